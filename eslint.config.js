@@ -1,0 +1,56 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { noCycles } from './scripts/no-cycles.js';
+
+const upToPlan = ['table', 'expr', 'plan'];
+
+/** Each folder of `src`, with the folders that it may import. */
+const arrows = {
+  table: [],
+  read: ['table'],
+  expr: ['table'],
+  plan: ['table', 'expr'],
+  engines: upToPlan,
+  state: upToPlan,
+  charts: upToPlan,
+  board: [...upToPlan, 'read', 'engines', 'state'],
+};
+
+const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
+
+const layers = Object.entries(arrows).map(([folder, allowed]) => {
+  const barred = Object.keys(arrows).filter((other) => other !== folder && !allowed.includes(other));
+  return {
+    files: [`src/${folder}/**`],
+    rules: forbid(
+      `^(\\.\\./)+(${[...barred, 'components'].join('|')})/|^(\\.\\./)+core\\.ts$|^@?lit`,
+      `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
+    ),
+  };
+});
+
+export default typescript.config(
+  { ignores: ['dist', 'storybook-static', 'examples/*/data'] },
+  js.configs.recommended,
+  { files: ['**/*.ts'], extends: [typescript.configs.strict] },
+  { files: ['**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['test/browser/**'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['src/**', 'components/**'],
+    plugins: { local: { rules: { 'no-cycles': noCycles } } },
+    rules: { 'local/no-cycles': 'error', 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] },
+  },
+  {
+    files: ['src/**'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'location', 'HTMLElement'] },
+  },
+  ...layers,
+  {
+    files: ['components/*/**'],
+    rules: forbid(
+      '^\\.\\./[a-z]+-[a-z-]+/|unsafe-(html|svg)',
+      'An element imports only src and components/shared, and never turns text into markup.',
+    ),
+  },
+);

@@ -1,0 +1,30 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import { sendKeysPlugin, sendMousePlugin, setViewportPlugin } from '@web/test-runner-commands/plugins';
+import { browserArguments, browserPath } from './scripts/browser.js';
+
+export default {
+  files: 'test/browser/**/*.test.js',
+  // With "localhost" or "127.0.0.1" the runner listens on every interface.
+  hostname: '127.1',
+  nodeResolve: { exportConditions: ['production'] },
+  // Real mouse and keys reach only the page in front.
+  concurrency: 1,
+  testFramework: { config: { timeout: 20000 } },
+  testsFinishTimeout: 300000,
+  browsers: [
+    chromeLauncher({
+      launchOptions: {
+        executablePath: browserPath(),
+        args: browserArguments,
+        defaultViewport: { width: 1200, height: 1400 },
+      },
+    }),
+  ],
+  plugins: [
+    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
+    sendKeysPlugin(),
+    sendMousePlugin(),
+    setViewportPlugin(),
+  ],
+};
