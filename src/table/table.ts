@@ -1,0 +1,58 @@
+import type { Column, ColumnInfo, Row, Value, Vector } from './types.ts';
+import { toValue } from './values.ts';
+import { cellAt } from './vector.ts';
+
+/** Typed columns of one length. A table never changes. */
+export class Table {
+  readonly length: number;
+  /** @internal */
+  readonly stored: readonly Column[];
+  readonly #byName: Map<string, Column>;
+
+  /** @internal */
+  constructor(length: number, columns: readonly Column[]) {
+    this.length = length;
+    this.stored = columns;
+    this.#byName = new Map(columns.map((column) => [column.name, column]));
+  }
+
+  /** The name, type and labels of each column. */
+  get columns(): ColumnInfo[] {
+    return this.stored.map(infoOf);
+  }
+
+  /** Every row as an object. */
+  rows(): Row[] {
+    return Array.from({ length: this.length }, (_, row) =>
+      Object.fromEntries(this.stored.map(({ name, vector }) => [name, toValue(cellAt(vector, row), vector.type)])),
+    );
+  }
+
+  /** @internal */
+  has(name: string): boolean {
+    return this.#byName.has(name);
+  }
+
+  /** @internal */
+  vector(name: string): Vector {
+    const column = this.#byName.get(name);
+    if (!column) throw new Error(`There is no column "${name}".`);
+    return column.vector;
+  }
+
+  /** @internal */
+  value(name: string, row: number): Value {
+    const vector = this.vector(name);
+    return toValue(cellAt(vector, row), vector.type);
+  }
+
+  /** @internal */
+  values(name: string): Value[] {
+    return Array.from({ length: this.length }, (_, row) => this.value(name, row));
+  }
+}
+
+/** What describes a column, without its data and without unset fields. */
+export function infoOf({ name, type, label, levels, valueLabels }: ColumnInfo): ColumnInfo {
+  return { name, type, ...(label && { label }), ...(levels && { levels }), ...(valueLabels && { valueLabels }) };
+}
