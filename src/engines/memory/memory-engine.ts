@@ -1,0 +1,39 @@
+import type { Engine, Plan } from '../../plan/plan.ts';
+import type { Table } from '../../table/table.ts';
+import { Cache, idOf } from './cache.ts';
+import { Executor } from './execute.ts';
+import { toTable } from './relation.ts';
+
+/** Answers plans from typed columns in memory. An unchanged answer is the same `Table` object. */
+export class MemoryEngine implements Engine {
+  readonly #tables = new Map<number, Table>();
+  readonly #cache = new Cache();
+  readonly #executor = new Executor(this.#cache, ({ source, revision }) => {
+    const table = this.#tables.get(revision);
+    if (!table) throw new Error(`The data of "${source}" has been replaced.`);
+    return table;
+  });
+  #revision = 0;
+  #batch?: Promise<void>;
+
+  /** Holds a table, and gives the revision by which scans name it. */
+  add(table: Table): number {
+    this.#tables.set(++this.#revision, table);
+    return this.#revision;
+  }
+
+  drop(revision: number): void {
+    this.#tables.delete(revision);
+    this.#cache.clear();
+  }
+
+  async run(plan: Plan, signal?: AbortSignal): Promise<Table> {
+    await (this.#batch ??= Promise.resolve().then(() => {
+      this.#batch = undefined;
+      this.#cache.trim();
+    }));
+    signal?.throwIfAborted();
+    const relation = this.#executor.relation(plan);
+    return this.#cache.get(`table ${idOf(relation)}`, () => toTable(relation));
+  }
+}

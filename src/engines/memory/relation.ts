@@ -1,0 +1,79 @@
+import { bothBits, fullBits, hasBit, rowsOf, type Bitset } from '../../table/bitset.ts';
+import { Table } from '../../table/table.ts';
+import type { Vector } from '../../table/types.ts';
+import { gather } from '../../table/vector.ts';
+import { idOf, type Cache } from './cache.ts';
+
+/**
+ * Rows between two steps of a plan. Filtering only changes `mask`, so the vectors stay those of the source, and what
+ * is cached for them (bitsets, bins, groups, link indexes) serves every filter. A column is made when it is first read.
+ */
+export interface Relation {
+  /** The length of every vector, kept rows or not. */
+  readonly length: number;
+  readonly mask: Bitset;
+  /** The kept rows in their order, where that is not ascending. */
+  readonly order?: Int32Array;
+  names(): string[];
+  column(name: string): Vector;
+}
+
+export function relationOf(length: number, columns: Iterable<readonly [string, Vector]>): Relation {
+  const vectors = new Map(columns);
+  return {
+    length,
+    mask: fullBits(length),
+    names: () => [...vectors.keys()],
+    column(name) {
+      const vector = vectors.get(name);
+      if (!vector) throw new Error(`There is no column "${name}".`);
+      return vector;
+    },
+  };
+}
+
+export function withColumns(input: Relation, added: Map<string, () => Vector>): Relation {
+  return {
+    ...input,
+    names: () => [...new Set([...input.names(), ...added.keys()])],
+    column: (name) => added.get(name)?.() ?? input.column(name),
+  };
+}
+
+export const withColumn = (input: Relation, name: string, make: () => Vector) =>
+  withColumns(input, new Map([[name, make]]));
+
+export function both(cache: Cache, a: Bitset, b: Bitset): Bitset {
+  return cache.get(`and ${idOf(a)} ${idOf(b)}`, () => bothBits(a, b));
+}
+
+export function narrowed(cache: Cache, input: Relation, bits: Bitset): Relation {
+  const mask = both(cache, input.mask, bits);
+  return { ...input, mask, order: input.order?.filter((row) => hasBit(mask, row)) };
+}
+
+export const keptRows = (relation: Relation) => relation.order ?? rowsOf(relation.mask);
+
+export function gathered(cache: Cache, vector: Vector, rows: Int32Array): Vector {
+  return cache.get(`gather ${idOf(vector)} ${idOf(rows)}`, () => gather(vector, rows));
+}
+
+/** A relation of just these rows. Row -1 is missing throughout. */
+export function taken(cache: Cache, input: Relation, rows: Int32Array): Relation {
+  return {
+    length: rows.length,
+    mask: fullBits(rows.length),
+    names: input.names,
+    column: (name) => gathered(cache, input.column(name), rows),
+  };
+}
+
+export function toTable(relation: Relation): Table {
+  const rows = keptRows(relation);
+  const whole = !relation.order && rows.length === relation.length;
+  const columns = relation.names().map((name) => {
+    const vector = whole ? relation.column(name) : gather(relation.column(name), rows);
+    return { name, type: vector.type, vector };
+  });
+  return new Table(rows.length, columns);
+}

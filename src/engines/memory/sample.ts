@@ -1,0 +1,85 @@
+import { studentQuantile } from './student.ts';
+
+/** The values of one group, with their frequency weights, which are all above 0. */
+export class Sample {
+  #sorted?: { values: Float64Array; upTo?: Float64Array };
+
+  constructor(
+    readonly values: Float64Array,
+    readonly weights?: Float64Array,
+  ) {}
+
+  #sum(term: (value: number) => number): number {
+    const { values, weights } = this;
+    let sum = 0;
+    for (let i = 0; i < values.length; i++) sum += term(values[i]) * (weights ? weights[i] : 1);
+    return sum;
+  }
+
+  get size(): number {
+    return this.weights ? this.#sum(() => 1) : this.values.length;
+  }
+
+  get min(): number {
+    return this.values.length ? this.values.reduce((a, b) => (b < a ? b : a)) : NaN;
+  }
+
+  get max(): number {
+    return this.values.length ? this.values.reduce((a, b) => (b > a ? b : a)) : NaN;
+  }
+
+  get sd(): number {
+    const { size } = this;
+    if (this.values.length === 0 || size <= 1) return NaN;
+    // Working from the first value keeps the digits that a large offset would take, and gives exactly 0 for a constant.
+    const origin = this.values[0];
+    const mean = this.#sum((value) => value - origin) / size;
+    return Math.sqrt(this.#sum((value) => (value - origin - mean) ** 2) / (size - 1));
+  }
+
+  get se(): number {
+    return this.sd / Math.sqrt(this.size);
+  }
+
+  get ci(): number {
+    return this.se * studentQuantile(this.size - 1);
+  }
+
+  #sort() {
+    const { values, weights } = this;
+    if (!weights) return (this.#sorted ??= { values: values.slice().sort() });
+    if (this.#sorted) return this.#sorted;
+    const order = Array.from(values.keys()).sort((a, b) => (values[a] < values[b] ? -1 : +(values[a] > values[b])));
+    let total = 0;
+    const upTo = Float64Array.from(order, (index) => (total += weights[index]));
+    return (this.#sorted = { values: Float64Array.from(order, (index) => values[index]), upTo });
+  }
+
+  /**
+   * R's type 7, where whole weights repeat their rows. With fractional weights it is the first value at which the share
+   * of the weight is reached (halfway to the next, where it is reached exactly), which no rescaling of them changes.
+   */
+  quantile(p: number): number {
+    const { values, upTo } = this.#sort();
+    if (values.length === 0) return NaN;
+    const past = (weight: number) =>
+      values.at(upTo ? upTo.findIndex((sum) => sum > weight) : Math.min(weight, values.length - 1)) as number;
+    const size = upTo?.at(-1) ?? values.length;
+    if (this.weights?.some((weight) => !Number.isInteger(weight)))
+      return (past(p * size * (1 - 1e-12)) + past(p * size * (1 + 1e-12))) / 2;
+    const position = (size - 1) * p;
+    const [below, above, share] = [past(Math.floor(position)), past(Math.ceil(position)), position % 1];
+    return below === above ? below : (1 - share) * below + share * above;
+  }
+
+  whisker(side: 'low' | 'high'): number {
+    const [q1, q3] = [this.quantile(0.25), this.quantile(0.75)];
+    const reach = 1.5 * (q3 - q1);
+    const { values } = this.#sort();
+    return (
+      (side === 'low'
+        ? values.find((value) => value >= q1 - reach)
+        : values.findLast((value) => value <= q3 + reach)) ?? NaN
+    );
+  }
+}
