@@ -14,7 +14,14 @@ export interface Typed {
 /** Gives the name that a column has in the plan, and its type. Throws where there is no such column. */
 export type ColumnLookup = (name: string) => { name: string; type: ColumnType };
 
-const NOUNS = { number: 'a number', text: 'text', boolean: 'true or false', date: 'a date', datetime: 'a datetime', time: 'a date' };
+const NOUNS = {
+  number: 'a number',
+  text: 'text',
+  boolean: 'true or false',
+  date: 'a date',
+  datetime: 'a datetime',
+  time: 'a date',
+};
 
 export const FUNCTION_NAMES = [...Object.keys(FUNCTIONS), 'between', 'grepl']
   .filter((name) => /^[a-z]/.test(name) && !['and', 'or', 'not', 'negate'].includes(name))
@@ -29,7 +36,8 @@ function convert(arg: Typed, wanted: ColumnType | 'time'): Typed | undefined {
   if (type === 'boolean' && wanted === 'number' && !isNull(arg)) return arg;
   if (expr.kind !== 'literal') return undefined;
   const target = wanted === 'time' ? 'datetime' : wanted;
-  const fits = expr.value === null || (type === 'text' && isTemporal(target) && tryCell(expr.value, target) !== undefined);
+  const fits =
+    expr.value === null || (type === 'text' && isTemporal(target) && tryCell(expr.value, target) !== undefined);
   return fits ? { expr: literal(expr.value, target), type: target } : undefined;
 }
 
@@ -51,8 +59,10 @@ function rewrite(name: string, args: Typed[]): Typed | undefined {
     return apply('coalesce', [apply('matches', [b, a]), { expr: literal(false), type: 'boolean' }]);
   }
   if (name === 'as_text' && args.length === 1 && a.type === 'text') return a;
-  if (name === 'as_number' && a && isTemporal(a.type)) throw new Error('A date is no number. Subtract another date to get days.');
-  if (name === 'as_date' && a && a.type !== 'text' && !isTemporal(a.type)) throw new Error(`${name} takes text or a datetime.`);
+  if (name === 'as_number' && a && isTemporal(a.type))
+    throw new Error('A date is no number. Subtract another date to get days.');
+  if (name === 'as_date' && a && a.type !== 'text' && !isTemporal(a.type))
+    throw new Error(`${name} takes text or a datetime.`);
   if (name === 'as_date' && a?.expr.kind === 'literal') toCell(a.expr.value, 'datetime', name);
   if (name === 'matches' && b?.expr.kind === 'literal') new RegExp(String(b.expr.value));
   if ((name !== '+' && name !== '-') || ![a, b].some(({ type }) => isTemporal(type))) return undefined;
@@ -67,7 +77,8 @@ function apply(name: string, given: Typed[]): Typed {
   const rewritten = rewrite(name, given);
   if (rewritten) return rewritten;
   if (name === 'between' || name === 'grepl') throw new Error(`${name} takes ${name === 'grepl' ? 2 : 3} arguments.`);
-  if (!Object.hasOwn(FUNCTIONS, name)) throw new Error(`There is no function "${name}". ${suggest(name, FUNCTION_NAMES)}`);
+  if (!Object.hasOwn(FUNCTIONS, name))
+    throw new Error(`There is no function "${name}". ${suggest(name, FUNCTION_NAMES)}`);
   const { takes, gives, least = takes.length, repeats } = FUNCTIONS[name];
   if (given.length < least || (given.length > takes.length && !repeats)) {
     const count = repeats ? `${least} or more` : least < takes.length ? `${least} or ${takes.length}` : least;
@@ -95,7 +106,10 @@ function checkNode(expr: Expr, lookup: ColumnLookup): Typed {
   }
   if (expr.kind === 'call') {
     const name = expr.name.toLowerCase();
-    return apply(Object.hasOwn(ALIASES, name) ? ALIASES[name] : name, expr.args.map((arg) => checkExpr(arg, lookup)));
+    return apply(
+      Object.hasOwn(ALIASES, name) ? ALIASES[name] : name,
+      expr.args.map((arg) => checkExpr(arg, lookup)),
+    );
   }
   const of = checkExpr(expr.of, lookup);
   if (expr.kind === 'within') return { expr: { ...expr, of: of.expr }, type: 'boolean' };
@@ -128,5 +142,7 @@ export function typeOf(expr: Expr, columnType: (name: string) => ColumnType): Co
   if (expr.kind !== 'call') return 'boolean';
   const { gives, takes } = FUNCTIONS[expr.name];
   if (gives !== 'same') return gives;
-  return sharedType(expr.args.slice(takes.indexOf('same')).map((arg) => ({ expr: arg, type: typeOf(arg, columnType) })));
+  return sharedType(
+    expr.args.slice(takes.indexOf('same')).map((arg) => ({ expr: arg, type: typeOf(arg, columnType) })),
+  );
 }

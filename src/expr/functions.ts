@@ -19,9 +19,21 @@ export interface Definition {
 }
 
 const unary = (run: (x: number) => number): Definition => ({ takes: ['number'], gives: 'number', run });
-const binary = (run: (x: number, y: number) => number): Definition => ({ takes: ['number', 'number'], gives: 'number', run });
-const comparison = (run: (a: Cell, b: Cell) => boolean): Definition => ({ takes: ['same', 'same'], gives: 'boolean', run });
-const textTest = (run: (text: string, part: string) => boolean): Definition => ({ takes: ['text', 'text'], gives: 'boolean', run });
+const binary = (run: (x: number, y: number) => number): Definition => ({
+  takes: ['number', 'number'],
+  gives: 'number',
+  run,
+});
+const comparison = (run: (a: Cell, b: Cell) => boolean): Definition => ({
+  takes: ['same', 'same'],
+  gives: 'boolean',
+  run,
+});
+const textTest = (run: (text: string, part: string) => boolean): Definition => ({
+  takes: ['text', 'text'],
+  gives: 'boolean',
+  run,
+});
 const textChange = (run: (text: string) => string): Definition => ({ takes: ['text'], gives: 'text', run });
 const timePart = (part: (date: Date) => number): Definition => ({
   takes: ['time'],
@@ -76,7 +88,12 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
 
   is_missing: { takes: ['any'], gives: 'boolean', seesMissing: true, run: (x: Cell) => x === null },
   is_finite: { takes: ['number'], gives: 'boolean', seesMissing: true, run: (x: Cell) => Number.isFinite(x) },
-  is_infinite: { takes: ['number'], gives: 'boolean', seesMissing: true, run: (x: Cell) => x === Infinity || x === -Infinity },
+  is_infinite: {
+    takes: ['number'],
+    gives: 'boolean',
+    seesMissing: true,
+    run: (x: Cell) => x === Infinity || x === -Infinity,
+  },
   if_else: {
     takes: ['boolean', 'same', 'same'],
     gives: 'same',
@@ -120,7 +137,8 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   substr: {
     takes: ['text', 'number', 'number'],
     gives: 'text',
-    run: (text: string, first: number, last: number) => [...text].slice(Math.max(0, first - 1), Math.max(0, last)).join(''),
+    run: (text: string, first: number, last: number) =>
+      [...text].slice(Math.max(0, first - 1), Math.max(0, last)).join(''),
   },
   concat: { takes: ['text'], gives: 'text', repeats: true, run: (...parts: string[]) => parts.join('') },
   as_text: { takes: ['number'], gives: 'text', run: (x: number) => String(x) },
@@ -134,9 +152,14 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   as_date: {
     takes: ['any'],
     gives: 'date',
-    run: (x: string | number) => Math.floor(Number(typeof x === 'string' ? (tryCell(x, 'datetime') ?? NaN) : x) / DAY) * DAY,
+    run: (x: string | number) =>
+      Math.floor(Number(typeof x === 'string' ? (tryCell(x, 'datetime') ?? NaN) : x) / DAY) * DAY,
   },
-  add_days: { takes: ['date', 'number'], gives: 'date', run: (date: number, days: number) => date + Math.floor(days) * DAY },
+  add_days: {
+    takes: ['date', 'number'],
+    gives: 'date',
+    run: (date: number, days: number) => date + Math.floor(days) * DAY,
+  },
   days_between: { takes: ['time', 'time'], gives: 'number', run: (from: number, to: number) => (to - from) / DAY },
 };
 

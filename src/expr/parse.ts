@@ -17,7 +17,12 @@ const SPELLINGS: Record<string, string> = { '=': '==', '===': '==', '!==': '!=',
 const COMPARISONS = ['==', '=', '===', '!=', '!==', '<>', '<', '<=', '>', '>='];
 const MAX_MEMBERS = 100_000;
 
-const operation = ({ text, at }: Token, args: Expr[], name = SPELLINGS[text] ?? text): Expr => ({ kind: 'call', name, args, at });
+const operation = ({ text, at }: Token, args: Expr[], name = SPELLINGS[text] ?? text): Expr => ({
+  kind: 'call',
+  name,
+  args,
+  at,
+});
 
 /** One method for each level of precedence, loosest first. The levels are R's. */
 class Parser {
@@ -78,7 +83,9 @@ class Parser {
 
   #chain(spellings: string[], part: () => Expr, left = part()): Expr {
     const operator = this.tokens.take(...spellings);
-    return operator ? this.tokens.nested(() => this.#chain(spellings, part, operation(operator, [left, part()]))) : left;
+    return operator
+      ? this.tokens.nested(() => this.#chain(spellings, part, operation(operator, [left, part()])))
+      : left;
   }
 
   #special(): Expr {
@@ -109,7 +116,8 @@ class Parser {
     const { kind, text, at } = tokens.next();
     if (kind === 'number') return { ...literal(parseFloat(text)), at };
     if (kind === 'string') return { ...literal(text), at };
-    if (kind === 'name' && tokens.take('(')) return { kind: 'call', name: text, args: tokens.list(')', () => this.either()), at };
+    if (kind === 'name' && tokens.take('('))
+      return { kind: 'call', name: text, args: tokens.list(')', () => this.either()), at };
     if (kind === 'name' && CONSTANTS.has(text)) return { ...literal(CONSTANTS.get(text) ?? null), at };
     return { kind: 'column', name: text, at };
   }
@@ -122,7 +130,8 @@ class Parser {
     let count = 0;
     const limited = () => {
       const values = this.#member();
-      if ((count += values.length) > MAX_MEMBERS) throw new SyntaxProblem('A list holds at most 100,000 values.', open.at);
+      if ((count += values.length) > MAX_MEMBERS)
+        throw new SyntaxProblem('A list holds at most 100,000 values.', open.at);
       return values;
     };
     return tokens.list(open.text === '(' ? ')' : ']', limited).flat();

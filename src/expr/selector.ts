@@ -26,7 +26,12 @@ const KINDS: Record<string, (item: Item) => boolean> = {
   categorical: ({ type, levels, valueLabels }) => type === 'text' || type === 'boolean' || !!(levels ?? valueLabels),
 };
 
-const KIND_ALIASES: Record<string, string> = { character: 'text', logical: 'boolean', factor: 'categorical', number: 'numeric' };
+const KIND_ALIASES: Record<string, string> = {
+  character: 'text',
+  logical: 'boolean',
+  factor: 'categorical',
+  number: 'numeric',
+};
 
 /** As in tidyselect, these take no notice of letter case. */
 const PATTERNS: Record<string, (name: string, pattern: string) => boolean> = {
@@ -64,7 +69,9 @@ class Selection<T extends Item> {
     if (!source.trim()) return [];
     const known = (piece: string) => this.#indexes.has(piece);
     const isWords = (piece: string) => /^[\p{L}\p{N}_.]+( [\p{L}\p{N}_.]+)+$/u.test(piece);
-    const quoted = pieces.map((piece) => (known(piece) || isWords(piece) ? `\`${piece.replace(/[`\\]/g, '\\$&')}\`` : piece));
+    const quoted = pieces.map((piece) =>
+      known(piece) || isWords(piece) ? `\`${piece.replace(/[`\\]/g, '\\$&')}\`` : piece,
+    );
     const tokens = new Tokens(/["'`]/.test(source) && !pieces.every(known) ? source : quoted.join(', '));
     const chosen = this.#list(tokens);
     if (tokens.peek().kind !== 'end') throw tokens.unexpected('a comma');
@@ -110,7 +117,9 @@ class Selection<T extends Item> {
     const [from] = this.find(this.#key(tokens));
     if (!tokens.take(':')) return from === undefined ? [] : [from];
     const last = this.#key(tokens);
-    const [to] = this.find(typeof last === 'number' && this.universe.lenient ? Math.min(last, this.universe.items.length) : last);
+    const [to] = this.find(
+      typeof last === 'number' && this.universe.lenient ? Math.min(last, this.universe.items.length) : last,
+    );
     if (from === undefined || to === undefined) return [];
     return Array.from({ length: Math.abs(to - from) + 1 }, (_, step) => from + Math.sign(to - from) * step);
   }
@@ -150,7 +159,10 @@ class Selection<T extends Item> {
       const kind = Object.hasOwn(KIND_ALIASES, bare) ? KIND_ALIASES[bare] : bare;
       if (Object.hasOwn(KINDS, kind)) return KINDS[kind];
       if (kind !== 'has_missing') {
-        throw new SyntaxProblem(`where() has no "${given}". ${suggest(given, [...Object.keys(KINDS), 'has_missing'])}`, at);
+        throw new SyntaxProblem(
+          `where() has no "${given}". ${suggest(given, [...Object.keys(KINDS), 'has_missing'])}`,
+          at,
+        );
       }
       const incomplete = this.universe.incomplete?.();
       return (item: Item) => incomplete?.has(item.name) ?? false;

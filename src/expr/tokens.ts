@@ -58,7 +58,7 @@ export class Tokens {
 
   constructor(source: string) {
     if (source.length > MAX_LENGTH) throw new SyntaxProblem('This is longer than 100,000 characters.', MAX_LENGTH);
-    for (let at = 0; at < source.length; ) {
+    for (let at = 0; at < source.length;) {
       if (/\s/.test(source[at])) at++;
       else [this.#list[this.#list.length], at] = readToken(source, at);
     }
@@ -106,7 +106,8 @@ export class Tokens {
 
   /** Parses one level further in, and refuses before the stack would run out. */
   nested<T>(parse: () => T): T {
-    if (++this.#depth > MAX_DEPTH) throw new SyntaxProblem(`This nests deeper than ${MAX_DEPTH} levels.`, this.peek().at);
+    if (++this.#depth > MAX_DEPTH)
+      throw new SyntaxProblem(`This nests deeper than ${MAX_DEPTH} levels.`, this.peek().at);
     const parsed = parse();
     this.#depth--;
     return parsed;

@@ -7,7 +7,11 @@ const DELIMITERS = [',', '\t', ';', '|'];
 
 /** The delimiter that is most frequent, outside quotes, in the first line. */
 function sniffDelimiter(text: string): number {
-  const [line] = text.slice(0, 1 << 16).replace(/"[^"]*"/g, '').replace(/^[\r\n]+/, '').split(/[\r\n]/, 1);
+  const [line] = text
+    .slice(0, 1 << 16)
+    .replace(/"[^"]*"/g, '')
+    .replace(/^[\r\n]+/, '')
+    .split(/[\r\n]/, 1);
   const counts = DELIMITERS.map((delimiter) => line.split(delimiter).length);
   return DELIMITERS[counts.indexOf(Math.max(...counts))].charCodeAt(0);
 }
@@ -83,7 +87,10 @@ export class CsvReader {
       const column = columns[index++];
       if (!column) {
         if (this.#skipCell() === start) continue;
-        throw this.#error(start, `has more cells than the header's ${columns.length}. Quote text that holds the delimiter.`);
+        throw this.#error(
+          start,
+          `has more cells than the header's ${columns.length}. Quote text that holds the delimiter.`,
+        );
       }
       if (text.charCodeAt(start) !== QUOTE) column.addUnquoted(text, start, this.#skipCell());
       else {

@@ -11,7 +11,7 @@ export async function download(src: string, signal?: AbortSignal, progress?: (sh
   const reader = response.body?.getReader();
   try {
     checkSize(expected);
-    for (let size = 0, part; (part = (await reader?.read())?.value); ) {
+    for (let size = 0, part; (part = (await reader?.read())?.value);) {
       parts.push(part);
       checkSize((size += part.length));
       if (expected) progress?.(Math.min(1, size / expected));

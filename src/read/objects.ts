@@ -48,7 +48,10 @@ function fromRows(rows: unknown[]): Table {
   }
   const records = rows as Record<string, unknown>[];
   const cell = (name: string) => (row: number) => (Object.hasOwn(records[row], name) ? records[row][name] : null);
-  return new Table(rows.length, [...names].map((name) => columnOf(name, vectorOf(rows.length, cell(name)))));
+  return new Table(
+    rows.length,
+    [...names].map((name) => columnOf(name, vectorOf(rows.length, cell(name)))),
+  );
 }
 
 function fromColumns(lists: Record<string, unknown>): Table {
@@ -58,8 +61,12 @@ function fromColumns(lists: Record<string, unknown>): Table {
   const columns = entries.map(([name, list]) => {
     if (!isList(list)) throw new Error(`"${name}" is not a list. Give a list of rows, or a list for each column.`);
     length ??= list.length;
-    if (list.length !== length) throw new Error(`"${name}" has ${list.length} values, but "${entries[0][0]}" has ${length}.`);
-    return columnOf(name, vectorOf(length, (row) => list[row]));
+    if (list.length !== length)
+      throw new Error(`"${name}" has ${list.length} values, but "${entries[0][0]}" has ${length}.`);
+    return columnOf(
+      name,
+      vectorOf(length, (row) => list[row]),
+    );
   });
   return new Table(length ?? 0, columns);
 }

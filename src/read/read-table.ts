@@ -6,13 +6,7 @@ import { tableFromObjects } from './objects.ts';
 
 /** The text or bytes of a CSV or JSON file, a list of rows, a list for each column, or a table. */
 export type TableInput =
-  | string
-  | Blob
-  | ArrayBuffer
-  | Uint8Array
-  | readonly object[]
-  | Readonly<Record<string, ArrayLike<unknown>>>
-  | Table;
+  string | Blob | ArrayBuffer | Uint8Array | readonly object[] | Readonly<Record<string, ArrayLike<unknown>>> | Table;
 
 export interface ReadOptions {
   /** Otherwise told from the first characters. */
@@ -27,7 +21,8 @@ const SLICE = 1 << 20;
 function decode(bytes: Uint8Array): string {
   checkSize(bytes.length);
   const mark = (bytes[0] << 8) | bytes[1];
-  if (mark === 0xfffe || mark === 0xfeff) return new TextDecoder(mark === 0xfffe ? 'utf-16le' : 'utf-16be').decode(bytes);
+  if (mark === 0xfffe || mark === 0xfeff)
+    return new TextDecoder(mark === 0xfffe ? 'utf-16le' : 'utf-16be').decode(bytes);
   if (bytes.subarray(0, 4096).includes(0)) throw new Error('This is a binary file. Save it as CSV or JSON.');
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
@@ -49,7 +44,7 @@ async function readText(text: string, { format, signal, progress }: ReadOptions)
   if (/^\s*<(!doctype|html)/i.test(text)) throw new Error('This is a web page, not a table. Check the address.');
   if (format ? format === 'json' : /^\s*(\[\s*[{[\]]|\{\s*["}])/.test(text)) return tableFromObjects(parseJson(text));
   const reader = new CsvReader(text);
-  for (let share; (share = reader.read(SLICE)) < 1; ) {
+  for (let share; (share = reader.read(SLICE)) < 1;) {
     progress?.(share);
     await breathe();
     signal?.throwIfAborted();

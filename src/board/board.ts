@@ -1,0 +1,120 @@
+import { countRows, limit as limited, select } from '../plan/build.ts';
+import { infoOf } from '../table/table.ts';
+import type { ColumnInfo, Row } from '../table/types.ts';
+import { known } from '../plan/question.ts';
+import { suggest } from '../table/suggest.ts';
+import { valueCounts, type ValueCount } from './counts.ts';
+import type { Filter, FilterSpec } from './filters.ts';
+import type { Graph } from './graph.ts';
+import type { Problem } from './outcome.ts';
+
+export interface ScopeOption {
+  /** The scope to ask in, or several for nested ones. Without it, only what holds everywhere counts. */
+  scope?: string | readonly string[];
+}
+
+export interface BoardFilters {
+  /** Adds a filter, or replaces the one with its id. A fixed filter stays as it is. */
+  set(filter: FilterSpec): void;
+  /** Removes a filter, unless it is anchored. */
+  remove(id: string): void;
+  /** Removes every filter that is not anchored. */
+  clear(): void;
+  list(): Filter[];
+  /** The values of a filter's variable, counted under every other condition. */
+  counts(id: string, options?: ScopeOption): Promise<ValueCount[]>;
+}
+
+const scopesOf = ({ scope }: ScopeOption) => [scope ?? []].flat();
+
+function filtersOf(graph: Graph): BoardFilters {
+  const { filters } = graph;
+  return {
+    set: (filter) => filters.set(filter),
+    remove: (id) => filters.remove(id),
+    clear: () => filters.clear(),
+    list: () => structuredClone(filters.list()),
+    counts: (id, options = {}) =>
+      graph.answer(() => {
+        const filter = filters.get(id);
+        if (!filter)
+          throw new Error(
+            `There is no filter "${id}". ${suggest(
+              id,
+              filters.list().map((each) => each.id),
+            )}`,
+          );
+        if (filter.variable === undefined)
+          throw new Error(`The filter "${id}" is an expression, and has no values to count.`);
+        const dataset = graph.catalog.get(filter.from);
+        const kept = graph.kept(filter.from, {
+          scopes: scopesOf({ scope: options.scope ?? filter.scopes?.[0] }),
+          without: [id],
+        });
+        return valueCounts(graph.ask, dataset.column(filter.variable), dataset.scan, kept, filter.choices);
+      }),
+  };
+}
+
+/** What code can ask of a board, and change on it. */
+export class Board {
+  readonly filters: BoardFilters;
+  readonly #graph: Graph;
+
+  /** @internal */
+  constructor(graph: Graph) {
+    this.#graph = graph;
+    this.filters = filtersOf(graph);
+  }
+
+  /** Every mistake on the board, while it lasts. */
+  get problems(): Problem[] {
+    return this.#graph.problems.map((problem) => ({ ...problem }));
+  }
+
+  /** The names of the sets of datasets. */
+  get sets(): string[] {
+    return [...this.#graph.catalog.sets];
+  }
+
+  /** The set of datasets that is on show. */
+  get activeSet(): string | undefined {
+    return this.#graph.catalog.set;
+  }
+
+  set activeSet(name: string) {
+    this.#graph.catalog.chooseSet(name);
+  }
+
+  /** Resolves when the sources are loaded and every displayed element shows the present state, problems or not. */
+  settled(): Promise<void> {
+    return this.#graph.activity.settled();
+  }
+
+  /** The number of kept rows. */
+  count(from: string, options: ScopeOption = {}): Promise<number> {
+    return this.#graph.answer(() => ({
+      plans: [countRows(this.#graph.kept(from, { scopes: scopesOf(options) }))],
+      read: ([table]) => table.value('count', 0) as number,
+    }));
+  }
+
+  /** The kept rows, in source order. */
+  rows(from: string, options: ScopeOption & { columns?: readonly string[]; limit?: number } = {}): Promise<Row[]> {
+    return this.#graph.answer(() => {
+      const { columns, limit } = options;
+      if (limit !== undefined && !(limit >= 0)) throw new Error(`limit must be 0 or more, not ${limit}.`);
+      const dataset = this.#graph.catalog.get(from);
+      const names = (columns?.map(dataset.column) ?? dataset.columns).map(({ name }) => name);
+      const kept = this.#graph.kept(from, { scopes: scopesOf(options) });
+      return {
+        plans: [select(limited(kept, limit === Infinity ? undefined : limit), names)],
+        read: ([table]) => table.rows(),
+      };
+    });
+  }
+
+  columns(from: string): Promise<ColumnInfo[]> {
+    return this.#graph.answer(() => known(structuredClone(this.#graph.catalog.get(from).columns.map(infoOf))));
+  }
+}

@@ -1,0 +1,133 @@
+import { Signal } from 'signal-polyfill';
+import { computedJson, Registry, untrack } from '../state/signals.ts';
+import type { ViewerState } from '../state/viewer-state.ts';
+import { oneOf, suggest } from '../table/suggest.ts';
+import type { Dataset } from './dataset.ts';
+import { borrowed } from './outcome.ts';
+import { Source, type SourceSpec } from './source.ts';
+
+/** A merge or a transform, with the picks and the dataset that it is made from. */
+interface Derived {
+  name: string;
+  picks: readonly string[];
+  from?: string;
+  dataset: Signal.Computed<Dataset>;
+}
+
+const MAX_CHAIN = 100;
+
+/** The datasets of a board, by name: the sources of the chosen set, and what is derived from them. */
+export class Catalog {
+  readonly sources = new Registry<Source>();
+  readonly derived = new Registry<Derived>();
+
+  readonly #sets = computedJson(() => [
+    ...new Set(this.sources.values().flatMap((source) => source.spec.get().set || [])),
+  ]);
+
+  readonly #set = new Signal.Computed(() => {
+    const chosen = this.board.state.get<string>('parts', 'set');
+    return this.sets.find((set) => set === chosen) ?? this.sets.at(0);
+  });
+
+  /** Where a name is declared twice, the first holds. */
+  readonly #byName = new Signal.Computed(() => {
+    const named = new Map<string, Source | Derived>();
+    for (const entry of [...this.active(), ...this.derived.values()]) {
+      const { name } = entry instanceof Source ? entry.spec.get() : entry;
+      if (name && !named.has(name)) named.set(name, entry);
+    }
+    return named;
+  });
+
+  constructor(readonly board: Source['board'] & { state: ViewerState }) {
+    board.activity.effect(() => this.active().forEach((source) => source.load()));
+  }
+
+  setSource(owner: object, spec: SourceSpec): void {
+    const source = untrack(() => this.sources.get(owner));
+    if (source) source.update(spec);
+    else this.sources.set(owner, new Source(this.board, spec));
+  }
+
+  withdraw(owner: object): void {
+    untrack(() => this.sources.get(owner))?.unload();
+    this.sources.delete(owner);
+    this.derived.delete(owner);
+  }
+
+  setDerived(owner: object, uses: Omit<Derived, 'dataset'>, define: () => Dataset): void {
+    this.derived.set(owner, { ...uses, dataset: new Signal.Computed(define) });
+  }
+
+  get sets(): string[] {
+    return this.#sets.get();
+  }
+
+  get set(): string | undefined {
+    return this.#set.get();
+  }
+
+  chooseSet(set: string): void {
+    this.board.state.set('parts', 'set', oneOf('The set', set, this.sets) === this.sets[0] ? undefined : set);
+  }
+
+  active(): Source[] {
+    return this.sources.values().filter((source) => [undefined, '', this.set].includes(source.spec.get().set));
+  }
+
+  names(): string[] {
+    return [...this.#byName.get().keys()];
+  }
+
+  sourceNames(): string[] {
+    return this.names().filter((name) => this.#byName.get().get(name) instanceof Source);
+  }
+
+  has(name: string): boolean {
+    return this.#byName.get().has(name);
+  }
+
+  /** What the screen calls a dataset, known before it has loaded. */
+  title(name: string): string {
+    const entry = this.#byName.get().get(name);
+    return (entry instanceof Source && entry.spec.get().label) || name;
+  }
+
+  /** The derived datasets from which one comes, itself first. */
+  chain(name: string): Derived[] {
+    const chain: Derived[] = [];
+    for (
+      let entry = this.#byName.get().get(name);
+      entry && !(entry instanceof Source);
+      entry = this.#byName.get().get(entry.from ?? '')
+    ) {
+      if (chain.includes(entry)) throw new Error(`${entry.name} is made from itself. Give it another from.`);
+      if (chain.push(entry) > MAX_CHAIN) throw new Error(`${name} ends a chain of more than ${MAX_CHAIN} transforms.`);
+    }
+    return chain;
+  }
+
+  #read(name: string, entry: Source | Derived): Dataset {
+    if (entry instanceof Source) return entry.dataset;
+    this.chain(name);
+    return entry.dataset.get();
+  }
+
+  get(name: string): Dataset {
+    const entry = this.#byName.get().get(name);
+    if (!entry) throw new Error(`There is no dataset "${name}". ${suggest(name, this.names())}`);
+    return borrowed(() => this.#read(name, entry));
+  }
+
+  /** The dataset that a tag declares, with its mistakes as the tag's own. Nothing for a source of another set. */
+  declaredBy(owner: object): Dataset | undefined {
+    const entry = this.sources.get(owner) ?? this.derived.get(owner);
+    if (!entry || (entry instanceof Source && !this.active().includes(entry))) return undefined;
+    const { name } = entry instanceof Source ? entry.spec.get() : entry;
+    if (!name) throw new Error('A dataset needs a name.');
+    if (this.#byName.get().get(name) !== entry)
+      throw new Error(`Two datasets are called "${name}". Rename one, or give each a set.`);
+    return this.#read(name, entry);
+  }
+}

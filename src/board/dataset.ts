@@ -1,0 +1,75 @@
+import type { Expr } from '../expr/expr.ts';
+import type { KeyPair, Plan, Test } from '../plan/plan.ts';
+import { suggest } from '../table/suggest.ts';
+import type { ColumnInfo } from '../table/types.ts';
+
+/** In `on`, the child's column comes first. */
+export interface Link {
+  parent: string;
+  child: string;
+  on: readonly KeyPair[];
+}
+
+/** A filter, a selection or picked values, as tests on the rows of one dataset. */
+export interface Restriction {
+  /** The filter or view that it comes from. */
+  id: string;
+  dataset: string;
+  lifts: boolean;
+  tests: Test[];
+}
+
+/** What narrows a view, and what highlights in it. */
+export interface Narrowing {
+  filters: readonly Restriction[];
+  highlights: readonly Restriction[];
+}
+
+export const UNFILTERED: Narrowing = { filters: [], highlights: [] };
+
+/** Kept rows. `lit` names the boolean column that marks the highlighted ones, where a highlight reaches them. */
+export interface Marked {
+  plan: Plan;
+  lit?: string;
+}
+
+/** How a merge or a transform comes from other datasets. */
+export interface Derivation {
+  rows(narrowing: Narrowing): Marked;
+  /** The links along which its views can look columns up. Filters do not travel on them. */
+  parents: readonly Link[];
+  /** A condition on it, as conditions on the datasets that it comes from, so far as there are such. */
+  lower(condition: Expr): [dataset: string, condition: Expr][];
+}
+
+export class Dataset {
+  readonly #byName: Map<string, ColumnInfo>;
+
+  /** @param scan all its rows, before any filter */
+  constructor(
+    readonly name: string,
+    readonly columns: readonly ColumnInfo[],
+    readonly scan: Plan,
+    readonly details: { label?: string; primaryKey?: readonly string[]; derivation?: Derivation } = {},
+  ) {
+    this.#byName = new Map(columns.map((column) => [column.name, column]));
+  }
+
+  get title(): string {
+    return this.details.label || this.name;
+  }
+
+  /** The column of that name or, failing that, the only one that differs from it in letter case alone. */
+  find(name: string): ColumnInfo | undefined {
+    const exact = this.#byName.get(name);
+    if (exact) return exact;
+    const alike = this.columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
+    return alike.length === 1 ? alike[0] : undefined;
+  }
+
+  readonly column = (name: string): ColumnInfo => {
+    const found = this.find(name);
+    if (!found) throw new Error(`${this.name} has no column "${name}". ${suggest(name, [...this.#byName.keys()])}`);
+    return found;
+  };
+}

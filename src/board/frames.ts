@@ -1,0 +1,154 @@
+import { checkExpr, parseCondition } from '../expr/check.ts';
+import { columnsIn } from '../expr/expr.ts';
+import { parseExpr } from '../expr/parse.ts';
+import { select } from '../expr/selector.ts';
+import type { Field, Frame } from '../plan/frame.ts';
+import { distinctValues, type Ask } from '../plan/profile.ts';
+import type { Value } from '../table/types.ts';
+import { compareCells, tryCell } from '../table/values.ts';
+import { Assembly } from './assemble.ts';
+import type { Catalog } from './catalog.ts';
+import { UNFILTERED, type Narrowing } from './dataset.ts';
+import type { Narrower } from './narrow.ts';
+import { attempt, Pending } from './outcome.ts';
+import type { Picks } from './picks.ts';
+import { References, type Reference } from './references.ts';
+
+/** What a view names. */
+export interface FrameRequest {
+  from?: string;
+  /** For each channel, one name, or a selector over the view's dataset that may name several. */
+  channels: Readonly<Record<string, string | { list: string | readonly string[] } | undefined>>;
+  where?: string;
+  picks?: readonly string[];
+}
+
+interface Services {
+  catalog: Catalog;
+  narrower: Narrower;
+  picks: Picks;
+  ask: Ask;
+  zone(): string;
+}
+
+const namesIn = (channel: FrameRequest['channels'][string]): readonly string[] =>
+  !channel
+    ? []
+    : typeof channel === 'string'
+      ? [channel]
+      : typeof channel.list === 'string'
+        ? channel.list.split(',').map((name) => name.trim())
+        : channel.list;
+
+/** A list of names and picks or, where it is no such list, a selector. */
+function resolveList(references: References, list: string | readonly string[]): Reference[] {
+  const { own } = references;
+  const isSelector =
+    typeof list === 'string' &&
+    !own.find(list) &&
+    /[(:!&|]|(^|,)\s*-/.test(list) &&
+    !namesIn({ list }).every((name) => own.find(name));
+  if (isSelector)
+    return select(list, { items: own.columns, lacks: `${own.name} has no column` }).map((info) => ({
+      dataset: own,
+      info,
+    }));
+  return (typeof list === 'string' && own.find(list) ? [list] : namesIn({ list }))
+    .filter(Boolean)
+    .flatMap((name) => references.resolve(name));
+}
+
+/** Starts an expression's errors with its text. */
+export function inExpression<T>(attribute: string, text: string, read: () => T): T {
+  const outcome = attempt(read);
+  if (outcome.status === 'failed')
+    throw new Error(`In ${attribute}="${text.length > 80 ? `${text.slice(0, 80)}…` : text}": ${outcome.message}`);
+  return outcome.status === 'ready' ? outcome.value : read();
+}
+
+/** The columns that an expression names, each of which is checked. */
+export function referencesIn(expr: ReturnType<typeof parseExpr>, references: References): Reference[] {
+  return columnsIn(checkExpr(expr, (name) => ({ name, type: references.one(name).info.type })).expr).map((name) =>
+    references.one(name),
+  );
+}
+
+/** The values of every source column of that name and type: the first one's levels first, and the rest ascending. */
+function domainOf({ catalog, ask }: Services, { dataset, variable, type, levels }: Field): Value[] {
+  const sources = catalog.sourceNames().map((name) => attempt(() => catalog.get(name)));
+  if (sources.some(({ status }) => status === 'pending')) throw new Pending();
+  const alike = sources.flatMap(({ value }) => (value?.find(variable)?.type === type ? [value] : []));
+  const holders = [...new Set([...alike, catalog.get(dataset)])];
+  const values = new Set(
+    holders.flatMap((each) => ask(distinctValues(each.scan, each.column(variable))).values('value')),
+  );
+  const first = holders.map((each) => each.column(variable).levels).find(Boolean) ?? levels ?? [];
+  const rest = [...values].sort((a, b) => compareCells(tryCell(a, type) ?? null, tryCell(b, type) ?? null));
+  return [...new Set([...first, ...rest])].filter((value) => value !== null);
+}
+
+/** All of a view's frame that does not depend on the filters. `under` gives the frame for some filters. */
+export function outlineFrame(board: Services, { from, channels, where, picks = [] }: FrameRequest) {
+  const references = new References(board, from, [
+    ...Object.values(channels).flatMap(namesIn),
+    ...picks.map((name) => `@${name}`),
+  ]);
+  const named = Object.entries(channels).map(([channel, given]) => {
+    const found = !given
+      ? []
+      : typeof given === 'string'
+        ? references.resolve(given)
+        : resolveList(references, given.list);
+    return [channel, found] as const;
+  });
+  const condition = where?.trim() ? where : undefined;
+  const inWhere = condition
+    ? inExpression('where', condition, () => referencesIn(parseExpr(condition), references))
+    : [];
+  const all = [...named.flatMap(([, found]) => found), ...inWhere];
+  const assembly = new Assembly(board, references.own, all, new Set([...references.usedPicks, ...picks]));
+  const lookup = (name: string) => ({
+    name: assembly.nameOf(references.one(name)),
+    type: references.one(name).info.type,
+  });
+  if (condition) assembly.where(inExpression('where', condition, () => parseCondition(condition, lookup)));
+
+  const unfiltered = assembly.isLookup ? assembly.rows(UNFILTERED).plan : undefined;
+  const fieldOf = (reference: Reference): Field => {
+    const { dataset, info, via } = reference;
+    const twin = assembly.twinOf(reference);
+    const picked = via && board.picks.get(via).values;
+    const title = info.label || info.name;
+    return {
+      ...info,
+      name: assembly.nameOf(reference),
+      title:
+        picked && picked.kind === 'list' && picked.selected.length === 1
+          ? `${title} (${[picked.selected[0]].flat().join(', ')})`
+          : title,
+      dataset: dataset.name,
+      variable: info.name,
+      subject: {
+        ...(dataset.name !== from && { from: dataset.name }),
+        variable: info.name,
+        ...(twin?.clauses && { paired: { clauses: twin.clauses, by: twin.by } }),
+      },
+      unfiltered: unfiltered ?? assembly.unfiltered(reference),
+    };
+  };
+  const fields = Object.fromEntries(named.map(([channel, found]) => [channel, found.map(fieldOf)]));
+  const domains = new Map<string, Value[]>();
+  const domain = (field: Field) =>
+    domains.get(field.name) ?? (domains.set(field.name, domainOf(board, field)).get(field.name) as Value[]);
+  const shared = { dataset: assembly.root.name, unfiltered, fields, zone: board.zone(), ask: board.ask, domain };
+  return {
+    references,
+    ...shared,
+    under(narrowing: Narrowing): Frame {
+      const { plan, lit } = assembly.rows(narrowing);
+      return { ...shared, rows: plan, lit };
+    },
+  };
+}
+
+export type Outline = ReturnType<typeof outlineFrame>;

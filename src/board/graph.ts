@@ -1,0 +1,156 @@
+import { Signal } from 'signal-polyfill';
+import { MemoryEngine } from '../engines/memory/memory-engine.ts';
+import { countRows } from '../plan/build.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Question } from '../plan/question.ts';
+import { breathe } from '../read/breathe.ts';
+import { Registry, untrack } from '../state/signals.ts';
+import { ViewerState } from '../state/viewer-state.ts';
+import { oneOf } from '../table/suggest.ts';
+import { toWallTime } from '../table/time.ts';
+import { Activity } from './activity.ts';
+import { Catalog } from './catalog.ts';
+import { conditionOf } from './clauses.ts';
+import type { Narrowing, Restriction } from './dataset.ts';
+import { Facts } from './facts.ts';
+import { Filters, holdsIn } from './filters.ts';
+import { Links } from './links.ts';
+import { Merge, type MergeSpec } from './merge.ts';
+import { Narrower } from './narrow.ts';
+import { attempt, problemsOf, type Outcome, type Problem } from './outcome.ts';
+import { Picks } from './picks.ts';
+import { Selections } from './selections.ts';
+import { transformed, type TransformSpec } from './transform.ts';
+
+export interface BoardSettings {
+  /** Sets the standard keys and links of ADaM datasets. */
+  keys?: 'cdisc';
+  /** The IANA zone in which datetimes are shown, and days are cut. The default is UTC. */
+  timeZone?: string;
+}
+
+/** Where on a board a question is asked. */
+export interface Place {
+  /** The scopes around it. */
+  scopes: readonly string[];
+  /** The view that asks, whose own selection does not narrow it. */
+  view?: string;
+  /** Filters to leave out. */
+  without?: readonly string[];
+}
+
+/**
+ * The signal graph of one board. Data, declarations and the viewer's state are its inputs, and all else is computed.
+ * This class only wires the parts together. `Board` is its public face.
+ */
+export class Graph {
+  readonly activity = new Activity();
+  readonly engine = new MemoryEngine();
+  readonly state = new ViewerState();
+  readonly facts = new Facts(this.engine, this.activity);
+  readonly ask = this.facts.ask;
+  readonly #zone = new Signal.State('UTC');
+  readonly zone = () => this.#zone.get();
+  readonly catalog: Catalog = new Catalog(this);
+  readonly links = new Links(this.catalog, this.facts);
+  readonly narrower = new Narrower(this.catalog, this.links);
+  readonly filters = new Filters(this.state);
+  readonly picks: Picks = new Picks(this);
+  readonly selections = new Selections(this.state, this.narrower, this.zone);
+  /** The scopes that the page declares. */
+  readonly scopes = new Registry<{ name: string; label: string }>();
+  /** Colours for values, by variable. */
+  readonly colors = new Registry<{ variable?: string; colors: Readonly<Record<string, string>> }>();
+  /** What each tag, or each part of a board made in code, finds wrong. */
+  readonly reporters = new Registry<() => Problem[]>();
+
+  readonly #restrictions = new Signal.Computed(() => {
+    const outcomes = this.filters.list().map((filter) => {
+      const outcome = attempt(() => {
+        const condition = conditionOf(filter, this.catalog.get(filter.from), this.zone());
+        return condition && filter.enabled !== false
+          ? this.narrower.restrict(filter.id, filter.from, condition, !!filter.lift)
+          : [];
+      });
+      return [filter.id, outcome] as const;
+    });
+    return new Map(outcomes);
+  });
+
+  readonly #problems = new Signal.Computed(() => {
+    const found = [
+      ...this.reporters.values().flatMap((report) => report()),
+      ...this.links.standardProblems(),
+      ...this.filters.list().flatMap(({ id }) => this.filterProblems(id)),
+    ];
+    return [...new Map(found.map((problem) => [problem.message, problem])).values()];
+  });
+
+  /** Throws for a setting that is not known, and then leaves that one at its default. */
+  configure({ keys, timeZone }: BoardSettings): void {
+    const known = attempt(() => toWallTime(0, timeZone || 'UTC')).status === 'ready';
+    this.#zone.set((known && timeZone) || 'UTC');
+    this.links.cdisc.set(keys?.toLowerCase() === 'cdisc');
+    if (keys) oneOf('keys', keys.toLowerCase(), ['cdisc']);
+    if (!known)
+      throw new Error(`"${timeZone}" is no time zone. Use a name such as Europe/Berlin. Times are shown in UTC.`);
+  }
+
+  declareMerge(owner: object, spec: MergeSpec): () => Merge {
+    const merge = new Signal.Computed(() => new Merge(this, spec));
+    this.catalog.setDerived(owner, spec, () => merge.get().dataset);
+    return () => merge.get();
+  }
+
+  /** Runs the dataset that a tag derives. A join that would multiply rows shows only then. */
+  tryDerived(owner: object, scopes: readonly string[] = []): Question<unknown> {
+    const dataset = this.catalog.declaredBy(owner);
+    return { plans: dataset ? [countRows(this.kept(dataset.name, { scopes }))] : [], read: () => true, key: '' };
+  }
+
+  declareTransform(owner: object, spec: TransformSpec): void {
+    this.catalog.setDerived(owner, { ...spec, picks: [] }, () => transformed(this, spec));
+  }
+
+  get problems(): Problem[] {
+    return this.#problems.get();
+  }
+
+  /** How a filter fares against the present data. One that does not fit is left out. */
+  filterOutcome(id: string): Outcome<Restriction[]> | undefined {
+    return this.#restrictions.get().get(id);
+  }
+
+  filterProblems(id: string): Problem[] {
+    const outcome = this.filterOutcome(id);
+    return outcome ? problemsOf(outcome, `The filter "${id}" is not applied. `) : [];
+  }
+
+  narrowing({ scopes, view, without = [] }: Place): Narrowing {
+    const filters = this.filters.list().filter((filter) => holdsIn(filter, scopes) && !without.includes(filter.id));
+    const others = this.selections.reaching(scopes).filter(({ id }) => id !== view);
+    const selected = (link: string) =>
+      others.flatMap((other) => (other.link === link ? (other.restrictions.get().value ?? []) : []));
+    return {
+      filters: [...filters.flatMap(({ id }) => this.filterOutcome(id)?.value ?? []), ...selected('filter')],
+      highlights: selected('highlight'),
+    };
+  }
+
+  /** The kept rows of a dataset. */
+  kept(name: string, place: Place): Plan {
+    return this.narrower.kept(this.catalog.get(name), { ...this.narrowing(place), highlights: [] }).plan;
+  }
+
+  /** Answers a question once, as soon as what it needs has loaded. */
+  async answer<T>(ask: () => Question<T>): Promise<T> {
+    // Tags that were changed in this tick declare themselves in a microtask.
+    await breathe();
+    for (let more = true; ; more = await this.activity.progressed()) {
+      const outcome = untrack(() => attempt(ask));
+      if (outcome.status === 'ready')
+        return outcome.value.read(await Promise.all(outcome.value.plans.map((plan) => this.engine.run(plan))));
+      if (outcome.status !== 'pending' || !more) throw new Error(outcome.message || 'A source has no data yet.');
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { Signal } from 'signal-polyfill';
+import type { Engine, Plan } from '../plan/plan.ts';
+import { untrack } from '../state/signals.ts';
+import type { Table } from '../table/table.ts';
+import type { Activity } from './activity.ts';
+import { attempt, failure, type Outcome } from './outcome.ts';
+import type { Question } from '../plan/question.ts';
+
+/** `last` is the latest answer, which stays while a new one is under way. */
+export type LiveState<T> = Outcome<T> & { last?: T };
+
+/**
+ * Keeps the answer to a question current. The question is asked again when a signal that it read changes, and a stale
+ * answer never replaces a newer one.
+ */
+export class Live<T> {
+  readonly #state = new Signal.State<LiveState<T>>({ status: 'pending', message: '' });
+  readonly #stop: () => void;
+  #running?: AbortController;
+  #answered?: { tables: Table[]; key: string };
+
+  constructor(
+    readonly board: { engine: Engine; activity: Activity },
+    ask: () => Question<T>,
+  ) {
+    this.#stop = board.activity.effect(() => {
+      const outcome = attempt(ask);
+      untrack(() => this.#pose(outcome));
+    });
+  }
+
+  get state(): LiveState<T> {
+    return this.#state.get();
+  }
+
+  stop(): void {
+    this.#stop();
+    this.#running?.abort();
+  }
+
+  #pose(outcome: Outcome<Question<T>>): void {
+    this.#running?.abort();
+    if (outcome.status !== 'ready') return this.#settle(outcome);
+    const { signal } = (this.#running = new AbortController());
+    const answer = this.#answer(outcome.value, signal).catch(
+      (error: unknown) => signal.aborted || this.#settle(failure(error)),
+    );
+    this.board.activity.track(answer);
+  }
+
+  async #answer({ plans, key, read }: Question<T>, signal: AbortSignal): Promise<void> {
+    const tables = await Promise.all(plans.map((plan: Plan) => this.board.engine.run(plan, signal)));
+    if (signal.aborted) return;
+    const before = this.#answered;
+    if (
+      key !== undefined &&
+      before?.key === key &&
+      tables.length === before.tables.length &&
+      tables.every((table, i) => table === before.tables[i])
+    )
+      return;
+    const value = read(tables);
+    this.#settle({ status: 'ready', value });
+    if (key !== undefined) this.#answered = { tables, key };
+  }
+
+  #settle(outcome: Outcome<T>): void {
+    this.#answered = undefined;
+    this.#state.set({ ...outcome, last: outcome.status === 'pending' ? this.state.last : outcome.value });
+  }
+}

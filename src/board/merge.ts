@@ -1,0 +1,155 @@
+import { allOf, call, column, columnsIn, literal, mapColumns, type Expr } from '../expr/expr.ts';
+import { derive, filter, OWN, select } from '../plan/build.ts';
+import type { Rename } from '../plan/plan.ts';
+import { oneOf } from '../table/suggest.ts';
+import { infoOf } from '../table/table.ts';
+import type { ColumnInfo } from '../table/types.ts';
+import { Dataset, UNFILTERED, type Link, type Marked, type Narrowing } from './dataset.ts';
+import { joinTree, linksAmong, type Branch } from './join-tree.ts';
+import type { Narrower } from './narrow.ts';
+import { Idle } from './outcome.ts';
+import type { Picks, ResolvedPicks } from './picks.ts';
+
+export interface MergeSpec {
+  name: string;
+  /** The picks whose variables are merged. The first one's dataset is the left side. */
+  picks: readonly string[];
+  join?: 'inner' | 'left' | 'full';
+  /** Allows a join that multiplies rows. */
+  manyToMany?: boolean;
+}
+
+/** The columns of a merge as they are gathered, each with the dataset and variable that it comes from. */
+class Names {
+  readonly columns: (ColumnInfo & { dataset: string; variable: string })[] = [];
+  readonly #final = new Map<string, string>();
+
+  of(dataset: string, variable: string): string | undefined {
+    return this.#final.get(JSON.stringify([dataset, variable]));
+  }
+
+  /** A key that equals a column already there takes no column of its own. */
+  alias(dataset: string, variable: string, name: string): void {
+    this.#final.set(JSON.stringify([dataset, variable]), name);
+  }
+
+  add(dataset: Dataset, variable: string): Rename[] {
+    if (this.of(dataset.name, variable)) return [];
+    let name = variable;
+    while (this.columns.some((other) => other.name === name)) name = `${name}_${dataset.name}`;
+    this.columns.push({ ...dataset.column(variable), name, dataset: dataset.name, variable });
+    this.alias(dataset.name, variable, name);
+    return [[variable, name]];
+  }
+}
+
+/** The datasets of some picks, joined along the links, with their keys and picked variables. */
+export class Merge {
+  readonly dataset: Dataset;
+  /** For each picks, the names that its variables have in the merge. */
+  readonly names: Record<string, string[]>;
+  readonly #picks: ResolvedPicks[];
+  readonly #first: { dataset: Dataset; take: Rename[] };
+  readonly #branches: (Branch & { take: Rename[] })[];
+  readonly #names = new Names();
+
+  constructor(
+    readonly board: { narrower: Narrower; picks: Picks },
+    readonly spec: MergeSpec,
+  ) {
+    const { catalog, links } = board.narrower;
+    oneOf('join', spec.join ?? 'inner', ['inner', 'left', 'full']);
+    if (!spec.picks.length) throw new Error(`${spec.name} needs picks: the names of the picks to merge.`);
+    const resolved = spec.picks.map((name) => board.picks.get(name));
+    this.#picks = resolved.filter(({ variables }) => variables.length);
+    const named = [...new Set(this.#picks.map(({ dataset }) => dataset))];
+    if (!named.length) throw new Idle('Pick a variable.');
+    for (const { name } of named) links.awaitLinked(name);
+    const tree = joinTree(
+      named[0].name,
+      named.map(({ name }) => name),
+      linksAmong(named, links.all()),
+      'or allow it with many-to-many.',
+    );
+
+    const names = this.#names;
+    const take = (dataset: Dataset) => {
+      const onward = tree.filter(({ from }) => from === dataset.name).flatMap(({ on }) => on.map(([name]) => name));
+      const picked = this.#picks
+        .filter((picks) => picks.dataset === dataset)
+        .flatMap(({ variables }) => variables.map(({ name }) => name));
+      const keys = named.includes(dataset) ? (links.primaryKey(dataset) ?? []) : [];
+      return [...keys, ...onward, ...picked].flatMap((variable) => names.add(dataset, variable));
+    };
+    this.#first = { dataset: named[0], take: take(named[0]) };
+    this.#branches = tree.map((branch) => {
+      const on = branch.on.map(([own, theirs]) => [names.of(branch.from, own) as string, theirs] as const);
+      for (const [name, theirs] of on) names.alias(branch.to, theirs, name);
+      return { ...branch, on, take: take(catalog.get(branch.to)) };
+    });
+    this.names = Object.fromEntries(
+      resolved.map(({ dataset, variables }, index) => [
+        spec.picks[index],
+        variables.map(({ name }) => names.of(dataset.name, name) as string),
+      ]),
+    );
+    const columns = names.columns.map(infoOf);
+    const derivation = {
+      rows: (narrowing: Narrowing) => this.#rows(narrowing),
+      parents: this.#parents(),
+      lower: (expr: Expr) => this.#lower(expr),
+    };
+    this.dataset = new Dataset(spec.name, columns, this.#rows(UNFILTERED).plan, { derivation });
+  }
+
+  #picked(dataset: string): Expr[] {
+    return this.#picks.flatMap((picks) => (picks.dataset.name === dataset ? (picks.values?.condition ?? []) : []));
+  }
+
+  #side(dataset: Dataset, narrowing: Narrowing, take: Rename[], marks: string[]) {
+    const { plan, lit } = this.board.narrower.kept(dataset, narrowing);
+    const picked = this.#picked(dataset.name);
+    const name = `${OWN}merged ${dataset.name}`;
+    if (lit) marks.push(name);
+    return {
+      plan: picked.length ? filter(plan, allOf(picked)) : plan,
+      take: lit ? [...take, [lit, name] as const] : take,
+    };
+  }
+
+  #rows(narrowing: Narrowing): Marked {
+    const { join: kind = 'inner', manyToMany } = this.spec;
+    const marks: string[] = [];
+    const first = this.#side(this.#first.dataset, narrowing, this.#first.take, marks);
+    let plan = select(first.plan, first.take);
+    for (const { to, on, unique, take } of this.#branches) {
+      const side = this.#side(this.board.narrower.catalog.get(to), narrowing, take, marks);
+      plan = { step: 'join', input: plan, other: side.plan, take: side.take, on, kind, ...(!manyToMany && { unique }) };
+    }
+    if (!marks.length) return { plan };
+    // A row is highlighted when each of the sides that it has is.
+    const lit = `${OWN}merged`;
+    const each = marks.map((name) => call('coalesce', column(name), literal(true)));
+    return { plan: derive(plan, lit, allOf([call('coalesce', ...marks.map(column), literal(false)), ...each])), lit };
+  }
+
+  /** A link to each parent, of any merged dataset, whose key the merge holds. */
+  #parents(): Link[] {
+    const merged = [this.#first.dataset, ...this.#branches.map(({ to }) => this.board.narrower.catalog.get(to))];
+    return linksAmong(merged, this.board.narrower.links.all()).flatMap(({ parent, child, on }) => {
+      const keys = on.map(
+        ([own, theirs]) => [this.#names.of(child, own) ?? this.#names.of(parent, theirs), theirs] as const,
+      );
+      return keys.every(([name]) => name) ? [{ parent, child: this.spec.name, on: keys as Link['on'] }] : [];
+    });
+  }
+
+  #lower(condition: Expr): [string, Expr][] {
+    const origin = (name: string) => this.#names.columns.find((each) => each.name === name) as Names['columns'][0];
+    const [dataset, another] = new Set(columnsIn(condition).map((name) => origin(name).dataset));
+    if (dataset === undefined || another !== undefined) return [];
+    return [
+      [dataset, allOf([mapColumns(condition, (name) => column(origin(name).variable)), ...this.#picked(dataset)])],
+    ];
+  }
+}

@@ -1,0 +1,238 @@
+import { Signal } from 'signal-polyfill';
+import { select, type Item, type Selector, type Universe } from '../expr/selector.ts';
+import { aggregate } from '../plan/build.ts';
+import type { Ask } from '../plan/profile.ts';
+import { Registry } from '../state/signals.ts';
+import type { ViewerState } from '../state/viewer-state.ts';
+import { suggest } from '../table/suggest.ts';
+import type { ColumnInfo } from '../table/types.ts';
+import type { Catalog } from './catalog.ts';
+import { plainValues } from './clauses.ts';
+import type { Dataset } from './dataset.ts';
+import { attempt, borrowed } from './outcome.ts';
+import type { DatasetInfo, Picked, PicksSpec, Step, VariableSelector } from './picks-spec.ts';
+import { resolveValues, type ValuesStep } from './picks-values.ts';
+
+/** A list for each step. A range of values is its two ends. */
+export interface PicksLists {
+  datasets: string[];
+  variables: string[];
+  values: Picked[];
+}
+
+/** What the viewer chose. `valuesOf` names the dataset and variables that the values were chosen for. */
+interface Stored extends Partial<PicksLists> {
+  valuesOf?: string[];
+}
+
+/** The whole chain at one moment, so that no step is ever seen with an older one. */
+export interface ResolvedPicks {
+  spec: PicksSpec;
+  offeredDatasets: string[];
+  dataset: Dataset;
+  offeredVariables: ColumnInfo[];
+  variables: ColumnInfo[];
+  values?: ValuesStep;
+  /** The viewer's choices that still fit. */
+  fitting: Stored;
+}
+
+interface Services {
+  catalog: Catalog;
+  state: ViewerState;
+  ask: Ask;
+  zone(): string;
+}
+
+/** The viewer's choice where it fits, else the declared one, else the first. */
+function selectedOf<T extends Item>(
+  step: Step<Selector<T>>,
+  offered: Universe<T>,
+  chosen?: string[],
+): { selected: T[]; fits: boolean } {
+  const viewer = chosen && !step.fixed ? select(chosen, { ...offered, lenient: true }) : undefined;
+  const fits = !!viewer && (viewer.length > 0 || chosen?.length === 0);
+  const declared = fits || step.selected === undefined ? undefined : select(step.selected, offered);
+  const none = step.selected === '' || (Array.isArray(step.selected) && step.selected.length === 0);
+  let selected = fits ? viewer : declared && (declared.length || none) ? declared : offered.items.slice(0, 1);
+  if (!step.multiple) selected = selected.slice(0, 1);
+  const members = new Set(selected);
+  return { selected: step.ordered ? selected : offered.items.filter((item) => members.has(item)), fits };
+}
+
+function forDataset(selector: VariableSelector | undefined, name: string): Selector<ColumnInfo> | undefined {
+  if (typeof selector !== 'object' || Array.isArray(selector)) return selector as Selector<ColumnInfo> | undefined;
+  const byDataset = new Map(Object.entries(selector));
+  return byDataset.get(name) ?? byDataset.get('*');
+}
+
+function incompleteColumns(ask: Ask, { scan, columns }: Dataset): Set<string> {
+  const counts = ask(
+    aggregate(
+      scan,
+      [],
+      [
+        { name: 'all', stat: 'count' },
+        ...columns.map(({ name }, index) => ({ name: `${index}`, stat: 'count' as const, of: name })),
+      ],
+    ),
+  );
+  return new Set(
+    columns.filter((_, index) => counts.value(`${index}`, 0) !== counts.value('all', 0)).map(({ name }) => name),
+  );
+}
+
+function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec, stored: Stored): ResolvedPicks {
+  // A merge of these very picks cannot be picked.
+  const usable = catalog
+    .names()
+    .filter((each) => !attempt(() => catalog.chain(each)).value?.some(({ picks }) => picks.includes(name)));
+  const items: DatasetInfo[] = usable.map((each) => ({
+    name: each,
+    get columns() {
+      return catalog.get(each).columns;
+    },
+  }));
+  const datasets = select(spec.datasets?.choices ?? 'everything()', { items, lacks: 'There is no dataset' });
+  const picked = selectedOf(
+    { ...spec.datasets, multiple: false },
+    { items: datasets, lacks: 'The choices have no dataset' },
+    stored.datasets,
+  );
+  if (!picked.selected.length) throw new Error(`Picks "${name}" has no dataset to offer.`);
+  const dataset = catalog.get(picked.selected[0].name);
+
+  // Names that are meant for one of several datasets are passed over in the others.
+  const lenient = datasets.length > 1;
+  const universe = {
+    lacks: `${dataset.name} has no column`,
+    lenient,
+    incomplete: () => incompleteColumns(ask, dataset),
+  };
+  const step = {
+    ...spec.variables,
+    choices: forDataset(spec.variables?.choices, dataset.name),
+    selected: forDataset(spec.variables?.selected, dataset.name),
+  };
+  const offeredVariables = select(step.choices ?? 'everything()', { ...universe, items: dataset.columns });
+  const lacks = `The choices from ${dataset.name} have no column`;
+  const { selected: variables, fits } = selectedOf(
+    step,
+    { ...universe, lacks, items: offeredVariables },
+    stored.variables,
+  );
+
+  const valuesOf = [dataset.name, ...variables.map((variable) => variable.name)];
+  const same = !stored.valuesOf || [...stored.valuesOf].sort().join() === [...valuesOf].sort().join();
+  const chosen = stored.values && !spec.values?.fixed ? { values: stored.values, same } : undefined;
+  const context = { ask, zone: zone(), dataset, variables, lenient: lenient || offeredVariables.length > 1 };
+  const values = spec.values && variables.length ? resolveValues(context, spec.values, chosen) : undefined;
+  const fitting = {
+    ...(picked.fits && { datasets: stored.datasets }),
+    ...(fits && { variables: valuesOf.slice(1) }),
+    ...(values?.fits && { values: values.kind === 'range' ? stored.values : plainPicked(values.selected), valuesOf }),
+  };
+  return {
+    spec,
+    offeredDatasets: datasets.map((each) => each.name),
+    dataset,
+    offeredVariables,
+    variables,
+    values,
+    fitting,
+  };
+}
+
+function plainPicked(list: unknown): Picked[] {
+  if (!Array.isArray(list)) throw new TypeError('The values to select must be a list.');
+  return list.map((picked) =>
+    Array.isArray(picked) ? plainValues(picked, 'A combination') : plainValues([picked], 'The list of values')[0],
+  );
+}
+
+export const NOTHING_PICKED: PicksLists = { datasets: [], variables: [], values: [] };
+
+export function choicesOf({ offeredDatasets, offeredVariables, values }: ResolvedPicks): PicksLists {
+  return {
+    datasets: [...offeredDatasets],
+    variables: offeredVariables.map(({ name }) => name),
+    values: [...(values?.choices ?? [])],
+  };
+}
+
+export function selectionOf({ dataset, variables, values }: ResolvedPicks): PicksLists {
+  return {
+    datasets: [dataset.name],
+    variables: variables.map(({ name }) => name),
+    values: [...(values?.selected ?? [])],
+  };
+}
+
+/** The picks of a board, by name. */
+export class Picks {
+  readonly declared = new Registry<{ name: string; resolved: Signal.Computed<ResolvedPicks> }>();
+
+  constructor(readonly services: Services) {}
+
+  declare(owner: object, name: string, spec: PicksSpec): void {
+    const stored = new Signal.Computed(() => this.services.state.get<Stored>('picks', name));
+    this.declared.set(owner, {
+      name,
+      resolved: new Signal.Computed(() => resolve(this.services, name, spec, stored.get() ?? {})),
+    });
+  }
+
+  #find(name: string) {
+    const all = this.declared.values();
+    const found = all.find((each) => each.name === name);
+    if (!found)
+      throw new Error(
+        `There is no picks called "${name}". ${suggest(
+          name,
+          all.map((each) => each.name),
+        )}`,
+      );
+    return found;
+  }
+
+  has(name: string): boolean {
+    return this.declared.values().some((each) => each.name === name);
+  }
+
+  get(name: string): ResolvedPicks {
+    const { resolved } = this.#find(name);
+    return borrowed(() => resolved.get());
+  }
+
+  /** The picks that a tag declares, with its mistakes as the tag's own. */
+  declaredBy(owner: object): ResolvedPicks | undefined {
+    const own = this.declared.get(owner);
+    if (own && !own.name) throw new Error('A picks needs a name, by which views use it: x="@name".');
+    if (own && this.#find(own.name) !== own) throw new Error(`Two picks are called "${own.name}". Rename one.`);
+    return own?.resolved.get();
+  }
+
+  /** Changes some steps at once. Later steps keep what still fits. A fixed step stays as it is. */
+  select(name: string, part: Partial<PicksLists>): void {
+    const { state } = this.services;
+    const now = attempt(() => this.get(name)).value;
+    const stored: Stored = { ...(now?.fitting ?? state.get<Stored>('picks', name)) };
+    // What is selected by default counts as chosen too, so that it is kept where it fits the next dataset.
+    if (now && part.datasets && now.variables.length) stored.variables ??= selectionOf(now).variables;
+    if (part.datasets && !now?.spec.datasets?.fixed)
+      stored.datasets = plainValues(part.datasets, 'The datasets to select').map(String);
+    if (part.variables) stored.variables = plainValues(part.variables, 'The variables to select').map(String);
+    // The ends of a range mean nothing for another variable.
+    if (now?.values?.kind === 'range' && (part.datasets ?? part.variables) && !part.values) {
+      const same = (list: string[] | undefined, step: 'datasets' | 'variables') =>
+        !list || list.join() === selectionOf(now)[step].join();
+      if (!same(part.datasets, 'datasets') || !same(part.variables, 'variables')) delete stored.values;
+    }
+    if (part.values) {
+      const dataset = stored.datasets?.[0] ?? now?.dataset.name ?? '';
+      const variables = part.variables ?? (now ? selectionOf(now).variables : []);
+      Object.assign(stored, { values: plainPicked(part.values), valuesOf: now && [dataset, ...variables] });
+    }
+    state.set('picks', name, stored);
+  }
+}

@@ -1,0 +1,95 @@
+import { checkExpr, parseCondition, type ColumnLookup } from '../expr/check.ts';
+import { allOf, column, columnsIn, mapColumns, type Expr } from '../expr/expr.ts';
+import { parseAssignments, parseExpr } from '../expr/parse.ts';
+import { derive, filter } from '../plan/build.ts';
+import type { ColumnInfo } from '../table/types.ts';
+import { Assembly } from './assemble.ts';
+import type { Catalog } from './catalog.ts';
+import { Dataset, UNFILTERED, type Narrowing } from './dataset.ts';
+import { inExpression } from './frames.ts';
+import { linksAmong } from './join-tree.ts';
+import type { Narrower } from './narrow.ts';
+import { attempt } from './outcome.ts';
+import type { Picks } from './picks.ts';
+import { References } from './references.ts';
+
+export interface TransformSpec {
+  name: string;
+  from: string;
+  /** New columns: `"BMI = WEIGHT / HEIGHT^2, OLD = AGE >= 65"`, or an expression for each name. */
+  compute?: string | Readonly<Record<string, string>>;
+  /** The rows to keep. It can use the new columns. */
+  where?: string;
+}
+
+/** Lifting a condition writes the computed columns out in it, which is given up where it would grow past this. */
+const MAX_LOWERED = 100_000;
+
+function assignmentsOf({ compute }: TransformSpec): { name: string; expr: Expr; text: string }[] {
+  if (typeof compute !== 'string') {
+    return Object.entries(compute ?? {}).map(([name, text]) => ({
+      name,
+      text,
+      expr: inExpression('compute', text, () => parseExpr(text)),
+    }));
+  }
+  const parsed = compute.trim() ? inExpression('compute', compute, () => parseAssignments(compute)) : [];
+  return parsed.map(([name, expr]) => ({ name, expr, text: compute }));
+}
+
+/** A dataset with the rows of another, after its filters, with more columns and perhaps fewer rows. */
+export function transformed(
+  board: { catalog: Catalog; narrower: Narrower; picks: Picks },
+  spec: TransformSpec,
+): Dataset {
+  if (!spec.from) throw new Error(`${spec.name} needs from: the dataset that it is made from.`);
+  const references = new References(board, spec.from, []);
+  const origin = references.own;
+  const assignments = assignmentsOf(spec);
+  const where = spec.where?.trim() ? spec.where : undefined;
+  const exprs = [
+    ...assignments.map(({ expr }) => expr),
+    ...(where ? [inExpression('where', where, () => parseExpr(where))] : []),
+  ];
+  const computedNames = new Set(assignments.map(({ name }) => name));
+  const named = exprs
+    .flatMap(columnsIn)
+    .flatMap((name) => (computedNames.has(name) ? [] : (attempt(() => references.one(name)).value ?? [])));
+  const assembly = new Assembly(board, origin, named, []);
+  if (assembly.root !== origin || !assembly.isLookup)
+    throw new Error(`${spec.name} can use only the columns of ${origin.name} and of its ancestors.`);
+
+  const columns = new Map(origin.columns.map((info) => [info.name, info]));
+  const computed = new Map<string, ColumnInfo>();
+  const lookup: ColumnLookup = (name) =>
+    computed.get(name) ?? { name: assembly.nameOf(references.one(name)), type: references.one(name).info.type };
+  const steps = assignments.map(({ name, expr, text }) => {
+    const typed = inExpression('compute', text, () => checkExpr(expr, lookup));
+    for (const known of [columns, computed]) known.set(name, { name, type: typed.type });
+    return { name, expr: typed.expr };
+  });
+  const condition = where && inExpression('where', where, () => parseCondition(where, lookup));
+
+  const rows = (narrowing: Narrowing) => {
+    const { plan, lit } = assembly.rows(narrowing);
+    const widened = steps.reduce((input, { name, expr }) => derive(input, name, expr), plan);
+    return { plan: condition ? filter(widened, condition) : widened, lit };
+  };
+  const lower = (given: Expr): [string, Expr][] => {
+    let inner = condition ? allOf([given, condition]) : given;
+    for (const step of steps.toReversed()) {
+      inner = mapColumns(inner, (name) => (name === step.name ? step.expr : column(name)));
+      if (JSON.stringify(inner).length > MAX_LOWERED + JSON.stringify(given).length) return [];
+    }
+    return columnsIn(inner).every((name) => origin.find(name)) ? [[origin.name, inner]] : [];
+  };
+  const intact = (names: readonly string[]) => names.every((name) => !computed.has(name));
+  const parents = linksAmong([origin], board.narrower.links.all())
+    .filter(({ child, on }) => child === origin.name && intact(on.map(([name]) => name)))
+    .map((link) => ({ ...link, child: spec.name }));
+  const key = board.narrower.links.primaryKey(origin);
+  return new Dataset(spec.name, [...columns.values()], rows(UNFILTERED).plan, {
+    primaryKey: key && intact(key) ? key : undefined,
+    derivation: { rows, parents, lower },
+  });
+}
