@@ -8,12 +8,13 @@ const upToPlan = ['table', 'expr', 'plan'];
 /** Each folder of `src`, with the folders that it may import. */
 const arrows = {
   table: [],
+  text: [],
   read: ['table'],
   expr: ['table'],
   plan: ['table', 'expr'],
   engines: upToPlan,
   state: upToPlan,
-  charts: upToPlan,
+  charts: [...upToPlan, 'text'],
   board: [...upToPlan, 'read', 'engines', 'state'],
 };
 

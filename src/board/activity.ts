@@ -5,6 +5,8 @@ import { breathe } from '../read/breathe.ts';
 export class Activity {
   readonly #pending = new Set<Promise<unknown>>();
   #started = 0;
+  /** Called before the board counts as settled, to do at once what would else wait for the next frame. */
+  readonly checks = new Set<() => void>();
 
   track(work: Promise<unknown>): void {
     const done = () => this.#pending.delete(tracked);
@@ -18,6 +20,7 @@ export class Activity {
     for (let seen = -1; seen !== this.#started || this.#pending.size;) {
       await Promise.all(this.#pending);
       seen = this.#started;
+      for (const check of this.checks) check();
       await breathe();
     }
   }

@@ -37,6 +37,8 @@ export interface Place {
   view?: string;
   /** Filters to leave out. */
   without?: readonly string[];
+  /** Leaves out every selection. */
+  filtersOnly?: boolean;
 }
 
 /**
@@ -126,11 +128,11 @@ export class Graph {
     return outcome ? problemsOf(outcome, `The filter "${id}" is not applied. `) : [];
   }
 
-  narrowing({ scopes, view, without = [] }: Place): Narrowing {
+  narrowing({ scopes, view, without = [], filtersOnly }: Place): Narrowing {
     const filters = this.filters.list().filter((filter) => holdsIn(filter, scopes) && !without.includes(filter.id));
-    const others = this.selections.reaching(scopes).filter(({ id }) => id !== view);
+    const others = this.selections.reaching(scopes).filter((other) => other.view.id !== view && !filtersOnly);
     const selected = (link: string) =>
-      others.flatMap((other) => (other.link === link ? (other.restrictions.get().value ?? []) : []));
+      others.flatMap((other) => (other.view.link === link ? (other.restrictions.get().value ?? []) : []));
     return {
       filters: [...filters.flatMap(({ id }) => this.filterOutcome(id)?.value ?? []), ...selected('filter')],
       highlights: selected('highlight'),

@@ -22,10 +22,17 @@ export class Live<T> {
   constructor(
     readonly board: { engine: Engine; activity: Activity },
     ask: () => Question<T>,
+    isWanted: () => boolean = () => true,
   ) {
+    const question = new Signal.Computed(() => attempt(ask));
+    let posed: Outcome<Question<T>> | undefined;
     this.#stop = board.activity.effect(() => {
-      const outcome = attempt(ask);
-      untrack(() => this.#pose(outcome));
+      // While it is not wanted, the first change makes the answer stale, and later ones cost nothing.
+      const wanted = isWanted();
+      const outcome = wanted || posed ? question.get() : undefined;
+      if (outcome === posed) return;
+      posed = wanted ? outcome : undefined;
+      untrack(() => this.#pose(posed ?? { status: 'pending', message: '' }));
     });
   }
 

@@ -4,6 +4,7 @@ import { filter } from '../plan/build.ts';
 import type { Clause, Condition } from '../plan/conditions.ts';
 import { Registry, untrack } from '../state/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
+import type { ColumnInfo } from '../table/types.ts';
 import { conditionOf, plainClause } from './clauses.ts';
 import type { Dataset, Restriction } from './dataset.ts';
 import type { Outline } from './frames.ts';
@@ -50,7 +51,7 @@ function stampOf({ fields, dataset }: Outline): string {
 
 /** The selections of a board's views. One holds only while its view is on the board. */
 export class Selections {
-  readonly views = new Registry<Selecting & { restrictions: Signal.Computed<Outcome<Restriction[]>> }>();
+  readonly views = new Registry<{ view: Selecting; restrictions: Signal.Computed<Outcome<Restriction[]>> }>();
 
   constructor(
     readonly state: ViewerState,
@@ -63,7 +64,7 @@ export class Selections {
     const restrictions = new Signal.Computed(() =>
       attempt(() => conditions.get().flatMap((condition) => this.#restrict(view, condition))),
     );
-    this.views.set(owner, { ...view, restrictions });
+    this.views.set(owner, { view, restrictions });
   }
 
   get(view: Selecting): Condition[] {
@@ -93,7 +94,7 @@ export class Selections {
 
   /** Takes a view off the board, and its selection with it. */
   withdraw(owner: object): void {
-    const view = untrack(() => this.views.get(owner));
+    const view = untrack(() => this.views.get(owner))?.view;
     this.views.delete(owner);
     if (view) this.clear(view.id);
   }
@@ -114,6 +115,22 @@ export class Selections {
     if (clause.variable === undefined) return [references.own, clause];
     const { dataset, info } = references.one(clause.variable);
     return [dataset, { ...clause, variable: info.name }];
+  }
+
+  /** The column that a clause is about, where it can be found. */
+  columnOf(view: Selecting, clause: Clause): ColumnInfo | undefined {
+    const [dataset, located] = attempt(() => this.locate(view, clause)).value ?? [];
+    return located?.variable === undefined ? undefined : dataset?.find(located.variable);
+  }
+
+  /** A view's selection, with the dataset and the exact variable in each clause. */
+  explicit(view: Selecting): Condition[] {
+    const spell = (given: Clause): Clause => {
+      const [dataset, clause] = attempt(() => this.locate(view, given)).value ?? [];
+      const info = clause?.variable === undefined ? undefined : dataset?.find(clause.variable);
+      return dataset && info && given.variable !== info.name ? { ...clause, from: dataset.name, variable: info.name } : given;
+    };
+    return this.get(view).map((each) => ('anyOf' in each ? { anyOf: each.anyOf.map((list) => list.map(spell)) } : spell(each)));
   }
 
   #restrict(view: Selecting, given: Condition): Restriction[] {
@@ -152,6 +169,6 @@ export class Selections {
 
   /** The views whose selections reach a place that lies inside these scopes. */
   reaching(scopes: readonly string[]) {
-    return this.views.values().filter(({ scope }) => scope === undefined || scopes.includes(scope));
+    return this.views.values().filter(({ view: { scope } }) => scope === undefined || scopes.includes(scope));
   }
 }

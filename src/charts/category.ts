@@ -1,0 +1,161 @@
+import { isPresent } from '../expr/expr.ts';
+import { filter, OWN } from '../plan/build.ts';
+import type { Clause } from '../plan/conditions.ts';
+import type { Field } from '../plan/frame.ts';
+import type { Plan, SortKey } from '../plan/plan.ts';
+import { distinctValues } from '../plan/profile.ts';
+import { isContinuous, type Value } from '../table/types.ts';
+import { portable, toValue, tryCell } from '../table/values.ts';
+import { text } from '../text/text.ts';
+import { givenBins, type Bins } from './binning.ts';
+import { fieldOf, type ChartContext } from './chart-type.ts';
+import type { Paint } from './model.ts';
+import { jsonOf, listOf, namesOf } from './options.ts';
+import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from './paints.ts';
+import { quotedName } from './selection.ts';
+
+export type Channel = 'x' | 'y' | 'color' | 'facet';
+
+/** How a column is cut into the groups that a chart shows. */
+interface Cut {
+  /** The column that holds the groups. */
+  name: string;
+  add(rows: Plan): Plan;
+  /** Every group in its order, where that is not the column's own. */
+  groups?: Value[];
+  label(group: Value): string;
+  clause(group: Value): Clause;
+  /** The group that an entry of an order stands for. */
+  groupOf(entry: Value): Value | undefined;
+}
+
+function asItIs({ formats }: ChartContext, field: Field): Cut {
+  return {
+    name: field.name,
+    add: (rows) => rows,
+    label: (group) => formats.value(group, field),
+    clause: (group) => ({ ...field.subject, values: [portable(group)] }),
+    groupOf(entry) {
+      const labelled = Object.entries(field.valueLabels ?? {}).find(([value, label]) => label === entry && !Object.hasOwn(field.valueLabels ?? {}, entry) && value);
+      const cell = tryCell(labelled?.[0] ?? entry, field.type);
+      return cell === undefined ? undefined : toValue(cell, field.type);
+    },
+  };
+}
+
+function intoBins(bins: Bins, name: string, given: readonly string[] | undefined, channel: string): Cut {
+  const { field, edges, values } = bins;
+  if (given && (given.length !== bins.count || new Set(given).size < given.length)) {
+    throw new Error(`${channel}-bin-labels needs ${bins.count} different labels, one for each bin, and has ${new Set(given).size}.`);
+  }
+  const written = given ?? edges.slice(1).map((_, index) => bins.label(index));
+  // Breaks that are closer than the column's own steps can read alike, and their bins must not be merged.
+  const labels = written.map((label, index) => (written.indexOf(label) < index ? `${label} (${index + 1})` : label));
+  const own = quotedName(field.variable);
+  const bound = (value: Value) => (field.type === 'number' ? String(value) : JSON.stringify(value));
+  const outside = `is.na(${own}) | ${own} < ${bound(values[0])} | ${own} > ${bound(values[bins.count])}`;
+  return {
+    name,
+    add: (input) => ({ step: 'bin', input, name, of: field.name, edges: values, labels }),
+    groups: labels,
+    label: String,
+    clause(group) {
+      const index = labels.indexOf(group as string);
+      return index < 0 ? { from: field.dataset, where: outside } : bins.clause(edges[index], edges[index + 1]);
+    },
+    groupOf: String,
+  };
+}
+
+function mapped(context: ChartContext, field: Field, name: string, map: Readonly<Record<string, string>>): Cut {
+  const plain = asItIs(context, field);
+  const texts = new Map(Object.entries(map).map(([value, label]) => [plain.groupOf(value), String(label)]));
+  const values = context.frame.ask(distinctValues(field.unfiltered, field)).values('value').filter((value) => value !== null);
+  const pairs = values.map((value) => [portable(value), texts.get(value) ?? plain.label(value)] as const);
+  return {
+    name,
+    add: (input) => ({ step: 'recode', input, name, of: field.name, pairs }),
+    groups: [...new Set(pairs.map(([, label]) => label))],
+    label: String,
+    clause: (group) => ({ ...field.subject, values: group === null ? [null] : pairs.filter(([, label]) => label === group).map(([value]) => value) }),
+    groupOf: (entry) => texts.get(plain.groupOf(entry)) ?? String(entry),
+  };
+}
+
+/** The groups of one channel: a column's values, its bins, or what a value map makes of it. */
+export class Category {
+  readonly name: string;
+  readonly title: string;
+  readonly #cut: Cut;
+  readonly #first: Value[];
+  readonly #missing: string;
+  readonly #ordered: boolean;
+
+  /** @param as the channel whose options apply, where that is not the one that it is drawn on */
+  constructor(
+    readonly context: ChartContext,
+    readonly channel: Channel,
+    readonly field: Field,
+    as: Channel = channel,
+  ) {
+    const { frame, formats } = context;
+    const options = as === 'facet' ? {} : context.options;
+    const own = as === 'facet' ? 'x' : as;
+    const breaks = listOf(options[`${own}Breaks`], `${as}Breaks`);
+    const map = jsonOf(options[`${own}Map`], `${as}Map`);
+    const name = `${OWN}${channel}`;
+    if (breaks?.length) {
+      this.#cut = intoBins(givenBins(frame, field, breaks, `${as}-breaks`, formats), name, namesOf(options[`${own}BinLabels`], `${as}BinLabels`), as);
+    } else this.#cut = map ? mapped(context, field, name, map) : asItIs(context, field);
+    const order = listOf(options[`${own}Order`], `${as}Order`)?.map(this.#cut.groupOf) ?? [];
+    this.#first = [...new Set([...order, ...(this.#cut.groups ?? field.levels ?? [])])].filter((value) => value != null).map(portable);
+    this.#missing = options[`${own}MissingLabel`] ?? context.options.missingLabel ?? text('missing');
+    this.#ordered = !!breaks?.length;
+    this.name = this.#cut.name;
+    this.title = options[`${own}Label`] ?? field.title;
+  }
+
+  /** Adds the groups' column to some rows, and leaves out those with none unless they are asked for. */
+  prepare(rows: Plan): Plan {
+    const plan = this.#cut.add(rows);
+    return this.context.options.includeMissing ? plan : filter(plan, isPresent(this.name));
+  }
+
+  sortKey(name: string = this.channel): SortKey {
+    return { name, ...(this.#first.length > 0 && { first: this.#first }) };
+  }
+
+  /** Every group that occurs before any filter, in order. */
+  all(): Value[] {
+    const plan = distinctValues(this.prepare(this.field.unfiltered), { name: this.name, type: this.field.type, levels: this.#first });
+    return this.context.frame.ask(plan).values('value');
+  }
+
+  label(group: Value): string {
+    return group === null ? this.#missing : this.#cut.label(group);
+  }
+
+  clause(group: Value): Clause {
+    return this.#cut.clause(group);
+  }
+
+  /** Gives each group its colour, which depends on neither the filters nor the chart. */
+  painter(otherwise?: 'diverging', groups?: readonly Value[]): (group: Value) => Paint {
+    const { field, context } = this;
+    const domain = groups ?? this.#cut.groups ?? context.frame.domain(field);
+    const isScale = this.#ordered || (isContinuous(field.type) && !this.#cut.groups && domain.length > 10);
+    const palette = paletteOf(context.options.palette, otherwise ?? (isScale ? 'sequential' : 'categorical'));
+    const places = new Map(domain.map((value, index) => [value, index]));
+    const declared = new Map(Object.entries(context.colorsOf(field)).map(([key, paint]) => [key, checkedPaint(paint)]));
+    return (group) => {
+      const given = declared.get(String(group)) ?? (declared.size ? declared.get(this.label(group)) : undefined);
+      return given ?? (group === null ? MISSING_PAINT : nthPaint(palette, places.get(group) ?? domain.length, domain.length));
+    };
+  }
+}
+
+/** The category of a channel, if it names a column. */
+export function categoryOf(context: ChartContext, channel: Channel): Category | undefined {
+  const field = fieldOf(context.frame, channel);
+  return field && new Category(context, channel, field);
+}

@@ -1,0 +1,173 @@
+// The chart model: what a renderer draws. Positions are data, not pixels. On a band axis, category `i` spans `i` to
+// `i + 1`. `x` is the axis of the categories even where the chart is flipped.
+import type { Feature } from 'geojson';
+import type { Clause } from '../plan/conditions.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Codes, Value } from '../table/types.ts';
+
+/** A CSS colour. */
+export type Paint = string;
+
+export type Tip = readonly (readonly [name: string, value: string])[];
+
+/** Something that can be pointed at and selected. */
+export interface Mark {
+  label: string;
+  tip: Tip;
+  /** What selects its rows. */
+  clauses: readonly Clause[];
+  paint: Paint;
+  /** Written on it where there is room. */
+  text?: string;
+}
+
+export interface Bar extends Mark {
+  x0: number;
+  x1: number;
+  y0: number;
+  y1: number;
+  /** While another chart highlights: where the highlighted part ends. */
+  lit?: number | null;
+  error?: readonly [low: number, high: number];
+}
+
+/** `lit` is the highlighted share, from 0 to 1. */
+export interface Share extends Mark {
+  value: number;
+  lit?: number;
+}
+
+export interface FiveNumbers {
+  low: number;
+  q1: number;
+  median: number;
+  q3: number;
+  high: number;
+}
+
+export interface Box extends Mark, FiveNumbers {
+  x0: number;
+  x1: number;
+  outliers: readonly number[];
+  lit?: FiveNumbers | null;
+}
+
+/** A line through `ends`, or the area from `starts` to `ends`. Each has one entry for each place in `at`. */
+export interface Curve {
+  at: readonly number[];
+  ends: readonly number[];
+  starts?: readonly number[];
+}
+
+export interface Path extends Mark, Curve {
+  lit?: Curve | null;
+}
+
+export interface Dot extends Mark {
+  x: number;
+  y: number;
+  /** Whether it is grey, because another chart highlights none of its rows. */
+  unlit?: boolean;
+}
+
+/** Too many to be marks. A point's colour is `paints[codes[i]]`. */
+export interface Points {
+  kind: 'points';
+  xs: Float64Array;
+  ys: Float64Array;
+  codes: Codes;
+  paints: readonly Paint[];
+  /** For each code, what selects its points. */
+  clauses: readonly (readonly Clause[])[];
+  radii?: Float64Array;
+  lit?: Float64Array;
+  opacity?: number;
+  markAt(index: number): Mark;
+}
+
+export type Layer =
+  /** With `apart`, the highlighted figure is no part of the whole, and is drawn as a narrower bar. */
+  | { kind: 'bars'; marks: Bar[]; apart?: boolean; stacked?: boolean }
+  | { kind: 'cells'; marks: (Share & { x: number; y: number })[] }
+  /** With `inner`, they lie inside violins, and are not marks of their own. */
+  | { kind: 'boxes'; marks: Box[]; inner?: boolean }
+  /** `at` runs along x, or for violins along y. A trend is not a mark. */
+  | { kind: 'paths'; marks: Path[]; look: 'line' | 'area' | 'solid' | 'violin' | 'trend' }
+  | { kind: 'dots'; marks: Dot[] }
+  | { kind: 'slices'; marks: Share[] }
+  | { kind: 'tiles'; marks: (Share & { group: string; name: string })[] }
+  | { kind: 'regions'; marks: (Share & { feature: Feature })[]; blank: Feature[]; projection: 'world' | 'us' | 'plain' | 'flat' }
+  | Points;
+
+export interface BandAxis {
+  kind: 'band';
+  title: string;
+  labels: readonly string[];
+}
+
+export interface ScaleAxis {
+  kind: 'linear' | 'time';
+  title: string;
+  domain: readonly [number, number];
+  /** Whether the domain may be widened to round numbers. */
+  nice?: boolean;
+  /** Whether ticks stand only at whole numbers, or whole days. */
+  whole?: boolean;
+  /** The places for ticks, where they are not free. */
+  stops?: readonly number[];
+  zone?: string;
+  /** On a time axis it is given the wall time. */
+  tick(value: number, first?: boolean): string;
+}
+
+export type Axis = BandAxis | ScaleAxis;
+
+/** How a drag along one axis becomes a condition, and back. */
+export interface BrushAxis {
+  title: string;
+  domain: readonly [number, number];
+  /** The places that the ends snap to. */
+  stops?: readonly number[];
+  clause(from: number, to: number): Clause;
+  /** The span that some clauses select on this axis. */
+  span(clauses: readonly Clause[]): [number, number] | undefined;
+  write(position: number): string;
+}
+
+export type Legend =
+  | { kind: 'swatches'; title: string; entries: Omit<Mark, 'tip'>[] }
+  | { kind: 'ramp'; title: string; paints: Paint[]; low: string; high: string }
+  | { kind: 'sizes'; title: string; entries: { label: string; radius: number }[] };
+
+export type DataRow = Record<string, Value | Value[]>;
+
+export interface Panel {
+  title?: string;
+  layers: Layer[];
+}
+
+export interface Chart {
+  /** Says what is shown, for a card with no heading. */
+  heading: string;
+  panels: Panel[];
+  x?: Axis;
+  y?: Axis;
+  flipped?: boolean;
+  brush?: { x: BrushAxis; y?: BrushAxis };
+  legends: Legend[];
+  /** What the reader should know, such as that only some categories are shown. */
+  note?: string;
+  warning?: string;
+  empty: boolean;
+  /** The plan whose answer is drawn. */
+  plan: Plan;
+  /** The rows that are drawn, and a title for each of their fields. */
+  rows(): DataRow[];
+  titles: Record<string, string>;
+}
+
+/** The marks of a layer that can be pointed at. */
+export function marksOf(layer: Layer): readonly Mark[] {
+  const isDecoration = layer.kind === 'points' || (layer.kind === 'boxes' && layer.inner) || (layer.kind === 'paths' && layer.look === 'trend');
+  return isDecoration ? [] : layer.marks;
+}

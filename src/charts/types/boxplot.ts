@@ -1,0 +1,43 @@
+import type { Row } from '../../table/types.ts';
+import { text } from '../../text/text.ts';
+import { checkMarks, publicRows, type ChartType } from '../chart-type.ts';
+import { groupKey, splitBy } from '../groups.ts';
+import { boxOf, boxPlans, spreadBand, spreadOf } from '../spread.ts';
+import { scaleAxis } from '../statistic.ts';
+
+/** The quartiles, whiskers and outliers of `y`, for each `x` and `color`. */
+export const boxplot: ChartType = (context) => {
+  const { options, formats } = context;
+  const { field, groups } = spreadOf(context, false);
+  const { boxes: plan, outliers } = boxPlans(groups, field);
+  const channels = groups.list.map(({ channel }) => channel);
+  return {
+    plans: [plan, outliers],
+    read([table, beyond]) {
+      checkMarks(table.length);
+      const rows = table.rows();
+      const byGroup = new Map(splitBy(beyond.rows(), ...channels).map((own) => [groupKey(own[0], channels), own.map(({ value }) => value)]));
+      const outliersOf = (row: Row) => byGroup.get(groupKey(row, channels)) ?? [];
+      const { axis, spanOf } = spreadBand(groups, rows);
+      const reach: number[] = [];
+      const panels = groups.panels(rows, (own) => {
+        const marks = own.map((row) => boxOf(groups, field, row, spanOf(row), outliersOf(row)));
+        for (const { low, high, outliers: far } of marks) reach.push(low, high, far[0] ?? low, far.at(-1) ?? high);
+        return [{ kind: 'boxes', marks }];
+      });
+      return {
+        heading: groups.heading(field.title),
+        panels,
+        x: axis,
+        y: scaleAxis(formats, field.type, options.yLabel ?? (options.heading ? field.title : ''), reach),
+        flipped: options.horizontal,
+        legends: groups.legends(rows),
+        note: groups.note(rows),
+        empty: rows.length === 0,
+        plan,
+        rows: () => publicRows(table).map((row, index) => ({ ...row, outliers: [...outliersOf(rows[index])] })),
+        titles: { ...groups.titles, median: text('middle'), outliers: text('outliers'), highlighted: text('highlighted') },
+      };
+    },
+  };
+};

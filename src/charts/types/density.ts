@@ -1,0 +1,45 @@
+import { text } from '../../text/text.ts';
+import { freeBrush } from '../binning.ts';
+import { continuousField, publicRows, type ChartType } from '../chart-type.ts';
+import { Groups, splitBy } from '../groups.ts';
+import type { Path } from '../model.ts';
+import { curvePlan } from '../spread.ts';
+import { PART, scaleAxis } from '../statistic.ts';
+
+/** A smooth curve of the spread of `x`, for each `color`. */
+export const density: ChartType = (context) => {
+  const { options, formats } = context;
+  const field = continuousField(context, 'x', 'histogram', true);
+  const groups = new Groups(context);
+  const { plan, steady } = curvePlan(groups, field, 'x');
+  return {
+    plans: [plan],
+    read([table]) {
+      const rows = table.rows();
+      const column = (own: typeof rows, name: string) => own.map((row) => row[name] as number);
+      const panels = groups.panels(rows, (own) => {
+        const marks = splitBy(own, 'color').map((curve): Path => {
+          const [at, ends] = [column(curve, 'x'), column(curve, 'value')];
+          const starts = at.map(() => 0);
+          const mark = groups.mark(curve[0]);
+          const lit = PART in curve[0] && { lit: curve.some((row) => row[PART]) ? { at, starts, ends: column(curve, PART) } : null };
+          return { ...mark, label: mark.label || field.title, tip: [[text('peak'), formats.number(at[ends.indexOf(Math.max(...ends))])]], at, starts, ends, ...lit };
+        });
+        return [{ kind: 'paths', marks, look: 'area' }];
+      });
+      const x = { ...scaleAxis(formats, 'number', options.xLabel ?? (options.heading ? field.title : ''), [...steady, ...column(rows, 'x')]), nice: false };
+      return {
+        heading: groups.heading(field.title),
+        panels,
+        x,
+        y: scaleAxis(formats, 'number', options.yLabel ?? text('density'), [0, ...column(rows, 'value')]),
+        brush: { x: freeBrush(field, x.domain, formats) },
+        legends: groups.legends(rows),
+        empty: rows.length === 0,
+        plan,
+        rows: () => publicRows(table),
+        titles: { x: field.title, ...groups.titles, value: text('density'), highlighted: text('highlighted') },
+      };
+    },
+  };
+};

@@ -1,0 +1,30 @@
+import { toValue } from '../../table/values.ts';
+import type { ChartType } from '../chart-type.ts';
+import { colorScale } from '../color-scale.ts';
+import { Groups } from '../groups.ts';
+import { Statistic } from '../statistic.ts';
+import { neededCategory, shareOf, summarised, summaryPlan } from '../summarised.ts';
+
+/** A statistic for each pair of `x` and `y`, as a colour. */
+export const heatmap: ChartType = (context) => {
+  const { options } = context;
+  const [x, y] = [neededCategory(context, 'x'), neededCategory(context, 'y')];
+  const groups = new Groups(context, { x, y, color: undefined });
+  const statistic = new Statistic(context);
+  return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
+    const [across, down] = [x, y].map((category) => groups.band(category, rows));
+    const positions = rows.map(({ value }) => statistic.position(value) ?? NaN);
+    const scale = colorScale(context, positions, options.colorLabel ?? statistic.title, (at) => statistic.write(toValue(at, statistic.type)));
+    const panels = groups.panels(rows, (own) => {
+      const marks = own
+        .filter(({ value }) => value !== null)
+        .map((row) => {
+          const share = shareOf(groups, statistic, row);
+          const text = options.markLabels === false ? undefined : share.text;
+          return { ...share, text, paint: scale.paintAt(scale.shareOf(share.value)), x: across.placeOf(row), y: down.placeOf(row) };
+        });
+      return [{ kind: 'cells', marks }];
+    });
+    return { panels, x: across.axis, y: down.axis, legends: [scale.legend] };
+  });
+};

@@ -1,0 +1,54 @@
+import type { Row } from '../../table/types.ts';
+import { text } from '../../text/text.ts';
+import { publicRows, type ChartType } from '../chart-type.ts';
+import { groupKey, splitBy } from '../groups.ts';
+import type { Path } from '../model.ts';
+import { boxOf, boxPlans, curvePlan, spreadBand, spreadOf } from '../spread.ts';
+import { PART, scaleAxis } from '../statistic.ts';
+
+/** The density of `y`, mirrored around its box, for each `x` and `color`. Every violin is as wide as its slot. */
+export const violin: ChartType = (context) => {
+  const { options, formats } = context;
+  const { field, groups } = spreadOf(context, true);
+  const { plan } = curvePlan(groups, field, 'y');
+  const channels = groups.list.map(({ channel }) => channel);
+  return {
+    plans: [plan, boxPlans(groups, field).boxes],
+    read([table, boxTable]) {
+      const rows = boxTable.rows();
+      const curves = new Map(splitBy(table.rows(), ...channels).map((curve) => [groupKey(curve[0], channels), curve]));
+      const { axis, spanOf } = spreadBand(groups, rows);
+      const reach: number[] = [];
+      const panels = groups.panels(rows, (own) => {
+        const boxes = own.map((row) => boxOf(groups, field, row, spanOf(row), []));
+        const marks = boxes.map(({ label, tip, clauses, paint, x0, x1, median }, index): Path => {
+          // One value has no curve, and is drawn as a line across.
+          const curve = curves.get(groupKey(own[index], channels)) ?? [{ y: median, value: 1, [PART]: +(own[index].highlighted != null) }];
+          const at = curve.map(({ y }) => y as number);
+          const scale = ((x1 - x0) * 0.47) / Math.max(...curve.map(({ value }) => value as number));
+          const mirrored = (name: string) => {
+            const side = (sign: number) => curve.map((row) => (x0 + x1) / 2 + sign * scale * (row[name] as number));
+            return { at, starts: side(-1), ends: side(1) };
+          };
+          reach.push(at[0], at[at.length - 1]);
+          return { label, tip, clauses, paint, ...mirrored('value'), ...(context.frame.lit && { lit: curve.some((row) => row[PART]) ? mirrored(PART) : null }) };
+        });
+        return [{ kind: 'paths', look: 'violin', marks }, { kind: 'boxes', marks: boxes, inner: true }];
+      });
+      const shown = new Set(rows.map((row) => groupKey(row, channels)));
+      return {
+        heading: groups.heading(field.title),
+        panels,
+        x: axis,
+        y: scaleAxis(formats, 'number', options.yLabel ?? (options.heading ? field.title : ''), reach),
+        flipped: options.horizontal,
+        legends: groups.legends(rows),
+        note: groups.note(rows),
+        empty: rows.length === 0,
+        plan,
+        rows: () => publicRows(table).filter((row) => shown.has(groupKey(row as Row, channels))),
+        titles: { ...groups.titles, y: field.title, value: text('density'), highlighted: text('highlighted') },
+      };
+    },
+  };
+};
