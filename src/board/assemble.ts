@@ -8,9 +8,6 @@ import type { Picks } from './picks.ts';
 import type { Reference } from './references.ts';
 import { twinsOf, type Twin } from './twins.ts';
 
-const conjuncts = (expr: Expr): Expr[] =>
-  expr.kind === 'call' && expr.name === 'and' ? expr.args.flatMap(conjuncts) : [expr];
-
 /** Brings the columns that a view names to the rows of the lowest dataset among them. */
 export class Assembly {
   readonly root: Dataset;
@@ -77,9 +74,9 @@ export class Assembly {
     return this.#name(this.#ownerOf(reference), reference.info.name);
   }
 
-  /** Adds the view's own condition, over the names that `nameOf` gives. */
-  where(condition: Expr): void {
-    this.#conditions = conjuncts(condition);
+  /** Adds the view's own conditions, over the names that `nameOf` gives. */
+  where(conditions: Expr[]): void {
+    this.#conditions = conditions;
   }
 
   /** The dataset to which a condition can be applied before the joins, so that it counts towards one row a key. */

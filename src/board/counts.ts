@@ -3,6 +3,7 @@ import { aggregate, filter, sort } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Ask } from '../plan/profile.ts';
 import type { Question } from '../plan/question.ts';
+import type { Table } from '../table/table.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 import { portable } from '../table/values.ts';
 import { cellAt, numbersOf } from '../table/vector.ts';
@@ -17,14 +18,14 @@ export interface ValueCount {
   total: number;
 }
 
-/** Each value of a column in `all`, in its order, with how many of `kept` have it. */
+/** Each value of a column in `all`, in its order, with how many of `kept` have it. `list` stays the same object while the values do. */
 export function valueCounts(
   ask: Ask,
   info: ColumnInfo,
   all: Plan,
   kept: Plan,
   choices?: readonly Value[],
-): Question<ValueCount[]> {
+): Question<ValueCount[]> & { list: Table } {
   const { name } = info;
   const offered = choices && [...new Set(choices.map((value) => typedValue(value, info)))];
   const count = (rows: Plan) => aggregate(rows, [name], [{ name: COUNT, stat: 'count' }]);
@@ -40,6 +41,7 @@ export function valueCounts(
     : count(all);
   const totals = ask(sort(present, [{ name, first: offered ?? info.levels }]));
   return {
+    list: totals,
     plans: [count(kept)],
     read([table]) {
       const [cells, counts] = [table.vector(name), numbersOf(table.vector(COUNT))];

@@ -43,7 +43,12 @@ export class Facts {
     if (!loaded) {
       const made = (loaded = new Signal.State<{ value: unknown } | Error>(new Pending()));
       this.#loaded.set(key, made);
-      this.activity.track(fetch().then((value) => made.set({ value }), (error: Error) => made.set(new Error(error.message))));
+      this.activity.track(
+        fetch().then(
+          (value) => made.set({ value }),
+          (error: Error) => made.set(new Error(error.message)),
+        ),
+      );
     }
     const answer = loaded.get();
     if (answer instanceof Error) throw answer;

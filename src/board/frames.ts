@@ -1,6 +1,5 @@
-import { checkExpr, parseCondition } from '../expr/check.ts';
-import { columnsIn } from '../expr/expr.ts';
-import { parseExpr } from '../expr/parse.ts';
+import { parseCondition } from '../expr/check.ts';
+import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../expr/expr.ts';
 import { select } from '../expr/selector.ts';
 import type { Field, Frame } from '../plan/frame.ts';
 import { distinctValues, type Ask } from '../plan/profile.ts';
@@ -11,6 +10,7 @@ import type { Catalog } from './catalog.ts';
 import { UNFILTERED, type Narrowing } from './dataset.ts';
 import type { Narrower } from './narrow.ts';
 import { attempt, Pending } from './outcome.ts';
+import { pathsFrom } from './paths.ts';
 import type { Picks } from './picks.ts';
 import { References, type Reference } from './references.ts';
 
@@ -21,6 +21,8 @@ export interface FrameRequest {
   channels: Readonly<Record<string, string | { list: string | readonly string[] } | undefined>>;
   where?: string;
   picks?: readonly string[];
+  /** Takes the rows of this ancestor, and only those columns, conditions and picks that are about it or its own ancestors. */
+  upTo?: string;
 }
 
 interface Services {
@@ -66,13 +68,6 @@ export function inExpression<T>(attribute: string, text: string, read: () => T):
   return outcome.status === 'ready' ? outcome.value : read();
 }
 
-/** The columns that an expression names, each of which is checked. */
-export function referencesIn(expr: ReturnType<typeof parseExpr>, references: References): Reference[] {
-  return columnsIn(checkExpr(expr, (name) => ({ name, type: references.one(name).info.type })).expr).map((name) =>
-    references.one(name),
-  );
-}
-
 /** The values of every source column of that name and type: the first one's levels first, and the rest ascending. */
 function domainOf({ catalog, ask }: Services, { dataset, variable, type, levels }: Field): Value[] {
   const sources = catalog.sourceNames().map((name) => attempt(() => catalog.get(name)));
@@ -88,30 +83,36 @@ function domainOf({ catalog, ask }: Services, { dataset, variable, type, levels 
 }
 
 /** All of a view's frame that does not depend on the filters. `under` gives the frame for some filters. */
-export function outlineFrame(board: Services, { from, channels, where, picks = [] }: FrameRequest) {
+export function outlineFrame(board: Services, { from, channels, where, picks = [], upTo }: FrameRequest) {
   const references = new References(board, from, [
     ...Object.values(channels).flatMap(namesIn),
     ...picks.map((name) => `@${name}`),
   ]);
+  const own = upTo === undefined ? references.own : board.catalog.get(upTo);
+  const paths = pathsFrom(own.name, board.narrower.links.all());
+  const counts = ({ dataset }: Pick<Reference, 'dataset'>) =>
+    upTo === undefined || !!paths.get(dataset.name)?.every(({ up }) => up);
   const named = Object.entries(channels).map(([channel, given]) => {
     const found = !given
       ? []
       : typeof given === 'string'
         ? references.resolve(given)
         : resolveList(references, given.list);
-    return [channel, found] as const;
+    return [channel, found.filter(counts)] as const;
   });
-  const condition = where?.trim() ? where : undefined;
-  const inWhere = condition
-    ? inExpression('where', condition, () => referencesIn(parseExpr(condition), references))
-    : [];
-  const all = [...named.flatMap(([, found]) => found), ...inWhere];
-  const assembly = new Assembly(board, references.own, all, new Set([...references.usedPicks, ...picks]));
-  const lookup = (name: string) => ({
-    name: assembly.nameOf(references.one(name)),
-    type: references.one(name).info.type,
-  });
-  if (condition) assembly.where(inExpression('where', condition, () => parseCondition(condition, lookup)));
+  const asWritten = (name: string) => ({ name, type: references.one(name).info.type });
+  const referencesIn = (expr: Expr) => columnsIn(expr).map((name) => references.one(name));
+  const conditions = (
+    where?.trim() ? conjuncts(inExpression('where', where, () => parseCondition(where, asWritten))) : []
+  ).filter((each) => referencesIn(each).every(counts));
+  const all = [...named.flatMap(([, found]) => found), ...conditions.flatMap(referencesIn)];
+  const assembly = new Assembly(
+    board,
+    own,
+    all,
+    [...new Set([...references.usedPicks, ...picks])].filter((name) => counts(board.picks.get(name))),
+  );
+  assembly.where(conditions.map((each) => mapColumns(each, (name) => column(assembly.nameOf(references.one(name))))));
 
   const unfiltered = assembly.isLookup ? assembly.rows(UNFILTERED).plan : undefined;
   const fieldOf = (reference: Reference): Field => {

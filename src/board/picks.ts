@@ -1,7 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { select, type Item, type Selector, type Universe } from '../expr/selector.ts';
-import { aggregate } from '../plan/build.ts';
-import type { Ask } from '../plan/profile.ts';
+import { incompleteColumns, type Ask } from '../plan/profile.ts';
 import { Registry } from '../state/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
 import { suggest } from '../table/suggest.ts';
@@ -60,26 +59,10 @@ function selectedOf<T extends Item>(
   return { selected: step.ordered ? selected : offered.items.filter((item) => members.has(item)), fits };
 }
 
-function forDataset(selector: VariableSelector | undefined, name: string): Selector<ColumnInfo> | undefined {
+export function forDataset(selector: VariableSelector | undefined, name: string): Selector<ColumnInfo> | undefined {
   if (typeof selector !== 'object' || Array.isArray(selector)) return selector as Selector<ColumnInfo> | undefined;
   const byDataset = new Map(Object.entries(selector));
   return byDataset.get(name) ?? byDataset.get('*');
-}
-
-function incompleteColumns(ask: Ask, { scan, columns }: Dataset): Set<string> {
-  const counts = ask(
-    aggregate(
-      scan,
-      [],
-      [
-        { name: 'all', stat: 'count' },
-        ...columns.map(({ name }, index) => ({ name: `${index}`, stat: 'count' as const, of: name })),
-      ],
-    ),
-  );
-  return new Set(
-    columns.filter((_, index) => counts.value(`${index}`, 0) !== counts.value('all', 0)).map(({ name }) => name),
-  );
 }
 
 function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec, stored: Stored): ResolvedPicks {
@@ -107,7 +90,7 @@ function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec
   const universe = {
     lacks: `${dataset.name} has no column`,
     lenient,
-    incomplete: () => incompleteColumns(ask, dataset),
+    incomplete: () => incompleteColumns(ask, dataset.scan, dataset.columns),
   };
   const step = {
     ...spec.variables,

@@ -128,9 +128,13 @@ export class Selections {
     const spell = (given: Clause): Clause => {
       const [dataset, clause] = attempt(() => this.locate(view, given)).value ?? [];
       const info = clause?.variable === undefined ? undefined : dataset?.find(clause.variable);
-      return dataset && info && given.variable !== info.name ? { ...clause, from: dataset.name, variable: info.name } : given;
+      return dataset && info && given.variable !== info.name
+        ? { ...clause, from: dataset.name, variable: info.name }
+        : given;
     };
-    return this.get(view).map((each) => ('anyOf' in each ? { anyOf: each.anyOf.map((list) => list.map(spell)) } : spell(each)));
+    return this.get(view).map((each) =>
+      'anyOf' in each ? { anyOf: each.anyOf.map((list) => list.map(spell)) } : spell(each),
+    );
   }
 
   #restrict(view: Selecting, given: Condition): Restriction[] {

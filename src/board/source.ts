@@ -79,6 +79,11 @@ export class Source {
     return this.#dataset.get();
   }
 
+  get isLoading(): boolean {
+    const { data, src } = this.spec.get();
+    return this.#loaded.get() instanceof Pending && (data != null || !!src);
+  }
+
   update(spec: SourceSpec): void {
     const before = untrack(() => this.spec.get());
     if (before.src !== spec.src || before.data !== spec.data || before.format !== spec.format) this.unload();

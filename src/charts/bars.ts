@@ -3,8 +3,17 @@ import type { Bar, Mark } from './model.ts';
 import { PART, type Statistic } from './statistic.ts';
 
 /** A row as a bar that starts at `y0`. With `sign` -1 it runs the other way. */
-export function barOf(statistic: Statistic, row: Row, mark: Omit<Mark, 'tip'>, [x0, x1]: readonly number[], y0 = 0, sign = 1): Bar {
-  const [value, part, low, high] = [row.value, row[PART], row.low, row.high].map((figure) => statistic.position(figure));
+export function barOf(
+  statistic: Statistic,
+  row: Row,
+  mark: Omit<Mark, 'tip'>,
+  [x0, x1]: readonly number[],
+  y0 = 0,
+  sign = 1,
+): Bar {
+  const [value, part, low, high] = [row.value, row[PART], row.low, row.high].map((figure) =>
+    statistic.position(figure),
+  );
   const end = (figure: number) => (statistic.type === 'number' ? y0 + sign * figure : figure);
   return {
     ...mark,

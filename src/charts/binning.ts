@@ -73,10 +73,17 @@ export class Bins {
   }
 }
 
-function spanOf(field: Field, clauses: readonly Clause[], domain: readonly [number, number], zone: string): [number, number] | undefined {
+function spanOf(
+  field: Field,
+  clauses: readonly Clause[],
+  domain: readonly [number, number],
+  zone: string,
+): [number, number] | undefined {
   const range = clauses.find((clause) => clause.range && isAbout(clause, field.subject))?.range;
   const position = (end: Value, upper: number) =>
-    field.type === 'datetime' && isDay(end) ? fromWallTime(parseTime(end) + upper * DAY, zone) - upper : ((tryCell(end, field.type) as number | null) ?? domain[upper]);
+    field.type === 'datetime' && isDay(end)
+      ? fromWallTime(parseTime(end) + upper * DAY, zone) - upper
+      : ((tryCell(end, field.type) as number | null) ?? domain[upper]);
   return range && [position(range[0], 0), position(range[1], 1)];
 }
 
@@ -87,7 +94,8 @@ export function freeBrush(field: Field, domain: readonly [number, number], forma
   const unit = type === 'date' ? DAY : type === 'datetime' ? (step > 6e4 ? 6e4 : step > 1e3 ? 1e3 : 1) : step;
   // An end at the edge of the axis is rounded outwards, so that it never drops the outermost row.
   const round = (position: number, inwards: (x: number) => number) => {
-    const how = position <= domain[0] ? Math.floor : position >= domain[1] ? Math.ceil : type === 'date' ? inwards : Math.round;
+    const how =
+      position <= domain[0] ? Math.floor : position >= domain[1] ? Math.ceil : type === 'date' ? inwards : Math.round;
     return toValue(Number((how(position / unit) * unit).toPrecision(15)), type);
   };
   return {
@@ -99,9 +107,20 @@ export function freeBrush(field: Field, domain: readonly [number, number], forma
   };
 }
 
-export function givenBins(frame: Frame, field: Field, breaks: readonly Value[], option: string, formats: Formats): Bins {
-  if (!isContinuous(field.type)) throw new Error(`${option} needs numbers or dates, and ${field.variable} holds ${field.type}.`);
-  const edges = breaks.map((edge) => (field.type === 'datetime' && isDay(edge) ? fromWallTime(parseTime(edge), frame.zone) : (toCell(edge, field.type, option) as number)));
+export function givenBins(
+  frame: Frame,
+  field: Field,
+  breaks: readonly Value[],
+  option: string,
+  formats: Formats,
+): Bins {
+  if (!isContinuous(field.type))
+    throw new Error(`${option} needs numbers or dates, and ${field.variable} holds ${field.type}.`);
+  const edges = breaks.map((edge) =>
+    field.type === 'datetime' && isDay(edge)
+      ? fromWallTime(parseTime(edge), frame.zone)
+      : (toCell(edge, field.type, option) as number),
+  );
   if (edges.length < 2 || edges.some((edge, index) => edge === null || (index > 0 && edge <= edges[index - 1]))) {
     throw new Error(`${option} needs at least two values, each greater than the one before.`);
   }
@@ -115,7 +134,8 @@ export function automaticBins(frame: Frame, field: Field, count: number | undefi
   const zone = field.type === 'datetime' ? frame.zone : 'UTC';
   const about = Math.min(36, Math.max(6, Math.round(2 * Math.cbrt(rows - missing))));
   const walls = { ...extent, min: toWallTime(extent.min, zone), max: toWallTime(extent.max, zone) };
-  const round = () => roundEdges(walls, about, field.type).map((wall) => (zone === 'UTC' ? wall : fromWallTime(wall, zone)));
+  const round = () =>
+    roundEdges(walls, about, field.type).map((wall) => (zone === 'UTC' ? wall : fromWallTime(wall, zone)));
   const edges = [...new Set(count ? evenEdges(extent, count, field.type) : round())].sort((a, b) => a - b);
   return new Bins(field, edges, extent.whole, formats, (edges.at(-1) as number) > extent.max);
 }
@@ -124,7 +144,14 @@ export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as co
 export type Period = (typeof PERIODS)[number];
 
 const MONTHS: Partial<Record<Period, number>> = { month: 1, quarter: 3, year: 12 };
-const LENGTHS: Record<Period, number> = { hour: DAY / 24, day: DAY, week: 7 * DAY, month: 30 * DAY, quarter: 91 * DAY, year: 365 * DAY };
+const LENGTHS: Record<Period, number> = {
+  hour: DAY / 24,
+  day: DAY,
+  week: 7 * DAY,
+  month: 30 * DAY,
+  quarter: 91 * DAY,
+  year: 365 * DAY,
+};
 
 /** The start of the period that holds a wall time, or of a later one. Weeks start on Monday. */
 function periodStart(wall: number, period: Period, later: number): number {
@@ -136,21 +163,45 @@ function periodStart(wall: number, period: Period, later: number): number {
 }
 
 /** Calendar periods over the whole unfiltered column. Without `given`, the shortest of which there are not too many. */
-export function periodBins(frame: Frame, field: Field, given: Period | undefined, formats: Formats): { bins: Bins; label(start: number): string } {
+export function periodBins(
+  frame: Frame,
+  field: Field,
+  given: Period | undefined,
+  formats: Formats,
+): { bins: Bins; label(start: number): string } {
   const { extent = { min: 0, max: 0 } } = profileOf(frame.ask, field.unfiltered, field);
   const zone = field.type === 'datetime' ? frame.zone : 'UTC';
   const [min, max] = [extent.min, extent.max].map((time) => toWallTime(time, zone));
   const usable = PERIODS.filter((each) => each !== 'hour' || field.type === 'datetime');
   const period = given ?? usable.find((each) => each !== 'quarter' && (max - min) / LENGTHS[each] <= 100) ?? 'year';
-  if (!usable.includes(period)) throw new Error(`${field.variable} holds dates, which have no hours. Use period="day".`);
-  if ((max - min) / LENGTHS[period] > MAX_BINS) throw new Error(`${field.variable} spans more than 2,000 ${period}s. Use a longer period.`);
+  if (!usable.includes(period))
+    throw new Error(`${field.variable} holds dates, which have no hours. Use period="day".`);
+  if ((max - min) / LENGTHS[period] > MAX_BINS)
+    throw new Error(`${field.variable} spans more than 2,000 ${period}s. Use a longer period.`);
   const walls = [periodStart(min, period, 0)];
   while ((walls.at(-1) as number) <= max) walls.push(periodStart(min, period, walls.length));
   const label = (start: number) => {
     const wall = toWallTime(start, zone);
-    if (period === 'quarter') return text('quarterOf', { quarter: new Date(wall).getUTCMonth() / 3 + 1, year: new Date(wall).getUTCFullYear() });
+    if (period === 'quarter')
+      return text('quarterOf', {
+        quarter: new Date(wall).getUTCMonth() / 3 + 1,
+        year: new Date(wall).getUTCFullYear(),
+      });
     if (MONTHS[period]) return formats.wall(wall, { year: 'numeric', ...(period === 'month' && { month: 'short' }) });
-    return period === 'week' ? text('weekOf', { day: formats.time(wall, 'date') }) : period === 'day' ? formats.time(wall, 'date') : formats.time(start, 'datetime');
+    return period === 'week'
+      ? text('weekOf', { day: formats.time(wall, 'date') })
+      : period === 'day'
+        ? formats.time(wall, 'date')
+        : formats.time(start, 'datetime');
   };
-  return { bins: new Bins(field, [...new Set(walls.map((wall) => fromWallTime(wall, zone)))], field.type === 'date', formats, true), label };
+  return {
+    bins: new Bins(
+      field,
+      [...new Set(walls.map((wall) => fromWallTime(wall, zone)))],
+      field.type === 'date',
+      formats,
+      true,
+    ),
+    label,
+  };
 }

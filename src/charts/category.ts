@@ -36,7 +36,9 @@ function asItIs({ formats }: ChartContext, field: Field): Cut {
     label: (group) => formats.value(group, field),
     clause: (group) => ({ ...field.subject, values: [portable(group)] }),
     groupOf(entry) {
-      const labelled = Object.entries(field.valueLabels ?? {}).find(([value, label]) => label === entry && !Object.hasOwn(field.valueLabels ?? {}, entry) && value);
+      const labelled = Object.entries(field.valueLabels ?? {}).find(
+        ([value, label]) => label === entry && !Object.hasOwn(field.valueLabels ?? {}, entry) && value,
+      );
       const cell = tryCell(labelled?.[0] ?? entry, field.type);
       return cell === undefined ? undefined : toValue(cell, field.type);
     },
@@ -46,7 +48,9 @@ function asItIs({ formats }: ChartContext, field: Field): Cut {
 function intoBins(bins: Bins, name: string, given: readonly string[] | undefined, channel: string): Cut {
   const { field, edges, values } = bins;
   if (given && (given.length !== bins.count || new Set(given).size < given.length)) {
-    throw new Error(`${channel}-bin-labels needs ${bins.count} different labels, one for each bin, and has ${new Set(given).size}.`);
+    throw new Error(
+      `${channel}-bin-labels needs ${bins.count} different labels, one for each bin, and has ${new Set(given).size}.`,
+    );
   }
   const written = given ?? edges.slice(1).map((_, index) => bins.label(index));
   // Breaks that are closer than the column's own steps can read alike, and their bins must not be merged.
@@ -70,14 +74,20 @@ function intoBins(bins: Bins, name: string, given: readonly string[] | undefined
 function mapped(context: ChartContext, field: Field, name: string, map: Readonly<Record<string, string>>): Cut {
   const plain = asItIs(context, field);
   const texts = new Map(Object.entries(map).map(([value, label]) => [plain.groupOf(value), String(label)]));
-  const values = context.frame.ask(distinctValues(field.unfiltered, field)).values('value').filter((value) => value !== null);
+  const values = context.frame
+    .ask(distinctValues(field.unfiltered, field))
+    .values('value')
+    .filter((value) => value !== null);
   const pairs = values.map((value) => [portable(value), texts.get(value) ?? plain.label(value)] as const);
   return {
     name,
     add: (input) => ({ step: 'recode', input, name, of: field.name, pairs }),
     groups: [...new Set(pairs.map(([, label]) => label))],
     label: String,
-    clause: (group) => ({ ...field.subject, values: group === null ? [null] : pairs.filter(([, label]) => label === group).map(([value]) => value) }),
+    clause: (group) => ({
+      ...field.subject,
+      values: group === null ? [null] : pairs.filter(([, label]) => label === group).map(([value]) => value),
+    }),
     groupOf: (entry) => texts.get(plain.groupOf(entry)) ?? String(entry),
   };
 }
@@ -105,10 +115,17 @@ export class Category {
     const map = jsonOf(options[`${own}Map`], `${as}Map`);
     const name = `${OWN}${channel}`;
     if (breaks?.length) {
-      this.#cut = intoBins(givenBins(frame, field, breaks, `${as}-breaks`, formats), name, namesOf(options[`${own}BinLabels`], `${as}BinLabels`), as);
+      this.#cut = intoBins(
+        givenBins(frame, field, breaks, `${as}-breaks`, formats),
+        name,
+        namesOf(options[`${own}BinLabels`], `${as}BinLabels`),
+        as,
+      );
     } else this.#cut = map ? mapped(context, field, name, map) : asItIs(context, field);
     const order = listOf(options[`${own}Order`], `${as}Order`)?.map(this.#cut.groupOf) ?? [];
-    this.#first = [...new Set([...order, ...(this.#cut.groups ?? field.levels ?? [])])].filter((value) => value != null).map(portable);
+    this.#first = [...new Set([...order, ...(this.#cut.groups ?? field.levels ?? [])])]
+      .filter((value) => value != null)
+      .map(portable);
     this.#missing = options[`${own}MissingLabel`] ?? context.options.missingLabel ?? text('missing');
     this.#ordered = !!breaks?.length;
     this.name = this.#cut.name;
@@ -127,7 +144,11 @@ export class Category {
 
   /** Every group that occurs before any filter, in order. */
   all(): Value[] {
-    const plan = distinctValues(this.prepare(this.field.unfiltered), { name: this.name, type: this.field.type, levels: this.#first });
+    const plan = distinctValues(this.prepare(this.field.unfiltered), {
+      name: this.name,
+      type: this.field.type,
+      levels: this.#first,
+    });
     return this.context.frame.ask(plan).values('value');
   }
 
@@ -149,7 +170,9 @@ export class Category {
     const declared = new Map(Object.entries(context.colorsOf(field)).map(([key, paint]) => [key, checkedPaint(paint)]));
     return (group) => {
       const given = declared.get(String(group)) ?? (declared.size ? declared.get(this.label(group)) : undefined);
-      return given ?? (group === null ? MISSING_PAINT : nthPaint(palette, places.get(group) ?? domain.length, domain.length));
+      return (
+        given ?? (group === null ? MISSING_PAINT : nthPaint(palette, places.get(group) ?? domain.length, domain.length))
+      );
     };
   }
 }

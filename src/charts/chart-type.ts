@@ -27,7 +27,13 @@ export const MAX_MARKS = 10_000;
 /** The one column that a channel names, if it names any. */
 export function fieldOf({ fields }: Frame, channel: string): Field | undefined {
   const named = fields[channel] ?? [];
-  if (named.length > 1) throw new Error(`${channel} takes one variable, and has ${named.length}: ${named.map(({ variable }) => variable).slice(0, 5).join(', ')}.`);
+  if (named.length > 1)
+    throw new Error(
+      `${channel} takes one variable, and has ${named.length}: ${named
+        .map(({ variable }) => variable)
+        .slice(0, 5)
+        .join(', ')}.`,
+    );
   return named[0];
 }
 
@@ -41,15 +47,22 @@ export function continuousField(context: ChartContext, channel: string, instead:
   const field = neededField(context, channel);
   if (numbersOnly ? field.type === 'number' : isContinuous(field.type)) return field;
   const wanted = numbersOnly ? 'numbers' : 'numbers or dates';
-  throw new Error(`${field.variable} holds ${field.type}, and ${channel} of a ${context.options.type} chart needs ${wanted}. Try type="${instead}".`);
+  throw new Error(
+    `${field.variable} holds ${field.type}, and ${channel} of a ${context.options.type} chart needs ${wanted}. Try type="${instead}".`,
+  );
 }
 
 export function checkMarks(count: number): void {
-  if (count > MAX_MARKS) throw new Error(`This chart would have ${count.toLocaleString('en')} marks, and the most is 10,000. Set limit or breaks, or use a histogram.`);
+  if (count > MAX_MARKS)
+    throw new Error(
+      `This chart would have ${count.toLocaleString('en')} marks, and the most is 10,000. Set limit or breaks, or use a histogram.`,
+    );
 }
 
 /** A result's rows, without the columns that only the drawing needs. */
 export function publicRows(table: Table): DataRow[] {
   const names = table.columns.map(({ name }) => name).filter((name) => !name.startsWith(OWN));
-  return Array.from({ length: table.length }, (_, row) => Object.fromEntries(names.map((name) => [name, table.value(name, row)])));
+  return Array.from({ length: table.length }, (_, row) =>
+    Object.fromEntries(names.map((name) => [name, table.value(name, row)])),
+  );
 }

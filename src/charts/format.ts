@@ -14,7 +14,12 @@ function once<T>(key: unknown[], make: () => T): T {
   return made.get(id) as T;
 }
 
-const UNITS: [number, string][] = [[1e12, 'T'], [1e9, 'B'], [1e6, 'M'], [1e3, 'k']];
+const UNITS: [number, string][] = [
+  [1e12, 'T'],
+  [1e9, 'B'],
+  [1e6, 'M'],
+  [1e3, 'k'],
+];
 const minus = (written: string) => written.replace(/^-(?=.*[1-9∞])/, '−').replace(/^-/, '');
 
 /** Writes numbers, times and values for one locale and time zone. */
@@ -37,8 +42,13 @@ export class Formats {
   /** For reading a figure: whole numbers in full, and others to two decimals or three digits. */
   number(x: number): string {
     const size = Math.abs(x);
-    if (size !== 0 && size !== Infinity && (size < 1e-5 || size >= 1e18)) return minus(this.#numbers({ notation: 'scientific', maximumSignificantDigits: 3 }).format(x));
-    return minus(this.#numbers(size < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: size < 1000 ? 2 : 1 }).format(x));
+    if (size !== 0 && size !== Infinity && (size < 1e-5 || size >= 1e18))
+      return minus(this.#numbers({ notation: 'scientific', maximumSignificantDigits: 3 }).format(x));
+    return minus(
+      this.#numbers(size < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: size < 1000 ? 2 : 1 }).format(
+        x,
+      ),
+    );
   }
 
   fixed(x: number, digits: number): string {
@@ -46,10 +56,19 @@ export class Formats {
   }
 
   /** `share` runs from 0 to 100. A share that is nearly none, or nearly all, does not read as none or all. */
-  percent(share: number, digits = 1): string {
+  percent(share: number, digits = 1, padded = false): string {
     const unit = 10 ** -digits;
-    const write = (x: number) => this.#numbers({ style: 'percent', maximumFractionDigits: digits }).format(x / 100);
-    return share > 0 && share < unit / 2 ? `<${write(unit)}` : share < 100 && share >= 100 - unit / 2 ? `>${write(100 - unit)}` : minus(write(share));
+    const write = (x: number) =>
+      this.#numbers({
+        style: 'percent',
+        minimumFractionDigits: padded ? digits : 0,
+        maximumFractionDigits: digits,
+      }).format(x / 100);
+    return share > 0 && share < unit / 2
+      ? `<${write(unit)}`
+      : share < 100 && share >= 100 - unit / 2
+        ? `>${write(100 - unit)}`
+        : minus(write(share));
   }
 
   /** With all its digits. Four-digit numbers are often years, so they are not grouped. */
@@ -69,7 +88,12 @@ export class Formats {
     const parts = this.#numbers({}).formatToParts(12345.6);
     const part = (type: string, otherwise: string) => parts.find((each) => each.type === type)?.value ?? otherwise;
     const [, before, core, after] = /^(\p{Sc}\s?)?([^]*?)(\s?\p{Sc})?$/u.exec(specifier) as string[];
-    const locale = formatLocale({ decimal: part('decimal', '.'), thousands: part('group', ','), grouping: [3], currency: [before ?? '', after ?? ''] });
+    const locale = formatLocale({
+      decimal: part('decimal', '.'),
+      thousands: part('group', ','),
+      grouping: [3],
+      currency: [before ?? '', after ?? ''],
+    });
     try {
       return locale.format(before || after ? `$${core}` : core);
     } catch (cause) {
@@ -79,7 +103,10 @@ export class Formats {
 
   /** A wall time, which is written as if it were UTC. */
   wall(time: number, options: Intl.DateTimeFormatOptions): string {
-    return once([this.locale, options], () => new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' })).format(time);
+    return once(
+      [this.locale, options],
+      () => new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' }),
+    ).format(time);
   }
 
   time(time: number, type: ColumnType): string {
@@ -91,7 +118,8 @@ export class Formats {
   /** A tick of a time axis names only what changes at it. The first also names the year, or the day. */
   timeTick(wall: number, first = false): string {
     const date = new Date(wall);
-    if (first && wall % DAY) return this.wall(wall, { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
+    if (first && wall % DAY)
+      return this.wall(wall, { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
     if (first && (date.getUTCMonth() || date.getUTCDate() > 1)) {
       return this.wall(wall, { year: 'numeric', month: 'short', ...(date.getUTCDate() > 1 && { day: 'numeric' }) });
     }
@@ -107,7 +135,10 @@ export class Formats {
     const cell = tryCell(value, type);
     if (typeof cell !== 'number') return String(value).trim() ? String(value) : text('blank');
     if (type === 'boolean') return text(cell ? 'yes' : 'no');
-    if (type === 'number') return Math.abs(cell) >= 1e4 && Number.isInteger(cell) && Math.abs(cell) < 1e21 ? minus(String(cell)) : this.exact(cell);
+    if (type === 'number')
+      return Math.abs(cell) >= 1e4 && Number.isInteger(cell) && Math.abs(cell) < 1e21
+        ? minus(String(cell))
+        : this.exact(cell);
     return isDay(value) ? this.time(parseTime(value), 'date') : this.time(cell, type);
   }
 
@@ -127,14 +158,22 @@ export class Formats {
 
   /** A few of some texts, and how many more there are. */
   some(texts: readonly string[], most = 3, count = texts.length): string {
-    return count <= most ? texts.join(', ') : `${texts.slice(0, most - 1).join(', ')}, ${text('more', { count: this.number(count - most + 1) })}`;
+    return count <= most
+      ? texts.join(', ')
+      : `${texts.slice(0, most - 1).join(', ')}, ${text('more', { count: this.number(count - most + 1) })}`;
   }
 
   /** What a clause keeps, without the name of its variable. */
   kept({ values, range, where }: Clause, info: Pick<ColumnInfo, 'type' | 'valueLabels'>): string {
     if (where !== undefined) return where.trim() || text('all');
     if (!values) return range ? this.range(range, info) : text('all');
-    return values.length ? this.some(values.slice(0, 3).map((value) => this.value(value, info)), 3, values.length) : text('none');
+    return values.length
+      ? this.some(
+          values.slice(0, 3).map((value) => this.value(value, info)),
+          3,
+          values.length,
+        )
+      : text('none');
   }
 
   /** A selection in words. */
@@ -145,7 +184,9 @@ export class Formats {
     };
     const either = (lists: readonly (readonly Clause[])[]) => {
       const first = lists.slice(0, 2).map((clauses) => clauses.map(write).join(', '));
-      return [...first, ...(lists.length > 2 ? [text('more', { count: lists.length - 2 })] : [])].join(` ${text('or')} `);
+      return [...first, ...(lists.length > 2 ? [text('more', { count: lists.length - 2 })] : [])].join(
+        ` ${text('or')} `,
+      );
     };
     return conditions.map((each) => ('anyOf' in each ? either(each.anyOf) : write(each))).join('; ');
   }

@@ -40,11 +40,16 @@ export class Groups {
     this.list = [this.x, this.y, this.color, this.facet].filter((each) => each !== undefined);
     for (const category of this.list) this.#all.set(category, category.all());
     if (this.facet && this.all(this.facet).length > MAX_FACETS) {
-      throw new Error(`facet would make ${this.all(this.facet).length} panels, and the most is ${MAX_FACETS}. Use a variable with fewer values.`);
+      throw new Error(
+        `facet would make ${this.all(this.facet).length} panels, and the most is ${MAX_FACETS}. Use a variable with fewer values.`,
+      );
     }
     const single = options.palette ? nthPaint(paletteOf(options.palette, 'categorical'), 0, 1) : ACCENT;
     const listed = this.color?.sortKey().first ?? [];
-    const scale = options.diverging && this.color ? [...new Set([...listed, ...this.all(this.color)])].filter((value) => value !== null) : undefined;
+    const scale =
+      options.diverging && this.color
+        ? [...new Set([...listed, ...this.all(this.color)])].filter((value) => value !== null)
+        : undefined;
     this.scale = scale;
     // A variable whose colours the board declares has them on the x axis too.
     const painted = this.color ?? (this.x && Object.keys(context.colorsOf(this.x.field)).length ? this.x : undefined);
@@ -71,7 +76,8 @@ export class Groups {
    */
   arrange(result: Plan, by = 'value', addsUp = true, along: SortKey[] = []): Plan {
     const { options } = this.context;
-    const keys = (...categories: (Category | undefined)[]) => categories.flatMap((category) => category?.sortKey() ?? []);
+    const keys = (...categories: (Category | undefined)[]) =>
+      categories.flatMap((category) => category?.sortKey() ?? []);
     let [plan, leading] = [result, keys(this.x)];
     if (this.x && oneOf('sort', options.sort ?? 'order', ['order', 'value']) === 'value') {
       plan = windowed(plan, ['x'], [{ name: `${OWN}rank`, stat: addsUp ? 'sum' : 'mean', of: by }]);
@@ -88,7 +94,8 @@ export class Groups {
     const { sort: order, limit: count } = this.context.options;
     const [present, all] = [new Set(rows.map((row) => row[category.channel])), this.all(category)];
     const isRanked = category === this.x && order === 'value';
-    if (all.length > STEADY || (category === this.x && count && count < all.length)) return isRanked ? [...present] : all.filter((value) => present.has(value));
+    if (all.length > STEADY || (category === this.x && count && count < all.length))
+      return isRanked ? [...present] : all.filter((value) => present.has(value));
     return isRanked ? [...new Set([...present, ...all])].sort((a, b) => +(a === null) - +(b === null)) : all;
   }
 
@@ -96,7 +103,10 @@ export class Groups {
     const shown = this.shown(category, rows);
     const places = new Map(shown.map((value, index) => [value, index]));
     const title = this.context.options[`${category.channel as 'x' | 'y'}Label`] ?? '';
-    return { axis: { kind: 'band', title, labels: shown.map((value) => category.label(value)) }, placeOf: (row) => places.get(row[category.channel]) ?? 0 };
+    return {
+      axis: { kind: 'band', title, labels: shown.map((value) => category.label(value)) },
+      placeOf: (row) => places.get(row[category.channel]) ?? 0,
+    };
   }
 
   /** Gives a row's span on the x axis, where the colours of one x stand side by side. */
@@ -117,22 +127,44 @@ export class Groups {
 
   /** What a row's mark is called, what selects it, and its colour. `lead` comes first in both. */
   mark(row: Row, lead?: { label: string; clause: Clause }): Omit<Mark, 'tip'> {
-    const own = this.list.filter((category, index) => this.list.findIndex(({ name }) => name === category.name) === index);
-    const parts = [...(lead ? [lead] : []), ...own.map((category) => ({ label: category.label(row[category.channel]), clause: category.clause(row[category.channel]) }))];
-    return { label: parts.map(({ label }) => label).join(', '), clauses: parts.map(({ clause }) => clause), paint: this.paint(row) };
+    const own = this.list.filter(
+      (category, index) => this.list.findIndex(({ name }) => name === category.name) === index,
+    );
+    const parts = [
+      ...(lead ? [lead] : []),
+      ...own.map((category) => ({
+        label: category.label(row[category.channel]),
+        clause: category.clause(row[category.channel]),
+      })),
+    ];
+    return {
+      label: parts.map(({ label }) => label).join(', '),
+      clauses: parts.map(({ clause }) => clause),
+      paint: this.paint(row),
+    };
   }
 
   /** One panel for each facet, or one for all. */
   panels<T extends Row>(rows: readonly T[], layers: (rows: T[], facet?: Value) => Layer[]): Panel[] {
     const { facet } = this;
     if (!facet) return [{ layers: layers([...rows]) }];
-    return this.all(facet).map((value) => ({ title: facet.label(value), layers: layers(rows.filter((row) => row.facet === value), value) }));
+    return this.all(facet).map((value) => ({
+      title: facet.label(value),
+      layers: layers(
+        rows.filter((row) => row.facet === value),
+        value,
+      ),
+    }));
   }
 
   legends(rows: readonly Row[]): Legend[] {
     const { color } = this;
     if (!color || color.name === this.x?.name) return [];
-    const entries = this.shown(color, rows).map((value) => ({ label: color.label(value), clauses: [color.clause(value)], paint: this.#paint(value) }));
+    const entries = this.shown(color, rows).map((value) => ({
+      label: color.label(value),
+      clauses: [color.clause(value)],
+      paint: this.#paint(value),
+    }));
     return [{ kind: 'swatches', title: color.title, entries }];
   }
 
@@ -147,17 +179,24 @@ export class Groups {
     return Object.fromEntries(this.list.map(({ channel, title }) => [channel, title]));
   }
 
+  get labels(): Record<string, (value: Value) => string> {
+    return Object.fromEntries(this.list.map((category) => [category.channel, (value: Value) => category.label(value)]));
+  }
+
   /** Says so where `limit` leaves categories out. */
   note(rows: readonly Row[]): string | undefined {
     const { options, formats } = this.context;
     const total = this.x ? this.all(this.x).length : 0;
     const count = new Set(rows.map((row) => row.x)).size;
-    return count === Number(options.limit) && count < total ? text('topOf', { count, total: formats.number(total) }) : undefined;
+    return count === Number(options.limit) && count < total
+      ? text('topOf', { count, total: formats.number(total) })
+      : undefined;
   }
 }
 
 /** A text that is the same for rows that agree in some fields. */
-export const groupKey = (row: Row, names: readonly string[]) => JSON.stringify(names.map((name) => portable(row[name] ?? null)));
+export const groupKey = (row: Row, names: readonly string[]) =>
+  JSON.stringify(names.map((name) => portable(row[name] ?? null)));
 
 /** Rows split by the values of some of their fields, in order of first appearance. */
 export function splitBy<T extends Row>(rows: readonly T[], ...names: string[]): T[][] {

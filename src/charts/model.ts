@@ -96,7 +96,12 @@ export type Layer =
   | { kind: 'dots'; marks: Dot[] }
   | { kind: 'slices'; marks: Share[] }
   | { kind: 'tiles'; marks: (Share & { group: string; name: string })[] }
-  | { kind: 'regions'; marks: (Share & { feature: Feature })[]; blank: Feature[]; projection: 'world' | 'us' | 'plain' | 'flat' }
+  | {
+      kind: 'regions';
+      marks: (Share & { feature: Feature })[];
+      blank: Feature[];
+      projection: 'world' | 'us' | 'plain' | 'flat';
+    }
   | Points;
 
 export interface BandAxis {
@@ -164,10 +169,15 @@ export interface Chart {
   /** The rows that are drawn, and a title for each of their fields. */
   rows(): DataRow[];
   titles: Record<string, string>;
+  /** For the fields that are categories, what the screen calls a value. */
+  labels?: Record<string, (value: Value) => string>;
 }
 
 /** The marks of a layer that can be pointed at. */
 export function marksOf(layer: Layer): readonly Mark[] {
-  const isDecoration = layer.kind === 'points' || (layer.kind === 'boxes' && layer.inner) || (layer.kind === 'paths' && layer.look === 'trend');
+  const isDecoration =
+    layer.kind === 'points' ||
+    (layer.kind === 'boxes' && layer.inner) ||
+    (layer.kind === 'paths' && layer.look === 'trend');
   return isDecoration ? [] : layer.marks;
 }

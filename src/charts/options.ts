@@ -32,7 +32,8 @@ export interface CardOptions extends ViewOptions {
 type PerChannel<Name extends string, T> = { [Channel in 'x' | 'y' | 'color' as `${Channel}${Name}`]?: T };
 
 export interface ChartOptions
-  extends CardOptions,
+  extends
+    CardOptions,
     PerChannel<'Label' | 'MissingLabel', string>,
     PerChannel<'Breaks' | 'Order', List<Value>>,
     PerChannel<'BinLabels', List>,
@@ -90,7 +91,8 @@ export function jsonOf<T>(given: Json<T> | undefined, option: string): T | undef
 export function listOf<T>(given: List<T> | undefined, option: string): readonly (T | string)[] | undefined {
   if (given == null) return undefined;
   const isJson = typeof given === 'string' && /^\s*\[[^]*\]\s*$/.test(given);
-  const list = typeof given !== 'string' ? [given].flat() : isJson ? (jsonOf(given, option) as unknown as T[]) : split(given);
+  const list =
+    typeof given !== 'string' ? [given].flat() : isJson ? (jsonOf(given, option) as unknown as T[]) : split(given);
   if (list.length > MAX_LIST) throw new Error(`${attributeOf(option)} has more than 100,000 entries.`);
   return list as readonly (T | string)[];
 }
@@ -123,6 +125,12 @@ export function linesOf(given: List | undefined): readonly string[] {
 
 export function wholeNumber(given: number | undefined, option: string, most: number): number | undefined {
   if (given == null) return undefined;
-  if (!Number.isInteger(+given) || given < 1 || given > most) throw new Error(`${option} must be a whole number from 1 to ${most.toLocaleString('en')}.`);
+  if (!Number.isInteger(+given) || given < 1 || given > most)
+    throw new Error(`${option} must be a whole number from 1 to ${most.toLocaleString('en')}.`);
   return +given;
+}
+
+/** A selector as an attribute or a property gives it: text that is JSON stands for the list or the object. */
+export function selectorOf<T>(given: T | null | undefined): T | undefined {
+  return typeof given === 'string' && /^\s*[[{]/.test(given) ? jsonOf<T>(given, 'The selector') : (given ?? undefined);
 }

@@ -13,7 +13,13 @@ import { Groups } from './groups.ts';
 import type { BandAxis, Box, FiveNumbers } from './model.ts';
 import { PART, weightOf } from './statistic.ts';
 
-const FIVE: Record<keyof FiveNumbers, Statistic> = { low: 'low-whisker', q1: 'q1', median: 'median', q3: 'q3', high: 'high-whisker' };
+const FIVE: Record<keyof FiveNumbers, Statistic> = {
+  low: 'low-whisker',
+  q1: 'q1',
+  median: 'median',
+  q3: 'q3',
+  high: 'high-whisker',
+};
 const [SIZE, LIT] = [`${OWN}size`, `${OWN}lit `];
 
 const namesOf = ({ list }: Groups) => [...new Set(list.map(({ name }) => name))];
@@ -31,14 +37,27 @@ export function boxPlans(groups: Groups, field: Field): { boxes: Plan; outliers:
   const { frame } = groups.context;
   const rows = filter(groups.prepare(frame.rows), isFinite(field.name));
   const common = { of: field.name, weight: weightOf(groups.context)?.name };
-  const five = (prefix: string, more?: Partial<Measure>) => Object.entries(FIVE).map(([name, stat]): Measure => ({ name: prefix + name, stat, ...common, ...more }));
+  const five = (prefix: string, more?: Partial<Measure>) =>
+    Object.entries(FIVE).map(([name, stat]): Measure => ({ name: prefix + name, stat, ...common, ...more }));
   const lit = frame.lit === undefined ? [] : five(LIT, { only: column(frame.lit) });
   const figures = aggregate(rows, namesOf(groups), [...five(OWN), { name: SIZE, stat: 'count', ...common }, ...lit]);
-  const columns: (string | Rename)[] = [...channelsOf(groups), ...Object.keys(FIVE).map((name): Rename => [OWN + name, name]), SIZE, ...lit.map(({ name }) => name)];
+  const columns: (string | Rename)[] = [
+    ...channelsOf(groups),
+    ...Object.keys(FIVE).map((name): Rename => [OWN + name, name]),
+    SIZE,
+    ...lit.map(({ name }) => name),
+  ];
   if (lit.length) columns.push([`${LIT}median`, 'highlighted']);
 
-  const fenced = windowed(rows, namesOf(groups), five(OWN).filter(({ stat }) => stat.endsWith('whisker')));
-  const beyond = filter(fenced, anyOf([call('<', column(field.name), column(`${OWN}low`)), call('>', column(field.name), column(`${OWN}high`))]));
+  const fenced = windowed(
+    rows,
+    namesOf(groups),
+    five(OWN).filter(({ stat }) => stat.endsWith('whisker')),
+  );
+  const beyond = filter(
+    fenced,
+    anyOf([call('<', column(field.name), column(`${OWN}low`)), call('>', column(field.name), column(`${OWN}high`))]),
+  );
   const counted = common.weight === undefined ? beyond : filter(beyond, call('>', column(common.weight), literal(0)));
   return {
     boxes: groups.arrange(filter(select(figures, columns), call('>', column(SIZE), literal(0))), 'median', false),
@@ -46,12 +65,22 @@ export function boxPlans(groups: Groups, field: Field): { boxes: Plan; outliers:
   };
 }
 
-export function boxOf(groups: Groups, field: Field, row: Row, [x0, x1]: readonly number[], outliers: readonly Value[]): Box {
+export function boxOf(
+  groups: Groups,
+  field: Field,
+  row: Row,
+  [x0, x1]: readonly number[],
+  outliers: readonly Value[],
+): Box {
   const { formats, options } = groups.context;
   const position = (value: Value) => toCell(value, field.type) as number;
-  const five = (prefix: string) => Object.fromEntries(Object.keys(FIVE).map((name) => [name, position(row[prefix + name])])) as unknown as FiveNumbers;
+  const five = (prefix: string) =>
+    Object.fromEntries(Object.keys(FIVE).map((name) => [name, position(row[prefix + name])])) as unknown as FiveNumbers;
   const number = options.format ? formats.specified(options.format) : (x: number) => formats.number(x);
-  const write = (value: Value) => (value === null ? '–' : `${options.tooltipPrefix ?? ''}${typeof value === 'number' ? number(value) : formats.value(value, field)}${options.tooltipSuffix ?? ''}`);
+  const write = (value: Value) =>
+    value === null
+      ? '–'
+      : `${options.tooltipPrefix ?? ''}${typeof value === 'number' ? number(value) : formats.value(value, field)}${options.tooltipSuffix ?? ''}`;
   const tip: [string, string][] = [
     [text('middle'), write(row.median)],
     [text('quartiles'), text('span', { min: write(row.q1), max: write(row.q3) })],
@@ -62,12 +91,26 @@ export function boxOf(groups: Groups, field: Field, row: Row, [x0, x1]: readonly
   if ('highlighted' in row) tip.push([text('highlighted'), write(row.highlighted)]);
   const mark = groups.mark(row);
   const lit = 'highlighted' in row && { lit: row.highlighted === null ? null : five(LIT) };
-  return { ...mark, label: mark.label || field.title, tip, x0, x1, ...five(''), outliers: [...new Set(outliers)].map(position), ...lit };
+  return {
+    ...mark,
+    label: mark.label || field.title,
+    tip,
+    x0,
+    x1,
+    ...five(''),
+    outliers: [...new Set(outliers)].map(position),
+    ...lit,
+  };
 }
 
 /** The category axis of a box or violin plot, which has one blank band where there is no `x`. */
-export function spreadBand(groups: Groups, rows: readonly Row[]): { axis: BandAxis; spanOf(row: Row): [number, number] } {
-  const { axis, placeOf } = groups.x ? groups.band(groups.x, rows) : { axis: { kind: 'band', title: '', labels: [''] } as const, placeOf: () => 0 };
+export function spreadBand(
+  groups: Groups,
+  rows: readonly Row[],
+): { axis: BandAxis; spanOf(row: Row): [number, number] } {
+  const { axis, placeOf } = groups.x
+    ? groups.band(groups.x, rows)
+    : { axis: { kind: 'band', title: '', labels: [''] } as const, placeOf: () => 0 };
   return { axis, spanOf: groups.sideBySide(rows, placeOf, 0.8) };
 }
 
@@ -78,13 +121,32 @@ export function spreadBand(groups: Groups, rows: readonly Row[]): { axis: BandAx
 export function curvePlan(groups: Groups, field: Field, along: string): { plan: Plan; steady: number[] } {
   const { frame } = groups.context;
   // The step names its own columns, so the groups go by names that cannot be among those.
-  const input = groups.list.reduce((rows, { name, channel }) => derive(rows, `${OWN}by ${channel}`, column(name)), groups.prepare(frame.rows));
+  const input = groups.list.reduce(
+    (rows, { name, channel }) => derive(rows, `${OWN}by ${channel}`, column(name)),
+    groups.prepare(frame.rows),
+  );
   const by = groups.list.map(({ channel }): Rename => [`${OWN}by ${channel}`, channel]);
-  const curves: Plan = { step: 'density', input, by: by.map(([name]) => name), of: field.name, weight: weightOf(groups.context)?.name, part: frame.lit };
-  const lit: Rename[] = frame.lit === undefined ? [] : [['part', 'highlighted'], ['part', PART]];
+  const curves: Plan = {
+    step: 'density',
+    input,
+    by: by.map(([name]) => name),
+    of: field.name,
+    weight: weightOf(groups.context)?.name,
+    part: frame.lit,
+  };
+  const lit: Rename[] =
+    frame.lit === undefined
+      ? []
+      : [
+          ['part', 'highlighted'],
+          ['part', PART],
+        ];
   const { extent } = profileOf(frame.ask, field.unfiltered, field);
   return {
-    plan: sort(select(curves, [['at', along], ...by, ['density', 'value'], ...lit]), groups.list.map((category) => category.sortKey())),
+    plan: sort(
+      select(curves, [['at', along], ...by, ['density', 'value'], ...lit]),
+      groups.list.map((category) => category.sortKey()),
+    ),
     steady: extent ? [extent.min, extent.max] : [],
   };
 }

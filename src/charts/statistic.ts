@@ -20,7 +20,8 @@ const own = (name: string) => OWN + name;
 
 export function weightOf({ frame }: Pick<ChartContext, 'frame'>): Field | undefined {
   const weight = fieldOf(frame, 'weight');
-  if (weight && weight.type !== 'number') throw new Error(`weight needs numbers, and ${weight.variable} holds ${weight.type}.`);
+  if (weight && weight.type !== 'number')
+    throw new Error(`weight needs numbers, and ${weight.variable} holds ${weight.type}.`);
   return weight;
 }
 
@@ -42,25 +43,50 @@ export class Statistic {
   ) {
     const { options, formats } = context;
     const responses = listOf(options.responses, 'responses');
-    const stat = oneOf('stat', options.stat ?? (responses ? 'percent' : of?.type === 'number' ? 'sum' : 'count'), STATS);
+    const stat = oneOf(
+      'stat',
+      options.stat ?? (responses ? 'percent' : of?.type === 'number' ? 'sum' : 'count'),
+      STATS,
+    );
     [this.stat, this.of, this.weight] = [stat, of, weightOf(context)];
-    if (!of && (responses || (stat !== 'count' && stat !== 'percent'))) throw new Error(`${responses ? 'responses' : `stat="${stat}"`} needs of: the name of a column.`);
-    if (of && !['count', 'percent', 'distinct'].includes(stat) && (of.type === 'text' || (isTemporal(of.type) && (stat === 'sum' || stat === 'sd')))) {
+    if (!of && (responses || (stat !== 'count' && stat !== 'percent')))
+      throw new Error(`${responses ? 'responses' : `stat="${stat}"`} needs of: the name of a column.`);
+    if (
+      of &&
+      !['count', 'percent', 'distinct'].includes(stat) &&
+      (of.type === 'text' || (isTemporal(of.type) && (stat === 'sum' || stat === 'sd')))
+    ) {
       throw new Error(`stat="${stat}" needs numbers, and ${of.variable} holds ${of.type}. Try stat="distinct".`);
     }
-    if (responses && stat !== 'count' && stat !== 'percent') throw new Error('responses goes with stat="percent" or stat="count".');
-    if (options.errorBars && oneOf('error-bars', options.errorBars, ['sd', 'se', 'ci']) && (stat !== 'mean' || isTemporal(of?.type ?? 'number'))) {
+    if (responses && stat !== 'count' && stat !== 'percent')
+      throw new Error('responses goes with stat="percent" or stat="count".');
+    if (
+      options.errorBars &&
+      oneOf('error-bars', options.errorBars, ['sd', 'se', 'ci']) &&
+      (stat !== 'mean' || isTemporal(of?.type ?? 'number'))
+    ) {
       throw new Error('error-bars goes with stat="mean" of a number.');
     }
     this.type = of && isTemporal(of.type) && ['mean', 'median', 'min', 'max'].includes(stat) ? of.type : 'number';
-    this.title = stat === 'count' && this.weight ? text('weightedCount') : stat === 'sum' && !options.stat ? (of?.title ?? '') : text(stat, { of: of?.title ?? '' });
+    this.title =
+      stat === 'count' && this.weight
+        ? text('weightedCount')
+        : stat === 'sum' && !options.stat
+          ? (of?.title ?? '')
+          : text(stat, { of: of?.title ?? '' });
     if (responses && of) {
       const values = responses.map((value) => toValue(toCell(value, of.type, 'responses'), of.type));
       this.#responses = among(column(of.name), values);
       this.title = options.responsesLabel ?? formats.some(values.map((value) => formats.value(value, of)));
     }
     const specified = options.format ? formats.specified(options.format) : undefined;
-    if (specified) this.#write = stat !== 'percent' ? specified : /[%p]$/.test(options.format ?? '') ? (x) => specified(x / 100) : (x) => `${specified(x)}%`;
+    if (specified)
+      this.#write =
+        stat !== 'percent'
+          ? specified
+          : /[%p]$/.test(options.format ?? '')
+            ? (x) => specified(x / 100)
+            : (x) => `${specified(x)}%`;
     else this.#write = stat === 'percent' ? (x) => formats.percent(x) : (x) => formats.number(x);
   }
 
@@ -77,14 +103,22 @@ export class Statistic {
   /** Throws unless figures can be stacked into a whole. */
   mustAddUp(): this {
     if (this.hasParts) return this;
-    throw new Error(`The parts of a ${this.context.options.type} chart add up, and those of ${this.#responses ? 'responses' : `stat="${this.stat}"`} do not. Use count, percent or sum.`);
+    throw new Error(
+      `The parts of a ${this.context.options.type} chart add up, and those of ${this.#responses ? 'responses' : `stat="${this.stat}"`} do not. Use count, percent or sum.`,
+    );
   }
 
   measure(name: string, only?: Expr, allResponses = false): Measure {
     const { stat, of, weight } = this;
     const conditions = [only, allResponses ? undefined : this.#responses].filter((each) => each !== undefined);
     const base = stat !== 'percent' ? stat : of?.type === 'number' && !this.#responses ? 'sum' : 'count';
-    return { name, stat: base, of: of?.name, weight: weight?.name, ...(conditions.length > 0 && { only: allOf(conditions) }) };
+    return {
+      name,
+      stat: base,
+      of: of?.name,
+      weight: weight?.name,
+      ...(conditions.length > 0 && { only: allOf(conditions) }),
+    };
   }
 
   /**
@@ -96,7 +130,10 @@ export class Statistic {
     const lit = frame.lit === undefined ? undefined : column(frame.lit);
     const sides = lit ? ([['value'], ['highlighted', lit]] as const) : ([['value']] as const);
     const isPercent = this.stat === 'percent';
-    const measures = sides.flatMap(([name, only]) => [this.measure(own(name), only), ...(isPercent && this.#responses ? [this.measure(own(`${name} of`), only, true)] : [])]);
+    const measures = sides.flatMap(([name, only]) => [
+      this.measure(own(name), only),
+      ...(isPercent && this.#responses ? [this.measure(own(`${name} of`), only, true)] : []),
+    ]);
     if (options.errorBars) measures.push({ ...this.measure(own('error')), stat: options.errorBars });
     let plan = aggregate(rows, [...new Set(groupings.map(({ name }) => name))], measures);
     const columns: Rename[] = groupings.map(({ name, channel }) => [name, channel]);
@@ -105,13 +142,23 @@ export class Statistic {
       columns.push([own(`final ${name}`), name]);
     };
     const figure = (name: string) => column(own(name));
-    const share = (part: string, whole: string) => call('*', literal(100), call('/', figure(part), figure(`${whole} of`)));
+    const share = (part: string, whole: string) =>
+      call('*', literal(100), call('/', figure(part), figure(`${whole} of`)));
     if (isPercent && !this.#responses) {
       const by = groupings.filter(({ channel }) => within.includes(channel)).map(({ name }) => name);
-      plan = windowed(plan, by, sides.map(([name]) => ({ name: own(`${name} of`), stat: 'sum', of: own(name) })));
+      plan = windowed(
+        plan,
+        by,
+        sides.map(([name]) => ({ name: own(`${name} of`), stat: 'sum', of: own(name) })),
+      );
     }
     add('value', isPercent ? share('value', 'value') : figure('value'));
-    if (options.errorBars) for (const [name, sign] of [['low', '-'], ['high', '+']]) add(name, call(sign, figure('value'), figure('error')));
+    if (options.errorBars)
+      for (const [name, sign] of [
+        ['low', '-'],
+        ['high', '+'],
+      ])
+        add(name, call(sign, figure('value'), figure('error')));
     if (lit) {
       add('highlighted', isPercent ? share('highlighted', 'highlighted') : figure('highlighted'));
       add(PART, isPercent ? share('highlighted', this.hasParts ? 'value' : 'highlighted') : figure('highlighted'));
@@ -135,7 +182,10 @@ export class Statistic {
     const write = (value: Value) => (value === null ? '–' : tooltipPrefix + this.write(value) + tooltipSuffix);
     const tip: [string, string][] = [[title, write(row.value)]];
     if (errorBars && row.low != null) {
-      tip.push([text(({ sd: 'errorSd', se: 'errorSe', ci: 'errorCi' } as const)[errorBars]), text('span', { min: write(row.low), max: write(row.high) })]);
+      tip.push([
+        text(({ sd: 'errorSd', se: 'errorSe', ci: 'errorCi' } as const)[errorBars]),
+        text('span', { min: write(row.low), max: write(row.high) }),
+      ]);
     }
     if (PART in row) tip.push([text('highlighted'), write(row[PART])]);
     return tip;
@@ -145,23 +195,49 @@ export class Statistic {
   axis(positions: readonly (number | null | undefined)[], title: string | undefined, fromZero = true): ScaleAxis {
     const { formats, options } = this.context;
     const finite = positions.filter((position): position is number => Number.isFinite(position));
-    const axis = scaleAxis(formats, this.type, title ?? this.title, fromZero && this.type === 'number' ? [0, ...finite] : finite);
+    const axis = scaleAxis(
+      formats,
+      this.type,
+      title ?? this.title,
+      fromZero && this.type === 'number' ? [0, ...finite] : finite,
+    );
     if (this.type !== 'number') return axis;
     const whole = (this.stat === 'count' && !this.weight) || this.stat === 'distinct';
     if (this.stat === 'percent') return { ...axis, tick: (x) => formats.percent(x, 3) };
-    return { ...axis, whole, ...(options.format && /[%p]$|\p{Sc}/u.test(options.format) && { tick: formats.specified(options.format.replace(/,?(\.\d+)?~?[fd]/, '~s').replace(/(\.\d+)?%/, '~%')) }) };
+    return {
+      ...axis,
+      whole,
+      ...(options.format &&
+        /[%p]$|\p{Sc}/u.test(options.format) && {
+          tick: formats.specified(options.format.replace(/,?(\.\d+)?~?[fd]/, '~s').replace(/(\.\d+)?%/, '~%')),
+        }),
+    };
   }
 }
 
 /** An axis around some positions. */
-export function scaleAxis(formats: ChartContext['formats'], type: ColumnType, title: string, positions: readonly number[]): ScaleAxis {
-  let [min, max] = positions.length ? [positions.reduce((a, b) => Math.min(a, b)), positions.reduce((a, b) => Math.max(a, b))] : [0, 1];
+export function scaleAxis(
+  formats: ChartContext['formats'],
+  type: ColumnType,
+  title: string,
+  positions: readonly number[],
+): ScaleAxis {
+  let [min, max] = positions.length
+    ? [positions.reduce((a, b) => Math.min(a, b)), positions.reduce((a, b) => Math.max(a, b))]
+    : [0, 1];
   if (min === max) {
     const room = isTemporal(type) ? 86_400_000 : Math.abs(min) / 10 || 1;
     [min, max] = [min === 0 ? 0 : min - room, max + room];
   }
   if (isTemporal(type)) {
-    return { kind: 'time', title, domain: [min, max], whole: type === 'date', zone: type === 'date' ? 'UTC' : formats.zone, tick: (wall, first) => formats.timeTick(wall, first) };
+    return {
+      kind: 'time',
+      title,
+      domain: [min, max],
+      whole: type === 'date',
+      zone: type === 'date' ? 'UTC' : formats.zone,
+      tick: (wall, first) => formats.timeTick(wall, first),
+    };
   }
   return { kind: 'linear', title, domain: [min, max], nice: true, tick: (x) => formats.tick(x, Math.max(-min, max)) };
 }

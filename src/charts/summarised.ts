@@ -8,10 +8,12 @@ import type { Groups } from './groups.ts';
 import type { Chart, Share } from './model.ts';
 import { PART, Statistic } from './statistic.ts';
 
-export const neededCategory = (context: ChartContext, channel: 'x' | 'y') => new Category(context, channel, neededField(context, channel));
+export const neededCategory = (context: ChartContext, channel: 'x' | 'y') =>
+  new Category(context, channel, neededField(context, channel));
 
 /** The statistic of a chart whose `y` is free, and so can name figures that are already aggregated. */
-export const statisticOf = (context: ChartContext) => new Statistic(context, fieldOf(context.frame, 'of') ?? fieldOf(context.frame, 'y'));
+export const statisticOf = (context: ChartContext) =>
+  new Statistic(context, fieldOf(context.frame, 'of') ?? fieldOf(context.frame, 'y'));
 
 /** The plan for one figure in each group, in drawing order. */
 export function summaryPlan(groups: Groups, statistic: Statistic, within = groups.percentWithin): Plan {
@@ -20,7 +22,12 @@ export function summaryPlan(groups: Groups, statistic: Statistic, within = group
 }
 
 /** The question of a chart that draws one figure for each group. `draw` gives what is particular to its type. */
-export function summarised(groups: Groups, statistic: Statistic, plan: Plan, draw: (rows: Row[]) => Pick<Chart, 'panels'> & Partial<Chart>): Question<Chart> {
+export function summarised(
+  groups: Groups,
+  statistic: Statistic,
+  plan: Plan,
+  draw: (rows: Row[]) => Pick<Chart, 'panels'> & Partial<Chart>,
+): Question<Chart> {
   return {
     plans: [plan],
     read([table]) {
@@ -34,6 +41,7 @@ export function summarised(groups: Groups, statistic: Statistic, plan: Plan, dra
         plan,
         rows: () => publicRows(table),
         titles: { ...groups.titles, value: statistic.title, highlighted: text('highlighted') },
+        labels: groups.labels,
         ...draw(rows),
       };
     },
@@ -43,11 +51,16 @@ export function summarised(groups: Groups, statistic: Statistic, plan: Plan, dra
 /** A row as a mark whose size or colour is its figure. */
 export function shareOf(groups: Groups, statistic: Statistic, row: Row): Share {
   const [value, part] = [statistic.position(row.value) ?? NaN, statistic.position(row[PART])];
-  const lit = !(PART in row) ? undefined : !statistic.hasParts ? +(part !== null) : Math.min(1, Math.abs((part ?? 0) / value) || 0);
+  const lit = !(PART in row)
+    ? undefined
+    : !statistic.hasParts
+      ? +(part !== null)
+      : Math.min(1, Math.abs((part ?? 0) / value) || 0);
   return { ...groups.mark(row), tip: statistic.tip(row), value, lit, text: statistic.write(row.value) };
 }
 
 /** Throws where a figure cannot be an area. */
 export function checkPositive(rows: readonly Row[], type: string): void {
-  if (rows.some(({ value }) => (value as number) < 0 || value === Infinity)) throw new Error(`A ${type} chart cannot show a negative or infinite figure. Try type="bar".`);
+  if (rows.some(({ value }) => (value as number) < 0 || value === Infinity))
+    throw new Error(`A ${type} chart cannot show a negative or infinite figure. Try type="bar".`);
 }

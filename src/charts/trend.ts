@@ -1,8 +1,21 @@
 import type { Path, Points } from './model.ts';
 
 /** The least-squares line through each colour's points, or through all, over the span of their x. */
-export function trendLines({ xs, ys, codes, paints, clauses }: Points, byColor: boolean, weights?: Float64Array): Path[] {
-  const fits = (byColor ? paints : ['var(--_text)']).map((paint) => ({ paint, size: 0, x: 0, y: 0, xx: 0, xy: 0, min: Infinity, max: -Infinity }));
+export function trendLines(
+  { xs, ys, codes, paints, clauses }: Points,
+  byColor: boolean,
+  weights?: Float64Array,
+): Path[] {
+  const fits = (byColor ? paints : ['var(--_text)']).map((paint) => ({
+    paint,
+    size: 0,
+    x: 0,
+    y: 0,
+    xx: 0,
+    xy: 0,
+    min: Infinity,
+    max: -Infinity,
+  }));
   for (let index = 0; index < xs.length; index++) {
     const weight = weights ? weights[index] : 1;
     if (!(weight > 0)) continue;
@@ -19,6 +32,15 @@ export function trendLines({ xs, ys, codes, paints, clauses }: Points, byColor: 
   }
   return fits.flatMap(({ paint, x, y, xx, xy, min, max }, code) => {
     if (!(max > min)) return [];
-    return [{ label: '', tip: [], clauses: byColor ? clauses[code] : [], paint, at: [min, max], ends: [min, max].map((end) => y + (xy / xx) * (end - x)) }];
+    return [
+      {
+        label: '',
+        tip: [],
+        clauses: byColor ? clauses[code] : [],
+        paint,
+        at: [min, max],
+        ends: [min, max].map((end) => y + (xy / xx) * (end - x)),
+      },
+    ];
   });
 }

@@ -27,6 +27,10 @@ export const anyOf = (parts: Expr[]): Expr => (parts.length > 1 ? call('or', ...
 export const isPresent = (name: string): Expr => call('not', call('is_missing', column(name)));
 export const isFinite = (name: string): Expr => within(column(name), null, null);
 
+/** The conditions that must all hold for this one to. */
+export const conjuncts = (expr: Expr): Expr[] =>
+  expr.kind === 'call' && expr.name === 'and' ? expr.args.flatMap(conjuncts) : [expr];
+
 /** The expression with each column replaced. */
 export function mapColumns(expr: Expr, replace: (name: string) => Expr): Expr {
   if (expr.kind === 'column') return replace(expr.name);

@@ -47,6 +47,15 @@ export function countDistinct(ask: Ask, rows: Plan, name: string): number {
   return ask(aggregate(rows, [], [{ name: 'count', stat: 'distinct', of: name }])).value('count', 0) as number;
 }
 
+/** The names of the columns that have missing values. */
+export function incompleteColumns(ask: Ask, rows: Plan, columns: readonly ColumnInfo[]): Set<string> {
+  const present = columns.map(({ name }, index): Measure => ({ name: `${index}`, stat: 'count', of: name }));
+  const counts = ask(aggregate(rows, [], [{ name: 'all', stat: 'count' }, ...present]));
+  return new Set(
+    columns.filter((_, index) => counts.value(`${index}`, 0) !== counts.value('all', 0)).map(({ name }) => name),
+  );
+}
+
 /** The values that a column has, missing too, in its order: one column, `value`. */
 export function distinctValues(rows: Plan, { name, levels }: ColumnInfo): Plan {
   return select(sort(aggregate(rows, [name], [{ name: `${OWN}n`, stat: 'count' }]), [{ name, first: levels }]), [

@@ -5,5 +5,7 @@ import { english, type Texts } from './english.ts';
 export const texts = new Signal.State<Texts>(english);
 
 export function text(key: keyof Texts, values: Record<string, string | number> = {}): string {
-  return texts.get()[key].replace(/\{(\w+)\}/g, (whole, name: string) => (Object.hasOwn(values, name) ? String(values[name]) : whole));
+  return texts
+    .get()
+    [key].replace(/\{(\w+)\}/g, (whole, name: string) => (Object.hasOwn(values, name) ? String(values[name]) : whole));
 }

@@ -10,7 +10,8 @@ export const bar: ChartType = (context) => {
   const x = neededCategory(context, 'x');
   const groups = new Groups(context, { x });
   const statistic = statisticOf(context);
-  if (statistic.type !== 'number') throw new Error(`A bar starts at 0, which a date does not have. Try type="timeline" or type="boxplot".`);
+  if (statistic.type !== 'number')
+    throw new Error(`A bar starts at 0, which a date does not have. Try type="timeline" or type="boxplot".`);
   return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
     const { axis, placeOf } = groups.band(x, rows);
     const spanOf = groups.sideBySide(rows, placeOf);
@@ -18,10 +19,18 @@ export const bar: ChartType = (context) => {
     const panels = groups.panels(rows, (own) => {
       const marks = own
         .filter(({ value }) => value !== null)
-        .map((row) => ({ ...barOf(statistic, row, groups.mark(row), spanOf(row)), ...(options.markLabels && { text: statistic.write(row.value) }) }));
+        .map((row) => ({
+          ...barOf(statistic, row, groups.mark(row), spanOf(row)),
+          ...(options.markLabels && { text: statistic.write(row.value) }),
+        }));
       all.push(...marks);
       return [{ kind: 'bars', marks, apart: !statistic.hasParts }];
     });
-    return { panels, x: axis, y: statistic.axis(reachOf(all), options.yLabel ?? (options.heading ? undefined : '')), flipped: options.horizontal };
+    return {
+      panels,
+      x: axis,
+      y: statistic.axis(reachOf(all), options.yLabel ?? (options.heading ? undefined : '')),
+      flipped: options.horizontal,
+    };
   });
 };

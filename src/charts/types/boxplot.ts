@@ -16,7 +16,9 @@ export const boxplot: ChartType = (context) => {
     read([table, beyond]) {
       checkMarks(table.length);
       const rows = table.rows();
-      const byGroup = new Map(splitBy(beyond.rows(), ...channels).map((own) => [groupKey(own[0], channels), own.map(({ value }) => value)]));
+      const byGroup = new Map(
+        splitBy(beyond.rows(), ...channels).map((own) => [groupKey(own[0], channels), own.map(({ value }) => value)]),
+      );
       const outliersOf = (row: Row) => byGroup.get(groupKey(row, channels)) ?? [];
       const { axis, spanOf } = spreadBand(groups, rows);
       const reach: number[] = [];
@@ -35,8 +37,14 @@ export const boxplot: ChartType = (context) => {
         note: groups.note(rows),
         empty: rows.length === 0,
         plan,
+        labels: groups.labels,
         rows: () => publicRows(table).map((row, index) => ({ ...row, outliers: [...outliersOf(rows[index])] })),
-        titles: { ...groups.titles, median: text('middle'), outliers: text('outliers'), highlighted: text('highlighted') },
+        titles: {
+          ...groups.titles,
+          median: text('middle'),
+          outliers: text('outliers'),
+          highlighted: text('highlighted'),
+        },
       };
     },
   };

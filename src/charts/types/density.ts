@@ -22,12 +22,28 @@ export const density: ChartType = (context) => {
           const [at, ends] = [column(curve, 'x'), column(curve, 'value')];
           const starts = at.map(() => 0);
           const mark = groups.mark(curve[0]);
-          const lit = PART in curve[0] && { lit: curve.some((row) => row[PART]) ? { at, starts, ends: column(curve, PART) } : null };
-          return { ...mark, label: mark.label || field.title, tip: [[text('peak'), formats.number(at[ends.indexOf(Math.max(...ends))])]], at, starts, ends, ...lit };
+          const lit = PART in curve[0] && {
+            lit: curve.some((row) => row[PART]) ? { at, starts, ends: column(curve, PART) } : null,
+          };
+          return {
+            ...mark,
+            label: mark.label || field.title,
+            tip: [[text('peak'), formats.number(at[ends.indexOf(Math.max(...ends))])]],
+            at,
+            starts,
+            ends,
+            ...lit,
+          };
         });
         return [{ kind: 'paths', marks, look: 'area' }];
       });
-      const x = { ...scaleAxis(formats, 'number', options.xLabel ?? (options.heading ? field.title : ''), [...steady, ...column(rows, 'x')]), nice: false };
+      const x = {
+        ...scaleAxis(formats, 'number', options.xLabel ?? (options.heading ? field.title : ''), [
+          ...steady,
+          ...column(rows, 'x'),
+        ]),
+        nice: false,
+      };
       return {
         heading: groups.heading(field.title),
         panels,
@@ -37,6 +53,7 @@ export const density: ChartType = (context) => {
         legends: groups.legends(rows),
         empty: rows.length === 0,
         plan,
+        labels: groups.labels,
         rows: () => publicRows(table),
         titles: { x: field.title, ...groups.titles, value: text('density'), highlighted: text('highlighted') },
       };

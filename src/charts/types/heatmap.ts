@@ -14,14 +14,22 @@ export const heatmap: ChartType = (context) => {
   return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
     const [across, down] = [x, y].map((category) => groups.band(category, rows));
     const positions = rows.map(({ value }) => statistic.position(value) ?? NaN);
-    const scale = colorScale(context, positions, options.colorLabel ?? statistic.title, (at) => statistic.write(toValue(at, statistic.type)));
+    const scale = colorScale(context, positions, options.colorLabel ?? statistic.title, (at) =>
+      statistic.write(toValue(at, statistic.type)),
+    );
     const panels = groups.panels(rows, (own) => {
       const marks = own
         .filter(({ value }) => value !== null)
         .map((row) => {
           const share = shareOf(groups, statistic, row);
           const text = options.markLabels === false ? undefined : share.text;
-          return { ...share, text, paint: scale.paintAt(scale.shareOf(share.value)), x: across.placeOf(row), y: down.placeOf(row) };
+          return {
+            ...share,
+            text,
+            paint: scale.paintAt(scale.shareOf(share.value)),
+            x: across.placeOf(row),
+            y: down.placeOf(row),
+          };
         });
       return [{ kind: 'cells', marks }];
     });

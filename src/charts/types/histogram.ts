@@ -17,16 +17,26 @@ export const histogram: ChartType = (context) => {
   const { frame, options, formats } = context;
   const field = continuousField(context, 'x', 'bar');
   const breaks = listOf(options.xBreaks, 'xBreaks');
-  const bins = breaks?.length ? givenBins(frame, field, breaks, 'x-breaks', formats) : automaticBins(frame, field, wholeNumber(options.bins, 'bins', 2000), formats);
+  const bins = breaks?.length
+    ? givenBins(frame, field, breaks, 'x-breaks', formats)
+    : automaticBins(frame, field, wholeNumber(options.bins, 'bins', 2000), formats);
   const { edges } = bins;
-  if (!edges.every(Number.isFinite)) throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
+  if (!edges.every(Number.isFinite))
+    throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
   const groups = new Groups(context);
   const statistic = statisticOf(context);
   if (groups.color || statistic.type !== 'number') statistic.mustAddUp();
 
   const name = `${OWN}bin`;
-  const binned = filter({ step: 'bin', input: groups.prepare(frame.rows), name, of: field.name, edges: bins.values }, isPresent(name));
-  const figures = statistic.plan(binned, [{ name, channel: 'x0' }, ...groups.list], groups.color ? ['facet', 'x0'] : ['facet']);
+  const binned = filter(
+    { step: 'bin', input: groups.prepare(frame.rows), name, of: field.name, edges: bins.values },
+    isPresent(name),
+  );
+  const figures = statistic.plan(
+    binned,
+    [{ name, channel: 'x0' }, ...groups.list],
+    groups.color ? ['facet', 'x0'] : ['facet'],
+  );
   const by = groups.list.map(({ channel }) => channel);
   const zero = statistic.hasParts ? ['value', 'highlighted', PART] : [];
   const filled: Plan = { step: 'complete', input: figures, by, name: 'x0', values: bins.values.slice(0, -1), zero };
@@ -51,20 +61,41 @@ export const histogram: ChartType = (context) => {
     });
     const axis = scaleAxis(formats, field.type, options.xLabel ?? (options.heading ? field.title : ''), edges);
     return {
-      heading: statistic.stat === 'count' && !groups.list.length ? field.title : groups.heading(statistic.title, field.title),
+      heading:
+        statistic.stat === 'count' && !groups.list.length ? field.title : groups.heading(statistic.title, field.title),
       panels,
-      x: { ...axis, nice: false, whole: bins.whole, ...(breaks?.length && field.type === 'number' && { stops: edges }) },
-      y: statistic.axis(reachOf(all), options.yLabel ?? (statistic.stat === 'count' && !statistic.weight ? '' : undefined)),
+      x: {
+        ...axis,
+        nice: false,
+        whole: bins.whole,
+        ...(breaks?.length && field.type === 'number' && { stops: edges }),
+      },
+      y: statistic.axis(
+        reachOf(all),
+        options.yLabel ?? (statistic.stat === 'count' && !statistic.weight ? '' : undefined),
+      ),
       brush: { x: bins.brush() },
-      empty: rows.every(({ value }) => value === null || (value === 0 && statistic.stat !== 'sum' && statistic.hasParts)),
-      titles: { x0: text('from'), x1: text('to'), ...groups.titles, value: statistic.title, highlighted: text('highlighted') },
+      empty: rows.every(
+        ({ value }) => value === null || (value === 0 && statistic.stat !== 'sum' && statistic.hasParts),
+      ),
+      titles: {
+        x0: text('from'),
+        x1: text('to'),
+        ...groups.titles,
+        value: statistic.title,
+        highlighted: text('highlighted'),
+      },
     };
   });
   return {
     ...question,
     read(tables) {
       const chart = question.read(tables);
-      return { ...chart, rows: () => chart.rows().map((row) => ({ x0: row.x0, x1: toValue(edges[placeOf(row.x0) + 1], field.type), ...row })) };
+      return {
+        ...chart,
+        rows: () =>
+          chart.rows().map((row) => ({ x0: row.x0, x1: toValue(edges[placeOf(row.x0) + 1], field.type), ...row })),
+      };
     },
   };
 };

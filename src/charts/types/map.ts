@@ -21,28 +21,50 @@ export const map: ChartType = (context) => {
   for (const code of groups.all(x).filter((each) => each !== null)) {
     const found = find(code);
     const other = found.map((feature) => regions.get(feature)).find((each) => each !== undefined);
-    if (other !== undefined) throw new Error(`"${other}" and "${code}" are both ${nameOf(found[0])}. Make them one with x-map.`);
+    if (other !== undefined)
+      throw new Error(`"${other}" and "${code}" are both ${nameOf(found[0])}. Make them one with x-map.`);
     for (const feature of found) regions.set(feature, code);
     if (!found.length) unmatched.push(String(code));
   }
   const codes = formats.some(unmatched, 8);
-  const warning = unmatched.length ? `${x.field.variable} has codes that match no region of the map: ${codes}. Correct them with x-map, or set geo or geo-key.` : undefined;
+  const warning = unmatched.length
+    ? `${x.field.variable} has codes that match no region of the map: ${codes}. Correct them with x-map, or set geo or geo-key.`
+    : undefined;
 
   return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
     const drawn = rows.filter((row) => row.value !== null && row.x !== null && find(row.x).length);
     const positions = drawn.map(({ value }) => statistic.position(value) ?? NaN);
-    const scale = colorScale(context, positions, options.colorLabel ?? statistic.title, (at) => statistic.write(toValue(at, statistic.type)));
+    const scale = colorScale(context, positions, options.colorLabel ?? statistic.title, (at) =>
+      statistic.write(toValue(at, statistic.type)),
+    );
     const panels = groups.panels(drawn, (own) => {
       const marks = own.flatMap((row) =>
         find(row.x).map((feature) => {
           const share = shareOf(groups, statistic, row);
           const name = nameOf(feature);
-          return { ...share, feature, label: name && name !== share.label ? `${share.label}, ${name}` : share.label, paint: scale.paintAt(scale.shareOf(share.value)) };
+          return {
+            ...share,
+            feature,
+            label: name && name !== share.label ? `${share.label}, ${name}` : share.label,
+            paint: scale.paintAt(scale.shareOf(share.value)),
+          };
         }),
       );
       const filled = new Set(marks.map(({ feature }) => feature));
-      return [{ kind: 'regions', marks, projection, blank: features.filter((feature) => !filled.has(feature) && feature.geometry?.type !== 'Point') }];
+      return [
+        {
+          kind: 'regions',
+          marks,
+          projection,
+          blank: features.filter((feature) => !filled.has(feature) && feature.geometry?.type !== 'Point'),
+        },
+      ];
     });
-    return { panels, legends: drawn.length ? [scale.legend] : [], warning, note: warning && text('unmatched', { codes }) };
+    return {
+      panels,
+      legends: drawn.length ? [scale.legend] : [],
+      warning,
+      note: warning && text('unmatched', { codes }),
+    };
   });
 };

@@ -6,7 +6,8 @@ import { checkPositive, neededCategory, shareOf, statisticOf, summarised, summar
 /** A ring with a slice for each `x`. */
 export const pie: ChartType = (context) => {
   const { options, formats } = context;
-  if (options.limit) throw new Error('A pie shows the whole, so it takes no limit. Use x-map to merge slices, or type="bar".');
+  if (options.limit)
+    throw new Error('A pie shows the whole, so it takes no limit. Use x-map to merge slices, or type="bar".');
   const x = neededCategory(context, 'x');
   const groups = new Groups(context, { x, color: undefined });
   const statistic = statisticOf(context).mustAddUp();
@@ -20,12 +21,26 @@ export const pie: ChartType = (context) => {
         .map((row) => {
           const share = shareOf(groups, statistic, row);
           const percent = (100 * share.value) / total;
-          const tip = statistic.stat === 'percent' ? share.tip : [...share.tip, [text('percent'), formats.percent(percent)] as const];
-          return { ...share, tip, paint: paint(row.x), text: options.markLabels === false ? undefined : formats.percent(percent, 0) };
+          const tip =
+            statistic.stat === 'percent'
+              ? share.tip
+              : [...share.tip, [text('percent'), formats.percent(percent)] as const];
+          return {
+            ...share,
+            tip,
+            paint: paint(row.x),
+            text: options.markLabels === false ? undefined : formats.percent(percent, 0),
+          };
         });
       return [{ kind: 'slices', marks }];
     });
-    const entries = groups.shown(x, rows).map((value) => ({ label: x.label(value), clauses: [x.clause(value)], paint: paint(value) }));
-    return { panels, legends: [{ kind: 'swatches', title: options.heading ? x.title : '', entries }], empty: rows.every(({ value }) => !value) };
+    const entries = groups
+      .shown(x, rows)
+      .map((value) => ({ label: x.label(value), clauses: [x.clause(value)], paint: paint(value) }));
+    return {
+      panels,
+      legends: [{ kind: 'swatches', title: options.heading ? x.title : '', entries }],
+      empty: rows.every(({ value }) => !value),
+    };
   });
 };

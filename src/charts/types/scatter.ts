@@ -38,17 +38,34 @@ export const scatter: ChartType = (context) => {
   const [x, y] = ['x', 'y'].map((channel) => continuousField(context, channel, 'boxplot'));
   const size = fieldOf(frame, 'size') && continuousField(context, 'size', 'bar', true);
   const color = fieldOf(frame, 'color');
-  const shaded = color && !options.colorBreaks && !options.colorMap && suitsRange(frame.ask, color.unfiltered, color) ? color : undefined;
+  const shaded =
+    color && !options.colorBreaks && !options.colorMap && suitsRange(frame.ask, color.unfiltered, color)
+      ? color
+      : undefined;
   const groups = new Groups(context, shaded ? { color: undefined } : {});
-  const scale = shaded && colorScale(context, extentOf(context, shaded), options.colorLabel ?? shaded.title, (at) => formats.value(toValue(at, shaded.type), shaded));
+  const scale =
+    shaded &&
+    colorScale(context, extentOf(context, shaded), options.colorLabel ?? shaded.title, (at) =>
+      formats.value(toValue(at, shaded.type), shaded),
+    );
   const weight = options.trend ? weightOf(context) : undefined;
   const { opacity } = options;
   if (opacity != null && !(opacity > 0 && opacity <= 1)) throw new Error('opacity must be above 0, and at most 1.');
 
   const drawn = [x, y, ...(size ? [size] : [])].map(({ name }) => isFinite(name));
   if (shaded && !options.includeMissing) drawn.push(isPresent(shaded.name));
-  const named = { x: x.name, y: y.name, color: shaded?.name ?? groups.color?.name, size: size?.name, facet: groups.facet?.name, weight: weight?.name, highlighted: frame.lit };
-  const columns = Object.entries(named).flatMap(([channel, name]): Rename[] => (name === undefined ? [] : [[name, channel]]));
+  const named = {
+    x: x.name,
+    y: y.name,
+    color: shaded?.name ?? groups.color?.name,
+    size: size?.name,
+    facet: groups.facet?.name,
+    weight: weight?.name,
+    highlighted: frame.lit,
+  };
+  const columns = Object.entries(named).flatMap(([channel, name]): Rename[] =>
+    name === undefined ? [] : [[name, channel]],
+  );
   const plan = select(filter(groups.prepare(frame.rows), allOf(drawn)), columns);
 
   const axes = { x: roomyAxis(context, x, options.xLabel), y: roomyAxis(context, y, options.yLabel) };
@@ -56,16 +73,29 @@ export const scatter: ChartType = (context) => {
   // Area shows size. The least radius keeps a size of 0 or less in sight.
   const radiusOf = (value: number) => Math.max(1.5, LARGEST_RADIUS * Math.sqrt(value / largest) || 0);
 
-  function colorsOf(table: Table, take: (name: string) => ReturnType<Table['vector']>, length: number): Pick<Points, 'codes' | 'paints' | 'clauses'> {
+  function colorsOf(
+    table: Table,
+    take: (name: string) => ReturnType<Table['vector']>,
+    length: number,
+  ): Pick<Points, 'codes' | 'paints' | 'clauses'> {
     if (scale) {
-      const codes: Codes = Uint8Array.from(numbersOf(take('color')), (at) => (Number.isNaN(at) ? SHADES : Math.round(scale.shareOf(at) * (SHADES - 1))));
-      const paints = [...Array.from({ length: SHADES }, (_, shade) => scale.paintAt(shade / (SHADES - 1))), MISSING_PAINT];
+      const codes: Codes = Uint8Array.from(numbersOf(take('color')), (at) =>
+        Number.isNaN(at) ? SHADES : Math.round(scale.shareOf(at) * (SHADES - 1)),
+      );
+      const paints = [
+        ...Array.from({ length: SHADES }, (_, shade) => scale.paintAt(shade / (SHADES - 1))),
+        MISSING_PAINT,
+      ];
       return { codes, paints, clauses: paints.map(() => []) };
     }
     if (!table.has('color')) return { codes: new Uint8Array(length), paints: [groups.paint({})], clauses: [[]] };
     const { codes, cells, type } = codedOf(take('color'));
     const values = cells.map((cell) => toValue(cell, type));
-    return { codes, paints: values.map((value) => groups.paint({ color: value })), clauses: values.map((value) => (groups.color ? [groups.color.clause(value)] : [])) };
+    return {
+      codes,
+      paints: values.map((value) => groups.paint({ color: value })),
+      clauses: values.map((value) => (groups.color ? [groups.color.clause(value)] : [])),
+    };
   }
 
   function layersOf(table: Table, facet?: Value): Layer[] {
@@ -87,10 +117,21 @@ export const scatter: ChartType = (context) => {
       opacity,
       markAt(index) {
         const at = (channel: string) => table.value(channel, rows ? rows[index] : index);
-        const shown = Object.entries({ x, y, size, color: shaded }).flatMap(([channel, field]) => (field ? [[field.title, formats.value(at(channel), field)] as const] : []));
-        if (options.tooltipPrefix || options.tooltipSuffix) shown[1] = [shown[1][0], `${options.tooltipPrefix ?? ''}${shown[1][1]}${options.tooltipSuffix ?? ''}`];
-        const clauses = Object.entries({ x, y }).map(([channel, field]) => ({ ...field.subject, range: [portable(at(channel)), portable(at(channel))] as const }));
-        return { label: groups.color?.label(at('color')) ?? '', tip: shown, clauses, paint: points.paints[points.codes[index]] };
+        const shown = Object.entries({ x, y, size, color: shaded }).flatMap(([channel, field]) =>
+          field ? [[field.title, formats.value(at(channel), field)] as const] : [],
+        );
+        if (options.tooltipPrefix || options.tooltipSuffix)
+          shown[1] = [shown[1][0], `${options.tooltipPrefix ?? ''}${shown[1][1]}${options.tooltipSuffix ?? ''}`];
+        const clauses = Object.entries({ x, y }).map(([channel, field]) => ({
+          ...field.subject,
+          range: [portable(at(channel)), portable(at(channel))] as const,
+        }));
+        return {
+          label: groups.color?.label(at('color')) ?? '',
+          tip: shown,
+          clauses,
+          paint: points.paints[points.codes[index]],
+        };
       },
     };
     const trends: Path[] = options.trend ? trendLines(points, !!groups.color, numbers('weight')) : [];
@@ -101,10 +142,20 @@ export const scatter: ChartType = (context) => {
     plans: [plan],
     read([table]) {
       const present = groups.color && codedOf(table.vector('color'));
-      const legends: Legend[] = scale ? [scale.legend] : groups.legends(present ? [...new Set(present.codes)].map((code) => ({ color: toValue(present.cells[code], present.type) })) : []);
+      const legends: Legend[] = scale
+        ? [scale.legend]
+        : groups.legends(
+            present
+              ? [...new Set(present.codes)].map((code) => ({ color: toValue(present.cells[code], present.type) }))
+              : [],
+          );
       if (size && largest > 0) {
         const samples = [largest / 8, largest / 2].map((value) => Number(value.toPrecision(1)));
-        legends.push({ kind: 'sizes', title: size.title, entries: samples.map((value) => ({ label: formats.tick(value), radius: radiusOf(value) })) });
+        legends.push({
+          kind: 'sizes',
+          title: size.title,
+          entries: samples.map((value) => ({ label: formats.tick(value), radius: radiusOf(value) })),
+        });
       }
       return {
         heading: text('against', { x: x.title, y: y.title }),
@@ -114,8 +165,16 @@ export const scatter: ChartType = (context) => {
         legends,
         empty: table.length === 0,
         plan,
+        labels: groups.labels,
         rows: () => publicRows(table),
-        titles: { x: x.title, y: y.title, size: size?.title ?? '', color: color?.title ?? '', ...groups.titles, highlighted: text('highlighted') },
+        titles: {
+          x: x.title,
+          y: y.title,
+          size: size?.title ?? '',
+          color: color?.title ?? '',
+          ...groups.titles,
+          highlighted: text('highlighted'),
+        },
       };
     },
   };

@@ -26,33 +26,62 @@ interface Stacking {
 /** A diverging stack has the first half of the scale below 0. The middle of an odd scale lies across it. */
 function stacks({ groups, statistic, scale, placeOf, markOf }: Stacking, rows: Row[]): Pick<Chart, 'panels' | 'y'> {
   const { options } = groups.context;
-  const shareBelow = ({ color }: Row) => (color === null ? 0 : Math.min(1, Math.max(0, scale.length / 2 - scale.indexOf(color))));
+  const shareBelow = ({ color }: Row) =>
+    color === null ? 0 : Math.min(1, Math.max(0, scale.length / 2 - scale.indexOf(color)));
   const all: Bar[] = [];
   const panels = groups.panels(rows, (own) => {
-    const marks = splitBy(own.filter(({ value }) => value), 'x').flatMap((stack) => {
-      const shift = options.diverging ? stack.reduce((sum, row) => sum + shareBelow(row) * (row.value as number), 0) : 0;
+    const marks = splitBy(
+      own.filter(({ value }) => value),
+      'x',
+    ).flatMap((stack) => {
+      const shift = options.diverging
+        ? stack.reduce((sum, row) => sum + shareBelow(row) * (row.value as number), 0)
+        : 0;
       const startOf = stacker();
       return stack.map((row) => ({
-        ...barOf(statistic, row, markOf(row), [placeOf(row) + 0.11, placeOf(row) + 0.89], startOf(0, row.value as number) - shift),
-        ...(options.markLabels !== false && { text: statistic.stat === 'percent' && !options.format ? groups.context.formats.percent(row.value as number, 0) : statistic.write(row.value) }),
+        ...barOf(
+          statistic,
+          row,
+          markOf(row),
+          [placeOf(row) + 0.11, placeOf(row) + 0.89],
+          startOf(0, row.value as number) - shift,
+        ),
+        ...(options.markLabels !== false && {
+          text:
+            statistic.stat === 'percent' && !options.format
+              ? groups.context.formats.percent(row.value as number, 0)
+              : statistic.write(row.value),
+        }),
       }));
     });
     all.push(...marks);
     return [{ kind: 'bars', marks, stacked: true }];
   });
   // Rounding can take a stack of percents a hair past 100.
-  const axis = statistic.axis(reachOf(all).map((at) => at && Number(at.toPrecision(12))), options.yLabel ?? (options.heading && statistic.stat !== 'percent' ? undefined : ''));
+  const axis = statistic.axis(
+    reachOf(all).map((at) => at && Number(at.toPrecision(12))),
+    options.yLabel ?? (options.heading && statistic.stat !== 'percent' ? undefined : ''),
+  );
   return { panels, y: options.diverging ? { ...axis, tick: (at) => axis.tick(Math.abs(at)) } : axis };
 }
 
 /** Several questions on one scale: a stack for each question, and a colour for each response. */
 function battery(context: ChartContext, questions: readonly Field[]) {
   const { frame, options } = context;
-  if (fieldOf(frame, 'color')) throw new Error('A battery is coloured by its responses, so it takes no color. Use facet to compare groups.');
+  if (fieldOf(frame, 'color'))
+    throw new Error('A battery is coloured by its responses, so it takes no color. Use facet to compare groups.');
   const odd = questions.find(({ type }) => type !== questions[0].type);
-  if (odd) throw new Error(`The questions of a battery share one scale, but ${questions[0].variable} holds ${questions[0].type} and ${odd.variable} holds ${odd.type}.`);
-  const described = { levels: questions.find(({ levels }) => levels)?.levels, valueLabels: Object.assign({}, ...questions.map(({ valueLabels }) => valueLabels)) as Field['valueLabels'] };
-  const responses = new Map(questions.map((field) => [field.variable, new Category(context, 'color', { ...field, ...described })]));
+  if (odd)
+    throw new Error(
+      `The questions of a battery share one scale, but ${questions[0].variable} holds ${questions[0].type} and ${odd.variable} holds ${odd.type}.`,
+    );
+  const described = {
+    levels: questions.find(({ levels }) => levels)?.levels,
+    valueLabels: Object.assign({}, ...questions.map(({ valueLabels }) => valueLabels)) as Field['valueLabels'],
+  };
+  const responses = new Map(
+    questions.map((field) => [field.variable, new Category(context, 'color', { ...field, ...described })]),
+  );
   const [first] = responses.values();
   const groups = new Groups(context, { color: undefined });
   const statistic = new Statistic({ ...context, options: { ...options, stat: options.stat ?? 'percent' } }).mustAddUp();
@@ -65,12 +94,21 @@ function battery(context: ChartContext, questions: readonly Field[]) {
   const scale = order.filter((value) => value !== null);
   const paint = first.painter(options.diverging || options.palette === undefined ? 'diverging' : undefined, scale);
 
-  const channels = ['x', 'color', ...groups.list.map(({ channel }) => channel), 'value', ...(frame.lit ? ['highlighted', PART] : [])];
+  const channels = [
+    'x',
+    'color',
+    ...groups.list.map(({ channel }) => channel),
+    'value',
+    ...(frame.lit ? ['highlighted', PART] : []),
+  ];
   const inputs = [...responses].map(([variable, category]) => {
     const figures = statistic.plan(category.prepare(groups.prepare(frame.rows)), [category, ...groups.list], ['facet']);
     return select(derive(figures, 'x', literal(variable)), channels);
   });
-  const plan: Plan = sort({ step: 'union', inputs }, [{ name: 'x', first: [...responses.keys()] }, { name: 'color', first: scale.map(portable) }]);
+  const plan: Plan = sort({ step: 'union', inputs }, [
+    { name: 'x', first: [...responses.keys()] },
+    { name: 'color', first: scale.map(portable) },
+  ]);
 
   const renamed = new Map(Object.entries(jsonOf(options.xMap, 'xMap') ?? {}));
   const labels = questions.map(({ variable, title }) => renamed.get(variable) ?? title);
@@ -85,8 +123,20 @@ function battery(context: ChartContext, questions: readonly Field[]) {
     heading: groups.heading(statistic.title, text('question')),
     x: { kind: 'band', title: options.xLabel ?? '', labels },
     flipped: options.horizontal ?? true,
-    legends: [{ kind: 'swatches', title: options.colorLabel ?? '', entries: order.map((value) => ({ label: first.label(value), paint: paint(value), clauses: [] })) }],
-    titles: { x: text('question'), color: text('response'), ...groups.titles, value: statistic.title, highlighted: text('highlighted') },
+    legends: [
+      {
+        kind: 'swatches',
+        title: options.colorLabel ?? '',
+        entries: order.map((value) => ({ label: first.label(value), paint: paint(value), clauses: [] })),
+      },
+    ],
+    titles: {
+      x: text('question'),
+      color: text('response'),
+      ...groups.titles,
+      value: statistic.title,
+      highlighted: text('highlighted'),
+    },
   }));
 }
 
@@ -101,6 +151,10 @@ export const stackedbar: ChartType = (context) => {
   const scale = groups.scale ?? [];
   return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
     const { axis, placeOf } = groups.band(x, rows);
-    return { ...stacks({ groups, statistic, scale, placeOf, markOf: (row) => groups.mark(row) }, rows), x: axis, flipped: options.horizontal };
+    return {
+      ...stacks({ groups, statistic, scale, placeOf, markOf: (row) => groups.mark(row) }, rows),
+      x: axis,
+      flipped: options.horizontal,
+    };
   });
 };

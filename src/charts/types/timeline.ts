@@ -35,7 +35,12 @@ function courseOf(context: ChartContext): Course {
   const title = options.xLabel ?? '';
   const isCut = options.xBreaks || options.xMap || options.xOrder || field.levels || field.valueLabels;
   if (isTemporal(field.type) && !isCut) {
-    const { bins, label } = periodBins(frame, field, options.period && oneOf('period', options.period, PERIODS), formats);
+    const { bins, label } = periodBins(
+      frame,
+      field,
+      options.period && oneOf('period', options.period, PERIODS),
+      formats,
+    );
     const { edges } = bins;
     const name = `${OWN}period`;
     const endOf = new Map(edges.map((edge, index) => [edge, edges[index + 1]]));
@@ -51,7 +56,10 @@ function courseOf(context: ChartContext): Course {
       leadOf: (x) => ({ label: label(span(x)[0]), clause: bins.clause(...span(x)) }),
     };
   }
-  if (options.period) throw new Error(`period needs dates, and ${field.variable} ${isTemporal(field.type) ? 'is cut another way here' : `holds ${field.type}`}.`);
+  if (options.period)
+    throw new Error(
+      `period needs dates, and ${field.variable} ${isTemporal(field.type) ? 'is cut another way here' : `holds ${field.type}`}.`,
+    );
   if (field.type === 'number' && !isCut) {
     const { extent } = profileOf(frame.ask, field.unfiltered, field);
     const axis = scaleAxis(formats, 'number', title, extent ? [extent.min, extent.max] : []);
@@ -91,34 +99,74 @@ export const timeline: ChartType = (context) => {
   const statistic = merged ? new Statistic(context, merged) : statisticOf(context);
   if (shape === 'stacked') statistic.mustAddUp();
 
-  let plan = statistic.plan(course.prepare(groups.prepare(frame.rows)), [{ name: course.name, channel: 'x' }, ...groups.list], groups.percentWithin);
+  let plan = statistic.plan(
+    course.prepare(groups.prepare(frame.rows)),
+    [{ name: course.name, channel: 'x' }, ...groups.list],
+    groups.percentWithin,
+  );
   // A line must fall to 0 where there are no rows, and not run straight past.
   const zero = ['value', 'highlighted', PART];
-  const [by, facets] = [groups.list, groups.facet ? [groups.facet] : []].map((list) => list.map(({ channel }) => channel));
-  if (groups.color && statistic.hasParts) plan = { step: 'complete', input: plan, by: ['x', ...facets], name: 'color', values: groups.all(groups.color).map(portable), zero };
-  if (course.steps && (statistic.startsAtZero || (statistic.hasParts && !groups.color))) plan = { step: 'complete', input: plan, by, name: 'x', values: course.steps, zero };
+  const [by, facets] = [groups.list, groups.facet ? [groups.facet] : []].map((list) =>
+    list.map(({ channel }) => channel),
+  );
+  if (groups.color && statistic.hasParts)
+    plan = {
+      step: 'complete',
+      input: plan,
+      by: ['x', ...facets],
+      name: 'color',
+      values: groups.all(groups.color).map(portable),
+      zero,
+    };
+  if (course.steps && (statistic.startsAtZero || (statistic.hasParts && !groups.color)))
+    plan = { step: 'complete', input: plan, by, name: 'x', values: course.steps, zero };
   plan = groups.arrange(plan, 'value', true, [{ name: 'x', first: course.first }]);
 
   function layersOf(rows: Row[], reach: (number | null)[]): Layer[] {
     const startOf = stacker();
     const dots: Dot[] = [];
-    const series = splitBy(rows, 'color').map((line) => line.filter(({ value }) => Number.isFinite(statistic.position(value))));
-    const drawn = series.filter((line) => line.length && (!statistic.hasParts || line.some(({ value }) => value !== 0)));
+    const series = splitBy(rows, 'color').map((line) =>
+      line.filter(({ value }) => Number.isFinite(statistic.position(value))),
+    );
+    const drawn = series.filter(
+      (line) => line.length && (!statistic.hasParts || line.some(({ value }) => value !== 0)),
+    );
     const marks = drawn.map((line): Path => {
       const at = line.map(({ x }) => course.positionOf(x));
       const starts = line.map((row, index) => (shape === 'stacked' ? startOf(at[index], row.value as number) : 0));
       const ends = line.map((row, index) => starts[index] + (statistic.position(row.value) as number));
-      const parts = line.map((row, index) => (row[PART] == null ? null : starts[index] + (statistic.position(row[PART]) as number)));
+      const parts = line.map((row, index) =>
+        row[PART] == null ? null : starts[index] + (statistic.position(row[PART]) as number),
+      );
       const isLit = line.some((row) => row[PART] != null && (row[PART] !== 0 || !statistic.hasParts));
       const some = <T>(list: readonly T[]) => list.filter((_, index) => parts[index] !== null);
       const base = (list: number[]) => shape !== 'line' && { starts: list };
       reach.push(...ends, ...parts);
-      line.forEach((row, index) => dots.push({ ...groups.mark(row, course.leadOf(row.x)), tip: statistic.tip(row), x: at[index], y: ends[index], unlit: !!frame.lit && parts[index] !== ends[index] }));
+      line.forEach((row, index) =>
+        dots.push({
+          ...groups.mark(row, course.leadOf(row.x)),
+          tip: statistic.tip(row),
+          x: at[index],
+          y: ends[index],
+          unlit: !!frame.lit && parts[index] !== ends[index],
+        }),
+      );
       const mark = groups.mark(line[0]);
       const lit = isLit ? { at: some(at), ends: some(parts) as number[], ...base(some(starts)) } : null;
-      return { ...mark, label: mark.label || statistic.title, tip: [], at, ends, ...base(starts), ...(frame.lit && { lit }) };
+      return {
+        ...mark,
+        label: mark.label || statistic.title,
+        tip: [],
+        at,
+        ends,
+        ...base(starts),
+        ...(frame.lit && { lit }),
+      };
     });
-    return [{ kind: 'paths', marks, look: shape === 'stacked' ? 'solid' : shape }, { kind: 'dots', marks: dots }];
+    return [
+      { kind: 'paths', marks, look: shape === 'stacked' ? 'solid' : shape },
+      { kind: 'dots', marks: dots },
+    ];
   }
 
   const along = options.xLabel ?? neededField(context, 'x').title;
@@ -130,7 +178,11 @@ export const timeline: ChartType = (context) => {
       heading: groups.heading(statistic.title, along),
       panels,
       x: course.axis,
-      y: statistic.axis(reach.map((at) => at && Number(at.toPrecision(14))), options.yLabel ?? (options.heading ? undefined : ''), fromZero),
+      y: statistic.axis(
+        reach.map((at) => at && Number(at.toPrecision(14))),
+        options.yLabel ?? (options.heading ? undefined : ''),
+        fromZero,
+      ),
       brush: course.brush && { x: course.brush },
       empty: reach.length === 0,
       titles: { x: along, ...groups.titles, value: statistic.title, highlighted: text('highlighted') },

@@ -12,7 +12,11 @@ export const treemap: ChartType = (context) => {
     const panels = groups.panels(rows, (own) => {
       const marks = own
         .filter(({ value }) => value)
-        .map((row) => ({ ...shareOf(groups, statistic, row), name: x.label(row.x), group: groups.color?.label(row.color) ?? '' }));
+        .map((row) => ({
+          ...shareOf(groups, statistic, row),
+          name: x.label(row.x),
+          group: groups.color?.label(row.color) ?? '',
+        }));
       return [{ kind: 'tiles', marks }];
     });
     return { panels, empty: rows.every(({ value }) => !value) };

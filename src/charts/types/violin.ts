@@ -23,7 +23,9 @@ export const violin: ChartType = (context) => {
         const boxes = own.map((row) => boxOf(groups, field, row, spanOf(row), []));
         const marks = boxes.map(({ label, tip, clauses, paint, x0, x1, median }, index): Path => {
           // One value has no curve, and is drawn as a line across.
-          const curve = curves.get(groupKey(own[index], channels)) ?? [{ y: median, value: 1, [PART]: +(own[index].highlighted != null) }];
+          const curve = curves.get(groupKey(own[index], channels)) ?? [
+            { y: median, value: 1, [PART]: +(own[index].highlighted != null) },
+          ];
           const at = curve.map(({ y }) => y as number);
           const scale = ((x1 - x0) * 0.47) / Math.max(...curve.map(({ value }) => value as number));
           const mirrored = (name: string) => {
@@ -31,9 +33,19 @@ export const violin: ChartType = (context) => {
             return { at, starts: side(-1), ends: side(1) };
           };
           reach.push(at[0], at[at.length - 1]);
-          return { label, tip, clauses, paint, ...mirrored('value'), ...(context.frame.lit && { lit: curve.some((row) => row[PART]) ? mirrored(PART) : null }) };
+          return {
+            label,
+            tip,
+            clauses,
+            paint,
+            ...mirrored('value'),
+            ...(context.frame.lit && { lit: curve.some((row) => row[PART]) ? mirrored(PART) : null }),
+          };
         });
-        return [{ kind: 'paths', look: 'violin', marks }, { kind: 'boxes', marks: boxes, inner: true }];
+        return [
+          { kind: 'paths', look: 'violin', marks },
+          { kind: 'boxes', marks: boxes, inner: true },
+        ];
       });
       const shown = new Set(rows.map((row) => groupKey(row, channels)));
       return {
@@ -46,6 +58,7 @@ export const violin: ChartType = (context) => {
         note: groups.note(rows),
         empty: rows.length === 0,
         plan,
+        labels: groups.labels,
         rows: () => publicRows(table).filter((row) => shown.has(groupKey(row as Row, channels))),
         titles: { ...groups.titles, y: field.title, value: text('density'), highlighted: text('highlighted') },
       };

@@ -3,7 +3,8 @@ import { countBits, emptyBits, rowsOf, type Bitset } from '../../table/bitset.ts
 import { DAY } from '../../table/time.ts';
 import { isTemporal, type Vector } from '../../table/types.ts';
 import { codedOf, gather, numbersOf } from '../../table/vector.ts';
-import { idOf, type Cache } from './cache.ts';
+import { idOf } from '../../table/identity.ts';
+import type { Cache } from './cache.ts';
 import { present, truth } from './evaluate.ts';
 import { bucket, groupsOf, type Groups } from './groups.ts';
 import { both, relationOf, withColumns, type Relation } from './relation.ts';

@@ -3,14 +3,33 @@ import { hasBit } from '../../table/bitset.ts';
 import type { Cell, Vector } from '../../table/types.ts';
 import { compareCells, toCell, tryCell } from '../../table/values.ts';
 import { buildVector, cellAt, codedOf } from '../../table/vector.ts';
-import { idOf, type Cache } from './cache.ts';
+import { idOf } from '../../table/identity.ts';
+import type { Cache } from './cache.ts';
 import { bucket, groupsOf, type Numbering } from './groups.ts';
 import { keptRows, relationOf, taken, type Relation } from './relation.ts';
 
 type Step<Name> = Extract<Plan, { step: Name }>;
 
-/** Each row's rank among the distinct values of a vector. */
+/** The ranks of plain numbers, by a native sort and a binary search: a dictionary of a million would be slow. */
+function numberRanks(numbers: Float64Array, descending?: boolean): Numbering {
+  const sorted = numbers.filter((number) => !Number.isNaN(number)).sort();
+  const codes = new Uint32Array(numbers.length).fill(sorted.length);
+  for (let row = 0; row < numbers.length; row++) {
+    if (Number.isNaN(numbers[row])) continue;
+    let low = 0;
+    for (let high = sorted.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle] < numbers[row]) low = middle + 1;
+      else high = middle;
+    }
+    codes[row] = descending ? sorted.length - 1 - low : low;
+  }
+  return { codes, count: sorted.length + 1 };
+}
+
+/** Each row's rank among the values of a vector. */
 function ranksOf(cache: Cache, vector: Vector, { descending, first = [] }: SortKey): Numbering {
+  if ('numbers' in vector && !first.length) return numberRanks(vector.numbers, descending);
   const { codes, cells } = codedOf(vector);
   const rankOfCode = cache.get(`ranks ${idOf(cells)} ${descending} ${JSON.stringify(first)}`, () => {
     const places = new Map(

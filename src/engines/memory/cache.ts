@@ -1,16 +1,6 @@
 const MAX_BYTES = 384 * 2 ** 20;
 const MAX_ENTRIES = 20_000;
 
-const ids = new WeakMap<object, number>();
-let lastId = 0;
-
-/** A number that stands for an object in cache keys. */
-export function idOf(object: object): number {
-  let id = ids.get(object);
-  if (id === undefined) ids.set(object, (id = ++lastId));
-  return id;
-}
-
 /** The bytes of the typed arrays in a value, looking as deep as vectors and groups hold them. */
 function sizeOf(value: unknown, depth = 4): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;

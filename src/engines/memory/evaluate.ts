@@ -5,7 +5,8 @@ import { eitherBits, emptyBits, type Bitset } from '../../table/bitset.ts';
 import type { Cell, ColumnType, Value, Vector } from '../../table/types.ts';
 import { toCell } from '../../table/values.ts';
 import { allocateCodes, buildCoded, buildVector, cellAt } from '../../table/vector.ts';
-import { idOf, type Cache } from './cache.ts';
+import { idOf } from '../../table/identity.ts';
+import type { Cache } from './cache.ts';
 import { both, type Relation } from './relation.ts';
 import { bitsByCode, bitsWithin } from './scan-loops.ts';
 

@@ -1,7 +1,8 @@
 import type { Cell, Codes, Vector } from '../../table/types.ts';
 import { parseNumber, toValue } from '../../table/values.ts';
 import { allocateCodes, codedOf } from '../../table/vector.ts';
-import { idOf, type Cache } from './cache.ts';
+import { idOf } from '../../table/identity.ts';
+import type { Cache } from './cache.ts';
 import { pairUp, type Numbering } from './groups.ts';
 
 /** A link, resolved: rows on the two sides match where they have the same number. 0 is a missing key. */

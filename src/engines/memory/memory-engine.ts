@@ -1,6 +1,7 @@
 import type { Engine, Plan } from '../../plan/plan.ts';
 import type { Table } from '../../table/table.ts';
-import { Cache, idOf } from './cache.ts';
+import { idOf } from '../../table/identity.ts';
+import { Cache } from './cache.ts';
 import { Executor } from './execute.ts';
 import { toTable } from './relation.ts';
 

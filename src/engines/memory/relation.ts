@@ -2,7 +2,8 @@ import { bothBits, fullBits, hasBit, rowsOf, type Bitset } from '../../table/bit
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { gather } from '../../table/vector.ts';
-import { idOf, type Cache } from './cache.ts';
+import { idOf } from '../../table/identity.ts';
+import type { Cache } from './cache.ts';
 
 /**
  * Rows between two steps of a plan. Filtering only changes `mask`, so the vectors stay those of the source, and what
