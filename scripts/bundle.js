@@ -10,6 +10,7 @@ export function bundle(folder = path.join(root, 'dist')) {
     outdir: folder,
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
+    external: ['highcharts/*'],
     splitting: true,
     format: 'esm',
     target: 'es2022',

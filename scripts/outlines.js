@@ -32,11 +32,23 @@ function writeWorld() {
     .features.filter(({ id }) => !drawn.has(id))
     .map(({ id, properties, geometry }) => {
       const polygons = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
-      const [largest] = polygons.map((coordinates) => ({ type: 'Polygon', coordinates })).sort((a, b) => geoArea(b) - geoArea(a));
-      return { type: 'Point', id, properties, coordinates: geoCentroid(largest).map((at, axis) => Math.round((at - translate[axis]) / scale[axis])) };
+      const [largest] = polygons
+        .map((coordinates) => ({ type: 'Polygon', coordinates }))
+        .sort((a, b) => geoArea(b) - geoArea(a));
+      return {
+        type: 'Point',
+        id,
+        properties,
+        coordinates: geoCentroid(largest).map((at, axis) => Math.round((at - translate[axis]) / scale[axis])),
+      };
     });
   const countries = coarse.objects.countries.geometries.filter(({ properties }) => properties.name !== 'Antarctica');
-  write('world', coarse, [...countries, ...points].map(coded), 'Outlines: Natural Earth (public domain), by way of world-atlas (ISC).');
+  write(
+    'world',
+    coarse,
+    [...countries, ...points].map(coded),
+    'Outlines: Natural Earth (public domain), by way of world-atlas (ISC).',
+  );
 }
 
 function writeUs() {

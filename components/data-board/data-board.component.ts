@@ -1,0 +1,119 @@
+import { ContextProvider } from '@lit/context';
+import type { PropertyValues } from 'lit';
+import { property } from 'lit/decorators.js';
+import { Signal } from 'signal-polyfill';
+import { Board } from '../../src/board/board.ts';
+import type { Filter } from '../../src/board/filters.ts';
+import { Graph } from '../../src/board/graph.ts';
+import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
+import { sameJson, untrack } from '../../src/state/signals.ts';
+import { Arrangement } from '../shared/arrangement.ts';
+import { emit } from '../shared/attributes.ts';
+import { SignalElement } from '../shared/board-element.ts';
+import { announceProvider, graphContext, graphs } from '../shared/context.ts';
+import { renderProblems } from '../shared/problems.ts';
+import { barePage, styles } from './data-board.styles.ts';
+
+/**
+ * Holds the sources, links, filters and selections that the elements inside it share. Where the page gives it no
+ * `display` of its own, it lays its children out.
+ *
+ * @tag data-board
+ * @slot - The sources, links, filters and views.
+ * @fires {CustomEvent<{ id: string, filter: Filter | null }>} filter-change - A filter was added, changed or removed.
+ * @fires {CustomEvent<Problem>} board-problem - A mistake has appeared somewhere on the board.
+ * @cssprop --cd-side-width - The width of the filter panel at the side.
+ * @cssprop --cd-chart-width - The least width of a chart in a row.
+ */
+export class DataBoard extends SignalElement {
+  static override styles = styles;
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
+
+  /** With `cdisc`, ADaM datasets get their standard keys and links. */
+  @property() keys?: 'cdisc';
+  /** The IANA zone in which datetimes are shown and days are cut. The default is UTC. */
+  @property({ attribute: 'time-zone' }) timeZone?: string;
+  /** Without one, the board follows the page's `color-scheme`. */
+  @property({ reflect: true }) theme?: 'light' | 'dark' | 'auto';
+
+  readonly #graph = new Graph();
+  readonly #board = new Board(this.#graph);
+  readonly #arrangement = new Arrangement(this);
+  readonly #mistakes = new Signal.State<Problem[]>([]);
+  #stops: (() => void)[] = [];
+
+  /** What code can ask of the board, and change on it. */
+  get board(): Board {
+    return this.#board;
+  }
+
+  constructor() {
+    super();
+    graphs.set(this, this.#graph);
+    new ContextProvider(this, { context: graphContext, initialValue: this.#graph });
+    this.#graph.reporters.set(this, () => this.#mistakes.get());
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    announceProvider();
+    const { activity } = this.#graph;
+    if (document.readyState === 'loading')
+      activity.track(new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true })));
+    this.#stops = [this.#tellFilters(), this.#tellProblems()];
+    this.#styleBarePage();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    for (const stop of this.#stops) stop();
+  }
+
+  #styleBarePage(): void {
+    const { body, styleSheets, adoptedStyleSheets } = document;
+    const isStyled =
+      styleSheets.length ||
+      adoptedStyleSheets.length ||
+      document.querySelector('html[style], body[style], meta[name=color-scheme], link[rel=stylesheet]');
+    if (this.parentElement === body && !isStyled && !this.theme && barePage.styleSheet)
+      document.adoptedStyleSheets = [barePage.styleSheet];
+  }
+
+  /** The event for a declared filter starts at its tag, so that a host can bind to that tag both ways. */
+  #tellFilters(): () => void {
+    const { filters, activity } = this.#graph;
+    let before: Map<string, Filter> | undefined;
+    let declaredBefore = new Map<string, Filter>();
+    return activity.effect(() => {
+      const now = new Map(filters.list().map((filter) => [filter.id, filter]));
+      const declared = new Map(filters.declared.values().map((filter) => [filter.id, filter]));
+      const [previous, known] = [before ?? declared, declaredBefore];
+      [before, declaredBefore] = [now, declared];
+      for (const id of new Set([...previous.keys(), ...now.keys()])) {
+        const arrives = !known.has(id) && sameJson(declared.get(id), now.get(id)) && declared.has(id);
+        if (arrives || sameJson(previous.get(id), now.get(id))) continue;
+        const [tag = this] = filters.declared.entries().find(([, filter]) => filter.id === id) ?? [];
+        untrack(() => emit(tag as Element, 'filter-change', { id, filter: structuredClone(now.get(id) ?? null) }));
+      }
+    });
+  }
+
+  #tellProblems(): () => void {
+    let known = new Set<string>();
+    return this.#graph.activity.effect(() => {
+      const { problems } = this.#graph;
+      const fresh = problems.filter(({ message }) => !known.has(message));
+      known = new Set(problems.map(({ message }) => message));
+      for (const problem of fresh) untrack(() => emit(this, 'board-problem', { ...problem }));
+    });
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has('keys') || changed.has('timeZone'))
+      this.#mistakes.set(problemsOf(attempt(() => this.#graph.configure(this))));
+  }
+
+  protected override render() {
+    return this.#arrangement.render(renderProblems([...this.#mistakes.get(), ...this.#graph.links.standardProblems()]));
+  }
+}

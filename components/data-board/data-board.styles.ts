@@ -1,0 +1,30 @@
+import { css } from 'lit';
+import { containerStyles } from '../shared/arrangement.ts';
+
+export const styles = [
+  ...containerStyles,
+  css`
+    :host([theme='light']) {
+      color-scheme: light;
+    }
+    :host([theme='dark']) {
+      color-scheme: dark;
+    }
+    :host([theme='auto']) {
+      color-scheme: light dark;
+    }
+  `,
+];
+
+/** For a page that has no CSS at all. Having no specificity, these give way to any that it gets later. */
+export const barePage = css`
+  :where(:root) {
+    color-scheme: light dark;
+    background: light-dark(#f6f7f9, #11151c);
+    color: light-dark(#1b2330, #e7eaf0);
+    font-family: Inter, system-ui, sans-serif;
+  }
+  :where(body) {
+    margin: 12px;
+  }
+`;

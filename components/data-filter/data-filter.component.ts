@@ -1,0 +1,85 @@
+import { property } from 'lit/decorators.js';
+import { plainFilter } from '../../src/board/filters.ts';
+import type { Graph } from '../../src/board/graph.ts';
+import { error, type Problem } from '../../src/board/outcome.ts';
+import { listOf, namesOf, type List } from '../../src/charts/options.ts';
+import type { Range } from '../../src/plan/conditions.ts';
+import type { Value } from '../../src/table/types.ts';
+import { flag } from '../shared/attributes.ts';
+import { DeclaringElement, silent } from '../shared/declaration.ts';
+
+/**
+ * Declares a filter, which holds from the first drawing. Its `id` is the filter's. The viewer's changes are laid over
+ * it, and a change to the tag takes their place. Inside a `<data-scope>`, it holds in that scope.
+ *
+ * @tag data-filter
+ * @fires {CustomEvent<{ id: string, filter: Filter | null }>} filter-change - This filter was changed or removed.
+ * @csspart problem - A mistake.
+ */
+export class DataFilter extends DeclaringElement {
+  static override styles = silent;
+  /** @internal */
+  static readonly arranged = 'quiet';
+
+  /** The dataset. */
+  @property() from?: string;
+  /** The column. */
+  @property() variable?: string;
+  /** The values to keep. */
+  @property() values?: List<Value>;
+  /** The two ends to keep, both included. An empty end is open: `65,`. */
+  @property() range?: List<Value>;
+  /** A condition, in place of a variable. */
+  @property() where?: string;
+  /** What its card is called. */
+  @property() label?: string;
+  /** The only values that are offered, and kept. */
+  @property() choices?: List<Value>;
+  /** With `false`, the viewer chooses one value at a time. */
+  @property(flag) multiple?: boolean;
+  /** Lets missing values pass. */
+  @property({ ...flag, attribute: 'keep-missing' }) keepMissing?: boolean;
+  /** Lets infinite values pass. */
+  @property({ ...flag, attribute: 'keep-infinite' }) keepInfinite?: boolean;
+  /** Also keeps only the parents that have such a row, and their other children. */
+  @property(flag) lift?: boolean;
+  /** With `false`, it starts switched off. */
+  @property(flag) enabled?: boolean;
+  /** It cannot be changed. */
+  @property(flag) fixed?: boolean;
+  /** It cannot be removed. */
+  @property(flag) anchored?: boolean;
+  /** The scopes in which it holds. The default is everywhere. */
+  @property() scopes?: List;
+
+  protected declare(graph: Graph): void {
+    const { id, from, variable, where, label, multiple, keepMissing, keepInfinite, lift, enabled, fixed, anchored } =
+      this;
+    const around = this.around.at(-1);
+    const filter = plainFilter({
+      ...{ id, variable, where, label, multiple, keepMissing, keepInfinite, lift, enabled, fixed, anchored },
+      from: from ?? '',
+      values: listOf(this.values, 'values'),
+      range: listOf(this.range, 'range')?.map((end) => (end === '' || end === 'null' ? null : end)) as
+        Range | undefined,
+      choices: listOf(this.choices, 'choices'),
+      scopes: namesOf(this.scopes, 'scopes') ?? (around === undefined ? undefined : [around]),
+    });
+    // The same variable can have a filter of its own in each scope.
+    graph.filters.declare(
+      this,
+      !id && around !== undefined && this.scopes == null ? { ...filter, id: `${filter.id} (${around})` } : filter,
+    );
+  }
+
+  protected withdraw(graph: Graph): void {
+    graph.filters.declare(this, undefined);
+  }
+
+  protected findings(graph: Graph): Problem[] {
+    const own = graph.filters.declared.get(this);
+    if (own && graph.filters.start(own.id) !== own)
+      return [error(`Two filters have the id "${own.id}", and only the last holds. Give each its own id.`)];
+    return own ? graph.filterProblems(own.id) : [];
+  }
+}

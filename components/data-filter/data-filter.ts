@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { DataFilter } from './data-filter.component.ts';
+
+define('data-filter', DataFilter);
+
+export { DataFilter };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'data-filter': DataFilter;
+  }
+}

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { DataLink } from './data-link.component.ts';
+
+define('data-link', DataLink);
+
+export { DataLink };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'data-link': DataLink;
+  }
+}

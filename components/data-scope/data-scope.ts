@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { DataScope } from './data-scope.component.ts';
+
+define('data-scope', DataScope);
+
+export { DataScope };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'data-scope': DataScope;
+  }
+}

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { DataSource } from './data-source.component.ts';
+
+define('data-source', DataSource);
+
+export { DataSource };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'data-source': DataSource;
+  }
+}

@@ -1,0 +1,106 @@
+import type { Outline } from '../../src/board/frames.ts';
+import type { Graph, Place } from '../../src/board/graph.ts';
+import type { Restriction } from '../../src/board/dataset.ts';
+import { listing, type Ordering } from '../../src/charts/listing.ts';
+import { countRows, limit, select } from '../../src/plan/build.ts';
+import type { Clause } from '../../src/plan/conditions.ts';
+import type { Field } from '../../src/plan/frame.ts';
+import type { Plan } from '../../src/plan/plan.ts';
+import { countDistinct, profileOf } from '../../src/plan/profile.ts';
+import type { Question } from '../../src/plan/question.ts';
+import type { Table } from '../../src/table/table.ts';
+import { portable } from '../../src/table/values.ts';
+
+/** What the viewer has done to a table. Columns go by their names in the frame. */
+export interface TableState {
+  sort?: [name: string, descending: boolean][];
+  shown?: string[];
+  search?: string;
+}
+
+/** The rows around the scroll position. */
+export interface Page {
+  offered: readonly Field[];
+  fields: readonly Field[];
+  order: readonly Ordering[];
+  count: number;
+  first: number;
+  /** The cells of `fields`. */
+  rows: Table;
+  /** Every kept row, for a download. */
+  plan: Plan;
+  isSelected(row: number): boolean;
+  /** `undefined` while no other view highlights. */
+  isLit(row: number): boolean | undefined;
+  /** What selects a row. */
+  clausesOf(row: number): Clause[];
+}
+
+export const PAGE = 150;
+const SHOWN_AT_FIRST = 40;
+
+/** What tells a dataset's rows apart: its primary key, else an early column that never repeats, else all their values. */
+function identityOf(graph: Graph, name: string): string[] {
+  const dataset = graph.catalog.get(name);
+  const unique = () =>
+    dataset.columns
+      .slice(0, 3)
+      .find(
+        (info) => countDistinct(graph.ask, dataset.scan, info.name) === profileOf(graph.ask, dataset.scan, info).rows,
+      );
+  return [
+    ...(graph.links.primaryKey(dataset) ??
+      (unique() ? [unique()?.name as string] : dataset.columns.slice(0, 100).map((info) => info.name))),
+  ];
+}
+
+interface PageRequest {
+  outline: Outline;
+  place: Place;
+  state: TableState;
+  /** The table's own selection. */
+  selected: Restriction[];
+  first: number;
+  selectable: boolean;
+  from?: string;
+}
+
+export function pageOf(
+  graph: Graph,
+  { outline, place, state, selected, first, selectable, from }: PageRequest,
+): Question<Page> {
+  const offered = outline.fields.columns;
+  const named = (name: string) =>
+    [...offered, ...outline.fields.sort].filter((field) => field.name === name).slice(0, 1);
+  const chosen = new Set(state.shown);
+  const fields = offered.some(({ name }) => chosen.has(name))
+    ? offered.filter(({ name }) => chosen.has(name))
+    : offered.slice(0, SHOWN_AT_FIRST);
+  const order = (state.sort ?? []).flatMap(([name, descending]) => named(name).map((field) => ({ field, descending })));
+  const identity = selectable ? identityOf(graph, outline.dataset) : [];
+  const narrowing = graph.narrowing(place);
+  const [frame, own] = [narrowing, { ...narrowing, highlights: selected }].map((each) => outline.under(each));
+  const [listed, listedOwn] = [frame, own].map(({ rows }) => listing(rows, fields, state.search ?? '', order));
+  const part = (plan: Plan, names: (string | undefined)[]) =>
+    select(
+      limit(plan, 3 * PAGE, first),
+      names.filter((name) => name !== undefined),
+    );
+  const names = fields.map(({ name }) => name);
+  return {
+    plans: [countRows(listed), part(listed, names), part(listed, [frame.lit, ...identity]), part(listedOwn, [own.lit])],
+    read: ([count, rows, about, marks]) => ({
+      ...{ offered, fields, order, first, rows },
+      count: count.value('count', 0) as number,
+      plan: select(listed, names),
+      isSelected: (row) => own.lit !== undefined && marks.value(own.lit, row - first) === true,
+      isLit: (row) => (frame.lit === undefined ? undefined : about.value(frame.lit, row - first) === true),
+      clausesOf: (row) =>
+        identity.map((variable) => ({
+          ...(outline.dataset !== from && { from: outline.dataset }),
+          variable,
+          values: [portable(about.value(variable, row - first))],
+        })),
+    }),
+  };
+}

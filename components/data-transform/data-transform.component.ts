@@ -1,0 +1,30 @@
+import { property } from 'lit/decorators.js';
+import type { Graph } from '../../src/board/graph.ts';
+import { selectorOf } from '../../src/charts/options.ts';
+import { DerivedElement } from '../shared/derived-element.ts';
+
+/**
+ * Makes a dataset from the kept rows of another, with computed columns and a condition of its own.
+ *
+ * @tag data-transform
+ * @csspart problem - A mistake.
+ */
+export class DataTransform extends DerivedElement {
+  /** The name of the new dataset. */
+  @property() name?: string;
+  /** The dataset that it is made from, which can be another transform. */
+  @property() from?: string;
+  /** New columns, each of which can use those before it: `total = price * quantity, big = total > 100`. */
+  @property() compute?: string | Record<string, string>;
+  /** The rows to keep. It can use the new columns. */
+  @property() where?: string;
+
+  protected declare(graph: Graph): void {
+    graph.declareTransform(this, {
+      name: this.name ?? '',
+      from: this.from ?? '',
+      compute: selectorOf(this.compute),
+      where: this.where ?? undefined,
+    });
+  }
+}

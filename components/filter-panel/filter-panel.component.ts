@@ -1,0 +1,344 @@
+import { html, nothing } from 'lit';
+import { property } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { live } from 'lit/directives/live.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { holdsIn, type Filter } from '../../src/board/filters.ts';
+import type { Graph, Place } from '../../src/board/graph.ts';
+import { Live } from '../../src/board/live.ts';
+import { attempt, error, problemsOf, type Problem } from '../../src/board/outcome.ts';
+import { forDataset } from '../../src/board/picks.ts';
+import type { VariableSelector } from '../../src/board/picks-spec.ts';
+import { Formats } from '../../src/charts/format.ts';
+import { selectorOf, type List } from '../../src/charts/options.ts';
+import { select } from '../../src/expr/selector.ts';
+import { incompleteColumns } from '../../src/plan/profile.ts';
+import { computedJson, untrack } from '../../src/state/signals.ts';
+import { oneOf } from '../../src/table/suggest.ts';
+import type { ColumnInfo } from '../../src/table/types.ts';
+import { text } from '../../src/text/text.ts';
+import { flag } from '../shared/attributes.ts';
+import { BoardElement } from '../shared/board-element.ts';
+import { icon, tool } from '../shared/icons.ts';
+import { optionsOf, type Option } from '../shared/option-list.ts';
+import { Popup } from '../shared/popup.ts';
+import { renderProblems } from '../shared/problems.ts';
+import { describeSelection } from '../shared/selecting.ts';
+import { renderSwitch, type FilterCard } from './filter-card.ts';
+import { styles } from './filter-panel.styles.ts';
+import { overview, renderOverview, type Overview } from './overview.ts';
+import { fullTitleOf, reachOf, renderScopeMap } from './scope-map.ts';
+
+const COUNTS = ['others', 'above', 'none'] as const;
+
+/**
+ * Shows how many rows each dataset keeps, and lets the viewer add, change and remove filters. Inside a `<data-scope>` it
+ * shows what applies there.
+ *
+ * @tag filter-panel
+ * @csspart card - The panel's box.
+ * @csspart heading - Its title.
+ * @csspart dataset - The section of one dataset.
+ * @csspart overview - A dataset's share of kept rows.
+ * @csspart filter - The card of one filter.
+ * @csspart value - A row of a check list.
+ * @csspart handle - A handle of a range.
+ * @csspart selection - The chip of a chart's selection.
+ * @csspart scope-map - The matrix of filters by scopes.
+ * @csspart popup - The list of variables to add.
+ * @csspart problem - A mistake.
+ */
+export class FilterPanel extends BoardElement {
+  static override styles = styles;
+  /** @internal */
+  static readonly arranged = 'side';
+
+  /** The title. */
+  @property() heading?: string;
+  /** The datasets to show, as a selector. The default is every source, and any derived dataset that has a filter. */
+  @property() datasets?: List;
+  /** With `false`, the viewer cannot add filters. */
+  @property({ ...flag, attribute: 'allow-add' }) allowAdd?: boolean;
+  /** The variables that can be added: a selector, or as JSON one for each dataset. */
+  @property() include?: VariableSelector;
+  /** The variables that cannot be added, in the same form. */
+  @property() exclude?: VariableSelector;
+  /** What a card's counts are taken under: all `others` (the default), only the cards `above` it, or `none` are shown. */
+  @property() counts?: 'others' | 'above' | 'none';
+
+  readonly #popup = new Popup(this);
+  readonly #overviews = new Map<string, Live<Overview>>();
+
+  readonly #shown = computedJson(() => {
+    this.track();
+    return attempt(() => (this.graph ? this.#datasetsOn(this.graph) : []));
+  });
+
+  #datasetsOn({ catalog, filters }: Graph): string[] {
+    const selector = selectorOf(this.datasets);
+    const names = catalog.names();
+    const usual = () => [...new Set([...catalog.sourceNames(), ...filters.list().map(({ from }) => from)])];
+    const own =
+      selector === undefined
+        ? usual()
+        : select(selector, { items: names.map((name) => ({ name })), lacks: 'There is no dataset' }).map(
+            ({ name }) => name,
+          );
+    // A filter on a dataset that is not there still gets its card, so that it can be removed.
+    return own.filter((name) => !names.includes(name) || (this.scope?.shown([name]).length ?? 1));
+  }
+
+  protected enter(graph: Graph): void {
+    const keep = (names: string[]) => {
+      for (const [name, each] of this.#overviews)
+        if (!names.includes(name) && this.#overviews.delete(name)) each.stop();
+      for (const name of names)
+        if (!this.#overviews.has(name))
+          this.#overviews.set(name, new Live(graph, () => overview(graph, name, this.around)));
+      this.requestUpdate();
+    };
+    this.effect(graph, () => {
+      const names = this.#shown.get().value ?? [];
+      untrack(() => keep(names));
+    });
+    this.onLeave(() => keep([]));
+  }
+
+  /** The variables of a dataset that `include` and `exclude` let the viewer add. */
+  #addable(graph: Graph, name: string): readonly ColumnInfo[] {
+    const dataset = graph.catalog.get(name);
+    const chosen = (given: VariableSelector | undefined) => {
+      const selectors = selectorOf(given);
+      const selector = forDataset(selectors, name);
+      const lenient = selector === selectors && graph.catalog.names().length > 1;
+      const incomplete = () => incompleteColumns(graph.ask, dataset.scan, dataset.columns);
+      return selector === undefined
+        ? undefined
+        : select(selector, { items: dataset.columns, lacks: `${name} has no column`, lenient, incomplete });
+    };
+    const excluded = new Set(chosen(this.exclude));
+    return (chosen(this.include) ?? dataset.columns).filter((column) => !excluded.has(column));
+  }
+
+  protected problems(graph: Graph): Problem[] {
+    const shown = this.#shown.get();
+    this.track();
+    const checked =
+      this.include != null || this.exclude != null
+        ? (shown.value?.filter((name) => graph.catalog.has(name)) ?? [])
+        : [];
+    const outcomes = [
+      shown,
+      attempt(() => oneOf('counts', this.counts ?? 'others', COUNTS)),
+      ...checked.map((name) => attempt(() => this.#addable(graph, name))),
+    ];
+    return [
+      ...new Map(
+        outcomes.flatMap((outcome) => problemsOf(outcome)).map((problem) => [problem.message, problem]),
+      ).values(),
+    ];
+  }
+
+  /** Outside any scope, a panel shows every filter. */
+  #isHere = (filter: Filter) => !this.around.length || holdsIn(filter, this.around);
+
+  async #add(graph: Graph, from: string, variable: string | undefined): Promise<void> {
+    const scope = this.around.at(-1);
+    const base = `${from} ${variable ?? 'expression'}${scope === undefined ? '' : ` (${scope})`}`;
+    let id = base;
+    for (let number = 2; graph.filters.get(id) ?? graph.filters.start(id)?.fixed; number++) id = `${base} ${number}`;
+    const kind = variable === undefined ? { where: '' } : { variable, keepMissing: true, keepInfinite: true };
+    graph.filters.set({ id, from, ...kind, scopes: scope === undefined ? undefined : [scope] });
+    this.#popup.close();
+    await graph.activity.settled();
+    [...this.renderRoot.querySelectorAll<FilterCard>('crossdeck-filter-card')]
+      .find((card) => card.filter.id === id)
+      ?.focus();
+  }
+
+  /** A filter that other scopes share only leaves this one. */
+  #remove(graph: Graph, filter: Filter): void {
+    const others = this.around.length ? filter.scopes?.filter((scope) => !this.around.includes(scope)) : undefined;
+    if (others?.length && !filter.anchored && !filter.fixed) graph.filters.change(filter.id, { scopes: others });
+    else graph.filters.remove(filter.id);
+  }
+
+  #clear(graph: Graph, filters: Filter[], views: string[] = []): void {
+    graph.state.together(() => {
+      for (const filter of filters) this.#remove(graph, filter);
+      for (const id of views) graph.selections.clear(id);
+    });
+    // The button that was pressed is gone now.
+    this.renderRoot.querySelector<HTMLElement>('.heading')?.focus({ preventScroll: true });
+  }
+
+  #picker(graph: Graph, name: string) {
+    const used = new Set(
+      graph.filters
+        .list()
+        .flatMap((filter) =>
+          filter.from === name && this.#isHere(filter) && (this.around.length || !filter.scopes)
+            ? [filter.variable]
+            : [],
+        ),
+    );
+    const options = optionsOf(attempt(() => this.#addable(graph, name)).value ?? []).filter(
+      (option) => !used.has(option.name),
+    );
+    const choose = (option: Option) => this.#add(graph, name, option.name);
+    return html`<crossdeck-option-list
+        .options=${options}
+        .label=${text('variable')}
+        .choose=${choose}
+      ></crossdeck-option-list>
+      <button class="link" type="button" @click=${() => this.#add(graph, name, undefined)}>
+        ${icon('formula')}${text('newExpression')}
+      </button>`;
+  }
+
+  #placeOf(filter: Filter, cards: Filter[]): Place | undefined {
+    const scopes = this.around.length ? this.around : (filter.scopes?.slice(0, 1) ?? []);
+    if (this.counts === 'above')
+      return { scopes, filtersOnly: true, without: cards.slice(cards.indexOf(filter)).map(({ id }) => id) };
+    return this.counts === 'none' ? undefined : { scopes, without: [filter.id] };
+  }
+
+  #dataset(graph: Graph, name: string, cards: Filter[], formats: Formats) {
+    const title = graph.catalog.title(name);
+    const state = this.#overviews.get(name)?.state;
+    const counts = state?.last;
+    const own = cards.filter(({ from }) => from === name);
+    const [kept, total] = [counts?.kept, counts?.total].map((count) => formats.number(count ?? 0));
+    const card = (filter: Filter) =>
+      html`<crossdeck-filter-card
+        .graph=${graph}
+        .filter=${filter}
+        .place=${this.#placeOf(filter, cards)}
+        .formats=${formats}
+        .reach=${reachOf(graph, filter)}
+        .dismiss=${() => this.#clear(graph, [filter])}
+      ></crossdeck-filter-card>`;
+    return html`<div class="section" part="dataset" role="group" aria-label=${title}>
+      <div class="dataset-head">
+        <span class="name clip" title=${title}>${title}</span>
+        <span role="status"
+          >${
+            counts
+              ? html`<span aria-hidden="true">${kept}<span class="muted">/${total}</span></span
+                  ><span class="unseen">${text('rowsKept', { name: title, kept, total })}</span>`
+              : state?.status === 'pending'
+                ? html`<span class="muted">${text('loading')}</span>`
+                : nothing
+          }</span
+        >
+        ${own.some(({ anchored }) => !anchored) && this.#overviews.size > 1 ? tool('close', text('clearDataset', { name: title }), () => this.#clear(graph, own)) : nothing}
+      </div>
+      ${counts ? renderOverview(graph, counts, formats) : state?.status === 'upstream' || (state?.status === 'failed' && !own.length) ? renderProblems([error(state.message)]) : nothing}
+      ${repeat(own, ({ id }) => id, card)}
+      ${
+        this.allowAdd === false || !counts
+          ? nothing
+          : html`<button
+              class="link add"
+              type="button"
+              aria-label=${text('addFilterTo', { name: title })}
+              aria-haspopup="dialog"
+              aria-expanded=${this.#popup.key === name}
+              @click=${(event: Event) => this.#popup.toggle(name, event)}
+            >
+              ${icon('plus')}${text('addFilter')}
+            </button>`
+      }
+      ${this.#popup.key === name ? this.#popup.render(text('addFilterTo', { name: title }), () => this.#picker(graph, name)) : nothing}
+    </div>`;
+  }
+
+  #sets({ catalog }: Graph) {
+    if (catalog.sets.length < 2) return nothing;
+    const option = (set: string) => html`<option .selected=${live(set === catalog.set)} value=${set}>${set}</option>`;
+    return html`<div class="section">
+      <label class="set"
+        ><span class="caption">${text('dataSet')}</span
+        ><select
+          class="field"
+          @change=${(event: Event) => catalog.chooseSet((event.target as HTMLSelectElement).value)}
+        >
+          ${catalog.sets.map(option)}
+        </select></label
+      >
+    </div>`;
+  }
+
+  #body(graph: Graph) {
+    const formats = attempt(() => this.formatsFor()).value ?? new Formats(undefined);
+    const shown = this.#shown.get().value ?? [];
+    const visible = shown.flatMap((name) => graph.filters.list().filter(({ from }) => from === name));
+    const cards = visible.filter(this.#isHere);
+    const offered = visible.filter((filter) => !this.#isHere(filter) && !filter.fixed);
+    const reaching = this.around.length ? graph.selections.reaching(this.around) : graph.selections.views.values();
+    const views = reaching.map(({ view }) => view).filter((view) => graph.selections.get(view).length);
+    const chip = (view: (typeof views)[0]) => {
+      const words = describeSelection(graph, view, formats);
+      return html`<button
+        class="chip"
+        part="selection"
+        type="button"
+        title=${words}
+        aria-label=${text('removeSelection', { name: words })}
+        @click=${() => this.#clear(graph, [], [view.id])}
+      >
+        <span class="clip">${words}</span>${icon('close')}
+      </button>`;
+    };
+    const offer = (filter: Filter) =>
+      renderSwitch(fullTitleOf(graph, filter), false, () =>
+        graph.filters.change(filter.id, { scopes: [...(filter.scopes ?? []), ...this.around.slice(-1)] }),
+      );
+    const section = (caption: string, content: unknown) =>
+      html`<div class="section" role="group" aria-label=${caption}>
+        <span class="caption">${caption}</span>${content}
+      </div>`;
+    return html`
+      <div class="top">
+        <span class="heading" id="heading" part="heading" tabindex="-1">${this.heading ?? text('filters')}</span>
+        <button
+          class="link"
+          type="button"
+          ?disabled=${!views.length && cards.every(({ anchored }) => anchored)}
+          @click=${() =>
+            this.#clear(
+              graph,
+              cards,
+              views.map(({ id }) => id),
+            )}
+        >
+          ${text('clearAll')}
+        </button>
+      </div>
+      ${this.#sets(graph)}
+      ${views.length ? section(text('selections'), html`<div class="chips">${views.map(chip)}</div>`) : nothing}
+      ${repeat(
+        shown,
+        (name) => name,
+        (name) => this.#dataset(graph, name, cards, formats),
+      )}
+      ${shown.length ? nothing : html`<div class="section muted">${text('noDatasets')}</div>`}
+      ${
+        offered.length
+          ? section(
+              text('otherFilters'),
+              repeat(offered, ({ id }) => id, offer),
+            )
+          : nothing
+      }
+      ${renderScopeMap(graph, visible)}
+    `;
+  }
+
+  protected override render() {
+    const { graph, shownProblems } = this;
+    return html`<div class="surface" part="card" role="group" aria-label=${this.heading ?? text('filters')}>
+      ${graph ? keyed(graph, this.#body(graph)) : nothing}${shownProblems.length ? html`<div class="section">${renderProblems(shownProblems)}</div>` : nothing}
+    </div>`;
+  }
+}

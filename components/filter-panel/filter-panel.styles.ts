@@ -1,0 +1,224 @@
+import { css } from 'lit';
+import { checkListStyles } from '../shared/check-list.ts';
+import { optionListStyles } from '../shared/option-list.ts';
+import { rangeSliderStyles } from '../shared/range-slider.ts';
+import { controls, surface, theme } from '../shared/theme.ts';
+
+export const styles = [
+  theme,
+  controls,
+  surface,
+  checkListStyles,
+  optionListStyles,
+  rangeSliderStyles,
+  css`
+    .surface {
+      overflow: hidden auto;
+      scrollbar-width: thin;
+    }
+    .top,
+    .dataset-head,
+    .filter-head {
+      display: flex;
+      align-items: center;
+      gap: 4px;
+      min-height: 24px;
+    }
+    .top {
+      justify-content: space-between;
+      padding: 11px 8px 9px 14px;
+    }
+    .heading {
+      font-size: 1.08em;
+      font-weight: 600;
+    }
+    .section {
+      padding: 10px 14px 12px;
+      border-top: 1px solid var(--_border);
+    }
+    .section:not(details) {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: 6px;
+    }
+    .caption,
+    summary {
+      color: var(--_muted);
+      font-weight: 500;
+    }
+    summary {
+      cursor: pointer;
+    }
+    .chips {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 4px;
+    }
+    .set {
+      display: flex;
+      align-items: center;
+      gap: 10px;
+    }
+    .dataset-head .name {
+      flex: 1;
+      font-weight: 600;
+    }
+    .dataset-head .tool {
+      margin-inline-end: -6px;
+    }
+    .dataset-head + .overview {
+      margin-top: -3px;
+    }
+    .meter {
+      height: 3px;
+      margin-bottom: 3px;
+      border-radius: 2px;
+      overflow: hidden;
+      background: var(--_unselected);
+    }
+    .meter div {
+      height: 100%;
+      background: var(--_accent);
+    }
+    .add {
+      justify-self: start;
+      margin: 0 -6px -4px;
+    }
+    .filter {
+      padding: 4px 4px 4px 10px;
+      border: 1px solid var(--_border);
+      border-radius: 7px;
+    }
+    .filter.narrows {
+      border-color: color-mix(in srgb, var(--_accent) 55%, var(--_border));
+    }
+    .fold {
+      flex: 1;
+      min-width: 0;
+      margin-inline-start: -6px;
+      padding-inline: 3px;
+    }
+    .fold .icon {
+      color: var(--_muted);
+    }
+    .fold[aria-expanded='false'] .icon {
+      rotate: -90deg;
+    }
+    .fold .name {
+      flex: 0 1 auto;
+      font-weight: 500;
+    }
+    .fold .summary {
+      flex: 1 1 0;
+      min-width: 35%;
+    }
+    .filter-head .badge {
+      padding: 5px;
+    }
+    .filter-head > input:last-child {
+      margin-inline-end: 5px;
+    }
+    .filter-body,
+    crossdeck-expression {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: 5px;
+    }
+    .filter-body {
+      padding-block: 3px 5px;
+      padding-inline-end: 6px;
+    }
+    .off .filter-body {
+      filter: grayscale(1);
+    }
+    .off .fold .name {
+      color: var(--_muted);
+      text-decoration: line-through;
+    }
+    .filter-body .skeleton {
+      height: 48px;
+    }
+    .switch {
+      display: flex;
+      align-items: center;
+      gap: 7px;
+      min-height: 20px;
+      font-size: 0.92em;
+      cursor: pointer;
+    }
+    .switch .words {
+      flex: 1;
+      min-width: 0;
+      overflow-wrap: anywhere;
+    }
+    .switch .counts {
+      padding-inline-end: 2px;
+      font-size: 0.96em;
+    }
+    code,
+    textarea.field {
+      font:
+        0.94em/1.45 ui-monospace,
+        Menlo,
+        Consolas,
+        monospace;
+      overflow-wrap: anywhere;
+    }
+    textarea {
+      field-sizing: content;
+      resize: vertical;
+    }
+    textarea.field {
+      min-height: 44px;
+    }
+    crossdeck-expression .link {
+      justify-self: end;
+    }
+    .problem code {
+      display: block;
+      margin-top: 3px;
+      color: var(--_text);
+      white-space: pre-wrap;
+    }
+    mark {
+      background: color-mix(in srgb, var(--_error) 22%, transparent);
+      color: inherit;
+      text-decoration: underline wavy var(--_error);
+    }
+    .matrix {
+      overflow-x: auto;
+    }
+    table {
+      width: 100%;
+      margin-top: 6px;
+      border-collapse: collapse;
+      font-size: 0.92em;
+    }
+    td {
+      width: 28px;
+      height: 26px;
+      text-align: center;
+    }
+    th {
+      font-weight: 400;
+      text-align: start;
+    }
+    tr + tr {
+      border-top: 1px solid var(--_grid);
+    }
+    th[scope='row'] {
+      width: 100%;
+      min-width: 90px;
+      max-width: 0;
+    }
+    th[scope='col'] {
+      padding: 0 5px 5px;
+      vertical-align: bottom;
+    }
+    th[scope='col'] div {
+      max-height: 110px;
+      writing-mode: vertical-rl;
+      rotate: 180deg;
+    }
+  `,
+];

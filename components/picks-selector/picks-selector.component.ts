@@ -1,0 +1,271 @@
+import { html, nothing } from 'lit';
+import { property } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { Signal } from 'signal-polyfill';
+import type { Graph } from '../../src/board/graph.ts';
+import type { Live } from '../../src/board/live.ts';
+import { attempt, error, Idle, problemsOf, type Outcome, type Problem } from '../../src/board/outcome.ts';
+import { choicesOf, NOTHING_PICKED, selectionOf, type PicksLists, type ResolvedPicks } from '../../src/board/picks.ts';
+import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks-spec.ts';
+import { Formats } from '../../src/charts/format.ts';
+import { selectorOf } from '../../src/charts/options.ts';
+import type { Selector } from '../../src/expr/selector.ts';
+import { untrack } from '../../src/state/signals.ts';
+import { text } from '../../src/text/text.ts';
+import { emit, flag } from '../shared/attributes.ts';
+import { DeclaringElement } from '../shared/declaration.ts';
+import { icon } from '../shared/icons.ts';
+import { optionsOf, type Option } from '../shared/option-list.ts';
+import { Popup } from '../shared/popup.ts';
+import { renderProblems } from '../shared/problems.ts';
+import { styles } from './picks-selector.styles.ts';
+import { renderValues, summaryOf, valuesData, type ValuesData } from './values-step.ts';
+
+type StepName = keyof PicksLists;
+
+const defined = <T extends object>(given: T) =>
+  Object.fromEntries(Object.entries(given).filter(([, value]) => value != null)) as Partial<T>;
+
+/**
+ * Lets the viewer pick a dataset, then variables, then values. Views follow it by `@name`.
+ *
+ * @tag picks-selector
+ * @fires {CustomEvent<{ name: string, selected: PicksLists }>} picks-change - What is selected has changed.
+ * @csspart card - The control's box.
+ * @csspart label - What is being picked.
+ * @csspart step - The summary of one step.
+ * @csspart popup - The list that a step opens.
+ * @csspart value - A row of the list of values.
+ * @csspart handle - A handle of a range of values.
+ * @csspart problem - A mistake.
+ */
+export class PicksSelector extends DeclaringElement {
+  static override styles = styles;
+  /** @internal */
+  static readonly arranged = 'controls';
+
+  /** The name by which views use it. */
+  @property() name?: string;
+  /** What is being picked. The default is its name. */
+  @property() label?: string;
+  /** The datasets that are offered, as a selector. The default is all. */
+  @property() datasets?: Selector<DatasetInfo>;
+  /** The variables that are offered: a selector, or as JSON one for each dataset. The default is all. */
+  @property() variables?: VariableSelector;
+  /** The values that are offered, or the two ends of a range. It adds the values step; left empty, it offers all. */
+  @property() values?: ValueSelector;
+  /** The dataset at the start. The default is the first. */
+  @property({ attribute: 'selected-datasets' }) selectedDatasets?: Selector<DatasetInfo>;
+  /** The variables at the start. The default is the first; left empty, none is, and the viewer can choose none. */
+  @property({ attribute: 'selected-variables' }) selectedVariables?: VariableSelector;
+  /** The values at the start. It adds the values step. The default is all. */
+  @property({ attribute: 'selected-values' }) selectedValues?: ValueSelector;
+  /** Lets several variables be selected. */
+  @property(flag) multiple?: boolean;
+  /** Lets only one value be selected. */
+  @property({ ...flag, attribute: 'single-value' }) singleValue?: boolean;
+  /** Keeps the variables in the viewer's order, which can be rearranged. */
+  @property(flag) ordered?: boolean;
+  /** The viewer cannot change it. */
+  @property(flag) fixed?: boolean;
+  /** The whole chain, from `picks(datasets(…), variables(…), values(…))`. Attributes are laid over it. */
+  @property({ attribute: false }) spec?: PicksSpec;
+
+  readonly #popup = new Popup<StepName>(this);
+  readonly #valuesOpen = new Signal.State(false);
+  #values?: Live<ValuesData>;
+  #last?: ResolvedPicks;
+  #waiting: Partial<PicksLists>[] = [];
+
+  /** What each step offers. For a range of values, its two ends. */
+  get choices(): PicksLists {
+    return this.#lists(choicesOf);
+  }
+
+  /** What is selected in each step. */
+  get selected(): PicksLists {
+    return this.#lists(selectionOf);
+  }
+
+  /** Selects in some steps at once. Later steps keep what still fits. */
+  select(part: Partial<PicksLists>): void {
+    if (this.graph) untrack(() => this.graph?.picks.select(this.name ?? '', part));
+    else this.#waiting.push(part);
+  }
+
+  get #outcome(): Outcome<ResolvedPicks | undefined> {
+    const outcome = attempt(() => this.graph?.picks.declaredBy(this));
+    // While a new variable's values are being fetched, the chain stays as it was.
+    if (outcome.status !== 'pending') this.#last = outcome.value;
+    return outcome;
+  }
+
+  #lists(read: (picks: ResolvedPicks) => PicksLists): PicksLists {
+    const picks = this.#outcome.value ?? this.#last;
+    return picks ? read(picks) : structuredClone(NOTHING_PICKED);
+  }
+
+  protected override enter(graph: Graph): void {
+    super.enter(graph);
+    for (const part of this.#waiting.splice(0)) this.select(part);
+    const selected = () => this.#outcome.value && this.selected;
+    this.watch(graph, selected, (now) => emit(this, 'picks-change', { name: this.name, selected: now }));
+    this.#values = this.live(graph, () => {
+      const picks = this.#valuesOpen.get() ? graph.picks.declaredBy(this) : undefined;
+      if (!picks?.values) throw new Idle();
+      return valuesData(graph, picks, this.around, this.formatsFor().locale);
+    });
+  }
+
+  protected declare(graph: Graph): void {
+    const { spec = {}, multiple, ordered, fixed } = this;
+    const step = <T>(choices: T, selected: T, more: object) =>
+      defined({ choices: selectorOf(choices), selected: selectorOf(selected), fixed, ...more });
+    const hasValues = spec?.values ?? this.values ?? this.selectedValues ?? (this.singleValue || undefined);
+    graph.picks.declare(this, this.name ?? '', {
+      datasets: { ...spec?.datasets, ...step(this.datasets, this.selectedDatasets, {}) },
+      variables: { ...spec?.variables, ...step(this.variables, this.selectedVariables, { multiple, ordered }) },
+      ...(hasValues != null && {
+        values: {
+          ...spec?.values,
+          ...step(this.values, this.selectedValues, { multiple: this.singleValue ? false : undefined }),
+        },
+      }),
+    });
+  }
+
+  protected withdraw(graph: Graph): void {
+    graph.picks.declared.delete(this);
+  }
+
+  protected findings(): Problem[] {
+    return problemsOf(this.#outcome, `Picks "${this.name ?? ''}": `);
+  }
+
+  #order(names: string[]) {
+    const move = (index: number, step: -1 | 1, direction: 'moveUp' | 'moveDown') => {
+      const isLast = names[index + step] === undefined;
+      const swap = async ({ currentTarget }: Event) => {
+        if (!isLast)
+          this.select({ variables: names.with(index, names[index + step]).with(index + step, names[index]) });
+        await this.updateComplete;
+        (currentTarget as HTMLElement).focus();
+      };
+      return html`<button
+        class="tool"
+        type="button"
+        aria-label=${text(direction, { name: names[index] })}
+        aria-disabled=${isLast}
+        @click=${swap}
+      >
+        ${icon(step < 0 ? 'up' : 'down')}
+      </button>`;
+    };
+    const item = (name: string, index: number) =>
+      html`<li>
+        <span class="muted">${index + 1}</span
+        ><span class="clip">${name}</span>${move(index, -1, 'moveUp')}${move(index, 1, 'moveDown')}
+      </li>`;
+    return html`<ol class="order" aria-label=${text('order')}>
+      ${repeat(names, (name) => name, item)}
+    </ol>`;
+  }
+
+  #list(graph: Graph, step: StepName, picks: ResolvedPicks, formats: Formats) {
+    const selected = selectionOf(picks);
+    const chooseOne = (part: Partial<PicksLists>) => {
+      this.select(part);
+      this.#popup.close();
+    };
+    if (step === 'values')
+      return (
+        picks.values &&
+        renderValues(picks, picks.values, this.#values?.state.last, formats, (values) => this.select({ values }))
+      );
+    if (step === 'datasets') {
+      const options = picks.offeredDatasets.map((name): Option => ({
+        name,
+        label: graph.catalog.title(name) === name ? undefined : graph.catalog.title(name),
+      }));
+      return html`<crossdeck-option-list
+        .options=${options}
+        .selected=${selected.datasets}
+        .label=${text('dataset')}
+        .choose=${({ name }: Option) => chooseOne({ datasets: [name] })}
+      ></crossdeck-option-list>`;
+    }
+    const { multiple, ordered } = picks.spec.variables ?? {};
+    const names = selected.variables;
+    const choose = ({ name }: Option) =>
+      multiple
+        ? this.select({ variables: names.includes(name) ? names.filter((each) => each !== name) : [...names, name] })
+        : chooseOne({ variables: [name] });
+    return html`<crossdeck-option-list
+        .options=${optionsOf(picks.offeredVariables)}
+        .selected=${names}
+        .multiple=${!!multiple}
+        .label=${text(multiple ? 'variables' : 'variable')}
+        .choose=${choose}
+      ></crossdeck-option-list>
+      ${multiple && ordered && names.length > 1 ? this.#order(names) : nothing}
+      ${multiple || this.#isOptional(picks) ? html`<button class="link" type="button" @click=${() => (multiple ? this.select({ variables: [] }) : chooseOne({ variables: [] }))}>${text('none')}</button>` : nothing}`;
+  }
+
+  #isOptional({ spec }: ResolvedPicks): boolean {
+    const start = spec.variables?.selected;
+    return start === '' || (Array.isArray(start) && !start.length);
+  }
+
+  #steps(graph: Graph, picks: ResolvedPicks, caption: string) {
+    const formats = attempt(() => this.formatsFor()).value ?? new Formats(undefined);
+    const { dataset, variables, values, spec, offeredDatasets, offeredVariables } = picks;
+    const step = (name: StepName, title: string, summary: string, hasChoice: boolean) => {
+      const words = html`<span class="clip" title=${summary}>${summary}</span>`;
+      if (!hasChoice || spec[name]?.fixed) return html`<span class="step" part="step">${words}</span>`;
+      const isOpen = this.#popup.key === name;
+      return html`<button
+          class="step"
+          part="step"
+          type="button"
+          aria-haspopup="dialog"
+          aria-expanded=${isOpen}
+          aria-label="${caption}, ${title}: ${summary}"
+          @click=${(event: Event) => this.#popup.toggle(name, event)}
+        >
+          ${words}${icon('down')}
+        </button>
+        ${
+          isOpen
+            ? keyed(
+                name,
+                this.#popup.render(`${caption}, ${title}`, () => this.#list(graph, name, picks, formats)),
+              )
+            : nothing
+        }`;
+    };
+    const divider = html`<span class="divider" aria-hidden="true">/</span>`;
+    const chosen = variables.length ? formats.some(variables.map(({ name, label }) => label || name)) : text('none');
+    return html`
+      ${graph.catalog.names().length > 1 ? html`${step('datasets', text('dataset'), dataset.title, offeredDatasets.length > 1)}${divider}` : nothing}
+      ${step('variables', text('variable'), chosen, offeredVariables.length > 1 || offeredVariables.length > variables.length || (this.#isOptional(picks) && offeredVariables.length > 0))}
+      ${values ? html`${divider}${step('values', text('values'), summaryOf(picks, values, formats), values.choices.length > 1 || !values.selected.length)}` : nothing}
+    `;
+  }
+
+  protected override updated(): void {
+    this.#valuesOpen.set(this.#popup.key === 'values');
+  }
+
+  protected override render() {
+    const { graph } = this;
+    const outcome = this.#outcome;
+    const problems = outcome.status === 'upstream' ? [error(outcome.message)] : this.shownProblems;
+    if (problems.length) return renderProblems(problems);
+    const caption = this.label ?? this.name ?? '';
+    return html`<div class="picks" part="card" role="group" aria-label=${caption}>
+      ${caption ? html`<span class="caption clip" part="label">${caption}</span>` : nothing}
+      ${graph && this.#last ? this.#steps(graph, this.#last, caption) : html`<span class="skeleton" role="status"><span class="unseen">${text('loading')}</span></span>`}
+    </div>`;
+  }
+}

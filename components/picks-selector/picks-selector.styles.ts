@@ -1,0 +1,89 @@
+import { css } from 'lit';
+import { checkListStyles } from '../shared/check-list.ts';
+import { optionListStyles } from '../shared/option-list.ts';
+import { rangeSliderStyles } from '../shared/range-slider.ts';
+import { controls, theme } from '../shared/theme.ts';
+
+export const styles = [
+  theme,
+  controls,
+  checkListStyles,
+  optionListStyles,
+  rangeSliderStyles,
+  css`
+    :host {
+      display: inline-flex;
+      min-width: 0;
+      max-width: 100%;
+      vertical-align: middle;
+    }
+    .picks {
+      display: flex;
+      flex: 1;
+      align-items: center;
+      gap: 2px;
+      min-width: 0;
+      min-height: 34px;
+      padding-block: 3px;
+      padding-inline: 11px 4px;
+      border: 1px solid var(--_border);
+      border-radius: var(--_radius);
+      background: var(--_surface);
+    }
+    .caption {
+      flex: 0 1 auto;
+      margin-inline-end: 3px;
+      color: var(--_muted);
+    }
+    .step {
+      display: inline-flex;
+      align-items: center;
+      gap: 5px;
+      min-width: 0;
+      min-height: 26px;
+      padding: 2px 6px;
+      font-weight: 500;
+    }
+    button.step {
+      min-width: 52px;
+      color: var(--_accent);
+    }
+    button.step[aria-expanded='true'] {
+      background: var(--_tint);
+    }
+    .step .clip {
+      max-width: 22em;
+    }
+    .divider {
+      color: var(--_missing);
+    }
+    .skeleton {
+      width: 110px;
+      height: 16px;
+      margin-inline-end: 7px;
+    }
+    .popup:has(crossdeck-check-list, crossdeck-range) {
+      padding: 10px;
+    }
+    .order {
+      flex: none;
+      max-height: 140px;
+      margin: 0;
+      padding: 4px 0 0;
+      overflow-y: auto;
+      border-top: 1px solid var(--_border);
+    }
+    .order li {
+      display: flex;
+      align-items: center;
+      gap: 6px;
+      padding-inline-start: 7px;
+    }
+    .order .clip {
+      flex: 1;
+    }
+    .order [aria-disabled='true'] {
+      opacity: 0.4;
+    }
+  `,
+];

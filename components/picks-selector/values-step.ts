@@ -1,0 +1,114 @@
+import { html, nothing } from 'lit';
+import type { Graph } from '../../src/board/graph.ts';
+import type { ResolvedPicks } from '../../src/board/picks.ts';
+import type { Picked } from '../../src/board/picks-spec.ts';
+import { combinations, COUNT, pickedAt, pickedKey, type ValuesStep } from '../../src/board/picks-values.ts';
+import type { Formats } from '../../src/charts/format.ts';
+import type { Range } from '../../src/plan/conditions.ts';
+import { profileOf } from '../../src/plan/profile.ts';
+import { known, type Question } from '../../src/plan/question.ts';
+import type { Table } from '../../src/table/table.ts';
+import type { Value } from '../../src/table/types.ts';
+import { tryCell } from '../../src/table/values.ts';
+import { text } from '../../src/text/text.ts';
+import type { CheckItems } from '../shared/check-list.ts';
+import { RangeScale } from '../shared/range-scale.ts';
+import type { SliderBin } from '../shared/range-slider.ts';
+import { sliderBins } from '../shared/slider-bins.ts';
+
+/** The values step under the present filters. */
+export type ValuesData =
+  { scale?: RangeScale; bins: SliderBin[] } | { counts: Map<string, number>; totals: Map<string, number> };
+
+export function valuesData(
+  graph: Graph,
+  { dataset, variables, values }: ResolvedPicks,
+  scopes: readonly string[],
+  locale?: string,
+): Question<ValuesData> {
+  const kept = graph.kept(dataset.name, { scopes });
+  if (values?.kind === 'range') {
+    const [info] = variables;
+    const whole = profileOf(graph.ask, dataset.scan, info).extent?.whole;
+    const [min, max] = values.choices.map((end) => tryCell(end as Value, info.type) as number | null);
+    if (whole === undefined || min === null || max === null) return known({ bins: [] });
+    const { plans, read } = sliderBins(kept, info, { min, max, whole });
+    return {
+      plans,
+      read: (tables) => ({
+        scale: new RangeScale(info.type, { min, max, whole }, graph.zone(), locale),
+        bins: read(tables),
+      }),
+    };
+  }
+  const byKey = (table: Table) =>
+    new Map(table.values(COUNT).map((count, row) => [pickedKey(pickedAt(table, variables, row)), count as number]));
+  return {
+    plans: [kept, dataset.scan].map((rows) => combinations(rows, variables)),
+    read: ([counts, totals]) => ({ counts: byKey(counts), totals: byKey(totals) }),
+  };
+}
+
+export const labelOf = ({ variables }: ResolvedPicks, picked: Picked, formats: Formats) =>
+  [picked]
+    .flat()
+    .map((value, index) => formats.value(value, variables[index]))
+    .join(' – ');
+
+const rangeOf = ({ clauses }: ValuesStep): Range => clauses?.[0].range ?? [null, null];
+
+export function summaryOf(picks: ResolvedPicks, values: ValuesStep, formats: Formats): string {
+  const { kind, choices, selected, condition } = values;
+  if (kind === 'range') return condition ? formats.range(rangeOf(values), picks.variables[0]) : text('allValues');
+  if (selected.length === choices.length && choices.length > 1) return text('allValues');
+  return selected.length
+    ? formats.some(
+        selected.slice(0, 3).map((picked) => labelOf(picks, picked, formats)),
+        3,
+        selected.length,
+      )
+    : text('none');
+}
+
+export function renderValues(
+  picks: ResolvedPicks,
+  values: ValuesStep,
+  data: ValuesData | undefined,
+  formats: Formats,
+  select: (values: Picked[]) => void,
+) {
+  if (values.kind === 'range') {
+    if (!data || !('bins' in data) || !data.scale) return nothing;
+    return html`<crossdeck-range
+      .scale=${data.scale}
+      .range=${rangeOf(values)}
+      .bins=${data.bins}
+      .formats=${formats}
+      .label=${picks.variables[0].name}
+      .change=${(range: Range) => select([...range])}
+    ></crossdeck-range>`;
+  }
+  const { choices, selected } = values;
+  const counted = data && 'counts' in data ? data : undefined;
+  const chosen = new Set(selected);
+  const items: CheckItems = {
+    labels: choices.map((picked) => labelOf(picks, picked, formats)),
+    isChecked: (index) => chosen.has(choices[index]),
+    counts: (index) => [
+      counted?.counts.get(pickedKey(choices[index])) ?? 0,
+      counted?.totals.get(pickedKey(choices[index])) ?? 0,
+    ],
+    most: [...(counted?.totals.values() ?? [])].reduce((most, total) => Math.max(most, total), 0),
+    single: picks.spec.values?.multiple === false,
+    change(checked) {
+      // What was selected before keeps its order, for a step that has one.
+      const now = new Set(checked.map((index) => choices[index]));
+      select([...new Set([...selected.filter((picked) => now.has(picked)), ...now])]);
+    },
+  };
+  return html`<crossdeck-check-list
+    .items=${items}
+    .formats=${formats}
+    .label=${text('values')}
+  ></crossdeck-check-list>`;
+}

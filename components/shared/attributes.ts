@@ -1,0 +1,25 @@
+import type { PropertyDeclaration } from 'lit';
+
+/** A boolean that can also be left unset: a bare attribute is true, and `"false"` is false. */
+export const flag: PropertyDeclaration = {
+  type: Boolean,
+  converter: {
+    fromAttribute: (value: string | null) => (value === null ? undefined : value.toLowerCase() !== 'false'),
+  },
+};
+
+/** Sends an event that bubbles out of shadow roots. */
+export function emit(target: EventTarget, name: string, detail: unknown): void {
+  target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+}
+
+/** The `lang` that holds at an element, if it is a locale. */
+export function languageAt(element: Element): string | undefined {
+  const lang = element.closest('[lang]')?.getAttribute('lang');
+  const { host } = element.getRootNode() as Partial<ShadowRoot>;
+  try {
+    return lang ? Intl.getCanonicalLocales(lang)[0] : host && languageAt(host);
+  } catch {
+    return undefined;
+  }
+}

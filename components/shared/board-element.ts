@@ -1,0 +1,162 @@
+import { SignalWatcher } from '@lit-labs/signals';
+import { LitElement, type PropertyDeclaration } from 'lit';
+import { property } from 'lit/decorators.js';
+import { Signal } from 'signal-polyfill';
+import type { Graph } from '../../src/board/graph.ts';
+import { Live } from '../../src/board/live.ts';
+import { error, type Problem } from '../../src/board/outcome.ts';
+import { Formats } from '../../src/charts/format.ts';
+import type { Question } from '../../src/plan/question.ts';
+import { untrack } from '../../src/state/signals.ts';
+import { languageAt } from './attributes.ts';
+import {
+  defaultsContext,
+  graphContext,
+  graphs,
+  request,
+  scopeContext,
+  seekers,
+  type Defaults,
+  type Scope,
+} from './context.ts';
+import { settings } from './settings.ts';
+
+/** An element that is drawn again when a signal that it read has changed. */
+export const SignalElement: typeof LitElement = SignalWatcher(LitElement);
+
+/**
+ * An element that belongs to a board. It finds the board, its scope and its defaults, and looks again whenever it or
+ * one of those arrives or moves. What it starts in `enter` ends when it leaves.
+ */
+export abstract class BoardElement extends SignalElement {
+  /** The id of its board, for an element that lies outside it. */
+  @property() board?: string;
+
+  readonly #graph = new Signal.State<Graph | undefined>(undefined);
+  readonly #scope = new Signal.State<Scope | undefined>(undefined);
+  readonly #defaults = new Signal.State<Defaults | undefined>(undefined);
+  readonly #language = new Signal.State<string | undefined>(undefined);
+  readonly #properties = new Signal.State({});
+  #releases: (() => void)[] = [];
+
+  protected get graph(): Graph | undefined {
+    return this.#graph.get();
+  }
+
+  protected get scope(): Scope | undefined {
+    return this.#scope.get();
+  }
+
+  /** The names of the scopes around it, outermost first. */
+  protected get around(): string[] {
+    return this.scope?.names() ?? [];
+  }
+
+  protected get defaults(): Defaults | undefined {
+    return this.#defaults.get();
+  }
+
+  protected formatsFor(locale?: string): Formats {
+    return new Formats(locale || settings.get().locale || this.#language.get(), this.graph?.zone());
+  }
+
+  /** Makes the computation that calls it depend on this element's properties. */
+  protected track(): void {
+    this.#properties.get();
+  }
+
+  override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, oldValue, options);
+    // Lit's constructor calls this before the private fields exist.
+    if (name === undefined || !(#properties in this) || options?.state || name === 'selection') return;
+    if (
+      Object.is(
+        untrack(() => this[name as keyof this]),
+        oldValue,
+      )
+    )
+      return;
+    this.#properties.set({});
+    if (name === 'board') this.#seek();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    seekers.set(this, this.#seek);
+    this.#seek();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    seekers.delete(this);
+    // An element that is only being moved is back by then, and has lost nothing.
+    queueMicrotask(this.#seek);
+  }
+
+  readonly #seek = () =>
+    untrack(() => {
+      const connected = seekers.has(this);
+      if (!connected && this.isConnected && !this.graph) return;
+      const root = this.getRootNode() as Partial<Document>;
+      const named =
+        connected && this.board && (root.getElementById?.(this.board) ?? document.getElementById(this.board));
+      const graph = !connected ? undefined : this.board ? graphs.get(named as Element) : request(this, graphContext);
+      this.#scope.set(connected ? request(this, scopeContext) : undefined);
+      this.#defaults.set(connected ? request(this, defaultsContext) : undefined);
+      this.#language.set(languageAt(this));
+      if (graph === this.graph) return;
+      for (const release of this.#releases.splice(0).reverse()) release();
+      this.#graph.set(graph);
+      if (!graph) return;
+      this.enter(graph);
+      graph.reporters.set(this, () => this.problems(graph));
+      this.onLeave(() => graph.reporters.delete(this));
+    });
+
+  /** Starts what this element does on a board. */
+  protected abstract enter(graph: Graph): void;
+
+  /** This element's own mistakes, which the board lists. */
+  protected abstract problems(graph: Graph): Problem[];
+
+  protected onLeave(release: () => void): void {
+    this.#releases.push(release);
+  }
+
+  /** Runs a function until the element leaves, again after each change of what it read. */
+  protected effect(graph: Graph, run: () => void): void {
+    this.onLeave(graph.activity.effect(run));
+  }
+
+  protected live<T>(graph: Graph, ask: () => Question<T>, isWanted?: () => boolean): Live<T> {
+    const live = new Live(graph, ask, isWanted);
+    this.onLeave(() => live.stop());
+    return live;
+  }
+
+  /** Calls `tell` after each change of a value's JSON. `undefined` stands for a value that is not known yet. */
+  protected watch<T>(graph: Graph, read: () => T | undefined, tell: (value: T) => void): void {
+    let before = JSON.stringify(read());
+    this.effect(graph, () => {
+      const value = read();
+      const [previous, now] = [before, JSON.stringify(value)];
+      if (value === undefined) return;
+      before = now;
+      if (previous !== undefined && now !== previous) untrack(() => tell(value));
+    });
+  }
+
+  /** What to show in place: the element's mistakes, or that it has no board. */
+  protected get shownProblems(): Problem[] {
+    const { graph, board, localName } = this;
+    if (graph) return this.problems(graph);
+    if (!this.isConnected) return [];
+    return [
+      error(
+        board
+          ? `There is no <data-board id="${board}"> for this <${localName}>.`
+          : `<${localName}> needs a board. Put it inside a <data-board>, or name one with board="id".`,
+      ),
+    ];
+  }
+}

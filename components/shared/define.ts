@@ -1,0 +1,11 @@
+/** Marks the classes of this kit, of any copy of it on the page. */
+const OURS = Symbol.for('crossdeck');
+
+/** Registers an element. Where there is no DOM, or the kit is already there, it does nothing. */
+export function define(tag: string, element: CustomElementConstructor): void {
+  if (typeof customElements === 'undefined') return;
+  const taken = customElements.get(tag);
+  if (!taken) customElements.define(tag, Object.assign(element, { [OURS]: true }));
+  else if (!(OURS in taken))
+    console.error(`Crossdeck cannot define <${tag}>: something else on this page has that name.`);
+}

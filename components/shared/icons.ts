@@ -1,0 +1,65 @@
+import { html, type TemplateResult } from 'lit';
+import { text } from '../../src/text/text.ts';
+import type { ColumnType } from '../../src/table/types.ts';
+
+const RING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18';
+
+/** Strokes on a grid of 24. */
+export const ICONS = {
+  close: 'M6 6l12 12M18 6 6 18',
+  plus: 'M12 5v14M5 12h14',
+  down: 'm6 9 6 6 6-6',
+  up: 'm6 15 6-6 6 6',
+  check: 'm5 12.5 4.5 4.5L19 7',
+  reset: 'M4 5v5h5M4.5 10A8 8 0 1 1 5 16',
+  lock: 'M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3',
+  anchor: 'M12 3a2 2 0 1 0 0 4 2 2 0 0 0 0-4M12 7v14M8 11h8M4 14c1 4 4 7 8 7s7-3 8-7',
+  alert: 'M12 4 2.5 20h19zM12 10v4M12 17v.1',
+  more: 'M5 11.5v1M12 11.5v1M19 11.5v1M4.5 12h1M11.5 12h1M18.5 12h1',
+  filter: 'M4 5h16l-6 7.5V19l-4-2v-4.5z',
+  table: 'M4 5h16v14H4zM4 10h16M10 5v14',
+  download: 'M12 4v11M7 11l5 5 5-5M5 20h14',
+  expand: 'M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5',
+  chart: 'M6 20v-8M12 20V5M18 20v-11',
+  number: 'M10 4 8 20M16 4l-2 16M5 9h15M4 15h15',
+  text: 'M5 7V5h14v2M12 5v14M9 19h6',
+  boolean: 'M8 7h8a5 5 0 0 1 0 10H8A5 5 0 0 1 8 7M16 11.5v1',
+  calendar: 'M4 6h16v14H4zM4 11h16M8 3v4M16 3v4',
+  clock: `${RING}M12 7v5l3 2`,
+  formula: 'M16 4c-6-1-2 16-9 16M8 10h8',
+  users: 'M9 5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7M2.5 20c1-7 12-7 13 0M16 5.5c3 1 3 5 0 6M18 15c2 .8 3 2.5 3.5 5',
+  plane:
+    'M12 3c-1 0-1.5 1-1.5 2.5V9L3 13.5v2l7.5-2V18L8 20v1l4-1 4 1v-1l-2.5-2v-4.5l7.5 2v-2L13.5 9V5.5C13.5 4 13 3 12 3',
+  pin: 'M12 21c-4-4-7-7.5-7-11a7 7 0 0 1 14 0c0 3.5-3 7-7 11M12 8a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
+  percent: 'M18 5 6 19M7 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M17 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
+  money: 'M3 7h18v11H3zM12 10a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5',
+  cart: 'M3 4h3l2.5 11h10L21 8H7M10 19v.5M17 19v.5',
+  heart: 'M12 20C-3 10 7 0 12 8c5-8 15 2 0 12',
+  flask: 'M9 3h6M10 3v6L4.5 20h15L14 9V3M7.5 15h9',
+  trend: 'm3 17 6-6 4 4 8-8M15 7h6v6',
+  globe: `${RING}M3 12h18M12 3c-5 5-5 13 0 18 5-5 5-13 0-18`,
+};
+
+export type IconName = keyof typeof ICONS;
+
+export function icon(name: IconName, label?: string): TemplateResult {
+  const shape = html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${ICONS[name]}></path></svg>`;
+  return label ? html`<span class="muted badge" role="img" aria-label=${label} title=${label}>${shape}</span>` : shape;
+}
+
+/** A button that is only an icon. */
+export function tool(name: IconName, label: string, act: (event: Event) => void, disabled = false): TemplateResult {
+  return html`<button class="tool" type="button" aria-label=${label} title=${label} ?disabled=${disabled} @click=${act}>
+    ${icon(name)}
+  </button>`;
+}
+
+const TYPES = {
+  number: ['number', 'typeNumber'],
+  text: ['text', 'typeText'],
+  boolean: ['boolean', 'typeBoolean'],
+  date: ['calendar', 'typeDate'],
+  datetime: ['clock', 'typeDatetime'],
+} as const;
+
+export const typeIcon = (type: ColumnType): [IconName, string] => [TYPES[type][0], text(TYPES[type][1])];

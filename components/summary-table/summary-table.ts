@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { SummaryTable } from './summary-table.component.ts';
+
+define('summary-table', SummaryTable);
+
+export { SummaryTable };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'summary-table': SummaryTable;
+  }
+}

@@ -1,0 +1,182 @@
+import { html, nothing } from 'lit';
+import { property } from 'lit/decorators.js';
+import { outlineFrame } from '../../src/board/frames.ts';
+import type { Graph } from '../../src/board/graph.ts';
+import type { Live } from '../../src/board/live.ts';
+import { attempt, error, Idle, problemsOf, type Problem } from '../../src/board/outcome.ts';
+import { figure, type Figure } from '../../src/charts/figure.ts';
+import type { ChartOptions, Stat } from '../../src/charts/options.ts';
+import { columnsIn } from '../../src/expr/expr.ts';
+import { parseExpr } from '../../src/expr/parse.ts';
+import type { Question } from '../../src/plan/question.ts';
+import type { Value } from '../../src/table/types.ts';
+import { text } from '../../src/text/text.ts';
+import { icon, ICONS, type IconName } from '../shared/icons.ts';
+import { renderProblems } from '../shared/problems.ts';
+import { ViewElement } from '../shared/view-element.ts';
+import { styles } from './value-box.styles.ts';
+
+/**
+ * One figure: a statistic of the kept rows, or a fixed value. While rows are filtered out it also gives the total, and
+ * while a chart highlights, the highlighted part.
+ *
+ * @tag value-box
+ * @slot icon - An icon of the page's own.
+ * @csspart card - The box.
+ * @csspart label - What the figure is.
+ * @csspart value - The figure.
+ * @csspart context - The total, or the highlighted part.
+ * @csspart problem - A mistake.
+ */
+export class ValueBox extends ViewElement<ChartOptions> {
+  static override styles = styles;
+  /** @internal */
+  static readonly arranged = 'boxes';
+
+  /** `count`, `percent`, `distinct`, `sum`, `mean`, `median`, `min`, `max` or `sd`. A percent is that of the kept rows which meet `where`. */
+  @property() stat?: Stat;
+  /** The column that the statistic is of. */
+  @property() of?: string;
+  /** What the figure is. By default, its statistic. */
+  @property() label?: string;
+  /** Goes after the figure, such as `min`. */
+  @property() unit?: string;
+  /** `users`, `chart`, `trend`, `clock`, `calendar`, `pin`, `globe`, `plane`, `cart`, `money`, `percent`, `heart`, `flask`, `check` or `alert`, or an emoji. */
+  @property() icon?: string;
+  /** A CSS colour for the figure and its icon. */
+  @property() color?: string;
+
+  #fixed?: Value;
+  #live?: Live<Figure>;
+
+  /** The unrounded figure, or `null` while there is none. Setting it fixes the value. */
+  @property()
+  get value(): Value {
+    const fixed = this.#fixed;
+    if (fixed === undefined) return (this.graph && this.#live?.state.value?.value) ?? null;
+    return typeof fixed === 'string' && String(Number(fixed)) === fixed ? Number(fixed) : fixed;
+  }
+
+  set value(fixed: Value | undefined) {
+    this.#fixed = fixed ?? undefined;
+    this.requestUpdate('fixed', {}, {});
+  }
+
+  protected override channels({ of, weight }: ChartOptions) {
+    return { of, weight };
+  }
+
+  #ask(graph: Graph): Question<Figure> {
+    const { stat, format, locale, where, of } = this.options;
+    if (this.#fixed !== undefined) throw new Idle();
+    const frame = this.frameOn(graph);
+    if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
+    const context = { frame, options: { stat, format }, formats: this.formatsFor(locale) };
+    if (stat !== 'percent' || !where?.trim()) return figure(context);
+    // The whole is still of the rows that the condition's columns make it.
+    const request = this.requestOf(this.options);
+    const channels = { ...request.channels, condition: { list: columnsIn(parseExpr(where)) } };
+    return figure(
+      context,
+      outlineFrame(graph, { ...request, channels, where: undefined }).under(graph.narrowing({ scopes: this.around })),
+    );
+  }
+
+  protected enter(graph: Graph): void {
+    this.#live = this.live(graph, () => this.#ask(graph));
+  }
+
+  #writeFixed(): string {
+    const { value, options } = this;
+    const formats = this.formatsFor(options.locale);
+    return typeof value !== 'number'
+      ? String(value)
+      : options.format
+        ? formats.specified(options.format)(value)
+        : formats.number(value);
+  }
+
+  protected problems(): Problem[] {
+    this.track();
+    return this.#fixed !== undefined
+      ? problemsOf(attempt(() => this.#writeFixed()))
+      : this.#live
+        ? problemsOf(this.#live.state)
+        : [];
+  }
+
+  /** The line under the figure, and the share that its bar shows. */
+  #context({ statistic, value, total, highlighted }: Figure): { words: string; share?: number } {
+    const isPart = statistic.hasParts && statistic.stat !== 'percent';
+    const shareOf = (part: Value, whole: Value) => {
+      const share = (100 * (part as number)) / (whole as number);
+      return isPart && share >= 0 && share <= 100 ? share : undefined;
+    };
+    const [words, share] =
+      highlighted !== undefined
+        ? [
+            text('highlightedValue', { value: this.#withUnit(statistic.write(highlighted)) }),
+            shareOf(highlighted, value),
+          ]
+        : total !== undefined
+          ? [
+              text(isPart ? 'ofTotal' : 'overall', { total: this.#withUnit(statistic.write(total)) }),
+              shareOf(value, total),
+            ]
+          : [''];
+    return { words: share === undefined ? words : `${words} (${statistic.context.formats.percent(share)})`, share };
+  }
+
+  #withUnit(written: string): string {
+    return this.unit && written !== '–' ? `${written}\u00a0${this.unit}` : written;
+  }
+
+  protected override render() {
+    const isFixed = this.#fixed !== undefined;
+    const state = this.graph && !isFixed ? this.#live?.state : undefined;
+    const shown = state?.last;
+    const problems = isFixed
+      ? this.problems()
+      : state?.status === 'upstream'
+        ? [error(state.message)]
+        : this.shownProblems;
+    const written = isFixed
+      ? attempt(() => this.#writeFixed()).value
+      : state?.status === 'idle'
+        ? '–'
+        : shown?.statistic.write(shown.value);
+    const { words, share } = shown
+      ? this.#context(shown)
+      : { words: state?.status === 'idle' ? state.message : '', share: undefined };
+    const tone = this.color && CSS.supports('color', this.color) ? this.color : undefined;
+    const value = written === undefined ? undefined : this.#withUnit(written);
+    const symbol =
+      this.icon && Object.hasOwn(ICONS, this.icon)
+        ? icon(this.icon as IconName)
+        : /^[\w-]{3,}$/.test(this.icon ?? '')
+          ? nothing
+          : this.icon;
+    return html`<div
+      class="surface ${tone ? 'toned' : ''}"
+      part="card"
+      role="status"
+      aria-busy=${state?.status === 'pending'}
+      .style=${`--_tone: ${tone ?? 'var(--_accent)'}; --_length: ${value?.length || 1}`}
+    >
+      <div class="top">
+        <span class="label" part="label">${this.label ?? shown?.statistic.title ?? '\u00a0'}</span>
+        <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span>
+      </div>
+      ${
+        problems.length
+          ? renderProblems(problems)
+          : html`<div class="value" part="value">
+                <bdi>${value}</bdi
+                >${value === undefined ? html`<span class="skeleton"></span><span class="unseen">${text('loading')}</span>` : nothing}
+              </div>
+              <div class="context" part="context">${words}</div>`
+      }
+      ${share === undefined ? nothing : html`<div class="share"><div .style=${`width: ${share}%`}></div></div>`}
+    </div>`;
+  }
+}

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { ValueBox } from './value-box.component.ts';
+
+define('value-box', ValueBox);
+
+export { ValueBox };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'value-box': ValueBox;
+  }
+}

@@ -1,0 +1,38 @@
+import { property } from 'lit/decorators.js';
+import type { Graph } from '../../src/board/graph.ts';
+import type { Problem } from '../../src/board/outcome.ts';
+import { jsonOf, type Json } from '../../src/charts/options.ts';
+import { checkedPaint } from '../../src/charts/paints.ts';
+import { DeclaringElement, silent } from '../shared/declaration.ts';
+
+/**
+ * Gives values their colours, in every chart of the board.
+ *
+ * @tag value-colors
+ * @csspart problem - A mistake.
+ */
+export class ValueColors extends DeclaringElement {
+  static override styles = silent;
+  /** @internal */
+  static readonly arranged = 'quiet';
+
+  /** The name of the column, in whichever dataset. Without it, the colours hold for every column. */
+  @property() variable?: string;
+  /** A CSS colour for each value or label, as JSON: `{"Placebo": "grey"}`. */
+  @property() colors?: Json<Record<string, string>>;
+
+  protected declare(graph: Graph): void {
+    const colors = jsonOf(this.colors, 'colors') ?? {};
+    const wrong = Object.values(colors).find((color) => !CSS.supports('color', checkedPaint(color)));
+    if (wrong) throw new Error(`"${wrong}" is not a colour.`);
+    graph.colors.set(this, { variable: this.variable || undefined, colors });
+  }
+
+  protected withdraw(graph: Graph): void {
+    graph.colors.delete(this);
+  }
+
+  protected findings(): Problem[] {
+    return [];
+  }
+}

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { ValueColors } from './value-colors.component.ts';
+
+define('value-colors', ValueColors);
+
+export { ValueColors };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'value-colors': ValueColors;
+  }
+}

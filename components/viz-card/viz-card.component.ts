@@ -1,0 +1,308 @@
+import { html, nothing } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import { Signal } from 'signal-polyfill';
+import type { Graph } from '../../src/board/graph.ts';
+import type { Live } from '../../src/board/live.ts';
+import { attempt, error, failure, Idle, problemsOf, warning, type Problem } from '../../src/board/outcome.ts';
+import type { ChartContext } from '../../src/charts/chart-type.ts';
+import type { Chart, DataRow } from '../../src/charts/model.ts';
+import { linesOf, selectorOf, type ChartOptions } from '../../src/charts/options.ts';
+import { chartType } from '../../src/charts/registry.ts';
+import type { Condition } from '../../src/plan/conditions.ts';
+import type { Question } from '../../src/plan/question.ts';
+import { computedJson } from '../../src/state/signals.ts';
+import { idOf } from '../../src/table/identity.ts';
+import { oneOf } from '../../src/table/suggest.ts';
+import { text, texts } from '../../src/text/text.ts';
+import { emit } from '../shared/attributes.ts';
+import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
+import { ChartOptionsElement } from '../shared/chart-options.ts';
+import { save } from '../shared/download.ts';
+import { watchScreen } from '../shared/on-screen.ts';
+import { renderProblems } from '../shared/problems.ts';
+import { ViewSelection } from '../shared/selecting.ts';
+import { settings } from '../shared/settings.ts';
+import { csvOfChart, renderDataTable, summaryOf } from './data-view.ts';
+import { renderLegends } from './legend.ts';
+import { CardMenu } from './menu.ts';
+import { Plot, type PlotHost } from './plot.ts';
+import { showTooltip } from './tooltip.ts';
+import { styles } from './viz-card.styles.ts';
+
+interface Drawn {
+  chart: Chart;
+  host: PlotHost;
+}
+
+const WITHOUT_AXES = ['pie', 'treemap', 'map'];
+const LEAST_PANEL_WIDTH = 230;
+
+/**
+ * A chart. A click, a shift-click, a brush or the keyboard selects in it, and that filters or highlights the other
+ * views. It is as large as CSS makes it.
+ *
+ * @tag viz-card
+ * @fires {CustomEvent<{ selection: Condition[] }>} selection-change - Its selection has changed.
+ * @csspart card - The card's box.
+ * @csspart heading - Its title.
+ * @csspart subtitle - A line under the title.
+ * @csspart footer - The lines at the foot.
+ * @csspart legend - The legend.
+ * @csspart mark - A bar, cell, slice, box, line, dot or region.
+ * @csspart brush - The brushed span.
+ * @csspart handle - An end of the brush.
+ * @csspart clear - The chip that clears the selection.
+ * @csspart tooltip - The tooltip.
+ * @csspart popup - The menu.
+ * @csspart table - The data as a table.
+ * @csspart loading - Stands in while the data loads.
+ * @csspart empty - Stands in where no rows are kept.
+ * @csspart problem - A mistake.
+ */
+export class VizCard extends ChartOptionsElement {
+  static override styles = styles;
+  /** @internal */
+  static readonly arranged = 'charts';
+
+  @state() private asTable = false;
+  @state() private columns = 1;
+
+  #live?: Live<Drawn>;
+  /** What went wrong in drawing a chart, which lasts as long as that chart does. */
+  readonly #failed = new Signal.State<{ drawn?: Drawn; message: string } | undefined>(undefined);
+  readonly #selection = new ViewSelection(this, {
+    graph: () => this.graph,
+    scopes: () => this.around,
+    options: () => this.options,
+    outline: () => this.outline,
+  });
+  readonly #explicit = computedJson(() => this.#selection.explicit);
+  readonly #menu = new CardMenu(this, {
+    showsTable: () => this.asTable,
+    toggleTable: () => (this.asTable = !this.asTable),
+    download: (format, size) => this.#download(format, size),
+  });
+  #height = 220;
+  #rows?: { chart: Chart; rows: DataRow[] };
+
+  /** The rows that are drawn, in drawing order. It is empty while the card is loading, or hidden and out of date. */
+  get data(): DataRow[] {
+    const chart = this.graph && this.#live?.state.value?.chart;
+    if (chart && this.#rows?.chart !== chart) this.#rows = { chart, rows: chart.rows() };
+    return (chart && this.#rows?.rows) ?? [];
+  }
+
+  /** What is selected, as conditions in the shape of filters. `[]` clears it. */
+  @property({ attribute: false })
+  get selection(): Condition[] {
+    return this.#selection.get();
+  }
+
+  set selection(conditions: Condition[]) {
+    this.#selection.set(conditions);
+  }
+
+  /** The chart as a file: its data as CSV, or its picture at a size in pixels. */
+  async toBlob(
+    format: 'csv' | 'svg' | 'png',
+    { width = 960, height = 540 }: { width?: number; height?: number } = {},
+  ): Promise<Blob> {
+    oneOf('The format', format, ['csv', 'svg', 'png']);
+    if (![width, height].every((side) => Number.isInteger(side) && side >= 200 && side <= 8000))
+      throw new Error('A picture is from 200 to 8,000 pixels wide and high.');
+    await this.graph?.activity.settled();
+    const { chart, host } = this.#live?.state.value ?? {};
+    if (!chart || !host) throw new Error('This card has nothing drawn to save.');
+    if (format === 'csv') return csvOfChart(chart);
+    const { pictureOf, rasterised } = await import('./picture.ts');
+    const { heading = chart.heading, subtitle, footer } = this.options;
+    // A large PNG is the same picture in finer pixels, and not one with tiny type.
+    const zoom = format === 'png' ? Math.max(1, Math.min(width / 960, height / 540)) : 1;
+    const stage = this.renderRoot.appendChild(
+      Object.assign(document.createElement('div'), { className: 'stage', inert: true }),
+    );
+    const plotOf = (panel: Chart['panels'][0]) =>
+      Object.assign(new Plot(), { chart, panel, host, selection: this.#explicit.get(), ratio: Math.max(2, zoom) });
+    try {
+      const below = [...linesOf(chart.note), ...linesOf(footer)];
+      const picture = await pictureOf({
+        chart,
+        heading,
+        above: linesOf(subtitle),
+        below,
+        width: width / zoom,
+        height: height / zoom,
+        stage,
+        plotOf,
+      });
+      return format === 'svg' ? picture : await rasterised(picture, width, height);
+    } finally {
+      stage.remove();
+    }
+  }
+
+  async #download(format: 'csv' | 'svg' | 'png', size: { width: number; height: number }): Promise<void> {
+    save(await this.toBlob(format, size), this.options.heading ?? this.#live?.state.last?.chart.heading ?? '', format);
+  }
+
+  protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
+    const list = type === 'stackedbar' && x ? { list: selectorOf(x) ?? x } : undefined;
+    return { x: list ?? x, y, color, size: type === 'scatter' ? size : undefined, facet, of, weight };
+  }
+
+  #ask(graph: Graph): Question<Drawn> {
+    const options = { ...this.options, type: this.options.type ?? 'bar' };
+    const load: ChartContext['load'] = (key, fetch) => graph.facts.load(key, fetch);
+    const type = chartType(options.type, load);
+    const frame = this.frameOn(graph, this.#selection.view?.id);
+    if ((['x', 'y', 'of'] as const).some((channel) => options[channel] && !frame.fields[channel].length))
+      throw new Idle(text('pickVariable'));
+    const colors = graph.colors.values();
+    const colorsOf: ChartContext['colorsOf'] = ({ variable }) =>
+      Object.assign(
+        {},
+        ...[undefined, variable].flatMap((name) =>
+          colors.filter((each) => each.variable === name).map((each) => each.colors),
+        ),
+      ) as Record<string, string>;
+    const formats = this.formatsFor(options.locale);
+    const host: PlotHost = {
+      select: (selection) => this.#selection.set(selection),
+      point: (mark, x = 0, y = 0) => {
+        const tooltip = this.renderRoot.querySelector<HTMLElement>('.tooltip');
+        if (tooltip) showTooltip(tooltip, mark, x, y);
+      },
+      fail: (cause) =>
+        this.#failed.set({
+          drawn: this.#live?.state.last,
+          message: `The chart could not be drawn. ${(failure(cause) as { message: string }).message}`,
+        }),
+    };
+    if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
+      const { highchartsRenderer } = load('highcharts renderer', () => import('./highcharts/renderer.ts'));
+      host.renderer = highchartsRenderer(options, settings.get().highchartsUrl, load);
+    } else if (WITHOUT_AXES.includes(options.type))
+      host.renderFigure = load('figures', () => import('./figures.ts')).renderFigure;
+    const { plans, read } = type({ options, frame, formats, colorsOf, load });
+    const key =
+      [this.options, this.outline, texts.get(), settings.get(), ...colors].map(idOf).join() + JSON.stringify(formats);
+    return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
+  }
+
+  protected enter(graph: Graph): void {
+    const screen = watchScreen(this, graph);
+    const resizing = new ResizeObserver(() => requestAnimationFrame(this.#measure));
+    resizing.observe(this);
+    graph.activity.checks.add(this.#measure);
+    this.onLeave(this.#selection.enter(graph));
+    this.onLeave(() => {
+      screen.stop();
+      resizing.disconnect();
+      graph.activity.checks.delete(this.#measure);
+    });
+    this.#live = this.live(graph, () => this.#ask(graph), screen.isShown);
+    this.watch(
+      graph,
+      () => this.selection,
+      (selection) => emit(this, 'selection-change', { selection }),
+    );
+  }
+
+  /** Facets are laid out in as many columns as fit, in rows that are as even as can be. */
+  readonly #measure = () => {
+    const count = this.#live?.state.last?.chart.panels.length ?? 1;
+    const most = count > 1 ? Math.max(1, Math.floor(this.clientWidth / LEAST_PANEL_WIDTH)) : 1;
+    this.columns = Math.ceil(count / Math.ceil(count / most)) || 1;
+    for (const plot of this.renderRoot?.querySelectorAll<Plot>('crossdeck-plot') ?? []) plot.measure();
+  };
+
+  protected override updated(): void {
+    if ((this.#live?.state.last?.chart.panels.length ?? 1) > 1 || this.columns > 1) queueMicrotask(this.#measure);
+  }
+
+  protected problems(graph: Graph): Problem[] {
+    const state = this.#live?.state;
+    const failed = this.#failed.get();
+    const notice = state?.last?.chart.warning;
+    return [
+      // A hidden card asks nothing, but a wrong name in it is still a mistake.
+      ...problemsOf(state?.status === 'failed' ? state : attempt(() => this.outline)),
+      ...(failed && failed.drawn === state?.last ? [error(failed.message)] : []),
+      ...(notice ? [warning(notice)] : []),
+      ...this.#selection.problems(graph),
+    ];
+  }
+
+  /** The height that the chart asks for, where the page gives it none. */
+  #heightOf({ panels, x, y, flipped, legends }: Chart): number {
+    const down = flipped ? x : y;
+    const layer = panels[0]?.layers[0];
+    const sideBySide =
+      flipped && (layer?.kind !== 'bars' || !layer.stacked) && legends[0]?.kind === 'swatches'
+        ? legends[0].entries.length
+        : 1;
+    const step =
+      down?.kind === 'band' ? Math.max(down.labels.some((label) => label.length > 24) ? 32 : 20, sideBySide * 9) : 0;
+    const one = Math.max(
+      panels.length > 1 ? 190 : 220,
+      down?.kind === 'band' ? Math.min(900, down.labels.length * step + 40) : 0,
+    );
+    return one * Math.max(1, Math.ceil(panels.length / this.columns));
+  }
+
+  #chart({ chart, host }: Drawn, heading: string) {
+    const formats = this.formatsFor(this.options.locale);
+    const selectable = this.options.link !== 'none';
+    const selection = this.#explicit.get();
+    if (chart.empty) return renderEmpty();
+    if (this.asTable) return renderDataTable(chart, heading, formats);
+    return html`${renderLegends(chart.legends, selection, selectable ? host.select : undefined)}
+      <div
+        class="panels"
+        role="figure"
+        aria-label=${summaryOf(chart, heading, formats)}
+        .style=${`--_columns: ${this.columns}`}
+      >
+        ${chart.panels.map(
+          (panel) =>
+            html`<div class="panel">
+              ${panel.title ? html`<div class="panel-title clip" title=${panel.title}>${panel.title}</div>` : nothing}
+              <crossdeck-plot
+                .chart=${chart}
+                .panel=${panel}
+                .selection=${selection}
+                .host=${host}
+                .selectable=${selectable}
+              ></crossdeck-plot>
+            </div>`,
+        )}
+      </div>`;
+  }
+
+  protected override render() {
+    const { options, shownProblems } = this;
+    const state = this.graph && this.#live?.state;
+    const drawn = state?.last;
+    const heading = options.heading ?? drawn?.chart.heading ?? '';
+    const standIn = renderState(state, shownProblems);
+    // The height stays while there is nothing to draw, so that the page does not jump.
+    if (drawn && !drawn.chart.empty) this.#height = this.#heightOf(drawn.chart);
+    const card = renderCard({
+      options,
+      heading,
+      height: this.#height,
+      busy: state?.status === 'pending',
+      selection: this.#selection.render(attempt(() => this.formatsFor(options.locale)).value, () =>
+        this.renderRoot.querySelector<HTMLElement>('header > .tool')?.focus(),
+      ),
+      tools: drawn ? this.#menu.render(heading) : nothing,
+      body: standIn ?? [
+        renderProblems(shownProblems.filter(({ level }) => level === 'error')),
+        drawn && this.#chart(drawn, heading),
+      ],
+      note: drawn?.chart.note,
+    });
+    return html`${card}
+      <div class="tooltip" part="tooltip" popover="manual" aria-hidden="true"></div>`;
+  }
+}

@@ -1,0 +1,325 @@
+import { css } from 'lit';
+import { cardStyles } from '../shared/card.ts';
+import { controls, surface, theme } from '../shared/theme.ts';
+
+const layout = css`
+  .panels {
+    display: grid;
+    flex: 1 1 var(--_height);
+    grid-auto-rows: minmax(0, 1fr);
+    grid-template-columns: repeat(var(--_columns, 1), minmax(0, 1fr));
+    gap: 8px 14px;
+    min-height: 0;
+  }
+  .panel {
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+  }
+  .panel-title {
+    flex: none;
+    font-size: 0.92em;
+    font-weight: 600;
+  }
+  crossdeck-plot {
+    position: relative;
+    display: block;
+    flex: 1 1 0;
+    min-height: 0;
+    color: var(--_text);
+    font-size: 0.86em;
+    direction: ltr;
+    user-select: none;
+    forced-color-adjust: none;
+    transition: color 1ms;
+  }
+  crossdeck-plot.brushes {
+    touch-action: pan-y;
+  }
+  crossdeck-plot > :is(svg, canvas, .other) {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+  }
+  .over,
+  canvas {
+    pointer-events: none;
+  }
+  .stage {
+    position: fixed;
+    top: 0;
+    left: -20000px;
+  }
+  .legend {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    max-height: 92px;
+    margin-inline: -5px;
+    overflow-y: auto;
+    font-size: 0.9em;
+    scrollbar-width: thin;
+  }
+  .entry {
+    display: inline-flex;
+    align-items: center;
+    gap: 5px;
+    max-width: 100%;
+    min-height: 24px;
+    padding: 0 5px;
+    outline-offset: -2px;
+  }
+  .swatch {
+    flex: none;
+    width: 9px;
+    height: 9px;
+    border-radius: 2px;
+    forced-color-adjust: none;
+  }
+  .ramp {
+    width: 96px;
+    height: 8px;
+    border-radius: 2px;
+    forced-color-adjust: none;
+  }
+  .ramp:dir(rtl) {
+    scale: -1 1;
+  }
+  .bubble {
+    aspect-ratio: 1;
+    border: 1px solid var(--_muted);
+    border-radius: 50%;
+  }
+  .tooltip:popover-open {
+    inset: 0 auto auto 0;
+    display: grid;
+    grid-template-columns: auto auto;
+    gap: 1px 14px;
+    width: max-content;
+    max-width: min(320px, 100vw - 8px);
+    padding: 7px 10px;
+    font-size: 0.94em;
+    overflow-wrap: anywhere;
+    pointer-events: none;
+  }
+  .tooltip bdi {
+    font-weight: 500;
+    text-align: end;
+  }
+  .tip-label {
+    display: flex;
+    grid-column: 1 / -1;
+    align-items: baseline;
+    gap: 6px;
+    font-weight: 600;
+  }
+  .popup {
+    display: grid;
+  }
+  .popup button {
+    gap: 8px;
+    min-height: 28px;
+  }
+  .dimensions {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    padding: 4px 6px;
+    color: var(--_muted);
+  }
+  .dimensions .field {
+    width: 76px;
+    color: var(--_text);
+  }
+  header > .tool {
+    margin-inline-end: -6px;
+  }
+  .data {
+    flex: 1 1 var(--_height);
+    min-height: 0;
+    overflow: auto;
+  }
+  table {
+    width: 100%;
+    border-spacing: 0;
+  }
+  th,
+  td {
+    padding: 3px 8px;
+    border-bottom: 1px solid var(--_grid);
+    text-align: start;
+  }
+  th {
+    position: sticky;
+    top: 0;
+    border-color: var(--_border);
+    background: var(--_surface);
+    font-weight: 600;
+  }
+  .number {
+    text-align: end;
+  }
+`;
+
+const marks = css`
+  .axes text {
+    fill: var(--_muted);
+  }
+  .axes .title text {
+    font-weight: 500;
+  }
+  .grid {
+    stroke: var(--_grid);
+  }
+  .zero {
+    stroke: var(--_unselected);
+  }
+  .label {
+    fill: var(--_text);
+  }
+  [data-mark] {
+    outline: none;
+  }
+  :is(rect, .area, .region, .parted)[data-mark]:hover {
+    filter: brightness(0.92);
+  }
+  crossdeck-plot [data-mark]:focus-visible {
+    outline: 2px solid var(--_text);
+    outline-offset: 1px;
+  }
+  .parted {
+    stroke: var(--_surface);
+  }
+  .whisker {
+    fill: none;
+    stroke: var(--_text);
+    stroke-width: 1.2;
+  }
+  .box {
+    stroke: currentColor;
+    stroke-width: 1.2;
+  }
+  .stem {
+    stroke-width: 1.2;
+  }
+  .median {
+    stroke-width: 2.4;
+  }
+  .outliers {
+    stroke-width: 4;
+    stroke-linecap: round;
+    stroke-opacity: 0.55;
+  }
+  path.line {
+    fill: none;
+    stroke-width: 2;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+  path.line[data-mark]:hover {
+    stroke-width: 3;
+  }
+  path.trend[stroke='var(--_surface)'] {
+    stroke-width: 4;
+  }
+  path.area {
+    fill-opacity: 0.18;
+  }
+  path.area:is(.solid, .violin) {
+    fill-opacity: 0.88;
+    stroke: var(--_surface);
+    stroke-width: 0.6;
+  }
+  .dot {
+    stroke: var(--_surface);
+  }
+  .dot.quiet:not(:focus-visible) {
+    opacity: 0;
+  }
+  .region {
+    stroke: var(--_surface);
+    stroke-width: 0.6;
+    stroke-linejoin: round;
+  }
+  .region.blank {
+    fill: var(--_grid);
+  }
+  .ring {
+    position: absolute;
+    width: 11px;
+    height: 11px;
+    margin: -5.5px;
+    border: 2px solid var(--_surface);
+    border-radius: 50%;
+    background: currentColor;
+    box-shadow: 0 0 0 1.5px var(--_text);
+    pointer-events: none;
+  }
+  .brush {
+    position: absolute;
+    pointer-events: none;
+  }
+  .brush.set,
+  .brush:focus-within {
+    background: color-mix(in srgb, var(--_accent) 7%, transparent);
+    box-shadow: 0 0 0 1px color-mix(in srgb, var(--_accent) 45%, transparent);
+  }
+  .handle {
+    position: absolute;
+    display: grid;
+    place-content: center;
+    outline: none;
+    opacity: 0;
+  }
+  .brush.set .handle,
+  .brush:focus-within .handle {
+    opacity: 1;
+    pointer-events: auto;
+    touch-action: none;
+  }
+  .handle::after {
+    content: '';
+    width: 6px;
+    height: 20px;
+    border: 1px solid var(--_accent);
+    border-radius: 3px;
+    background: var(--_surface);
+  }
+  .handle:focus-visible::after {
+    outline: 2px solid var(--_text);
+  }
+  [data-handle^='x'] {
+    inset: 0 auto 0 -6px;
+    width: 9px;
+    padding-left: 3px;
+    cursor: ew-resize;
+  }
+  [data-handle='x1'] {
+    inset: 0 -6px 0 auto;
+    padding: 0 3px 0 0;
+  }
+  [data-handle^='y'] {
+    inset: auto 0 -6px;
+    height: 9px;
+    padding-bottom: 3px;
+    cursor: ns-resize;
+  }
+  [data-handle='y1'] {
+    inset: -6px 0 auto;
+    padding: 3px 0 0;
+  }
+  [data-handle^='y']::after {
+    width: 20px;
+    height: 6px;
+  }
+  @media (forced-colors: active) {
+    crossdeck-plot {
+      --_text: CanvasText;
+      --_muted: CanvasText;
+      --_surface: Canvas;
+    }
+  }
+`;
+
+export const styles = [theme, controls, surface, cardStyles, layout, marks];
