@@ -28,7 +28,7 @@ export const theme = css`
     --_color-8: var(--cd-color-8, light-dark(#d4c33a, #e8dc6e));
     --_color-9: var(--cd-color-9, light-dark(#7a5c46, #b08f76));
     --_color-10: var(--cd-color-10, light-dark(#8fd0b4, #2f7f86));
-    --_ramp-low: var(--cd-ramp-low, color-mix(in oklab, var(--_accent) 12%, var(--_surface)));
+    --_ramp-low: var(--cd-ramp-low, color-mix(in oklab, var(--_accent) 20%, var(--_surface)));
     --_ramp-high: var(--cd-ramp-high, color-mix(in oklab, var(--_accent) 80%, light-dark(#001, #fff)));
   }
   :host([hidden]),

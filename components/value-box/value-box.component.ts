@@ -106,7 +106,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
   }
 
   /** The line under the figure, and the share that its bar shows. */
-  #context({ statistic, value, total, highlighted }: Figure): { words: string; share?: number } {
+  #context({ statistic, value, total, highlighted, isWhole }: Figure): { words: string; share?: number } {
     const isPart = statistic.hasParts && statistic.stat !== 'percent';
     const shareOf = (part: Value, whole: Value) => {
       const share = (100 * (part as number)) / (whole as number);
@@ -123,7 +123,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
               text(isPart ? 'ofTotal' : 'overall', { total: this.#withUnit(statistic.write(total)) }),
               shareOf(value, total),
             ]
-          : [''];
+          : [isWhole ? text('ofAllRows') : ''];
     return { words: share === undefined ? words : `${words} (${statistic.context.formats.percent(share)})`, share };
   }
 

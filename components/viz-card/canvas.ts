@@ -37,14 +37,14 @@ function resolve(paints: readonly string[], canvas: HTMLCanvasElement): Uint8Cla
  */
 function splat(
   context: CanvasRenderingContext2D,
-  { points: { xs, ys, codes }, projection: { x, y } }: PointsScene,
+  { points: { xs, ys, codes, total }, projection: { x, y } }: PointsScene,
   grey: Uint8Array,
   colors: Uint8ClampedArray,
   opacity: number,
   ratio: number,
 ) {
   const { width, height } = context.canvas;
-  const side = Math.max(1, Math.round((xs.length > 200_000 ? 1.4 : 2) * ratio));
+  const side = Math.max(1, Math.round((total > 200_000 ? 1.4 : 2) * ratio));
   const [left, top] = [x.invert((side - 1) / 2 / ratio), y.invert((side - 1) / 2 / ratio)];
   const [perX, perY] = [ratio / (x.invert(1) - x.invert(0)), ratio / (y.invert(1) - y.invert(0))];
   // For each pixel: coloured points, the sums of their red, green and blue, and grey points.
@@ -82,7 +82,7 @@ function splat(
 
 function circles(
   context: CanvasRenderingContext2D,
-  { points: { xs, ys, codes, radii }, projection }: PointsScene,
+  { points: { xs, ys, codes, radii, total }, projection }: PointsScene,
   grey: Uint8Array,
   colors: Uint8ClampedArray,
   opacity: number,
@@ -92,7 +92,7 @@ function circles(
     { length: colors.length / 4 },
     (_, code) => `rgb(${colors.subarray(code * 4, code * 4 + 3).join(' ')})`,
   );
-  const radius = xs.length > 3000 ? 1.7 : xs.length > 500 ? 2.4 : 3.2;
+  const radius = total > 3000 ? 1.9 : total > 500 ? 2.4 : 3.2;
   // Grey points lie under the others, and small ones over large ones.
   const order = Array.from(xs.keys()).sort((a, b) => grey[b] - grey[a] || (radii ? radii[b] - radii[a] : 0));
   context.scale(ratio, ratio);
@@ -133,8 +133,8 @@ export function drawPoints(
       ys[index] > high
     );
   }
-  const opacity = points.opacity ?? Math.min(0.75, Math.max(0.16, 3 / xs.length ** 0.22));
-  (xs.length > MOST_AS_CIRCLES * (points.radii ? 4 : 1) ? splat : circles)(
+  const opacity = points.opacity ?? Math.min(0.75, Math.max(0.16, 3.4 / points.total ** 0.23));
+  (points.total > MOST_AS_CIRCLES * (points.radii ? 4 : 1) ? splat : circles)(
     context,
     scene,
     grey,

@@ -27,10 +27,10 @@ export class References {
   ) {
     const { catalog } = board;
     const implied = () => {
-      for (const name of names) {
-        const dataset = name.startsWith('@') ? this.#picks(name).picks.dataset : this.#qualified(name)?.dataset;
-        if (dataset) return dataset;
-      }
+      const picked = names.filter((name) => name.startsWith('@')).map((name) => this.#picks(name).picks.dataset);
+      const named = [...picked, ...names.flatMap((name) => this.#qualified(name)?.dataset ?? [])];
+      const bare = names.filter((name) => !name.startsWith('@') && !this.#qualified(name));
+      if (named.length) return named.find((dataset) => bare.every((name) => dataset.find(name))) ?? named[0];
       if (catalog.names().length === 1) return catalog.get(catalog.names()[0]);
       throw new Error(`Name the dataset with from. ${suggest('', catalog.names())}`);
     };

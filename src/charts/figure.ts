@@ -14,6 +14,8 @@ export interface Figure {
   value: Value;
   /** The same before any filter, where the rows are narrowed. */
   total?: Value;
+  /** Whether it is known that no filter or selection leaves a row out. */
+  isWhole: boolean;
   /** The same over the highlighted rows, while another view highlights. */
   highlighted?: Value;
 }
@@ -56,6 +58,7 @@ export function figure(
       return {
         statistic,
         value: read('value'),
+        isWhole: !!earlier && now.value('rows', 0) === earlier.value('rows', 0),
         ...(isNarrowed && { total: read('value', all, allWhole) }),
         ...(frame.lit && { highlighted: read('highlighted') }),
       };

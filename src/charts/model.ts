@@ -82,6 +82,8 @@ export interface Points {
   radii?: Float64Array;
   lit?: Float64Array;
   opacity?: number;
+  /** The points of all panels, by which their size and opacity are chosen. */
+  total: number;
   markAt(index: number): Mark;
 }
 

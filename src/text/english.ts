@@ -43,6 +43,7 @@ export const english = {
   whiskers: 'Whiskers',
   outliers: 'Outliers',
   highlighted: 'Highlighted',
+  ofAllRows: 'unfiltered',
   ofTotal: 'of {total}',
   overall: '{total} overall',
   highlightedValue: '{value} highlighted',

@@ -115,6 +115,7 @@ export const scatter: ChartType = (context) => {
       radii: numbers('size')?.map(radiusOf),
       lit: numbers('highlighted'),
       opacity,
+      total: table.length,
       markAt(index) {
         const at = (channel: string) => table.value(channel, rows ? rows[index] : index);
         const shown = Object.entries({ x, y, size, color: shaded }).flatMap(([channel, field]) =>

@@ -1,0 +1,27 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { flights } from './example-data/flights.js';
+import { gallery } from './example-data/gallery.js';
+import { shop } from './example-data/shop.js';
+import { trial } from './example-data/trial.js';
+import { root } from './run.js';
+import { serve } from './serve.js';
+
+/** Writes each example's data, unless it is newer than the script that makes it. */
+export async function makeExampleData() {
+  for (const [name, make] of Object.entries({ flights, trial, shop, gallery })) {
+    const folder = path.join(root, 'examples', name, 'data');
+    const [made, maker] = [path.join(folder, '.made'), path.join(root, 'scripts/example-data', `${name}.js`)];
+    if (fs.statSync(made, { throwIfNoEntry: false })?.mtimeMs > fs.statSync(maker).mtimeMs) continue;
+    fs.mkdirSync(folder, { recursive: true });
+    for (const [file, content] of Object.entries(await make())) fs.writeFileSync(path.join(folder, file), content);
+    fs.writeFileSync(made, '');
+  }
+}
+
+/** Serves the examples, with the bundle that is in `dist`. */
+export async function serveExamples({ dist = path.join(root, 'dist'), ...options } = {}) {
+  await makeExampleData();
+  const folders = { '/dist/': dist, '/examples/': path.join(root, 'examples'), '/node_modules/highcharts/': path.join(root, 'node_modules/highcharts') };
+  return serve(folders, { home: '/examples/flights/', ...options });
+}
