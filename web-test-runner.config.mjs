@@ -11,13 +11,12 @@ export default {
   // Real mouse and keys reach only the page in front.
   concurrency: 1,
   testFramework: { config: { timeout: 20000 } },
-  testsFinishTimeout: 300000,
+  testsFinishTimeout: 120000,
   browsers: [
     chromeLauncher({
       launchOptions: {
         executablePath: browserPath(),
         args: browserArguments,
-        defaultViewport: { width: 1200, height: 1400 },
       },
     }),
   ],

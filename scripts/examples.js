@@ -22,6 +22,10 @@ export async function makeExampleData() {
 /** Serves the examples, with the bundle that is in `dist`. */
 export async function serveExamples({ dist = path.join(root, 'dist'), ...options } = {}) {
   await makeExampleData();
-  const folders = { '/dist/': dist, '/examples/': path.join(root, 'examples'), '/node_modules/highcharts/': path.join(root, 'node_modules/highcharts') };
+  const folders = {
+    '/dist/': dist,
+    '/examples/': path.join(root, 'examples'),
+    '/node_modules/highcharts/': path.join(root, 'node_modules/highcharts'),
+  };
   return serve(folders, { home: '/examples/flights/', ...options });
 }

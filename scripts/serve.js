@@ -35,7 +35,12 @@ export function serve(folders, { port = 0, home, headers = {} } = {}) {
     }
     if (!file) return response.writeHead(404).end('Not found.');
     const type = TYPES[path.extname(file)] ?? 'application/octet-stream';
-    response.writeHead(200, { 'content-type': type, 'content-length': fs.statSync(file).size, 'cache-control': 'no-cache', ...headers });
+    response.writeHead(200, {
+      'content-type': type,
+      'content-length': fs.statSync(file).size,
+      'cache-control': 'no-cache',
+      ...headers,
+    });
     fs.createReadStream(file).pipe(response);
   });
   return new Promise((resolve, reject) => {

@@ -20,8 +20,8 @@ export const cardStyles = css`
     gap: 6px;
   }
   .titles {
-    flex: 1 1 auto;
-    min-width: 35%;
+    flex: 0 1 auto;
+    min-width: 0;
   }
   .heading {
     padding-block: 2px;

@@ -20,13 +20,22 @@ export function watchScreen(element: HTMLElement, graph: Graph): { isShown(): bo
   for (const name of ['beforeprint', 'afterprint']) {
     addEventListener(name, () => ((printing = name === 'beforeprint'), check()), { signal: listening.signal });
   }
-  graph.activity.checks.add(check);
+  // The observers report only changes that they have seen, so after a check between frames they start afresh.
+  const checkNow = () => {
+    const before = shown.get();
+    check();
+    for (const observer of before === shown.get() ? [] : observers) {
+      observer.disconnect();
+      observer.observe(element);
+    }
+  };
+  graph.activity.checks.add(checkNow);
   return {
     isShown: () => shown.get(),
     stop() {
       for (const observer of observers) observer.disconnect();
       listening.abort();
-      graph.activity.checks.delete(check);
+      graph.activity.checks.delete(checkNow);
     },
   };
 }

@@ -244,7 +244,7 @@ export class RangeSlider extends PartElement {
         type=${type}
         aria-label=${nameOf(side)}
         aria-invalid=${complaint?.side === side}
-        placeholder=${type === 'text' ? formats.exact(scale.edge(side)) : nothing}
+        placeholder=${type === 'text' ? formats.exact(Number(scale.edge(side).toFixed(Math.max(0, Math.min(20, 1 - Math.floor(Math.log10(scale.step))))))) : nothing}
         ?disabled=${this.disabled}
         @change=${changed}
         @blur=${typed}

@@ -22,8 +22,8 @@ interface Owner {
 }
 
 /** A view's selection in words. */
-export function describeSelection(graph: Graph, view: Selecting, formats: Formats): string {
-  return formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause));
+export function describeSelection(graph: Graph, view: Selecting, formats: Formats, named = true): string {
+  return formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause), named);
 }
 
 /** The selection of a chart or a table. One that is set before the view has a board waits for it. */
@@ -102,7 +102,7 @@ export class ViewSelection {
       aria-label="${text('clearSelection')}: ${words}"
       @click=${clear}
     >
-      <span class="clip">${words}</span>${icon('close')}
+      <span class="clip">${describeSelection(graph, this.view, formats, false)}</span>${icon('close')}
     </button>`;
   }
 }

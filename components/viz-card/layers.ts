@@ -152,7 +152,7 @@ function cells(pen: Pen, layer: Of<'cells'>) {
     rect(
       pen.box(cell.x, cell.x + 1, cell.y, cell.y + 1),
       cellPaint(pen.scene, cell),
-      'parted',
+      'parted cell',
       asMark(cell, pen.scene),
     ),
   );
@@ -203,7 +203,7 @@ function paths(pen: Pen, { marks, look }: Of<'paths'>) {
     return svg`<path class="area ${look}" d=${outline} fill=${paint} ${mark}></path>${look === 'area' ? svg`<path class="line over" d=${edge} stroke=${paint}></path>` : nothing}`;
   };
   if (look === 'trend')
-    return svg`<g class="over">${marks.map((line) => [draw(line, 'var(--_surface)'), draw(line, scene.isDim(line) ? GREY : line.paint)])}</g>`;
+    return svg`<g class="over">${marks.map((line) => [draw(line, 'var(--_surface)'), draw(line, scene.isDim(line) || line.lit === null ? GREY : line.paint)])}</g>`;
   const isGrey = (path: (typeof marks)[0]) => path.lit !== undefined || scene.isDim(path);
   const isAnyGrey = marks.some(isGrey);
   // What has its colour is drawn again over what is grey, so that the marks themselves keep their order.

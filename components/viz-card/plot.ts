@@ -49,7 +49,7 @@ export class Plot extends PartElement {
   @property({ attribute: false }) selectable = true;
   /** Canvas pixels for each CSS pixel, where that is not the screen's. */
   @property({ attribute: false }) ratio?: number;
-  @state() private box = { width: 0, height: 0, font: '', color: '' };
+  @state() private box = { width: 0, height: 0, font: '', theme: '' };
   @state() private stop = 0;
 
   #marks: readonly Mark[] = [];
@@ -73,7 +73,7 @@ export class Plot extends PartElement {
       ({ target }) => (target as Element).matches(':focus-visible') && this.#pointAt(target as Element),
     );
     for (const name of ['pointerleave', 'focusout']) this.addEventListener(name, () => this.#show());
-    // The styles give colour a short transition, which is how a change of theme gets the canvas drawn again.
+    // The styles give the text and accent colours a short transition, which is how a change of theme gets the canvas drawn again.
     this.addEventListener('transitionend', () => this.measure());
   }
 
@@ -91,8 +91,13 @@ export class Plot extends PartElement {
 
   /** Takes note of its size, type and theme, and draws again if they have changed. */
   measure(): void {
-    const { fontSize, fontFamily, color } = getComputedStyle(this);
-    const box = { width: this.clientWidth, height: this.clientHeight, font: `${fontSize} ${fontFamily}`, color };
+    const { fontSize, fontFamily, color, caretColor } = getComputedStyle(this);
+    const box = {
+      width: this.clientWidth,
+      height: this.clientHeight,
+      font: `${fontSize} ${fontFamily}`,
+      theme: color + caretColor,
+    };
     if (box.width && box.height && !sameJson(box, this.box)) this.box = box;
   }
 
@@ -186,7 +191,7 @@ export class Plot extends PartElement {
     const dimCodes = points.clauses.map((clauses) => isDim({ clauses }));
     drawPoints(
       canvas,
-      { points, projection, dimCodes, spans: this.#brush?.spans ?? {} },
+      { points, projection, dimCodes, theme: this.box.theme, spans: this.#brush?.spans ?? {} },
       this.box.width,
       this.box.height,
       this.ratio ?? Math.min(2, devicePixelRatio),

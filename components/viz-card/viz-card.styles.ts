@@ -31,7 +31,10 @@ const layout = css`
     direction: ltr;
     user-select: none;
     forced-color-adjust: none;
-    transition: color 1ms;
+    caret-color: var(--_accent);
+    transition:
+      color 1ms,
+      caret-color 1ms !important;
   }
   crossdeck-plot.brushes {
     touch-action: pan-y;
@@ -190,6 +193,10 @@ const marks = css`
   }
   .parted {
     stroke: var(--_surface);
+  }
+  :is(.cell, .region, .highcharts-heatmap-series *, .highcharts-map-series *)[aria-pressed='true'] {
+    stroke: var(--_text);
+    stroke-width: 1.2;
   }
   .whisker {
     fill: none;

@@ -15,7 +15,11 @@ export async function readFlights(every) {
     const part = await parquetReadObjects({ file, metadata, compressors, rowStart, rowEnd });
     for (const [index, { date, delay, distance, origin, destination }] of part.entries()) {
       if ((rowStart + index) % every) continue;
-      const when = { date: date.toISOString().slice(0, 10), weekday: WEEKDAYS[date.getUTCDay()], hour: date.getUTCHours() };
+      const when = {
+        date: date.toISOString().slice(0, 10),
+        weekday: WEEKDAYS[date.getUTCDay()],
+        hour: date.getUTCHours(),
+      };
       rows.push({ ...when, delay: Number(delay), distance: Number(distance), origin, destination });
     }
     rowStart = rowEnd;

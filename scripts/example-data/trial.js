@@ -34,11 +34,22 @@ function study(id, seed, size, start) {
       EOSSTT: days < 168 ? 'Discontinued' : 'Completed',
     });
     for (let AESEQ = 1; next() < 0.55 + 0.2 * dose; AESEQ++) {
-      const AEBODSYS = weighted(Object.fromEntries(Object.keys(EVENTS).map((name, index) => [name, 6 - index + (index ? 0 : 6 * dose)])));
+      const AEBODSYS = weighted(
+        Object.fromEntries(Object.keys(EVENTS).map((name, index) => [name, 6 - index + (index ? 0 : 6 * dose)])),
+      );
       const AEDECOD = weighted(EVENTS[AEBODSYS]);
       const ASTDY = 1 + Math.floor(days * next() ** 1.8);
       const ASTDTM = `${dayAfter(TRTSDT, ASTDY - 1)}T${String(6 + below(17)).padStart(2, '0')}:${below(6)}0:00Z`;
-      adae.push({ ...subject, AESEQ, AEBODSYS, AEDECOD, AETERM: AEDECOD.toUpperCase(), AESEV: weighted({ Mild: 62, Moderate: 30, Severe: 4 + 8 * dose }), ASTDTM, ASTDY });
+      adae.push({
+        ...subject,
+        AESEQ,
+        AEBODSYS,
+        AEDECOD,
+        AETERM: AEDECOD.toUpperCase(),
+        AESEV: weighted({ Mild: 62, Moderate: 30, Severe: 4 + 8 * dose }),
+        ASTDTM,
+        ASTDY,
+      });
     }
     const liver = normal();
     for (const [PARAMCD, [usual, spread]] of Object.entries(LABS)) {
@@ -46,15 +57,27 @@ function study(id, seed, size, start) {
       const BASE = usual * Math.exp(spread * (isLiver ? 0.8 * liver + 0.6 * normal() : normal()));
       for (const week of WEEKS.filter((each) => each * 7 <= days)) {
         const AVAL = week ? BASE * Math.exp(normal(isLiver ? 0.35 * dose * (1 - Math.exp(-week / 5)) : 0, 0.13)) : BASE;
-        const result = next() < 0.015 && week ? { AVAL: null, CHG: null } : { AVAL: round(AVAL, 1), CHG: round(round(AVAL, 1) - round(BASE, 1), 1) };
+        const result =
+          next() < 0.015 && week
+            ? { AVAL: null, CHG: null }
+            : { AVAL: round(AVAL, 1), CHG: round(round(AVAL, 1) - round(BASE, 1), 1) };
         adlb.push({ ...subject, PARAMCD, AVISIT: week ? `Week ${week}` : 'Baseline', WEEK: week, ...result });
       }
     }
     for (let day = 0; day < days; day += 28) {
-      adex.push({ ...subject, EXSEQ: day / 28 + 1, ASTDT: dayAfter(TRTSDT, day), DOSE: DOSES[ARM] * (day && next() < 0.1 ? 0.5 : 1) });
+      adex.push({
+        ...subject,
+        EXSEQ: day / 28 + 1,
+        ASTDT: dayAfter(TRTSDT, day),
+        DOSE: DOSES[ARM] * (day && next() < 0.1 ? 0.5 : 1),
+      });
     }
   }
-  return Object.entries({ adsl, adae, adlb, adex }).map(([name, rows]) => [`${id.toLowerCase()}-${name}.csv`, csv(rows)]);
+  return Object.entries({ adsl, adae, adlb, adex }).map(([name, rows]) => [
+    `${id.toLowerCase()}-${name}.csv`,
+    csv(rows),
+  ]);
 }
 
-export const trial = () => Object.fromEntries([...study('A', 101, 480, '2023-01-09'), ...study('B', 202, 210, '2024-03-04')]);
+export const trial = () =>
+  Object.fromEntries([...study('A', 101, 480, '2023-01-09'), ...study('B', 202, 210, '2024-03-04')]);

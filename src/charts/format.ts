@@ -2,14 +2,14 @@ import { formatLocale } from 'd3-format';
 import type { Clause, Condition } from '../plan/conditions.ts';
 import { DAY, isDay, parseTime, toWallTime } from '../table/time.ts';
 import type { ColumnInfo, ColumnType, Value } from '../table/types.ts';
+import { remembering } from '../table/remembering.ts';
 import { justBelow, tryCell } from '../table/values.ts';
 import { text } from '../text/text.ts';
 
 const made = new Map<string, unknown>();
 
 /** Intl's formatters are slow to make. */
-function once<T>(key: unknown[], make: () => T): T {
-  const id = JSON.stringify(key);
+function once<T>(id: string, make: () => T): T {
   if (!made.has(id)) made.set(id, make());
   return made.get(id) as T;
 }
@@ -20,7 +20,8 @@ const UNITS: [number, string][] = [
   [1e6, 'M'],
   [1e3, 'k'],
 ];
-const minus = (written: string) => written.replace(/^-(?=.*[1-9∞])/, '−').replace(/^-/, '');
+const minus = (written: string) =>
+  written[0] !== '-' ? written : written.replace(/^-(?=.*[1-9∞])/, '−').replace(/^-/, '');
 
 /** Writes numbers, times and values for one locale and time zone. */
 export class Formats {
@@ -36,7 +37,7 @@ export class Formats {
   }
 
   #numbers(options: Intl.NumberFormatOptions): Intl.NumberFormat {
-    return once([this.locale, options], () => new Intl.NumberFormat(this.locale, options));
+    return once(`number ${this.locale} ${JSON.stringify(options)}`, () => new Intl.NumberFormat(this.locale, options));
   }
 
   /** For reading a figure: whole numbers in full, and others to two decimals or three digits. */
@@ -103,10 +104,8 @@ export class Formats {
 
   /** A wall time, which is written as if it were UTC. */
   wall(time: number, options: Intl.DateTimeFormatOptions): string {
-    return once(
-      [this.locale, options],
-      () => new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' }),
-    ).format(time);
+    const make = () => new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' });
+    return once(`time ${this.locale} ${JSON.stringify(options)}`, () => remembering(make().format))(time);
   }
 
   time(time: number, type: ColumnType): string {
@@ -176,11 +175,15 @@ export class Formats {
       : text('none');
   }
 
-  /** A selection in words. */
-  selection(conditions: readonly Condition[], infoOf: (clause: Clause) => ColumnInfo | undefined): string {
+  /** A selection in words, with or without the names of its variables. */
+  selection(
+    conditions: readonly Condition[],
+    infoOf: (clause: Clause) => ColumnInfo | undefined,
+    named = true,
+  ): string {
     const write = (clause: Clause) => {
       const info = infoOf(clause);
-      return info ? `${info.label || info.name}: ${this.kept(clause, info)}` : this.kept(clause, { type: 'text' });
+      return (info && named ? `${info.label || info.name}: ` : '') + this.kept(clause, info ?? { type: 'text' });
     };
     const either = (lists: readonly (readonly Clause[])[]) => {
       const first = lists.slice(0, 2).map((clauses) => clauses.map(write).join(', '));

@@ -2,7 +2,7 @@ import type { Path, Points } from './model.ts';
 
 /** The least-squares line through each colour's points, or through all, over the span of their x. */
 export function trendLines(
-  { xs, ys, codes, paints, clauses }: Points,
+  { xs, ys, codes, paints, clauses, lit }: Points,
   byColor: boolean,
   weights?: Float64Array,
 ): Path[] {
@@ -13,6 +13,7 @@ export function trendLines(
     y: 0,
     xx: 0,
     xy: 0,
+    isLit: !lit,
     min: Infinity,
     max: -Infinity,
   }));
@@ -27,10 +28,11 @@ export function trendLines(
     fit.y += ((ys[index] - fit.y) * weight) / fit.size;
     fit.xx += weight * dx * (xs[index] - fit.x);
     fit.xy += weight * dx * (ys[index] - fit.y);
+    fit.isLit ||= lit?.[index] === 1;
     fit.min = Math.min(fit.min, xs[index]);
     fit.max = Math.max(fit.max, xs[index]);
   }
-  return fits.flatMap(({ paint, x, y, xx, xy, min, max }, code) => {
+  return fits.flatMap(({ paint, x, y, xx, xy, min, max, isLit }, code) => {
     if (!(max > min)) return [];
     return [
       {
@@ -38,6 +40,7 @@ export function trendLines(
         tip: [],
         clauses: byColor ? clauses[code] : [],
         paint,
+        ...(!isLit && { lit: null }),
         at: [min, max],
         ends: [min, max].map((end) => y + (xy / xx) * (end - x)),
       },

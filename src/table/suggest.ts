@@ -15,7 +15,7 @@ function distance(a: string, b: string): number {
 /** A sentence that helps with an unknown name: the nearest known one, or else the first few. */
 export function suggest(name: string, known: readonly string[]): string {
   let best: string | undefined;
-  let least = Math.min(4, Math.floor(name.length / 3) + 1);
+  let least = Math.min(4, Math.floor((name.length + 1) / 3) + 1);
   for (const candidate of name.length > 100 ? [] : known) {
     if (Math.abs(candidate.length - name.length) >= least) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());

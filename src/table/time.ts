@@ -1,10 +1,14 @@
+import { remembering } from './remembering.ts';
+
 export const DAY = 86_400_000;
 
 const ISO =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
 
 /** UTC milliseconds of an ISO date or datetime, or NaN. A datetime with no zone is UTC. */
-export function parseTime(text: string): number {
+export const parseTime = remembering(readTime);
+
+function readTime(text: string): number {
   const parts = ISO.exec(text);
   if (!parts) return NaN;
   const [year, month, day, hour, minute, second] = parts.slice(1, 7).map((part) => Number(part ?? 0));
@@ -19,7 +23,7 @@ export function parseTime(text: string): number {
 /** Whether a value is written as a day, with no time. */
 export const isDay = (value: unknown): value is string => typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value);
 
-export const isoDay = (time: number) => new Date(time).toISOString().split('T')[0];
+export const isoDay = remembering((time: number) => new Date(time).toISOString().split('T')[0]);
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
 

@@ -29,6 +29,7 @@ export interface HighchartsPoint {
 
 export interface Highcharts {
   chart(container: HTMLElement, options: Options): HighchartsChart;
+  mapChart?(container: HTMLElement, options: Options): HighchartsChart;
   merge(...options: object[]): Options;
 }
 

@@ -174,7 +174,8 @@ export function highchartsRenderer(
             build(rows(), own),
           )
         : highcharts.merge(own, overrides);
-      const drawn = highcharts.chart(container, options);
+      const drawn =
+        (type === 'map' && highcharts.mapChart?.(container, options)) || highcharts.chart(container, options);
       charts.set(container, drawn);
       container.querySelector('svg')?.setAttribute('role', 'none');
       container.querySelector('svg')?.removeAttribute('aria-label');

@@ -1,5 +1,5 @@
 // The chart model's layers as Highcharts series. `custom` carries the mark that a point or a series stands for.
-import type { Curve, FiveNumbers, Layer, Mark } from '../../../src/charts/model.ts';
+import type { Axis, Curve, FiveNumbers, Layer, Mark } from '../../../src/charts/model.ts';
 import { outliner, regionPaint } from '../figures.ts';
 import { GREY, inkOn, type Scene } from '../geometry.ts';
 import { barPaint, cellPaint, isQuiet, shareOf } from '../layers.ts';
@@ -28,6 +28,7 @@ function byWidth<T extends { x0: number; x1: number }>(marks: readonly T[]): [wi
 
 /** Highcharts puts a category at a whole number, where the model has the start of its band. */
 export const shiftOf = (axis: Scene['chart']['x']) => (axis?.kind === 'band' ? 0.5 : 0);
+const spanOfAxis = (axis: Axis) => (axis.kind === 'band' ? axis.labels.length : axis.domain[1] - axis.domain[0]);
 const middleOf = (scene: Scene, { x0, x1 }: { x0: number; x1: number }) => (x0 + x1) / 2 - shiftOf(scene.chart.x);
 
 function bars(scene: Scene, { marks, apart }: Of<'bars'>): Options[] {
@@ -43,8 +44,11 @@ function bars(scene: Scene, { marks, apart }: Of<'bars'>): Options[] {
       type: 'columnrange',
       pointRange,
       maxPointWidth: widest,
-      borderColor: SURFACE,
-      borderWidth: marks.length > 150 ? 0 : 1,
+      borderWidth: 0,
+      pointPadding: Math.min(
+        0.1,
+        (0.5 * (chart.x ? spanOfAxis(chart.x) : 1)) / (pointRange * (chart.flipped ? scene.height : scene.width)),
+      ),
     };
     const lit = own.flatMap((bar) =>
       bar.lit == null
@@ -230,10 +234,10 @@ function regions(scene: Scene, layer: Of<'regions'>): Options[] {
       (_, step) => `${+x + 3 * Math.cos((step * Math.PI) / 6)},${+y + 3 * Math.sin((step * Math.PI) / 6)}`,
     );
     return [...(x ? `M${around.join('L')}Z` : outline).matchAll(/([ML])([\d.e-]+),([\d.e-]+)|Z/g)].map(
-      ([, step, left, top]) => (step ? [step, +left, -top] : ['Z']),
+      ([, step, left, top]) => (step ? [step, +left, +top] : ['Z']),
     );
   };
-  const common = { type: 'map', borderColor: SURFACE, borderWidth: 0.6, joinBy: null };
+  const common = { type: 'map', borderColor: SURFACE, borderWidth: 0.6, joinBy: null, allAreas: false };
   const drawn = (points: { path: unknown[] }[]) => points.filter(({ path }) => path.length);
   return [
     {
