@@ -5,8 +5,9 @@ import { noCycles } from './scripts/no-cycles.js';
 
 const upToPlan = ['table', 'expr', 'plan'];
 
-/** Each folder of `src`, with the folders that it may import. */
+/** Each folder of `src`, with the folders that it may import. All may import `lazy`. */
 const arrows = {
+  lazy: [],
   table: [],
   text: [],
   read: ['table'],
@@ -21,7 +22,9 @@ const arrows = {
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
 
 const layers = Object.entries(arrows).map(([folder, allowed]) => {
-  const barred = Object.keys(arrows).filter((other) => other !== folder && !allowed.includes(other));
+  const barred = Object.keys(arrows).filter(
+    (other) => other !== folder && other !== 'lazy' && !allowed.includes(other),
+  );
   return {
     files: [`src/${folder}/**`],
     rules: forbid(

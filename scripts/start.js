@@ -2,6 +2,6 @@
 import { bundle } from './bundle.js';
 import { serveExamples } from './examples.js';
 
-await bundle();
+await bundle({ quick: true });
 const { origin } = await serveExamples({ port: Number(process.env.PORT ?? 8000) });
 console.log(`The demo is at ${origin}/ (Ctrl+C stops it)`);

@@ -7,8 +7,9 @@ import type { Filter } from '../../src/board/filters.ts';
 import { Graph } from '../../src/board/graph.ts';
 import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
 import { sameJson, untrack } from '../../src/state/signals.ts';
+import { pageLanguage } from '../../src/text/text.ts';
 import { Arrangement } from '../shared/arrangement.ts';
-import { emit } from '../shared/attributes.ts';
+import { emit } from '../shared/events.ts';
 import { SignalElement } from '../shared/board-element.ts';
 import { announceProvider, graphContext, graphs } from '../shared/context.ts';
 import { renderProblems } from '../shared/problems.ts';
@@ -57,6 +58,7 @@ export class DataBoard extends SignalElement {
   override connectedCallback(): void {
     super.connectedCallback();
     announceProvider();
+    pageLanguage.set(document.documentElement.lang);
     const { activity } = this.#graph;
     if (document.readyState === 'loading')
       activity.track(new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true })));

@@ -1,88 +1,90 @@
 import { css } from 'lit';
-import { optionListStyles } from '../shared/option-list.ts';
-import { tableStyles } from '../shared/table-styles.ts';
 
 export const ROW = 28;
 
-export const styles = [
-  ...tableStyles,
-  optionListStyles,
-  css`
-    .toolbar {
-      display: flex;
-      align-items: center;
-      gap: 10px;
-    }
-    .toolbar .field {
-      max-width: 240px;
-    }
-    .toolbar span {
-      flex: none;
-    }
-    .scroller {
-      flex: 1 1 var(--_height);
-      contain: size;
-      outline-offset: -2px;
-    }
-    .row {
-      display: grid;
-      grid-template-columns: var(--_widths);
-      align-items: center;
-      height: ${ROW}px;
-      border-bottom: 1px solid var(--_grid);
-    }
-    .head {
-      position: sticky;
-      z-index: 1;
-      top: 0;
-      border-color: var(--_muted);
-      background: var(--_surface);
-      font-weight: 600;
-    }
-    .head button {
-      width: 100%;
-      padding-inline: 8px;
-      outline-offset: -2px;
-    }
-    .head .number button {
-      flex-direction: row-reverse;
-    }
-    .head .icon {
-      color: var(--_accent);
-    }
-    [role='gridcell'] {
-      padding-inline: 8px;
-    }
-    .number {
-      text-align: end;
-    }
-    .row[aria-selected] {
-      cursor: pointer;
-    }
-    .row:not(.head):hover {
-      background: var(--_subtle);
-    }
+export const sheet = css`
+  .crossdeck-grid {
+    display: flex;
+    flex: 1 1 auto;
+    flex-direction: column;
+    gap: 6px;
+    min-height: 0;
+  }
+  .toolbar {
+    display: flex;
+    align-items: center;
+    gap: 2px;
+  }
+  .toolbar .field {
+    max-width: 240px;
+  }
+  .toolbar > span {
+    flex: 1 0 auto;
+    padding-inline-start: 8px;
+  }
+  .scroller {
+    flex: 1 1 var(--_height);
+    contain: size;
+    outline-offset: -2px;
+  }
+  .row {
+    display: grid;
+    grid-template-columns: var(--_widths);
+    align-items: center;
+    height: ${ROW}px;
+    border-bottom: 1px solid var(--_grid);
+  }
+  .head {
+    position: sticky;
+    z-index: 1;
+    top: 0;
+    border-color: var(--_muted);
+    background: var(--_surface);
+    font-weight: 600;
+  }
+  .head button {
+    width: 100%;
+    padding-inline: 8px;
+    outline-offset: -2px;
+  }
+  .head .number button {
+    flex-direction: row-reverse;
+  }
+  .head .icon {
+    color: var(--_accent);
+  }
+  [role='gridcell'] {
+    padding-inline: 8px;
+  }
+  .number {
+    text-align: end;
+  }
+  .row[aria-selected] {
+    cursor: pointer;
+  }
+  .row:not(.head):hover {
+    background: var(--_subtle);
+  }
+  .row.row.row[aria-selected='true'] {
+    background: var(--_tint);
+    box-shadow: inset 3px 0 var(--_accent);
+  }
+  .row.lit {
+    font-weight: 500;
+    box-shadow: inset 3px 0 var(--_color-2);
+  }
+  .row.unlit {
+    color: var(--_muted);
+  }
+  .scroller:focus-visible .row.active {
+    outline: 2px solid var(--_accent);
+    outline-offset: -2px;
+  }
+  @media (forced-colors: active) {
     .row.row.row[aria-selected='true'] {
-      background: var(--_tint);
-      box-shadow: inset 3px 0 var(--_accent);
+      background: Highlight;
+      color: HighlightText;
+      forced-color-adjust: none;
     }
-    .row.lit {
-      font-weight: 500;
-      box-shadow: inset 3px 0 var(--_color-2);
-    }
-    .row.unlit {
-      color: var(--_muted);
-    }
-    .scroller:focus-visible .row.active {
-      outline: 2px solid var(--_accent);
-      outline-offset: -2px;
-    }
-    @media (forced-colors: active) {
-      .row.row.row[aria-selected='true'] {
-        background: Highlight;
-        color: HighlightText;
-        forced-color-adjust: none;
-      }
-    }
-  `,
-];
+  }
+`;

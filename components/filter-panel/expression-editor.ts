@@ -1,4 +1,4 @@
-import { html, nothing, type PropertyValues } from 'lit';
+import { css, html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Dataset } from '../../src/board/dataset.ts';
@@ -7,7 +7,7 @@ import { FUNCTION_NAMES, parseCondition } from '../../src/expr/check.ts';
 import { SyntaxProblem } from '../../src/expr/tokens.ts';
 import { text } from '../../src/text/text.ts';
 import { icon } from '../shared/icons.ts';
-import { optionsOf, type Option } from '../shared/option-list.ts';
+import { OptionList, optionsOf, type Option } from '../shared/option-list.ts';
 import { PartElement } from '../shared/part-element.ts';
 import { rowAfterKey } from '../shared/window-of-rows.ts';
 
@@ -16,6 +16,32 @@ const RESERVED = /^(and|or|not|in|is|between|true|false|na|null|inf)$/i;
 
 /** A field for a condition, which suggests names and points at mistakes. Only one that is sound is applied. */
 export class ExpressionEditor extends PartElement {
+  static override kind = 'crossdeck-expression';
+  static override sheet = css`
+    ${OptionList.sheet}
+    textarea {
+      field-sizing: content;
+      resize: vertical;
+    }
+    textarea.field {
+      min-height: 44px;
+    }
+    .crossdeck-expression .link {
+      justify-self: end;
+    }
+    .problem code {
+      display: block;
+      margin-top: 3px;
+      color: var(--_text);
+      white-space: pre-wrap;
+    }
+    mark {
+      background: color-mix(in srgb, var(--_error) 22%, transparent);
+      color: inherit;
+      text-decoration: underline wavy var(--_error);
+    }
+  `;
+
   @property({ attribute: false }) over!: Dataset;
   @property({ attribute: false }) apply!: (where: string) => void;
   @property() applied = '';

@@ -5,27 +5,24 @@ import { Signal } from 'signal-polyfill';
 import { plainFilter, type Filter, type FilterSpec } from '../../src/board/filters.ts';
 import type { Graph, Place } from '../../src/board/graph.ts';
 import { Live } from '../../src/board/live.ts';
-import { attempt, error, Pending } from '../../src/board/outcome.ts';
+import { attempt, error } from '../../src/board/outcome.ts';
+import { ifLoaded, lazy, Pending } from '../../src/lazy/lazy.ts';
 import type { Formats } from '../../src/charts/format.ts';
-import type { Range } from '../../src/plan/conditions.ts';
 import { computedJson, sameJson } from '../../src/state/signals.ts';
 import type { Table } from '../../src/table/table.ts';
 import { isContinuous } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
 import type { CheckItems } from '../shared/check-list.ts';
 import { icon, tool } from '../shared/icons.ts';
-import { PartElement } from '../shared/part-element.ts';
+import { part, PartElement } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
-import { RangeScale } from '../shared/range-scale.ts';
+import { checkList, rangeSlider } from '../shared/pieces.ts';
 import { cardData, shapeOf, spelledOut, type CardData } from './card-data.ts';
+import { titleOf } from './titles.ts';
+
+const editor = lazy(() => import('./expression-editor.ts'));
 
 type ColumnData = Exclude<CardData, { kind: 'expression' }>;
-
-/** What a filter is called on the screen. */
-export function titleOf(graph: Graph, { label, from, variable }: Filter): string {
-  if (label || variable === undefined) return label ?? text('expression');
-  return attempt(() => graph.catalog.get(from).find(variable)).value?.label ?? variable;
-}
 
 export function renderSwitch(
   label: unknown,
@@ -48,6 +45,8 @@ export function renderSwitch(
 
 /** The card of one filter. */
 export class FilterCard extends PartElement {
+  static override kind = 'crossdeck-filter-card';
+
   @property({ attribute: false }) graph!: Graph;
   @property({ attribute: false }) filter!: Filter;
   /** The conditions that its counts are taken under. Without one, it shows no counts. */
@@ -146,22 +145,23 @@ export class FilterCard extends PartElement {
       kept?.size && !counts.some(({ value }) => kept.has(value))
         ? html`<div class="hint muted">${text('noneOccur', { values: this.formats.kept(filter, info) })}</div>`
         : nothing;
-    return html`<crossdeck-check-list .items=${items} .formats=${this.formats} .label=${title}></crossdeck-check-list
-      >${listed}`;
+    return [part(checkList().CheckList, { items, formats: this.formats, label: title }), listed];
   }
 
   #range(data: Extract<CardData, { kind: 'range' }>, filter: Filter, title: string) {
     const { info, profile, bins } = data;
+    const { RangeScale, RangeSlider } = rangeSlider();
     const scale = profile.extent && new RangeScale(info.type, profile.extent, this.graph.zone(), this.formats.locale);
-    return html`<crossdeck-range
-      .scale=${scale}
-      .range=${filter.range ?? [null, null]}
-      .bins=${bins}
-      .formats=${this.formats}
-      .label=${title}
-      .disabled=${!!filter.fixed}
-      .change=${(range: Range) => this.#narrow(data, { range })}
-    ></crossdeck-range>`;
+    const { formats } = this;
+    return part(RangeSlider, {
+      scale,
+      range: filter.range ?? [null, null],
+      bins,
+      formats,
+      label: title,
+      disabled: !!filter.fixed,
+      change: (range) => this.#narrow(data, { range }),
+    });
   }
 
   #column(data: ColumnData, title: string) {
@@ -195,12 +195,12 @@ export class FilterCard extends PartElement {
     const { graph, filter } = this;
     const dataset = attempt(() => graph.catalog.get(filter.from)).value;
     if (!dataset || filter.fixed) return html`<code>${filter.where}</code>`;
-    return html`<crossdeck-expression
-      .over=${dataset}
-      .applied=${filter.where ?? ''}
-      .label=${title}
-      .apply=${(where: string) => this.#change({ where })}
-    ></crossdeck-expression>`;
+    return part(editor().ExpressionEditor, {
+      over: dataset,
+      applied: filter.where ?? '',
+      label: title,
+      apply: (where) => this.#change({ where }),
+    });
   }
 
   #lift() {
@@ -246,13 +246,10 @@ export class FilterCard extends PartElement {
     );
     const isChanged = !sameJson(now, atStart);
     const isOn = filter.enabled !== false;
-    const body = !data
-      ? failure
-        ? nothing
-        : html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`
-      : data.kind === 'expression'
-        ? this.#expression(title)
-        : this.#column(data, title);
+    const skeleton = html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`;
+    const controls =
+      data && ifLoaded(() => (data.kind === 'expression' ? this.#expression(title) : this.#column(data, title)));
+    const body = controls ?? (failure ? nothing : skeleton);
     return html`<div
       class="filter ${isOn ? '' : 'off'} ${outcome?.value?.length ? 'narrows' : ''}"
       part="filter"

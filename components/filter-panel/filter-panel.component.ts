@@ -12,6 +12,7 @@ import type { VariableSelector } from '../../src/board/picks-spec.ts';
 import { Formats } from '../../src/charts/format.ts';
 import { selectorOf, type List } from '../../src/charts/options.ts';
 import { select } from '../../src/expr/selector.ts';
+import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
 import { incompleteColumns } from '../../src/plan/profile.ts';
 import { computedJson, untrack } from '../../src/state/signals.ts';
 import { oneOf } from '../../src/table/suggest.ts';
@@ -20,14 +21,18 @@ import { text } from '../../src/text/text.ts';
 import { flag } from '../shared/attributes.ts';
 import { BoardElement } from '../shared/board-element.ts';
 import { icon, tool } from '../shared/icons.ts';
-import { optionsOf, type Option } from '../shared/option-list.ts';
+import type { Option } from '../shared/option-list.ts';
+import { part } from '../shared/part-element.ts';
+import { optionList } from '../shared/pieces.ts';
 import { Popup } from '../shared/popup.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { describeSelection } from '../shared/selecting.ts';
-import { renderSwitch, type FilterCard } from './filter-card.ts';
+import { FilterCard, renderSwitch } from './filter-card.ts';
 import { styles } from './filter-panel.styles.ts';
 import { overview, renderOverview, type Overview } from './overview.ts';
-import { fullTitleOf, reachOf, renderScopeMap } from './scope-map.ts';
+import { fullTitleOf, reachOf } from './titles.ts';
+
+const scopeMap = lazy(() => import('./scope-map.ts'));
 
 const COUNTS = ['others', 'above', 'none'] as const;
 
@@ -151,7 +156,7 @@ export class FilterPanel extends BoardElement {
     graph.filters.set({ id, from, ...kind, scopes: scope === undefined ? undefined : [scope] });
     this.#popup.close();
     await graph.activity.settled();
-    [...this.renderRoot.querySelectorAll<FilterCard>('crossdeck-filter-card')]
+    [...this.renderRoot.querySelectorAll<FilterCard>('.crossdeck-filter-card')]
       .find((card) => card.filter.id === id)
       ?.focus();
   }
@@ -173,6 +178,7 @@ export class FilterPanel extends BoardElement {
   }
 
   #picker(graph: Graph, name: string) {
+    const { OptionList, optionsOf } = optionList();
     const used = new Set(
       graph.filters
         .list()
@@ -186,11 +192,7 @@ export class FilterPanel extends BoardElement {
       (option) => !used.has(option.name),
     );
     const choose = (option: Option) => this.#add(graph, name, option.name);
-    return html`<crossdeck-option-list
-        .options=${options}
-        .label=${text('variable')}
-        .choose=${choose}
-      ></crossdeck-option-list>
+    return html`${part(OptionList, { options, label: text('variable'), choose })}
       <button class="link" type="button" @click=${() => this.#add(graph, name, undefined)}>
         ${icon('formula')}${text('newExpression')}
       </button>`;
@@ -210,14 +212,14 @@ export class FilterPanel extends BoardElement {
     const own = cards.filter(({ from }) => from === name);
     const [kept, total] = [counts?.kept, counts?.total].map((count) => formats.number(count ?? 0));
     const card = (filter: Filter) =>
-      html`<crossdeck-filter-card
-        .graph=${graph}
-        .filter=${filter}
-        .place=${this.#placeOf(filter, cards)}
-        .formats=${formats}
-        .reach=${reachOf(graph, filter)}
-        .dismiss=${() => this.#clear(graph, [filter])}
-      ></crossdeck-filter-card>`;
+      part(FilterCard, {
+        graph,
+        filter,
+        place: this.#placeOf(filter, cards),
+        formats,
+        reach: reachOf(graph, filter),
+        dismiss: () => this.#clear(graph, [filter]),
+      });
     return html`<div class="section" part="dataset" role="group" aria-label=${title}>
       <div class="dataset-head">
         <span class="name clip" title=${title}>${title}</span>
@@ -331,7 +333,7 @@ export class FilterPanel extends BoardElement {
             )
           : nothing
       }
-      ${renderScopeMap(graph, visible)}
+      ${graph.scopes.values().length ? ifLoaded(scopeMap)?.renderScopeMap(this.renderRoot, graph, visible) : nothing}
     `;
   }
 

@@ -1,16 +1,10 @@
 import { css } from 'lit';
-import { checkListStyles } from '../shared/check-list.ts';
-import { optionListStyles } from '../shared/option-list.ts';
-import { rangeSliderStyles } from '../shared/range-slider.ts';
 import { controls, surface, theme } from '../shared/theme.ts';
 
 export const styles = [
   theme,
   controls,
   surface,
-  checkListStyles,
-  optionListStyles,
-  rangeSliderStyles,
   css`
     .surface {
       overflow: hidden auto;
@@ -119,7 +113,7 @@ export const styles = [
       margin-inline-end: 5px;
     }
     .filter-body,
-    crossdeck-expression {
+    .crossdeck-expression {
       display: grid;
       grid-template-columns: minmax(0, 1fr);
       gap: 5px;
@@ -163,62 +157,6 @@ export const styles = [
         Consolas,
         monospace;
       overflow-wrap: anywhere;
-    }
-    textarea {
-      field-sizing: content;
-      resize: vertical;
-    }
-    textarea.field {
-      min-height: 44px;
-    }
-    crossdeck-expression .link {
-      justify-self: end;
-    }
-    .problem code {
-      display: block;
-      margin-top: 3px;
-      color: var(--_text);
-      white-space: pre-wrap;
-    }
-    mark {
-      background: color-mix(in srgb, var(--_error) 22%, transparent);
-      color: inherit;
-      text-decoration: underline wavy var(--_error);
-    }
-    .matrix {
-      overflow-x: auto;
-    }
-    table {
-      width: 100%;
-      margin-top: 6px;
-      border-collapse: collapse;
-      font-size: 0.92em;
-    }
-    td {
-      width: 28px;
-      height: 26px;
-      text-align: center;
-    }
-    th {
-      font-weight: 400;
-      text-align: start;
-    }
-    tr + tr {
-      border-top: 1px solid var(--_grid);
-    }
-    th[scope='row'] {
-      width: 100%;
-      min-width: 90px;
-      max-width: 0;
-    }
-    th[scope='col'] {
-      padding: 0 5px 5px;
-      vertical-align: bottom;
-    }
-    th[scope='col'] div {
-      max-height: 110px;
-      writing-mode: vertical-rl;
-      rotate: 180deg;
     }
   `,
 ];

@@ -1,30 +1,52 @@
-import { html, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Filter } from '../../src/board/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { text } from '../../src/text/text.ts';
-import { titleOf } from './filter-card.ts';
+import { adopt } from '../shared/part-element.ts';
+import { fullTitleOf, scopesOf } from './titles.ts';
 
-/** The board's scopes, each once. */
-export const scopesOf = (graph: Graph) => [
-  ...new Map(graph.scopes.values().map((scope) => [scope.name, scope])).values(),
-];
-
-/** A filter's name where it stands beside those of other datasets. */
-export function fullTitleOf(graph: Graph, filter: Filter): string {
-  const title =
-    filter.where !== undefined && !filter.label ? filter.where || text('expression') : titleOf(graph, filter);
-  return graph.catalog.names().length > 1 ? `${title} (${graph.catalog.title(filter.from)})` : title;
-}
-
-/** Where a filter holds, in words, if not everywhere. */
-export function reachOf(graph: Graph, { scopes }: Filter): string | undefined {
-  const labels = scopes?.map((name) => scopesOf(graph).find((scope) => scope.name === name)?.label ?? name);
-  return labels && (labels.length ? text('onlyIn', { scopes: labels.join(', ') }) : text('nowhere'));
-}
+const sheet = css`
+  .matrix {
+    overflow-x: auto;
+  }
+  table {
+    width: 100%;
+    margin-top: 6px;
+    border-collapse: collapse;
+    font-size: 0.92em;
+  }
+  td {
+    width: 28px;
+    height: 26px;
+    text-align: center;
+  }
+  th {
+    font-weight: 400;
+    text-align: start;
+  }
+  tr + tr {
+    border-top: 1px solid var(--_grid);
+  }
+  th[scope='row'] {
+    width: 100%;
+    min-width: 90px;
+    max-width: 0;
+  }
+  th[scope='col'] {
+    padding: 0 5px 5px;
+    vertical-align: bottom;
+  }
+  th[scope='col'] div {
+    max-height: 110px;
+    writing-mode: vertical-rl;
+    rotate: 180deg;
+  }
+`;
 
 /** A matrix of filters by scopes, in which the viewer says where each filter holds. */
-export function renderScopeMap(graph: Graph, filters: readonly Filter[]) {
+export function renderScopeMap(root: Node, graph: Graph, filters: readonly Filter[]) {
+  adopt(root, sheet);
   const scopes = scopesOf(graph);
   if (!scopes.length || !filters.length) return nothing;
   const names = scopes.map(({ name }) => name);

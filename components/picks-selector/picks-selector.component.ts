@@ -1,7 +1,6 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { repeat } from 'lit/directives/repeat.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Live } from '../../src/board/live.ts';
@@ -11,16 +10,21 @@ import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '..
 import { Formats } from '../../src/charts/format.ts';
 import { selectorOf } from '../../src/charts/options.ts';
 import type { Selector } from '../../src/expr/selector.ts';
+import { lazy } from '../../src/lazy/lazy.ts';
 import { untrack } from '../../src/state/signals.ts';
 import { text } from '../../src/text/text.ts';
-import { emit, flag } from '../shared/attributes.ts';
+import { flag } from '../shared/attributes.ts';
+import { emit } from '../shared/events.ts';
 import { DeclaringElement } from '../shared/declaration.ts';
 import { icon } from '../shared/icons.ts';
-import { optionsOf, type Option } from '../shared/option-list.ts';
 import { Popup } from '../shared/popup.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { styles } from './picks-selector.styles.ts';
-import { renderValues, summaryOf, valuesData, type ValuesData } from './values-step.ts';
+import { isOptional, summaryOf } from './summary.ts';
+import type { ValuesData } from './values-step.ts';
+
+const lists = lazy(() => import('./lists.ts'));
+const valuesStep = lazy(() => import('./values-step.ts'));
 
 type StepName = keyof PicksLists;
 
@@ -74,6 +78,7 @@ export class PicksSelector extends DeclaringElement {
 
   readonly #popup = new Popup<StepName>(this);
   readonly #valuesOpen = new Signal.State(false);
+  readonly #actions = { select: (part: Partial<PicksLists>) => this.select(part), close: () => this.#popup.close() };
   #values?: Live<ValuesData>;
   #last?: ResolvedPicks;
   #waiting: Partial<PicksLists>[] = [];
@@ -110,11 +115,11 @@ export class PicksSelector extends DeclaringElement {
     super.enter(graph);
     for (const part of this.#waiting.splice(0)) this.select(part);
     const selected = () => this.#outcome.value && this.selected;
-    this.watch(graph, selected, (now) => emit(this, 'picks-change', { name: this.name, selected: now }));
+    this.watch(graph, selected, (now) => emit(this, 'picks-change', { name: this.name ?? '', selected: now }));
     this.#values = this.live(graph, () => {
       const picks = this.#valuesOpen.get() ? graph.picks.declaredBy(this) : undefined;
       if (!picks?.values) throw new Idle();
-      return valuesData(graph, picks, this.around, this.formatsFor().locale);
+      return valuesStep().valuesData(graph, picks, this.around, this.formatsFor().locale);
     });
   }
 
@@ -143,80 +148,6 @@ export class PicksSelector extends DeclaringElement {
     return problemsOf(this.#outcome, `Picks "${this.name ?? ''}": `);
   }
 
-  #order(names: string[]) {
-    const move = (index: number, step: -1 | 1, direction: 'moveUp' | 'moveDown') => {
-      const isLast = names[index + step] === undefined;
-      const swap = async ({ currentTarget }: Event) => {
-        if (!isLast)
-          this.select({ variables: names.with(index, names[index + step]).with(index + step, names[index]) });
-        await this.updateComplete;
-        (currentTarget as HTMLElement).focus();
-      };
-      return html`<button
-        class="tool"
-        type="button"
-        aria-label=${text(direction, { name: names[index] })}
-        aria-disabled=${isLast}
-        @click=${swap}
-      >
-        ${icon(step < 0 ? 'up' : 'down')}
-      </button>`;
-    };
-    const item = (name: string, index: number) =>
-      html`<li>
-        <span class="muted">${index + 1}</span
-        ><span class="clip">${name}</span>${move(index, -1, 'moveUp')}${move(index, 1, 'moveDown')}
-      </li>`;
-    return html`<ol class="order" aria-label=${text('order')}>
-      ${repeat(names, (name) => name, item)}
-    </ol>`;
-  }
-
-  #list(graph: Graph, step: StepName, picks: ResolvedPicks, formats: Formats) {
-    const selected = selectionOf(picks);
-    const chooseOne = (part: Partial<PicksLists>) => {
-      this.select(part);
-      this.#popup.close();
-    };
-    if (step === 'values')
-      return (
-        picks.values &&
-        renderValues(picks, picks.values, this.#values?.state.last, formats, (values) => this.select({ values }))
-      );
-    if (step === 'datasets') {
-      const options = picks.offeredDatasets.map((name): Option => ({
-        name,
-        label: graph.catalog.title(name) === name ? undefined : graph.catalog.title(name),
-      }));
-      return html`<crossdeck-option-list
-        .options=${options}
-        .selected=${selected.datasets}
-        .label=${text('dataset')}
-        .choose=${({ name }: Option) => chooseOne({ datasets: [name] })}
-      ></crossdeck-option-list>`;
-    }
-    const { multiple, ordered } = picks.spec.variables ?? {};
-    const names = selected.variables;
-    const choose = ({ name }: Option) =>
-      multiple
-        ? this.select({ variables: names.includes(name) ? names.filter((each) => each !== name) : [...names, name] })
-        : chooseOne({ variables: [name] });
-    return html`<crossdeck-option-list
-        .options=${optionsOf(picks.offeredVariables)}
-        .selected=${names}
-        .multiple=${!!multiple}
-        .label=${text(multiple ? 'variables' : 'variable')}
-        .choose=${choose}
-      ></crossdeck-option-list>
-      ${multiple && ordered && names.length > 1 ? this.#order(names) : nothing}
-      ${multiple || this.#isOptional(picks) ? html`<button class="link" type="button" @click=${() => (multiple ? this.select({ variables: [] }) : chooseOne({ variables: [] }))}>${text('none')}</button>` : nothing}`;
-  }
-
-  #isOptional({ spec }: ResolvedPicks): boolean {
-    const start = spec.variables?.selected;
-    return start === '' || (Array.isArray(start) && !start.length);
-  }
-
   #steps(graph: Graph, picks: ResolvedPicks, caption: string) {
     const formats = attempt(() => this.formatsFor()).value ?? new Formats(undefined);
     const { dataset, variables, values, spec, offeredDatasets, offeredVariables } = picks;
@@ -239,7 +170,13 @@ export class PicksSelector extends DeclaringElement {
           isOpen
             ? keyed(
                 name,
-                this.#popup.render(`${caption}, ${title}`, () => this.#list(graph, name, picks, formats)),
+                this.#popup.render(`${caption}, ${title}`, () =>
+                  name === 'values'
+                    ? valuesStep().renderValues(picks, this.#values?.state, formats, (values) =>
+                        this.select({ values }),
+                      )
+                    : lists().renderList(graph.catalog, name, picks, this.#actions),
+                ),
               )
             : nothing
         }`;
@@ -248,7 +185,7 @@ export class PicksSelector extends DeclaringElement {
     const chosen = variables.length ? formats.some(variables.map(({ name, label }) => label || name)) : text('none');
     return html`
       ${graph.catalog.names().length > 1 ? html`${step('datasets', text('dataset'), dataset.title, offeredDatasets.length > 1)}${divider}` : nothing}
-      ${step('variables', text('variable'), chosen, offeredVariables.length > 1 || offeredVariables.length > variables.length || (this.#isOptional(picks) && offeredVariables.length > 0))}
+      ${step('variables', text('variable'), chosen, offeredVariables.length > 1 || offeredVariables.length > variables.length || (isOptional(picks) && offeredVariables.length > 0))}
       ${values ? html`${divider}${step('values', text('values'), summaryOf(picks, values, formats), values.choices.length > 1 || !values.selected.length)}` : nothing}
     `;
   }

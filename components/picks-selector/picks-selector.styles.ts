@@ -1,15 +1,9 @@
 import { css } from 'lit';
-import { checkListStyles } from '../shared/check-list.ts';
-import { optionListStyles } from '../shared/option-list.ts';
-import { rangeSliderStyles } from '../shared/range-slider.ts';
 import { controls, theme } from '../shared/theme.ts';
 
 export const styles = [
   theme,
   controls,
-  checkListStyles,
-  optionListStyles,
-  rangeSliderStyles,
   css`
     :host {
       display: inline-flex;
@@ -62,7 +56,7 @@ export const styles = [
       height: 16px;
       margin-inline-end: 7px;
     }
-    .popup:has(crossdeck-check-list, crossdeck-range) {
+    .popup:has(.crossdeck-check-list, .crossdeck-range) {
       padding: 10px;
     }
     .order {

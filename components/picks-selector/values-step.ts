@@ -1,20 +1,24 @@
-import { html, nothing } from 'lit';
+import { nothing } from 'lit';
 import type { Graph } from '../../src/board/graph.ts';
+import type { LiveState } from '../../src/board/live.ts';
 import type { ResolvedPicks } from '../../src/board/picks.ts';
 import type { Picked } from '../../src/board/picks-spec.ts';
-import { combinations, COUNT, pickedAt, pickedKey, type ValuesStep } from '../../src/board/picks-values.ts';
+import { combinations, pickedAt, pickedKey } from '../../src/board/picks-values.ts';
 import type { Formats } from '../../src/charts/format.ts';
-import type { Range } from '../../src/plan/conditions.ts';
+import { Pending } from '../../src/lazy/lazy.ts';
+import { COUNT } from '../../src/plan/build.ts';
 import { profileOf } from '../../src/plan/profile.ts';
 import { known, type Question } from '../../src/plan/question.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { Value } from '../../src/table/types.ts';
 import { tryCell } from '../../src/table/values.ts';
 import { text } from '../../src/text/text.ts';
-import type { CheckItems } from '../shared/check-list.ts';
+import { CheckList, type CheckItems } from '../shared/check-list.ts';
 import { RangeScale } from '../shared/range-scale.ts';
-import type { SliderBin } from '../shared/range-slider.ts';
+import { RangeSlider, type SliderBin } from '../shared/range-slider.ts';
+import { part } from '../shared/part-element.ts';
 import { sliderBins } from '../shared/slider-bins.ts';
+import { labelOf, rangeOf } from './summary.ts';
 
 /** The values step under the present filters. */
 export type ValuesData =
@@ -49,47 +53,28 @@ export function valuesData(
   };
 }
 
-export const labelOf = ({ variables }: ResolvedPicks, picked: Picked, formats: Formats) =>
-  [picked]
-    .flat()
-    .map((value, index) => formats.value(value, variables[index]))
-    .join(' – ');
-
-const rangeOf = ({ clauses }: ValuesStep): Range => clauses?.[0].range ?? [null, null];
-
-export function summaryOf(picks: ResolvedPicks, values: ValuesStep, formats: Formats): string {
-  const { kind, choices, selected, condition } = values;
-  if (kind === 'range') return condition ? formats.range(rangeOf(values), picks.variables[0]) : text('allValues');
-  if (selected.length === choices.length && choices.length > 1) return text('allValues');
-  return selected.length
-    ? formats.some(
-        selected.slice(0, 3).map((picked) => labelOf(picks, picked, formats)),
-        3,
-        selected.length,
-      )
-    : text('none');
-}
-
 export function renderValues(
   picks: ResolvedPicks,
-  values: ValuesStep,
-  data: ValuesData | undefined,
+  state: LiveState<ValuesData> | undefined,
   formats: Formats,
   select: (values: Picked[]) => void,
 ) {
+  const [{ values }, data] = [picks, state?.last];
+  if (!data) throw new Pending();
+  if (!values) return nothing;
   if (values.kind === 'range') {
-    if (!data || !('bins' in data) || !data.scale) return nothing;
-    return html`<crossdeck-range
-      .scale=${data.scale}
-      .range=${rangeOf(values)}
-      .bins=${data.bins}
-      .formats=${formats}
-      .label=${picks.variables[0].name}
-      .change=${(range: Range) => select([...range])}
-    ></crossdeck-range>`;
+    if (!('bins' in data) || !data.scale) return nothing;
+    return part(RangeSlider, {
+      scale: data.scale,
+      range: rangeOf(values),
+      bins: data.bins,
+      formats,
+      label: picks.variables[0].name,
+      change: (range) => select([...range]),
+    });
   }
   const { choices, selected } = values;
-  const counted = data && 'counts' in data ? data : undefined;
+  const counted = 'counts' in data ? data : undefined;
   const chosen = new Set(selected);
   const items: CheckItems = {
     labels: choices.map((picked) => labelOf(picks, picked, formats)),
@@ -106,9 +91,5 @@ export function renderValues(
       select([...new Set([...selected.filter((picked) => now.has(picked)), ...now])]);
     },
   };
-  return html`<crossdeck-check-list
-    .items=${items}
-    .formats=${formats}
-    .label=${text('values')}
-  ></crossdeck-check-list>`;
+  return part(CheckList, { items, formats, label: text('values') });
 }

@@ -8,11 +8,6 @@ export const flag: PropertyDeclaration = {
   },
 };
 
-/** Sends an event that bubbles out of shadow roots. */
-export function emit(target: EventTarget, name: string, detail: unknown): void {
-  target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
-}
-
 /** The `lang` that holds at an element, if it is a locale. */
 export function languageAt(element: Element): string | undefined {
   const lang = element.closest('[lang]')?.getAttribute('lang');

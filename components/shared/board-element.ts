@@ -39,6 +39,23 @@ export abstract class BoardElement extends SignalElement {
   readonly #properties = new Signal.State({});
   #releases: (() => void)[] = [];
 
+  /** Frameworks set static attributes as properties, so a flag or a number can arrive as the attribute's text. */
+  protected static override getPropertyDescriptor(
+    name: PropertyKey,
+    key: string | symbol,
+    options: PropertyDeclaration,
+  ) {
+    const descriptor = super.getPropertyDescriptor(name, key, options);
+    if (options.type !== Boolean && options.type !== Number) return descriptor;
+    const read = (given: string) => (options.type === Number ? Number(given) : given.toLowerCase() !== 'false');
+    return {
+      ...descriptor,
+      set(this: BoardElement, value: unknown) {
+        descriptor?.set?.call(this, typeof value === 'string' ? read(value) : value);
+      },
+    };
+  }
+
   protected get graph(): Graph | undefined {
     return this.#graph.get();
   }

@@ -24,8 +24,8 @@ export interface CheckItems {
 const ROW = 24;
 const SEARCH_FROM = 9;
 
-export const checkListStyles = css`
-  crossdeck-check-list {
+const sheet = css`
+  .crossdeck-check-list {
     display: flex;
     flex-direction: column;
     gap: 4px;
@@ -91,6 +91,9 @@ export const checkListStyles = css`
 
 /** Values to tick, each with its counts as a bar. Only the rows in sight are drawn. It is one stop for the Tab key. */
 export class CheckList extends PartElement {
+  static override kind = 'crossdeck-check-list';
+  static override sheet = sheet;
+
   @property({ attribute: false }) items!: CheckItems;
   @property({ attribute: false }) formats!: Formats;
   @property() label = '';

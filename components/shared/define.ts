@@ -7,5 +7,7 @@ export function define(tag: string, element: CustomElementConstructor): void {
   const taken = customElements.get(tag);
   if (!taken) customElements.define(tag, Object.assign(element, { [OURS]: true }));
   else if (!(OURS in taken))
-    console.error(`Crossdeck cannot define <${tag}>: something else on this page has that name.`);
+    console.error(
+      `Crossdeck cannot define <${tag}>: something else on this page has that name. Register the kit under a prefix: load crossdeck.js?prefix=cd, or call register('cd').`,
+    );
 }

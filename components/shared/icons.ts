@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { text } from '../../src/text/text.ts';
 import type { ColumnType } from '../../src/table/types.ts';
 
@@ -47,9 +47,17 @@ export function icon(name: IconName, label?: string): TemplateResult {
   return label ? html`<span class="muted badge" role="img" aria-label=${label} title=${label}>${shape}</span>` : shape;
 }
 
-/** A button that is only an icon. */
-export function tool(name: IconName, label: string, act: (event: Event) => void, disabled = false): TemplateResult {
-  return html`<button class="tool" type="button" aria-label=${label} title=${label} ?disabled=${disabled} @click=${act}>
+/** A button that is only an icon. With `isOpen`, it is one that opens a panel. */
+export function tool(name: IconName, label: string, act: (event: Event) => void, isOpen?: boolean): TemplateResult {
+  return html`<button
+    class="tool"
+    type="button"
+    aria-label=${label}
+    title=${label}
+    aria-haspopup=${isOpen === undefined ? nothing : 'dialog'}
+    aria-expanded=${isOpen ?? nothing}
+    @click=${act}
+  >
     ${icon(name)}
   </button>`;
 }

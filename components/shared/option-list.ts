@@ -25,14 +25,8 @@ export function optionsOf(columns: readonly ColumnInfo[]): Option[] {
   return made.get(columns) as Option[];
 }
 
-export const optionListStyles = css`
-  .popup {
-    display: flex;
-    flex-direction: column;
-    gap: 6px;
-    width: min(320px, 100vw - 16px);
-  }
-  crossdeck-option-list {
+const sheet = css`
+  .crossdeck-option-list {
     display: flex;
     flex-direction: column;
     gap: 4px;
@@ -74,13 +68,13 @@ export const optionListStyles = css`
   .option > .icon:last-child {
     color: var(--_accent);
   }
-  .badge {
-    display: inline-flex;
-  }
 `;
 
 /** A search box over a list of any length. Focus stays in the box, and the arrow keys move through the list. */
 export class OptionList extends PartElement {
+  static override kind = 'crossdeck-option-list';
+  static override sheet = sheet;
+
   @property({ attribute: false }) options: readonly Option[] = [];
   @property({ attribute: false }) selected: readonly string[] = [];
   @property({ attribute: false }) choose!: (option: Option) => void;

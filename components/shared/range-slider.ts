@@ -7,6 +7,8 @@ import { text } from '../../src/text/text.ts';
 import { PartElement } from './part-element.ts';
 import type { RangeScale, Side } from './range-scale.ts';
 
+export { RangeScale } from './range-scale.ts';
+
 /** A bin of the histogram behind a slider: its rows under the other conditions. */
 export interface SliderBin {
   from: number;
@@ -26,8 +28,8 @@ const KEYS: Record<string, number> = {
   End: 1e9,
 };
 
-export const rangeSliderStyles = css`
-  crossdeck-range {
+const sheet = css`
+  .crossdeck-range {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 5px;
@@ -102,9 +104,6 @@ export const rangeSliderStyles = css`
   .bounds .open {
     color: var(--_muted);
   }
-  .hint {
-    font-size: 0.88em;
-  }
   .hint[role='alert'] {
     color: var(--_error);
   }
@@ -112,6 +111,9 @@ export const rangeSliderStyles = css`
 
 /** Two handles over a histogram, with a field for each bound. An end that is at the edge, or empty, is open. */
 export class RangeSlider extends PartElement {
+  static override kind = 'crossdeck-range';
+  static override sheet = sheet;
+
   @property({ attribute: false }) scale!: RangeScale;
   @property({ attribute: false }) range: Range = [null, null];
   @property({ attribute: false }) bins: readonly SliderBin[] = [];

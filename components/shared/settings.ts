@@ -1,21 +1,29 @@
 import { Signal } from 'signal-polyfill';
 import type { ChartOptions } from '../../src/charts/options.ts';
 import { untrack } from '../../src/state/signals.ts';
-import { english, type Texts } from '../../src/text/english.ts';
-import { texts } from '../../src/text/text.ts';
+import type { Texts } from '../../src/text/english.ts';
+import { chosenTexts } from '../../src/text/text.ts';
 
 /** Defaults for every chart, table and value box on the page, and the page's own settings. */
 export interface Settings extends ChartOptions {
-  /** Replaces texts of the interface. Those that are left out are in English. */
-  texts?: Partial<Texts>;
+  /** The language of the interface, where it is not the page's `lang`, or texts to replace some or all of its own. */
+  texts?: 'en' | 'de' | Partial<Texts>;
   /** The address of Highcharts' `esm` folder, for a page that has neither a bundler nor an import map. */
   highchartsUrl?: string;
 }
 
 export const settings = new Signal.State<Settings>({});
 
+function apply(changes: Settings): void {
+  settings.set({ ...untrack(() => settings.get()), ...changes });
+  if ('texts' in changes) chosenTexts.set(changes.texts ?? undefined);
+}
+
+/** Where the kit is loaded twice, the elements are those of the first copy, so settings reach every copy. */
+const copies = ((globalThis as Record<symbol, unknown>)[Symbol.for('crossdeck.copies')] ??= []) as (typeof apply)[];
+copies.push(apply);
+
 /** Sets page-wide defaults, beside those set before. `undefined` unsets one. What is on show follows. */
 export function configure(changes: Settings): void {
-  settings.set({ ...untrack(() => settings.get()), ...changes });
-  if ('texts' in changes) texts.set({ ...english, ...changes.texts });
+  for (const each of copies) each(changes);
 }

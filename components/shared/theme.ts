@@ -160,6 +160,9 @@ export const controls = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  .hint {
+    font-size: 0.88em;
+  }
   .unseen {
     position: absolute;
     width: 1px;
@@ -194,6 +197,15 @@ export const controls = css`
     background: var(--_surface);
     color: var(--_text);
     box-shadow: 0 8px 28px rgb(10 20 40 / 0.18);
+  }
+  .popup {
+    display: flex;
+    flex-direction: column;
+    gap: 6px;
+    width: min(320px, 100vw - 16px);
+  }
+  .badge {
+    display: inline-flex;
   }
   .skeleton {
     border-radius: 5px;

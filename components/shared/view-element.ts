@@ -2,7 +2,7 @@ import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import { outlineFrame, type FrameRequest, type Outline } from '../../src/board/frames.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { Pending } from '../../src/board/outcome.ts';
+import { Pending } from '../../src/lazy/lazy.ts';
 import { namesOf, type List, type ViewOptions } from '../../src/charts/options.ts';
 import { BoardElement } from './board-element.ts';
 import { settings } from './settings.ts';

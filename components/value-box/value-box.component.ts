@@ -6,8 +6,6 @@ import type { Live } from '../../src/board/live.ts';
 import { attempt, error, Idle, problemsOf, type Problem } from '../../src/board/outcome.ts';
 import { figure, type Figure } from '../../src/charts/figure.ts';
 import type { ChartOptions, Stat } from '../../src/charts/options.ts';
-import { columnsIn } from '../../src/expr/expr.ts';
-import { parseExpr } from '../../src/expr/parse.ts';
 import type { Question } from '../../src/plan/question.ts';
 import type { Value } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
@@ -75,7 +73,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
     if (stat !== 'percent' || !where?.trim()) return figure(context);
     // The whole is still of the rows that the condition's columns make it.
     const request = this.requestOf(this.options);
-    const channels = { ...request.channels, condition: { list: columnsIn(parseExpr(where)) } };
+    const channels = { ...request.channels, condition: { list: this.outline.inWhere } };
     return figure(
       context,
       outlineFrame(graph, { ...request, channels, where: undefined }).under(graph.narrowing({ scopes: this.around })),

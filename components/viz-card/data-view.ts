@@ -1,10 +1,39 @@
-import { html, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import type { Formats } from '../../src/charts/format.ts';
-import { marksOf, type Chart, type DataRow } from '../../src/charts/model.ts';
+import type { Chart, DataRow } from '../../src/charts/model.ts';
 import { text } from '../../src/text/text.ts';
 import { csvOf } from '../shared/download.ts';
+import { adopt } from '../shared/part-element.ts';
 
 const MOST_ROWS = 1000;
+
+const sheet = css`
+  .data {
+    flex: 1 1 var(--_height);
+    min-height: 0;
+    overflow: auto;
+  }
+  table {
+    width: 100%;
+    border-spacing: 0;
+  }
+  th,
+  td {
+    padding: 3px 8px;
+    border-bottom: 1px solid var(--_grid);
+    text-align: start;
+  }
+  th {
+    position: sticky;
+    top: 0;
+    border-color: var(--_border);
+    background: var(--_surface);
+    font-weight: 600;
+  }
+  .number {
+    text-align: end;
+  }
+`;
 
 const titlesOf = (chart: Chart, rows: DataRow[]) =>
   Object.keys(rows[0] ?? {}).map((name) => [name, chart.titles[name] || name]);
@@ -19,28 +48,9 @@ export function csvOfChart(chart: Chart): Blob {
   );
 }
 
-/** What a chart shows, in a sentence, for those who cannot see it. */
-export function summaryOf(chart: Chart, heading: string, formats: Formats): string {
-  const layers = chart.panels.flatMap((panel) => panel.layers);
-  const count = layers.reduce(
-    (sum, layer) => sum + (layer.kind === 'points' ? layer.xs.length : marksOf(layer).length),
-    0,
-  );
-  const sized = layers.flatMap((layer) =>
-    marksOf(layer).flatMap((mark) => {
-      const { value, y0 = 0, y1, y, median } = mark as Partial<Record<'value' | 'y0' | 'y1' | 'y' | 'median', number>>;
-      const size = value ?? median ?? (y1 === undefined ? y : y1 - y0);
-      return size === undefined ? [] : [{ size, words: `${mark.label} (${mark.tip[0][1]})` }];
-    }),
-  );
-  sized.sort((a, b) => b.size - a.size);
-  const extremes =
-    sized.length > 1 ? text('chartExtremes', { largest: sized[0].words, smallest: sized[sized.length - 1].words }) : '';
-  return `${text('chartSummary', { heading, count: formats.number(count) })} ${extremes}`.trim();
-}
-
 /** The rows that a chart draws, as a table. The download has them all. */
-export function renderDataTable(chart: Chart, heading: string, formats: Formats) {
+export function renderDataTable(root: Node, chart: Chart, heading: string, formats: Formats) {
+  adopt(root, sheet);
   const rows = chart.rows();
   const columns = titlesOf(chart, rows);
   const write = (value: DataRow[string], name: string): string => {

@@ -6,10 +6,9 @@ import type { Feature } from 'geojson';
 import { nothing, svg } from 'lit';
 import type { Layer, Share } from '../../src/charts/model.ts';
 import { fitted, GREY, inkOn, type Area, type Scene } from './geometry.ts';
-import { labelIn, shareOf } from './layers.ts';
+import { labelIn, shareOf, type Of } from './layers.ts';
 import { asMark } from './mark-directive.ts';
 
-type Of<Kind> = Extract<Layer, { kind: Kind }>;
 type Tile = Of<'tiles'>['marks'][0];
 
 const baseOf = (scene: Scene, mark: Share) => (mark.lit !== undefined || scene.isDim(mark) ? GREY : mark.paint);

@@ -1,48 +1,66 @@
-import { html, nothing, type ReactiveElement } from 'lit';
+import { css, html, nothing } from 'lit';
+import { property, state } from 'lit/decorators.js';
 import { error, type Problem } from '../../src/board/outcome.ts';
 import type { Texts } from '../../src/text/english.ts';
 import { text } from '../../src/text/text.ts';
+import { save } from '../shared/download.ts';
 import { icon, type IconName } from '../shared/icons.ts';
-import { Popup } from '../shared/popup.ts';
+import { PartElement } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
 
-interface Actions {
-  showsTable(): boolean;
-  toggleTable(): void;
-  download(format: 'csv' | 'svg' | 'png', size: { width: number; height: number }): Promise<void>;
-}
+type Format = 'csv' | 'svg' | 'png';
+
+/** The size that the viewer last chose, in any card. */
+const size = { width: 1280, height: 720 };
 
 /** A chart's menu: its data as a table, downloads, and full screen. */
-export class CardMenu {
-  readonly #popup: Popup;
-  readonly #size = { width: 1920, height: 1080 };
-  #problems: Problem[] = [];
+export class CardMenu extends PartElement {
+  static override kind = 'crossdeck-menu';
+  static override sheet = css`
+    .popup {
+      width: 232px;
+    }
+    .crossdeck-menu {
+      display: grid;
+    }
+    .crossdeck-menu button {
+      gap: 8px;
+      min-height: 28px;
+    }
+    .dimensions {
+      display: flex;
+      align-items: center;
+      gap: 6px;
+      padding: 4px 6px;
+    }
+  `;
 
-  constructor(
-    readonly card: ReactiveElement,
-    readonly actions: Actions,
-  ) {
-    this.#popup = new Popup(card, 'bottom-end');
-  }
+  @property({ attribute: false }) card!: HTMLElement & {
+    toBlob(format: Format, size: { width: number; height: number }): Promise<Blob>;
+  };
+  @property({ attribute: false }) heading = '';
+  @property({ attribute: false }) showsTable = false;
+  @property({ attribute: false }) toggleTable!: () => void;
+  @property({ attribute: false }) close!: () => void;
+  @state() private problems: Problem[] = [];
 
   /** The menu stays open where an action fails, and says why. */
   #item(symbol: IconName, label: keyof Texts, act: () => unknown) {
     const run = async () => {
       try {
-        this.#problems = [];
         await act();
-        this.#popup.close();
+        this.close();
       } catch (cause) {
-        this.#problems = [error((cause as Error).message)];
-        this.card.requestUpdate();
+        this.problems = [error((cause as Error).message)];
       }
     };
     return html`<button type="button" @click=${run}>${icon(symbol)}${text(label)}</button>`;
   }
 
-  #items() {
-    const { card, actions } = this;
+  protected override render() {
+    const { card, showsTable } = this;
     const isFull = card.matches(':fullscreen');
+    const download = (format: Format) => async () => save(await card.toBlob(format, size), this.heading, format);
     const side = (name: 'width' | 'height') =>
       html`<input
         class="field"
@@ -50,33 +68,21 @@ export class CardMenu {
         min="200"
         max="8000"
         aria-label=${text(name)}
-        .value=${String(this.#size[name])}
-        @input=${(event: Event) => (this.#size[name] = (event.target as HTMLInputElement).valueAsNumber)}
+        .value=${String(size[name])}
+        @input=${(event: Event) => (size[name] = (event.target as HTMLInputElement).valueAsNumber)}
       />`;
-    return html`
-      ${actions.showsTable() ? this.#item('chart', 'showChart', actions.toggleTable) : this.#item('table', 'showTable', actions.toggleTable)}
-      ${document.fullscreenEnabled ? this.#item('expand', isFull ? 'leaveFullScreen' : 'fullScreen', () => (isFull ? document.exitFullscreen() : card.requestFullscreen())) : nothing}
-      ${this.#item('download', 'downloadCsv', () => actions.download('csv', { width: 200, height: 200 }))}
-      ${this.#item('download', 'downloadSvg', () => actions.download('svg', this.#size))}
-      ${this.#item('download', 'downloadPng', () => actions.download('png', this.#size))}
-      <div class="dimensions">${side('width')}×${side('height')}px</div>
-      ${renderProblems(this.#problems)}
-    `;
-  }
-
-  render(heading: string) {
-    const label = `${text('menu')}: ${heading}`;
-    return html`<button
-        class="tool"
-        type="button"
-        aria-label=${label}
-        title=${text('menu')}
-        aria-haspopup="dialog"
-        aria-expanded=${!!this.#popup.key}
-        @click=${(event: Event) => this.#popup.toggle('menu', event)}
-      >
-        ${icon('more')}
-      </button>
-      ${this.#popup.render(label, () => this.#items())}`;
+    return [
+      this.#item(showsTable ? 'chart' : 'table', showsTable ? 'showChart' : 'showTable', this.toggleTable),
+      document.fullscreenEnabled
+        ? this.#item('expand', isFull ? 'leaveFullScreen' : 'fullScreen', () =>
+            isFull ? document.exitFullscreen() : card.requestFullscreen(),
+          )
+        : nothing,
+      this.#item('download', 'downloadCsv', download('csv')),
+      this.#item('download', 'downloadSvg', download('svg')),
+      this.#item('download', 'downloadPng', download('png')),
+      html`<div class="dimensions">${side('width')}×${side('height')}px</div>`,
+      renderProblems(this.problems),
+    ];
   }
 }

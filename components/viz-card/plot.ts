@@ -7,9 +7,9 @@ import { sameJson } from '../../src/state/signals.ts';
 import { PartElement } from '../shared/part-element.ts';
 import { layOutAxes } from './axes.ts';
 import { Brush } from './brush.ts';
-import { drawPoints } from './canvas.ts';
+import type * as Curves from './curves.ts';
 import { measurer, type Measure, type Projection, type Scene } from './geometry.ts';
-import { Pen, renderLayer } from './layers.ts';
+import { Pen, renderBars } from './layers.ts';
 import { nearestMark, type Hit } from './nearest.ts';
 
 /** A renderer that draws into an element of its own. It gives where its axes lie, and what to lay over them. */
@@ -25,6 +25,7 @@ export interface PlotHost {
   point(mark?: Mark, x?: number, y?: number): void;
   fail(error: unknown): void;
   renderFigure?(scene: Scene, layer: Layer): unknown;
+  curves?: typeof Curves;
   renderer?: OtherRenderer;
 }
 
@@ -42,6 +43,8 @@ const MOVES: Record<string, number> = {
 
 /** One panel of a chart, as large as the page makes it. The pointer and the keys work the same for either renderer. */
 export class Plot extends PartElement {
+  static override kind = 'crossdeck-plot';
+
   @property({ attribute: false }) chart!: Chart;
   @property({ attribute: false }) panel!: Panel;
   @property({ attribute: false }) selection: readonly Condition[] = [];
@@ -143,6 +146,8 @@ export class Plot extends PartElement {
     const { chart, panel, host, box } = this;
     if (!box.width || !this.isConnected) return nothing;
     const scene = this.#scene;
+    const renderLayer = (pen: Pen, layer: Layer) =>
+      layer.kind === 'bars' ? renderBars(pen, layer) : host.curves?.renderLayer(pen, layer);
     let drawing: unknown;
     if (host.renderer) {
       if (!this.#container.isConnected) this.prepend(this.#container);
@@ -189,7 +194,7 @@ export class Plot extends PartElement {
     if (!canvas || !points || !projection) return;
     const { isDim } = this.#scene;
     const dimCodes = points.clauses.map((clauses) => isDim({ clauses }));
-    drawPoints(
+    this.host.curves?.drawPoints(
       canvas,
       { points, projection, dimCodes, theme: this.box.theme, spans: this.#brush?.spans ?? {} },
       this.box.width,

@@ -1,7 +1,34 @@
-import { html, nothing, render } from 'lit';
+import { css, html, nothing, render } from 'lit';
 import type { Mark } from '../../src/charts/model.ts';
+import { adopt } from '../shared/part-element.ts';
 
 const OFFSET = 14;
+
+const sheet = css`
+  .tooltip:popover-open {
+    inset: 0 auto auto 0;
+    display: grid;
+    grid-template-columns: auto auto;
+    gap: 1px 14px;
+    width: max-content;
+    max-width: min(320px, 100vw - 8px);
+    padding: 7px 10px;
+    font-size: 0.94em;
+    overflow-wrap: anywhere;
+    pointer-events: none;
+  }
+  .tooltip bdi {
+    font-weight: 500;
+    text-align: end;
+  }
+  .tip-label {
+    display: flex;
+    grid-column: 1 / -1;
+    align-items: baseline;
+    gap: 6px;
+    font-weight: 600;
+  }
+`;
 
 /** Shows a mark's figures beside a place in the viewport, or hides them. In the top layer, nothing clips it. */
 export function showTooltip(tooltip: HTMLElement, mark: Mark | undefined, x: number, y: number): void {
@@ -12,6 +39,7 @@ export function showTooltip(tooltip: HTMLElement, mark: Mark | undefined, x: num
     ${mark.tip.map(([name, value]) => html`<span class="muted">${name}</span><bdi>${value}</bdi>`)}`,
     tooltip,
   );
+  adopt(tooltip.getRootNode(), sheet);
   if (!isOpen) tooltip.showPopover();
   const { offsetWidth: width, offsetHeight: height } = tooltip;
   const left = x + OFFSET + width > document.documentElement.clientWidth - 4 ? x - OFFSET - width : x + OFFSET;

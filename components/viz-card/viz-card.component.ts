@@ -6,33 +6,40 @@ import type { Live } from '../../src/board/live.ts';
 import { attempt, error, failure, Idle, problemsOf, warning, type Problem } from '../../src/board/outcome.ts';
 import type { ChartContext } from '../../src/charts/chart-type.ts';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
-import { linesOf, selectorOf, type ChartOptions } from '../../src/charts/options.ts';
+import { selectorOf, type ChartOptions } from '../../src/charts/options.ts';
 import { chartType } from '../../src/charts/registry.ts';
+import { ifLoaded, lazy, load, whenLoaded } from '../../src/lazy/lazy.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import type { Question } from '../../src/plan/question.ts';
 import { computedJson } from '../../src/state/signals.ts';
 import { idOf } from '../../src/table/identity.ts';
 import { oneOf } from '../../src/table/suggest.ts';
 import { text, texts } from '../../src/text/text.ts';
-import { emit } from '../shared/attributes.ts';
+import { emit } from '../shared/events.ts';
 import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
 import { ChartOptionsElement } from '../shared/chart-options.ts';
-import { save } from '../shared/download.ts';
+import { tool } from '../shared/icons.ts';
 import { watchScreen } from '../shared/on-screen.ts';
+import { adopt, part } from '../shared/part-element.ts';
+import { Popup } from '../shared/popup.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { ViewSelection } from '../shared/selecting.ts';
 import { settings } from '../shared/settings.ts';
-import { csvOfChart, renderDataTable, summaryOf } from './data-view.ts';
+import { heightOf, summaryOf } from './outline.ts';
 import { renderLegends } from './legend.ts';
-import { CardMenu } from './menu.ts';
 import { Plot, type PlotHost } from './plot.ts';
-import { showTooltip } from './tooltip.ts';
 import { styles } from './viz-card.styles.ts';
 
 interface Drawn {
   chart: Chart;
   host: PlotHost;
 }
+
+const curves = lazy(() => import('./curves.ts'));
+const dataView = lazy(() => import('./data-view.ts'));
+const figures = lazy(() => import('./figures.ts'));
+const tooltips = lazy(() => import('./tooltip.ts'));
+const menu = lazy(() => import('./menu.ts'));
 
 const WITHOUT_AXES = ['pie', 'treemap', 'map'];
 const LEAST_PANEL_WIDTH = 230;
@@ -77,12 +84,9 @@ export class VizCard extends ChartOptionsElement {
     outline: () => this.outline,
   });
   readonly #explicit = computedJson(() => this.#selection.explicit);
-  readonly #menu = new CardMenu(this, {
-    showsTable: () => this.asTable,
-    toggleTable: () => (this.asTable = !this.asTable),
-    download: (format, size) => this.#download(format, size),
-  });
+  readonly #popup = new Popup(this, 'bottom-end');
   #height = 220;
+  #hasPointed = false;
   #rows?: { chart: Chart; rows: DataRow[] };
 
   /** The rows that are drawn, in drawing order. It is empty while the card is loading, or hidden and out of date. */
@@ -107,42 +111,16 @@ export class VizCard extends ChartOptionsElement {
     format: 'csv' | 'svg' | 'png',
     { width = 960, height = 540 }: { width?: number; height?: number } = {},
   ): Promise<Blob> {
-    oneOf('The format', format, ['csv', 'svg', 'png']);
-    if (![width, height].every((side) => Number.isInteger(side) && side >= 200 && side <= 8000))
-      throw new Error('A picture is from 200 to 8,000 pixels wide and high.');
     await this.graph?.activity.settled();
-    const { chart, host } = this.#live?.state.value ?? {};
-    if (!chart || !host) throw new Error('This card has nothing drawn to save.');
-    if (format === 'csv') return csvOfChart(chart);
-    const { pictureOf, rasterised } = await import('./picture.ts');
-    const { heading = chart.heading, subtitle, footer } = this.options;
-    // A large PNG is the same picture in finer pixels, and not one with tiny type.
-    const zoom = format === 'png' ? Math.max(1, Math.min(width / 960, height / 540)) : 1;
-    const stage = this.renderRoot.appendChild(
-      Object.assign(document.createElement('div'), { className: 'stage', inert: true }),
+    const drawn = this.#live?.state.value;
+    if (!drawn) throw new Error('This card has nothing drawn to save.');
+    const { fileOf } = await import('./files.ts');
+    return fileOf(
+      { ...drawn, options: this.options, selection: this.#explicit.get(), root: this.renderRoot },
+      format,
+      width,
+      height,
     );
-    const plotOf = (panel: Chart['panels'][0]) =>
-      Object.assign(new Plot(), { chart, panel, host, selection: this.#explicit.get(), ratio: Math.max(2, zoom) });
-    try {
-      const below = [...linesOf(chart.note), ...linesOf(footer)];
-      const picture = await pictureOf({
-        chart,
-        heading,
-        above: linesOf(subtitle),
-        below,
-        width: width / zoom,
-        height: height / zoom,
-        stage,
-        plotOf,
-      });
-      return format === 'svg' ? picture : await rasterised(picture, width, height);
-    } finally {
-      stage.remove();
-    }
-  }
-
-  async #download(format: 'csv' | 'svg' | 'png', size: { width: number; height: number }): Promise<void> {
-    save(await this.toBlob(format, size), this.options.heading ?? this.#live?.state.last?.chart.heading ?? '', format);
   }
 
   protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
@@ -152,8 +130,7 @@ export class VizCard extends ChartOptionsElement {
 
   #ask(graph: Graph): Question<Drawn> {
     const options = { ...this.options, type: this.options.type ?? 'bar' };
-    const load: ChartContext['load'] = (key, fetch) => graph.facts.load(key, fetch);
-    const type = chartType(options.type, load);
+    const type = chartType(options.type);
     const frame = this.frameOn(graph, this.#selection.view?.id);
     if ((['x', 'y', 'of'] as const).some((channel) => options[channel] && !frame.fields[channel].length))
       throw new Idle(text('pickVariable'));
@@ -170,7 +147,9 @@ export class VizCard extends ChartOptionsElement {
       select: (selection) => this.#selection.set(selection),
       point: (mark, x = 0, y = 0) => {
         const tooltip = this.renderRoot.querySelector<HTMLElement>('.tooltip');
-        if (tooltip) showTooltip(tooltip, mark, x, y);
+        this.#hasPointed ||= !!mark;
+        if (tooltip && this.#hasPointed)
+          void whenLoaded(() => tooltips().showTooltip(tooltip, mark, x, y)).catch(() => {});
       },
       fail: (cause) =>
         this.#failed.set({
@@ -180,10 +159,11 @@ export class VizCard extends ChartOptionsElement {
     };
     if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
       const { highchartsRenderer } = load('highcharts renderer', () => import('./highcharts/renderer.ts'));
-      host.renderer = highchartsRenderer(options, settings.get().highchartsUrl, load);
-    } else if (WITHOUT_AXES.includes(options.type))
-      host.renderFigure = load('figures', () => import('./figures.ts')).renderFigure;
-    const { plans, read } = type({ options, frame, formats, colorsOf, load });
+      host.renderer = highchartsRenderer(options, settings.get().highchartsUrl);
+    } else if (WITHOUT_AXES.includes(options.type)) host.renderFigure = figures().renderFigure;
+    if (!['bar', 'stackedbar', 'histogram'].includes(options.type))
+      adopt(this.renderRoot, (host.curves = curves()).markStyles);
+    const { plans, read } = type({ options, frame, formats, colorsOf });
     const key =
       [this.options, this.outline, texts.get(), settings.get(), ...colors].map(idOf).join() + JSON.stringify(formats);
     return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
@@ -213,7 +193,7 @@ export class VizCard extends ChartOptionsElement {
     const count = this.#live?.state.last?.chart.panels.length ?? 1;
     const most = count > 1 ? Math.max(1, Math.floor(this.clientWidth / LEAST_PANEL_WIDTH)) : 1;
     this.columns = Math.ceil(count / Math.ceil(count / most)) || 1;
-    for (const plot of this.renderRoot?.querySelectorAll<Plot>('crossdeck-plot') ?? []) plot.measure();
+    for (const plot of this.renderRoot?.querySelectorAll<Plot>('.crossdeck-plot') ?? []) plot.measure();
   };
 
   protected override updated(): void {
@@ -233,29 +213,12 @@ export class VizCard extends ChartOptionsElement {
     ];
   }
 
-  /** The height that the chart asks for, where the page gives it none. */
-  #heightOf({ panels, x, y, flipped, legends }: Chart): number {
-    const down = flipped ? x : y;
-    const layer = panels[0]?.layers[0];
-    const sideBySide =
-      flipped && (layer?.kind !== 'bars' || !layer.stacked) && legends[0]?.kind === 'swatches'
-        ? legends[0].entries.length
-        : 1;
-    const step =
-      down?.kind === 'band' ? Math.max(down.labels.some((label) => label.length > 24) ? 32 : 20, sideBySide * 9) : 0;
-    const one = Math.max(
-      panels.length > 1 ? 190 : 220,
-      down?.kind === 'band' ? Math.min(900, down.labels.length * step + 40) : 0,
-    );
-    return one * Math.max(1, Math.ceil(panels.length / this.columns));
-  }
-
   #chart({ chart, host }: Drawn, heading: string) {
     const formats = this.formatsFor(this.options.locale);
     const selectable = this.options.link !== 'none';
     const selection = this.#explicit.get();
     if (chart.empty) return renderEmpty();
-    if (this.asTable) return renderDataTable(chart, heading, formats);
+    if (this.asTable) return ifLoaded(() => dataView().renderDataTable(this.renderRoot, chart, heading, formats));
     return html`${renderLegends(chart.legends, selection, selectable ? host.select : undefined)}
       <div
         class="panels"
@@ -267,16 +230,27 @@ export class VizCard extends ChartOptionsElement {
           (panel) =>
             html`<div class="panel">
               ${panel.title ? html`<div class="panel-title clip" title=${panel.title}>${panel.title}</div>` : nothing}
-              <crossdeck-plot
-                .chart=${chart}
-                .panel=${panel}
-                .selection=${selection}
-                .host=${host}
-                .selectable=${selectable}
-              ></crossdeck-plot>
+              ${part(Plot, { chart, panel, selection, host, selectable })}
             </div>`,
         )}
       </div>`;
+  }
+
+  #menu(heading: string) {
+    const label = `${text('menu')}: ${heading}`;
+    const toggleTable = () => (this.asTable = !this.asTable);
+    const items = () =>
+      part(menu().CardMenu, {
+        card: this,
+        heading,
+        showsTable: this.asTable,
+        toggleTable,
+        close: () => this.#popup.close(),
+      });
+    return [
+      tool('more', label, (event) => this.#popup.toggle('menu', event), !!this.#popup.key),
+      this.#popup.render(label, items),
+    ];
   }
 
   protected override render() {
@@ -286,7 +260,7 @@ export class VizCard extends ChartOptionsElement {
     const heading = options.heading ?? drawn?.chart.heading ?? '';
     const standIn = renderState(state, shownProblems);
     // The height stays while there is nothing to draw, so that the page does not jump.
-    if (drawn && !drawn.chart.empty) this.#height = this.#heightOf(drawn.chart);
+    if (drawn && !drawn.chart.empty) this.#height = heightOf(drawn.chart, this.columns);
     const card = renderCard({
       options,
       heading,
@@ -295,7 +269,7 @@ export class VizCard extends ChartOptionsElement {
       selection: this.#selection.render(attempt(() => this.formatsFor(options.locale)).value, () =>
         this.renderRoot.querySelector<HTMLElement>('header > .tool')?.focus(),
       ),
-      tools: drawn ? this.#menu.render(heading) : nothing,
+      tools: drawn ? this.#menu(heading) : nothing,
       body: standIn ?? [
         renderProblems(shownProblems.filter(({ level }) => level === 'error')),
         drawn && this.#chart(drawn, heading),

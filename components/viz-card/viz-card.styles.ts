@@ -21,7 +21,7 @@ const layout = css`
     font-size: 0.92em;
     font-weight: 600;
   }
-  crossdeck-plot {
+  .crossdeck-plot {
     position: relative;
     display: block;
     flex: 1 1 0;
@@ -36,10 +36,10 @@ const layout = css`
       color 1ms,
       caret-color 1ms !important;
   }
-  crossdeck-plot.brushes {
+  .crossdeck-plot.brushes {
     touch-action: pan-y;
   }
-  crossdeck-plot > :is(svg, canvas, .other) {
+  .crossdeck-plot > :is(svg, canvas, .other) {
     position: absolute;
     inset: 0;
     width: 100%;
@@ -94,74 +94,8 @@ const layout = css`
     border: 1px solid var(--_muted);
     border-radius: 50%;
   }
-  .tooltip:popover-open {
-    inset: 0 auto auto 0;
-    display: grid;
-    grid-template-columns: auto auto;
-    gap: 1px 14px;
-    width: max-content;
-    max-width: min(320px, 100vw - 8px);
-    padding: 7px 10px;
-    font-size: 0.94em;
-    overflow-wrap: anywhere;
-    pointer-events: none;
-  }
-  .tooltip bdi {
-    font-weight: 500;
-    text-align: end;
-  }
-  .tip-label {
-    display: flex;
-    grid-column: 1 / -1;
-    align-items: baseline;
-    gap: 6px;
-    font-weight: 600;
-  }
-  .popup {
-    display: grid;
-  }
-  .popup button {
-    gap: 8px;
-    min-height: 28px;
-  }
-  .dimensions {
-    display: flex;
-    align-items: center;
-    gap: 6px;
-    padding: 4px 6px;
-    color: var(--_muted);
-  }
-  .dimensions .field {
-    width: 76px;
-    color: var(--_text);
-  }
   header > .tool {
     margin-inline-end: -6px;
-  }
-  .data {
-    flex: 1 1 var(--_height);
-    min-height: 0;
-    overflow: auto;
-  }
-  table {
-    width: 100%;
-    border-spacing: 0;
-  }
-  th,
-  td {
-    padding: 3px 8px;
-    border-bottom: 1px solid var(--_grid);
-    text-align: start;
-  }
-  th {
-    position: sticky;
-    top: 0;
-    border-color: var(--_border);
-    background: var(--_surface);
-    font-weight: 600;
-  }
-  .number {
-    text-align: end;
   }
 `;
 
@@ -187,7 +121,7 @@ const marks = css`
   :is(rect, .area, .region, .parted)[data-mark]:hover {
     filter: brightness(0.92);
   }
-  crossdeck-plot [data-mark]:focus-visible {
+  .crossdeck-plot [data-mark]:focus-visible {
     outline: 2px solid var(--_text);
     outline-offset: 1px;
   }
@@ -202,66 +136,6 @@ const marks = css`
     fill: none;
     stroke: var(--_text);
     stroke-width: 1.2;
-  }
-  .box {
-    stroke: currentColor;
-    stroke-width: 1.2;
-  }
-  .stem {
-    stroke-width: 1.2;
-  }
-  .median {
-    stroke-width: 2.4;
-  }
-  .outliers {
-    stroke-width: 4;
-    stroke-linecap: round;
-    stroke-opacity: 0.55;
-  }
-  path.line {
-    fill: none;
-    stroke-width: 2;
-    stroke-linecap: round;
-    stroke-linejoin: round;
-  }
-  path.line[data-mark]:hover {
-    stroke-width: 3;
-  }
-  path.trend[stroke='var(--_surface)'] {
-    stroke-width: 4;
-  }
-  path.area {
-    fill-opacity: 0.18;
-  }
-  path.area:is(.solid, .violin) {
-    fill-opacity: 0.88;
-    stroke: var(--_surface);
-    stroke-width: 0.6;
-  }
-  .dot {
-    stroke: var(--_surface);
-  }
-  .dot.quiet:not(:focus-visible) {
-    opacity: 0;
-  }
-  .region {
-    stroke: var(--_surface);
-    stroke-width: 0.6;
-    stroke-linejoin: round;
-  }
-  .region.blank {
-    fill: var(--_grid);
-  }
-  .ring {
-    position: absolute;
-    width: 11px;
-    height: 11px;
-    margin: -5.5px;
-    border: 2px solid var(--_surface);
-    border-radius: 50%;
-    background: currentColor;
-    box-shadow: 0 0 0 1.5px var(--_text);
-    pointer-events: none;
   }
   .brush {
     position: absolute;
@@ -321,7 +195,7 @@ const marks = css`
     height: 6px;
   }
   @media (forced-colors: active) {
-    crossdeck-plot {
+    .crossdeck-plot {
       --_text: CanvasText;
       --_muted: CanvasText;
       --_surface: Canvas;

@@ -1,8 +1,6 @@
 import { define } from '../shared/define.ts';
-import { Plot } from './plot.ts';
 import { VizCard } from './viz-card.component.ts';
 
-define('crossdeck-plot', Plot);
 define('viz-card', VizCard);
 
 export { VizCard };

@@ -1,4 +1,5 @@
 import { Signal } from 'signal-polyfill';
+import { fetching } from '../lazy/lazy.ts';
 import { breathe } from '../read/breathe.ts';
 
 /** Knows what work a board has under way, and runs its effects. */
@@ -17,8 +18,8 @@ export class Activity {
 
   /** Resolves after a whole task in which no work was under way. */
   async settled(): Promise<void> {
-    for (let seen = -1; seen !== this.#started || this.#pending.size;) {
-      await Promise.all(this.#pending);
+    for (let seen = -1; seen !== this.#started || this.#pending.size || fetching.size;) {
+      await Promise.all([...this.#pending, ...fetching]);
       seen = this.#started;
       for (const check of this.checks) check();
       await breathe();
@@ -28,7 +29,8 @@ export class Activity {
   /** Resolves when some piece of the present work has ended, with `false` if there was none. */
   async progressed(): Promise<boolean> {
     const seen = this.#started;
-    await (this.#pending.size ? Promise.race(this.#pending).then(() => this.#started++) : breathe());
+    const pending = [...this.#pending, ...fetching];
+    await (pending.length ? Promise.race(pending).then(() => this.#started++) : breathe());
     return seen !== this.#started;
   }
 

@@ -1,4 +1,5 @@
 import { allOf, columnsIn, mapColumns, column, type Expr } from '../expr/expr.ts';
+import { lazy } from '../lazy/lazy.ts';
 import { filter, OWN } from '../plan/build.ts';
 import type { Plan, Rename } from '../plan/plan.ts';
 import { UNFILTERED, type Dataset, type Marked, type Narrowing, type Restriction } from './dataset.ts';
@@ -6,7 +7,9 @@ import { joinTree, linksAmong, lowestOf, type Branch } from './join-tree.ts';
 import { allLit, type Narrower } from './narrow.ts';
 import type { Picks } from './picks.ts';
 import type { Reference } from './references.ts';
-import { twinsOf, type Twin } from './twins.ts';
+import type { Twin } from './twins.ts';
+
+const pairing = lazy(() => import('./twins.ts'));
 
 /** Brings the columns that a view names to the rows of the lowest dataset among them. */
 export class Assembly {
@@ -35,7 +38,9 @@ export class Assembly {
       links,
       'or use <data-merge many-to-many>.',
     );
-    this.twins = twinsOf(references, { picks, links: narrower.links });
+    this.twins = references.some(({ via }) => via)
+      ? pairing().twinsOf(references, { picks, links: narrower.links })
+      : [];
     const stray = this.twins.find(({ dataset }) => dataset !== this.root);
     if (stray)
       throw new Error(

@@ -1,5 +1,5 @@
 import { among, column } from '../expr/expr.ts';
-import { aggregate, filter, sort } from '../plan/build.ts';
+import { aggregate, COUNT, filter, sort } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Ask } from '../plan/profile.ts';
 import type { Question } from '../plan/question.ts';
@@ -8,7 +8,6 @@ import type { ColumnInfo, Value } from '../table/types.ts';
 import { portable } from '../table/values.ts';
 import { cellAt, numbersOf } from '../table/vector.ts';
 import { typedValue } from './clauses.ts';
-import { COUNT } from './picks-values.ts';
 
 export interface ValueCount {
   value: Value;

@@ -2,7 +2,7 @@ import { Signal } from 'signal-polyfill';
 import type { Engine, Plan } from '../plan/plan.ts';
 import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
-import { Pending } from './outcome.ts';
+import { Pending } from '../lazy/lazy.ts';
 
 const MAX_FACTS = 5000;
 
@@ -12,7 +12,6 @@ const MAX_FACTS = 5000;
  */
 export class Facts {
   readonly #known = new Map<string, Signal.State<Table | Error>>();
-  readonly #loaded = new Map<string, Signal.State<{ value: unknown } | Error>>();
 
   constructor(
     readonly engine: Engine,
@@ -35,24 +34,6 @@ export class Facts {
     const set = (answer: Table | Error) => fact.set(answer);
     this.activity.track(this.engine.run(plan).then(set, set));
     return fact;
-  }
-
-  /** The same for something that has to be fetched: a chunk of code, or the outlines of a map. */
-  load<T>(key: string, fetch: () => Promise<T>): T {
-    let loaded = this.#loaded.get(key);
-    if (!loaded) {
-      const made = (loaded = new Signal.State<{ value: unknown } | Error>(new Pending()));
-      this.#loaded.set(key, made);
-      this.activity.track(
-        fetch().then(
-          (value) => made.set({ value }),
-          (error: Error) => made.set(new Error(error.message)),
-        ),
-      );
-    }
-    const answer = loaded.get();
-    if (answer instanceof Error) throw answer;
-    return answer.value as T;
   }
 
   /** Forgets what was learned from a table that is gone. */

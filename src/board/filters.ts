@@ -91,7 +91,15 @@ export class Filters {
     if (sameJson(before, filter)) return;
     if (filter) this.declared.set(owner, filter);
     else this.declared.delete(owner);
-    if (before) this.state.set('filters', before.id, undefined);
+    if (!before) return;
+    // A host that binds both ways hands back what the viewer did, which must not undo the rest of it.
+    const changed = untrack(() => this.state.get<Filter | typeof REMOVED>('filters', before.id));
+    const keys = Object.keys({ ...before, ...filter }) as (keyof Filter)[];
+    const isEcho =
+      filter &&
+      changed &&
+      keys.every((key) => sameJson(before[key], filter[key]) || sameJson(changed[key], filter[key]));
+    if (!isEcho) this.state.set('filters', before.id, undefined);
   }
 
   set(spec: FilterSpec): void {

@@ -1,4 +1,4 @@
-import { parseCondition } from '../expr/check.ts';
+import { language } from '../expr/language.ts';
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../expr/expr.ts';
 import { select } from '../expr/selector.ts';
 import type { Field, Frame } from '../plan/frame.ts';
@@ -9,7 +9,8 @@ import { Assembly } from './assemble.ts';
 import type { Catalog } from './catalog.ts';
 import { UNFILTERED, type Narrowing } from './dataset.ts';
 import type { Narrower } from './narrow.ts';
-import { attempt, Pending } from './outcome.ts';
+import { attempt } from './outcome.ts';
+import { Pending } from '../lazy/lazy.ts';
 import { pathsFrom } from './paths.ts';
 import type { Picks } from './picks.ts';
 import { References, type Reference } from './references.ts';
@@ -103,7 +104,7 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   const asWritten = (name: string) => ({ name, type: references.one(name).info.type });
   const referencesIn = (expr: Expr) => columnsIn(expr).map((name) => references.one(name));
   const conditions = (
-    where?.trim() ? conjuncts(inExpression('where', where, () => parseCondition(where, asWritten))) : []
+    where?.trim() ? conjuncts(inExpression('where', where, () => language().parseCondition(where, asWritten))) : []
   ).filter((each) => referencesIn(each).every(counts));
   const all = [...named.flatMap(([, found]) => found), ...conditions.flatMap(referencesIn)];
   const assembly = new Assembly(
@@ -144,6 +145,8 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   const shared = { dataset: assembly.root.name, unfiltered, fields, zone: board.zone(), ask: board.ask, domain };
   return {
     references,
+    /** The columns that its condition names, as written. */
+    inWhere: conditions.flatMap(columnsIn),
     ...shared,
     under(narrowing: Narrowing): Frame {
       const { plan, lit } = assembly.rows(narrowing);

@@ -1,5 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { MemoryEngine } from '../engines/memory/memory-engine.ts';
+import { lazy, Pending } from '../lazy/lazy.ts';
 import { countRows } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Question } from '../plan/question.ts';
@@ -13,14 +14,17 @@ import { Catalog } from './catalog.ts';
 import { conditionOf } from './clauses.ts';
 import type { Narrowing, Restriction } from './dataset.ts';
 import { Facts } from './facts.ts';
-import { Filters, holdsIn } from './filters.ts';
+import { Filters, holdsIn, type Filter } from './filters.ts';
 import { Links } from './links.ts';
-import { Merge, type MergeSpec } from './merge.ts';
+import type { Merge, MergeSpec } from './merge.ts';
 import { Narrower } from './narrow.ts';
 import { attempt, problemsOf, type Outcome, type Problem } from './outcome.ts';
 import { Picks } from './picks.ts';
 import { Selections } from './selections.ts';
-import { transformed, type TransformSpec } from './transform.ts';
+import type { TransformSpec } from './transform.ts';
+
+const merging = lazy(() => import('./merge.ts'));
+const transforming = lazy(() => import('./transform.ts'));
 
 export interface BoardSettings {
   /** Sets the standard keys and links of ADaM datasets. */
@@ -99,7 +103,7 @@ export class Graph {
   }
 
   declareMerge(owner: object, spec: MergeSpec): () => Merge {
-    const merge = new Signal.Computed(() => new Merge(this, spec));
+    const merge = new Signal.Computed(() => new (merging().Merge)(this, spec));
     this.catalog.setDerived(owner, spec, () => merge.get().dataset);
     return () => merge.get();
   }
@@ -111,7 +115,7 @@ export class Graph {
   }
 
   declareTransform(owner: object, spec: TransformSpec): void {
-    this.catalog.setDerived(owner, { ...spec, picks: [] }, () => transformed(this, spec));
+    this.catalog.setDerived(owner, { ...spec, picks: [] }, () => transforming().transformed(this, spec));
   }
 
   get problems(): Problem[] {
@@ -131,6 +135,12 @@ export class Graph {
   narrowing({ scopes, view, without = [], filtersOnly }: Place): Narrowing {
     const filters = this.filters.list().filter((filter) => holdsIn(filter, scopes) && !without.includes(filter.id));
     const others = this.selections.reaching(scopes).filter((other) => other.view.id !== view && !filtersOnly);
+    // A condition whose dataset is there, and which is not ready itself, must not be passed over for a moment.
+    const isLate = ({ id, from }: Filter) =>
+      this.filterOutcome(id)?.status === 'pending' && attempt(() => this.catalog.get(from)).value;
+    const isLateView = ({ view, restrictions }: (typeof others)[0]) =>
+      restrictions.get().status === 'pending' && attempt(view.outline).value;
+    if (filters.some(isLate) || others.some(isLateView)) throw new Pending();
     const selected = (link: string) =>
       others.flatMap((other) => (other.view.link === link ? (other.restrictions.get().value ?? []) : []));
     return {

@@ -2,12 +2,14 @@ import { Signal } from 'signal-polyfill';
 import type { KeyPair } from '../plan/plan.ts';
 import { Registry } from '../state/signals.ts';
 import type { Catalog } from './catalog.ts';
-import { cdiscKey, cdiscLinks } from './cdisc.ts';
 import type { Dataset, Link } from './dataset.ts';
 import type { Facts } from './facts.ts';
 import { linkProblems, repeatedKeys } from './key-checks.ts';
-import { attempt, Pending, problemsOf, Upstream, type Outcome, type Problem } from './outcome.ts';
+import { attempt, problemsOf, Upstream, type Outcome, type Problem } from './outcome.ts';
+import { ifLoaded, lazy, Pending } from '../lazy/lazy.ts';
 import { pathsFrom } from './paths.ts';
+
+const standards = lazy(() => import('./cdisc.ts'));
 
 export interface LinkSpec {
   parent: string;
@@ -51,7 +53,7 @@ export class Links {
     const loaded = this.cdisc.get()
       ? this.catalog.sourceNames().flatMap((name) => attempt(() => this.catalog.get(name)).value ?? [])
       : [];
-    const standard = cdiscLinks(loaded).filter(
+    const standard = ((this.cdisc.get() && ifLoaded(standards)?.cdiscLinks(loaded)) || []).filter(
       (link) => !pathsFrom(link.parent, shape).has(link.child) && shape.push(link),
     );
     return { outcomes, usable: [...usable, ...standard], standard, shape };
@@ -88,6 +90,7 @@ export class Links {
 
   /** Throws `Pending` until every dataset whose filters can reach this one has loaded. */
   awaitLinked(name: string): void {
+    if (this.cdisc.get()) standards();
     const names = this.cdisc.get() ? this.catalog.sourceNames() : pathsFrom(name, this.#resolved.get().shape).keys();
     for (const linked of names) if (attempt(() => this.catalog.get(linked)).status === 'pending') throw new Pending();
   }
@@ -95,7 +98,7 @@ export class Links {
   /** The declared primary key, or else the standard one, if that fits the data. */
   primaryKey(dataset: Dataset): readonly string[] | undefined {
     if (dataset.details.primaryKey || !this.cdisc.get()) return dataset.details.primaryKey;
-    const key = cdiscKey(dataset);
+    const key = standards().cdiscKey(dataset);
     return key && !repeatedKeys(this.facts.ask, dataset, key) ? key : undefined;
   }
 

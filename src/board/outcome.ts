@@ -1,10 +1,9 @@
+import { Pending } from '../lazy/lazy.ts';
+
 export interface Problem {
   level: 'error' | 'warning';
   message: string;
 }
-
-/** Thrown by a computation that needs something that is still on its way. It runs again when that has come. */
-export class Pending extends Error {}
 
 /** A mistake that another tag has, and reports. It shows here too, but is not listed twice. */
 export class Upstream extends Error {}

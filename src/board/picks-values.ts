@@ -1,6 +1,6 @@
 import { allOf, among, anyOf, column, within, type Expr } from '../expr/expr.ts';
 import { select } from '../expr/selector.ts';
-import { aggregate, OWN, sort } from '../plan/build.ts';
+import { aggregate, COUNT, sort } from '../plan/build.ts';
 import type { Clause, Range } from '../plan/conditions.ts';
 import type { Plan } from '../plan/plan.ts';
 import { profileOf, suitsRange, type Ask } from '../plan/profile.ts';
@@ -29,8 +29,6 @@ export interface ChosenValues {
   values: readonly Picked[];
   same: boolean;
 }
-
-export const COUNT = `${OWN}count`;
 
 /** A text that is the same for equal picked values. */
 export const pickedKey = (picked: Picked) =>

@@ -1,5 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { select, type Item, type Selector, type Universe } from '../expr/selector.ts';
+import { lazy } from '../lazy/lazy.ts';
 import { incompleteColumns, type Ask } from '../plan/profile.ts';
 import { Registry } from '../state/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
@@ -10,7 +11,9 @@ import { plainValues } from './clauses.ts';
 import type { Dataset } from './dataset.ts';
 import { attempt, borrowed } from './outcome.ts';
 import type { DatasetInfo, Picked, PicksSpec, Step, VariableSelector } from './picks-spec.ts';
-import { resolveValues, type ValuesStep } from './picks-values.ts';
+import type { ValuesStep } from './picks-values.ts';
+
+const valuesStep = lazy(() => import('./picks-values.ts'));
 
 /** A list for each step. A range of values is its two ends. */
 export interface PicksLists {
@@ -109,7 +112,7 @@ function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec
   const same = !stored.valuesOf || [...stored.valuesOf].sort().join() === [...valuesOf].sort().join();
   const chosen = stored.values && !spec.values?.fixed ? { values: stored.values, same } : undefined;
   const context = { ask, zone: zone(), dataset, variables, lenient: lenient || offeredVariables.length > 1 };
-  const values = spec.values && variables.length ? resolveValues(context, spec.values, chosen) : undefined;
+  const values = spec.values && variables.length ? valuesStep().resolveValues(context, spec.values, chosen) : undefined;
   const fitting = {
     ...(picked.fits && { datasets: stored.datasets }),
     ...(fits && { variables: valuesOf.slice(1) }),

@@ -8,7 +8,8 @@ import { toCell, toValue } from '../table/values.ts';
 import type { Activity } from './activity.ts';
 import { Dataset } from './dataset.ts';
 import type { Facts } from './facts.ts';
-import { failure, Pending } from './outcome.ts';
+import { failure } from './outcome.ts';
+import { Pending } from '../lazy/lazy.ts';
 
 export interface SourceSpec {
   name: string;

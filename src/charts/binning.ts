@@ -5,12 +5,11 @@ import { profileOf } from '../plan/profile.ts';
 import { DAY, fromWallTime, isDay, parseTime, toWallTime } from '../table/time.ts';
 import { isContinuous, type Value } from '../table/types.ts';
 import { justBelow, portable, toCell, toValue, tryCell } from '../table/values.ts';
-import { text } from '../text/text.ts';
 import type { Formats } from './format.ts';
 import type { BrushAxis } from './model.ts';
 import { isAbout } from './selection.ts';
 
-const MAX_BINS = 2000;
+export const MAX_BINS = 2000;
 
 /** Bins of one column, each `[a, b)` and the last closed at both ends. */
 export class Bins {
@@ -138,70 +137,4 @@ export function automaticBins(frame: Frame, field: Field, count: number | undefi
     roundEdges(walls, about, field.type).map((wall) => (zone === 'UTC' ? wall : fromWallTime(wall, zone)));
   const edges = [...new Set(count ? evenEdges(extent, count, field.type) : round())].sort((a, b) => a - b);
   return new Bins(field, edges, extent.whole, formats, (edges.at(-1) as number) > extent.max);
-}
-
-export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
-export type Period = (typeof PERIODS)[number];
-
-const MONTHS: Partial<Record<Period, number>> = { month: 1, quarter: 3, year: 12 };
-const LENGTHS: Record<Period, number> = {
-  hour: DAY / 24,
-  day: DAY,
-  week: 7 * DAY,
-  month: 30 * DAY,
-  quarter: 91 * DAY,
-  year: 365 * DAY,
-};
-
-/** The start of the period that holds a wall time, or of a later one. Weeks start on Monday. */
-function periodStart(wall: number, period: Period, later: number): number {
-  const months = MONTHS[period];
-  const date = new Date(Math.floor(wall / DAY) * DAY);
-  if (months) return date.setUTCMonth((Math.floor(date.getUTCMonth() / months) + later) * months, 1);
-  const shift = period === 'week' ? 3 * DAY : 0;
-  return (Math.floor((wall + shift) / LENGTHS[period]) + later) * LENGTHS[period] - shift;
-}
-
-/** Calendar periods over the whole unfiltered column. Without `given`, the shortest of which there are not too many. */
-export function periodBins(
-  frame: Frame,
-  field: Field,
-  given: Period | undefined,
-  formats: Formats,
-): { bins: Bins; label(start: number): string } {
-  const { extent = { min: 0, max: 0 } } = profileOf(frame.ask, field.unfiltered, field);
-  const zone = field.type === 'datetime' ? frame.zone : 'UTC';
-  const [min, max] = [extent.min, extent.max].map((time) => toWallTime(time, zone));
-  const usable = PERIODS.filter((each) => each !== 'hour' || field.type === 'datetime');
-  const period = given ?? usable.find((each) => each !== 'quarter' && (max - min) / LENGTHS[each] <= 100) ?? 'year';
-  if (!usable.includes(period))
-    throw new Error(`${field.variable} holds dates, which have no hours. Use period="day".`);
-  if ((max - min) / LENGTHS[period] > MAX_BINS)
-    throw new Error(`${field.variable} spans more than 2,000 ${period}s. Use a longer period.`);
-  const walls = [periodStart(min, period, 0)];
-  while ((walls.at(-1) as number) <= max) walls.push(periodStart(min, period, walls.length));
-  const label = (start: number) => {
-    const wall = toWallTime(start, zone);
-    if (period === 'quarter')
-      return text('quarterOf', {
-        quarter: new Date(wall).getUTCMonth() / 3 + 1,
-        year: new Date(wall).getUTCFullYear(),
-      });
-    if (MONTHS[period]) return formats.wall(wall, { year: 'numeric', ...(period === 'month' && { month: 'short' }) });
-    return period === 'week'
-      ? text('weekOf', { day: formats.time(wall, 'date') })
-      : period === 'day'
-        ? formats.time(wall, 'date')
-        : formats.time(start, 'datetime');
-  };
-  return {
-    bins: new Bins(
-      field,
-      [...new Set(walls.map((wall) => fromWallTime(wall, zone)))],
-      field.type === 'date',
-      formats,
-      true,
-    ),
-    label,
-  };
 }

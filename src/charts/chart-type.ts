@@ -14,8 +14,6 @@ export interface ChartContext {
   formats: Formats;
   /** The colours that the board declares for a variable's values. */
   colorsOf(field: Field): Readonly<Record<string, string>>;
-  /** Gives something that has to be fetched, or throws until it has come. */
-  load<T>(key: string, fetch: () => Promise<T>): T;
 }
 
 /** A chart type: from options to plans, and from their answers to a chart model. It never touches rows. */

@@ -1,4 +1,4 @@
-import { formatLocale } from 'd3-format';
+import { lazy } from '../lazy/lazy.ts';
 import type { Clause, Condition } from '../plan/conditions.ts';
 import { DAY, isDay, parseTime, toWallTime } from '../table/time.ts';
 import type { ColumnInfo, ColumnType, Value } from '../table/types.ts';
@@ -6,6 +6,7 @@ import { remembering } from '../table/remembering.ts';
 import { justBelow, tryCell } from '../table/values.ts';
 import { text } from '../text/text.ts';
 
+const specifiers = lazy(() => import('d3-format'));
 const made = new Map<string, unknown>();
 
 /** Intl's formatters are slow to make. */
@@ -89,7 +90,7 @@ export class Formats {
     const parts = this.#numbers({}).formatToParts(12345.6);
     const part = (type: string, otherwise: string) => parts.find((each) => each.type === type)?.value ?? otherwise;
     const [, before, core, after] = /^(\p{Sc}\s?)?([^]*?)(\s?\p{Sc})?$/u.exec(specifier) as string[];
-    const locale = formatLocale({
+    const locale = specifiers().formatLocale({
       decimal: part('decimal', '.'),
       thousands: part('group', ','),
       grouping: [3],

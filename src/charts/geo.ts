@@ -1,6 +1,7 @@
 import { geoArea } from 'd3-geo';
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import { feature as featuresOf } from 'topojson-client';
+import { load } from '../lazy/lazy.ts';
 import { suggest } from '../table/suggest.ts';
 import type { Value } from '../table/types.ts';
 import type { ChartContext } from './chart-type.ts';
@@ -89,7 +90,7 @@ function prepare(data: object, key: string | undefined, builtIn?: 'world' | 'us'
 }
 
 /** The regions of a map, fetched on first use. */
-export function outlinesOf({ options: { geo = 'world', geoKey }, load }: ChartContext): Outlines {
+export function outlinesOf({ options: { geo = 'world', geoKey } }: ChartContext): Outlines {
   const builtIn = geo === 'world' || geo === 'us' ? geo : undefined;
   const fetched = (name: string) =>
     builtIn ? BUILT_IN[name]().then((module): unknown => JSON.parse(module.default)) : fetchJson(name);

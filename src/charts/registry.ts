@@ -1,13 +1,13 @@
+import { load } from '../lazy/lazy.ts';
 import { oneOf } from '../table/suggest.ts';
-import type { ChartContext, ChartType } from './chart-type.ts';
-import { bar } from './types/bar.ts';
-import { histogram } from './types/histogram.ts';
-import { scatter } from './types/scatter.ts';
+import type { ChartType } from './chart-type.ts';
 
-/** The most used types come with the card. */
-const AT_HAND: Record<string, ChartType> = { bar, histogram, scatter };
+/** Each type loads on first use. */
+const TYPES: Record<string, () => Promise<ChartType>> = {
+  bar: async () => (await import('./types/bar.ts')).bar,
+  histogram: async () => (await import('./types/histogram.ts')).histogram,
+  scatter: async () => (await import('./types/scatter.ts')).scatter,
 
-const ON_DEMAND: Record<string, () => Promise<ChartType>> = {
   stackedbar: async () => (await import('./types/stackedbar.ts')).stackedbar,
   timeline: async () => (await import('./types/timeline.ts')).timeline,
   density: async () => (await import('./types/density.ts')).density,
@@ -19,7 +19,5 @@ const ON_DEMAND: Record<string, () => Promise<ChartType>> = {
   map: async () => (await import('./types/map.ts')).map,
 };
 
-export function chartType(name: string, load: ChartContext['load']): ChartType {
-  oneOf('type', name, [...Object.keys(AT_HAND), ...Object.keys(ON_DEMAND)]);
-  return AT_HAND[name] ?? load(`type ${name}`, ON_DEMAND[name]);
-}
+export const chartType = (name: string): ChartType =>
+  load(`type ${name}`, TYPES[oneOf('type', name, Object.keys(TYPES))]);

@@ -2,14 +2,10 @@ import { suggest } from '../table/suggest.ts';
 import { isTemporal, type ColumnType } from '../table/types.ts';
 import { portable, toCell, toValue, tryCell } from '../table/values.ts';
 import { call, literal, type Expr } from './expr.ts';
-import { ALIASES, FUNCTIONS } from './functions.ts';
+import { FUNCTIONS } from './library.ts';
 import { parseExpr } from './parse.ts';
 import { SyntaxProblem } from './tokens.ts';
-
-export interface Typed {
-  expr: Expr;
-  type: ColumnType;
-}
+import { isNull, sharedType, type Typed } from './types.ts';
 
 /** Gives the name that a column has in the plan, and its type. Throws where there is no such column. */
 export type ColumnLookup = (name: string) => { name: string; type: ColumnType };
@@ -23,11 +19,32 @@ const NOUNS = {
   time: 'a date',
 };
 
+/** Other spellings, R's and SQL's, in lower case. */
+const ALIASES: Readonly<Record<string, string>> = {
+  'is.na': 'is_missing',
+  is_na: 'is_missing',
+  'is.finite': 'is_finite',
+  'is.infinite': 'is_infinite',
+  ifelse: 'if_else',
+  ceil: 'ceiling',
+  ln: 'log',
+  least: 'pmin',
+  greatest: 'pmax',
+  'as.numeric': 'as_number',
+  'as.character': 'as_text',
+  'as.date': 'as_date',
+  date: 'as_date',
+  tolower: 'lower',
+  toupper: 'upper',
+  trimws: 'trim',
+  startswith: 'starts_with',
+  endswith: 'ends_with',
+  str_detect: 'matches',
+};
+
 export const FUNCTION_NAMES = [...Object.keys(FUNCTIONS), 'between', 'grepl']
   .filter((name) => /^[a-z]/.test(name) && !['and', 'or', 'not', 'negate'].includes(name))
   .sort();
-
-const isNull = ({ expr }: Typed) => expr.kind === 'literal' && expr.value === null;
 
 /** The argument as the wanted type, where that is harmless: quoted dates, TRUE as 1, a date as its midnight. */
 function convert(arg: Typed, wanted: ColumnType | 'time'): Typed | undefined {
@@ -39,16 +56,6 @@ function convert(arg: Typed, wanted: ColumnType | 'time'): Typed | undefined {
   const fits =
     expr.value === null || (type === 'text' && isTemporal(target) && tryCell(expr.value, target) !== undefined);
   return fits ? { expr: literal(expr.value, target), type: target } : undefined;
-}
-
-/** The type that arguments share: that of the columns among them, and otherwise that of the constants. */
-function sharedType(args: Typed[]): ColumnType {
-  const known = args.filter((arg) => !isNull(arg));
-  const types = known.map(({ type }) => type);
-  if (types.includes('datetime')) return 'datetime';
-  if (types.includes('date')) return 'date';
-  if (types.includes('boolean') && types.includes('number')) return 'number';
-  return (known.find(({ expr }) => expr.kind !== 'literal') ?? known[0] ?? args[0]).type;
 }
 
 /** Spellings that stand for other calls. */
@@ -133,16 +140,4 @@ export function parseCondition(source: string, lookup: ColumnLookup): Expr {
   const { expr, type } = checkExpr(parseExpr(source), lookup);
   if (type !== 'boolean') throw new SyntaxProblem(`A condition must be true or false, but this is ${NOUNS[type]}.`, 0);
   return expr;
-}
-
-/** The type of an expression that has been checked. */
-export function typeOf(expr: Expr, columnType: (name: string) => ColumnType): ColumnType {
-  if (expr.kind === 'column') return columnType(expr.name);
-  if (expr.kind === 'literal') return expr.type;
-  if (expr.kind !== 'call') return 'boolean';
-  const { gives, takes } = FUNCTIONS[expr.name];
-  if (gives !== 'same') return gives;
-  return sharedType(
-    expr.args.slice(takes.indexOf('same')).map((arg) => ({ expr: arg, type: typeOf(arg, columnType) })),
-  );
 }

@@ -1,5 +1,5 @@
 import { ticks } from 'd3-array';
-import { utcTicks } from 'd3-time';
+import { stepNear, stepsAround } from '../table/calendar.ts';
 import { DAY } from '../table/time.ts';
 import type { ColumnType } from '../table/types.ts';
 
@@ -27,25 +27,14 @@ function numberEdges({ min, max, whole }: Extent, count: number): number[] {
   return edges;
 }
 
-/** Edges on calendar units: hours, days, weeks, months or years. */
-function timeEdges({ min, max }: Extent, count: number, type: ColumnType): number[] {
-  const width = Math.max((max - min) / count, type === 'date' ? DAY : 1000);
-  const margin = 5 * width;
-  let all = utcTicks(new Date(min - margin), new Date(max + margin), (max - min + 2 * margin) / width).map(Number);
-  // Steps of two days start again with each month, which would make uneven bins.
-  if (width > DAY && width < 3.8 * DAY) {
-    const [start, step] = [Math.floor(min / DAY) * DAY, Math.round(width / DAY) * DAY];
-    all = Array.from({ length: Math.floor((max - start) / step) + 2 }, (_, index) => start + index * step);
-  }
-  return all.slice(
-    all.findLastIndex((edge) => edge <= min),
-    all.findIndex((edge) => edge > max) + 1,
-  );
-}
-
 /** About `count` bins that cover an extent. */
 export function roundEdges(extent: Extent, count: number, type: ColumnType): number[] {
-  return type === 'number' ? numberEdges(extent, count) : timeEdges(extent, count, type);
+  if (type === 'number') return numberEdges(extent, count);
+  return stepsAround(
+    extent.min,
+    extent.max,
+    stepNear(Math.max((extent.max - extent.min) / count, type === 'date' ? DAY : 0)),
+  );
 }
 
 /** Exactly `count` bins of one width, from the least value to the greatest. Dates get whole days. */

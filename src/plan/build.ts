@@ -4,6 +4,9 @@ import type { Measure, Plan, Rename, SortKey, Test } from './plan.ts';
 /** Starts the names of columns that a plan makes for its own use. No file's column starts so. */
 export const OWN = '\u0001';
 
+/** The name of a count of rows beside columns that may be called anything. */
+export const COUNT = `${OWN}count`;
+
 export const filter = (input: Plan, where: Expr): Plan => ({ step: 'filter', input, where });
 export const derive = (input: Plan, name: string, expr: Expr): Plan => ({ step: 'derive', input, name, expr });
 export const mark = (input: Plan, name: string, tests: readonly Test[]): Plan => ({ step: 'mark', input, name, tests });

@@ -91,7 +91,7 @@ export async function click(target, key) {
   await settled();
 }
 
-export const hover = (element) => sendMouse({ type: 'move', position: placeIn(element) });
+export const hover = (element) => sendMouse({ type: 'move', position: placeIn(element) }).then(settled);
 
 export async function drag(from, to) {
   await sendMouse({ type: 'move', position: from });

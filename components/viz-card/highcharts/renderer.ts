@@ -1,11 +1,12 @@
 import { nothing } from 'lit';
-import type { ChartContext } from '../../../src/charts/chart-type.ts';
+import { load } from '../../../src/lazy/lazy.ts';
 import type { Axis, DataRow, Layer, Mark } from '../../../src/charts/model.ts';
 import { jsonOf, type ChartOptions } from '../../../src/charts/options.ts';
 import { layOutAxes } from '../axes.ts';
 import { tileLabel } from '../figures.ts';
 import { fitted, scaleOf, type Projection, type Scene } from '../geometry.ts';
-import { barLabels, cellLabels, Pen } from '../layers.ts';
+import { cellLabels } from '../curves.ts';
+import { barLabels, Pen } from '../layers.ts';
 import { tagMark } from '../mark-directive.ts';
 import type { OtherRenderer } from '../plot.ts';
 import { domainOf, fittingTicks } from '../ticks.ts';
@@ -153,7 +154,6 @@ function clear(container: HTMLElement): void {
 export function highchartsRenderer(
   { type = 'bar', highcharts: given }: ChartOptions,
   url: string | undefined,
-  load: ChartContext['load'],
 ): OtherRenderer {
   const highcharts = load(`highcharts ${type} ${url}`, () => loadHighcharts(type, url));
   const build = typeof given === 'function' ? (given as (data: DataRow[], options: Options) => Options) : undefined;

@@ -2,10 +2,9 @@
 import type { Axis, Curve, FiveNumbers, Layer, Mark } from '../../../src/charts/model.ts';
 import { outliner, regionPaint } from '../figures.ts';
 import { GREY, inkOn, type Scene } from '../geometry.ts';
-import { barPaint, cellPaint, isQuiet, shareOf } from '../layers.ts';
+import { cellPaint, isQuiet } from '../curves.ts';
+import { barPaint, shareOf, type Of } from '../layers.ts';
 import type { Options } from './load.ts';
-
-type Of<Kind> = Extract<Layer, { kind: Kind }>;
 
 /** Highcharts reads labels as markup. */
 export const escaped = (text: string) =>

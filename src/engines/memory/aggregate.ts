@@ -1,3 +1,4 @@
+import { lazy } from '../../lazy/lazy.ts';
 import type { Measure, Statistic } from '../../plan/plan.ts';
 import { countBits, emptyBits, rowsOf, type Bitset } from '../../table/bitset.ts';
 import { DAY } from '../../table/time.ts';
@@ -8,23 +9,10 @@ import type { Cache } from './cache.ts';
 import { present, truth } from './evaluate.ts';
 import { bucket, groupsOf, type Groups } from './groups.ts';
 import { both, relationOf, withColumns, type Relation } from './relation.ts';
-import { Sample } from './sample.ts';
-import { bitsWithin, countByCode, sumByCode } from './scan-loops.ts';
+import type { Sample } from './sample.ts';
+import { bitsWithin, countByCode, extremeByCode, sumByCode } from './scan-loops.ts';
 
-type SampleStatistic = Exclude<Statistic, 'count' | 'distinct' | 'sum' | 'mean'>;
-
-const OF_SAMPLE: Record<SampleStatistic, (sample: Sample) => number> = {
-  min: (sample) => sample.min,
-  max: (sample) => sample.max,
-  sd: (sample) => sample.sd,
-  se: (sample) => sample.se,
-  ci: (sample) => sample.ci,
-  q1: (sample) => sample.quantile(0.25),
-  median: (sample) => sample.quantile(0.5),
-  q3: (sample) => sample.quantile(0.75),
-  'low-whisker': (sample) => sample.whisker('low'),
-  'high-whisker': (sample) => sample.whisker('high'),
-};
+const sampling = lazy(() => import('./sample.ts'));
 
 /** The rows that carry weight. A missing or zero weight leaves its row out. */
 export function weighted(cache: Cache, mask: Bitset, weight: Vector): Bitset {
@@ -38,18 +26,6 @@ export function weighted(cache: Cache, mask: Bitset, weight: Vector): Bitset {
     throw new Error('A weight is negative or infinite. Leave such rows out with where.');
   }
   return between(Number.MIN_VALUE, Number.MAX_VALUE);
-}
-
-/** The kept rows of each group, and a way to read a group as a sample. */
-export function samplesOf(groups: Groups, mask: Bitset, of: Vector, weight?: Vector) {
-  const { rows, starts } = bucket(groups, rowsOf(mask));
-  const [values, weights] = [of, weight].map((vector) => vector && numbersOf(gather(vector, rows)));
-  const part = <T extends Float64Array | Int32Array>(all: T, group: number) =>
-    all.subarray(starts[group], starts[group + 1]) as T;
-  return {
-    rows: (group: number) => part(rows, group),
-    sample: (group: number) => new Sample(part(values as Float64Array, group), weights && part(weights, group)),
-  };
 }
 
 function countDistinct(groups: Groups, mask: Bitset, of: Vector): Float64Array {
@@ -114,6 +90,9 @@ class Measurer {
       const divisors = stat === 'mean' && sizes();
       return divisors ? sums.map((total, group) => total / divisors[group]) : sums;
     }
+    if (stat === 'min' || stat === 'max')
+      return extremeByCode(groups.codes, groups.count, mask, numbersOf(of), stat === 'min' ? -1 : 1);
+    const { OF_SAMPLE, samplesOf } = sampling();
     const key = [mask, of, weight].map((part) => part && idOf(part)).join();
     let samples = this.#samples.get(key);
     if (!samples) {

@@ -2,12 +2,12 @@ import type { Density } from '../../plan/plan.ts';
 import { hasBit } from '../../table/bitset.ts';
 import { column, isFinite } from '../../expr/expr.ts';
 import { gather } from '../../table/vector.ts';
-import { samplesOf, weighted } from './aggregate.ts';
+import { weighted } from './aggregate.ts';
 import type { Cache } from './cache.ts';
 import { truth } from './evaluate.ts';
 import { groupsOf } from './groups.ts';
 import { both, relationOf, type Relation } from './relation.ts';
-import { Sample } from './sample.ts';
+import { Sample, samplesOf } from './sample.ts';
 
 const POINTS = 512;
 /** Values are first spread over a grid this many times finer than the curve's points. */

@@ -1,6 +1,5 @@
-import { typeOf } from '../../expr/check.ts';
+import { definitionOf, typeOf } from '../../expr/types.ts';
 import { columnsIn, type Expr } from '../../expr/expr.ts';
-import { FUNCTIONS } from '../../expr/functions.ts';
 import { eitherBits, emptyBits, type Bitset } from '../../table/bitset.ts';
 import type { Cell, ColumnType, Value, Vector } from '../../table/types.ts';
 import { toCell } from '../../table/values.ts';
@@ -20,8 +19,8 @@ function boundsOf({ min, max }: { min: Value; max: Value }, type: ColumnType): [
 }
 
 function compileCall(name: string, args: Reader[]): Reader {
-  const { seesMissing } = FUNCTIONS[name];
-  const run = FUNCTIONS[name].run as (...cells: Cell[]) => Cell | boolean;
+  const { seesMissing } = definitionOf(name);
+  const run = definitionOf(name).run as (...cells: Cell[]) => Cell | boolean;
   const cells = new Array<Cell>(args.length);
   return (row) => {
     for (let i = 0; i < args.length; i++) if ((cells[i] = args[i](row)) === null && !seesMissing) return null;

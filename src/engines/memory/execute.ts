@@ -1,3 +1,4 @@
+import { lazy } from '../../lazy/lazy.ts';
 import type { Plan, Test } from '../../plan/plan.ts';
 import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
 import type { Table } from '../../table/table.ts';
@@ -6,11 +7,12 @@ import { aggregate, windowed } from './aggregate.ts';
 import { complete, limit, sort, union } from './arrange.ts';
 import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
-import { density } from './density.ts';
 import { either, evaluate, truth, vectorOfBits } from './evaluate.ts';
 import { join, matching } from './join.ts';
 import { bin, recode } from './recode.ts';
 import { both, narrowed, relationOf, withColumn, type Relation } from './relation.ts';
+
+const curves = lazy(() => import('./density.ts'));
 
 /** Runs plans, step by step. A step that was already run on the same relations is not run again. */
 export class Executor {
@@ -88,7 +90,7 @@ export class Executor {
       case 'window':
         return windowed(cache, input, plan.by, plan.measures);
       case 'density':
-        return density(cache, plan, input);
+        return curves().density(cache, plan, input);
       case 'complete':
         return complete(cache, input, plan);
       case 'sort':

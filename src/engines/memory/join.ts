@@ -1,16 +1,13 @@
+import { lazy } from '../../lazy/lazy.ts';
 import type { Join, KeyPair } from '../../plan/plan.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
-import type { Vector } from '../../table/types.ts';
-import { toValue, tryCell } from '../../table/values.ts';
-import { buildVector, cellAt } from '../../table/vector.ts';
 import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
-import { bucket } from './groups.ts';
 import { keysOf, type Keys } from './keys.ts';
-import { gathered, keptRows, narrowed, taken, withColumns, type Relation } from './relation.ts';
+import { columnsAt, narrowed, withColumns, type Relation } from './relation.ts';
 import { bitsByCode, countByCode } from './scan-loops.ts';
 
-const MAX_JOINED_ROWS = 50_000_000;
+const pairing = lazy(() => import('./pairs.ts'));
 
 function keysFor(cache: Cache, input: Relation, other: Relation, on: readonly KeyPair[]): Keys {
   return keysOf(
@@ -49,39 +46,6 @@ function lookupIndex(cache: Cache, keys: Keys, other: Relation): Int32Array {
   });
 }
 
-/** Each pair of matching rows, and by the kind of join the rows that match nothing, beside -1. */
-function pairs(
-  { kind }: Join,
-  input: Relation,
-  other: Relation,
-  keys: Keys,
-  counts: Float64Array,
-): [Int32Array, Int32Array] {
-  const kept = keptRows(input);
-  const seen = countByCode(keys.own, keys.count, input.mask).fill(0, 0, 1);
-  const lone = kind === 'full' ? keptRows(other).filter((row) => !seen[keys.other[row]]) : new Int32Array(0);
-  const size = kept.reduce((sum, row) => sum + (counts[keys.own[row]] || +(kind !== 'inner')), lone.length);
-  if (size > MAX_JOINED_ROWS)
-    throw new Error(`This join would give ${size.toLocaleString('en')} rows. The most is 50,000,000.`);
-  const { rows, starts } = bucket({ codes: keys.other, count: keys.count }, keptRows(other));
-  const [own, theirs] = [new Int32Array(size).fill(-1), new Int32Array(size).fill(-1)];
-  let at = 0;
-  for (const row of kept) {
-    const key = keys.own[row];
-    if (!counts[key] && kind !== 'inner') own[at++] = row;
-    for (let i = 0; i < counts[key]; i++, at++) [own[at], theirs[at]] = [row, rows[starts[key] + i]];
-  }
-  theirs.set(lone, at);
-  return [own, theirs];
-}
-
-/** A key of a full join: where a row has only the other side, it takes that side's key. */
-function mergedKey(own: Vector, theirs: Vector, length: number): Vector {
-  const type = own.type === theirs.type ? own.type : 'text';
-  const cell = (vector: Vector, row: number) => tryCell(toValue(cellAt(vector, row), vector.type), type);
-  return buildVector(type, length, (row) => cell(own, row) ?? cell(theirs, row) ?? null);
-}
-
 export function join(cache: Cache, step: Join, input: Relation, other: Relation): Relation {
   const { kind, on, take, unique } = step;
   const keys = keysFor(cache, input, other, on);
@@ -95,21 +59,9 @@ export function join(cache: Cache, step: Join, input: Relation, other: Relation)
     throw new Error(unique?.otherwise);
   }
 
-  const columnsAt = (rows: Int32Array) =>
-    new Map(take.map(([from, to]) => [to, () => gathered(cache, other.column(from), rows)]));
   if (!otherRepeats && kind !== 'full') {
     const rows = kind === 'inner' ? narrowed(cache, input, matching(cache, input, other, on)) : input;
-    return withColumns(rows, columnsAt(lookupIndex(cache, keys, other)));
+    return withColumns(rows, columnsAt(cache, other, take, lookupIndex(cache, keys, other)));
   }
-  const [own, theirs] = cache.get(
-    `pairs ${kind} ${idOf(keys)} ${idOf(input.order ?? input.mask)} ${idOf(other.order ?? other.mask)}`,
-    () => pairs(step, input, other, keys, counts),
-  );
-  const left = taken(cache, input, own);
-  const added = columnsAt(theirs);
-  for (const [name, otherName] of kind === 'full' ? on : []) {
-    const key = mergedKey(left.column(name), gathered(cache, other.column(otherName), theirs), own.length);
-    added.set(name, () => key);
-  }
-  return withColumns(left, added);
+  return pairing().joinPairs(cache, step, input, other, keys, counts);
 }

@@ -1,3 +1,4 @@
+import { whenLoaded } from '../../lazy/lazy.ts';
 import type { Engine, Plan } from '../../plan/plan.ts';
 import type { Table } from '../../table/table.ts';
 import { idOf } from '../../table/identity.ts';
@@ -34,7 +35,9 @@ export class MemoryEngine implements Engine {
       this.#cache.trim();
     }));
     signal?.throwIfAborted();
-    const relation = this.#executor.relation(plan);
-    return this.#cache.get(`table ${idOf(relation)}`, () => toTable(relation));
+    return whenLoaded(() => {
+      const relation = this.#executor.relation(plan);
+      return this.#cache.get(`table ${idOf(relation)}`, () => toTable(relation));
+    });
   }
 }

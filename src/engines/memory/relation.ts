@@ -1,3 +1,4 @@
+import type { Rename } from '../../plan/plan.ts';
 import { bothBits, fullBits, hasBit, rowsOf, type Bitset } from '../../table/bitset.ts';
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
@@ -57,6 +58,11 @@ export const keptRows = (relation: Relation) => relation.order ?? rowsOf(relatio
 
 export function gathered(cache: Cache, vector: Vector, rows: Int32Array): Vector {
   return cache.get(`gather ${idOf(vector)} ${idOf(rows)}`, () => gather(vector, rows));
+}
+
+/** Some columns of a relation at these rows, each under a new name. */
+export function columnsAt(cache: Cache, from: Relation, take: readonly Rename[], rows: Int32Array) {
+  return new Map(take.map(([name, to]) => [to, () => gathered(cache, from.column(name), rows)]));
 }
 
 /** A relation of just these rows. Row -1 is missing throughout. */

@@ -1,3 +1,8 @@
+import type { Statistic } from '../../plan/plan.ts';
+import { rowsOf, type Bitset } from '../../table/bitset.ts';
+import type { Vector } from '../../table/types.ts';
+import { gather, numbersOf } from '../../table/vector.ts';
+import { bucket, type Groups } from './groups.ts';
 import { studentQuantile } from './student.ts';
 
 /** The values of one group, with their frequency weights, which are all above 0. */
@@ -82,4 +87,29 @@ export class Sample {
         : values.findLast((value) => value <= q3 + reach)) ?? NaN
     );
   }
+}
+
+type SampleStatistic = Exclude<Statistic, 'count' | 'distinct' | 'sum' | 'mean' | 'min' | 'max'>;
+
+export const OF_SAMPLE: Record<SampleStatistic, (sample: Sample) => number> = {
+  sd: (sample) => sample.sd,
+  se: (sample) => sample.se,
+  ci: (sample) => sample.ci,
+  q1: (sample) => sample.quantile(0.25),
+  median: (sample) => sample.quantile(0.5),
+  q3: (sample) => sample.quantile(0.75),
+  'low-whisker': (sample) => sample.whisker('low'),
+  'high-whisker': (sample) => sample.whisker('high'),
+};
+
+/** The kept rows of each group, and a way to read a group as a sample. */
+export function samplesOf(groups: Groups, mask: Bitset, of: Vector, weight?: Vector) {
+  const { rows, starts } = bucket(groups, rowsOf(mask));
+  const [values, weights] = [of, weight].map((vector) => vector && numbersOf(gather(vector, rows)));
+  const part = <T extends Float64Array | Int32Array>(all: T, group: number) =>
+    all.subarray(starts[group], starts[group + 1]) as T;
+  return {
+    rows: (group: number) => part(rows, group),
+    sample: (group: number) => new Sample(part(values as Float64Array, group), weights && part(weights, group)),
+  };
 }

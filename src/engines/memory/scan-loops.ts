@@ -55,3 +55,21 @@ export function sumByCode(codes: Codes, count: number, mask: Bitset, numbers: Fl
   }
   return sums.map((sum, code) => (Number.isFinite(sum) ? sum + lost[code] : sum));
 }
+
+/** The greatest of the kept rows' numbers for each code or, with `sign` -1, the least. NaN where there is none. */
+export function extremeByCode(
+  codes: Codes,
+  count: number,
+  mask: Bitset,
+  numbers: Float64Array,
+  sign: 1 | -1,
+): Float64Array {
+  const best = new Float64Array(count).fill(NaN);
+  for (let word = 0; word < mask.length; word++) {
+    for (let x = mask[word]; x !== 0; x &= x - 1) {
+      const row = (word << 5) + 31 - Math.clz32(x & -x);
+      if (!(sign * best[codes[row]] >= sign * numbers[row])) best[codes[row]] = numbers[row];
+    }
+  }
+  return best;
+}

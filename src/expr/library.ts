@@ -1,34 +1,8 @@
 import { DAY } from '../table/time.ts';
-import type { Cell, ColumnType } from '../table/types.ts';
-import { compareCells, parseNumber, tryCell } from '../table/values.ts';
+import type { Cell } from '../table/types.ts';
+import { parseNumber, tryCell } from '../table/values.ts';
+import { binary, OPERATORS, unary, type Definition } from './operators.ts';
 
-/** `same` stands for one type, shared by every place that has it. `time` is a date or a datetime. */
-type Parameter = ColumnType | 'same' | 'time' | 'any';
-
-export interface Definition {
-  takes: Parameter[];
-  gives: ColumnType | 'same';
-  /** How many arguments are needed, where that is fewer than `takes`. */
-  least?: number;
-  /** Whether the last argument can be repeated. */
-  repeats?: boolean;
-  /** Whether `run` sees missing values. Otherwise one missing argument makes the result missing. */
-  seesMissing?: boolean;
-  /** Works on cells. A NaN that it gives is missing. */
-  run: (...cells: never[]) => Cell | boolean;
-}
-
-const unary = (run: (x: number) => number): Definition => ({ takes: ['number'], gives: 'number', run });
-const binary = (run: (x: number, y: number) => number): Definition => ({
-  takes: ['number', 'number'],
-  gives: 'number',
-  run,
-});
-const comparison = (run: (a: Cell, b: Cell) => boolean): Definition => ({
-  takes: ['same', 'same'],
-  gives: 'boolean',
-  run,
-});
 const textTest = (run: (text: string, part: string) => boolean): Definition => ({
   takes: ['text', 'text'],
   gives: 'boolean',
@@ -39,15 +13,6 @@ const timePart = (part: (date: Date) => number): Definition => ({
   takes: ['time'],
   gives: 'number',
   run: (time: number) => part(new Date(time)),
-});
-
-/** Three-valued logic: one `decisive` value settles it, and otherwise a missing one leaves it open. */
-const logic = (decisive: number): Definition => ({
-  takes: ['boolean'],
-  gives: 'boolean',
-  repeats: true,
-  seesMissing: true,
-  run: (...cells: Cell[]) => (cells.includes(decisive) ? decisive : cells.includes(null) ? null : 1 - decisive),
 });
 
 /** As in R: the nearer of the two candidates, and the even one in a tie. */
@@ -61,32 +26,9 @@ function round(x: number, digits = 0): number {
   return x - below < above - x || (x - below === above - x && whole % 2 === 0) ? below : above;
 }
 
-function modulo(x: number, y: number): number {
-  const rest = x % y;
-  return rest !== 0 && rest < 0 !== y < 0 ? rest + y : rest;
-}
-
 /** Every operator and function of the language, by the name that plans use. */
 export const FUNCTIONS: Readonly<Record<string, Definition>> = {
-  and: logic(0),
-  or: logic(1),
-  not: { takes: ['boolean'], gives: 'boolean', run: (x: number) => !x },
-  '==': comparison((a, b) => a === b),
-  '!=': comparison((a, b) => a !== b),
-  '<': comparison((a, b) => compareCells(a, b) < 0),
-  '<=': comparison((a, b) => compareCells(a, b) <= 0),
-  '>': comparison((a, b) => compareCells(a, b) > 0),
-  '>=': comparison((a, b) => compareCells(a, b) >= 0),
-  '+': binary((x, y) => x + y),
-  '-': binary((x, y) => x - y),
-  '*': binary((x, y) => x * y),
-  '/': binary((x, y) => x / y),
-  '^': binary((x, y) => x ** y),
-  '%%': binary(modulo),
-  '%/%': binary((x, y) => Math.floor(x / y)),
-  negate: unary((x) => -x),
-
-  is_missing: { takes: ['any'], gives: 'boolean', seesMissing: true, run: (x: Cell) => x === null },
+  ...OPERATORS,
   is_finite: { takes: ['number'], gives: 'boolean', seesMissing: true, run: (x: Cell) => Number.isFinite(x) },
   is_infinite: {
     takes: ['number'],
@@ -100,13 +42,6 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
     seesMissing: true,
     run: (test: Cell, yes: Cell, no: Cell) => (test === null ? null : test ? yes : no),
   },
-  coalesce: {
-    takes: ['same'],
-    gives: 'same',
-    repeats: true,
-    seesMissing: true,
-    run: (...cells: Cell[]) => cells.find((cell) => cell !== null) ?? null,
-  },
 
   abs: unary(Math.abs),
   sqrt: unary(Math.sqrt),
@@ -114,7 +49,6 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   log: unary(Math.log),
   log2: unary(Math.log2),
   log10: unary(Math.log10),
-  floor: unary(Math.floor),
   ceiling: unary(Math.ceil),
   sign: unary(Math.sign),
   round: { ...binary(round), least: 1 },
@@ -161,27 +95,4 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
     run: (date: number, days: number) => date + Math.floor(days) * DAY,
   },
   days_between: { takes: ['time', 'time'], gives: 'number', run: (from: number, to: number) => (to - from) / DAY },
-};
-
-/** Other spellings, R's and SQL's, in lower case. */
-export const ALIASES: Readonly<Record<string, string>> = {
-  'is.na': 'is_missing',
-  is_na: 'is_missing',
-  'is.finite': 'is_finite',
-  'is.infinite': 'is_infinite',
-  ifelse: 'if_else',
-  ceil: 'ceiling',
-  ln: 'log',
-  least: 'pmin',
-  greatest: 'pmax',
-  'as.numeric': 'as_number',
-  'as.character': 'as_text',
-  'as.date': 'as_date',
-  date: 'as_date',
-  tolower: 'lower',
-  toupper: 'upper',
-  trimws: 'trim',
-  startswith: 'starts_with',
-  endswith: 'ends_with',
-  str_detect: 'matches',
 };

@@ -1,0 +1,30 @@
+import type { Filter } from '../../src/board/filters.ts';
+import type { Problem } from '../../src/board/outcome.ts';
+import type { PicksLists } from '../../src/board/picks.ts';
+import type { Condition } from '../../src/plan/conditions.ts';
+
+/** The detail of each event. */
+export interface EventDetails {
+  'filter-change': { id: string; filter: Filter | null };
+  'selection-change': { selection: Condition[] };
+  'picks-change': { name: string; selected: PicksLists };
+  'board-problem': Problem;
+}
+
+declare global {
+  interface HTMLElementEventMap {
+    'filter-change': CustomEvent<EventDetails['filter-change']>;
+    'selection-change': CustomEvent<EventDetails['selection-change']>;
+    'picks-change': CustomEvent<EventDetails['picks-change']>;
+    'board-problem': CustomEvent<EventDetails['board-problem']>;
+  }
+}
+
+/** Sends an event that bubbles out of shadow roots. */
+export function emit<Name extends keyof EventDetails>(
+  target: EventTarget,
+  name: Name,
+  detail: EventDetails[Name],
+): void {
+  target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+}

@@ -1,0 +1,21 @@
+// Writes custom-elements.json and the element reference. With --check, fails where either is out of date.
+import fs from 'node:fs';
+import path from 'node:path';
+import { analyze } from './generate/analyze.js';
+import { reference } from './generate/reference.js';
+import { root } from './run.js';
+
+const manifest = analyze();
+const files = {
+  'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
+  'docs/elements.md': reference(manifest),
+};
+
+for (const [name, content] of Object.entries(files)) {
+  const file = path.join(root, name);
+  if (!process.argv.includes('--check')) fs.writeFileSync(file, content);
+  else if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== content) {
+    console.error(`${name} is out of date. Run "npm run manifest".`);
+    process.exitCode = 1;
+  }
+}

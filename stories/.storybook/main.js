@@ -1,0 +1,11 @@
+import { makeExampleData } from '../../scripts/examples.js';
+
+await makeExampleData();
+
+export default {
+  framework: '@storybook/web-components-vite',
+  stories: ['../*.stories.js'],
+  addons: ['@storybook/addon-docs'],
+  staticDirs: ['trial', 'shop', 'gallery'].map((name) => ({ from: `../../examples/${name}/data`, to: '/data' })),
+  core: { disableTelemetry: true, disableWhatsNewNotifications: true },
+};

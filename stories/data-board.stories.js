@@ -1,0 +1,16 @@
+import { PENGUINS, storiesOf } from './story.js';
+
+export default {
+  title: 'Data/data-board',
+  ...storiesOf('data-board', {
+    inside: `${PENGUINS}
+  <filter-panel></filter-panel>
+  <value-box from="penguins" label="Penguins"></value-box>
+  <viz-card x="Species"></viz-card>
+  <viz-card x="Island"></viz-card>`,
+  }),
+};
+
+export const Layout = { args: {} };
+
+export const Mistake = { args: { 'time-zone': 'Mars/Olympus' } };

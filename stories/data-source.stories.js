@@ -1,0 +1,18 @@
+import { storiesOf } from './story.js';
+
+export default {
+  title: 'Data/data-source',
+  ...storiesOf('data-source', { before: '', after: '<data-table></data-table>' }),
+};
+
+export const File = { args: { name: 'penguins', src: 'data/penguins.json' } };
+
+export const Inline = {
+  args: { name: 't', labels: '{"n": "Number"}' },
+  parameters: { inside: '<script type="text/csv">\nletter,n\na,1\nb,2\n</script>' },
+};
+
+export const Mistake = {
+  args: { name: 't' },
+  parameters: { inside: '<script type="text/csv">\nletter,n\na,1\nb,2,3\n</script>' },
+};

@@ -1,0 +1,86 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import zlib from 'node:zlib';
+import { build } from 'esbuild';
+import { makeExampleData } from '../../scripts/examples.js';
+import { root } from '../../scripts/run.js';
+import { serve } from '../../scripts/serve.js';
+import { assertSound, examplesIn, launch, open } from '../pages.js';
+import { command, pack, project } from './installed.js';
+
+const BUDGET = 100_000;
+const tarball = pack();
+const packed = project('packed', tarball);
+
+/** Opens the README's first example in a project, and gives the gzipped size of the code that it fetched. */
+async function runReadme(folder, context) {
+  await makeExampleData();
+  const folders = {
+    '/dist/': path.join(folder, 'node_modules/crossdeck/dist'),
+    '/': path.join(root, 'examples/flights/data'),
+  };
+  const [server, browser] = [await serve(folders), await launch()];
+  context.after(() => (server.close(), browser.close()));
+  const page = await open(browser, `${server.origin}/`, { html: examplesIn('README.md')[0] });
+  await assertSound(page);
+  assert.equal(await page.locator('value-box').evaluate(({ value }) => value), 300_000);
+  assert.ok((await page.locator('[part=mark]').count()) > 20);
+  const fetched = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+  );
+  const sizes = fetched
+    .filter((name) => name.endsWith('.js'))
+    .map(
+      (name) => zlib.gzipSync(fs.readFileSync(path.join(folder, 'node_modules/crossdeck', name)), { level: 9 }).length,
+    );
+  return sizes.reduce((a, b) => a + b);
+}
+
+test("the packed kit runs the README's example, within the budget for code", async (context) => {
+  const size = await runReadme(packed, context);
+  context.diagnostic(`${size} bytes of gzipped code`);
+  assert.ok(size <= BUDGET, `${size} bytes of gzipped code is more than ${BUDGET}`);
+});
+
+test("the kit from a git URL runs the README's example", (context) =>
+  runReadme(project('from-git', `git+${pathToFileURL(root)}`), context));
+
+test('publint and attw find nothing', () => {
+  command(root, 'npx', 'publint', 'run', '--strict', tarball);
+  command(root, 'npx', 'attw', tarball, '--profile', 'esm-only', '--include-entrypoints', 'components/viz-card');
+});
+
+test('every entry can be imported in Node, as a server-side render does', () => {
+  const tags = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8')).modules.map(
+    ({ declarations }) => declarations[0].tagName,
+  );
+  const entries = [
+    '',
+    '/core',
+    '/register',
+    '/react',
+    '/vue',
+    '/dist/crossdeck.js',
+    ...tags.map((tag) => `/components/${tag}`),
+  ];
+  const script = `${entries.map((entry) => `await import('crossdeck${entry}');`).join('')}
+    const { createBoard } = await import('crossdeck/core');
+    console.log(await createBoard({ sources: [{ name: 't', data: 'a\\n1\\n2' }], filters: [{ from: 't', where: 'a > 1' }] }).count('t'));`;
+  assert.equal(command(packed, 'node', '--input-type=module', '-e', script).trim(), '1');
+});
+
+test('one element imported alone brings no other, and no engine', async () => {
+  const { metafile } = await build({
+    stdin: { contents: "import 'crossdeck/components/value-box'", resolveDir: packed },
+    bundle: true,
+    write: false,
+    metafile: true,
+    format: 'esm',
+  });
+  const files = Object.keys(metafile.inputs).join('\n');
+  assert.match(files, /value-box\.component/);
+  assert.doesNotMatch(files, /viz-card|filter-panel|data-board|engines|tinybase|d3-geo/);
+});
