@@ -5,7 +5,6 @@ import { error, type Problem } from '../../src/board/outcome.ts';
 import { listOf, namesOf, type List } from '../../src/charts/options.ts';
 import type { Range } from '../../src/plan/conditions.ts';
 import type { Value } from '../../src/table/types.ts';
-import { flag } from '../shared/attributes.ts';
 import { DeclaringElement, silent } from '../shared/declaration.ts';
 
 /**
@@ -36,19 +35,19 @@ export class DataFilter extends DeclaringElement {
   /** The only values that are offered, and kept. */
   @property() choices?: List<Value>;
   /** With `false`, the viewer chooses one value at a time. */
-  @property(flag) multiple?: boolean;
+  @property({ type: Boolean }) multiple?: boolean;
   /** Lets missing values pass. */
-  @property({ ...flag, attribute: 'keep-missing' }) keepMissing?: boolean;
+  @property({ type: Boolean, attribute: 'keep-missing' }) keepMissing?: boolean;
   /** Lets infinite values pass. */
-  @property({ ...flag, attribute: 'keep-infinite' }) keepInfinite?: boolean;
+  @property({ type: Boolean, attribute: 'keep-infinite' }) keepInfinite?: boolean;
   /** Also keeps only the parents that have such a row, and their other children. */
-  @property(flag) lift?: boolean;
+  @property({ type: Boolean }) lift?: boolean;
   /** With `false`, it starts switched off. */
-  @property(flag) enabled?: boolean;
+  @property({ type: Boolean }) enabled?: boolean;
   /** It cannot be changed. */
-  @property(flag) fixed?: boolean;
+  @property({ type: Boolean }) fixed?: boolean;
   /** It cannot be removed. */
-  @property(flag) anchored?: boolean;
+  @property({ type: Boolean }) anchored?: boolean;
   /** The scopes in which it holds. The default is everywhere. */
   @property() scopes?: List;
 

@@ -3,7 +3,6 @@ import type { Graph } from '../../src/board/graph.ts';
 import type { Merge } from '../../src/board/merge.ts';
 import { attempt } from '../../src/board/outcome.ts';
 import { namesOf, type List } from '../../src/charts/options.ts';
-import { flag } from '../shared/attributes.ts';
 import { DerivedElement } from '../shared/derived-element.ts';
 
 /**
@@ -20,7 +19,7 @@ export class DataMerge extends DerivedElement {
   /** Which unmatched rows stay. The default is `inner`. */
   @property() join?: 'inner' | 'left' | 'full';
   /** Allows a join that multiplies rows. */
-  @property({ ...flag, attribute: 'many-to-many' }) manyToMany?: boolean;
+  @property({ type: Boolean, attribute: 'many-to-many' }) manyToMany?: boolean;
 
   #merge?: () => Merge;
 

@@ -18,7 +18,6 @@ import { computedJson, untrack } from '../../src/state/signals.ts';
 import { oneOf } from '../../src/table/suggest.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
-import { flag } from '../shared/attributes.ts';
 import { BoardElement } from '../shared/board-element.ts';
 import { icon, tool } from '../shared/icons.ts';
 import type { Option } from '../shared/option-list.ts';
@@ -63,7 +62,7 @@ export class FilterPanel extends BoardElement {
   /** The datasets to show, as a selector. The default is every source, and any derived dataset that has a filter. */
   @property() datasets?: List;
   /** With `false`, the viewer cannot add filters. */
-  @property({ ...flag, attribute: 'allow-add' }) allowAdd?: boolean;
+  @property({ type: Boolean, attribute: 'allow-add' }) allowAdd?: boolean;
   /** The variables that can be added: a selector, or as JSON one for each dataset. */
   @property() include?: VariableSelector;
   /** The variables that cannot be added, in the same form. */

@@ -13,7 +13,6 @@ import type { Selector } from '../../src/expr/selector.ts';
 import { lazy } from '../../src/lazy/lazy.ts';
 import { untrack } from '../../src/state/signals.ts';
 import { text } from '../../src/text/text.ts';
-import { flag } from '../shared/attributes.ts';
 import { emit } from '../shared/events.ts';
 import { DeclaringElement } from '../shared/declaration.ts';
 import { icon } from '../shared/icons.ts';
@@ -66,13 +65,13 @@ export class PicksSelector extends DeclaringElement {
   /** The values at the start. It adds the values step. The default is all. */
   @property({ attribute: 'selected-values' }) selectedValues?: ValueSelector;
   /** Lets several variables be selected. */
-  @property(flag) multiple?: boolean;
+  @property({ type: Boolean }) multiple?: boolean;
   /** Lets only one value be selected. */
-  @property({ ...flag, attribute: 'single-value' }) singleValue?: boolean;
+  @property({ type: Boolean, attribute: 'single-value' }) singleValue?: boolean;
   /** Keeps the variables in the viewer's order, which can be rearranged. */
-  @property(flag) ordered?: boolean;
+  @property({ type: Boolean }) ordered?: boolean;
   /** The viewer cannot change it. */
-  @property(flag) fixed?: boolean;
+  @property({ type: Boolean }) fixed?: boolean;
   /** The whole chain, from `picks(datasets(…), variables(…), values(…))`. Attributes are laid over it. */
   @property({ attribute: false }) spec?: PicksSpec;
 

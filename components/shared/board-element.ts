@@ -8,7 +8,7 @@ import { error, type Problem } from '../../src/board/outcome.ts';
 import { Formats } from '../../src/charts/format.ts';
 import type { Question } from '../../src/plan/question.ts';
 import { untrack } from '../../src/state/signals.ts';
-import { languageAt } from './attributes.ts';
+import { languageAt } from './language.ts';
 import {
   defaultsContext,
   graphContext,
@@ -38,6 +38,14 @@ export abstract class BoardElement extends SignalElement {
   readonly #language = new Signal.State<string | undefined>(undefined);
   readonly #properties = new Signal.State({});
   #releases: (() => void)[] = [];
+
+  /** A flag can be unset, and off as `"false"`, so its attribute's text is passed on as it is. */
+  static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
+    super.createProperty(
+      name,
+      options?.type === Boolean ? { ...options, converter: (written: string | null) => written ?? undefined } : options,
+    );
+  }
 
   /** Frameworks set static attributes as properties, so a flag or a number can arrive as the attribute's text. */
   protected static override getPropertyDescriptor(

@@ -1,6 +1,5 @@
 import { property } from 'lit/decorators.js';
 import type { CardOptions, List } from '../../src/charts/options.ts';
-import { flag } from './attributes.ts';
 import { ViewElement } from './view-element.ts';
 
 /** The options that charts and tables share. */
@@ -14,7 +13,7 @@ export abstract class CardOptionsElement<Options extends CardOptions = CardOptio
   /** What its selection does to the other views. The default is `filter`. */
   @property() link?: 'filter' | 'highlight' | 'none';
   /** Gives missing values a last category of their own. */
-  @property({ ...flag, attribute: 'include-missing' }) includeMissing?: boolean;
+  @property({ type: Boolean, attribute: 'include-missing' }) includeMissing?: boolean;
   /** What that category is called. */
   @property({ attribute: 'missing-label' }) missingLabel?: string;
 }

@@ -1,7 +1,6 @@
 import { property } from 'lit/decorators.js';
 import type { ChartOptions, Json, List, Stat } from '../../src/charts/options.ts';
 import type { Value } from '../../src/table/types.ts';
-import { flag } from './attributes.ts';
 import { CardOptionsElement } from './card-options.ts';
 
 /** The options of a chart, which `<viz-card>` uses and `<view-defaults>` hands down. */
@@ -23,7 +22,7 @@ export abstract class ChartOptionsElement extends CardOptionsElement<ChartOption
   /** The column that the statistic is of. */
   @property() of?: string;
   /** Lays bars, boxes and violins on their side. */
-  @property(flag) horizontal?: boolean;
+  @property({ type: Boolean }) horizontal?: boolean;
   /** With `value`, the largest x comes first. */
   @property() sort?: 'order' | 'value';
   /** Shows only the first so many values of x. */
@@ -33,7 +32,7 @@ export abstract class ChartOptionsElement extends CardOptionsElement<ChartOption
   /** A histogram's exact number of bins. */
   @property({ type: Number }) bins?: number;
   /** Centres stacked bars on the middle of their scale. */
-  @property(flag) diverging?: boolean;
+  @property({ type: Boolean }) diverging?: boolean;
   /** The step of a timeline over dates. By default it fits their span. */
   @property() period?: 'hour' | 'day' | 'week' | 'month' | 'quarter' | 'year';
   /** How a timeline is drawn. The default is `line`. */
@@ -85,11 +84,11 @@ export abstract class ChartOptionsElement extends CardOptionsElement<ChartOption
   /** `categorical`, `sequential`, `diverging`, `viridis`, `warm`, `greens`, or a list of colours. */
   @property() palette?: List;
   /** Writes each figure on its mark, where it fits. On by default for stacks, cells and slices. */
-  @property({ ...flag, attribute: 'mark-labels' }) markLabels?: boolean;
+  @property({ type: Boolean, attribute: 'mark-labels' }) markLabels?: boolean;
   /** The opacity of a scatter plot's points, up to 1. By default it suits their number. */
   @property({ type: Number }) opacity?: number;
   /** Adds a least-squares line to a scatter plot, for each colour. */
-  @property(flag) trend?: boolean;
+  @property({ type: Boolean }) trend?: boolean;
   /** A map's regions: `world` (the default), `us`, or GeoJSON or TopoJSON as an address or an object. */
   @property() geo?: string | object;
   /** The property of a region that holds its code. */

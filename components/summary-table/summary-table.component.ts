@@ -9,7 +9,6 @@ import { lazy } from '../../src/lazy/lazy.ts';
 import type { Question } from '../../src/plan/question.ts';
 import type { Row } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
-import { flag } from '../shared/attributes.ts';
 import { CardOptionsElement } from '../shared/card-options.ts';
 import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
 import { tool } from '../shared/icons.ts';
@@ -52,11 +51,11 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   /** A parent dataset. Its rows are then what is counted, each once, and its N is the denominator. */
   @property() subjects?: string;
   /** Lists each variable's values under those of the one before. */
-  @property(flag) nested?: boolean;
+  @property({ type: Boolean }) nested?: boolean;
   /** With `value`, the most frequent of nested values come first. */
   @property() sort?: 'order' | 'value';
   /** With `false`, there is no column for all groups together. */
-  @property(flag) total?: boolean;
+  @property({ type: Boolean }) total?: boolean;
   /** The decimals of means, medians and ranges. An SD has one more. The default is 1. */
   @property({ type: Number }) digits?: number;
 

@@ -1,13 +1,3 @@
-import type { PropertyDeclaration } from 'lit';
-
-/** A boolean that can also be left unset: a bare attribute is true, and `"false"` is false. */
-export const flag: PropertyDeclaration = {
-  type: Boolean,
-  converter: {
-    fromAttribute: (value: string | null) => (value === null ? undefined : value.toLowerCase() !== 'false'),
-  },
-};
-
 /** The `lang` that holds at an element, if it is a locale. */
 export function languageAt(element: Element): string | undefined {
   const lang = element.closest('[lang]')?.getAttribute('lang');
