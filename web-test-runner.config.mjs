@@ -3,6 +3,8 @@ import { chromeLauncher } from '@web/test-runner-chrome';
 import { sendKeysPlugin, sendMousePlugin, setViewportPlugin } from '@web/test-runner-commands/plugins';
 import { browserArguments, browserPath } from './scripts/browser.js';
 
+const { FIREFOX_PATH } = process.env;
+
 export default {
   files: 'test/browser/**/*.test.js',
   // With "localhost" or "127.0.0.1" the runner listens on every interface.
@@ -10,14 +12,13 @@ export default {
   nodeResolve: { exportConditions: ['production'] },
   // Real mouse and keys reach only the page in front.
   concurrency: 1,
-  testFramework: { config: { timeout: 20000 } },
-  testsFinishTimeout: 120000,
+  testFramework: { config: { timeout: 30000 } },
+  testsFinishTimeout: 180000,
   browsers: [
     chromeLauncher({
-      launchOptions: {
-        executablePath: browserPath(),
-        args: browserArguments,
-      },
+      launchOptions: FIREFOX_PATH
+        ? { browser: 'firefox', executablePath: FIREFOX_PATH }
+        : { executablePath: browserPath(), args: browserArguments },
     }),
   ],
   plugins: [

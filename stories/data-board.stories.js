@@ -1,8 +1,8 @@
-import { PENGUINS, storiesOf } from './story.js';
+import { PENGUINS, describeElement } from './story.js';
 
 export default {
   title: 'Data/data-board',
-  ...storiesOf('data-board', {
+  ...describeElement('data-board', {
     inside: `${PENGUINS}
   <filter-panel></filter-panel>
   <value-box from="penguins" label="Penguins"></value-box>

@@ -1,8 +1,8 @@
-import { storiesOf } from './story.js';
+import { describeElement } from './story.js';
 
 export default {
   title: 'Data/data-filter',
-  ...storiesOf('data-filter', {
+  ...describeElement('data-filter', {
     after: '<filter-panel></filter-panel>\n  <value-box from="penguins" label="Penguins"></value-box>',
   }),
 };

@@ -1,8 +1,8 @@
-import { storiesOf, TRIAL } from './story.js';
+import { describeElement, TRIAL } from './story.js';
 
 export default {
   title: 'Data/data-link',
-  ...storiesOf('data-link', {
+  ...describeElement('data-link', {
     before: TRIAL.replace(/\s*<data-link.*/, ''),
     after: '<viz-card from="adae" x="AESEV" color="adsl.ARM"></viz-card>',
   }),

@@ -1,8 +1,8 @@
-import { storiesOf, TRIAL } from './story.js';
+import { describeElement, TRIAL } from './story.js';
 
 export default {
   title: 'Data/data-merge',
-  ...storiesOf('data-merge', {
+  ...describeElement('data-merge', {
     before: `${TRIAL}
   <picks-selector name="x" datasets="adsl" selected-variables="AGE"></picks-selector>
   <picks-selector name="y" datasets="adae" selected-variables="AEDECOD"></picks-selector>`,

@@ -1,8 +1,8 @@
-import { storiesOf } from './story.js';
+import { describeElement } from './story.js';
 
 export default {
   title: 'Data/data-scope',
-  ...storiesOf('data-scope', {
+  ...describeElement('data-scope', {
     inside: `<data-filter from="penguins" variable="Island" values="Dream"></data-filter>
   <filter-panel></filter-panel>
   <value-box label="In the scope"></value-box>`,

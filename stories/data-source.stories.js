@@ -1,8 +1,8 @@
-import { storiesOf } from './story.js';
+import { describeElement } from './story.js';
 
 export default {
   title: 'Data/data-source',
-  ...storiesOf('data-source', { before: '', after: '<data-table></data-table>' }),
+  ...describeElement('data-source', { before: '', after: '<data-table></data-table>' }),
 };
 
 export const File = { args: { name: 'penguins', src: 'data/penguins.json' } };

@@ -1,6 +1,6 @@
-import { NOT_YET, storiesOf } from './story.js';
+import { NOT_YET, describeElement } from './story.js';
 
-export default { title: 'Views/data-table', ...storiesOf('data-table') };
+export default { title: 'Views/data-table', ...describeElement('data-table') };
 
 export const Rows = { args: { 'order-by': '-Body Mass (g)' } };
 

@@ -1,8 +1,8 @@
-import { storiesOf } from './story.js';
+import { describeElement } from './story.js';
 
 export default {
   title: 'Data/data-transform',
-  ...storiesOf('data-transform', { after: '<viz-card type="histogram" from="heavy" x="kg"></viz-card>' }),
+  ...describeElement('data-transform', { after: '<viz-card type="histogram" from="heavy" x="kg"></viz-card>' }),
 };
 
 export const Computed = {

@@ -1,8 +1,8 @@
-import { NOT_YET, storiesOf, TRIAL } from './story.js';
+import { NOT_YET, describeElement, TRIAL } from './story.js';
 
 export default {
   title: 'Controls/filter-panel',
-  ...storiesOf('filter-panel', {
+  ...describeElement('filter-panel', {
     before: `${TRIAL}
   <data-filter from="adsl" variable="ARM" values="Placebo, High dose"></data-filter>
   <data-filter from="adsl" variable="BMI" range="20, 30"></data-filter>

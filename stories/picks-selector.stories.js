@@ -1,8 +1,8 @@
-import { NOT_YET, storiesOf, TRIAL } from './story.js';
+import { NOT_YET, describeElement, TRIAL } from './story.js';
 
 export default {
   title: 'Controls/picks-selector',
-  ...storiesOf('picks-selector', { before: TRIAL, after: '<viz-card x="@x" limit="12"></viz-card>' }),
+  ...describeElement('picks-selector', { before: TRIAL, after: '<viz-card x="@x" limit="12"></viz-card>' }),
 };
 
 export const Variable = { args: { name: 'x', label: 'Count by', variables: 'where(text), -ends_with("ID")' } };

@@ -20,7 +20,7 @@ function controlFor(type = '') {
  * What the stories of one element share. Its attributes are the controls, and its markup is what the docs offer to copy.
  * A story's parameters `before`, `inside` and `after` are the tags around it.
  */
-export function storiesOf(tag, parameters = {}) {
+export function describeElement(tag, parameters = {}) {
   const { attributes, members } = manifest.modules
     .flatMap(({ declarations }) => declarations)
     .find(({ tagName }) => tagName === tag);

@@ -1,6 +1,6 @@
-import { NOT_YET, storiesOf, TRIAL } from './story.js';
+import { NOT_YET, describeElement, TRIAL } from './story.js';
 
-export default { title: 'Views/summary-table', ...storiesOf('summary-table', { before: TRIAL }) };
+export default { title: 'Views/summary-table', ...describeElement('summary-table', { before: TRIAL }) };
 
 export const Demographics = { args: { from: 'adsl', variables: 'AGE, SEX, BMI', by: 'ARM' } };
 

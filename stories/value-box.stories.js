@@ -1,6 +1,6 @@
-import { NOT_YET, PENGUINS, storiesOf } from './story.js';
+import { NOT_YET, PENGUINS, describeElement } from './story.js';
 
-export default { title: 'Views/value-box', ...storiesOf('value-box') };
+export default { title: 'Views/value-box', ...describeElement('value-box') };
 
 export const Count = { args: { label: 'Penguins', icon: 'chart' } };
 

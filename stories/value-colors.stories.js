@@ -1,8 +1,8 @@
-import { storiesOf } from './story.js';
+import { describeElement } from './story.js';
 
 export default {
   title: 'Data/value-colors',
-  ...storiesOf('value-colors', {
+  ...describeElement('value-colors', {
     after: '<viz-card x="Island" color="Species"></viz-card>\n  <viz-card type="pie" x="Species"></viz-card>',
   }),
 };

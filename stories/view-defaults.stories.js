@@ -1,8 +1,8 @@
-import { storiesOf } from './story.js';
+import { describeElement } from './story.js';
 
 export default {
   title: 'Data/view-defaults',
-  ...storiesOf('view-defaults', {
+  ...describeElement('view-defaults', {
     inside: '<viz-card x="Island"></viz-card>\n  <viz-card x="Sex" stat="count"></viz-card>',
   }),
 };

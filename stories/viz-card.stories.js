@@ -1,6 +1,6 @@
-import { NOT_YET, storiesOf, STRIKES, WORLD } from './story.js';
+import { NOT_YET, describeElement, STRIKES, WORLD } from './story.js';
 
-export default { title: 'Views/viz-card', ...storiesOf('viz-card') };
+export default { title: 'Views/viz-card', ...describeElement('viz-card') };
 
 export const Bar = { args: { x: 'Island', color: 'Species' } };
 

@@ -8,7 +8,7 @@ import type { ChartContext } from '../../src/charts/chart-type.ts';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
 import { selectorOf, type ChartOptions } from '../../src/charts/options.ts';
 import { chartType } from '../../src/charts/registry.ts';
-import { ifLoaded, lazy, load, whenLoaded } from '../../src/lazy/lazy.ts';
+import { ifLoaded, lazy, whenLoaded } from '../../src/lazy/lazy.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import type { Question } from '../../src/plan/question.ts';
 import { computedJson } from '../../src/state/signals.ts';
@@ -35,10 +35,13 @@ interface Drawn {
   host: PlotHost;
 }
 
+// TypeScript does not rewrite an import's extension inside a decorated class, so these stay up here.
 const curves = lazy(() => import('./curves.ts'));
 const dataView = lazy(() => import('./data-view.ts'));
 const figures = lazy(() => import('./figures.ts'));
 const tooltips = lazy(() => import('./tooltip.ts'));
+const files = lazy(() => import('./files.ts'));
+const highcharts = lazy(() => import('./highcharts/renderer.ts'));
 const menu = lazy(() => import('./menu.ts'));
 
 const WITHOUT_AXES = ['pie', 'treemap', 'map'];
@@ -114,7 +117,7 @@ export class VizCard extends ChartOptionsElement {
     await this.graph?.activity.settled();
     const drawn = this.#live?.state.value;
     if (!drawn) throw new Error('This card has nothing drawn to save.');
-    const { fileOf } = await import('./files.ts');
+    const { fileOf } = await whenLoaded(files);
     return fileOf(
       { ...drawn, options: this.options, selection: this.#explicit.get(), root: this.renderRoot },
       format,
@@ -158,7 +161,7 @@ export class VizCard extends ChartOptionsElement {
         }),
     };
     if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
-      const { highchartsRenderer } = load('highcharts renderer', () => import('./highcharts/renderer.ts'));
+      const { highchartsRenderer } = highcharts();
       host.renderer = highchartsRenderer(options, settings.get().highchartsUrl);
     } else if (WITHOUT_AXES.includes(options.type)) host.renderFigure = figures().renderFigure;
     if (!['bar', 'stackedbar', 'histogram'].includes(options.type))

@@ -1,0 +1,29 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { test } from 'node:test';
+import { root } from '../../../scripts/run.js';
+import { assertSound, examplesIn, open, showAll } from '../../pages.js';
+import { browser, site } from './site.js';
+
+const files = [
+  'README.md',
+  ...fs
+    .readdirSync(`${root}/docs`)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+for (const file of files) {
+  for (const [index, example] of examplesIn(file).entries()) {
+    test(`example ${index + 1} of ${file} draws every view, with no problem`, async () => {
+      const page = await open(browser, `${site.origin}/`, {
+        html: `<script type="module" src="dist/crossdeck.js"></script>${example}`,
+      });
+      await showAll(page);
+      await assertSound(page);
+      assert.ok((await page.locator('[part~=card]').count()) > 0);
+      assert.equal(await page.locator('.skeleton, [part=empty], [part=problem]').count(), 0);
+      await page.close();
+    });
+  }
+}

@@ -1,0 +1,4 @@
+// One file, so that the kit is bundled and the browser started once.
+import './docs.js';
+import './examples.js';
+import './hosts.js';
