@@ -3,6 +3,7 @@ import './data-board/data-board.ts';
 import './data-scope/data-scope.ts';
 import './view-defaults/view-defaults.ts';
 import './data-source/data-source.ts';
+import './file-drop/file-drop.ts';
 import './data-link/data-link.ts';
 import './data-filter/data-filter.ts';
 import './data-merge/data-merge.ts';

@@ -7,6 +7,7 @@ import { DataScope } from './data-scope/data-scope.component.ts';
 import { DataSource } from './data-source/data-source.component.ts';
 import { DataTable } from './data-table/data-table.component.ts';
 import { DataTransform } from './data-transform/data-transform.component.ts';
+import { FileDrop } from './file-drop/file-drop.component.ts';
 import { FilterPanel } from './filter-panel/filter-panel.component.ts';
 import { PicksSelector } from './picks-selector/picks-selector.component.ts';
 import { SummaryTable } from './summary-table/summary-table.component.ts';
@@ -25,6 +26,7 @@ export {
   DataSource,
   DataTable,
   DataTransform,
+  FileDrop,
   FilterPanel,
   PicksSelector,
   SummaryTable,
@@ -43,6 +45,7 @@ const ELEMENTS = {
   'data-scope': DataScope,
   'view-defaults': ViewDefaults,
   'data-source': DataSource,
+  'file-drop': FileDrop,
   'data-link': DataLink,
   'data-filter': DataFilter,
   'data-merge': DataMerge,

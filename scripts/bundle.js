@@ -37,7 +37,9 @@ export async function bundle({ folder = path.join(root, 'dist'), quick = false }
       minify: true,
       // Lit's browser build reads these as it loads, and a server that imports the bundle has neither.
       intro: ({ name }) =>
-        name === 'core' ? 'const { HTMLElement = class {}, document = { createTreeWalker() {} } } = globalThis;' : '',
+        name === 'core'
+          ? 'const { HTMLElement = class {}, CSSStyleSheet = class {}, document = { createTreeWalker() {} } } = globalThis;'
+          : '',
       // All that every page needs is one chunk, which compresses better than many.
       codeSplitting: {
         groups: [

@@ -19,7 +19,7 @@ export function settle(page, tag = 'data-board') {
 }
 
 /** A new page, whose `errors` are all that it throws or logs as one. With `html`, that is what the address serves. */
-export async function open(browser, address, { html, headers, ...options } = {}) {
+export async function open(browser, address, { html, ...options } = {}) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...options });
   page.setDefaultTimeout(20_000);
   page.errors = [];
@@ -33,7 +33,6 @@ export async function open(browser, address, { html, headers, ...options } = {})
     await page.route(address, (route) =>
       route.fulfill({
         contentType: 'text/html; charset=utf-8',
-        headers,
         body: `<!doctype html><html lang="en"><title>Test</title>${html}`,
       }),
     );

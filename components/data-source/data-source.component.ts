@@ -1,111 +1,148 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import { sourceProblems } from '../../src/board/key-checks.ts';
-import type { Problem } from '../../src/board/outcome.ts';
-import { jsonOf, namesOf, type Json, type List } from '../../src/charts/options.ts';
-import type { TableInput } from '../../src/read/read-table.ts';
-import type { Value } from '../../src/table/types.ts';
+import type { Loader, Source, SourceSpec } from '../../src/board/source.ts';
+import { jsonOf, type Json, type List } from '../../src/charts/options.ts';
+import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
 import { text } from '../../src/text/text.ts';
-import { DeclaringElement } from '../shared/declaration.ts';
+import { tool } from '../shared/icons.ts';
+import { SourceElement } from '../shared/source-element.ts';
 import { styles } from './data-source.styles.ts';
+import type { Input } from './inputs.ts';
+
+const inputs = lazy(() => import('./inputs.ts'));
+
+/** What is needed of a TinyBase store. */
+interface LiveStore {
+  getTable(id: string): Record<string, object>;
+  addTableListener(id: string, listener: () => void): string;
+  delListener(id: string): unknown;
+}
 
 /** Takes away the blank lines around inline data, and the indentation that all its lines share. */
 function dedented(written: string): string {
   const lines = written.replace(/^\s*\n|\n\s*$/g, '').split('\n');
   const [indent] = /^[ \t]*/.exec(lines[0]) as string[];
-  return indent
-    ? lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line)).join('\n')
-    : lines.join('\n');
+  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line)).join('\n');
 }
 
 /**
- * Gives the board a table: from the property `data`, else from `src`, else from a child
+ * Gives the board a table: from the first that it has of `data`, `store`, `loader`, `src`, and a child
  * `<script type="text/csv">` or `<script type="application/json">`.
  *
  * @tag data-source
  * @csspart progress - Shows while the table loads.
- * @csspart problem - A mistake.
+ * @csspart form - Asks for a loader's inputs.
+ * @csspart problem - A mistake, or a warning about the file.
  */
-export class DataSource extends DeclaringElement {
+export class DataSource extends SourceElement {
   static override styles = styles;
   /** @internal */
   static readonly arranged = 'quiet';
 
-  /** The name of the dataset. */
-  @property() name?: string;
-  /** The address of a CSV or JSON file. */
+  /** The address of a file. */
   @property() src?: string;
-  /** Rows, columns, a `File`, text, or a table from `readTable`. */
-  @property({ attribute: false }) data?: TableInput;
-  /** What the screen calls the dataset. */
-  @property() label?: string;
-  /** The columns that tell its rows apart. */
-  @property({ attribute: 'primary-key' }) primaryKey?: List;
-  /** The set of datasets that it belongs to, such as one study. Without one, it belongs to all. */
-  @property() set?: string;
-  /** A label for each column, as JSON: `{"AGE": "Age in years"}`. */
-  @property() labels?: Json<Record<string, string>>;
-  /** The order of a column's values, as JSON: `{"SEVERITY": ["mild", "severe"]}`. */
-  @property() levels?: Json<Record<string, Value[]>>;
-  /** What the screen shows for a column's values, as JSON: `{"SEX": {"F": "Female"}}`. */
-  @property({ attribute: 'value-labels' }) valueLabels?: Json<Record<string, Record<string, string>>>;
-  /** Changes with the inline data, so that it is declared again. */
-  @property({ attribute: false }) private inline = 0;
+  /** Headers for the request of `src`, as JSON. */
+  @property() headers?: Json<Record<string, string>>;
+  /** A function that fetches the data. It is given `signal` and `inputs`, and gives what `data` takes, or a `Response`. */
+  @property({ attribute: false }) loader?: Loader;
+  /** What the viewer is asked before the loader runs: names, or as JSON each with `name`, `label` and `type`. */
+  @property() inputs?: List<string | Input>;
+  /** A TinyBase store, one of whose tables is the data, and is followed. */
+  @property({ attribute: false }) store?: LiveStore;
+  /** That table's id. The default is the dataset's name. */
+  @property() table?: string;
+  /** Changes with the inline data, and with the store's, so that it is declared again. */
+  @property({ attribute: false }) private edition = 0;
+
+  #stored?: object[];
+
+  /** Loads the table again. If that fails, the one before stays. */
+  reload(): void {
+    this.source?.reload();
+  }
+
+  /** Gives up the load that is under way. */
+  cancel(): void {
+    this.source?.cancel();
+  }
 
   protected override enter(graph: Graph): void {
+    const changed = () => {
+      this.#stored = undefined;
+      this.edition++;
+    };
+    let following: [store?: LiveStore, table?: string, listener?: string] = [];
+    const follow = (store?: LiveStore, table = '') => {
+      if (store === following[0] && (!store || table === following[1])) return;
+      following[0]?.delListener(following[2] as string);
+      following = [store, table, store?.addTableListener(table, changed)];
+      changed();
+    };
     super.enter(graph);
-    const changed = () => this.inline++;
+    this.effect(graph, () => (this.track(), follow(this.store ?? undefined, this.table ?? this.name)));
     const observer = new MutationObserver(changed);
     observer.observe(this, { childList: true, subtree: true, characterData: true });
     document.addEventListener('readystatechange', changed);
     this.onLeave(() => {
+      follow();
       observer.disconnect();
       document.removeEventListener('readystatechange', changed);
     });
   }
 
-  protected declare(graph: Graph): void {
+  protected origin(): Partial<SourceSpec> {
+    const { data, store, loader, src } = this;
+    if (data != null) return { data };
+    // A row's id is its column `id`, unless it has a cell of that name.
+    if (store)
+      return {
+        data: (this.#stored ??= Object.entries(store.getTable(this.table ?? this.name ?? '')).map(([id, row]) => ({
+          id,
+          ...row,
+        }))),
+      };
+    if (loader || src)
+      return { loader, src, headers: jsonOf(this.headers, 'headers'), waits: !!loader && !!this.inputs?.length };
     // While the page is being parsed, a script may be only half there.
     const script =
-      this.data != null || this.src || document.readyState === 'loading'
-        ? null
-        : this.querySelector<HTMLScriptElement>(':scope > script[type]');
-    graph.catalog.setSource(this, {
-      name: this.name ?? '',
-      src: this.src ?? undefined,
-      data: this.data ?? (script ? dedented(script.text) : undefined),
-      format: script ? (/json/i.test(script.type) ? 'json' : 'csv') : undefined,
-      label: this.label ?? undefined,
-      set: this.set ?? undefined,
-      primaryKey: namesOf(this.primaryKey, 'primaryKey'),
-      labels: jsonOf(this.labels, 'labels'),
-      levels: jsonOf(this.levels, 'levels'),
-      valueLabels: jsonOf(this.valueLabels, 'valueLabels'),
-    });
+      document.readyState === 'loading' ? null : this.querySelector<HTMLScriptElement>(':scope > script[type]');
+    return { data: script ? dedented(script.text) : undefined };
   }
 
-  protected withdraw(graph: Graph): void {
-    graph.catalog.withdraw(this);
-  }
-
-  protected findings(graph: Graph): Problem[] {
-    return sourceProblems(graph.ask, () => graph.catalog.declaredBy(this));
+  #progress(source: Source, title: string) {
+    const place =
+      this.graph?.catalog
+        .active()
+        .filter((each) => each.isLoading)
+        .indexOf(source) ?? -1;
+    const words = text('loadingSource', { name: title });
+    return place < 0 || this.store
+      ? nothing
+      : html`<div class="loading" part="progress" .style=${`--_place: ${place}`}>
+          <span class="clip">${words}</span>${tool('close', text('cancel'), () => this.cancel())}<progress
+            aria-label=${words}
+            value=${source.progress.get() ?? nothing}
+          ></progress>
+        </div>`;
   }
 
   protected override render() {
-    const source = this.graph?.catalog.sources.get(this);
-    const place = source
-      ? (this.graph?.catalog
-          .active()
-          .filter((each) => each.isLoading)
-          .indexOf(source) ?? -1)
-      : -1;
-    const words = text('loadingSource', { name: this.label || this.name || '' });
-    const progress = html`<div class="loading" part="progress" .style=${`--_place: ${place}`}>
-      <span class="clip">${words}</span
-      ><progress aria-label=${words} value=${source?.progress.get() ?? nothing}></progress>
-    </div>`;
-    return html`${super.render()}${place < 0 ? nothing : progress}`;
+    const { source } = this;
+    const title = this.label || this.name || '';
+    if (!source) return super.render();
+    if (source.isWaiting)
+      return [
+        super.render(),
+        ifLoaded(inputs)?.renderForm(this.renderRoot, title, this.inputs, (answers) => source.reload(answers)),
+      ];
+    const retry = html`<button class="link retry" type="button" @click=${this.reload}>
+      ${text('retry', { name: title })}
+    </button>`;
+    return [
+      super.render(),
+      source.failure.get() && (this.src || this.loader) ? retry : nothing,
+      this.#progress(source, title),
+    ];
   }
 }

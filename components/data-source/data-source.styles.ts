@@ -10,17 +10,22 @@ export const styles = [
       z-index: 10;
       inset: auto 16px calc(16px + var(--_place) * 52px) auto;
       display: grid;
-      gap: 5px;
+      grid-template-columns: 1fr auto;
+      align-items: center;
       width: 220px;
-      padding: 7px 12px 10px;
+      padding: 4px 6px 10px 12px;
       border: 1px solid var(--_border);
       border-radius: var(--_radius);
       background: var(--_surface);
       box-shadow: 0 4px 16px rgb(10 20 40 / 0.12);
       animation: appear 0.2s 0.15s backwards;
     }
+    .retry {
+      place-self: start;
+    }
     progress {
-      width: 100%;
+      grid-column: 1 / -1;
+      width: calc(100% - 6px);
       height: 6px;
       accent-color: var(--_accent);
     }

@@ -59,6 +59,9 @@ const arrangementStyles = css`
   .problem {
     grid-column: 1 / -1;
     margin: 0;
+    padding: 8px 10px;
+    border-radius: 6px;
+    background: var(--_surface);
     font: 13px/1.4 var(--_font);
     color: var(--_error);
   }

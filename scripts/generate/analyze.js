@@ -4,7 +4,15 @@ import { create, ts } from '@custom-elements-manifest/analyzer';
 import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
 import { root } from '../run.js';
 
-const BASES = ['board-element', 'declaration', 'derived-element', 'view-element', 'card-options', 'chart-options'];
+const BASES = [
+  'board-element',
+  'declaration',
+  'derived-element',
+  'source-element',
+  'view-element',
+  'card-options',
+  'chart-options',
+];
 
 /** The manifest of the elements, with only what a page can use. */
 export function analyze() {

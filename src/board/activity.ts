@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { fetching } from '../lazy/lazy.ts';
-import { breathe } from '../read/breathe.ts';
+import { breathe } from '../lazy/breathe.ts';
 
 /** Knows what work a board has under way, and runs its effects. */
 export class Activity {

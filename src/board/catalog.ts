@@ -76,6 +76,11 @@ export class Catalog {
     return this.sources.values().filter((source) => [undefined, '', this.set].includes(source.spec.get().set));
   }
 
+  /** Whether a source is under way. One that has nothing to load yet holds nothing up. */
+  get isLoading(): boolean {
+    return this.active().some((source) => source.isLoading);
+  }
+
   names(): string[] {
     return [...this.#byName.get().keys()];
   }

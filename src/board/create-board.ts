@@ -64,13 +64,17 @@ export class CodeBoard extends Board {
   }
 
   /** `update` changes the source, such as its `data`. Filters and picks that still fit are kept. */
-  addSource(spec: SourceSpec): Handle & { update(changes: Partial<SourceSpec>): void } {
+  addSource(spec: Omit<SourceSpec, 'waits'>): Handle & { update(changes: Partial<typeof spec>): void; reload(): void } {
     const owner = {};
-    const { catalog, ask } = this.#graph;
+    const { catalog } = this.#graph;
     const update = (changes: Partial<SourceSpec>) => catalog.setSource(owner, (spec = { ...spec, ...changes }));
     update({});
-    const report = () => sourceProblems(ask, () => catalog.declaredBy(owner));
-    return { update, remove: this.#reported(owner, report, () => catalog.withdraw(owner)) };
+    const report = () => sourceProblems(this.#graph, owner);
+    return {
+      update,
+      reload: () => catalog.sources.get(owner)?.reload(),
+      remove: this.#reported(owner, report, () => catalog.withdraw(owner)),
+    };
   }
 
   addLink(spec: LinkSpec): Handle {

@@ -72,7 +72,7 @@ export function inExpression<T>(attribute: string, text: string, read: () => T):
 /** The values of every source column of that name and type: the first one's levels first, and the rest ascending. */
 function domainOf({ catalog, ask }: Services, { dataset, variable, type, levels }: Field): Value[] {
   const sources = catalog.sourceNames().map((name) => attempt(() => catalog.get(name)));
-  if (sources.some(({ status }) => status === 'pending')) throw new Pending();
+  if (catalog.isLoading) throw new Pending();
   const alike = sources.flatMap(({ value }) => (value?.find(variable)?.type === type ? [value] : []));
   const holders = [...new Set([...alike, catalog.get(dataset)])];
   const values = new Set(

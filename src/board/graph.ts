@@ -4,7 +4,7 @@ import { lazy, Pending } from '../lazy/lazy.ts';
 import { countRows } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Question } from '../plan/question.ts';
-import { breathe } from '../read/breathe.ts';
+import { breathe } from '../lazy/breathe.ts';
 import { Registry, untrack } from '../state/signals.ts';
 import { ViewerState } from '../state/viewer-state.ts';
 import { oneOf } from '../table/suggest.ts';

@@ -1,6 +1,7 @@
 import { allOf, call, column, isPresent, literal } from '../expr/expr.ts';
 import { aggregate, countRows, filter, limit, OWN, passing } from '../plan/build.ts';
 import type { Ask } from '../plan/profile.ts';
+import type { Catalog } from './catalog.ts';
 import type { Dataset, Link } from './dataset.ts';
 import { attempt, counted, problemsOf, warning, type Problem } from './outcome.ts';
 
@@ -29,13 +30,15 @@ function primaryKeyProblems(ask: Ask, dataset: Dataset): Problem[] {
   ];
 }
 
-/** What is wrong with a source: its loading, or its primary key. */
-export function sourceProblems(ask: Ask, declared: () => Dataset | undefined): Problem[] {
-  const outcome = attempt(() => {
-    const dataset = declared();
-    return dataset ? primaryKeyProblems(ask, dataset) : [];
-  });
-  return outcome.value ?? problemsOf(outcome);
+/** What is wrong with the source that a tag declares: its loading, its reading, or its primary key. */
+export function sourceProblems({ catalog, ask }: { catalog: Catalog; ask: Ask }, owner: object): Problem[] {
+  const declared = attempt(() => catalog.declaredBy(owner));
+  const { value: dataset } = declared;
+  if (!dataset) return problemsOf(declared);
+  return [
+    ...(catalog.sources.get(owner)?.problems ?? []),
+    ...(attempt(() => primaryKeyProblems(ask, dataset)).value ?? []),
+  ];
 }
 
 export function linkProblems(ask: Ask, { on }: Link, parent: Dataset, child: Dataset): Problem[] {

@@ -90,8 +90,8 @@ export class Links {
 
   /** Throws `Pending` until every dataset whose filters can reach this one has loaded. */
   awaitLinked(name: string): void {
-    if (this.cdisc.get()) standards();
-    const names = this.cdisc.get() ? this.catalog.sourceNames() : pathsFrom(name, this.#resolved.get().shape).keys();
+    if (this.cdisc.get() && (standards(), this.catalog.isLoading)) throw new Pending();
+    const names = pathsFrom(name, this.#resolved.get().shape).keys();
     for (const linked of names) if (attempt(() => this.catalog.get(linked)).status === 'pending') throw new Pending();
   }
 

@@ -1,22 +1,35 @@
 import { Signal } from 'signal-polyfill';
 import type { MemoryEngine } from '../engines/memory/memory-engine.ts';
 import { download } from '../read/download.ts';
+import type { FileOptions } from '../read/options.ts';
 import { readTable, type TableInput } from '../read/read-table.ts';
-import { computedJson, untrack } from '../state/signals.ts';
+import { computedJson, sameJson, untrack } from '../state/signals.ts';
+import type { Table } from '../table/table.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 import { toCell, toValue } from '../table/values.ts';
 import type { Activity } from './activity.ts';
 import { Dataset } from './dataset.ts';
 import type { Facts } from './facts.ts';
-import { failure } from './outcome.ts';
+import { error, warning, type Problem } from './outcome.ts';
 import { Pending } from '../lazy/lazy.ts';
 
-export interface SourceSpec {
+/** Fetches a source's data in the page's own way. `inputs` are the viewer's answers, which go nowhere else. */
+export type Loader = (request: {
+  signal: AbortSignal;
+  inputs: Record<string, string>;
+}) => TableInput | Promise<TableInput>;
+
+export interface SourceSpec extends FileOptions {
   name: string;
   /** The address of a file. `data` wins where both are given. */
   src?: string;
   data?: TableInput;
-  format?: 'csv' | 'json';
+  /** Wins over `src`. */
+  loader?: Loader;
+  /** Sent with the request for `src`. */
+  headers?: Readonly<Record<string, string>>;
+  /** Whether it waits for `reload` to bring the viewer's inputs. */
+  waits?: boolean;
   label?: string;
   primaryKey?: readonly string[];
   /** The set of datasets that this source belongs to. Without one, it belongs to all. */
@@ -28,7 +41,7 @@ export interface SourceSpec {
 }
 
 interface Loaded {
-  columns: ColumnInfo[];
+  table: Table;
   revision: number;
 }
 
@@ -49,21 +62,72 @@ function described(dataset: Dataset, { labels, levels, valueLabels }: Partial<So
   });
 }
 
-/** One table on its way from an address or a value into the engine. It loads when it is first needed. */
+/** What of a spec decides its table. The first two are compared by identity, and the rest as JSON. */
+function originOf({
+  data,
+  loader,
+  src,
+  headers,
+  types,
+  missing,
+  encoding,
+  delimiter,
+  decimal,
+  dateFormat,
+  skip,
+  sheet,
+  limits,
+}: SourceSpec) {
+  return [
+    data,
+    loader,
+    { src, headers, types, missing, encoding, delimiter, decimal, dateFormat, skip, sheet, limits },
+  ];
+}
+
+/** An address without its credentials and its query, either of which can hold a secret. */
+const harmless = (src: string) =>
+  src
+    .replace(/\/\/[^/@]*@/, '//')
+    .replace(/[?#].*/, '')
+    .slice(0, 200);
+
+function scrubbed(message: string, secrets: readonly string[]): string {
+  const spellings = secrets
+    .filter(Boolean)
+    .flatMap((secret) => [secret, encodeURIComponent(secret), JSON.stringify(secret).slice(1, -1)]);
+  return spellings.reduce((text, secret) => text.replaceAll(secret, '•••'), message);
+}
+
+/** One table on its way into the engine. It loads when it is first needed. A load that fails keeps the table before. */
 export class Source {
   readonly spec: Signal.State<SourceSpec>;
   /** The share that is loaded, where that is known. */
   readonly progress = new Signal.State<number | undefined>(undefined);
-  readonly #loaded = new Signal.State<Loaded | Error>(new Pending());
+  /** Why the last load failed. */
+  readonly failure = new Signal.State<string | undefined>(undefined);
+  readonly #loaded = new Signal.State<Loaded | undefined>(undefined);
+  /** Whether a load is due or under way. */
+  readonly #isDue = new Signal.State(true);
+  readonly #inputs = new Signal.State<Record<string, string> | undefined>(undefined);
+  /** Changes with each `reload`, also one that comes while a load is under way. */
+  readonly #round = new Signal.State({});
   #loading?: AbortController;
 
-  readonly #description = computedJson(() => ({ ...this.spec.get(), data: undefined }));
+  readonly #description = computedJson(() => {
+    const { name, label, primaryKey, labels, levels, valueLabels } = this.spec.get();
+    return { name, label, primaryKey, labels, levels, valueLabels };
+  });
 
   readonly #dataset = new Signal.Computed(() => {
     const loaded = this.#loaded.get();
-    if (loaded instanceof Error) throw loaded;
+    if (!loaded) throw this.failure.get() === undefined ? new Pending() : new Error(this.failure.get());
     const spec = this.#description.get();
-    const bare = new Dataset(spec.name, loaded.columns, { step: 'scan', source: spec.name, revision: loaded.revision });
+    const bare = new Dataset(spec.name, loaded.table.columns, {
+      step: 'scan',
+      source: spec.name,
+      revision: loaded.revision,
+    });
     const primaryKey = spec.primaryKey?.length ? spec.primaryKey.map((name) => bare.column(name).name) : undefined;
     return new Dataset(spec.name, described(bare, spec), bare.scan, { label: spec.label, primaryKey });
   });
@@ -75,54 +139,105 @@ export class Source {
     this.spec = new Signal.State(spec);
   }
 
-  /** Throws while it loads, and where it failed. */
+  /** Throws while it loads, and where it has failed with no table before. */
   get dataset(): Dataset {
+    if (this.isLoading) throw new Pending();
     return this.#dataset.get();
   }
 
+  get table(): Table | undefined {
+    return this.#loaded.get()?.table;
+  }
+
+  /** Whether it has something to load, and lacks the viewer's inputs. */
+  get isWaiting(): boolean {
+    return !!this.spec.get().waits && !this.#inputs.get();
+  }
+
   get isLoading(): boolean {
-    const { data, src } = this.spec.get();
-    return this.#loaded.get() instanceof Pending && (data != null || !!src);
+    const { data, src, loader } = this.spec.get();
+    return this.#isDue.get() && !this.isWaiting && (data != null || !!src || !!loader);
+  }
+
+  /** What is wrong beside what `dataset` throws: a failed reload, and what the reader was unsure of. */
+  get problems(): Problem[] {
+    const [{ table }, failure, { name }] = [this, this.failure.get(), this.spec.get()];
+    if (!table) return [];
+    return [
+      ...(failure ? [error(`${failure} The data from before stays.`)] : []),
+      ...table.warnings.map((each) => warning(`${name}: ${each}`)),
+    ];
   }
 
   update(spec: SourceSpec): void {
-    const before = untrack(() => this.spec.get());
-    if (before.src !== spec.src || before.data !== spec.data || before.format !== spec.format) this.unload();
+    const [before, after] = [untrack(() => this.spec.get()), spec].map(originOf);
     this.spec.set(spec);
+    if (before[0] === after[0] && before[1] === after[1] && sameJson(before[2], after[2])) return;
+    if (spec.data == null && !spec.src && !spec.loader) this.#keep(undefined);
+    this.reload();
+  }
+
+  reload(inputs?: Record<string, string>): void {
+    this.#end(undefined);
+    if (inputs) this.#inputs.set(inputs);
+    this.#isDue.set(true);
+    this.#round.set({});
+  }
+
+  cancel(): void {
+    if (untrack(() => this.isLoading)) this.#end(`Loading ${untrack(() => this.spec.get().name)} was cancelled.`);
   }
 
   unload(): void {
-    const loaded = untrack(() => this.#loaded.get());
+    this.#end(undefined);
+    this.#keep(undefined);
+  }
+
+  /** After a failure the inputs are asked for again. */
+  #end(failure: string | undefined): void {
     this.#loading?.abort();
     this.#loading = undefined;
-    this.#loaded.set(new Pending());
-    if (loaded instanceof Error) return;
-    this.board.engine.drop(loaded.revision);
-    this.board.facts.forget(loaded.revision);
+    this.#isDue.set(false);
+    this.failure.set(failure);
+    if (failure) this.#inputs.set(undefined);
   }
 
+  #keep(table: Table | undefined): void {
+    const before = untrack(() => this.#loaded.get());
+    if (before) this.board.engine.drop(before.revision);
+    if (before) this.board.facts.forget(before.revision);
+    this.#loaded.set(table && { table, revision: this.board.engine.add(table) });
+  }
+
+  /** Starts the load that is due. The catalog calls it again whenever a signal that it read has changed. */
   load(): void {
-    const spec = this.spec.get();
-    if (this.#loading || (spec.data == null && !spec.src)) return;
+    this.#round.get();
+    if (!this.isLoading || this.#loading) return;
     const { signal } = (this.#loading = new AbortController());
     const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    this.board.activity.track(Promise.race([untrack(() => this.#read(spec, signal)), aborted]));
+    this.board.activity.track(
+      Promise.race([untrack(() => this.#read(this.spec.get(), this.#inputs.get() ?? {}, signal)), aborted]),
+    );
   }
 
-  async #read({ name, src = '', data, format }: SourceSpec, signal: AbortSignal): Promise<void> {
-    const report = (from: number, to: number) => (share: number) =>
-      void (signal.aborted || this.progress.set(from + share * (to - from)));
-    const file = data == null ? src : data instanceof Blob && 'name' in data ? String(data.name) : '';
+  async #read(spec: SourceSpec, inputs: Record<string, string>, signal: AbortSignal): Promise<void> {
+    const { name, src = '', data, loader, headers } = spec;
+    const progress = (share: number) => void (signal.aborted || this.progress.set(share));
+    let [table, failure]: [Table?, string?] = [];
     try {
       this.progress.set(undefined);
-      const input = data ?? (await download(src, signal, report(0, 0.5)));
-      format ??= /\.json($|[?#])/i.test(file) ? 'json' : undefined;
-      const table = await readTable(input, { format, signal, progress: report(data == null ? 0.5 : 0, 1) });
-      if (!signal.aborted) this.#loaded.set({ columns: table.columns, revision: this.board.engine.add(table) });
+      const input =
+        data ?? (await (loader ? loader({ signal, inputs: { ...inputs } }) : download(src, { signal, headers })));
+      table = await readTable(input, { ...spec, signal, progress });
     } catch (cause) {
-      const { message } = failure(cause) as { message: string };
-      const from = file && ` from ${file.length > 200 ? `${file.slice(0, 200)}…` : file}`;
-      if (!signal.aborted) this.#loaded.set(new Error(`${name} could not be read${from}. ${message}`));
+      const file =
+        data instanceof Blob && 'name' in data ? String(data.name) : data == null && !loader ? harmless(src) : '';
+      const why = scrubbed(cause instanceof Error ? cause.message : String(cause), loader ? Object.values(inputs) : []);
+      failure = `${name} could not be read${file && ` from ${file}`}. ${why}`;
     }
+    if (signal.aborted) return;
+    this.#loading = undefined;
+    if (table) this.#keep(table);
+    this.#end(failure);
   }
 }

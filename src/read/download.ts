@@ -1,23 +1,42 @@
-import { checkSize } from './limits.ts';
+import { checkLimit, type Limits, type ReadOptions } from './options.ts';
 
-/** The bytes at an address. `progress` hears the share that has arrived, where the server states a length. */
-export async function download(src: string, signal?: AbortSignal, progress?: (share: number) => void): Promise<Blob> {
-  const response = await fetch(src, { signal }).catch(() => {
-    throw new Error('It could not be fetched. Check the address, and that its server allows this page (CORS).');
-  });
-  if (!response.ok) throw new Error(`The server answered ${response.status}. Check the address.`);
-  const expected = Number(response.headers.get('content-length'));
-  const parts: Uint8Array<ArrayBuffer>[] = [];
-  const reader = response.body?.getReader();
+/** All the bytes of a stream, in one array. `expected` is how many there should be, where that is known. */
+export async function drain(
+  stream: ReadableStream<Uint8Array> | null,
+  expected: number,
+  options: ReadOptions,
+  limit: keyof Limits = 'bytes',
+): Promise<Uint8Array> {
+  const reader = stream?.getReader();
   try {
-    checkSize(expected);
-    for (let size = 0, part; (part = (await reader?.read())?.value);) {
-      parts.push(part);
-      checkSize((size += part.length));
-      if (expected) progress?.(Math.min(1, size / expected));
+    checkLimit(options, limit, expected);
+    let [bytes, size] = [new Uint8Array(expected), 0];
+    for (let part; (part = (await reader?.read())?.value); size += part.length) {
+      options.signal?.throwIfAborted();
+      checkLimit(options, limit, size + part.length);
+      if (size + part.length > bytes.length) {
+        const before = bytes;
+        (bytes = new Uint8Array(Math.max(size * 2, size + part.length))).set(before);
+      }
+      bytes.set(part, size);
+      if (size < expected) options.progress?.(size / expected);
     }
+    return bytes.subarray(0, size);
   } finally {
     reader?.cancel().catch(() => {});
   }
-  return new Blob(parts);
+}
+
+export async function bodyOf(response: Response, options: ReadOptions): Promise<Uint8Array> {
+  const remedy = [401, 403].includes(response.status) ? 'Check the credentials.' : 'Check the address.';
+  if (!response.ok) throw new Error(`The server answered ${response.status}. ${remedy}`);
+  return drain(response.body, Number(response.headers.get('content-length')), options).catch((cause: unknown) => {
+    throw cause instanceof TypeError ? new Error('The download was cut off.') : cause;
+  });
+}
+
+export function download(src: string, init: RequestInit): Promise<Response> {
+  return fetch(src, init).catch(() => {
+    throw new Error('It could not be fetched. Check the address, and that its server allows this page (CORS).');
+  });
 }

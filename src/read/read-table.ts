@@ -1,67 +1,61 @@
 import { Table } from '../table/table.ts';
-import { breathe } from './breathe.ts';
-import { CsvReader } from './csv.ts';
-import { checkSize } from './limits.ts';
-import { tableFromObjects } from './objects.ts';
+import { asciiSafe } from './decode.ts';
+import { readDelimited } from './delimited/read.ts';
+import { bodyOf, drain } from './download.ts';
+import { checkLimit, type ReadOptions } from './options.ts';
 
-/** The text or bytes of a CSV or JSON file, a list of rows, a list for each column, or a table. */
+/** A file as its text, bytes or response; a list of rows; a list for each column; or a table. */
 export type TableInput =
-  string | Blob | ArrayBuffer | Uint8Array | readonly object[] | Readonly<Record<string, ArrayLike<unknown>>> | Table;
+  | string
+  | Blob
+  | Response
+  | ArrayBuffer
+  | Uint8Array
+  | readonly object[]
+  | Readonly<Record<string, ArrayLike<unknown>>>
+  | Table;
 
-export interface ReadOptions {
-  /** Otherwise told from the first characters. */
-  format?: 'csv' | 'json';
-  signal?: AbortSignal;
-  /** Hears the share that is read, from 0 to 1. */
-  progress?: (share: number) => void;
+/** The starts of the binary formats that are known. Any other is told by its control characters. */
+// eslint-disable-next-line no-control-regex
+const BINARY =
+  /^(PAR1|ARROW1|\$FL[23]|HEADER RECORD\*|\*\*COMPRESSED|<stata_dta>|%PDF|BZh\d|RD[XA]\d\n|\xff{4})|[\0-\x08\x0e-\x19\x1f]/;
+
+/** Applies `types` and `missing` to a table that came with types of its own. */
+async function overridden(table: Table, options: ReadOptions): Promise<Table> {
+  return options.types || options.missing ? (await import('./infer.ts')).override(table, options) : table;
 }
 
-const SLICE = 1 << 20;
-
-function decode(bytes: Uint8Array): string {
-  checkSize(bytes.length);
-  const mark = (bytes[0] << 8) | bytes[1];
-  if (mark === 0xfffe || mark === 0xfeff)
-    return new TextDecoder(mark === 0xfffe ? 'utf-16le' : 'utf-16be').decode(bytes);
-  if (bytes.subarray(0, 4096).includes(0)) throw new Error('This is a binary file. Save it as CSV or JSON.');
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch (cause) {
-    const message = cause instanceof TypeError ? 'The text is not UTF-8. Save it as UTF-8.' : 'The text is too long.';
-    throw new Error(message, { cause });
+async function readBytes(raw: Uint8Array, options: ReadOptions, isUnpacked = false): Promise<Table> {
+  checkLimit(options, isUnpacked ? 'unpackedBytes' : 'bytes', raw.length);
+  const startOf = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, 512));
+  const isSigned = /^(PAR1|ARROW1|\xff{4})/.test(startOf(raw));
+  const bytes = isSigned ? raw : asciiSafe(raw);
+  const start = startOf(bytes);
+  if (BINARY.test(start)) {
+    const { gunzip, readBinary } = await import('./formats/binary.ts');
+    return raw[0] === 0x1f && raw[1] === 0x8b && !isUnpacked
+      ? readBytes(await gunzip(raw, options), options, true)
+      : readBinary(raw, options, overridden);
   }
+  if (/^\s*<(!doctype|html|head|body|\?xml|!--)/i.test(start))
+    throw new Error('This is a web page, not a table. The address may be wrong, or need a login.');
+  const text = options.encoding ? asciiSafe(raw, options.encoding) : bytes;
+  if (/^\s*(\[\s*([{[\]"\d]|$)|\{\s*("|\}|$))/.test(start) && !/^\[\w+\][,;\t]/.test(start))
+    return overridden((await import('./formats/json.ts')).readJson(text, options), options);
+  return readDelimited(text, options);
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    throw new Error(`This is not valid JSON: ${(cause as Error).message}`, { cause });
-  }
-}
-
-async function readText(text: string, { format, signal, progress }: ReadOptions): Promise<Table> {
-  if (/^\s*<(!doctype|html)/i.test(text)) throw new Error('This is a web page, not a table. Check the address.');
-  if (format ? format === 'json' : /^\s*(\[\s*[{[\]]|\{\s*["}])/.test(text)) return tableFromObjects(parseJson(text));
-  const reader = new CsvReader(text);
-  for (let share; (share = reader.read(SLICE)) < 1;) {
-    progress?.(share);
-    await breathe();
-    signal?.throwIfAborted();
-  }
-  return reader.finish();
-}
-
-/** Reads data into typed columns. It rejects, with the cause, where the data is not a table. */
+/** Reads data into typed columns. A file's format is told by its bytes. It rejects, with the cause, where it cannot. */
 export async function readTable(input: TableInput, options: ReadOptions = {}): Promise<Table> {
-  if (input instanceof Table) return input;
-  if (typeof input === 'string') return readText(input.replace(/^\uFEFF/, ''), options);
-  if (input instanceof Blob) {
-    checkSize(input.size);
-    return readTable(await input.arrayBuffer(), options);
-  }
-  if (input instanceof ArrayBuffer || input instanceof Uint8Array) {
-    return readText(decode(input instanceof Uint8Array ? input : new Uint8Array(input)), options);
-  }
-  return tableFromObjects(input);
+  const share = (from: number): ReadOptions => ({
+    ...options,
+    progress: (done) => options.progress?.(from + done / 2),
+  });
+  if (input instanceof Table) return overridden(input, options);
+  if (typeof input === 'string') return readBytes(new TextEncoder().encode(input), { ...options, encoding: undefined });
+  if (input instanceof Response) return readBytes(await bodyOf(input, share(0)), share(0.5));
+  if (input instanceof Blob) return readBytes(await drain(input.stream(), input.size, share(0)), share(0.5));
+  if (input instanceof ArrayBuffer || input instanceof Uint8Array)
+    return readBytes(input instanceof Uint8Array ? input : new Uint8Array(input), options);
+  return overridden((await import('./objects.ts')).tableFromObjects(input, options), options);
 }

@@ -5,12 +5,23 @@ import { cellAt } from './vector.ts';
 /** Typed columns of one length. A table never changes. */
 export class Table {
   readonly length: number;
+  /** What its reader was unsure of, and how to settle it. */
+  readonly warnings: readonly string[];
+  /** The names of all the sheets of the workbook, or the members of the library, that it is from. */
+  readonly sheets: readonly string[];
   /** @internal */
   readonly stored: readonly Column[];
   readonly #byName: Map<string, Column>;
 
   /** @internal */
-  constructor(length: number, columns: readonly Column[]) {
+  constructor(
+    length: number,
+    columns: readonly Column[],
+    warnings: readonly string[] = [],
+    sheets: readonly string[] = [],
+  ) {
+    this.warnings = warnings;
+    this.sheets = sheets;
     this.length = length;
     this.stored = columns;
     this.#byName = new Map(columns.map((column) => [column.name, column]));

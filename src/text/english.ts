@@ -138,6 +138,21 @@ export const english = {
   meanSd: 'Mean (SD)',
   range: 'Min – Max',
   atLeastOne: 'With at least one',
+
+  cancel: 'Cancel',
+  retry: 'Try {name} again',
+  load: 'Load',
+  dropHere: 'Drop a file here',
+  dropFormats: 'CSV, Excel, JSON, Parquet, Arrow, SPSS or SAS transport',
+  chooseFile: 'Choose a file',
+  chooseAnother: 'Choose another file',
+  shape: '{rows} rows, {columns} columns',
+  preview: 'Columns and types',
+  typeOf: 'Type of {name}',
+  sheet: 'Sheet',
+  dateFormat: 'Dates',
+  decimal: 'Numbers',
+  automatic: 'Automatic',
 };
 
 export type Texts = typeof english;

@@ -109,7 +109,7 @@ export async function press(...keys) {
   for (const key of keys) {
     const [main, held] = key.split('+').reverse();
     if (held) await sendKeys({ down: held });
-    await sendKeys({ press: main });
+    await sendKeys({ press: main === 'Space' ? ' ' : main });
     if (held) await sendKeys({ up: held });
     await settled();
   }

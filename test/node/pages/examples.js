@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { root } from '../../../scripts/run.js';
 import { accessFaults, assertSound, open, settle, showAll } from '../../pages.js';
 import { browser, examples } from './site.js';
 
@@ -72,5 +73,28 @@ test('a touch brushes and taps in the demo', async () => {
   );
   assert.ok(brush.range[1] - brush.range[0] >= 6);
   assert.deepEqual(tap.values, ['Chicago']);
+  await page.close();
+});
+
+test('the page for your own file explores each format, from the bundle', async () => {
+  const page = await open(browser, `${examples.origin}/examples/explore/`);
+  const files = [
+    'test/fixtures/people-v8.xpt',
+    'test/fixtures/people-zsav.sav',
+    'examples/gallery/data/penguins.json',
+    'node_modules/vega-datasets/data/flights-200k.arrow',
+  ];
+  for (const file of files) {
+    const [chooser] = await Promise.all([
+      page.waitForEvent('filechooser'),
+      page.getByRole('button', { name: /^Choose/ }).click(),
+    ]);
+    await chooser.setFiles(`${root}/${file}`);
+    await page.getByText(file.split('/').pop()).waitFor();
+    await showAll(page);
+    await assertSound(page);
+    assert.equal(await page.locator('.crossdeck-plot').count(), 3, file);
+  }
+  assert.deepEqual(await accessFaults(page), []);
   await page.close();
 });

@@ -5,14 +5,14 @@ import { root } from '../../../scripts/run.js';
 import { english } from '../../../src/text/english.ts';
 import { german } from '../../../src/text/german.ts';
 import { assertSound, open, settle } from '../../pages.js';
-import { browser, examples, site } from './site.js';
+import { browser, examples, published } from './site.js';
 
 const script = (src = 'dist/crossdeck.js') => `<script type="module" src="${src}"></script>`;
 const BOARD = `<data-board><data-source name="p" src="penguins.json"></data-source>
   <data-filter from="p" variable="Island"></data-filter><data-filter from="p" variable="Body Mass (g)"></data-filter><filter-panel></filter-panel><value-box></value-box>
   <picks-selector name="x"></picks-selector><viz-card x="@x" color="Sex"></viz-card><viz-card type="scatter" x="Body Mass (g)" y="Beak Depth (mm)"></viz-card></data-board>`;
 
-const visit = (html, options) => open(browser, `${site.origin}/`, { html, ...options });
+const visit = async (html, { headers, ...options } = {}) => open(browser, await published(html, headers), options);
 
 async function assertWorks(page, prefix = '') {
   await page.locator('[part=mark][aria-label^="Gentoo, MALE"]').click();

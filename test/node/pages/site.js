@@ -20,10 +20,19 @@ for (const name of ['flights', 'trial', 'shop', 'gallery'])
 
 /** Another origin, with the bundle in `dist` and every example's data at its root. */
 export const site = await serve({ '/': folder });
+const servers = [examples, site];
 export const browser = await launch();
+
+/** Serves a page from that folder, with some headers, and gives its address. */
+export async function published(html, headers) {
+  const name = `${servers.length}.html`;
+  fs.writeFileSync(path.join(folder, name), `<!doctype html><html lang="en"><title>Test</title>${html}`);
+  servers.push(await serve({ '/': folder }, { headers }));
+  return `${servers.at(-1).origin}/${name}`;
+}
 
 after(async () => {
   await browser.close();
-  for (const server of [examples, site]) server.close();
+  for (const server of servers) server.close();
   fs.rmSync(folder, { recursive: true });
 });
