@@ -35,7 +35,7 @@ const layers = Object.entries(arrows).map(([folder, allowed]) => {
 });
 
 export default typescript.config(
-  { ignores: ['dist', 'storybook-static', 'examples/*/data'] },
+  { ignores: ['dist', 'storybook-static', 'examples/*/data', 'bench/data'] },
   js.configs.recommended,
   { files: ['**/*.ts'], extends: [typescript.configs.strict] },
   { files: ['**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -8,6 +8,7 @@ const TYPES = {
   '.css': 'text/css',
   '.json': 'application/json',
   '.csv': 'text/csv; charset=utf-8',
+  '.wasm': 'application/wasm',
   '.svg': 'image/svg+xml',
 };
 

@@ -1,5 +1,5 @@
 import type { Cell, Codes, ColumnType, Vector } from '../table/types.ts';
-import { allocateCodes, buildCoded } from '../table/vector.ts';
+import { recoded } from '../table/vector.ts';
 
 /** A column whose type is not known yet: for each row, a code into `texts`. A text can stand there more than once. */
 export interface Texts {
@@ -23,11 +23,7 @@ export function vectorFrom(type: ColumnType, codes: Codes, cells: ArrayLike<Cell
     for (let row = 0; row < codes.length; row++) numbers[row] = byCode[codes[row]];
     return { type, numbers };
   }
-  const merged = buildCoded(type, cells.length, (code) => (Number.isNaN(cells[code]) ? null : cells[code]));
-  const narrow = allocateCodes(codes.length, merged.cells.length);
-  if (merged.cells.length === cells.length) narrow.set(codes);
-  else for (let row = 0; row < codes.length; row++) narrow[row] = merged.codes[codes[row]];
-  return { type, codes: narrow, cells: merged.cells };
+  return recoded(type, codes, cells);
 }
 
 /** A column's texts, in which an unquoted `NA` is missing. */

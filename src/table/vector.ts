@@ -28,6 +28,17 @@ export function buildCoded(type: ColumnType, length: number, at: (row: number) =
   return { type, codes, cells: [...known.keys()] };
 }
 
+/** The vector whose row has `cells[codes[row]]`. Equal cells are merged, and NaN is missing. */
+export function recoded(type: ColumnType, codes: Codes, cells: ArrayLike<Cell>): CodedVector {
+  const { codes: merged, cells: distinct } = buildCoded(type, cells.length, (code) =>
+    Number.isNaN(cells[code]) ? null : cells[code],
+  );
+  const narrow = allocateCodes(codes.length, distinct.length);
+  if (merged.every((code, before) => code === before)) narrow.set(codes);
+  else for (let row = 0; row < codes.length; row++) narrow[row] = merged[codes[row]];
+  return { type, codes: narrow, cells: distinct };
+}
+
 export function buildVector(type: ColumnType, length: number, at: (row: number) => Cell): Vector {
   if (type === 'text' || type === 'boolean') return buildCoded(type, length, at);
   const numbers = new Float64Array(length);

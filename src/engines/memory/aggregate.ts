@@ -1,30 +1,33 @@
 import { lazy } from '../../lazy/lazy.ts';
 import type { Measure, Statistic } from '../../plan/plan.ts';
-import { countBits, emptyBits, rowsOf, type Bitset } from '../../table/bitset.ts';
+import { rowsOf, type Bitset } from '../../table/bitset.ts';
+import { idOf } from '../../table/identity.ts';
 import { DAY } from '../../table/time.ts';
 import { isTemporal, type Vector } from '../../table/types.ts';
 import { codedOf, gather, numbersOf } from '../../table/vector.ts';
-import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
 import { present, truth } from './evaluate.ts';
 import { bucket, groupsOf, type Groups } from './groups.ts';
-import { both, relationOf, withColumns, type Relation } from './relation.ts';
+import { Kept } from './kept.ts';
+import { relationOf, withColumns, type Relation } from './relation.ts';
 import type { Sample } from './sample.ts';
-import { bitsWithin, countByCode, extremeByCode, sumByCode } from './scan-loops.ts';
+import { bitsWithin, extremeByCode } from './scan-loops.ts';
+import { tally } from './tally.ts';
 
 const sampling = lazy(() => import('./sample.ts'));
 
 /** The rows that carry weight. A missing or zero weight leaves its row out. */
-export function weighted(cache: Cache, mask: Bitset, weight: Vector): Bitset {
+export function weighted(cache: Cache, kept: Kept, weight: Vector): Kept {
+  const numbers = numbersOf(weight);
   const between = (min: number, max: number) =>
-    both(
+    kept.and(
       cache,
-      mask,
-      cache.get(`weight ${idOf(weight)} ${min}`, () => bitsWithin(numbersOf(weight), min, max)),
+      cache.get(`weight ${idOf(weight)} ${min}`, () => bitsWithin(numbers, min, max)),
     );
-  if (countBits(between(-Infinity, -Number.MIN_VALUE)) || countBits(between(Infinity, Infinity))) {
+  const hasAny = (min: number, max: number) =>
+    tally(cache, groupsOf(cache, [], numbers.length), between(min, max))[0] > 0;
+  if (hasAny(-Infinity, -Number.MIN_VALUE) || hasAny(Infinity, Infinity))
     throw new Error('A weight is negative or infinite. Leave such rows out with where.');
-  }
   return between(Number.MIN_VALUE, Number.MAX_VALUE);
 }
 
@@ -45,28 +48,25 @@ function countDistinct(groups: Groups, mask: Bitset, of: Vector): Float64Array {
 /** Computes the measures of one step, and shares what two of them both need. */
 class Measurer {
   readonly #samples = new Map<string, Sample[]>();
+  readonly groups: Groups;
 
   constructor(
     readonly cache: Cache,
     readonly input: Relation,
-    readonly groups: Groups,
-  ) {}
-
-  counts(mask: Bitset): Float64Array {
-    const { codes, count } = this.groups;
-    if (count === 1) return Float64Array.of(countBits(mask));
-    return this.cache.get(`counts ${idOf(this.groups)} ${idOf(mask)}`, () => countByCode(codes, count, mask));
+    by: readonly string[],
+  ) {
+    this.groups = groupsOf(cache, by.map(input.column), input.length);
   }
 
   /** A vector with one figure for each group. */
   measure({ stat, of: ofName, weight: weightName, only }: Measure): Vector {
     const { cache, input } = this;
     const [of, weight] = [ofName, weightName].map((name) => (name === undefined ? undefined : input.column(name)));
-    let { mask } = input;
-    if (only) mask = both(cache, mask, truth(cache, only, input));
-    if (of) mask = both(cache, mask, present(cache, of));
-    if (weight) mask = weighted(cache, mask, weight);
-    const numbers = this.#figures(stat, mask, of as Vector, weight);
+    let { kept } = input;
+    if (only) kept = kept.and(cache, truth(cache, only, input));
+    if (of) kept = kept.and(cache, present(cache, of));
+    if (weight) kept = weighted(cache, kept, weight);
+    const numbers = this.#figures(stat, kept, of as Vector, weight);
     if (!of || !isTemporal(of.type) || ['count', 'distinct', 'sum', 'sd', 'se', 'ci'].includes(stat))
       return { type: 'number', numbers };
     // The mean of some dates is the day in which it falls.
@@ -74,22 +74,30 @@ class Measurer {
     return { type: of.type, numbers: numbers.map((time) => Math.floor(time / unit) * unit) };
   }
 
-  #figures(stat: Statistic, mask: Bitset, of: Vector, weight?: Vector): Float64Array {
+  #figures(stat: Statistic, kept: Kept, of: Vector, weight?: Vector): Float64Array {
     const { cache, groups } = this;
-    const sum = (numbers: Float64Array) => sumByCode(groups.codes, groups.count, mask, numbers);
-    const sizes = () => (weight ? sum(numbersOf(weight)) : this.counts(mask));
-    if (stat === 'count') return sizes();
-    if (stat === 'distinct') return countDistinct(groups, mask, of);
+    const weights = weight && numbersOf(weight);
+    if (stat === 'count') return tally(cache, groups, kept, weights);
     if (stat === 'sum' || stat === 'mean') {
-      const weights = weight && numbersOf(weight);
-      const sums = sum(
-        weights
-          ? cache.get(`product ${idOf(of)} ${idOf(weights)}`, () => numbersOf(of).map((x, row) => x * weights[row]))
-          : numbersOf(of),
-      );
-      const divisors = stat === 'mean' && sizes();
-      return divisors ? sums.map((total, group) => total / divisors[group]) : sums;
+      const amounts = weights
+        ? cache.get(`product ${idOf(of)} ${idOf(weights)}`, () => numbersOf(of).map((x, row) => x * weights[row]))
+        : numbersOf(of);
+      const [sums, sizes] = [
+        tally(cache, groups, kept, amounts),
+        stat === 'mean' && tally(cache, groups, kept, weights),
+      ];
+      return sizes ? sums.map((total, group) => total / sizes[group]) : sums;
     }
+    if (groups.count === 1 && 'codes' in of && (stat === 'distinct' || stat === 'min' || stat === 'max')) {
+      // These need only know which of a dictionary's values occur.
+      const counts = tally(cache, { codes: of.codes, count: of.cells.length }, kept);
+      const occurring = of.cells.filter((_, code) => counts[code] > 0) as number[];
+      return Float64Array.of(
+        stat === 'distinct' ? occurring.length : occurring.reduce((a, b) => Math[stat](a, b), occurring[0] ?? NaN),
+      );
+    }
+    const mask = kept.bits(cache);
+    if (stat === 'distinct') return countDistinct(groups, mask, of);
     if (stat === 'min' || stat === 'max')
       return extremeByCode(groups.codes, groups.count, mask, numbersOf(of), stat === 'min' ? -1 : 1);
     const { OF_SAMPLE, samplesOf } = sampling();
@@ -103,29 +111,26 @@ class Measurer {
   }
 }
 
-const measurerFor = (cache: Cache, input: Relation, by: readonly string[]) =>
-  new Measurer(cache, input, groupsOf(cache, by.map(input.column), input.length));
-
 export function aggregate(
   cache: Cache,
   input: Relation,
   by: readonly string[],
   measures: readonly Measure[],
 ): Relation {
-  const measurer = measurerFor(cache, input, by);
-  const { count, keys } = measurer.groups;
-  const all = relationOf(count, [
-    ...by.map((name, index) => [name, keys[index]] as const),
+  const measurer = new Measurer(cache, input, by);
+  const { groups } = measurer;
+  const all = relationOf(groups.count, [
+    ...by.map((name, index) => [name, groups.keys[index]] as const),
     ...measures.map((measure) => [measure.name, measurer.measure(measure)] as const),
   ]);
-  if (by.length === 0) return all;
-  return { ...all, mask: count ? bitsWithin(measurer.counts(input.mask), 1, Infinity) : emptyBits(0) };
+  return by.length ? { ...all, kept: new Kept(bitsWithin(tally(cache, groups, input.kept), 1, Infinity)) } : all;
 }
 
 export function windowed(cache: Cache, input: Relation, by: readonly string[], measures: readonly Measure[]): Relation {
-  const measurer = measurerFor(cache, input, by);
-  const groupOfRow = Int32Array.from(measurer.groups.codes);
+  const measurer = new Measurer(cache, input, by);
+  const groupOfRow = cache.get(`rows ${idOf(measurer.groups)}`, () => Int32Array.from(measurer.groups.codes));
   const figures = measures.map((measure) => [measure.name, measurer.measure(measure)] as const);
-  const spread = (vector: Vector) => () => cache.get(`spread ${idOf(vector)}`, () => gather(vector, groupOfRow));
+  const spread = (vector: Vector) => () =>
+    cache.get(`spread ${idOf(vector)} ${idOf(groupOfRow)}`, () => gather(vector, groupOfRow));
   return withColumns(input, new Map(figures.map(([name, vector]) => [name, spread(vector)])));
 }

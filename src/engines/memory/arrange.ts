@@ -54,11 +54,12 @@ export function sort(cache: Cache, input: Relation, by: readonly SortKey[]): Rel
       input.order ?? new Int32Array(input.length).map((_, row) => row),
     ),
   );
-  return { ...input, order: all.filter((row) => hasBit(input.mask, row)) };
+  const mask = input.kept.bits(cache);
+  return { ...input, order: all.filter((row) => hasBit(mask, row)) };
 }
 
 export function limit(cache: Cache, input: Relation, { count, offset = 0, of }: Step<'limit'>): Relation {
-  const rows = keptRows(input);
+  const rows = keptRows(cache, input);
   if (of === undefined) return taken(cache, input, rows.slice(offset, offset + count));
   const { codes } = codedOf(input.column(of));
   const leading = new Set([...new Set(Array.from(rows, (row) => codes[row]))].slice(offset, offset + count));
@@ -69,8 +70,8 @@ export function limit(cache: Cache, input: Relation, { count, offset = 0, of }: 
   );
 }
 
-export function union(inputs: Relation[]): Relation {
-  const rows = inputs.flatMap((input, index) => Array.from(keptRows(input), (row) => [index, row]));
+export function union(cache: Cache, inputs: Relation[]): Relation {
+  const rows = inputs.flatMap((input, index) => Array.from(keptRows(cache, input), (row) => [index, row]));
   const columns = inputs[0].names().map((name) => {
     const vectors = inputs.map((input) => input.column(name));
     return [
@@ -84,7 +85,7 @@ export function union(inputs: Relation[]): Relation {
 export function complete(cache: Cache, input: Relation, { by, name, values, zero }: Step<'complete'>): Relation {
   const vector = input.column(name);
   const groups = groupsOf(cache, by.map(input.column), input.length);
-  const kept = keptRows(input);
+  const kept = keptRows(cache, input);
   const seen = new Map<number, { row: number; cells: Set<Cell> }>(
     by.length ? [] : [[0, { row: -1, cells: new Set() }]],
   );

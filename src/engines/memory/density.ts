@@ -6,7 +6,7 @@ import { weighted } from './aggregate.ts';
 import type { Cache } from './cache.ts';
 import { truth } from './evaluate.ts';
 import { groupsOf } from './groups.ts';
-import { both, relationOf, type Relation } from './relation.ts';
+import { relationOf, type Relation } from './relation.ts';
 import { Sample, samplesOf } from './sample.ts';
 
 const POINTS = 512;
@@ -54,10 +54,10 @@ function kernelSums(
 export function density(cache: Cache, { by, of, weight, part }: Density, input: Relation): Relation {
   const groups = groupsOf(cache, by.map(input.column), input.length);
   const weights = weight === undefined ? undefined : input.column(weight);
-  const finite = both(cache, input.mask, truth(cache, isFinite(of), input));
+  const finite = input.kept.and(cache, truth(cache, isFinite(of), input));
   const { rows, sample } = samplesOf(
     groups,
-    weights ? weighted(cache, finite, weights) : finite,
+    (weights ? weighted(cache, finite, weights) : finite).bits(cache),
     input.column(of),
     weights,
   );

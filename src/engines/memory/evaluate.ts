@@ -1,12 +1,13 @@
 import { definitionOf, typeOf } from '../../expr/types.ts';
-import { columnsIn, type Expr } from '../../expr/expr.ts';
+import { anyOf, columnsIn, type Expr } from '../../expr/expr.ts';
 import { eitherBits, emptyBits, type Bitset } from '../../table/bitset.ts';
 import type { Cell, ColumnType, Value, Vector } from '../../table/types.ts';
 import { toCell } from '../../table/values.ts';
-import { allocateCodes, buildCoded, buildVector, cellAt } from '../../table/vector.ts';
+import { buildVector, cellAt, recoded } from '../../table/vector.ts';
 import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
-import { both, type Relation } from './relation.ts';
+import { both, type Slide } from './kept.ts';
+import type { Relation } from './relation.ts';
 import { bitsByCode, bitsWithin } from './scan-loops.ts';
 
 type Reader = (row: number) => Cell;
@@ -61,7 +62,7 @@ function compile(expr: Expr, columns: Columns): Reader {
 function byDictionary(expr: Expr, relation: Relation) {
   const names = columnsIn(expr);
   const vector = names.length === 1 ? relation.column(names[0]) : undefined;
-  if (!vector || !('codes' in vector)) return undefined;
+  if (!vector || !('codes' in vector) || vector.cells.length > relation.length + 8) return undefined;
   const dictionary = { ...vector, codes: Uint32Array.from(vector.cells.keys()) };
   const read = compile(expr, () => dictionary);
   return { codes: vector.codes, results: vector.cells.map((_, code) => read(code)) };
@@ -77,11 +78,9 @@ export function evaluate(cache: Cache, expr: Expr, relation: Relation): Vector {
   return cache.get(`value ${keyOf(expr, relation)}`, () => {
     const type = typeOf(expr, (name) => relation.column(name).type);
     const coded = byDictionary(expr, relation);
-    if (!coded) return buildVector(type, relation.length, compile(expr, relation.column));
-    const { codes: recoded, cells } = buildCoded(type, coded.results.length, (code) => coded.results[code]);
-    const codes = allocateCodes(relation.length, cells.length);
-    for (let row = 0; row < codes.length; row++) codes[row] = recoded[coded.codes[row]];
-    return { type, codes, cells };
+    return coded
+      ? recoded(type, coded.codes, coded.results)
+      : buildVector(type, relation.length, compile(expr, relation.column));
   });
 }
 
@@ -126,6 +125,21 @@ export function truth(cache: Cache, expr: Expr, relation: Relation): Bitset {
   }
   const known = expr.kind === 'column' ? madeFrom.get(relation.column(expr.name)) : undefined;
   return known ?? cache.get(`truth ${keyOf(expr, relation)}`, () => scan(expr, relation));
+}
+
+/** A condition as a slide, where it is one range on a column, perhaps with other rows that always pass. */
+export function slideOf(cache: Cache, expr: Expr, relation: Relation): Slide | undefined {
+  const parts = expr.kind === 'call' && expr.name === 'or' ? expr.args : [expr];
+  const [range, another] = parts.filter((part) => part.kind === 'within');
+  if (!range || another || range.of.kind !== 'column' || (range.min === null && range.max === null)) return undefined;
+  const vector = relation.column(range.of.name);
+  return cache.get(`slide ${keyOf(expr, relation)}`, () => {
+    const [min, max] = boundsOf(range, vector.type);
+    const also = parts.length > 1 ? truth(cache, anyOf(parts.filter((part) => part !== range)), relation) : undefined;
+    const slide = { vector, min, max, also, bits: () => truth(cache, expr, relation) };
+    idOf(slide);
+    return slide;
+  });
 }
 
 /** The rows where a vector has a value. */

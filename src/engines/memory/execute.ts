@@ -7,10 +7,12 @@ import { aggregate, windowed } from './aggregate.ts';
 import { complete, limit, sort, union } from './arrange.ts';
 import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
-import { either, evaluate, truth, vectorOfBits } from './evaluate.ts';
+import { either, evaluate, slideOf, truth, vectorOfBits } from './evaluate.ts';
 import { join, matching } from './join.ts';
 import { bin, recode } from './recode.ts';
-import { both, narrowed, relationOf, withColumn, type Relation } from './relation.ts';
+import { both } from './kept.ts';
+import { narrowed, relationOf, withColumn, type Relation } from './relation.ts';
+import { tuning } from './tally.ts';
 
 const curves = lazy(() => import('./density.ts'));
 
@@ -34,12 +36,14 @@ export class Executor {
     }
     if (plan.step === 'union') {
       const inputs = plan.inputs.map((input) => this.relation(input));
-      return cache.get(`union ${inputs.map(idOf)}`, () => union(inputs));
+      return cache.get(`union ${inputs.map(idOf)}`, () => union(cache, inputs));
     }
     const input = this.relation(plan.input);
     if (plan.step === 'filter' || plan.step === 'semijoin') {
-      const bits = this.#passing(input, plan);
-      return cache.get(`narrow ${idOf(input)} ${idOf(bits)}`, () => narrowed(cache, input, bits));
+      const slide =
+        plan.step === 'filter' && input.length >= tuning.leastRows ? slideOf(cache, plan.where, input) : undefined;
+      const test = slide ?? this.#passing(input, plan);
+      return cache.get(`narrow ${idOf(input)} ${idOf(test)}`, () => narrowed(cache, input, test));
     }
     if (plan.step === 'mark') {
       const bits = this.#passingAll(input, plan.tests);

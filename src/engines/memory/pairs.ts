@@ -14,19 +14,20 @@ const MAX_JOINED_ROWS = 50_000_000;
 
 /** Each pair of matching rows, and by the kind of join the rows that match nothing, beside -1. */
 function pairs(
+  cache: Cache,
   { kind }: Join,
   input: Relation,
   other: Relation,
   keys: Keys,
   counts: Float64Array,
 ): [Int32Array, Int32Array] {
-  const kept = keptRows(input);
-  const seen = countByCode(keys.own, keys.count, input.mask).fill(0, 0, 1);
-  const lone = kind === 'full' ? keptRows(other).filter((row) => !seen[keys.other[row]]) : new Int32Array(0);
+  const kept = keptRows(cache, input);
+  const seen = countByCode(keys.own, keys.count, input.kept.bits(cache)).fill(0, 0, 1);
+  const lone = kind === 'full' ? keptRows(cache, other).filter((row) => !seen[keys.other[row]]) : new Int32Array(0);
   const size = kept.reduce((sum, row) => sum + (counts[keys.own[row]] || +(kind !== 'inner')), lone.length);
   if (size > MAX_JOINED_ROWS)
     throw new Error(`This join would give ${size.toLocaleString('en')} rows. The most is 50,000,000.`);
-  const { rows, starts } = bucket({ codes: keys.other, count: keys.count }, keptRows(other));
+  const { rows, starts } = bucket({ codes: keys.other, count: keys.count }, keptRows(cache, other));
   const [own, theirs] = [new Int32Array(size).fill(-1), new Int32Array(size).fill(-1)];
   let at = 0;
   for (const row of kept) {
@@ -56,8 +57,8 @@ export function joinPairs(
 ): Relation {
   const { kind, on, take } = step;
   const [own, theirs] = cache.get(
-    `pairs ${kind} ${idOf(keys)} ${idOf(input.order ?? input.mask)} ${idOf(other.order ?? other.mask)}`,
-    () => pairs(step, input, other, keys, counts),
+    `pairs ${kind} ${idOf(keys)} ${idOf(input.order ?? input.kept.bits(cache))} ${idOf(other.order ?? other.kept.bits(cache))}`,
+    () => pairs(cache, step, input, other, keys, counts),
   );
   const left = taken(cache, input, own);
   const added = columnsAt(cache, other, take, theirs);

@@ -1,19 +1,20 @@
 import type { Rename } from '../../plan/plan.ts';
-import { bothBits, fullBits, hasBit, rowsOf, type Bitset } from '../../table/bitset.ts';
+import { fullBits, hasBit, rowsOf, type Bitset } from '../../table/bitset.ts';
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { gather } from '../../table/vector.ts';
 import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
+import { Kept, type Slide } from './kept.ts';
 
 /**
- * Rows between two steps of a plan. Filtering only changes `mask`, so the vectors stay those of the source, and what
+ * Rows between two steps of a plan. Filtering only changes `kept`, so the vectors stay those of the source, and what
  * is cached for them (bitsets, bins, groups, link indexes) serves every filter. A column is made when it is first read.
  */
 export interface Relation {
   /** The length of every vector, kept rows or not. */
   readonly length: number;
-  readonly mask: Bitset;
+  readonly kept: Kept;
   /** The kept rows in their order, where that is not ascending. */
   readonly order?: Int32Array;
   names(): string[];
@@ -24,7 +25,7 @@ export function relationOf(length: number, columns: Iterable<readonly [string, V
   const vectors = new Map(columns);
   return {
     length,
-    mask: fullBits(length),
+    kept: new Kept(fullBits(length)),
     names: () => [...vectors.keys()],
     column(name) {
       const vector = vectors.get(name);
@@ -45,16 +46,13 @@ export function withColumns(input: Relation, added: Map<string, () => Vector>): 
 export const withColumn = (input: Relation, name: string, make: () => Vector) =>
   withColumns(input, new Map([[name, make]]));
 
-export function both(cache: Cache, a: Bitset, b: Bitset): Bitset {
-  return cache.get(`and ${idOf(a)} ${idOf(b)}`, () => bothBits(a, b));
+export function narrowed(cache: Cache, input: Relation, test: Bitset | Slide): Relation {
+  const kept = input.kept.and(cache, test);
+  const mask = input.order && kept.bits(cache);
+  return { ...input, kept, order: mask && input.order?.filter((row) => hasBit(mask, row)) };
 }
 
-export function narrowed(cache: Cache, input: Relation, bits: Bitset): Relation {
-  const mask = both(cache, input.mask, bits);
-  return { ...input, mask, order: input.order?.filter((row) => hasBit(mask, row)) };
-}
-
-export const keptRows = (relation: Relation) => relation.order ?? rowsOf(relation.mask);
+export const keptRows = (cache: Cache, relation: Relation) => relation.order ?? rowsOf(relation.kept.bits(cache));
 
 export function gathered(cache: Cache, vector: Vector, rows: Int32Array): Vector {
   return cache.get(`gather ${idOf(vector)} ${idOf(rows)}`, () => gather(vector, rows));
@@ -69,14 +67,14 @@ export function columnsAt(cache: Cache, from: Relation, take: readonly Rename[],
 export function taken(cache: Cache, input: Relation, rows: Int32Array): Relation {
   return {
     length: rows.length,
-    mask: fullBits(rows.length),
+    kept: new Kept(fullBits(rows.length)),
     names: input.names,
     column: (name) => gathered(cache, input.column(name), rows),
   };
 }
 
-export function toTable(relation: Relation): Table {
-  const rows = keptRows(relation);
+export function toTable(cache: Cache, relation: Relation): Table {
+  const rows = keptRows(cache, relation);
   const whole = !relation.order && rows.length === relation.length;
   const columns = relation.names().map((name) => {
     const vector = whole ? relation.column(name) : gather(relation.column(name), rows);

@@ -10,7 +10,7 @@ const maybe = (arbitrary) => fc.option(arbitrary, { freq: 5 });
 const row = fc.record(
   {
     text: fc
-      .string({ unit: fc.constantFrom('a', 'ü', ',', ';', '|', '\t', '"', '\n', ' ') })
+      .string({ unit: fc.constantFrom('a', 'aü', ',', ';', '|', '\t', '"', '\n', ' ') })
       .map((middle) => `x${middle}x`),
     code: maybe(fc.nat(9999).map((n) => String(n).padStart(5, '0'))),
     amount: maybe(fc.integer().map((cents) => cents / 100)),

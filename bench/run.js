@@ -1,0 +1,182 @@
+// Measures Crossdeck and its peers in one run, and prints the table of docs/performance.md.
+// Arguments choose among the parts: flights, linked, scaling.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { browserArguments, browserPath } from '../scripts/browser.js';
+import { bundle } from '../scripts/bundle.js';
+import { run } from '../scripts/run.js';
+import { serve } from '../scripts/serve.js';
+import { folder, makeData } from './data.js';
+
+const here = (...parts) => path.join(import.meta.dirname, ...parts);
+if (!fs.existsSync(here('node_modules'))) run('npm', ['ci', '--prefix', 'bench', '--no-audit', '--no-fund']);
+await makeData();
+await bundle({ folder: path.join(folder, 'dist'), quick: true });
+await build({
+  entryPoints: [here('pages/*.js')],
+  outdir: folder,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  minify: true,
+  external: ['/dist/*'],
+});
+fs.writeFileSync(
+  path.join(folder, 'index.html'),
+  '<!doctype html><html lang="en"><title>Bench</title><style>body { margin: 0 }</style><body>',
+);
+
+// Isolation gives the page a finer clock.
+const headers = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+const server = await serve(
+  { '/duckdb/': here('node_modules/@duckdb/duckdb-wasm/dist'), '/data/': folder, '/': folder },
+  { headers },
+);
+
+/** Gives `use` a page in a browser of its own, and a way to read the memory that the page holds. */
+async function inPage(use) {
+  const browser = await chromium.launch({ executablePath: browserPath(), args: browserArguments });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1800, height: 6500 } });
+    page.on('pageerror', (error) => console.error(error));
+    await page.goto(`${server.origin}/`);
+    const session = await page.context().newCDPSession(page);
+    const memory = async () => {
+      for (let round = 0; round < 2; round++) await session.send('HeapProfiler.collectGarbage');
+      const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+      return (usedSize + backingStorageSize) / 1e6;
+    };
+    return await use(page, memory);
+  } finally {
+    await browser.close();
+  }
+}
+
+const flights = (name, millions) =>
+  inPage(async (page, memory) => {
+    await page.setViewportSize({ width: 1800, height: 1100 });
+    await page.evaluate(
+      async (kit) => Object.assign(window, { measure: await import('/measure.js'), kit: await import(`/${kit}.js`) }),
+      name,
+    );
+    const loaded = await page.evaluate((src) => window.measure.load(window.kit, src), `/data/flights-${millions}m.csv`);
+    const held = await memory();
+    const times = await page.evaluate(() => window.measure.interact(window.kit));
+    return {
+      ...loaded,
+      ...times,
+      held,
+      counts: await page.evaluate(() => window.kit.counts().map((counts) => counts.filter(Boolean))),
+    };
+  });
+
+const figure = (x) => x.toFixed(x < 20 ? 1 : 0);
+const line = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const verdict = (goal, isMet) => `${goal}: ${isMet ? 'met' : 'missed'}`;
+
+function faster(measure, ours, peers, goal, unit = 'ms') {
+  const ratio = Math.min(...Object.values(peers)) / ours;
+  line(
+    measure,
+    `${figure(ours)} ${unit}`,
+    Object.entries(peers)
+      .map(([name, value]) => `${name} ${figure(value)} ${unit}`)
+      .join(', '),
+    `${ratio.toFixed(1)}× better`,
+    verdict(`${goal}×`, ratio >= goal),
+  );
+}
+
+function growth(measure, small, large, goal, unit = 'ms') {
+  line(
+    measure,
+    `${figure(large)} ${unit}`,
+    `${figure(small)} ${unit} before`,
+    `${(large / small).toFixed(1)}× more`,
+    verdict(`${goal}×`, large / small <= goal),
+  );
+}
+
+const PARTS = {
+  async flights() {
+    const ours = {};
+    for (const millions of [1, 3]) {
+      const [own, dc, mosaic] = [
+        await flights('crossdeck', millions),
+        await flights('dc', millions),
+        await flights('mosaic', millions),
+      ];
+      assert.deepEqual([dc.counts, mosaic.counts], [own.counts, own.counts]);
+      ours[millions] = own;
+      for (const [key, measure] of Object.entries({ load: 'CSV to first drawing', drag: 'Drag step', jump: 'Jump' }))
+        faster(`${measure}, ${millions}M`, own[key], { 'dc.js': dc[key], Mosaic: mosaic[key] }, 3);
+      if (millions === 1) faster('First step on a new chart, 1M', own.first, { "dc.js's jump": dc.jump }, 1);
+      faster(`Memory after loading, ${millions}M`, own.held, { 'dc.js': dc.held }, 3, 'MB');
+    }
+    const { longest, showedProgress } = ours[3];
+    const size = figure(fs.statSync(path.join(folder, 'flights-3m.csv')).size / 1e6);
+    line(
+      `Longest task, loading ${size} MB`,
+      longest ? `${figure(longest)} ms` : 'under 50 ms',
+      showedProgress ? 'with progress' : 'no progress',
+      '',
+      verdict('100 ms', longest < 100 && showedProgress),
+    );
+    const large = await flights('crossdeck', 10);
+    growth('Drag step, 10M against 1M', ours[1].drag, large.drag, 2);
+    growth('10× rows: time', ours[1].load, large.load, 12);
+    growth('10× rows: memory', ours[1].held, large.held, 12, 'MB');
+  },
+
+  async linked() {
+    const measure = async (kit) => {
+      const [{ median, timed }, kits] = [await import('/measure.js'), await import('/linked.js')];
+      const [step, results] = [await kits[kit](), {}];
+      for (const way of ['down', 'lift']) {
+        const [times, figures] = [[], []];
+        for (let round = 0; round < 11; round++)
+          times.push(await timed(async () => figures.push(await step(way, round))));
+        results[way] = { time: median(times), figures: figures.flat(2).filter(Boolean) };
+      }
+      return results;
+    };
+    const [ours, duckdb] = [
+      await inPage((page) => page.evaluate(measure, 'crossdeck')),
+      await inPage((page) => page.evaluate(measure, 'duckdb')),
+    ];
+    for (const [way, words] of Object.entries({ down: 'travels down', lift: 'lifts' })) {
+      const [got, want] = [ours[way].figures, duckdb[way].figures];
+      assert.ok(
+        got.length === want.length && got.every((value, index) => Math.abs(value / want[index] - 1) < 1e-9),
+        'The figures differ.',
+      );
+      faster(`Linked tables: a filter that ${words}`, ours[way].time, { 'DuckDB-WASM': duckdb[way].time }, 5);
+    }
+  },
+
+  async scaling() {
+    const grown = (size) =>
+      inPage(async (page, memory) => [
+        await page.evaluate(async (given) => (await import('/scaling.js')).grow(given), size),
+        await memory(),
+      ]);
+    for (const [name, size] of Object.entries({ columns: 10, categories: 5000, views: 10 })) {
+      const [small, large] = [await grown({ [name]: size }), await grown({ [name]: size * 10 })];
+      growth(`10× ${name} (${size * 10}): time`, small[0], large[0], 12);
+      growth(`10× ${name}: memory`, small[1], large[1], 12, 'MB');
+    }
+  },
+};
+
+console.log(`${os.cpus().length} cores of ${os.cpus()[0].model}\n`);
+line('Measure', 'Crossdeck', 'Compared with', 'Ratio', 'Goal');
+line(...Array(5).fill('---'));
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
+} finally {
+  server.close();
+}
