@@ -11,6 +11,7 @@ import './data-transform/data-transform.ts';
 import './value-colors/value-colors.ts';
 import './picks-selector/picks-selector.ts';
 import './filter-panel/filter-panel.ts';
+import './snapshot-menu/snapshot-menu.ts';
 import './value-box/value-box.ts';
 import './viz-card/viz-card.ts';
 import './data-table/data-table.ts';

@@ -10,6 +10,7 @@ import { DataTransform } from './data-transform/data-transform.component.ts';
 import { FileDrop } from './file-drop/file-drop.component.ts';
 import { FilterPanel } from './filter-panel/filter-panel.component.ts';
 import { PicksSelector } from './picks-selector/picks-selector.component.ts';
+import { SnapshotMenu } from './snapshot-menu/snapshot-menu.component.ts';
 import { SummaryTable } from './summary-table/summary-table.component.ts';
 import { ValueBox } from './value-box/value-box.component.ts';
 import { ValueColors } from './value-colors/value-colors.component.ts';
@@ -29,6 +30,7 @@ export {
   FileDrop,
   FilterPanel,
   PicksSelector,
+  SnapshotMenu,
   SummaryTable,
   ValueBox,
   ValueColors,
@@ -53,6 +55,7 @@ const ELEMENTS = {
   'value-colors': ValueColors,
   'picks-selector': PicksSelector,
   'filter-panel': FilterPanel,
+  'snapshot-menu': SnapshotMenu,
   'value-box': ValueBox,
   'viz-card': VizCard,
   'data-table': DataTable,

@@ -1,6 +1,7 @@
-// Writes custom-elements.json and the element reference. With --check, fails where either is out of date.
+// Writes custom-elements.json, the element reference and the state's schema. With --check, fails where one is out of date.
 import fs from 'node:fs';
 import path from 'node:path';
+import { STATE_SCHEMA } from '../src/state/schema.ts';
 import { analyze } from './generate/analyze.js';
 import { reference } from './generate/reference.js';
 import { root } from './run.js';
@@ -9,6 +10,7 @@ const manifest = analyze();
 const files = {
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
   'docs/elements.md': reference(manifest),
+  'state.schema.json': `${JSON.stringify(STATE_SCHEMA, null, 2)}\n`,
 };
 
 for (const [name, content] of Object.entries(files)) {

@@ -5,7 +5,7 @@ export default { title: 'Dashboards', tags: ['!autodocs'] };
 
 /** The board of an example page. */
 function storyOf(page) {
-  const [code] = /<data-board[^]*<\/data-board>/.exec(page);
+  const code = /<data-board[^]*<\/data-board>/.exec(page)[0].replace(' persist="url"', '');
   return { render: () => code, parameters: { docs: { source: { code, language: 'html' } } } };
 }
 

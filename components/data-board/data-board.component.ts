@@ -6,14 +6,18 @@ import { Board } from '../../src/board/board.ts';
 import type { Filter } from '../../src/board/filters.ts';
 import { Graph } from '../../src/board/graph.ts';
 import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
+import { lazy, whenLoaded } from '../../src/lazy/lazy.ts';
 import { sameJson, untrack } from '../../src/state/signals.ts';
 import { pageLanguage } from '../../src/text/text.ts';
 import { Arrangement } from '../shared/arrangement.ts';
 import { emit } from '../shared/events.ts';
 import { SignalElement } from '../shared/board-element.ts';
-import { announceProvider, graphContext, graphs } from '../shared/context.ts';
+import { announceProvider, graphContext, graphs, hosts } from '../shared/context.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { barePage, styles } from './data-board.styles.ts';
+import { watchGestures } from './gestures.ts';
+
+const persistence = lazy(() => import('./persistence.ts'));
 
 /**
  * Holds the sources, links, filters and selections that the elements inside it share. Where the page gives it no
@@ -34,6 +38,10 @@ export class DataBoard extends SignalElement {
   @property() keys?: 'cdisc';
   /** The IANA zone in which datetimes are shown and days are cut. The default is UTC. */
   @property({ attribute: 'time-zone' }) timeZone?: string;
+  /** Keeps the viewer's state in the address's fragment (`url`), in the browser's storage (`local`), or in both (`url local`). */
+  @property() persist?: string;
+  /** Keeps this board in step with itself in other tabs. */
+  @property({ type: Boolean }) sync?: boolean;
   /** Without one, the board follows the page's `color-scheme`. */
   @property({ reflect: true }) theme?: 'light' | 'dark' | 'auto';
 
@@ -42,6 +50,8 @@ export class DataBoard extends SignalElement {
   readonly #arrangement = new Arrangement(this);
   readonly #mistakes = new Signal.State<Problem[]>([]);
   #stops: (() => void)[] = [];
+  readonly #isLinked = /[#?&]crossdeck[.=]/.test(location.hash);
+  #keeping?: { wanted: string; stopping: AbortController };
 
   /** What code can ask of the board, and change on it. */
   get board(): Board {
@@ -51,6 +61,7 @@ export class DataBoard extends SignalElement {
   constructor() {
     super();
     graphs.set(this, this.#graph);
+    hosts.set(this.#graph, this);
     new ContextProvider(this, { context: graphContext, initialValue: this.#graph });
     this.#graph.reporters.set(this, () => this.#mistakes.get());
   }
@@ -62,13 +73,32 @@ export class DataBoard extends SignalElement {
     const { activity } = this.#graph;
     if (document.readyState === 'loading')
       activity.track(new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true })));
-    this.#stops = [this.#tellFilters(), this.#tellProblems()];
+    this.#stops = [this.#tellFilters(), this.#tellProblems(), watchGestures(this, this.#graph.state.history)];
+    this.#keepState();
     this.#styleBarePage();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const stop of this.#stops) stop();
+    this.#keepState();
+  }
+
+  /** Starts or stops keeping the state, to match the attributes. Views wait until what was stored has been applied. */
+  #keepState(): void {
+    const { persist, sync, isConnected } = this;
+    const graph = this.#graph;
+    const wanted = isConnected && (persist || sync || this.#isLinked) ? `${persist} ${sync}` : undefined;
+    if (wanted === this.#keeping?.wanted) return;
+    this.#keeping?.stopping.abort();
+    const stopping = new AbortController();
+    this.#keeping = wanted ? { wanted, stopping } : undefined;
+    graph.held.set(!!wanted);
+    if (!wanted) return;
+    const started = whenLoaded(persistence).then(
+      ({ keep }) => (stopping.signal.aborted ? undefined : keep(this, graph, stopping.signal)),
+    );
+    graph.activity.track(started.finally(() => stopping.signal.aborted || graph.held.set(false)));
   }
 
   #styleBarePage(): void {
@@ -111,11 +141,19 @@ export class DataBoard extends SignalElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
+    this.#keepState();
     if (changed.has('keys') || changed.has('timeZone'))
       this.#mistakes.set(problemsOf(attempt(() => this.#graph.configure(this))));
   }
 
   protected override render() {
-    return this.#arrangement.render(renderProblems([...this.#mistakes.get(), ...this.#graph.links.standardProblems()]));
+    return this.#arrangement.render(
+      renderProblems([
+        ...this.#mistakes.get(),
+        ...this.#graph.links.standardProblems(),
+        ...this.#graph.restoreProblems,
+        ...(this.#graph.reporters.get(this.#keeping?.stopping.signal ?? {})?.() ?? []),
+      ]),
+    );
   }
 }

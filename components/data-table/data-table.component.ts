@@ -103,12 +103,24 @@ export class DataTable extends CardOptionsElement<TableOptions> {
       name,
       names[index]?.startsWith('-'),
     ]);
-    return { sort, ...this.graph?.state.get<TableState>('parts', `table ${this.#selection.view?.id}`) };
+    // A stored part can hold anything.
+    const stored = this.graph?.state.get<TableState | null>('parts', `table ${this.#selection.view?.id}`);
+    const listOr = <T>(list: T[] | undefined) => (Array.isArray(list) ? list : undefined);
+    return {
+      sort: listOr(stored?.sort)?.filter(Array.isArray) ?? sort,
+      shown: listOr(stored?.shown),
+      search: typeof stored?.search === 'string' ? stored.search : '',
+    };
   }
 
   #change(changes: TableState): void {
     const id = `table ${this.#selection.view?.id}`;
-    this.graph?.state.set('parts', id, { ...this.graph.state.get<TableState>('parts', id), ...changes });
+    this.graph?.state.set(
+      'parts',
+      id,
+      { ...this.graph.state.get<TableState>('parts', id), ...changes },
+      'search' in changes ? id : undefined,
+    );
   }
 
   #ask(graph: Graph): Question<Page> {

@@ -9,6 +9,7 @@ import { Live } from '../../src/board/live.ts';
 import { attempt, error, problemsOf, type Problem } from '../../src/board/outcome.ts';
 import { forDataset } from '../../src/board/picks.ts';
 import type { VariableSelector } from '../../src/board/picks-spec.ts';
+import type { PanelPart } from '../../src/board/teal.ts';
 import { Formats } from '../../src/charts/format.ts';
 import { selectorOf, type List } from '../../src/charts/options.ts';
 import { select } from '../../src/expr/selector.ts';
@@ -108,6 +109,11 @@ export class FilterPanel extends BoardElement {
     this.onLeave(() => keep([]));
   }
 
+  /** What teal's saved filters have said about panels. The page's own attributes come first. */
+  get #restored(): PanelPart {
+    return this.graph?.state.get<PanelPart | null>('parts', 'panel') ?? {};
+  }
+
   /** The variables of a dataset that `include` and `exclude` let the viewer add. */
   #addable(graph: Graph, name: string): readonly ColumnInfo[] {
     const dataset = graph.catalog.get(name);
@@ -120,8 +126,13 @@ export class FilterPanel extends BoardElement {
         ? undefined
         : select(selector, { items: dataset.columns, lacks: `${name} has no column`, lenient, incomplete });
     };
+    const [included, left] = [this.#restored.include, this.#restored.exclude].map((lists) =>
+      [lists?.[name]].find(Array.isArray),
+    );
     const excluded = new Set(chosen(this.exclude));
-    return (chosen(this.include) ?? dataset.columns).filter((column) => !excluded.has(column));
+    return (chosen(this.include) ?? dataset.columns).filter(
+      (column) => !excluded.has(column) && included?.includes(column.name) !== false && !left?.includes(column.name),
+    );
   }
 
   protected problems(graph: Graph): Problem[] {
@@ -201,7 +212,7 @@ export class FilterPanel extends BoardElement {
     const scopes = this.around.length ? this.around : (filter.scopes?.slice(0, 1) ?? []);
     if (this.counts === 'above')
       return { scopes, filtersOnly: true, without: cards.slice(cards.indexOf(filter)).map(({ id }) => id) };
-    return this.counts === 'none' ? undefined : { scopes, without: [filter.id] };
+    return (this.counts ?? this.#restored.counts) === 'none' ? undefined : { scopes, without: [filter.id] };
   }
 
   #dataset(graph: Graph, name: string, cards: Filter[], formats: Formats) {
@@ -237,7 +248,7 @@ export class FilterPanel extends BoardElement {
       ${counts ? renderOverview(graph, counts, formats) : state?.status === 'upstream' || (state?.status === 'failed' && !own.length) ? renderProblems([error(state.message)]) : nothing}
       ${repeat(own, ({ id }) => id, card)}
       ${
-        this.allowAdd === false || !counts
+        (this.allowAdd ?? this.#restored.allowAdd) === false || !counts
           ? nothing
           : html`<button
               class="link add"

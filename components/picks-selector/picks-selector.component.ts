@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Live } from '../../src/board/live.ts';
-import { attempt, error, Idle, problemsOf, type Outcome, type Problem } from '../../src/board/outcome.ts';
+import { attempt, error, Idle, type Outcome, type Problem } from '../../src/board/outcome.ts';
 import { choicesOf, NOTHING_PICKED, selectionOf, type PicksLists, type ResolvedPicks } from '../../src/board/picks.ts';
 import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks-spec.ts';
 import { Formats } from '../../src/charts/format.ts';
@@ -143,8 +143,8 @@ export class PicksSelector extends DeclaringElement {
     graph.picks.declared.delete(this);
   }
 
-  protected findings(): Problem[] {
-    return problemsOf(this.#outcome, `Picks "${this.name ?? ''}": `);
+  protected findings(graph: Graph): Problem[] {
+    return graph.picks.problemsOf(this, `Picks "${this.name ?? ''}": `);
   }
 
   #steps(graph: Graph, picks: ResolvedPicks, caption: string) {
@@ -197,11 +197,12 @@ export class PicksSelector extends DeclaringElement {
     const { graph } = this;
     const outcome = this.#outcome;
     const problems = outcome.status === 'upstream' ? [error(outcome.message)] : this.shownProblems;
-    if (problems.length) return renderProblems(problems);
+    if (problems.some(({ level }) => level === 'error')) return renderProblems(problems);
     const caption = this.label ?? this.name ?? '';
     return html`<div class="picks" part="card" role="group" aria-label=${caption}>
-      ${caption ? html`<span class="caption clip" part="label">${caption}</span>` : nothing}
-      ${graph && this.#last ? this.#steps(graph, this.#last, caption) : html`<span class="skeleton" role="status"><span class="unseen">${text('loading')}</span></span>`}
-    </div>`;
+        ${caption ? html`<span class="caption clip" part="label">${caption}</span>` : nothing}
+        ${graph && this.#last ? this.#steps(graph, this.#last, caption) : html`<span class="skeleton" role="status"><span class="unseen">${text('loading')}</span></span>`}
+      </div>
+      ${renderProblems(problems)}`;
   }
 }

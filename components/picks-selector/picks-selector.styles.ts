@@ -7,13 +7,15 @@ export const styles = [
   css`
     :host {
       display: inline-flex;
+      flex-wrap: wrap;
+      gap: 4px;
       min-width: 0;
       max-width: 100%;
       vertical-align: middle;
     }
     .picks {
       display: flex;
-      flex: 1;
+      flex: 1 1 auto;
       align-items: center;
       gap: 2px;
       min-width: 0;
@@ -75,9 +77,6 @@ export const styles = [
     }
     .order .clip {
       flex: 1;
-    }
-    .order [aria-disabled='true'] {
-      opacity: 0.4;
     }
   `,
 ];

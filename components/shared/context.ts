@@ -1,4 +1,5 @@
 import { ContextEvent, createContext, type Context } from '@lit/context';
+import type { Board } from '../../src/board/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
 
 /** Reading any member of these is tracked. */
@@ -26,6 +27,9 @@ export function request<T>(element: Element, context: Context<unknown, T>): T | 
 
 /** The graph of each `<data-board>`, for elements that name their board by its id. */
 export const graphs = new WeakMap<Element, Graph>();
+
+/** The other way round. */
+export const hosts = new WeakMap<Graph, HTMLElement & { board: Board }>();
 
 /** For each connected element, how it looks for its board. */
 export const seekers = new Map<Element, () => void>();

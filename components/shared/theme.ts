@@ -90,7 +90,7 @@ export const controls = css`
     padding: 0;
     color: var(--_muted);
   }
-  button.tool:disabled {
+  button.tool[aria-disabled='true'] {
     opacity: 0.4;
   }
   button.chip {

@@ -1,3 +1,7 @@
+import { Signal } from 'signal-polyfill';
+import { lazy, whenLoaded } from '../lazy/lazy.ts';
+import { documentOf, type BoardState } from '../state/document.ts';
+import { untrack } from '../state/signals.ts';
 import { countRows, limit as limited, select } from '../plan/build.ts';
 import { infoOf } from '../table/table.ts';
 import type { ColumnInfo, Row } from '../table/types.ts';
@@ -7,6 +11,7 @@ import { valueCounts, type ValueCount } from './counts.ts';
 import type { Filter, FilterSpec } from './filters.ts';
 import type { Graph } from './graph.ts';
 import type { Problem } from './outcome.ts';
+import type { TealFilters } from './teal.ts';
 
 export interface ScopeOption {
   /** The scope to ask in, or several for nested ones. Without it, only what holds everywhere counts. */
@@ -23,6 +28,15 @@ export interface BoardFilters {
   list(): Filter[];
   /** The values of a filter's variable, counted under every other condition. */
   counts(id: string, options?: ScopeOption): Promise<ValueCount[]>;
+}
+
+export interface StatePart {
+  /** It may come from a link or a file, so check it before use. */
+  get(): unknown;
+  /** Takes plain JSON, or `undefined` to remove it. */
+  set(value: unknown): void;
+  /** Calls a function with the value, soon and after each change. Gives a way to stop. */
+  subscribe(listener: (value: unknown) => void): () => void;
 }
 
 const scopesOf = ({ scope }: ScopeOption) => [scope ?? []].flat();
@@ -54,6 +68,14 @@ function filtersOf(graph: Graph): BoardFilters {
         return valueCounts(graph.ask, dataset.column(filter.variable), dataset.scan, kept, filter.choices);
       }),
   };
+}
+
+const restoring = lazy(() => import('./restore.ts'));
+const teal = lazy(() => import('./teal.ts'));
+
+/** @internal */
+export function restoreOn(graph: Graph, state: unknown, applied?: () => void): Promise<string[]> {
+  return graph.reporting(async () => (await whenLoaded(restoring)).restore(graph, state, applied));
 }
 
 /** What code can ask of a board, and change on it. */
@@ -89,6 +111,52 @@ export class Board {
   /** Resolves when the sources are loaded and every displayed element shows the present state, problems or not. */
   settled(): Promise<void> {
     return this.#graph.activity.settled();
+  }
+
+  /** All that the viewer has changed, as plain JSON with a `version`. */
+  saveState(): BoardState {
+    return documentOf(this.#graph.state);
+  }
+
+  /**
+   * Puts a saved state, or teal's saved filters, in the place of the present one. Either can be an object or its JSON.
+   * It gives a sentence for each thing that no longer fits. Where it rejects, nothing has changed.
+   */
+  async restoreState(state: BoardState | TealFilters | string): Promise<{ skipped: string[] }> {
+    return { skipped: await restoreOn(this.#graph, state) };
+  }
+
+  /** The filters as teal saves them, and a sentence for each thing that teal has no place for. */
+  async saveTealFilters(): Promise<{ filters: TealFilters; skipped: string[] }> {
+    return (await whenLoaded(teal)).toTeal(this.#graph);
+  }
+
+  undo(): void {
+    this.#graph.state.history.go('goBackward');
+  }
+
+  redo(): void {
+    this.#graph.state.history.go('goForward');
+  }
+
+  get canUndo(): boolean {
+    return this.#graph.state.history.reach.canUndo;
+  }
+
+  get canRedo(): boolean {
+    return this.#graph.state.history.reach.canRedo;
+  }
+
+  /** A part of the state that is the page's own, or an element's. It is saved, restored and undone with the rest. */
+  part(id: string): StatePart {
+    const { state, activity } = this.#graph;
+    const entry = new Signal.Computed(() => state.get('parts', id));
+    const get = () => structuredClone(entry.get());
+    return {
+      get,
+      set: (value) => state.set('parts', id, value),
+      subscribe: (listener) => activity.effect(() => (entry.get(), untrack(() => listener(get())))),
+    };
   }
 
   /** The number of kept rows. */

@@ -109,7 +109,7 @@ export class CodeBoard extends Board {
       select: (part) => picks.select(name, part),
       remove: this.#reported(
         owner,
-        () => problemsOf(outcome()),
+        () => picks.problemsOf(owner),
         () => picks.declared.delete(owner),
       ),
     };

@@ -1,5 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import type { Clause } from '../plan/conditions.ts';
+import { REMOVED } from '../state/document.ts';
 import { Registry, sameJson, untrack } from '../state/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
 import type { Value } from '../table/types.ts';
@@ -52,12 +53,12 @@ export function plainFilter(given: FilterSpec): Filter {
 export const holdsIn = ({ scopes }: Filter, around: readonly string[]) =>
   !scopes || scopes.some((scope) => around.includes(scope));
 
-/** Stands in the viewer's state for a declared filter that was removed. */
-const REMOVED = false;
-
 /** The filters of a board: those that the page declares, with the viewer's changes laid over them. */
 export class Filters {
   readonly declared = new Registry<Filter>();
+
+  /** The ids of the filters that the page's code has fixed or anchored. A restored state does not add to these. */
+  readonly #lockedByCode = new Set<string>();
 
   readonly #list = new Signal.Computed(() => {
     const filters = new Map(this.declared.values().map((filter) => [filter.id, filter]));
@@ -85,6 +86,13 @@ export class Filters {
     return this.declared.values().findLast((filter) => filter.id === id);
   }
 
+  /** The filters that the page has fixed or anchored, by tag or by code. */
+  locked(): Filter[] {
+    return [...this.declared.values(), ...this.list().filter(({ id }) => this.#lockedByCode.has(id))].filter(
+      ({ fixed, anchored }) => fixed ?? anchored,
+    );
+  }
+
   /** A change to the declaration takes the place of the viewer's changes. */
   declare(owner: object, filter: Filter | undefined): void {
     const before = untrack(() => this.declared.get(owner));
@@ -99,7 +107,7 @@ export class Filters {
       filter &&
       changed &&
       keys.every((key) => sameJson(before[key], filter[key]) || sameJson(changed[key], filter[key]));
-    if (!isEcho) this.state.set('filters', before.id, undefined);
+    if (!isEcho) this.state.amend(() => this.state.set('filters', before.id, undefined));
   }
 
   set(spec: FilterSpec): void {
@@ -108,6 +116,7 @@ export class Filters {
     if (before?.fixed) return;
     // A fixed filter that was removed can only come back as it was declared.
     if (this.start(filter.id)?.fixed) return this.state.set('filters', filter.id, undefined);
+    if ((filter.fixed ?? filter.anchored) && !before?.anchored) this.#lockedByCode.add(filter.id);
     const after = before?.anchored ? plainFilter({ ...filter, anchored: true }) : filter;
     this.state.set('filters', filter.id, sameJson(after, this.start(filter.id)) ? undefined : after);
   }

@@ -5,6 +5,7 @@ import { countRows } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Question } from '../plan/question.ts';
 import { breathe } from '../lazy/breathe.ts';
+import { documentOf } from '../state/document.ts';
 import { Registry, untrack } from '../state/signals.ts';
 import { ViewerState } from '../state/viewer-state.ts';
 import { oneOf } from '../table/suggest.ts';
@@ -18,7 +19,7 @@ import { Filters, holdsIn, type Filter } from './filters.ts';
 import { Links } from './links.ts';
 import type { Merge, MergeSpec } from './merge.ts';
 import { Narrower } from './narrow.ts';
-import { attempt, problemsOf, type Outcome, type Problem } from './outcome.ts';
+import { attempt, failure, problemsOf, warning, type Outcome, type Problem } from './outcome.ts';
 import { Picks } from './picks.ts';
 import { Selections } from './selections.ts';
 import type { TransformSpec } from './transform.ts';
@@ -70,6 +71,11 @@ export class Graph {
   /** What each tag, or each part of a board made in code, finds wrong. */
   readonly reporters = new Registry<() => Problem[]>();
 
+  /** While it is set, no view is answered: a stored state is about to be applied. */
+  readonly held = new Signal.State(false);
+  /** What the last restore could not do. It is listed until the state changes again. */
+  readonly #restored = new Signal.State<{ json: string; problems: Problem[] } | undefined>(undefined);
+
   readonly #restrictions = new Signal.Computed(() => {
     const outcomes = this.filters.list().map((filter) => {
       const outcome = attempt(() => {
@@ -87,6 +93,7 @@ export class Graph {
     const found = [
       ...this.reporters.values().flatMap((report) => report()),
       ...this.links.standardProblems(),
+      ...this.restoreProblems,
       ...this.filters.list().flatMap(({ id }) => this.filterProblems(id)),
     ];
     return [...new Map(found.map((problem) => [problem.message, problem])).values()];
@@ -118,6 +125,25 @@ export class Graph {
     this.catalog.setDerived(owner, { ...spec, picks: [] }, () => transforming().transformed(this, spec));
   }
 
+  /** Runs a restore, and lists its refusal, or what it skipped, among the problems. */
+  async reporting(restore: () => Promise<string[]>): Promise<string[]> {
+    const report = (problems: Problem[]) =>
+      this.#restored.set(problems.length ? { json: JSON.stringify(documentOf(this.state)), problems } : undefined);
+    try {
+      const skipped = await restore();
+      report(skipped.map(warning));
+      return skipped;
+    } catch (cause) {
+      report(problemsOf(failure(cause)));
+      throw cause;
+    }
+  }
+
+  get restoreProblems(): Problem[] {
+    const restored = this.#restored.get();
+    return restored?.json === (restored && JSON.stringify(documentOf(this.state))) ? (restored?.problems ?? []) : [];
+  }
+
   get problems(): Problem[] {
     return this.#problems.get();
   }
@@ -140,7 +166,7 @@ export class Graph {
       this.filterOutcome(id)?.status === 'pending' && attempt(() => this.catalog.get(from)).value;
     const isLateView = ({ view, restrictions }: (typeof others)[0]) =>
       restrictions.get().status === 'pending' && attempt(view.outline).value;
-    if (filters.some(isLate) || others.some(isLateView)) throw new Pending();
+    if (this.held.get() || filters.some(isLate) || others.some(isLateView)) throw new Pending();
     const selected = (link: string) =>
       others.flatMap((other) => (other.view.link === link ? (other.restrictions.get().value ?? []) : []));
     return {

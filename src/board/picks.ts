@@ -5,11 +5,12 @@ import { incompleteColumns, type Ask } from '../plan/profile.ts';
 import { Registry } from '../state/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
 import { suggest } from '../table/suggest.ts';
-import type { ColumnInfo } from '../table/types.ts';
+import type { ColumnInfo, Value } from '../table/types.ts';
+import { portable } from '../table/values.ts';
 import type { Catalog } from './catalog.ts';
 import { plainValues } from './clauses.ts';
 import type { Dataset } from './dataset.ts';
-import { attempt, borrowed } from './outcome.ts';
+import { attempt, borrowed, problemsOf, warning, type Problem } from './outcome.ts';
 import type { DatasetInfo, Picked, PicksSpec, Step, VariableSelector } from './picks-spec.ts';
 import type { ValuesStep } from './picks-values.ts';
 
@@ -22,8 +23,9 @@ export interface PicksLists {
   values: Picked[];
 }
 
-/** What the viewer chose. `valuesOf` names the dataset and variables that the values were chosen for. */
+/** What the viewer chose. `variablesOf` and `valuesOf` name what those two steps were chosen for. */
 interface Stored extends Partial<PicksLists> {
+  variablesOf?: string;
   valuesOf?: string[];
 }
 
@@ -37,6 +39,8 @@ export interface ResolvedPicks {
   values?: ValuesStep;
   /** The viewer's choices that still fit. */
   fitting: Stored;
+  /** A sentence for each that the data no longer has. */
+  misfits: string[];
 }
 
 interface Services {
@@ -115,11 +119,37 @@ function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec
   const values = spec.values && variables.length ? valuesStep().resolveValues(context, spec.values, chosen) : undefined;
   const fitting = {
     ...(picked.fits && { datasets: stored.datasets }),
-    ...(fits && { variables: valuesOf.slice(1) }),
+    ...(fits && { variables: valuesOf.slice(1), variablesOf: dataset.name }),
     ...(values?.fits && { values: values.kind === 'range' ? stored.values : plainPicked(values.selected), valuesOf }),
   };
+  const lost = (step: keyof PicksLists, wanted: unknown[] | undefined, kept: unknown[]) => {
+    const textOf = (each: unknown) =>
+      [each]
+        .flat()
+        .map((value) => String(portable(value as Value)))
+        .join();
+    const offered = new Set(wanted?.length && !spec[step]?.fixed ? kept.map(textOf) : undefined);
+    const gone = spec[step]?.fixed ? [] : (wanted?.map(textOf).filter((each) => !offered.has(each)) ?? []);
+    return gone.length
+      ? [`Picks "${name}" had ${gone.slice(0, 5).join(', ')} among its ${step}, which is not on offer now.`]
+      : [];
+  };
+  const misfits = [
+    ...lost(
+      'datasets',
+      stored.datasets,
+      datasets.map((each) => each.name),
+    ),
+    ...lost(
+      'variables',
+      stored.variablesOf === dataset.name ? stored.variables : [],
+      offeredVariables.map((each) => each.name),
+    ),
+    ...lost('values', stored.valuesOf && same && values?.kind === 'list' ? stored.values : [], values?.choices ?? []),
+  ];
   return {
     spec,
+    misfits,
     offeredDatasets: datasets.map((each) => each.name),
     dataset,
     offeredVariables,
@@ -198,6 +228,11 @@ export class Picks {
     return own?.resolved.get();
   }
 
+  problemsOf(owner: object, prefix = ''): Problem[] {
+    const outcome = attempt(() => this.declaredBy(owner));
+    return outcome.value?.misfits.map(warning) ?? problemsOf(outcome, prefix);
+  }
+
   /** Changes some steps at once. Later steps keep what still fits. A fixed step stays as it is. */
   select(name: string, part: Partial<PicksLists>): void {
     const { state } = this.services;
@@ -208,6 +243,7 @@ export class Picks {
     if (part.datasets && !now?.spec.datasets?.fixed)
       stored.datasets = plainValues(part.datasets, 'The datasets to select').map(String);
     if (part.variables) stored.variables = plainValues(part.variables, 'The variables to select').map(String);
+    if (part.variables) stored.variablesOf = stored.datasets?.[0] ?? now?.dataset.name;
     // The ends of a range mean nothing for another variable.
     if (now?.values?.kind === 'range' && (part.datasets ?? part.variables) && !part.values) {
       const same = (list: string[] | undefined, step: 'datasets' | 'variables') =>

@@ -2,7 +2,8 @@ import { Signal } from 'signal-polyfill';
 import { allOf } from '../expr/expr.ts';
 import { filter } from '../plan/build.ts';
 import type { Clause, Condition } from '../plan/conditions.ts';
-import { Registry, untrack } from '../state/signals.ts';
+import type { Field } from '../plan/frame.ts';
+import { Registry, sameJson, untrack } from '../state/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { conditionOf, plainClause } from './clauses.ts';
@@ -20,10 +21,10 @@ export interface Selecting {
   outline(): Outline;
 }
 
-/** `of` names the columns that the view showed when it was made. With other columns on show, it has lapsed. */
+/** `columns` are those that the view showed when it was made. With other columns on show, it has lapsed. */
 interface Stored {
   conditions: Condition[];
-  of?: string;
+  columns?: string[];
 }
 
 /** A selection from outside, as plain JSON. Throws where it has the wrong shape. */
@@ -41,12 +42,12 @@ export function plainSelection(given: unknown): Condition[] {
 const NONE: Condition[] = [];
 const SELECTABLE = ['x', 'y', 'color', 'facet'];
 
-function stampOf({ fields, dataset }: Outline): string {
-  const shown = SELECTABLE.flatMap((channel) => fields[channel] ?? []);
-  return JSON.stringify([
-    dataset,
-    ...shown.map((field) => [field.dataset, field.variable, ...(field.subject.paired?.clauses ?? [])]),
-  ]);
+function columnsOf({ fields }: Outline): string[] {
+  const side = ({ subject }: Field) =>
+    subject.paired?.clauses.map(({ values, range }) => ` ${values ?? range}`).join('') ?? '';
+  return SELECTABLE.flatMap((channel) => fields[channel] ?? []).map(
+    (field) => `${field.dataset}.${field.variable}${side(field)}`,
+  );
 }
 
 /** The selections of a board's views. One holds only while its view is on the board. */
@@ -72,7 +73,9 @@ export class Selections {
     if (!stored || view.link === 'none') return NONE;
     const outline = attempt(view.outline);
     if (outline.status === 'pending') return stored.conditions;
-    return outline.value && (stored.of ?? stampOf(outline.value)) === stampOf(outline.value) ? stored.conditions : NONE;
+    return outline.value && (!stored.columns || sameJson(stored.columns, columnsOf(outline.value)))
+      ? stored.conditions
+      : NONE;
   }
 
   set(view: Selecting, given: unknown): void {
@@ -81,22 +84,22 @@ export class Selections {
     this.state.set(
       'selections',
       view.id,
-      conditions.length && view.link !== 'none' ? { conditions, of: outline && stampOf(outline) } : undefined,
+      conditions.length && view.link !== 'none' ? { conditions, columns: outline && columnsOf(outline) } : undefined,
     );
   }
 
   /** Drops a selection that has lapsed, and stamps one that was made before its view could load. */
   tidy(view: Selecting): void {
     const stored = this.state.get<Stored>('selections', view.id);
-    if (stored && attempt(view.outline).value && (!stored.of || this.get(view) === NONE))
-      this.set(view, this.get(view));
+    if (stored && attempt(view.outline).value && (!stored.columns || this.get(view) === NONE))
+      this.state.amend(() => this.set(view, this.get(view)));
   }
 
   /** Takes a view off the board, and its selection with it. */
   withdraw(owner: object): void {
     const view = untrack(() => this.views.get(owner))?.view;
     this.views.delete(owner);
-    if (view) this.clear(view.id);
+    if (view) this.state.amend(() => this.clear(view.id));
   }
 
   problemsOf(owner: object): Problem[] {

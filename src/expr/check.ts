@@ -58,6 +58,19 @@ function convert(arg: Typed, wanted: ColumnType | 'time'): Typed | undefined {
   return fits ? { expr: literal(expr.value, target), type: target } : undefined;
 }
 
+/** A pattern can come from a link, and one that repeats a repeat can take years to fail. */
+function checkPattern(pattern: string): void {
+  const bare = new RegExp(pattern).source.replace(/\\.|\[(\\.|[^\]])*\]/g, 'x');
+  if (
+    /[*+}|][^()]*\)[)?]*[*+{]/.test(bare.replace(/\([^()*+{|]*\)/g, 'x')) ||
+    (bare.match(/[*+]|,\d*\}/g)?.length ?? 0) > 8
+  ) {
+    throw new Error(
+      'This pattern could take too long. Do not repeat a group that holds a repeat or a choice, and use at most 8 repeats.',
+    );
+  }
+}
+
 /** Spellings that stand for other calls. */
 function rewrite(name: string, args: Typed[]): Typed | undefined {
   const [a, b, c] = args;
@@ -71,7 +84,7 @@ function rewrite(name: string, args: Typed[]): Typed | undefined {
   if (name === 'as_date' && a && a.type !== 'text' && !isTemporal(a.type))
     throw new Error(`${name} takes text or a datetime.`);
   if (name === 'as_date' && a?.expr.kind === 'literal') toCell(a.expr.value, 'datetime', name);
-  if (name === 'matches' && b?.expr.kind === 'literal') new RegExp(String(b.expr.value));
+  if (name === 'matches' && b?.expr.kind === 'literal') checkPattern(String(b.expr.value));
   if ((name !== '+' && name !== '-') || ![a, b].some(({ type }) => isTemporal(type))) return undefined;
   if (a.type === 'date' && b.type === 'number') return apply('add_days', [a, name === '-' ? apply('negate', [b]) : b]);
   if (name === '+') return b.type === 'date' && a.type === 'number' ? apply('add_days', [b, a]) : undefined;

@@ -1,5 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { createStore } from 'tinybase/store';
+import { History } from './history.ts';
 
 export const SECTIONS = ['filters', 'selections', 'picks', 'parts'] as const;
 export type Section = (typeof SECTIONS)[number];
@@ -12,6 +13,9 @@ export type Section = (typeof SECTIONS)[number];
  */
 export class ViewerState {
   readonly store = createStore();
+  readonly history = new History(this.store);
+  /** Above 0, writes belong to a step that has begun. */
+  #depth = 0;
   readonly #sections = new Map(
     SECTIONS.map((name) => [name, new Signal.State<ReadonlyMap<string, unknown>>(new Map())]),
   );
@@ -38,19 +42,38 @@ export class ViewerState {
     return this.entries<T>(section).get(id);
   }
 
-  /** Writes an entry, or with `undefined` removes it. */
-  set(section: Section, id: string, entry: unknown): void {
+  /**
+   * Writes an entry, or with `undefined` removes it.
+   * @param step writes that follow one another under the same key, such as keystrokes, are undone together
+   */
+  set(section: Section, id: string, entry: unknown, step?: string): void {
     const { store } = this;
     // The prefix keeps names such as "__proto__" and "" ordinary.
     const rowId = `:${id}`;
-    if (entry === undefined) return void store.delRow(section, rowId);
+    const json = JSON.stringify(entry);
+    if (json === store.getCell(section, rowId, 'json')) return;
+    if (!this.#depth) this.history.begin(step);
+    if (json === undefined) return void store.delRow(section, rowId);
     const placeOf = (row: string) => store.getCell(section, row, 'place') as number | undefined;
     const place = placeOf(rowId) ?? Math.max(0, ...store.getRowIds(section).map((row) => placeOf(row) ?? 0)) + 1;
-    store.setRow(section, rowId, { id, json: JSON.stringify(entry), place });
+    store.setRow(section, rowId, { id, json, place });
   }
 
-  /** Makes several writes one change. */
+  /** Makes several writes one change, and one step. */
   together(write: () => void): void {
-    this.store.transaction(write);
+    if (!this.#depth) this.history.begin();
+    this.amend(write);
+  }
+
+  /** Makes writes that follow from the last step, and are undone with it. */
+  amend(write: () => void): void {
+    this.#depth++;
+    this.store.startTransaction();
+    try {
+      write();
+    } finally {
+      this.#depth--;
+      this.store.finishTransaction();
+    }
   }
 }

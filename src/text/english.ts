@@ -153,6 +153,21 @@ export const english = {
   dateFormat: 'Dates',
   decimal: 'Numbers',
   automatic: 'Automatic',
+
+  undo: 'Undo',
+  redo: 'Redo',
+  snapshots: 'Snapshots',
+  snapshotName: 'Name this view',
+  save: 'Save',
+  noSnapshots: 'None saved yet',
+  rename: 'Rename {name}',
+  nameTaken: 'That name is taken.',
+  resetBoard: 'Reset to the start',
+  copyLink: 'Copy link',
+  linkCopied: 'Link copied',
+  downloadState: 'Download',
+  downloadTeal: 'Download filters for teal',
+  upload: 'Upload…',
 };
 
 export type Texts = typeof english;
