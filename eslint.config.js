@@ -38,7 +38,7 @@ export default typescript.config(
   { ignores: ['dist', 'storybook-static', 'examples/*/data', 'bench/data'] },
   js.configs.recommended,
   { files: ['**/*.ts'], extends: [typescript.configs.strict] },
-  { files: ['**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.js', '*.mjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/browser/**'], languageOptions: { globals: globals.mocha } },
   {
     files: ['src/**', 'components/**'],

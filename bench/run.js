@@ -66,12 +66,7 @@ const flights = (name, millions) =>
     const loaded = await page.evaluate((src) => window.measure.load(window.kit, src), `/data/flights-${millions}m.csv`);
     const held = await memory();
     const times = await page.evaluate(() => window.measure.interact(window.kit));
-    return {
-      ...loaded,
-      ...times,
-      held,
-      counts: await page.evaluate(() => window.kit.counts().map((counts) => counts.filter(Boolean))),
-    };
+    return { ...loaded, ...times, held };
   });
 
 const figure = (x) => x.toFixed(x < 20 ? 1 : 0);

@@ -16,25 +16,61 @@ const tightTemplates = {
   },
 };
 
+/**
+ * A TinyBase store is one object of closures, so no bundler can tell which of them are unused. This leaves out the
+ * methods that neither the kit nor TinyBase's checkpoints call.
+ */
+const leanStore = {
+  name: 'lean-store',
+  transform(code, id) {
+    if (!id.endsWith(path.join('tinybase', 'store', 'index.js'))) return null;
+    const callers = [
+      path.join(id, '../../checkpoints/index.js'),
+      ...fs.readdirSync(path.join(root, 'src/state')).map((name) => path.join(root, 'src/state', name)),
+    ];
+    const calls = callers.map((file) => fs.readFileSync(file, 'utf8')).join('');
+    const lean = (methods) =>
+      methods
+        .replace(/^ {4}(\w+),\n/gm, (line, name) => (calls.includes(`.${name}(`) ? line : ''))
+        // Checkpoints reach two internal functions by their places in a list.
+        .replace(/^ {6}(?!setOrDel)\w+,$/gm, '0,');
+    return { code: code.replace(/^ {2}const store = \{\n[^]*?^ {2}\};/m, lean), map: null };
+  },
+};
+
 const smallest = {
   name: 'terser',
   renderChunk: async (code) => (await minify(code, { module: true, ecma: 2022, compress: { passes: 2 } })).code,
 };
 
-/** Writes `crossdeck.js` into a folder, with its lazy chunks beside it. `quick` leaves out the slowest minifying. */
+/** The licences of the packages that are in some chunks, which carry no comments. */
+function licences(chunks) {
+  const folders = chunks.flatMap(({ moduleIds = [] }) =>
+    moduleIds.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+  );
+  const notices = [...new Set(folders)].sort().map((each) => {
+    const { name, license } = JSON.parse(fs.readFileSync(path.join(each, 'package.json'), 'utf8'));
+    const file = fs.readdirSync(each).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name}\n\n${file ? fs.readFileSync(path.join(each, file), 'utf8').trim() : license}\n`;
+  });
+  return notices.join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+/** Writes `crossdeck.js` into a folder, with its lazy chunks and `licences.txt` beside it. `quick` leaves out the slowest minifying. */
 export async function bundle({ folder = path.join(root, 'dist'), quick = false } = {}) {
   fs.rmSync(path.join(folder, 'chunks'), { recursive: true, force: true });
-  await build({
+  const { output } = await build({
     cwd: root,
     input: { crossdeck: 'components/bundle.ts' },
     external: [/^highcharts\//],
     platform: 'browser',
-    checks: { bundlerTimings: false },
-    plugins: [tightTemplates, ...(quick ? [] : [smallest])],
+    checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
+    plugins: [tightTemplates, leanStore, ...(quick ? [] : [smallest])],
     output: {
       dir: folder,
       chunkFileNames: 'chunks/[name]-[hash].js',
       minify: true,
+      comments: false,
       // Lit's browser build reads these as it loads, and a server that imports the bundle has neither.
       intro: ({ name }) =>
         name === 'core'
@@ -42,11 +78,9 @@ export async function bundle({ folder = path.join(root, 'dist'), quick = false }
           : '',
       // All that every page needs is one chunk, which compresses better than many.
       codeSplitting: {
-        groups: [
-          { name: 'core', tags: ['$initial'], test: (id) => !id.endsWith('bundle.ts'), priority: 1 },
-          { name: 'bars', test: /types.(bar|histogram)\.ts$/ },
-        ],
+        groups: [{ name: 'core', tags: ['$initial'], test: (id) => !id.endsWith('bundle.ts') }],
       },
     },
   });
+  fs.writeFileSync(path.join(folder, 'licences.txt'), licences(output));
 }

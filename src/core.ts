@@ -5,7 +5,7 @@ export { createBoard, type BoardOptions, type CodeBoard } from './board/create-b
 export type { Filter, FilterSpec } from './board/filters.ts';
 export type { Problem } from './board/outcome.ts';
 export { datasets, picks, values, variables, type PicksSpec } from './board/picks-spec.ts';
-export type { PicksLists } from './board/picks.ts';
+export type { PicksLists } from './board/picks-resolved.ts';
 export type { Condition } from './plan/conditions.ts';
 export type { Loader } from './board/source.ts';
 export type { ReadOptions } from './read/options.ts';

@@ -42,6 +42,8 @@ export async function interact(kit) {
   const jump = await steps(
     Array.from({ length: 21 }, (_, step) => (step % 2 ? [59.5 + step, 179.5] : [-60.5, 20.5 + step])),
   );
+  // Mosaic snaps a brush to pixels, and a pixel of distance is several miles wide, so the counts are read before that one.
+  const counts = kit.counts().map((each) => each.filter(Boolean));
   const first = await timed(() => kit.brush('distance', [399.5, 1599.5]));
-  return { drag, jump, first };
+  return { drag, jump, first, counts };
 }

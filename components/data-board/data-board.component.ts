@@ -95,8 +95,8 @@ export class DataBoard extends SignalElement {
     this.#keeping = wanted ? { wanted, stopping } : undefined;
     graph.held.set(!!wanted);
     if (!wanted) return;
-    const started = whenLoaded(persistence).then(
-      ({ keep }) => (stopping.signal.aborted ? undefined : keep(this, graph, stopping.signal)),
+    const started = whenLoaded(persistence).then(({ keep }) =>
+      stopping.signal.aborted ? undefined : keep(this, graph, stopping.signal),
     );
     graph.activity.track(started.finally(() => stopping.signal.aborted || graph.held.set(false)));
   }

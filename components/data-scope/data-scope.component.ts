@@ -59,7 +59,7 @@ export class DataScope extends DeclaringElement {
 
   protected declare(graph: Graph): void {
     if (!this.name) throw new Error('A scope needs a name.');
-    graph.scopes.set(this, { name: this.name, label: this.label || this.name });
+    graph.scopes.set(this, { name: this.name, label: this.label || this.name, around: this.around });
   }
 
   protected withdraw(graph: Graph): void {

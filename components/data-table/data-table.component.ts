@@ -97,20 +97,8 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     };
   }
 
-  get #state(): TableState {
-    const names = namesOf(this.options.orderBy, 'orderBy') ?? [];
-    const sort = attempt(() => this.outline).value?.fields.sort.map(({ name }, index): [string, boolean] => [
-      name,
-      names[index]?.startsWith('-'),
-    ]);
-    // A stored part can hold anything.
-    const stored = this.graph?.state.get<TableState | null>('parts', `table ${this.#selection.view?.id}`);
-    const listOr = <T>(list: T[] | undefined) => (Array.isArray(list) ? list : undefined);
-    return {
-      sort: listOr(stored?.sort)?.filter(Array.isArray) ?? sort,
-      shown: listOr(stored?.shown),
-      search: typeof stored?.search === 'string' ? stored.search : '',
-    };
+  get #stored(): unknown {
+    return this.graph?.state.get('parts', `table ${this.#selection.view?.id}`);
   }
 
   #change(changes: TableState): void {
@@ -133,7 +121,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     return rows().pageOf(graph, {
       outline,
       place,
-      state: this.#state,
+      state: rows().stateOf(this.#stored, outline, options.orderBy),
       selected,
       first: this.#first.get(),
       selectable: options.link !== 'none',
@@ -186,7 +174,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
               formats,
               heading,
               options,
-              search: this.#state.search ?? '',
+              search: rows().searchOf(this.#stored),
               owner: this.#owner,
             }),
           ]),

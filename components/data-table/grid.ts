@@ -20,7 +20,7 @@ import { rowAfterKey, WindowOfRows } from '../shared/window-of-rows.ts';
 import { ROW, sheet } from './data-table.styles.ts';
 import { PAGE, type Page, type TableState } from './page.ts';
 
-export { pageOf } from './page.ts';
+export { pageOf, searchOf, stateOf } from './page.ts';
 
 export const fileOf = (table: Table, fields: readonly Field[]) =>
   csvOf(

@@ -2,6 +2,7 @@ import type { Outline } from '../../src/board/frames.ts';
 import type { Graph, Place } from '../../src/board/graph.ts';
 import type { Restriction } from '../../src/board/dataset.ts';
 import { listing, type Ordering } from '../../src/charts/listing.ts';
+import { namesOf, type List } from '../../src/charts/options.ts';
 import { countRows, limit, select } from '../../src/plan/build.ts';
 import type { Clause } from '../../src/plan/conditions.ts';
 import type { Field } from '../../src/plan/frame.ts';
@@ -34,6 +35,25 @@ export interface Page {
   isLit(row: number): boolean | undefined;
   /** What selects a row. */
   clausesOf(row: number): Clause[];
+}
+
+// A stored part can hold anything.
+export function searchOf(stored: unknown): string {
+  const search = (stored as TableState | null)?.search;
+  return typeof search === 'string' ? search : '';
+}
+
+/** What the viewer has done, over the order that the page declares. */
+export function stateOf(stored: unknown, { fields }: Outline, orderBy: List | undefined): TableState {
+  const names = namesOf(orderBy, 'orderBy') ?? [];
+  const { sort, shown } = (stored ?? {}) as TableState;
+  return {
+    sort: Array.isArray(sort)
+      ? sort.filter(Array.isArray)
+      : fields.sort.map(({ name }, index) => [name, names[index]?.startsWith('-')]),
+    shown: Array.isArray(shown) ? shown : undefined,
+    search: searchOf(stored),
+  };
 }
 
 export const PAGE = 150;

@@ -7,23 +7,19 @@ import { holdsIn, type Filter } from '../../src/board/filters.ts';
 import type { Graph, Place } from '../../src/board/graph.ts';
 import { Live } from '../../src/board/live.ts';
 import { attempt, error, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { forDataset } from '../../src/board/picks.ts';
 import type { VariableSelector } from '../../src/board/picks-spec.ts';
 import type { PanelPart } from '../../src/board/teal.ts';
 import { Formats } from '../../src/charts/format.ts';
 import { selectorOf, type List } from '../../src/charts/options.ts';
 import { select } from '../../src/expr/selector.ts';
 import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { incompleteColumns } from '../../src/plan/profile.ts';
 import { computedJson, untrack } from '../../src/state/signals.ts';
 import { oneOf } from '../../src/table/suggest.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
 import { BoardElement } from '../shared/board-element.ts';
 import { icon, tool } from '../shared/icons.ts';
-import type { Option } from '../shared/option-list.ts';
 import { part } from '../shared/part-element.ts';
-import { optionList } from '../shared/pieces.ts';
 import { Popup } from '../shared/popup.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { describeSelection } from '../shared/selecting.ts';
@@ -32,6 +28,7 @@ import { styles } from './filter-panel.styles.ts';
 import { overview, renderOverview, type Overview } from './overview.ts';
 import { fullTitleOf, reachOf } from './titles.ts';
 
+const adding = lazy(() => import('./adding.ts'));
 const scopeMap = lazy(() => import('./scope-map.ts'));
 
 const COUNTS = ['others', 'above', 'none'] as const;
@@ -74,6 +71,8 @@ export class FilterPanel extends BoardElement {
   readonly #popup = new Popup(this);
   readonly #overviews = new Map<string, Live<Overview>>();
 
+  #chipped: object[] = [];
+
   readonly #shown = computedJson(() => {
     this.track();
     return attempt(() => (this.graph ? this.#datasetsOn(this.graph) : []));
@@ -114,25 +113,8 @@ export class FilterPanel extends BoardElement {
     return this.graph?.state.get<PanelPart | null>('parts', 'panel') ?? {};
   }
 
-  /** The variables of a dataset that `include` and `exclude` let the viewer add. */
   #addable(graph: Graph, name: string): readonly ColumnInfo[] {
-    const dataset = graph.catalog.get(name);
-    const chosen = (given: VariableSelector | undefined) => {
-      const selectors = selectorOf(given);
-      const selector = forDataset(selectors, name);
-      const lenient = selector === selectors && graph.catalog.names().length > 1;
-      const incomplete = () => incompleteColumns(graph.ask, dataset.scan, dataset.columns);
-      return selector === undefined
-        ? undefined
-        : select(selector, { items: dataset.columns, lacks: `${name} has no column`, lenient, incomplete });
-    };
-    const [included, left] = [this.#restored.include, this.#restored.exclude].map((lists) =>
-      [lists?.[name]].find(Array.isArray),
-    );
-    const excluded = new Set(chosen(this.exclude));
-    return (chosen(this.include) ?? dataset.columns).filter(
-      (column) => !excluded.has(column) && included?.includes(column.name) !== false && !left?.includes(column.name),
-    );
+    return adding().addable(graph, name, this, this.#restored);
   }
 
   protected problems(graph: Graph): Problem[] {
@@ -158,12 +140,7 @@ export class FilterPanel extends BoardElement {
   #isHere = (filter: Filter) => !this.around.length || holdsIn(filter, this.around);
 
   async #add(graph: Graph, from: string, variable: string | undefined): Promise<void> {
-    const scope = this.around.at(-1);
-    const base = `${from} ${variable ?? 'expression'}${scope === undefined ? '' : ` (${scope})`}`;
-    let id = base;
-    for (let number = 2; graph.filters.get(id) ?? graph.filters.start(id)?.fixed; number++) id = `${base} ${number}`;
-    const kind = variable === undefined ? { where: '' } : { variable, keepMissing: true, keepInfinite: true };
-    graph.filters.set({ id, from, ...kind, scopes: scope === undefined ? undefined : [scope] });
+    const id = adding().addFilter(graph, from, variable, this.around.at(-1));
     this.#popup.close();
     await graph.activity.settled();
     [...this.renderRoot.querySelectorAll<FilterCard>('.crossdeck-filter-card')]
@@ -188,24 +165,11 @@ export class FilterPanel extends BoardElement {
   }
 
   #picker(graph: Graph, name: string) {
-    const { OptionList, optionsOf } = optionList();
-    const used = new Set(
-      graph.filters
-        .list()
-        .flatMap((filter) =>
-          filter.from === name && this.#isHere(filter) && (this.around.length || !filter.scopes)
-            ? [filter.variable]
-            : [],
-        ),
-    );
-    const options = optionsOf(attempt(() => this.#addable(graph, name)).value ?? []).filter(
-      (option) => !used.has(option.name),
-    );
-    const choose = (option: Option) => this.#add(graph, name, option.name);
-    return html`${part(OptionList, { options, label: text('variable'), choose })}
-      <button class="link" type="button" @click=${() => this.#add(graph, name, undefined)}>
-        ${icon('formula')}${text('newExpression')}
-      </button>`;
+    const own = graph.filters
+      .list()
+      .filter((filter) => filter.from === name && this.#isHere(filter) && (this.around.length || !filter.scopes));
+    const columns = attempt(() => this.#addable(graph, name)).value ?? [];
+    return adding().renderPicker(columns, own, (variable) => this.#add(graph, name, variable));
   }
 
   #placeOf(filter: Filter, cards: Filter[]): Place | undefined {
@@ -288,7 +252,12 @@ export class FilterPanel extends BoardElement {
     const cards = visible.filter(this.#isHere);
     const offered = visible.filter((filter) => !this.#isHere(filter) && !filter.fixed);
     const reaching = this.around.length ? graph.selections.reaching(this.around) : graph.selections.views.values();
-    const views = reaching.map(({ view }) => view).filter((view) => graph.selections.get(view).length);
+    // A new chip waits for the end of a drag, since it can push the chart away from under the pointer.
+    const views = (this.#chipped = reaching
+      .map(({ view }) => view)
+      .filter(
+        (view) => graph.selections.get(view).length && (this.#chipped.includes(view) || !graph.state.history.isHeld),
+      ));
     const chip = (view: (typeof views)[0]) => {
       const words = describeSelection(graph, view, formats);
       return html`<button

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Catalog } from '../../src/board/catalog.ts';
-import { selectionOf, type PicksLists, type ResolvedPicks } from '../../src/board/picks.ts';
+import { selectionOf, type PicksLists, type ResolvedPicks } from '../../src/board/picks-resolved.ts';
 import { text } from '../../src/text/text.ts';
 import { icon } from '../shared/icons.ts';
 import { OptionList, optionsOf, type Option } from '../shared/option-list.ts';

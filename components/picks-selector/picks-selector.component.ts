@@ -5,7 +5,13 @@ import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Live } from '../../src/board/live.ts';
 import { attempt, error, Idle, type Outcome, type Problem } from '../../src/board/outcome.ts';
-import { choicesOf, NOTHING_PICKED, selectionOf, type PicksLists, type ResolvedPicks } from '../../src/board/picks.ts';
+import {
+  choicesOf,
+  NOTHING_PICKED,
+  selectionOf,
+  type PicksLists,
+  type ResolvedPicks,
+} from '../../src/board/picks-resolved.ts';
 import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks-spec.ts';
 import { Formats } from '../../src/charts/format.ts';
 import { selectorOf } from '../../src/charts/options.ts';

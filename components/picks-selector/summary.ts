@@ -1,4 +1,4 @@
-import type { ResolvedPicks } from '../../src/board/picks.ts';
+import type { ResolvedPicks } from '../../src/board/picks-resolved.ts';
 import type { Picked } from '../../src/board/picks-spec.ts';
 import type { ValuesStep } from '../../src/board/picks-values.ts';
 import type { Formats } from '../../src/charts/format.ts';

@@ -1,7 +1,7 @@
 import { nothing } from 'lit';
 import type { Graph } from '../../src/board/graph.ts';
 import type { LiveState } from '../../src/board/live.ts';
-import type { ResolvedPicks } from '../../src/board/picks.ts';
+import type { ResolvedPicks } from '../../src/board/picks-resolved.ts';
 import type { Picked } from '../../src/board/picks-spec.ts';
 import { combinations, pickedAt, pickedKey } from '../../src/board/picks-values.ts';
 import type { Formats } from '../../src/charts/format.ts';

@@ -41,6 +41,12 @@ export const cardStyles = css`
     flex: 1 1 0;
     justify-content: end;
     min-width: 44px;
+    container-type: inline-size;
+  }
+  @container (width < 90px) {
+    .selection .clip {
+      display: none;
+    }
   }
   .body {
     position: relative;

@@ -1,6 +1,6 @@
 import type { Filter } from '../../src/board/filters.ts';
 import type { Problem } from '../../src/board/outcome.ts';
-import type { PicksLists } from '../../src/board/picks.ts';
+import type { PicksLists } from '../../src/board/picks-resolved.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 
 /** The detail of each event. */

@@ -5,7 +5,7 @@ import { csvOf, save } from '../shared/download.ts';
 import { adopt } from '../shared/part-element.ts';
 import { styles } from './summary-table.styles.ts';
 
-export { summary } from '../../src/charts/summary.ts';
+export { checkOptions, summaryFor } from './request.ts';
 export { subjectFrames } from './subjects.ts';
 
 export function download({ columns, lines }: Summary, heading: string): void {

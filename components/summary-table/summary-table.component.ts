@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Live } from '../../src/board/live.ts';
 import { attempt, Idle, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { selectorOf, type CardOptions, type List } from '../../src/charts/options.ts';
+import { selectorOf, type List } from '../../src/charts/options.ts';
 import type { Summary } from '../../src/charts/summary.ts';
 import { lazy } from '../../src/lazy/lazy.ts';
 import type { Question } from '../../src/plan/question.ts';
@@ -14,18 +14,9 @@ import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
 import { tool } from '../shared/icons.ts';
 import { watchScreen } from '../shared/on-screen.ts';
 import { tableStyles } from '../shared/table-styles.ts';
+import type { SummaryOptions } from './request.ts';
 
 const sheet = lazy(() => import('./sheet.ts'));
-
-interface SummaryOptions extends CardOptions {
-  variables?: List;
-  by?: string;
-  subjects?: string;
-  nested?: boolean;
-  total?: boolean;
-  sort?: 'order' | 'value';
-  digits?: number;
-}
 
 /**
  * Variables down the side and groups along the top, as in a trial's or a survey's report. A number gets n, mean (SD),
@@ -71,21 +62,14 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   }
 
   #ask(graph: Graph): Question<Summary> {
-    const { variables, subjects, nested, total, digits, sort, locale, includeMissing, missingLabel } = this.options;
-    const { summary, subjectFrames } = sheet();
-    if (!variables?.length) throw new Error('A summary table needs variables: the columns to summarise.');
+    const { options } = this;
+    const { checkOptions, subjectFrames, summaryFor } = sheet();
+    checkOptions(options);
     if (!this.outline.fields.variables.length) throw new Idle(text('pickVariable'));
-    if (digits !== undefined && !(Number.isInteger(digits) && digits >= 0 && digits <= 10))
-      throw new Error('digits must be a whole number from 0 to 10.');
-    const frames = subjects
-      ? subjectFrames(graph, this.outline, this.requestOf(this.options), this.around, subjects)
+    const frames = options.subjects
+      ? subjectFrames(graph, this.outline, this.requestOf(options), this.around, options.subjects)
       : { frame: this.frameOn(graph) };
-    const context = {
-      options: { sort, includeMissing, missingLabel },
-      formats: this.formatsFor(locale),
-      colorsOf: () => ({}),
-    };
-    return summary({ ...context, ...frames, nested, total, digits });
+    return summaryFor(options, frames, this.formatsFor(options.locale));
   }
 
   protected enter(graph: Graph): void {

@@ -6,13 +6,15 @@ import type { Live } from '../../src/board/live.ts';
 import { attempt, error, Idle, problemsOf, type Problem } from '../../src/board/outcome.ts';
 import { figure, type Figure } from '../../src/charts/figure.ts';
 import type { ChartOptions, Stat } from '../../src/charts/options.ts';
+import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
 import type { Question } from '../../src/plan/question.ts';
 import type { Value } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
-import { icon, ICONS, type IconName } from '../shared/icons.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { ViewElement } from '../shared/view-element.ts';
 import { styles } from './value-box.styles.ts';
+
+const symbols = lazy(() => import('./symbols.ts'));
 
 /**
  * One figure: a statistic of the kept rows, or a fixed value. While rows are filtered out it also gives the total, and
@@ -148,12 +150,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
       : { words: state?.status === 'idle' ? state.message : '', share: undefined };
     const tone = this.color && CSS.supports('color', this.color) ? this.color : undefined;
     const value = written === undefined ? undefined : this.#withUnit(written);
-    const symbol =
-      this.icon && Object.hasOwn(ICONS, this.icon)
-        ? icon(this.icon as IconName)
-        : /^[\w-]{3,}$/.test(this.icon ?? '')
-          ? nothing
-          : this.icon;
+    const symbol = this.icon && ifLoaded(symbols)?.symbolFor(this.icon);
     return html`<div
       class="surface ${tone ? 'toned' : ''}"
       part="card"

@@ -54,7 +54,7 @@ export interface Scene {
 export const GREY = 'var(--_unselected)';
 
 /** Black or white, whichever can be read on a colour. */
-export const inkOn = (paint: string) => `oklch(from ${paint} clamp(0.16, (0.64 - l) * 1000, 1) 0 0)`;
+export const inkOn = (paint: string) => `oklch(from ${paint} clamp(0.16, (0.61 - l) * 1e9, 1) 0 0)`;
 
 /** What a screen reader says for a mark. */
 export const spoken = ({ label, tip }: Mark) =>

@@ -110,14 +110,12 @@ export function renderBars(pen: Pen, layer: Of<'bars'>) {
   const { scene } = pen;
   const { marks, apart, stacked } = layer;
   const widest = widestBar(pen);
-  const shapes = marks.map((bar) =>
-    rect(
-      pen.box(bar.x0, bar.x1, bar.y0, bar.y1, widest),
-      barPaint(scene, bar),
-      stacked && scene.chart.x?.kind === 'band' ? 'parted' : '',
-      asMark(bar, scene),
-    ),
-  );
+  const shapes = marks.map((bar) => {
+    const box = pen.box(bar.x0, bar.x1, bar.y0, bar.y1, widest);
+    // The line between parts would hide a thin one.
+    const isParted = stacked && scene.chart.x?.kind === 'band' && Math.min(box.width, box.height) > 3;
+    return rect(box, barPaint(scene, bar), isParted ? 'parted' : '', asMark(bar, scene));
+  });
   const over = marks.map((bar) => {
     const { x0, x1, y0, lit, error } = bar;
     const [middle, thickness] = [(x0 + x1) / 2, Math.min(widest, pen.thickness(bar))];

@@ -1,11 +1,56 @@
-import { html, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import type { Legend, Mark } from '../../src/charts/model.ts';
 import { afterChoosing, isSelected } from '../../src/charts/selection.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { text } from '../../src/text/text.ts';
+import { adopt } from '../shared/part-element.ts';
 import { GREY } from './geometry.ts';
 
 export const MOST_ENTRIES = 30;
+
+const sheet = css`
+  .legend {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    /* It ends within a line, which shows that there is more. */
+    max-height: 158px;
+    margin-inline: -5px;
+    overflow-y: auto;
+    font-size: 0.9em;
+    scrollbar-width: thin;
+  }
+  .entry {
+    display: inline-flex;
+    align-items: center;
+    gap: 5px;
+    max-width: 100%;
+    min-height: 24px;
+    padding: 0 5px;
+    outline-offset: -2px;
+  }
+  .swatch {
+    flex: none;
+    width: 9px;
+    height: 9px;
+    border-radius: 2px;
+    forced-color-adjust: none;
+  }
+  .ramp {
+    width: 96px;
+    height: 8px;
+    border-radius: 2px;
+    forced-color-adjust: none;
+  }
+  .ramp:dir(rtl) {
+    scale: -1 1;
+  }
+  .bubble {
+    aspect-ratio: 1;
+    border: 1px solid var(--_muted);
+    border-radius: 50%;
+  }
+`;
 
 function swatches(
   entries: readonly Omit<Mark, 'tip'>[],
@@ -34,10 +79,12 @@ function swatches(
 
 /** A chart's legends. With `select`, a swatch selects its colour's rows. */
 export function renderLegends(
+  root: Node,
   legends: readonly Legend[],
   selection: readonly Condition[],
   select?: (selection: Condition[]) => void,
 ) {
+  adopt(root, sheet);
   const content = (legend: Legend) => {
     if (legend.kind === 'swatches') return swatches(legend.entries, selection, select);
     if (legend.kind === 'sizes')
@@ -54,7 +101,5 @@ export function renderLegends(
     legend.title ? html`<span class="entry muted"><span class="clip">${legend.title}</span></span>` : nothing,
     content(legend),
   ]);
-  return legends.length
-    ? html`<div class="legend" part="legend" role="group" aria-label=${text('legend')}>${all}</div>`
-    : nothing;
+  return html`<div class="legend" part="legend" role="group" aria-label=${text('legend')}>${all}</div>`;
 }

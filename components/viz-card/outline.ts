@@ -15,7 +15,9 @@ export function heightOf({ panels, x, y, flipped, legends }: Chart, columns: num
     down?.kind === 'band' ? Math.max(down.labels.some((label) => label.length > 24) ? 32 : 20, sideBySide * 9) : 0;
   const one = Math.max(
     panels.length > 1 ? 190 : 220,
-    down?.kind === 'band' ? Math.min(900, down.labels.length * step + 40) : 0,
+    down?.kind === 'band'
+      ? Math.min(Math.max(860, Math.min(120, down.labels.length) * 17), down.labels.length * step) + 40
+      : 0,
   );
   return one * Math.max(1, Math.ceil(panels.length / columns));
 }

@@ -17,6 +17,8 @@ export function domainOf(axis: Axis, count: number): readonly [number, number] {
 }
 
 function ticksOf(axis: ScaleAxis, [min, max]: readonly [number, number], count: number): Tick[] {
+  // A span at the very limits of floating point has no steps.
+  if (!(max - min > 1e-300 && max - min < Infinity)) return [];
   if (axis.kind === 'linear') {
     const places = ticks(min, max, axis.whole ? Math.min(count, Math.max(1, max - min)) : count).filter(
       (at) => !axis.whole || Number.isInteger(at),

@@ -26,13 +26,14 @@ import { renderProblems } from '../shared/problems.ts';
 import { ViewSelection } from '../shared/selecting.ts';
 import { settings } from '../shared/settings.ts';
 import { heightOf, summaryOf } from './outline.ts';
-import { renderLegends } from './legend.ts';
 import { Plot, type PlotHost } from './plot.ts';
 import { styles } from './viz-card.styles.ts';
 
 interface Drawn {
   chart: Chart;
   host: PlotHost;
+  /** What it was asked with, apart from the filters. */
+  key: string;
 }
 
 // TypeScript does not rewrite an import's extension inside a decorated class, so these stay up here.
@@ -42,6 +43,7 @@ const figures = lazy(() => import('./figures.ts'));
 const tooltips = lazy(() => import('./tooltip.ts'));
 const files = lazy(() => import('./files.ts'));
 const highcharts = lazy(() => import('./highcharts/renderer.ts'));
+const legend = lazy(() => import('./legend.ts'));
 const menu = lazy(() => import('./menu.ts'));
 
 const WITHOUT_AXES = ['pie', 'treemap', 'map'];
@@ -89,6 +91,7 @@ export class VizCard extends ChartOptionsElement {
   readonly #explicit = computedJson(() => this.#selection.explicit);
   readonly #popup = new Popup(this, 'bottom-end');
   #height = 220;
+  #shape?: string;
   #hasPointed = false;
   #rows?: { chart: Chart; rows: DataRow[] };
 
@@ -169,7 +172,7 @@ export class VizCard extends ChartOptionsElement {
     const { plans, read } = type({ options, frame, formats, colorsOf });
     const key =
       [this.options, this.outline, texts.get(), settings.get(), ...colors].map(idOf).join() + JSON.stringify(formats);
-    return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
+    return { plans, key, read: (tables) => ({ chart: read(tables), host, key }) };
   }
 
   protected enter(graph: Graph): void {
@@ -222,7 +225,9 @@ export class VizCard extends ChartOptionsElement {
     const selection = this.#explicit.get();
     if (chart.empty) return renderEmpty();
     if (this.asTable) return ifLoaded(() => dataView().renderDataTable(this.renderRoot, chart, heading, formats));
-    return html`${renderLegends(chart.legends, selection, selectable ? host.select : undefined)}
+    const legends = () =>
+      legend().renderLegends(this.renderRoot, chart.legends, selection, selectable ? host.select : undefined);
+    return html`${chart.legends.length ? ifLoaded(legends) : nothing}
       <div
         class="panels"
         role="figure"
@@ -262,8 +267,12 @@ export class VizCard extends ChartOptionsElement {
     const drawn = state?.last;
     const heading = options.heading ?? drawn?.chart.heading ?? '';
     const standIn = renderState(state, shownProblems);
-    // The height stays while there is nothing to draw, so that the page does not jump.
-    if (drawn && !drawn.chart.empty) this.#height = heightOf(drawn.chart, this.columns);
+    // Filters never make a chart shorter, so that the page does not jump.
+    if (drawn && !drawn.chart.empty) {
+      const shape = drawn.key + this.columns;
+      this.#height = Math.max(shape === this.#shape ? this.#height : 0, heightOf(drawn.chart, this.columns));
+      this.#shape = shape;
+    }
     const card = renderCard({
       options,
       heading,

@@ -54,46 +54,6 @@ const layout = css`
     top: 0;
     left: -20000px;
   }
-  .legend {
-    display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    max-height: 92px;
-    margin-inline: -5px;
-    overflow-y: auto;
-    font-size: 0.9em;
-    scrollbar-width: thin;
-  }
-  .entry {
-    display: inline-flex;
-    align-items: center;
-    gap: 5px;
-    max-width: 100%;
-    min-height: 24px;
-    padding: 0 5px;
-    outline-offset: -2px;
-  }
-  .swatch {
-    flex: none;
-    width: 9px;
-    height: 9px;
-    border-radius: 2px;
-    forced-color-adjust: none;
-  }
-  .ramp {
-    width: 96px;
-    height: 8px;
-    border-radius: 2px;
-    forced-color-adjust: none;
-  }
-  .ramp:dir(rtl) {
-    scale: -1 1;
-  }
-  .bubble {
-    aspect-ratio: 1;
-    border: 1px solid var(--_muted);
-    border-radius: 50%;
-  }
   header > .tool {
     margin-inline-end: -6px;
   }

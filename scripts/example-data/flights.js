@@ -29,6 +29,8 @@ export async function flights() {
   });
   const origins = new Set(rows.map(({ origin }) => origin));
   const [header, ...lines] = vegaText('airports.csv').trim().split(/\r?\n/);
-  const airports = lines.filter((line) => origins.has(line.slice(0, line.indexOf(','))));
+  const airports = lines
+    .filter((line) => origins.has(line.slice(0, line.indexOf(','))))
+    .map((line) => line.replace(',NA,NA,', ',,,'));
   return { 'flights.csv': csv(rows), 'airports.csv': `${[header, ...airports].join('\n')}\n` };
 }

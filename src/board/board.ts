@@ -14,7 +14,7 @@ import type { Problem } from './outcome.ts';
 import type { TealFilters } from './teal.ts';
 
 export interface ScopeOption {
-  /** The scope to ask in, or several for nested ones. Without it, only what holds everywhere counts. */
+  /** The scope to ask in, or several. Those around it count too. Without it, only what holds everywhere counts. */
   scope?: string | readonly string[];
 }
 

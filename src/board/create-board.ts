@@ -10,7 +10,7 @@ import { Live } from './live.ts';
 import type { MergeSpec } from './merge.ts';
 import { attempt, problemsOf } from './outcome.ts';
 import type { PicksSpec } from './picks-spec.ts';
-import { choicesOf, NOTHING_PICKED, selectionOf, type PicksLists } from './picks.ts';
+import { choicesOf, NOTHING_PICKED, selectionOf, type PicksLists } from './picks-resolved.ts';
 import type { Selecting } from './selections.ts';
 import type { SourceSpec } from './source.ts';
 import type { TransformSpec } from './transform.ts';

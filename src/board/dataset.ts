@@ -17,6 +17,8 @@ export interface Restriction {
   dataset: string;
   lifts: boolean;
   tests: Test[];
+  /** In place of tests: having a match among the kept rows of a derived dataset. */
+  through?: { dataset: string; on: readonly KeyPair[] };
 }
 
 /** What narrows a view, and what highlights in it. */
@@ -33,13 +35,15 @@ export interface Marked {
   lit?: string;
 }
 
+export type Lowered = { dataset: string } & ({ condition: Expr } | { on: readonly KeyPair[] });
+
 /** How a merge or a transform comes from other datasets. */
 export interface Derivation {
   rows(narrowing: Narrowing): Marked;
   /** The links along which its views can look columns up. Filters do not travel on them. */
   parents: readonly Link[];
-  /** A condition on it, as conditions on the datasets that it comes from, so far as there are such. */
-  lower(condition: Expr): [dataset: string, condition: Expr][];
+  /** What a condition on it asks of the datasets that it comes from: a condition, or else a match by some keys. */
+  lower(condition: Expr): Lowered[];
 }
 
 export class Dataset {

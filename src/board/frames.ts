@@ -116,9 +116,12 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   assembly.where(conditions.map((each) => mapColumns(each, (name) => column(assembly.nameOf(references.one(name))))));
 
   const unfiltered = assembly.isLookup ? assembly.rows(UNFILTERED).plan : undefined;
+  const pairingOf = (reference: Reference) => {
+    const twin = assembly.twinOf(reference);
+    return twin?.clauses && { paired: { clauses: twin.clauses, by: twin.by } };
+  };
   const fieldOf = (reference: Reference): Field => {
     const { dataset, info, via } = reference;
-    const twin = assembly.twinOf(reference);
     const picked = via && board.picks.get(via).values;
     const title = info.label || info.name;
     return {
@@ -133,7 +136,7 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
       subject: {
         ...(dataset.name !== from && { from: dataset.name }),
         variable: info.name,
-        ...(twin?.clauses && { paired: { clauses: twin.clauses, by: twin.by } }),
+        ...pairingOf(reference),
       },
       unfiltered: unfiltered ?? assembly.unfiltered(reference),
     };
@@ -145,6 +148,7 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   const shared = { dataset: assembly.root.name, unfiltered, fields, zone: board.zone(), ask: board.ask, domain };
   return {
     references,
+    pairingOf,
     /** The columns that its condition names, as written. */
     inWhere: conditions.flatMap(columnsIn),
     ...shared,

@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { MemoryEngine } from '../engines/memory/memory-engine.ts';
-import { lazy, Pending } from '../lazy/lazy.ts';
+import { isFetching, lazy, Pending } from '../lazy/lazy.ts';
 import { countRows } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Question } from '../plan/question.ts';
@@ -65,7 +65,7 @@ export class Graph {
   readonly picks: Picks = new Picks(this);
   readonly selections = new Selections(this.state, this.narrower, this.zone);
   /** The scopes that the page declares. */
-  readonly scopes = new Registry<{ name: string; label: string }>();
+  readonly scopes = new Registry<{ name: string; label: string; around: readonly string[] }>();
   /** Colours for values, by variable. */
   readonly colors = new Registry<{ variable?: string; colors: Readonly<Record<string, string>> }>();
   /** What each tag, or each part of a board made in code, finds wrong. */
@@ -158,14 +158,18 @@ export class Graph {
     return outcome ? problemsOf(outcome, `The filter "${id}" is not applied. `) : [];
   }
 
-  narrowing({ scopes, view, without = [], filtersOnly }: Place): Narrowing {
+  narrowing({ scopes: named, view, without = [], filtersOnly }: Place): Narrowing {
+    const scopes = [
+      ...named,
+      ...this.scopes.values().flatMap(({ name, around }) => (named.includes(name) ? around : [])),
+    ];
     const filters = this.filters.list().filter((filter) => holdsIn(filter, scopes) && !without.includes(filter.id));
     const others = this.selections.reaching(scopes).filter((other) => other.view.id !== view && !filtersOnly);
-    // A condition whose dataset is there, and which is not ready itself, must not be passed over for a moment.
+    // A condition that only waits for code, and not for a source, must not be passed over for a moment.
     const isLate = ({ id, from }: Filter) =>
-      this.filterOutcome(id)?.status === 'pending' && attempt(() => this.catalog.get(from)).value;
+      this.filterOutcome(id)?.status === 'pending' && (attempt(() => this.catalog.get(from)).value || isFetching());
     const isLateView = ({ view, restrictions }: (typeof others)[0]) =>
-      restrictions.get().status === 'pending' && attempt(view.outline).value;
+      restrictions.get().status === 'pending' && (attempt(view.outline).value || isFetching());
     if (this.held.get() || filters.some(isLate) || others.some(isLateView)) throw new Pending();
     const selected = (link: string) =>
       others.flatMap((other) => (other.view.link === link ? (other.restrictions.get().value ?? []) : []));

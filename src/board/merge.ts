@@ -1,14 +1,16 @@
-import { allOf, call, column, columnsIn, literal, mapColumns, type Expr } from '../expr/expr.ts';
+import { allOf, anyOf, call, column, columnsIn, isPresent, literal, mapColumns, type Expr } from '../expr/expr.ts';
+import { failsForMissing } from '../expr/strict.ts';
 import { derive, filter, OWN, select } from '../plan/build.ts';
 import type { Rename } from '../plan/plan.ts';
 import { oneOf } from '../table/suggest.ts';
 import { infoOf } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
-import { Dataset, UNFILTERED, type Link, type Marked, type Narrowing } from './dataset.ts';
+import { Dataset, UNFILTERED, type Link, type Lowered, type Marked, type Narrowing } from './dataset.ts';
 import { joinTree, linksAmong, type Branch } from './join-tree.ts';
 import type { Narrower } from './narrow.ts';
 import { Idle } from './outcome.ts';
-import type { Picks, ResolvedPicks } from './picks.ts';
+import type { Picks } from './picks.ts';
+import type { ResolvedPicks } from './picks-resolved.ts';
 
 export interface MergeSpec {
   name: string;
@@ -43,6 +45,28 @@ class Names {
   }
 }
 
+/** A merge has each row of a dataset once, so two picks that exclude each other's rows would leave none. */
+function refuseDisjoint({ picks: names }: MergeSpec, all: ResolvedPicks[]): void {
+  const subjectOf = ({ dataset, variables }: ResolvedPicks) =>
+    JSON.stringify([dataset.name, variables.map(({ name }) => name)]);
+  const valuesOf = ({ values }: ResolvedPicks) =>
+    values?.kind === 'list' ? values.selected.map((each) => JSON.stringify(each)) : [];
+  for (const [index, picks] of all.entries()) {
+    const own = new Set(valuesOf(picks));
+    const other = all.findIndex(
+      (each) =>
+        own.size &&
+        subjectOf(each) === subjectOf(picks) &&
+        valuesOf(each).length &&
+        !valuesOf(each).some((value) => own.has(value)),
+    );
+    if (other >= 0)
+      throw new Error(
+        `${names[index]} and ${names[other]} pick different rows of ${picks.dataset.name}, so a merge of them has none. To pair such rows, use @${names[index]}.column and @${names[other]}.column in a view.`,
+      );
+  }
+}
+
 /** The datasets of some picks, joined along the links, with their keys and picked variables. */
 export class Merge {
   readonly dataset: Dataset;
@@ -64,6 +88,7 @@ export class Merge {
     this.#picks = resolved.filter(({ variables }) => variables.length);
     const named = [...new Set(this.#picks.map(({ dataset }) => dataset))];
     if (!named.length) throw new Idle('Pick a variable.');
+    refuseDisjoint(spec, resolved);
     for (const { name } of named) links.awaitLinked(name);
     const tree = joinTree(
       named[0].name,
@@ -106,26 +131,41 @@ export class Merge {
     return this.#picks.flatMap((picks) => (picks.dataset.name === dataset ? (picks.values?.condition ?? []) : []));
   }
 
-  #side(dataset: Dataset, narrowing: Narrowing, take: Rename[], marks: string[]) {
-    const { plan, lit } = this.board.narrower.kept(dataset, narrowing);
+  /** @param presences gathers, where it is given, a column that is there for each row of a picked dataset */
+  #side(dataset: Dataset, narrowing: Narrowing, wanted: Rename[], marks: string[], presences?: string[]) {
+    const kept = this.board.narrower.kept(dataset, narrowing);
     const picked = this.#picked(dataset.name);
-    const name = `${OWN}merged ${dataset.name}`;
-    if (lit) marks.push(name);
-    return {
-      plan: picked.length ? filter(plan, allOf(picked)) : plan,
-      take: lit ? [...take, [lit, name] as const] : take,
-    };
+    let plan = picked.length ? filter(kept.plan, allOf(picked)) : kept.plan;
+    const take = [...wanted];
+    const [mark, presence] = [`${OWN}merged ${dataset.name}`, `${OWN}in ${dataset.name}`];
+    if (kept.lit) {
+      marks.push(mark);
+      take.push([kept.lit, mark]);
+    }
+    if (presences && this.#isPicked(dataset.name)) {
+      plan = derive(plan, presence, literal(true));
+      presences.push(presence);
+      take.push([presence, presence]);
+    }
+    return { plan, take };
+  }
+
+  #isPicked(name: string): boolean {
+    return this.#picks.some(({ dataset }) => dataset.name === name);
   }
 
   #rows(narrowing: Narrowing): Marked {
     const { join: kind = 'inner', manyToMany } = this.spec;
     const marks: string[] = [];
-    const first = this.#side(this.#first.dataset, narrowing, this.#first.take, marks);
+    // A table that only lies on the way between two picked ones adds no rows of its own to a full join.
+    const presences = kind === 'full' && this.#branches.some(({ to }) => !this.#isPicked(to)) ? [] : undefined;
+    const first = this.#side(this.#first.dataset, narrowing, this.#first.take, marks, presences);
     let plan = select(first.plan, first.take);
     for (const { to, on, unique, take } of this.#branches) {
-      const side = this.#side(this.board.narrower.catalog.get(to), narrowing, take, marks);
+      const side = this.#side(this.board.narrower.catalog.get(to), narrowing, take, marks, presences);
       plan = { step: 'join', input: plan, other: side.plan, take: side.take, on, kind, ...(!manyToMany && { unique }) };
     }
+    if (presences) plan = filter(plan, anyOf(presences.map(isPresent)));
     if (!marks.length) return { plan };
     // A row is highlighted when each of the sides that it has is.
     const lit = `${OWN}merged`;
@@ -144,12 +184,25 @@ export class Merge {
     });
   }
 
-  #lower(condition: Expr): [string, Expr][] {
+  #lower(condition: Expr): Lowered[] {
+    const { join = 'inner' } = this.spec;
+    const first = this.#first.dataset;
+    const names = columnsIn(condition);
     const origin = (name: string) => this.#names.columns.find((each) => each.name === name) as Names['columns'][0];
-    const [dataset, another] = new Set(columnsIn(condition).map((name) => origin(name).dataset));
-    if (dataset === undefined || another !== undefined) return [];
-    return [
-      [dataset, allOf([mapColumns(condition, (name) => column(origin(name).variable)), ...this.#picked(dataset)])],
-    ];
+    const [dataset, another] = new Set(names.map((name) => origin(name).dataset));
+    // Rows that an outer join padded are in no source, so a condition that can hold for them is not one on a source.
+    const isKey = this.#branches.some(({ on }) => on.some(([name]) => names.includes(name)));
+    const isOfSource =
+      join === 'inner' ||
+      (join === 'left' ? dataset === first.name || failsForMissing(condition) : !isKey && failsForMissing(condition));
+    if (dataset !== undefined && another === undefined && isOfSource) {
+      const own = mapColumns(condition, (name) => column(origin(name).variable));
+      return [{ dataset, condition: allOf([own, ...this.#picked(dataset)]) }];
+    }
+    const asParent = this.#branches.find(({ from, up }) => from === first.name && !up);
+    const key = asParent?.link.on.map(([, name]) => name) ?? this.board.narrower.links.primaryKey(first);
+    return key && join !== 'full'
+      ? [{ dataset: first.name, on: key.map((name) => [name, this.#names.of(first.name, name) as string]) }]
+      : [];
   }
 }

@@ -40,7 +40,16 @@ export class Narrower {
   }
 
   tests(name: string, restrictions: readonly Restriction[]): Test[] {
-    return this.#side(name, restrictions).tests;
+    const direct = { filters: restrictions.filter(({ through }) => !through), highlights: [] };
+    const spelled = restrictions.map((each) =>
+      each.through
+        ? {
+            ...each,
+            tests: [{ other: this.kept(this.catalog.get(each.through.dataset), direct).plan, on: each.through.on }],
+          }
+        : each,
+    );
+    return this.#side(name, spelled).tests;
   }
 
   /** The kept rows of a dataset. */
@@ -61,7 +70,11 @@ export class Narrower {
     const lowered = lifts ? (this.catalog.get(name).details.derivation?.lower(condition) ?? []) : [];
     return [
       { id, dataset: name, lifts, tests: [{ where: condition }] },
-      ...lowered.flatMap(([origin, inner]) => this.restrict(id, origin, inner, true)),
+      ...lowered.flatMap((each) =>
+        'on' in each
+          ? { id, dataset: each.dataset, lifts, tests: [], through: { dataset: name, on: each.on } }
+          : this.restrict(id, each.dataset, each.condition, true),
+      ),
     ];
   }
 }

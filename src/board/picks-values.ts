@@ -110,6 +110,11 @@ function rangeStep(
   const offered = endsOf(step.choices, info);
   const viewer = chosen?.same ? endsOf(chosen.values, info) : undefined;
   const wanted = viewer ?? endsOf(step.selected, info);
+  const [low, high] = wanted?.map((end) => (end === null ? NaN : Number(tryCell(end, info.type)))) ?? [];
+  if (!viewer && low > high)
+    throw new Error(
+      `Two values of ${info.name} are the ends of a range, and ${wanted?.join(', ')} has the greater first.`,
+    );
   const choices = [extent?.min, extent?.max].map((end, side) => offered?.[side] ?? toValue(end ?? null, info.type));
   // An end beyond what is offered is held to it.
   const ends = [0, 1].map((side) => {

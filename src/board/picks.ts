@@ -1,47 +1,19 @@
 import { Signal } from 'signal-polyfill';
 import { select, type Item, type Selector, type Universe } from '../expr/selector.ts';
-import { lazy } from '../lazy/lazy.ts';
+import { ifLoaded, lazy } from '../lazy/lazy.ts';
 import { incompleteColumns, type Ask } from '../plan/profile.ts';
 import { Registry } from '../state/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
 import { suggest } from '../table/suggest.ts';
-import type { ColumnInfo, Value } from '../table/types.ts';
-import { portable } from '../table/values.ts';
+import type { ColumnInfo } from '../table/types.ts';
 import type { Catalog } from './catalog.ts';
 import { plainValues } from './clauses.ts';
-import type { Dataset } from './dataset.ts';
 import { attempt, borrowed, problemsOf, warning, type Problem } from './outcome.ts';
 import type { DatasetInfo, Picked, PicksSpec, Step, VariableSelector } from './picks-spec.ts';
-import type { ValuesStep } from './picks-values.ts';
+import { selectionOf, type PicksLists, type ResolvedPicks, type Stored } from './picks-resolved.ts';
 
+const misfits = lazy(() => import('./picks-misfits.ts'));
 const valuesStep = lazy(() => import('./picks-values.ts'));
-
-/** A list for each step. A range of values is its two ends. */
-export interface PicksLists {
-  datasets: string[];
-  variables: string[];
-  values: Picked[];
-}
-
-/** What the viewer chose. `variablesOf` and `valuesOf` name what those two steps were chosen for. */
-interface Stored extends Partial<PicksLists> {
-  variablesOf?: string;
-  valuesOf?: string[];
-}
-
-/** The whole chain at one moment, so that no step is ever seen with an older one. */
-export interface ResolvedPicks {
-  spec: PicksSpec;
-  offeredDatasets: string[];
-  dataset: Dataset;
-  offeredVariables: ColumnInfo[];
-  variables: ColumnInfo[];
-  values?: ValuesStep;
-  /** The viewer's choices that still fit. */
-  fitting: Stored;
-  /** A sentence for each that the data no longer has. */
-  misfits: string[];
-}
 
 interface Services {
   catalog: Catalog;
@@ -122,34 +94,9 @@ function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec
     ...(fits && { variables: valuesOf.slice(1), variablesOf: dataset.name }),
     ...(values?.fits && { values: values.kind === 'range' ? stored.values : plainPicked(values.selected), valuesOf }),
   };
-  const lost = (step: keyof PicksLists, wanted: unknown[] | undefined, kept: unknown[]) => {
-    const textOf = (each: unknown) =>
-      [each]
-        .flat()
-        .map((value) => String(portable(value as Value)))
-        .join();
-    const offered = new Set(wanted?.length && !spec[step]?.fixed ? kept.map(textOf) : undefined);
-    const gone = spec[step]?.fixed ? [] : (wanted?.map(textOf).filter((each) => !offered.has(each)) ?? []);
-    return gone.length
-      ? [`Picks "${name}" had ${gone.slice(0, 5).join(', ')} among its ${step}, which is not on offer now.`]
-      : [];
-  };
-  const misfits = [
-    ...lost(
-      'datasets',
-      stored.datasets,
-      datasets.map((each) => each.name),
-    ),
-    ...lost(
-      'variables',
-      stored.variablesOf === dataset.name ? stored.variables : [],
-      offeredVariables.map((each) => each.name),
-    ),
-    ...lost('values', stored.valuesOf && same && values?.kind === 'list' ? stored.values : [], values?.choices ?? []),
-  ];
   return {
     spec,
-    misfits,
+    stored,
     offeredDatasets: datasets.map((each) => each.name),
     dataset,
     offeredVariables,
@@ -164,24 +111,6 @@ function plainPicked(list: unknown): Picked[] {
   return list.map((picked) =>
     Array.isArray(picked) ? plainValues(picked, 'A combination') : plainValues([picked], 'The list of values')[0],
   );
-}
-
-export const NOTHING_PICKED: PicksLists = { datasets: [], variables: [], values: [] };
-
-export function choicesOf({ offeredDatasets, offeredVariables, values }: ResolvedPicks): PicksLists {
-  return {
-    datasets: [...offeredDatasets],
-    variables: offeredVariables.map(({ name }) => name),
-    values: [...(values?.choices ?? [])],
-  };
-}
-
-export function selectionOf({ dataset, variables, values }: ResolvedPicks): PicksLists {
-  return {
-    datasets: [dataset.name],
-    variables: variables.map(({ name }) => name),
-    values: [...(values?.selected ?? [])],
-  };
 }
 
 /** The picks of a board, by name. */
@@ -230,7 +159,10 @@ export class Picks {
 
   problemsOf(owner: object, prefix = ''): Problem[] {
     const outcome = attempt(() => this.declaredBy(owner));
-    return outcome.value?.misfits.map(warning) ?? problemsOf(outcome, prefix);
+    const { value } = outcome;
+    if (!value) return problemsOf(outcome, prefix);
+    const name = this.declared.get(owner)?.name ?? '';
+    return (Object.keys(value.stored).length && ifLoaded(misfits)?.misfitsOf(name, value).map(warning)) || [];
   }
 
   /** Changes some steps at once. Later steps keep what still fits. A fixed step stays as it is. */
@@ -251,6 +183,8 @@ export class Picks {
       if (!same(part.datasets, 'datasets') || !same(part.variables, 'variables')) delete stored.values;
     }
     if (part.values) {
+      if (now?.values?.kind === 'range' && !part.datasets && !part.variables && ![0, 2].includes(part.values.length))
+        throw new TypeError(`Picks "${name}" offers a range, so select its two ends.`);
       const dataset = stored.datasets?.[0] ?? now?.dataset.name ?? '';
       const variables = part.variables ?? (now ? selectionOf(now).variables : []);
       Object.assign(stored, { values: plainPicked(part.values), valuesOf: now && [dataset, ...variables] });

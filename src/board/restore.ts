@@ -5,6 +5,7 @@ import { SECTIONS } from '../state/viewer-state.ts';
 import { plainFilter, type Filter } from './filters.ts';
 import type { Graph } from './graph.ts';
 import { attempt } from './outcome.ts';
+import { misfitsOf } from './picks-misfits.ts';
 import { plainSelection } from './selections.ts';
 import { fromTeal } from './teal.ts';
 
@@ -59,7 +60,7 @@ function misfits(graph: Graph): string[] {
   for (const name of state.entries('picks').keys()) {
     notes.push(
       ...(picks.has(name)
-        ? (attempt(() => picks.get(name)).value?.misfits ?? [])
+        ? (attempt(() => misfitsOf(name, picks.get(name))).value ?? [])
         : [`There is no picks called "${name}" here.`]),
     );
   }

@@ -114,10 +114,10 @@ export class Selections {
   /** The dataset that a clause is about, and the clause in that dataset's own names. */
   locate(view: Selecting, clause: Clause): [Dataset, Clause] {
     if (clause.from) return [this.narrower.catalog.get(clause.from), clause];
-    const { references } = view.outline();
+    const { references, pairingOf } = view.outline();
     if (clause.variable === undefined) return [references.own, clause];
-    const { dataset, info } = references.one(clause.variable);
-    return [dataset, { ...clause, variable: info.name }];
+    const reference = references.one(clause.variable);
+    return [reference.dataset, { ...pairingOf(reference), ...clause, variable: reference.info.name }];
   }
 
   /** The column that a clause is about, where it can be found. */

@@ -1,11 +1,12 @@
 import { checkExpr, parseCondition, type ColumnLookup } from '../expr/check.ts';
-import { allOf, column, columnsIn, mapColumns, type Expr } from '../expr/expr.ts';
+import { allOf, column, columnsIn, conjuncts, mapColumns, type Expr } from '../expr/expr.ts';
 import { parseAssignments, parseExpr } from '../expr/parse.ts';
+import { failsForMissing } from '../expr/strict.ts';
 import { derive, filter } from '../plan/build.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { Assembly } from './assemble.ts';
 import type { Catalog } from './catalog.ts';
-import { Dataset, UNFILTERED, type Narrowing } from './dataset.ts';
+import { Dataset, UNFILTERED, type Lowered, type Narrowing } from './dataset.ts';
 import { inExpression } from './frames.ts';
 import { linksAmong } from './join-tree.ts';
 import type { Narrower } from './narrow.ts';
@@ -75,21 +76,34 @@ export function transformed(
     const widened = steps.reduce((input, { name, expr }) => derive(input, name, expr), plan);
     return { plan: condition ? filter(widened, condition) : widened, lit };
   };
-  const lower = (given: Expr): [string, Expr][] => {
+  const lower = (given: Expr): Lowered[] => {
     let inner = condition ? allOf([given, condition]) : given;
     for (const step of steps.toReversed()) {
       inner = mapColumns(inner, (name) => (name === step.name ? step.expr : column(name)));
       if (JSON.stringify(inner).length > MAX_LOWERED + JSON.stringify(given).length) return [];
     }
-    return columnsIn(inner).every((name) => origin.find(name)) ? [[origin.name, inner]] : [];
+    const isOwn = (part: Expr) => columnsIn(part).every((name) => origin.find(name));
+    if (isOwn(inner)) return [{ dataset: origin.name, condition: inner }];
+    // What needs an ancestor's column is asked by the rows' key or, where they have none, of that ancestor.
+    const parts = conjuncts(inner).flatMap((part): Lowered[] => {
+      if (isOwn(part)) return [{ dataset: origin.name, condition: part }];
+      const find = (name: string) => named.find((each) => assembly.nameOf(each) === name) ?? references.one(name);
+      const [owner, another] = new Set(columnsIn(part).map((name) => find(name).dataset.name));
+      return another || primaryKey || !failsForMissing(part)
+        ? []
+        : [{ dataset: owner, condition: mapColumns(part, (name) => column(find(name).info.name)) }];
+    });
+    const ancestral = primaryKey ? [{ dataset: origin.name, on: primaryKey.map((name) => [name, name] as const) }] : [];
+    return [...parts, ...ancestral];
   };
   const intact = (names: readonly string[]) => names.every((name) => !computed.has(name));
   const parents = linksAmong([origin], board.narrower.links.all())
     .filter(({ child, on }) => child === origin.name && intact(on.map(([name]) => name)))
     .map((link) => ({ ...link, child: spec.name }));
   const key = board.narrower.links.primaryKey(origin);
+  const primaryKey = key && intact(key) ? key : undefined;
   return new Dataset(spec.name, [...columns.values()], rows(UNFILTERED).plan, {
-    primaryKey: key && intact(key) ? key : undefined,
+    primaryKey,
     derivation: { rows, parents, lower },
   });
 }

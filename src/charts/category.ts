@@ -1,4 +1,5 @@
 import { isPresent } from '../expr/expr.ts';
+import { lazy } from '../lazy/lazy.ts';
 import { filter, OWN } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
@@ -7,27 +8,16 @@ import { distinctValues } from '../plan/profile.ts';
 import { isContinuous, type Value } from '../table/types.ts';
 import { portable, toValue, tryCell } from '../table/values.ts';
 import { text } from '../text/text.ts';
-import { givenBins, type Bins } from './binning.ts';
+import { givenBins } from './binning.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
+import type { Cut } from './cuts.ts';
 import type { Paint } from './model.ts';
 import { jsonOf, listOf, namesOf } from './options.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from './paints.ts';
-import { quotedName } from './selection.ts';
+
+const cuts = lazy(() => import('./cuts.ts'));
 
 export type Channel = 'x' | 'y' | 'color' | 'facet';
-
-/** How a column is cut into the groups that a chart shows. */
-interface Cut {
-  /** The column that holds the groups. */
-  name: string;
-  add(rows: Plan): Plan;
-  /** Every group in its order, where that is not the column's own. */
-  groups?: Value[];
-  label(group: Value): string;
-  clause(group: Value): Clause;
-  /** The group that an entry of an order stands for. */
-  groupOf(entry: Value): Value | undefined;
-}
 
 function asItIs({ formats }: ChartContext, field: Field): Cut {
   return {
@@ -42,53 +32,6 @@ function asItIs({ formats }: ChartContext, field: Field): Cut {
       const cell = tryCell(labelled?.[0] ?? entry, field.type);
       return cell === undefined ? undefined : toValue(cell, field.type);
     },
-  };
-}
-
-function intoBins(bins: Bins, name: string, given: readonly string[] | undefined, channel: string): Cut {
-  const { field, edges, values } = bins;
-  if (given && (given.length !== bins.count || new Set(given).size < given.length)) {
-    throw new Error(
-      `${channel}-bin-labels needs ${bins.count} different labels, one for each bin, and has ${new Set(given).size}.`,
-    );
-  }
-  const written = given ?? edges.slice(1).map((_, index) => bins.label(index));
-  // Breaks that are closer than the column's own steps can read alike, and their bins must not be merged.
-  const labels = written.map((label, index) => (written.indexOf(label) < index ? `${label} (${index + 1})` : label));
-  const own = quotedName(field.variable);
-  const bound = (value: Value) => (field.type === 'number' ? String(value) : JSON.stringify(value));
-  const outside = `is.na(${own}) | ${own} < ${bound(values[0])} | ${own} > ${bound(values[bins.count])}`;
-  return {
-    name,
-    add: (input) => ({ step: 'bin', input, name, of: field.name, edges: values, labels }),
-    groups: labels,
-    label: String,
-    clause(group) {
-      const index = labels.indexOf(group as string);
-      return index < 0 ? { from: field.dataset, where: outside } : bins.clause(edges[index], edges[index + 1]);
-    },
-    groupOf: String,
-  };
-}
-
-function mapped(context: ChartContext, field: Field, name: string, map: Readonly<Record<string, string>>): Cut {
-  const plain = asItIs(context, field);
-  const texts = new Map(Object.entries(map).map(([value, label]) => [plain.groupOf(value), String(label)]));
-  const values = context.frame
-    .ask(distinctValues(field.unfiltered, field))
-    .values('value')
-    .filter((value) => value !== null);
-  const pairs = values.map((value) => [portable(value), texts.get(value) ?? plain.label(value)] as const);
-  return {
-    name,
-    add: (input) => ({ step: 'recode', input, name, of: field.name, pairs }),
-    groups: [...new Set(pairs.map(([, label]) => label))],
-    label: String,
-    clause: (group) => ({
-      ...field.subject,
-      values: group === null ? [null] : pairs.filter(([, label]) => label === group).map(([value]) => value),
-    }),
-    groupOf: (entry) => texts.get(plain.groupOf(entry)) ?? String(entry),
   };
 }
 
@@ -115,13 +58,14 @@ export class Category {
     const map = jsonOf(options[`${own}Map`], `${as}Map`);
     const name = `${OWN}${channel}`;
     if (breaks?.length) {
-      this.#cut = intoBins(
+      this.#cut = cuts().intoBins(
+        context,
         givenBins(frame, field, breaks, `${as}-breaks`, formats),
         name,
         namesOf(options[`${own}BinLabels`], `${as}BinLabels`),
         as,
       );
-    } else this.#cut = map ? mapped(context, field, name, map) : asItIs(context, field);
+    } else this.#cut = map ? cuts().mapped(context, field, name, map, asItIs(context, field)) : asItIs(context, field);
     const order = listOf(options[`${own}Order`], `${as}Order`)?.map(this.#cut.groupOf) ?? [];
     this.#first = [...new Set([...order, ...(this.#cut.groups ?? field.levels ?? [])])]
       .filter((value) => value != null)

@@ -9,12 +9,16 @@ export interface ColorScale {
   legend: Legend;
 }
 
-/** Colours for figures. The bounds are `color-min` and `color-max`, or else those of the figures. */
+/**
+ * Colours for figures. The bounds are `color-min` and `color-max`, or else those of the figures.
+ * @param start where the default ramp begins, for marks too small to show its palest end
+ */
 export function colorScale(
   { options }: ChartContext,
   positions: readonly number[],
   title: string,
   write: (position: number) => string,
+  start = 0,
 ): ColorScale {
   const finite = positions.filter(Number.isFinite);
   const [least, greatest] = finite.length ? [Math.min(...finite), Math.max(...finite)] : [0, 1];
@@ -26,7 +30,7 @@ export function colorScale(
   const reach = options.palette === 'diverging' && least < 0 && greatest > 0 ? Math.max(-least, greatest) : undefined;
   const min = given[0] ?? Math.min(reach ? -reach : least, given[1] ?? Infinity);
   const max = given[1] ?? Math.max(reach ?? greatest, min);
-  const paintAt = (share: number) => rampPaint(paints, share);
+  const paintAt = (share: number) => rampPaint(paints, options.palette ? share : start + (1 - start) * share);
   return {
     shareOf: (position) => (max > min ? Math.min(1, Math.max(0, (position - min) / (max - min))) : 0.6),
     paintAt,

@@ -26,6 +26,8 @@ const minus = (written: string) =>
 
 /** Writes numbers, times and values for one locale and time zone. */
 export class Formats {
+  #exact?: (x: number) => string;
+
   constructor(
     readonly locale: string | undefined,
     readonly zone = 'UTC',
@@ -75,7 +77,9 @@ export class Formats {
 
   /** With all its digits. Four-digit numbers are often years, so they are not grouped. */
   exact(x: number): string {
-    return minus(this.#numbers({ maximumSignificantDigits: 15, useGrouping: Math.abs(x) >= 1e4 }).format(x));
+    const write = (each: number) =>
+      minus(this.#numbers({ maximumSignificantDigits: 15, useGrouping: Math.abs(each) >= 1e4 }).format(each));
+    return (this.#exact ??= once(`exact ${this.locale}`, () => remembering(write)))(x);
   }
 
   /** For an axis that reaches `reach`: 20k. */

@@ -166,6 +166,21 @@ export class Statistic {
     return select(plan, columns);
   }
 
+  /** After gaps were filled with 0: a percent of nothing is missing again. */
+  withoutEmptyShares(filled: Plan, within: readonly string[]): Plan {
+    if (this.stat !== 'percent' || !this.hasParts) return filled;
+    const whole = column(own('whole'));
+    return ['value', ...(this.context.frame.lit ? ['highlighted'] : [])].reduce(
+      (plan, of) =>
+        derive(
+          windowed(plan, within, [{ name: own('whole'), stat: 'sum', of }]),
+          of,
+          call('*', column(of), call('/', whole, whole)),
+        ),
+      filled,
+    );
+  }
+
   /** Where a figure lies on its axis. */
   position(value: Value | undefined): number | null {
     return value == null ? null : (toCell(value, this.type) as number);

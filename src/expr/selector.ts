@@ -57,7 +57,7 @@ class Selection<T extends Item> {
     const { items, lacks } = this.universe;
     const index = typeof key === 'number' ? key - 1 : (this.#indexes.get(key) ?? -1);
     if (items[index]) return [index];
-    if (lenient) return [];
+    if (lenient || (typeof key === 'number' && !items.length)) return [];
     if (typeof key === 'number') throw new Error(`${lacks} at position ${key}. There are ${items.length}.`);
     throw new Error(`${lacks} "${key}". ${suggest(key, [...this.#indexes.keys()])}`);
   }

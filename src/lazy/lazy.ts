@@ -6,6 +6,11 @@ export class Pending extends Error {}
 /** Everything that is being fetched for a page. No board is settled until this is empty. */
 export const fetching = new Set<Promise<unknown>>();
 
+const arrivals = new Signal.State({});
+
+/** Whether something is on its way. A computation that asks runs again when anything has come. */
+export const isFetching = (): boolean => (arrivals.get(), fetching.size > 0);
+
 /**
  * Something that is fetched on first use, such as a chunk of code. The function that this gives returns it at once, or
  * throws `Pending`. A computation that called it runs again when it has come.
@@ -25,7 +30,7 @@ export function lazy<T>(fetch: () => Promise<T>): () => T {
                 : cause.message,
             ),
         )
-        .then((answer) => (fetching.delete(work), made.set(answer)));
+        .then((answer) => (fetching.delete(work), made.set(answer), arrivals.set({})));
       fetching.add(work);
     }
     const answer = state.get();

@@ -45,7 +45,12 @@ export function evenEdges({ min, max }: Extent, count: number, type: ColumnType)
     const width = Math.ceil((span + unit) / count / unit) * unit;
     return Array.from({ length: count + 1 }, (_, index) => min + index * width);
   }
+  // An edge of 0.7000000000000001 would put 0.7 into the bin below.
+  const size = Math.max(-min, max);
+  const digits = 13 - Math.floor(Math.log10(size));
+  const rounded = (edge: number) =>
+    digits >= 0 && digits <= 100 && span > size * 1e-7 ? Number(edge.toFixed(digits)) + 0 : edge;
   return Array.from({ length: count + 1 }, (_, index) =>
-    index === count && max > min ? max : min + (span * index) / count,
+    index === count && max > min ? max : index ? rounded(min + (span * index) / count) : min,
   );
 }

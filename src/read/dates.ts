@@ -38,8 +38,11 @@ function splitTime(written: string): [day: string, time: string] {
   ];
 }
 
-/** @param isKnown whether the column is known to hold dates, so that `20240301` and `1.2.24` are */
-export function momentOf(written: string, isKnown = false): Moment | undefined {
+/**
+ * @param isKnown whether the column is known to hold dates, so that `20240301` and `1.2.24` are
+ * @param said the order that the page gives, by which `01032024` is a date too
+ */
+export function momentOf(written: string, isKnown = false, said?: Order): Moment | undefined {
   if (written.length > 60) return undefined;
   const iso = parseTime(written);
   if (!Number.isNaN(iso)) return { dmy: iso, mdy: iso, ymd: iso, hasTime: !isDay(written), isShort: false };
@@ -53,6 +56,8 @@ export function momentOf(written: string, isKnown = false): Moment | undefined {
   const plain = (year: string, month: string | undefined, date: string) =>
     made(at(year, month, date), at(year, month, date), at(year, month, date), year);
 
+  const run = isKnown && said && said !== 'ymd' && /^(\d\d)(\d\d)((?:19|20)\d\d)$/.exec(day);
+  if (run) return made(at(run[3], run[2], run[1]), at(run[3], run[1], run[2]), NaN, run[3]);
   let parts = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(day) ?? (isKnown ? /^(\d{4})()(\d\d)(\d\d)$/.exec(day) : null);
   if (parts) return plain(parts[1], parts[3], parts[4]);
   if ((parts = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]+)\.?,?[- /]?(\d{4}|\d\d)$/i.exec(day)))

@@ -1,3 +1,4 @@
+import { pacer } from '../lazy/breathe.ts';
 import { checkLimit, type Limits, type ReadOptions } from './options.ts';
 
 /** All the bytes of a stream, in one array. `expected` is how many there should be, where that is known. */
@@ -8,11 +9,13 @@ export async function drain(
   limit: keyof Limits = 'bytes',
 ): Promise<Uint8Array> {
   const reader = stream?.getReader();
+  const pace = pacer(options.signal);
   try {
     checkLimit(options, limit, expected);
     let [bytes, size] = [new Uint8Array(expected), 0];
     for (let part; (part = (await reader?.read())?.value); size += part.length) {
-      options.signal?.throwIfAborted();
+      // Parts that have already arrived are read without a break, unless one is taken.
+      await pace();
       checkLimit(options, limit, size + part.length);
       if (size + part.length > bytes.length) {
         const before = bytes;

@@ -60,6 +60,10 @@ function asNumbers(reading: Reading, said: Mark | undefined, shown: Mark | undef
   const mark =
     said ??
     (marks.length === 1 ? marks[0] : !example ? 'point' : marks.length || wanted ? (shown ?? usual) : undefined);
+  if (!said && marks.length > 1 && example && usual && mark !== usual)
+    reading.warn(
+      `${reading.column.name} has "${example}", which is read as ${figures[values.indexOf(example)]?.[mark as Mark]} because of the file's other numbers. Set decimal="." or decimal=",".`,
+    );
   if (mark && (wanted || marks.includes(mark))) return reading.as('number', (code) => figures[code]?.[mark]);
   return reading.asText(
     marks.length > 1
@@ -71,6 +75,9 @@ function asNumbers(reading: Reading, said: Mark | undefined, shown: Mark | undef
 function asDates(reading: Reading, said: Order | undefined, shown: Order | undefined): Vector {
   const { moments, orders, values, wanted, column } = reading;
   const example = values.find((_, code) => moments[code] && !Object.is(moments[code].dmy, moments[code].mdy));
+  const dashed = values.find((text) => /^\d\d-\d\d-\d\d(?!\d)/.test(text ?? ''));
+  if (!said && dashed && reading.fits((code) => !Number.isNaN(moments[code]?.ymd ?? NaN)))
+    return reading.asText(`"${dashed}" may have its year first or last. Set date-format to ymd, dmy or mdy.`);
   const order = said ?? (orders.length === 1 ? orders[0] : !example ? 'dmy' : orders.length ? shown : undefined);
   if (!order || (!wanted && !reading.fits((code) => !Number.isNaN(moments[code]?.[order] ?? NaN)))) {
     const cause =
@@ -103,6 +110,7 @@ export async function inferAll(
 ): Promise<string[]> {
   checkOptions(options, names);
   const warnings: string[] = [];
+  const order = options.dateFormat ? orderOf(options.dateFormat) : undefined;
   const readings = new Map<number, Reading>();
   for (const [index, column] of columns.entries()) {
     if (!('texts' in column)) continue;
@@ -115,7 +123,7 @@ export async function inferAll(
     if (wanted ? wanted === 'number' : !isText)
       reading.figures = await reading.parse((text) => (!wanted && isCode(text) ? undefined : figureOf(text)), pace);
     if (wanted ? wanted.startsWith('date') : !reading.marks.length)
-      reading.moments = await reading.parse((text) => momentOf(text, !!wanted), pace);
+      reading.moments = await reading.parse((text) => momentOf(text, !!wanted, order), pace);
     readings.set(index, reading);
   }
 
@@ -124,10 +132,7 @@ export async function inferAll(
     options.decimal && (options.decimal === ',' ? 'comma' : 'point'),
     agreed(all.map((reading) => reading.marks)),
   ] as const;
-  const orders = [
-    options.dateFormat ? orderOf(options.dateFormat) : undefined,
-    agreed(all.map((reading) => reading.orders)),
-  ] as const;
+  const orders = [order, agreed(all.map((reading) => reading.orders))] as const;
   function vectorOf(reading: Reading): Vector {
     const { wanted, values, figures, moments } = reading;
     if (wanted === 'text') return reading.asText();

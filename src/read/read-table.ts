@@ -16,8 +16,8 @@ export type TableInput =
   | Table;
 
 /** The starts of the binary formats that are known. Any other is told by its control characters. */
-// eslint-disable-next-line no-control-regex
 const BINARY =
+  // eslint-disable-next-line no-control-regex
   /^(PAR1|ARROW1|\$FL[23]|HEADER RECORD\*|\*\*COMPRESSED|<stata_dta>|%PDF|BZh\d|RD[XA]\d\n|\xff{4})|[\0-\x08\x0e-\x19\x1f]/;
 
 /** Applies `types` and `missing` to a table that came with types of its own. */

@@ -1,6 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { createCheckpoints, type Checkpoints } from 'tinybase/checkpoints';
 import type { Store } from 'tinybase/store';
+import { untrack } from './signals.ts';
 
 const MOST_STEPS = 200;
 
@@ -16,7 +17,7 @@ export class History {
   );
   /** Changes that come under the same key, one after another, are one step. */
   #key?: unknown;
-  #held?: object;
+  readonly #held = new Signal.State<object | undefined>(undefined);
 
   constructor(store: Store) {
     const checkpoints = (this.#checkpoints = createCheckpoints(store).setSize(MOST_STEPS));
@@ -31,12 +32,16 @@ export class History {
   }
 
   begin(key: unknown = {}): void {
-    if (this.#key !== (this.#key = this.#held ?? key)) this.#checkpoints.addCheckpoint();
+    if (this.#key !== (this.#key = untrack(() => this.#held.get()) ?? key)) this.#checkpoints.addCheckpoint();
   }
 
   /** While it is held, as during a drag, all changes are one step. */
   hold(isHeld: boolean): void {
-    this.#held = isHeld ? {} : undefined;
+    this.#held.set(isHeld ? {} : undefined);
+  }
+
+  get isHeld(): boolean {
+    return !!this.#held.get();
   }
 
   go(direction: 'goBackward' | 'goForward'): void {

@@ -2,8 +2,9 @@ import { remembering } from './remembering.ts';
 
 export const DAY = 86_400_000;
 
+/** A year can have a sign and six digits, since a bin that holds 9999-12-31 ends after it. */
 const ISO =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
 
 /** UTC milliseconds of an ISO date or datetime, or NaN. A datetime with no zone is UTC. */
 export const parseTime = remembering(readTime);
@@ -21,7 +22,8 @@ function readTime(text: string): number {
 }
 
 /** Whether a value is written as a day, with no time. */
-export const isDay = (value: unknown): value is string => typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value);
+export const isDay = (value: unknown): value is string =>
+  typeof value === 'string' && /^(\d{4}|[+-]\d{6})-\d\d-\d\d$/.test(value);
 
 export const isoDay = remembering((time: number) => new Date(time).toISOString().split('T')[0]);
 

@@ -39,6 +39,8 @@ export const english = {
   middle: 'Median',
   quartiles: 'Quartiles',
   whiskers: 'Whiskers',
+  lowWhisker: 'Lower whisker',
+  highWhisker: 'Upper whisker',
   outliers: 'Outliers',
   highlighted: 'Highlighted',
   ofAllRows: 'unfiltered',
@@ -140,7 +142,7 @@ export const english = {
   atLeastOne: 'With at least one',
 
   cancel: 'Cancel',
-  retry: 'Try {name} again',
+  retry: 'Load {name} again',
   load: 'Load',
   dropHere: 'Drop a file here',
   dropFormats: 'CSV, Excel, JSON, Parquet, Arrow, SPSS or SAS transport',

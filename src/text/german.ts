@@ -40,6 +40,8 @@ export const german: Texts = {
   middle: 'Median',
   quartiles: 'Quartile',
   whiskers: 'Whisker',
+  lowWhisker: 'Unterer Whisker',
+  highWhisker: 'Oberer Whisker',
   outliers: 'Ausreißer',
   highlighted: 'Hervorgehoben',
   ofAllRows: 'ungefiltert',

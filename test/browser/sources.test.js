@@ -82,7 +82,7 @@ describe('data-source', () => {
     await frames(25);
     await click(control(SOURCE, 'Cancel'));
     expect([aborted, $('value-box').value, /cancelled/.test(problems())]).to.eql([true, 8, true]);
-    await click(control(SOURCE, 'Try t again'));
+    await click(control(SOURCE, 'Load t again'));
     expect([$('value-box').value, problems()]).to.eql([3, '']);
   });
 

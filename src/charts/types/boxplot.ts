@@ -41,7 +41,11 @@ export const boxplot: ChartType = (context) => {
         rows: () => publicRows(table).map((row, index) => ({ ...row, outliers: [...outliersOf(rows[index])] })),
         titles: {
           ...groups.titles,
+          low: text('lowWhisker'),
+          q1: 'Q1',
           median: text('middle'),
+          q3: 'Q3',
+          high: text('highWhisker'),
           outliers: text('outliers'),
           highlighted: text('highlighted'),
         },

@@ -32,15 +32,12 @@ export const histogram: ChartType = (context) => {
     { step: 'bin', input: groups.prepare(frame.rows), name, of: field.name, edges: bins.values },
     isPresent(name),
   );
-  const figures = statistic.plan(
-    binned,
-    [{ name, channel: 'x0' }, ...groups.list],
-    groups.color ? ['facet', 'x0'] : ['facet'],
-  );
+  const within = [...(groups.facet ? ['facet'] : []), ...(groups.color ? ['x0'] : [])];
+  const figures = statistic.plan(binned, [{ name, channel: 'x0' }, ...groups.list], within);
   const by = groups.list.map(({ channel }) => channel);
   const zero = statistic.hasParts ? ['value', 'highlighted', PART] : [];
   const filled: Plan = { step: 'complete', input: figures, by, name: 'x0', values: bins.values.slice(0, -1), zero };
-  const plan = groups.arrange(filled, 'value', true, [{ name: 'x0' }]);
+  const plan = groups.arrange(statistic.withoutEmptyShares(filled, within), 'value', true, [{ name: 'x0' }]);
 
   const places = new Map(edges.map((edge, index) => [edge, index]));
   const placeOf = (x0: unknown) => places.get(toCell(x0 as number, field.type) as number) as number;

@@ -45,8 +45,15 @@ export const scatter: ChartType = (context) => {
   const groups = new Groups(context, shaded ? { color: undefined } : {});
   const scale =
     shaded &&
-    colorScale(context, extentOf(context, shaded), options.colorLabel ?? shaded.title, (at) =>
-      formats.value(toValue(at, shaded.type), shaded),
+    colorScale(
+      context,
+      extentOf(context, shaded),
+      options.colorLabel ?? shaded.title,
+      (at) =>
+        shaded.type === 'number' && Math.abs(at) >= 1e4
+          ? formats.number(at)
+          : formats.value(toValue(at, shaded.type), shaded),
+      0.3,
     );
   const weight = options.trend ? weightOf(context) : undefined;
   const { opacity } = options;

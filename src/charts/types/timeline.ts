@@ -121,7 +121,10 @@ export const timeline: ChartType = (context) => {
     };
   if (course.steps && (statistic.startsAtZero || (statistic.hasParts && !groups.color)))
     plan = { step: 'complete', input: plan, by, name: 'x', values: course.steps, zero };
-  plan = groups.arrange(plan, 'value', true, [{ name: 'x', first: course.first }]);
+  const within = groups.percentWithin.filter((channel) => channel === 'x' || by.some((each) => each === channel));
+  plan = groups.arrange(statistic.withoutEmptyShares(plan, within), 'value', true, [
+    { name: 'x', first: course.first },
+  ]);
 
   function layersOf(rows: Row[], reach: (number | null)[]): Layer[] {
     const startOf = stacker();

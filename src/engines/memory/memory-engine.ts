@@ -7,7 +7,7 @@ import { Cache } from './cache.ts';
 import { Executor } from './execute.ts';
 import { toTable } from './relation.ts';
 
-const LONGEST_TURN = 40;
+const LONGEST_TURN = 20;
 
 /** Answers plans from typed columns in memory. An unchanged answer is the same `Table` object. */
 export class MemoryEngine implements Engine {

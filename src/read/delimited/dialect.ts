@@ -28,7 +28,7 @@ function recordsOf(text: string, delimiter: string, from: number): Record[] {
 
 const isFigure = (cell: string) => /^[-+]?[\d.,]+$/.test(cell);
 
-/** The header is the first record, unless short lines stand above one that is wide and looks like names. */
+/** The header is the first record, unless short lines stand above one that looks like names and heads wide rows. */
 function headerAmong(records: Record[]): Record | undefined {
   const filled = records.filter(({ extent }) => extent);
   const widest = Math.max(...filled.map(({ extent }) => extent));
@@ -36,10 +36,14 @@ function headerAmong(records: Record[]): Record | undefined {
   const afterGap = filled.slice(0, MOST_TITLES).findIndex((record, index) => index > 0 && followsGap(record));
   const isShort = ({ cells, extent }: Record, index: number) =>
     (extent === 1 && widest > 1) ||
-    extent <= widest / 2 ||
+    (extent <= widest / 2 && (cells.length < widest || index < afterGap)) ||
     (index < afterGap && cells.length < filled[afterGap].cells.length);
   const first = filled.slice(0, MOST_TITLES).find((record, index) => !isShort(record, index));
   if (!first || first === filled[0]) return filled[0];
+  // One wide row among narrow ones is a row with too many cells, and no header.
+  const below = filled.slice(filled.indexOf(first) + 1);
+  const wide = below.filter(({ cells }) => cells.length >= first.extent).length;
+  if (!wide || wide * 2 + +followsGap(first) <= below.length) return filled[0];
   const isLastOfTwo = widest === 2 && filled[0].cells.length === 2 && !filled.some(({ cells }) => cells.some(isFigure));
   const isNames =
     !first.cells.some(isFigure) ||
@@ -67,14 +71,12 @@ export function dialectOf(
       ? (declared?.[0].length ?? 0)
       : (new RegExp(`^([^\\r\\n]*(\\r\\n|\\r(?!\\n)|\\n|$)){${skip}}`).exec(text)?.[0].length ?? 0);
 
-  // The delimiter is the one that gives the most records the header's width. A comma is also a decimal mark, so it is last.
+  // The delimiter is the one that splits the most records within the header's width. A comma is also a decimal mark, so it is last.
   const candidates = (named ? [named] : ['\t', ';', '|', ',']).map((delimiter) => {
     const records = recordsOf(text, delimiter, from);
     const header = skip == null ? headerAmong(records) : records.find(({ extent }) => extent);
     const width = header?.cells.length ?? 0;
-    const alike = records.filter(
-      ({ cells, extent }) => cells.length > 1 && extent <= width && (cells.length >= width || delimiter === ','),
-    ).length;
+    const alike = records.filter(({ cells, extent }) => cells.length > 1 && extent <= width).length;
     return { delimiter, start: header?.start, width, score: width > 1 ? alike : 0 };
   });
   const best = Math.max(...candidates.map(({ score }) => score));

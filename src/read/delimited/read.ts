@@ -113,7 +113,8 @@ export async function readDelimited(whole: Uint8Array, options: ReadOptions): Pr
       `Its last row has ${scanner.lastWidth} of ${all.length} cells and no line end, so the file may be cut off.`,
     );
   if (isSaid || columns.some((column) => 'texts' in column)) {
-    const isQuoted = ({ starts, count }: Entries) => starts.subarray(1, count).every((at) => bytes[at] === QUOTE);
+    const isQuoted = ({ starts, ends, count }: Entries) =>
+      starts.subarray(1, count).every((at, index) => bytes[at] === QUOTE || textAt(at, ends[index + 1]) === 'NA');
     const file = { delimiter, isLegacy: decode.fellBack, quotesAll: all.every(isQuoted) };
     warnings.push(...(await (await import('../infer.ts')).inferAll(columns, names, file, options, pace)));
   }

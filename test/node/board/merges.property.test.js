@@ -71,7 +71,8 @@ function query({ tables, ends, picked, join, keptWho }) {
     const parentKey = throughWho ? `coalesce(who.id, ${path[index - 1]}.who_id)` : `${parent}.id`;
     return `${join} JOIN ${side(name)} ON ${parentKey} = ${child}.${parent}_id`;
   });
-  return `WITH ${[...raw, ...filtered]} SELECT ${ends[0]}.v, ${ends[1]}.v FROM ${side(path[0])} ${joins.join(' ')}`;
+  return `WITH ${[...raw, ...filtered]} SELECT ${ends[0]}.v, ${ends[1]}.v FROM ${side(path[0])} ${joins.join(' ')}
+    WHERE ${ends[0]}.id IS NOT NULL OR ${ends[1]}.id IS NOT NULL`;
 }
 
 test('merges give the rows that DuckDB gives', async () => {

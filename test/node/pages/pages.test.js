@@ -2,3 +2,4 @@
 import './docs.js';
 import './examples.js';
 import './hosts.js';
+import './state.js';

@@ -1,0 +1,33 @@
+import type { Formats } from '../../src/charts/format.ts';
+import type { CardOptions, List } from '../../src/charts/options.ts';
+import { summary } from '../../src/charts/summary.ts';
+import type { Frame } from '../../src/plan/frame.ts';
+
+export interface SummaryOptions extends CardOptions {
+  variables?: List;
+  by?: string;
+  subjects?: string;
+  nested?: boolean;
+  total?: boolean;
+  sort?: 'order' | 'value';
+  digits?: number;
+}
+
+export function checkOptions({ variables, digits }: SummaryOptions): void {
+  if (!variables?.length) throw new Error('A summary table needs variables: the columns to summarise.');
+  if (digits !== undefined && !(Number.isInteger(digits) && digits >= 0 && digits <= 10))
+    throw new Error('digits must be a whole number from 0 to 10.');
+}
+
+export function summaryFor(options: SummaryOptions, frames: { frame: Frame }, formats: Formats) {
+  const { nested, total, digits, sort, includeMissing, missingLabel } = options;
+  return summary({
+    options: { sort, includeMissing, missingLabel },
+    formats,
+    colorsOf: () => ({}),
+    ...frames,
+    nested,
+    total,
+    digits,
+  });
+}
