@@ -1,8 +1,10 @@
 import { css } from 'lit';
+import { scroller } from '../shared/scroller.styles.ts';
 
 export const ROW = 28;
 
 export const sheet = css`
+  ${scroller}
   .crossdeck-grid {
     display: flex;
     flex: 1 1 auto;

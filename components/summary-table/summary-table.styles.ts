@@ -1,6 +1,8 @@
 import { css } from 'lit';
+import { scroller } from '../shared/scroller.styles.ts';
 
 export const styles = css`
+  ${scroller}
   table {
     width: 100%;
     border-spacing: 0;

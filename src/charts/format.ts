@@ -6,7 +6,7 @@ import { remembering } from '../table/remembering.ts';
 import { justBelow, tryCell } from '../table/values.ts';
 import { text } from '../text/text.ts';
 
-const specifiers = lazy(() => import('d3-format'));
+const specifiers = lazy(() => import('./specifier.ts'));
 const made = new Map<string, unknown>();
 
 /** Intl's formatters are slow to make. */
@@ -91,20 +91,7 @@ export class Formats {
 
   /** A d3-format specifier, with this locale's separators. A currency sign at its start or end is kept as written. */
   specified(specifier: string): (x: number) => string {
-    const parts = this.#numbers({}).formatToParts(12345.6);
-    const part = (type: string, otherwise: string) => parts.find((each) => each.type === type)?.value ?? otherwise;
-    const [, before, core, after] = /^(\p{Sc}\s?)?([^]*?)(\s?\p{Sc})?$/u.exec(specifier) as string[];
-    const locale = specifiers().formatLocale({
-      decimal: part('decimal', '.'),
-      thousands: part('group', ','),
-      grouping: [3],
-      currency: [before ?? '', after ?? ''],
-    });
-    try {
-      return locale.format(before || after ? `$${core}` : core);
-    } catch (cause) {
-      throw new Error(`format cannot be "${specifier}". Try ",.0f", ".1%", "$,.2f" or ".3s".`, { cause });
-    }
+    return specifiers().formatBy(specifier, this.#numbers({}));
   }
 
   /** A wall time, which is written as if it were UTC. */

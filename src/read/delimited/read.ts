@@ -1,4 +1,5 @@
 import { pacer } from '../../lazy/breathe.ts';
+import { whenLoaded } from '../../lazy/lazy.ts';
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { guessingDecoder } from '../decode.ts';
@@ -50,7 +51,7 @@ function isPlainText({ texts, quoted }: Texts): boolean {
 export async function readDelimited(whole: Uint8Array, options: ReadOptions): Promise<Table> {
   // Old DOS programs end a file with 0x1a.
   const bytes = whole.subarray(0, whole.findLastIndex((byte) => byte !== 10 && byte !== 13 && byte !== 26) + 1);
-  const { delimiter, start } = dialectOf(bytes, options);
+  const { delimiter, start } = await whenLoaded(() => dialectOf(bytes, options));
   if (start === undefined) throw new Error('The file is empty.');
   const scanner = new Scanner(bytes, delimiter.charCodeAt(0), start, options);
   const pace = pacer(options.signal);
