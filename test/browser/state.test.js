@@ -55,6 +55,8 @@ describe('snapshot-menu', () => {
     await mount(views);
     await chooseMen();
     const use = async (name) => (await tabTo(control(MENU, name)), press('Enter'));
+    // Tabbing on from the chart would leave the page for the browser's own controls.
+    $('data-board').parentElement.focus();
     await use('Snapshots');
     await type('<b>Men</b>');
     await press('Enter');

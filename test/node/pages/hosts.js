@@ -55,9 +55,23 @@ test("it looks the same beside Bootstrap's and Tailwind's resets", async () => {
     const css = reset ? fs.readFileSync(`${root}/node_modules/${reset}`, 'utf8') : '';
     const page = await visit(`<style>${css}</style><style>body { margin: 0 }</style>${script()}${BOARD}`);
     await settle(page);
-    pictures.push(await page.screenshot());
+    pictures.push((await page.screenshot()).toString('base64'));
   }
-  assert.ok(pictures[0].equals(pictures[1]) && pictures[0].equals(pictures[2]));
+  // Edges are smoothed a little differently where only a part of the page was painted again.
+  const unlike = await (
+    await visit('')
+  ).evaluate(async (files) => {
+    const [plain, ...others] = await Promise.all(
+      files.map(async (file) => {
+        const picture = await createImageBitmap(await (await fetch(`data:image/png;base64,${file}`)).blob());
+        const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d');
+        context.drawImage(picture, 0, 0);
+        return context.getImageData(0, 0, picture.width, picture.height).data;
+      }),
+    );
+    return others.map((levels) => levels.filter((level, at) => Math.abs(level - plain[at]) > 16).length);
+  }, pictures);
+  assert.deepEqual(unlike, [0, 0]);
 });
 
 test('a German page gets German texts and numbers, and can replace any text', async () => {
