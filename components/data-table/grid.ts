@@ -149,12 +149,14 @@ export class Grid extends PartElement {
   #grid(page: Page, formats: Formats) {
     const { fields, count, rows } = page;
     const { first, end, height, offset } = this.#window.of(count);
-    const number = this.options.format ? formats.specified(this.options.format) : (x: number) => formats.exact(x);
+    const specified = this.options.format ? formats.specified(this.options.format) : undefined;
+    const number = (x: number, field: Field) =>
+      specified?.(x) ?? (page.large.includes(field) ? formats.grouped(x) : formats.exact(x));
     const write = (value: Value, field: Field) =>
       value === null
         ? (this.options.missingLabel ?? '–')
         : isFigure(field)
-          ? number(value as number)
+          ? number(value as number, field)
           : value === ''
             ? ''
             : formats.value(value, field);

@@ -24,6 +24,8 @@ export interface Page {
   offered: readonly Field[];
   fields: readonly Field[];
   order: readonly Ordering[];
+  /** The fields whose numbers reach five digits, so that they are no years. */
+  large: readonly Field[];
   count: number;
   first: number;
   /** The cells of `fields`. */
@@ -97,6 +99,10 @@ export function pageOf(
     ? offered.filter(({ name }) => chosen.has(name))
     : offered.slice(0, SHOWN_AT_FIRST);
   const order = (state.sort ?? []).flatMap(([name, descending]) => named(name).map((field) => ({ field, descending })));
+  const large = fields.filter((field) => {
+    const extent = field.type === 'number' && profileOf(graph.ask, field.unfiltered, field).extent;
+    return extent && Math.max(-extent.min, extent.max) >= 1e4;
+  });
   const identity = selectable ? identityOf(graph, outline.dataset) : [];
   const narrowing = graph.narrowing(place);
   const [frame, own] = [narrowing, { ...narrowing, highlights: selected }].map((each) => outline.under(each));
@@ -110,7 +116,7 @@ export function pageOf(
   return {
     plans: [countRows(listed), part(listed, names), part(listed, [frame.lit, ...identity]), part(listedOwn, [own.lit])],
     read: ([count, rows, about, marks]) => ({
-      ...{ offered, fields, order, first, rows },
+      ...{ offered, fields, order, large, first, rows },
       count: count.value('count', 0) as number,
       plan: select(listed, names),
       isSelected: (row) => own.lit !== undefined && marks.value(own.lit, row - first) === true,

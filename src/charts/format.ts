@@ -82,6 +82,10 @@ export class Formats {
     return (this.#exact ??= once(`exact ${this.locale}`, () => remembering(write)))(x);
   }
 
+  grouped(x: number): string {
+    return minus(this.#numbers({ maximumSignificantDigits: 15 }).format(x));
+  }
+
   /** For an axis that reaches `reach`: 20k. */
   tick(x: number, reach = Math.abs(x)): string {
     if (x !== 0 && (Math.abs(x) < 1e-5 || reach >= 1e15)) return this.number(x);

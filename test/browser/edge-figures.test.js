@@ -1,4 +1,18 @@
-import { $, all, board, click, drag, expect, figures, mount, people, placeIn, problems, source } from './helpers.js';
+import {
+  $,
+  all,
+  board,
+  click,
+  drag,
+  expect,
+  figures,
+  mount,
+  people,
+  placeIn,
+  problems,
+  source,
+  textOf,
+} from './helpers.js';
 
 const csv = (text) => `<data-source name="t"><script type="text/csv">${text}</script></data-source>`;
 const CARD = 'viz-card';
@@ -56,6 +70,11 @@ describe('figures at the edges', () => {
       { variable: '@y.val', range: [21, 22] },
     ];
     expect((await board().rows('s')).map(({ id }) => id)).to.eql([2]);
+  });
+
+  it('groups all the digits of a column, or none', async () => {
+    await mount(`${csv('year,cost\n2024,6000\n2025,300000')}<data-table></data-table>`);
+    expect(all('data-table', '[role=gridcell]').map(textOf)).to.eql(['2024', '6,000', '2025', '300,000']);
   });
 
   it('keeps its height while filters take bars away', async () => {
