@@ -33,12 +33,13 @@ function keepLocks({ filters, state }: Graph, wanted: Map<string, Filter | typeo
   const notes: string[] = [];
   for (const { id, fixed, anchored } of filters.locked()) {
     const [given, now] = [wanted.get(id), state.get<Filter>('filters', id)];
-    const isDeclared = !!filters.start(id);
     const isChange = given && fixed && !sameJson(given, filters.get(id));
-    if (isChange || (given === REMOVED && anchored))
-      notes.push(`The filter "${id}" is ${isChange ? 'fixed' : 'anchored'}, and stays as it is.`);
+    const isRefused = isChange || (given === REMOVED && anchored);
+    // An anchored filter that code added would be lost by merely being left out.
+    const isLeftOut = given === undefined && anchored && !filters.start(id);
+    if (isRefused) notes.push(`The filter "${id}" is ${isChange ? 'fixed' : 'anchored'}, and stays as it is.`);
     else if (given) wanted.set(id, fixed ? given : { ...given, anchored });
-    if (!isChange && (given || (isDeclared ? given !== REMOVED || !anchored : !anchored))) continue;
+    if (!isRefused && !isLeftOut) continue;
     if (now) wanted.set(id, now);
     else wanted.delete(id);
   }

@@ -58,6 +58,13 @@ test('a state cannot change a fixed filter, or remove an anchored one', async ()
   assert.deepEqual(await prices(board), [2, 4, 8]);
 });
 
+test('an anchored filter that code added outlasts a state that leaves it out', async () => {
+  const board = shopWith();
+  board.filters.set({ ...cheap, anchored: true });
+  await board.restoreState({ version: 1 });
+  assert.deepEqual(await prices(board), [1, 2]);
+});
+
 test('where the data has changed, what fits is restored and the rest is listed', async () => {
   const board = shopWith();
   board.addPicks('p');
