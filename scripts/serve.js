@@ -42,7 +42,7 @@ export function serve(folders, { port = 0, home, headers = {} } = {}) {
       'cache-control': 'no-cache',
       ...headers,
     });
-    fs.createReadStream(file).pipe(response);
+    fs.createReadStream(file, { highWaterMark: 1 << 20 }).pipe(response);
   });
   return new Promise((resolve, reject) => {
     const close = () => server.close().closeAllConnections();

@@ -37,6 +37,7 @@ export abstract class BoardElement extends SignalElement {
   readonly #defaults = new Signal.State<Defaults | undefined>(undefined);
   readonly #language = new Signal.State<string | undefined>(undefined);
   readonly #properties = new Signal.State({});
+  #formats?: Formats;
   #releases: (() => void)[] = [];
 
   /** A flag can be unset, and off as `"false"`, so its attribute's text is passed on as it is. */
@@ -82,7 +83,10 @@ export abstract class BoardElement extends SignalElement {
   }
 
   protected formatsFor(locale?: string): Formats {
-    return new Formats(locale || settings.get().locale || this.#language.get(), this.graph?.zone());
+    const [wanted, zone = 'UTC'] = [locale || settings.get().locale || this.#language.get(), this.graph?.zone()];
+    if (!this.#formats || this.#formats.locale !== wanted || this.#formats.zone !== zone)
+      this.#formats = new Formats(wanted, zone);
+    return this.#formats;
   }
 
   /** Makes the computation that calls it depend on this element's properties. */

@@ -1,4 +1,5 @@
 import { nothing, svg, type SVGTemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import type { Axis, BandAxis } from '../../src/charts/model.ts';
 import { fitted, scaleOf, wrapped, type Projection, type Scale, type Scene } from './geometry.ts';
 import { domainOf, fittingTicks } from './ticks.ts';
@@ -53,8 +54,14 @@ function planBottomBand({ labels }: BandAxis, width: number, left: number, { mea
   };
 }
 
+export interface Axes extends Projection {
+  drawing: unknown;
+  /** Whether another answer to the same question has these axes too, as it mostly has during a drag. */
+  suit(x: Axis, y: Axis): boolean;
+}
+
 /** Lays out a panel's axes so that no label is cut off by the edge or lies on another. */
-export function layOutAxes(scene: Scene, x: Axis, y: Axis): Projection & { drawing: SVGTemplateResult } {
+export function layOutAxes(scene: Scene, x: Axis, y: Axis): Axes {
   const { chart, width, height, measure, em } = scene;
   const [across, down] = chart.flipped ? [y, x] : [x, y];
   const line = em * 1.3;
@@ -139,7 +146,18 @@ export function layOutAxes(scene: Scene, x: Axis, y: Axis): Projection & { drawi
       ${down.title ? renderLines([fitted(down.title, width, measure)], 0, line / 2 + 1, line, 'start', down.title) : nothing}
       ${across.title ? renderLines([fitted(across.title, inner, measure)], left + inner / 2, height - line / 2 - 1, line, 'middle', across.title) : nothing}
     </g></g>`;
-  return { area, x: chart.flipped ? vertical : horizontal, y: chart.flipped ? horizontal : vertical, drawing };
+  const keyOf = (...axes: Axis[]) =>
+    JSON.stringify(
+      axes.map((axis, index) => ({ ...axis, domain: domainOf(axis, !index === !chart.flipped ? columns : rows) })),
+    );
+  const key = keyOf(x, y);
+  return {
+    area,
+    x: chart.flipped ? vertical : horizontal,
+    y: chart.flipped ? horizontal : vertical,
+    drawing: guard([drawing], () => drawing),
+    suit: (...axes) => keyOf(...axes) === key,
+  };
 }
 
 function renderSideBand({ labels }: BandAxis, scale: Scale, x: number, room: number, { measure, em }: Scene) {

@@ -96,14 +96,15 @@ const widestBar = ({ scene }: Pen) => (scene.chart.x?.kind === 'band' ? (scene.c
 export const barPaint = (scene: Scene, bar: Bar) => (bar.lit !== undefined || scene.isDim(bar) ? GREY : bar.paint);
 
 export function barLabels(pen: Pen, { marks, stacked }: Of<'bars'>) {
-  return marks.map((bar) => {
-    if (!bar.text) return nothing;
-    const box = pen.box(bar.x0, bar.x1, bar.y0, bar.y1, widestBar(pen));
-    const isMostlyLit =
-      bar.lit != null && Math.abs(bar.lit - bar.y0) > Math.abs(bar.y1 - bar.y0) / 2 && !pen.scene.isDim(bar);
-    const paint = isMostlyLit ? bar.paint : barPaint(pen.scene, bar);
-    return stacked ? labelIn(box, bar.text, paint, pen.scene) : labelPast(pen, bar, box, paint);
-  });
+  return marks
+    .filter(({ text }) => text)
+    .map((bar) => {
+      const box = pen.box(bar.x0, bar.x1, bar.y0, bar.y1, widestBar(pen));
+      const isMostlyLit =
+        bar.lit != null && Math.abs(bar.lit - bar.y0) > Math.abs(bar.y1 - bar.y0) / 2 && !pen.scene.isDim(bar);
+      const paint = isMostlyLit ? bar.paint : barPaint(pen.scene, bar);
+      return stacked ? labelIn(box, bar.text, paint, pen.scene) : labelPast(pen, bar, box, paint);
+    });
 }
 
 export function renderBars(pen: Pen, layer: Of<'bars'>) {
@@ -116,20 +117,22 @@ export function renderBars(pen: Pen, layer: Of<'bars'>) {
     const isParted = stacked && scene.chart.x?.kind === 'band' && Math.min(box.width, box.height) > 3;
     return rect(box, barPaint(scene, bar), isParted ? 'parted' : '', asMark(bar, scene));
   });
-  const over = marks.map((bar) => {
-    const { x0, x1, y0, lit, error } = bar;
-    const [middle, thickness] = [(x0 + x1) / 2, Math.min(widest, pen.thickness(bar))];
-    const cap = (at: number) => pen.across(middle, at, Math.min(12, thickness / 2));
-    return [
-      lit == null
-        ? nothing
-        : rect(
-            pen.box(x0, x1, y0, lit, apart ? thickness / 2 : widest),
-            scene.isDim(bar) ? 'var(--_missing)' : bar.paint,
-            'lit',
-          ),
-      error ? svg`<path class="whisker" d=${pen.along(middle, ...error) + error.map(cap).join('')}></path>` : nothing,
-    ];
-  });
+  const over = marks
+    .filter(({ lit, error }) => lit != null || error)
+    .map((bar) => {
+      const { x0, x1, y0, lit, error } = bar;
+      const [middle, thickness] = [(x0 + x1) / 2, Math.min(widest, pen.thickness(bar))];
+      const cap = (at: number) => pen.across(middle, at, Math.min(12, thickness / 2));
+      return [
+        lit == null
+          ? nothing
+          : rect(
+              pen.box(x0, x1, y0, lit, apart ? thickness / 2 : widest),
+              scene.isDim(bar) ? 'var(--_missing)' : bar.paint,
+              'lit',
+            ),
+        error ? svg`<path class="whisker" d=${pen.along(middle, ...error) + error.map(cap).join('')}></path>` : nothing,
+      ];
+    });
   return svg`${shapes}<g class="over" aria-hidden="true">${over}${barLabels(pen, layer)}</g>`;
 }

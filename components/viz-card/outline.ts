@@ -33,11 +33,12 @@ export function summaryOf(chart: Chart, heading: string, formats: Formats): stri
     marksOf(layer).flatMap((mark) => {
       const { value, y0 = 0, y1, y, median } = mark as Partial<Record<'value' | 'y0' | 'y1' | 'y' | 'median', number>>;
       const size = value ?? median ?? (y1 === undefined ? y : y1 - y0);
-      return size === undefined ? [] : [{ size, words: `${mark.label} (${mark.tip[0][1]})` }];
+      return size === undefined ? [] : [{ size, mark }];
     }),
   );
   sized.sort((a, b) => b.size - a.size);
+  const words = (place: number) => `${sized[place].mark.label} (${sized[place].mark.tip[0][1]})`;
   const extremes =
-    sized.length > 1 ? text('chartExtremes', { largest: sized[0].words, smallest: sized[sized.length - 1].words }) : '';
+    sized.length > 1 ? text('chartExtremes', { largest: words(0), smallest: words(sized.length - 1) }) : '';
   return `${text('chartSummary', { heading, count: formats.number(count) })} ${extremes}`.trim();
 }

@@ -1,11 +1,11 @@
 import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { marksOf, type Chart, type Layer, type Mark, type Panel } from '../../src/charts/model.ts';
+import { marksOf, type Axis, type Chart, type Layer, type Mark, type Panel } from '../../src/charts/model.ts';
 import { afterChoosing, isSelected } from '../../src/charts/selection.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { sameJson } from '../../src/state/signals.ts';
 import { PartElement } from '../shared/part-element.ts';
-import { layOutAxes } from './axes.ts';
+import { layOutAxes, type Axes } from './axes.ts';
 import { Brush } from './brush.ts';
 import type * as Curves from './curves.ts';
 import { measurer, type Measure, type Projection, type Scene } from './geometry.ts';
@@ -20,6 +20,8 @@ export interface OtherRenderer {
 
 /** What a plot needs of its card. */
 export interface PlotHost {
+  /** What the chart was asked with, apart from the filters. */
+  key: string;
   select(selection: Condition[]): void;
   /** Shows a mark's tooltip at a place in the viewport, or hides it. */
   point(mark?: Mark, x?: number, y?: number): void;
@@ -58,6 +60,7 @@ export class Plot extends PartElement {
   #marks: readonly Mark[] = [];
   #measure?: { font: string; measure: Measure };
   #projection?: Projection;
+  #axes?: { box: object; key: string; axes: Axes };
   #brush?: Brush;
   #other?: { renderer: OtherRenderer; over: unknown };
   #pressed?: { x: number; y: number; drag?: ReturnType<Brush['drag']>; dragged: boolean };
@@ -131,6 +134,18 @@ export class Plot extends PartElement {
     this.#marks = this.panel.layers.flatMap(marksOf);
   }
 
+  #axesOf(scene: Scene, x: Axis, y: Axis): Axes {
+    const {
+      box,
+      host: { key },
+    } = this;
+    const before = this.#axes;
+    // A tick's words can depend on how far its axis reaches.
+    const reach = [x, y].map((axis) => axis.kind === 'linear' && axis.tick(1000)).join();
+    if (before?.box === box && before.key === key + reach && before.axes.suit(x, y)) return before.axes;
+    return (this.#axes = { box, key: key + reach, axes: layOutAxes(scene, x, y) }).axes;
+  }
+
   #drawOther(scene: Scene, renderer: OtherRenderer): void {
     const focused = this.#container.querySelector(':focus');
     try {
@@ -157,7 +172,7 @@ export class Plot extends PartElement {
       this.#other?.renderer.clear(this.#container);
       this.#container.remove();
       this.#other = undefined;
-      const axes = (this.#projection = chart.x && chart.y && layOutAxes(scene, chart.x, chart.y));
+      const axes = (this.#projection = chart.x && chart.y && this.#axesOf(scene, chart.x, chart.y));
       drawing = axes
         ? [
             axes.drawing,

@@ -32,8 +32,6 @@ import { styles } from './viz-card.styles.ts';
 interface Drawn {
   chart: Chart;
   host: PlotHost;
-  /** What it was asked with, apart from the filters. */
-  key: string;
 }
 
 // TypeScript does not rewrite an import's extension inside a decorated class, so these stay up here.
@@ -149,7 +147,9 @@ export class VizCard extends ChartOptionsElement {
         ),
       ) as Record<string, string>;
     const formats = this.formatsFor(options.locale);
+    const key = [this.options, this.outline, texts.get(), settings.get(), formats, ...colors].map(idOf).join();
     const host: PlotHost = {
+      key,
       select: (selection) => this.#selection.set(selection),
       point: (mark, x = 0, y = 0) => {
         const tooltip = this.renderRoot.querySelector<HTMLElement>('.tooltip');
@@ -170,9 +170,8 @@ export class VizCard extends ChartOptionsElement {
     if (!['bar', 'stackedbar', 'histogram'].includes(options.type))
       adopt(this.renderRoot, (host.curves = curves()).markStyles);
     const { plans, read } = type({ options, frame, formats, colorsOf });
-    const key =
-      [this.options, this.outline, texts.get(), settings.get(), ...colors].map(idOf).join() + JSON.stringify(formats);
-    return { plans, key, read: (tables) => ({ chart: read(tables), host, key }) };
+
+    return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
   }
 
   protected enter(graph: Graph): void {
@@ -269,7 +268,7 @@ export class VizCard extends ChartOptionsElement {
     const standIn = renderState(state, shownProblems);
     // Filters never make a chart shorter, so that the page does not jump.
     if (drawn && !drawn.chart.empty) {
-      const shape = drawn.key + this.columns;
+      const shape = drawn.host.key + this.columns;
       this.#height = Math.max(shape === this.#shape ? this.#height : 0, heightOf(drawn.chart, this.columns));
       this.#shape = shape;
     }

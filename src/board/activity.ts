@@ -19,7 +19,8 @@ export class Activity {
   /** Resolves after a whole task in which no work was under way. */
   async settled(): Promise<void> {
     for (let seen = -1; seen !== this.#started || this.#pending.size || fetching.size;) {
-      await Promise.all([...this.#pending, ...fetching]);
+      // A check reads layout, which is wasted while more is about to change.
+      while (this.#pending.size || fetching.size) await Promise.all([...this.#pending, ...fetching]);
       seen = this.#started;
       for (const check of this.checks) check();
       await breathe();

@@ -26,6 +26,7 @@ const minus = (written: string) =>
 
 /** Writes numbers, times and values for one locale and time zone. */
 export class Formats {
+  #usual?: Intl.NumberFormat[];
   #exact?: (x: number) => string;
 
   constructor(
@@ -48,11 +49,10 @@ export class Formats {
     const size = Math.abs(x);
     if (size !== 0 && size !== Infinity && (size < 1e-5 || size >= 1e18))
       return minus(this.#numbers({ notation: 'scientific', maximumSignificantDigits: 3 }).format(x));
-    return minus(
-      this.#numbers(size < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: size < 1000 ? 2 : 1 }).format(
-        x,
-      ),
+    this.#usual ??= [{ maximumSignificantDigits: 3 }, { maximumFractionDigits: 2 }, { maximumFractionDigits: 1 }].map(
+      (each) => this.#numbers(each),
     );
+    return minus(this.#usual[size < 1 ? 0 : size < 1000 ? 1 : 2].format(x));
   }
 
   fixed(x: number, digits: number): string {

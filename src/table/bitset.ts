@@ -11,9 +11,13 @@ export function fullBits(length: number): Bitset {
 
 export const hasBit = (bits: Bitset, row: number) => (bits[row >>> 5] >>> (row & 31)) & 1;
 
+/** Where `b` takes nothing away, this is `a` itself, so that what is known about `a` is found again. */
 export function bothBits(a: Bitset, b: Bitset): Bitset {
-  const bits = new Int32Array(a.length);
-  for (let word = 0; word < bits.length; word++) bits[word] = a[word] & b[word];
+  let word = 0;
+  while (word < a.length && (a[word] & ~b[word]) === 0) word++;
+  if (word === a.length) return a;
+  const bits = a.slice();
+  for (; word < bits.length; word++) bits[word] &= b[word];
   return bits;
 }
 

@@ -18,9 +18,11 @@ export const texts = new Signal.Computed((): Texts => {
   return typeof chosen === 'object' ? { ...base, ...chosen } : base;
 });
 
-export function text(key: keyof Texts, values: Record<string, string | number> = {}): string {
+export function text(key: keyof Texts, values?: Record<string, string | number>): string {
   const template = texts.get()[key] ?? english[key];
-  return template.replace(/\{(\w+)\}/g, (whole, name: string) =>
-    Object.hasOwn(values, name) ? String(values[name]) : whole,
-  );
+  return !values
+    ? template
+    : template.replace(/\{(\w+)\}/g, (whole, name: string) =>
+        Object.hasOwn(values, name) ? String(values[name]) : whole,
+      );
 }

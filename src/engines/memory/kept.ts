@@ -35,7 +35,10 @@ export class Kept {
   and(cache: Cache, test: Bitset | Slide): Kept {
     return cache.get(`kept ${idOf(this)} ${idOf(test)}`, () => {
       const { fixed, slide } = this;
-      if (test instanceof Int32Array) return new Kept(both(cache, fixed, test), slide);
+      if (test instanceof Int32Array) {
+        const bits = both(cache, fixed, test);
+        return bits === fixed ? this : new Kept(bits, slide);
+      }
       if (!slide) return new Kept(fixed, test);
       // A slide gets its id when it is first seen.
       const [older, newer] = idOf(slide) < idOf(test) ? [slide, test] : [test, slide];

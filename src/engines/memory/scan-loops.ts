@@ -1,5 +1,5 @@
 // The loops that turn a column into a bitset. Each fills one 32-bit word at a time, without a branch for each row.
-import { emptyBits, type Bitset } from '../../table/bitset.ts';
+import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
 import type { Codes } from '../../table/types.ts';
 
 /** The rows whose number lies from `min` to `max`. NaN lies nowhere. */
@@ -17,6 +17,9 @@ export function bitsWithin(numbers: Float64Array, min: number, max: number): Bit
 
 /** The rows whose code has a 1 in `wanted`. */
 export function bitsByCode(codes: Codes, wanted: Uint8Array): Bitset {
+  const isUniform =
+    wanted.length > 1 && !wanted.includes(1 - wanted[1], 1) && (wanted[0] === wanted[1] || !codes.includes(0));
+  if (isUniform) return (wanted[1] ? fullBits : emptyBits)(codes.length);
   const bits = emptyBits(codes.length);
   for (let word = 0, row = 0; word < bits.length; word++) {
     let x = 0;

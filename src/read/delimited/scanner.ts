@@ -3,6 +3,8 @@ import { Entries } from './entries.ts';
 
 const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
 const PRIME = 16777619;
+/** Set in the hash of a cell that does not fit into the other 31 bits. */
+const LONG = 1 << 31;
 
 /** Splits bytes into cells, a slice at a time. Row 0 is the header, whose cells are kept apart as `names`. */
 export class Scanner {
@@ -44,13 +46,18 @@ export class Scanner {
         let end: number;
         if (at < length && bytes[at] === QUOTE) {
           at = this.#afterQuote(start);
-          for (let each = start; each < at; each++) hash = Math.imul(hash ^ bytes[each], PRIME);
+          for (let each = start; each < at; each++) hash = Math.imul(hash ^ bytes[each], PRIME) | LONG;
           end = at - start === 2 ? start : at;
           while (at < length && bytes[at] === padding) at++;
           if (at < length && !ends[bytes[at]])
             throw this.#error(start, 'has text after a closing quote. Write a quote inside a cell twice.');
         } else {
-          for (; at < length && ends[bytes[at]] === 0; at++) hash = Math.imul(hash ^ bytes[at], PRIME);
+          let packed = 0;
+          for (let next; at < length && ends[(next = bytes[at])] === 0; at++) {
+            hash = Math.imul(hash ^ next, PRIME);
+            packed = (packed << 8) | next;
+          }
+          hash = at - start <= 4 && bytes[start] !== 0 && packed >= 0 ? packed : hash | LONG;
           end = at;
         }
         if (rows < 0) this.#name(start, end);
