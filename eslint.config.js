@@ -13,10 +13,13 @@ const arrows = {
   read: ['table'],
   expr: ['table'],
   plan: ['table', 'expr'],
-  engines: upToPlan,
+  print: upToPlan,
+  engines: [...upToPlan, 'print'],
   state: upToPlan,
   charts: [...upToPlan, 'text'],
-  board: [...upToPlan, 'read', 'engines', 'state'],
+  board: [...upToPlan, 'read', 'print', 'engines', 'state', 'export'],
+  export: [...upToPlan, 'read', 'print', 'charts', 'board', 'text'],
+  script: ['table'],
 };
 
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });

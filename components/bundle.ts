@@ -3,8 +3,12 @@
 import '../src/charts/types/bar.ts';
 import '../src/charts/types/histogram.ts';
 import './shared/check-list.ts';
-import { register } from './register.ts';
+import { autoload } from './autoload.ts';
+import { COMMON } from './common.ts';
+import { defineAll } from './shared/define.ts';
 
-export * from './register.ts';
+export { configure, type Settings } from './shared/settings.ts';
 
-register(new URL(import.meta.url).searchParams.get('prefix') ?? '');
+const prefix = new URL(import.meta.url).searchParams.get('prefix') ?? '';
+if (typeof customElements !== 'undefined') autoload(prefix);
+defineAll(COMMON, prefix);

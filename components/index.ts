@@ -16,5 +16,7 @@ import './value-box/value-box.ts';
 import './viz-card/viz-card.ts';
 import './data-table/data-table.ts';
 import './summary-table/summary-table.ts';
+import './code-view/code-view.ts';
+import './report-menu/report-menu.ts';
 
 export * from './register.ts';

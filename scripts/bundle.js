@@ -56,29 +56,48 @@ function licences(chunks) {
   return notices.join(`\n${'-'.repeat(80)}\n\n`);
 }
 
-/** Writes `crossdeck.js` into a folder, with its lazy chunks and `licences.txt` beside it. `quick` leaves out the slowest minifying. */
+/** The modules for a script tag or an import. They share their chunks, and so their state. */
+const ENTRIES = {
+  crossdeck: 'components/bundle.ts',
+  core: 'src/core.ts',
+  script: 'components/script.ts',
+};
+
+/** Fills a set with the modules that the main entry imports at once. */
+const noteCommon = (common) => ({
+  name: 'note-common',
+  buildEnd() {
+    const entry = path.join(root, ENTRIES.crossdeck);
+    common.add(entry);
+    for (const id of common) for (const next of this.getModuleInfo(id)?.importedIds ?? []) common.add(next);
+    common.delete(entry);
+  },
+});
+
+/** Writes `crossdeck.js` and the other entries into a folder, with its lazy chunks and `licences.txt` beside it. `quick` leaves out the slowest minifying. */
 export async function bundle({ folder = path.join(root, 'dist'), quick = false } = {}) {
   fs.rmSync(path.join(folder, 'chunks'), { recursive: true, force: true });
+  const common = new Set();
   const { output } = await build({
     cwd: root,
-    input: { crossdeck: 'components/bundle.ts' },
+    input: ENTRIES,
     external: [/^highcharts\//],
     platform: 'browser',
     checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
-    plugins: [tightTemplates, leanStore, ...(quick ? [] : [smallest])],
+    plugins: [tightTemplates, leanStore, noteCommon(common), ...(quick ? [] : [smallest])],
     output: {
       dir: folder,
-      chunkFileNames: 'chunks/[name]-[hash].js',
+      chunkFileNames: 'chunks/[hash].js',
       minify: true,
       comments: false,
       // Lit's browser build reads these as it loads, and a server that imports the bundle has neither.
       intro: ({ name }) =>
-        name === 'core'
+        name === 'common'
           ? 'const { HTMLElement = class {}, CSSStyleSheet = class {}, document = { createTreeWalker() {} } } = globalThis;'
           : '',
       // All that every page needs is one chunk, which compresses better than many.
       codeSplitting: {
-        groups: [{ name: 'core', tags: ['$initial'], test: (id) => !id.endsWith('bundle.ts') }],
+        groups: [{ name: 'common', test: (id) => common.has(id) }],
       },
     },
   });

@@ -12,7 +12,7 @@ import { pageLanguage } from '../../src/text/text.ts';
 import { Arrangement } from '../shared/arrangement.ts';
 import { emit } from '../shared/events.ts';
 import { SignalElement } from '../shared/board-element.ts';
-import { announceProvider, graphContext, graphs, hosts } from '../shared/context.ts';
+import { announceProvider, graphContext, graphs, hosts, roots } from '../shared/context.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { barePage, styles } from './data-board.styles.ts';
 import { watchGestures } from './gestures.ts';
@@ -69,6 +69,7 @@ export class DataBoard extends SignalElement {
   override connectedCallback(): void {
     super.connectedCallback();
     announceProvider();
+    roots.watch?.(this.getRootNode() as Document);
     pageLanguage.set(document.documentElement.lang);
     const { activity } = this.#graph;
     if (document.readyState === 'loading')

@@ -1,3 +1,5 @@
+import type { Subject } from '../../src/export/export.ts';
+import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
@@ -6,7 +8,7 @@ import { attempt, Idle, problemsOf, type Problem } from '../../src/board/outcome
 import { namesOf, selectorOf, type CardOptions, type List } from '../../src/charts/options.ts';
 import { lazy } from '../../src/lazy/lazy.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import type { Question } from '../../src/plan/question.ts';
+import { mapped, type Question } from '../../src/plan/question.ts';
 import type { Row } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
 import { emit } from '../shared/events.ts';
@@ -42,6 +44,7 @@ interface TableOptions extends CardOptions {
  * @csspart popup - The list of columns.
  * @csspart loading - Stands in while the data loads.
  * @csspart empty - Stands in where no rows are kept.
+ * @csspart dialog - Shows its code, or the report.
  * @csspart problem - A mistake.
  */
 export class DataTable extends CardOptionsElement<TableOptions> {
@@ -65,6 +68,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     want: (first: number) => this.#first.set(first),
     toBlob: () => this.toBlob(),
   };
+  readonly #menu = new MenuButton(this);
   #live?: Live<Page>;
 
   /** The rows that are at hand: those in sight, and a few hundred around them. */
@@ -88,6 +92,19 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     if (!graph) throw new Error('This table has no board.');
     const { plan, fields } = await graph.answer(() => this.#ask(graph));
     return rows().fileOf(await graph.engine.run(plan), fields);
+  }
+
+  /** A script whose `result` is every kept row that matches the search, with the columns on show. */
+  code(language: 'r' | 'sql' | 'js'): Promise<string> {
+    return codeOf(this, this.graph, language);
+  }
+
+  /** @internal */
+  subject(graph: Graph): Question<Subject> {
+    return mapped(this.#ask(graph), ({ plan }) => ({
+      heading: this.options.heading ?? graph.catalog.title(this.outline.dataset),
+      plan,
+    }));
   }
 
   protected override channels({ columns, orderBy }: TableOptions) {
@@ -164,6 +181,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
         this.renderRoot.querySelector<HTMLElement>('.scroller')?.focus(),
       ),
 
+      tools: page && this.#menu.render(heading, () => [this.graph, this.around, this.formatsFor(this.options.locale)]),
       body:
         renderState(state, this.shownProblems) ??
         (page &&

@@ -45,3 +45,6 @@ export function announceProvider(): void {
     for (const seek of [...seekers.values()]) seek();
   });
 }
+
+/** Where elements load on demand, `watch` looks for their tags under a root. */
+export const roots: { watch?: (root: ParentNode & Node) => void } = {};

@@ -11,3 +11,13 @@ export function define(tag: string, element: CustomElementConstructor): void {
       `Crossdeck cannot define <${tag}>: something else on this page has that name. Register the kit under a prefix: load crossdeck.js?prefix=cd, or call register('cd').`,
     );
 }
+
+/** What stands before the names of the elements that the kit makes or looks for: the last prefix, with its dash. */
+export let tagPrefix = '';
+
+export function defineAll(elements: Record<string, CustomElementConstructor>, prefix: string): void {
+  tagPrefix = prefix && `${prefix.replace(/-$/, '')}-`;
+  // A class can have only one name, so each prefix gets a subclass.
+  for (const [tag, element] of Object.entries(elements))
+    define(tagPrefix + tag, prefix ? class extends element {} : element);
+}

@@ -7,7 +7,7 @@ import { chosenTexts } from '../../src/text/text.ts';
 /** Defaults for every chart, table and value box on the page, and the page's own settings. */
 export interface Settings extends ChartOptions {
   /** The language of the interface, where it is not the page's `lang`, or texts to replace some or all of its own. */
-  texts?: 'en' | 'de' | Partial<Texts>;
+  texts?: 'en' | 'de' | Partial<Texts> | Record<string, string>;
   /** The address of Highcharts' `esm` folder, for a page that has neither a bundler nor an import map. */
   highchartsUrl?: string;
 }

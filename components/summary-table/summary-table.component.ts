@@ -1,3 +1,5 @@
+import type { Subject } from '../../src/export/export.ts';
+import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
@@ -6,7 +8,7 @@ import { attempt, Idle, problemsOf, type Problem } from '../../src/board/outcome
 import { selectorOf, type List } from '../../src/charts/options.ts';
 import type { Summary } from '../../src/charts/summary.ts';
 import { lazy } from '../../src/lazy/lazy.ts';
-import type { Question } from '../../src/plan/question.ts';
+import { mapped, type Question } from '../../src/plan/question.ts';
 import type { Row } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
 import { CardOptionsElement } from '../shared/card-options.ts';
@@ -30,6 +32,8 @@ const sheet = lazy(() => import('./sheet.ts'));
  * @csspart table - The table.
  * @csspart loading - Stands in while the data loads.
  * @csspart empty - Stands in where no rows are kept.
+ * @csspart popup - The menu.
+ * @csspart dialog - Shows its code, or the report.
  * @csspart problem - A mistake.
  */
 export class SummaryTable extends CardOptionsElement<SummaryOptions> {
@@ -50,11 +54,25 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   /** The decimals of means, medians and ranges. An SD has one more. The default is 1. */
   @property({ type: Number }) digits?: number;
 
+  readonly #menu = new MenuButton(this);
   #live?: Live<Summary>;
 
   /** The unrounded figures: a row for each variable or level in each group. One with no `group` is of the total. */
   get data(): Row[] {
     return (this.graph && this.#live?.state.value?.data) ?? [];
+  }
+
+  /** A script whose `result` is its `data`. */
+  code(language: 'r' | 'sql' | 'js'): Promise<string> {
+    return codeOf(this, this.graph, language);
+  }
+
+  /** @internal */
+  subject(graph: Graph): Question<Subject> {
+    return mapped(this.#ask(graph), ({ heading, plan }) => ({
+      heading: this.options.heading ?? heading,
+      plan: plan(),
+    }));
   }
 
   protected override channels({ variables, by, weight }: SummaryOptions) {
@@ -94,7 +112,10 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
       height: 180,
       busy: state?.status === 'pending',
       tools: summary
-        ? tool('download', `${text('downloadCsv')}: ${heading}`, () => sheet().download(summary, heading))
+        ? [
+            tool('download', `${text('downloadCsv')}: ${heading}`, () => sheet().download(summary, heading)),
+            this.#menu.render(heading, () => [this.graph, this.around, this.formatsFor(this.options.locale)]),
+          ]
         : nothing,
       body:
         renderState(state, this.shownProblems) ??

@@ -1,3 +1,5 @@
+import type { Subject } from '../../src/export/export.ts';
+import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { outlineFrame } from '../../src/board/frames.ts';
@@ -7,13 +9,14 @@ import { attempt, error, Idle, problemsOf, type Problem } from '../../src/board/
 import { figure, type Figure } from '../../src/charts/figure.ts';
 import type { ChartOptions, Stat } from '../../src/charts/options.ts';
 import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import type { Question } from '../../src/plan/question.ts';
-import type { Value } from '../../src/table/types.ts';
+import { mapped, type Question } from '../../src/plan/question.ts';
+import type { Row, Value } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { ViewElement } from '../shared/view-element.ts';
 import { styles } from './value-box.styles.ts';
 
+const plans = lazy(() => import('../../src/charts/figure-plan.ts'));
 const symbols = lazy(() => import('./symbols.ts'));
 
 /**
@@ -26,6 +29,8 @@ const symbols = lazy(() => import('./symbols.ts'));
  * @csspart label - What the figure is.
  * @csspart value - The figure.
  * @csspart context - The total, or the highlighted part.
+ * @csspart popup - The menu.
+ * @csspart dialog - Shows its code, or the report.
  * @csspart problem - A mistake.
  */
 export class ValueBox extends ViewElement<ChartOptions> {
@@ -47,6 +52,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
   @property() color?: string;
 
   #fixed?: Value;
+  readonly #menu = new MenuButton(this);
   #live?: Live<Figure>;
 
   /** The unrounded figure, or `null` while there is none. Setting it fixes the value. */
@@ -62,13 +68,33 @@ export class ValueBox extends ViewElement<ChartOptions> {
     this.requestUpdate('fixed', {}, {});
   }
 
+  /** One row, with `value` and, while a chart highlights, `highlighted`. It is empty while there is no figure. */
+  get data(): Row[] {
+    const found = this.graph && this.#live?.state.value;
+    return found ? [{ value: found.value, ...('highlighted' in found && { highlighted: found.highlighted }) }] : [];
+  }
+
+  /** A script whose `result` is its `data`. */
+  code(language: 'r' | 'sql' | 'js'): Promise<string> {
+    return codeOf(this, this.graph, language);
+  }
+
+  /** @internal */
+  subject(graph: Graph): Question<Subject> {
+    const { figurePlan } = plans();
+    return mapped(this.#ask(graph), (found) => ({
+      heading: this.label ?? found.statistic.title,
+      plan: figurePlan(found),
+    }));
+  }
+
   protected override channels({ of, weight }: ChartOptions) {
     return { of, weight };
   }
 
   #ask(graph: Graph): Question<Figure> {
     const { stat, format, locale, where, of } = this.options;
-    if (this.#fixed !== undefined) throw new Idle();
+    if (this.#fixed !== undefined) throw new Idle('A fixed value has no code.');
     const frame = this.frameOn(graph);
     if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
     const context = { frame, options: { stat, format }, formats: this.formatsFor(locale) };
@@ -160,7 +186,8 @@ export class ValueBox extends ViewElement<ChartOptions> {
     >
       <div class="top">
         <span class="label" part="label">${this.label ?? shown?.statistic.title ?? '\u00a0'}</span>
-        <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span>
+        <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span
+        >${shown ? this.#menu.render(this.label ?? shown.statistic.title, () => [this.graph, this.around, this.formatsFor(this.options.locale)]) : nothing}
       </div>
       ${
         problems.length

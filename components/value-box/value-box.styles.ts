@@ -26,6 +26,25 @@ export const styles = [
       font-weight: 500;
       overflow-wrap: anywhere;
     }
+    .top > .tool {
+      position: absolute;
+      inset: 8px 8px auto auto;
+      background: var(--_surface);
+    }
+    @media (hover: hover) {
+      .surface:not(:hover, :focus-within) .top > .tool {
+        opacity: 0;
+      }
+    }
+    @media (hover: none) {
+      .top > .tool {
+        position: static;
+        margin: -3px -6px;
+      }
+      .label {
+        flex: 1;
+      }
+    }
     .symbol {
       display: flex;
       color: var(--_tone);

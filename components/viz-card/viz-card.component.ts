@@ -1,3 +1,5 @@
+import type { Subject } from '../../src/export/export.ts';
+import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
@@ -10,7 +12,7 @@ import { selectorOf, type ChartOptions } from '../../src/charts/options.ts';
 import { chartType } from '../../src/charts/registry.ts';
 import { ifLoaded, lazy, whenLoaded } from '../../src/lazy/lazy.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import type { Question } from '../../src/plan/question.ts';
+import { mapped, type Question } from '../../src/plan/question.ts';
 import { computedJson } from '../../src/state/signals.ts';
 import { idOf } from '../../src/table/identity.ts';
 import { oneOf } from '../../src/table/suggest.ts';
@@ -18,10 +20,8 @@ import { text, texts } from '../../src/text/text.ts';
 import { emit } from '../shared/events.ts';
 import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
 import { ChartOptionsElement } from '../shared/chart-options.ts';
-import { tool } from '../shared/icons.ts';
 import { watchScreen } from '../shared/on-screen.ts';
 import { adopt, part } from '../shared/part-element.ts';
-import { Popup } from '../shared/popup.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { ViewSelection } from '../shared/selecting.ts';
 import { settings } from '../shared/settings.ts';
@@ -67,6 +67,7 @@ const LEAST_PANEL_WIDTH = 230;
  * @csspart table - The data as a table.
  * @csspart loading - Stands in while the data loads.
  * @csspart empty - Stands in where no rows are kept.
+ * @csspart dialog - Shows its code, or the report.
  * @csspart problem - A mistake.
  */
 export class VizCard extends ChartOptionsElement {
@@ -77,6 +78,7 @@ export class VizCard extends ChartOptionsElement {
   @state() private asTable = false;
   @state() private columns = 1;
 
+  readonly #menu = new MenuButton(this);
   #live?: Live<Drawn>;
   /** What went wrong in drawing a chart, which lasts as long as that chart does. */
   readonly #failed = new Signal.State<{ drawn?: Drawn; message: string } | undefined>(undefined);
@@ -87,7 +89,6 @@ export class VizCard extends ChartOptionsElement {
     outline: () => this.outline,
   });
   readonly #explicit = computedJson(() => this.#selection.explicit);
-  readonly #popup = new Popup(this, 'bottom-end');
   #height = 220;
   #shape?: string;
   #hasPointed = false;
@@ -125,6 +126,22 @@ export class VizCard extends ChartOptionsElement {
       width,
       height,
     );
+  }
+
+  /** A script whose `result` is its `data`. */
+  code(language: 'r' | 'sql' | 'js'): Promise<string> {
+    return codeOf(this, this.graph, language);
+  }
+
+  /** @internal */
+  subject(graph: Graph): Question<Subject> {
+    const { options } = this;
+    return mapped(this.#ask(graph), ({ chart }) => ({
+      heading: options.heading ?? chart.heading,
+      plan: chart.plan,
+      chart,
+      options,
+    }));
   }
 
   protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
@@ -243,23 +260,6 @@ export class VizCard extends ChartOptionsElement {
       </div>`;
   }
 
-  #menu(heading: string) {
-    const label = `${text('menu')}: ${heading}`;
-    const toggleTable = () => (this.asTable = !this.asTable);
-    const items = () =>
-      part(menu().CardMenu, {
-        card: this,
-        heading,
-        showsTable: this.asTable,
-        toggleTable,
-        close: () => this.#popup.close(),
-      });
-    return [
-      tool('more', label, (event) => this.#popup.toggle('menu', event), !!this.#popup.key),
-      this.#popup.render(label, items),
-    ];
-  }
-
   protected override render() {
     const { options, shownProblems } = this;
     const state = this.graph && this.#live?.state;
@@ -280,7 +280,13 @@ export class VizCard extends ChartOptionsElement {
       selection: this.#selection.render(attempt(() => this.formatsFor(options.locale)).value, () =>
         this.renderRoot.querySelector<HTMLElement>('header > .tool')?.focus(),
       ),
-      tools: drawn ? this.#menu(heading) : nothing,
+      tools: drawn
+        ? this.#menu.render(
+            heading,
+            () => [this.graph, this.around, this.formatsFor(this.options.locale)],
+            () => menu().chartItems(this, heading, this.asTable, () => (this.asTable = !this.asTable)),
+          )
+        : nothing,
       body: standIn ?? [
         renderProblems(shownProblems.filter(({ level }) => level === 'error')),
         drawn && this.#chart(drawn, heading),

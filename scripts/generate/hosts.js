@@ -2,6 +2,8 @@
 import { elementsOf, inputsOf } from './analyze.js';
 
 const IMPORT = "import type * as Kit from '../lib/components/index.js';\n";
+/** Elements with entries of their own, which a framework's entry must not bring along. */
+const APART = ['data-script'];
 const doc = ({ description }) => `/** ${description.replace(/\s+/g, ' ').replaceAll('*/', '*\\/')} */`;
 const camel = (name) => name.replace(/(^|-)(\w)/g, (_, dash, letter) => letter.toUpperCase());
 
@@ -91,7 +93,7 @@ ${inputs.map((input) => `  ${doc(input)}\n  set ${input.name}(value: ${typeOf(el
 
 /** The files of `dist/hosts`, by name. */
 export function hostFiles(manifest) {
-  const elements = elementsOf(manifest);
+  const elements = elementsOf(manifest).filter(({ tagName }) => !APART.includes(tagName));
   const register = "export * from '../lib/components/index.js';\n";
   return {
     'react.js': register,

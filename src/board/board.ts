@@ -71,6 +71,7 @@ function filtersOf(graph: Graph): BoardFilters {
 }
 
 const restoring = lazy(() => import('./restore.ts'));
+const exporting = lazy(() => import('../export/export.ts'));
 const teal = lazy(() => import('./teal.ts'));
 
 /** @internal */
@@ -129,6 +130,11 @@ export class Board {
   /** The filters as teal saves them, and a sentence for each thing that teal has no place for. */
   async saveTealFilters(): Promise<{ filters: TealFilters; skipped: string[] }> {
     return (await whenLoaded(teal)).toTeal(this.#graph);
+  }
+
+  /** A script whose `result` holds the figures of every view or, with `from`, the kept rows of that dataset. */
+  async code(language: 'r' | 'sql' | 'js', options?: ScopeOption & { from?: string }): Promise<string> {
+    return (await (await whenLoaded(exporting)).exportOfBoard(this.#graph, language, options)).code;
   }
 
   undo(): void {

@@ -5,6 +5,7 @@ import { oneOf, suggest } from '../table/suggest.ts';
 import type { Dataset } from './dataset.ts';
 import { borrowed } from './outcome.ts';
 import { Source, type SourceSpec } from './source.ts';
+import { Pending, tagsDue } from '../lazy/lazy.ts';
 
 /** A merge or a transform, with the picks and the dataset that it is made from. */
 interface Derived {
@@ -121,6 +122,7 @@ export class Catalog {
 
   get(name: string): Dataset {
     const entry = this.#byName.get().get(name);
+    if (!entry && tagsDue.get()) throw new Pending();
     if (!entry) throw new Error(`There is no dataset "${name}". ${suggest(name, this.names())}`);
     return borrowed(() => this.#read(name, entry));
   }

@@ -1,3 +1,4 @@
+import type { Connection } from '../engines/sql/connection.ts';
 import { Signal } from 'signal-polyfill';
 import type { MemoryEngine } from '../engines/memory/memory-engine.ts';
 import { download } from '../read/download.ts';
@@ -26,6 +27,13 @@ export interface SourceSpec extends FileOptions {
   data?: TableInput;
   /** Wins over `src`. */
   loader?: Loader;
+  /** The database that holds the rows, and the name of their table there. The default is `name`. */
+  connection?: Connection;
+  table?: string;
+  /** A kind of dataset that an extension has defined, which then reads the data. */
+  kind?: string;
+  /** The code that made the data, which goes along with exported scripts. */
+  preparation?: string;
   /** Sent with the request for `src`. */
   headers?: Readonly<Record<string, string>>;
   /** Whether it waits for `reload` to bring the viewer's inputs. */

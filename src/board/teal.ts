@@ -1,5 +1,7 @@
+import type { Expr } from '../expr/expr.ts';
 // The saved filters of teal, the R framework, read and written.
-import { printR } from '../expr/print-r.ts';
+import { spelled } from '../print/passes/spell.ts';
+import { rExpr, STANDALONE } from '../print/r/expr.ts';
 import { Pending } from '../lazy/lazy.ts';
 import { countDistinct, distinctValues, profileOf } from '../plan/profile.ts';
 import { known } from '../plan/question.ts';
@@ -200,7 +202,7 @@ function sliceOf(graph: Graph, filter: Filter): Slice {
       dataname,
       id,
       title: label ?? filter.variable ?? id,
-      expr: condition ? printR(condition, (name) => dataset.column(name).type) : 'TRUE',
+      expr: condition ? asR(condition, dataset.columns) : 'TRUE',
       fixed: true,
       anchored,
     };
@@ -276,4 +278,9 @@ export function toTeal(graph: Graph): Promise<{ filters: TealFilters; skipped: s
       skipped,
     });
   });
+}
+
+function asR(condition: Expr, columns: readonly ColumnInfo[]): string {
+  const schema = new Map(columns.map((info) => [info.name, info]));
+  return rExpr(spelled(condition, schema, true), schema, STANDALONE).text;
 }

@@ -11,6 +11,8 @@ import { Statistic } from './statistic.ts';
 /** One statistic over all of a view's rows. */
 export interface Figure {
   statistic: Statistic;
+  /** For a percent with `where`: the same frame without that condition. */
+  whole?: Frame;
   value: Value;
   /** The same before any filter, where the rows are narrowed. */
   total?: Value;
@@ -57,6 +59,7 @@ export function figure(
       const isNarrowed = all && earlier && now.value('rows', 0) !== earlier.value('rows', 0) && (whole || !isPercent);
       return {
         statistic,
+        whole,
         value: read('value'),
         isWhole: !!earlier && now.value('rows', 0) === earlier.value('rows', 0),
         ...(isNarrowed && { total: read('value', all, allWhole) }),

@@ -85,7 +85,7 @@ export class Groups {
       leading = [{ name: `${OWN}last` }, { name: `${OWN}rank`, descending: true }, ...leading];
     }
     const count = wholeNumber(options.limit, 'limit', MAX_MARKS);
-    plan = sort(plan, [...leading, ...(this.x ? [] : along), ...keys(this.y, this.color)]);
+    plan = sort(plan, [...leading, ...(this.x ? [] : along), ...keys(this.y, this.color, this.facet)]);
     return count && this.x ? { step: 'limit', input: plan, count, of: 'x' } : plan;
   }
 

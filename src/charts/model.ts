@@ -166,7 +166,7 @@ export interface Chart {
   note?: string;
   warning?: string;
   empty: boolean;
-  /** The plan whose answer is drawn. */
+  /** The plan whose answer is `rows`, but for the columns that only the drawing needs. */
   plan: Plan;
   /** The rows that are drawn, and a title for each of their fields. */
   rows(): DataRow[];

@@ -32,15 +32,15 @@ export function spreadOf(context: ChartContext, numbersOnly: boolean): { field: 
   return { field, groups: new Groups(context, { x: alone ? undefined : categoryOf(context, 'x') }) };
 }
 
-/** Five numbers for each group, and the values beyond its whiskers. */
-export function boxPlans(groups: Groups, field: Field): { boxes: Plan; outliers: Plan } {
+/** Five numbers for each group, and the values beyond its whiskers. `listing` has both in one, for a script. */
+export function boxPlans(groups: Groups, field: Field): { boxes: Plan; outliers: Plan; listing: Plan } {
   const { frame } = groups.context;
   const rows = filter(groups.prepare(frame.rows), isFinite(field.name));
   const common = { of: field.name, weight: weightOf(groups.context)?.name };
   const five = (prefix: string, more?: Partial<Measure>) =>
     Object.entries(FIVE).map(([name, stat]): Measure => ({ name: prefix + name, stat, ...common, ...more }));
   const lit = frame.lit === undefined ? [] : five(LIT, { only: column(frame.lit) });
-  const figures = aggregate(rows, namesOf(groups), [...five(OWN), { name: SIZE, stat: 'count', ...common }, ...lit]);
+  const measures: Measure[] = [...five(OWN), { name: SIZE, stat: 'count', ...common }, ...lit];
   const columns: (string | Rename)[] = [
     ...channelsOf(groups),
     ...Object.keys(FIVE).map((name): Rename => [OWN + name, name]),
@@ -59,8 +59,18 @@ export function boxPlans(groups: Groups, field: Field): { boxes: Plan; outliers:
     anyOf([call('<', column(field.name), column(`${OWN}low`)), call('>', column(field.name), column(`${OWN}high`))]),
   );
   const counted = common.weight === undefined ? beyond : filter(beyond, call('>', column(common.weight), literal(0)));
+  const boxes = (more: Measure[], named: Rename[]) =>
+    groups.arrange(
+      filter(
+        select(aggregate(rows, namesOf(groups), [...measures, ...more]), [...columns, ...named]),
+        call('>', column(SIZE), literal(0)),
+      ),
+      'median',
+      false,
+    );
   return {
-    boxes: groups.arrange(filter(select(figures, columns), call('>', column(SIZE), literal(0))), 'median', false),
+    boxes: boxes([], []),
+    listing: boxes([{ name: `${OWN}outliers`, stat: 'outliers', ...common }], [[`${OWN}outliers`, 'outliers']]),
     outliers: sort(select(counted, [...channelsOf(groups), [field.name, 'value']]), [{ name: 'value' }]),
   };
 }
@@ -143,10 +153,10 @@ export function curvePlan(groups: Groups, field: Field, along: string): { plan: 
         ];
   const { extent } = profileOf(frame.ask, field.unfiltered, field);
   return {
-    plan: sort(
-      select(curves, [['at', along], ...by, ['density', 'value'], ...lit]),
-      groups.list.map((category) => category.sortKey()),
-    ),
+    plan: sort(select(curves, [['at', along], ...by, ['density', 'value'], ...lit]), [
+      ...groups.list.map((category) => category.sortKey()),
+      { name: along },
+    ]),
     steady: extent ? [extent.min, extent.max] : [],
   };
 }

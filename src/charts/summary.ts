@@ -1,4 +1,5 @@
 // A summary table: from its frame to plans, and from their answers to rows of cells.
+import { summaryDataPlan, type SummaryPart } from './summary-plan.ts';
 import { allOf, column, isPresent } from '../expr/expr.ts';
 import { aggregate, filter, OWN, select, sort } from '../plan/build.ts';
 import type { Field, Frame } from '../plan/frame.ts';
@@ -27,6 +28,8 @@ export interface Summary {
   /** The unrounded figures. A row with no `group` is of the total. */
   data: Row[];
   empty: boolean;
+  /** The plan whose answer is `data`. */
+  plan(): Plan;
 }
 
 export interface SummaryContext extends ChartContext {
@@ -168,7 +171,8 @@ export function summary(context: SummaryContext): Question<Summary> {
   }
 
   const title = (field: Field): SummaryLine => ({ label: field.title, depth: 0, leads: true, cells: [] });
-  type Part = { asked: Question<Row[]>[]; lines(answers: Row[][], sizes: Row[]): SummaryLine[] };
+  const sized = tally([], counting, subjects);
+  type Part = { printed: SummaryPart; asked: Question<Row[]>[]; lines(answers: Row[][], sizes: Row[]): SummaryLine[] };
 
   function variablePart(field: Field): Part {
     if (!subjects && isContinuous(field.type) && !field.levels && !field.valueLabels) {
@@ -177,16 +181,30 @@ export function summary(context: SummaryContext): Question<Summary> {
         { name: 'n', stat: 'count', of: field.name },
         ...stats.map((stat) => ({ name: stat, stat, of: field.name })),
       ];
-      return { asked: [tally([], withLit(measures))], lines: ([rows]) => [title(field), ...spreadLines(field, rows)] };
+      const figures = tally([], withLit(measures));
+      return {
+        printed: { kind: 'spread', field, figures: figures.plans },
+        asked: [figures],
+        lines: ([rows]) => [title(field), ...spreadLines(field, rows)],
+      };
     }
     const category = categoryOf(field);
     const levels = category.all();
     const counted = context.options.includeMissing ? undefined : field.name;
+    const asked = [
+      tally([category], counting),
+      ...(subjects ? [] : [tally([], withLit([{ name: 'n', stat: 'count', of: counted }]))]),
+    ];
     return {
-      asked: [
-        tally([category], counting),
-        ...(subjects ? [] : [tally([], withLit([{ name: 'n', stat: 'count', of: counted }]))]),
-      ],
+      asked,
+      printed: {
+        kind: 'counts',
+        field,
+        category,
+        levels: levels.length > 40 ? undefined : levels,
+        figures: asked[0].plans,
+        wholes: (asked[1] ?? sized).plans,
+      },
       lines([rows, wholes], sizes) {
         const byLevel = new Map(splitBy(rows, 'level 0').map((own) => [own[0]['level 0'], own]));
         // Where some rows have no value, the line for n shows what the percents are of.
@@ -213,8 +231,16 @@ export function summary(context: SummaryContext): Question<Summary> {
   /** Each variable's values under those of the one before. The most frequent come first, with `sort="value"`. */
   function nestedPart(): Part {
     const levels = variables.map((field) => categoryOf(field));
+    const asked = levels.map((_, depth) => tally(levels.slice(0, depth + 1), counting));
     return {
-      asked: levels.map((_, depth) => tally(levels.slice(0, depth + 1), counting)),
+      asked,
+      printed: {
+        kind: 'nested',
+        categories: levels,
+        figures: asked.map(({ plans }) => plans),
+        wholes: sized.plans,
+        byValue: context.options.sort === 'value',
+      },
       lines(answers, sizes) {
         const names = (depth: number) => levels.slice(0, depth).map((_, index) => `level ${index}`);
         const under = answers.map(
@@ -248,12 +274,14 @@ export function summary(context: SummaryContext): Question<Summary> {
     };
   }
 
+  const any = tally([], counting);
   const anyPart: Part = {
-    asked: [tally([], counting)],
+    asked: [any],
+    printed: { kind: 'counts', figures: any.plans, wholes: sized.plans },
     lines: ([rows], sizes) => [{ ...countLine(text('atLeastOne'), 0, { variable: null }, rows, sizes), leads: true }],
   };
   const parts = [...(subjects ? [anyPart] : []), ...(nested ? [nestedPart()] : variables.map(variablePart))];
-  const { plans, read } = together([tally([], counting, subjects), ...parts.flatMap(({ asked }) => asked)]);
+  const { plans, read } = together([sized, ...parts.flatMap(({ asked }) => asked)]);
   return {
     plans,
     read(tables) {
@@ -269,6 +297,13 @@ export function summary(context: SummaryContext): Question<Summary> {
         })),
         lines,
         data: [...data],
+        plan: () =>
+          summaryDataPlan(
+            parts.map(({ printed }) => printed),
+            by && categoryOf(by),
+            groups,
+            context.total !== false,
+          ),
         empty: !inColumn(sizes, undefined)?.n,
       };
     },

@@ -5,7 +5,8 @@ import { portable } from '../table/values.ts';
 export type Expr = { at?: number } & (
   | { kind: 'column'; name: string }
   | { kind: 'literal'; type: ColumnType; value: Value }
-  | { kind: 'call'; name: string; args: Expr[] }
+  /** It has a `type` once it is spelled out for printing. */
+  | { kind: 'call'; name: string; args: Expr[]; type?: ColumnType }
   /** Never missing: a missing value is a member only where `null` is listed. */
   | { kind: 'in'; of: Expr; values: Value[] }
   /** Never missing: true for finite values from `min` to `max`, where `null` is an open end. */

@@ -30,6 +30,7 @@ export function typeOf(expr: Expr, columnType: (name: string) => ColumnType): Co
   if (expr.kind === 'column') return columnType(expr.name);
   if (expr.kind === 'literal') return expr.type;
   if (expr.kind !== 'call') return 'boolean';
+  if (expr.type) return expr.type;
   const { gives, takes } = definitionOf(expr.name);
   if (gives !== 'same') return gives;
   return sharedType(

@@ -27,7 +27,11 @@ export type Statistic =
   | 'q3'
   /** The last values within 1.5 interquartile ranges of the box. */
   | 'low-whisker'
-  | 'high-whisker';
+  | 'high-whisker'
+  /** The value of the group's one row, of any type. A group with more rows is an error. */
+  | 'sole'
+  /** The values beyond the whiskers, as a list. No engine has lists, so this is only ever printed. */
+  | 'outliers';
 
 /** One figure for each group. Rows where `of` or `weight` is missing are left out. */
 export interface Measure {
@@ -62,6 +66,8 @@ export interface Join {
   /** The columns that are taken from `other`. */
   take: readonly Rename[];
   unique?: Uniqueness;
+  /** Lets a missing key match a missing key, as groups do. */
+  missingMatches?: boolean;
 }
 
 /** Bins are `[a, b)`, the last closed at both ends. A value outside them becomes missing. */
@@ -73,6 +79,8 @@ export interface Bin {
   edges: readonly Value[];
   /** A text for each bin. Without these, a bin's value is its lower edge. */
   labels?: readonly string[];
+  /** Gives the upper edge instead. */
+  upper?: boolean;
 }
 
 /** One row for each group that occurs, or a single row where `by` is empty. */
@@ -94,12 +102,32 @@ export interface Density {
   part?: string;
 }
 
+/**
+ * `revision` changes when the table is replaced, so that equal plans always have equal answers. Between engines, a scan
+ * can carry its own `table`.
+ */
+export interface Scan {
+  step: 'scan';
+  source: string;
+  revision: number;
+  table?: Table;
+}
+
+/** The first rows or the `last`. With `of`, all rows that have one of the first values of that column. */
+export interface Limit {
+  step: 'limit';
+  input: Plan;
+  count: number;
+  offset?: number;
+  of?: string;
+  last?: boolean;
+}
+
 /** A question about the data, as a JSON tree of relational steps. It holds no code and no rows. */
 export type Plan =
-  /** `revision` changes when the table is replaced, so that equal plans always have equal answers. */
-  | { step: 'scan'; source: string; revision: number }
+  | Scan
   | { step: 'filter'; input: Plan; where: Expr }
-  | { step: 'semijoin'; input: Plan; other: Plan; on: readonly KeyPair[] }
+  | { step: 'semijoin'; input: Plan; other: Plan; on: readonly KeyPair[]; missingMatches?: boolean }
   /** Adds a boolean column that says which rows pass all the tests. */
   | { step: 'mark'; input: Plan; name: string; tests: readonly Test[] }
   | { step: 'derive'; input: Plan; name: string; expr: Expr }
@@ -116,9 +144,11 @@ export type Plan =
       values: readonly Value[];
       zero: readonly string[];
     }
-  | { step: 'sort'; input: Plan; by: readonly SortKey[] }
-  /** The first rows or, with `of`, all rows that have one of the first values of that column. */
-  | { step: 'limit'; input: Plan; count: number; offset?: number; of?: string }
+  /** Rows that tie keep their order. `strict` says that none do. */
+  | { step: 'sort'; input: Plan; by: readonly SortKey[]; strict?: boolean }
+  | Limit
+  /** All rows. An engine that would have to fetch more than `count` gives that many, at random. */
+  | { step: 'sample'; input: Plan; count: number }
   | { step: 'select'; input: Plan; columns: readonly Rename[] }
   /** The rows of each input in turn. All have the same columns. */
   | { step: 'union'; inputs: readonly Plan[] }
@@ -126,6 +156,8 @@ export type Plan =
   | Bin
   | Aggregate
   | Density;
+
+export type Step<Name extends Plan['step']> = Extract<Plan, { step: Name }>;
 
 /** Answers plans. Those asked in one tick are answered as one batch, which shares masks and scans. */
 export interface Engine {

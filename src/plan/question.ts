@@ -22,3 +22,9 @@ export function together<T>(questions: readonly Question<T>[]): Question<T[]> {
     },
   };
 }
+
+/** The same question, with something made of its answer. */
+export const mapped = <A, B>({ plans, read }: Question<A>, make: (answer: A) => B): Question<B> => ({
+  plans,
+  read: (tables) => make(read(tables)),
+});

@@ -1,4 +1,5 @@
 import { setCustomElementsManifest } from '@storybook/web-components-vite';
+import '../../components/script.ts';
 import '../../components/index.ts';
 import manifest from '../../custom-elements.json';
 import '../../examples/page.css';

@@ -61,6 +61,7 @@ test('every entry can be imported in Node, as a server-side render does', () => 
     '',
     '/core',
     '/register',
+    '/script',
     '/react',
     '/vue',
     '/dist/crossdeck.js',

@@ -9,10 +9,10 @@ import { scaleAxis } from '../statistic.ts';
 export const boxplot: ChartType = (context) => {
   const { options, formats } = context;
   const { field, groups } = spreadOf(context, false);
-  const { boxes: plan, outliers } = boxPlans(groups, field);
+  const { boxes, outliers, listing: plan } = boxPlans(groups, field);
   const channels = groups.list.map(({ channel }) => channel);
   return {
-    plans: [plan, outliers],
+    plans: [boxes, outliers],
     read([table, beyond]) {
       checkMarks(table.length);
       const rows = table.rows();

@@ -90,6 +90,7 @@ export const histogram: ChartType = (context) => {
       const chart = question.read(tables);
       return {
         ...chart,
+        plan: { step: 'bin', input: plan, name: 'x1', of: 'x0', edges: bins.values, upper: true },
         rows: () =>
           chart.rows().map((row) => ({ x0: row.x0, x1: toValue(edges[placeOf(row.x0) + 1], field.type), ...row })),
       };

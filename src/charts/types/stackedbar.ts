@@ -1,5 +1,5 @@
 import { literal } from '../../expr/expr.ts';
-import { derive, select, sort } from '../../plan/build.ts';
+import { derive, select } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Row, Value } from '../../table/types.ts';
@@ -105,10 +105,16 @@ function battery(context: ChartContext, questions: readonly Field[]) {
     const figures = statistic.plan(category.prepare(groups.prepare(frame.rows)), [category, ...groups.list], ['facet']);
     return select(derive(figures, 'x', literal(variable)), channels);
   });
-  const plan: Plan = sort({ step: 'union', inputs }, [
-    { name: 'x', first: [...responses.keys()] },
-    { name: 'color', first: scale.map(portable) },
-  ]);
+  const plan: Plan = {
+    step: 'sort',
+    input: { step: 'union', inputs },
+    strict: true,
+    by: [
+      { name: 'x', first: [...responses.keys()] },
+      { name: 'color', first: scale.map(portable) },
+      ...groups.list.map((category) => category.sortKey()),
+    ],
+  };
 
   const renamed = new Map(Object.entries(jsonOf(options.xMap, 'xMap') ?? {}));
   const labels = questions.map(({ variable, title }) => renamed.get(variable) ?? title);

@@ -12,8 +12,9 @@ export const violin: ChartType = (context) => {
   const { field, groups } = spreadOf(context, true);
   const { plan } = curvePlan(groups, field, 'y');
   const channels = groups.list.map(({ channel }) => channel);
+  const { boxes: boxPlan } = boxPlans(groups, field);
   return {
-    plans: [plan, boxPlans(groups, field).boxes],
+    plans: [plan, boxPlan],
     read([table, boxTable]) {
       const rows = boxTable.rows();
       const curves = new Map(splitBy(table.rows(), ...channels).map((curve) => [groupKey(curve[0], channels), curve]));
@@ -57,7 +58,10 @@ export const violin: ChartType = (context) => {
         legends: groups.legends(rows),
         note: groups.note(rows),
         empty: rows.length === 0,
-        plan,
+        plan:
+          options.limit && groups.x
+            ? { step: 'semijoin', input: plan, other: boxPlan, on: [['x', 'x']], missingMatches: true }
+            : plan,
         labels: groups.labels,
         rows: () => publicRows(table).filter((row) => shown.has(groupKey(row as Row, channels))),
         titles: { ...groups.titles, y: field.title, value: text('density'), highlighted: text('highlighted') },

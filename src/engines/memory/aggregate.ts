@@ -1,3 +1,4 @@
+import { BAD_WEIGHT } from '../../plan/refusals.ts';
 import { lazy } from '../../lazy/lazy.ts';
 import type { Measure, Statistic } from '../../plan/plan.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
@@ -26,8 +27,7 @@ export function weighted(cache: Cache, kept: Kept, weight: Vector): Kept {
     );
   const hasAny = (min: number, max: number) =>
     tally(cache, groupsOf(cache, [], numbers.length), between(min, max))[0] > 0;
-  if (hasAny(-Infinity, -Number.MIN_VALUE) || hasAny(Infinity, Infinity))
-    throw new Error('A weight is negative or infinite. Leave such rows out with where.');
+  if (hasAny(-Infinity, -Number.MIN_VALUE) || hasAny(Infinity, Infinity)) throw new Error(BAD_WEIGHT);
   return between(Number.MIN_VALUE, Number.MAX_VALUE);
 }
 
@@ -64,8 +64,9 @@ class Measurer {
     const [of, weight] = [ofName, weightName].map((name) => (name === undefined ? undefined : input.column(name)));
     let { kept } = input;
     if (only) kept = kept.and(cache, truth(cache, only, input));
-    if (of) kept = kept.and(cache, present(cache, of));
+    if (of && stat !== 'sole') kept = kept.and(cache, present(cache, of));
     if (weight) kept = weighted(cache, kept, weight);
+    if (stat === 'sole') return sampling().soleValues(this.groups, kept.bits(cache), of as Vector);
     const numbers = this.#figures(stat, kept, of as Vector, weight);
     if (!of || !isTemporal(of.type) || ['count', 'distinct', 'sum', 'sd', 'se', 'ci'].includes(stat))
       return { type: 'number', numbers };
@@ -107,7 +108,7 @@ class Measurer {
       const { sample } = samplesOf(groups, mask, of, weight);
       this.#samples.set(key, (samples = Array.from({ length: groups.count }, (_, group) => sample(group))));
     }
-    return Float64Array.from(samples, OF_SAMPLE[stat]);
+    return Float64Array.from(samples, OF_SAMPLE[stat as keyof typeof OF_SAMPLE]);
   }
 }
 

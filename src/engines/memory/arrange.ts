@@ -1,4 +1,4 @@
-import type { Plan, SortKey } from '../../plan/plan.ts';
+import type { SortKey, Step } from '../../plan/plan.ts';
 import { hasBit } from '../../table/bitset.ts';
 import type { Cell, Vector } from '../../table/types.ts';
 import { compareCells, toCell, tryCell } from '../../table/values.ts';
@@ -7,8 +7,6 @@ import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
 import { bucket, groupsOf, type Numbering } from './groups.ts';
 import { keptRows, relationOf, taken, type Relation } from './relation.ts';
-
-type Step<Name> = Extract<Plan, { step: Name }>;
 
 /** The ranks of plain numbers, by a native sort and a binary search: a dictionary of a million would be slow. */
 function numberRanks(numbers: Float64Array, descending?: boolean): Numbering {
@@ -58,9 +56,14 @@ export function sort(cache: Cache, input: Relation, by: readonly SortKey[]): Rel
   return { ...input, order: all.filter((row) => hasBit(mask, row)) };
 }
 
-export function limit(cache: Cache, input: Relation, { count, offset = 0, of }: Step<'limit'>): Relation {
+export function limit(cache: Cache, input: Relation, { count, offset = 0, of, last }: Step<'limit'>): Relation {
   const rows = keptRows(cache, input);
-  if (of === undefined) return taken(cache, input, rows.slice(offset, offset + count));
+  if (of === undefined)
+    return taken(
+      cache,
+      input,
+      last ? rows.slice(Math.max(0, rows.length - count)) : rows.slice(offset, offset + count),
+    );
   const { codes } = codedOf(input.column(of));
   const leading = new Set([...new Set(Array.from(rows, (row) => codes[row]))].slice(offset, offset + count));
   return taken(
@@ -68,18 +71,6 @@ export function limit(cache: Cache, input: Relation, { count, offset = 0, of }: 
     input,
     rows.filter((row) => leading.has(codes[row])),
   );
-}
-
-export function union(cache: Cache, inputs: Relation[]): Relation {
-  const rows = inputs.flatMap((input, index) => Array.from(keptRows(cache, input), (row) => [index, row]));
-  const columns = inputs[0].names().map((name) => {
-    const vectors = inputs.map((input) => input.column(name));
-    return [
-      name,
-      buildVector(vectors[0].type, rows.length, (at) => cellAt(vectors[rows[at][0]], rows[at][1])),
-    ] as const;
-  });
-  return relationOf(rows.length, columns);
 }
 
 export function complete(cache: Cache, input: Relation, { by, name, values, zero }: Step<'complete'>): Relation {

@@ -1,10 +1,10 @@
 import { lazy } from '../../lazy/lazy.ts';
-import type { Plan, Test } from '../../plan/plan.ts';
+import type { Plan, Scan, Test } from '../../plan/plan.ts';
 import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
 import type { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { aggregate, windowed } from './aggregate.ts';
-import { complete, limit, sort, union } from './arrange.ts';
+import { complete, limit, sort } from './arrange.ts';
 import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
 import { either, evaluate, slideOf, truth, vectorOfBits } from './evaluate.ts';
@@ -14,31 +14,32 @@ import { both } from './kept.ts';
 import { narrowed, relationOf, withColumn, type Relation } from './relation.ts';
 import { tuning } from './tally.ts';
 
+const unions = lazy(() => import('./union.ts'));
 const curves = lazy(() => import('./density.ts'));
 
 /** Runs plans, step by step. A step that was already run on the same relations is not run again. */
 export class Executor {
   constructor(
     readonly cache: Cache,
-    readonly tableOf: (scan: { source: string; revision: number }) => Table,
+    readonly tableOf: (scan: Scan) => Table,
   ) {}
 
   relation(plan: Plan): Relation {
     const { cache } = this;
     if (plan.step === 'scan') {
-      const table = this.tableOf(plan);
-      return cache.get(`scan ${idOf(table)}`, () =>
-        relationOf(
-          table.length,
-          table.stored.map(({ name, vector }) => [name, vector]),
-        ),
-      );
+      const table = plan.table ?? this.tableOf(plan);
+      return cache.get(`scan ${idOf(table)}`, () => ({
+        ...relationOf(table.length, []),
+        names: () => table.stored.map(({ name }) => name),
+        column: (name: string) => table.vector(name),
+      }));
     }
     if (plan.step === 'union') {
       const inputs = plan.inputs.map((input) => this.relation(input));
-      return cache.get(`union ${inputs.map(idOf)}`, () => union(cache, inputs));
+      return cache.get(`union ${inputs.map(idOf)}`, () => unions().union(cache, inputs));
     }
     const input = this.relation(plan.input);
+    if (plan.step === 'sample') return input;
     if (plan.step === 'filter' || plan.step === 'semijoin') {
       const slide =
         plan.step === 'filter' && input.length >= tuning.leastRows ? slideOf(cache, plan.where, input) : undefined;
@@ -60,7 +61,7 @@ export class Executor {
   #passing(input: Relation, test: Test): Bitset {
     const { cache } = this;
     if ('where' in test) return truth(cache, test.where, input);
-    if ('other' in test) return matching(cache, input, this.relation(test.other), test.on);
+    if ('other' in test) return matching(cache, input, this.relation(test.other), test);
     const none = cache.get(`none ${input.length}`, () => emptyBits(input.length));
     return test.anyOf.reduce((bits, tests) => either(cache, bits, this.#passingAll(input, tests)), none);
   }
@@ -71,7 +72,7 @@ export class Executor {
   }
 
   #apply(
-    plan: Exclude<Plan, { step: 'scan' | 'union' | 'filter' | 'semijoin' | 'mark' }>,
+    plan: Exclude<Plan, { step: 'scan' | 'union' | 'filter' | 'semijoin' | 'mark' | 'sample' }>,
     input: Relation,
     other: Relation,
   ): Relation {
@@ -84,7 +85,7 @@ export class Executor {
       case 'derive':
         return withColumn(input, plan.name, () => evaluate(cache, plan.expr, input));
       case 'bin':
-        return mapped(plan.name, plan.of, { edges: plan.edges, labels: plan.labels }, (vector) => bin(vector, plan));
+        return mapped(plan.name, plan.of, [plan.edges, plan.labels, plan.upper], (vector) => bin(vector, plan));
       case 'recode':
         return mapped(plan.name, plan.of, plan.pairs, (vector) => recode(vector, plan.pairs));
       case 'join':

@@ -1,5 +1,5 @@
 import { lazy } from '../../lazy/lazy.ts';
-import type { Join, KeyPair } from '../../plan/plan.ts';
+import type { Join } from '../../plan/plan.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
 import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
@@ -10,12 +10,15 @@ import { tally } from './tally.ts';
 
 const pairing = lazy(() => import('./pairs.ts'));
 
-function keysFor(cache: Cache, input: Relation, other: Relation, on: readonly KeyPair[]): Keys {
+type Match = Pick<Join, 'on' | 'missingMatches'>;
+
+function keysFor(cache: Cache, input: Relation, other: Relation, { on, missingMatches }: Match): Keys {
   return keysOf(
     cache,
     on.map(([own]) => input.column(own)),
     on.map(([, theirs]) => other.column(theirs)),
     input.length,
+    missingMatches,
   );
 }
 
@@ -26,8 +29,8 @@ function partners(cache: Cache, keys: Keys, other: Relation): Float64Array {
 }
 
 /** The rows of `input`, kept or not, that match a kept row of `other`. */
-export function matching(cache: Cache, input: Relation, other: Relation, on: readonly KeyPair[]): Bitset {
-  const keys = keysFor(cache, input, other, on);
+export function matching(cache: Cache, input: Relation, other: Relation, match: Match): Bitset {
+  const keys = keysFor(cache, input, other, match);
   const counts = partners(cache, keys, other);
   return cache.get(`matching ${idOf(keys)} ${idOf(counts)}`, () => {
     const wanted = new Uint8Array(keys.count);
@@ -50,8 +53,8 @@ function lookupIndex(cache: Cache, keys: Keys, other: Relation): Int32Array {
 }
 
 export function join(cache: Cache, step: Join, input: Relation, other: Relation): Relation {
-  const { kind, on, take, unique } = step;
-  const keys = keysFor(cache, input, other, on);
+  const { kind, take, unique } = step;
+  const keys = keysFor(cache, input, other, step);
   const counts = partners(cache, keys, other);
   const ownCounts = () => tally(cache, { codes: keys.own, count: keys.count }, input.kept);
   const anyRepeat = cache.get(`repeats ${idOf(counts)}`, () => counts.some((count) => count > 1));
@@ -63,7 +66,7 @@ export function join(cache: Cache, step: Join, input: Relation, other: Relation)
   }
 
   if (!otherRepeats && kind !== 'full') {
-    const rows = kind === 'inner' ? narrowed(cache, input, matching(cache, input, other, on)) : input;
+    const rows = kind === 'inner' ? narrowed(cache, input, matching(cache, input, other, step)) : input;
     return withColumns(rows, columnsAt(cache, other, take, lookupIndex(cache, keys, other)));
   }
   return pairing().joinPairs(cache, step, input, other, keys, counts);

@@ -23,8 +23,8 @@ function comparable(cell: Cell, vector: Vector, partner: Vector): Cell {
 }
 
 /** One numbering for the rows of two vectors, laid end to end. */
-function numberTogether(a: Vector, b: Vector): Numbering {
-  const known = new Map<Cell, number>([[null, 0]]);
+function numberTogether(a: Vector, b: Vector, missingMatches?: boolean): Numbering {
+  const known = new Map<Cell, number>([[missingMatches ? NaN : null, 0]]);
   const sides = [
     [a, b],
     [b, a],
@@ -44,12 +44,18 @@ function numberTogether(a: Vector, b: Vector): Numbering {
 }
 
 /** Resolves a link once, for both directions. */
-export function keysOf(cache: Cache, own: Vector[], other: Vector[], ownLength: number): Keys {
-  const [ownKey, otherKey] = [own, other].map((vectors) => vectors.map(idOf).join());
+export function keysOf(
+  cache: Cache,
+  own: Vector[],
+  other: Vector[],
+  ownLength: number,
+  missingMatches?: boolean,
+): Keys {
+  const [ownKey, otherKey] = [own, other].map((vectors) => vectors.map(idOf).join() + missingMatches);
   const swapped = ownKey > otherKey;
   const { codes, count } = cache.get(swapped ? `keys ${otherKey} ${ownKey}` : `keys ${ownKey} ${otherKey}`, () => {
     const columns = own.map((vector, i) =>
-      swapped ? numberTogether(other[i], vector) : numberTogether(vector, other[i]),
+      swapped ? numberTogether(other[i], vector, missingMatches) : numberTogether(vector, other[i], missingMatches),
     );
     const { codes, count } = columns.reduce((a, b) => pairUp(a, b, true));
     return { codes, count };

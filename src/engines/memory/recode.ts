@@ -3,11 +3,11 @@ import type { Value, Vector } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
 import { allocateCodes, codedOf, recoded } from '../../table/vector.ts';
 
-export function bin(vector: Vector, step: Pick<Bin, 'edges' | 'labels'>): Vector {
+export function bin(vector: Vector, step: Pick<Bin, 'edges' | 'labels' | 'upper'>): Vector {
   const edges = Float64Array.from(step.edges, (edge) => toCell(edge, vector.type) as number);
   const last = edges.length - 1;
   const perUnit = last / (edges[last] - edges[0]);
-  const cells = [null, ...(step.labels ?? edges.subarray(0, last))];
+  const cells = [null, ...(step.labels ?? (step.upper ? edges.subarray(1) : edges.subarray(0, last)))];
   const binOf = (number: number) => {
     if (!(number >= edges[0] && number <= edges[last])) return 0;
     // The guess is right, or one off, for even bins. The edges themselves decide.

@@ -1,3 +1,4 @@
+import { NOT_SOLE } from '../../plan/refusals.ts';
 import type { Statistic } from '../../plan/plan.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
 import type { Vector } from '../../table/types.ts';
@@ -89,7 +90,7 @@ export class Sample {
   }
 }
 
-type SampleStatistic = Exclude<Statistic, 'count' | 'distinct' | 'sum' | 'mean' | 'min' | 'max'>;
+type SampleStatistic = Exclude<Statistic, 'count' | 'distinct' | 'sum' | 'mean' | 'min' | 'max' | 'sole' | 'outliers'>;
 
 export const OF_SAMPLE: Record<SampleStatistic, (sample: Sample) => number> = {
   sd: (sample) => sample.sd,
@@ -112,4 +113,14 @@ export function samplesOf(groups: Groups, mask: Bitset, of: Vector, weight?: Vec
     rows: (group: number) => part(rows, group),
     sample: (group: number) => new Sample(part(values as Float64Array, group), weights && part(weights, group)),
   };
+}
+
+/** Each group's one value. */
+export function soleValues({ codes, count }: Groups, mask: Bitset, of: Vector): Vector {
+  const rowOfGroup = new Int32Array(count).fill(-1);
+  for (const row of rowsOf(mask)) {
+    if (rowOfGroup[codes[row]] >= 0) throw new Error(NOT_SOLE);
+    rowOfGroup[codes[row]] = row;
+  }
+  return gather(of, rowOfGroup);
 }

@@ -3,3 +3,4 @@ import './docs.js';
 import './examples.js';
 import './hosts.js';
 import './state.js';
+import './export.js';

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { CodeView } from './code-view.component.ts';
+
+define('code-view', CodeView);
+
+export { CodeView };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'code-view': CodeView;
+  }
+}

@@ -1,0 +1,49 @@
+import { DataBoard } from './data-board/data-board.component.ts';
+import { DataFilter } from './data-filter/data-filter.component.ts';
+import { DataLink } from './data-link/data-link.component.ts';
+import { DataMerge } from './data-merge/data-merge.component.ts';
+import { DataScope } from './data-scope/data-scope.component.ts';
+import { DataSource } from './data-source/data-source.component.ts';
+import { DataTransform } from './data-transform/data-transform.component.ts';
+import { FileDrop } from './file-drop/file-drop.component.ts';
+import { FilterPanel } from './filter-panel/filter-panel.component.ts';
+import { PicksSelector } from './picks-selector/picks-selector.component.ts';
+import { ValueBox } from './value-box/value-box.component.ts';
+import { ValueColors } from './value-colors/value-colors.component.ts';
+import { ViewDefaults } from './view-defaults/view-defaults.component.ts';
+import { VizCard } from './viz-card/viz-card.component.ts';
+
+export {
+  DataBoard,
+  DataFilter,
+  DataLink,
+  DataMerge,
+  DataScope,
+  DataSource,
+  DataTransform,
+  FileDrop,
+  FilterPanel,
+  PicksSelector,
+  ValueBox,
+  ValueColors,
+  ViewDefaults,
+  VizCard,
+};
+
+/** The elements that most pages have. The board comes first, so that the others find it as they are defined. */
+export const COMMON = {
+  'data-board': DataBoard,
+  'data-scope': DataScope,
+  'view-defaults': ViewDefaults,
+  'data-source': DataSource,
+  'file-drop': FileDrop,
+  'data-link': DataLink,
+  'data-filter': DataFilter,
+  'data-merge': DataMerge,
+  'data-transform': DataTransform,
+  'value-colors': ValueColors,
+  'picks-selector': PicksSelector,
+  'filter-panel': FilterPanel,
+  'value-box': ValueBox,
+  'viz-card': VizCard,
+};

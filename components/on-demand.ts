@@ -1,0 +1,15 @@
+/** The elements that the script for a page loads only where the page has them. */
+const ON_DEMAND: Record<string, () => Promise<CustomElementConstructor>> = {
+  'snapshot-menu': async () => (await import('./snapshot-menu/snapshot-menu.component.ts')).SnapshotMenu,
+  'data-table': async () => (await import('./data-table/data-table.component.ts')).DataTable,
+  'summary-table': async () => (await import('./summary-table/summary-table.component.ts')).SummaryTable,
+  'code-view': async () => (await import('./code-view/code-view.component.ts')).CodeView,
+  'report-menu': async () => (await import('./report-menu/report-menu.component.ts')).ReportMenu,
+};
+
+/** The classes of those of some tags that are the kit's, by their names without the prefix. */
+export async function fetchElements(tags: string[], prefix: string): Promise<Record<string, CustomElementConstructor>> {
+  const start = prefix && `${prefix.replace(/-$/, '')}-`;
+  const names = Object.keys(ON_DEMAND).filter((name) => tags.includes(start + name));
+  return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await ON_DEMAND[name]()] as const)));
+}

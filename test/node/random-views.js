@@ -1,0 +1,220 @@
+// Seeded boards with missing values, dates, weights, lifting and awkward names, and views of every kind on them.
+import { random } from '../../scripts/example-data/tools.js';
+import { CodeBoard } from '../../src/board/create-board.ts';
+import { outlineFrame } from '../../src/board/frames.ts';
+import { Graph } from '../../src/board/graph.ts';
+import { figurePlan } from '../../src/charts/figure-plan.ts';
+import { figure } from '../../src/charts/figure.ts';
+import { Formats } from '../../src/charts/format.ts';
+import { chartType } from '../../src/charts/registry.ts';
+import { summaryFor } from '../../components/summary-table/request.ts';
+import { subjectFrames } from '../../components/summary-table/subjects.ts';
+import { listing } from '../../src/charts/listing.ts';
+import { limit, select } from '../../src/plan/build.ts';
+import { mapped } from '../../src/plan/question.ts';
+
+export const NAMES = {
+  g: `it's "g"`,
+  h: 'value',
+  x: 'Größe (cm)',
+  n: 'order',
+  day: 'd`ay\\',
+  time: 'T',
+  flag: 'if',
+  w: 'w$1',
+  k: 'x',
+};
+const TEXTS = ['a', 'B', 'b', "o'k", 'x\\y', 'é,"', '', 'NA', '-- %_'];
+const quoted = (name) => `\`${name.replace(/[`\\]/g, '\\$&')}\``;
+
+/** Three tables: people, with their visits and their notes. */
+export function tablesOf(seed) {
+  const { below, next } = random(seed * 7919 + 13);
+  const maybe = (value) => (below(7) ? value : null);
+  const [isWhole, hasInfinite] = [below(2), !below(3)];
+  const row = (_, index) => {
+    const values = {
+      g: TEXTS[below(5)],
+      h: TEXTS[3 + below(6)],
+      x: hasInfinite && !below(15) ? [Infinity, -Infinity][below(2)] : Math.round(next() ** 3 * 4000 - 300) / 10,
+      n: below(7),
+      day: new Date(Date.UTC(2023, 10, 20 + below(150))).toISOString().slice(0, 10),
+      time: new Date(Date.UTC(2024, 2, 9, 0, 0, below(300_000))).toISOString(),
+      flag: !below(2),
+      w: isWhole ? below(4) : below(12) / 4,
+    };
+    return Object.fromEntries(
+      Object.entries(values).map(([name, value]) => [NAMES[name], index ? maybe(value) : value]),
+    );
+  };
+  const children = (count) =>
+    Array.from({ length: count }, row).map((each, id) => ({ id, [NAMES.k]: id ? maybe(below(34)) : 0, ...each }));
+  return {
+    people: Array.from({ length: 30 }, row).map((each, id) => ({ id, ...each })),
+    visits: children(80),
+    'my notes': children(12),
+  };
+}
+
+/** Names in braces stand for the awkward ones. */
+const spelled = (text) => text.replace(/\{(\w+)\}/g, (_, name) => quoted(NAMES[name]));
+
+const CONDITIONS = [
+  '{x} / {n} > 12 | is.na({flag})',
+  '!({g} %in% c("a", NA)) & {day} < "2024-03-10"',
+  'round({x} / 3, 1) %% 2 < 1.2 or {flag}',
+  '{h} >= "b" | nchar({h}) == 0',
+  'weekday({day}) <= 5 & hour({time}) > 3',
+  'not (sqrt({x}) > 9 and {n} != 2)',
+  'contains({h}, "\\\\") | starts_with(upper({g}), "B") | ends_with({g}, "k")',
+  'coalesce({n}, 9) + {flag} > 2 & days_between({day}, {time}) > 5',
+  'if_else({flag}, {n} ^ 2, log({x})) > 2',
+  'as_text({n}) != "3" & pmax({n}, {w}, 1) < 6 & month({day} + {n}) != 2',
+  'matches(concat({g}, substr({h}, 2, 3)), "^[ab].?") | as_date({time}) == "2024-03-10" | {n} %/% 2 == 1',
+].map(spelled);
+
+const N = NAMES;
+
+export const VIEWS = [
+  { type: 'bar', x: N.g },
+  { type: 'bar', x: N.h, color: `people.${N.g}`, stat: 'percent', includeMissing: true },
+  { type: 'bar', x: N.g, stat: 'mean', of: N.x, errorBars: 'ci' },
+  { type: 'bar', x: N.flag, facet: N.g, stat: 'mean', of: N.n, errorBars: 'se' },
+  { type: 'bar', x: N.h, stat: 'sum', of: N.x, sort: 'value', limit: 3 },
+  { type: 'bar', x: N.x, xBreaks: '-10,0.1,50,Inf', stat: 'median', of: N.x, includeMissing: true },
+  { type: 'bar', x: N.n, xMap: { 1: 'low', 2: 'low' }, xOrder: '5,low', stat: 'distinct', of: N.h },
+  { type: 'bar', x: N.g, of: N.n, responses: '1,2' },
+  { type: 'stackedbar', x: N.g, color: N.flag, stat: 'percent' },
+  { type: 'stackedbar', x: [N.g, N.h], facet: N.flag },
+  { type: 'histogram', x: N.x },
+  { type: 'histogram', x: N.x, bins: 7, color: N.flag, stat: 'percent' },
+  { type: 'histogram', x: N.day, stat: 'sd', of: N.x },
+  { type: 'timeline', x: N.time, period: 'day', color: N.g },
+  { type: 'timeline', x: N.n, stat: 'mean', of: N.day },
+  { type: 'heatmap', x: N.g, y: N.flag, stat: 'max', of: N.time },
+  { type: 'pie', x: N.h, stat: 'sum', of: N.flag },
+  { type: 'treemap', x: N.h, color: N.flag },
+  { type: 'boxplot', x: N.g, y: N.x, includeMissing: true },
+  { type: 'boxplot', x: N.flag, y: N.day, sort: 'value' },
+  { type: 'density', x: N.x, color: N.flag },
+  { type: 'violin', x: N.g, y: N.x, limit: 2 },
+  { type: 'scatter', x: N.x, y: `people.${N.n}`, color: N.g },
+  { type: 'value', stat: 'median', of: N.time },
+  { type: 'value', stat: 'percent' },
+  { type: 'value', stat: 'min', of: N.x },
+  { type: 'summary', variables: [N.x, N.h, N.day, N.flag], by: N.g },
+  { type: 'summary', variables: [N.n, N.x] },
+  {
+    type: 'summary',
+    variables: [N.h, N.g],
+    by: `people.${N.flag}`,
+    subjects: 'people',
+    nested: true,
+    sort: 'value',
+    includeMissing: true,
+  },
+  { type: 'table', columns: ['id', N.h, `people.${N.x}`, N.time], order: [N.h, N.flag] },
+];
+
+/** What the element of that kind asks, as its `data` and the subject of its script. */
+function questionOf(graph, { type, ...given }) {
+  const { x, y, color, facet, of, weight, by, variables, columns, order } = given;
+  const lists = Object.fromEntries(
+    Object.entries({ variables, columns, order, x: Array.isArray(x) && x }).flatMap(([name, list]) =>
+      list ? [[name, { list }]] : [],
+    ),
+  );
+  const request = { from: 'visits', where: given.where, channels: { x, y, color, facet, of, weight, by, ...lists } };
+  const outline = outlineFrame(graph, request);
+  const frame = outline.under(graph.narrowing({ scopes: [] }));
+  const [options, formats] = [{ type, ...given }, new Formats('en', graph.zone())];
+  if (type === 'value')
+    return mapped(figure({ frame, options, formats }), (found) => ({
+      plan: figurePlan(found),
+      data: [{ value: found.value, highlighted: found.highlighted }],
+    }));
+  if (type === 'summary') {
+    const frames = given.subjects ? subjectFrames(graph, outline, request, [], given.subjects) : { frame };
+    return mapped(summaryFor(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
+  }
+  if (type === 'table') {
+    const rows = listing(
+      frame.rows,
+      frame.fields.columns,
+      '',
+      frame.fields.order.map((field, index) => ({ field, descending: !index })),
+    );
+    const plan = select(
+      limit(rows, 25, 2),
+      frame.fields.columns.map(({ name }) => name),
+    );
+    return { plans: [plan], read: ([table]) => ({ plan, data: table.rows() }) };
+  }
+  return mapped(chartType(type)({ options, frame, formats, colorsOf: () => ({}) }), (chart) => ({
+    plan: chart.plan,
+    chart,
+    options,
+    data: chart.rows(),
+  }));
+}
+
+export function boardWith(sources, settings = {}) {
+  const graph = new Graph();
+  graph.configure(settings);
+  const board = new CodeBoard(graph);
+  for (const source of sources) board.addSource(source);
+  return {
+    graph,
+    board,
+    ask: async (view) => ({ heading: view.type, ...(await graph.answer(() => questionOf(graph, view))) }),
+  };
+}
+
+/**
+ * A board under random conditions, and some views for it, so that a few seeds in a row try them all.
+ * @param sourceOf gives what a source has beside its name
+ */
+export function randomBoard(seed, sourceOf, count = 10) {
+  const { below } = random(seed * 104729 + 7);
+  const sources = Object.entries(tablesOf(seed)).map(([name, data]) => ({
+    name,
+    primaryKey: ['id'],
+    ...sourceOf(name, data),
+  }));
+  const made = boardWith(sources, { timeZone: seed % 2 ? 'America/New_York' : 'UTC' });
+  const { board, graph } = made;
+  for (const child of ['visits', 'my notes']) board.addLink({ parent: 'people', child, by: [`${N.k} = id`] });
+  const condition = () => ({
+    from: ['people', 'visits', 'my notes'][below(3)],
+    keepMissing: !below(2),
+    keepInfinite: !below(2),
+    ...[
+      { variable: N.g, values: ['a', 'B', "o'k", 'x\\y'] },
+      { variable: N.x, range: [-25.5, below(2) ? 250 : null] },
+      { variable: N.day, range: ['2023-12-01', '2024-04-01'] },
+      { variable: N.time, range: [null, '2024-03-11'] },
+      { variable: N.flag, values: [true, null] },
+      { where: CONDITIONS[below(CONDITIONS.length)] },
+    ][below(6)],
+  });
+  for (let left = below(3); left > 0; left--) board.filters.set({ ...condition(), id: `f${left}`, lift: !below(2) });
+  const outline = () => outlineFrame(graph, { from: 'visits', channels: {} });
+  const other = { id: 'other', link: seed % 2 ? 'highlight' : 'filter', outline };
+  graph.selections.register({}, other);
+  if (seed % 3)
+    graph.selections.set(other, below(2) ? [condition()] : [{ anyOf: [[condition()], [condition(), condition()]] }]);
+  const views = Array.from({ length: count }, (_, index) => {
+    const place = seed * count + index;
+    const view = VIEWS[place % VIEWS.length];
+    const isWeighted = Math.floor(place / VIEWS.length + index) % 2;
+    return {
+      ...view,
+      weight: isWeighted ? (view.subjects ? `people.${N.w}` : N.w) : undefined,
+      where: below(2) ? undefined : CONDITIONS[place % CONDITIONS.length],
+    };
+  });
+  return { ...made, views };
+}
+
+/** More seeds can be tried with `SEEDS=30`. */
+export const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 6) }, (_, seed) => seed);
