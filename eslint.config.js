@@ -15,9 +15,10 @@ const arrows = {
   plan: ['table', 'expr'],
   print: upToPlan,
   engines: [...upToPlan, 'print'],
+  connectors: [...upToPlan, 'print', 'engines', 'read'],
   state: upToPlan,
   charts: [...upToPlan, 'text'],
-  board: [...upToPlan, 'read', 'print', 'engines', 'state', 'export'],
+  board: [...upToPlan, 'read', 'print', 'engines', 'state', 'export', 'connectors'],
   export: [...upToPlan, 'read', 'print', 'charts', 'board', 'text'],
   script: ['table'],
 };

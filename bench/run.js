@@ -1,5 +1,5 @@
 // Measures Crossdeck and its peers in one run, and prints the table of docs/performance.md.
-// Arguments choose among the parts: flights, linked, scaling.
+// Arguments choose among the parts: flights, linked, scaling, tabs, and clickhouse, which runs only if it is named.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -11,6 +11,9 @@ import { bundle } from '../scripts/bundle.js';
 import { run } from '../scripts/run.js';
 import { serve } from '../scripts/serve.js';
 import { folder, makeData } from './data.js';
+import { startCluster } from '../scripts/clickhouse/cluster.js';
+import { fillShop, serveShop } from '../scripts/clickhouse/shop.js';
+import { settle } from '../test/pages.js';
 
 const here = (...parts) => path.join(import.meta.dirname, ...parts);
 if (!fs.existsSync(here('node_modules'))) run('npm', ['ci', '--prefix', 'bench', '--no-audit', '--no-fund']);
@@ -153,6 +156,50 @@ const PARTS = {
     }
   },
 
+  async clickhouse() {
+    for (const millions of [10, 100]) {
+      const cluster = await startCluster();
+      const shop = await serveShop(cluster, { dist: path.join(folder, 'dist') });
+      try {
+        await fillShop(cluster, millions * 1e6);
+        await inPage(async (page) => {
+          await page.goto(shop.origin);
+          await settle(page);
+          const step = async (id, selection) => {
+            const [before, began] = [{ ...shop.traffic }, performance.now()];
+            await page.locator(id).evaluate((card, given) => void (card.selection = given), selection);
+            assert.deepEqual(await settle(page), []);
+            return [
+              performance.now() - began,
+              ...['requests', 'sent', 'received'].map((name) => shop.traffic[name] - before[name]),
+            ];
+          };
+          const ways = {
+            'a brush on sales': (round) => step('#amount', [{ variable: 'amount', range: [10 + round, 60] }]),
+            'a region, down the link': (round) =>
+              step('#region', [{ variable: 'region', values: [['North', 'East', 'South'][round]] }]),
+          };
+          for (const [words, way] of Object.entries(ways)) {
+            const [, [time, requests, sent, received]] = [await way(0), await way(1), await way(2)].sort(
+              ([a], [b]) => a - b,
+            );
+            line(
+              `Two shards, ${millions}M: ${words}`,
+              `${figure(time)} ms`,
+              `${requests} request(s), ${figure(sent / 1e3)} kB sent, ${figure(received / 1e3)} kB back`,
+              '',
+              '',
+            );
+            await step('#amount', []);
+          }
+        });
+      } finally {
+        shop.close();
+        await cluster.stop();
+      }
+    }
+  },
+
   async scaling() {
     const grown = (size) =>
       inPage(async (page, memory) => [
@@ -171,7 +218,10 @@ console.log(`${os.cpus().length} cores of ${os.cpus()[0].model}\n`);
 line('Measure', 'Crossdeck', 'Compared with', 'Ratio', 'Goal');
 line(...Array(5).fill('---'));
 try {
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
+  for (const name of process.argv.length > 2
+    ? process.argv.slice(2)
+    : Object.keys(PARTS).filter((each) => each !== 'clickhouse'))
+    await PARTS[name]();
 } finally {
   server.close();
 }

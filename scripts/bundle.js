@@ -60,6 +60,7 @@ function licences(chunks) {
 const ENTRIES = {
   crossdeck: 'components/bundle.ts',
   core: 'src/core.ts',
+  databases: 'src/databases.ts',
   script: 'components/script.ts',
 };
 

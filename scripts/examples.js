@@ -25,6 +25,7 @@ export async function serveExamples({ dist = path.join(root, 'dist'), ...options
   const folders = {
     '/dist/': dist,
     '/examples/': path.join(root, 'examples'),
+    '/duckdb/': path.join(root, 'node_modules/@duckdb/duckdb-wasm/dist'),
     '/node_modules/highcharts/': path.join(root, 'node_modules/highcharts'),
   };
   return serve(folders, { home: '/examples/flights/', ...options });

@@ -23,11 +23,14 @@ function fileAt(folders, address) {
 
 /**
  * Serves folders on loopback, each under its prefix such as `/dist/`. Where the port is taken, it takes a free one.
+ * `routes` has a handler for each path that is no file.
  * Resolves to the server's origin and a way to close it.
  */
-export function serve(folders, { port = 0, home, headers = {} } = {}) {
+export function serve(folders, { port = 0, home, headers = {}, routes = {} } = {}) {
   const server = http.createServer((request, response) => {
     if (home && request.url === '/') return response.writeHead(302, { location: home }).end();
+    const route = routes[request.url.split('?')[0]];
+    if (route) return route(request, response);
     let file;
     try {
       file = fileAt(folders, request.url);
@@ -50,4 +53,11 @@ export function serve(folders, { port = 0, home, headers = {} } = {}) {
     server.on('listening', () => resolve({ origin: `http://127.0.0.1:${server.address().port}`, close }));
     server.listen(port, '127.0.0.1');
   });
+}
+
+/** Ports on loopback that nothing listens on. */
+export async function freePorts(count) {
+  const servers = await Promise.all(Array.from({ length: count }, () => serve({})));
+  for (const { close } of servers) close();
+  return servers.map(({ origin }) => Number(new URL(origin).port));
 }

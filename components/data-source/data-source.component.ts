@@ -9,6 +9,7 @@ import { tool } from '../shared/icons.ts';
 import { SourceElement } from '../shared/source-element.ts';
 import { styles } from './data-source.styles.ts';
 import type { Input } from './inputs.ts';
+import type { Connection } from '../../src/engines/sql/connection.ts';
 
 const inputs = lazy(() => import('./inputs.ts'));
 
@@ -27,7 +28,7 @@ function dedented(written: string): string {
 }
 
 /**
- * Gives the board a table: from the first that it has of `data`, `store`, `loader`, `src`, and a child
+ * Gives the board a table: from the first that it has of `connection`, `database`, `data`, `store`, `loader`, `src`, and a child
  * `<script type="text/csv">` or `<script type="application/json">`.
  *
  * @tag data-source
@@ -50,7 +51,16 @@ export class DataSource extends SourceElement {
   @property() inputs?: List<string | Input>;
   /** A TinyBase store, one of whose tables is the data, and is followed. */
   @property({ attribute: false }) store?: LiveStore;
-  /** That table's id. The default is the dataset's name. */
+  /** A database that holds the rows, and answers for them: `{ dialect, query }`. Sources that share it are joined there. */
+  @property({ attribute: false }) connection?: Connection;
+
+  /** In place of `connection`: a connector that loads on use. */
+  @property() database?: 'clickhouse' | 'duckdb';
+
+  /** The address of ClickHouse, or the folder with the files of DuckDB-WASM. */
+  @property({ attribute: 'database-url' }) databaseUrl?: string;
+
+  /** The table in the database or in the store. The default is the dataset's name. */
   @property() table?: string;
   /** Changes with the inline data, and with the store's, so that it is declared again. */
   @property({ attribute: false }) private edition = 0;
@@ -92,7 +102,9 @@ export class DataSource extends SourceElement {
   }
 
   protected origin(): Partial<SourceSpec> {
-    const { data, store, loader, src } = this;
+    const { data, store, loader, src, connection, database, databaseUrl, table } = this;
+    if (connection || database)
+      return { connection, database, databaseUrl, table, src, headers: jsonOf(this.headers, 'headers') };
     if (data != null) return { data };
     // A row's id is its column `id`, unless it has a cell of that name.
     if (store)

@@ -73,7 +73,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
 
   /** The rows that are at hand: those in sight, and a few hundred around them. */
   get data(): Row[] {
-    return (this.graph && this.#live?.state.value?.rows.rows()) ?? [];
+    return (this.graph && this.#live?.value?.rows.rows()) ?? [];
   }
 
   /** What is selected, as conditions in the shape of filters. `[]` clears it. */
@@ -176,7 +176,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
       options,
       heading,
       height: 308,
-      busy: state?.status === 'pending',
+      busy: state?.status === 'pending' || !!state?.isStale,
       selection: this.#selection.render(formats, () =>
         this.renderRoot.querySelector<HTMLElement>('.scroller')?.focus(),
       ),

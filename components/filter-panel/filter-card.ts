@@ -239,7 +239,12 @@ export class FilterCard extends PartElement {
     const title = titleOf(graph, filter);
     const outcome = graph.filterOutcome(filter.id);
     const isBroken = outcome?.status === 'failed' || outcome?.status === 'upstream';
-    const failure = state?.status === 'failed' ? state : isBroken && data?.kind !== 'expression' ? outcome : undefined;
+    const failure =
+      state?.status === 'failed' && !state.isOutage
+        ? state
+        : isBroken && data?.kind !== 'expression'
+          ? outcome
+          : undefined;
     const start = graph.filters.afterReset(filter);
     const [now, atStart] = [filter, start].map((each) =>
       plainFilter(data && data.kind !== 'expression' ? spelledOut(each, data.info) : each),

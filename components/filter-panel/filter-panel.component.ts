@@ -209,7 +209,7 @@ export class FilterPanel extends BoardElement {
         >
         ${own.some(({ anchored }) => !anchored) && this.#overviews.size > 1 ? tool('close', text('clearDataset', { name: title }), () => this.#clear(graph, own)) : nothing}
       </div>
-      ${counts ? renderOverview(graph, counts, formats) : state?.status === 'upstream' || (state?.status === 'failed' && !own.length) ? renderProblems([error(state.message)]) : nothing}
+      ${counts && renderOverview(graph, counts, formats)}${state?.status === 'upstream' || (state?.status === 'failed' && (!own.length || state.isOutage)) ? renderProblems([error(state.message)]) : nothing}
       ${repeat(own, ({ id }) => id, card)}
       ${
         (this.allowAdd ?? this.#restored.allowAdd) === false || !counts

@@ -17,6 +17,7 @@ import { tool } from '../shared/icons.ts';
 import { watchScreen } from '../shared/on-screen.ts';
 import { tableStyles } from '../shared/table-styles.ts';
 import type { SummaryOptions } from './request.ts';
+import { renderProblems } from '../shared/problems.ts';
 
 const sheet = lazy(() => import('./sheet.ts'));
 
@@ -59,7 +60,7 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
 
   /** The unrounded figures: a row for each variable or level in each group. One with no `group` is of the total. */
   get data(): Row[] {
-    return (this.graph && this.#live?.state.value?.data) ?? [];
+    return (this.graph && this.#live?.value?.data) ?? [];
   }
 
   /** A script whose `result` is its `data`. */
@@ -110,16 +111,17 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
       options,
       heading,
       height: 180,
-      busy: state?.status === 'pending',
+      busy: state?.status === 'pending' || !!state?.isStale,
       tools: summary
         ? [
             tool('download', `${text('downloadCsv')}: ${heading}`, () => sheet().download(summary, heading)),
             this.#menu.render(heading, () => [this.graph, this.around, this.formatsFor(this.options.locale)]),
           ]
         : nothing,
-      body:
-        renderState(state, this.shownProblems) ??
-        (summary && !summary.empty ? sheet().renderTable(this.renderRoot, summary) : renderEmpty()),
+      body: renderState(state, this.shownProblems) ?? [
+        renderProblems(this.shownProblems),
+        summary && !summary.empty ? sheet().renderTable(this.renderRoot, summary) : renderEmpty(),
+      ],
     });
   }
 }

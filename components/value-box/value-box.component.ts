@@ -59,7 +59,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
   @property()
   get value(): Value {
     const fixed = this.#fixed;
-    if (fixed === undefined) return (this.graph && this.#live?.state.value?.value) ?? null;
+    if (fixed === undefined) return (this.graph && this.#live?.value?.value) ?? null;
     return typeof fixed === 'string' && String(Number(fixed)) === fixed ? Number(fixed) : fixed;
   }
 
@@ -70,7 +70,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
 
   /** One row, with `value` and, while a chart highlights, `highlighted`. It is empty while there is no figure. */
   get data(): Row[] {
-    const found = this.graph && this.#live?.state.value;
+    const found = this.graph && this.#live?.value;
     return found ? [{ value: found.value, ...('highlighted' in found && { highlighted: found.highlighted }) }] : [];
   }
 
@@ -181,7 +181,7 @@ export class ValueBox extends ViewElement<ChartOptions> {
       class="surface ${tone ? 'toned' : ''}"
       part="card"
       role="status"
-      aria-busy=${state?.status === 'pending'}
+      aria-busy=${state?.status === 'pending' || !!state?.isStale}
       .style=${`--_tone: ${tone ?? 'var(--_accent)'}; --_length: ${value?.length || 1}`}
     >
       <div class="top">
@@ -190,15 +190,15 @@ export class ValueBox extends ViewElement<ChartOptions> {
         >${shown ? this.#menu.render(this.label ?? shown.statistic.title, () => [this.graph, this.around, this.formatsFor(this.options.locale)]) : nothing}
       </div>
       ${
-        problems.length
-          ? renderProblems(problems)
+        problems.length && !state?.isStale
+          ? nothing
           : html`<div class="value" part="value">
                 <bdi>${value}</bdi
                 >${value === undefined ? html`<span class="skeleton"></span><span class="unseen">${text('loading')}</span>` : nothing}
               </div>
               <div class="context" part="context">${words}</div>`
       }
-      ${share === undefined ? nothing : html`<div class="share"><div .style=${`width: ${share}%`}></div></div>`}
+      ${renderProblems(problems)}${share === undefined ? nothing : html`<div class="share"><div .style=${`width: ${share}%`}></div></div>`}
     </div>`;
   }
 }

@@ -96,7 +96,7 @@ export class VizCard extends ChartOptionsElement {
 
   /** The rows that are drawn, in drawing order. It is empty while the card is loading, or hidden and out of date. */
   get data(): DataRow[] {
-    const chart = this.graph && this.#live?.state.value?.chart;
+    const chart = this.graph && this.#live?.value?.chart;
     if (chart && this.#rows?.chart !== chart) this.#rows = { chart, rows: chart.rows() };
     return (chart && this.#rows?.rows) ?? [];
   }
@@ -117,7 +117,7 @@ export class VizCard extends ChartOptionsElement {
     { width = 960, height = 540 }: { width?: number; height?: number } = {},
   ): Promise<Blob> {
     await this.graph?.activity.settled();
-    const drawn = this.#live?.state.value;
+    const drawn = this.#live?.value;
     if (!drawn) throw new Error('This card has nothing drawn to save.');
     const { fileOf } = await whenLoaded(files);
     return fileOf(
@@ -276,7 +276,7 @@ export class VizCard extends ChartOptionsElement {
       options,
       heading,
       height: this.#height,
-      busy: state?.status === 'pending',
+      busy: state?.status === 'pending' || !!state?.isStale,
       selection: this.#selection.render(attempt(() => this.formatsFor(options.locale)).value, () =>
         this.renderRoot.querySelector<HTMLElement>('header > .tool')?.focus(),
       ),

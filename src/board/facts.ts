@@ -3,6 +3,7 @@ import type { Engine, Plan } from '../plan/plan.ts';
 import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
 import { Pending } from '../lazy/lazy.ts';
+import { Outage } from '../plan/outage.ts';
 
 const MAX_FACTS = 5000;
 
@@ -31,9 +32,20 @@ export class Facts {
 
   #start(plan: Plan): Signal.State<Table | Error> {
     const fact = new Signal.State<Table | Error>(new Pending());
-    const set = (answer: Table | Error) => fact.set(answer);
-    this.activity.track(this.engine.run(plan).then(set, set));
+    const set = (answer: Table | Error) => {
+      fact.set(answer);
+      if (answer instanceof Outage)
+        void answer.retry.then(() => (Signal.subtle.hasSinks(fact) ? run() : this.#drop(plan, fact)));
+    };
+    const run = () => this.activity.track(this.engine.run(plan).then(set, set));
+    run();
     return fact;
+  }
+
+  /** Whoever has read the fact asks again when next needed. */
+  #drop(plan: Plan, fact: Signal.State<Table | Error>): void {
+    this.#known.delete(JSON.stringify(plan));
+    fact.set(new Pending());
   }
 
   /** Forgets what was learned from a table that is gone. */

@@ -5,9 +5,10 @@ import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
 import { attempt, failure, type Outcome } from './outcome.ts';
 import type { Question } from '../plan/question.ts';
+import { Outage } from '../plan/outage.ts';
 
-/** `last` is the latest answer, which stays while a new one is under way. */
-export type LiveState<T> = Outcome<T> & { last?: T };
+/** `last` is the latest answer, which stays while a new one is under way. In an outage it stays too, and `isStale`. */
+export type LiveState<T> = Outcome<T> & { last?: T; isStale?: boolean };
 
 /**
  * Keeps the answer to a question current. The question is asked again when a signal that it read changes, and a stale
@@ -40,6 +41,11 @@ export class Live<T> {
     return this.#state.get();
   }
 
+  /** The answer that code may read: the present one or, in an outage, the one on show. */
+  get value(): T | undefined {
+    return this.state.isStale ? this.state.last : this.state.value;
+  }
+
   stop(): void {
     this.#stop();
     this.#running?.abort();
@@ -49,9 +55,11 @@ export class Live<T> {
     this.#running?.abort();
     if (outcome.status !== 'ready') return this.#settle(outcome);
     const { signal } = (this.#running = new AbortController());
-    const answer = this.#answer(outcome.value, signal).catch(
-      (error: unknown) => signal.aborted || this.#settle(failure(error)),
-    );
+    const answer = this.#answer(outcome.value, signal).catch((error: unknown) => {
+      if (signal.aborted) return;
+      this.#settle(failure(error));
+      if (error instanceof Outage) void error.retry.then(() => signal.aborted || this.#pose(outcome));
+    });
     this.board.activity.track(answer);
   }
 
@@ -73,6 +81,14 @@ export class Live<T> {
 
   #settle(outcome: Outcome<T>): void {
     this.#answered = undefined;
-    this.#state.set({ ...outcome, last: outcome.status === 'pending' ? this.state.last : outcome.value });
+    const { last } = this.state;
+    if (outcome.status !== 'ready' && outcome.isOutage && last !== undefined)
+      this.#state.set({
+        ...outcome,
+        message: `These figures are out of date. ${outcome.message}`,
+        last,
+        isStale: true,
+      });
+    else this.#state.set({ ...outcome, last: outcome.status === 'pending' ? last : outcome.value });
   }
 }

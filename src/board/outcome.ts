@@ -1,4 +1,5 @@
 import { Pending } from '../lazy/lazy.ts';
+import { Outage } from '../plan/outage.ts';
 
 export interface Problem {
   level: 'error' | 'warning';
@@ -13,11 +14,12 @@ export class Idle extends Error {}
 
 export type Outcome<T> =
   | { status: 'ready'; value: T }
-  | { status: 'pending' | 'idle' | 'upstream' | 'failed'; message: string; value?: undefined };
+  | { status: 'pending' | 'idle' | 'upstream' | 'failed'; message: string; value?: undefined; isOutage?: boolean };
 
 export function failure(error: unknown): Outcome<never> {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof Pending) return { status: 'pending', message };
+  if (error instanceof Outage) return { status: 'failed', message, isOutage: true };
   return { status: error instanceof Idle ? 'idle' : error instanceof Upstream ? 'upstream' : 'failed', message };
 }
 
@@ -35,7 +37,7 @@ export function borrowed<T>(compute: () => T): T {
     return compute();
   } catch (error) {
     const outcome = failure(error);
-    throw outcome.status === 'failed' ? new Upstream(outcome.message) : error;
+    throw outcome.status === 'failed' && !outcome.isOutage ? new Upstream(outcome.message) : error;
   }
 }
 

@@ -1,4 +1,5 @@
-import type { Connection } from '../engines/sql/connection.ts';
+import { Outage } from '../plan/outage.ts';
+import type { DatabaseSpec } from './remote-source.ts';
 import { Signal } from 'signal-polyfill';
 import type { MemoryEngine } from '../engines/memory/memory-engine.ts';
 import { download } from '../read/download.ts';
@@ -20,16 +21,12 @@ export type Loader = (request: {
   inputs: Record<string, string>;
 }) => TableInput | Promise<TableInput>;
 
-export interface SourceSpec extends FileOptions {
-  name: string;
+export interface SourceSpec extends FileOptions, DatabaseSpec {
   /** The address of a file. `data` wins where both are given. */
   src?: string;
   data?: TableInput;
   /** Wins over `src`. */
   loader?: Loader;
-  /** The database that holds the rows, and the name of their table there. The default is `name`. */
-  connection?: Connection;
-  table?: string;
   /** A kind of dataset that an extension has defined, which then reads the data. */
   kind?: string;
   /** The code that made the data, which goes along with exported scripts. */
@@ -70,28 +67,14 @@ function described(dataset: Dataset, { labels, levels, valueLabels }: Partial<So
   });
 }
 
-/** What of a spec decides its table. The first two are compared by identity, and the rest as JSON. */
-function originOf({
-  data,
-  loader,
-  src,
-  headers,
-  types,
-  missing,
-  encoding,
-  delimiter,
-  decimal,
-  dateFormat,
-  skip,
-  sheet,
-  limits,
-}: SourceSpec) {
-  return [
-    data,
-    loader,
-    { src, headers, types, missing, encoding, delimiter, decimal, dateFormat, skip, sheet, limits },
-  ];
-}
+/** What of a spec decides its table. Beside `data`, `loader` and `connection`, it is compared as JSON. */
+const DECISIVE =
+  'src headers types missing encoding delimiter decimal dateFormat skip sheet limits database databaseUrl table kind'.split(
+    ' ',
+  ) as (keyof SourceSpec)[];
+
+const hasOrigin = ({ data, src, loader, connection, database }: SourceSpec) =>
+  data != null || !!(src || loader || connection || database);
 
 /** An address without its credentials and its query, either of which can hold a secret. */
 const harmless = (src: string) =>
@@ -163,8 +146,7 @@ export class Source {
   }
 
   get isLoading(): boolean {
-    const { data, src, loader } = this.spec.get();
-    return this.#isDue.get() && !this.isWaiting && (data != null || !!src || !!loader);
+    return this.#isDue.get() && !this.isWaiting && hasOrigin(this.spec.get());
   }
 
   /** What is wrong beside what `dataset` throws: a failed reload, and what the reader was unsure of. */
@@ -178,10 +160,14 @@ export class Source {
   }
 
   update(spec: SourceSpec): void {
-    const [before, after] = [untrack(() => this.spec.get()), spec].map(originOf);
+    const before = untrack(() => this.spec.get());
     this.spec.set(spec);
-    if (before[0] === after[0] && before[1] === after[1] && sameJson(before[2], after[2])) return;
-    if (spec.data == null && !spec.src && !spec.loader) this.#keep(undefined);
+    if (
+      (['data', 'loader', 'connection'] as const).every((key) => before[key] === spec[key]) &&
+      DECISIVE.every((key) => sameJson(before[key], spec[key]))
+    )
+      return;
+    if (!hasOrigin(spec)) this.#keep(undefined);
     this.reload();
   }
 
@@ -234,10 +220,18 @@ export class Source {
     let [table, failure]: [Table?, string?] = [];
     try {
       this.progress.set(undefined);
-      const input =
-        data ?? (await (loader ? loader({ signal, inputs: { ...inputs } }) : download(src, { signal, headers })));
-      table = await readTable(input, { ...spec, signal, progress });
+      const input = async () =>
+        data ?? (loader ? loader({ signal, inputs: { ...inputs } }) : download(src, { signal, headers }));
+      table = await (spec.connection || spec.database
+        ? (await import('./remote-source.ts')).remoteTable(
+            this.board.engine,
+            spec,
+            () => untrack(() => this.spec.get().primaryKey),
+            signal,
+          )
+        : readTable(await input(), { ...spec, signal, progress }));
     } catch (cause) {
+      if (cause instanceof Outage) void cause.retry.then(() => this.failure.get() === failure && this.reload());
       const file =
         data instanceof Blob && 'name' in data ? String(data.name) : data == null && !loader ? harmless(src) : '';
       const why = scrubbed(cause instanceof Error ? cause.message : String(cause), loader ? Object.values(inputs) : []);

@@ -58,9 +58,10 @@ async function shapesOf(graph: Graph, plans: Plan[], used?: (scan: Scan) => read
     const own = new Map(
       dataset.columns.map(({ name, type }): [string, Shape] => [name, { type, finite: type !== 'number' }]),
     );
-    const numbers = spec.get().connection
-      ? []
-      : (used?.(scan) ?? []).filter((name) => own.get(name)?.type === 'number');
+    const numbers =
+      spec.get().connection || spec.get().database
+        ? []
+        : (used?.(scan) ?? []).filter((name) => own.get(name)?.type === 'number');
     const measures = numbers.flatMap((of, index): Measure[] => [
       { name: `a${index}`, stat: 'count', of },
       { name: `b${index}`, stat: 'count', only: isFinite(of) },
@@ -98,16 +99,15 @@ export async function exported(
   const readings = new Map<object, Reading>();
   for (const source of program.sources) {
     const { spec, table } = sourceOf(graph, source.scan);
-    const { name, connection, table: remote = name } = spec.get();
+    const { name, database, table: remote = name } = spec.get();
+    const connection = spec.get().connection?.dialect ?? database;
     if (connection && !printer.reads.includes('database'))
       throw new Error(`${name} lies in a database, so its figures are exported as SQL.`);
     if (connection)
       readings.set(source, {
         kind: 'database',
         table: remote,
-        notes: [
-          `${name}: the table ${remote} of a ${connection.dialect} database. Attach it, or load it under that name.`,
-        ],
+        notes: [`${name}: the table ${remote} of a ${connection} database. Attach it, or load it under that name.`],
       });
     else if (table)
       readings.set(

@@ -1,4 +1,4 @@
-import type { Expr } from '../expr/expr.ts';
+import { conjuncts, type Expr } from '../expr/expr.ts';
 import { typeOf } from '../expr/types.ts';
 import { isTemporal, type ColumnType } from '../table/types.ts';
 import type { Measure, Plan, Scan } from './plan.ts';
@@ -61,6 +61,17 @@ export function schemas(ofScan: (scan: Scan) => Schema): (plan: Plan) => Schema 
     const own = (names: readonly string[]) => names.map((name) => [name, shapeIn(input, name)] as const);
     const adding = (name: string, shape: Shape) => new Map(input).set(name, shape);
     switch (plan.step) {
+      case 'filter': {
+        const finite = conjuncts(plan.where).flatMap((each) =>
+          each.kind === 'within' ? each.of : each.kind === 'call' && each.name === 'is_finite' ? each.args : [],
+        );
+        return new Map([
+          ...input,
+          ...finite.flatMap((each) =>
+            each.kind === 'column' ? [[each.name, { ...shapeIn(input, each.name), finite: true }] as const] : [],
+          ),
+        ]);
+      }
       case 'derive':
         return adding(plan.name, shapeOf(plan.expr, input));
       case 'mark':

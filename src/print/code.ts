@@ -58,7 +58,7 @@ export function chained(parts: readonly Code[], operator: string, rank: number):
   };
 }
 
-export const indented = (text: string, by = '  ') => text.replace(/^(?=.)/gm, by);
+export const indented = (text: string, by = '  ') => text.replace(/(?<=^|\n)(?=[^\n])/g, by);
 
 const WIDTH = 96;
 

@@ -1,5 +1,5 @@
 import { allOf, isFinite, isPresent } from '../../expr/expr.ts';
-import { filter, select } from '../../plan/build.ts';
+import { countRows, filter, select } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Rename } from '../../plan/plan.ts';
 import { profileOf, suitsRange } from '../../plan/profile.ts';
@@ -7,7 +7,7 @@ import type { Table } from '../../table/table.ts';
 import type { Codes, Value } from '../../table/types.ts';
 import { portable, toValue } from '../../table/values.ts';
 import { codedOf, gather, numbersOf } from '../../table/vector.ts';
-import { text } from '../../text/text.ts';
+import { moreTexts, text } from '../../text/text.ts';
 import { freeBrush } from '../binning.ts';
 import { continuousField, fieldOf, publicRows, type ChartContext, type ChartType } from '../chart-type.ts';
 import { colorScale } from '../color-scale.ts';
@@ -17,6 +17,12 @@ import { MISSING_PAINT } from '../paints.ts';
 import { scaleAxis, weightOf } from '../statistic.ts';
 import { trendLines } from '../trend.ts';
 
+const sampleText = moreTexts({
+  sampled: ['A random sample: {count} of {total} points', 'Eine Zufallsstichprobe: {count} von {total} Punkten'],
+});
+
+/** The most points that are fetched from a database. */
+const SAMPLE = 20_000;
 const SHADES = 24;
 const LARGEST_RADIUS = 14;
 
@@ -147,8 +153,9 @@ export const scatter: ChartType = (context) => {
   }
 
   return {
-    plans: [plan],
-    read([table]) {
+    plans: [{ step: 'sample', input: plan, count: SAMPLE }, countRows(plan)],
+    read([table, counted]) {
+      const total = counted.value('count', 0) as number;
       const present = groups.color && codedOf(table.vector('color'));
       const legends: Legend[] = scale
         ? [scale.legend]
@@ -172,6 +179,10 @@ export const scatter: ChartType = (context) => {
         brush: { x: freeBrush(x, axes.x.domain, formats), y: freeBrush(y, axes.y.domain, formats) },
         legends,
         empty: table.length === 0,
+        note:
+          table.length < total
+            ? sampleText('sampled', { count: formats.number(table.length), total: formats.number(total) })
+            : undefined,
         plan,
         labels: groups.labels,
         rows: () => publicRows(table),

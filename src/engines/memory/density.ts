@@ -9,26 +9,28 @@ import { groupsOf } from './groups.ts';
 import { relationOf, type Relation } from './relation.ts';
 import { Sample, samplesOf } from './sample.ts';
 
-const POINTS = 512;
+export const POINTS = 512;
 /** Values are first spread over a grid this many times finer than the curve's points. */
-const FINER = 16;
+export const FINER = 16;
 const MAX_CURVES = 2000;
 
 /** R's `bw.nrd0`. As in R, it takes no notice of weights. */
-function bandwidth(values: Float64Array): number {
-  const sample = new Sample(values);
-  const { sd } = sample;
-  const spread = Math.min(sd, (sample.quantile(0.75) - sample.quantile(0.25)) / 1.34) || sd || Math.abs(values[0]) || 1;
-  return 0.9 * spread * values.length ** -0.2;
+export function bandwidthOf(count: number, sd: number, iqr: number, any: number): number {
+  return 0.9 * (Math.min(sd, iqr / 1.34) || sd || Math.abs(any) || 1) * count ** -0.2;
 }
 
-/** The sum of the kernels of some values at each point of the curve. */
-function kernelSums(
+export function checkCurves(count: number): void {
+  if (count > MAX_CURVES) throw new Error(`There are ${count} groups, and at most ${MAX_CURVES} can have a curve.`);
+}
+
+/** The sum of the kernels of some values at each point of the curve. They stand for `count` rows. */
+export function kernelSums(
   values: Float64Array,
   weightOf: (index: number) => number,
   from: number,
   step: number,
   width: number,
+  count = values.length,
 ) {
   const sums = new Float64Array(POINTS);
   const add = (value: number, weight: number) => {
@@ -37,7 +39,7 @@ function kernelSums(
       sums[point] += weight * Math.exp(-0.5 * ((from + point * step - value) / width) ** 2);
     }
   };
-  if (values.length <= POINTS * FINER) values.forEach((value, index) => add(value, weightOf(index)));
+  if (count <= POINTS * FINER) values.forEach((value, index) => add(value, weightOf(index)));
   else {
     const grid = new Float64Array(POINTS * FINER);
     for (let index = 0; index < values.length; index++) {
@@ -62,14 +64,14 @@ export function density(cache: Cache, { by, of, weight, part }: Density, input: 
     weights,
   );
   const drawn = Array.from({ length: groups.count }, (_, group) => group).filter((group) => rows(group).length > 1);
-  if (drawn.length > MAX_CURVES)
-    throw new Error(`There are ${drawn.length} groups, and at most ${MAX_CURVES} can have a curve.`);
+  checkCurves(drawn.length);
   const inPart = part === undefined ? undefined : truth(cache, column(part), input);
   const [at, heights, parts] = [0, 1, 2].map(() => new Float64Array(drawn.length * POINTS));
 
   for (const [curve, group] of drawn.entries()) {
     const { values, weights: each, min, max, size } = sample(group);
-    const width = bandwidth(values);
+    const plain = new Sample(values);
+    const width = bandwidthOf(values.length, plain.sd, plain.quantile(0.75) - plain.quantile(0.25), min);
     const from = min - 3 * width;
     const step = (max + 3 * width - from) / (POINTS - 1);
     const share = (index: number) => (each ? each[index] : 1) / (size * width * Math.sqrt(2 * Math.PI));

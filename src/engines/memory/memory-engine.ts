@@ -1,6 +1,6 @@
 import { breathe } from '../../lazy/breathe.ts';
 import { whenLoaded } from '../../lazy/lazy.ts';
-import type { Engine, Plan } from '../../plan/plan.ts';
+import type { Engine, Plan, Scan } from '../../plan/plan.ts';
 import type { Table } from '../../table/table.ts';
 import { idOf } from '../../table/identity.ts';
 import { Cache } from './cache.ts';
@@ -13,11 +13,9 @@ const LONGEST_TURN = 20;
 export class MemoryEngine implements Engine {
   readonly #tables = new Map<number, Table>();
   readonly #cache = new Cache();
-  readonly #executor = new Executor(this.#cache, ({ source, revision }) => {
-    const table = this.#tables.get(revision);
-    if (!table) throw new Error(`The data of "${source}" has been replaced.`);
-    return table;
-  });
+  readonly #executor = new Executor(this.#cache, (scan) => this.tableOf(scan));
+  /** Once some tables lie elsewhere: the engine that plans go to first. It has this one `answer` the rest. */
+  front?: Engine;
   #revision = 0;
   #turn?: { since: number; over: Promise<unknown> };
   #batch?: Promise<void>;
@@ -26,6 +24,12 @@ export class MemoryEngine implements Engine {
   add(table: Table): number {
     this.#tables.set(++this.#revision, table);
     return this.#revision;
+  }
+
+  tableOf({ source, revision }: Scan): Table {
+    const table = this.#tables.get(revision);
+    if (!table) throw new Error(`The data of "${source}" has been replaced.`);
+    return table;
   }
 
   drop(revision: number): void {
@@ -39,7 +43,11 @@ export class MemoryEngine implements Engine {
     return performance.now() - this.#turn.since > LONGEST_TURN;
   }
 
-  async run(plan: Plan, signal?: AbortSignal): Promise<Table> {
+  run(plan: Plan, signal?: AbortSignal): Promise<Table> {
+    return this.front?.run(plan, signal) ?? this.answer(plan, signal);
+  }
+
+  async answer(plan: Plan, signal?: AbortSignal): Promise<Table> {
     await (this.#batch ??= Promise.resolve().then(() => {
       this.#batch = undefined;
       this.#cache.trim();

@@ -60,7 +60,10 @@ function range(of: Expr, type: ColumnType, ends: Value[]): Expr {
 
 /** @param decides whether only its being true matters, so that false and missing need not be told apart */
 export function spelled(expr: Expr, schema: Schema, decides = false): Expr {
-  if (expr.kind === 'column') return column(expr.name);
+  if (expr.kind === 'column')
+    return decides && shapeOf(expr, schema).type === 'number'
+      ? test('==', column(expr.name), literal(1))
+      : column(expr.name);
   if (expr.kind === 'literal') return constant(expr.value, expr.type);
   const typeOf = (each: Expr) => shapeOf(each, schema).type;
   if (expr.kind !== 'call') {

@@ -23,6 +23,8 @@ export interface Dialect {
   only?: string;
   /** The quantile at `$3` of the list of values `$1`, with the list of weights `$2`. */
   weightedQuantile: string;
+  /** Where there is no aggregate for it: the quantile at `$2` of the sorted list `$1`. */
+  sortedQuantile?: string;
   /** The statistics that can stand before `OVER`. The others are joined back to their rows. */
   windows: RegExp;
   /** Whether a join has only `USING`, one to a query, and fills with defaults where a column cannot be missing. */

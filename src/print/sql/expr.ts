@@ -2,7 +2,7 @@ import { literal, type Expr } from '../../expr/expr.ts';
 import { shapeOf, type Schema } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
-import { atom, bracketed, chained, fill, listed, RANK, type Code } from '../code.ts';
+import { atom, bracketed, chained, fill, indented, listed, RANK, type Code } from '../code.ts';
 import { canBeNaN, number, test, typed } from '../passes/spell.ts';
 import type { Dialect } from './dialect.ts';
 
@@ -62,6 +62,12 @@ export class SqlExpressions {
     return term.whole ? this.call('whole', term) : term;
   }
 
+  #logic(name: 'and' | 'or', terms: Code[]): Code {
+    if (!this.dialect.functions[name] || terms.length === 1) return chained(terms, name.toUpperCase(), RANK[name]);
+    const half = terms.length >> 1;
+    return this.call(name, this.#logic(name, terms.slice(0, half)), this.#logic(name, terms.slice(half)));
+  }
+
   #ordered(term: Code): Code[] {
     return [this.call('lower', term), term].map((each) => this.call('text_key', each));
   }
@@ -85,7 +91,7 @@ export class SqlExpressions {
     const isTest = gives === 'boolean' && !name.startsWith('is_fin') && name !== 'is_infinite';
     const given = args.map((arg) => this.term(arg, !isBeside));
     const terms = isTest ? given : given.map((term) => this.double(term));
-    if (name === 'and' || name === 'or') return chained(terms, name.toUpperCase(), RANK[name]);
+    if (name === 'and' || name === 'or') return this.#logic(name, terms);
     if (name === 'one_of')
       return fill(dialect.functions.one_of ?? '$1 IN $2', [
         dialect.plainJoins ? this.double(terms[0]) : terms[0],
@@ -111,9 +117,7 @@ export class SqlExpressions {
             : [],
       );
       return atom(
-        arms.join(' ').length < 70
-          ? `CASE ${arms.join(' ')} END`
-          : `CASE\n${arms.join('\n').replace(/^/gm, '  ')}\nEND`,
+        arms.join(' ').length < 70 ? `CASE ${arms.join(' ')} END` : `CASE\n${indented(arms.join('\n'))}\nEND`,
       );
     }
     if (/^[<>]/.test(name) && type === 'text') {

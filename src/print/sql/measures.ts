@@ -90,6 +90,12 @@ export function sqlMeasure({ stat, of, weight, only }: Measure, sql: SqlExpressi
         isLate: true,
       }),
     );
+  if (stat === 'median' && dialect.aggregates.median) return asOwn(clean(simple('$1', gather(stat, x))));
+  const { sortedQuantile } = dialect;
+  if (sortedQuantile)
+    return asOwn(
+      clean({ parts: [gather('sorted', x)], finish: ([list]) => fill(sortedQuantile, [list, p]), isLate: true }),
+    );
   if (isBounded) return asOwn(simple('$1', gather('quantile', x, [], p)));
   // Databases take the difference of two neighbours, which for infinite ones is no number. So those stand in as huge ones.
   const huge = fill(choose('abs($1) > 1e300', `${dialect.functions.sign} * 1e300`, '$1'), [x]);

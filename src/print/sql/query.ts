@@ -8,7 +8,7 @@ import { sqlConstant, SqlExpressions, type Term } from './expr.ts';
 import { sqlMeasure } from './measures.ts';
 
 /** What a query holds so far. Each stage allows only the later ones to be added to it. */
-const [ROWS, JOINED, WINDOWED, GROUPED, LIMITED] = [0, 1, 2, 3, 4];
+export const [ROWS, JOINED, WINDOWED, GROUPED, LIMITED] = [0, 1, 2, 3, 4];
 
 export interface Query {
   from: string;
@@ -136,18 +136,20 @@ export abstract class SqlPrinter {
               ];
             })
           : [atom('materialize(1)')];
+      const using = keysOf(own, 0).map(() => this.alias('key'));
+      const named = (terms: Code[]) => terms.map(({ text }, index) => `${text} AS ${using[index]}`);
+      const keys = named(keysOf(own, 0));
       // A full join adds rows after the filter, so the filter has to be done by then.
       if (kind === 'full')
         own = this.sealed({
           ...own,
+          keys,
           columns: new Map([...own.columns].map(([name, term]) => [name, orMissing(term)])),
         });
-      const using = keysOf(own, 0).map(() => this.alias('key'));
-      const named = (terms: Code[]) => terms.map(({ text }, index) => `${text} AS ${using[index]}`);
       const wanted = [...take.map(([from]) => from), ...(kind === 'full' ? on.map(([, theirs]) => theirs) : [])];
       const right = this.select({
         ...other,
-        keys: [...(other.keys ?? []), ...named(keysOf(other, 1))],
+        keys: named(keysOf(other, 1)),
         columns: new Map(wanted.map((name) => [name, orMissing(other.columns.get(name) as Term)])),
       });
       const columns = new Map([
@@ -159,8 +161,8 @@ export abstract class SqlPrinter {
           name,
           sql.call('coalesce', sql.double(own.columns.get(name) as Term), sql.double(right.names.get(theirs) as Term)),
         );
-      const from = `${own.from}\n${dialect.everywhere}ALL ${kind.toUpperCase()} JOIN (\n${indented(right.sql)}\n) USING (${using.join(', ')})`;
-      return { ...own, from, columns, keys: named(keysOf(own, 0)), stage: JOINED };
+      const from = `${own.from}\n${dialect.everywhere}ALL ${kind.toUpperCase()} JOIN (\n${indented(right.sql)}\n) USING (${(kind === 'full' ? using : keys).join(', ')})`;
+      return { ...own, from, columns, stage: JOINED };
     }
     const sides = [this.query(step.input), other].map((query, side) => {
       const isBare =

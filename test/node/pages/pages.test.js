@@ -4,3 +4,4 @@ import './examples.js';
 import './hosts.js';
 import './state.js';
 import './export.js';
+import './duckdb.js';

@@ -1,0 +1,4 @@
+import { database } from './duckdb.js';
+import { paritySuite } from './parity.js';
+
+paritySuite('DuckDB', database);

@@ -1,0 +1,113 @@
+// The one suite that every database has to pass: it gives the memory engine's answers, and refuses what that refuses.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { readTable } from '../../../src/core.ts';
+import { differenceOf } from '../helpers.js';
+import { boardWith, NAMES, randomBoard, SEEDS, tablesOf } from '../random-views.js';
+
+/** @param database has a `connection`, and `load(name, table)`, which gives any `types` that the source needs */
+export function paritySuite(title, database) {
+  let count = 0;
+  async function sourcesOf(tables) {
+    const sources = {};
+    for (const [name, data] of Object.entries(tables)) {
+      const table = `${name} ${++count}`;
+      sources[name] = {
+        table,
+        connection: database.connection,
+        types: await database.load(table, await readTable(data)),
+      };
+    }
+    return sources;
+  }
+  const boardOver = async (tables) =>
+    boardWith(Object.entries(await sourcesOf(tables)).map(([name, source]) => ({ name, ...source })));
+
+  for (const seed of SEEDS) {
+    test(`${title} gives the memory engine's answers on random board ${seed}`, async () => {
+      const sources = await sourcesOf(tablesOf(seed));
+      // On some boards one table stays in the page.
+      const local = [undefined, undefined, 'people', undefined, 'visits', 'my notes'][seed % 6];
+      const [here, there] = [
+        randomBoard(seed, (_, data) => ({ data })),
+        randomBoard(seed, (name, data) => (name === local ? { data } : sources[name])),
+      ];
+      const questions = [
+        ...here.views.map((view) => [JSON.stringify(view), async ({ ask }) => (await ask(view)).data]),
+        ...Object.keys(sources).map((name) => [`the rows of ${name}`, ({ board }) => board.rows(name)]),
+      ];
+      const faults = await Promise.all(
+        questions.map(async ([name, ask]) => {
+          const fault = await ask(there).then(
+            async (got) => differenceOf(got, await ask(here)),
+            ({ message }) => message,
+          );
+          return fault ? `${name}: ${fault}` : [];
+        }),
+      );
+      assert.deepEqual(faults.flat(), []);
+    });
+  }
+
+  test(`${title} gives the same merges, counts and problems`, async () => {
+    const tables = tablesOf(1);
+    const sources = await sourcesOf(tables);
+    const answers = [];
+    for (const sourceOf of [(name) => ({ data: tables[name] }), (name) => sources[name]]) {
+      const { board } = boardWith(Object.keys(tables).map((name) => ({ name, primaryKey: ['id'], ...sourceOf(name) })));
+      const picks = { p: 'people', v: 'visits', n: 'my notes' };
+      for (const child of [picks.v, picks.n]) board.addLink({ parent: 'people', child, by: [`${NAMES.k} = id`] });
+      for (const [name, choices] of Object.entries(picks))
+        board.addPicks(name, { datasets: { choices: [choices] }, variables: { selected: [NAMES.x] } });
+      for (const join of ['inner', 'left', 'full']) board.addMerge({ name: join, picks: ['p', 'v'], join });
+      board.addMerge({ name: 'multiplied', picks: ['v', 'n'] });
+      board.filters.set({ id: 'g', from: 'visits', variable: NAMES.g, values: ['a', 'b', null] });
+      answers.push({
+        rows: await Promise.all(['inner', 'left', 'full'].map((name) => board.rows(name))),
+        counts: await board.filters.counts('g'),
+        problems: await board.settled().then(() => board.problems),
+      });
+    }
+    assert.match(JSON.stringify(answers[0].problems), /would multiply rows/);
+    assert.equal(differenceOf(answers[1], answers[0]), undefined);
+  });
+
+  test(`in ${title}, names and values stay data`, async () => {
+    const awkward = ["'; DROP TABLE t; --", '\\', "\\'", '"`', 'a\nb', 'a\u2028b', '$1 ? {x} %s', '/*', ' '];
+    const name = '"; `\\\'\n--';
+    const { board } = await boardOver({ t: awkward.map((value, id) => ({ id, [name]: value })) });
+    for (const [id, value] of awkward.entries()) {
+      board.filters.set({ from: 't', variable: name, values: [value] });
+      assert.deepEqual(await board.rows('t'), [{ id, [name]: value }]);
+    }
+  });
+
+  test(`${title} refuses a negative weight, until it is filtered out`, async () => {
+    const { board, ask } = await boardOver({ visits: [{ w: 2 }, { w: -1 }] });
+    await assert.rejects(ask({ type: 'bar', x: 'w', weight: 'w' }), /weight is negative/);
+    board.filters.set({ from: 'visits', variable: 'w', range: [0, null] });
+    assert.deepEqual((await ask({ type: 'bar', x: 'w', weight: 'w' })).data, [{ x: 2, value: 2 }]);
+  });
+
+  test(`${title} gives the curve of many values, and a sample of many points`, async () => {
+    const visits = Array.from({ length: 21_000 }, (_, id) => ({ id, v: Math.sin(id) * (id % 97) }));
+    const [here, there] = [boardWith([{ name: 'visits', data: visits }]), await boardOver({ visits })];
+    const [want, got] = await Promise.all([here, there].map(({ ask }) => ask({ type: 'density', x: 'v' })));
+    assert.equal(differenceOf(got.data, want.data), undefined);
+    const { chart, data } = await there.ask({ type: 'scatter', x: 'id', y: 'v' });
+    assert.deepEqual([data.length, chart.note], [20_000, 'A random sample: 20,000 of 21,000 points']);
+    assert.ok(
+      data.some(({ x }) => x > 20_500) &&
+        data.every(({ x, y }) => y === visits[x].v || Math.abs(y / visits[x].v - 1) < 1e-14),
+    );
+  });
+
+  test(`${title} keeps 64-bit integers apart, and reads a time with a zone as its instant`, async () => {
+    await database.run(database.edges);
+    const { board } = boardWith([{ name: 'edges', connection: database.connection }]);
+    board.filters.set({ from: 'edges', variable: 'huge', values: ['9007199254740993'] });
+    assert.deepEqual(await board.rows('edges'), [
+      { huge: '9007199254740993', small: 5, instant: '2024-03-01T08:00:00.000Z' },
+    ]);
+  });
+}
