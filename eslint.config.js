@@ -21,6 +21,8 @@ const arrows = {
   board: [...upToPlan, 'read', 'print', 'engines', 'state', 'export', 'connectors'],
   export: [...upToPlan, 'read', 'print', 'charts', 'board', 'text'],
   script: ['table'],
+  dashboard: [...upToPlan, 'read', 'charts', 'board', 'text'],
+  cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard'],
 };
 
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });

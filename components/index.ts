@@ -18,5 +18,16 @@ import './data-table/data-table.ts';
 import './summary-table/summary-table.ts';
 import './code-view/code-view.ts';
 import './report-menu/report-menu.ts';
+import './app-shell/app-shell.ts';
+import './app-page/app-page.ts';
+import './page-break/page-break.ts';
+import './card-grid/card-grid.ts';
+import './tab-group/tab-group.ts';
+import './tab-panel/tab-panel.ts';
+import './markdown-text/markdown-text.ts';
+import './callout-box/callout-box.ts';
+import './filter-input/filter-input.ts';
+import './named-icon/named-icon.ts';
+import './loading-overlay/loading-overlay.ts';
 
 export * from './register.ts';

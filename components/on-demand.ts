@@ -5,6 +5,17 @@ const ON_DEMAND: Record<string, () => Promise<CustomElementConstructor>> = {
   'summary-table': async () => (await import('./summary-table/summary-table.component.ts')).SummaryTable,
   'code-view': async () => (await import('./code-view/code-view.component.ts')).CodeView,
   'report-menu': async () => (await import('./report-menu/report-menu.component.ts')).ReportMenu,
+  'app-shell': async () => (await import('./app-shell/app-shell.component.ts')).AppShell,
+  'app-page': async () => (await import('./app-page/app-page.component.ts')).AppPage,
+  'page-break': async () => (await import('./page-break/page-break.component.ts')).PageBreak,
+  'card-grid': async () => (await import('./card-grid/card-grid.component.ts')).CardGrid,
+  'tab-group': async () => (await import('./tab-group/tab-group.component.ts')).TabGroup,
+  'tab-panel': async () => (await import('./tab-panel/tab-panel.component.ts')).TabPanel,
+  'markdown-text': async () => (await import('./markdown-text/markdown-text.component.ts')).MarkdownText,
+  'callout-box': async () => (await import('./callout-box/callout-box.component.ts')).CalloutBox,
+  'filter-input': async () => (await import('./filter-input/filter-input.component.ts')).FilterInput,
+  'named-icon': async () => (await import('./named-icon/named-icon.component.ts')).NamedIcon,
+  'loading-overlay': async () => (await import('./loading-overlay/loading-overlay.component.ts')).LoadingOverlay,
 };
 
 /** The classes of those of some tags that are the kit's, by their names without the prefix. */

@@ -6,8 +6,36 @@ import { DataTable } from './data-table/data-table.component.ts';
 import { SummaryTable } from './summary-table/summary-table.component.ts';
 import { CodeView } from './code-view/code-view.component.ts';
 import { ReportMenu } from './report-menu/report-menu.component.ts';
+import { AppShell } from './app-shell/app-shell.component.ts';
+import { AppPage } from './app-page/app-page.component.ts';
+import { PageBreak } from './page-break/page-break.component.ts';
+import { CardGrid } from './card-grid/card-grid.component.ts';
+import { TabGroup } from './tab-group/tab-group.component.ts';
+import { TabPanel } from './tab-panel/tab-panel.component.ts';
+import { MarkdownText } from './markdown-text/markdown-text.component.ts';
+import { CalloutBox } from './callout-box/callout-box.component.ts';
+import { FilterInput } from './filter-input/filter-input.component.ts';
+import { NamedIcon } from './named-icon/named-icon.component.ts';
+import { LoadingOverlay } from './loading-overlay/loading-overlay.component.ts';
 
-export { SnapshotMenu, DataTable, SummaryTable, CodeView, ReportMenu };
+export {
+  AppShell,
+  AppPage,
+  PageBreak,
+  CardGrid,
+  TabGroup,
+  TabPanel,
+  MarkdownText,
+  CalloutBox,
+  FilterInput,
+  NamedIcon,
+  LoadingOverlay,
+  SnapshotMenu,
+  DataTable,
+  SummaryTable,
+  CodeView,
+  ReportMenu,
+};
 export {
   DataBoard,
   DataFilter,
@@ -35,6 +63,17 @@ const ELEMENTS = {
   'summary-table': SummaryTable,
   'code-view': CodeView,
   'report-menu': ReportMenu,
+  'app-shell': AppShell,
+  'app-page': AppPage,
+  'page-break': PageBreak,
+  'card-grid': CardGrid,
+  'tab-group': TabGroup,
+  'tab-panel': TabPanel,
+  'markdown-text': MarkdownText,
+  'callout-box': CalloutBox,
+  'filter-input': FilterInput,
+  'named-icon': NamedIcon,
+  'loading-overlay': LoadingOverlay,
 };
 
 /** Registers every element: as `<viz-card>` or, with the prefix `cd`, as `<cd-viz-card>`. */

@@ -14,4 +14,8 @@ const manifest = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.jso
 for (const [name, content] of Object.entries(hostFiles(manifest)))
   fs.writeFileSync(path.join(dist, 'hosts', name), content);
 
+const { THEME_NAMES, themeCss } = await import('../dist/lib/src/dashboard/themes.js');
+fs.mkdirSync(path.join(dist, 'themes'));
+for (const name of THEME_NAMES)
+  fs.writeFileSync(path.join(dist, 'themes', `${name}.css`), `:where(:root) {\n${themeCss(name)}\n}\n`);
 await bundle();

@@ -3,9 +3,9 @@ import { plainFilter } from '../../src/board/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { error, type Problem } from '../../src/board/outcome.ts';
 import { listOf, namesOf, type List } from '../../src/charts/options.ts';
-import type { Range } from '../../src/plan/conditions.ts';
 import type { Value } from '../../src/table/types.ts';
 import { DeclaringElement, silent } from '../shared/declaration.ts';
+import { rangeOf } from '../shared/range-of.ts';
 
 /**
  * Declares a filter, which holds from the first drawing. Its `id` is the filter's. The viewer's changes are laid over
@@ -59,8 +59,7 @@ export class DataFilter extends DeclaringElement {
       ...{ id, variable, where, label, multiple, keepMissing, keepInfinite, lift, enabled, fixed, anchored },
       from: from ?? '',
       values: listOf(this.values, 'values'),
-      range: listOf(this.range, 'range')?.map((end) => (end === '' || end === 'null' ? null : end)) as
-        Range | undefined,
+      range: rangeOf(this.range),
       choices: listOf(this.choices, 'choices'),
       scopes: namesOf(this.scopes, 'scopes') ?? (around === undefined ? undefined : [around]),
     });

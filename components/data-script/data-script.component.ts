@@ -7,6 +7,7 @@ import { namesOf, type List } from '../../src/charts/options.ts';
 import { bodyOf, download } from '../../src/read/download.ts';
 import { ScriptError, workspace, type Workspace } from '../../src/script/workspace.ts';
 import { DeclaringElement, silent } from '../shared/declaration.ts';
+import { dedented } from '../shared/dedent.ts';
 
 /**
  * Prepares datasets with the page author's JavaScript: that of `src`, or of a child `<script type="text/plain">`.
@@ -49,10 +50,10 @@ export class DataScript extends DeclaringElement {
     try {
       if (document.readyState === 'loading')
         await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
-      const inline = this.querySelector<HTMLScriptElement>(':scope > script[type]')?.text.replace(/^\s*\n/, '');
+      const inline = this.querySelector<HTMLScriptElement>(':scope > script[type]')?.text;
       const code = this.src
         ? new TextDecoder().decode(await bodyOf(await download(this.src, {}), {}))
-        : inline?.replace(new RegExp(`^${/^[ \t]*/.exec(inline)?.[0]}`, 'gm'), '');
+        : inline && dedented(inline);
       if (code === undefined) throw new Error('It needs src, or a child <script type="text/plain">.');
       made = await (await made.with(this.values ?? {})).with(this.secrets ?? {}, { secret: true });
       made = await made.run(code);

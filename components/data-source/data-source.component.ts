@@ -10,6 +10,7 @@ import { SourceElement } from '../shared/source-element.ts';
 import { styles } from './data-source.styles.ts';
 import type { Input } from './inputs.ts';
 import type { Connection } from '../../src/engines/sql/connection.ts';
+import { dedented } from '../shared/dedent.ts';
 
 const inputs = lazy(() => import('./inputs.ts'));
 
@@ -18,13 +19,6 @@ interface LiveStore {
   getTable(id: string): Record<string, object>;
   addTableListener(id: string, listener: () => void): string;
   delListener(id: string): unknown;
-}
-
-/** Takes away the blank lines around inline data, and the indentation that all its lines share. */
-function dedented(written: string): string {
-  const lines = written.replace(/^\s*\n|\n\s*$/g, '').split('\n');
-  const [indent] = /^[ \t]*/.exec(lines[0]) as string[];
-  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line)).join('\n');
 }
 
 /**

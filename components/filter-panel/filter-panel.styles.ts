@@ -1,10 +1,12 @@
 import { css } from 'lit';
+import { switchStyles } from '../shared/filter-control.ts';
 import { controls, surface, theme } from '../shared/theme.ts';
 
 export const styles = [
   theme,
   controls,
   surface,
+  switchStyles,
   css`
     .surface {
       overflow: hidden auto;
@@ -131,23 +133,6 @@ export const styles = [
     }
     .filter-body .skeleton {
       height: 48px;
-    }
-    .switch {
-      display: flex;
-      align-items: center;
-      gap: 7px;
-      min-height: 20px;
-      font-size: 0.92em;
-      cursor: pointer;
-    }
-    .switch .words {
-      flex: 1;
-      min-width: 0;
-      overflow-wrap: anywhere;
-    }
-    .switch .counts {
-      padding-inline-end: 2px;
-      font-size: 0.96em;
     }
     code,
     textarea.field {

@@ -87,7 +87,11 @@ export class Arrangement implements ReactiveController {
   #observers: { disconnect(): void }[] = [];
   readonly #awaited = new Set<string>();
 
-  constructor(readonly host: ReactiveElement) {
+  /** @param shows leaves children out, which then are not displayed */
+  constructor(
+    readonly host: ReactiveElement,
+    readonly shows: (node: Node) => boolean = () => true,
+  ) {
     host.addController(this);
   }
 
@@ -115,7 +119,7 @@ export class Arrangement implements ReactiveController {
     for (const node of this.host.childNodes) {
       const last = this.#runs.at(-1);
       const kind = kindOf(node) ?? (node instanceof Text && last?.kind === 'text' ? 'text' : undefined);
-      if (!kind) continue;
+      if (!kind || !this.shows(node)) continue;
       if (kind === last?.kind) last.nodes.push(node as Element);
       else this.#runs.push({ kind, nodes: [node as Element] });
       if (node instanceof Element && node.localName.includes('-') && !node.matches(':defined'))
@@ -135,7 +139,7 @@ export class Arrangement implements ReactiveController {
   }
 
   hostUpdated(): void {
-    this.host.renderRoot.querySelectorAll('slot').forEach((slot, index) => {
+    this.host.renderRoot.querySelectorAll<HTMLSlotElement>('slot[class]').forEach((slot, index) => {
       const { nodes } = this.#runs[index];
       const assigned = slot.assignedNodes();
       if (nodes.length !== assigned.length || nodes.some((node, at) => node !== assigned[at])) slot.assign(...nodes);

@@ -9,6 +9,8 @@ export interface EventDetails {
   'selection-change': { selection: Condition[] };
   'picks-change': { name: string; selected: PicksLists };
   'board-problem': Problem;
+  'page-change': { page: string; label: string };
+  'tab-change': { path: string };
 }
 
 declare global {
@@ -16,6 +18,8 @@ declare global {
     'filter-change': CustomEvent<EventDetails['filter-change']>;
     'selection-change': CustomEvent<EventDetails['selection-change']>;
     'picks-change': CustomEvent<EventDetails['picks-change']>;
+    'page-change': CustomEvent<EventDetails['page-change']>;
+    'tab-change': CustomEvent<EventDetails['tab-change']>;
     'board-problem': CustomEvent<EventDetails['board-problem']>;
   }
 }

@@ -1,5 +1,19 @@
-import { css, html } from 'lit';
+import { css, html, unsafeCSS } from 'lit';
 import { tokensOf } from '../../src/text/highlight.ts';
+
+export const CODE_COLORS = {
+  comment: 'var(--_muted)',
+  text: 'light-dark(#0a6b52, #6fd6b6)',
+  word: 'light-dark(#8a2f9e, #dba4ee)',
+  call: 'light-dark(#1d529b, #9cc3f7)',
+  number: 'light-dark(#9c3d0c, #f5ab80)',
+};
+
+const colors = unsafeCSS(
+  Object.entries(CODE_COLORS)
+    .map(([kind, color]) => `pre .${kind} { color: ${color}; }`)
+    .join(''),
+);
 
 export const highlightStyles = css`
   pre {
@@ -18,21 +32,7 @@ export const highlightStyles = css`
     direction: ltr;
     text-align: left;
   }
-  pre .comment {
-    color: var(--_muted);
-  }
-  pre .text {
-    color: light-dark(#0a6b52, #6fd6b6);
-  }
-  pre .word {
-    color: light-dark(#8a2f9e, #dba4ee);
-  }
-  pre .call {
-    color: light-dark(#1d529b, #9cc3f7);
-  }
-  pre .number {
-    color: light-dark(#9c3d0c, #f5ab80);
-  }
+  ${colors}
 `;
 
 export const highlighted = (code: string, language: string) =>

@@ -35,7 +35,7 @@ type PartClass<T> = (new () => T) & { kind: string };
 const defined = new WeakSet<object>();
 
 /** A new piece. Its class is registered when the first is made. */
-export function makePart<T extends PartElement>(type: PartClass<T>, properties: Partial<T>): T {
+export function makePart<T extends HTMLElement>(type: PartClass<T>, properties: Partial<T>): T {
   if (!defined.has(type)) {
     let tag = type.kind;
     while (customElements.get(tag)) tag += '-x';

@@ -3,6 +3,7 @@ import type { ChartOptions } from '../../src/charts/options.ts';
 import { untrack } from '../../src/state/signals.ts';
 import type { Texts } from '../../src/text/english.ts';
 import { chosenTexts } from '../../src/text/text.ts';
+import type { IconSet } from '../../src/dashboard/icons.ts';
 
 /** Defaults for every chart, table and value box on the page, and the page's own settings. */
 export interface Settings extends ChartOptions {
@@ -10,6 +11,8 @@ export interface Settings extends ChartOptions {
   texts?: 'en' | 'de' | Partial<Texts> | Record<string, string>;
   /** The address of Highcharts' `esm` folder, for a page that has neither a bundler nor an import map. */
   highchartsUrl?: string;
+  /** Sets of icons, in Iconify's JSON format. */
+  icons?: readonly IconSet[];
 }
 
 export const settings = new Signal.State<Settings>({});

@@ -15,7 +15,7 @@ export const storageKey = (kind: 'state' | 'snapshots', board: Element) =>
 const parameterOf = (board: Element) => `crossdeck${nameOf(board) && `.${encodeURIComponent(nameOf(board))}`}=`;
 
 /** A fragment as the part that is the host's route, and its parameters. */
-function split(hash: string): [route: string, parameters: string[]] {
+export function split(hash: string): [route: string, parameters: string[]] {
   const fragment = hash.replace(/^#/, '');
   const at = fragment.indexOf('?');
   const [route, query] =

@@ -1,5 +1,6 @@
 import { nothing } from 'lit';
 import { drawIcon, ICONS, RING } from '../shared/icons.ts';
+import { iconNamed } from '../shared/icon-sets.ts';
 
 const SYMBOLS: Record<string, string> = {
   ...ICONS,
@@ -16,6 +17,12 @@ const SYMBOLS: Record<string, string> = {
   globe: `${RING}M3 12h18M12 3c-5 5-5 13 0 18 5-5 5-13 0-18`,
 };
 
-/** A named icon, or else an emoji as it is. An unknown name gives nothing. */
+/** An icon of the kit's or of a registered set, or else an emoji as it is. An unknown name gives nothing. */
 export const symbolFor = (name: string) =>
-  Object.hasOwn(SYMBOLS, name) ? drawIcon(SYMBOLS[name]) : /^[\w-]{3,}$/.test(name) ? nothing : name;
+  name.includes(':')
+    ? iconNamed(name)
+    : Object.hasOwn(SYMBOLS, name)
+      ? drawIcon(SYMBOLS[name])
+      : /^[\w-]{3,}$/.test(name)
+        ? nothing
+        : name;

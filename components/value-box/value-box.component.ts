@@ -2,18 +2,16 @@ import type { Subject } from '../../src/export/export.ts';
 import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { outlineFrame } from '../../src/board/frames.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Live } from '../../src/board/live.ts';
 import { attempt, error, Idle, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { figure, type Figure } from '../../src/charts/figure.ts';
-import type { ChartOptions, Stat } from '../../src/charts/options.ts';
+import { type Figure } from '../../src/charts/figure.ts';
 import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
 import { mapped, type Question } from '../../src/plan/question.ts';
 import type { Row, Value } from '../../src/table/types.ts';
 import { text } from '../../src/text/text.ts';
 import { renderProblems } from '../shared/problems.ts';
-import { ViewElement } from '../shared/view-element.ts';
+import { FigureElement } from '../shared/figure-element.ts';
 import { styles } from './value-box.styles.ts';
 
 const plans = lazy(() => import('../../src/charts/figure-plan.ts'));
@@ -33,20 +31,16 @@ const symbols = lazy(() => import('./symbols.ts'));
  * @csspart dialog - Shows its code, or the report.
  * @csspart problem - A mistake.
  */
-export class ValueBox extends ViewElement<ChartOptions> {
+export class ValueBox extends FigureElement {
   static override styles = styles;
   /** @internal */
   static readonly arranged = 'boxes';
 
-  /** `count`, `percent`, `distinct`, `sum`, `mean`, `median`, `min`, `max` or `sd`. A percent is that of the kept rows which meet `where`. */
-  @property() stat?: Stat;
-  /** The column that the statistic is of. */
-  @property() of?: string;
   /** What the figure is. By default, its statistic. */
   @property() label?: string;
   /** Goes after the figure, such as `min`. */
   @property() unit?: string;
-  /** `users`, `chart`, `trend`, `clock`, `calendar`, `pin`, `globe`, `plane`, `cart`, `money`, `percent`, `heart`, `flask`, `check` or `alert`, or an emoji. */
+  /** `users`, `chart`, `trend`, `clock`, `calendar`, `pin`, `globe`, `plane`, `cart`, `money`, `percent`, `heart`, `flask`, `check` or `alert`, an Iconify name such as `ph:users`, or an emoji. */
   @property() icon?: string;
   /** A CSS colour for the figure and its icon. */
   @property() color?: string;
@@ -88,24 +82,9 @@ export class ValueBox extends ViewElement<ChartOptions> {
     }));
   }
 
-  protected override channels({ of, weight }: ChartOptions) {
-    return { of, weight };
-  }
-
   #ask(graph: Graph): Question<Figure> {
-    const { stat, format, locale, where, of } = this.options;
     if (this.#fixed !== undefined) throw new Idle('A fixed value has no code.');
-    const frame = this.frameOn(graph);
-    if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
-    const context = { frame, options: { stat, format }, formats: this.formatsFor(locale) };
-    if (stat !== 'percent' || !where?.trim()) return figure(context);
-    // The whole is still of the rows that the condition's columns make it.
-    const request = this.requestOf(this.options);
-    const channels = { ...request.channels, condition: { list: this.outline.inWhere } };
-    return figure(
-      context,
-      outlineFrame(graph, { ...request, channels, where: undefined }).under(graph.narrowing({ scopes: this.around })),
-    );
+    return this.figureOn(graph);
   }
 
   protected enter(graph: Graph): void {

@@ -10,6 +10,7 @@ const BASES = [
   'derived-element',
   'source-element',
   'view-element',
+  'figure-element',
   'card-options',
   'chart-options',
 ];

@@ -62,6 +62,7 @@ test('every entry can be imported in Node, as a server-side render does', () => 
     '/core',
     '/register',
     '/script',
+    '/dashboard',
     '/databases',
     '/react',
     '/vue',

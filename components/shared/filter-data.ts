@@ -10,8 +10,8 @@ import { profileOf, suitsRange, type Profile } from '../../src/plan/profile.ts';
 import { known, type Question } from '../../src/plan/question.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
-import type { SliderBin } from '../shared/range-slider.ts';
-import { sliderBins } from '../shared/slider-bins.ts';
+import type { SliderBin } from './range-slider.ts';
+import { sliderBins } from './slider-bins.ts';
 
 /** What of a filter decides the shape of its card. Its values and bounds do not, so changing them asks nothing new. */
 export type CardShape = Pick<Filter, 'id' | 'from' | 'variable' | 'choices'> & { by?: 'values' | 'range' };

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { CalloutBox } from './callout-box.component.ts';
+
+define('callout-box', CalloutBox);
+
+export { CalloutBox };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'callout-box': CalloutBox;
+  }
+}

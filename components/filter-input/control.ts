@@ -1,0 +1,47 @@
+import { html, nothing } from 'lit';
+import { property } from 'lit/decorators.js';
+import { error } from '../../src/board/outcome.ts';
+import { ifLoaded } from '../../src/lazy/lazy.ts';
+import { text } from '../../src/text/text.ts';
+import { FilterControl } from '../shared/filter-control.ts';
+import { icon, tool } from '../shared/icons.ts';
+import { Popup } from '../shared/popup.ts';
+import { renderProblems } from '../shared/problems.ts';
+
+export class InputControl extends FilterControl {
+  static override kind = 'crossdeck-input';
+
+  @property() label?: string;
+  @property({ attribute: false }) isDropdown = false;
+  readonly #popup = new Popup(this);
+
+  protected override render() {
+    const { graph, filter, state } = this;
+    const data = state?.last?.kind === 'expression' ? undefined : state?.last;
+    const title = this.label ?? (data?.info.label || filter.variable) ?? '';
+    const open = () => graph.filters.set({ ...filter, values: undefined, range: undefined, enabled: true });
+    const dropdown = (shown: NonNullable<typeof data>) => {
+      const summary = filter.values || filter.range ? this.summary(shown, false) : text('all');
+      return html`<button
+          class="field"
+          type="button"
+          aria-haspopup="dialog"
+          aria-expanded=${!!this.#popup.key}
+          aria-label="${title}: ${summary}"
+          @click=${(event: Event) => this.#popup.toggle('list', event)}
+        >
+          <span class="clip">${summary}</span>${icon('down')}</button
+        >${this.#popup.render(title, () => this.column(shown, title))}`;
+    };
+    const body = data && (this.isDropdown ? dropdown(data) : ifLoaded(() => this.column(data, title)));
+    const failure =
+      state?.status === 'upstream' || (state?.status === 'failed' && state.isOutage) ? [error(state.message)] : [];
+    return html`<div class="surface" part="card" role="group" aria-label=${title}>
+      <div class="top">
+        <span class="clip" part="label">${title}</span
+        >${filter.values || filter.range ? tool('reset', text('reset', { name: title }), open) : nothing}
+      </div>
+      ${renderProblems(failure)}${body ?? (state?.status === 'pending' || data ? html`<div class="skeleton" part="loading" role="status"><span class="unseen">${text('loading')}</span></div>` : nothing)}
+    </div>`;
+  }
+}

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { LoadingOverlay } from './loading-overlay.component.ts';
+
+define('loading-overlay', LoadingOverlay);
+
+export { LoadingOverlay };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'loading-overlay': LoadingOverlay;
+  }
+}

@@ -1,0 +1,61 @@
+import { css, html } from 'lit';
+import { property } from 'lit/decorators.js';
+import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
+import { tokensOfMarkdown } from '../../src/dashboard/markdown.ts';
+import { BoardElement } from '../shared/board-element.ts';
+import { followChildren } from '../shared/children.ts';
+import { dedented } from '../shared/dedent.ts';
+import { markdownStyles, renderMarkdown } from '../shared/markdown.ts';
+import { renderProblems } from '../shared/problems.ts';
+import { controls, theme } from '../shared/theme.ts';
+
+/**
+ * Markdown, from `text` or from its own content. `{{ stat="mean" of="AGE" }}` is a live figure, `:ph:users:` an icon, and
+ * a quote that starts with `[!TIP]` a callout. HTML in it shows as text, so the text can come from anyone.
+ *
+ * @tag markdown-text
+ * @csspart figure - A live figure.
+ * @csspart callout - A callout.
+ * @csspart icon - An icon.
+ * @csspart problem - A mistake.
+ */
+export class MarkdownText extends BoardElement {
+  static override styles = [
+    theme,
+    controls,
+    markdownStyles,
+    css`
+      :host {
+        display: block;
+        min-width: 0;
+        font-size: calc(var(--cd-font-size, 13px) * 1.12);
+        font-variant-numeric: normal;
+        line-height: 1.55;
+      }
+    `,
+  ];
+
+  /** The Markdown. */
+  @property() text?: string;
+
+  constructor() {
+    super();
+    followChildren(this, { subtree: true, characterData: true });
+  }
+
+  get #tokens() {
+    this.track();
+    return attempt(() => tokensOfMarkdown(this.text ?? dedented(this.textContent ?? '')));
+  }
+
+  protected enter(): void {}
+
+  protected problems(): Problem[] {
+    return problemsOf(this.#tokens);
+  }
+
+  protected override render() {
+    const tokens = this.#tokens;
+    return tokens.value ? renderMarkdown(tokens.value, this.board) : html`${renderProblems(problemsOf(tokens))}`;
+  }
+}

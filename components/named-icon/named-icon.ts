@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { NamedIcon } from './named-icon.component.ts';
+
+define('named-icon', NamedIcon);
+
+export { NamedIcon };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'named-icon': NamedIcon;
+  }
+}

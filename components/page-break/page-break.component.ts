@@ -1,0 +1,22 @@
+import { css, LitElement } from 'lit';
+import { tellParent } from '../shared/children.ts';
+
+/**
+ * Starts a new sheet in print. As a child of an `<app-page>`, it also splits that page into parts, shown one at a time.
+ *
+ * @tag page-break
+ */
+export class PageBreak extends LitElement {
+  static override styles = css`
+    :host {
+      display: block;
+      break-after: page;
+    }
+  `;
+  /** @internal */
+  static readonly kind = 'break';
+
+  protected override updated(): void {
+    tellParent(this);
+  }
+}

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { TabPanel } from './tab-panel.component.ts';
+
+define('tab-panel', TabPanel);
+
+export { TabPanel };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'tab-panel': TabPanel;
+  }
+}

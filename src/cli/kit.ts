@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A site's files, by their paths in it. */
+export type Files = Map<string, Uint8Array | string>;
+
+function packageRoot(folder = path.dirname(fileURLToPath(import.meta.url))): string {
+  return fs.existsSync(path.join(folder, 'package.json')) ? folder : packageRoot(path.dirname(folder));
+}
+
+export const inPackage = (...parts: string[]) => path.join(packageRoot(), ...parts);
+
+/** The modules for a script tag, with their chunks and licences. */
+export function kitFiles(dist: string): Map<string, Uint8Array> {
+  if (!fs.existsSync(path.join(dist, 'crossdeck.js')))
+    throw new Error('The kit is not built. Run "npm run build" in its folder.');
+  const names = [
+    ...fs.readdirSync(dist).filter((name) => /\.(js|txt)$/.test(name)),
+    ...fs.readdirSync(path.join(dist, 'chunks')).map((name) => `chunks/${name}`),
+  ];
+  return new Map(names.map((name) => [name, fs.readFileSync(path.join(dist, name))]));
+}
+
+const TYPES: Record<string, string> = {
+  html: 'text/html; charset=utf-8',
+  js: 'text/javascript',
+  mjs: 'text/javascript',
+  json: 'application/json',
+  svg: 'image/svg+xml',
+  png: 'image/png',
+  jpg: 'image/jpeg',
+  jpeg: 'image/jpeg',
+  gif: 'image/gif',
+  webp: 'image/webp',
+  avif: 'image/avif',
+  mp4: 'video/mp4',
+  webm: 'video/webm',
+};
+
+export const mediaType = (name: string) =>
+  TYPES[path.extname(name).slice(1).toLowerCase()] ?? 'application/octet-stream';
+
+export function readFile(file: string): Buffer {
+  const found = fs.statSync(file, { throwIfNoEntry: false });
+  if (!found?.isFile()) throw new Error(found ? `${file} is not a file.` : `There is no file ${file}.`);
+  return fs.readFileSync(file);
+}

@@ -1,0 +1,222 @@
+// Holds a spec against its data, on a board like the one that its page will have.
+import { conditionOf } from '../board/clauses.ts';
+import { CodeBoard } from '../board/create-board.ts';
+import { plainFilter, type FilterSpec } from '../board/filters.ts';
+import { outlineFrame, type FrameRequest } from '../board/frames.ts';
+import { Graph } from '../board/graph.ts';
+import type { Problem } from '../board/outcome.ts';
+import { figure } from '../charts/figure.ts';
+import { Formats } from '../charts/format.ts';
+import { listOf, namesOf, selectorOf, type ChartOptions, type List } from '../charts/options.ts';
+import { checkedPaint } from '../charts/paints.ts';
+import { chartType } from '../charts/registry.ts';
+import { known, type Question } from '../plan/question.ts';
+import type { Table } from '../table/table.ts';
+import { isContinuous } from '../table/types.ts';
+import { allTokens, figureOptions } from './markdown.ts';
+import type { Fault } from './shape.ts';
+import { itemsOf, type DashboardSpec, type Kinds, type Placed } from './spec.ts';
+
+const SINGLE = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight', 'by'];
+const LISTS = ['columns', 'variables', 'orderBy'];
+
+class Checker {
+  readonly graph = new Graph();
+  readonly board = new CodeBoard(this.graph);
+  readonly faults: Fault[] = [];
+  readonly warnings: Fault[] = [];
+  readonly #seen = new Set<string>();
+
+  /** @param unread the sources whose data is not at hand */
+  constructor(readonly unread: readonly string[]) {}
+
+  /** Whether something goes well. Where it does not, that is noted. */
+  async passes(place: string, ask: () => Question<unknown> | undefined): Promise<boolean> {
+    try {
+      await this.graph.answer(() => ask() ?? known(true));
+      return true;
+    } catch (cause) {
+      const { message } = cause as Error;
+      if (!this.#seen.has(message) && !this.unread.some((name) => message.includes(`no dataset "${name}"`)))
+        this.faults.push({ place, message });
+      return false;
+    }
+  }
+
+  /** Declares something, and notes the problems that the board has since then. */
+  async declares(place: string, declare: () => unknown): Promise<void> {
+    await this.passes(place, () => void declare());
+    const stop = this.graph.activity.effect(() => void this.graph.problems);
+    await this.board.settled();
+    stop();
+    const isNew = ({ message }: Problem) =>
+      !this.#seen.has(message) && !this.unread.some((name) => message.includes(`no dataset "${name}"`));
+    for (const { level, message } of this.board.problems.filter(isNew)) {
+      (level === 'error' ? this.faults : this.warnings).push({ place, message });
+      this.#seen.add(message);
+    }
+  }
+
+  async filter(place: string, given: FilterSpec, check?: (filter: FilterSpec) => void): Promise<void> {
+    await this.passes(place, () => {
+      const filter = plainFilter({
+        ...given,
+        values: listOf(given.values, 'values'),
+        range: listOf(given.range, 'range')?.map((end) => (end === '' ? null : end)) as never,
+        choices: listOf(given.choices, 'choices'),
+        scopes: undefined,
+      });
+      conditionOf(filter, this.graph.catalog.get(filter.from), this.graph.zone());
+      return void check?.(filter);
+    });
+  }
+
+  /** Tries each column alone, so that every wrong one is listed, and then the view as a whole. */
+  async view(place: string, kind: string, options: ChartOptions & Record<string, unknown>): Promise<void> {
+    const { graph } = this;
+    const { from, where, type = 'bar' } = options;
+    const channelOf = (name: string): FrameRequest['channels'][string] => {
+      if (name === 'orderBy')
+        return { list: namesOf(options[name] as List, name)?.map((each) => each.replace(/^-/, '')) ?? [] };
+      return LISTS.includes(name) || (name === 'x' && type === 'stackedbar')
+        ? { list: selectorOf(options[name] as List) ?? [] }
+        : (options[name] as string);
+    };
+    const names = [...SINGLE, ...LISTS].filter((name) => options[name] && !(kind === 'value' && name === 'color'));
+    const outline = (some: string[], condition?: string) =>
+      outlineFrame(graph, {
+        from,
+        where: condition,
+        picks: namesOf(options.picks, 'picks'),
+        channels: Object.fromEntries(some.map((name) => [name, channelOf(name)])),
+      });
+    if (from) {
+      let isSound = await this.passes(`${place}.from`, () => void outline([]));
+      for (const name of isSound ? [...names, 'where'] : [])
+        isSound =
+          (await this.passes(
+            `${place}.${name}`,
+            () => void (name === 'where' ? outline([], where) : outline([name])),
+          )) && isSound;
+      if (!isSound) return;
+    }
+    await this.passes(place, () => {
+      const context = {
+        frame: outline(names, where).under(graph.narrowing({ scopes: [] })),
+        options: { ...options, type },
+        formats: new Formats(options.locale, graph.zone()),
+        colorsOf: () => ({}),
+      };
+      // Regions from a file of their own are fetched by the page.
+      if (kind === 'chart')
+        return typeof options.geo === 'string' && !['world', 'us'].includes(options.geo)
+          ? undefined
+          : chartType(type)(context);
+      return kind === 'value' ? figure(context, where ? context.frame : undefined) : undefined;
+    });
+  }
+
+  async item({ item, place, page }: Placed): Promise<void> {
+    const [only, another] = this.graph.catalog.names();
+    const around = { from: page?.from ?? (another || this.unread.length ? undefined : only), weight: page?.weight };
+    if (['chart', 'table', 'summary'].includes(item.kind) || (item.kind === 'value' && item.value === undefined))
+      await this.view(place, item.kind, { ...around, ...item } as never);
+    if (item.kind === 'input')
+      await this.filter(place, { ...around, ...item } as never, ({ from, variable = '' }) => {
+        if (item.control === 'slider' && !isContinuous(this.graph.catalog.get(from).column(variable).type))
+          throw new Error(`${variable} holds no numbers or dates, which a slider needs.`);
+      });
+    if (!['text', 'callout', 'card', 'accordion'].includes(item.kind)) return;
+    const { text = '', from = around.from } = item as Kinds['text'];
+    let written: string[] = [];
+    await this.passes(
+      `${place}.text`,
+      () => void (written = allTokens(text).flatMap((token) => (token.type === 'figure' ? token.text : []))),
+    );
+    for (const each of written) {
+      const at = `${place}.text {{${each}}}`;
+      if (await this.passes(at, () => void figureOptions(each)))
+        await this.view(at, 'value', { ...around, from, ...figureOptions(each) } as never);
+    }
+  }
+}
+
+/** @param tables the data of the sources that could be read, by their place in the spec */
+export async function dataFaults(
+  spec: DashboardSpec,
+  tables: readonly (Table | undefined)[],
+): Promise<{ faults: Fault[]; warnings: Fault[] }> {
+  const { sources = [], links = [], transforms = [], filters = [], colors = [], pages = [] } = spec;
+  const checker = new Checker(sources.filter((_, index) => !tables[index]).map(({ name }) => name));
+  const { graph, board } = checker;
+  const once = (declare: () => unknown) => {
+    let isDone = false;
+    return () => isDone || ((isDone = true), declare());
+  };
+  await checker.passes('board', () => void graph.configure(spec.board ?? {}));
+  for (const [index, { name, set, primaryKey, labels, levels, valueLabels }] of sources.entries()) {
+    const data = tables[index];
+    if (data)
+      await checker.declares(
+        `sources[${index}]`,
+        once(() =>
+          board.addSource({
+            name,
+            set,
+            data,
+            labels,
+            levels,
+            valueLabels,
+            primaryKey: namesOf(primaryKey, 'primaryKey'),
+          }),
+        ),
+      );
+  }
+  for (const [index, link] of links.entries())
+    await checker.declares(
+      `links[${index}]`,
+      once(() => board.addLink(link)),
+    );
+  const items = itemsOf(spec);
+  for (const [index, transform] of transforms.entries())
+    await checker.declares(
+      `transforms[${index}]`,
+      once(() => board.addTransform(transform)),
+    );
+  for (const { item, place } of items) {
+    if (item.kind !== 'picks') continue;
+    const step = (choices?: List<unknown>, selected?: List<unknown>) =>
+      ({ choices: selectorOf(choices), selected: selectorOf(selected) }) as { choices?: string; selected?: string };
+    const values =
+      (item.values ?? item.selectedValues) === undefined ? undefined : step(item.values, item.selectedValues);
+    await checker.declares(
+      place,
+      once(() =>
+        board.addPicks(item.name, {
+          datasets: step(item.datasets, item.selectedDatasets),
+          variables: { ...step(item.variables, item.selectedVariables), multiple: item.multiple },
+          values,
+        }),
+      ),
+    );
+  }
+  for (const [index, filter] of filters.entries()) await checker.filter(`filters[${index}]`, filter);
+  for (const [index, { variable, colors: paints }] of colors.entries())
+    await checker.passes(`colors[${index}]`, () => {
+      Object.values(paints).forEach(checkedPaint);
+      const datasets = graph.catalog.names().map((name) => graph.catalog.get(name));
+      return void (
+        variable &&
+        !checker.unread.length &&
+        !datasets.some((dataset) => dataset.find(variable)) &&
+        datasets[0]?.column(variable)
+      );
+    });
+  for (const [index, { name, from, where }] of pages.entries()) {
+    if (pages.findIndex((page) => page.name === name) < index)
+      checker.faults.push({ place: `pages[${index}].name`, message: `Two pages are called "${name}".` });
+    if (where) await checker.filter(`pages[${index}].where`, { from: from ?? '', where });
+  }
+  for (const placed of items) await checker.item(placed);
+  return checker;
+}
