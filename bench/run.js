@@ -200,6 +200,21 @@ const PARTS = {
     }
   },
 
+  async tabs() {
+    const times = { 4: [], 200: [] };
+    for (let round = 0; round < 10; round++) {
+      const count = round % 2 ? 200 : 4;
+      times[count].push(
+        await inPage((page) => page.evaluate(async (given) => (await import('/scaling.js')).tabs(given), count)),
+      );
+    }
+    growth(
+      '200 charts in tabs, against the 4 on show',
+      ...[4, 200].map((count) => times[count].sort((a, b) => a - b)[2]),
+      2,
+    );
+  },
+
   async scaling() {
     const grown = (size) =>
       inPage(async (page, memory) => [

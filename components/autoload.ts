@@ -2,10 +2,13 @@ import { fetching, tagsDue } from '../src/lazy/lazy.ts';
 import { untrack } from '../src/state/signals.ts';
 import { roots } from './shared/context.ts';
 import { defineAll } from './shared/define.ts';
+import { unsafeCSS } from 'lit';
+import { adopt } from './shared/part-element.ts';
 
 /** Defines each further element when its tag first shows up, in the document or in a shadow root that has a board. */
-export function autoload(prefix: string): void {
-  const seen = new Set<string>();
+export function autoload(prefix: string, known: string[]): void {
+  const named = (tag: string) => (prefix && `${prefix.replace(/-$/, '')}-`) + tag;
+  const seen = new Set(known.map(named));
   const count = (change: number) => tagsDue.set(untrack(() => tagsDue.get()) + change);
   const look = (root: ParentNode) => {
     const tags = [...root.querySelectorAll(':not(:defined)')].flatMap(({ localName }) =>
@@ -19,9 +22,14 @@ export function autoload(prefix: string): void {
     fetching.add(work);
     count(1);
   };
+  // Until they are defined, these would show, and so draw, all that they hold.
+  const early = ['app-shell', 'tab-group', 'markdown-text'].map(named);
+  const hiding = unsafeCSS(`:is(${early}):not(:defined){display:none}`);
+  roots.sheet = hiding.styleSheet;
   const watched = new WeakSet<Node>();
   roots.watch = (root) => {
     if (!watched.has(root)) new MutationObserver(() => look(root)).observe(root, { childList: true, subtree: true });
+    if (!watched.has(root)) adopt(root, hiding);
     watched.add(root);
     look(root);
   };

@@ -10,5 +10,5 @@ import { defineAll } from './shared/define.ts';
 export { configure, type Settings } from './shared/settings.ts';
 
 const prefix = new URL(import.meta.url).searchParams.get('prefix') ?? '';
-if (typeof customElements !== 'undefined') autoload(prefix);
+if (typeof customElements !== 'undefined') autoload(prefix, Object.keys(COMMON));
 defineAll(COMMON, prefix);

@@ -76,7 +76,7 @@ export class AppPage extends DeclaringElement {
   @property() group?: string;
 
   /** With `end`, it stands at the far end of the bar. */
-  @property() align?: 'start' | 'end';
+  @property() side?: 'start' | 'end';
 
   /** Makes it the page that opens first, and that the title leads to. The default is the first. */
   @property({ type: Boolean }) landing?: boolean;

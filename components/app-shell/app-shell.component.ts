@@ -225,7 +225,7 @@ export class AppShell extends BoardElement {
     return html`<div class="shell ${isNarrow ? 'narrow column' : isColumn ? 'side column' : ''}">
       <header part="bar" @keydown=${this.#onKey}>
         <button class="skip" type="button" @click=${this.#toTop}>${text('toContent')}</button>
-        ${this.heading ? html`<span class="title" part="heading">${landing ? this.#linkTo(landing, this.heading) : this.heading}</span>` : nothing}
+        ${this.heading ? html`<span class="title" part="heading" role="heading" aria-level="1">${landing ? this.#linkTo(landing, this.heading) : this.heading}</span>` : nothing}
         <nav
           class="pages"
           part="navigation"

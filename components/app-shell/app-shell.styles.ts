@@ -188,7 +188,7 @@ export const styles = [
     .column .pages > ul {
       display: grid;
     }
-    .column .pages li {
+    .column .pages > ul li {
       margin: 0;
     }
     .column .pages details ul {

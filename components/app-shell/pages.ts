@@ -4,7 +4,7 @@ import { icon } from '../shared/icons.ts';
 
 /** What a shell reads of a page. */
 export interface Page extends HTMLElement {
-  align?: string;
+  side?: string;
   name?: string;
   label?: string;
   icon?: string;
@@ -23,7 +23,7 @@ export function entriesOf(pages: Page[]): Page[][] {
         ? [pages.filter(({ group }) => group === page.group)]
         : [],
   );
-  return entries.sort(([a], [b]) => +(a.align === 'end') - +(b.align === 'end'));
+  return entries.sort(([a], [b]) => +(a.side === 'end') - +(b.side === 'end'));
 }
 
 /** @param linkTo gives the link to a page, with some content */
@@ -36,7 +36,7 @@ export function renderEntries(
   const link = (page: Page) => linkTo(page, [iconNamed(page.icon), titleOf(page)]);
   return entriesOf(pages).map(
     (members) =>
-      html`<li class=${members[0].align === 'end' ? 'end' : nothing}>
+      html`<li class=${members[0].side === 'end' ? 'end' : nothing}>
         ${
           members[0].group
             ? html`<details name=${areOpen ? nothing : 'menu'} ?open=${areOpen}>

@@ -16,6 +16,7 @@ import { announceProvider, graphContext, graphs, hosts, roots } from '../shared/
 import { renderProblems } from '../shared/problems.ts';
 import { barePage, styles } from './data-board.styles.ts';
 import { watchGestures } from './gestures.ts';
+import { adopt } from '../shared/part-element.ts';
 
 const persistence = lazy(() => import('./persistence.ts'));
 
@@ -106,10 +107,9 @@ export class DataBoard extends SignalElement {
     const { body, styleSheets, adoptedStyleSheets } = document;
     const isStyled =
       styleSheets.length ||
-      adoptedStyleSheets.length ||
+      adoptedStyleSheets.some((sheet) => sheet !== roots.sheet) ||
       document.querySelector('html[style], body[style], meta[name=color-scheme], link[rel=stylesheet]');
-    if (this.parentElement === body && !isStyled && !this.theme && barePage.styleSheet)
-      document.adoptedStyleSheets = [barePage.styleSheet];
+    if (this.parentElement === body && !isStyled && !this.theme) adopt(document, barePage);
   }
 
   /** The event for a declared filter starts at its tag, so that a host can bind to that tag both ways. */

@@ -36,7 +36,7 @@ export class FilterInput extends DeclaringElement {
     switchStyles,
     css`
       :host {
-        flex: 1 1 220px;
+        flex: 1 1 150px;
       }
       .crossdeck-input {
         display: contents;

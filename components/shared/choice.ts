@@ -2,6 +2,9 @@ import { css, html } from 'lit';
 import { live } from 'lit/directives/live.js';
 
 export const choiceStyles = css`
+  .choice-form {
+    display: contents;
+  }
   .choice {
     display: inline-flex;
     flex-wrap: wrap;
@@ -42,17 +45,19 @@ export function renderChoice<T extends string>(
   chosen: T,
   choose: (value: T) => void,
 ) {
-  return html`<form class="choice" role="radiogroup" aria-label=${label}>
-    ${(Object.keys(options) as T[]).map(
-      (value) =>
-        html`<label
-          ><input
-            type="radio"
-            name="choice"
-            .checked=${live(value === chosen)}
-            @change=${() => choose(value)}
-          />${options[value]}</label
-        >`,
-    )}
+  return html`<form class="choice-form">
+    <div class="choice" role="radiogroup" aria-label=${label}>
+      ${(Object.keys(options) as T[]).map(
+        (value) =>
+          html`<label
+            ><input
+              type="radio"
+              name="choice"
+              .checked=${live(value === chosen)}
+              @change=${() => choose(value)}
+            />${options[value]}</label
+          >`,
+      )}
+    </div>
   </form>`;
 }

@@ -46,5 +46,5 @@ export function announceProvider(): void {
   });
 }
 
-/** Where elements load on demand, `watch` looks for their tags under a root. */
-export const roots: { watch?: (root: ParentNode & Node) => void } = {};
+/** Where elements load on demand, `watch` looks for their tags under a root, and `sheet` hides those that are due. */
+export const roots: { watch?: (root: ParentNode & Node) => void; sheet?: CSSStyleSheet } = {};

@@ -12,12 +12,9 @@ export function define(tag: string, element: CustomElementConstructor): void {
     );
 }
 
-/** What stands before the names of the elements that the kit makes or looks for: the last prefix, with its dash. */
-export let tagPrefix = '';
-
 export function defineAll(elements: Record<string, CustomElementConstructor>, prefix: string): void {
-  tagPrefix = prefix && `${prefix.replace(/-$/, '')}-`;
+  const start = prefix && `${prefix.replace(/-$/, '')}-`;
   // A class can have only one name, so each prefix gets a subclass.
   for (const [tag, element] of Object.entries(elements))
-    define(tagPrefix + tag, prefix ? class extends element {} : element);
+    define(start + tag, prefix ? class extends element {} : element);
 }

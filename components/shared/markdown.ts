@@ -59,9 +59,9 @@ class InlineFigure extends FigureElement {
   @property() written = '';
   #live?: Live<Figure>;
 
-  protected override cascaded(name: string): unknown {
+  protected override ownOptions(): Record<string, unknown> {
     this.track();
-    return (figureOptions(this.written) as Record<string, string>)[name] ?? super.cascaded(name);
+    return figureOptions(this.written);
   }
 
   protected enter(graph: Graph): void {

@@ -118,6 +118,7 @@ export const prose = css`
     margin-bottom: 8px;
   }
   :where(mark) {
+    width: fit-content;
     --_tone: var(--_accent);
     padding: 2px 9px;
     border-radius: 1em;

@@ -64,7 +64,8 @@ export class ViewSelection {
 
   get(): Condition[] {
     const graph = this.owner.graph();
-    return structuredClone(graph && this.view ? graph.selections.get(this.view) : (this.#waiting ?? []));
+    const conditions = graph && this.view ? graph.selections.get(this.view) : this.#waiting;
+    return conditions?.length ? structuredClone(conditions) : [];
   }
 
   set(conditions: Condition[] | null | undefined): void {

@@ -6,6 +6,7 @@ import { Pending } from '../../src/lazy/lazy.ts';
 import { namesOf, type List, type ViewOptions } from '../../src/charts/options.ts';
 import { BoardElement } from './board-element.ts';
 import { settings } from './settings.ts';
+import type { PropertyDeclaration } from 'lit';
 
 /** Properties that are an element's own, and never come from defaults. */
 const OWN = ['board', 'selection', 'value', 'label'];
@@ -26,11 +27,15 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   @property() locale?: string;
 
   readonly #options = new Signal.Computed(() => {
-    const declared = [...(this.constructor as typeof ViewElement).elementProperties].filter(([, { state }]) => !state);
-    const names = declared.map(([name]) => String(name)).filter((name) => !OWN.includes(name));
-    return Object.fromEntries(
-      names.map((name) => [name, this.cascaded(name) ?? settings.get()[name as keyof ViewOptions] ?? undefined]),
-    ) as unknown as Options;
+    const [own, { defaults }, page] = [this.ownOptions(), this, settings.get()];
+    const options: Record<string, unknown> = {};
+    for (const [name, { state }] of (this.constructor as typeof ViewElement).elementProperties as Map<
+      string,
+      PropertyDeclaration
+    >)
+      if (!state && !OWN.includes(name))
+        options[name] = own[name] ?? defaults?.option(name) ?? page[name as keyof ViewOptions] ?? undefined;
+    return options as Options;
   });
 
   readonly #outline = new Signal.Computed(() => {
@@ -39,10 +44,10 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
     return outlineFrame(graph, this.requestOf(options));
   });
 
-  /** The element's own value of an option, or else that of the nearest defaults that have one. */
-  protected cascaded(name: string): unknown {
+  /** What comes before the nearest defaults. */
+  protected ownOptions(): Record<string, unknown> {
     this.track();
-    return this[name as keyof this] ?? this.defaults?.option(name);
+    return this as never;
   }
 
   protected get options(): Options {

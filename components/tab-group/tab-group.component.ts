@@ -9,6 +9,7 @@ import { emit } from '../shared/events.ts';
 import { iconNamed } from '../shared/icon-sets.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { styles } from './tab-group.styles.ts';
+import type { ReactiveElement } from 'lit';
 
 const VARIANTS = ['underline', 'pills', 'segmented', 'boxed', 'storyboard'] as const;
 const DEEPEST = 8;
@@ -167,5 +168,6 @@ export class TabGroup extends BoardElement {
 
   protected override updated(): void {
     assign(this.renderRoot.querySelector('slot'), this.#open);
+    for (const panel of this.#open as ReactiveElement[]) if (!panel.hasUpdated) panel.requestUpdate();
   }
 }

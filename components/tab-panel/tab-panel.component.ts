@@ -2,6 +2,7 @@ import { LitElement } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Arrangement, containerStyles } from '../shared/arrangement.ts';
 import { tellParent } from '../shared/children.ts';
+import type { PropertyValues } from 'lit';
 
 /**
  * One tab of a `<tab-group>`. Its views ask and draw nothing until it is first opened.
@@ -26,8 +27,13 @@ export class TabPanel extends LitElement {
 
   readonly #arrangement = new Arrangement(this);
 
+  /** Its group updates it when it is opened. */
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    if (changed.size || !this.assignedSlot) tellParent(this);
+    return this.hasUpdated || !!this.assignedSlot || !this.parentElement?.shadowRoot;
+  }
+
   protected override render() {
-    tellParent(this);
     return this.#arrangement.render([]);
   }
 }

@@ -19,7 +19,8 @@ export class ViewDefaults extends ChartOptionsElement {
 
   constructor() {
     super();
-    const option = (name: string) => (ViewDefaults.elementProperties.has(name) ? this.cascaded(name) : undefined);
+    const option = (name: string) =>
+      ViewDefaults.elementProperties.has(name) ? (this.ownOptions()[name] ?? this.defaults?.option(name)) : undefined;
     new ContextProvider(this, { context: defaultsContext, initialValue: { option } });
   }
 

@@ -10,7 +10,7 @@ import type { ChartContext } from '../../src/charts/chart-type.ts';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
 import { selectorOf, type ChartOptions } from '../../src/charts/options.ts';
 import { chartType } from '../../src/charts/registry.ts';
-import { ifLoaded, lazy, whenLoaded } from '../../src/lazy/lazy.ts';
+import { ifLoaded, lazy, whenLoaded, tagsDue } from '../../src/lazy/lazy.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { mapped, type Question } from '../../src/plan/question.ts';
 import { computedJson } from '../../src/state/signals.ts';
@@ -20,7 +20,7 @@ import { text, texts } from '../../src/text/text.ts';
 import { emit } from '../shared/events.ts';
 import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
 import { ChartOptionsElement } from '../shared/chart-options.ts';
-import { watchScreen } from '../shared/on-screen.ts';
+import { isInClosedTab, watchScreen } from '../shared/on-screen.ts';
 import { adopt, part } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { ViewSelection } from '../shared/selecting.ts';
@@ -43,6 +43,8 @@ const files = lazy(() => import('./files.ts'));
 const highcharts = lazy(() => import('./highcharts/renderer.ts'));
 const legend = lazy(() => import('./legend.ts'));
 const menu = lazy(() => import('./menu.ts'));
+
+let resizing: ResizeObserver | undefined;
 
 const WITHOUT_AXES = ['pie', 'treemap', 'map'];
 const LEAST_PANEL_WIDTH = 230;
@@ -80,6 +82,7 @@ export class VizCard extends ChartOptionsElement {
 
   readonly #menu = new MenuButton(this);
   #live?: Live<Drawn>;
+  #screen?: { isShown(): boolean };
   /** What went wrong in drawing a chart, which lasts as long as that chart does. */
   readonly #failed = new Signal.State<{ drawn?: Drawn; message: string } | undefined>(undefined);
   readonly #selection = new ViewSelection(this, {
@@ -192,14 +195,15 @@ export class VizCard extends ChartOptionsElement {
   }
 
   protected enter(graph: Graph): void {
-    const screen = watchScreen(this, graph);
-    const resizing = new ResizeObserver(() => requestAnimationFrame(this.#measure));
-    resizing.observe(this);
+    const screen = (this.#screen = watchScreen(this, graph));
+    (resizing ??= new ResizeObserver((entries) =>
+      entries.forEach(({ target }) => requestAnimationFrame((target as VizCard).#measure)),
+    )).observe(this);
     graph.activity.checks.add(this.#measure);
     this.onLeave(this.#selection.enter(graph));
     this.onLeave(() => {
       screen.stop();
-      resizing.disconnect();
+      resizing?.unobserve(this);
       graph.activity.checks.delete(this.#measure);
     });
     this.#live = this.live(graph, () => this.#ask(graph), screen.isShown);
@@ -212,11 +216,22 @@ export class VizCard extends ChartOptionsElement {
 
   /** Facets are laid out in as many columns as fit, in rows that are as even as can be. */
   readonly #measure = () => {
+    if (!this.hasUpdated) return;
     const count = this.#live?.state.last?.chart.panels.length ?? 1;
     const most = count > 1 ? Math.max(1, Math.floor(this.clientWidth / LEAST_PANEL_WIDTH)) : 1;
     this.columns = Math.ceil(count / Math.ceil(count / most)) || 1;
     for (const plot of this.renderRoot?.querySelectorAll<Plot>('.crossdeck-plot') ?? []) plot.measure();
   };
+
+  /** In a tab that was never opened, a card does not even draw its frame. A tag that is due may be such a tab. */
+  protected override shouldUpdate(): boolean {
+    return (
+      this.hasUpdated ||
+      !this.#screen ||
+      this.#screen.isShown() ||
+      !(isInClosedTab(this) || (tagsDue.get() && this.closest(':not(:defined)')))
+    );
+  }
 
   protected override updated(): void {
     if ((this.#live?.state.last?.chart.panels.length ?? 1) > 1 || this.columns > 1) queueMicrotask(this.#measure);

@@ -158,7 +158,7 @@ pages:
   - name: method
     label: Method
     icon: ph:info
-    align: end
+    side: end
     content:
       - { kind: text, text: "# Method\n\nThere were three waves, each with new respondents." }
       - { kind: badge, text: Generated data, tone: warning }

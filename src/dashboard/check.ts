@@ -16,6 +16,7 @@ import { isContinuous } from '../table/types.ts';
 import { allTokens, figureOptions } from './markdown.ts';
 import type { Fault } from './shape.ts';
 import { itemsOf, type DashboardSpec, type Kinds, type Placed } from './spec.ts';
+import { attempt } from '../board/outcome.ts';
 
 const SINGLE = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight', 'by'];
 const LISTS = ['columns', 'variables', 'orderBy'];
@@ -45,7 +46,9 @@ class Checker {
 
   /** Declares something, and notes the problems that the board has since then. */
   async declares(place: string, declare: () => unknown): Promise<void> {
-    await this.passes(place, () => void declare());
+    // A question is asked again while it waits, and a declaration must be made only once.
+    const made = attempt(declare);
+    if (made.status === 'failed') this.faults.push({ place, message: made.message });
     const stop = this.graph.activity.effect(() => void this.graph.problems);
     await this.board.settled();
     stop();
@@ -149,55 +152,38 @@ export async function dataFaults(
   const { sources = [], links = [], transforms = [], filters = [], colors = [], pages = [] } = spec;
   const checker = new Checker(sources.filter((_, index) => !tables[index]).map(({ name }) => name));
   const { graph, board } = checker;
-  const once = (declare: () => unknown) => {
-    let isDone = false;
-    return () => isDone || ((isDone = true), declare());
-  };
   await checker.passes('board', () => void graph.configure(spec.board ?? {}));
   for (const [index, { name, set, primaryKey, labels, levels, valueLabels }] of sources.entries()) {
     const data = tables[index];
     if (data)
-      await checker.declares(
-        `sources[${index}]`,
-        once(() =>
-          board.addSource({
-            name,
-            set,
-            data,
-            labels,
-            levels,
-            valueLabels,
-            primaryKey: namesOf(primaryKey, 'primaryKey'),
-          }),
-        ),
+      await checker.declares(`sources[${index}]`, () =>
+        board.addSource({
+          name,
+          set,
+          data,
+          labels,
+          levels,
+          valueLabels,
+          primaryKey: namesOf(primaryKey, 'primaryKey'),
+        }),
       );
   }
-  for (const [index, link] of links.entries())
-    await checker.declares(
-      `links[${index}]`,
-      once(() => board.addLink(link)),
-    );
+  for (const [index, link] of links.entries()) await checker.declares(`links[${index}]`, () => board.addLink(link));
   const items = itemsOf(spec);
   for (const [index, transform] of transforms.entries())
-    await checker.declares(
-      `transforms[${index}]`,
-      once(() => board.addTransform(transform)),
-    );
+    await checker.declares(`transforms[${index}]`, () => board.addTransform(transform));
   for (const { item, place } of items) {
     if (item.kind !== 'picks') continue;
     const step = (choices?: List<unknown>, selected?: List<unknown>) =>
       ({ choices: selectorOf(choices), selected: selectorOf(selected) }) as { choices?: string; selected?: string };
     const values =
       (item.values ?? item.selectedValues) === undefined ? undefined : step(item.values, item.selectedValues);
-    await checker.declares(
-      place,
-      once(() =>
-        board.addPicks(item.name, {
-          datasets: step(item.datasets, item.selectedDatasets),
-          variables: { ...step(item.variables, item.selectedVariables), multiple: item.multiple },
-          values,
-        }),
-      ),
+    await checker.declares(place, () =>
+      board.addPicks(item.name, {
+        datasets: step(item.datasets, item.selectedDatasets),
+        variables: { ...step(item.variables, item.selectedVariables), multiple: item.multiple },
+        values,
+      }),
     );
   }
   for (const [index, filter] of filters.entries()) await checker.filter(`filters[${index}]`, filter);

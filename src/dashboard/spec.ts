@@ -128,7 +128,7 @@ export interface PageOptions {
   label?: string;
   icon?: string;
   group?: string;
-  align?: 'start' | 'end';
+  side?: 'start' | 'end';
   landing?: boolean;
   from?: string;
   weight?: string;

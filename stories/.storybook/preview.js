@@ -23,6 +23,6 @@ export default {
   parameters: {
     controls: { sort: 'none' },
     docs: { codePanel: true },
-    options: { storySort: { order: ['Dashboards', 'Views', 'Controls', 'Data'] } },
+    options: { storySort: { order: ['Dashboards', 'Views', 'Layout', 'Content', 'Controls', 'Data'] } },
   },
 };

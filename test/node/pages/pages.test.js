@@ -5,3 +5,5 @@ import './hosts.js';
 import './state.js';
 import './export.js';
 import './duckdb.js';
+import './command.js';
+import './survey.js';

@@ -8,8 +8,8 @@ import { root } from '../../../scripts/run.js';
 import { serve } from '../../../scripts/serve.js';
 import { launch } from '../../pages.js';
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'crossdeck-'));
-const dist = path.join(folder, 'dist');
+export const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'crossdeck-'));
+export const dist = path.join(folder, 'dist');
 await bundle({ folder: dist, quick: true });
 
 /** The examples, with a fresh bundle. */
