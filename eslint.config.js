@@ -20,6 +20,8 @@ const arrows = {
   charts: [...upToPlan, 'text'],
   board: [...upToPlan, 'read', 'print', 'engines', 'state', 'export', 'connectors'],
   export: [...upToPlan, 'read', 'print', 'charts', 'board', 'text'],
+  query: [...upToPlan, 'state', 'board'],
+  blocks: [...upToPlan, 'read', 'state', 'board', 'query', 'text'],
   script: ['table'],
   dashboard: [...upToPlan, 'read', 'charts', 'board', 'text'],
   cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard'],
@@ -62,5 +64,10 @@ export default typescript.config(
       '^\\.\\./[a-z]+-[a-z-]+/|unsafe-(html|svg)',
       'An element imports only src and components/shared, and never turns text into markup.',
     ),
+  },
+  {
+    // The output blocks are the kit's own views.
+    files: ['components/blocks/outputs.ts'],
+    rules: forbid('unsafe-(html|svg)', 'An element never turns text into markup.'),
   },
 );

@@ -29,5 +29,7 @@ import './callout-box/callout-box.ts';
 import './filter-input/filter-input.ts';
 import './named-icon/named-icon.ts';
 import './loading-overlay/loading-overlay.ts';
+import './block-stack/block-stack.ts';
+import './block-workspace/block-workspace.ts';
 
 export * from './register.ts';

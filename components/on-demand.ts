@@ -16,6 +16,8 @@ const ON_DEMAND: Record<string, () => Promise<CustomElementConstructor>> = {
   'filter-input': async () => (await import('./filter-input/filter-input.component.ts')).FilterInput,
   'named-icon': async () => (await import('./named-icon/named-icon.component.ts')).NamedIcon,
   'loading-overlay': async () => (await import('./loading-overlay/loading-overlay.component.ts')).LoadingOverlay,
+  'block-stack': async () => (await import('./block-stack/block-stack.component.ts')).BlockStack,
+  'block-workspace': async () => (await import('./block-workspace/block-workspace.component.ts')).BlockWorkspace,
 };
 
 /** The classes of those of some tags that are the kit's, by their names without the prefix. */

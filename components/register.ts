@@ -17,6 +17,8 @@ import { CalloutBox } from './callout-box/callout-box.component.ts';
 import { FilterInput } from './filter-input/filter-input.component.ts';
 import { NamedIcon } from './named-icon/named-icon.component.ts';
 import { LoadingOverlay } from './loading-overlay/loading-overlay.component.ts';
+import { BlockStack } from './block-stack/block-stack.component.ts';
+import { BlockWorkspace } from './block-workspace/block-workspace.component.ts';
 
 export {
   AppShell,
@@ -34,6 +36,8 @@ export {
   DataTable,
   SummaryTable,
   CodeView,
+  BlockStack,
+  BlockWorkspace,
   ReportMenu,
 };
 export {
@@ -55,6 +59,7 @@ export {
 export type { EventDetails } from './shared/events.ts';
 export { configure, type Settings } from './shared/settings.ts';
 export * from '../src/core.ts';
+export * from './blocks.ts';
 
 const ELEMENTS = {
   ...COMMON,
@@ -74,6 +79,8 @@ const ELEMENTS = {
   'filter-input': FilterInput,
   'named-icon': NamedIcon,
   'loading-overlay': LoadingOverlay,
+  'block-workspace': BlockWorkspace,
+  'block-stack': BlockStack,
 };
 
 /** Registers every element: as `<viz-card>` or, with the prefix `cd`, as `<cd-viz-card>`. */

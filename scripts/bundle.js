@@ -62,6 +62,7 @@ const ENTRIES = {
   core: 'src/core.ts',
   databases: 'src/databases.ts',
   script: 'components/script.ts',
+  blocks: 'components/blocks.ts',
 };
 
 /** Fills a set with the modules that the main entry imports at once. */

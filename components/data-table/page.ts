@@ -66,7 +66,7 @@ function identityOf(graph: Graph, name: string): string[] {
   const dataset = graph.catalog.get(name);
   const unique = () =>
     dataset.columns
-      .slice(0, 3)
+      .slice(0, dataset.varies ? 0 : 3)
       .find(
         (info) => countDistinct(graph.ask, dataset.scan, info.name) === profileOf(graph.ask, dataset.scan, info).rows,
       );

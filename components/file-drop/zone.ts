@@ -11,6 +11,7 @@ import { icon, typeIcon } from '../shared/icons.ts';
 import { PartElement } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { sheet } from './file-drop.styles.ts';
+import { readingChoices } from '../shared/reading-choices.ts';
 
 const TYPES: ColumnType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
 const [PREVIEW_ROWS, PREVIEW_COLUMNS] = [4, 200];
@@ -53,30 +54,12 @@ export class Zone extends PartElement {
   }
 
   #settings(table: Table, spec: SourceSpec) {
-    const setting = (name: 'sheet' | 'dateFormat' | 'decimal', options: [string, string][]) =>
+    const setting = ([name, options]: ReturnType<typeof readingChoices>[0]) =>
       html`<label
         ><span class="muted">${text(name)}</span
-        >${choice(text(name), [['', text('automatic')], ...options], String(spec[name] ?? ''), (value) => this.correct({ [name]: value || undefined, ...(name === 'sheet' && { types: undefined }) }))}</label
+        >${choice(text(name), options, String(spec[name] ?? ''), (value) => this.correct({ [name]: value || undefined, ...(name === 'sheet' && { types: undefined }) }))}</label
       >`;
-    return html`<div class="settings">
-      ${
-        table.sheets.length > 1
-          ? setting(
-              'sheet',
-              table.sheets.map((name) => [name, name]),
-            )
-          : nothing
-      }
-      ${setting('dateFormat', [
-        ['dmy', '31/12/2024'],
-        ['mdy', '12/31/2024'],
-        ['ymd', '24/12/31'],
-      ])}
-      ${setting('decimal', [
-        ['.', '1,234.5'],
-        [',', '1.234,5'],
-      ])}
-    </div>`;
+    return html`<div class="settings">${readingChoices(table.sheets).map(setting)}</div>`;
   }
 
   #preview(table: Table, spec: SourceSpec) {

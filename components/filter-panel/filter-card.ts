@@ -13,7 +13,7 @@ import { spelledOut } from '../shared/filter-data.ts';
 import { FilterControl, renderSwitch } from '../shared/filter-control.ts';
 import { titleOf } from './titles.ts';
 
-const editor = lazy(() => import('./expression-editor.ts'));
+const editor = lazy(() => import('../shared/expression-editor.ts'));
 
 /** The card of one filter. */
 export class FilterCard extends FilterControl {

@@ -58,7 +58,7 @@ export class FilterPanel extends BoardElement {
 
   /** The title. */
   @property() heading?: string;
-  /** The datasets to show, as a selector. The default is every source, and any derived dataset that has a filter. */
+  /** The datasets to show, as a selector. The default is every source and stack, and any derived dataset that has a filter. */
   @property() datasets?: List;
   /** With `false`, the viewer cannot add filters. */
   @property({ type: Boolean, attribute: 'allow-add' }) allowAdd?: boolean;
@@ -82,7 +82,9 @@ export class FilterPanel extends BoardElement {
   #datasetsOn({ catalog, filters }: Graph): string[] {
     const selector = selectorOf(this.datasets);
     const names = catalog.names();
-    const usual = () => [...new Set([...catalog.sourceNames(), ...filters.list().map(({ from }) => from)])];
+    const usual = () => [
+      ...new Set([...catalog.sourceNames(), ...catalog.stackNames(), ...filters.list().map(({ from }) => from)]),
+    ];
     const own =
       selector === undefined
         ? usual()
@@ -210,7 +212,7 @@ export class FilterPanel extends BoardElement {
         >
         ${own.some(({ anchored }) => !anchored) && this.#overviews.size > 1 ? tool('close', text('clearDataset', { name: title }), () => this.#clear(graph, own)) : nothing}
       </div>
-      ${counts && renderOverview(graph, counts, formats)}${state?.status === 'upstream' || (state?.status === 'failed' && (!own.length || state.isOutage)) ? renderProblems([error(state.message)]) : nothing}
+      ${state?.status === 'idle' ? html`<div class="hint muted">${state.message}</div>` : nothing}${counts && renderOverview(graph, counts, formats)}${state?.status === 'upstream' || (state?.status === 'failed' && (!own.length || state.isOutage)) ? renderProblems([error(state.message)]) : nothing}
       ${repeat(own, ({ id }) => id, card)}
       ${
         (this.allowAdd ?? this.#restored.allowAdd) === false || !counts

@@ -25,7 +25,7 @@ export function overview(graph: Graph, name: string, scopes: readonly string[]):
     return [rows, ...parents].map(countRows);
   };
   return {
-    plans: [...counts(graph.kept(name, { scopes })), ...counts(graph.catalog.get(name).scan)],
+    plans: [...counts(graph.kept(name, { scopes })), ...counts(graph.whole(name, { scopes }))],
     read(tables) {
       const [kept, total] = [0, links.length + 1].map(
         (start) => (index: number) => tables[start + index].value('count', 0) as number,

@@ -54,7 +54,8 @@ export class CodePanel extends PartElement {
 
   @property({ attribute: false }) graph!: Graph;
   @property({ attribute: false }) view?: Exportable;
-  @property({ attribute: false }) from?: string;
+  @property({ attribute: false }) from?: string | readonly string[];
+  @property({ attribute: false }) scope?: readonly string[];
   @property({ attribute: false }) language?: Language;
   @property() heading = '';
   @state() private shown?: (Export & { language: Language }) | Error;
@@ -65,7 +66,9 @@ export class CodePanel extends PartElement {
 
   #export(isApart = false): Promise<Export> {
     const { graph, view, from, language = preferred.language } = this;
-    return view ? exportOfView(graph, view, language, isApart) : exportOfBoard(graph, language, { from }, isApart);
+    return view
+      ? exportOfView(graph, view, language, isApart)
+      : exportOfBoard(graph, language, { from, scope: this.scope }, isApart);
   }
 
   #follow(): void {

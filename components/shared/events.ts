@@ -2,6 +2,7 @@ import type { Filter } from '../../src/board/filters.ts';
 import type { Problem } from '../../src/board/outcome.ts';
 import type { PicksLists } from '../../src/board/picks-resolved.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
+import type { BlockSpec } from '../../src/blocks/definitions.ts';
 
 /** The detail of each event. */
 export interface EventDetails {
@@ -11,6 +12,7 @@ export interface EventDetails {
   'board-problem': Problem;
   'page-change': { page: string; label: string };
   'tab-change': { path: string };
+  'blocks-change': { name: string; blocks: BlockSpec[] | null };
 }
 
 declare global {
@@ -20,6 +22,7 @@ declare global {
     'picks-change': CustomEvent<EventDetails['picks-change']>;
     'page-change': CustomEvent<EventDetails['page-change']>;
     'tab-change': CustomEvent<EventDetails['tab-change']>;
+    'blocks-change': CustomEvent<EventDetails['blocks-change']>;
     'board-problem': CustomEvent<EventDetails['board-problem']>;
   }
 }

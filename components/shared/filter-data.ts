@@ -35,7 +35,8 @@ export function cardData(graph: Graph, shape: CardShape, place: Place | undefine
   const dataset = graph.catalog.get(shape.from);
   if (shape.variable === undefined) return known({ kind: 'expression' });
   const info = dataset.column(shape.variable);
-  const profile = profileOf(graph.ask, dataset.scan, info);
+  const whole = graph.whole(shape.from, place);
+  const profile = profileOf(graph.ask, whole, info);
   const kept = place ? graph.kept(shape.from, place) : dataset.scan;
   const own = column(info.name);
   const measures: Measure[] = [
@@ -57,7 +58,7 @@ export function cardData(graph: Graph, shape: CardShape, place: Place | undefine
     const { plans, read } = sliderBins(kept, info, profile.extent);
     return withSpecial({ plans, read: (tables) => ({ kind: 'range' as const, bins: read(tables) }) });
   }
-  const { plans, read, list } = valueCounts(graph.ask, info, dataset.scan, kept, shape.choices);
+  const { plans, read, list } = valueCounts(graph.ask, info, whole, kept, shape.choices);
   // Missing and infinite values have switches of their own.
   const isListed = ({ value }: ValueCount) => value !== null && value !== Infinity && value !== -Infinity;
   return withSpecial({

@@ -23,6 +23,7 @@ export function analyze() {
     .sort();
   const files = [
     ...BASES.map((name) => `components/shared/${name}.ts`),
+    'components/blocks/stacks-element.ts',
     ...folders.map((tag) => `components/${tag}/${tag}.component.ts`),
   ];
   const sources = files.map((file) =>

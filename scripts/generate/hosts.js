@@ -21,7 +21,15 @@ function propsOf(element, handlerName) {
     ),
   );
   // Events bubble, so a container can hear those of all that it holds.
-  const events = ['filter-change', 'selection-change', 'picks-change', 'board-problem', 'page-change', 'tab-change'];
+  const events = [
+    'filter-change',
+    'selection-change',
+    'picks-change',
+    'board-problem',
+    'page-change',
+    'tab-change',
+    'blocks-change',
+  ];
   return `{\n${[...inputs, ...events.map((name) => `'${handlerName(name)}'?: (event: HTMLElementEventMap['${name}']) => void;`)].join('\n')}\n}`;
 }
 

@@ -61,11 +61,9 @@ function filtersOf(graph: Graph): BoardFilters {
         if (filter.variable === undefined)
           throw new Error(`The filter "${id}" is an expression, and has no values to count.`);
         const dataset = graph.catalog.get(filter.from);
-        const kept = graph.kept(filter.from, {
-          scopes: scopesOf({ scope: options.scope ?? filter.scopes?.[0] }),
-          without: [id],
-        });
-        return valueCounts(graph.ask, dataset.column(filter.variable), dataset.scan, kept, filter.choices);
+        const place = { scopes: scopesOf({ scope: options.scope ?? filter.scopes?.[0] }), without: [id] };
+        const [whole, kept] = [graph.whole(filter.from, place), graph.kept(filter.from, place)];
+        return valueCounts(graph.ask, dataset.column(filter.variable), whole, kept, filter.choices);
       }),
   };
 }

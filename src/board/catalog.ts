@@ -7,11 +7,13 @@ import { borrowed } from './outcome.ts';
 import { Source, type SourceSpec } from './source.ts';
 import { Pending, tagsDue } from '../lazy/lazy.ts';
 
-/** A merge or a transform, with the picks and the dataset that it is made from. */
+/** A merge, a transform or a stack, with the picks and the dataset that it is made from. */
 interface Derived {
   name: string;
   picks: readonly string[];
   from?: string;
+  /** Only a stack has this: the datasets that it is made from now. */
+  reads?(): readonly string[];
   dataset: Signal.Computed<Dataset>;
 }
 
@@ -83,7 +85,13 @@ export class Catalog {
   }
 
   names(): string[] {
-    return [...this.#byName.get().keys()];
+    return [...this.#byName.get()].flatMap(([name, entry]) =>
+      entry instanceof Source && entry.spec.get().unlisted ? [] : name,
+    );
+  }
+
+  stackNames(): string[] {
+    return this.names().filter((name) => 'reads' in (this.#byName.get().get(name) as object));
   }
 
   sourceNames(): string[] {
@@ -100,18 +108,32 @@ export class Catalog {
     return (entry instanceof Source && entry.spec.get().label) || name;
   }
 
-  /** The derived datasets from which one comes, itself first. */
+  /** The datasets that one is made from directly. */
+  inputsOf(name: string): readonly string[] {
+    const entry = this.#byName.get().get(name);
+    return !entry || entry instanceof Source ? [] : (entry.reads?.() ?? [entry.from ?? []].flat());
+  }
+
+  /** Whether one dataset is another, or comes from it. */
+  isMadeFrom(name: string, other: string): boolean {
+    const reached = new Set([name]);
+    for (const each of reached) for (const input of this.inputsOf(each)) reached.add(input);
+    return reached.has(other);
+  }
+
+  /** The derived datasets from which one comes, itself too. Throws for a cycle. */
   chain(name: string): Derived[] {
-    const chain: Derived[] = [];
-    for (
-      let entry = this.#byName.get().get(name);
-      entry && !(entry instanceof Source);
-      entry = this.#byName.get().get(entry.from ?? '')
-    ) {
-      if (chain.includes(entry)) throw new Error(`${entry.name} is made from itself. Give it another from.`);
-      if (chain.push(entry) > MAX_CHAIN) throw new Error(`${name} ends a chain of more than ${MAX_CHAIN} transforms.`);
-    }
-    return chain;
+    const done = new Set<Derived>();
+    const visit = (each: string, path: Derived[]) => {
+      const entry = this.#byName.get().get(each);
+      if (!entry || entry instanceof Source || done.has(entry)) return;
+      if (path.includes(entry)) throw new Error(`${entry.name} is made from itself. Give it another from.`);
+      if (path.length >= MAX_CHAIN) throw new Error(`${name} ends a chain of more than ${MAX_CHAIN} transforms.`);
+      for (const input of this.inputsOf(each)) visit(input, [...path, entry]);
+      done.add(entry);
+    };
+    visit(name, []);
+    return [...done];
   }
 
   #read(name: string, entry: Source | Derived): Dataset {
@@ -131,10 +153,16 @@ export class Catalog {
   declaredBy(owner: object): Dataset | undefined {
     const entry = this.sources.get(owner) ?? this.derived.get(owner);
     if (!entry || (entry instanceof Source && !this.active().includes(entry))) return undefined;
-    const { name } = entry instanceof Source ? entry.spec.get() : entry;
+    return this.#read(this.checkName(owner), entry);
+  }
+
+  /** The name of what an owner has declared. Throws where it has none, or another dataset has it. */
+  checkName(owner: object): string {
+    const entry = this.sources.get(owner) ?? this.derived.get(owner);
+    const name = entry instanceof Source ? entry.spec.get().name : entry?.name;
     if (!name) throw new Error('A dataset needs a name.');
     if (this.#byName.get().get(name) !== entry)
       throw new Error(`Two datasets are called "${name}". Rename one, or give each a set.`);
-    return this.#read(name, entry);
+    return name;
   }
 }

@@ -44,6 +44,7 @@ export interface Derivation {
   parents: readonly Link[];
   /** What a condition on it asks of the datasets that it comes from: a condition, or else a match by some keys. */
   lower(condition: Expr): Lowered[];
+  varies?: boolean;
 }
 
 export class Dataset {
@@ -57,6 +58,11 @@ export class Dataset {
     readonly details: { label?: string; primaryKey?: readonly string[]; derivation?: Derivation } = {},
   ) {
     this.#byName = new Map(columns.map((column) => [column.name, column]));
+  }
+
+  /** Whether filters can give it rows or values that it does not have without them, as they do for a summary. */
+  get varies(): boolean {
+    return !!this.details.derivation?.varies;
   }
 
   get title(): string {

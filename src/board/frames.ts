@@ -145,6 +145,7 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   const domains = new Map<string, Value[]>();
   const domain = (field: Field) =>
     domains.get(field.name) ?? (domains.set(field.name, domainOf(board, field)).get(field.name) as Value[]);
+  const varies = [own, ...all.map(({ dataset }) => dataset)].some((dataset) => dataset.varies);
   const shared = { dataset: assembly.root.name, unfiltered, fields, zone: board.zone(), ask: board.ask, domain };
   return {
     references,
@@ -154,7 +155,22 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
     ...shared,
     under(narrowing: Narrowing): Frame {
       const { plan, lit } = assembly.rows(narrowing);
-      return { ...shared, rows: plan, lit };
+      if (!varies) return { ...shared, rows: plan, lit };
+      // Axes and bins must take in every row, and the unfiltered rows of a summary can have other values altogether.
+      const filters = narrowing.filters.filter(({ dataset }) => !assembly.isLookup || dataset !== shared.dataset);
+      const whole = assembly.rows({ filters, highlights: [] }).plan;
+      const moved = Object.entries(fields).map(([channel, list]) => [
+        channel,
+        list.map((field) => ({ ...field, unfiltered: whole })),
+      ]);
+      const present = (field: Field) => board.ask(distinctValues(whole, field)).values('value');
+      return {
+        ...shared,
+        rows: plan,
+        lit,
+        fields: Object.fromEntries(moved) as typeof fields,
+        domain: (field) => [...new Set([...domain(field), ...present(field)])].filter((value) => value !== null),
+      };
     },
   };
 }

@@ -184,6 +184,12 @@ export class Graph {
     return this.narrower.kept(this.catalog.get(name), { ...this.narrowing(place), highlights: [] }).plan;
   }
 
+  /** Rows of which the kept ones are a part: all of a dataset or, where it varies, all before its own filters. */
+  whole(name: string, place?: Place): Plan {
+    const { varies, details, scan } = this.catalog.get(name);
+    return (varies && place && details.derivation?.rows({ ...this.narrowing(place), highlights: [] }).plan) || scan;
+  }
+
   /** Answers a question once, as soon as what it needs has loaded. */
   async answer<T>(ask: () => Question<T>): Promise<T> {
     // Tags that were changed in this tick declare themselves in a microtask.

@@ -123,6 +123,7 @@ export class Merge {
       rows: (narrowing: Narrowing) => this.#rows(narrowing),
       parents: this.#parents(),
       lower: (expr: Expr) => this.#lower(expr),
+      varies: resolved.some(({ dataset }) => dataset.varies),
     };
     this.dataset = new Dataset(spec.name, columns, this.#rows(UNFILTERED).plan, { derivation });
   }

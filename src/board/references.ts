@@ -31,7 +31,10 @@ export class References {
       const named = [...picked, ...names.flatMap((name) => this.#qualified(name)?.dataset ?? [])];
       const bare = names.filter((name) => !name.startsWith('@') && !this.#qualified(name));
       if (named.length) return named.find((dataset) => bare.every((name) => dataset.find(name))) ?? named[0];
-      if (catalog.names().length === 1) return catalog.get(catalog.names()[0]);
+      // A stack that the viewer adds must not break the views of the page.
+      const declared = catalog.names().filter((name) => !catalog.stackNames().includes(name));
+      const [only, another] = declared.length ? declared : catalog.names();
+      if (only !== undefined && another === undefined) return catalog.get(only);
       throw new Error(`Name the dataset with from. ${suggest('', catalog.names())}`);
     };
     this.own = !from

@@ -35,6 +35,8 @@ export interface SourceSpec extends FileOptions, DatabaseSpec {
   headers?: Readonly<Record<string, string>>;
   /** Whether it waits for `reload` to bring the viewer's inputs. */
   waits?: boolean;
+  /** @internal It is there for a stack alone, and is offered nowhere. */
+  unlisted?: boolean;
   label?: string;
   primaryKey?: readonly string[];
   /** The set of datasets that this source belongs to. Without one, it belongs to all. */

@@ -104,6 +104,6 @@ export function transformed(
   const primaryKey = key && intact(key) ? key : undefined;
   return new Dataset(spec.name, [...columns.values()], rows(UNFILTERED).plan, {
     primaryKey,
-    derivation: { rows, parents, lower },
+    derivation: { rows, parents, lower, varies: origin.varies },
   });
 }

@@ -19,5 +19,7 @@ const TYPES: Record<string, () => Promise<ChartType>> = {
   map: async () => (await import('./types/map.ts')).map,
 };
 
+export const chartTypes = (): string[] => Object.keys(TYPES);
+
 export const chartType = (name: string): ChartType =>
   load(`type ${name}`, TYPES[oneOf('type', name, Object.keys(TYPES))]);

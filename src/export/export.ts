@@ -153,23 +153,25 @@ export async function exportOfView(
   return exported(graph, [await graph.answer(() => view.subject(graph))], language, undefined, isApart);
 }
 
-/** Every view that has figures or, on a board with no views, the kept rows of every dataset. With `from`, that dataset's. */
+/** Every view that has figures or, on a board with no views, the kept rows of every dataset. With `from`, those datasets'. */
 export async function exportOfBoard(
   graph: Graph,
   language: string,
-  { from, scope = [] }: { from?: string; scope?: string | readonly string[] } = {},
+  { from, scope = [] }: { from?: string | readonly string[]; scope?: string | readonly string[] } = {},
   isApart?: boolean,
 ): Promise<Export> {
   const scopes = [scope].flat();
-  if (from !== undefined)
+  if (typeof from === 'string')
     return exported(graph, [await graph.answer(() => rowsOf(graph, from, scopes))], language, undefined, isApart);
   await graph.answer(() => known(true));
-  const views = graph.reporters.entries().flatMap(([owner]) => ('subject' in owner ? (owner as Exportable) : []));
+  const views = graph.reporters
+    .entries()
+    .flatMap(([owner]) => (!from && 'subject' in owner ? (owner as Exportable) : []));
   const answers = await Promise.allSettled(views.map((view) => graph.answer(() => view.subject(graph))));
   const found = answers.flatMap((answer, index) =>
     answer.status === 'fulfilled' ? { subject: answer.value, key: views[index].id || answer.value.heading } : [],
   );
-  const names = graph.catalog.names();
+  const names = from ?? graph.catalog.names();
   const subjects = found.length
     ? found.map(({ subject }) => subject)
     : await graph.answer(() => together(names.map((name) => rowsOf(graph, name, scopes))));

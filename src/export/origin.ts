@@ -7,6 +7,7 @@ import type { Table } from '../table/table.ts';
 import { cellAt } from '../table/vector.ts';
 import { plainCopy } from './copy.ts';
 import { fitDelimited } from './fit.ts';
+import { checksumOf } from '../read/checksum.ts';
 
 /** Data with no address stands in the script itself, up to this many cells. */
 const MOST_INLINE = 600;
@@ -25,14 +26,6 @@ interface File {
   bytes: Uint8Array;
   checksum: string;
   format: keyof typeof FORMATS | 'csv';
-}
-
-async function checksumOf(bytes: Uint8Array): Promise<string> {
-  // A page that is served without HTTPS has no `subtle`.
-  const digest = globalThis.crypto.subtle
-    ? new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as BufferSource))
-    : (await import('@noble/hashes/sha2.js')).sha256(bytes);
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
 async function bytesOf({ data, loader, src, headers }: SourceSpec): Promise<Uint8Array | undefined> {

@@ -42,6 +42,8 @@ export interface Measure {
   weight?: string;
   /** Limits the rows for this measure alone. */
   only?: Expr;
+  /** For `sole`, the error where a group has more rows. */
+  otherwise?: string;
 }
 
 /** Values that are listed in `first` come first, in that order. Missing values always come last. */

@@ -34,6 +34,12 @@ export class ViewerState {
     }
   }
 
+  /** Calls a function at once after each change of a section. Gives a way to stop. */
+  listen(section: Section, listener: () => void): () => void {
+    const id = this.store.addTableListener(section, listener);
+    return () => void this.store.delListener(id);
+  }
+
   entries<T>(section: Section): ReadonlyMap<string, T> {
     return this.#sections.get(section)?.get() as ReadonlyMap<string, T>;
   }

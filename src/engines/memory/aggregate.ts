@@ -59,14 +59,14 @@ class Measurer {
   }
 
   /** A vector with one figure for each group. */
-  measure({ stat, of: ofName, weight: weightName, only }: Measure): Vector {
+  measure({ stat, of: ofName, weight: weightName, only, otherwise }: Measure): Vector {
     const { cache, input } = this;
     const [of, weight] = [ofName, weightName].map((name) => (name === undefined ? undefined : input.column(name)));
     let { kept } = input;
     if (only) kept = kept.and(cache, truth(cache, only, input));
     if (of && stat !== 'sole') kept = kept.and(cache, present(cache, of));
     if (weight) kept = weighted(cache, kept, weight);
-    if (stat === 'sole') return sampling().soleValues(this.groups, kept.bits(cache), of as Vector);
+    if (stat === 'sole') return sampling().soleValues(this.groups, kept.bits(cache), of as Vector, otherwise);
     const numbers = this.#figures(stat, kept, of as Vector, weight);
     if (!of || !isTemporal(of.type) || ['count', 'distinct', 'sum', 'sd', 'se', 'ci'].includes(stat))
       return { type: 'number', numbers };

@@ -116,10 +116,10 @@ export function samplesOf(groups: Groups, mask: Bitset, of: Vector, weight?: Vec
 }
 
 /** Each group's one value. */
-export function soleValues({ codes, count }: Groups, mask: Bitset, of: Vector): Vector {
+export function soleValues({ codes, count }: Groups, mask: Bitset, of: Vector, otherwise = NOT_SOLE): Vector {
   const rowOfGroup = new Int32Array(count).fill(-1);
   for (const row of rowsOf(mask)) {
-    if (rowOfGroup[codes[row]] >= 0) throw new Error(NOT_SOLE);
+    if (rowOfGroup[codes[row]] >= 0) throw new Error(otherwise);
     rowOfGroup[codes[row]] = row;
   }
   return gather(of, rowOfGroup);

@@ -183,6 +183,8 @@ export function rStep(step: Plan, program: Program, before: (hint: string, code:
     case 'limit': {
       const { count, offset, of, last } = step;
       if (of !== undefined) return [`filter(${rName(of)} %in% head(unique(${rName(of)}), ${count}))`];
+      // Before dplyr 1.1, slice_head(n = 0) keeps every row.
+      if (!count) return ['filter(FALSE)'];
       return [offset ? `slice(${offset} + seq_len(${count}))` : `slice_${last ? 'tail' : 'head'}(n = ${count})`];
     }
     case 'select':

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { readTable } from '../../../src/core.ts';
 import { differenceOf } from '../helpers.js';
 import { boardWith, NAMES, randomBoard, SEEDS, tablesOf } from '../random-views.js';
+import { pipelineBoard } from '../blocks/pipelines.js';
 
 /** @param database has a `connection`, and `load(name, table)`, which gives any `types` that the source needs */
 export function paritySuite(title, database) {
@@ -48,6 +49,20 @@ export function paritySuite(title, database) {
       assert.deepEqual(faults.flat(), []);
     });
   }
+
+  test(`${title} gives the same rows for every block`, async () => {
+    const sources = await sourcesOf(tablesOf(2));
+    const [here, there] = [pipelineBoard(2), pipelineBoard(2, (name) => sources[name])];
+    const faults = [];
+    for (const { name, title: block } of here.cases) {
+      const fault = await there.board.rows(name).then(
+        async (got) => differenceOf(got, await here.board.rows(name)),
+        ({ message }) => message,
+      );
+      if (fault) faults.push(`${block}: ${fault}`);
+    }
+    assert.deepEqual(faults, []);
+  });
 
   test(`${title} gives the same merges, counts and problems`, async () => {
     const tables = tablesOf(1);

@@ -64,7 +64,7 @@ function fromR({ error, names, columns, keys, parts }) {
   return columns[0].map((_, row) => Object.fromEntries(names.map((name, index) => [name, value(columns[index][row])])));
 }
 
-function fromDuckDb(value) {
+export function fromDuckDb(value) {
   if (value?.items) return value.items.map(fromDuckDb);
   if (value?.days !== undefined) return new Date(value.days * 86_400_000).toISOString().slice(0, 10);
   if (value?.micros !== undefined) return new Date(Number(value.micros / 1000n)).toISOString();

@@ -6,15 +6,15 @@ import { quotedName } from '../../src/charts/selection.ts';
 import { FUNCTION_NAMES, parseCondition } from '../../src/expr/check.ts';
 import { SyntaxProblem } from '../../src/expr/tokens.ts';
 import { text } from '../../src/text/text.ts';
-import { icon } from '../shared/icons.ts';
-import { OptionList, optionsOf, type Option } from '../shared/option-list.ts';
-import { PartElement } from '../shared/part-element.ts';
-import { rowAfterKey } from '../shared/window-of-rows.ts';
+import { icon } from './icons.ts';
+import { OptionList, optionsOf, type Option } from './option-list.ts';
+import { PartElement } from './part-element.ts';
+import { rowAfterKey } from './window-of-rows.ts';
 
 const MOST_SUGGESTED = 6;
 const RESERVED = /^(and|or|not|in|is|between|true|false|na|null|inf)$/i;
 
-/** A field for a condition, which suggests names and points at mistakes. Only one that is sound is applied. */
+/** A field for an expression, which suggests names and points at mistakes. Only one that is sound is applied. */
 export class ExpressionEditor extends PartElement {
   static override kind = 'crossdeck-expression';
   static override sheet = css`
@@ -44,6 +44,9 @@ export class ExpressionEditor extends PartElement {
 
   @property({ attribute: false }) over!: Dataset;
   @property({ attribute: false }) apply!: (where: string) => void;
+  /** Throws for a text that cannot be applied. */
+  @property({ attribute: false }) check = (draft: string): unknown => parseCondition(draft, this.over.column);
+  @property() placeholder?: string;
   @property() applied = '';
   @property() label = '';
   @state() private draft = '';
@@ -59,7 +62,7 @@ export class ExpressionEditor extends PartElement {
 
   get #mistake(): SyntaxProblem | undefined {
     try {
-      if (this.draft.trim()) parseCondition(this.draft, this.over.column);
+      if (this.draft.trim()) this.check(this.draft);
       return undefined;
     } catch (error) {
       return error instanceof SyntaxProblem ? error : new SyntaxProblem((error as Error).message, 0);
@@ -163,7 +166,7 @@ export class ExpressionEditor extends PartElement {
         aria-autocomplete="list"
         aria-controls=${suggestions.length ? 'suggestions' : nothing}
         aria-activedescendant=${suggestions.length ? `suggestion-${this.active}` : nothing}
-        placeholder=${text('expressionHint')}
+        placeholder=${this.placeholder ?? text('expressionHint')}
         .value=${live(this.draft)}
         @input=${this.#onInput}
         @keydown=${this.#onKey}

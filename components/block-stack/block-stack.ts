@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { BlockStack } from './block-stack.component.ts';
+
+define('block-stack', BlockStack);
+
+export { BlockStack };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'block-stack': BlockStack;
+  }
+}

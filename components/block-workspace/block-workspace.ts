@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { BlockWorkspace } from './block-workspace.component.ts';
+
+define('block-workspace', BlockWorkspace);
+
+export { BlockWorkspace };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'block-workspace': BlockWorkspace;
+  }
+}

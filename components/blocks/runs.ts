@@ -1,0 +1,75 @@
+import { Signal } from 'signal-polyfill';
+import type { Stack } from '../../src/blocks/stack.ts';
+import { Live, type LiveState } from '../../src/board/live.ts';
+import { error, Idle, type Problem } from '../../src/board/outcome.ts';
+import { Pending } from '../../src/lazy/lazy.ts';
+import { countRows, limit, select } from '../../src/plan/build.ts';
+import type { Question } from '../../src/plan/question.ts';
+import { untrack } from '../../src/state/signals.ts';
+import type { Table } from '../../src/table/table.ts';
+import type { ColumnInfo } from '../../src/table/types.ts';
+
+const PREVIEW = { rows: 4, columns: 30 };
+
+/** What a block gives under the present filters. */
+export interface Run {
+  count: number;
+  columns: readonly ColumnInfo[];
+  preview?: Table;
+}
+
+/** Keeps the count and the first rows of each block of a stack current. Some mistakes show only then. */
+export class Runs {
+  readonly #lives = new Signal.State<readonly Live<Run>[]>([]);
+  readonly #stop: () => void;
+
+  constructor(
+    readonly stack: Stack,
+    readonly scopes: () => string[],
+    isWanted: () => boolean,
+  ) {
+    this.#stop = stack.graph.activity.effect(() => {
+      const [{ length }, before] = [stack.blocks, untrack(() => this.#lives.get())];
+      for (const live of before.slice(length)) live.stop();
+      const start = (at: number) => {
+        const isFolded = new Signal.Computed(() => !!stack.blocks[at]?.folded);
+        return new Live(stack.graph, () => this.#ask(at, isFolded.get()), isWanted);
+      };
+      if (length !== before.length) this.#lives.set(Array.from({ length }, (_, at) => before[at] ?? start(at)));
+    });
+  }
+
+  #ask(at: number, isFolded: boolean): Question<Run> {
+    const { outcome, definition } = this.stack.stateAt(at);
+    if (outcome.status === 'pending') throw new Pending();
+    if (outcome.status !== 'ready' || definition?.role === 'output') throw new Idle();
+    const { rows, columns } = outcome.value;
+    const plan = rows.plan(this.stack.graph.narrowing({ scopes: this.scopes() }));
+    const names = columns.slice(0, PREVIEW.columns).map(({ name }) => name);
+    return {
+      plans: [countRows(plan), ...(isFolded ? [] : [select(limit(plan, PREVIEW.rows), names)])],
+      read: ([count, preview]) => ({ count: count.value('count', 0) as number, columns, preview }),
+    };
+  }
+
+  at(place: number): LiveState<Run> | undefined {
+    return this.#lives.get()[place]?.state;
+  }
+
+  /** The first block that fails as it runs. Those after it fail for the same cause. */
+  get failure(): { at: number; message: string } | undefined {
+    for (const [at, { state }] of this.#lives.get().entries())
+      if (state.status === 'failed') return { at, message: state.message };
+    return undefined;
+  }
+
+  get problems(): Problem[] {
+    const { failure } = this;
+    return failure ? [error(this.stack.inStep(failure.at, failure.message))] : [];
+  }
+
+  stop(): void {
+    this.#stop();
+    for (const live of untrack(() => this.#lives.get())) live.stop();
+  }
+}
