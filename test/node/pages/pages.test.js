@@ -7,3 +7,4 @@ import './export.js';
 import './duckdb.js';
 import './command.js';
 import './survey.js';
+import './blocks.js';
