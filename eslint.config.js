@@ -22,9 +22,10 @@ const arrows = {
   export: [...upToPlan, 'read', 'print', 'charts', 'board', 'text'],
   query: [...upToPlan, 'state', 'board'],
   blocks: [...upToPlan, 'read', 'state', 'board', 'query', 'text'],
+  extend: [...upToPlan, 'read', 'state', 'charts', 'board', 'query'],
   script: ['table'],
   dashboard: [...upToPlan, 'read', 'charts', 'board', 'text'],
-  cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard'],
+  cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard', 'extend'],
 };
 
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
@@ -49,7 +50,7 @@ export default typescript.config(
   { files: ['**/*.js', '*.mjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/browser/**'], languageOptions: { globals: globals.mocha } },
   {
-    files: ['src/**', 'components/**'],
+    files: ['src/**', 'components/**', 'extensions/**'],
     plugins: { local: { rules: { 'no-cycles': noCycles } } },
     rules: { 'local/no-cycles': 'error', 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] },
   },
@@ -64,6 +65,20 @@ export default typescript.config(
       '^\\.\\./[a-z]+-[a-z-]+/|unsafe-(html|svg)',
       'An element imports only src and components/shared, and never turns text into markup.',
     ),
+  },
+  {
+    files: ['extensions/**'],
+    rules: {
+      ...forbid(
+        '^(?!\\./[\\w.-]+$|\\.\\./\\.\\./components/extend\\.ts$|lit$|lit/(?!.*unsafe))',
+        'An extension uses only its own files, Lit, and the public API in components/extend.ts.',
+      ),
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression', message: 'An extension imports statically, so that its imports can be checked.' },
+        { selector: 'TemplateElement[value.raw=/--_/], Literal[value=/--_/]', message: 'Use the public --kit-* colours.' },
+      ],
+    },
   },
   {
     // The output blocks are the kit's own views.

@@ -31,5 +31,6 @@ import './named-icon/named-icon.ts';
 import './loading-overlay/loading-overlay.ts';
 import './block-stack/block-stack.ts';
 import './block-workspace/block-workspace.ts';
+import './board-module/board-module.ts';
 
 export * from './register.ts';

@@ -18,6 +18,10 @@ const ON_DEMAND: Record<string, () => Promise<CustomElementConstructor>> = {
   'loading-overlay': async () => (await import('./loading-overlay/loading-overlay.component.ts')).LoadingOverlay,
   'block-stack': async () => (await import('./block-stack/block-stack.component.ts')).BlockStack,
   'block-workspace': async () => (await import('./block-workspace/block-workspace.component.ts')).BlockWorkspace,
+  'board-module': async () => (await import('./board-module/board-module.component.ts')).BoardModule,
+  'event-series': async () => (await import('../extensions/timeline/event-series.component.ts')).EventSeries,
+  'event-timeline': async () => (await import('../extensions/timeline/event-timeline.component.ts')).EventTimeline,
+  'scatter-3d': async () => (await import('../extensions/scatter-3d/scatter-3d.component.ts')).Scatter3d,
 };
 
 /** The classes of those of some tags that are the kit's, by their names without the prefix. */

@@ -19,6 +19,7 @@ import { NamedIcon } from './named-icon/named-icon.component.ts';
 import { LoadingOverlay } from './loading-overlay/loading-overlay.component.ts';
 import { BlockStack } from './block-stack/block-stack.component.ts';
 import { BlockWorkspace } from './block-workspace/block-workspace.component.ts';
+import { BoardModule } from './board-module/board-module.component.ts';
 
 export {
   AppShell,
@@ -38,6 +39,7 @@ export {
   CodeView,
   BlockStack,
   BlockWorkspace,
+  BoardModule,
   ReportMenu,
 };
 export {
@@ -79,6 +81,7 @@ const ELEMENTS = {
   'filter-input': FilterInput,
   'named-icon': NamedIcon,
   'loading-overlay': LoadingOverlay,
+  'board-module': BoardModule,
   'block-workspace': BlockWorkspace,
   'block-stack': BlockStack,
 };

@@ -9,7 +9,7 @@ import { root } from './run.js';
 const tightTemplates = {
   name: 'tight-templates',
   transform(code, id) {
-    if (!id.startsWith(path.join(root, 'components'))) return null;
+    if (!['components', 'extensions'].some((folder) => id.startsWith(path.join(root, folder)))) return null;
     const css = (whole, sheet) =>
       `css\`${sheet.includes('${') ? sheet.replace(/\/\*[^]*?\*\//g, '').replace(/\s*([;{])\s+|(:) /g, '$1$2') : transformSync(sheet, { loader: 'css', minify: true }).code.trim()}\``;
     return { code: code.replace(/css`([^`]*)`/g, css).replace(/\n[ ]+/g, '\n'), map: null };
@@ -63,6 +63,10 @@ const ENTRIES = {
   databases: 'src/databases.ts',
   script: 'components/script.ts',
   blocks: 'components/blocks.ts',
+  extend: 'components/extend.ts',
+  timeline: 'extensions/timeline/index.ts',
+  assays: 'extensions/assays/index.ts',
+  'scatter-3d': 'extensions/scatter-3d/index.ts',
 };
 
 /** Fills a set with the modules that the main entry imports at once. */

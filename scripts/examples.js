@@ -7,10 +7,12 @@ import { trial } from './example-data/trial.js';
 import { root } from './run.js';
 import { serve } from './serve.js';
 import { survey } from './example-data/survey.js';
+import { cells } from './example-data/cells.js';
+import { timelines } from './example-data/timelines.js';
 
 /** Writes each example's data, unless it is newer than the script that makes it. */
 export async function makeExampleData() {
-  for (const [name, make] of Object.entries({ flights, trial, shop, gallery, survey })) {
+  for (const [name, make] of Object.entries({ flights, trial, shop, gallery, survey, timelines, cells })) {
     const folder = path.join(root, 'examples', name, 'data');
     const [made, maker] = [path.join(folder, '.made'), path.join(root, 'scripts/example-data', `${name}.js`)];
     if (fs.statSync(made, { throwIfNoEntry: false })?.mtimeMs > fs.statSync(maker).mtimeMs) continue;

@@ -10,7 +10,8 @@ import { sameJson } from '../../src/state/signals.ts';
 import { icon, typeIcon } from '../shared/icons.ts';
 import { PartElement } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
-import { guarded, renderField, renderFields, summaryOf, type Change } from './form.ts';
+import { guarded } from '../shared/guarded.ts';
+import { renderField, renderFields, summaryOf, type Change } from './form.ts';
 import type { Run, Runs } from './runs.ts';
 
 type Stored = Readonly<Record<string, unknown>>;

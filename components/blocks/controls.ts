@@ -14,7 +14,7 @@ import { ExpressionEditor } from '../shared/expression-editor.ts';
 import { optionsOf } from '../shared/option-list.ts';
 import { part } from '../shared/part-element.ts';
 import { FileControl } from './file-control.ts';
-import { Picker, type Offer } from './picker.ts';
+import { Picker, type Offer } from '../shared/picker.ts';
 
 export interface Place {
   stack: Stack;

@@ -4,10 +4,11 @@ import { fieldKinds, type ControlProps } from '../../src/blocks/definitions.ts';
 import { choicesOf, isFileSpec, keyOf } from '../../src/blocks/fields.ts';
 import { isBlank, itemsOf, type FieldState, type FormState } from '../../src/blocks/read-fields.ts';
 import { t } from '../../src/blocks/texts.ts';
-import { attempt, error, warning } from '../../src/board/outcome.ts';
+import { error, warning } from '../../src/board/outcome.ts';
 import { icon, tool } from '../shared/icons.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { CONTROLS, textControl, type Place } from './controls.ts';
+import { guarded } from '../shared/guarded.ts';
 
 type Stored = Readonly<Record<string, unknown>>;
 
@@ -16,15 +17,6 @@ export type Change = (changes: (given: Stored) => Stored) => void;
 
 const WIDE = ['list', 'expression', 'file'];
 
-/** Draws what somebody else's code gives, or else its error. */
-export function guarded(draw: () => unknown): unknown {
-  const outcome = attempt(draw);
-  return outcome.status === 'ready'
-    ? outcome.value
-    : outcome.status === 'pending'
-      ? nothing
-      : renderProblems([error(outcome.message)]);
-}
 
 /** After an item has come or gone, focus goes to the last one. */
 function focusLast({ currentTarget }: Event, { stack }: Place): void {

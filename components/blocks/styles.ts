@@ -342,21 +342,6 @@ const forms = css`
     color: var(--_muted);
     font-size: 0.88em;
   }
-  button.field {
-    display: flex;
-    justify-content: space-between;
-    padding: 3px 6px 3px 8px;
-    border: 1px solid var(--_border);
-    border-radius: 6px;
-    background: var(--_surface);
-  }
-  button.field > .icon {
-    color: var(--_muted);
-  }
-  button.field.invalid {
-    border-color: var(--_error);
-  }
-  .crossdeck-picker,
   .crossdeck-file,
   .crossdeck-expression {
     display: grid;
@@ -366,9 +351,6 @@ const forms = css`
   .crossdeck-expression textarea.field {
     min-height: 28px;
     resize: none;
-  }
-  .popup > .link {
-    align-self: start;
   }
   .ends,
   .switch,

@@ -12,6 +12,7 @@ import { renderProblems } from '../shared/problems.ts';
 import { spelledOut } from '../shared/filter-data.ts';
 import { FilterControl, renderSwitch } from '../shared/filter-control.ts';
 import { titleOf } from './titles.ts';
+import { panelHooks } from '../shared/panel-hooks.ts';
 
 const editor = lazy(() => import('../shared/expression-editor.ts'));
 
@@ -77,7 +78,7 @@ export class FilterCard extends FilterControl {
     const isOn = filter.enabled !== false;
     const skeleton = html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`;
     const controls =
-      data && ifLoaded(() => (data.kind === 'expression' ? this.#expression(title) : this.column(data, title)));
+      data && ifLoaded(() => panelHooks.get().card?.(graph, filter, data, this.formats) ?? (data.kind === 'expression' ? this.#expression(title) : this.column(data, title)));
     const body = controls ?? (failure ? nothing : skeleton);
     return html`<div
       class="filter ${isOn ? '' : 'off'} ${outcome?.value?.length ? 'narrows' : ''}"

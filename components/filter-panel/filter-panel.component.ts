@@ -28,6 +28,7 @@ import { FilterCard } from './filter-card.ts';
 import { styles } from './filter-panel.styles.ts';
 import { overview, renderOverview, type Overview } from './overview.ts';
 import { fullTitleOf, reachOf } from './titles.ts';
+import { panelHooks } from '../shared/panel-hooks.ts';
 
 const adding = lazy(() => import('./adding.ts'));
 const scopeMap = lazy(() => import('./scope-map.ts'));
@@ -182,7 +183,7 @@ export class FilterPanel extends BoardElement {
     return (this.counts ?? this.#restored.counts) === 'none' ? undefined : { scopes, without: [filter.id] };
   }
 
-  #dataset(graph: Graph, name: string, cards: Filter[], formats: Formats) {
+  #dataset(graph: Graph, name: string, cards: Filter[], formats: Formats, depth?: number) {
     const title = graph.catalog.title(name);
     const state = this.#overviews.get(name)?.state;
     const counts = state?.last;
@@ -197,7 +198,7 @@ export class FilterPanel extends BoardElement {
         reach: reachOf(graph, filter),
         dismiss: () => this.#clear(graph, [filter]),
       });
-    return html`<div class="section" part="dataset" role="group" aria-label=${title}>
+    return html`<div class="section ${depth ? 'nested' : ''}" .style=${`--_depth: ${depth ?? 0}`} part="dataset" role="group" aria-label=${title}>
       <div class="dataset-head">
         <span class="name clip" title=${title}>${title}</span>
         <span role="status"
@@ -250,7 +251,8 @@ export class FilterPanel extends BoardElement {
 
   #body(graph: Graph) {
     const formats = attempt(() => this.formatsFor()).value ?? new Formats(undefined);
-    const shown = this.#shown.get().value ?? [];
+    const depths = panelHooks.get().nest?.(graph, this.#shown.get().value ?? []);
+    const shown = [...(depths?.keys() ?? this.#shown.get().value ?? [])];
     const visible = shown.flatMap((name) => graph.filters.list().filter(({ from }) => from === name));
     const cards = visible.filter(this.#isHere);
     const offered = visible.filter((filter) => !this.#isHere(filter) && !filter.fixed);
@@ -304,7 +306,7 @@ export class FilterPanel extends BoardElement {
       ${repeat(
         shown,
         (name) => name,
-        (name) => this.#dataset(graph, name, cards, formats),
+        (name) => this.#dataset(graph, name, cards, formats, depths?.get(name)),
       )}
       ${shown.length ? nothing : html`<div class="section muted">${text('noDatasets')}</div>`}
       ${

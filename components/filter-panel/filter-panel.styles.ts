@@ -28,6 +28,11 @@ export const styles = [
       font-size: 1.08em;
       font-weight: 600;
     }
+    .section.nested {
+      margin-inline-start: calc(var(--_depth) * 12px + 2px);
+      padding-inline-start: 10px;
+      border-inline-start: 2px solid var(--_border);
+    }
     .section {
       padding: 10px 14px 12px;
       border-top: 1px solid var(--_border);

@@ -11,8 +11,7 @@ import { untrack } from '../../src/state/signals.ts';
 import { languageAt } from './language.ts';
 import {
   defaultsContext,
-  graphContext,
-  graphs,
+  graphOf, noBoard,
   request,
   scopeContext,
   seekers,
@@ -126,10 +125,7 @@ export abstract class BoardElement extends SignalElement {
     untrack(() => {
       const connected = seekers.has(this);
       if (!connected && this.isConnected && !this.graph) return;
-      const root = this.getRootNode() as Partial<Document>;
-      const named =
-        connected && this.board && (root.getElementById?.(this.board) ?? document.getElementById(this.board));
-      const graph = !connected ? undefined : this.board ? graphs.get(named as Element) : request(this, graphContext);
+      const graph = connected ? graphOf(this, this.board) : undefined;
       this.#scope.set(connected ? request(this, scopeContext) : undefined);
       this.#defaults.set(connected ? request(this, defaultsContext) : undefined);
       this.#language.set(languageAt(this));
@@ -180,12 +176,6 @@ export abstract class BoardElement extends SignalElement {
     const { graph, board, localName } = this;
     if (graph) return this.problems(graph);
     if (!this.isConnected) return [];
-    return [
-      error(
-        board
-          ? `There is no <data-board id="${board}"> for this <${localName}>.`
-          : `<${localName}> needs a board. Put it inside a <data-board>, or name one with board="id".`,
-      ),
-    ];
+    return [error(noBoard(localName, board))];
   }
 }

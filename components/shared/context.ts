@@ -28,11 +28,23 @@ export function request<T>(element: Element, context: Context<unknown, T>): T | 
 /** The graph of each `<data-board>`, for elements that name their board by its id. */
 export const graphs = new WeakMap<Element, Graph>();
 
-/** The other way round. */
+/** The graph of the board with that id or, without one, of the board around an element. */
+export function graphOf(element: Element, id: string | null | undefined): Graph | undefined {
+  if (!id) return request(element, graphContext);
+  const root = element.getRootNode() as Partial<Document>;
+  return graphs.get((root.getElementById?.(id) ?? document.getElementById(id)) as Element);
+}
+
+export const noBoard = (tag: string, id: string | null | undefined) =>
+  id
+    ? `There is no <data-board id="${id}"> for this <${tag}>.`
+    : `<${tag}> needs a board. Put it inside a <data-board>, or name one with board="id".`;
+
+/** The element of each graph. */
 export const hosts = new WeakMap<Graph, HTMLElement & { board: Board }>();
 
 /** For each connected element, how it looks for its board. */
-export const seekers = new Map<Element, () => void>();
+export const seekers = new Map<object, () => void>();
 
 let waiting = false;
 

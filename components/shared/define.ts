@@ -12,8 +12,11 @@ export function define(tag: string, element: CustomElementConstructor): void {
     );
 }
 
+/** What the kit's tags start with on this page. */
+export const naming = { start: '' };
+
 export function defineAll(elements: Record<string, CustomElementConstructor>, prefix: string): void {
-  const start = prefix && `${prefix.replace(/-$/, '')}-`;
+  const start = (naming.start = prefix && `${prefix.replace(/-$/, '')}-`);
   // A class can have only one name, so each prefix gets a subclass.
   for (const [tag, element] of Object.entries(elements))
     define(start + tag, prefix ? class extends element {} : element);

@@ -32,7 +32,7 @@ export class ViewSelection {
   #waiting?: Condition[];
 
   constructor(
-    readonly element: HTMLElement,
+    readonly element: Pick<HTMLElement, 'id' | 'localName'>,
     readonly owner: Owner,
   ) {}
 

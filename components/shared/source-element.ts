@@ -46,6 +46,11 @@ export abstract class SourceElement extends DeclaringElement {
   /** Other limits, as JSON: `bytes`, `unpackedBytes`, `columns`, `cells` and `depth`. */
   @property() limits?: Json<Partial<Limits>>;
 
+  /** A kind of dataset that an extension has defined, such as `matrix`. */
+  @property() kind?: string;
+  /** What that kind takes, as JSON. */
+  @property() options?: Json<Record<string, unknown>>;
+
   protected get source(): Source | undefined {
     return this.graph?.catalog.sources.get(this);
   }
@@ -54,14 +59,14 @@ export abstract class SourceElement extends DeclaringElement {
   protected abstract origin(): Partial<SourceSpec>;
 
   protected declare(graph: Graph): void {
-    const { name, label, set, encoding, delimiter, decimal, dateFormat, skip, sheet, missing } = this;
+    const { name, kind, label, set, encoding, delimiter, decimal, dateFormat, skip, sheet, missing } = this;
     const isByColumn = typeof missing === 'string' ? missing.trimStart().startsWith('{') : !Array.isArray(missing);
     const spec = {
-      ...{ label, set, encoding, delimiter, decimal, dateFormat, skip, sheet },
+      ...{ kind, label, set, encoding, delimiter, decimal, dateFormat, skip, sheet },
       primaryKey: namesOf(this.primaryKey, 'primaryKey'),
       missing: (isByColumn ? jsonOf(missing, 'missing') : listOf(missing as List, 'missing')) as FileOptions['missing'],
       ...Object.fromEntries(
-        (['labels', 'levels', 'valueLabels', 'types', 'limits'] as const).map((option) => [
+        (['labels', 'levels', 'valueLabels', 'types', 'limits', 'options'] as const).map((option) => [
           option,
           jsonOf<object>(this[option], option),
         ]),

@@ -94,14 +94,14 @@ function paths(pen: Pen, { marks, look }: Of<'paths'>) {
 export function isQuiet(scene: Scene, all: readonly Mark[], dot: Mark): boolean {
   const isCrowded =
     all.length > FEW_DOTS || scene.panel.layers.some((layer) => layer.kind === 'paths' && layer.look === 'solid');
-  return isCrowded && !(scene.isChosen(dot) && !scene.chart.brush);
+  return isCrowded && !('radius' in dot) && !(scene.isChosen(dot) && !scene.chart.brush);
 }
 
 function dots(pen: Pen, { marks }: Of<'dots'>) {
   const { scene } = pen;
   return marks.map((dot) => {
     const [x, y] = pen.point(dot.x, dot.y);
-    return svg`<circle class="dot ${isQuiet(scene, marks, dot) ? 'quiet' : ''}" cx=${x} cy=${y} r="3" fill=${dot.unlit || scene.isDim(dot) ? GREY : dot.paint} ${asMark(dot, scene)}></circle>`;
+    return svg`<circle class="dot ${isQuiet(scene, marks, dot) ? 'quiet' : ''}" cx=${x} cy=${y} r=${dot.radius ?? 3} fill=${dot.unlit || scene.isDim(dot) ? GREY : dot.paint} ${asMark(dot, scene)}></circle>`;
   });
 }
 

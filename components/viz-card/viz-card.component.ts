@@ -6,10 +6,10 @@ import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Live } from '../../src/board/live.ts';
 import { attempt, error, failure, Idle, problemsOf, warning, type Problem } from '../../src/board/outcome.ts';
-import type { ChartContext } from '../../src/charts/chart-type.ts';
+import { colorsIn } from '../../src/charts/declared-colors.ts';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
 import { selectorOf, type ChartOptions } from '../../src/charts/options.ts';
-import { chartType } from '../../src/charts/registry.ts';
+import { chartType, ownTypes, takesList } from '../../src/charts/registry.ts';
 import { ifLoaded, lazy, whenLoaded, tagsDue } from '../../src/lazy/lazy.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { mapped, type Question } from '../../src/plan/question.ts';
@@ -38,7 +38,7 @@ interface Drawn {
 const curves = lazy(() => import('./curves.ts'));
 const dataView = lazy(() => import('./data-view.ts'));
 const figures = lazy(() => import('./figures.ts'));
-const tooltips = lazy(() => import('./tooltip.ts'));
+const tooltips = lazy(() => import('../shared/tooltip.ts'));
 const files = lazy(() => import('./files.ts'));
 const highcharts = lazy(() => import('./highcharts/renderer.ts'));
 const legend = lazy(() => import('./legend.ts'));
@@ -148,8 +148,9 @@ export class VizCard extends ChartOptionsElement {
   }
 
   protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
-    const list = type === 'stackedbar' && x ? { list: selectorOf(x) ?? x } : undefined;
-    return { x: list ?? x, y, color, size: type === 'scatter' ? size : undefined, facet, of, weight };
+    const named = (channel: string, given?: string) => (given && takesList(type, channel) ? { list: selectorOf(given) ?? given } : given);
+    const isSized = type === 'scatter' || ownTypes.get().has(type ?? '');
+    return { x: named('x', x), y: named('y', y), color, size: isSized ? size : undefined, facet, of, weight };
   }
 
   #ask(graph: Graph): Question<Drawn> {
@@ -159,15 +160,9 @@ export class VizCard extends ChartOptionsElement {
     if ((['x', 'y', 'of'] as const).some((channel) => options[channel] && !frame.fields[channel].length))
       throw new Idle(text('pickVariable'));
     const colors = graph.colors.values();
-    const colorsOf: ChartContext['colorsOf'] = ({ variable }) =>
-      Object.assign(
-        {},
-        ...[undefined, variable].flatMap((name) =>
-          colors.filter((each) => each.variable === name).map((each) => each.colors),
-        ),
-      ) as Record<string, string>;
+    const colorsOf = colorsIn(colors);
     const formats = this.formatsFor(options.locale);
-    const key = [this.options, this.outline, texts.get(), settings.get(), formats, ...colors].map(idOf).join();
+    const key = [type, this.options, this.outline, texts.get(), settings.get(), formats, ...colors].map(idOf).join();
     const host: PlotHost = {
       key,
       select: (selection) => this.#selection.set(selection),

@@ -12,7 +12,7 @@ const LABS = { ALT: [24, 0.35], AST: [23, 0.3], BILI: [9, 0.4], CREAT: [80, 0.18
 const DOSES = { Placebo: 0, 'Low dose': 50, 'High dose': 100 };
 const WEEKS = [0, 2, 4, 8, 12, 24];
 
-function study(id, seed, size, start) {
+export function study(id, seed, size, start) {
   const { next, normal, weighted, below } = random(seed);
   const [adsl, adae, adlb, adex] = [[], [], [], []];
   for (let number = 1; number <= size; number++) {
@@ -73,11 +73,10 @@ function study(id, seed, size, start) {
       });
     }
   }
-  return Object.entries({ adsl, adae, adlb, adex }).map(([name, rows]) => [
-    `${id.toLowerCase()}-${name}.csv`,
-    csv(rows),
-  ]);
+  return { adsl, adae, adlb, adex };
 }
 
+const filesOf = (id, tables) => Object.entries(tables).map(([name, rows]) => [`${id}-${name}.csv`, csv(rows)]);
+
 export const trial = () =>
-  Object.fromEntries([...study('A', 101, 480, '2023-01-09'), ...study('B', 202, 210, '2024-03-04')]);
+  Object.fromEntries([...filesOf('a', study('A', 101, 480, '2023-01-09')), ...filesOf('b', study('B', 202, 210, '2024-03-04'))]);

@@ -21,10 +21,12 @@ export function analyze() {
     .readdirSync(path.join(root, 'components'))
     .filter((name) => /^[a-z]+-[a-z-]+$/.test(name))
     .sort();
+  const extensions = fs.readdirSync(path.join(root, 'extensions'), { recursive: true }).map((file) => `extensions/${file.replaceAll(path.sep, '/')}`).filter((file) => file.endsWith('.component.ts')).sort();
   const files = [
     ...BASES.map((name) => `components/shared/${name}.ts`),
     'components/blocks/stacks-element.ts',
     ...folders.map((tag) => `components/${tag}/${tag}.component.ts`),
+    ...extensions,
   ];
   const sources = files.map((file) =>
     ts.createSourceFile(file, fs.readFileSync(path.join(root, file), 'utf8'), ts.ScriptTarget.Latest, true),
@@ -42,7 +44,8 @@ export function analyze() {
       const attributes = element.attributes
         ?.filter(({ fieldName }) => members.some((member) => member.name === fieldName))
         .map(own);
-      const module = `dist/lib/components/${tagName}/${tagName}.js`;
+      const extension = extensions.find((file) => file.endsWith(`/${tagName}.component.ts`));
+      const module = extension ? `dist/lib/${path.posix.dirname(extension)}/index.js` : `dist/lib/components/${tagName}/${tagName}.js`;
       return {
         kind: 'javascript-module',
         path: module,

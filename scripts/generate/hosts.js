@@ -3,7 +3,7 @@ import { elementsOf, inputsOf } from './analyze.js';
 
 const IMPORT = "import type * as Kit from '../lib/components/index.js';\n";
 /** Elements with entries of their own, which a framework's entry must not bring along. */
-const APART = ['data-script'];
+const APART = ['data-script', 'event-series', 'event-timeline', 'feature-picker', 'scatter-3d'];
 const doc = ({ description }) => `/** ${description.replace(/\s+/g, ' ').replaceAll('*/', '*\\/')} */`;
 const camel = (name) => name.replace(/(^|-)(\w)/g, (_, dash, letter) => letter.toUpperCase());
 

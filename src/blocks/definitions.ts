@@ -1,6 +1,5 @@
-import { Signal } from 'signal-polyfill';
 import type { Query } from '../query/query.ts';
-import { untrack } from '../state/signals.ts';
+import { Definitions } from '../state/definitions.ts';
 import type { ColumnType, Value } from '../table/types.ts';
 
 /** A block as plain data: its type, and a value for each of its fields. */
@@ -155,22 +154,9 @@ export interface BlockDefinition {
   output?(props: OutputProps): unknown;
 }
 
-/** Definitions by name. Reading is tracked, so a stack that was opened before one was made comes to life then. */
-class Kinds<T> {
-  readonly #all = new Signal.State<ReadonlyMap<string, T>>(new Map());
 
-  get all(): ReadonlyMap<string, T> {
-    return this.#all.get();
-  }
-
-  define(name: string, definition: T): void {
-    if (typeof name !== 'string' || !name) throw new TypeError('A definition needs a name.');
-    this.#all.set(new Map(untrack(() => this.all)).set(name, definition));
-  }
-}
-
-export const blockKinds = new Kinds<BlockDefinition>();
-export const fieldKinds = new Kinds<FieldDefinition>();
+export const blockKinds = new Definitions<BlockDefinition>();
+export const fieldKinds = new Definitions<FieldDefinition>();
 
 export const wordsOf = (text: BlockDefinition['description']): string =>
   typeof text === 'function' ? text() : (text ?? '');

@@ -135,7 +135,6 @@ export const t = moreTexts({
   addColumn: ['Add column', 'Spalte hinzufügen'],
   addMeasure: ['Add figure', 'Kennzahl hinzufügen'],
   addItem: ['Add', 'Hinzufügen'],
-  choose: ['Choose…', 'Auswählen…'],
   blockNeeds: ['Fill in “{field}”.', 'Bitte „{field}“ ausfüllen.'],
   blockWaits: ['Waits for step {number}, {block}.', 'Wartet auf Schritt {number}, {block}.'],
   blockNamed: ['step {number}, {block}', 'Schritt {number}, {block}'],

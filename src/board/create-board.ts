@@ -162,8 +162,10 @@ export class CodeBoard extends Board {
 }
 
 /** A board with no page: the same sources, links, filters, picks and selections, in Node or a worker. */
-export function createBoard({ sources = [], links = [], filters = [], ...settings }: BoardOptions = {}): CodeBoard {
-  const graph = new Graph();
+export const createBoard = (options: BoardOptions = {}): CodeBoard => boardOn(new Graph(), options);
+
+/** @internal */
+export function boardOn(graph: Graph, { sources = [], links = [], filters = [], ...settings }: BoardOptions): CodeBoard {
   graph.configure(settings);
   const board = new CodeBoard(graph);
   for (const source of sources) board.addSource(source);

@@ -31,6 +31,12 @@ export function attempt<T>(compute: () => T): Outcome<T> {
   }
 }
 
+/** The opposite of `attempt`. */
+export function valueOf<T>(outcome: Outcome<T>): T {
+  if (outcome.status === 'ready') return outcome.value;
+  throw new { pending: Pending, idle: Idle, upstream: Upstream, failed: Error }[outcome.status](outcome.message);
+}
+
 /** Runs what another tag has declared. Its mistakes are that tag's to report. */
 export function borrowed<T>(compute: () => T): T {
   try {

@@ -3,7 +3,7 @@ import type { DatabaseSpec } from './remote-source.ts';
 import { Signal } from 'signal-polyfill';
 import type { MemoryEngine } from '../engines/memory/memory-engine.ts';
 import { download } from '../read/download.ts';
-import type { FileOptions } from '../read/options.ts';
+import type { FileOptions, ReadOptions } from '../read/options.ts';
 import { readTable, type TableInput } from '../read/read-table.ts';
 import { computedJson, sameJson, untrack } from '../state/signals.ts';
 import type { Table } from '../table/table.ts';
@@ -14,6 +14,7 @@ import { Dataset } from './dataset.ts';
 import type { Facts } from './facts.ts';
 import { error, warning, type Problem } from './outcome.ts';
 import { Pending } from '../lazy/lazy.ts';
+import { oneOf } from '../table/suggest.ts';
 
 /** Fetches a source's data in the page's own way. `inputs` are the viewer's answers, which go nowhere else. */
 export type Loader = (request: {
@@ -29,6 +30,8 @@ export interface SourceSpec extends FileOptions, DatabaseSpec {
   loader?: Loader;
   /** A kind of dataset that an extension has defined, which then reads the data. */
   kind?: string;
+  /** What that kind takes. */
+  options?: Readonly<Record<string, unknown>>;
   /** The code that made the data, which goes along with exported scripts. */
   preparation?: string;
   /** Sent with the request for `src`. */
@@ -46,6 +49,9 @@ export interface SourceSpec extends FileOptions, DatabaseSpec {
   levels?: Readonly<Record<string, readonly Value[]>>;
   valueLabels?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
+
+/** How each kind of dataset is read. */
+export const datasetKinds = new Map<string, (source: Source, input: TableInput, options: ReadOptions) => Promise<Table>>();
 
 interface Loaded {
   table: Table;
@@ -71,7 +77,7 @@ function described(dataset: Dataset, { labels, levels, valueLabels }: Partial<So
 
 /** What of a spec decides its table. Beside `data`, `loader` and `connection`, it is compared as JSON. */
 const DECISIVE =
-  'src headers types missing encoding delimiter decimal dateFormat skip sheet limits database databaseUrl table kind'.split(
+  'src headers types missing encoding delimiter decimal dateFormat skip sheet limits database databaseUrl table kind options'.split(
     ' ',
   ) as (keyof SourceSpec)[];
 
@@ -189,6 +195,11 @@ export class Source {
     this.#keep(undefined);
   }
 
+  /** Drops the table, so that a load that fails leaves none. */
+  discard(): void {
+    this.#keep(undefined);
+  }
+
   /** After a failure the inputs are asked for again. */
   #end(failure: string | undefined): void {
     this.#loading?.abort();
@@ -222,6 +233,8 @@ export class Source {
     let [table, failure]: [Table?, string?] = [];
     try {
       this.progress.set(undefined);
+      const kind = spec.kind && datasetKinds.get(oneOf('kind', spec.kind, [...datasetKinds.keys()]));
+      const read = kind ? kind.bind(undefined, this) : readTable;
       const input = async () =>
         data ?? (loader ? loader({ signal, inputs: { ...inputs } }) : download(src, { signal, headers }));
       table = await (spec.connection || spec.database
@@ -231,7 +244,7 @@ export class Source {
             () => untrack(() => this.spec.get().primaryKey),
             signal,
           )
-        : readTable(await input(), { ...spec, signal, progress }));
+        : read(await input(), { ...spec, signal, progress }));
     } catch (cause) {
       if (cause instanceof Outage) void cause.retry.then(() => this.failure.get() === failure && this.reload());
       const file =

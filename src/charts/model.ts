@@ -66,6 +66,8 @@ export interface Path extends Mark, Curve {
 export interface Dot extends Mark {
   x: number;
   y: number;
+  /** In pixels. A dot that has one always shows. */
+  radius?: number;
   /** Whether it is grey, because another chart highlights none of its rows. */
   unlit?: boolean;
 }

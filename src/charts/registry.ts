@@ -1,6 +1,7 @@
 import { load } from '../lazy/lazy.ts';
 import { oneOf } from '../table/suggest.ts';
 import type { ChartType } from './chart-type.ts';
+import { Signal } from 'signal-polyfill';
 
 /** Each type loads on first use. */
 const TYPES: Record<string, () => Promise<ChartType>> = {
@@ -19,7 +20,13 @@ const TYPES: Record<string, () => Promise<ChartType>> = {
   map: async () => (await import('./types/map.ts')).map,
 };
 
-export const chartTypes = (): string[] => Object.keys(TYPES);
+/** The types that extensions have defined. `lists` are the channels that take several columns. */
+export const ownTypes = new Signal.State<ReadonlyMap<string, ChartType & { lists?: readonly string[] }>>(new Map());
+
+export const chartTypes = (): string[] => [...new Set([...Object.keys(TYPES), ...ownTypes.get().keys()])];
 
 export const chartType = (name: string): ChartType =>
-  load(`type ${name}`, TYPES[oneOf('type', name, Object.keys(TYPES))]);
+  ownTypes.get().get(name) ?? load(`type ${name}`, TYPES[oneOf('type', name, chartTypes())]);
+
+export const takesList = (type = '', channel: string): boolean =>
+  ownTypes.get().get(type)?.lists?.includes(channel) ?? (type === 'stackedbar' && channel === 'x');

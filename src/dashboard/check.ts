@@ -9,7 +9,7 @@ import { figure } from '../charts/figure.ts';
 import { Formats } from '../charts/format.ts';
 import { listOf, namesOf, selectorOf, type ChartOptions, type List } from '../charts/options.ts';
 import { checkedPaint } from '../charts/paints.ts';
-import { chartType } from '../charts/registry.ts';
+import { chartType, takesList } from '../charts/registry.ts';
 import { known, type Question } from '../plan/question.ts';
 import type { Table } from '../table/table.ts';
 import { isContinuous } from '../table/types.ts';
@@ -81,7 +81,7 @@ class Checker {
     const channelOf = (name: string): FrameRequest['channels'][string] => {
       if (name === 'orderBy')
         return { list: namesOf(options[name] as List, name)?.map((each) => each.replace(/^-/, '')) ?? [] };
-      return LISTS.includes(name) || (name === 'x' && type === 'stackedbar')
+      return LISTS.includes(name) || takesList(type, name)
         ? { list: selectorOf(options[name] as List) ?? [] }
         : (options[name] as string);
     };

@@ -4,7 +4,7 @@ import { infoOf } from '../table/table.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 import { toValue } from '../table/values.ts';
 import { summarise, wider, type QueryMeasure, type WiderOptions } from './group-steps.ts';
-import { choose, compute, order, take, where, type Ordering } from './row-steps.ts';
+import { choose, compute, highlighted, order, take, unfiltered, where, type Ordering } from './row-steps.ts';
 import type { RowTest } from './row-tests.ts';
 import { Rows, type Shape } from './rows.ts';
 import { bind, join, longer, type JoinOptions, type LongerOptions } from './table-steps.ts';
@@ -51,6 +51,16 @@ export class Query {
     const info = named.column(name);
     const { extent } = profileOf(graph.ask, named.scan, info);
     return extent && [toValue(extent.min, info.type), toValue(extent.max, info.type)];
+  }
+
+  /** The same rows before any filter or selection. */
+  unfiltered(): Query {
+    return this.#then(unfiltered(this.rows));
+  }
+
+  /** Adds a column that is false for the rows that another view's highlight leaves out. */
+  highlighted(name = 'highlighted'): Query {
+    return this.#then(highlighted(this.rows, name));
   }
 
   where(test: RowTest): Query {

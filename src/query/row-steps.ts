@@ -1,6 +1,6 @@
 // Steps that keep each row what it is, so that a highlight passes them.
 import { checkExpr } from '../expr/check.ts';
-import { allOf, column, mapColumns } from '../expr/expr.ts';
+import { allOf, call, column, literal, mapColumns } from '../expr/expr.ts';
 import { parseExpr } from '../expr/parse.ts';
 import { derive, filter, select, sort } from '../plan/build.ts';
 import type { Plan, Rename } from '../plan/plan.ts';
@@ -85,4 +85,16 @@ export function take({ shape }: Rows, count: number, last: boolean): Shape {
     lower: stopsLowering,
     varies: true,
   };
+}
+
+export function unfiltered({ shape, named }: Rows): Shape {
+  return { ...shape, under: () => ({ plan: named.scan }), lower: stopsLowering, varies: false };
+}
+
+export function highlighted({ shape }: Rows, name: string): Shape {
+  const columns = [...shape.columns, { name, type: 'boolean' as const }];
+  checkNames(columns);
+  const marked = (plan: Plan, lit?: string) =>
+    derive(plan, name, lit === undefined ? literal(true) : call('coalesce', column(lit), literal(false)));
+  return { ...shape, columns, under: adding(shape, marked), lower: stopsLowering, varies: true };
 }

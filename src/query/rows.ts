@@ -32,6 +32,8 @@ function sizeOf(plan: Plan): number {
   return sizes.get(plan) as number;
 }
 
+export const isWhole = ({ filters, highlights }: Narrowing) => !filters.length && !highlights.length;
+
 /** A shape whose unfiltered plan is made once, with its columns by name. */
 export class Rows {
   readonly shape: Shape;
@@ -39,14 +41,13 @@ export class Rows {
   readonly named: Dataset;
 
   constructor(
-    readonly graph: Graph,
+    readonly graph: Pick<Graph, 'ask' | 'zone'>,
     shape: Shape,
     name = 'The input',
   ) {
     const whole = shape.under(UNFILTERED);
     if (sizeOf(whole.plan) > MAX_STEPS)
       throw new Error('This would take more than 5,000 steps. Use fewer columns or blocks.');
-    const isWhole = ({ filters, highlights }: Narrowing) => !filters.length && !highlights.length;
     this.shape = { ...shape, under: (narrowing) => (isWhole(narrowing) ? whole : shape.under(narrowing)) };
     this.named = new Dataset(name, shape.columns, whole.plan);
   }

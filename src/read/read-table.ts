@@ -25,8 +25,15 @@ async function overridden(table: Table, options: ReadOptions): Promise<Table> {
   return options.types || options.missing ? (await import('./infer.ts')).override(table, options) : table;
 }
 
+/** The readers of extensions. Each gives nothing for a file that is not its own. */
+export const ownReaders = new Map<string, (bytes: Uint8Array, options: ReadOptions) => Promise<Table> | undefined>();
+
 async function readBytes(raw: Uint8Array, options: ReadOptions, isUnpacked = false): Promise<Table> {
   checkLimit(options, isUnpacked ? 'unpackedBytes' : 'bytes', raw.length);
+  for (const read of ownReaders.values()) {
+    const table = read(raw, options);
+    if (table) return overridden(await table, options);
+  }
   const startOf = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, 512));
   const isSigned = /^(PAR1|ARROW1|\xff{4})/.test(startOf(raw));
   const bytes = isSigned ? raw : asciiSafe(raw);

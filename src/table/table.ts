@@ -51,13 +51,12 @@ export class Table {
     return column.vector;
   }
 
-  /** @internal */
   value(name: string, row: number): Value {
     const vector = this.vector(name);
     return toValue(cellAt(vector, row), vector.type);
   }
 
-  /** @internal */
+  /** The values of one column. */
   values(name: string): Value[] {
     return Array.from({ length: this.length }, (_, row) => this.value(name, row));
   }

@@ -1,6 +1,9 @@
 import { setCustomElementsManifest } from '@storybook/web-components-vite';
 import '../../components/script.ts';
 import '../../components/index.ts';
+import '../../extensions/assays/index.ts';
+import '../../extensions/scatter-3d/index.ts';
+import '../../extensions/timeline/index.ts';
 import manifest from '../../custom-elements.json';
 import '../../examples/page.css';
 

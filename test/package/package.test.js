@@ -54,8 +54,8 @@ test('publint and attw find nothing', () => {
 });
 
 test('every entry can be imported in Node, as a server-side render does', () => {
-  const tags = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8')).modules.map(
-    ({ declarations }) => declarations[0].tagName,
+  const tags = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8')).modules.flatMap(
+    ({ path: file, declarations }) => (file.includes('/components/') ? declarations[0].tagName : []),
   );
   const entries = [
     '',
@@ -64,6 +64,7 @@ test('every entry can be imported in Node, as a server-side render does', () => 
     '/script',
     '/dashboard',
     '/databases',
+...['blocks', 'extend', 'testing', 'timeline', 'assays', 'scatter-3d'].map((name) => `/${name}`),
     '/react',
     '/vue',
     '/dist/crossdeck.js',

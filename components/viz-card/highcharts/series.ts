@@ -169,9 +169,10 @@ function paths(scene: Scene, { marks, look }: Of<'paths'>): Options[] {
 function dots(scene: Scene, { marks }: Of<'dots'>): Options[] {
   const data = marks.map((dot) => ({
     x: dot.x - shiftOf(scene.chart.x),
-    y: dot.y,
+    y: dot.y - shiftOf(scene.chart.y),
     color: dot.unlit || scene.isDim(dot) ? GREY : dot.paint,
     className: isQuiet(scene, marks, dot) ? 'dot quiet' : 'dot',
+    ...(dot.radius !== undefined && { marker: { radius: dot.radius } }),
     ...carrying(dot),
   }));
   return [{ type: 'scatter', marker: { radius: 3, symbol: 'circle' }, data }];

@@ -15,7 +15,7 @@ await bundle({ folder: dist, quick: true });
 /** The examples, with a fresh bundle. */
 export const examples = await serveExamples({ dist, headers: { 'access-control-allow-origin': '*' } });
 
-for (const name of ['flights', 'trial', 'shop', 'gallery'])
+for (const name of ['flights', 'trial', 'shop', 'gallery', 'timelines', 'cells'])
   fs.cpSync(path.join(root, 'examples', name, 'data'), folder, { recursive: true });
 
 /** Another origin, with the bundle in `dist` and every example's data at its root. */

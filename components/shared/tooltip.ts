@@ -1,6 +1,6 @@
 import { css, html, nothing, render } from 'lit';
 import type { Mark } from '../../src/charts/model.ts';
-import { adopt } from '../shared/part-element.ts';
+import { adopt } from './part-element.ts';
 
 const OFFSET = 14;
 

@@ -1,10 +1,12 @@
-import { html } from 'lit';
+import { css, html } from 'lit';
 import { property } from 'lit/decorators.js';
-import { t } from '../../src/blocks/texts.ts';
-import { icon } from '../shared/icons.ts';
-import { OptionList, type Option } from '../shared/option-list.ts';
-import { part, PartElement } from '../shared/part-element.ts';
-import { Popup } from '../shared/popup.ts';
+import { moreTexts } from '../../src/text/text.ts';
+import { icon } from './icons.ts';
+import { OptionList, type Option } from './option-list.ts';
+import { part, PartElement } from './part-element.ts';
+import { Popup } from './popup.ts';
+
+const t = moreTexts({ choose: ['Choose…', 'Auswählen…'] });
 
 export interface Offer extends Option {
   value: unknown;
@@ -13,6 +15,13 @@ export interface Offer extends Option {
 /** A button that opens a searchable list, for one value or several. A value that is no longer offered stays listed. */
 export class Picker extends PartElement {
   static override kind = 'crossdeck-picker';
+  static override sheet = css`
+    .crossdeck-picker { display: grid; grid-template-columns: minmax(0, 1fr); }
+    button.field { display: flex; justify-content: space-between; padding: 3px 6px 3px 8px; border: 1px solid var(--_border); border-radius: 6px; background: var(--_surface); }
+    button.field > .icon { color: var(--_muted); }
+    button.field.invalid { border-color: var(--_error); }
+    .crossdeck-picker .link { align-self: start; }
+  `;
 
   @property({ attribute: false }) offers: readonly Offer[] = [];
   @property({ attribute: false }) chosen: readonly Offer[] = [];
@@ -44,7 +53,7 @@ export class Picker extends PartElement {
       multiple: !!options.multiple,
       label: options.label,
       choose: (offer) => this.#choose(offer as Offer),
-    })}${chosen.length && (options.optional || options.multiple) ? html`<button class="link" type="button" @click=${clear}>${t('none')}</button>` : ''}`;
+    })}${chosen.length && (options.optional || options.multiple) ? html`<button class="link" type="button" @click=${clear}>${options.placeholder ?? t('none')}</button>` : ''}`;
   }
 
   protected override render() {

@@ -1,0 +1,12 @@
+import { define } from '../shared/define.ts';
+import { BoardModule } from './board-module.component.ts';
+
+define('board-module', BoardModule);
+
+export { BoardModule };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'board-module': BoardModule;
+  }
+}

@@ -1,0 +1,314 @@
+import { Signal } from 'signal-polyfill';
+import type { Board } from '../../src/board/board.ts';
+import { outlineFrame } from '../../src/board/frames.ts';
+import type { Graph } from '../../src/board/graph.ts';
+import { Live, type LiveState } from '../../src/board/live.ts';
+import { attempt, error, Idle, problemsOf, valueOf, type Problem } from '../../src/board/outcome.ts';
+import { Formats } from '../../src/charts/format.ts';
+import { checkNeeds, type Needs } from '../../src/extend/needs.ts';
+import { BoardReader, questionOf, type Answered } from '../../src/extend/reader.ts';
+import { frameRequestOf, type ViewRequest } from '../../src/extend/view.ts';
+import { writingOf, type Writing } from '../../src/extend/writing.ts';
+import { lazy, whenLoaded } from '../../src/lazy/lazy.ts';
+import type { Condition } from '../../src/plan/conditions.ts';
+import { computedJson, Registry, sameJson, untrack } from '../../src/state/signals.ts';
+import { suggest } from '../../src/table/suggest.ts';
+import { texts } from '../../src/text/text.ts';
+import { graphOf, hosts, noBoard, request, scopeContext, seekers, type Scope } from '../shared/context.ts';
+import { emit } from '../shared/events.ts';
+import { languageAt } from '../shared/language.ts';
+import { watchScreen } from '../shared/on-screen.ts';
+import { bringToFront } from '../shared/reveal.ts';
+import { ViewSelection } from '../shared/selecting.ts';
+import { settings } from '../shared/settings.ts';
+
+export interface LinkOptions<T> {
+  /** Gives queries and plain JSON, nested as you like. It is run again whenever what it read has changed. */
+  ask(board: BoardReader): T;
+  /** The rows that the element selects in, if it does. When their `x`, `y` or `color` changes, its selection lapses. */
+  selects?(): ViewRequest | undefined;
+  /** What its selection does to the other views. The default is `filter`. */
+  link?(): 'filter' | 'highlight' | 'none' | undefined;
+  needs?(): Needs | undefined;
+  /** What messages call it. The default is its tag. */
+  title?(): string;
+  /** What the board knows it by, where the element has no id. */
+  name?(): string | undefined;
+  /** With `true`, nothing is worked out while the element is hidden, or far off screen. */
+  whenShown?: boolean;
+}
+
+const exporting = lazy(() => import('../../src/export/export.ts'));
+const receivers = new WeakMap<Graph, Registry<HTMLElement>>();
+
+type Receiver = { readonly id: string | undefined };
+
+/** An element's hold on its board. */
+export class BoardLink<T = unknown> {
+  readonly #element: HTMLElement;
+  readonly #options: LinkOptions<T>;
+  readonly #changed: () => unknown;
+  readonly #graph = new Signal.State<Graph | undefined>(undefined);
+  readonly #scope = new Signal.State<Scope | undefined>(undefined);
+  readonly #round = new Signal.State({});
+  /** What went wrong outside `ask`, by its cause. */
+  readonly #faults = new Signal.State<Readonly<Record<string, string | undefined>>>({}, { equals: sameJson });
+  readonly #naming = { id: '', localName: '' };
+  readonly #selection: ViewSelection;
+  readonly #declared = computedJson(() => {
+    this.#round.get();
+    const { selects, link } = this.#options;
+    return attempt(() => ({ request: selects?.(), link: link?.() ?? undefined })).value ?? {};
+  });
+  readonly #outline = new Signal.Computed(() => {
+    const [graph, { request: wanted }] = [this.#graph.get(), this.#declared.get() as { request?: ViewRequest }];
+    if (!graph || !wanted) throw new Idle();
+    return outlineFrame(graph, frameRequestOf(wanted));
+  });
+  #live?: Live<Answered<T>>;
+  #posed?: Signal.Computed<ReturnType<typeof attempt<ReturnType<typeof questionOf<T>>>>>;
+  #releases: (() => void)[] = [];
+  #boardId?: string | null;
+
+  /** @internal */
+  constructor(element: HTMLElement, options: LinkOptions<T>, changed: () => unknown) {
+    this.#element = element;
+    this.#options = options;
+    this.#changed = changed;
+    this.#selection = new ViewSelection(this.#naming, {
+      graph: () => this.#graph.get(),
+      scopes: () => this.#scopes,
+      options: () => {
+        const { request: wanted, link } = this.#declared.get() as { request?: ViewRequest; link?: 'filter' };
+        return { link: wanted ? link : 'none' };
+      },
+      outline: () => this.#outline.get(),
+    });
+  }
+
+  /** The board's own API, while the element has a board. */
+  get board(): Board | undefined {
+    const graph = this.#graph.get();
+    return graph && hosts.get(graph)?.board;
+  }
+
+  /** What the board knows the element by. Others send to that. */
+  get id(): string | undefined {
+    return this.#graph.get() && this.#selection.view?.id;
+  }
+
+  /** `waiting` is after `board.wait`. */
+  get status(): 'loading' | 'ready' | 'waiting' | 'error' {
+    const status = this.liveState?.status ?? (this.#element.isConnected ? 'failed' : 'pending');
+    return status === 'ready' ? status : status === 'pending' ? 'loading' : status === 'idle' ? 'waiting' : 'error';
+  }
+
+  /** The hint while it waits, or the error. */
+  get message(): string {
+    const state = this.liveState;
+    return !state ? (this.problems[0]?.message ?? '') : state.status === 'ready' ? '' : state.message;
+  }
+
+  /** What `ask` gave, with a table for each query. The last answer stays while a new one is under way. */
+  get value(): Answered<T> | undefined {
+    return this.liveState?.last;
+  }
+
+  get selection(): Condition[] {
+    return this.#selection.get();
+  }
+
+  set selection(conditions: Condition[]) {
+    this.#selection.set(conditions);
+  }
+
+  /** The element's own part of the saved state. It can come from a link, so check it before use. */
+  get saved(): unknown {
+    return structuredClone(this.#partOf(this.id).saved);
+  }
+
+  /** What was last sent to the element. It is saved too. */
+  get received(): unknown {
+    return structuredClone(this.#partOf(this.id).received);
+  }
+
+  get write(): Writing {
+    return writingOf(this.formats);
+  }
+
+  /** The element's own mistakes, which the board lists too. */
+  get problems(): Problem[] {
+    const [graph, state] = [this.#graph.get(), this.liveState];
+    if (!graph || !this.#posed) return this.#element.isConnected ? [error(noBoard(this.#element.localName, this.#boardId))] : [];
+    return [
+      ...problemsOf(state?.status === 'failed' ? state : this.#posed.get()),
+      ...this.#selection.problems(graph),
+      ...Object.values(this.#faults.get()).flatMap((message) => (message ? error(message) : [])),
+    ];
+  }
+
+  /**
+   * Takes plain JSON, or `undefined` to remove it.
+   *
+   * @param step saves that follow one another under the same key, such as those of a drag, are undone together
+   */
+  save(value: unknown, step?: string): void {
+    this.#store(this.id, { saved: value }, step && `${this.id} ${step}`);
+  }
+
+  /** Hands plain JSON to the element that the board knows by `to`. With `open`, that is brought to the front. */
+  send(to: string, value: unknown, { open = false } = {}): void {
+    const graph = this.#graph.get();
+    const all = ((graph && receivers.get(graph)?.entries()) ?? []) as [Receiver, HTMLElement][];
+    const [, element] = all.find(([link]) => link.id === to) ?? [];
+    this.fault('send', element ? undefined : `There is no module "${to}" to send to. ${suggest(to, all.flatMap(([link]) => link.id ?? []))}`);
+    if (!graph || !element) return;
+    this.#store(to, { received: value });
+    if (open) graph.activity.track(bringToFront(element));
+  }
+
+  /** Makes several changes, such as a selection and a message, one step of undo. */
+  together(change: () => void): void {
+    const graph = this.#graph.get();
+    if (graph) graph.state.together(change);
+    else change();
+  }
+
+  /** A script whose `result` has the rows of each query. */
+  async code(language: 'r' | 'sql' | 'js'): Promise<string> {
+    const graph = this.#graph.get();
+    if (!graph) throw new Error(noBoard(this.#element.localName, this.#boardId));
+    const { plans, names } = await graph.answer(() => {
+      const question = this.#ask(graph);
+      return { plans: [], read: () => question };
+    });
+    if (!plans.length) throw new Error('Nothing was asked for.');
+    const subjects = plans.map((plan) => ({ heading: this.#title, plan }));
+    return (await (await whenLoaded(exporting)).exported(graph, subjects, language, plans.length > 1 ? names : undefined)).code;
+  }
+
+  /** Asks again, after something that `ask` reads outside the board has changed. */
+  refresh(): void {
+    this.#round.set({});
+    if (seekers.has(this) && (this.#boardId !== this.#wantedBoard || this.#naming.id !== this.#wantedId)) this.#seek();
+  }
+
+  /** Takes the element off its board, and its selection with it. */
+  stop(): void {
+    seekers.delete(this);
+    this.#seek();
+  }
+
+  /** @internal */
+  start(): void {
+    seekers.set(this, this.#seek);
+    this.#seek();
+  }
+
+  /** @internal */
+  get liveState(): LiveState<Answered<T>> | undefined {
+    return this.#graph.get() && this.#live?.state;
+  }
+
+  /** @internal */
+  get formats(): Formats {
+    const zone = this.#graph.get()?.zone();
+    return attempt(() => new Formats(settings.get().locale || languageAt(this.#element), zone)).value ?? new Formats(undefined, zone);
+  }
+
+  /** @internal */
+  renderSelection(): unknown {
+    return this.#selection.render(this.formats);
+  }
+
+  /** @internal */
+  fault(cause: string, message: string | undefined): void {
+    this.#faults.set({ ...untrack(() => this.#faults.get()), [cause]: message });
+  }
+
+  get #title(): string {
+    return this.#options.title?.() ?? `<${this.#element.localName}>`;
+  }
+
+  get #scopes(): string[] {
+    return this.#scope.get()?.names() ?? [];
+  }
+
+  get #wantedBoard(): string | null {
+    const { board } = this.#element as { board?: unknown };
+    return typeof board === 'string' ? board : this.#element.getAttribute('board');
+  }
+
+  get #wantedId(): string {
+    return this.#element.id || (this.#options.name?.() ?? '');
+  }
+
+  #partOf(id: string | undefined): { saved?: unknown; received?: unknown } {
+    return this.#graph.get()?.state.get('parts', `module ${id}`) ?? {};
+  }
+
+  #store(id: string | undefined, change: object, step?: string): void {
+    const next = { ...this.#partOf(id), ...change };
+    this.#graph.get()?.state.set('parts', `module ${id}`, sameJson(next, {}) ? undefined : next, step);
+  }
+
+  #ask(graph: Graph) {
+    this.#round.get();
+    checkNeeds(graph.catalog, this.#title, this.#options.needs?.());
+    const asked = this.#options.ask(new BoardReader(graph));
+    return questionOf(asked, graph.narrowing({ scopes: this.#scopes, view: this.#selection.view?.id }));
+  }
+
+  readonly #seek = () =>
+    untrack(() => {
+      const element = this.#element;
+      const isOn = seekers.has(this) && element.isConnected;
+      const graph = isOn ? graphOf(element, (this.#boardId = this.#wantedBoard)) : undefined;
+      this.#scope.set(isOn ? request(element, scopeContext) : undefined);
+      if (graph === this.#graph.get() && this.#naming.id === this.#wantedId) return;
+      for (const release of this.#releases.splice(0).reverse()) release();
+      Object.assign(this.#naming, { id: this.#wantedId, localName: element.localName });
+      this.#graph.set(undefined);
+      this.#graph.set(graph);
+      if (graph) this.#enter(graph);
+      else if (isOn) queueMicrotask(this.#changed);
+    });
+
+  #enter(graph: Graph): void {
+    const element = this.#element;
+    const screen = this.#options.whenShown ? watchScreen(element, graph) : undefined;
+    const leave = this.#selection.enter(graph);
+    // An element asks again with each drawing. Only another question counts, or each answer would start a new round.
+    const posed = (this.#posed = new Signal.Computed(() => attempt(() => this.#ask(graph)), { equals: sameJson }));
+    const live = (this.#live = new Live(graph, () => valueOf(posed.get()), screen?.isShown));
+    if (!receivers.has(graph)) receivers.set(graph, new Registry());
+    receivers.get(graph)?.set(this, element);
+    graph.reporters.set(this, () => this.problems);
+    const [selection, shown] = [computedJson(() => this.selection), computedJson(() => [this.#partOf(this.id), this.problems, graph.zone()])];
+    let told = selection.get();
+    const stop = graph.activity.effect(() => {
+      const [now] = [selection.get(), live.state, shown.get(), texts.get(), settings.get()];
+      untrack(() => {
+        if (now !== told) emit(element, 'selection-change', { selection: structuredClone((told = now)) });
+        const called = attempt(() => graph.activity.track(Promise.resolve(this.#changed())));
+        this.fault('listener', called.status === 'ready' ? undefined : `${this.#title} failed. ${called.message}`);
+      });
+    });
+    this.#releases.push(leave, stop, () => {
+      live.stop();
+      screen?.stop();
+      receivers.get(graph)?.delete(this);
+      graph.reporters.delete(this);
+    });
+  }
+}
+
+/**
+ * Gives an element that is no Lit element the board. `listener` is called soon, and after each change. Call `stop`
+ * when the element leaves the page.
+ */
+export function subscribe<T>(element: HTMLElement, options: LinkOptions<T>, listener: (link: BoardLink<T>) => void): BoardLink<T> {
+  const link: BoardLink<T> = new BoardLink(element, options, () => listener(link));
+  link.start();
+  return link;
+}

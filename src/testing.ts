@@ -1,0 +1,77 @@
+// The entry `crossdeck/testing`: runs a module, a chart type or a block in Node, with no browser.
+import type { BlockSpec } from './blocks/definitions.ts';
+import { Workspace } from './blocks/workspace.ts';
+import { boardOn, type BoardOptions } from './board/create-board.ts';
+import { outlineFrame } from './board/frames.ts';
+import { Graph } from './board/graph.ts';
+import { Formats } from './charts/format.ts';
+import { marksOf } from './charts/model.ts';
+import type { ChartOptions } from './charts/options.ts';
+import { chartType, takesList } from './charts/registry.ts';
+import { modules, needsOf, type ModuleContext } from './extend/modules.ts';
+import { checkNeeds } from './extend/needs.ts';
+import { BoardReader, questionOf } from './extend/reader.ts';
+import { writingOf } from './extend/writing.ts';
+import { oneOf } from './table/suggest.ts';
+import type { Row } from './table/types.ts';
+
+function graphWith(options: BoardOptions) {
+  const graph = new Graph();
+  return { graph, board: boardOn(graph, options), formats: new Formats('en', graph.zone()) };
+}
+
+/** A Lit template as markup, roughly: its values stand in it as they are. */
+function markupOf(rendered: unknown): string {
+  if (Array.isArray(rendered)) return rendered.map(markupOf).join('');
+  const { strings, values = [] } = (rendered ?? {}) as { strings?: string[]; values?: unknown[] };
+  if (strings) return strings.map((part, at) => part + markupOf(values[at])).join('');
+  return ['string', 'number', 'boolean'].includes(typeof rendered) ? String(rendered).replaceAll('<', '\x01').replaceAll('>', '\x02') : '';
+}
+
+/** What a module's `ask` is answered with, and the words that it then shows. */
+export async function tryModule(
+  id: string,
+  board: BoardOptions,
+  given: Partial<Pick<ModuleContext, 'options' | 'saved' | 'received'>> = {},
+): Promise<{ answer: unknown; text: string }> {
+  const { graph, formats } = graphWith(board);
+  const definition = modules.all.get(oneOf('The module', id, [...modules.all.keys()]));
+  const refuse = () => {
+    throw new Error('A module must not save, select or send while it asks or renders.');
+  };
+  const context: ModuleContext = {
+    ...{ options: {}, saved: undefined, received: undefined, selection: [], ...given },
+    ...{ write: writingOf(formats), save: refuse, select: refuse, send: refuse },
+  };
+  const answer = await graph.answer(() => {
+    if (definition) checkNeeds(graph.catalog, definition.title, needsOf(definition, context.options));
+    return questionOf(definition?.ask?.(new BoardReader(graph), context), graph.narrowing({ scopes: [] }));
+  });
+  const words = markupOf(definition?.render(answer, context)).replace(/<[^>]*>/g, ' ');
+  return { answer, text: words.replace(/\s+/g, ' ').trim().replaceAll('\x01', '<').replaceAll('\x02', '>') };
+}
+
+/** The `data` of a card with these options, and its marks. */
+export async function tryChart(
+  options: ChartOptions & { type: string },
+  board: BoardOptions,
+): Promise<{ data: object[]; marks: { label: string }[] }> {
+  const { graph, formats } = graphWith(board);
+  const { type, from, where } = options;
+  const channels = (['x', 'y', 'color', 'size', 'facet', 'of', 'weight'] as const).map((name) => [
+    name,
+    options[name] && takesList(type, name) ? { list: options[name] } : options[name],
+  ]);
+  const chart = await graph.answer(() => {
+    const frame = outlineFrame(graph, { from, where, channels: Object.fromEntries(channels) }).under(graph.narrowing({ scopes: [] }));
+    return chartType(type)({ options, frame, formats, colorsOf: () => ({}) });
+  });
+  return { data: chart.rows(), marks: chart.panels.flatMap(({ layers }) => layers.flatMap((layer) => [...marksOf(layer)])) };
+}
+
+/** The rows that a stack gives. */
+export async function tryBlocks(blocks: BlockSpec[], board: BoardOptions): Promise<Row[]> {
+  const made = graphWith(board);
+  new Workspace(made.graph, 'stack').declare([{ name: 'The stack', blocks }]);
+  return made.board.rows('The stack');
+}
