@@ -24,7 +24,7 @@ const arrows = {
   blocks: [...upToPlan, 'read', 'state', 'board', 'query', 'text'],
   extend: [...upToPlan, 'read', 'state', 'charts', 'board', 'query'],
   script: ['table'],
-  dashboard: [...upToPlan, 'read', 'charts', 'board', 'text'],
+  dashboard: [...upToPlan, 'read', 'charts', 'board', 'text', 'extend'],
   cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard', 'extend'],
 };
 
@@ -75,8 +75,14 @@ export default typescript.config(
       ),
       'no-restricted-syntax': [
         'error',
-        { selector: 'ImportExpression', message: 'An extension imports statically, so that its imports can be checked.' },
-        { selector: 'TemplateElement[value.raw=/--_/], Literal[value=/--_/]', message: 'Use the public --kit-* colours.' },
+        {
+          selector: 'ImportExpression',
+          message: 'An extension imports statically, so that its imports can be checked.',
+        },
+        {
+          selector: 'TemplateElement[value.raw=/--_/], Literal[value=/--_/]',
+          message: 'Use the public --kit-* colours.',
+        },
       ],
     },
   },

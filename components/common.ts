@@ -1,11 +1,8 @@
 import { DataBoard } from './data-board/data-board.component.ts';
 import { DataFilter } from './data-filter/data-filter.component.ts';
 import { DataLink } from './data-link/data-link.component.ts';
-import { DataMerge } from './data-merge/data-merge.component.ts';
 import { DataScope } from './data-scope/data-scope.component.ts';
 import { DataSource } from './data-source/data-source.component.ts';
-import { DataTransform } from './data-transform/data-transform.component.ts';
-import { FileDrop } from './file-drop/file-drop.component.ts';
 import { FilterPanel } from './filter-panel/filter-panel.component.ts';
 import { PicksSelector } from './picks-selector/picks-selector.component.ts';
 import { ValueBox } from './value-box/value-box.component.ts';
@@ -17,11 +14,8 @@ export {
   DataBoard,
   DataFilter,
   DataLink,
-  DataMerge,
   DataScope,
   DataSource,
-  DataTransform,
-  FileDrop,
   FilterPanel,
   PicksSelector,
   ValueBox,
@@ -36,11 +30,8 @@ export const COMMON = {
   'data-scope': DataScope,
   'view-defaults': ViewDefaults,
   'data-source': DataSource,
-  'file-drop': FileDrop,
   'data-link': DataLink,
   'data-filter': DataFilter,
-  'data-merge': DataMerge,
-  'data-transform': DataTransform,
   'value-colors': ValueColors,
   'picks-selector': PicksSelector,
   'filter-panel': FilterPanel,

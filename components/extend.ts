@@ -14,5 +14,15 @@ export type { ColumnInfo, Row, Value } from '../src/table/types.ts';
 export { BoardController } from './extend/controller.ts';
 export { defineFilterCard } from './extend/filter-cards.ts';
 export { subscribe, type BoardLink } from './extend/link.ts';
-export { cardStyles, categoryColor, defineElement, defineTexts, downloadCsv, picker, rampColor, tagOf, tooltip } from './extend/pieces.ts';
+export {
+  cardStyles,
+  categoryColor,
+  defineElement,
+  defineTexts,
+  downloadCsv,
+  picker,
+  rampColor,
+  tagOf,
+  tooltip,
+} from './extend/pieces.ts';
 export { defineDatasetKind, defineReader } from './extend/sources.ts';

@@ -1,5 +1,8 @@
 /** The elements that the script for a page loads only where the page has them. */
 const ON_DEMAND: Record<string, () => Promise<CustomElementConstructor>> = {
+  'file-drop': async () => (await import('./file-drop/file-drop.component.ts')).FileDrop,
+  'data-merge': async () => (await import('./data-merge/data-merge.component.ts')).DataMerge,
+  'data-transform': async () => (await import('./data-transform/data-transform.component.ts')).DataTransform,
   'snapshot-menu': async () => (await import('./snapshot-menu/snapshot-menu.component.ts')).SnapshotMenu,
   'data-table': async () => (await import('./data-table/data-table.component.ts')).DataTable,
   'summary-table': async () => (await import('./summary-table/summary-table.component.ts')).SummaryTable,

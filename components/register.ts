@@ -20,6 +20,9 @@ import { LoadingOverlay } from './loading-overlay/loading-overlay.component.ts';
 import { BlockStack } from './block-stack/block-stack.component.ts';
 import { BlockWorkspace } from './block-workspace/block-workspace.component.ts';
 import { BoardModule } from './board-module/board-module.component.ts';
+import { FileDrop } from './file-drop/file-drop.component.ts';
+import { DataMerge } from './data-merge/data-merge.component.ts';
+import { DataTransform } from './data-transform/data-transform.component.ts';
 
 export {
   AppShell,
@@ -40,17 +43,17 @@ export {
   BlockStack,
   BlockWorkspace,
   BoardModule,
+  FileDrop,
+  DataMerge,
+  DataTransform,
   ReportMenu,
 };
 export {
   DataBoard,
   DataFilter,
   DataLink,
-  DataMerge,
   DataScope,
   DataSource,
-  DataTransform,
-  FileDrop,
   FilterPanel,
   PicksSelector,
   ValueBox,
@@ -65,6 +68,9 @@ export * from './blocks.ts';
 
 const ELEMENTS = {
   ...COMMON,
+  'data-transform': DataTransform,
+  'data-merge': DataMerge,
+  'file-drop': FileDrop,
   'snapshot-menu': SnapshotMenu,
   'data-table': DataTable,
   'summary-table': SummaryTable,

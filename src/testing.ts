@@ -8,11 +8,10 @@ import { Formats } from './charts/format.ts';
 import { marksOf } from './charts/model.ts';
 import type { ChartOptions } from './charts/options.ts';
 import { chartType, takesList } from './charts/registry.ts';
-import { modules, needsOf, type ModuleContext } from './extend/modules.ts';
+import { moduleNamed, needsOf, type ModuleContext } from './extend/modules.ts';
 import { checkNeeds } from './extend/needs.ts';
 import { BoardReader, questionOf } from './extend/reader.ts';
 import { writingOf } from './extend/writing.ts';
-import { oneOf } from './table/suggest.ts';
 import type { Row } from './table/types.ts';
 
 function graphWith(options: BoardOptions) {
@@ -25,7 +24,9 @@ function markupOf(rendered: unknown): string {
   if (Array.isArray(rendered)) return rendered.map(markupOf).join('');
   const { strings, values = [] } = (rendered ?? {}) as { strings?: string[]; values?: unknown[] };
   if (strings) return strings.map((part, at) => part + markupOf(values[at])).join('');
-  return ['string', 'number', 'boolean'].includes(typeof rendered) ? String(rendered).replaceAll('<', '\x01').replaceAll('>', '\x02') : '';
+  return ['string', 'number', 'boolean'].includes(typeof rendered)
+    ? String(rendered).replaceAll('<', '\x01').replaceAll('>', '\x02')
+    : '';
 }
 
 /** What a module's `ask` is answered with, and the words that it then shows. */
@@ -35,7 +36,7 @@ export async function tryModule(
   given: Partial<Pick<ModuleContext, 'options' | 'saved' | 'received'>> = {},
 ): Promise<{ answer: unknown; text: string }> {
   const { graph, formats } = graphWith(board);
-  const definition = modules.all.get(oneOf('The module', id, [...modules.all.keys()]));
+  const definition = moduleNamed(id);
   const refuse = () => {
     throw new Error('A module must not save, select or send while it asks or renders.');
   };
@@ -44,10 +45,10 @@ export async function tryModule(
     ...{ write: writingOf(formats), save: refuse, select: refuse, send: refuse },
   };
   const answer = await graph.answer(() => {
-    if (definition) checkNeeds(graph.catalog, definition.title, needsOf(definition, context.options));
-    return questionOf(definition?.ask?.(new BoardReader(graph), context), graph.narrowing({ scopes: [] }));
+    checkNeeds(graph.catalog, definition.title, needsOf(definition, context.options));
+    return questionOf(definition.ask?.(new BoardReader(graph), context), graph.narrowing({ scopes: [] }));
   });
-  const words = markupOf(definition?.render(answer, context)).replace(/<[^>]*>/g, ' ');
+  const words = markupOf(definition.render(answer, context)).replace(/<[^>]*>/g, ' ');
   return { answer, text: words.replace(/\s+/g, ' ').trim().replaceAll('\x01', '<').replaceAll('\x02', '>') };
 }
 
@@ -63,10 +64,15 @@ export async function tryChart(
     options[name] && takesList(type, name) ? { list: options[name] } : options[name],
   ]);
   const chart = await graph.answer(() => {
-    const frame = outlineFrame(graph, { from, where, channels: Object.fromEntries(channels) }).under(graph.narrowing({ scopes: [] }));
+    const frame = outlineFrame(graph, { from, where, channels: Object.fromEntries(channels) }).under(
+      graph.narrowing({ scopes: [] }),
+    );
     return chartType(type)({ options, frame, formats, colorsOf: () => ({}) });
   });
-  return { data: chart.rows(), marks: chart.panels.flatMap(({ layers }) => layers.flatMap((layer) => [...marksOf(layer)])) };
+  return {
+    data: chart.rows(),
+    marks: chart.panels.flatMap(({ layers }) => layers.flatMap((layer) => [...marksOf(layer)])),
+  };
 }
 
 /** The rows that a stack gives. */

@@ -49,3 +49,8 @@ export function describeElement(tag, parameters = {}) {
     },
   };
 }
+
+export const STUDY = ['adsl', 'adae', 'adex']
+  .map((name) => `<data-source name="${name}" src="data/t-${name}.csv"></data-source>`)
+  .concat(['adae', 'adex'].map((name) => `<data-link parent="adsl" child="${name}" by="USUBJID"></data-link>`))
+  .join('\n  ');

@@ -17,7 +17,6 @@ export type Change = (changes: (given: Stored) => Stored) => void;
 
 const WIDE = ['list', 'expression', 'file'];
 
-
 /** After an item has come or gone, focus goes to the last one. */
 function focusLast({ currentTarget }: Event, { stack }: Place): void {
   const list = (currentTarget as Element).closest('.items');

@@ -2,8 +2,7 @@ import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { attempt } from '../../src/board/outcome.ts';
 import { jsonOf } from '../../src/charts/options.ts';
-import { modules, needsOf, type ModuleContext, type ModuleDefinition } from '../../src/extend/modules.ts';
-import { suggest } from '../../src/table/suggest.ts';
+import { moduleNamed, modules, needsOf, type ModuleContext, type ModuleDefinition } from '../../src/extend/modules.ts';
 import { BoardController } from '../extend/controller.ts';
 import { cardStyles } from '../extend/pieces.ts';
 import { SignalElement } from '../shared/board-element.ts';
@@ -49,10 +48,7 @@ export class BoardModule extends SignalElement {
   #styled?: ModuleDefinition;
 
   get #definition(): ModuleDefinition {
-    const name = this.name ?? '';
-    const found = modules.all.get(name);
-    if (!found) throw new Error(`There is no module "${name}". ${suggest(name, [...modules.all.keys()])}`);
-    return found;
+    return moduleNamed(this.name ?? '');
   }
 
   get #context(): ModuleContext {
@@ -90,8 +86,9 @@ export class BoardModule extends SignalElement {
   protected override render() {
     const definition = attempt(() => this.#definition).value;
     this.#style(definition);
-    return html`${this.#link.card({ heading: this.heading ?? definition?.title ?? this.name ?? '', height: 160 }, ({ name, answer }) =>
-      name === this.name ? definition?.render(answer, this.#context) : nothing,
+    return html`${this.#link.card(
+      { heading: this.heading ?? definition?.title ?? this.name ?? '', height: 160 },
+      ({ name, answer }) => (name === this.name ? definition?.render(answer, this.#context) : nothing),
     )}`;
   }
 }

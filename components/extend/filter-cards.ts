@@ -52,7 +52,8 @@ panelHooks.set({
       extent: extent && [toValue(extent.min, column.type), toValue(extent.max, column.type)],
       missing: data.missing,
       write: writingOf(formats),
-      set: ({ values, range, keepMissing, keepInfinite }) => graph.filters.change(filter.id, { values, range, keepMissing, keepInfinite }),
+      set: ({ values, range, keepMissing, keepInfinite }) =>
+        graph.filters.change(filter.id, { values, range, keepMissing, keepInfinite }),
     };
     return card && guarded(() => card.render(props));
   },

@@ -139,7 +139,8 @@ export class BoardLink<T = unknown> {
   /** The element's own mistakes, which the board lists too. */
   get problems(): Problem[] {
     const [graph, state] = [this.#graph.get(), this.liveState];
-    if (!graph || !this.#posed) return this.#element.isConnected ? [error(noBoard(this.#element.localName, this.#boardId))] : [];
+    if (!graph || !this.#posed)
+      return this.#element.isConnected ? [error(noBoard(this.#element.localName, this.#boardId))] : [];
     return [
       ...problemsOf(state?.status === 'failed' ? state : this.#posed.get()),
       ...this.#selection.problems(graph),
@@ -161,7 +162,15 @@ export class BoardLink<T = unknown> {
     const graph = this.#graph.get();
     const all = ((graph && receivers.get(graph)?.entries()) ?? []) as [Receiver, HTMLElement][];
     const [, element] = all.find(([link]) => link.id === to) ?? [];
-    this.fault('send', element ? undefined : `There is no module "${to}" to send to. ${suggest(to, all.flatMap(([link]) => link.id ?? []))}`);
+    this.fault(
+      'send',
+      element
+        ? undefined
+        : `There is no module "${to}" to send to. ${suggest(
+            to,
+            all.flatMap(([link]) => link.id ?? []),
+          )}`,
+    );
     if (!graph || !element) return;
     this.#store(to, { received: value });
     if (open) graph.activity.track(bringToFront(element));
@@ -184,7 +193,9 @@ export class BoardLink<T = unknown> {
     });
     if (!plans.length) throw new Error('Nothing was asked for.');
     const subjects = plans.map((plan) => ({ heading: this.#title, plan }));
-    return (await (await whenLoaded(exporting)).exported(graph, subjects, language, plans.length > 1 ? names : undefined)).code;
+    return (
+      await (await whenLoaded(exporting)).exported(graph, subjects, language, plans.length > 1 ? names : undefined)
+    ).code;
   }
 
   /** Asks again, after something that `ask` reads outside the board has changed. */
@@ -213,7 +224,10 @@ export class BoardLink<T = unknown> {
   /** @internal */
   get formats(): Formats {
     const zone = this.#graph.get()?.zone();
-    return attempt(() => new Formats(settings.get().locale || languageAt(this.#element), zone)).value ?? new Formats(undefined, zone);
+    return (
+      attempt(() => new Formats(settings.get().locale || languageAt(this.#element), zone)).value ??
+      new Formats(undefined, zone)
+    );
   }
 
   /** @internal */
@@ -284,7 +298,10 @@ export class BoardLink<T = unknown> {
     if (!receivers.has(graph)) receivers.set(graph, new Registry());
     receivers.get(graph)?.set(this, element);
     graph.reporters.set(this, () => this.problems);
-    const [selection, shown] = [computedJson(() => this.selection), computedJson(() => [this.#partOf(this.id), this.problems, graph.zone()])];
+    const [selection, shown] = [
+      computedJson(() => this.selection),
+      computedJson(() => [this.#partOf(this.id), this.problems, graph.zone()]),
+    ];
     let told = selection.get();
     const stop = graph.activity.effect(() => {
       const [now] = [selection.get(), live.state, shown.get(), texts.get(), settings.get()];
@@ -307,7 +324,11 @@ export class BoardLink<T = unknown> {
  * Gives an element that is no Lit element the board. `listener` is called soon, and after each change. Call `stop`
  * when the element leaves the page.
  */
-export function subscribe<T>(element: HTMLElement, options: LinkOptions<T>, listener: (link: BoardLink<T>) => void): BoardLink<T> {
+export function subscribe<T>(
+  element: HTMLElement,
+  options: LinkOptions<T>,
+  listener: (link: BoardLink<T>) => void,
+): BoardLink<T> {
   const link: BoardLink<T> = new BoardLink(element, options, () => listener(link));
   link.start();
   return link;

@@ -82,11 +82,27 @@ const tooltips = new WeakMap<Node, HTMLElement>();
 /** Shows a tooltip in an element's shadow root, beside a place in the viewport. Without a tip, it hides it. */
 export function tooltip(
   { shadowRoot: root }: HTMLElement,
-  tip?: { label: string; color?: string; lines: readonly (readonly [name: string, value: string])[]; x: number; y: number },
+  tip?: {
+    label: string;
+    color?: string;
+    lines: readonly (readonly [name: string, value: string])[];
+    x: number;
+    y: number;
+  },
 ): void {
   if (!root) return;
   if (!tooltips.has(root))
-    tooltips.set(root, root.appendChild(Object.assign(document.createElement('div'), { className: 'tooltip', part: 'tooltip', popover: 'manual', ariaHidden: 'true' })));
+    tooltips.set(
+      root,
+      root.appendChild(
+        Object.assign(document.createElement('div'), {
+          className: 'tooltip',
+          part: 'tooltip',
+          popover: 'manual',
+          ariaHidden: 'true',
+        }),
+      ),
+    );
   const mark = tip && { label: tip.label, tip: tip.lines, paint: tip.color ?? 'var(--_accent)', clauses: [] };
   showTooltip(tooltips.get(root) as HTMLElement, mark, tip?.x ?? 0, tip?.y ?? 0);
 }
@@ -94,5 +110,9 @@ export function tooltip(
 /** Hands the viewer some rows as a CSV file, whose text no spreadsheet runs. `titles` are the heads of their fields. */
 export function downloadCsv(name: string, rows: readonly Row[], titles: Readonly<Record<string, string>>): void {
   const fields = Object.keys(titles);
-  save(csvOf(Object.values(titles), rows.length, (row, column) => rows[row][fields[column]]), name, 'csv');
+  save(
+    csvOf(Object.values(titles), rows.length, (row, column) => rows[row][fields[column]]),
+    name,
+    'csv',
+  );
 }

@@ -6,12 +6,21 @@ import type { Source, SourceSpec } from '../../src/board/source.ts';
 import type { Formats } from '../../src/charts/format.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { ColumnInfo, ColumnType } from '../../src/table/types.ts';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { icon, typeIcon } from '../shared/icons.ts';
 import { PartElement } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { sheet } from './file-drop.styles.ts';
 import { readingChoices } from '../shared/reading-choices.ts';
+
+const text = moreTexts({
+  dropFormats: [
+    'CSV, Excel, JSON, Parquet, Arrow, SPSS or SAS transport',
+    'CSV, Excel, JSON, Parquet, Arrow, SPSS oder SAS-Transport',
+  ],
+  preview: ['Columns and types', 'Spalten und Typen'],
+  typeOf: ['Type of {name}', 'Typ von {name}'],
+});
 
 const TYPES: ColumnType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
 const [PREVIEW_ROWS, PREVIEW_COLUMNS] = [4, 200];

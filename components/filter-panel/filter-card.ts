@@ -78,7 +78,12 @@ export class FilterCard extends FilterControl {
     const isOn = filter.enabled !== false;
     const skeleton = html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`;
     const controls =
-      data && ifLoaded(() => panelHooks.get().card?.(graph, filter, data, this.formats) ?? (data.kind === 'expression' ? this.#expression(title) : this.column(data, title)));
+      data &&
+      ifLoaded(
+        () =>
+          panelHooks.get().card?.(graph, filter, data, this.formats) ??
+          (data.kind === 'expression' ? this.#expression(title) : this.column(data, title)),
+      );
     const body = controls ?? (failure ? nothing : skeleton);
     return html`<div
       class="filter ${isOn ? '' : 'off'} ${outcome?.value?.length ? 'narrows' : ''}"

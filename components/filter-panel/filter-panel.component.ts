@@ -198,7 +198,13 @@ export class FilterPanel extends BoardElement {
         reach: reachOf(graph, filter),
         dismiss: () => this.#clear(graph, [filter]),
       });
-    return html`<div class="section ${depth ? 'nested' : ''}" .style=${`--_depth: ${depth ?? 0}`} part="dataset" role="group" aria-label=${title}>
+    return html`<div
+      class="section ${depth ? 'nested' : ''}"
+      .style=${`--_depth: ${depth ?? 0}`}
+      part="dataset"
+      role="group"
+      aria-label=${title}
+    >
       <div class="dataset-head">
         <span class="name clip" title=${title}>${title}</span>
         <span role="status"

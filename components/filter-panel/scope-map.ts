@@ -2,9 +2,15 @@ import { css, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Filter } from '../../src/board/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { adopt } from '../shared/part-element.ts';
 import { fullTitleOf, scopesOf } from './titles.ts';
+
+const text = moreTexts({
+  scopeMap: ['Where filters apply', 'Wo Filter gelten'],
+  everywhere: ['Everywhere', 'Überall'],
+  filterInScope: ['{filter}: {scope}', '{filter}: {scope}'],
+});
 
 const sheet = css`
   .matrix {

@@ -11,7 +11,8 @@ import { untrack } from '../../src/state/signals.ts';
 import { languageAt } from './language.ts';
 import {
   defaultsContext,
-  graphOf, noBoard,
+  graphOf,
+  noBoard,
   request,
   scopeContext,
   seekers,

@@ -5,8 +5,7 @@ import type { Board } from '../../src/board/board.ts';
 import { error, warning, type Problem } from '../../src/board/outcome.ts';
 import { VERSION, type BoardState } from '../../src/state/document.ts';
 import { MAX_STATE, refusal } from '../../src/state/validate.ts';
-import type { Texts } from '../../src/text/english.ts';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { save } from '../shared/download.ts';
 import { icon, tool } from '../shared/icons.ts';
 import { PartElement } from '../shared/part-element.ts';
@@ -15,6 +14,18 @@ import { renderProblems } from '../shared/problems.ts';
 import { addressWith, pack } from '../shared/stored.ts';
 import { sheet } from './snapshot-menu.styles.ts';
 import { Snapshots, type Snapshot } from './snapshots.ts';
+
+const text = moreTexts({
+  undo: ['Undo', 'Rückgängig'],
+  redo: ['Redo', 'Wiederholen'],
+  snapshotName: ['Name this view', 'Diese Ansicht benennen'],
+  save: ['Save', 'Speichern'],
+  noSnapshots: ['None saved yet', 'Noch keine gespeichert'],
+  copyLink: ['Copy link', 'Link kopieren'],
+  linkCopied: ['Link copied', 'Link kopiert'],
+  downloadState: ['Download', 'Herunterladen'],
+  downloadTeal: ['Download filters for teal', 'Filter für teal herunterladen'],
+});
 
 const saveJson = (document: object, name: string) =>
   save(new Blob([JSON.stringify(document, null, 2)], { type: 'application/json' }), name, 'json');
@@ -124,7 +135,7 @@ export class Bar extends PartElement {
     const { board } = this.host;
     const snapshots = this.#snapshots.list();
     const { fault } = this.#snapshots;
-    const action = (label: keyof Texts, act: () => unknown) =>
+    const action = (label: Parameters<typeof text>[0], act: () => unknown) =>
       html`<button type="button" @click=${act}>${text(label)}</button>`;
     const forTeal = async () => {
       const saved = await board.saveTealFilters();

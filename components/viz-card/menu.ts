@@ -1,8 +1,18 @@
 import { html, nothing } from 'lit';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { save } from '../shared/download.ts';
 import { ICONS } from '../shared/icons.ts';
 import type { Item } from '../shared/view-menu.ts';
+
+const text = moreTexts({
+  showChart: ['Show chart', 'Diagramm zeigen'],
+  downloadSvg: ['Download SVG', 'SVG herunterladen'],
+  downloadPng: ['Download PNG', 'PNG herunterladen'],
+  width: ['Width', 'Breite'],
+  height: ['Height', 'Höhe'],
+  fullScreen: ['Full screen', 'Vollbild'],
+  leaveFullScreen: ['Leave full screen', 'Vollbild verlassen'],
+});
 
 type Format = 'csv' | 'svg' | 'png';
 type Card = HTMLElement & { toBlob(format: Format, size: { width: number; height: number }): Promise<Blob> };

@@ -148,7 +148,8 @@ export class VizCard extends ChartOptionsElement {
   }
 
   protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
-    const named = (channel: string, given?: string) => (given && takesList(type, channel) ? { list: selectorOf(given) ?? given } : given);
+    const named = (channel: string, given?: string) =>
+      given && takesList(type, channel) ? { list: selectorOf(given) ?? given } : given;
     const isSized = type === 'scatter' || ownTypes.get().has(type ?? '');
     return { x: named('x', x), y: named('y', y), color, size: isSized ? size : undefined, facet, of, weight };
   }

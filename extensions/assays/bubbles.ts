@@ -29,13 +29,18 @@ defineChartType('bubbles', {
         ],
       );
     });
-    return first.bind(rest, { name: 'y', values: features.map(({ title }) => title) }).select(['x', 'y', 'mean', 'percent', 'n']);
+    return first
+      .bind(rest, { name: 'y', values: features.map(({ title }) => title) })
+      .select(['x', 'y', 'mean', 'percent', 'n']);
   },
   draw(data, { view, write, scale }) {
     const rows = data.rows() as { x: Value; y: string; mean: number | null; percent: number; n: number }[];
     const [groups, features] = [[...new Set(data.values('x'))], [...new Set(data.values('y') as string[])]];
     const [x, measured] = [view.column('x'), rows.filter(({ mean }) => mean !== null)];
-    const colorOf = scale(t('bubblesMean'), measured.map(({ mean }) => mean as number));
+    const colorOf = scale(
+      t('bubblesMean'),
+      measured.map(({ mean }) => mean as number),
+    );
     const marks = measured.map((row) => ({
       label: `${row.y}, ${write.value(row.x, x)}`,
       x: groups.indexOf(row.x) + 0.5,
@@ -54,7 +59,12 @@ defineChartType('bubbles', {
       x: { title: x.label ?? '', labels: groups.map((group) => write.value(group, x)) },
       y: { title: '', labels: features },
       layers: [{ kind: 'dots', marks }],
-      legends: [{ title: t('bubblesPercent'), sizes: [10, 50, 100].map((percent) => ({ label: write.percent(percent), radius: radiusOf(percent) })) }],
+      legends: [
+        {
+          title: t('bubblesPercent'),
+          sizes: [10, 50, 100].map((percent) => ({ label: write.percent(percent), radius: radiusOf(percent) })),
+        },
+      ],
     };
   },
 });

@@ -1,5 +1,15 @@
 import { property } from 'lit/decorators.js';
-import { BoardController, cardStyles, css, html, LitElement, nothing, tagOf, type BoardReader, type Table } from '../../components/extend.ts';
+import {
+  BoardController,
+  cardStyles,
+  css,
+  html,
+  LitElement,
+  nothing,
+  tagOf,
+  type BoardReader,
+  type Table,
+} from '../../components/extend.ts';
 
 function ask(board: BoardReader, from: string | undefined) {
   const { kind, options } = board.describe(from ?? '');
@@ -18,7 +28,14 @@ function ask(board: BoardReader, from: string | undefined) {
  * @csspart problem - A mistake.
  */
 export class FeaturePicker extends LitElement {
-  static override styles = [cardStyles, css`:host { flex-direction: row; }`];
+  static override styles = [
+    cardStyles,
+    css`
+      :host {
+        display: grid;
+      }
+    `,
+  ];
   /** Where a board lays it out. */
   static readonly arranged = 'controls';
 
@@ -48,13 +65,24 @@ export class FeaturePicker extends LitElement {
       this.#kept = { table, names, offers: (column) => (table ? names.has(column.name) : column.type === 'number') };
     }
     const { names, offers } = this.#kept;
-    const wanted = (typeof selected === 'string' ? selected.split(',') : (selected ?? [])).map((each) => each.trim()).filter(Boolean);
+    const wanted = (typeof selected === 'string' ? selected.split(',') : (selected ?? []))
+      .map((each) => each.trim())
+      .filter(Boolean);
     const start = wanted.filter((each) => !table || names.has(each));
     this.#picks ??= document.createElement(tagOf('picks-selector'));
     this.#picks.setAttribute('exportparts', 'card, problem');
     const multiple = this.multiple === '' || !!this.multiple;
     return from
-      ? Object.assign(this.#picks, { name, label, board, multiple, ordered: multiple, datasets: [from], variables: offers, selectedVariables: start.length ? start : undefined })
+      ? Object.assign(this.#picks, {
+          name,
+          label,
+          board,
+          multiple,
+          ordered: multiple,
+          datasets: [from],
+          variables: offers,
+          selectedVariables: start.length ? start : undefined,
+        })
       : nothing;
   }
 }

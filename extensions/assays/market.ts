@@ -11,7 +11,8 @@ const MAX_SIDE = 5e6;
 const MAX_ENTRIES = 2e8;
 const [LINE_FEED, SPACE, DOT, ZERO] = [10, 32, 46, 48];
 
-export const isMarket = (bytes: Uint8Array) => /^\uFEFF?%%MatrixMarket/i.test(new TextDecoder().decode(bytes.subarray(0, 20)));
+export const isMarket = (bytes: Uint8Array) =>
+  /^\uFEFF?%%MatrixMarket/i.test(new TextDecoder().decode(bytes.subarray(0, 20)));
 
 class Scanner {
   at = 0;
@@ -20,7 +21,9 @@ class Scanner {
 
   line(): string {
     const end = this.bytes.indexOf(LINE_FEED, this.at);
-    return new TextDecoder().decode(this.bytes.subarray(this.at, (this.at = end < 0 ? this.bytes.length : end + 1))).trim();
+    return new TextDecoder()
+      .decode(this.bytes.subarray(this.at, (this.at = end < 0 ? this.bytes.length : end + 1)))
+      .trim();
   }
 
   /** Passes over blanks, and says whether anything is left. */
@@ -55,22 +58,33 @@ class Scanner {
     if (isPlain && at - start <= 15) return point < 0 ? digits : digits / 10 ** (at - point - 1);
     const word = new TextDecoder().decode(bytes.subarray(start, Math.min(at, start + 400)));
     const number = Number(word.replace(/inf(inity)?$/i, 'Infinity').replace(/(?<=\d)d(?=[-+\d])/i, 'e'));
-    return Number.isNaN(number) && !/^-?nan?$/i.test(word) ? this.fail(`has "${word.slice(0, 20)}", which is no number.`) : number;
+    return Number.isNaN(number) && !/^-?nan?$/i.test(word)
+      ? this.fail(`has "${word.slice(0, 20)}", which is no number.`)
+      : number;
   }
 }
 
 /** Entries that are not listed are 0, and those that are listed twice add up. */
-export async function readMarket(bytes: Uint8Array, isTransposed: boolean, progress: (share: number) => Promise<void>): Promise<Matrix> {
+export async function readMarket(
+  bytes: Uint8Array,
+  isTransposed: boolean,
+  progress: (share: number) => Promise<void>,
+): Promise<Matrix> {
   const scanner = new Scanner(bytes);
   const banner = scanner.line().toLowerCase().split(/\s+/).slice(1).join(' ');
   const [, format, field] = /^matrix (coordinate|array) (real|double|integer|pattern) general$/.exec(banner) ?? [];
-  if (!format) throw new Error(`It is a "${banner.slice(0, 60)}". Only general matrices of real, integer or pattern entries are read.`);
+  if (!format)
+    throw new Error(
+      `It is a "${banner.slice(0, 60)}". Only general matrices of real, integer or pattern entries are read.`,
+    );
   while (scanner.hasMore() && bytes[scanner.at] === 37) scanner.line();
   const isSparse = format === 'coordinate';
   const [rows, columns] = [scanner.number(), scanner.number()];
   const count = isSparse ? scanner.number() : rows * columns;
-  if (![rows, columns, count].every((size) => Number.isInteger(size) && size >= 0) || !scanner.isAtEnd) scanner.fail('is not the size of a matrix.');
-  if (Math.max(rows, columns) > MAX_SIDE || count > MAX_ENTRIES) throw new Error('It is past the limit of 5 million rows or columns, and 200 million entries.');
+  if (![rows, columns, count].every((size) => Number.isInteger(size) && size >= 0) || !scanner.isAtEnd)
+    scanner.fail('is not the size of a matrix.');
+  if (Math.max(rows, columns) > MAX_SIDE || count > MAX_ENTRIES)
+    throw new Error('It is past the limit of 5 million rows or columns, and 200 million entries.');
   const cutOff = () => new Error(`It is cut off: it has fewer than its ${count.toLocaleString('en')} entries.`);
   if (count * 2 > bytes.length) throw cutOff();
   const [height, width] = isTransposed ? [columns, rows] : [rows, columns];
@@ -83,7 +97,8 @@ export async function readMarket(bytes: Uint8Array, isTransposed: boolean, progr
     if (!scanner.hasMore()) throw cutOff();
     const row = isSparse ? scanner.number() - 1 : entry % rows;
     const column = isSparse ? scanner.number() - 1 : Math.floor(entry / rows);
-    if (row >>> 0 !== row || column >>> 0 !== column || row >= rows || column >= columns) scanner.fail(`lies outside the ${rows} rows and ${columns} columns.`);
+    if (row >>> 0 !== row || column >>> 0 !== column || row >= rows || column >= columns)
+      scanner.fail(`lies outside the ${rows} rows and ${columns} columns.`);
     values[entry] = field === 'pattern' ? 1 : scanner.number();
     if (!scanner.isAtEnd) scanner.fail('has too many numbers.');
     places[entry] = isTransposed ? row : column;

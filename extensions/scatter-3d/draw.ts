@@ -14,17 +14,23 @@ export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: nu
   // A canvas knows no CSS variables, so the page is asked what each colour comes to.
   const resolved = new Map<string, string>();
   const resolve = (color: string) =>
-    resolved.get(color) ?? ((canvas.style.color = color), resolved.set(color, getComputedStyle(canvas).color).get(color) as string);
+    resolved.get(color) ??
+    ((canvas.style.color = color), resolved.set(color, getComputedStyle(canvas).color).get(color) as string);
   const size = Math.min(width / 3.9, height / 3.5);
   const project = ([x, y, z]: number[]) => {
     const [across, away] = [x * Math.cos(yaw) - y * Math.sin(yaw), x * Math.sin(yaw) + y * Math.cos(yaw)];
     const up = z * Math.cos(pitch) + away * Math.sin(pitch);
-    return { x: width / 2 + size * across, y: height / 2 - size * up, depth: away * Math.cos(pitch) - z * Math.sin(pitch) };
+    return {
+      x: width / 2 + size * across,
+      y: height / 2 - size * up,
+      depth: away * Math.cos(pitch) - z * Math.sin(pitch),
+    };
   };
   const edgesAlong = (axis: number) =>
     [-1, 1].flatMap((a) => [-1, 1].map((b) => (place: number) => project([a, b].toSpliced(axis, 0, place))));
   pen.strokeStyle = resolve('var(--kit-border)');
-  for (const edge of [0, 1, 2].flatMap(edgesAlong)) pen.stroke(new Path2D(`M${edge(-1).x} ${edge(-1).y}L${edge(1).x} ${edge(1).y}`));
+  for (const edge of [0, 1, 2].flatMap(edgesAlong))
+    pen.stroke(new Path2D(`M${edge(-1).x} ${edge(-1).y}L${edge(1).x} ${edge(1).y}`));
 
   const points = colors.map((color, row) => ({ color, ...project(axes.map(({ places }) => places[row])) }));
   pen.globalAlpha = 0.8;
@@ -41,10 +47,19 @@ export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: nu
     const [edge] = edgesAlong(axis).sort((a, b) => (axis === 2 ? a(0).x - b(0).x : b(0).y - a(0).y));
     const side = Math.abs(edge(0).x - width / 2) < size / 3 ? 0 : Math.sign(edge(0).x - width / 2);
     pen.textAlign = (['right', 'center', 'left'] as const)[side + 1];
-    for (const [place, words] of [[-1, ends[0]], [0, title], [1, ends[1]]] as const) {
+    for (const [place, words] of [
+      [-1, ends[0]],
+      [0, title],
+      [1, ends[1]],
+    ] as const) {
       const { x, y } = edge(place);
       pen.fillStyle = resolve(place ? 'var(--kit-muted)' : 'var(--kit-text)');
-      pen.fillText(words, x + side * 6, y + (axis === 2 ? place * 6 : 12), Math.max(20, side < 0 ? x - 8 : side ? width - x - 8 : width));
+      pen.fillText(
+        words,
+        x + side * 6,
+        y + (axis === 2 ? place * 6 : 12),
+        Math.max(20, side < 0 ? x - 8 : side ? width - x - 8 : width),
+      );
     }
   }
 }

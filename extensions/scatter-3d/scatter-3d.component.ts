@@ -1,5 +1,18 @@
 import { property } from 'lit/decorators.js';
-import { BoardController, cardStyles, css, defineTexts, downloadCsv, html, LitElement, rampColor, type Answered, type BoardReader, type Row, type Value } from '../../components/extend.ts';
+import {
+  BoardController,
+  cardStyles,
+  css,
+  defineTexts,
+  downloadCsv,
+  html,
+  LitElement,
+  rampColor,
+  type Answered,
+  type BoardReader,
+  type Row,
+  type Value,
+} from '../../components/extend.ts';
 import { draw, type Cloud } from './draw.ts';
 
 const t = defineTexts({
@@ -25,7 +38,14 @@ function ask(board: BoardReader, { from, x, y, z, color }: Scatter3d) {
   if (groups.length > 31) throw new Error(`${by?.variable} has more than 30 values, which colours cannot tell apart.`);
   const finite = view.where({ allOf: AXES.map((variable) => ({ variable, range: [null, null] as const })) });
   const legend = groups.map(([value, paint]) => ({ value, paint, condition: view.conditionFor('color', value) }));
-  return { axes, by, ramp, legend, points: finite.highlighted().head(MOST + 1), all: view.summarise([], [{ name: 'rows', stat: 'count' }]) };
+  return {
+    axes,
+    by,
+    ramp,
+    legend,
+    points: finite.highlighted().head(MOST + 1),
+    all: view.summarise([], [{ name: 'rows', stat: 'count' }]),
+  };
 }
 
 type Answer = Answered<ReturnType<typeof ask>>;
@@ -45,9 +65,23 @@ export class Scatter3d extends LitElement {
   static override styles = [
     cardStyles,
     css`
-      canvas { flex: 1 1 360px; width: 100%; min-height: 0; cursor: grab; touch-action: none; contain: size; }
-      .legend { display: flex; flex-wrap: wrap; align-items: center; gap: 0 4px; }
-      .legend [aria-pressed='true'] { background: var(--kit-tint); }
+      canvas {
+        flex: 1 1 360px;
+        width: 100%;
+        min-height: 0;
+        cursor: grab;
+        touch-action: none;
+        contain: size;
+      }
+      .legend {
+        display: flex;
+        flex-wrap: wrap;
+        align-items: center;
+        gap: 0 4px;
+      }
+      .legend [aria-pressed='true'] {
+        background: var(--kit-tint);
+      }
     `,
   ];
 
@@ -103,14 +137,32 @@ export class Scatter3d extends LitElement {
     const [values, lit] = [by ? points.values('color') : [], points.values('highlighted')];
     const share = (value: Value, [low, high]: number[]) => (high > low ? (Number(value) - low) / (high - low) : 0.5);
     const colorOf = (value: Value) =>
-      ramp ? (value === null ? undefined : rampColor(Math.round(share(value, ramp) * 32) / 32)) : legend.find((group) => group.value === value)?.paint;
+      ramp
+        ? value === null
+          ? undefined
+          : rampColor(Math.round(share(value, ramp) * 32) / 32)
+        : legend.find((group) => group.value === value)?.paint;
     this.#cloud = {
-      axes: axes.map(({ name, title, extent }) => ({ title, ends: extent.map(write.number), places: points.values(name).map((value) => 2 * share(value, extent) - 1) })),
-      colors: lit.map((isLit, row) => (!isLit || (chosen.length && !chosen.includes(values[row])) ? undefined : by ? colorOf(values[row]) : 'var(--kit-accent)')),
+      axes: axes.map(({ name, title, extent }) => ({
+        title,
+        ends: extent.map(write.number),
+        places: points.values(name).map((value) => 2 * share(value, extent) - 1),
+      })),
+      colors: lit.map((isLit, row) =>
+        !isLit || (chosen.length && !chosen.includes(values[row]))
+          ? undefined
+          : by
+            ? colorOf(values[row])
+            : 'var(--kit-accent)',
+      ),
     };
     const swatch = (paint: string) => html`<span class="swatch" .style=${`background: ${paint}`}></span>`;
     const entry = ({ value, paint, condition }: Answer['legend'][0]) =>
-      html`<button type="button" aria-pressed=${chosen.includes(value)} @click=${() => (this.#board.selection = chosen.includes(value) ? [] : [condition])}>
+      html`<button
+        type="button"
+        aria-pressed=${chosen.includes(value)}
+        @click=${() => (this.#board.selection = chosen.includes(value) ? [] : [condition])}
+      >
         ${swatch(paint)}${by && write.value(value, by)}
       </button>`;
     return html`<div class="legend hint" part="legend">
@@ -131,10 +183,16 @@ export class Scatter3d extends LitElement {
   protected override render() {
     const heading = this.heading ?? t('scatter3dHeading');
     return this.#board.card({ heading, height: 384 }, (answer, frame) => {
-      const titles = Object.fromEntries([...answer.axes, answer.by ?? []].flat().map(({ name, title }) => [name, title]));
-      const [count, total] = [answer.points.length, answer.all.value('rows', 0) as number].map(this.#board.write.number);
+      const titles = Object.fromEntries(
+        [...answer.axes, answer.by ?? []].flat().map(({ name, title }) => [name, title]),
+      );
+      const [count, total] = [answer.points.length, answer.all.value('rows', 0) as number].map(
+        this.#board.write.number,
+      );
       frame.note = t('scatter3dPoints', { count, total });
-      frame.tools = html`<button class="link" type="button" @click=${() => downloadCsv(heading, this.data, titles)}>CSV</button>`;
+      frame.tools = html`<button class="link" type="button" @click=${() => downloadCsv(heading, this.data, titles)}>
+        CSV
+      </button>`;
       return answer.points.length ? this.#body(answer) : undefined;
     });
   }

@@ -34,11 +34,19 @@ function askSeries(board: BoardReader, series: EventSeries, subjects: View, save
   const from = series.from || subjects.origin;
   const label = series.label || board.describe(from).title;
   if (!start && !startDay) throw new Error(`The series "${label}" needs start: a column of dates.`);
-  const filter = (typeof filters === 'string' ? filters.split(',') : (filters ?? [])).map((name) => name.trim()).filter(Boolean);
+  const filter = (typeof filters === 'string' ? filters.split(',') : (filters ?? []))
+    .map((name) => name.trim())
+    .filter(Boolean);
   const subject = `${subjects.origin}.${subjects.field('subject')?.variable}`;
-  const view = board.view({ from, where, columns: { subject, start, end, startDay, endDay, detail, dose, unit, filter } });
+  const view = board.view({
+    from,
+    where,
+    columns: { subject, start, end, startDay, endDay, detail, dose, unit, filter },
+  });
   checkTypes(view);
-  const fields = view.fields('filter').map((field) => ({ ...field, chosen: [saved.filters?.[label]?.[field.variable] ?? []].flat() }));
+  const fields = view
+    .fields('filter')
+    .map((field) => ({ ...field, chosen: [saved.filters?.[label]?.[field.variable] ?? []].flat() }));
   const tests = fields.flatMap(({ name, chosen }) => (chosen.length ? { variable: name, values: chosen } : []));
   const own = view.columns.map(({ name }) => name).filter((name) => !name.startsWith('filter'));
   const isOn = !(Array.isArray(saved.off) && saved.off.includes(label));
@@ -54,8 +62,14 @@ function askSeries(board: BoardReader, series: EventSeries, subjects: View, save
   };
 }
 
-export function askTimeline(board: BoardReader, { from, subject, start, end }: Subjects, all: EventSeries[], saved: Saved) {
-  if (!from || !subject || !start) throw new Error('A timeline needs from, subject and start: the subjects, their ids and their treatment start.');
+export function askTimeline(
+  board: BoardReader,
+  { from, subject, start, end }: Subjects,
+  all: EventSeries[],
+  saved: Saved,
+) {
+  if (!from || !subject || !start)
+    throw new Error('A timeline needs from, subject and start: the subjects, their ids and their treatment start.');
   const view = board.view({ from, columns: { subject, start, end } });
   if (view.field('subject')?.from !== view.origin) throw new Error(`subject must be a column of ${view.origin}.`);
   checkTypes(view);

@@ -8,22 +8,31 @@ export function spanOf({ start, end }: Pick<Event, 'start' | 'end'>, axis: Axis)
   const [from, to] = [start[axis], (end ?? start)[axis]];
   // An end that is known, but not on this axis, is no open end.
   if ((from === null && (isKnown(start) || to === null)) || (to === null && end && isKnown(end))) return undefined;
-  return from !== null && to !== null ? [Math.min(from, to), Math.max(from, to) + 1] : [from ?? -Infinity, (to ?? Infinity) + 1];
+  return from !== null && to !== null
+    ? [Math.min(from, to), Math.max(from, to) + 1]
+    : [from ?? -Infinity, (to ?? Infinity) + 1];
 }
 
 function around(spans: (Span | undefined)[]): Span | undefined {
   let [low, high] = [Infinity, -Infinity];
-  for (const span of spans) for (const end of span ?? []) if (Number.isFinite(end)) [low, high] = [Math.min(low, end), Math.max(high, end)];
+  for (const span of spans)
+    for (const end of span ?? []) if (Number.isFinite(end)) [low, high] = [Math.min(low, end), Math.max(high, end)];
   return low <= high ? [low, high] : undefined;
 }
 
 /** The span of everything, and the one to start with. That leaves out a far past, such as a history of decades. */
 export function spansOf(subjects: Subject[], axis: Axis): { whole: Span; usual: Span } {
   const treated = around(subjects.map((subject) => (subject.start.dates === null ? undefined : spanOf(subject, axis))));
-  const [low, high] = around([treated, around(subjects.flatMap(({ events }) => events.map((event) => spanOf(event, axis))))]) ?? [0, 1];
+  const [low, high] = around([
+    treated,
+    around(subjects.flatMap(({ events }) => events.map((event) => spanOf(event, axis)))),
+  ]) ?? [0, 1];
   const reach = treated && Math.max(high, treated[1]) - treated[0];
   const padded = (from: number, pad = Math.max(2, (high - from) * 0.03)): Span => [from - pad, high + pad];
-  return { whole: padded(low), usual: padded(treated && reach && reach > 1 && treated[0] - low > reach ? treated[0] - reach * 0.15 : low) };
+  return {
+    whole: padded(low),
+    usual: padded(treated && reach && reach > 1 && treated[0] - low > reach ? treated[0] - reach * 0.15 : low),
+  };
 }
 
 /** A span moved and shrunk to lie within another, and at least three days long. */
@@ -40,7 +49,9 @@ export interface Tick {
 
 function dayTicks([from, to]: Span, count: number): Tick[] {
   const least = (to - from) / count;
-  const step = [1, 2, 7, 14, 28, 56, 100, 200, 500, 1000, 2000, 5000].find((each) => each >= least) ?? 10 ** Math.ceil(Math.log10(least));
+  const step =
+    [1, 2, 7, 14, 28, 56, 100, 200, 500, 1000, 2000, 5000].find((each) => each >= least) ??
+    10 ** Math.ceil(Math.log10(least));
   const days = new Set<number>();
   for (let day = Math.floor(from / step) * step; day <= to + step; day += step) days.add(day || 1);
   return [...days].map((day) => ({ at: daysOf(day) + 0.5, label: String(day).replace('-', '−') }));
@@ -52,9 +63,18 @@ function dateTicks([from, to]: Span, count: number, locale?: string): Tick[] {
   const months = [1, 2, 3, 6, 12, 24, 60, 120].find((each) => each * 30.4 >= least) ?? 12 * Math.ceil(least / 365);
   const first = new Date(from * DAY);
   const month = Math.floor((first.getUTCFullYear() * 12 + first.getUTCMonth()) / months) * months;
-  const nth = (at: number) => (days ? (Math.floor(from / days) + at) * days : new Date(0).setUTCFullYear(0, month + at * months) / DAY);
-  const format = new Intl.DateTimeFormat(locale, { timeZone: 'UTC', year: 'numeric', ...(months < 12 && { month: 'short' }), ...(days && { day: 'numeric' }) });
-  return Array.from({ length: Math.ceil(count) + 3 }, (_, at) => ({ at: nth(at) + 0.5, label: format.format(nth(at) * DAY) }));
+  const nth = (at: number) =>
+    days ? (Math.floor(from / days) + at) * days : new Date(0).setUTCFullYear(0, month + at * months) / DAY;
+  const format = new Intl.DateTimeFormat(locale, {
+    timeZone: 'UTC',
+    year: 'numeric',
+    ...(months < 12 && { month: 'short' }),
+    ...(days && { day: 'numeric' }),
+  });
+  return Array.from({ length: Math.ceil(count) + 3 }, (_, at) => ({
+    at: nth(at) + 0.5,
+    label: format.format(nth(at) * DAY),
+  }));
 }
 
 /** @param width of the axis, in pixels */
@@ -62,5 +82,7 @@ export function ticksOf(axis: Axis, span: Span, width: number, locale?: string):
   const room = axis === 'days' ? 52 : 96;
   const count = Math.max(1.5, width / room);
   const margin = ((span[1] - span[0]) * room * 0.35) / width;
-  return (axis === 'days' ? dayTicks(span, count) : dateTicks(span, count, locale)).filter(({ at }) => at >= span[0] + margin / 4 && at <= span[1] - margin);
+  return (axis === 'days' ? dayTicks(span, count) : dateTicks(span, count, locale)).filter(
+    ({ at }) => at >= span[0] + margin / 4 && at <= span[1] - margin,
+  );
 }

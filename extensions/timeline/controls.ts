@@ -6,14 +6,23 @@ import { t } from './texts.ts';
 type Series = Answer['series'][0];
 
 export const button = (label: string, strokes: string, act: () => void, can = true) =>
-  html`<button class="tool" type="button" aria-label=${label} title=${label} aria-disabled=${!can} @click=${() => can && act()}>
+  html`<button
+    class="tool"
+    type="button"
+    aria-label=${label}
+    title=${label}
+    aria-disabled=${!can}
+    @click=${() => can && act()}
+  >
     <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${strokes}></path></svg>
   </button>`;
 
 /** The values that one local filter offers, under those before it. */
 function offeredBy({ offered, fields }: Series, at: number, chosen: Value[][]): Value[] {
   const rows = offered?.rows() ?? [];
-  const left = rows.filter((row) => fields.slice(0, at).every(({ name }, each) => !chosen[each].length || chosen[each].includes(row[name])));
+  const left = rows.filter((row) =>
+    fields.slice(0, at).every(({ name }, each) => !chosen[each].length || chosen[each].includes(row[name])),
+  );
   const values = [...new Set(left.map((row) => row[fields[at].name]))];
   const place = (value: Value) => (value === null ? Infinity : (fields[at].levels?.indexOf(value) ?? 0));
   return values.sort((a, b) => place(a) - place(b) || String(a).localeCompare(String(b), 'en', { numeric: true }));
@@ -24,8 +33,11 @@ function renderFilters(series: Series, saved: Saved, change: (changes: Saved) =>
   const choose = (at: number, values: Value[]) => {
     const next = chosen.with(at, values);
     // A term that the new body system lacks would leave no events.
-    for (let later = at + 1; later < next.length; later++) next[later] = next[later].filter((value) => offeredBy(series, later, next).includes(value));
-    const own = Object.fromEntries(series.fields.flatMap(({ variable }, each) => (next[each].length ? [[variable, next[each]]] : [])));
+    for (let later = at + 1; later < next.length; later++)
+      next[later] = next[later].filter((value) => offeredBy(series, later, next).includes(value));
+    const own = Object.fromEntries(
+      series.fields.flatMap(({ variable }, each) => (next[each].length ? [[variable, next[each]]] : [])),
+    );
     change({ filters: { ...saved.filters, [series.label]: own } });
   };
   return series.fields.map(
@@ -45,7 +57,12 @@ function renderFilters(series: Series, saved: Saved, change: (changes: Saved) =>
 }
 
 /** The axis, the order, the local filters, and a legend that switches each series. */
-export function renderControls({ series }: Answer, saved: Saved & { axis: Axis }, change: (changes: Saved) => void, write: Writing) {
+export function renderControls(
+  { series }: Answer,
+  saved: Saved & { axis: Axis },
+  change: (changes: Saved) => void,
+  write: Writing,
+) {
   const setting = (name: 'axis' | 'sort', label: string, labels: Record<string, string>) =>
     html`<div class="control">
       <span class="muted hint" aria-hidden="true">${label}</span>
@@ -58,7 +75,11 @@ export function renderControls({ series }: Answer, saved: Saved & { axis: Axis }
     </div>`;
   const off = series.flatMap(({ label, events }) => (events ? [] : label));
   const toggle = ({ label, events }: Series, at: number) =>
-    html`<button type="button" aria-pressed=${!!events} @click=${() => change({ off: events ? [...off, label] : off.filter((each) => each !== label) })}>
+    html`<button
+      type="button"
+      aria-pressed=${!!events}
+      @click=${() => change({ off: events ? [...off, label] : off.filter((each) => each !== label) })}
+    >
       <span class="swatch" .style=${`--color: ${categoryColor(at)}`}></span>${label}
     </button>`;
   const key = (kind: string, label: string) => html`<span class="key muted"><i class=${kind}></i>${label}</span>`;
@@ -68,7 +89,7 @@ export function renderControls({ series }: Answer, saved: Saved & { axis: Axis }
       ${series.map((each) => (each.offered ? renderFilters(each, saved, change, write) : nothing))}
     </div>
     <div class="legend" part="legend">
-      ${series.map(toggle)}${key('swatch', t('timelineTreatment'))}${key('arrow', t('timelineOpen'))}
+      ${series.map(toggle)}${key('swatch', t('timelineTreatment'))}${key('arrow', t('timelineArrow'))}
       ${series.some(({ history }) => history) ? [key('increase', t('timelineIncrease')), key('decrease', t('timelineDecrease'))] : nothing}
     </div>`;
 }

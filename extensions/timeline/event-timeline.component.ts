@@ -1,6 +1,15 @@
 import { LitElement } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { BoardController, cardStyles, downloadCsv, html, nothing, tooltip, type Condition, type Row } from '../../components/extend.ts';
+import {
+  BoardController,
+  cardStyles,
+  downloadCsv,
+  html,
+  nothing,
+  tooltip,
+  type Condition,
+  type Row,
+} from '../../components/extend.ts';
 import { askTimeline, type Answer, type Saved } from './ask.ts';
 import { ticksOf, within, type Axis, type Span } from './axis.ts';
 import { button, renderControls } from './controls.ts';
@@ -67,9 +76,18 @@ export class EventTimeline extends LitElement {
 
   readonly #link: BoardController<ReturnType<typeof askTimeline>> = new BoardController(this, {
     ask: (board) => {
-      for (const [name, allowed] of [['axis', ['days', 'dates']], ['sort', ['subject', 'earliest']]] as const)
-        if (this[name] && !allowed.some((each) => each === this[name])) throw new Error(`${name} must be ${allowed.join(' or ')}, not "${this[name]}".`);
-      return askTimeline(board, this, [...this.children].filter((child) => child instanceof EventSeries), this.#saved);
+      for (const [name, allowed] of [
+        ['axis', ['days', 'dates']],
+        ['sort', ['subject', 'earliest']],
+      ] as const)
+        if (this[name] && !allowed.some((each) => each === this[name]))
+          throw new Error(`${name} must be ${allowed.join(' or ')}, not "${this[name]}".`);
+      return askTimeline(
+        board,
+        this,
+        [...this.children].filter((child) => child instanceof EventSeries),
+        this.#saved,
+      );
     },
     selects: () => ({ from: this.from }),
     link: () => this.link,
@@ -106,7 +124,10 @@ export class EventTimeline extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const [children, size] = [new MutationObserver(() => this.requestUpdate()), new ResizeObserver(() => requestAnimationFrame(this.#measure))];
+    const [children, size] = [
+      new MutationObserver(() => this.requestUpdate()),
+      new ResizeObserver(() => requestAnimationFrame(this.#measure)),
+    ];
     children.observe(this, { childList: true });
     size.observe(this);
     this.#observers = [children, size];
@@ -135,7 +156,11 @@ export class EventTimeline extends LitElement {
 
   readonly #measure = () => {
     const rows = this.#rows;
-    const view = rows?.clientHeight && { top: rows.scrollTop, height: rows.clientHeight, width: rows.querySelector('.grid')?.clientWidth || 800 };
+    const view = rows?.clientHeight && {
+      top: rows.scrollTop,
+      height: rows.clientHeight,
+      width: rows.querySelector('.grid')?.clientWidth || 800,
+    };
     if (view && JSON.stringify(view) !== JSON.stringify(this.view)) this.view = view;
   };
 
@@ -144,11 +169,13 @@ export class EventTimeline extends LitElement {
   }
 
   #sceneOf(answer: Answer): Scene & { sort: 'subject' | 'earliest' } {
-    if (answer.subjects.length > MAX_SUBJECTS) throw new Error('A timeline shows at most 100,000 subjects. Add a filter.');
+    if (answer.subjects.length > MAX_SUBJECTS)
+      throw new Error('A timeline shows at most 100,000 subjects. Add a filter.');
     const [saved, made, { write }] = [this.#saved, this.#timelinesOf(answer), this.#link];
     const axis: Axis = (saved.axis ?? this.axis) === 'dates' ? 'dates' : 'days';
     const sort = (saved.sort ?? this.sort) === 'earliest' ? 'earliest' : 'subject';
-    if (!made.layout || made.key !== axis + sort) Object.assign(made, { key: axis + sort, layout: layoutOf(made.timelines, answer, axis, sort) });
+    if (!made.layout || made.key !== axis + sort)
+      Object.assign(made, { key: axis + sort, layout: layoutOf(made.timelines, answer, axis, sort) });
     const [layout, zoom] = [made.layout as Scene['layout'], saved.zoom?.[axis]];
     const span = Array.isArray(zoom) && zoom[0] < zoom[1] ? within([+zoom[0], +zoom[1]], layout.whole) : layout.usual;
     const point: Scene['point'] = (subject, event, at) => {
@@ -170,13 +197,22 @@ export class EventTimeline extends LitElement {
   }
 
   get #selected(): unknown[] {
-    return this.selection.flatMap((condition) => ('values' in condition && condition.variable === this.#link.value?.field?.variable && condition.values) || []);
+    return this.selection.flatMap(
+      (condition) =>
+        ('values' in condition && condition.variable === this.#link.value?.field?.variable && condition.values) || [],
+    );
   }
 
   #choose({ id }: Subject, isAdding: boolean): void {
     const [link, before] = [this.#link, this.#selected as Subject['id'][]];
     const isAlone = before.length === 1 && before[0] === id;
-    const values = isAdding ? (before.includes(id) ? before.filter((each) => each !== id) : [...before, id]) : isAlone && !this.opens ? [] : [id];
+    const values = isAdding
+      ? before.includes(id)
+        ? before.filter((each) => each !== id)
+        : [...before, id]
+      : isAlone && !this.opens
+        ? []
+        : [id];
     link.together(() => {
       link.selection = values.length ? [{ variable: link.value?.field?.variable, values }] : [];
       if (this.opens && !isAdding) link.send(this.opens, id, { open: true });
@@ -210,12 +246,20 @@ export class EventTimeline extends LitElement {
   async #onKey(scene: Scene, event: KeyboardEvent): Promise<void> {
     const { rows, rowHeight } = scene.layout;
     const row = Math.min(this.active.row, rows.length - 1);
-    const down: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, Home: -Infinity, End: Infinity };
+    const down: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: 10,
+      PageUp: -10,
+      Home: -Infinity,
+      End: Infinity,
+    };
     const across = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     const shown = inSight(rows[row], scene);
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key in down) this.active = { row: Math.min(rows.length - 1, Math.max(0, row + down[event.key])) };
-    else if (across) this.active = { row, event: Math.min(shown.length - 1, Math.max(0, (this.active.event ?? -1) + across)) };
+    else if (across)
+      this.active = { row, event: Math.min(shown.length - 1, Math.max(0, (this.active.event ?? -1) + across)) };
     else if (event.key === 'Enter' || event.key === ' ') this.#choose(rows[row], event.shiftKey);
     else if ('+=-'.includes(event.key)) this.#zoom(scene, event.key === '-' ? 2 : 0.5);
     else if (event.key === 'Escape') this.selection = [];
@@ -226,14 +270,20 @@ export class EventTimeline extends LitElement {
     this.#measure();
     await this.updateComplete;
     const box = across && this.renderRoot.querySelector('.mark.active')?.getBoundingClientRect();
-    tooltip(this, box ? { ...tipOf(rows[row], shown[this.active.event ?? 0].event, scene), x: box.left, y: box.top } : undefined);
+    tooltip(
+      this,
+      box ? { ...tipOf(rows[row], shown[this.active.event ?? 0].event, scene), x: box.left, y: box.top } : undefined,
+    );
   }
 
   #chart(scene: Scene) {
     const { layout, axis, span, write } = scene;
     const { rows, rowHeight } = layout;
     const { top, height, width } = this.view;
-    const first = Math.max(0, Math.min(rows.length - Math.ceil(height / rowHeight), Math.floor(top / rowHeight)) - SPARE_ROWS);
+    const first = Math.max(
+      0,
+      Math.min(rows.length - Math.ceil(height / rowHeight), Math.floor(top / rowHeight)) - SPARE_ROWS,
+    );
     const shown = rows.slice(first, first + Math.ceil(height / rowHeight) + 2 * SPARE_ROWS + 1);
     const [selected, active] = [new Set(this.#selected), Math.min(this.active.row, rows.length - 1)];
     const share = (at: number) => (100 * (at - span[0])) / (span[1] - span[0]);
@@ -258,15 +308,21 @@ export class EventTimeline extends LitElement {
     const wheel = (event: WheelEvent) => {
       if (!event.ctrlKey && Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return;
       event.preventDefault();
-      if (event.ctrlKey) this.#zoom(scene, Math.exp(Math.max(-0.5, Math.min(0.5, event.deltaY / 200))), 0, this.#shareAt(event));
+      if (event.ctrlKey)
+        this.#zoom(scene, Math.exp(Math.max(-0.5, Math.min(0.5, event.deltaY / 200))), 0, this.#shareAt(event));
       else this.#zoom(scene, 1, event.deltaX / width);
     };
     const on = this.active.event === undefined ? undefined : inSight(rows[active], scene)[this.active.event];
     const said = on && tipOf(rows[active], on.event, scene);
-    return html`<div class="chart" .style=${`--names: min(${longest * 7.6 + 20}px, 34cqw)`}>
+    return html`<div
+      class="chart"
+      .style=${`--names: min(${longest * 7.6 + 20}px, 34cqw); --wanted: ${Math.min(520, rows.length * rowHeight)}px`}
+    >
       <div class="axis" aria-hidden="true">
         <span class="clip">${t(axis === 'days' ? 'timelineDays' : 'timelineDates')}</span>
-        <div class="ticks">${ticks.map(({ at, label }) => html`<span .style=${`left: ${share(at)}%`}>${label}</span>`)}</div>
+        <div class="ticks">
+          ${ticks.map(({ at, label }) => html`<span .style=${`left: ${share(at)}%`}>${label}</span>`)}
+        </div>
       </div>
       <div
         class="rows"
@@ -291,20 +347,35 @@ export class EventTimeline extends LitElement {
           ${shown.map((subject, at) => row(subject, first + at))}
         </div>
       </div>
-      <span class="unseen" role="status">${said ? [said.label, ...said.lines.map((line) => line.join(' '))].join('. ') : ''}</span>
+      <span class="unseen" role="status"
+        >${said ? [said.label, ...said.lines.map((line) => line.join(' '))].join('. ') : ''}</span
+      >
     </div>`;
   }
 
   #tools(scene: Scene, heading: string) {
-    const [{ span: [from, to], layout: { whole } }, slack] = [scene, 1e-6];
+    const [
+      {
+        span: [from, to],
+        layout: { whole },
+      },
+      slack,
+    ] = [scene, 1e-6];
     const [canEarlier, canLater] = [from > whole[0] + slack, to < whole[1] - slack];
     return [
       button(t('timelineEarlier'), 'm15 6-6 6 6 6', () => this.#zoom(scene, 1, -0.5), canEarlier),
       button(t('timelineLater'), 'm9 6 6 6-6 6', () => this.#zoom(scene, 1, 0.5), canLater),
       button(t('timelineZoomOut'), 'M5 12h14', () => this.#zoom(scene, 2), canEarlier || canLater),
       button(t('timelineZoomIn'), 'M12 5v14M5 12h14', () => this.#zoom(scene, 0.5), to - from > 3 + slack),
-      button(t('timelineReset'), 'M4 5v5h5M4.5 10A8 8 0 1 1 5 16', () => this.#zoomTo(scene, undefined), scene.span !== scene.layout.usual),
-      button(t('timelineDownload'), 'M12 4v11M7 11l5 5 5-5M5 20h14', () => downloadCsv(heading, this.data, Object.fromEntries(FIELDS.map((name) => [name, name])))),
+      button(
+        t('timelineReset'),
+        'M4 5v5h5M4.5 10A8 8 0 1 1 5 16',
+        () => this.#zoomTo(scene, undefined),
+        scene.span !== scene.layout.usual,
+      ),
+      button(t('timelineDownload'), 'M12 4v11M7 11l5 5 5-5M5 20h14', () =>
+        downloadCsv(heading, this.data, Object.fromEntries(FIELDS.map((name) => [name, name]))),
+      ),
     ];
   }
 
@@ -315,7 +386,10 @@ export class EventTimeline extends LitElement {
       const scene = this.#sceneOf(answer);
       const { axis, sort, layout, span, write } = scene;
       Object.assign(frame, { tools: this.#tools(scene, heading), note: noteOf(layout, span, write.number) });
-      return [renderControls(answer, { ...this.#saved, axis, sort }, (changes) => this.#change(changes), write), this.#chart(scene)];
+      return [
+        renderControls(answer, { ...this.#saved, axis, sort }, (changes) => this.#change(changes), write),
+        this.#chart(scene),
+      ];
     });
   }
 }

@@ -38,7 +38,8 @@ export interface Timelines {
 /** Treatment starts on day 1, and the day before that is day -1. */
 export const studyDay = (days: number | null) => (days === null ? null : days >= 0 ? days + 1 : days);
 export const daysOf = (day: number) => (day > 0 ? day - 1 : day);
-export const isoDate = (date: number | null) => (date === null ? null : new Date(date * DAY).toISOString().split('T')[0]);
+export const isoDate = (date: number | null) =>
+  date === null ? null : new Date(date * DAY).toISOString().split('T')[0];
 export const isKnown = ({ dates, days }: Moment) => dates !== null || days !== null;
 
 function columnOf(table: Table, name: string): Value[] {
@@ -48,8 +49,11 @@ function columnOf(table: Table, name: string): Value[] {
 /** A time counts as the day that the board's clocks show at it. */
 function datesOf(table: Table, name: string, zone: string): (number | null)[] {
   const known = new Map<Value, number | null>([[null, null]]);
-  const read = (text: string) => Math.floor((text.includes('T') ? toWallTime(Date.parse(text), zone) : Date.parse(text)) / DAY);
-  return columnOf(table, name).map((value) => known.get(value) ?? known.set(value, value === null ? null : read(String(value))).get(value) ?? null);
+  const read = (text: string) =>
+    Math.floor((text.includes('T') ? toWallTime(Date.parse(text), zone) : Date.parse(text)) / DAY);
+  return columnOf(table, name).map(
+    (value) => known.get(value) ?? known.set(value, value === null ? null : read(String(value))).get(value) ?? null,
+  );
 }
 
 /** A study day that is supplied holds. What is lacking is worked out, where the treatment start is known. */
@@ -63,7 +67,15 @@ function momentOf(date: number | null | undefined, day: Value | undefined, origi
 
 function eventsOf(table: Table, series: number, isInterval: boolean, zone: string, byId: Map<Value, Subject>) {
   const [starts, ends] = ['start', 'end'].map((name) => datesOf(table, name, zone));
-  const [ids, startDays, endDays, details, doses, units, lit] = ['subject', 'startDay', 'endDay', 'detail', 'dose', 'unit', 'highlighted'].map((name) => columnOf(table, name));
+  const [ids, startDays, endDays, details, doses, units, lit] = [
+    'subject',
+    'startDay',
+    'endDay',
+    'detail',
+    'dose',
+    'unit',
+    'highlighted',
+  ].map((name) => columnOf(table, name));
   const [startTimes, endTimes] = doses.length ? ['start', 'end'].map((name) => columnOf(table, name)) : [[], []];
   return ids.map((id, row) => {
     const subject = byId.get(id);
@@ -98,7 +110,10 @@ function changesIn(history: Found[]): Map<string, Event['change'][]> {
     const [course, key] = [JSON.stringify([each.id, detail, unit]), keyOf(each)];
     const before = last.get(course) ?? dose;
     last.set(course, dose);
-    changes.set(key, [...(changes.get(key) ?? []), dose > before ? 'increase' : dose < before ? 'decrease' : undefined]);
+    changes.set(key, [
+      ...(changes.get(key) ?? []),
+      dose > before ? 'increase' : dose < before ? 'decrease' : undefined,
+    ]);
   }
   return changes;
 }
@@ -106,19 +121,20 @@ function changesIn(history: Found[]): Map<string, Event['change'][]> {
 export function timelinesOf({ subjects: table, series, zone, field }: Answer): Timelines {
   const [starts, ends] = ['start', 'end'].map((name) => datesOf(table, name, zone));
   const lit = table.values('highlighted');
-  const subjects = table.values('subject').map(
-    (id, row): Subject => ({
-      id,
-      start: momentOf(starts[row], undefined, starts[row]),
-      end: ends.length ? momentOf(ends[row], undefined, starts[row]) : undefined,
-      events: [],
-      isLit: lit[row] !== false,
-    }),
-  );
+  const subjects = table.values('subject').map((id, row): Subject => ({
+    id,
+    start: momentOf(starts[row], undefined, starts[row]),
+    end: ends.length ? momentOf(ends[row], undefined, starts[row]) : undefined,
+    events: [],
+    isLit: lit[row] !== false,
+  }));
   const byId = new Map(subjects.map((subject) => [subject.id, subject]));
   if (byId.has(null)) throw new Error(`A subject has no ${field?.variable}.`);
   const twice = byId.size < subjects.length && subjects.find((subject) => byId.get(subject.id) !== subject);
-  if (twice) throw new Error(`Several rows of ${field?.from} have the ${field?.variable} ${twice.id}. A timeline needs one for each subject.`);
+  if (twice)
+    throw new Error(
+      `Several rows of ${field?.from} have the ${field?.variable} ${twice.id}. A timeline needs one for each subject.`,
+    );
   let [orphans, dayZeros] = [0, 0];
   for (const [at, { events, history, isInterval }] of series.entries()) {
     const changes = history && changesIn(eventsOf(history, at, isInterval, zone, byId));

@@ -6,7 +6,12 @@ import { t } from './texts.ts';
 const PADDING = 5;
 
 /** All that follows from the events, the axis and the order, whatever the zoom. */
-export function layoutOf({ subjects, orphans, dayZeros }: Timelines, { series }: Answer, axis: Axis, sort: string | undefined) {
+export function layoutOf(
+  { subjects, orphans, dayZeros }: Timelines,
+  { series }: Answer,
+  axis: Axis,
+  sort: string | undefined,
+) {
   let top = PADDING;
   const lanes = series.map(({ events, isInterval, isDosing }) => {
     const height = !events ? 0 : isDosing ? 17 : isInterval ? 15 : 11;
@@ -14,8 +19,12 @@ export function layoutOf({ subjects, orphans, dayZeros }: Timelines, { series }:
   });
   const spans = subjects.flatMap(({ events }) => events.map((event) => spanOf(event, axis)));
   const earliest = ({ events }: Subject) =>
-    events.reduce((least, event) => Math.min(least, spanOf(event, axis)?.find(Number.isFinite) ?? Infinity), Number.MAX_VALUE);
-  const isReversed = ({ start, end }: Pick<Subject, 'start' | 'end'>) => (start[axis] ?? -Infinity) > (end?.[axis] ?? Infinity);
+    events.reduce(
+      (least, event) => Math.min(least, spanOf(event, axis)?.find(Number.isFinite) ?? Infinity),
+      Number.MAX_VALUE,
+    );
+  const isReversed = ({ start, end }: Pick<Subject, 'start' | 'end'>) =>
+    (start[axis] ?? -Infinity) > (end?.[axis] ?? Infinity);
   return {
     lanes,
     rowHeight: Math.max(26, top + PADDING),
@@ -34,7 +43,10 @@ export function layoutOf({ subjects, orphans, dayZeros }: Timelines, { series }:
       timelineNoStart: subjects.filter(({ start }) => start.dates === null).length,
       timelineUnplaced: spans.filter((span) => !span).length,
       timelineOrphans: orphans,
-      timelineReversed: subjects.reduce((sum, subject) => sum + [subject, ...subject.events].filter(isReversed).length, 0),
+      timelineReversed: subjects.reduce(
+        (sum, subject) => sum + [subject, ...subject.events].filter(isReversed).length,
+        0,
+      ),
       timelineDayZero: dayZeros,
     },
   };

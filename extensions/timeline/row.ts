@@ -15,7 +15,8 @@ export interface Scene {
   point(subject: Subject, event: Event | undefined, at: PointerEvent): void;
 }
 
-const doseOf = ({ dose, unit }: Event, write: Writing) => (dose === null ? '' : `${write.value(dose, { type: 'number' })} ${unit ?? ''}`.trim());
+const doseOf = ({ dose, unit }: Event, write: Writing) =>
+  dose === null ? '' : `${write.value(dose, { type: 'number' })} ${unit ?? ''}`.trim();
 
 /** What an event is, in words. An open end is said to be open, and given no date. */
 export function tipOf(subject: Subject, event: Event | undefined, { answer, write }: Pick<Scene, 'answer' | 'write'>) {
@@ -33,8 +34,15 @@ export function tipOf(subject: Subject, event: Event | undefined, { answer, writ
   ];
   if (end) lines.push([t('timelineEnd'), when(end)]);
   if (event && event.dose !== null)
-    lines.push([t(event.change === 'increase' ? 'timelineIncrease' : event.change ? 'timelineDecrease' : 'timelineDose'), doseOf(event, write)]);
-  const label = !series ? t('timelineTreatment') : info && event.detail !== null ? `${series.label}: ${write.value(event.detail, info)}` : series.label;
+    lines.push([
+      t(event.change === 'increase' ? 'timelineIncrease' : event.change ? 'timelineDecrease' : 'timelineDose'),
+      doseOf(event, write),
+    ]);
+  const label = !series
+    ? t('timelineTreatment')
+    : info && event.detail !== null
+      ? `${series.label}: ${write.value(event.detail, info)}`
+      : series.label;
   return { label, lines, color: event ? categoryColor(event.series) : 'var(--kit-unselected)' };
 }
 
@@ -55,7 +63,8 @@ function levelsOf(shown: ReturnType<typeof inSight>) {
     let group = groups[event.series];
     if (!group || group.ends.every((end) => end <= span[0])) group = groups[event.series] = { ends: [] };
     const free = group.ends.findIndex((end) => end <= span[0]);
-    const level = free >= 0 ? free : group.ends.length < 4 ? group.ends.length : group.ends.indexOf(Math.min(...group.ends));
+    const level =
+      free >= 0 ? free : group.ends.length < 4 ? group.ends.length : group.ends.indexOf(Math.min(...group.ends));
     group.ends[level] = Math.max(span[1], group.ends[level] ?? -Infinity);
     return { level, group };
   });
@@ -63,10 +72,16 @@ function levelsOf(shown: ReturnType<typeof inSight>) {
 
 /** @param active the place, among the events in sight, of the one that the keyboard is on */
 export function renderTrack(subject: Subject, scene: Scene, active?: number): unknown {
-  const { layout, axis, span: [from, to], write } = scene;
+  const {
+    layout,
+    axis,
+    span: [from, to],
+    write,
+  } = scene;
   const share = (at: number) => (100 * (Math.min(to, Math.max(from, at)) - from)) / (to - from);
   const across = ([start, end]: Span) => `left: ${share(start)}%; width: ${share(end) - share(start)}%;`;
-  const open = ([start, end]: Span) => `${start === -Infinity ? 'open-start' : ''} ${end === Infinity ? 'open-end' : ''}`;
+  const open = ([start, end]: Span) =>
+    `${start === -Infinity ? 'open-start' : ''} ${end === Infinity ? 'open-end' : ''}`;
   const shown = inSight(subject, scene);
   const levels = levelsOf(shown);
   const mark = ({ event, span }: (typeof shown)[0], at: number) => {
@@ -89,7 +104,12 @@ export function renderTrack(subject: Subject, scene: Scene, active?: number): un
   const treated = subject.start.dates === null ? undefined : spanOf({ start: subject.start, end: subject.end }, axis);
   return html`${
     treated && treated[1] > from && treated[0] < to
-      ? html`<span class="treatment ${open(treated)}" part="treatment" .style=${across(treated)} @pointermove=${(where: PointerEvent) => scene.point(subject, undefined, where)}></span>`
+      ? html`<span
+          class="treatment ${open(treated)}"
+          part="treatment"
+          .style=${across(treated)}
+          @pointermove=${(where: PointerEvent) => scene.point(subject, undefined, where)}
+        ></span>`
       : nothing
   }${subject.start.dates === null && !shown.length ? html`<span class="untreated muted hint">${t('timelineUntreated')}</span>` : nothing}${shown.map(mark)}`;
 }

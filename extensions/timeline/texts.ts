@@ -14,6 +14,7 @@ export const t = defineTexts({
   timelineStart: ['Start', 'Beginn'],
   timelineEnd: ['End', 'Ende'],
   timelineOpen: ['Not recorded', 'Nicht erfasst'],
+  timelineArrow: ['Open start or end', 'Offener Beginn oder offenes Ende'],
   timelineDose: ['Dose', 'Dosis'],
   timelineIncrease: ['Dose increased', 'Dosis erhöht'],
   timelineDecrease: ['Dose decreased', 'Dosis gesenkt'],

@@ -31,26 +31,47 @@ export function cells() {
   const [rows, lines] = [[], []];
   for (let cell = 1; cell <= cellCount; cell++) {
     const { donor, condition } = donors[below(donors.length)];
-    const shares = Object.entries(TYPES).map(([name, [share]]) => [name, name === 'Monocyte' && condition === 'Inflamed' ? share * 2 : share]);
+    const shares = Object.entries(TYPES).map(([name, [share]]) => [
+      name,
+      name === 'Monocyte' && condition === 'Inflamed' ? share * 2 : share,
+    ]);
     const type = weighted(Object.fromEntries(shares));
     const [share, x, y, markers] = TYPES[type];
     const [along, spread] = [normal(), 0.35 + Math.sqrt(share) / 7];
-    const entries = new Map(Array.from({ length: 25 + below(30) }, () => [Math.floor(geneCount * next() ** 1.6), 0.3 + next()]));
-    for (const gene of markers) if (next() < 0.82) entries.set(MARKERS.indexOf(gene), Math.max(0.2, normal(2.4 + along * 0.4, 0.6)));
+    const entries = new Map(
+      Array.from({ length: 25 + below(30) }, () => [Math.floor(geneCount * next() ** 1.6), 0.3 + next()]),
+    );
+    for (const gene of markers)
+      if (next() < 0.82) entries.set(MARKERS.indexOf(gene), Math.max(0.2, normal(2.4 + along * 0.4, 0.6)));
     for (const [gene, value] of entries) lines.push(`${gene + 1} ${cell} ${value.toFixed(1)}`);
-    const [UMAP1, UMAP2] = [x + spread * along, y + spread * (0.85 * normal() + 0.14 * along ** 2)].map((at) => round(at, 2));
+    const [UMAP1, UMAP2] = [x + spread * along, y + spread * (0.85 * normal() + 0.14 * along ** 2)].map((at) =>
+      round(at, 2),
+    );
     rows.push({ cell: `C${cell}`, donor, type, detected: entries.size, UMAP1, UMAP2 });
   }
-  const biopsies = donors.flatMap(({ donor }) => ['Skin', 'Gut'].map((tissue) => ({ biopsy: `${donor} ${tissue}`, donor, tissue })));
-  const proteins = ['IL6', 'TNF', 'CRP', 'IL10', 'IFNG', 'ALB'].map((protein, at) => ({ protein, role: at < 5 ? 'Immune' : 'Carrier' }));
+  const biopsies = donors.flatMap(({ donor }) =>
+    ['Skin', 'Gut'].map((tissue) => ({ biopsy: `${donor} ${tissue}`, donor, tissue })),
+  );
+  const proteins = ['IL6', 'TNF', 'CRP', 'IL10', 'IFNG', 'ALB'].map((protein, at) => ({
+    protein,
+    role: at < 5 ? 'Immune' : 'Carrier',
+  }));
   const level = (at) => round(normal(4 + (Math.floor(at / 2) % 2) * 1.5, 0.8), 2);
   return {
     'donors.csv': csv(donors),
     'cells.csv': csv(rows),
     'genes.csv': csv(genes),
-    'rna.mtx.gz': gzipSync(`%%MatrixMarket matrix coordinate real general\n${geneCount} ${cellCount} ${lines.length}\n${lines.join('\n')}\n`, { level: 2 }),
+    'rna.mtx.gz': gzipSync(
+      `%%MatrixMarket matrix coordinate real general\n${geneCount} ${cellCount} ${lines.length}\n${lines.join('\n')}\n`,
+      { level: 2 },
+    ),
     'biopsies.csv': csv(biopsies),
     'proteins.csv': csv(proteins),
-    'levels.csv': csv(proteins.map(({ protein }) => ({ protein, ...Object.fromEntries(biopsies.map(({ biopsy }, at) => [biopsy, level(at)])) }))),
+    'levels.csv': csv(
+      proteins.map(({ protein }) => ({
+        protein,
+        ...Object.fromEntries(biopsies.map(({ biopsy }, at) => [biopsy, level(at)])),
+      })),
+    ),
   };
 }

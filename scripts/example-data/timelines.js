@@ -22,7 +22,12 @@ export function timelines() {
   });
   const labs = treated(adlb)
     .filter(({ PARAMCD }) => PARAMCD === 'ALT')
-    .map(({ USUBJID, AVISIT, WEEK, AVAL }) => ({ USUBJID, AVISIT, ADT: dayAfter(byId.get(USUBJID).TRTSDT, WEEK * 7), ALT: AVAL }));
+    .map(({ USUBJID, AVISIT, WEEK, AVAL }) => ({
+      USUBJID,
+      AVISIT,
+      ADT: dayAfter(byId.get(USUBJID).TRTSDT, WEEK * 7),
+      ALT: AVAL,
+    }));
   const subjects = adsl.map((subject, at) =>
     untreated.has(subject.USUBJID)
       ? { ...subject, TRTSDT: null, TRTEDT: null, EOSSTT: 'Not treated' }

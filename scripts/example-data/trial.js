@@ -79,4 +79,7 @@ export function study(id, seed, size, start) {
 const filesOf = (id, tables) => Object.entries(tables).map(([name, rows]) => [`${id}-${name}.csv`, csv(rows)]);
 
 export const trial = () =>
-  Object.fromEntries([...filesOf('a', study('A', 101, 480, '2023-01-09')), ...filesOf('b', study('B', 202, 210, '2024-03-04'))]);
+  Object.fromEntries([
+    ...filesOf('a', study('A', 101, 480, '2023-01-09')),
+    ...filesOf('b', study('B', 202, 210, '2024-03-04')),
+  ]);

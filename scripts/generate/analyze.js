@@ -21,7 +21,11 @@ export function analyze() {
     .readdirSync(path.join(root, 'components'))
     .filter((name) => /^[a-z]+-[a-z-]+$/.test(name))
     .sort();
-  const extensions = fs.readdirSync(path.join(root, 'extensions'), { recursive: true }).map((file) => `extensions/${file.replaceAll(path.sep, '/')}`).filter((file) => file.endsWith('.component.ts')).sort();
+  const extensions = fs
+    .readdirSync(path.join(root, 'extensions'), { recursive: true })
+    .map((file) => `extensions/${file.replaceAll(path.sep, '/')}`)
+    .filter((file) => file.endsWith('.component.ts'))
+    .sort();
   const files = [
     ...BASES.map((name) => `components/shared/${name}.ts`),
     'components/blocks/stacks-element.ts',
@@ -45,7 +49,9 @@ export function analyze() {
         ?.filter(({ fieldName }) => members.some((member) => member.name === fieldName))
         .map(own);
       const extension = extensions.find((file) => file.endsWith(`/${tagName}.component.ts`));
-      const module = extension ? `dist/lib/${path.posix.dirname(extension)}/index.js` : `dist/lib/components/${tagName}/${tagName}.js`;
+      const module = extension
+        ? `dist/lib/${path.posix.dirname(extension)}/index.js`
+        : `dist/lib/components/${tagName}/${tagName}.js`;
       return {
         kind: 'javascript-module',
         path: module,

@@ -154,7 +154,6 @@ export interface BlockDefinition {
   output?(props: OutputProps): unknown;
 }
 
-
 export const blockKinds = new Definitions<BlockDefinition>();
 export const fieldKinds = new Definitions<FieldDefinition>();
 

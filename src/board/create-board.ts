@@ -165,7 +165,10 @@ export class CodeBoard extends Board {
 export const createBoard = (options: BoardOptions = {}): CodeBoard => boardOn(new Graph(), options);
 
 /** @internal */
-export function boardOn(graph: Graph, { sources = [], links = [], filters = [], ...settings }: BoardOptions): CodeBoard {
+export function boardOn(
+  graph: Graph,
+  { sources = [], links = [], filters = [], ...settings }: BoardOptions,
+): CodeBoard {
   graph.configure(settings);
   const board = new CodeBoard(graph);
   for (const source of sources) board.addSource(source);

@@ -51,7 +51,10 @@ export interface SourceSpec extends FileOptions, DatabaseSpec {
 }
 
 /** How each kind of dataset is read. */
-export const datasetKinds = new Map<string, (source: Source, input: TableInput, options: ReadOptions) => Promise<Table>>();
+export const datasetKinds = new Map<
+  string,
+  (source: Source, input: TableInput, options: ReadOptions) => Promise<Table>
+>();
 
 interface Loaded {
   table: Table;

@@ -6,5 +6,7 @@ export const colorsIn =
   ({ variable }) =>
     Object.assign(
       {},
-      ...[undefined, variable].flatMap((name) => declared.filter((each) => each.variable === name).map((each) => each.colors)),
+      ...[undefined, variable].flatMap((name) =>
+        declared.filter((each) => each.variable === name).map((each) => each.colors),
+      ),
     ) as Record<string, string>;

@@ -10,16 +10,20 @@ import { writePage, writeSite } from './output.ts';
 import { preview, type Preview } from './preview.ts';
 import { siteOf, type Site } from './site.ts';
 import { readSpec } from './spec-file.ts';
+import { writeNew } from './new.ts';
 
 const HELP = `Usage: crossdeck <command>
 
   build SPEC --out PATH   Checks a spec (JSON, YAML or a module) against its data, and writes a static site
     --single-file         Writes one HTML file instead, which works from disk with no network
     --pages a,b           Builds only these pages
+    --modules FOLDER      The extensions to pick up. The default is the folder modules, beside the spec
   dev SPEC                Serves a preview, which reloads when the spec or its files change
   explore FILE...         Proposes a dashboard for data files, with likely links, and serves it
     --spec FILE           Writes the proposal as YAML or JSON instead, and ends
 
+  new module|chart|block NAME
+                          Writes an extension and its test into the folder modules, or into --out
   --port N                The port of dev and explore, on this machine only. The default is 8000
   --help, --version`;
 
@@ -28,14 +32,16 @@ const OPTIONS = {
   out: text,
   'single-file': flag,
   pages: text,
+  modules: text,
   spec: text,
   port: text,
   help: { ...flag, short: 'h' },
   version: flag,
 };
 const TAKES: Record<string, string[]> = {
-  build: ['out', 'single-file', 'pages'],
-  dev: ['port', 'pages'],
+  build: ['out', 'single-file', 'pages', 'modules'],
+  dev: ['port', 'pages', 'modules'],
+  new: ['out'],
   explore: ['spec', 'port'],
 };
 
@@ -73,6 +79,13 @@ export async function run(
   const command = oneOf('The command', given, Object.keys(TAKES));
   const stray = Object.keys(values).find((name) => !TAKES[command].includes(name));
   if (stray) throw new Error(`${command} does not take --${stray}. See crossdeck --help.`);
+  if (command === 'new') {
+    if (files.length !== 2) throw new Error('new needs module, chart or block, and a name. See crossdeck --help.');
+    const [code, test] = writeNew(files[0], files[1], values.out ?? 'modules');
+    return void log(`Wrote ${code}. Test it with: node --test ${test}`);
+  }
+  if (values.modules && !fs.statSync(values.modules, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`There is no folder ${values.modules}.`);
   if (command === 'explore' ? !files.length : files.length !== 1)
     throw new Error(
       `${command} needs ${command === 'explore' ? 'some data files' : 'one spec'}. See crossdeck --help.`,
@@ -107,6 +120,7 @@ export async function run(
     siteOf(await readSpec(files[0]), {
       folder: path.resolve(path.dirname(files[0])),
       dist,
+      extensions: path.resolve(values.modules ?? path.join(path.dirname(files[0]), 'modules')),
       isSingle,
       pages: values.pages?.split(',').map((name) => name.trim()),
     });

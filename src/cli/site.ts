@@ -7,6 +7,7 @@ import { suggest } from '../table/suggest.ts';
 import { escapeHtml } from '../text/markup.ts';
 import { kitFiles, mediaType, readFile, type Files } from './kit.ts';
 import { checked, isLocal } from './spec-file.ts';
+import { ENTRIES, loadExtensions, withModules } from './modules.ts';
 
 export const GENERATOR = '<meta name="generator" content="Crossdeck">';
 
@@ -15,6 +16,8 @@ export interface SiteOptions {
   folder: string;
   /** The folder of the kit's modules. */
   dist: string;
+  /** The folder of extensions, if any. */
+  extensions?: string;
   isSingle?: boolean;
   pages?: string[];
 }
@@ -39,7 +42,8 @@ function inlined(modules: Files): Record<string, string> {
         .replace(/(["'`])(\.\.?\/[^"'`\n]+\.m?js)\1/g, (whole, _, target: string) => {
           const other = path.posix.join(path.posix.dirname(name), target);
           return modules.has(other) ? `"site/${other}"` : whole;
-        });
+        })
+        .replace(/(?<=\b(?:from|import)\s*\(?\s*)(["'])(crossdeck\/[\w-]+)\1/g, '"site/$2.js"');
       return [`site/${name}`, dataUrl('text/javascript', named)];
     });
   return Object.fromEntries(entries) as Record<string, string>;
@@ -58,9 +62,17 @@ function withPages(spec: DashboardSpec, wanted: string[] | undefined): Dashboard
   return structuredClone(wanted ? { ...spec, pages: pages.filter(({ name }) => wanted.includes(name)) } : spec);
 }
 
-export async function siteOf(given: DashboardSpec, { folder, dist, isSingle, pages }: SiteOptions): Promise<Site> {
+export async function siteOf(
+  written: DashboardSpec,
+  { folder, dist, extensions, isSingle, pages }: SiteOptions,
+): Promise<Site> {
+  const own = await loadExtensions(extensions ?? '');
+  const given = withModules(written, own.defined);
   const spec = withPages(given, pages);
-  const { icons, warnings } = await checked(given, folder);
+  const { icons, warnings } = await checked(given, folder).catch((cause: Error) =>
+    Promise.reject(new Error([...own.warnings, cause.message].join('\n'))),
+  );
+  warnings.push(...own.warnings);
   const files: Files = new Map();
   const taken = new Map<string, string>();
 
@@ -94,14 +106,29 @@ export async function siteOf(given: DashboardSpec, { folder, dist, isSingle, pag
       item.text &&= item.text.replace(/(?<=!\[[^\]\n]*\]\()[^\s)]+/g, (src) => along(src, 'media'));
   }
 
-  const modules: Files = new Map([...kitFiles(dist)].map(([name, bytes]) => [`crossdeck/${name}`, bytes]));
-  const scripts = isSingle
-    ? [
-        `<script type="importmap">${inScript({ imports: inlined(modules) })}</script>`,
-        '<script type="module">import "site/crossdeck/crossdeck.js";</script>',
-        `<script type="text/plain" id="licences">${String(modules.get('crossdeck/licences.txt')).replaceAll('<', '‹')}</script>`,
-      ]
-    : ['<script type="module" src="crossdeck/crossdeck.js"></script>'];
+  const modules: Files = new Map([
+    ...[...kitFiles(dist)].map(([name, bytes]) => [`crossdeck/${name}`, bytes] as const),
+    ...own.files,
+  ]);
+  const addresses = isSingle ? inlined(modules) : {};
+  // Each has a script of its own, so that one that throws stops no other. They come first, so that the tags find them.
+  const scripts = [...own.loaded, 'crossdeck/crossdeck.js'].map((name) =>
+    isSingle
+      ? `<script type="module">import ${inScript(`site/${name}`)};</script>`
+      : `<script type="module" src="${name.split('/').map(encodeURIComponent).join('/')}"></script>`,
+  );
+  const entries = Object.keys(own.loaded.length && !isSingle ? ENTRIES : {}).map((name) => [
+    `crossdeck/${name}`,
+    `./crossdeck/${name}.js`,
+  ]);
+  if (isSingle || entries.length)
+    scripts.unshift(
+      `<script type="importmap">${inScript({ imports: { ...addresses, ...Object.fromEntries(entries) } })}</script>`,
+    );
+  if (isSingle)
+    scripts.push(
+      `<script type="text/plain" id="licences">${String(modules.get('crossdeck/licences.txt')).replaceAll('<', '‹')}</script>`,
+    );
   const page = [
     '<!doctype html>',
     `<html lang="${escapeHtml(spec.lang ?? 'en')}">`,
@@ -118,7 +145,7 @@ export async function siteOf(given: DashboardSpec, { folder, dist, isSingle, pag
   ];
   return {
     files: new Map([['index.html', page.join('\n')], ...files, ...(isSingle ? [] : modules)]),
-    inputs: [...taken.keys()],
+    inputs: [...taken.keys(), ...own.inputs],
     warnings,
   };
 }

@@ -106,10 +106,14 @@ export async function checked(spec: DashboardSpec, folder: string): Promise<{ ic
   const warnings: Fault[] = [];
   const tables = [];
   for (const [index, source] of usable?.sources?.entries() ?? []) {
-    const { name, src = '', data, database } = source;
+    const { name, src = '', data, database, kind } = source;
     const place = `sources[${index}]`;
-    const isElsewhere = database || (!data && !isLocal(src));
-    if (isElsewhere) warnings.push({ place, message: `${name} lies elsewhere, so what uses it was not checked.` });
+    const isElsewhere = database || kind || (!data && !isLocal(src));
+    if (isElsewhere)
+      warnings.push({
+        place,
+        message: `${name} ${kind ? 'is read by an extension' : 'lies elsewhere'}, so what uses it was not checked.`,
+      });
     const read = async () => {
       if (!data && !src) throw new Error('It needs src, data or database.');
       return readTable(data ?? new Uint8Array(readFile(path.resolve(folder, src))), {

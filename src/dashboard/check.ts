@@ -17,6 +17,8 @@ import { allTokens, figureOptions } from './markdown.ts';
 import type { Fault } from './shape.ts';
 import { itemsOf, type DashboardSpec, type Kinds, type Placed } from './spec.ts';
 import { attempt } from '../board/outcome.ts';
+import { moduleNamed, needsOf } from '../extend/modules.ts';
+import { checkNeeds } from '../extend/needs.ts';
 
 const SINGLE = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight', 'by'];
 const LISTS = ['columns', 'variables', 'orderBy'];
@@ -124,6 +126,14 @@ class Checker {
     const around = { from: page?.from ?? (another || this.unread.length ? undefined : only), weight: page?.weight };
     if (['chart', 'table', 'summary'].includes(item.kind) || (item.kind === 'value' && item.value === undefined))
       await this.view(place, item.kind, { ...around, ...item } as never);
+    if (item.kind === 'module')
+      await this.passes(place, () => {
+        const definition = moduleNamed(item.name);
+        const needs = Object.entries(needsOf(definition, item.options ?? {}) ?? {}).filter(
+          ([name]) => !this.unread.includes(name),
+        );
+        return void checkNeeds(this.graph.catalog, definition.title, Object.fromEntries(needs));
+      });
     if (item.kind === 'input')
       await this.filter(place, { ...around, ...item } as never, ({ from, variable = '' }) => {
         if (item.control === 'slider' && !isContinuous(this.graph.catalog.get(from).column(variable).type))

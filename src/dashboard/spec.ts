@@ -23,6 +23,7 @@ export const ELEMENT_KINDS = {
   overlay: 'loading-overlay',
   callout: 'callout-box',
   break: 'page-break',
+  module: 'board-module',
 } as const;
 
 interface Holding {
@@ -92,6 +93,8 @@ export interface Kinds {
   overlay: Holding & { label?: string };
   callout: { text: string; type?: 'note' | 'tip' | 'warning' | 'caution' | 'important'; heading?: string };
   break: object;
+  /** A module of the folder `modules`, by its id. */
+  module: { name: string; options?: Record<string, unknown>; heading?: string; link?: 'filter' | 'highlight' | 'none' };
   /** Markdown. */
   text: { text: string; from?: string };
   card: Holding & { heading?: string; text?: string };

@@ -33,8 +33,7 @@ export type ChartLayer =
 export type ChartAxis = { title: string } & ({ labels: readonly string[] } | { domain: readonly [number, number] });
 
 export type ChartLegend = { title: string } & (
-  | { entries: readonly Omit<ChartMark, 'tip'>[] }
-  | { sizes: readonly { label: string; radius: number }[] }
+  { entries: readonly Omit<ChartMark, 'tip'>[] } | { sizes: readonly { label: string; radius: number }[] }
 );
 
 export interface Drawing {
@@ -63,7 +62,10 @@ export interface ChartDefinition {
   /** The rows that are drawn. They are the card's `data`, its table and its code. */
   ask(request: ChartRequest): Query;
   /** `scale` gives a colour for each of some figures, and adds their legend. */
-  draw(data: Table, request: ChartRequest & { scale(title: string, figures: readonly number[]): (figure: number) => string }): Drawing;
+  draw(
+    data: Table,
+    request: ChartRequest & { scale(title: string, figures: readonly number[]): (figure: number) => string },
+  ): Drawing;
 }
 
 /** A frame has its filters applied already, so any narrowing stands for those. */
@@ -81,26 +83,47 @@ function modelOf({ heading, x, y, layers, legends = [], note }: Drawing, view: V
     if ('labels' in axis) return { kind: 'band', ...axis };
     const [low, high] = axis.domain.every(Number.isFinite) ? axis.domain : [0, 1];
     const reach = Math.max(Math.abs(low), Math.abs(high));
-    return { kind: 'linear', title: axis.title, domain: [low, high > low ? high : low + 1], nice: true, tick: (at) => formats.tick(at, reach) };
+    return {
+      kind: 'linear',
+      title: axis.title,
+      domain: [low, high > low ? high : low + 1],
+      nice: true,
+      tick: (at) => formats.tick(at, reach),
+    };
   };
   const layerOf = (layer: ChartLayer): Layer => {
     if (layer.kind === 'bars') return { kind: 'bars', marks: layer.marks.map(markOf) };
-    if (layer.kind === 'dots') return { kind: 'dots', marks: layer.marks.map((dot) => ({ ...markOf(dot), radius: dot.radius ?? 4 })) };
+    if (layer.kind === 'dots')
+      return { kind: 'dots', marks: layer.marks.map((dot) => ({ ...markOf(dot), radius: dot.radius ?? 4 })) };
     if (layer.kind !== 'lines') throw new Error('A layer must be of bars, dots or lines.');
-    return { kind: 'paths', look: 'line', marks: layer.marks.map((line) => ({ ...markOf(line), at: line.xs, ends: line.ys })) };
+    return {
+      kind: 'paths',
+      look: 'line',
+      marks: layer.marks.map((line) => ({ ...markOf(line), at: line.xs, ends: line.ys })),
+    };
   };
   const legendOf = (legend: ChartLegend): Legend =>
     'sizes' in legend
       ? { kind: 'sizes', title: legend.title, entries: [...legend.sizes] }
       : { kind: 'swatches', title: legend.title, entries: legend.entries.map(markOf) };
-  return { heading, note, x: axisOf(x), y: axisOf(y), panels: [{ layers: layers.map(layerOf) }], legends: legends.map(legendOf) };
+  return {
+    heading,
+    note,
+    x: axisOf(x),
+    y: axisOf(y),
+    panels: [{ layers: layers.map(layerOf) }],
+    legends: legends.map(legendOf),
+  };
 }
 
 function typeOf(name: string, { needs = [], takes = [], lists = [], ask, draw }: ChartDefinition): ChartType {
   return (context) => {
     const { frame, options, formats } = context;
     const named = Object.keys(frame.fields).filter((channel) => frame.fields[channel].length);
-    const [lacking, stray] = [needs.find((each) => !named.includes(each)), named.find((each) => ![...needs, ...takes].includes(each))];
+    const [lacking, stray] = [
+      needs.find((each) => !named.includes(each)),
+      named.find((each) => ![...needs, ...takes].includes(each)),
+    ];
     if (lacking) throw new Error(`A ${name} chart needs ${lacking}: the name of a column.`);
     if (stray) throw new Error(`A ${name} chart takes no ${stray}.`);
     const under = (narrowing: Narrowing) => (isWhole(narrowing) ? { rows: frame.unfiltered ?? frame.rows } : frame);
@@ -120,7 +143,14 @@ function typeOf(name: string, { needs = [], takes = [], lists = [], ask, draw }:
       };
       const model = modelOf(draw(data, { ...request, scale }), view, context);
       const titles = Object.fromEntries(query.columns.map((info) => [info.name, info.label ?? info.name]));
-      return { ...model, legends: [...ramps, ...model.legends], empty: !data.length, plan, rows: () => data.rows(), titles };
+      return {
+        ...model,
+        legends: [...ramps, ...model.legends],
+        empty: !data.length,
+        plan,
+        rows: () => data.rows(),
+        titles,
+      };
     };
     return { plans: [plan], read };
   };

@@ -48,8 +48,11 @@ export function nestingsOf(graph: Graph) {
 async function bytesOf(input: TableInput, options: ReadOptions): Promise<Uint8Array> {
   if (typeof input === 'string') return new TextEncoder().encode(input);
   const isBytes = input instanceof Uint8Array || input instanceof ArrayBuffer;
-  if (!isBytes && !(input instanceof Response) && !(input instanceof Blob)) throw new TypeError('This kind of dataset takes a file.');
-  const raw = isBytes ? new Uint8Array(input) : await (input instanceof Blob ? drain(input.stream(), input.size, options) : bodyOf(input, options));
+  if (!isBytes && !(input instanceof Response) && !(input instanceof Blob))
+    throw new TypeError('This kind of dataset takes a file.');
+  const raw = isBytes
+    ? new Uint8Array(input)
+    : await (input instanceof Blob ? drain(input.stream(), input.size, options) : bodyOf(input, options));
   return raw[0] === 0x1f && raw[1] === 0x8b ? (await import('../read/formats/binary.ts')).gunzip(raw, options) : raw;
 }
 
@@ -62,7 +65,12 @@ function loaded(graph: Graph, name: string): Promise<void> {
   });
 }
 
-async function readKind(definition: KindDefinition, source: Source, input: TableInput, options: ReadOptions): Promise<Table> {
+async function readKind(
+  definition: KindDefinition,
+  source: Source,
+  input: TableInput,
+  options: ReadOptions,
+): Promise<Table> {
   const graph = source.board as Graph;
   const { name, options: own = {} } = untrack(() => source.spec.get());
   const { signal = new AbortController().signal } = options;
@@ -105,7 +113,8 @@ async function readKind(definition: KindDefinition, source: Source, input: Table
     },
     async progress(share) {
       options.progress?.(0.5 + share / 2);
-      if (performance.now() - (turn ??= performance.now()) > 30) await new Promise((resolve) => setTimeout(resolve, (turn = undefined)));
+      if (performance.now() - (turn ??= performance.now()) > 30)
+        await new Promise((resolve) => setTimeout(resolve, (turn = undefined)));
       signal.throwIfAborted();
     },
   };
@@ -133,7 +142,7 @@ export function nested(graph: Graph, names: string[]): Map<string, number> {
   const above = new Map<string, string>();
   for (const { name, holds } of nestingsOf(graph).values()) {
     for (const held of holds) if (!above.has(held)) above.set(held, name);
-    for (let child: string | undefined = name; child !== undefined; ) {
+    for (let child: string | undefined = name; child !== undefined;) {
       const parent: string | undefined = graph.links.all().find((link) => link.child === child)?.parent;
       if (parent !== undefined) above.set(child, parent);
       child = parent;

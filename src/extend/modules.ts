@@ -4,6 +4,7 @@ import type { Needs } from './needs.ts';
 import type { Answered, BoardReader } from './reader.ts';
 import type { ViewRequest } from './view.ts';
 import type { Writing } from './writing.ts';
+import { suggest } from '../table/suggest.ts';
 
 /** One module on a page. What is saved or received can come from a link, so check it before use. */
 export interface ModuleContext {
@@ -34,6 +35,12 @@ export interface ModuleDefinition<T = unknown> {
 
 export const modules = new Definitions<ModuleDefinition>();
 
+export function moduleNamed(id: string): ModuleDefinition {
+  const found = modules.all.get(id);
+  if (!found) throw new Error(`There is no module "${id}". ${suggest(id, [...modules.all.keys()])}`);
+  return found;
+}
+
 export const needsOf = ({ needs }: ModuleDefinition, options: ModuleContext['options']) =>
   typeof needs === 'function' ? needs(options) : needs;
 
@@ -42,6 +49,7 @@ export function defineModule<T>(definition: ModuleDefinition<T>): void {
   const { id, title, render } = definition;
   if (typeof id !== 'string' || !/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(id))
     throw new TypeError(`A module needs an id of letters, digits and dashes, not ${JSON.stringify(id)}.`);
-  if (!title || typeof render !== 'function') throw new TypeError(`The module "${id}" needs a title, and the function render.`);
+  if (!title || typeof render !== 'function')
+    throw new TypeError(`The module "${id}" needs a title, and the function render.`);
   modules.define(id, definition as ModuleDefinition);
 }

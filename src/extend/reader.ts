@@ -48,8 +48,18 @@ export class BoardReader {
   describe(from: string): DatasetDescription {
     const { catalog, links } = this.#graph;
     const dataset = catalog.get(from);
-    const { kind, options } = catalog.active().find(({ spec }) => spec.get().name === from)?.spec.get() ?? {};
-    return { title: dataset.title, columns: dataset.columns.map(infoOf), primaryKey: links.primaryKey(dataset), kind, options };
+    const { kind, options } =
+      catalog
+        .active()
+        .find(({ spec }) => spec.get().name === from)
+        ?.spec.get() ?? {};
+    return {
+      title: dataset.title,
+      columns: dataset.columns.map(infoOf),
+      primaryKey: links.primaryKey(dataset),
+      kind,
+      options,
+    };
   }
 
   /** The kept rows of a dataset. */
@@ -60,7 +70,9 @@ export class BoardReader {
   /** Some columns of the kept rows, under names of your own. */
   view(request: ViewRequest): View {
     const outline = outlineFrame(this.#graph, frameRequestOf(request));
-    return new View(outline, outline.under, colorsIn(this.#graph.colors.values()), (name) => Array.isArray(request.columns?.[name]));
+    return new View(outline, outline.under, colorsIn(this.#graph.colors.values()), (name) =>
+      Array.isArray(request.columns?.[name]),
+    );
   }
 
   /** Stops, and has a hint shown in place of an answer. Nothing is wrong: the viewer has to act first. */
@@ -81,7 +93,9 @@ function mapQueries(asked: unknown, change: (query: Query, path: string) => unkn
   if (Array.isArray(asked)) return asked.map((each, at) => mapQueries(each, change, [...path, `${at + 1}`]));
   if (Object.getPrototypeOf(asked) !== Object.prototype)
     throw new TypeError('ask must give queries and plain JSON. It cannot be async.');
-  return Object.fromEntries(Object.entries(asked).map(([key, each]) => [key, mapQueries(each, change, [...path, key])]));
+  return Object.fromEntries(
+    Object.entries(asked).map(([key, each]) => [key, mapQueries(each, change, [...path, key])]),
+  );
 }
 
 export const planOf = ({ rows, columns }: Query, narrowing: Narrowing): Plan =>
@@ -96,7 +110,13 @@ const described = new WeakMap<Table, { json: string; table: Table }>();
 export function withLabels(answer: Table, { columns }: Query): Table {
   const json = JSON.stringify(columns);
   if (described.get(answer)?.json !== json)
-    described.set(answer, { json, table: new Table(answer.length, columns.map((info) => ({ ...info, vector: answer.vector(info.name) }))) });
+    described.set(answer, {
+      json,
+      table: new Table(
+        answer.length,
+        columns.map((info) => ({ ...info, vector: answer.vector(info.name) })),
+      ),
+    });
   return described.get(answer)?.table as Table;
 }
 

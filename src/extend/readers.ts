@@ -12,7 +12,8 @@ type Readable = readonly object[] | Readonly<Record<string, ArrayLike<unknown>>>
 
 /** Adds a file format, which is tried before those of the kit. */
 export function addReader(name: string, { detects, read }: ReaderDefinition): void {
-  if (typeof detects !== 'function' || typeof read !== 'function') throw new TypeError(`The reader "${name}" needs the functions detects and read.`);
+  if (typeof detects !== 'function' || typeof read !== 'function')
+    throw new TypeError(`The reader "${name}" needs the functions detects and read.`);
   const isOwn = (bytes: Uint8Array) => {
     // One that cannot tell must not keep other files from being read.
     try {

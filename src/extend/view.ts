@@ -29,7 +29,10 @@ export interface ViewField extends ColumnInfo {
 }
 
 export function frameRequestOf({ from, columns = {}, where, picks }: ViewRequest): FrameRequest {
-  const channels = Object.entries(columns).map(([name, given]) => [name, Array.isArray(given) ? { list: given } : given]);
+  const channels = Object.entries(columns).map(([name, given]) => [
+    name,
+    Array.isArray(given) ? { list: given } : given,
+  ]);
   return { from: from || undefined, where, picks, channels: Object.fromEntries(channels) as FrameRequest['channels'] };
 }
 
@@ -50,7 +53,8 @@ export class View extends Query {
   ) {
     const fields = new Map(
       Object.entries(outline.fields).map(([channel, found]) => {
-        if (found.length > 1 && !isList(channel)) throw new Error(`${channel} takes one variable, and has ${found.length}.`);
+        if (found.length > 1 && !isList(channel))
+          throw new Error(`${channel} takes one variable, and has ${found.length}.`);
         return [channel, found.map((field, at) => [isList(channel) ? `${channel}${at + 1}` : channel, field] as const)];
       }),
     );
@@ -102,7 +106,9 @@ export class View extends Query {
     const [domain, declared] = [this.#outline.domain(field), this.#colorsOf(field)];
     const palette = paletteOf(undefined, 'categorical');
     const colorOf = (value: Value, at: number) =>
-      Object.hasOwn(declared, String(value)) ? checkedPaint(declared[String(value)]) : nthPaint(palette, at, domain.length);
+      Object.hasOwn(declared, String(value))
+        ? checkedPaint(declared[String(value)])
+        : nthPaint(palette, at, domain.length);
     return [...domain.map((value, at): [Value, string] => [value, colorOf(value, at)]), [null, MISSING_PAINT]];
   }
 }

@@ -6,6 +6,9 @@ export default {
   framework: '@storybook/web-components-vite',
   stories: ['../*.stories.js'],
   addons: ['@storybook/addon-docs'],
-  staticDirs: ['trial', 'shop', 'gallery', 'timelines', 'cells'].map((name) => ({ from: `../../examples/${name}/data`, to: '/data' })),
+  staticDirs: ['trial', 'shop', 'gallery', 'timelines', 'cells'].map((name) => ({
+    from: `../../examples/${name}/data`,
+    to: '/data',
+  })),
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
 };

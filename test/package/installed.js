@@ -14,7 +14,8 @@ export function command(folder, name, ...args) {
       cwd: folder,
       encoding: 'utf8',
       stdio: 'pipe',
-      env: { ...process.env, NG_CLI_ANALYTICS: 'false' },
+      // Under this variable, a test runner inside a test would run nothing, and pass.
+      env: { ...process.env, NODE_TEST_CONTEXT: undefined, NG_CLI_ANALYTICS: 'false' },
     });
   } catch (cause) {
     throw new Error(`${name} ${args.join(' ')} failed:\n${cause.stdout}${cause.stderr}`, { cause });

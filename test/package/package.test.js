@@ -64,7 +64,7 @@ test('every entry can be imported in Node, as a server-side render does', () => 
     '/script',
     '/dashboard',
     '/databases',
-...['blocks', 'extend', 'testing', 'timeline', 'assays', 'scatter-3d'].map((name) => `/${name}`),
+    ...['blocks', 'extend', 'testing', 'timeline', 'assays', 'scatter-3d'].map((name) => `/${name}`),
     '/react',
     '/vue',
     '/dist/crossdeck.js',
@@ -87,4 +87,22 @@ test('one element imported alone brings no other, and no engine', async () => {
   const files = Object.keys(metafile.inputs).join('\n');
   assert.match(files, /value-box\.component/);
   assert.doesNotMatch(files, /viz-card|filter-panel|data-board|engines|tinybase|d3-geo/);
+});
+
+test('what crossdeck new writes passes its own test, and is built, outside the checkout', () => {
+  for (const kind of ['module', 'chart', 'block']) {
+    command(packed, 'npx', 'crossdeck', 'new', kind, `my-${kind}`);
+    assert.match(
+      command(packed, 'node', '--test', '--test-reporter=tap', `modules/my-${kind}.test.mjs`),
+      /^# pass [12]$/m,
+    );
+  }
+  const spec = {
+    version: 1,
+    sources: [{ name: 'p', data: [{ g: 'a', v: 3 }] }],
+    content: [{ kind: 'chart', type: 'my-chart', x: 'g', y: 'v' }],
+  };
+  fs.writeFileSync(path.join(packed, 'spec.json'), JSON.stringify(spec));
+  assert.doesNotMatch(command(packed, 'npx', 'crossdeck', 'build', 'spec.json', '--out', 'site'), /Warning/);
+  assert.match(fs.readFileSync(path.join(packed, 'site/index.html'), 'utf8'), /<board-module name="my-module">/);
 });

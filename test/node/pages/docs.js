@@ -17,7 +17,7 @@ for (const file of files) {
   for (const [index, example] of examplesIn(file).entries()) {
     test(`example ${index + 1} of ${file} draws every view, with no problem`, async () => {
       const page = await open(browser, `${site.origin}/`, {
-        html: `<script type="module" src="dist/crossdeck.js"></script>${example}`,
+        html: `${example}<script type="module" src="dist/crossdeck.js"></script>`,
       });
       await showAll(page);
       await assertSound(page);

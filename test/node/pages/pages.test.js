@@ -8,3 +8,4 @@ import './duckdb.js';
 import './command.js';
 import './survey.js';
 import './blocks.js';
+import './extensions.js';
