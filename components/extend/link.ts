@@ -3,7 +3,7 @@ import type { Board } from '../../src/board/board.ts';
 import { outlineFrame } from '../../src/board/frames.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { Live, type LiveState } from '../../src/board/live.ts';
-import { attempt, error, Idle, problemsOf, valueOf, type Problem } from '../../src/board/outcome.ts';
+import { attempt, error, Idle, problemsOf, valueOf, type Outcome, type Problem } from '../../src/board/outcome.ts';
 import { Formats } from '../../src/charts/format.ts';
 import { checkNeeds, type Needs } from '../../src/extend/needs.ts';
 import { BoardReader, questionOf, type Answered } from '../../src/extend/reader.ts';
@@ -21,6 +21,8 @@ import { watchScreen } from '../shared/on-screen.ts';
 import { bringToFront } from '../shared/reveal.ts';
 import { ViewSelection } from '../shared/selecting.ts';
 import { settings } from '../shared/settings.ts';
+import type { CardOptions } from '../../src/charts/options.ts';
+import type { Question } from '../../src/plan/question.ts';
 
 export interface LinkOptions<T> {
   /** Gives queries and plain JSON, nested as you like. It is run again whenever what it read has changed. */
@@ -41,6 +43,8 @@ export interface LinkOptions<T> {
 const exporting = lazy(() => import('../../src/export/export.ts'));
 const receivers = new WeakMap<Graph, Registry<HTMLElement>>();
 
+const PENDING = { status: 'pending', message: '' } as const;
+
 type Receiver = { readonly id: string | undefined };
 
 /** An element's hold on its board. */
@@ -55,18 +59,18 @@ export class BoardLink<T = unknown> {
   readonly #faults = new Signal.State<Readonly<Record<string, string | undefined>>>({}, { equals: sameJson });
   readonly #naming = { id: '', localName: '' };
   readonly #selection: ViewSelection;
-  readonly #declared = computedJson(() => {
-    this.#round.get();
-    const { selects, link } = this.#options;
-    return attempt(() => ({ request: selects?.(), link: link?.() ?? undefined })).value ?? {};
-  });
+  // An element asks again with each drawing. Effects pass on only what differs, or each answer would start a new round.
+  readonly #declared = new Signal.State<{ request?: ViewRequest; link?: CardOptions['link'] }>(
+    {},
+    { equals: sameJson },
+  );
+  readonly #posed = new Signal.State<Outcome<Question<Answered<T>>>>(PENDING, { equals: sameJson });
   readonly #outline = new Signal.Computed(() => {
-    const [graph, { request: wanted }] = [this.#graph.get(), this.#declared.get() as { request?: ViewRequest }];
+    const [graph, { request: wanted }] = [this.#graph.get(), this.#declared.get()];
     if (!graph || !wanted) throw new Idle();
     return outlineFrame(graph, frameRequestOf(wanted));
   });
   #live?: Live<Answered<T>>;
-  #posed?: Signal.Computed<ReturnType<typeof attempt<ReturnType<typeof questionOf<T>>>>>;
   #releases: (() => void)[] = [];
   #boardId?: string | null;
 
@@ -79,7 +83,7 @@ export class BoardLink<T = unknown> {
       graph: () => this.#graph.get(),
       scopes: () => this.#scopes,
       options: () => {
-        const { request: wanted, link } = this.#declared.get() as { request?: ViewRequest; link?: 'filter' };
+        const { request: wanted, link } = this.#declared.get();
         return { link: wanted ? link : 'none' };
       },
       outline: () => this.#outline.get(),
@@ -139,8 +143,7 @@ export class BoardLink<T = unknown> {
   /** The element's own mistakes, which the board lists too. */
   get problems(): Problem[] {
     const [graph, state] = [this.#graph.get(), this.liveState];
-    if (!graph || !this.#posed)
-      return this.#element.isConnected ? [error(noBoard(this.#element.localName, this.#boardId))] : [];
+    if (!graph) return this.#element.isConnected ? [error(noBoard(this.#element.localName, this.#boardId))] : [];
     return [
       ...problemsOf(state?.status === 'failed' ? state : this.#posed.get()),
       ...this.#selection.problems(graph),
@@ -267,7 +270,6 @@ export class BoardLink<T = unknown> {
   }
 
   #ask(graph: Graph) {
-    this.#round.get();
     checkNeeds(graph.catalog, this.#title, this.#options.needs?.());
     const asked = this.#options.ask(new BoardReader(graph));
     return questionOf(asked, graph.narrowing({ scopes: this.#scopes, view: this.#selection.view?.id }));
@@ -291,10 +293,18 @@ export class BoardLink<T = unknown> {
   #enter(graph: Graph): void {
     const element = this.#element;
     const screen = this.#options.whenShown ? watchScreen(element, graph) : undefined;
-    const leave = this.#selection.enter(graph);
-    // An element asks again with each drawing. Only another question counts, or each answer would start a new round.
-    const posed = (this.#posed = new Signal.Computed(() => attempt(() => this.#ask(graph)), { equals: sameJson }));
-    const live = (this.#live = new Live(graph, () => valueOf(posed.get()), screen?.isShown));
+    const declare = () => {
+      const { selects, link } = this.#options;
+      this.#declared.set(attempt(() => ({ request: selects?.(), link: link?.() ?? undefined })).value ?? {});
+    };
+    declare();
+    this.#posed.set(PENDING);
+    this.#releases.push(
+      this.#selection.enter(graph),
+      graph.activity.effect(() => (this.#round.get(), declare())),
+      graph.activity.effect(() => (this.#round.get(), this.#posed.set(attempt(() => this.#ask(graph))))),
+    );
+    const live = (this.#live = new Live(graph, () => valueOf(this.#posed.get()), screen?.isShown));
     if (!receivers.has(graph)) receivers.set(graph, new Registry());
     receivers.get(graph)?.set(this, element);
     graph.reporters.set(this, () => this.problems);
@@ -311,7 +321,7 @@ export class BoardLink<T = unknown> {
         this.fault('listener', called.status === 'ready' ? undefined : `${this.#title} failed. ${called.message}`);
       });
     });
-    this.#releases.push(leave, stop, () => {
+    this.#releases.push(stop, () => {
       live.stop();
       screen?.stop();
       receivers.get(graph)?.delete(this);

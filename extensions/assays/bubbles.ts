@@ -47,6 +47,7 @@ defineChartType('bubbles', {
       y: features.indexOf(row.y) + 0.5,
       radius: radiusOf(row.percent),
       color: colorOf(row.mean as number),
+      value: row.mean as number,
       select: { x: row.x },
       tip: [
         [t('bubblesMean'), write.number(row.mean as number)],

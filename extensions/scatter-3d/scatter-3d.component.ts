@@ -102,7 +102,7 @@ export class Scatter3d extends LitElement {
 
   readonly #board: BoardController<ReturnType<typeof ask>> = new BoardController(this, {
     ask: (board) => ask(board, this),
-    selects: () => ({ from: this.from, columns: { x: this.x, color: this.color } }),
+    selects: () => ({ from: this.from, columns: { x: this.x, y: this.y, z: this.z, color: this.color } }),
     link: () => this.link ?? 'highlight',
     whenShown: true,
   });

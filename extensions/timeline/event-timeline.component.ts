@@ -295,7 +295,7 @@ export class EventTimeline extends LitElement {
         id="row-${at}"
         part="row"
         role="option"
-        aria-label=${t('timelineRow', { subject: String(subject.id), count: subject.events.length })}
+        aria-description=${t('timelineEvents', { count: subject.events.length })}
         aria-selected=${selected.has(subject.id)}
         aria-posinset=${at + 1}
         aria-setsize=${rows.length}

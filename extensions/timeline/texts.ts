@@ -25,7 +25,6 @@ export const t = defineTexts({
   timelineReset: ['Reset zoom', 'Zoom zurücksetzen'],
   timelineDownload: ['Download CSV', 'CSV herunterladen'],
   timelineUntreated: ['No treatment start', 'Kein Behandlungsbeginn'],
-  timelineRow: ['{subject}, events: {count}', '{subject}, Ereignisse: {count}'],
   timelineSubjects: ['Subjects: {count}', 'Personen: {count}'],
   timelineEvents: ['Events: {count}', 'Ereignisse: {count}'],
   timelineNoStart: ['Subjects with no treatment start: {count}', 'Personen ohne Behandlungsbeginn: {count}'],

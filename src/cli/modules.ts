@@ -54,6 +54,9 @@ function scriptsIn(folder: string, within = ''): string[] {
   });
 }
 
+/** Many servers do not know `.mjs` as JavaScript, and a browser then refuses the file. */
+const servedAs = (name: string) => `modules/${name.replace(/\.mjs$/, '.mjs.js')}`;
+
 /** Runs each file, so that what it defines can be checked. One that throws is a warning, and harms no other. */
 export async function loadExtensions(folder: string): Promise<Extensions> {
   const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? scriptsIn(folder).sort() : [];
@@ -68,8 +71,13 @@ export async function loadExtensions(folder: string): Promise<Extensions> {
     );
   }
   return {
-    files: new Map(names.map((name) => [`modules/${name}`, readFile(path.join(folder, name))])),
-    loaded: loaded.map((name) => `modules/${name}`),
+    files: new Map(
+      names.map((name) => [
+        servedAs(name),
+        String(readFile(path.join(folder, name))).replace(/(?<=["'`]\.\.?\/[^"'`\n]+\.mjs)(?=["'`])/g, '.js'),
+      ]),
+    ),
+    loaded: loaded.map(servedAs),
     inputs: names.map((name) => path.join(folder, name)),
     defined: [...modules.all.values()].filter((definition) => before.get(definition.id) !== definition),
     warnings,

@@ -22,9 +22,11 @@ export interface ChartMark {
   /** What a click on it selects: a value for each of some columns of the view. */
   select?: Readonly<Record<string, Value>>;
   color?: string;
+  /** Its figure, where its height is not that. */
+  value?: number;
 }
 
-/** Positions are data, not pixels. On an axis with labels, category `i` spans `i` to `i + 1`. */
+/** Lines with no `select` and no `tip` are guides, and no marks. Positions are data, not pixels. On an axis with labels, category `i` spans `i` to `i + 1`. */
 export type ChartLayer =
   | { kind: 'bars'; marks: (ChartMark & { x0: number; x1: number; y0: number; y1: number })[] }
   | { kind: 'dots'; marks: (ChartMark & { x: number; y: number; radius?: number })[] }
@@ -79,6 +81,9 @@ function modelOf({ heading, x, y, layers, legends = [], note }: Drawing, view: V
     paint: mark.color ? checkedPaint(mark.color) : ACCENT,
     clauses: Object.entries(mark.select ?? {}).map(([name, value]) => view.conditionFor(name, value)),
   });
+  // A screen reader hears the first line of the largest and the smallest mark.
+  const tipOf = ({ tip }: ChartMark, figure: number) =>
+    tip?.length ? tip : [[y.title, formats.number(figure)] as const];
   const axisOf = (axis: ChartAxis): Axis => {
     if ('labels' in axis) return { kind: 'band', ...axis };
     const [low, high] = axis.domain.every(Number.isFinite) ? axis.domain : [0, 1];
@@ -92,13 +97,17 @@ function modelOf({ heading, x, y, layers, legends = [], note }: Drawing, view: V
     };
   };
   const layerOf = (layer: ChartLayer): Layer => {
-    if (layer.kind === 'bars') return { kind: 'bars', marks: layer.marks.map(markOf) };
+    if (layer.kind === 'bars')
+      return { kind: 'bars', marks: layer.marks.map((bar) => markOf({ ...bar, tip: tipOf(bar, bar.y1 - bar.y0) })) };
     if (layer.kind === 'dots')
-      return { kind: 'dots', marks: layer.marks.map((dot) => ({ ...markOf(dot), radius: dot.radius ?? 4 })) };
+      return {
+        kind: 'dots',
+        marks: layer.marks.map((dot) => ({ ...markOf({ ...dot, tip: tipOf(dot, dot.y) }), radius: dot.radius ?? 4 })),
+      };
     if (layer.kind !== 'lines') throw new Error('A layer must be of bars, dots or lines.');
     return {
       kind: 'paths',
-      look: 'line',
+      look: layer.marks.some(({ select, tip }) => select ?? tip) ? 'line' : 'trend',
       marks: layer.marks.map((line) => ({ ...markOf(line), at: line.xs, ends: line.ys })),
     };
   };

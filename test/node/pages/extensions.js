@@ -53,8 +53,8 @@ test('build picks up what new writes, in a site and in one file, and a module th
   await assert.rejects(crossdeck('new', 'module', 'my-module', '--out', at('modules')), /there already/);
   await assert.rejects(crossdeck('new', 'module', '../up', '--out', at('modules')), /cannot be a name/);
   fs.mkdirSync(at('modules/parts'));
-  fs.writeFileSync(at('modules/parts/words.js'), 'export const words = "Broken.";');
-  fs.writeFileSync(at('modules/a broken one.js'), 'import { words } from "./parts/words.js"; throw new Error(words);');
+  fs.writeFileSync(at('modules/parts/words.mjs'), 'export const words = "Broken.";');
+  fs.writeFileSync(at('modules/a broken one.js'), 'import { words } from "./parts/words.mjs"; throw new Error(words);');
   const spec = (...content) =>
     fs.writeFileSync(
       at('spec.json'),
@@ -73,7 +73,7 @@ test('build picks up what new writes, in a site and in one file, and a module th
   await crossdeck('build', at('spec.json'), '--out', at('site'));
   await crossdeck('build', at('spec.json'), '--out', at('one.html'), '--single-file');
   assert.match(said.join('\n'), /Warning: a broken one.js failed as it was loaded.* Broken\./);
-  assert.ok(!fs.existsSync(at('site/modules/my-module.test.mjs')));
+  assert.ok(!fs.existsSync(at('site/modules/my-module.test.mjs.js')));
   for (const address of [
     `${site.origin}/${path.relative(folder, at('site'))}/`,
     String(pathToFileURL(at('one.html'))),
@@ -81,7 +81,7 @@ test('build picks up what new writes, in a site and in one file, and a module th
     const page = await open(browser, address);
     assert.deepEqual([await settle(page), page.errors], [[], ['Broken.']]);
     assert.deepEqual(await page.evaluate(() => window.own.data), [{ x: 'a', mean: 3 }]);
-    await page.getByRole('link', { name: 'My module' }).click();
+    await page.getByRole('link', { name: 'My module', exact: true }).click();
     await page.getByText('1 of 1 rows of p are kept.').waitFor();
     await page.close();
   }
