@@ -79,7 +79,7 @@ defineModule({
       text-align: start;
     }
     th {
-      min-width: 140px;
+      min-width: 112px;
       color: var(--kit-muted);
       font-weight: 500;
     }

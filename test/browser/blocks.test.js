@@ -55,7 +55,7 @@ describe('<block-stack>', () => {
       { x: 'M', value: 41 },
     ]);
     expect(control('filter-panel', 'Add filter to s')).to.exist;
-    await click(control('viz-card', 'M'));
+    await click(control('viz-card', 'M', '.panels'));
     expect(await names()).to.equal('Bo');
     expect(await $(S).code('r')).to.contain('summarise(');
   });

@@ -193,7 +193,7 @@ describe('extensions of the kit', () => {
       }),
     });
     await settled();
-    await click(control('viz-card', 'M'));
+    await click(control('viz-card', 'M', '.panels'));
     expect([await names(), problems(), $('viz-card').data.length]).to.eql(['Bo Cy Ed Gus', '', 2]);
     $('viz-card').weight = 'kg';
     await settled();
