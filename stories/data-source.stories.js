@@ -7,6 +7,10 @@ export default {
 
 export const File = { args: { name: 'penguins', src: 'data/penguins.json' } };
 
+export const Database = {
+  args: { name: 'adsl', database: 'duckdb', 'database-url': 'duckdb/', src: 'data/a-adsl.csv' },
+};
+
 export const Inline = {
   args: { name: 't', labels: '{"n": "Number"}' },
   parameters: { inside: '<script type="text/csv">\nletter,n\na,1\nb,2\n</script>' },

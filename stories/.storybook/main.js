@@ -6,9 +6,12 @@ export default {
   framework: '@storybook/web-components-vite',
   stories: ['../*.stories.js'],
   addons: ['@storybook/addon-docs'],
-  staticDirs: ['trial', 'shop', 'gallery', 'timelines', 'cells'].map((name) => ({
-    from: `../../examples/${name}/data`,
-    to: '/data',
-  })),
+  staticDirs: [
+    ...['trial', 'shop', 'gallery', 'timelines', 'cells'].map((name) => ({
+      from: `../../examples/${name}/data`,
+      to: '/data',
+    })),
+    { from: '../../node_modules/@duckdb/duckdb-wasm/dist', to: '/duckdb' },
+  ],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
 };
