@@ -25,7 +25,7 @@ const arrows = {
   extend: [...upToPlan, 'read', 'state', 'charts', 'board', 'query'],
   script: ['table'],
   dashboard: [...upToPlan, 'read', 'charts', 'board', 'text', 'extend'],
-  cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard', 'extend'],
+  cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard', 'extend', 'blocks'],
 };
 
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });

@@ -8,11 +8,8 @@ import { Formats } from './charts/format.ts';
 import { marksOf } from './charts/model.ts';
 import type { ChartOptions } from './charts/options.ts';
 import { chartType, takesList } from './charts/registry.ts';
-import { moduleNamed, needsOf, type ModuleContext } from './extend/modules.ts';
-import { checkNeeds } from './extend/needs.ts';
-import { BoardReader, questionOf } from './extend/reader.ts';
-import { writingOf } from './extend/writing.ts';
 import type { Row } from './table/types.ts';
+import { askModule, type Given } from './extend/trial.ts';
 
 function graphWith(options: BoardOptions) {
   const graph = new Graph();
@@ -33,22 +30,10 @@ function markupOf(rendered: unknown): string {
 export async function tryModule(
   id: string,
   board: BoardOptions,
-  given: Partial<Pick<ModuleContext, 'options' | 'saved' | 'received'>> = {},
+  given: Given = {},
 ): Promise<{ answer: unknown; text: string }> {
-  const { graph, formats } = graphWith(board);
-  const definition = moduleNamed(id);
-  const refuse = () => {
-    throw new Error('A module must not save, select or send while it asks or renders.');
-  };
-  const context: ModuleContext = {
-    ...{ options: {}, saved: undefined, received: undefined, selection: [], ...given },
-    ...{ write: writingOf(formats), save: refuse, select: refuse, send: refuse },
-  };
-  const answer = await graph.answer(() => {
-    checkNeeds(graph.catalog, definition.title, needsOf(definition, context.options));
-    return questionOf(definition.ask?.(new BoardReader(graph), context), graph.narrowing({ scopes: [] }));
-  });
-  const words = markupOf(definition.render(answer, context)).replace(/<[^>]*>/g, ' ');
+  const { answer, render } = await askModule(graphWith(board).graph, id, given);
+  const words = markupOf(render()).replace(/<[^>]*>/g, ' ');
   return { answer, text: words.replace(/\s+/g, ' ').trim().replaceAll('\x01', '<').replaceAll('\x02', '>') };
 }
 

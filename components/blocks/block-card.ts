@@ -8,11 +8,11 @@ import { error } from '../../src/board/outcome.ts';
 import type { Formats } from '../../src/charts/format.ts';
 import { sameJson } from '../../src/state/signals.ts';
 import { icon, typeIcon } from '../shared/icons.ts';
-import { PartElement } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { guarded } from '../shared/guarded.ts';
 import { renderField, renderFields, summaryOf, type Change } from './form.ts';
 import type { Run, Runs } from './runs.ts';
+import { SteadyPart } from './steady-part.ts';
 
 type Stored = Readonly<Record<string, unknown>>;
 
@@ -48,7 +48,7 @@ function renderPreview({ columns, preview, count }: Run, formats: Formats, label
 }
 
 /** One block of a stack: what it is, its form, and what it gives. */
-export class BlockCard extends PartElement {
+export class BlockCard extends SteadyPart {
   static override kind = 'crossdeck-block';
 
   @property({ attribute: false }) runs!: Runs;
@@ -168,7 +168,7 @@ export class BlockCard extends PartElement {
           class="fold"
           type="button"
           aria-expanded=${!block.folded}
-          @click=${() => this.replace({ ...block, folded: !block.folded || undefined })}
+          @click=${() => this.replace({ ...stack.blocks[at], folded: !block.folded || undefined })}
         >
           <span class="name">${title}</span>${icon('down')}
           ${block.folded ? html`<span class="clip muted" title=${summary}>${summary}</span>` : nothing}

@@ -32,6 +32,8 @@ function box(props: ControlProps, type: string, read: (text: string) => unknown)
   const { value, options, invalid, set } = props;
   const change = (event: Event) => {
     const text = typed(event);
+    // A year that is being typed passes through 0002, 0020 and 0202.
+    if (type === 'date' && text.startsWith('0')) return;
     if (!text) (event.target as HTMLInputElement).value = written(options.default);
     set(text ? read(text) : undefined);
   };

@@ -10,6 +10,23 @@ import { PartElement } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { readingChoices } from '../shared/reading-choices.ts';
 
+type Setting = [name: ReturnType<typeof readingChoices>[0][0] | 'delimiter', options: [string, string][]];
+
+/** A reader's advice names attributes, and the viewer has controls. */
+const forViewer = (warning: string) =>
+  warning.replace(/\b[Ss]et (date-format|decimal|sheet)\b.*$/, `Say which under “${t('readAs')}”.`);
+
+const delimiters = (): Setting => [
+  'delimiter',
+  [
+    ['', t('automatic')],
+    [',', 'a,b'],
+    [';', 'a;b'],
+    ['tab', 'a ⇥ b'],
+    ['|', 'a|b'],
+  ],
+];
+
 /** Takes a file, by a button or a drop, and lets the viewer say how it is read. */
 export class FileControl extends PartElement {
   static override kind = 'crossdeck-file';
@@ -46,7 +63,7 @@ export class FileControl extends PartElement {
       this.#take(input.files?.[0]);
       input.value = '';
     };
-    const setting = ([name, options]: ReturnType<typeof readingChoices>[0]) =>
+    const setting = ([name, options]: Setting) =>
       html`<label class="entry"
         ><span class="caption">${t(name)}</span
         ><select
@@ -67,12 +84,12 @@ export class FileControl extends PartElement {
         </button>
         <input type="file" hidden @change=${chosen} />
       </div>
-      ${renderProblems([...this.problems, ...warnings.map(warning)])}
+      ${renderProblems([...this.problems, ...warnings.map((words) => warning(forViewer(words)))])}
       ${
         source
-          ? html`<details ?open=${warnings.length > 0}>
+          ? html`<details ?open=${warnings.length > 0 || !!source.failure.get()}>
               <summary class="hint muted">${t('readAs')}</summary>
-              <div class="entries">${readingChoices(source.table?.sheets ?? []).map(setting)}</div>
+              <div class="entries">${[...readingChoices(source.table?.sheets ?? []), delimiters()].map(setting)}</div>
             </details>`
           : nothing
       }`;

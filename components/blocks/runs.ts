@@ -21,6 +21,7 @@ export interface Run {
 /** Keeps the count and the first rows of each block of a stack current. Some mistakes show only then. */
 export class Runs {
   readonly #lives = new Signal.State<readonly Live<Run>[]>([]);
+  readonly #result: Live<{ kept: number; all: number }>;
   readonly #stop: () => void;
 
   constructor(
@@ -28,6 +29,20 @@ export class Runs {
     readonly scopes: () => string[],
     isWanted: () => boolean,
   ) {
+    const { graph, name } = stack;
+    const ask = () => ({
+      plans: [
+        graph.kept(name, { scopes: scopes() }),
+        graph.catalog.get(name).details.derivation?.rows(graph.narrowing({ scopes: scopes() })).plan ?? [],
+      ]
+        .flat()
+        .map(countRows),
+      read: ([kept, all]: Table[]) => ({
+        kept: kept.value('count', 0) as number,
+        all: all.value('count', 0) as number,
+      }),
+    });
+    this.#result = new Live(graph, ask, isWanted);
     this.#stop = stack.graph.activity.effect(() => {
       const [{ length }, before] = [stack.blocks, untrack(() => this.#lives.get())];
       for (const live of before.slice(length)) live.stop();
@@ -56,6 +71,11 @@ export class Runs {
     return this.#lives.get()[place]?.state;
   }
 
+  /** How many rows of the result pass the filters and selections on the stack itself. Only those reach what uses it. */
+  get left(): { kept: number; all: number } | undefined {
+    return this.#result.state.last;
+  }
+
   /** The first block that fails as it runs. Those after it fail for the same cause. */
   get failure(): { at: number; message: string } | undefined {
     for (const [at, { state }] of this.#lives.get().entries())
@@ -70,6 +90,7 @@ export class Runs {
 
   stop(): void {
     this.#stop();
+    this.#result.stop();
     for (const live of untrack(() => this.#lives.get())) live.stop();
   }
 }

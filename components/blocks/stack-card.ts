@@ -9,13 +9,37 @@ import { attempt } from '../../src/board/outcome.ts';
 import type { Formats } from '../../src/charts/format.ts';
 import { icon, tool, type IconName } from '../shared/icons.ts';
 import { OptionList, type Option } from '../shared/option-list.ts';
-import { part, PartElement } from '../shared/part-element.ts';
+import { part } from '../shared/part-element.ts';
 import { Popup } from '../shared/popup.ts';
 import { BlockCard } from './block-card.ts';
 import './outputs.ts';
 import type { Runs } from './runs.ts';
+import { SteadyPart } from './steady-part.ts';
 
-const ICONS: Record<string, IconName> = { data: 'table', transform: 'filter', output: 'chart' };
+/** By type, or else by role. */
+const ICONS = new Map<string, IconName>(
+  Object.entries({
+    data: 'table',
+    transform: 'more',
+    output: 'chart',
+    filter: 'filter',
+    select: 'check',
+    rename: 'pen',
+    compute: 'formula',
+    sort: 'down',
+    head: 'up',
+    tail: 'down',
+    distinct: 'boolean',
+    summarise: 'number',
+    join: 'plus',
+    bind: 'plus',
+    longer: 'undo',
+    wider: 'redo',
+    table: 'table',
+    value: 'number',
+    text: 'text',
+  } as const),
+);
 
 const isInOrder = (blocks: readonly BlockSpec[], at: number) => {
   const definition = definitionOf(blocks[at]);
@@ -24,7 +48,7 @@ const isInOrder = (blocks: readonly BlockSpec[], at: number) => {
 const misplaced = (blocks: readonly BlockSpec[]) => blocks.filter((_, at) => !isInOrder(blocks, at)).length;
 
 /** A stack's blocks, and the ways to add, move and remove them. */
-export class StackCard extends PartElement {
+export class StackCard extends SteadyPart {
   static override kind = 'crossdeck-stack';
 
   @property({ attribute: false }) workspace!: Workspace;
@@ -67,7 +91,12 @@ export class StackCard extends PartElement {
         misplaced(after) <= misplaced(blocks) &&
         (!input || attempt(() => fits?.(input)).value !== false);
       return isFit && !isIdle(type)
-        ? { type, name: wordsOf(label), label: wordsOf(description), icon: [ICONS[role]] as const }
+        ? {
+            type,
+            name: wordsOf(label),
+            label: wordsOf(description),
+            icon: [ICONS.get(type) ?? ICONS.get(role) ?? 'more'] as const,
+          }
         : [];
     });
   }
@@ -106,11 +135,12 @@ export class StackCard extends PartElement {
     const name = t('blockNamed', { number: at + 1, block: titleOf(blocks[at]) });
     const mover = (way: 'up' | 'down') => {
       const to = at + (way === 'up' ? -1 : 1);
-      const moved = blocks[to] && blocks.with(at, blocks[to]).with(to, blocks[at]);
-      const can = moved && misplaced(moved) <= misplaced(blocks);
+      const moved = (all: readonly BlockSpec[]) => all.with(at, all[to]).with(to, all[at]);
+      const can = !!blocks[to] && misplaced(moved(blocks)) <= misplaced(blocks);
       const label = t(way === 'up' ? 'moveUp' : 'moveDown', { name });
       const move = () =>
-        can && this.#write(moved, (cards) => cards[to].querySelector<HTMLElement>(`.tools .${way}`)?.focus());
+        can &&
+        this.#write(moved(this.#blocks), (cards) => cards[to].querySelector<HTMLElement>(`.tools .${way}`)?.focus());
       return html`<button
         class="tool ${way}"
         type="button"
@@ -123,7 +153,7 @@ export class StackCard extends PartElement {
       </button>`;
     };
     const remove = () =>
-      this.#write(blocks.toSpliced(at, 1), (cards) =>
+      this.#write(this.#blocks.toSpliced(at, 1), (cards) =>
         (cards[at] ?? cards[at - 1] ?? this.querySelector('.adder button')).focus(),
       );
     return [mover('up'), mover('down'), tool('close', t('remove', { name }), remove)];
@@ -132,6 +162,7 @@ export class StackCard extends PartElement {
   protected override render() {
     const { runs, formats, board } = this;
     const blocks = this.#blocks;
+    const { left } = runs;
     const card = (block: BlockSpec, at: number) =>
       html`${this.#adder(at)}${part(BlockCard, {
         ...{ runs, block, at, formats, board },
@@ -141,6 +172,7 @@ export class StackCard extends PartElement {
     return html`<div class="surface" part="card" role="group" aria-label=${runs.stack.name}>
       <div class="stack-head">${this.head}</div>
       <div class="steps">${blocks.map(card)}${this.#adder(blocks.length)}</div>
+      ${left && left.kept < left.all ? html`<p class="note kept" role="status">${icon('filter')}${t('stackKept', { kept: formats.number(left.kept), all: formats.number(left.all) })}</p>` : nothing}
     </div>`;
   }
 }

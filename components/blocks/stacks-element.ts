@@ -6,7 +6,7 @@ import { t } from '../../src/blocks/texts.ts';
 import { Uploads } from '../../src/blocks/uploads.ts';
 import { Workspace } from '../../src/blocks/workspace.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
+import { attempt, problemsOf, warning, type Problem } from '../../src/board/outcome.ts';
 import { Formats } from '../../src/charts/format.ts';
 import { lazy, whenLoaded } from '../../src/lazy/lazy.ts';
 import { untrack } from '../../src/state/signals.ts';
@@ -136,7 +136,17 @@ export abstract class StacksElement extends BoardElement {
   protected renderCodeButton(from: string | string[], name: string): unknown {
     const open = async () => {
       const { CodePanel } = await whenLoaded(panel);
-      const content = part(CodePanel, { graph: this.graph, from, scope: this.around, heading: name });
+      const isReady = (stack: string) => attempt(() => this.graph?.catalog.get(stack)).status === 'ready';
+      const waiting = Array.isArray(from) && from.some(isReady) ? from.filter((stack) => !isReady(stack)) : [];
+      const content = [
+        renderProblems(waiting.length ? [warning(t('stacksLeftOut', { names: waiting.join(', ') }))] : []),
+        part(CodePanel, {
+          graph: this.graph,
+          from: waiting.length ? [from].flat().filter(isReady) : from,
+          scope: this.around,
+          heading: name,
+        }),
+      ];
       openDialog(this.renderRoot, t('codeOf', { name }), content, 860);
     };
     return html`<button

@@ -220,6 +220,11 @@ const blocks = css`
     gap: 6px;
     margin: 0;
   }
+  .note.kept {
+    padding: 6px 10px;
+    border-radius: 6px;
+    background: var(--_tint);
+  }
   .adder {
     position: relative;
     display: flex;

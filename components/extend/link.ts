@@ -123,6 +123,11 @@ export class BoardLink<T = unknown> {
   }
 
   set selection(conditions: Condition[]) {
+    const isLost = conditions?.length && this.#graph.get() && !this.#declared.get().request;
+    this.fault(
+      'select',
+      isLost ? `${this.#title} cannot select. Give it selects: the rows that it selects in.` : undefined,
+    );
     this.#selection.set(conditions);
   }
 

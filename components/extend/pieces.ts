@@ -26,6 +26,7 @@ export const cardStyles: CSSResultGroup = [
       --kit-border: var(--_border);
       --kit-grid: var(--_grid);
       --kit-accent: var(--_accent);
+      --kit-error: var(--_error);
       --kit-tint: var(--_tint);
       --kit-unselected: var(--_unselected);
     }

@@ -81,7 +81,7 @@ export class FeaturePicker extends LitElement {
           ordered: multiple,
           datasets: [from],
           variables: offers,
-          selectedVariables: start.length ? start : undefined,
+          selectedVariables: wanted.length ? start : undefined,
         })
       : nothing;
   }

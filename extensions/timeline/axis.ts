@@ -86,3 +86,13 @@ export function ticksOf(axis: Axis, span: Span, width: number, locale?: string):
     ({ at }) => at >= span[0] + margin / 4 && at <= span[1] - margin,
   );
 }
+
+/** The events of a subject that are in sight, in the order of time. */
+export function inSight({ events }: Subject, { axis, span: [from, to] }: { axis: Axis; span: Span }) {
+  return events
+    .flatMap((event) => {
+      const span = spanOf(event, axis);
+      return span && span[1] > from && span[0] < to ? { event, span } : [];
+    })
+    .sort((a, b) => (a.span[0] === b.span[0] ? 0 : a.span[0] - b.span[0]));
+}

@@ -11,12 +11,12 @@ import {
   type Row,
 } from '../../components/extend.ts';
 import { askTimeline, type Answer, type Saved } from './ask.ts';
-import { ticksOf, within, type Axis, type Span } from './axis.ts';
+import { inSight, ticksOf, within, type Axis, type Span } from './axis.ts';
 import { button, renderControls } from './controls.ts';
 import { EventSeries } from './event-series.component.ts';
 import { isoDate, studyDay, timelinesOf, type Subject, type Timelines } from './events.ts';
 import { layoutOf, noteOf } from './layout.ts';
-import { inSight, renderTrack, tipOf, type Scene } from './row.ts';
+import { renderTrack, tipOf, type Scene } from './row.ts';
 import { styles } from './styles.ts';
 import { t } from './texts.ts';
 

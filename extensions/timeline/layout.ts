@@ -1,7 +1,8 @@
 import type { Answer } from './ask.ts';
-import { spanOf, spansOf, type Axis, type Span } from './axis.ts';
+import { inSight, spanOf, spansOf, type Axis, type Span } from './axis.ts';
 import type { Subject, Timelines } from './events.ts';
 import { t } from './texts.ts';
+import { isReversed, levelsOf } from './levels.ts';
 
 const PADDING = 5;
 
@@ -12,9 +13,17 @@ export function layoutOf(
   axis: Axis,
   sort: string | undefined,
 ) {
+  // Doses that overlap must each stay readable.
+  const levelsFor = (at: number) =>
+    subjects.reduce((most, subject) => {
+      const own = inSight(subject, { axis, span: [-Infinity, Infinity] }).filter(
+        ({ event }) => event.series === at && event.end,
+      );
+      return levelsOf(own).reduce((deepest, { level }) => Math.max(deepest, level + 1), most);
+    }, 1);
   let top = PADDING;
-  const lanes = series.map(({ events, isInterval, isDosing }) => {
-    const height = !events ? 0 : isDosing ? 17 : isInterval ? 15 : 11;
+  const lanes = series.map(({ events, isInterval, isDosing }, at) => {
+    const height = !events ? 0 : isDosing ? 2 + 15 * levelsFor(at) : isInterval ? 15 : 11;
     return { top: (top += height) - height, height };
   });
   const spans = subjects.flatMap(({ events }) => events.map((event) => spanOf(event, axis)));
@@ -23,8 +32,6 @@ export function layoutOf(
       (least, event) => Math.min(least, spanOf(event, axis)?.find(Number.isFinite) ?? Infinity),
       Number.MAX_VALUE,
     );
-  const isReversed = ({ start, end }: Pick<Subject, 'start' | 'end'>) =>
-    (start[axis] ?? -Infinity) > (end?.[axis] ?? Infinity);
   return {
     lanes,
     rowHeight: Math.max(26, top + PADDING),

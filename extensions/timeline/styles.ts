@@ -197,6 +197,13 @@ export const styles = css`
     border-radius: 0;
     background: color-mix(in srgb, var(--color) 24%, var(--kit-surface));
   }
+  .dose.cut {
+    border-left: 0;
+  }
+  .reversed {
+    background: none !important;
+    outline: 1.5px dashed var(--kit-error);
+  }
   .mark i {
     width: 7px;
     height: 7px;

@@ -15,6 +15,7 @@ export const t = defineTexts({
   timelineEnd: ['End', 'Ende'],
   timelineOpen: ['Not recorded', 'Nicht erfasst'],
   timelineArrow: ['Open start or end', 'Offener Beginn oder offenes Ende'],
+  timelineBackwards: ['It ends before it starts', 'Das Ende liegt vor dem Beginn'],
   timelineDose: ['Dose', 'Dosis'],
   timelineIncrease: ['Dose increased', 'Dosis erhöht'],
   timelineDecrease: ['Dose decreased', 'Dosis gesenkt'],

@@ -88,6 +88,7 @@ export interface FileSpec {
   name: string;
   sha256: string;
   sheet?: string;
+  delimiter?: string;
   dateFormat?: string;
   decimal?: '.' | ',';
 }

@@ -2,7 +2,7 @@ import { Signal } from 'signal-polyfill';
 import type { Dataset } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
 import { attempt, error, Idle, Upstream, warning, type Outcome, type Problem } from '../board/outcome.ts';
-import { Pending } from '../lazy/lazy.ts';
+import { Pending, tagsDue } from '../lazy/lazy.ts';
 import { Query } from '../query/query.ts';
 import { keptRows } from '../query/rows.ts';
 import { computedJson, sameJson } from '../state/signals.ts';
@@ -12,6 +12,7 @@ import { isFileSpec } from './fields.ts';
 import { faultOf, fieldsIn, readForm, storedOfKind, type FormState, type Surroundings } from './read-fields.ts';
 import { t } from './texts.ts';
 import { Uploads } from './uploads.ts';
+import { suggest } from '../table/suggest.ts';
 
 export interface BlockState {
   definition?: BlockDefinition;
@@ -93,7 +94,14 @@ export class Stack {
           ? 'A stack cannot use its own result.'
           : `${name} is made from ${this.name}, so this would be a cycle.`,
       );
-    return new Query(keptRows(this.graph, catalog.get(name).name));
+    if (!catalog.has(name) && !tagsDue.get())
+      throw new Error(
+        `There is no dataset "${name}". ${suggest(
+          name,
+          this.board.datasets().map((each) => each.name),
+        )}`,
+      );
+    return new Query(keptRows(this.graph, name));
   }
 
   #leadsHere(name: string): boolean {

@@ -140,6 +140,11 @@ export const t = moreTexts({
   blockNamed: ['step {number}, {block}', 'Schritt {number}, {block}'],
   stackWaits: ['{name} is not finished: see step {number}.', '{name} ist nicht fertig: siehe Schritt {number}.'],
   stackEmpty: ['{name} has no blocks yet.', '{name} hat noch keine Blöcke.'],
+  stackKept: [
+    'Filters on this stack keep {kept} of its {all} rows.',
+    'Filter auf diesem Stapel behalten {kept} seiner {all} Zeilen.',
+  ],
+  stacksLeftOut: ['Not finished, and left out: {names}', 'Nicht fertig und ausgelassen: {names}'],
   stackStart: ['Start with some data.', 'Am Anfang stehen Daten.'],
   unknownBlock: ['Unknown block “{type}”', 'Unbekannter Block „{type}“'],
   unknownKept: [
@@ -170,6 +175,7 @@ export const t = moreTexts({
   madeFrom: ['{name}, made from {inputs}', '{name}, gebildet aus {inputs}'],
   stackCode: ['Code', 'Code'],
   codeOf: ['Code of {name}', 'Code von {name}'],
+  delimiter: ['Delimiter', 'Trennzeichen'],
   readAs: ['How it is read', 'Wie sie gelesen wird'],
 });
 

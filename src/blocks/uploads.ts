@@ -15,8 +15,8 @@ export interface FileStore {
   put(sha256: string, file: Blob): Promise<void>;
 }
 
-const keyOf = ({ sha256, sheet, dateFormat, decimal }: FileSpec) =>
-  JSON.stringify([sha256, sheet, dateFormat, decimal]);
+const keyOf = ({ sha256, sheet, delimiter, dateFormat, decimal }: FileSpec) =>
+  JSON.stringify([sha256, sheet, delimiter, dateFormat, decimal]);
 
 /** The files that a board's stacks read. Each is a source that is offered nowhere else, while a stack names it. */
 export class Uploads {
@@ -63,14 +63,14 @@ export class Uploads {
     const before = [...this.#declared.keys()].join();
     for (const [key, owner] of this.#declared)
       if (!wanted.has(key) && this.#declared.delete(key)) catalog.withdraw(owner);
-    for (const [key, { name: given, sha256, sheet, dateFormat, decimal }] of wanted) {
+    for (const [key, { name: given, sha256, sheet, delimiter, dateFormat, decimal }] of wanted) {
       const file = this.#files.get(sha256) ?? this.#seek(sha256);
       if (this.#declared.has(key) || typeof file === 'string') continue;
       let name = given;
       for (let number = 2; !name || untrack(() => catalog.has(name)); number++) name = `${given} ${number}`;
       const owner = {};
       this.#declared.set(key, owner);
-      catalog.setSource(owner, { name, data: file, sheet, dateFormat, decimal, unlisted: true });
+      catalog.setSource(owner, { name, data: file, sheet, delimiter, dateFormat, decimal, unlisted: true });
     }
     if (before !== [...this.#declared.keys()].join()) this.#changed.set({});
   }

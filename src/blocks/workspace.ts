@@ -79,7 +79,7 @@ export class Workspace {
     this.write(this.specs.map((spec) => (spec.name === name ? { ...spec, blocks } : spec)));
   }
 
-  /** The stacks and the filters that use it follow. */
+  /** The stacks, filters and selections that use it follow. */
   rename(name: string, to: string): void {
     const { state, filters } = this.graph;
     const follow = (value: unknown) => (value === name ? to : value);
@@ -90,6 +90,10 @@ export class Workspace {
     }));
     state.together(() => {
       for (const { id, from } of filters.list()) if (from === name) filters.change(id, { from: to });
+      // The views of a stack go by its name, their type and a number.
+      for (const [id, { conditions }] of state.entries<{ conditions: unknown }>('selections'))
+        if (id.startsWith(`${name} `) && /^ \S+ \d+$/.test(id.slice(name.length)))
+          state.set('selections', to + id.slice(name.length), { conditions });
       this.write(specs);
     });
   }

@@ -19,7 +19,7 @@ import { Filters, holdsIn, type Filter } from './filters.ts';
 import { Links } from './links.ts';
 import type { Merge, MergeSpec } from './merge.ts';
 import { Narrower } from './narrow.ts';
-import { attempt, failure, problemsOf, warning, type Outcome, type Problem } from './outcome.ts';
+import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from './outcome.ts';
 import { Picks } from './picks.ts';
 import { Selections } from './selections.ts';
 import type { TransformSpec } from './transform.ts';
@@ -198,7 +198,8 @@ export class Graph {
       const outcome = untrack(() => attempt(ask));
       if (outcome.status === 'ready')
         return outcome.value.read(await Promise.all(outcome.value.plans.map((plan) => this.engine.run(plan))));
-      if (outcome.status !== 'pending' || !more) throw new Error(outcome.message || 'A source has no data yet.');
+      if (outcome.status !== 'pending' || !more)
+        throw new (outcome.status === 'idle' ? Idle : Error)(outcome.message || 'A source has no data yet.');
     }
   }
 }

@@ -64,11 +64,15 @@ export async function loadExtensions(folder: string): Promise<Extensions> {
   const loaded = names.filter((name) => !name.includes('/'));
   for (const name of loaded) {
     hook();
-    await import(`${pathToFileURL(path.join(folder, name))}${MARK}${round}`).catch((cause: unknown) =>
-      warnings.push(
-        `${name} failed as it was loaded, so what it defines was not picked up. ${cause instanceof Error ? cause.message : String(cause)}`,
-      ),
-    );
+    await import(`${pathToFileURL(path.join(folder, name))}${MARK}${round}`).catch((cause: unknown) => {
+      const why = cause instanceof Error ? cause.message : String(cause);
+      // No browser could run that one either.
+      if (cause instanceof SyntaxError)
+        throw new Error(
+          `${name} cannot be loaded. ${why}. Find the place with: node --check ${path.join(folder, name)}`,
+        );
+      warnings.push(`${name} failed as it was loaded, so what it defines was not picked up. ${why}`);
+    });
   }
   return {
     files: new Map(

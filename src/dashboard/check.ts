@@ -16,9 +16,10 @@ import { isContinuous } from '../table/types.ts';
 import { allTokens, figureOptions } from './markdown.ts';
 import type { Fault } from './shape.ts';
 import { itemsOf, type DashboardSpec, type Kinds, type Placed } from './spec.ts';
-import { attempt } from '../board/outcome.ts';
+import { Idle, attempt } from '../board/outcome.ts';
 import { moduleNamed, needsOf } from '../extend/modules.ts';
 import { checkNeeds } from '../extend/needs.ts';
+import { askModule } from '../extend/trial.ts';
 
 const SINGLE = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight', 'by'];
 const LISTS = ['columns', 'variables', 'orderBy'];
@@ -121,19 +122,28 @@ class Checker {
     });
   }
 
+  /** What a module lacks is a fault. What it asks can need a page, so a failure there is only a warning. */
+  async module(place: string, { name, options = {} }: Kinds['module']): Promise<void> {
+    const hasAll = await this.passes(place, () => {
+      const definition = moduleNamed(name);
+      const needs = Object.entries(needsOf(definition, options) ?? {}).filter(
+        ([dataset]) => !this.unread.includes(dataset),
+      );
+      return void checkNeeds(this.graph.catalog, definition.title, Object.fromEntries(needs));
+    });
+    if (!hasAll || this.unread.length) return;
+    await askModule(this.graph, name, { options }).catch(
+      (cause: Error) =>
+        cause instanceof Idle || this.warnings.push({ place, message: `${name} fails. ${cause.message}` }),
+    );
+  }
+
   async item({ item, place, page }: Placed): Promise<void> {
     const [only, another] = this.graph.catalog.names();
     const around = { from: page?.from ?? (another || this.unread.length ? undefined : only), weight: page?.weight };
     if (['chart', 'table', 'summary'].includes(item.kind) || (item.kind === 'value' && item.value === undefined))
       await this.view(place, item.kind, { ...around, ...item } as never);
-    if (item.kind === 'module')
-      await this.passes(place, () => {
-        const definition = moduleNamed(item.name);
-        const needs = Object.entries(needsOf(definition, item.options ?? {}) ?? {}).filter(
-          ([name]) => !this.unread.includes(name),
-        );
-        return void checkNeeds(this.graph.catalog, definition.title, Object.fromEntries(needs));
-      });
+    if (item.kind === 'module') await this.module(place, item);
     if (item.kind === 'input')
       await this.filter(place, { ...around, ...item } as never, ({ from, variable = '' }) => {
         if (item.control === 'slider' && !isContinuous(this.graph.catalog.get(from).column(variable).type))

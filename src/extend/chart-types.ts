@@ -14,6 +14,7 @@ import type { Value } from '../table/types.ts';
 import { planOf, withLabels } from './reader.ts';
 import { View } from './view.ts';
 import { writingOf, type Writing } from './writing.ts';
+import { oneOf } from '../table/suggest.ts';
 
 export interface ChartMark {
   label: string;
@@ -70,6 +71,8 @@ export interface ChartDefinition {
   ): Drawing;
 }
 
+const PLACES = { bars: ['x0', 'x1', 'y0', 'y1'], dots: ['x', 'y'], lines: ['xs', 'ys'] };
+
 /** A frame has its filters applied already, so any narrowing stands for those. */
 const NOW = { filters: [{}], highlights: [{}] } as unknown as Narrowing;
 
@@ -97,6 +100,11 @@ function modelOf({ heading, x, y, layers, legends = [], note }: Drawing, view: V
     };
   };
   const layerOf = (layer: ChartLayer): Layer => {
+    const places = PLACES[oneOf("A layer's kind", layer.kind, ['bars', 'dots', 'lines'])];
+    const isPlaced = (mark: object) =>
+      places.every((name) => [(mark as Record<string, unknown>)[name]].flat().every((at) => typeof at === 'number'));
+    if (!layer.marks.every(isPlaced))
+      throw new Error(`Each mark of ${layer.kind} needs numbers as ${places.join(', ')}.`);
     if (layer.kind === 'bars')
       return { kind: 'bars', marks: layer.marks.map((bar) => markOf({ ...bar, tip: tipOf(bar, bar.y1 - bar.y0) })) };
     if (layer.kind === 'dots')
@@ -104,7 +112,6 @@ function modelOf({ heading, x, y, layers, legends = [], note }: Drawing, view: V
         kind: 'dots',
         marks: layer.marks.map((dot) => ({ ...markOf({ ...dot, tip: tipOf(dot, dot.y) }), radius: dot.radius ?? 4 })),
       };
-    if (layer.kind !== 'lines') throw new Error('A layer must be of bars, dots or lines.');
     return {
       kind: 'paths',
       look: layer.marks.some(({ select, tip }) => select ?? tip) ? 'line' : 'trend',

@@ -7,7 +7,7 @@ import type { Clause } from '../plan/conditions.ts';
 import type { Field, Frame } from '../plan/frame.ts';
 import type { Rename } from '../plan/plan.ts';
 import { Query } from '../query/query.ts';
-import { Rows, stopsLowering } from '../query/rows.ts';
+import { checkOptions, Rows, stopsLowering } from '../query/rows.ts';
 import { infoOf } from '../table/table.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 import { portable } from '../table/values.ts';
@@ -28,7 +28,9 @@ export interface ViewField extends ColumnInfo {
   variable: string;
 }
 
-export function frameRequestOf({ from, columns = {}, where, picks }: ViewRequest): FrameRequest {
+export function frameRequestOf(request: ViewRequest): FrameRequest {
+  checkOptions('A view', request, ['from', 'columns', 'where', 'picks']);
+  const { from, columns = {}, where, picks } = request;
   const channels = Object.entries(columns).map(([name, given]) => [
     name,
     Array.isArray(given) ? { list: given } : given,

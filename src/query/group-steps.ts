@@ -6,7 +6,7 @@ import { distinctValues } from '../plan/profile.ts';
 import { shapeOfMeasure } from '../plan/schema.ts';
 import { oneOf } from '../table/suggest.ts';
 import type { ColumnInfo, ColumnType } from '../table/types.ts';
-import { checkNames, following, stopsLowering, untaken, type Rows, type Shape } from './rows.ts';
+import { checkNames, checkOptions, following, stopsLowering, untaken, type Rows, type Shape } from './rows.ts';
 
 const ANY: ColumnType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
 const ORDERED: ColumnType[] = ['number', 'date', 'datetime'];
@@ -38,7 +38,9 @@ export interface QueryMeasure {
 
 export const MAX_PIVOTED = 500;
 
-function measureOf({ named }: Rows, { name, stat, of, weight }: QueryMeasure): Measure {
+function measureOf({ named }: Rows, measure: QueryMeasure): Measure {
+  checkOptions('A measure', measure, ['name', 'stat', 'of', 'weight']);
+  const { name, stat, of, weight } = measure;
   const types = STATISTICS[oneOf('stat', stat, Object.keys(STATISTICS) as QueryStatistic[])];
   const [info, weights] = [of, weight].map((each) => (each === undefined ? undefined : named.column(each)));
   if (!info && stat !== 'count') throw new Error(`The ${stat} needs of: the column that it is taken of.`);
@@ -103,7 +105,9 @@ export interface WiderOptions {
 }
 
 /** The new columns are those that the unfiltered rows call for, so no filter takes one away. */
-export function wider(rows: Rows, { names, values, by, stat }: WiderOptions): Shape {
+export function wider(rows: Rows, options: WiderOptions): Shape {
+  checkOptions('wider', options, ['names', 'values', 'by', 'stat']);
+  const { names, values, by, stat } = options;
   const { shape, named, graph } = rows;
   const [heads, cells] = [named.column(names), named.column(values)];
   const others = shape.columns.filter((info) => info !== heads && info !== cells).map(({ name }) => name);

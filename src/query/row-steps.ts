@@ -5,7 +5,7 @@ import { parseExpr } from '../expr/parse.ts';
 import { derive, filter, select, sort } from '../plan/build.ts';
 import type { Plan, Rename } from '../plan/plan.ts';
 import { exprOf, type RowTest } from './row-tests.ts';
-import { checkNames, following, stopsLowering, type Rows, type Shape } from './rows.ts';
+import { checkNames, checkOptions, following, stopsLowering, type Rows, type Shape } from './rows.ts';
 
 /** Lifting a condition writes computed columns out in it, which is given up where it would grow past this. */
 const MAX_LOWERED = 100_000;
@@ -69,6 +69,7 @@ export type Ordering = string | { column: string; descending?: boolean };
 
 export function order({ shape, named }: Rows, by: readonly Ordering[]): Shape {
   const keys = by.map((each) => {
+    if (typeof each !== 'string') checkOptions('An order', each, ['column', 'descending']);
     const { name, levels } = named.column(typeof each === 'string' ? each : each.column);
     return { name, first: levels, descending: typeof each !== 'string' && !!each.descending };
   });

@@ -6,6 +6,7 @@ import { OWN } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import { inputsOf } from '../plan/walk.ts';
 import type { ColumnInfo } from '../table/types.ts';
+import { suggest } from '../table/suggest.ts';
 
 /** What is known of a query's rows. Each step makes one of these from another. */
 export interface Shape {
@@ -118,4 +119,11 @@ export function untaken(wanted: string, taken: Set<string>): string {
   for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
   taken.add(name);
   return name;
+}
+
+/** A misspelt option would else be passed over, and give wrong figures in silence. */
+export function checkOptions(what: string, given: object, known: readonly string[]): void {
+  if (typeof given !== 'object' || !given) throw new TypeError(`${what} must be an object.`);
+  const stray = Object.entries(given).find(([name, value]) => value !== undefined && !known.includes(name));
+  if (stray) throw new Error(`${what} has no option "${stray[0]}". ${suggest(stray[0], known)}`);
 }

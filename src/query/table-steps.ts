@@ -6,7 +6,7 @@ import { sameJson } from '../state/signals.ts';
 import { oneOf } from '../table/suggest.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { MAX_PIVOTED } from './group-steps.ts';
-import { checkNames, following, stopsLowering, untaken, type Rows, type Shape } from './rows.ts';
+import { checkNames, checkOptions, following, stopsLowering, untaken, type Rows, type Shape } from './rows.ts';
 
 export const JOINS = ['left', 'inner', 'full', 'semi', 'anti'] as const;
 
@@ -33,7 +33,9 @@ function shared(
   return { name, type: first.type, label: same('label'), levels: same('levels'), valueLabels: same('valueLabels') };
 }
 
-export function join(rows: Rows, other: Rows, { by, kind = 'left', manyToMany }: JoinOptions): Shape {
+export function join(rows: Rows, other: Rows, options: JoinOptions): Shape {
+  checkOptions('A join', options, ['by', 'kind', 'manyToMany']);
+  const { by, kind = 'left', manyToMany } = options;
   const { shape, named } = rows;
   oneOf('kind', kind, JOINS);
   if (!by?.length) throw new Error('A join needs by: the columns that must match.');
@@ -135,7 +137,9 @@ export interface LongerOptions {
   values?: string;
 }
 
-export function longer(rows: Rows, { columns: given, names = 'name', values = 'value' }: LongerOptions): Shape {
+export function longer(rows: Rows, options: LongerOptions): Shape {
+  checkOptions('longer', options, ['columns', 'names', 'values']);
+  const { columns: given, names = 'name', values = 'value' } = options;
   const { shape, named } = rows;
   const stacked = rows.exact(given);
   if (!stacked.length || stacked.length > MAX_PIVOTED) throw new Error(`Choose from 1 to ${MAX_PIVOTED} columns.`);

@@ -18,6 +18,7 @@ import {
   trial,
   type,
 } from './helpers.js';
+import { sendMouse } from '@web/test-runner-commands';
 
 const start = { type: 'dataset', from: 'people' };
 const S = 'block-stack';
@@ -158,6 +159,26 @@ describe('<block-stack>', () => {
     ]);
   });
 
+  it('keeps the click that takes the focus from a field, and what was typed there', async () => {
+    await stack([start, { type: 'compute', name: 'twice' }, { type: 'head', count: 1 }]);
+    await click(all(S, 'textarea')[0]);
+    await type('age * 2');
+    const { x, y } = control(S, 'Remove step 3').getBoundingClientRect();
+    await sendMouse({ type: 'move', position: [Math.round(x + 9), Math.round(y + 9)] });
+    await sendMouse({ type: 'down' });
+    await settled();
+    await sendMouse({ type: 'up' });
+    await settled();
+    expect($(S).blocks.slice(1)).to.eql([{ type: 'compute', name: 'twice', expression: 'age * 2' }]);
+  });
+
+  it('says so where filters on it leave rows out', async () => {
+    await stack([start]);
+    board().filters.set({ from: 's', where: 'age > 60' });
+    await settled();
+    expect(textOf(S)).to.contain('Filters on this stack keep 3 of its 8 rows.');
+  });
+
   it('shows each kind of output', async () => {
     await stack([
       start,
@@ -254,6 +275,17 @@ describe('<block-workspace>', () => {
     board().undo();
     await settled();
     expect([$(W).stacks, problems()]).to.eql([stacks, '']);
+  });
+
+  it("keeps a chart's selection when its stack is renamed", async () => {
+    await workspace();
+    $(W).stacks = [{ name: 'b', blocks: [start, { type: 'chart', x: 'sex' }] }];
+    await settled();
+    await click(control(all(W, '[part=view]')[0], 'M', '.panels'));
+    await click(control(W, 'Name of the stack'));
+    await type('x');
+    await press('Enter');
+    expect([await names(), Object.keys(board().saveState().selections)]).to.eql(['Bo Cy Ed Gus', ['bx chart 1']]);
   });
 
   it('restores a stack together with a filter on it', async () => {

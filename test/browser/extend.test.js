@@ -256,6 +256,9 @@ describe('assays', () => {
     board().filters.set({ from: 'genes', variable: 'coding', values: [true] });
     await women();
     expect([picks.choices.variables, $('value-box').value]).to.eql([['CD3', 'CD19'], 2]);
+    $('feature-picker').selected = 'XIST';
+    await settled();
+    expect([picks.selected.variables, $('value-box').value]).to.eql([[], null]);
   });
 
   it('draws bubbles of the mean and the percent above 0, and nests the panel', async () => {

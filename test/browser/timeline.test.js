@@ -114,10 +114,21 @@ describe('<event-timeline>', () => {
   it('marks dose changes in date order, within a drug and a unit, whatever is filtered out', async () => {
     await timeline(DOSES);
     expect(fields('change').flat()).to.eql(['decrease', null, 'increase', null, null, null]);
-    expect(all(T, '.dose b').map(textOf)).to.include.members(['10 mg', '15 mg', '1 g']);
+    expect(all(T, '.dose b').map(textOf)).to.include.members(['10 mg X', '20 mg X', '99 mg Y', '1 g']);
     board().filters.set({ from: 'doses', where: 'dose != 20' });
     await settled();
     expect([fields('dose', 'change')[0], all(T, '.mark .decrease').length]).to.eql([[15, 'decrease'], 1]);
+  });
+
+  it('marks no dose change at the edge of a zoom, and shows an interval that runs backwards as a mistake', async () => {
+    await timeline(DOSES + EVENTS, {
+      events: rowsOf('id start end system term serious', ['A', '2024-03-16', '2024-03-14', 'a', 'b', 'c']),
+    });
+    board()
+      .part('module event-timeline 1')
+      .set({ saved: { zoom: { days: [12, 18] } } });
+    await settled();
+    expect(['.dose.cut', '.mark .increase', '.mark.reversed'].map((each) => all(T, each).length)).to.eql([2, 0, 1]);
   });
 
   it('filters events in a cascade, and only here', async () => {

@@ -302,3 +302,19 @@ test('stacks of version 1 open whole', async () => {
   await Uploads.of(graph).add(new File(['a,b\n1,2\n'], 'another name.csv'));
   assert.deepEqual([await board.rows('own'), graph.catalog.sourceNames()], [[{ a: 1, b: 2 }], ['people']]);
 });
+
+for (const [step, message] of [
+  [(rows) => rows.where({ variable: 'arm', value: 'a' }), /no option "value". Did you mean "values"/],
+  [(rows) => rows.where({ not: { variable: 'arm' } }), /needs values, range/],
+  [(rows) => rows.where({ variable: 'age', is: '>' }), /needs a value/],
+  [(rows) => rows.join(rows, { by: ['id'], type: 'inner' }), /no option "type"/],
+  [(rows) => rows.sort([{ column: 'age', desc: true }]), /no option "desc"/],
+  [(rows) => rows.summarise([], [{ name: 'm', stat: 'mean', of: 'age', weights: 'id' }]), /Did you mean "weight"/],
+  [(rows) => rows.longer({ columns: ['age'], namesTo: 'n' }), /no option "namesTo"/],
+  [(rows) => rows.wider({ names: 'arm', values: 'age', fn: 'sum' }), /no option "fn"/],
+]) {
+  test(`a query is refused with ${message}`, async () => {
+    defineBlock('misspelt', { label: 'Misspelt', run: (_, input) => step(input) });
+    await assert.rejects((await open({ s: [start, { type: 'misspelt' }] })).board.rows('s'), message);
+  });
+}

@@ -52,6 +52,11 @@ test('build picks up what new writes, in a site and in one file, and a module th
   for (const kind of ['module', 'chart', 'block']) await crossdeck('new', kind, `my-${kind}`, '--out', at('modules'));
   await assert.rejects(crossdeck('new', 'module', 'my-module', '--out', at('modules')), /there already/);
   await assert.rejects(crossdeck('new', 'module', '../up', '--out', at('modules')), /cannot be a name/);
+  for (const [kind, name] of [
+    ['chart', 'bar'],
+    ['block', 'filter'],
+  ])
+    await assert.rejects(crossdeck('new', kind, name, '--out', at('modules')), /would replace/);
   fs.mkdirSync(at('modules/parts'));
   fs.writeFileSync(at('modules/parts/words.mjs'), 'export const words = "Broken.";');
   fs.writeFileSync(at('modules/a broken one.js'), 'import { words } from "./parts/words.mjs"; throw new Error(words);');
@@ -85,4 +90,11 @@ test('build picks up what new writes, in a site and in one file, and a module th
     await page.getByText('1 of 1 rows of p are kept.').waitFor();
     await page.close();
   }
+  const asking =
+    "defineModule({ id: 'odd', title: 'Odd', ask: (board) => board.rows('p').select(['w']), render() {} });";
+  fs.writeFileSync(at('modules/odd.js'), `import { defineModule } from 'crossdeck/extend'; ${asking}`);
+  await crossdeck('build', at('spec.json'), '--out', at('site'));
+  assert.match(said.join('\n'), /odd fails. p has no column "w"/);
+  fs.writeFileSync(at('modules/odd.js'), 'const x = ;');
+  await assert.rejects(crossdeck('build', at('spec.json'), '--out', at('site')), /odd.js cannot be loaded/);
 });
