@@ -10,5 +10,6 @@ import { defineAll } from './shared/define.ts';
 export { configure, type Settings } from './shared/settings.ts';
 
 const prefix = new URL(import.meta.url).searchParams.get('prefix') ?? '';
-if (typeof customElements !== 'undefined') autoload(prefix, Object.keys(COMMON));
+// On a server, Lit supplies `customElements`, but there is no page to watch.
+if (typeof MutationObserver !== 'undefined') autoload(prefix, Object.keys(COMMON));
 defineAll(COMMON, prefix);

@@ -24,7 +24,7 @@ export class SteadyPart extends PartElement {
     this.addEventListener('pointerdown', onPress);
   }
 
-  protected override scheduleUpdate(): void | Promise<unknown> {
+  protected override scheduleUpdate() {
     return press ? press.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 }
