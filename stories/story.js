@@ -21,7 +21,7 @@ function controlFor(type = '') {
  * A story's parameters `before`, `inside` and `after` are the tags around it.
  */
 export function describeElement(tag, parameters = {}) {
-  const { attributes, members } = manifest.modules
+  const { attributes = [], members } = manifest.modules
     .flatMap(({ declarations }) => declarations)
     .find(({ tagName }) => tagName === tag);
   const render = (args, { parameters: { before = PENGUINS, inside = '', after = '' } }) => {

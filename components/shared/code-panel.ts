@@ -76,9 +76,15 @@ export class CodePanel extends PartElement {
     this.#stop?.();
     this.#stop = graph.activity.effect(() => {
       documentOf(graph.state);
-      for (const owner of view ? [view] : graph.reporters.entries().map(([each]) => each))
-        attempt(() => (owner as Partial<Exportable>).subject?.(graph));
-      if (graph.catalog.isLoading || graph.state.history.isHeld) return;
+      const owners = view ? [view] : this.from ? [] : graph.reporters.entries().map(([each]) => each);
+      const names = view ? [] : [this.from ?? graph.catalog.names()].flat();
+      const asked = [
+        ...owners.map((owner) => attempt(() => (owner as Partial<Exportable>).subject?.(graph))),
+        ...names.map((name) => attempt(() => graph.kept(name, { scopes: this.scope ?? [] }))),
+      ];
+      // An export that waited for a source with no data would keep the board from ever settling.
+      if (asked.some(({ status }) => status === 'pending') || graph.catalog.isLoading || graph.state.history.isHeld)
+        return;
       const mine = (this.#latest = {});
       const made = untrack(() => this.#export()).then(
         (found) => ({ ...found, language }),

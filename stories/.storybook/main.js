@@ -13,5 +13,7 @@ export default {
     })),
     { from: '../../node_modules/@duckdb/duckdb-wasm/dist', to: '/duckdb' },
   ],
+  // The minifier would tie light-dark() to the system's scheme, which the toolbar cannot change.
+  viteFinal: (config) => ({ ...config, build: { ...config.build, cssMinify: false } }),
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
 };

@@ -26,6 +26,8 @@ export default {
   parameters: {
     controls: { sort: 'none' },
     docs: { codePanel: true },
-    options: { storySort: { order: ['Dashboards', 'Views', 'Layout', 'Content', 'Controls', 'Data'] } },
+    options: {
+      storySort: { order: ['Dashboards', 'Views', 'Layout', 'Content', 'Controls', 'Data', 'Blocks', 'Extensions'] },
+    },
   },
 };

@@ -122,3 +122,13 @@ describe('file-drop', () => {
     expect([await board().rows('t'), problems()]).to.eql([[{ other: 1 }], '']);
   });
 });
+
+describe('code that waits for data', () => {
+  it('lets the board settle, and comes when the data does', async () => {
+    await mount('<data-source name="t"></data-source><code-view from="t"></code-view><code-view></code-view>');
+    expect(all('code-view', '[part=loading]').length).to.equal(1);
+    $('data-source').data = [{ a: 1 }];
+    await settled();
+    expect(textOf('code-view')).to.contain('result');
+  });
+});

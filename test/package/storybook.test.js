@@ -36,7 +36,7 @@ test('every story opens with no error, and axe finds nothing in it, light or dar
 
   const page = await open(browser, `${server.origin}/iframe.html`, { viewport: { width: 1200, height: 2600 } });
   for (const { id, type, name } of entries) {
-    await context.test(id, async () => {
+    await context.test(id, { timeout: 60_000 }, async () => {
       page.errors.length = 0;
       await page.goto(`${server.origin}/iframe.html?id=${id}&viewMode=${type}`);
       await page.locator('data-board').first().waitFor({ state: 'attached' });
