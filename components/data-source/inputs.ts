@@ -1,9 +1,13 @@
 import { css, html } from 'lit';
 import { attempt, problemsOf } from '../../src/board/outcome.ts';
 import { listOf, type List } from '../../src/charts/options.ts';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { adopt } from '../shared/part-element.ts';
 import { renderProblems } from '../shared/problems.ts';
+
+const text = moreTexts({
+  load: ['Load', 'Laden'],
+});
 
 export interface Input {
   name: string;

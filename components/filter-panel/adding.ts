@@ -9,10 +9,14 @@ import { selectorOf } from '../../src/charts/options.ts';
 import { select } from '../../src/expr/selector.ts';
 import { incompleteColumns } from '../../src/plan/profile.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { icon } from '../shared/icons.ts';
 import { OptionList, optionsOf, type Option } from '../shared/option-list.ts';
 import { part } from '../shared/part-element.ts';
+
+const text = moreTexts({
+  newExpression: ['Write an expression…', 'Ausdruck schreiben …'],
+});
 
 /** The variables of a dataset that a panel's `include` and `exclude`, and a restored state's, let the viewer add. */
 export function addable(

@@ -5,11 +5,16 @@ import type { Dataset } from '../../src/board/dataset.ts';
 import { quotedName } from '../../src/charts/selection.ts';
 import { FUNCTION_NAMES, parseCondition } from '../../src/expr/check.ts';
 import { SyntaxProblem } from '../../src/expr/tokens.ts';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { icon } from './icons.ts';
 import { OptionList, optionsOf, type Option } from './option-list.ts';
 import { PartElement } from './part-element.ts';
 import { rowAfterKey } from './window-of-rows.ts';
+
+const text = moreTexts({
+  expressionHint: ['AGE >= 65 or SEX == "F"', 'ALTER >= 65 or ARM == "A"'],
+  suggestions: ['Suggestions', 'Vorschläge'],
+});
 
 const MOST_SUGGESTED = 6;
 const RESERVED = /^(and|or|not|in|is|between|true|false|na|null|inf)$/i;

@@ -2,9 +2,13 @@ import { css, html, nothing } from 'lit';
 import type { Legend, Mark } from '../../src/charts/model.ts';
 import { afterChoosing, isSelected } from '../../src/charts/selection.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { text } from '../../src/text/text.ts';
+import { moreTexts } from '../../src/text/text.ts';
 import { adopt } from '../shared/part-element.ts';
 import { GREY } from './geometry.ts';
+
+const text = moreTexts({
+  legend: ['Legend', 'Legende'],
+});
 
 export const MOST_ENTRIES = 30;
 

@@ -2,9 +2,14 @@ import type { Field, Frame } from '../plan/frame.ts';
 import { profileOf } from '../plan/profile.ts';
 import { MONTH, stepsAround } from '../table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../table/time.ts';
-import { text } from '../text/text.ts';
+import { moreTexts } from '../text/text.ts';
 import { Bins, MAX_BINS } from './binning.ts';
 import type { Formats } from './format.ts';
+
+const text = moreTexts({
+  weekOf: ['Week of {day}', 'Woche ab {day}'],
+  quarterOf: ['Q{quarter} {year}', 'Q{quarter} {year}'],
+});
 
 export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
 export type Period = (typeof PERIODS)[number];

@@ -6,12 +6,17 @@ import type { Measure, Plan, Rename, Statistic } from '../plan/plan.ts';
 import { profileOf } from '../plan/profile.ts';
 import type { Row, Value } from '../table/types.ts';
 import { toCell } from '../table/values.ts';
-import { text } from '../text/text.ts';
+import { moreTexts } from '../text/text.ts';
 import { categoryOf } from './category.ts';
 import { continuousField, fieldOf, type ChartContext } from './chart-type.ts';
 import { Groups } from './groups.ts';
 import type { BandAxis, Box, FiveNumbers } from './model.ts';
 import { PART, weightOf } from './statistic.ts';
+
+const text = moreTexts({
+  quartiles: ['Quartiles', 'Quartile'],
+  whiskers: ['Whiskers', 'Whisker'],
+});
 
 const FIVE: Record<keyof FiveNumbers, Statistic> = {
   low: 'low-whisker',

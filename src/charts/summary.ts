@@ -6,11 +6,17 @@ import type { Field, Frame } from '../plan/frame.ts';
 import type { Measure, Plan } from '../plan/plan.ts';
 import { together, type Question } from '../plan/question.ts';
 import { isContinuous, type Row, type Value } from '../table/types.ts';
-import { text } from '../text/text.ts';
+import { moreTexts } from '../text/text.ts';
 import { Category } from './category.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import { groupKey, splitBy } from './groups.ts';
 import { weightOf } from './statistic.ts';
+
+const text = moreTexts({
+  groupSize: ['N = {count}', 'N = {count}'],
+  meanSd: ['Mean (SD)', 'Mittelwert (SD)'],
+  atLeastOne: ['With at least one', 'Mit mindestens einem'],
+});
 
 export interface SummaryLine {
   label: string;

@@ -1,9 +1,14 @@
 import type { Row } from '../../table/types.ts';
-import { text } from '../../text/text.ts';
+import { moreTexts } from '../../text/text.ts';
 import { checkMarks, publicRows, type ChartType } from '../chart-type.ts';
 import { groupKey, splitBy } from '../groups.ts';
 import { boxOf, boxPlans, spreadBand, spreadOf } from '../spread.ts';
 import { scaleAxis } from '../statistic.ts';
+
+const text = moreTexts({
+  lowWhisker: ['Lower whisker', 'Unterer Whisker'],
+  highWhisker: ['Upper whisker', 'Oberer Whisker'],
+});
 
 /** The quartiles, whiskers and outliers of `y`, for each `x` and `color`. */
 export const boxplot: ChartType = (context) => {

@@ -4,7 +4,7 @@ import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Row, Value } from '../../table/types.ts';
 import { compareCells, portable, tryCell } from '../../table/values.ts';
-import { text } from '../../text/text.ts';
+import { moreTexts } from '../../text/text.ts';
 import { barOf, reachOf, stacker } from '../bars.ts';
 import { Category } from '../category.ts';
 import { fieldOf, type ChartContext, type ChartType } from '../chart-type.ts';
@@ -13,6 +13,11 @@ import type { Bar, Chart, Mark } from '../model.ts';
 import { jsonOf } from '../options.ts';
 import { PART, Statistic } from '../statistic.ts';
 import { neededCategory, statisticOf, summarised, summaryPlan } from '../summarised.ts';
+
+const text = moreTexts({
+  question: ['Question', 'Frage'],
+  response: ['Response', 'Antwort'],
+});
 
 interface Stacking {
   groups: Groups;
