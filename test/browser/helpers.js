@@ -126,17 +126,14 @@ export function focused() {
   return element;
 }
 
-const outermost = (node) => (node.getRootNode().host ? outermost(node.getRootNode().host) : node);
-
 /** Presses Tab until an element has focus, so that a test shows that the keyboard alone gets there. */
 export async function tabTo(element) {
   for (let presses = 0; focused() !== element; presses++) {
     if (presses > 60) throw new Error(`Tab never reaches ${element.outerHTML.slice(0, 200)}`);
     if (!stage.contains(document.activeElement)) stage.focus({ preventScroll: true });
-    // Focus that ran off the page would stay in Firefox's own controls, for all later tests.
-    const [wanted, now] =
-      element.getRootNode() === focused().getRootNode() ? [element, focused()] : [element, focused()].map(outermost);
-    const isPast = wanted.compareDocumentPosition(now) & Node.DOCUMENT_POSITION_FOLLOWING;
+    const isPast =
+      element.getRootNode() === focused().getRootNode() &&
+      element.compareDocumentPosition(focused()) & Node.DOCUMENT_POSITION_FOLLOWING;
     await press(isPast ? 'Shift+Tab' : 'Tab');
   }
 }

@@ -165,8 +165,8 @@ describe('<event-timeline>', () => {
     await click(all(T, '[part=row]')[0]);
     expect([await board().count('events'), order(), $('details').open]).to.eql([2, 'ABC', true]);
     expect(textOf('board-module')).to.contain('Subject A');
-    await tabTo(all(T, '.rows')[0]);
-    await press('ArrowDown', 'ArrowRight', 'ArrowRight');
+    // Back past the summary. Focus that ran off the page's end would stay in Firefox's own controls, for all later tests.
+    await press('Shift+Tab', 'Shift+Tab', 'ArrowDown', 'ArrowRight', 'ArrowRight');
     expect(tip()).to.contain('Itch');
     await press('Shift+Enter');
     expect($(T).selection).to.eql([{ variable: 'id', values: ['A', 'B'] }]);
