@@ -5,6 +5,14 @@ export interface Cloud {
   colors: (string | undefined)[];
 }
 
+function upright(pen: CanvasRenderingContext2D, words: string, x: number, y: number): void {
+  pen.save();
+  pen.transform(0, -1, 1, 0, x, y);
+  pen.textAlign = 'center';
+  pen.fillText(words, 0, 0);
+  pen.restore();
+}
+
 /** Draws points in a box, turned around the vertical by `yaw` and tilted by `pitch`. z points up. */
 export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: number, pitch: number): void {
   const [{ clientWidth: width, clientHeight: height }, pen] = [canvas, canvas.getContext('2d')];
@@ -54,12 +62,15 @@ export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: nu
     ] as const) {
       const { x, y } = edge(place);
       pen.fillStyle = resolve(place ? 'var(--kit-muted)' : 'var(--kit-text)');
-      pen.fillText(
-        words,
-        x + side * 6,
-        y + (axis === 2 ? place * 6 : 12),
-        Math.max(20, side < 0 ? x - 8 : side ? width - x - 8 : width),
-      );
+      // The title of z runs along its edge, where a narrow card has room for it.
+      if (axis === 2 && !place) upright(pen, words, x - 12, y);
+      else
+        pen.fillText(
+          words,
+          x + side * 6,
+          y + (axis === 2 ? place * 6 : 12),
+          Math.max(20, side < 0 ? x - 8 : side ? width - x - 8 : width),
+        );
     }
   }
 }
