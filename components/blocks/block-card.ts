@@ -1,7 +1,7 @@
 import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { BlockSpec, FormProps } from '../../src/blocks/definitions.ts';
-import { faultOf, pruned, type FormState } from '../../src/blocks/read-fields.ts';
+import { faultOf, pruned, type FormState, type Stored } from '../../src/blocks/read-fields.ts';
 import { fieldsOf, titleOf, type BlockState } from '../../src/blocks/stack.ts';
 import { t } from '../../src/blocks/texts.ts';
 import { error } from '../../src/board/outcome.ts';
@@ -13,8 +13,6 @@ import { guarded } from '../shared/guarded.ts';
 import { renderField, renderFields, summaryOf, type Change } from './form.ts';
 import type { Run, Runs } from './runs.ts';
 import { SteadyPart } from './steady-part.ts';
-
-type Stored = Readonly<Record<string, unknown>>;
 
 function renderPreview({ columns, preview, count }: Run, formats: Formats, label: string) {
   if (!count) return html`<p class="note muted" part="empty">${icon('filter')}${t('noRows')}</p>`;
@@ -146,7 +144,7 @@ export class BlockCard extends SteadyPart {
         : outcome.status === 'idle' && (block.folded || !shown.form?.fields.some(({ status }) => status === 'idle'))
           ? outcome.message
           : undefined;
-    const summary = shown.form ? summaryOf(shown.form, { stack, formats }) : '';
+    const summary = shown.form && block.folded ? summaryOf(shown.form) : '';
     const counted = (count: number, one: 'oneRow' | 'oneColumn', many: 'rows' | 'someColumns') =>
       count === 1 ? t(one) : t(many, { count: formats.number(count) });
     const tone =

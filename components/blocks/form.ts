@@ -2,15 +2,13 @@
 import { html, nothing } from 'lit';
 import { fieldKinds, type ControlProps } from '../../src/blocks/definitions.ts';
 import { choicesOf, isFileSpec, keyOf } from '../../src/blocks/fields.ts';
-import { isBlank, itemsOf, type FieldState, type FormState } from '../../src/blocks/read-fields.ts';
+import { isBlank, itemsOf, type FieldState, type FormState, type Stored } from '../../src/blocks/read-fields.ts';
 import { t } from '../../src/blocks/texts.ts';
 import { error, warning } from '../../src/board/outcome.ts';
 import { icon, tool } from '../shared/icons.ts';
 import { renderProblems } from '../shared/problems.ts';
 import { CONTROLS, textControl, type Place } from './controls.ts';
 import { guarded } from '../shared/guarded.ts';
-
-type Stored = Readonly<Record<string, unknown>>;
 
 /** Changes some fields of a block, or of an item. It is given what is stored at that moment. */
 export type Change = (changes: (given: Stored) => Stored) => void;
@@ -70,7 +68,7 @@ export function renderField(field: FieldState, change: Change, place: Place): un
     if (field.items) return renderList(field, change, place);
     if (isUnused || status === 'waiting')
       return html`<div class="ends">
-        <span class="field clip muted">${wordsFor(field, place) || JSON.stringify(given)}</span>
+        <span class="field clip muted">${wordsFor(field) || JSON.stringify(given)}</span>
         ${isUnused ? tool('close', t('remove', { name: options.label }), () => set(undefined)) : nothing}
       </div>`;
     return draw ? draw(props) : (Object.hasOwn(CONTROLS, spec.kind) ? CONTROLS[spec.kind] : textControl)(props, place);
@@ -97,10 +95,10 @@ export const renderFields = (form: FormState, change: Change, place: Place): unk
   html`<div class="entries">${form.fields.map((field) => renderField(field, change, place))}</div>`;
 
 /** What a field holds, in few words. */
-function wordsFor({ spec, options, given, status, items }: FieldState, place: Place): string {
+function wordsFor({ spec, options, given, status, items }: FieldState): string {
   if (items)
     return items
-      .map((item) => summaryOf(item, place, ' '))
+      .map((item) => summaryOf(item, ' '))
       .filter(Boolean)
       .join('; ');
   const value =
@@ -125,8 +123,5 @@ function wordsFor({ spec, options, given, status, items }: FieldState, place: Pl
     .join(spec.kind === 'range' ? ' – ' : ', ');
 }
 
-export const summaryOf = ({ fields }: FormState, place: Place, between = ' · '): string =>
-  fields
-    .map((field) => wordsFor(field, place))
-    .filter(Boolean)
-    .join(between);
+export const summaryOf = ({ fields }: FormState, between = ' · '): string =>
+  fields.map(wordsFor).filter(Boolean).join(between);

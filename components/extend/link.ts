@@ -22,7 +22,7 @@ import { bringToFront } from '../shared/reveal.ts';
 import { ViewSelection } from '../shared/selecting.ts';
 import { settings } from '../shared/settings.ts';
 import type { CardOptions } from '../../src/charts/options.ts';
-import type { Question } from '../../src/plan/question.ts';
+import { known, type Question } from '../../src/plan/question.ts';
 
 export interface LinkOptions<T> {
   /** Gives queries and plain JSON, nested as you like. It is run again whenever what it read has changed. */
@@ -195,10 +195,7 @@ export class BoardLink<T = unknown> {
   async code(language: 'r' | 'sql' | 'js'): Promise<string> {
     const graph = this.#graph.get();
     if (!graph) throw new Error(noBoard(this.#element.localName, this.#boardId));
-    const { plans, names } = await graph.answer(() => {
-      const question = this.#ask(graph);
-      return { plans: [], read: () => question };
-    });
+    const { plans, names } = await graph.answer(() => known(this.#ask(graph)));
     if (!plans.length) throw new Error('Nothing was asked for.');
     const subjects = plans.map((plan) => ({ heading: this.#title, plan }));
     return (

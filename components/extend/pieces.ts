@@ -4,7 +4,7 @@ import { paletteOf, rampPaint } from '../../src/charts/paints.ts';
 import type { Row, Value } from '../../src/table/types.ts';
 import { moreTexts } from '../../src/text/text.ts';
 import { cardStyles as frame } from '../shared/card.ts';
-import { define, naming } from '../shared/define.ts';
+import { defineAll, naming } from '../shared/define.ts';
 import { csvOf, save } from '../shared/download.ts';
 import { part } from '../shared/part-element.ts';
 import { Picker } from '../shared/picker.ts';
@@ -51,7 +51,7 @@ export const tagOf = (tag: string): string => naming.start + tag;
 
 /** Registers an element under the kit's prefix, unless it is there, or there is no page. */
 export const defineElement = (tag: string, element: CustomElementConstructor): void =>
-  define(tagOf(tag), naming.start ? class extends element {} : element);
+  defineAll({ [tag]: element }, naming.start);
 
 /** Gives a function for some texts, each in English and German. `configure({ texts })` can replace them. */
 export const defineTexts = <Key extends string>(texts: Record<Key, readonly [english: string, german: string]>) =>

@@ -288,7 +288,6 @@ export class EventTimeline extends LitElement {
     const [selected, active] = [new Set(this.#selected), Math.min(this.active.row, rows.length - 1)];
     const share = (at: number) => (100 * (at - span[0])) / (span[1] - span[0]);
     const ticks = ticksOf(axis, span, width, write.locale);
-    const longest = rows.reduce((most, { id }) => Math.max(most, String(id).length), 8);
     const row = (subject: Subject, at: number) =>
       html`<div
         class="row ${subject.isLit ? '' : 'dim'} ${at === active ? 'active' : ''}"
@@ -316,7 +315,7 @@ export class EventTimeline extends LitElement {
     const said = on && tipOf(rows[active], on.event, scene);
     return html`<div
       class="chart"
-      .style=${`--names: min(${longest * 7.6 + 20}px, 34cqw); --wanted: ${Math.min(520, rows.length * rowHeight)}px`}
+      .style=${`--names: min(${layout.longestId * 7.6 + 20}px, 34cqw); --wanted: ${Math.min(520, rows.length * rowHeight)}px`}
     >
       <div class="axis" aria-hidden="true">
         <span class="clip">${t(axis === 'days' ? 'timelineDays' : 'timelineDates')}</span>

@@ -34,6 +34,7 @@ export function layoutOf(
     );
   return {
     lanes,
+    longestId: subjects.reduce((most, { id }) => Math.max(most, String(id).length), 8),
     rowHeight: Math.max(26, top + PADDING),
     rows:
       sort === 'earliest'

@@ -13,7 +13,7 @@ import {
 } from './definitions.ts';
 import { t } from './texts.ts';
 
-type Stored = Readonly<Record<string, unknown>>;
+export type Stored = Readonly<Record<string, unknown>>;
 type Fields = Readonly<Record<string, FieldSpec>>;
 
 export interface FieldState {

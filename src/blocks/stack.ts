@@ -119,10 +119,11 @@ export class Stack {
     file: (file) => this.#file(file),
     datasets: () => {
       const { catalog } = this.graph;
+      const stacks = catalog.stackNames();
       return catalog
         .names()
         .filter((name) => !this.#leadsHere(name))
-        .map((name) => ({ name, label: catalog.title(name), isStack: catalog.stackNames().includes(name) }));
+        .map((name) => ({ name, label: catalog.title(name), isStack: stacks.includes(name) }));
     },
   };
 

@@ -79,6 +79,10 @@ export class Catalog {
     return this.sources.values().filter((source) => [undefined, '', this.set].includes(source.spec.get().set));
   }
 
+  source(name: string): Source | undefined {
+    return this.active().find(({ spec }) => spec.get().name === name);
+  }
+
   /** Whether a source is under way. One that has nothing to load yet holds nothing up. */
   get isLoading(): boolean {
     return this.active().some((source) => source.isLoading);

@@ -32,7 +32,8 @@ export class References {
       const bare = names.filter((name) => !name.startsWith('@') && !this.#qualified(name));
       if (named.length) return named.find((dataset) => bare.every((name) => dataset.find(name))) ?? named[0];
       // A stack that the viewer adds must not break the views of the page.
-      const declared = catalog.names().filter((name) => !catalog.stackNames().includes(name));
+      const stacks = catalog.stackNames();
+      const declared = catalog.names().filter((name) => !stacks.includes(name));
       const [only, another] = declared.length ? declared : catalog.names();
       if (only !== undefined && another === undefined) return catalog.get(only);
       throw new Error(`Name the dataset with from. ${suggest('', catalog.names())}`);

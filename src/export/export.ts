@@ -44,7 +44,7 @@ export interface Export {
 }
 
 function sourceOf({ catalog }: Graph, { source: name }: Scan): Source {
-  const source = catalog.active().find(({ spec }) => spec.get().name === name);
+  const source = catalog.source(name);
   if (!source) throw new Error(`The data of "${name}" has been replaced.`);
   return source;
 }

@@ -8,6 +8,7 @@ import { Registry, untrack } from '../state/signals.ts';
 import { suggest } from '../table/suggest.ts';
 import type { Table } from '../table/table.ts';
 import { lazyTable, type LazyColumn } from './lazy-table.ts';
+import { pacer } from '../lazy/breathe.ts';
 
 export interface KindRequest {
   name: string;
@@ -40,7 +41,7 @@ export interface KindDefinition {
 const nestings = new WeakMap<Graph, Registry<{ name: string; holds: readonly string[] }>>();
 const stops = new WeakMap<Source, () => void>();
 
-export function nestingsOf(graph: Graph) {
+function nestingsOf(graph: Graph) {
   if (!nestings.has(graph)) nestings.set(graph, new Registry());
   return nestings.get(graph) as NonNullable<ReturnType<typeof nestings.get>>;
 }
@@ -56,12 +57,10 @@ async function bytesOf(input: TableInput, options: ReadOptions): Promise<Uint8Ar
   return raw[0] === 0x1f && raw[1] === 0x8b ? (await import('../read/formats/binary.ts')).gunzip(raw, options) : raw;
 }
 
-const sourceNamed = ({ catalog }: Graph, name: string) => catalog.active().find(({ spec }) => spec.get().name === name);
-
 /** Resolves once a source has stopped loading. */
 function loaded(graph: Graph, name: string): Promise<void> {
   return new Promise((resolve) => {
-    const stop = graph.activity.effect(() => sourceNamed(graph, name)?.isLoading || (stop(), resolve()));
+    const stop = graph.activity.effect(() => graph.catalog.source(name)?.isLoading || (stop(), resolve()));
   });
 }
 
@@ -82,7 +81,7 @@ async function readKind(
   const stop = graph.activity.effect(() => {
     const made = outcome.get();
     if (!graph.catalog.sources.values().includes(source)) return void stops.get(source)?.();
-    const isStale = made && [...used].some(([other, table]) => sourceNamed(graph, other)?.table !== table);
+    const isStale = made && [...used].some(([other, table]) => graph.catalog.source(other)?.table !== table);
     if (!graph.catalog.active().includes(source) || !source.spec.get().kind) return withdraw();
     if (isStale) return untrack(() => (used.clear(), source.reload()));
     if (typeof made !== 'object') return;
@@ -92,7 +91,8 @@ async function readKind(
   });
   stops.set(source, () => (stop(), withdraw()));
 
-  let [bytes, turn]: [Promise<Uint8Array>?, number?] = [];
+  let bytes: Promise<Uint8Array> | undefined;
+  const pace = pacer(signal);
   const half = { ...options, progress: (share: number) => options.progress?.(share / 2) };
   const request: KindRequest = {
     name,
@@ -101,9 +101,9 @@ async function readKind(
     bytes: () => (bytes ??= bytesOf(input, half)),
     table: async () => readTable(bytes ? await bytes : input, options),
     async source(other) {
-      if (sourceNamed(graph, other)?.spec.get().kind) throw new Error(`${other} must be a plain source.`);
+      if (graph.catalog.source(other)?.spec.get().kind) throw new Error(`${other} must be a plain source.`);
       await loaded(graph, other);
-      const found = sourceNamed(graph, other);
+      const found = graph.catalog.source(other);
       used.set(other, found?.table);
       if (!found) throw new Error(`There is no source "${other}". ${suggest(other, graph.catalog.sourceNames())}`);
       if (!found.table) throw new Error(`${other} has no data.`);
@@ -113,8 +113,7 @@ async function readKind(
     },
     async progress(share) {
       options.progress?.(0.5 + share / 2);
-      if (performance.now() - (turn ??= performance.now()) > 30)
-        await new Promise((resolve) => setTimeout(resolve, (turn = undefined)));
+      await pace();
       signal.throwIfAborted();
     },
   };

@@ -48,11 +48,7 @@ export class BoardReader {
   describe(from: string): DatasetDescription {
     const { catalog, links } = this.#graph;
     const dataset = catalog.get(from);
-    const { kind, options } =
-      catalog
-        .active()
-        .find(({ spec }) => spec.get().name === from)
-        ?.spec.get() ?? {};
+    const { kind, options } = catalog.source(from)?.spec.get() ?? {};
     return {
       title: dataset.title,
       columns: dataset.columns.map(infoOf),
