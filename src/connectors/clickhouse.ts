@@ -19,6 +19,22 @@ const SETTINGS = {
   enable_http_compression: '1',
 };
 
+/** Since version 23, a server can send its message inside the JSON that was asked for. */
+function messageIn(body: string): string {
+  try {
+    return String((JSON.parse(body) as { exception?: string }).exception ?? body);
+  } catch {
+    return body;
+  }
+}
+
+function failure(status: number, message: string): Error {
+  if ([401, 403].includes(status) || /^Code: (19[2-4]|516)\b/.test(message))
+    return new Error('ClickHouse refused the login.');
+  if (/^Code: (279|210)\b/.test(message)) return new Error('A shard of ClickHouse cannot be reached.');
+  return new Error(/DB::\w*Exception: ([^]*)/.exec(message)?.[1] ?? `The server answered ${status}.`);
+}
+
 export function clickhouse({ url, database, credentials, timeout }: ClickHouseOptions): Connection {
   async function post(sql: string, parameters: Record<string, string>, signal?: AbortSignal): Promise<string> {
     const login = await credentials?.();
@@ -37,10 +53,7 @@ export function clickhouse({ url, database, credentials, timeout }: ClickHouseOp
     });
     const body = await response.text();
     if (response.ok) return body;
-    if ([401, 403].includes(response.status) || /^Code: (19[2-4]|516)\b/.test(body))
-      throw new Error('ClickHouse refused the login.');
-    if (/^Code: (279|210)\b/.test(body)) throw new Error('A shard of ClickHouse cannot be reached.');
-    throw new Error(/DB::\w*Exception: ([^]*)/.exec(body)?.[1] ?? `The server answered ${response.status}.`);
+    throw failure(response.status, messageIn(body));
   }
 
   return {
@@ -55,7 +68,7 @@ export function clickhouse({ url, database, credentials, timeout }: ClickHouseOp
         const { meta, data, exception } = JSON.parse(
           await post(`${sql}\nFORMAT JSONCompact`, { query_id: id }, signal),
         ) as { meta: { name: string }[]; data: unknown[][]; exception?: string };
-        if (exception) throw new Error(exception);
+        if (exception) throw failure(200, exception);
         return data.map((row) => Object.fromEntries(meta.map(({ name }, index) => [name, row[index]])));
       } catch (cause) {
         throw cause instanceof SyntaxError ? new Error('The answer was cut off, or is not from ClickHouse.') : cause;

@@ -2,48 +2,34 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { startCluster, VIEWER } from '../../scripts/clickhouse/cluster.js';
 import { clickhouse } from '../../src/databases.ts';
-import { clickhouse as dialect } from '../../src/print/sql/clickhouse.ts';
 import { paritySuite } from '../node/databases/parity.js';
 import { boardWith } from '../node/random-views.js';
+import { columnsOf, EDGES, linesOf } from './clickhouse-tables.js';
 
 const TYPES = { number: 'Float64', text: 'String', boolean: 'UInt8', date: 'Date', datetime: 'DateTime' };
 const cluster = await startCluster();
 after(cluster.stop);
 const [{ url }] = cluster.shards;
 
-function constant(value, type) {
-  if (value === null) return '\\N';
-  if (type === 'datetime') return Date.parse(value) / 1000;
-  return type === 'text'
-    ? dialect.text(value).slice(1, -1)
-    : type === 'date'
-      ? value
-      : String(+value).replace('Infinity', 'inf');
-}
-
 paritySuite('ClickHouse on two shards', {
   run: cluster.shards[0].run.bind(cluster.shards[0]),
   connection: clickhouse({ url, credentials: () => VIEWER }),
   async load(name, table) {
-    const { columns } = table;
     await cluster.create(
       name,
-      columns.map((column) => `${dialect.name(column.name)} Nullable(${TYPES[column.type]})`).join(', '),
+      columnsOf(table, (type, orMissing) => orMissing(TYPES[type])),
     );
-    const lines = table
-      .rows()
-      .map((row) => `${columns.map((column) => constant(row[column.name], column.type)).join('\t')}\n`);
+    const lines = linesOf(table);
     // Rows go to the shards in turn, so that parents and children lie apart.
     await cluster.onBoth(
       (shard) =>
         `INSERT INTO \`${name}_shard\` FORMAT TabSeparated\n${lines.filter((_, row) => row % 2 === shard).join('')}`,
     );
     return Object.fromEntries(
-      columns.filter(({ type }) => type === 'boolean').map((column) => [column.name, 'boolean']),
+      table.columns.filter(({ type }) => type === 'boolean').map((column) => [column.name, 'boolean']),
     );
   },
-  edges:
-    "CREATE TABLE edges ENGINE = Memory AS SELECT 9007199254740992 + number AS huge, 4 + number AS small, toDateTime('2024-03-01 09:00:00', 'Europe/Berlin') AS instant FROM numbers(2)",
+  edges: EDGES,
 });
 
 test('a refused login is named, and the next good one recovers', async () => {

@@ -51,7 +51,7 @@ export const DATABASES: Record<string, Database> = {
   clickhouse: {
     dialect: clickhouse,
     describe: (path) =>
-      `SELECT name, replaceRegexpAll(type, '(Nullable|LowCardinality)[(]', '') AS type FROM (SELECT name, type FROM system.columns WHERE database = ${path.length > 1 ? clickhouse.text(path[0]) : 'currentDatabase()'} AND table = ${clickhouse.text(path.at(-1) as string)})`,
+      `SELECT name, replaceRegexpAll(type, '(Nullable|LowCardinality)[(]|SimpleAggregateFunction[(][A-Za-z_]+, ', '') AS type FROM (SELECT name, type FROM system.columns WHERE database = ${path.length > 1 ? clickhouse.text(path[0]) : 'currentDatabase()'} AND table = ${clickhouse.text(path.at(-1) as string)})`,
     ways: [
       [/^U?Int(8|16|32)\b/, 'whole', '$1'],
       [/^U?Int\d/, 'wide', '$1'],
@@ -59,7 +59,8 @@ export const DATABASES: Record<string, Database> = {
       [/^Decimal/, 'number', 'toFloat64($1)'],
       [/^Bool/, 'boolean', 'toUInt8($1)'],
       [/^Date(32)?\b/, 'date', '(toFloat64(toInt32($1)) * 86400000)'],
-      [/^DateTime64/, 'datetime', 'toFloat64(toUnixTimestamp64Milli($1))'],
+      // Before 1970 it rounds up to a millisecond.
+      [/^DateTime64/, 'datetime', 'toFloat64(toUnixTimestamp64Milli($1) - (toUnixTimestamp64Micro($1) % 1000 < 0))'],
       [/^DateTime/, 'datetime', '(toFloat64(toUInt32($1)) * 1000)'],
       [/^String/, 'text', '$1'],
     ],

@@ -1,5 +1,5 @@
-// ClickHouse, in the SQL that version 18.16 already has. Times are milliseconds and truths are 0 or 1, because its own
-// types for them are missing there, or start in 1970.
+// ClickHouse, in the SQL that versions 18.16 and 26 share. Times are milliseconds and truths are 0 or 1, because in
+// 18.16 its own types for them are missing, or start in 1970.
 import type { Dialect } from './dialect.ts';
 
 const TYPES = { number: 'Float64', text: 'String', boolean: 'UInt8', date: 'Float64', datetime: 'Float64' };

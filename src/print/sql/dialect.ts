@@ -27,7 +27,7 @@ export interface Dialect {
   sortedQuantile?: string;
   /** The statistics that can stand before `OVER`. The others are joined back to their rows. */
   windows: RegExp;
-  /** Whether a join has only `USING`, one to a query, and fills with defaults where a column cannot be missing. */
+  /** Whether a join has only equal keys, is one to a query, and fills with defaults where a column cannot be missing. */
   plainJoins?: boolean;
   /** Stands before `IN` and `JOIN`, so that every shard sees all of the other side. */
   everywhere?: string;

@@ -15,7 +15,7 @@ export interface Query {
   columns: ReadonlyMap<string, Term>;
   where: readonly string[];
   stage: number;
-  /** What a join's `USING` needs among the selected columns. */
+  /** The keys that a join needs among the selected columns. */
   keys?: readonly string[];
   groupBy?: readonly string[];
   orderBy?: readonly string[];
@@ -136,20 +136,26 @@ export abstract class SqlPrinter {
               ];
             })
           : [atom('materialize(1)')];
-      const using = keysOf(own, 0).map(() => this.alias('key'));
-      const named = (terms: Code[]) => terms.map(({ text }, index) => `${text} AS ${using[index]}`);
-      const keys = named(keysOf(own, 0));
+      const aliased = (terms: Code[]) => {
+        const names = terms.map(() => this.alias('key'));
+        return { names, keys: terms.map(({ text }, index) => `${text} AS ${names[index]}`) };
+      };
+      let ownKeys = keysOf(own, 0).map(({ text }) => text);
       // A full join adds rows after the filter, so the filter has to be done by then.
-      if (kind === 'full')
+      if (kind === 'full') {
+        const { names, keys } = aliased(keysOf(own, 0));
+        ownKeys = names;
         own = this.sealed({
           ...own,
           keys,
           columns: new Map([...own.columns].map(([name, term]) => [name, orMissing(term)])),
         });
+      }
+      const theirKeys = aliased(keysOf(other, 1));
       const wanted = [...take.map(([from]) => from), ...(kind === 'full' ? on.map(([, theirs]) => theirs) : [])];
       const right = this.select({
         ...other,
-        keys: named(keysOf(other, 1)),
+        keys: theirKeys.keys,
         columns: new Map(wanted.map((name) => [name, orMissing(other.columns.get(name) as Term)])),
       });
       const columns = new Map([
@@ -161,7 +167,7 @@ export abstract class SqlPrinter {
           name,
           sql.call('coalesce', sql.double(own.columns.get(name) as Term), sql.double(right.names.get(theirs) as Term)),
         );
-      const from = `${own.from}\n${dialect.everywhere}ALL ${kind.toUpperCase()} JOIN (\n${indented(right.sql)}\n) USING (${(kind === 'full' ? using : keys).join(', ')})`;
+      const from = `${own.from}\n${dialect.everywhere}ALL ${kind.toUpperCase()} JOIN ${this.source(right.sql, 'other')} ON ${ownKeys.map((key, index) => `${key} = ${theirKeys.names[index]}`).join(' AND ')}`;
       return { ...own, from, columns, stage: JOINED };
     }
     const sides = [this.query(step.input), other].map((query, side) => {

@@ -6,6 +6,15 @@ import { differenceOf } from '../helpers.js';
 import { boardWith, NAMES, randomBoard, SEEDS, tablesOf } from '../random-views.js';
 import { pipelineBoard } from '../blocks/pipelines.js';
 
+/** The tables with each gap filled from the first row, which has none. */
+const complete = (tables) =>
+  Object.fromEntries(
+    Object.entries(tables).map(([name, rows]) => [
+      name,
+      rows.map((row) => Object.fromEntries(Object.entries(row).map(([key, value]) => [key, value ?? rows[0][key]]))),
+    ]),
+  );
+
 /** @param database has a `connection`, and `load(name, table)`, which gives any `types` that the source needs */
 export function paritySuite(title, database) {
   let count = 0;
@@ -26,12 +35,14 @@ export function paritySuite(title, database) {
 
   for (const seed of SEEDS) {
     test(`${title} gives the memory engine's answers on random board ${seed}`, async () => {
-      const sources = await sourcesOf(tablesOf(seed));
+      // On some boards no value is missing.
+      const tables = seed % 3 === 1 ? complete(tablesOf(seed)) : tablesOf(seed);
+      const sources = await sourcesOf(tables);
       // On some boards one table stays in the page.
       const local = [undefined, undefined, 'people', undefined, 'visits', 'my notes'][seed % 6];
       const [here, there] = [
-        randomBoard(seed, (_, data) => ({ data })),
-        randomBoard(seed, (name, data) => (name === local ? { data } : sources[name])),
+        randomBoard(seed, (name) => ({ data: tables[name] })),
+        randomBoard(seed, (name) => (name === local ? { data: tables[name] } : sources[name])),
       ];
       const questions = [
         ...here.views.map((view) => [JSON.stringify(view), async ({ ask }) => (await ask(view)).data]),
