@@ -9,10 +9,11 @@ import { t } from '../../src/blocks/texts.ts';
 import type { Formats } from '../../src/charts/format.ts';
 import { isDay } from '../../src/table/time.ts';
 import type { Value } from '../../src/table/types.ts';
-import { parseNumber, portable } from '../../src/table/values.ts';
+import { portable } from '../../src/table/values.ts';
 import { ExpressionEditor } from '../shared/expression-editor.ts';
 import { optionsOf } from '../shared/option-list.ts';
 import { part } from '../shared/part-element.ts';
+import { readTyped, writeTyped } from '../shared/typed-number.ts';
 import { FileControl } from './file-control.ts';
 import { Picker, type Offer } from '../shared/picker.ts';
 
@@ -25,16 +26,18 @@ type Control = (props: ControlProps, place: Place) => unknown;
 
 const written = (value: unknown) =>
   value == null ? '' : typeof value === 'object' ? JSON.stringify(value) : String(value);
+const writtenIn = ({ locale }: Formats, value: unknown) =>
+  typeof value === 'number' ? writeTyped(value, locale) : written(value);
 const typed = (event: Event) => (event.target as HTMLInputElement).value;
 
 /** A redraw leaves what is being typed alone. After a change, the box shows what was stored. */
-function box(props: ControlProps, type: string, read: (text: string) => unknown) {
+function box(props: ControlProps, type: string, read: (text: string) => unknown, write = written) {
   const { value, options, invalid, set } = props;
   const change = (event: Event) => {
     const text = typed(event);
     // A year that is being typed passes through 0002, 0020 and 0202.
     if (type === 'date' && text.startsWith('0')) return;
-    if (!text) (event.target as HTMLInputElement).value = written(options.default);
+    if (!text) (event.target as HTMLInputElement).value = write(options.default);
     set(text ? read(text) : undefined);
   };
   return options.lines
@@ -43,7 +46,7 @@ function box(props: ControlProps, type: string, read: (text: string) => unknown)
         rows=${options.lines}
         aria-label=${options.label}
         aria-invalid=${invalid}
-        .value=${written(value)}
+        .value=${write(value)}
         @change=${change}
       ></textarea>`
     : html`<input
@@ -53,7 +56,7 @@ function box(props: ControlProps, type: string, read: (text: string) => unknown)
         aria-label=${options.label}
         aria-invalid=${invalid}
         placeholder=${options.placeholder ?? nothing}
-        .value=${written(value)}
+        .value=${write(value)}
         @change=${change}
       />`;
 }
@@ -65,10 +68,11 @@ const number: Control = (props, { formats }) => {
   if ((options.type ?? 'number') !== 'number')
     return box(props, isBlank(value) || isDay(value as Value) ? 'date' : 'text', (text) => text);
   // What is no number stays as it was typed, and is flagged.
-  return box(props, 'text', (text) => {
-    const read = parseNumber((formats.fixed(0.5, 1).includes(',') ? text.replace(/,(?!\d{3}$)/, '.') : text).trim());
-    return Number.isNaN(read) ? text : portable(read);
-  });
+  const read = (text: string) => {
+    const figure = readTyped(text, formats.locale);
+    return Number.isNaN(figure) ? text : portable(figure);
+  };
+  return box(props, 'text', read, (stored) => writtenIn(formats, stored));
 };
 
 const range: Control = ({ value, options, invalid, set }, place) => {
@@ -79,7 +83,7 @@ const range: Control = ({ value, options, invalid, set }, place) => {
       const next = [0, 1].map((each) => (each === at ? own : ends[each]) ?? null);
       set(next.some((each) => each !== null) ? next : undefined);
     };
-    const own = { ...options, label, default: undefined, placeholder: written(options.extent?.[at]) };
+    const own = { ...options, label, default: undefined, placeholder: writtenIn(place.formats, options.extent?.[at]) };
     return number({ value: ends[at], options: own, invalid, set: change }, place);
   };
   return html`<div class="ends">${end(0)}<span class="muted">–</span>${end(1)}</div>`;

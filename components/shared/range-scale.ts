@@ -2,7 +2,8 @@ import { tickStep } from 'd3-array';
 import type { Extent } from '../../src/plan/bins.ts';
 import { DAY, fromWallTime, isDay, isoDay, parseTime, toWallTime } from '../../src/table/time.ts';
 import type { ColumnType, Value } from '../../src/table/types.ts';
-import { parseNumber, toValue, tryCell } from '../../src/table/values.ts';
+import { toValue, tryCell } from '../../src/table/values.ts';
+import { readTyped, writeTyped } from './typed-number.ts';
 
 export type Side = 0 | 1;
 
@@ -68,19 +69,15 @@ export class RangeScale {
       : 'datetime-local';
   }
 
-  get #comma(): boolean {
-    return (1.5).toLocaleString(this.locale).includes(',');
-  }
-
   textOf(position: number, input: ReturnType<RangeScale['inputType']>): string {
-    if (input === 'text') return this.#comma ? String(position).replace('.', ',') : String(position);
+    if (input === 'text') return writeTyped(position, this.locale);
     const wall = this.type === 'date' ? position : toWallTime(position, this.zone);
     return input === 'date' ? isoDay(wall) : new Date(wall).toISOString().slice(0, wall % 60_000 ? 19 : 16);
   }
 
   /** The end that a typed text stands for: `null` for none, and `undefined` where it cannot be read. */
   read(typed: string): Value | undefined {
-    const written = typed.trim().replace('−', '-');
+    const written = typed.trim();
     if (!written) return null;
     if (this.type !== 'number')
       return isDay(written)
@@ -88,9 +85,7 @@ export class RangeScale {
         : Number.isNaN(parseTime(written))
           ? undefined
           : toValue(fromWallTime(parseTime(written), this.zone), 'datetime');
-    const grouped = this.#comma ? /^-?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ : /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
-    const bare = grouped.test(written) ? written.replaceAll(this.#comma ? '.' : ',', '') : written;
-    const number = parseNumber(this.#comma ? bare.replace(',', '.') : bare);
+    const number = readTyped(written, this.locale);
     return Number.isFinite(number) ? number : undefined;
   }
 }

@@ -159,6 +159,24 @@ describe('<block-stack>', () => {
     ]);
   });
 
+  for (const [locale, typed, value, shown] of [
+    ['en', '1,250.5', 1250.5, '1250.5'],
+    ['en', '1.250', 1.25, '1.25'],
+    ['de', '1.250', 1250, '1250'],
+    ['de', '1,250', 1.25, '1,25'],
+    ['de', '−0.5', -0.5, '-0,5'],
+  ])
+    it(`reads ${typed} as ${value} in the locale ${locale}`, async () => {
+      await mount(`${trial}<block-stack name="s" lang="${locale}"></block-stack>`);
+      $(S).blocks = [start, { type: 'filter', conditions: [{ variable: 'age', test: '>' }] }];
+      await settled();
+      const field = () => all(S, 'input.field').at(-1);
+      await click(field());
+      await type(typed);
+      await press('Enter');
+      expect([$(S).blocks[1].conditions[0].value, field().value]).to.eql([value, shown]);
+    });
+
   it('keeps the click that takes the focus from a field, and what was typed there', async () => {
     await stack([start, { type: 'compute', name: 'twice' }, { type: 'head', count: 1 }]);
     await click(all(S, 'textarea')[0]);
@@ -219,6 +237,25 @@ describe('<block-stack>', () => {
     await click(control(S, 'Apply'));
     expect(await names('s')).to.equal('Hal');
   });
+
+  for (const [length, before] of [
+    [99_999, 8],
+    [100_000, 100_000],
+  ])
+    it(`${before === 8 ? 'runs a change to a join at once' : 'holds a change to a join for Apply'} at ${length} rows`, async () => {
+      await mount(`${trial}<data-source name="many"></data-source><block-stack name="s"></block-stack>`);
+      $('data-source[name=many]').data = Array.from({ length }, (_, at) => ({ id: at + 1 }));
+      $(S).blocks = [
+        { type: 'dataset', from: 'many' },
+        { type: 'join', with: 'people', by: ['id'] },
+      ];
+      await settled();
+      await click(all(S, '[aria-label^=Keep]').at(-1));
+      await click(all(S, '[role=option]')[1]);
+      expect(await board().count('s')).to.equal(before);
+      if (before !== 8) await click(control(S, 'Apply'));
+      expect(await board().count('s')).to.equal(8);
+    });
 
   it('says what is wrong with its declaration', async () => {
     await mount(
