@@ -29,9 +29,11 @@ defineChartType('bubbles', {
         ],
       );
     });
-    return first
-      .bind(rest, { name: 'y', values: features.map(({ title }) => title) })
-      .select(['x', 'y', 'mean', 'percent', 'n']);
+    // Two genes can share a symbol, and each needs a row of its own.
+    const labels = features.map(({ title, variable }) =>
+      features.filter((other) => other.title === title).length > 1 ? `${title} (${variable})` : title,
+    );
+    return first.bind(rest, { name: 'y', values: labels }).select(['x', 'y', 'mean', 'percent', 'n']);
   },
   draw(data, { view, write, scale }) {
     const rows = data.rows() as { x: Value; y: string; mean: number | null; percent: number; n: number }[];

@@ -139,3 +139,21 @@ test('a large matrix is used a feature at a time, and is never expanded', async 
   assert.deepEqual(data.at(-1), { x: 1, y: 'g19999', mean: 5 / 25_000, percent: 100 / 25_000, n: 25_000 });
   await assert.rejects(createBoard({ sources }).rows('m'), /too large to use all its columns/);
 });
+
+test('two features with one label have a row of bubbles each', async () => {
+  const [genes, cells] = sides(3, 1);
+  genes.data = genes.data.map((row, at) => ({ ...row, symbol: at < 2 ? 'TBCE' : 'IL6' }));
+  const values = matrix(market('array real general', '3 1', '1', '2', '3'), { label: 'symbol' });
+  const { data } = await tryChart(
+    { type: 'bubbles', from: 'm', x: 'cells.odd', y: 'g0, g1, g2' },
+    { sources: [genes, cells, values] },
+  );
+  assert.deepEqual(
+    data.map(({ y, mean }) => [y, mean]),
+    [
+      ['TBCE (g0)', 1],
+      ['TBCE (g1)', 2],
+      ['IL6', 3],
+    ],
+  );
+});
