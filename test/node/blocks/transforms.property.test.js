@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { exported, rowsOf } from '../../../src/export/export.ts';
+import { exported, exportOfBoard, rowsOf } from '../../../src/export/export.ts';
 import { readTable } from '../../../src/read/read-table.ts';
 import { database } from '../databases/duckdb.js';
 import { assertScripts, fromDuckDb, LANGUAGES, optionsFor } from '../export/run-scripts.js';
@@ -50,5 +50,22 @@ for (const language of LANGUAGES) {
         });
     }
     await assertScripts(language, scripts);
+  });
+
+  test(`a whole workspace exports as one ${language} script that gives every stack`, optionsFor(language), async () => {
+    const { graph, board, cases } = pipelineBoard(1);
+    board.filters.set({ from: 'visits', variable: NAMES.k, range: [3, 28] });
+    const from = ['few', ...cases.map(({ name }) => name)];
+    const script = await exportOfBoard(graph, language, { from });
+    const wanted = await Promise.all(from.map(async (name) => [name, await board.rows(name)]));
+    // SQL ends with a SELECT for each, and the driver gives only the first.
+    const only = (name) =>
+      script.code.replace(/^SELECT \* FROM result_(\w+);$/gm, (line, own) => (own === name ? line : ''));
+    await assertScripts(
+      language,
+      language === 'sql'
+        ? wanted.map(([name, want]) => ({ ...script, name, want, code: only(name) }))
+        : [{ ...script, name: 'workspace', want: Object.fromEntries(wanted) }],
+    );
   });
 }
