@@ -45,7 +45,7 @@ paritySuite('ClickHouse 26', {
   edges: EDGES,
 });
 
-test('the types that old versions lack are read and filtered by their values', async () => {
+test('each type of column is read and filtered by its values', async () => {
   const id = '61f0c404-5cb3-11e7-907b-a6006ad3dba0';
   const cases = [
     ["Enum8('low' = 1, 'high' = 2)", "'high'", 'high'],

@@ -33,10 +33,12 @@ export function paritySuite(title, database) {
   const boardOver = async (tables) =>
     boardWith(Object.entries(await sourcesOf(tables)).map(([name, source]) => ({ name, ...source })));
 
-  for (const seed of SEEDS) {
-    test(`${title} gives the memory engine's answers on random board ${seed}`, async () => {
-      // On some boards no value is missing.
-      const tables = seed % 3 === 1 ? complete(tablesOf(seed)) : tablesOf(seed);
+  const boards = [
+    ...SEEDS.map((seed) => [seed, tablesOf(seed), '']),
+    ...SEEDS.filter((seed) => seed % 3 === 1).map((seed) => [seed, complete(tablesOf(seed)), ', with no gaps']),
+  ];
+  for (const [seed, tables, variant] of boards) {
+    test(`${title} gives the memory engine's answers on random board ${seed}${variant}`, async () => {
       const sources = await sourcesOf(tables);
       // On some boards one table stays in the page.
       const local = [undefined, undefined, 'people', undefined, 'visits', 'my notes'][seed % 6];
