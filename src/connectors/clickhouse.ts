@@ -28,11 +28,11 @@ function messageIn(body: string): string {
   }
 }
 
-function failure(status: number, message: string): Error {
+function failure(status: number, message: string, otherwise = `The server answered ${status}.`): Error {
   if ([401, 403].includes(status) || /^Code: (19[2-4]|516)\b/.test(message))
     return new Error('ClickHouse refused the login.');
   if (/^Code: (279|210)\b/.test(message)) return new Error('A shard of ClickHouse cannot be reached.');
-  return new Error(/DB::\w*Exception: ([^]*)/.exec(message)?.[1] ?? `The server answered ${status}.`);
+  return new Error(/DB::\w*Exception: ([^]*)/.exec(message)?.[1] ?? otherwise);
 }
 
 export function clickhouse({ url, database, credentials, timeout }: ClickHouseOptions): Connection {
@@ -68,7 +68,7 @@ export function clickhouse({ url, database, credentials, timeout }: ClickHouseOp
         const { meta, data, exception } = JSON.parse(
           await post(`${sql}\nFORMAT JSONCompact`, { query_id: id }, signal),
         ) as { meta: { name: string }[]; data: unknown[][]; exception?: string };
-        if (exception) throw failure(200, exception);
+        if (exception) throw failure(200, exception, exception);
         return data.map((row) => Object.fromEntries(meta.map(({ name }, index) => [name, row[index]])));
       } catch (cause) {
         throw cause instanceof SyntaxError ? new Error('The answer was cut off, or is not from ClickHouse.') : cause;

@@ -23,4 +23,7 @@ test("ClickHouse's errors are named, whether they come as text or inside JSON, a
       { status: 200, body: inJson(sent) },
     ])
       await assert.rejects(connection.query('SELECT 1', new AbortController().signal), { message });
+
+  answer = { status: 200, body: inJson('std::bad_alloc') };
+  await assert.rejects(connection.query('SELECT 1', new AbortController().signal), { message: 'std::bad_alloc' });
 });
