@@ -6,28 +6,8 @@ import { atom, bracketed, chained, fill, indented, listed, RANK, type Code } fro
 import type { Dialect } from './dialect.ts';
 import { sqlConstant, SqlExpressions, type Term } from './expr.ts';
 import { sqlMeasure } from './measures.ts';
-
-/** What a query holds so far. Each stage allows only the later ones to be added to it. */
-export const [ROWS, JOINED, WINDOWED, GROUPED, LIMITED] = [0, 1, 2, 3, 4];
-
-export interface Query {
-  from: string;
-  columns: ReadonlyMap<string, Term>;
-  where: readonly string[];
-  stage: number;
-  /** The keys that a join needs among the selected columns. */
-  keys?: readonly string[];
-  groupBy?: readonly string[];
-  orderBy?: readonly string[];
-  limit?: string;
-}
-
-export const queryOn = (from: string, columns: Iterable<readonly [string, Term]>, stage = ROWS): Query => ({
-  from,
-  columns: new Map(columns),
-  where: [],
-  stage,
-});
+import { plainJoin } from './plain-join.ts';
+import { GROUPED, JOINED, LIMITED, queryOn, ROWS, WINDOWED, type Query } from './stages.ts';
 
 export abstract class SqlPrinter {
   /** An expression that is longer than this is computed once, in a query of its own, before it is used. */
@@ -121,54 +101,13 @@ export abstract class SqlPrinter {
     const { dialect } = this;
     const { kind, on, take, missingMatches } = step;
     if (dialect.plainJoins) {
-      let own = this.opened(step.input, ROWS);
-      const sql = this.expressions(step.input, own);
-      const orMissing = (term: Term): Term => ({ ...sql.call('toNullable', term), whole: term.whole });
-      // A key is never missing here. It has a second part that says whether it was, which differs between the sides unless such keys match.
-      const keysOf = (query: Query, side: number) =>
-        on.length
-          ? on.flatMap((pair) => {
-              const term = sql.double(query.columns.get(pair[side]) as Term);
-              const blank = shapeIn(this.schemaOf(step.input), pair[0]).type === 'text' ? "''" : '0';
-              return [
-                fill(`ifNull($1, ${blank})`, [term]),
-                fill(`toUInt8(isNull($1) * ${missingMatches ? 1 : side + 1})`, [term]),
-              ];
-            })
-          : [atom('materialize(1)')];
-      const aliased = (terms: Code[]) => {
-        const names = terms.map(() => this.alias('key'));
-        return { names, keys: terms.map(({ text }, index) => `${text} AS ${names[index]}`) };
-      };
-      let ownKeys = keysOf(own, 0).map(({ text }) => text);
-      // A full join adds rows after the filter, so the filter has to be done by then.
-      if (kind === 'full') {
-        const { names, keys } = aliased(keysOf(own, 0));
-        ownKeys = names;
-        own = this.sealed({
-          ...own,
-          keys,
-          columns: new Map([...own.columns].map(([name, term]) => [name, orMissing(term)])),
-        });
-      }
-      const theirKeys = aliased(keysOf(other, 1));
-      const wanted = [...take.map(([from]) => from), ...(kind === 'full' ? on.map(([, theirs]) => theirs) : [])];
-      const right = this.select({
-        ...other,
-        keys: theirKeys.keys,
-        columns: new Map(wanted.map((name) => [name, orMissing(other.columns.get(name) as Term)])),
+      const own = this.opened(step.input, ROWS);
+      return plainJoin(step, own, other, {
+        sql: this.expressions(step.input, own),
+        alias: () => this.alias('key'),
+        select: (query) => this.select(query),
+        source: (sql, hint) => this.source(sql, hint),
       });
-      const columns = new Map([
-        ...own.columns,
-        ...take.map(([from, to]) => [to, right.names.get(from) as Term] as const),
-      ]);
-      for (const [name, theirs] of kind === 'full' ? on : [])
-        columns.set(
-          name,
-          sql.call('coalesce', sql.double(own.columns.get(name) as Term), sql.double(right.names.get(theirs) as Term)),
-        );
-      const from = `${own.from}\n${dialect.everywhere}ALL ${kind.toUpperCase()} JOIN ${this.source(right.sql, 'other')} ON ${ownKeys.map((key, index) => `${key} = ${theirKeys.names[index]}`).join(' AND ')}`;
-      return { ...own, from, columns, stage: JOINED };
     }
     const sides = [this.query(step.input), other].map((query, side) => {
       const isBare =

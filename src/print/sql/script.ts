@@ -7,7 +7,8 @@ import type { Printer } from '../script.ts';
 import { quantileOver } from './dialect.ts';
 import { duckdb, RESERVED, TYPES } from './duckdb.ts';
 import { sqlConstant } from './expr.ts';
-import { queryOn, SqlPrinter, type Query } from './query.ts';
+import { SqlPrinter } from './query.ts';
+import { queryOn, type Query } from './stages.ts';
 import { sqlRead } from './read.ts';
 
 const MACROS = {
