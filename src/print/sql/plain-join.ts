@@ -3,21 +3,20 @@ import type { Join } from '../../plan/plan.ts';
 import { shapeIn } from '../../plan/schema.ts';
 import { fill } from '../code.ts';
 import type { SqlExpressions, Term } from './expr.ts';
-import { JOINED, queryOn, type Query } from './stages.ts';
+import { JOINED, type Query } from './stages.ts';
 
 /** What the printer lends. `sql` is for expressions over the left side. */
 interface Printing {
   sql: SqlExpressions;
   alias(): string;
-  select(query: Query): { sql: string; names: Map<string, Term> };
-  source(sql: string, hint: string): string;
+  sealed(query: Query): Query;
 }
 
 export function plainJoin(
   { kind, on, take, missingMatches }: Pick<Join, 'kind' | 'on' | 'take' | 'missingMatches'>,
   own: Query,
   other: Query,
-  { sql, alias, select, source }: Printing,
+  { sql, alias, sealed }: Printing,
 ): Query {
   const isFull = kind === 'full';
 
@@ -42,12 +41,12 @@ export function plainJoin(
       const term = query.columns.get(name) as Term;
       return [name, { ...sql.call('toNullable', term), whole: term.whole }];
     });
-    const { sql: text, names } = select({
+    const rows = sealed({
       ...query,
       keys: texts.map((key, index) => `${key} AS ${keys[index]}`),
       columns: new Map(columns),
     });
-    return { rows: queryOn(source(text, 'rows'), names), keys };
+    return { rows, keys };
   }
 
   // A full join adds rows after the filter, so the filter has to be done by then.

@@ -105,8 +105,7 @@ export abstract class SqlPrinter {
       return plainJoin(step, own, other, {
         sql: this.expressions(step.input, own),
         alias: () => this.alias('key'),
-        select: (query) => this.select(query),
-        source: (sql, hint) => this.source(sql, hint),
+        sealed: (query) => this.sealed(query),
       });
     }
     const sides = [this.query(step.input), other].map((query, side) => {
