@@ -1,15 +1,14 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
-import http from 'node:http';
 import { test } from 'node:test';
+import { serve } from '../../../scripts/serve.js';
 import { clickhouse } from '../../../src/databases.ts';
 
 test("ClickHouse's errors are named, whether they come as text or inside JSON, and no row comes with them", async (context) => {
   let answer;
-  const server = http.createServer((_, response) => response.writeHead(answer.status).end(answer.body));
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  context.after(() => server.close());
-  const connection = clickhouse({ url: `http://127.0.0.1:${server.address().port}/` });
+  const routes = { '/': (_, response) => response.writeHead(answer.status).end(answer.body) };
+  const server = await serve({}, { routes });
+  context.after(server.close);
+  const connection = clickhouse({ url: `${server.origin}/` });
   const inJson = (exception) => JSON.stringify({ meta: [{ name: 'n' }], data: [[1]], exception });
 
   for (const [sent, message] of [
