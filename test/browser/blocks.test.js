@@ -257,6 +257,21 @@ describe('<block-stack>', () => {
       expect(await board().count('s')).to.equal(8);
     });
 
+  it('holds a change to a pivot for Apply at 100000 rows', async () => {
+    await mount('<data-source name="many"></data-source><block-stack name="s"></block-stack>');
+    $('data-source').data = Array.from({ length: 100_000 }, () => ({ id: 1, visit: 'first', low: 1, high: 2 }));
+    $(S).blocks = [
+      { type: 'dataset', from: 'many' },
+      { type: 'wider', names: 'visit', values: 'low', by: ['id'], stat: 'sum' },
+    ];
+    await settled();
+    await click(all(S, '[aria-label^="Values from"]').at(-1));
+    await click(all(S, '[role=option]').find((option) => textOf(option).includes('high')));
+    expect(await board().rows('s')).to.eql([{ id: 1, first: 100_000 }]);
+    await click(control(S, 'Apply'));
+    expect(await board().rows('s')).to.eql([{ id: 1, first: 200_000 }]);
+  });
+
   it('says what is wrong with its declaration', async () => {
     await mount(
       `${trial}<block-stack name="people"></block-stack><block-stack name="b" blocks="[1]"></block-stack><block-stack></block-stack>`,
