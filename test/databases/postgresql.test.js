@@ -28,8 +28,12 @@ command(
   `-h 127.0.0.1 -p ${port} -k '' -F -c timezone=Asia/Tokyo -c standard_conforming_strings=off -c jit=off`,
 );
 const pool = new pg.Pool({ host: '127.0.0.1', port, user: 'test', database: 'postgres' });
+// `pool.end()` does not wait for its connections to close, and a server that stops sends an error to each open one.
+const closings = [];
+pool.on('connect', (client) => closings.push(new Promise((resolve) => client.once('end', resolve))));
 after(async () => {
   await pool.end();
+  await Promise.all(closings);
   command('pg_ctl', 'stop');
   fs.rmSync(folder, { recursive: true });
 });
