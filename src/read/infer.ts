@@ -41,6 +41,17 @@ function agreed<T>(choices: T[][]): T | undefined {
   return another === undefined ? only : undefined;
 }
 
+/** A value such as `1,2`, where the whole column may be a survey's answers: one code, or two in rising order. */
+function listIn({ values, wanted }: Reading): string | null | undefined {
+  const isList = (text: string) => {
+    const [, first, second = Infinity] = /^([1-9]\d?)(?:,([1-9]\d?))?$/.exec(text) ?? [];
+    return Number(first) < Number(second);
+  };
+  return !wanted && values.every((text) => text === null || text === '0' || isList(text))
+    ? values.find((text) => text?.includes(','))
+    : undefined;
+}
+
 function asNumbers(reading: Reading, said: Mark | undefined, shown: Mark | undefined, delimiter: string): Vector {
   const { figures, marks, values, wanted } = reading;
   const units = new Set(
@@ -128,14 +139,17 @@ export async function inferAll(
   }
 
   const all = [...readings.values()];
+  const listOf = (reading: Reading) => file.delimiter === ',' && options.decimal !== ',' && listIn(reading);
   const marks = [
     options.decimal && (options.decimal === ',' ? 'comma' : 'point'),
-    agreed(all.map((reading) => reading.marks)),
+    agreed(all.filter((reading) => !listOf(reading)).map((reading) => reading.marks)),
   ] as const;
   const orders = [order, agreed(all.map((reading) => reading.orders))] as const;
   function vectorOf(reading: Reading): Vector {
     const { wanted, values, figures, moments } = reading;
     if (wanted === 'text') return reading.asText();
+    const list = listOf(reading);
+    if (list) return reading.asText(`"${list}" may be a list of codes or a decimal. Set types to text or number.`);
     const isBoolean = (code: number) => !Number.isNaN(booleanOf(values[code] as string, false));
     if (wanted === 'boolean' || (!wanted && reading.fits(isBoolean)))
       return reading.as('boolean', (code) => booleanOf(values[code] as string, true));

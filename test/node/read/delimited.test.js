@@ -127,6 +127,19 @@ test('other columns and the delimiter settle what one column cannot', async () =
   assert.match((await first('a;b\n1.234;2'))[1], /decimal mark or a thousands separator/);
 });
 
+test('answers such as "1,2" in a comma-separated file are not taken for decimals', async () => {
+  const answers = column(['"1,2"', '3', '"2,10"'], ',');
+  const [values, warning] = await first(answers);
+  assert.deepEqual(values, ['1,2', '3', '2,10']);
+  assert.match(warning, /v is read as text.*"1,2" may be a list of codes.*types/);
+  assert.deepEqual(await first(answers, { types: { v: 'text' } }), [['1,2', '3', '2,10'], '']);
+  assert.deepEqual(await first(answers, { types: { v: 'number' } }), [[1.2, 3, 2.1], '']);
+  assert.deepEqual(await first(answers, { decimal: ',' }), [[1.2, 3, 2.1], '']);
+  assert.deepEqual((await first('a,b\n"1,234","1,2"'))[0], [1234], 'they do not decide for other columns');
+  for (const [cell, number] of Object.entries({ '1,05': 1.05, '7,5': 7.5, '2,2': 2.2, '-1,5': -1.5, '0,5': 0.5 }))
+    assert.deepEqual(await first(column(['"1,2"', `"${cell}"`], ',')), [[1.2, number], '']);
+});
+
 test('a type that is given makes what does not fit missing, and says so', async () => {
   const [values, warning] = await first('a\n007\nx\ny', { types: { a: 'number' } });
   assert.deepEqual(values, [7, null, null]);

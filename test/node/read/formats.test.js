@@ -121,6 +121,16 @@ test('xlsx, under a title, by sheet, with values and not their looks', async () 
   await assert.rejects(readTable(bytes, { limits: { unpackedBytes: 1000 } }), /unpackedBytes/);
 });
 
+test('xlsx keeps answers such as "1,2" as text, unless types says otherwise', async () => {
+  const book = sheets.utils.book_new();
+  sheets.utils.book_append_sheet(book, sheets.utils.aoa_to_sheet([['q'], ['1,2'], [3]]), 'Answers');
+  const bytes = sheets.write(book, { type: 'buffer', bookType: 'xlsx' });
+  const table = await readTable(bytes);
+  assert.deepEqual(table.values('q'), ['1,2', '3']);
+  assert.match(table.warnings.join(), /list of codes/);
+  assert.deepEqual(await rowsOf(bytes, { types: { q: 'number' } }), [{ q: 1.2 }, { q: 3 }]);
+});
+
 const DATASET = {
   datasetJSONVersion: '1.1.0',
   records: 2,
