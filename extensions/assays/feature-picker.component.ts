@@ -3,7 +3,6 @@ import {
   BoardController,
   cardStyles,
   css,
-  html,
   LitElement,
   nothing,
   tagOf,
@@ -58,8 +57,8 @@ export class FeaturePicker extends LitElement {
 
   protected override render() {
     const { name, label, from, board, selected = [] } = this;
-    const { value: table, status, message } = this.#link;
-    if (status === 'error') return html`<p class="problem" part="problem" role="alert">${message}</p>`;
+    const { value: table, status } = this.#link;
+    if (status === 'error') return this.#link.card({ heading: label ?? name ?? '', height: 80 }, () => nothing);
     if (!this.#kept || this.#kept.table !== table) {
       const names = new Set(table?.values(table.columns[0].name).map(String));
       this.#kept = { table, names, offers: (column) => (table ? names.has(column.name) : column.type === 'number') };

@@ -261,6 +261,17 @@ describe('assays', () => {
     expect([picks.selected.variables, $('value-box').value]).to.eql([[], null]);
   });
 
+  it('says in its card that a source is no matrix, and recovers', async () => {
+    await mount(`${assay}<feature-picker name="g" label="Gene" from="cells"></feature-picker>`);
+    const [problem] = all('feature-picker', '[part=card] [part=problem]');
+    expect(problem.textContent).to.contain('cells is no matrix');
+    expect(problem.parentElement.clientHeight).to.be.at.least(problem.offsetHeight);
+    expect(all('feature-picker', '[part=heading]')[0].textContent).to.equal('Gene');
+    $('feature-picker').from = 'rna';
+    await settled();
+    expect([all('feature-picker', 'picks-selector').length, problems()]).to.eql([1, '']);
+  });
+
   it('draws bubbles of the mean and the percent above 0, and nests the panel', async () => {
     await mount(
       `${assay}<filter-panel></filter-panel><viz-card type="bubbles" from="rna" x="cells.type" y="CD3, CD19"></viz-card>`,
