@@ -139,16 +139,17 @@ export async function inferAll(
   }
 
   const all = [...readings.values()];
-  const listOf = (reading: Reading) => file.delimiter === ',' && options.decimal !== ',' && listIn(reading);
+  const mayHaveLists = file.delimiter === ',' && options.decimal !== ',';
+  const lists = new Map(all.map((reading) => [reading, mayHaveLists && listIn(reading)]));
   const marks = [
     options.decimal && (options.decimal === ',' ? 'comma' : 'point'),
-    agreed(all.filter((reading) => !listOf(reading)).map((reading) => reading.marks)),
+    agreed(all.filter((reading) => !lists.get(reading)).map((reading) => reading.marks)),
   ] as const;
   const orders = [order, agreed(all.map((reading) => reading.orders))] as const;
   function vectorOf(reading: Reading): Vector {
     const { wanted, values, figures, moments } = reading;
     if (wanted === 'text') return reading.asText();
-    const list = listOf(reading);
+    const list = lists.get(reading);
     if (list) return reading.asText(`"${list}" may be a list of codes or a decimal. Set types to text or number.`);
     const isBoolean = (code: number) => !Number.isNaN(booleanOf(values[code] as string, false));
     if (wanted === 'boolean' || (!wanted && reading.fits(isBoolean)))
