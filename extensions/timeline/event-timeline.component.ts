@@ -384,7 +384,8 @@ export class EventTimeline extends LitElement {
       if (!answer.subjects.length) return undefined;
       const scene = this.#sceneOf(answer);
       const { axis, sort, layout, span, write } = scene;
-      Object.assign(frame, { tools: this.#tools(scene, heading), note: noteOf(layout, span, write.number) });
+      frame.tools = html`<div class="tools">${this.#tools(scene, heading)}</div>`;
+      frame.note = noteOf(layout, span, write.number);
       return [
         renderControls(answer, { ...this.#saved, axis, sort }, (changes) => this.#change(changes), write),
         this.#chart(scene),

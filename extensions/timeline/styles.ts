@@ -1,6 +1,14 @@
 import { css } from '../../components/extend.ts';
 
 export const styles = css`
+  header {
+    flex-wrap: wrap;
+    row-gap: 0;
+  }
+  .tools {
+    display: flex;
+    margin-inline-start: auto;
+  }
   .controls {
     display: flex;
     flex-wrap: wrap;

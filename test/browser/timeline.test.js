@@ -174,6 +174,15 @@ describe('<event-timeline>', () => {
     expect(textOf('board-module')).to.contain('Subject B');
   });
 
+  it('keeps its heading on one line on a phone, clear of its tools', async () => {
+    await timeline(EVENTS, { attributes: 'heading="Subject timelines" style="width: 320px"' });
+    const [heading] = all(T, '[part=heading]');
+    const text = document.createRange();
+    text.selectNodeContents(heading);
+    expect([...text.getClientRects()].filter(({ width }) => width).length).to.equal(1);
+    expect(all(T, 'header .tool')[0].getBoundingClientRect().top).to.be.at.least(text.getBoundingClientRect().bottom);
+  });
+
   it('draws only the rows in sight, of 10,000', async () => {
     const many = Array.from({ length: 10_000 }, (_, id) => ({ id, start: '2024-01-01', end: '2024-03-01' }));
     await timeline('<event-series from="events" start="start"></event-series>', {
