@@ -78,6 +78,12 @@ export class Scatter3d extends LitElement {
         flex-wrap: wrap;
         align-items: center;
         gap: 0 4px;
+        /* A change of theme starts this transition, and its end draws the canvas again. */
+        color: var(--kit-text);
+        caret-color: var(--kit-accent);
+        transition:
+          color 1ms,
+          caret-color 1ms !important;
       }
       .legend [aria-pressed='true'] {
         background: var(--kit-tint);
@@ -165,7 +171,7 @@ export class Scatter3d extends LitElement {
       >
         ${swatch(paint)}${by && write.value(value, by)}
       </button>`;
-    return html`<div class="legend hint" part="legend">
+    return html`<div class="legend hint" part="legend" @transitionend=${this.updated}>
         <span class="muted">${by?.title}</span>${legend.filter(({ value }) => values.includes(value)).map(entry)}
         ${ramp && html`${write.number(ramp[0])}${[0, 0.25, 0.5, 0.75, 1].map(rampColor).map(swatch)}${write.number(ramp[1])}`}
       </div>
@@ -204,6 +210,5 @@ export class Scatter3d extends LitElement {
 
   protected override firstUpdated(): void {
     new ResizeObserver(() => this.updated()).observe(this);
-    matchMedia('(prefers-color-scheme: dark)').onchange = () => this.updated();
   }
 }

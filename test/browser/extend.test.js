@@ -19,6 +19,7 @@ import {
   control,
   drag,
   expect,
+  frames,
   heard,
   mount,
   names,
@@ -317,6 +318,16 @@ describe('<scatter-3d>', () => {
     $('picks-selector').select({ variables: ['name'] });
     await settled();
     expect(textOf(S)).to.contain('name holds text, and z needs numbers');
+  });
+
+  it('is drawn again when the page changes its theme', async () => {
+    await plot();
+    for (const style of ['color-scheme: dark', 'color-scheme: dark; --cd-text: red']) {
+      const before = picture();
+      $('data-board').style.cssText = style;
+      await frames(6);
+      expect(picture(), style).not.to.equal(before);
+    }
   });
 
   it('highlights and is highlighted', async () => {
