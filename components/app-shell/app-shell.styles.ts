@@ -80,7 +80,7 @@ export const styles = [
     .pages li {
       position: relative;
     }
-    .pages :nth-child(1 of .end) {
+    .pages :where(:nth-child(1 of .end)) {
       margin-inline-start: auto;
     }
     .pages :is(a, summary),

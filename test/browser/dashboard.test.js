@@ -69,6 +69,17 @@ describe('app-shell', () => {
     expect([focused(), figures('viz-card')]).to.eql([$('viz-card'), [14, 7]]);
   });
 
+  it('sets a page of the end side apart in a bar, and in line with the others in a sidebar', async () => {
+    await mount(`<app-shell style="width: 1000px">
+      <app-page name="a" label="A"></app-page><app-page name="z" label="Z" side="end"></app-page></app-shell>`);
+    await frames();
+    const apart = () => link('Z').getBoundingClientRect().left - link('A').getBoundingClientRect().left;
+    expect(apart()).to.be.above(500);
+    $('app-shell').navigation = 'sidebar';
+    await frames();
+    expect(apart()).to.equal(0);
+  });
+
   it('says where an address names no page, or two pages share a name', async () => {
     history.replaceState(null, '', '#/lost');
     await mount('<app-shell><app-page name="a"></app-page><app-page name="a"></app-page></app-shell>');
