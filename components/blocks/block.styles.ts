@@ -49,8 +49,14 @@ export const blocks = css`
   }
   .fold {
     flex: 1 1 0;
+    flex-wrap: wrap;
+    row-gap: 0;
     min-width: 0;
     margin-inline-start: -6px;
+  }
+  .fold .clip:not(:empty) {
+    flex: 1 1 4em;
+    text-align: start;
   }
   .fold .name {
     flex: none;

@@ -272,6 +272,16 @@ describe('<block-stack>', () => {
     expect(await board().rows('s')).to.eql([{ id: 1, first: 200_000 }]);
   });
 
+  it("leaves room for a folded block's summary on a phone", async () => {
+    await mount(`${trial}<block-stack name="s" style="width: 328px"></block-stack>`);
+    $(S).blocks = [
+      { type: 'dataset', from: 'people' },
+      { type: 'summarise', by: ['arm'], measures: [{ name: 'n', stat: 'count' }], folded: true },
+    ];
+    await settled();
+    expect(all(S, '.fold .clip').at(-1).clientWidth).to.be.at.least(48);
+  });
+
   it('says what is wrong with its declaration', async () => {
     await mount(
       `${trial}<block-stack name="people"></block-stack><block-stack name="b" blocks="[1]"></block-stack><block-stack></block-stack>`,
