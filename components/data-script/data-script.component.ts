@@ -44,7 +44,12 @@ export class DataScript extends DeclaringElement {
   async #run(): Promise<{ workspace?: Workspace; problems: Problem[] }> {
     const base = new URL(this.src ?? '', document.baseURI);
     let made = workspace({
-      import: (name) => import(/* @vite-ignore */ /^[./]/.test(name) ? new URL(name, base).href : name),
+      import: (name) => {
+        // Keep the regular expression out of import(): Vite's dev server cannot parse it there.
+        const isRelative = /^[./]/.test(name);
+        const specifier = isRelative ? new URL(name, base).href : name;
+        return import(/* @vite-ignore */ specifier);
+      },
     });
     const problems: Problem[] = [];
     try {
