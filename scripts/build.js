@@ -1,21 +1,28 @@
-// Writes the package's entries to dist/lib and dist/hosts, and the module for a script tag to dist/crossdeck.js.
+// Writes the package's entries to dist/lib and dist/hosts, and the modules for a script tag to dist.
+// With an argument, it writes to that folder in place of dist.
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { bundle } from './bundle.js';
 import { hostFiles } from './generate/hosts.js';
 import { root, run } from './run.js';
 
-const dist = path.join(root, 'dist');
+const dist = path.resolve(root, process.argv[2] ?? 'dist');
 fs.rmSync(dist, { recursive: true, force: true });
-run('npx', ['tsc']);
+run('npx', ['tsc', '--outDir', path.join(dist, 'lib')]);
 
+// Typings for React and Vue, and directives for Angular.
 fs.mkdirSync(path.join(dist, 'hosts'));
 const manifest = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8'));
-for (const [name, content] of Object.entries(hostFiles(manifest)))
+for (const [name, content] of Object.entries(hostFiles(manifest))) {
   fs.writeFileSync(path.join(dist, 'hosts', name), content);
+}
 
-const { THEME_NAMES, themeCss } = await import('../dist/lib/src/dashboard/themes.js');
+// A style sheet for each theme.
+const { THEME_NAMES, themeCss } = await import(pathToFileURL(path.join(dist, 'lib/src/dashboard/themes.js')));
 fs.mkdirSync(path.join(dist, 'themes'));
-for (const name of THEME_NAMES)
+for (const name of THEME_NAMES) {
   fs.writeFileSync(path.join(dist, 'themes', `${name}.css`), `:where(:root) {\n${themeCss(name)}\n}\n`);
-await bundle();
+}
+
+await bundle({ folder: dist });
