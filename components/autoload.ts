@@ -1,9 +1,9 @@
-import { fetching, tagsDue } from '../src/lazy/lazy.ts';
-import { untrack } from '../src/state/signals.ts';
-import { roots } from './shared/context.ts';
-import { defineAll } from './shared/define.ts';
 import { unsafeCSS } from 'lit';
-import { adopt } from './shared/part-element.ts';
+import { fetching, tagsDue } from '../src/reactive/lazy.ts';
+import { untrack } from '../src/reactive/signals.ts';
+import { roots } from './internal/base/context.ts';
+import { defineAll } from './internal/base/define.ts';
+import { adopt } from './internal/base/part-element.ts';
 
 /** Defines each further element when its tag first shows up, in the document or in a shadow root that has a board. */
 export function autoload(prefix: string, known: string[]): void {

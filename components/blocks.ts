@@ -1,6 +1,6 @@
 // The entry `crossdeck/blocks`: what adds a type of block, or a kind of field.
 import '../src/blocks/built-in.ts';
-import './blocks/outputs.ts';
+import './internal/blocks/outputs.ts';
 
 export {
   blockDefinition,
@@ -12,4 +12,4 @@ export {
   type FieldSpec,
   type StackSpec,
 } from '../src/blocks/definitions.ts';
-export type { Query } from '../src/query/query.ts';
+export type { Query } from '../src/derive/query.ts';

@@ -2,12 +2,12 @@
 // Nearly every page has these. In the first chunk they save round trips, and compress better.
 import '../src/charts/types/bar.ts';
 import '../src/charts/types/histogram.ts';
-import './shared/check-list.ts';
+import './internal/controls/check-list.ts';
 import { autoload } from './autoload.ts';
 import { COMMON } from './common.ts';
-import { defineAll } from './shared/define.ts';
+import { defineAll } from './internal/base/define.ts';
 
-export { configure, type Settings } from './shared/settings.ts';
+export { configure, type Settings } from './internal/base/settings.ts';
 
 const prefix = new URL(import.meta.url).searchParams.get('prefix') ?? '';
 // On a server, Lit supplies `customElements`, but there is no page to watch.

@@ -7,7 +7,7 @@ export type { Answered, BoardReader } from '../src/extend/reader.ts';
 export type { View, ViewField, ViewRequest } from '../src/extend/view.ts';
 export type { Writing } from '../src/extend/writing.ts';
 export type { Condition } from '../src/plan/conditions.ts';
-export type { Query } from '../src/query/query.ts';
+export type { Query } from '../src/derive/query.ts';
 export type { Table } from '../src/table/table.ts';
 export { toWallTime } from '../src/table/time.ts';
 export type { ColumnInfo, Row, Value } from '../src/table/types.ts';

@@ -1,6 +1,6 @@
 // Every element's class, and a way to register them. Importing this registers nothing.
 import { COMMON } from './common.ts';
-import { defineAll } from './shared/define.ts';
+import { defineAll } from './internal/base/define.ts';
 import { SnapshotMenu } from './snapshot-menu/snapshot-menu.component.ts';
 import { DataTable } from './data-table/data-table.component.ts';
 import { SummaryTable } from './summary-table/summary-table.component.ts';
@@ -61,8 +61,8 @@ export {
   ViewDefaults,
   VizCard,
 } from './common.ts';
-export type { EventDetails } from './shared/events.ts';
-export { configure, type Settings } from './shared/settings.ts';
+export type { EventDetails } from './internal/base/events.ts';
+export { configure, type Settings } from './internal/base/settings.ts';
 export * from '../src/core.ts';
 export * from './blocks.ts';
 

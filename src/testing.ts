@@ -1,15 +1,15 @@
 // The entry `crossdeck/testing`: runs a module, a chart type or a block in Node, with no browser.
+import { boardOn, type BoardOptions } from './api/create-board.ts';
 import type { BlockSpec } from './blocks/definitions.ts';
 import { Workspace } from './blocks/workspace.ts';
-import { boardOn, type BoardOptions } from './board/create-board.ts';
-import { outlineFrame } from './board/frames.ts';
 import { Graph } from './board/graph.ts';
-import { Formats } from './charts/format.ts';
+import { outlineFrame } from './board/views/resolve-view.ts';
 import { marksOf } from './charts/model.ts';
 import type { ChartOptions } from './charts/options.ts';
 import { chartType, takesList } from './charts/registry.ts';
-import type { Row } from './table/types.ts';
 import { askModule, type Given } from './extend/trial.ts';
+import { Formats } from './i18n/format.ts';
+import type { Row } from './table/types.ts';
 
 function graphWith(options: BoardOptions) {
   const graph = new Graph();

@@ -1,16 +1,16 @@
 import { ContextProvider } from '@lit/context';
 import { css, html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { plainFilter } from '../../src/board/filters.ts';
+import { plainFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Problem } from '../../src/board/outcome.ts';
-import { computedJson } from '../../src/state/signals.ts';
-import { text } from '../../src/text/dashboard.ts';
-import { Arrangement, containerStyles } from '../shared/arrangement.ts';
-import { childrenOf, tellParent } from '../shared/children.ts';
-import { announceProvider, defaultsContext, scopeContext } from '../shared/context.ts';
-import { DeclaringElement } from '../shared/declaration.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { text } from '../../src/i18n/dashboard.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+import { computedJson } from '../../src/reactive/signals.ts';
+import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
+import { childrenOf, tellParent } from '../internal/base/children.ts';
+import { announceProvider, defaultsContext, scopeContext } from '../internal/base/context.ts';
+import { DeclaringElement } from '../internal/base/declaration.ts';
+import { renderProblems } from '../internal/base/problems.ts';
 
 /**
  * One page of an `<app-shell>`, at the address `#/name`. It can have its own dataset, weight and condition.

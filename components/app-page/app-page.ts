@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { AppPage } from './app-page.component.ts';
 
 define('app-page', AppPage);

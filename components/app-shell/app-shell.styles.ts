@@ -1,6 +1,6 @@
 import { css } from 'lit';
-import { containerStyles } from '../shared/arrangement.ts';
-import { controls } from '../shared/theme.ts';
+import { containerStyles } from '../internal/base/arrangement.ts';
+import { controls } from '../internal/styles/theme.ts';
 
 export const styles = [
   controls,

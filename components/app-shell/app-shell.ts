@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { AppShell } from './app-shell.component.ts';
 
 define('app-shell', AppShell);

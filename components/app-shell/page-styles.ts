@@ -1,8 +1,8 @@
 // What a shell adds to the document that it lies in: its theme, and the look of the author's own HTML.
 import { THEME_NAMES, themeCss } from '../../src/dashboard/themes.ts';
-import { tokensOf } from '../../src/text/highlight.ts';
-import { CODE_COLORS } from '../shared/highlighted.ts';
-import { prose } from '../shared/prose.ts';
+import { tokensOf } from '../../src/util/syntax-tokens.ts';
+import { CODE_COLORS } from '../internal/export/syntax-highlight.ts';
+import { prose } from '../internal/styles/prose.ts';
 
 const sheets = new Map<string, CSSStyleSheet>();
 

@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
-import { iconNamed } from '../shared/icon-sets.ts';
-import { icon } from '../shared/icons.ts';
+import { icon } from '../internal/base/icons.ts';
+import { iconNamed } from '../internal/controls/icon-sets.ts';
 
 /** What a shell reads of a page. */
 export interface Page extends HTMLElement {

@@ -1,8 +1,8 @@
 import { html } from 'lit';
 import { property } from 'lit/decorators.js';
-import { OptionList, type Option } from '../shared/option-list.ts';
-import { part, PartElement } from '../shared/part-element.ts';
-import { text } from '../../src/text/text.ts';
+import { text } from '../../src/i18n/text.ts';
+import { part, PartElement } from '../internal/base/part-element.ts';
+import { OptionList, type Option } from '../internal/controls/option-list.ts';
 import { titleOf, type Page } from './pages.ts';
 
 const BLOCKS = 'h1, h2, h3, h4, h5, h6, p, li, summary, figcaption, td, th';

@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { BlockSpec } from '../../src/blocks/definitions.ts';
-import { jsonOf } from '../../src/charts/options.ts';
-import { StacksElement } from '../blocks/stacks-element.ts';
-import { tellParent } from '../shared/children.ts';
+import { jsonOf } from '../../src/util/attributes.ts';
+import { tellParent } from '../internal/base/children.ts';
+import { StacksElement } from '../internal/blocks/stacks-element.ts';
 
 /**
  * A pipeline that reads like a recipe: data, the steps that are taken with it, and views of the result. The viewer

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { BlockStack } from './block-stack.component.ts';
 
 define('block-stack', BlockStack);

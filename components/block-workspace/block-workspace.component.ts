@@ -4,14 +4,14 @@ import type { StackSpec } from '../../src/blocks/definitions.ts';
 import { MAX_STACKS } from '../../src/blocks/stored.ts';
 import { t } from '../../src/blocks/texts.ts';
 import type { Workspace } from '../../src/blocks/workspace.ts';
-import { error } from '../../src/board/outcome.ts';
-import { jsonOf } from '../../src/charts/options.ts';
-import type { Runs } from '../blocks/runs.ts';
-import type { StackCard } from '../blocks/stack-card.ts';
-import { StacksElement } from '../blocks/stacks-element.ts';
-import { childrenOf, followChildren } from '../shared/children.ts';
-import { icon, tool } from '../shared/icons.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { error } from '../../src/reactive/outcome.ts';
+import { jsonOf } from '../../src/util/attributes.ts';
+import { childrenOf, followChildren } from '../internal/base/children.ts';
+import { icon, tool } from '../internal/base/icons.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import type { Runs } from '../internal/blocks/runs.ts';
+import type { StackCard } from '../internal/blocks/stack-card.ts';
+import { StacksElement } from '../internal/blocks/stacks-element.ts';
 import { renderConnections } from './connections.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { BlockWorkspace } from './block-workspace.component.ts';
 
 define('block-workspace', BlockWorkspace);

@@ -1,7 +1,7 @@
 import { html, nothing, svg } from 'lit';
 import { t } from '../../src/blocks/texts.ts';
 import type { Catalog } from '../../src/board/catalog.ts';
-import { icon } from '../shared/icons.ts';
+import { icon } from '../internal/base/icons.ts';
 
 const [WIDTH, HEIGHT, ACROSS, DOWN] = [148, 28, 44, 10];
 

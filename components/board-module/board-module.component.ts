@@ -1,11 +1,11 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { attempt } from '../../src/board/outcome.ts';
-import { jsonOf } from '../../src/charts/options.ts';
 import { moduleNamed, modules, needsOf, type ModuleContext, type ModuleDefinition } from '../../src/extend/modules.ts';
+import { attempt } from '../../src/reactive/outcome.ts';
+import { jsonOf } from '../../src/util/attributes.ts';
 import { BoardController } from '../extend/controller.ts';
 import { cardStyles } from '../extend/pieces.ts';
-import { SignalElement } from '../shared/board-element.ts';
+import { SignalElement } from '../internal/base/board-element.ts';
 
 /**
  * Shows a module that `defineModule` has added, in a card. A module that fails shows its error there, and harms no other.

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { BoardModule } from './board-module.component.ts';
 
 define('board-module', BoardModule);

@@ -1,11 +1,11 @@
 import { css, html } from 'lit';
 import { property } from 'lit/decorators.js';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { oneOf } from '../../src/table/suggest.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { CALLOUTS, calloutStyles, renderCallout } from '../shared/callout.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { controls, theme } from '../shared/theme.ts';
+import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { oneOf } from '../../src/util/suggest.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { CALLOUTS, calloutStyles, renderCallout } from '../internal/markdown/callout.ts';
+import { controls, theme } from '../internal/styles/theme.ts';
 
 /**
  * Sets a remark apart.

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { CalloutBox } from './callout-box.component.ts';
 
 define('callout-box', CalloutBox);

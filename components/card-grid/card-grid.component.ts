@@ -1,12 +1,12 @@
 import { css, html } from 'lit';
 import { property } from 'lit/decorators.js';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { wholeNumber } from '../../src/charts/options.ts';
-import { oneOf } from '../../src/table/suggest.ts';
-import { containerStyles } from '../shared/arrangement.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { followChildren } from '../shared/children.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { wholeNumber } from '../../src/util/attributes.ts';
+import { oneOf } from '../../src/util/suggest.ts';
+import { containerStyles } from '../internal/base/arrangement.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { followChildren } from '../internal/base/children.ts';
+import { renderProblems } from '../internal/base/problems.ts';
 
 const LAYOUTS = ['grid', 'focus', 'quad', 'sidebar', 'boxes'] as const;
 

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { CardGrid } from './card-grid.component.ts';
 
 define('card-grid', CardGrid);

@@ -1,17 +1,17 @@
 import { css, html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
 import type { Exportable } from '../../src/export/export.ts';
-import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { oneOf, suggest } from '../../src/table/suggest.ts';
-import { text } from '../../src/text/export.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { part } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { controls, surface, theme } from '../shared/theme.ts';
+import { text } from '../../src/i18n/export.ts';
+import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
+import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { oneOf, suggest } from '../../src/util/suggest.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { part } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { controls, surface, theme } from '../internal/styles/theme.ts';
 
-const panel = lazy(() => import('../shared/code-panel.ts'));
+const panel = lazy(() => import('../internal/export/code-panel.ts'));
 
 /**
  * The script that gives the figures of a view, of a dataset or of the whole board, in R, SQL or JavaScript. It follows

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { CodeView } from './code-view.component.ts';
 
 define('code-view', CodeView);

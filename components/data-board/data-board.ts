@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataBoard } from './data-board.component.ts';
 
 define('data-board', DataBoard);

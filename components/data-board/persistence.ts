@@ -1,11 +1,18 @@
 import { Signal } from 'signal-polyfill';
-import { restoreOn } from '../../src/board/board.ts';
+import { restoreOn } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { attempt, error, problemsOf, warning, type Problem } from '../../src/board/outcome.ts';
+import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
+import { untrack } from '../../src/reactive/signals.ts';
 import { documentOf, type BoardState } from '../../src/state/document.ts';
-import { untrack } from '../../src/state/signals.ts';
-import { oneOf } from '../../src/table/suggest.ts';
-import { addressWith, pack, packedInAddress, storageFault, storageKey, unpack } from '../shared/stored.ts';
+import { oneOf } from '../../src/util/suggest.ts';
+import {
+  addressWith,
+  pack,
+  packedInAddress,
+  storageFault,
+  storageKey,
+  unpack,
+} from '../internal/saved-state/stored.ts';
 
 /** Browsers limit how often an address may be replaced. */
 const PAUSE = 350;

@@ -1,11 +1,11 @@
 import { property } from 'lit/decorators.js';
-import { plainFilter } from '../../src/board/filters.ts';
+import { plainFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { error, type Problem } from '../../src/board/outcome.ts';
-import { listOf, namesOf, type List } from '../../src/charts/options.ts';
+import { error, type Problem } from '../../src/reactive/outcome.ts';
 import type { Value } from '../../src/table/types.ts';
-import { DeclaringElement, silent } from '../shared/declaration.ts';
-import { rangeOf } from '../shared/range-of.ts';
+import { listOf, namesOf, type List } from '../../src/util/attributes.ts';
+import { DeclaringElement, silent } from '../internal/base/declaration.ts';
+import { rangeOf } from '../internal/controls/range-of.ts';
 
 /**
  * Declares a filter, which holds from the first drawing. Its `id` is the filter's. The viewer's changes are laid over

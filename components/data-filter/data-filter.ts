@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataFilter } from './data-filter.component.ts';
 
 define('data-filter', DataFilter);

@@ -1,8 +1,8 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Problem } from '../../src/board/outcome.ts';
-import { namesOf, type List } from '../../src/charts/options.ts';
-import { DeclaringElement, silent } from '../shared/declaration.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+import { namesOf, type List } from '../../src/util/attributes.ts';
+import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 
 /**
  * Says that each row of one dataset belongs to a row of another. Filters travel along links, and views look columns up

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataLink } from './data-link.component.ts';
 
 define('data-link', DataLink);

@@ -1,9 +1,9 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Merge } from '../../src/board/merge.ts';
-import { attempt } from '../../src/board/outcome.ts';
-import { namesOf, type List } from '../../src/charts/options.ts';
-import { DerivedElement } from '../shared/derived-element.ts';
+import type { Merge } from '../../src/derive/merge.ts';
+import { attempt } from '../../src/reactive/outcome.ts';
+import { namesOf, type List } from '../../src/util/attributes.ts';
+import { DerivedElement } from '../internal/base/derived-element.ts';
 
 /**
  * Joins the picked variables of linked datasets, with their keys, into a dataset that follows the filters.

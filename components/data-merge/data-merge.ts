@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataMerge } from './data-merge.component.ts';
 
 define('data-merge', DataMerge);

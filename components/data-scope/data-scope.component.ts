@@ -1,14 +1,14 @@
 import { ContextProvider } from '@lit/context';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { selectorOf, type List } from '../../src/charts/options.ts';
 import { select } from '../../src/expr/selector.ts';
-import { computedJson } from '../../src/state/signals.ts';
-import { Arrangement, containerStyles } from '../shared/arrangement.ts';
-import { announceProvider, scopeContext } from '../shared/context.ts';
-import { DeclaringElement } from '../shared/declaration.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { computedJson } from '../../src/reactive/signals.ts';
+import { selectorOf, type List } from '../../src/util/attributes.ts';
+import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
+import { announceProvider, scopeContext } from '../internal/base/context.ts';
+import { DeclaringElement } from '../internal/base/declaration.ts';
+import { renderProblems } from '../internal/base/problems.ts';
 
 /**
  * A module of the board. Filters that name it, and selections made inside it, hold only for the views inside it.

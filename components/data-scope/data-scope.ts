@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataScope } from './data-scope.component.ts';
 
 define('data-scope', DataScope);

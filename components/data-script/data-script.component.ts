@@ -1,13 +1,13 @@
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
-import { sourceProblems } from '../../src/board/key-checks.ts';
-import { error, warning, type Problem } from '../../src/board/outcome.ts';
-import { namesOf, type List } from '../../src/charts/options.ts';
+import { sourceProblems } from '../../src/board/links/key-checks.ts';
+import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { bodyOf, download } from '../../src/read/download.ts';
 import { ScriptError, workspace, type Workspace } from '../../src/script/workspace.ts';
-import { DeclaringElement, silent } from '../shared/declaration.ts';
-import { dedented } from '../shared/dedent.ts';
+import { namesOf, type List } from '../../src/util/attributes.ts';
+import { DeclaringElement, silent } from '../internal/base/declaration.ts';
+import { dedented } from '../internal/base/dedent.ts';
 
 /**
  * Prepares datasets with the page author's JavaScript: that of `src`, or of a child `<script type="text/plain">`.

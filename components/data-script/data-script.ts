@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataScript } from './data-script.component.ts';
 
 define('data-script', DataScript);

@@ -1,16 +1,16 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Loader, Source, SourceSpec } from '../../src/board/source.ts';
-import { jsonOf, type Json, type List } from '../../src/charts/options.ts';
-import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { text } from '../../src/text/text.ts';
-import { tool } from '../shared/icons.ts';
-import { SourceElement } from '../shared/source-element.ts';
+import type { Loader, Source, SourceSpec } from '../../src/board/sources/source.ts';
+import type { Connection } from '../../src/engines/sql/connection.ts';
+import { text } from '../../src/i18n/text.ts';
+import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
+import { jsonOf, type Json, type List } from '../../src/util/attributes.ts';
+import { dedented } from '../internal/base/dedent.ts';
+import { tool } from '../internal/base/icons.ts';
+import { SourceElement } from '../internal/base/source-element.ts';
 import { styles } from './data-source.styles.ts';
 import type { Input } from './inputs.ts';
-import type { Connection } from '../../src/engines/sql/connection.ts';
-import { dedented } from '../shared/dedent.ts';
 
 const inputs = lazy(() => import('./inputs.ts'));
 

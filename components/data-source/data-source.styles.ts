@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { silent } from '../shared/declaration.ts';
+import { silent } from '../internal/base/declaration.ts';
 
 export const styles = [
   ...silent,

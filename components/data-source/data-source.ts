@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataSource } from './data-source.component.ts';
 
 define('data-source', DataSource);

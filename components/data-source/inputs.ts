@@ -1,9 +1,9 @@
 import { css, html } from 'lit';
-import { attempt, problemsOf } from '../../src/board/outcome.ts';
-import { listOf, type List } from '../../src/charts/options.ts';
-import { moreTexts } from '../../src/text/text.ts';
-import { adopt } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { moreTexts } from '../../src/i18n/text.ts';
+import { attempt, problemsOf } from '../../src/reactive/outcome.ts';
+import { listOf, type List } from '../../src/util/attributes.ts';
+import { adopt } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
 
 const text = moreTexts({
   load: ['Load', 'Laden'],

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataTable } from './data-table.component.ts';
 
 define('data-table', DataTable);

@@ -1,16 +1,16 @@
-import type { Outline } from '../../src/board/frames.ts';
-import type { Graph, Place } from '../../src/board/graph.ts';
 import type { Restriction } from '../../src/board/dataset.ts';
-import { listing, type Ordering } from '../../src/charts/listing.ts';
-import { namesOf, type List } from '../../src/charts/options.ts';
+import type { Graph, Place } from '../../src/board/graph.ts';
+import type { Outline } from '../../src/board/views/resolve-view.ts';
 import { countRows, limit, select } from '../../src/plan/build.ts';
 import type { Clause } from '../../src/plan/conditions.ts';
 import type { Field } from '../../src/plan/frame.ts';
 import type { Plan } from '../../src/plan/plan.ts';
 import { countDistinct, profileOf } from '../../src/plan/profile.ts';
-import type { Question } from '../../src/plan/question.ts';
+import type { Question } from '../../src/plan/query-batch.ts';
 import type { Table } from '../../src/table/table.ts';
 import { portable } from '../../src/table/values.ts';
+import { namesOf, type List } from '../../src/util/attributes.ts';
+import { listing, type Ordering } from '../../src/views/listing.ts';
 
 /** What the viewer has done to a table. Columns go by their names in the frame. */
 export interface TableState {

@@ -1,7 +1,7 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import { selectorOf } from '../../src/charts/options.ts';
-import { DerivedElement } from '../shared/derived-element.ts';
+import { selectorOf } from '../../src/util/attributes.ts';
+import { DerivedElement } from '../internal/base/derived-element.ts';
 
 /**
  * Makes a dataset from the kept rows of another, with computed columns and a condition of its own.

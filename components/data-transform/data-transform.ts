@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { DataTransform } from './data-transform.component.ts';
 
 define('data-transform', DataTransform);

@@ -1,8 +1,8 @@
 import { nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
-import { attempt, error } from '../../src/board/outcome.ts';
 import type { Answered } from '../../src/extend/reader.ts';
-import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { attempt, error } from '../../src/reactive/outcome.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { BoardLink, type LinkOptions } from './link.ts';
 
 export interface CardFrame {

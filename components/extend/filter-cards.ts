@@ -1,14 +1,14 @@
-import type { ValueCount } from '../../src/board/counts.ts';
-import type { Filter, FilterSpec } from '../../src/board/filters.ts';
-import { attempt } from '../../src/board/outcome.ts';
+import type { ValueCount } from '../../src/board/filters/counts.ts';
+import type { Filter, FilterSpec } from '../../src/board/filters/filters.ts';
 import { nested } from '../../src/extend/kinds.ts';
 import { writingOf, type Writing } from '../../src/extend/writing.ts';
-import { Definitions } from '../../src/state/definitions.ts';
+import { Definitions } from '../../src/reactive/definitions.ts';
+import { attempt } from '../../src/reactive/outcome.ts';
 import { infoOf } from '../../src/table/table.ts';
 import type { ColumnInfo, Value } from '../../src/table/types.ts';
 import { toValue } from '../../src/table/values.ts';
-import { guarded } from '../shared/guarded.ts';
-import { panelHooks } from '../shared/panel-hooks.ts';
+import { guarded } from '../internal/base/guarded.ts';
+import { panelHooks } from '../internal/filters/panel-hooks.ts';
 
 export interface FilterCardProps {
   filter: Filter;

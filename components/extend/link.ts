@@ -1,28 +1,28 @@
 import { Signal } from 'signal-polyfill';
-import type { Board } from '../../src/board/board.ts';
-import { outlineFrame } from '../../src/board/frames.ts';
+import type { Board } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { Live, type LiveState } from '../../src/board/live.ts';
-import { attempt, error, Idle, problemsOf, valueOf, type Outcome, type Problem } from '../../src/board/outcome.ts';
-import { Formats } from '../../src/charts/format.ts';
+import { outlineFrame } from '../../src/board/views/resolve-view.ts';
+import type { CardOptions } from '../../src/charts/options.ts';
 import { checkNeeds, type Needs } from '../../src/extend/needs.ts';
 import { BoardReader, questionOf, type Answered } from '../../src/extend/reader.ts';
 import { frameRequestOf, type ViewRequest } from '../../src/extend/view.ts';
 import { writingOf, type Writing } from '../../src/extend/writing.ts';
-import { lazy, whenLoaded } from '../../src/lazy/lazy.ts';
+import { Formats } from '../../src/i18n/format.ts';
+import { texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { computedJson, Registry, sameJson, untrack } from '../../src/state/signals.ts';
-import { suggest } from '../../src/table/suggest.ts';
-import { texts } from '../../src/text/text.ts';
-import { graphOf, hosts, noBoard, request, scopeContext, seekers, type Scope } from '../shared/context.ts';
-import { emit } from '../shared/events.ts';
-import { languageAt } from '../shared/language.ts';
-import { watchScreen } from '../shared/on-screen.ts';
-import { bringToFront } from '../shared/reveal.ts';
-import { ViewSelection } from '../shared/selecting.ts';
-import { settings } from '../shared/settings.ts';
-import type { CardOptions } from '../../src/charts/options.ts';
-import { known, type Question } from '../../src/plan/question.ts';
+import { known, type Question } from '../../src/plan/query-batch.ts';
+import { lazy, whenLoaded } from '../../src/reactive/lazy.ts';
+import { Live, type LiveState } from '../../src/reactive/live-query.ts';
+import { attempt, error, Idle, problemsOf, valueOf, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
+import { computedJson, Registry, sameJson, untrack } from '../../src/reactive/signals.ts';
+import { suggest } from '../../src/util/suggest.ts';
+import { graphOf, hosts, noBoard, request, scopeContext, seekers, type Scope } from '../internal/base/context.ts';
+import { emit } from '../internal/base/events.ts';
+import { languageAt } from '../internal/base/language.ts';
+import { watchScreen } from '../internal/base/on-screen.ts';
+import { bringToFront } from '../internal/base/reveal.ts';
+import { settings } from '../internal/base/settings.ts';
+import { ViewSelection } from '../internal/card/view-selection.ts';
 
 export interface LinkOptions<T> {
   /** Gives queries and plain JSON, nested as you like. It is run again whenever what it read has changed. */

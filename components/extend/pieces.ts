@@ -1,15 +1,15 @@
 // Pieces of the kit's own look, for an extension's templates.
 import { css, type CSSResultGroup } from 'lit';
 import { paletteOf, rampPaint } from '../../src/charts/paints.ts';
+import { moreTexts } from '../../src/i18n/text.ts';
 import type { Row, Value } from '../../src/table/types.ts';
-import { moreTexts } from '../../src/text/text.ts';
-import { cardStyles as frame } from '../shared/card.ts';
-import { defineAll, naming } from '../shared/define.ts';
-import { csvOf, save } from '../shared/download.ts';
-import { part } from '../shared/part-element.ts';
-import { Picker } from '../shared/picker.ts';
-import { controls, surface, theme } from '../shared/theme.ts';
-import { showTooltip } from '../shared/tooltip.ts';
+import { defineAll, naming } from '../internal/base/define.ts';
+import { part } from '../internal/base/part-element.ts';
+import { cardStyles as frame } from '../internal/card/card.ts';
+import { Picker } from '../internal/controls/picker.ts';
+import { showTooltip } from '../internal/controls/tooltip.ts';
+import { csvOf, save } from '../internal/export/download.ts';
+import { controls, surface, theme } from '../internal/styles/theme.ts';
 
 /** The look of a card and of plain controls, and the theme's colours as `--kit-*`. */
 export const cardStyles: CSSResultGroup = [

@@ -1,6 +1,6 @@
 import { addKind, type KindDefinition } from '../../src/extend/kinds.ts';
 import { addReader, type ReaderDefinition } from '../../src/extend/readers.ts';
-import { graphOf, seekers } from '../shared/context.ts';
+import { graphOf, seekers } from '../internal/base/context.ts';
 
 /** A page can define a format after a source has failed for the lack of it. */
 function retry(): void {

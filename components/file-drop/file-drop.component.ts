@@ -1,9 +1,9 @@
 import { css, type PropertyValues } from 'lit';
-import type { SourceSpec } from '../../src/board/source.ts';
-import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { part } from '../shared/part-element.ts';
-import { SourceElement } from '../shared/source-element.ts';
-import { controls, surface, theme } from '../shared/theme.ts';
+import type { SourceSpec } from '../../src/board/sources/source.ts';
+import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
+import { part } from '../internal/base/part-element.ts';
+import { SourceElement } from '../internal/base/source-element.ts';
+import { controls, surface, theme } from '../internal/styles/theme.ts';
 
 const zone = lazy(() => import('./zone.ts'));
 

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { FileDrop } from './file-drop.component.ts';
 
 define('file-drop', FileDrop);

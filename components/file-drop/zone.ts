@@ -1,17 +1,17 @@
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import type { Problem } from '../../src/board/outcome.ts';
-import type { Source, SourceSpec } from '../../src/board/source.ts';
-import type { Formats } from '../../src/charts/format.ts';
+import type { Source, SourceSpec } from '../../src/board/sources/source.ts';
+import type { Formats } from '../../src/i18n/format.ts';
+import { moreTexts } from '../../src/i18n/text.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { ColumnInfo, ColumnType } from '../../src/table/types.ts';
-import { moreTexts } from '../../src/text/text.ts';
-import { icon, typeIcon } from '../shared/icons.ts';
-import { PartElement } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { icon, typeIcon } from '../internal/base/icons.ts';
+import { PartElement } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { readingChoices } from '../internal/controls/reading-choices.ts';
 import { sheet } from './file-drop.styles.ts';
-import { readingChoices } from '../shared/reading-choices.ts';
 
 const text = moreTexts({
   dropFormats: [

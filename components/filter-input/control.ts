@@ -1,12 +1,12 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { error } from '../../src/board/outcome.ts';
-import { ifLoaded } from '../../src/lazy/lazy.ts';
-import { text } from '../../src/text/text.ts';
-import { FilterControl } from '../shared/filter-control.ts';
-import { icon, tool } from '../shared/icons.ts';
-import { Popup } from '../shared/popup.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { text } from '../../src/i18n/text.ts';
+import { ifLoaded } from '../../src/reactive/lazy.ts';
+import { error } from '../../src/reactive/outcome.ts';
+import { icon, tool } from '../internal/base/icons.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { Popup } from '../internal/controls/popup.ts';
+import { FilterControl } from '../internal/filters/filter-control.ts';
 
 export class InputControl extends FilterControl {
   static override kind = 'crossdeck-input';

@@ -1,18 +1,18 @@
 import { css } from 'lit';
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { plainFilter } from '../../src/board/filters.ts';
+import { plainFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { listOf, type List } from '../../src/charts/options.ts';
+import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { isContinuous, type Value } from '../../src/table/types.ts';
-import { oneOf } from '../../src/table/suggest.ts';
-import { DeclaringElement } from '../shared/declaration.ts';
-import { switchStyles } from '../shared/filter-control.ts';
-import { part } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { rangeOf } from '../shared/range-of.ts';
-import { controls, surface, theme } from '../shared/theme.ts';
+import { listOf, type List } from '../../src/util/attributes.ts';
+import { oneOf } from '../../src/util/suggest.ts';
+import { DeclaringElement } from '../internal/base/declaration.ts';
+import { part } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { rangeOf } from '../internal/controls/range-of.ts';
+import { switchStyles } from '../internal/filters/filter-control.ts';
+import { controls, surface, theme } from '../internal/styles/theme.ts';
 import { InputControl } from './control.ts';
 
 /**

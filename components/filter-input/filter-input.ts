@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { FilterInput } from './filter-input.component.ts';
 
 define('filter-input', FilterInput);

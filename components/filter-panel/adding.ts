@@ -1,18 +1,18 @@
 // How the viewer adds a filter to a panel.
 import { html } from 'lit';
-import type { Filter } from '../../src/board/filters.ts';
+import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { forDataset } from '../../src/board/picks.ts';
-import type { VariableSelector } from '../../src/board/picks-spec.ts';
-import type { PanelPart } from '../../src/board/teal.ts';
-import { selectorOf } from '../../src/charts/options.ts';
+import { forDataset } from '../../src/board/picks/picks.ts';
+import type { VariableSelector } from '../../src/board/picks/spec.ts';
+import type { PanelPart } from '../../src/board/saved-state/teal.ts';
+import { selectorOf } from '../../src/util/attributes.ts';
 import { select } from '../../src/expr/selector.ts';
 import { incompleteColumns } from '../../src/plan/profile.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
-import { moreTexts } from '../../src/text/text.ts';
-import { icon } from '../shared/icons.ts';
-import { OptionList, optionsOf, type Option } from '../shared/option-list.ts';
-import { part } from '../shared/part-element.ts';
+import { moreTexts } from '../../src/i18n/text.ts';
+import { icon } from '../internal/base/icons.ts';
+import { OptionList, optionsOf, type Option } from '../internal/controls/option-list.ts';
+import { part } from '../internal/base/part-element.ts';
 
 const text = moreTexts({
   newExpression: ['Write an expression…', 'Ausdruck schreiben …'],

@@ -1,20 +1,20 @@
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { plainFilter, type FilterSpec } from '../../src/board/filters.ts';
-import { attempt, error } from '../../src/board/outcome.ts';
-import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { sameJson } from '../../src/state/signals.ts';
-import { text } from '../../src/text/text.ts';
-import { icon, tool } from '../shared/icons.ts';
-import { part } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { spelledOut } from '../shared/filter-data.ts';
-import { FilterControl, renderSwitch } from '../shared/filter-control.ts';
+import { plainFilter, type FilterSpec } from '../../src/board/filters/filters.ts';
+import { text } from '../../src/i18n/text.ts';
+import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
+import { attempt, error } from '../../src/reactive/outcome.ts';
+import { sameJson } from '../../src/reactive/signals.ts';
+import { icon, tool } from '../internal/base/icons.ts';
+import { part } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { FilterControl, renderSwitch } from '../internal/filters/filter-control.ts';
+import { spelledOut } from '../internal/filters/filter-data.ts';
+import { panelHooks } from '../internal/filters/panel-hooks.ts';
 import { titleOf } from './titles.ts';
-import { panelHooks } from '../shared/panel-hooks.ts';
 
-const editor = lazy(() => import('../shared/expression-editor.ts'));
+const editor = lazy(() => import('../internal/controls/expression-editor.ts'));
 
 /** The card of one filter. */
 export class FilterCard extends FilterControl {

@@ -1,6 +1,6 @@
 import { css } from 'lit';
-import { switchStyles } from '../shared/filter-control.ts';
-import { controls, surface, theme } from '../shared/theme.ts';
+import { switchStyles } from '../internal/filters/filter-control.ts';
+import { controls, surface, theme } from '../internal/styles/theme.ts';
 
 export const styles = [
   theme,

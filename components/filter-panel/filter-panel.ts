@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { FilterPanel } from './filter-panel.component.ts';
 
 define('filter-panel', FilterPanel);

@@ -1,10 +1,10 @@
 import { html, nothing } from 'lit';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Formats } from '../../src/charts/format.ts';
+import type { Formats } from '../../src/i18n/format.ts';
+import { text } from '../../src/i18n/text.ts';
 import { countRows, passing } from '../../src/plan/build.ts';
 import type { Plan } from '../../src/plan/plan.ts';
-import type { Question } from '../../src/plan/question.ts';
-import { text } from '../../src/text/text.ts';
+import type { Question } from '../../src/plan/query-batch.ts';
 
 interface Kept {
   kept: number;

@@ -1,9 +1,9 @@
 import { css, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Filter } from '../../src/board/filters.ts';
+import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { moreTexts } from '../../src/text/text.ts';
-import { adopt } from '../shared/part-element.ts';
+import { moreTexts } from '../../src/i18n/text.ts';
+import { adopt } from '../internal/base/part-element.ts';
 import { fullTitleOf, scopesOf } from './titles.ts';
 
 const text = moreTexts({

@@ -1,7 +1,7 @@
-import type { Filter } from '../../src/board/filters.ts';
+import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { attempt } from '../../src/board/outcome.ts';
-import { text } from '../../src/text/text.ts';
+import { attempt } from '../../src/reactive/outcome.ts';
+import { text } from '../../src/i18n/text.ts';
 
 /** What a filter is called on the screen. */
 export function titleOf(graph: Graph, { label, from, variable }: Filter): string {

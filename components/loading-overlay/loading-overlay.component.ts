@@ -1,11 +1,11 @@
 import { css, html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Problem } from '../../src/board/outcome.ts';
-import { text } from '../../src/text/text.ts';
-import { Arrangement, containerStyles } from '../shared/arrangement.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { text } from '../../src/i18n/text.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
 
 /**
  * Covers what it holds from when a source starts to load until the views show its data, or its failure.

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { LoadingOverlay } from './loading-overlay.component.ts';
 
 define('loading-overlay', LoadingOverlay);

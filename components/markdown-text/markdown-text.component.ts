@@ -1,13 +1,13 @@
 import { css, html } from 'lit';
 import { property } from 'lit/decorators.js';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
 import { tokensOfMarkdown } from '../../src/dashboard/markdown.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { followChildren } from '../shared/children.ts';
-import { dedented } from '../shared/dedent.ts';
-import { markdownStyles, renderMarkdown } from '../shared/markdown.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { controls, theme } from '../shared/theme.ts';
+import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { followChildren } from '../internal/base/children.ts';
+import { dedented } from '../internal/base/dedent.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { markdownStyles, renderMarkdown } from '../internal/markdown/markdown.ts';
+import { controls, theme } from '../internal/styles/theme.ts';
 
 /**
  * Markdown, from `text` or from its own content. `{{ stat="mean" of="AGE" }}` is a live figure, `:ph:users:` an icon, and

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { MarkdownText } from './markdown-text.component.ts';
 
 define('markdown-text', MarkdownText);

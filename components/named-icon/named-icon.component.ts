@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { SignalElement } from '../shared/board-element.ts';
-import { iconNamed } from '../shared/icon-sets.ts';
+import { SignalElement } from '../internal/base/board-element.ts';
+import { iconNamed } from '../internal/controls/icon-sets.ts';
 
 /**
  * An icon in the colour and size of the text around it, from a set that `configure({ icons })` has registered or that a

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { NamedIcon } from './named-icon.component.ts';
 
 define('named-icon', NamedIcon);

@@ -1,5 +1,5 @@
 import { css, LitElement } from 'lit';
-import { tellParent } from '../shared/children.ts';
+import { tellParent } from '../internal/base/children.ts';
 
 /**
  * Starts a new sheet in print. As a child of an `<app-page>`, it also splits that page into parts, shown one at a time.

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { PageBreak } from './page-break.component.ts';
 
 define('page-break', PageBreak);

@@ -1,11 +1,11 @@
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Catalog } from '../../src/board/catalog.ts';
-import { selectionOf, type PicksLists, type ResolvedPicks } from '../../src/board/picks-resolved.ts';
-import { text } from '../../src/text/text.ts';
-import { icon } from '../shared/icons.ts';
-import { OptionList, optionsOf, type Option } from '../shared/option-list.ts';
-import { part } from '../shared/part-element.ts';
+import { selectionOf, type PicksLists, type ResolvedPicks } from '../../src/board/picks/resolved.ts';
+import { text } from '../../src/i18n/text.ts';
+import { icon } from '../internal/base/icons.ts';
+import { part } from '../internal/base/part-element.ts';
+import { OptionList, optionsOf, type Option } from '../internal/controls/option-list.ts';
 import { isOptional } from './summary.ts';
 
 interface Actions {

@@ -3,27 +3,27 @@ import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Live } from '../../src/board/live.ts';
-import { attempt, error, Idle, type Outcome, type Problem } from '../../src/board/outcome.ts';
 import {
   choicesOf,
   NOTHING_PICKED,
   selectionOf,
   type PicksLists,
   type ResolvedPicks,
-} from '../../src/board/picks-resolved.ts';
-import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks-spec.ts';
-import { Formats } from '../../src/charts/format.ts';
-import { selectorOf } from '../../src/charts/options.ts';
+} from '../../src/board/picks/resolved.ts';
+import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks/spec.ts';
 import type { Selector } from '../../src/expr/selector.ts';
-import { lazy } from '../../src/lazy/lazy.ts';
-import { untrack } from '../../src/state/signals.ts';
-import { text } from '../../src/text/text.ts';
-import { emit } from '../shared/events.ts';
-import { DeclaringElement } from '../shared/declaration.ts';
-import { icon } from '../shared/icons.ts';
-import { Popup } from '../shared/popup.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { Formats } from '../../src/i18n/format.ts';
+import { text } from '../../src/i18n/text.ts';
+import { lazy } from '../../src/reactive/lazy.ts';
+import type { Live } from '../../src/reactive/live-query.ts';
+import { attempt, error, Idle, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
+import { untrack } from '../../src/reactive/signals.ts';
+import { selectorOf } from '../../src/util/attributes.ts';
+import { DeclaringElement } from '../internal/base/declaration.ts';
+import { emit } from '../internal/base/events.ts';
+import { icon } from '../internal/base/icons.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { Popup } from '../internal/controls/popup.ts';
 import { styles } from './picks-selector.styles.ts';
 import { isOptional, summaryOf } from './summary.ts';
 import type { ValuesData } from './values-step.ts';

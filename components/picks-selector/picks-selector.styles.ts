@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { controls, theme } from '../shared/theme.ts';
+import { controls, theme } from '../internal/styles/theme.ts';
 
 export const styles = [
   theme,

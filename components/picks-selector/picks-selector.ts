@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { PicksSelector } from './picks-selector.component.ts';
 
 define('picks-selector', PicksSelector);

@@ -1,9 +1,9 @@
-import type { ResolvedPicks } from '../../src/board/picks-resolved.ts';
-import type { Picked } from '../../src/board/picks-spec.ts';
-import type { ValuesStep } from '../../src/board/picks-values.ts';
-import type { Formats } from '../../src/charts/format.ts';
+import type { ResolvedPicks } from '../../src/board/picks/resolved.ts';
+import type { Picked } from '../../src/board/picks/spec.ts';
+import type { ValuesStep } from '../../src/board/picks/values.ts';
+import type { Formats } from '../../src/i18n/format.ts';
+import { text } from '../../src/i18n/text.ts';
 import type { Range } from '../../src/plan/conditions.ts';
-import { text } from '../../src/text/text.ts';
 
 /** A picks that starts with no variable lets the viewer go back to none. */
 export function isOptional({ spec }: ResolvedPicks): boolean {

@@ -1,23 +1,23 @@
 import { nothing } from 'lit';
 import type { Graph } from '../../src/board/graph.ts';
-import type { LiveState } from '../../src/board/live.ts';
-import type { ResolvedPicks } from '../../src/board/picks-resolved.ts';
-import type { Picked } from '../../src/board/picks-spec.ts';
-import { combinations, pickedAt, pickedKey } from '../../src/board/picks-values.ts';
-import type { Formats } from '../../src/charts/format.ts';
-import { Pending } from '../../src/lazy/lazy.ts';
+import type { ResolvedPicks } from '../../src/board/picks/resolved.ts';
+import type { Picked } from '../../src/board/picks/spec.ts';
+import { combinations, pickedAt, pickedKey } from '../../src/board/picks/values.ts';
+import type { Formats } from '../../src/i18n/format.ts';
+import { text } from '../../src/i18n/text.ts';
 import { COUNT } from '../../src/plan/build.ts';
 import { profileOf } from '../../src/plan/profile.ts';
-import { known, type Question } from '../../src/plan/question.ts';
+import { known, type Question } from '../../src/plan/query-batch.ts';
+import { Pending } from '../../src/reactive/lazy.ts';
+import type { LiveState } from '../../src/reactive/live-query.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { Value } from '../../src/table/types.ts';
 import { tryCell } from '../../src/table/values.ts';
-import { text } from '../../src/text/text.ts';
-import { CheckList, type CheckItems } from '../shared/check-list.ts';
-import { RangeScale } from '../shared/range-scale.ts';
-import { RangeSlider, type SliderBin } from '../shared/range-slider.ts';
-import { part } from '../shared/part-element.ts';
-import { sliderBins } from '../shared/slider-bins.ts';
+import { sliderBins } from '../../src/views/slider-bins.ts';
+import { part } from '../internal/base/part-element.ts';
+import { CheckList, type CheckItems } from '../internal/controls/check-list.ts';
+import { RangeScale } from '../internal/controls/range-scale.ts';
+import { RangeSlider, type SliderBin } from '../internal/controls/range-slider.ts';
 import { labelOf, rangeOf } from './summary.ts';
 
 /** The values step under the present filters. */

@@ -1,15 +1,15 @@
 import { css, html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { Problem } from '../../src/board/outcome.ts';
-import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { text } from '../../src/text/export.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { openDialog } from '../shared/dialog.ts';
-import { part } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { controls, theme } from '../shared/theme.ts';
+import { text } from '../../src/i18n/export.ts';
+import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { part } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { openDialog } from '../internal/controls/dialog.ts';
+import { controls, theme } from '../internal/styles/theme.ts';
 
-const panel = lazy(() => import('../shared/report-panel.ts'));
+const panel = lazy(() => import('../internal/export/report-panel.ts'));
 
 /**
  * A button that opens the report: what the viewer has added from the menus of views, to order, annotate and download.

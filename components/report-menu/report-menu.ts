@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { ReportMenu } from './report-menu.component.ts';
 
 define('report-menu', ReportMenu);

@@ -1,17 +1,17 @@
 import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Board } from '../../src/board/board.ts';
-import { error, warning, type Problem } from '../../src/board/outcome.ts';
+import type { Board } from '../../src/api/board.ts';
+import { moreTexts } from '../../src/i18n/text.ts';
+import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { VERSION, type BoardState } from '../../src/state/document.ts';
 import { MAX_STATE, refusal } from '../../src/state/validate.ts';
-import { moreTexts } from '../../src/text/text.ts';
-import { save } from '../shared/download.ts';
-import { icon, tool } from '../shared/icons.ts';
-import { PartElement } from '../shared/part-element.ts';
-import { Popup } from '../shared/popup.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { addressWith, pack } from '../shared/stored.ts';
+import { icon, tool } from '../internal/base/icons.ts';
+import { PartElement } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { Popup } from '../internal/controls/popup.ts';
+import { save } from '../internal/export/download.ts';
+import { addressWith, pack } from '../internal/saved-state/stored.ts';
 import { sheet } from './snapshot-menu.styles.ts';
 import { Snapshots, type Snapshot } from './snapshots.ts';
 

@@ -1,11 +1,11 @@
 import { css } from 'lit';
-import type { Problem } from '../../src/board/outcome.ts';
-import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { hosts } from '../shared/context.ts';
-import { part } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { controls, theme } from '../shared/theme.ts';
+import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { hosts } from '../internal/base/context.ts';
+import { part } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { controls, theme } from '../internal/styles/theme.ts';
 
 const bar = lazy(() => import('./bar.ts'));
 

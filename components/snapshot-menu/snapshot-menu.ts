@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { SnapshotMenu } from './snapshot-menu.component.ts';
 
 define('snapshot-menu', SnapshotMenu);

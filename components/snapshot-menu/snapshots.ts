@@ -1,5 +1,5 @@
 import type { BoardState } from '../../src/state/document.ts';
-import { storageFault, storageKey } from '../shared/stored.ts';
+import { storageFault, storageKey } from '../internal/saved-state/stored.ts';
 
 export interface Snapshot {
   name: string;

@@ -1,7 +1,8 @@
-import type { Formats } from '../../src/charts/format.ts';
-import type { CardOptions, List } from '../../src/charts/options.ts';
-import { summary } from '../../src/charts/summary.ts';
+import type { CardOptions } from '../../src/charts/options.ts';
+import type { Formats } from '../../src/i18n/format.ts';
 import type { Frame } from '../../src/plan/frame.ts';
+import type { List } from '../../src/util/attributes.ts';
+import { summary } from '../../src/views/summary.ts';
 
 export interface SummaryOptions extends CardOptions {
   variables?: List;

@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit';
-import type { Summary } from '../../src/charts/summary.ts';
-import { text } from '../../src/text/text.ts';
-import { csvOf, save } from '../shared/download.ts';
-import { adopt } from '../shared/part-element.ts';
+import type { Summary } from '../../src/views/summary.ts';
+import { text } from '../../src/i18n/text.ts';
+import { csvOf, save } from '../internal/export/download.ts';
+import { adopt } from '../internal/base/part-element.ts';
 import { styles } from './summary-table.styles.ts';
 
 export { checkOptions, summaryFor } from './request.ts';

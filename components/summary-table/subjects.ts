@@ -1,7 +1,7 @@
-import { outlineFrame, type FrameRequest, type Outline } from '../../src/board/frames.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { linksAmong } from '../../src/board/join-tree.ts';
-import { pathsFrom } from '../../src/board/paths.ts';
+import { linksAmong } from '../../src/board/links/join-tree.ts';
+import { pathsFrom } from '../../src/board/links/paths.ts';
+import { outlineFrame, type FrameRequest, type Outline } from '../../src/board/views/resolve-view.ts';
 
 /** The frames for counting subjects: the view's own with their key, and theirs. */
 export function subjectFrames(

@@ -1,23 +1,23 @@
-import type { Subject } from '../../src/export/export.ts';
-import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Live } from '../../src/board/live.ts';
-import { attempt, Idle, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { selectorOf, type List } from '../../src/charts/options.ts';
-import type { Summary } from '../../src/charts/summary.ts';
-import { lazy } from '../../src/lazy/lazy.ts';
-import { mapped, type Question } from '../../src/plan/question.ts';
+import type { Subject } from '../../src/export/export.ts';
+import { text } from '../../src/i18n/text.ts';
+import { mapped, type Question } from '../../src/plan/query-batch.ts';
+import { lazy } from '../../src/reactive/lazy.ts';
+import type { Live } from '../../src/reactive/live-query.ts';
+import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row } from '../../src/table/types.ts';
-import { text } from '../../src/text/text.ts';
-import { CardOptionsElement } from '../shared/card-options.ts';
-import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
-import { tool } from '../shared/icons.ts';
-import { watchScreen } from '../shared/on-screen.ts';
-import { tableStyles } from '../shared/table-styles.ts';
+import { selectorOf, type List } from '../../src/util/attributes.ts';
+import type { Summary } from '../../src/views/summary.ts';
+import { tool } from '../internal/base/icons.ts';
+import { watchScreen } from '../internal/base/on-screen.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { CardOptionsElement } from '../internal/card/card-options.ts';
+import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
+import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
+import { tableStyles } from '../internal/card/table.styles.ts';
 import type { SummaryOptions } from './request.ts';
-import { renderProblems } from '../shared/problems.ts';
 
 const sheet = lazy(() => import('./sheet.ts'));
 

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { scroller } from '../shared/scroller.styles.ts';
+import { scroller } from '../internal/styles/scroller.styles.ts';
 
 export const styles = css`
   ${scroller}

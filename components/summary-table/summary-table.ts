@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { SummaryTable } from './summary-table.component.ts';
 
 define('summary-table', SummaryTable);

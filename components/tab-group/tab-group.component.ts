@@ -1,15 +1,15 @@
+import type { ReactiveElement } from 'lit';
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { attempt, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { jsonOf, type Json } from '../../src/charts/options.ts';
-import { oneOf } from '../../src/table/suggest.ts';
-import { BoardElement } from '../shared/board-element.ts';
-import { assign, childrenOf, followChildren } from '../shared/children.ts';
-import { emit } from '../shared/events.ts';
-import { iconNamed } from '../shared/icon-sets.ts';
-import { renderProblems } from '../shared/problems.ts';
+import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { jsonOf, type Json } from '../../src/util/attributes.ts';
+import { oneOf } from '../../src/util/suggest.ts';
+import { BoardElement } from '../internal/base/board-element.ts';
+import { assign, childrenOf, followChildren } from '../internal/base/children.ts';
+import { emit } from '../internal/base/events.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { iconNamed } from '../internal/controls/icon-sets.ts';
 import { styles } from './tab-group.styles.ts';
-import type { ReactiveElement } from 'lit';
 
 const VARIANTS = ['underline', 'pills', 'segmented', 'boxed', 'storyboard'] as const;
 const DEEPEST = 8;

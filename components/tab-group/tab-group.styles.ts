@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { containerStyles } from '../shared/arrangement.ts';
+import { containerStyles } from '../internal/base/arrangement.ts';
 
 export const styles = [
   containerStyles,

@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { TabGroup } from './tab-group.component.ts';
 
 define('tab-group', TabGroup);

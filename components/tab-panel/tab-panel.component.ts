@@ -1,8 +1,8 @@
+import type { PropertyValues } from 'lit';
 import { LitElement } from 'lit';
 import { property } from 'lit/decorators.js';
-import { Arrangement, containerStyles } from '../shared/arrangement.ts';
-import { tellParent } from '../shared/children.ts';
-import type { PropertyValues } from 'lit';
+import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
+import { tellParent } from '../internal/base/children.ts';
 
 /**
  * One tab of a `<tab-group>`. Its views ask and draw nothing until it is first opened.

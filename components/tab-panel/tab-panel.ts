@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { TabPanel } from './tab-panel.component.ts';
 
 define('tab-panel', TabPanel);

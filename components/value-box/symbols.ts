@@ -1,6 +1,6 @@
 import { nothing } from 'lit';
-import { drawIcon, ICONS, RING } from '../shared/icons.ts';
-import { iconNamed } from '../shared/icon-sets.ts';
+import { drawIcon, ICONS, RING } from '../internal/base/icons.ts';
+import { iconNamed } from '../internal/controls/icon-sets.ts';
 
 const SYMBOLS: Record<string, string> = {
   ...ICONS,

@@ -1,20 +1,20 @@
-import type { Subject } from '../../src/export/export.ts';
-import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Live } from '../../src/board/live.ts';
-import { attempt, error, Idle, problemsOf, type Problem } from '../../src/board/outcome.ts';
-import { type Figure } from '../../src/charts/figure.ts';
-import { ifLoaded, lazy } from '../../src/lazy/lazy.ts';
-import { mapped, type Question } from '../../src/plan/question.ts';
+import type { Subject } from '../../src/export/export.ts';
+import { text } from '../../src/i18n/text.ts';
+import { mapped, type Question } from '../../src/plan/query-batch.ts';
+import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
+import type { Live } from '../../src/reactive/live-query.ts';
+import { attempt, error, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row, Value } from '../../src/table/types.ts';
-import { text } from '../../src/text/text.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { FigureElement } from '../shared/figure-element.ts';
+import { type Figure } from '../../src/views/single-value.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { FigureElement } from '../internal/base/single-value-element.ts';
+import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
 import { styles } from './value-box.styles.ts';
 
-const plans = lazy(() => import('../../src/charts/figure-plan.ts'));
+const plans = lazy(() => import('../../src/views/single-value-plan.ts'));
 const symbols = lazy(() => import('./symbols.ts'));
 
 /**

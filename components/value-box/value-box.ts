@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { ValueBox } from './value-box.component.ts';
 
 define('value-box', ValueBox);

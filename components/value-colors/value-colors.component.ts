@@ -1,9 +1,9 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Problem } from '../../src/board/outcome.ts';
-import { jsonOf, type Json } from '../../src/charts/options.ts';
 import { checkedPaint } from '../../src/charts/paints.ts';
-import { DeclaringElement, silent } from '../shared/declaration.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+import { jsonOf, type Json } from '../../src/util/attributes.ts';
+import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 
 /**
  * Gives values their colours, in every chart of the board.

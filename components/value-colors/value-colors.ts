@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { ValueColors } from './value-colors.component.ts';
 
 define('value-colors', ValueColors);

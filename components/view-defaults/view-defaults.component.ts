@@ -1,8 +1,8 @@
 import { ContextProvider } from '@lit/context';
-import type { Problem } from '../../src/board/outcome.ts';
-import { Arrangement, containerStyles } from '../shared/arrangement.ts';
-import { ChartOptionsElement } from '../shared/chart-options.ts';
-import { announceProvider, defaultsContext } from '../shared/context.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
+import { announceProvider, defaultsContext } from '../internal/base/context.ts';
+import { ChartOptionsElement } from '../internal/card/chart-options.ts';
 
 /**
  * Gives its options to the charts, tables and value boxes inside it that do not set them. The nearest one that has an

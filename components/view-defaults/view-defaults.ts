@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { ViewDefaults } from './view-defaults.component.ts';
 
 define('view-defaults', ViewDefaults);

@@ -1,9 +1,9 @@
 import { css, html, nothing } from 'lit';
-import type { Formats } from '../../src/charts/format.ts';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
-import { text } from '../../src/text/text.ts';
-import { csvOf } from '../shared/download.ts';
-import { adopt } from '../shared/part-element.ts';
+import type { Formats } from '../../src/i18n/format.ts';
+import { text } from '../../src/i18n/text.ts';
+import { adopt } from '../internal/base/part-element.ts';
+import { csvOf } from '../internal/export/download.ts';
 
 const MOST_ROWS = 1000;
 

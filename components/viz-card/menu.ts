@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit';
-import { moreTexts } from '../../src/text/text.ts';
-import { save } from '../shared/download.ts';
-import { ICONS } from '../shared/icons.ts';
-import type { Item } from '../shared/view-menu.ts';
+import { moreTexts } from '../../src/i18n/text.ts';
+import { ICONS } from '../internal/base/icons.ts';
+import type { Item } from '../internal/card/view-menu.ts';
+import { save } from '../internal/export/download.ts';
 
 const text = moreTexts({
   showChart: ['Show chart', 'Diagramm zeigen'],

@@ -3,14 +3,14 @@ import { property, state } from 'lit/decorators.js';
 import { marksOf, type Axis, type Chart, type Layer, type Mark, type Panel } from '../../src/charts/model.ts';
 import { afterChoosing, isSelected } from '../../src/charts/selection.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { sameJson } from '../../src/state/signals.ts';
-import { PartElement } from '../shared/part-element.ts';
-import { layOutAxes, type Axes } from './axes.ts';
-import { Brush } from './brush.ts';
-import type * as Curves from './curves.ts';
+import { sameJson } from '../../src/reactive/signals.ts';
+import { PartElement } from '../internal/base/part-element.ts';
 import { measurer, type Measure, type Projection, type Scene } from './geometry.ts';
-import { Pen, renderBars } from './layers.ts';
-import { nearestMark, type Hit } from './nearest.ts';
+import { Brush } from './interaction/brush.ts';
+import { nearestMark, type Hit } from './interaction/nearest.ts';
+import { layOutAxes, type Axes } from './svg/axes.ts';
+import { Pen, renderBars } from './svg/bars.ts';
+import type * as Curves from './svg/curves.ts';
 
 /** A renderer that draws into an element of its own. It gives where its axes lie, and what to lay over them. */
 export interface OtherRenderer {

@@ -1,31 +1,32 @@
-import type { Subject } from '../../src/export/export.ts';
-import { codeOf, MenuButton } from '../shared/menu-button.ts';
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Live } from '../../src/board/live.ts';
-import { attempt, error, failure, Idle, problemsOf, warning, type Problem } from '../../src/board/outcome.ts';
 import { colorsIn } from '../../src/charts/declared-colors.ts';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
-import { selectorOf, type ChartOptions } from '../../src/charts/options.ts';
+import { type ChartOptions } from '../../src/charts/options.ts';
 import { chartType, ownTypes, takesList } from '../../src/charts/registry.ts';
-import { ifLoaded, lazy, whenLoaded, tagsDue } from '../../src/lazy/lazy.ts';
+import type { Subject } from '../../src/export/export.ts';
+import { text, texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { mapped, type Question } from '../../src/plan/question.ts';
-import { computedJson } from '../../src/state/signals.ts';
-import { idOf } from '../../src/table/identity.ts';
-import { oneOf } from '../../src/table/suggest.ts';
-import { text, texts } from '../../src/text/text.ts';
-import { emit } from '../shared/events.ts';
-import { renderCard, renderEmpty, renderState } from '../shared/card.ts';
-import { ChartOptionsElement } from '../shared/chart-options.ts';
-import { isInClosedTab, watchScreen } from '../shared/on-screen.ts';
-import { adopt, part } from '../shared/part-element.ts';
-import { renderProblems } from '../shared/problems.ts';
-import { ViewSelection } from '../shared/selecting.ts';
-import { settings } from '../shared/settings.ts';
-import { heightOf, summaryOf } from './outline.ts';
+import { mapped, type Question } from '../../src/plan/query-batch.ts';
+import { ifLoaded, lazy, tagsDue, whenLoaded } from '../../src/reactive/lazy.ts';
+import type { Live } from '../../src/reactive/live-query.ts';
+import { attempt, error, failure, Idle, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
+import { computedJson } from '../../src/reactive/signals.ts';
+import { selectorOf } from '../../src/util/attributes.ts';
+import { idOf } from '../../src/util/identity.ts';
+import { oneOf } from '../../src/util/suggest.ts';
+import { emit } from '../internal/base/events.ts';
+import { isInClosedTab, watchScreen } from '../internal/base/on-screen.ts';
+import { adopt, part } from '../internal/base/part-element.ts';
+import { renderProblems } from '../internal/base/problems.ts';
+import { settings } from '../internal/base/settings.ts';
+import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
+import { ChartOptionsElement } from '../internal/card/chart-options.ts';
+import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
+import { ViewSelection } from '../internal/card/view-selection.ts';
+import { heightOf, summaryOf } from './chart-summary.ts';
 import { Plot, type PlotHost } from './plot.ts';
 import { styles } from './viz-card.styles.ts';
 
@@ -35,11 +36,11 @@ interface Drawn {
 }
 
 // TypeScript does not rewrite an import's extension inside a decorated class, so these stay up here.
-const curves = lazy(() => import('./curves.ts'));
+const curves = lazy(() => import('./svg/curves.ts'));
 const dataView = lazy(() => import('./data-view.ts'));
-const figures = lazy(() => import('./figures.ts'));
-const tooltips = lazy(() => import('../shared/tooltip.ts'));
-const files = lazy(() => import('./files.ts'));
+const figures = lazy(() => import('./svg/shapes.ts'));
+const tooltips = lazy(() => import('../internal/controls/tooltip.ts'));
+const files = lazy(() => import('./export/files.ts'));
 const highcharts = lazy(() => import('./highcharts/renderer.ts'));
 const legend = lazy(() => import('./legend.ts'));
 const menu = lazy(() => import('./menu.ts'));

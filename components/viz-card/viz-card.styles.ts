@@ -1,6 +1,6 @@
 import { css } from 'lit';
-import { cardStyles } from '../shared/card.ts';
-import { controls, surface, theme } from '../shared/theme.ts';
+import { cardStyles } from '../internal/card/card.ts';
+import { controls, surface, theme } from '../internal/styles/theme.ts';
 
 const layout = css`
   .panels {

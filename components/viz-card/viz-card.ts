@@ -1,4 +1,4 @@
-import { define } from '../shared/define.ts';
+import { define } from '../internal/base/define.ts';
 import { VizCard } from './viz-card.component.ts';
 
 define('viz-card', VizCard);

@@ -1,8 +1,8 @@
 import type { Answer } from './ask.ts';
 import { inSight, spanOf, spansOf, type Axis, type Span } from './axis.ts';
 import type { Subject, Timelines } from './events.ts';
-import { t } from './texts.ts';
 import { isReversed, levelsOf } from './levels.ts';
+import { t } from './texts.ts';
 
 const PADDING = 5;
 

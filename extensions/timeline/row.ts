@@ -3,8 +3,8 @@ import type { Answer } from './ask.ts';
 import { inSight, spanOf, type Axis, type Span } from './axis.ts';
 import { isKnown, isoDate, studyDay, type Event, type Moment, type Subject } from './events.ts';
 import type { Layout } from './layout.ts';
-import { t } from './texts.ts';
 import { isReversed, levelsOf } from './levels.ts';
+import { t } from './texts.ts';
 
 export interface Scene {
   answer: Answer;

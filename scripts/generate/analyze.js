@@ -5,14 +5,14 @@ import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/frame
 import { root } from '../run.js';
 
 const BASES = [
-  'board-element',
-  'declaration',
-  'derived-element',
-  'source-element',
-  'view-element',
-  'figure-element',
-  'card-options',
-  'chart-options',
+  'base/board-element',
+  'base/declaration',
+  'base/derived-element',
+  'base/source-element',
+  'base/view-element',
+  'base/single-value-element',
+  'card/card-options',
+  'card/chart-options',
 ];
 
 /** The manifest of the elements, with only what a page can use. */
@@ -27,8 +27,8 @@ export function analyze() {
     .filter((file) => file.endsWith('.component.ts'))
     .sort();
   const files = [
-    ...BASES.map((name) => `components/shared/${name}.ts`),
-    'components/blocks/stacks-element.ts',
+    ...BASES.map((name) => `components/internal/${name}.ts`),
+    'components/internal/blocks/stacks-element.ts',
     ...folders.map((tag) => `components/${tag}/${tag}.component.ts`),
     ...extensions,
   ];

@@ -1,8 +1,8 @@
 // The data and transform blocks that come with the kit. They use nothing that another block could not.
-import { STATISTICS, type QueryStatistic } from '../query/group-steps.ts';
-import type { Query } from '../query/query.ts';
-import type { RowTest } from '../query/row-tests.ts';
-import { JOINS } from '../query/table-steps.ts';
+import { STATISTICS, type QueryStatistic } from '../derive/group-steps.ts';
+import type { Query } from '../derive/query.ts';
+import type { RowTest } from '../derive/row-conditions.ts';
+import { JOINS } from '../derive/table-steps.ts';
 import { isContinuous } from '../table/types.ts';
 import { defineBlock, type FieldContext, type FieldSpec, type FieldValues } from './definitions.ts';
 import './fields.ts';

@@ -1,5 +1,5 @@
-import type { Query } from '../query/query.ts';
-import { Definitions } from '../state/definitions.ts';
+import type { Query } from '../derive/query.ts';
+import { Definitions } from '../reactive/definitions.ts';
 import type { ColumnType, Value } from '../table/types.ts';
 
 /** A block as plain data: its type, and a value for each of its fields. */

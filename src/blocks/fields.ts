@@ -1,10 +1,10 @@
 // The kinds of field that come with the kit. A list is made of others, and is read with the form.
+import type { Query } from '../derive/query.ts';
 import { checkExpr, parseCondition } from '../expr/check.ts';
 import { parseExpr } from '../expr/parse.ts';
-import type { Query } from '../query/query.ts';
-import { suggest } from '../table/suggest.ts';
 import type { Value } from '../table/types.ts';
 import { portable, toCell, toValue, tryCell } from '../table/values.ts';
+import { suggest } from '../util/suggest.ts';
 import { defineField, type Choice, type FieldOptions, type FileSpec } from './definitions.ts';
 import { isRecord } from './read-fields.ts';
 

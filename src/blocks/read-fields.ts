@@ -1,8 +1,8 @@
 // Checks what a block stores against its fields.
-import { attempt, type Outcome } from '../board/outcome.ts';
-import { Pending } from '../lazy/lazy.ts';
-import type { Query } from '../query/query.ts';
-import { suggest } from '../table/suggest.ts';
+import type { Query } from '../derive/query.ts';
+import { Pending } from '../reactive/lazy.ts';
+import { attempt, type Outcome } from '../reactive/outcome.ts';
+import { suggest } from '../util/suggest.ts';
 import {
   fieldKinds,
   type FieldBoard,

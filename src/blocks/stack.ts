@@ -1,18 +1,18 @@
 import { Signal } from 'signal-polyfill';
 import type { Dataset } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
-import { attempt, error, Idle, Upstream, warning, type Outcome, type Problem } from '../board/outcome.ts';
-import { Pending, tagsDue } from '../lazy/lazy.ts';
-import { Query } from '../query/query.ts';
-import { keptRows } from '../query/rows.ts';
-import { computedJson, sameJson } from '../state/signals.ts';
+import { attempt, error, Idle, Upstream, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
+import { Pending, tagsDue } from '../reactive/lazy.ts';
+import { Query } from '../derive/query.ts';
+import { keptRows } from '../derive/rows.ts';
+import { computedJson, sameJson } from '../reactive/signals.ts';
 import './built-in.ts';
 import { blockKinds, wordsOf, type BlockDefinition, type BlockSpec, type FileSpec } from './definitions.ts';
 import { isFileSpec } from './fields.ts';
 import { faultOf, fieldsIn, readForm, storedOfKind, type FormState, type Surroundings } from './read-fields.ts';
 import { t } from './texts.ts';
 import { Uploads } from './uploads.ts';
-import { suggest } from '../table/suggest.ts';
+import { suggest } from '../util/suggest.ts';
 
 export interface BlockState {
   definition?: BlockDefinition;

@@ -1,4 +1,4 @@
-import { moreTexts } from '../text/text.ts';
+import { moreTexts } from '../i18n/text.ts';
 
 export const t = moreTexts({
   'block dataset': ['Dataset', 'Datensatz'],

@@ -1,11 +1,11 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../board/graph.ts';
-import { Idle } from '../board/outcome.ts';
-import type { Source } from '../board/source.ts';
-import { Pending } from '../lazy/lazy.ts';
+import type { Source } from '../board/sources/source.ts';
+import { Pending } from '../reactive/lazy.ts';
+import { Idle } from '../reactive/outcome.ts';
+import { untrack } from '../reactive/signals.ts';
 import { checksumOf } from '../read/checksum.ts';
 import { checkLimit } from '../read/options.ts';
-import { untrack } from '../state/signals.ts';
 import type { FileSpec } from './definitions.ts';
 import { t } from './texts.ts';
 

@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../board/graph.ts';
-import { attempt, error, type Problem } from '../board/outcome.ts';
-import { sameJson, untrack } from '../state/signals.ts';
+import { attempt, error, type Problem } from '../reactive/outcome.ts';
+import { sameJson, untrack } from '../reactive/signals.ts';
 import type { BlockSpec, StackSpec } from './definitions.ts';
 import { mapOfKind } from './read-fields.ts';
 import { definitionOf, Stack } from './stack.ts';

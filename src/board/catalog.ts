@@ -1,11 +1,11 @@
 import { Signal } from 'signal-polyfill';
-import { computedJson, Registry, untrack } from '../state/signals.ts';
+import { Pending, tagsDue } from '../reactive/lazy.ts';
+import { borrowed } from '../reactive/outcome.ts';
+import { computedJson, Registry, untrack } from '../reactive/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
-import { oneOf, suggest } from '../table/suggest.ts';
+import { oneOf, suggest } from '../util/suggest.ts';
 import type { Dataset } from './dataset.ts';
-import { borrowed } from './outcome.ts';
-import { Source, type SourceSpec } from './source.ts';
-import { Pending, tagsDue } from '../lazy/lazy.ts';
+import { Source, type SourceSpec } from './sources/source.ts';
 
 /** A merge, a transform or a stack, with the picks and the dataset that it is made from. */
 interface Derived {

@@ -1,7 +1,7 @@
 import type { Expr } from '../expr/expr.ts';
 import type { KeyPair, Plan, Test } from '../plan/plan.ts';
-import { suggest } from '../table/suggest.ts';
 import type { ColumnInfo } from '../table/types.ts';
+import { suggest } from '../util/suggest.ts';
 
 /** In `on`, the child's column comes first. */
 export interface Link {

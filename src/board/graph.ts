@@ -1,31 +1,31 @@
 import { Signal } from 'signal-polyfill';
+import type { Merge, MergeSpec } from '../derive/merge.ts';
+import type { TransformSpec } from '../derive/transform.ts';
 import { MemoryEngine } from '../engines/memory/memory-engine.ts';
-import { isFetching, lazy, Pending } from '../lazy/lazy.ts';
 import { countRows } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/question.ts';
-import { breathe } from '../lazy/breathe.ts';
+import type { Question } from '../plan/query-batch.ts';
+import { Activity } from '../reactive/activity.ts';
+import { isFetching, lazy, Pending } from '../reactive/lazy.ts';
+import { Facts } from '../reactive/metadata-cache.ts';
+import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
+import { Registry, untrack } from '../reactive/signals.ts';
 import { documentOf } from '../state/document.ts';
-import { Registry, untrack } from '../state/signals.ts';
 import { ViewerState } from '../state/viewer-state.ts';
-import { oneOf } from '../table/suggest.ts';
 import { toWallTime } from '../table/time.ts';
-import { Activity } from './activity.ts';
+import { breathe } from '../util/scheduling.ts';
+import { oneOf } from '../util/suggest.ts';
 import { Catalog } from './catalog.ts';
-import { conditionOf } from './clauses.ts';
 import type { Narrowing, Restriction } from './dataset.ts';
-import { Facts } from './facts.ts';
-import { Filters, holdsIn, type Filter } from './filters.ts';
-import { Links } from './links.ts';
-import type { Merge, MergeSpec } from './merge.ts';
-import { Narrower } from './narrow.ts';
-import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from './outcome.ts';
-import { Picks } from './picks.ts';
-import { Selections } from './selections.ts';
-import type { TransformSpec } from './transform.ts';
+import { conditionOf } from './filters/clauses.ts';
+import { Filters, holdsIn, type Filter } from './filters/filters.ts';
+import { Narrower } from './filters/propagator.ts';
+import { Selections } from './filters/selections.ts';
+import { Links } from './links/links.ts';
+import { Picks } from './picks/picks.ts';
 
-const merging = lazy(() => import('./merge.ts'));
-const transforming = lazy(() => import('./transform.ts'));
+const merging = lazy(() => import('../derive/merge.ts'));
+const transforming = lazy(() => import('../derive/transform.ts'));
 
 export interface BoardSettings {
   /** Sets the standard keys and links of ADaM datasets. */

@@ -1,3 +1,4 @@
+import type { Formats } from '../i18n/format.ts';
 import { evenEdges, roundEdges } from '../plan/bins.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field, Frame } from '../plan/frame.ts';
@@ -5,7 +6,6 @@ import { profileOf } from '../plan/profile.ts';
 import { DAY, fromWallTime, isDay, parseTime, toWallTime } from '../table/time.ts';
 import { isContinuous, type Value } from '../table/types.ts';
 import { justBelow, portable, toCell, toValue, tryCell } from '../table/values.ts';
-import type { Formats } from './format.ts';
 import type { BrushAxis } from './model.ts';
 import { isAbout } from './selection.ts';
 

@@ -1,18 +1,18 @@
 import { isPresent } from '../expr/expr.ts';
-import { lazy } from '../lazy/lazy.ts';
+import { text } from '../i18n/text.ts';
 import { filter, OWN } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
+import { lazy } from '../reactive/lazy.ts';
 import { isContinuous, type Value } from '../table/types.ts';
 import { portable, toValue, tryCell } from '../table/values.ts';
-import { text } from '../text/text.ts';
+import { jsonOf, listOf, namesOf } from '../util/attributes.ts';
 import { givenBins } from './binning.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import type { Cut } from './cuts.ts';
 import type { Paint } from './model.ts';
-import { jsonOf, listOf, namesOf } from './options.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from './paints.ts';
 
 const cuts = lazy(() => import('./cuts.ts'));

@@ -1,9 +1,9 @@
+import type { Formats } from '../i18n/format.ts';
 import { OWN } from '../plan/build.ts';
 import type { Field, Frame } from '../plan/frame.ts';
-import type { Question } from '../plan/question.ts';
+import type { Question } from '../plan/query-batch.ts';
 import type { Table } from '../table/table.ts';
 import { isContinuous } from '../table/types.ts';
-import type { Formats } from './format.ts';
 import type { Chart, DataRow } from './model.ts';
 import type { ChartOptions } from './options.ts';
 

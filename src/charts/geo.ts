@@ -1,9 +1,9 @@
 import { geoArea } from 'd3-geo';
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import { feature as featuresOf } from 'topojson-client';
-import { load } from '../lazy/lazy.ts';
-import { suggest } from '../table/suggest.ts';
+import { load } from '../reactive/lazy.ts';
 import type { Value } from '../table/types.ts';
+import { suggest } from '../util/suggest.ts';
 import type { ChartContext } from './chart-type.ts';
 
 export interface Outlines {

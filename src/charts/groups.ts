@@ -1,15 +1,15 @@
 import { call, column } from '../expr/expr.ts';
+import { text } from '../i18n/text.ts';
 import { derive, OWN, sort, windowed } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
-import { oneOf } from '../table/suggest.ts';
 import type { Row, Value } from '../table/types.ts';
 import { portable } from '../table/values.ts';
-import { text } from '../text/text.ts';
+import { wholeNumber } from '../util/attributes.ts';
+import { oneOf } from '../util/suggest.ts';
 import { categoryOf, type Category } from './category.ts';
 import { MAX_MARKS, type ChartContext } from './chart-type.ts';
 import type { BandAxis, Layer, Legend, Mark, Paint, Panel } from './model.ts';
-import { wholeNumber } from './options.ts';
 import { ACCENT, nthPaint, paletteOf } from './paints.ts';
 
 const MAX_FACETS = 60;

@@ -1,6 +1,6 @@
-import { suggest } from '../table/suggest.ts';
+import { listOf, type List } from '../util/attributes.ts';
+import { suggest } from '../util/suggest.ts';
 import type { Paint } from './model.ts';
-import { listOf, type List } from './options.ts';
 
 export const ACCENT = 'var(--_accent)';
 export const MISSING_PAINT = 'var(--_missing)';

@@ -1,7 +1,7 @@
-import { load } from '../lazy/lazy.ts';
-import { oneOf } from '../table/suggest.ts';
-import type { ChartType } from './chart-type.ts';
 import { Signal } from 'signal-polyfill';
+import { load } from '../reactive/lazy.ts';
+import { oneOf } from '../util/suggest.ts';
+import type { ChartType } from './chart-type.ts';
 
 /** Each type loads on first use. */
 const TYPES: Record<string, () => Promise<ChartType>> = {

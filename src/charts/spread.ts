@@ -1,12 +1,12 @@
 // What the charts of a spread share: the plans for boxes and for density curves.
 import { anyOf, call, column, isFinite, literal } from '../expr/expr.ts';
+import { moreTexts } from '../i18n/text.ts';
 import { aggregate, derive, filter, OWN, select, sort, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename, Statistic } from '../plan/plan.ts';
 import { profileOf } from '../plan/profile.ts';
 import type { Row, Value } from '../table/types.ts';
 import { toCell } from '../table/values.ts';
-import { moreTexts } from '../text/text.ts';
 import { categoryOf } from './category.ts';
 import { continuousField, fieldOf, type ChartContext } from './chart-type.ts';
 import { Groups } from './groups.ts';

@@ -1,14 +1,15 @@
 import { allOf, among, call, column, literal, type Expr } from '../expr/expr.ts';
+import { text } from '../i18n/text.ts';
 import { aggregate, derive, OWN, select, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename } from '../plan/plan.ts';
-import { oneOf } from '../table/suggest.ts';
 import { isTemporal, type ColumnType, type Row, type Value } from '../table/types.ts';
 import { toCell, toValue } from '../table/values.ts';
-import { text } from '../text/text.ts';
+import { listOf } from '../util/attributes.ts';
+import { oneOf } from '../util/suggest.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import type { ScaleAxis, Tip } from './model.ts';
-import { listOf, STATS, type Stat } from './options.ts';
+import { STATS, type Stat } from './options.ts';
 
 /** In a result: the highlighted figure as it is drawn. For a percent that is a part of `value`, unlike `highlighted`. */
 export const PART = `${OWN}part`;

@@ -1,7 +1,7 @@
+import { text } from '../i18n/text.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/question.ts';
+import type { Question } from '../plan/query-batch.ts';
 import type { Row } from '../table/types.ts';
-import { text } from '../text/text.ts';
 import { Category } from './category.ts';
 import { checkMarks, fieldOf, neededField, publicRows, type ChartContext } from './chart-type.ts';
 import type { Groups } from './groups.ts';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { t, type TextKey } from '../blocks/texts.ts';
 import { chartTypes } from '../charts/registry.ts';
-import { oneOf } from '../table/suggest.ts';
+import { oneOf } from '../util/suggest.ts';
 
 const DATA = `const data = [
   { arm: 'A', age: 40 },

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { escapeHtml } from '../text/markup.ts';
+import { escapeHtml } from '../util/markup.ts';
 import { mediaType, type Files } from './kit.ts';
 import type { Site } from './site.ts';
 

@@ -4,13 +4,13 @@ import { parseArgs } from 'node:util';
 import { stringify } from 'yaml';
 import { proposed, type Explored } from '../dashboard/propose.ts';
 import { readTable } from '../read/read-table.ts';
-import { oneOf, suggest } from '../table/suggest.ts';
+import { oneOf, suggest } from '../util/suggest.ts';
 import { inPackage, readFile } from './kit.ts';
+import { writeNew } from './new.ts';
 import { writePage, writeSite } from './output.ts';
 import { preview, type Preview } from './preview.ts';
 import { siteOf, type Site } from './site.ts';
 import { readSpec } from './spec-file.ts';
-import { writeNew } from './new.ts';
 
 const HELP = `Usage: crossdeck <command>
 

@@ -3,11 +3,11 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { itemsOf, type DashboardSpec } from '../dashboard/spec.ts';
 import { inScript, tagsOf } from '../dashboard/tags.ts';
-import { suggest } from '../table/suggest.ts';
-import { escapeHtml } from '../text/markup.ts';
+import { escapeHtml } from '../util/markup.ts';
+import { suggest } from '../util/suggest.ts';
 import { kitFiles, mediaType, readFile, type Files } from './kit.ts';
-import { checked, isLocal } from './spec-file.ts';
 import { ENTRIES, loadExtensions, withModules } from './modules.ts';
+import { checked, isLocal } from './spec-file.ts';
 
 export const GENERATOR = '<meta name="generator" content="Crossdeck">';
 

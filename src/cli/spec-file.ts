@@ -7,8 +7,8 @@ import { dataFaults } from '../dashboard/check.ts';
 import { findIcon, ICON_NAME, type IconSet } from '../dashboard/icons.ts';
 import { shapeFaults, type Fault, type Schema } from '../dashboard/shape.ts';
 import { itemsOf, VERSION, type DashboardSpec } from '../dashboard/spec.ts';
-import { listOf } from '../charts/options.ts';
 import { readTable } from '../read/read-table.ts';
+import { listOf } from '../util/attributes.ts';
 import { inPackage, readFile } from './kit.ts';
 
 const MOST_BYTES = 50e6;

@@ -1,5 +1,5 @@
 import type { Connection } from '../engines/sql/connection.ts';
-import { oneOf } from '../table/suggest.ts';
+import { oneOf } from '../util/suggest.ts';
 
 const CONNECTORS = {
   clickhouse: async () => (await import('./clickhouse.ts')).clickhouse,

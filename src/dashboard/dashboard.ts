@@ -1,6 +1,6 @@
-import type { FilterSpec } from '../board/filters.ts';
-import type { LinkSpec } from '../board/links.ts';
-import { suggest } from '../table/suggest.ts';
+import type { FilterSpec } from '../board/filters/filters.ts';
+import type { LinkSpec } from '../board/links/links.ts';
+import { suggest } from '../util/suggest.ts';
 import { copyOf, partsOf, type Content } from './collection.ts';
 import { VERSION, type DashboardSpec, type PageOptions, type Source } from './spec.ts';
 import { tagsOf } from './tags.ts';

@@ -1,5 +1,5 @@
 // Icons by their Iconify names, from sets in Iconify's JSON format.
-import { suggest } from '../table/suggest.ts';
+import { suggest } from '../util/suggest.ts';
 
 interface Box {
   left?: number;

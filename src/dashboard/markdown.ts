@@ -1,6 +1,6 @@
 // Markdown as tokens, with two more kinds: a live figure, and an icon.
 import { Marked, type MarkedToken } from 'marked';
-import { oneOf } from '../table/suggest.ts';
+import { oneOf } from '../util/suggest.ts';
 import { ICON_NAME } from './icons.ts';
 
 export type Token =

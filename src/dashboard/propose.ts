@@ -1,5 +1,5 @@
 // A first dashboard for any tables.
-import type { LinkSpec } from '../board/links.ts';
+import type { LinkSpec } from '../board/links/links.ts';
 import type { Table } from '../table/table.ts';
 import { isTemporal, type Cell, type ColumnInfo } from '../table/types.ts';
 import { codedOf } from '../table/vector.ts';

@@ -1,5 +1,5 @@
 // Holds a spec against its schema. Unlike a general validator it goes on after a fault, and says what may have been meant.
-import { suggest } from '../table/suggest.ts';
+import { suggest } from '../util/suggest.ts';
 
 export interface Fault {
   place: string;

@@ -1,10 +1,11 @@
 // A dashboard as plain JSON. An item's options are the properties of the element that it becomes.
+import type { FilterSpec } from '../board/filters/filters.ts';
 import type { BoardSettings } from '../board/graph.ts';
-import type { FilterSpec } from '../board/filters.ts';
-import type { LinkSpec } from '../board/links.ts';
-import type { SourceSpec } from '../board/source.ts';
-import type { CardOptions, ChartOptions, List, Stat, ViewOptions } from '../charts/options.ts';
+import type { LinkSpec } from '../board/links/links.ts';
+import type { SourceSpec } from '../board/sources/source.ts';
+import type { CardOptions, ChartOptions, Stat, ViewOptions } from '../charts/options.ts';
 import type { Value } from '../table/types.ts';
+import type { List } from '../util/attributes.ts';
 
 export const VERSION = 1;
 

@@ -1,6 +1,6 @@
 // A spec as the tags that a person would write.
-import { attributeOf } from '../charts/options.ts';
-import { escapeHtml, safeAddress } from '../text/markup.ts';
+import { attributeOf } from '../util/attributes.ts';
+import { escapeHtml, safeAddress } from '../util/markup.ts';
 import { ELEMENT_KINDS, type DashboardSpec, type Item, type TabOptions } from './spec.ts';
 
 /** Lines of HTML. One that has a line break of its own is never indented inside, since that would change its text. */

@@ -1,13 +1,12 @@
 // Scripts that give a view's figures again, and the bundles that they travel in.
 import type { Graph } from '../board/graph.ts';
-import type { Source } from '../board/source.ts';
+import type { Source } from '../board/sources/source.ts';
 import type { Chart } from '../charts/model.ts';
 import type { ChartOptions } from '../charts/options.ts';
-import { whenLoaded } from '../lazy/lazy.ts';
-import { aggregate, select } from '../plan/build.ts';
 import { isFinite } from '../expr/expr.ts';
+import { aggregate, select } from '../plan/build.ts';
 import type { Measure, Plan, Scan } from '../plan/plan.ts';
-import { known, together, type Question } from '../plan/question.ts';
+import { known, together, type Question } from '../plan/query-batch.ts';
 import type { Shape } from '../plan/schema.ts';
 import { scansOf } from '../plan/walk.ts';
 import { js } from '../print/js/script.ts';
@@ -15,7 +14,8 @@ import { programOf, ROW } from '../print/program.ts';
 import { r } from '../print/r/script.ts';
 import type { Reading } from '../print/script.ts';
 import { sql } from '../print/sql/script.ts';
-import { oneOf } from '../table/suggest.ts';
+import { whenLoaded } from '../reactive/lazy.ts';
+import { oneOf } from '../util/suggest.ts';
 import { ggplotOf } from './ggplot.ts';
 import { Origins } from './origin.ts';
 

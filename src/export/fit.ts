@@ -1,14 +1,14 @@
 // Finds the plain options with which another program reads a delimited file as Crossdeck did. They are tried on every
 // cell of the columns that are needed, so a file that only a lenient reader understands gives none.
-import { pacer } from '../lazy/breathe.ts';
 import type { Conversion, Delimited } from '../print/script.ts';
+import { whenLoaded } from '../reactive/lazy.ts';
 import { dialectOf } from '../read/delimited/dialect.ts';
-import { whenLoaded } from '../lazy/lazy.ts';
 import type { FileOptions } from '../read/options.ts';
 import type { Table } from '../table/table.ts';
-import type { Cell, ColumnType } from '../table/types.ts';
 import { parseTime } from '../table/time.ts';
+import type { Cell, ColumnType } from '../table/types.ts';
 import { cellAt } from '../table/vector.ts';
+import { pacer } from '../util/scheduling.ts';
 
 const DAYS = [
   '%Y-%m-%d',

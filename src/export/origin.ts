@@ -1,13 +1,13 @@
 // Where a source's file is, what its checksum is, and how each language reads it.
-import type { SourceSpec } from '../board/source.ts';
+import type { SourceSpec } from '../board/sources/source.ts';
 import { freeName } from '../print/code.ts';
 import type { Printer, Reading } from '../print/script.ts';
+import { checksumOf } from '../read/checksum.ts';
 import { readTable } from '../read/read-table.ts';
 import type { Table } from '../table/table.ts';
 import { cellAt } from '../table/vector.ts';
 import { plainCopy } from './copy.ts';
 import { fitDelimited } from './fit.ts';
-import { checksumOf } from '../read/checksum.ts';
 
 /** Data with no address stands in the script itself, up to this many cells. */
 const MOST_INLINE = 600;

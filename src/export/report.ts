@@ -1,12 +1,12 @@
 // A report: what was collected from views, and the one HTML file that it becomes.
+import { holdsIn } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
-import { attempt } from '../board/outcome.ts';
-import { holdsIn } from '../board/filters.ts';
-import type { Formats } from '../charts/format.ts';
+import { text } from '../i18n/export.ts';
+import type { Formats } from '../i18n/format.ts';
 import type { Plan } from '../plan/plan.ts';
 import { scansOf } from '../plan/walk.ts';
-import { text } from '../text/export.ts';
-import { escapeHtml } from '../text/markup.ts';
+import { attempt } from '../reactive/outcome.ts';
+import { escapeHtml } from '../util/markup.ts';
 
 export interface Entry {
   heading: string;

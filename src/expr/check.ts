@@ -1,6 +1,6 @@
-import { suggest } from '../table/suggest.ts';
 import { isTemporal, type ColumnType } from '../table/types.ts';
 import { portable, toCell, toValue, tryCell } from '../table/values.ts';
+import { suggest } from '../util/suggest.ts';
 import { call, literal, type Expr } from './expr.ts';
 import { FUNCTIONS } from './library.ts';
 import { parseExpr } from './parse.ts';

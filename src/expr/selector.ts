@@ -1,5 +1,5 @@
-import { suggest } from '../table/suggest.ts';
 import { isTemporal, type ColumnInfo } from '../table/types.ts';
+import { suggest } from '../util/suggest.ts';
 import { SyntaxProblem, Tokens } from './tokens.ts';
 
 /** A dataset, a column or a value, as a selector sees it. */

@@ -1,4 +1,4 @@
-import { lazy } from '../lazy/lazy.ts';
+import { lazy } from '../reactive/lazy.ts';
 import type { ColumnType } from '../table/types.ts';
 import type { Expr } from './expr.ts';
 import { OPERATORS, type Definition } from './operators.ts';

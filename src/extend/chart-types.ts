@@ -6,15 +6,15 @@ import type { Axis, Chart, Layer, Legend, Mark } from '../charts/model.ts';
 import type { ChartOptions } from '../charts/options.ts';
 import { ACCENT, checkedPaint } from '../charts/paints.ts';
 import { ownTypes } from '../charts/registry.ts';
-import { Query } from '../query/query.ts';
-import { isWhole } from '../query/rows.ts';
-import { untrack } from '../state/signals.ts';
+import { Query } from '../derive/query.ts';
+import { isWhole } from '../derive/rows.ts';
+import { untrack } from '../reactive/signals.ts';
 import type { Table } from '../table/table.ts';
 import type { Value } from '../table/types.ts';
+import { oneOf } from '../util/suggest.ts';
 import { planOf, withLabels } from './reader.ts';
 import { View } from './view.ts';
 import { writingOf, type Writing } from './writing.ts';
-import { oneOf } from '../table/suggest.ts';
 
 export interface ChartMark {
   label: string;

@@ -1,14 +1,14 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../board/graph.ts';
-import { datasetKinds, type Source } from '../board/source.ts';
+import { datasetKinds, type Source } from '../board/sources/source.ts';
+import { Registry, untrack } from '../reactive/signals.ts';
 import { bodyOf, drain } from '../read/download.ts';
 import type { ReadOptions } from '../read/options.ts';
 import { readTable, type TableInput } from '../read/read-table.ts';
-import { Registry, untrack } from '../state/signals.ts';
-import { suggest } from '../table/suggest.ts';
 import type { Table } from '../table/table.ts';
+import { pacer } from '../util/scheduling.ts';
+import { suggest } from '../util/suggest.ts';
 import { lazyTable, type LazyColumn } from './lazy-table.ts';
-import { pacer } from '../lazy/breathe.ts';
 
 export interface KindRequest {
   name: string;

@@ -1,10 +1,10 @@
 import type { Condition } from '../plan/conditions.ts';
-import { Definitions } from '../state/definitions.ts';
+import { Definitions } from '../reactive/definitions.ts';
+import { suggest } from '../util/suggest.ts';
 import type { Needs } from './needs.ts';
 import type { Answered, BoardReader } from './reader.ts';
 import type { ViewRequest } from './view.ts';
 import type { Writing } from './writing.ts';
-import { suggest } from '../table/suggest.ts';
 
 /** One module on a page. What is saved or received can come from a link, so check it before use. */
 export interface ModuleContext {

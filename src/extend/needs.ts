@@ -1,7 +1,7 @@
 import type { Catalog } from '../board/catalog.ts';
-import { tagsDue } from '../lazy/lazy.ts';
-import { suggest } from '../table/suggest.ts';
+import { tagsDue } from '../reactive/lazy.ts';
 import type { ColumnType } from '../table/types.ts';
+import { suggest } from '../util/suggest.ts';
 
 /** For each dataset its columns: their names, or for each the types that it may have. */
 export type Needs = Readonly<

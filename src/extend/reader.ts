@@ -1,15 +1,15 @@
 // What an extension asks a board with, and how that is answered.
 import type { Narrowing } from '../board/dataset.ts';
-import type { Filter } from '../board/filters.ts';
-import { outlineFrame } from '../board/frames.ts';
+import type { Filter } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
-import { Idle } from '../board/outcome.ts';
+import { outlineFrame } from '../board/views/resolve-view.ts';
 import { colorsIn } from '../charts/declared-colors.ts';
+import { Query } from '../derive/query.ts';
+import { keptRows } from '../derive/rows.ts';
 import { select } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/question.ts';
-import { Query } from '../query/query.ts';
-import { keptRows } from '../query/rows.ts';
+import type { Question } from '../plan/query-batch.ts';
+import { Idle } from '../reactive/outcome.ts';
 import { infoOf, Table } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { frameRequestOf, View, type ViewRequest } from './view.ts';

@@ -1,5 +1,5 @@
 import type { Graph } from '../board/graph.ts';
-import { Formats } from '../charts/format.ts';
+import { Formats } from '../i18n/format.ts';
 import { moduleNamed, needsOf, type ModuleContext } from './modules.ts';
 import { checkNeeds } from './needs.ts';
 import { BoardReader, questionOf } from './reader.ts';

@@ -1,13 +1,13 @@
 import type { Narrowing } from '../board/dataset.ts';
-import type { FrameRequest } from '../board/frames.ts';
+import type { FrameRequest } from '../board/views/resolve-view.ts';
 import type { ChartContext } from '../charts/chart-type.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from '../charts/paints.ts';
+import { Query } from '../derive/query.ts';
+import { checkOptions, Rows, stopsLowering } from '../derive/rows.ts';
 import { select } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field, Frame } from '../plan/frame.ts';
 import type { Rename } from '../plan/plan.ts';
-import { Query } from '../query/query.ts';
-import { checkOptions, Rows, stopsLowering } from '../query/rows.ts';
 import { infoOf } from '../table/table.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 import { portable } from '../table/values.ts';

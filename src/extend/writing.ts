@@ -1,4 +1,4 @@
-import type { Formats } from '../charts/format.ts';
+import type { Formats } from '../i18n/format.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 
 /** Writes figures as the kit does, in the page's locale and the board's zone. */

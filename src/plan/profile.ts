@@ -3,7 +3,7 @@ import type { Table } from '../table/table.ts';
 import { isContinuous, type ColumnInfo } from '../table/types.ts';
 import { cellAt } from '../table/vector.ts';
 import type { Extent } from './bins.ts';
-import { aggregate, sort, select, OWN } from './build.ts';
+import { aggregate, OWN, select, sort } from './build.ts';
 import type { Measure, Plan } from './plan.ts';
 
 /** What a column holds. `extent` is there for a number or time column that has a finite value. */

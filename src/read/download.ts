@@ -1,4 +1,4 @@
-import { pacer } from '../lazy/breathe.ts';
+import { pacer } from '../util/scheduling.ts';
 import { checkLimit, type Limits, type ReadOptions } from './options.ts';
 
 /** All the bytes of a stream, in one array. `expected` is how many there should be, where that is known. */

@@ -1,11 +1,11 @@
 // Types for columns of text that are not plainly one thing. Where a column can be read two ways, it stays text and a
 // warning names the attribute that settles it.
-import { oneOf, suggest } from '../table/suggest.ts';
 import { Table } from '../table/table.ts';
 import { DAY } from '../table/time.ts';
 import type { Vector } from '../table/types.ts';
 import { parseBoolean, portable, toValue } from '../table/values.ts';
 import { codedOf } from '../table/vector.ts';
+import { oneOf, suggest } from '../util/suggest.ts';
 import { momentOf, orderOf, type Order } from './dates.ts';
 import { figureOf, isCode } from './numbers.ts';
 import type { FileOptions } from './options.ts';

@@ -1,5 +1,5 @@
-import { suggest } from '../table/suggest.ts';
 import type { ColumnType } from '../table/types.ts';
+import { suggest } from '../util/suggest.ts';
 
 export interface Limits {
   /** The size of a file. */

@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { createCheckpoints, type Checkpoints } from 'tinybase/checkpoints';
 import type { Store } from 'tinybase/store';
-import { untrack } from './signals.ts';
+import { untrack } from '../reactive/signals.ts';
 
 const MOST_STEPS = 200;
 

@@ -1,4 +1,4 @@
-import { remembering } from './remembering.ts';
+import { remembering } from '../util/memoize.ts';
 
 export const DAY = 86_400_000;
 

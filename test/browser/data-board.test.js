@@ -1,5 +1,5 @@
 import { Signal } from 'signal-polyfill';
-import { graphs, seekers } from '../../components/shared/context.ts';
+import { graphs, seekers } from '../../components/internal/base/context.ts';
 import {
   $,
   all,

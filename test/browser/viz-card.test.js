@@ -1,4 +1,4 @@
-import { graphs } from '../../components/shared/context.ts';
+import { graphs } from '../../components/internal/base/context.ts';
 import {
   $,
   all,

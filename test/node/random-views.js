@@ -1,17 +1,17 @@
 // Seeded boards with missing values, dates, weights, lifting and awkward names, and views of every kind on them.
 import { random } from '../../scripts/example-data/tools.js';
-import { CodeBoard } from '../../src/board/create-board.ts';
-import { outlineFrame } from '../../src/board/frames.ts';
+import { CodeBoard } from '../../src/api/create-board.ts';
+import { outlineFrame } from '../../src/board/views/resolve-view.ts';
 import { Graph } from '../../src/board/graph.ts';
-import { figurePlan } from '../../src/charts/figure-plan.ts';
-import { figure } from '../../src/charts/figure.ts';
-import { Formats } from '../../src/charts/format.ts';
+import { figurePlan } from '../../src/views/single-value-plan.ts';
+import { figure } from '../../src/views/single-value.ts';
+import { Formats } from '../../src/i18n/format.ts';
 import { chartType } from '../../src/charts/registry.ts';
 import { summaryFor } from '../../components/summary-table/request.ts';
 import { subjectFrames } from '../../components/summary-table/subjects.ts';
-import { listing } from '../../src/charts/listing.ts';
+import { listing } from '../../src/views/listing.ts';
 import { limit, select } from '../../src/plan/build.ts';
-import { mapped } from '../../src/plan/question.ts';
+import { mapped } from '../../src/plan/query-batch.ts';
 
 export const NAMES = {
   g: `it's "g"`,

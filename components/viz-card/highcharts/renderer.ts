@@ -1,15 +1,16 @@
 import { nothing } from 'lit';
-import { load } from '../../../src/lazy/lazy.ts';
 import type { Axis, DataRow, Layer, Mark } from '../../../src/charts/model.ts';
-import { jsonOf, type ChartOptions } from '../../../src/charts/options.ts';
-import { layOutAxes } from '../axes.ts';
-import { tileLabel } from '../figures.ts';
+import { type ChartOptions } from '../../../src/charts/options.ts';
+import { load } from '../../../src/reactive/lazy.ts';
+import { jsonOf } from '../../../src/util/attributes.ts';
 import { fitted, scaleOf, type Projection, type Scene } from '../geometry.ts';
-import { cellLabels } from '../curves.ts';
-import { barLabels, Pen } from '../layers.ts';
-import { tagMark } from '../mark-directive.ts';
 import type { OtherRenderer } from '../plot.ts';
-import { domainOf, fittingTicks } from '../ticks.ts';
+import { layOutAxes } from '../svg/axes.ts';
+import { barLabels, Pen } from '../svg/bars.ts';
+import { cellLabels } from '../svg/curves.ts';
+import { tagMark } from '../svg/mark-directive.ts';
+import { tileLabel } from '../svg/shapes.ts';
+import { domainOf, fittingTicks } from '../svg/ticks.ts';
 import { loadHighcharts, type HighchartsAxis, type HighchartsChart, type Options } from './load.ts';
 import { escaped, seriesOf, shiftOf } from './series.ts';
 

@@ -1,9 +1,9 @@
 // The chart model's layers as Highcharts series. `custom` carries the mark that a point or a series stands for.
 import type { Axis, Curve, FiveNumbers, Layer, Mark } from '../../../src/charts/model.ts';
-import { outliner, regionPaint } from '../figures.ts';
 import { GREY, inkOn, type Scene } from '../geometry.ts';
-import { cellPaint, isQuiet } from '../curves.ts';
-import { barPaint, shareOf, type Of } from '../layers.ts';
+import { barPaint, shareOf, type Of } from '../svg/bars.ts';
+import { cellPaint, isQuiet } from '../svg/curves.ts';
+import { outliner, regionPaint } from '../svg/shapes.ts';
 import type { Options } from './load.ts';
 
 /** Highcharts reads labels as markup. */

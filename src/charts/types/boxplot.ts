@@ -1,5 +1,5 @@
+import { moreTexts } from '../../i18n/text.ts';
 import type { Row } from '../../table/types.ts';
-import { moreTexts } from '../../text/text.ts';
 import { checkMarks, publicRows, type ChartType } from '../chart-type.ts';
 import { groupKey, splitBy } from '../groups.ts';
 import { boxOf, boxPlans, spreadBand, spreadOf } from '../spread.ts';

@@ -1,4 +1,4 @@
-import { moreTexts } from '../../text/text.ts';
+import { moreTexts } from '../../i18n/text.ts';
 import { freeBrush } from '../binning.ts';
 import { continuousField, publicRows, type ChartType } from '../chart-type.ts';
 import { Groups, splitBy } from '../groups.ts';

@@ -1,14 +1,14 @@
 import { isPresent } from '../../expr/expr.ts';
+import { text } from '../../i18n/text.ts';
 import { filter, OWN } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { toCell, toValue } from '../../table/values.ts';
-import { text } from '../../text/text.ts';
+import { listOf, wholeNumber } from '../../util/attributes.ts';
 import { barOf, reachOf, stacker } from '../bars.ts';
 import { automaticBins, givenBins } from '../binning.ts';
 import { continuousField, type ChartType } from '../chart-type.ts';
 import { Groups } from '../groups.ts';
 import type { Bar } from '../model.ts';
-import { listOf, wholeNumber } from '../options.ts';
 import { PART, scaleAxis } from '../statistic.ts';
 import { statisticOf, summarised } from '../summarised.ts';
 

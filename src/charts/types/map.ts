@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
+import { moreTexts } from '../../i18n/text.ts';
 import type { Value } from '../../table/types.ts';
 import { toValue } from '../../table/values.ts';
-import { moreTexts } from '../../text/text.ts';
 import type { ChartType } from '../chart-type.ts';
 import { colorScale } from '../color-scale.ts';
 import { outlinesOf } from '../geo.ts';

@@ -1,4 +1,4 @@
-import { text } from '../../text/text.ts';
+import { text } from '../../i18n/text.ts';
 import type { ChartType } from '../chart-type.ts';
 import { Groups } from '../groups.ts';
 import { checkPositive, neededCategory, shareOf, statisticOf, summarised, summaryPlan } from '../summarised.ts';

@@ -1,4 +1,5 @@
 import { allOf, isFinite, isPresent } from '../../expr/expr.ts';
+import { moreTexts, text } from '../../i18n/text.ts';
 import { countRows, filter, select } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Rename } from '../../plan/plan.ts';
@@ -7,7 +8,6 @@ import type { Table } from '../../table/table.ts';
 import type { Codes, Value } from '../../table/types.ts';
 import { portable, toValue } from '../../table/values.ts';
 import { codedOf, gather, numbersOf } from '../../table/vector.ts';
-import { moreTexts, text } from '../../text/text.ts';
 import { freeBrush } from '../binning.ts';
 import { continuousField, fieldOf, publicRows, type ChartContext, type ChartType } from '../chart-type.ts';
 import { colorScale } from '../color-scale.ts';

@@ -1,16 +1,16 @@
 import { literal } from '../../expr/expr.ts';
+import { moreTexts } from '../../i18n/text.ts';
 import { derive, select } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Row, Value } from '../../table/types.ts';
 import { compareCells, portable, tryCell } from '../../table/values.ts';
-import { moreTexts } from '../../text/text.ts';
+import { jsonOf } from '../../util/attributes.ts';
 import { barOf, reachOf, stacker } from '../bars.ts';
 import { Category } from '../category.ts';
 import { fieldOf, type ChartContext, type ChartType } from '../chart-type.ts';
 import { Groups, splitBy } from '../groups.ts';
 import type { Bar, Chart, Mark } from '../model.ts';
-import { jsonOf } from '../options.ts';
 import { PART, Statistic } from '../statistic.ts';
 import { neededCategory, statisticOf, summarised, summaryPlan } from '../summarised.ts';
 

@@ -1,19 +1,19 @@
 import { isFinite, isPresent } from '../../expr/expr.ts';
+import { text } from '../../i18n/text.ts';
 import { filter, OWN } from '../../plan/build.ts';
 import type { Clause } from '../../plan/conditions.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { profileOf } from '../../plan/profile.ts';
-import { oneOf } from '../../table/suggest.ts';
 import { isTemporal, type Row, type Value } from '../../table/types.ts';
 import { portable, toCell } from '../../table/values.ts';
-import { text } from '../../text/text.ts';
+import { oneOf } from '../../util/suggest.ts';
 import { stacker } from '../bars.ts';
 import { freeBrush } from '../binning.ts';
-import { periodBins, PERIODS } from '../periods.ts';
 import { Category } from '../category.ts';
 import { fieldOf, neededField, type ChartContext, type ChartType } from '../chart-type.ts';
 import { Groups, splitBy } from '../groups.ts';
 import type { Axis, BrushAxis, Dot, Layer, Path } from '../model.ts';
+import { periodBins, PERIODS } from '../periods.ts';
 import { PART, scaleAxis, Statistic } from '../statistic.ts';
 import { statisticOf, summarised } from '../summarised.ts';
 

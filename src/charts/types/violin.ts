@@ -1,5 +1,5 @@
+import { text } from '../../i18n/text.ts';
 import type { Row } from '../../table/types.ts';
-import { text } from '../../text/text.ts';
 import { publicRows, type ChartType } from '../chart-type.ts';
 import { groupKey, splitBy } from '../groups.ts';
 import type { Path } from '../model.ts';

@@ -3,7 +3,7 @@ import { hasBit } from '../../table/bitset.ts';
 import type { Cell, Vector } from '../../table/types.ts';
 import { compareCells, toCell, tryCell } from '../../table/values.ts';
 import { buildVector, cellAt, codedOf } from '../../table/vector.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import { bucket, groupsOf, type Numbering } from './groups.ts';
 import { keptRows, relationOf, taken, type Relation } from './relation.ts';

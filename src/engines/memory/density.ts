@@ -1,6 +1,6 @@
+import { column, isFinite } from '../../expr/expr.ts';
 import type { Density } from '../../plan/plan.ts';
 import { hasBit } from '../../table/bitset.ts';
-import { column, isFinite } from '../../expr/expr.ts';
 import { gather } from '../../table/vector.ts';
 import { weighted } from './aggregate.ts';
 import type { Cache } from './cache.ts';

@@ -1,13 +1,13 @@
-import { definitionOf, typeOf } from '../../expr/types.ts';
 import { anyOf, columnsIn, type Expr } from '../../expr/expr.ts';
+import { definitionOf, typeOf } from '../../expr/types.ts';
 import { eitherBits, emptyBits, type Bitset } from '../../table/bitset.ts';
 import type { Cell, ColumnType, Value, Vector } from '../../table/types.ts';
 import { toCell } from '../../table/values.ts';
 import { buildVector, cellAt, recoded } from '../../table/vector.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
-import { both, type Slide } from './kept.ts';
 import type { Relation } from './relation.ts';
+import { both, type Slide } from './row-mask.ts';
 import { bitsByCode, bitsWithin } from './scan-loops.ts';
 
 type Reader = (row: number) => Cell;

@@ -1,17 +1,17 @@
-import { lazy } from '../../lazy/lazy.ts';
 import type { Plan, Scan, Test } from '../../plan/plan.ts';
+import { lazy } from '../../reactive/lazy.ts';
 import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
 import type { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
+import { idOf } from '../../util/identity.ts';
 import { aggregate, windowed } from './aggregate.ts';
 import { complete, limit, sort } from './arrange.ts';
-import { idOf } from '../../table/identity.ts';
 import type { Cache } from './cache.ts';
 import { either, evaluate, slideOf, truth, vectorOfBits } from './evaluate.ts';
 import { join, matching } from './join.ts';
 import { bin, recode } from './recode.ts';
-import { both } from './kept.ts';
 import { narrowed, relationOf, withColumn, type Relation } from './relation.ts';
+import { both } from './row-mask.ts';
 import { tuning } from './tally.ts';
 
 const unions = lazy(() => import('./union.ts'));

@@ -1,6 +1,6 @@
 import type { Codes, Vector } from '../../table/types.ts';
 import { allocateCodes, codedOf, gather } from '../../table/vector.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 
 /** A group number for every row, kept or not. Some numbers below `count` may have no row. */

@@ -1,7 +1,7 @@
-import { lazy } from '../../lazy/lazy.ts';
 import type { Join } from '../../plan/plan.ts';
+import { lazy } from '../../reactive/lazy.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import { keysOf, type Keys } from './keys.ts';
 import { columnsAt, narrowed, withColumns, type Relation } from './relation.ts';

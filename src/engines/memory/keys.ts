@@ -1,7 +1,7 @@
 import type { Cell, Codes, Vector } from '../../table/types.ts';
 import { parseNumber, toValue } from '../../table/values.ts';
 import { allocateCodes, codedOf } from '../../table/vector.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import { pairUp, type Numbering } from './groups.ts';
 

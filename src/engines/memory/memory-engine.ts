@@ -1,8 +1,8 @@
-import { breathe } from '../../lazy/breathe.ts';
-import { whenLoaded } from '../../lazy/lazy.ts';
 import type { Engine, Plan, Scan } from '../../plan/plan.ts';
+import { whenLoaded } from '../../reactive/lazy.ts';
 import type { Table } from '../../table/table.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
+import { breathe } from '../../util/scheduling.ts';
 import { Cache } from './cache.ts';
 import { Executor } from './execute.ts';
 import { toTable } from './relation.ts';

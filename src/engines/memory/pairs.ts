@@ -1,9 +1,9 @@
 // Joins that give rows of their own, and not only more columns.
 import type { Join } from '../../plan/plan.ts';
-import { idOf } from '../../table/identity.ts';
 import type { Vector } from '../../table/types.ts';
 import { toValue, tryCell } from '../../table/values.ts';
 import { buildVector, cellAt } from '../../table/vector.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import { bucket } from './groups.ts';
 import type { Keys } from './keys.ts';

@@ -3,9 +3,9 @@ import { fullBits, hasBit, rowsOf, type Bitset } from '../../table/bitset.ts';
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { gather } from '../../table/vector.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
-import { Kept, type Slide } from './kept.ts';
+import { Kept, type Slide } from './row-mask.ts';
 
 /**
  * Rows between two steps of a plan. Filtering only changes `kept`, so the vectors stay those of the source, and what

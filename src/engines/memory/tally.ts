@@ -1,12 +1,12 @@
-import { ifLoaded, lazy } from '../../lazy/lazy.ts';
+import { ifLoaded, lazy } from '../../reactive/lazy.ts';
 import { countBits, type Bitset } from '../../table/bitset.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import type { Numbering } from './groups.ts';
-import { both, type Kept, type Slide } from './kept.ts';
+import { both, type Kept, type Slide } from './row-mask.ts';
 import { countByCode, sumByCode } from './scan-loops.ts';
 
-const runningTotals = lazy(() => import('./running-totals.ts'));
+const runningTotals = lazy(() => import('./prefix-sums.ts'));
 
 /** When running totals are worth making. Tests change these, to take that path on small tables. */
 export const tuning: { leastRows: number; rungs?: number } = { leastRows: 50_000 };

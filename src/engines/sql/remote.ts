@@ -1,8 +1,8 @@
 // A table that stays in its database.
 import { atom, fill } from '../../print/code.ts';
 import type { Term } from '../../print/sql/expr.ts';
-import { oneOf, suggest } from '../../table/suggest.ts';
 import type { ColumnType } from '../../table/types.ts';
+import { oneOf, suggest } from '../../util/suggest.ts';
 import type { Connection } from './connection.ts';
 import { DATABASES, type Database } from './databases.ts';
 import { Rounds } from './rounds.ts';

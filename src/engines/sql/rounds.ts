@@ -1,5 +1,5 @@
-import { breathe } from '../../lazy/breathe.ts';
 import { Outage } from '../../plan/outage.ts';
+import { breathe } from '../../util/scheduling.ts';
 import type { Connection } from './connection.ts';
 
 const TIMEOUT = 30_000;

@@ -4,7 +4,7 @@ import { filter, OWN } from '../../plan/build.ts';
 import type { Plan, Scan } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';
 import { inputsOf, mapInputs, rewriter, stepsOf } from '../../plan/walk.ts';
-import { idOf } from '../../table/identity.ts';
+import { idOf } from '../../util/identity.ts';
 import { mapNames, namesIn } from './columns.ts';
 import { joined } from './spell.ts';
 

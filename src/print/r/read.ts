@@ -1,8 +1,8 @@
+import type { Schema } from '../../plan/schema.ts';
+import type { ColumnType } from '../../table/types.ts';
 import { listed } from '../code.ts';
 import type { Source } from '../program.ts';
 import type { Conversion, Delimited, Reading } from '../script.ts';
-import type { Schema } from '../../plan/schema.ts';
-import type { ColumnType } from '../../table/types.ts';
 import { rName, rText, rVector } from './expr.ts';
 
 export const allowsColumn = (name: string) => name !== '' && !name.startsWith('.') && name.length < 1000;

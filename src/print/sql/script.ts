@@ -8,8 +8,8 @@ import { quantileOver } from './dialect.ts';
 import { duckdb, RESERVED, TYPES } from './duckdb.ts';
 import { sqlConstant } from './expr.ts';
 import { SqlPrinter } from './query.ts';
-import { queryOn, type Query } from './stages.ts';
 import { sqlRead } from './read.ts';
+import { queryOn, type Query } from './stages.ts';
 
 const MACROS = {
   weighted_quantile: `

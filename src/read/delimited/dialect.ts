@@ -1,4 +1,4 @@
-import { lazy } from '../../lazy/lazy.ts';
+import { lazy } from '../../reactive/lazy.ts';
 import type { FileOptions } from '../options.ts';
 import type { Record } from './titles.ts';
 

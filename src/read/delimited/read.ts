@@ -1,7 +1,7 @@
-import { pacer } from '../../lazy/breathe.ts';
-import { whenLoaded } from '../../lazy/lazy.ts';
+import { whenLoaded } from '../../reactive/lazy.ts';
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
+import { pacer } from '../../util/scheduling.ts';
 import { guessingDecoder } from '../decode.ts';
 import { distinctNames } from '../names.ts';
 import type { ReadOptions } from '../options.ts';

@@ -1,9 +1,9 @@
 import { gunzipSync } from 'fflate';
 import { decompress } from 'fzstd';
 import { parquetMetadata, parquetRead, parquetSchema } from 'hyparquet';
-import { pacer } from '../../lazy/breathe.ts';
 import { Table } from '../../table/table.ts';
 import type { Column } from '../../table/types.ts';
+import { pacer } from '../../util/scheduling.ts';
 import { distinctNames } from '../names.ts';
 import { checkLimit, checkShape, type ReadOptions } from '../options.ts';
 import { typedVector } from './typed.ts';

@@ -1,8 +1,8 @@
 // SPSS system files: .sav, plain or with bytecode compression, and .zsav, whose bytecode is packed in zlib blocks.
-import { pacer } from '../../lazy/breathe.ts';
 import { Table } from '../../table/table.ts';
 import type { Column } from '../../table/types.ts';
 import { buildCoded } from '../../table/vector.ts';
+import { pacer } from '../../util/scheduling.ts';
 import { distinctNames } from '../names.ts';
 import { checkLimit, checkShape, cutOff, type ReadOptions } from '../options.ts';
 import { inflate } from './inflate.ts';

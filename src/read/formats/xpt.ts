@@ -1,9 +1,9 @@
 // SAS transport files, versions 5 and 8. They are runs of 80-byte records; numbers are big-endian.
-import { pacer } from '../../lazy/breathe.ts';
 import { Table } from '../../table/table.ts';
 import { DAY } from '../../table/time.ts';
 import type { Column, Vector } from '../../table/types.ts';
 import { buildCoded } from '../../table/vector.ts';
+import { pacer } from '../../util/scheduling.ts';
 import { decoderFor, guessingDecoder, type Decode } from '../decode.ts';
 import { distinctNames } from '../names.ts';
 import { checkShape, cutOff, sheetIndex, type ReadOptions } from '../options.ts';

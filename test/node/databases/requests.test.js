@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
-import { Live } from '../../../src/board/live.ts';
+import { Live } from '../../../src/reactive/live-query.ts';
 import { countRows } from '../../../src/plan/build.ts';
 import { boardWith } from '../random-views.js';
 import { database } from './duckdb.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { MemoryEngine } from '../../../src/engines/memory/memory-engine.ts';
-import { RunningTotals } from '../../../src/engines/memory/running-totals.ts';
+import { RunningTotals } from '../../../src/engines/memory/prefix-sums.ts';
 import { tuning } from '../../../src/engines/memory/tally.ts';
 import { among, anyOf, call, column, within } from '../../../src/expr/expr.ts';
 import { aggregate, filter, passing, sort } from '../../../src/plan/build.ts';

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import { root } from '../../../scripts/run.js';
-import { english } from '../../../src/text/english.ts';
-import { german } from '../../../src/text/german.ts';
+import { english } from '../../../src/i18n/english.ts';
+import { german } from '../../../src/i18n/german.ts';
 import { assertSound, open, settle } from '../../pages.js';
 import { browser, examples, published } from './site.js';
 

@@ -1,0 +1,182 @@
+import { SignalWatcher } from '@lit-labs/signals';
+import { LitElement, type PropertyDeclaration } from 'lit';
+import { property } from 'lit/decorators.js';
+import { Signal } from 'signal-polyfill';
+import type { Graph } from '../../../src/board/graph.ts';
+import { Formats } from '../../../src/i18n/format.ts';
+import type { Question } from '../../../src/plan/query-batch.ts';
+import { Live } from '../../../src/reactive/live-query.ts';
+import { error, type Problem } from '../../../src/reactive/outcome.ts';
+import { untrack } from '../../../src/reactive/signals.ts';
+import {
+  defaultsContext,
+  graphOf,
+  noBoard,
+  request,
+  scopeContext,
+  seekers,
+  type Defaults,
+  type Scope,
+} from './context.ts';
+import { languageAt } from './language.ts';
+import { settings } from './settings.ts';
+
+/** An element that is drawn again when a signal that it read has changed. */
+export const SignalElement: typeof LitElement = SignalWatcher(LitElement);
+
+/**
+ * An element that belongs to a board. It finds the board, its scope and its defaults, and looks again whenever it or
+ * one of those arrives or moves. What it starts in `enter` ends when it leaves.
+ */
+export abstract class BoardElement extends SignalElement {
+  /** The id of its board, for an element that lies outside it. */
+  @property() board?: string;
+
+  readonly #graph = new Signal.State<Graph | undefined>(undefined);
+  readonly #scope = new Signal.State<Scope | undefined>(undefined);
+  readonly #defaults = new Signal.State<Defaults | undefined>(undefined);
+  readonly #language = new Signal.State<string | undefined>(undefined);
+  readonly #properties = new Signal.State({});
+  #formats?: Formats;
+  #releases: (() => void)[] = [];
+
+  /** A flag can be unset, and off as `"false"`, so its attribute's text is passed on as it is. */
+  static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
+    super.createProperty(
+      name,
+      options?.type === Boolean ? { ...options, converter: (written: string | null) => written ?? undefined } : options,
+    );
+  }
+
+  /** Frameworks set static attributes as properties, so a flag or a number can arrive as the attribute's text. */
+  protected static override getPropertyDescriptor(
+    name: PropertyKey,
+    key: string | symbol,
+    options: PropertyDeclaration,
+  ) {
+    const descriptor = super.getPropertyDescriptor(name, key, options);
+    if (options.type !== Boolean && options.type !== Number) return descriptor;
+    const read = (given: string) => (options.type === Number ? Number(given) : given.toLowerCase() !== 'false');
+    return {
+      ...descriptor,
+      set(this: BoardElement, value: unknown) {
+        descriptor?.set?.call(this, typeof value === 'string' ? read(value) : value);
+      },
+    };
+  }
+
+  protected get graph(): Graph | undefined {
+    return this.#graph.get();
+  }
+
+  protected get scope(): Scope | undefined {
+    return this.#scope.get();
+  }
+
+  /** The names of the scopes around it, outermost first. */
+  protected get around(): string[] {
+    return this.scope?.names() ?? [];
+  }
+
+  protected get defaults(): Defaults | undefined {
+    return this.#defaults.get();
+  }
+
+  protected formatsFor(locale?: string): Formats {
+    const [wanted, zone = 'UTC'] = [locale || settings.get().locale || this.#language.get(), this.graph?.zone()];
+    if (!this.#formats || this.#formats.locale !== wanted || this.#formats.zone !== zone)
+      this.#formats = new Formats(wanted, zone);
+    return this.#formats;
+  }
+
+  /** Makes the computation that calls it depend on this element's properties. */
+  protected track(): void {
+    this.#properties.get();
+  }
+
+  override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, oldValue, options);
+    // Lit's constructor calls this before the private fields exist.
+    if (name === undefined || !(#properties in this) || options?.state || name === 'selection') return;
+    if (
+      Object.is(
+        untrack(() => this[name as keyof this]),
+        oldValue,
+      )
+    )
+      return;
+    this.#properties.set({});
+    if (name === 'board') this.#seek();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    seekers.set(this, this.#seek);
+    this.#seek();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    seekers.delete(this);
+    // An element that is only being moved is back by then, and has lost nothing.
+    queueMicrotask(this.#seek);
+  }
+
+  readonly #seek = () =>
+    untrack(() => {
+      const connected = seekers.has(this);
+      if (!connected && this.isConnected && !this.graph) return;
+      const graph = connected ? graphOf(this, this.board) : undefined;
+      this.#scope.set(connected ? request(this, scopeContext) : undefined);
+      this.#defaults.set(connected ? request(this, defaultsContext) : undefined);
+      this.#language.set(languageAt(this));
+      if (graph === this.graph) return;
+      for (const release of this.#releases.splice(0).reverse()) release();
+      this.#graph.set(graph);
+      if (!graph) return;
+      this.enter(graph);
+      graph.reporters.set(this, () => this.problems(graph));
+      this.onLeave(() => graph.reporters.delete(this));
+    });
+
+  /** Starts what this element does on a board. */
+  protected abstract enter(graph: Graph): void;
+
+  /** This element's own mistakes, which the board lists. */
+  protected abstract problems(graph: Graph): Problem[];
+
+  protected onLeave(release: () => void): void {
+    this.#releases.push(release);
+  }
+
+  /** Runs a function until the element leaves, again after each change of what it read. */
+  protected effect(graph: Graph, run: () => void): void {
+    this.onLeave(graph.activity.effect(run));
+  }
+
+  protected live<T>(graph: Graph, ask: () => Question<T>, isWanted?: () => boolean): Live<T> {
+    const live = new Live(graph, ask, isWanted);
+    this.onLeave(() => live.stop());
+    return live;
+  }
+
+  /** Calls `tell` after each change of a value's JSON. `undefined` stands for a value that is not known yet. */
+  protected watch<T>(graph: Graph, read: () => T | undefined, tell: (value: T) => void): void {
+    let before = JSON.stringify(read());
+    this.effect(graph, () => {
+      const value = read();
+      const [previous, now] = [before, JSON.stringify(value)];
+      if (value === undefined) return;
+      before = now;
+      if (previous !== undefined && now !== previous) untrack(() => tell(value));
+    });
+  }
+
+  /** What to show in place: the element's mistakes, or that it has no board. */
+  protected get shownProblems(): Problem[] {
+    const { graph, board, localName } = this;
+    if (graph) return this.problems(graph);
+    if (!this.isConnected) return [];
+    return [error(noBoard(localName, board))];
+  }
+}

@@ -1,0 +1,12 @@
+import { html, type TemplateResult } from 'lit';
+import type { Problem } from '../../../src/reactive/outcome.ts';
+import { icon } from './icons.ts';
+
+export function renderProblems(problems: readonly Problem[]): TemplateResult[] {
+  return problems.map(
+    ({ level, message }) =>
+      html`<p class="problem ${level}" part="problem" role=${level === 'error' ? 'alert' : 'status'}>
+        ${icon('alert')}<span>${message}</span>
+      </p>`,
+  );
+}

@@ -1,7 +1,0 @@
-import { listOf, type List } from '../../src/charts/options.ts';
-import type { Range } from '../../src/plan/conditions.ts';
-import type { Value } from '../../src/table/types.ts';
-
-/** The ends of a range, as an attribute or a property gives them. An empty one is open. */
-export const rangeOf = (given: List<Value> | undefined) =>
-  listOf(given, 'range')?.map((end) => (end === '' || end === 'null' ? null : end)) as Range | undefined;

@@ -1,0 +1,48 @@
+import { bothBits, type Bitset } from '../../table/bitset.ts';
+import type { Vector } from '../../table/types.ts';
+import { idOf } from '../../util/identity.ts';
+import type { Cache } from './cache.ts';
+
+export function both(cache: Cache, a: Bitset, b: Bitset): Bitset {
+  return cache.get(`and ${idOf(a)} ${idOf(b)}`, () => bothBits(a, b));
+}
+
+/** A range on one column, which may be a brush that is being dragged. */
+export interface Slide {
+  vector: Vector;
+  min: number;
+  max: number;
+  /** Rows that pass whatever the range is, such as those with a missing value. */
+  also?: Bitset;
+  /** The rows that pass. */
+  bits(): Bitset;
+}
+
+/**
+ * The kept rows of a relation. The newest range among its conditions is held apart, and its column is not scanned unless
+ * `bits` is called, so that counts under a moving brush can come from running totals.
+ */
+export class Kept {
+  constructor(
+    readonly fixed: Bitset,
+    readonly slide?: Slide,
+  ) {}
+
+  bits(cache: Cache): Bitset {
+    return this.slide ? both(cache, this.fixed, this.slide.bits()) : this.fixed;
+  }
+
+  and(cache: Cache, test: Bitset | Slide): Kept {
+    return cache.get(`kept ${idOf(this)} ${idOf(test)}`, () => {
+      const { fixed, slide } = this;
+      if (test instanceof Int32Array) {
+        const bits = both(cache, fixed, test);
+        return bits === fixed ? this : new Kept(bits, slide);
+      }
+      if (!slide) return new Kept(fixed, test);
+      // A slide gets its id when it is first seen.
+      const [older, newer] = idOf(slide) < idOf(test) ? [slide, test] : [test, slide];
+      return new Kept(both(cache, fixed, older.bits()), newer);
+    });
+  }
+}
