@@ -18,7 +18,7 @@ import { settle } from '../test/pages.js';
 const here = (...parts) => path.join(import.meta.dirname, ...parts);
 if (!fs.existsSync(here('node_modules'))) run('npm', ['ci', '--prefix', 'bench', '--no-audit', '--no-fund']);
 await makeData();
-await bundle({ folder: path.join(folder, 'dist'), quick: true });
+await bundle({ folder: path.join(folder, 'dist') });
 await build({
   entryPoints: [here('pages/*.js')],
   outdir: folder,

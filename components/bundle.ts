@@ -1,8 +1,4 @@
 // The entry of dist/crossdeck.js. `crossdeck.js?prefix=cd` registers the elements under that prefix.
-// Nearly every page has these. In the first chunk they save round trips, and compress better.
-import '../src/charts/types/bar.ts';
-import '../src/charts/types/histogram.ts';
-import './internal/controls/check-list.ts';
 import { autoload } from './autoload.ts';
 import { COMMON } from './common.ts';
 import { defineAll } from './internal/base/define.ts';

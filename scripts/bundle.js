@@ -1,47 +1,8 @@
+// Bundles the kit for script tags. docs/architecture.md says which features load on demand.
 import fs from 'node:fs';
 import path from 'node:path';
-import { transformSync } from 'esbuild';
 import { build } from 'rolldown';
-import { minify } from 'terser';
 import { root } from './run.js';
-
-/** Takes the indentation out of the elements' templates, and minifies their CSS. */
-const tightTemplates = {
-  name: 'tight-templates',
-  transform(code, id) {
-    if (!['components', 'extensions'].some((folder) => id.startsWith(path.join(root, folder)))) return null;
-    const css = (whole, sheet) =>
-      `css\`${sheet.includes('${') ? sheet.replace(/\/\*[^]*?\*\//g, '').replace(/\s*([;{])\s+|(:) /g, '$1$2') : transformSync(sheet, { loader: 'css', minify: true }).code.trim()}\``;
-    return { code: code.replace(/css`([^`]*)`/g, css).replace(/\n[ ]+/g, '\n'), map: null };
-  },
-};
-
-/**
- * A TinyBase store is one object of closures, so no bundler can tell which of them are unused. This leaves out the
- * methods that neither the kit nor TinyBase's checkpoints call.
- */
-const leanStore = {
-  name: 'lean-store',
-  transform(code, id) {
-    if (!id.endsWith(path.join('tinybase', 'store', 'index.js'))) return null;
-    const callers = [
-      path.join(id, '../../checkpoints/index.js'),
-      ...fs.readdirSync(path.join(root, 'src/state')).map((name) => path.join(root, 'src/state', name)),
-    ];
-    const calls = callers.map((file) => fs.readFileSync(file, 'utf8')).join('');
-    const lean = (methods) =>
-      methods
-        .replace(/^ {4}(\w+),\n/gm, (line, name) => (calls.includes(`.${name}(`) ? line : ''))
-        // Checkpoints reach two internal functions by their places in a list.
-        .replace(/^ {6}(?!setOrDel)\w+,$/gm, '0,');
-    return { code: code.replace(/^ {2}const store = \{\n[^]*?^ {2}\};/m, lean), map: null };
-  },
-};
-
-const smallest = {
-  name: 'terser',
-  renderChunk: async (code) => (await minify(code, { module: true, ecma: 2022, compress: { passes: 2 } })).code,
-};
 
 /** The licences of the packages that are in some chunks, which carry no comments. */
 function licences(chunks) {
@@ -69,41 +30,68 @@ const ENTRIES = {
   'scatter-3d': 'extensions/scatter-3d/index.ts',
 };
 
-/** Fills a set with the modules that the main entry imports at once. */
-const noteCommon = (common) => ({
-  name: 'note-common',
+/**
+ * The chunks that hold more than one dynamic import, each with the modules where it starts. A chunk takes all that
+ * these import, except what an earlier chunk has. Every other dynamic import is a chunk named after its file.
+ */
+const FEATURES = {
+  common: ['components/bundle.ts'],
+  sql: ['src/board/sources/remote-source.ts', 'src/databases.ts'],
+  export: [
+    'src/export/export.ts',
+    'components/internal/export/code-panel.ts',
+    'components/internal/export/report-panel.ts',
+    'components/viz-card/export/files.ts',
+  ],
+  'saved-state': [
+    'src/board/saved-state/restore.ts',
+    'src/board/saved-state/teal.ts',
+    'components/data-board/persistence.ts',
+  ],
+};
+
+/** A plugin that fills a map from each module of a feature to the feature's name. */
+const findFeatures = (featureOf) => ({
+  name: 'find-features',
   buildEnd() {
-    const entry = path.join(root, ENTRIES.crossdeck);
-    common.add(entry);
-    for (const id of common) for (const next of this.getModuleInfo(id)?.importedIds ?? []) common.add(next);
-    common.delete(entry);
+    const entries = Object.values(ENTRIES).map((file) => path.join(root, file));
+    for (const [feature, files] of Object.entries(FEATURES)) {
+      // A set's iterator also visits what is added on the way, so this follows every static import.
+      const reached = new Set(files.map((file) => path.join(root, file)));
+      for (const id of reached) {
+        for (const imported of this.getModuleInfo(id).importedIds) reached.add(imported);
+        if (!featureOf.has(id) && !entries.includes(id)) featureOf.set(id, feature);
+      }
+    }
   },
 });
 
-/** Writes `crossdeck.js` and the other entries into a folder, with its lazy chunks and `licences.txt` beside it. `quick` leaves out the slowest minifying. */
-export async function bundle({ folder = path.join(root, 'dist'), quick = false } = {}) {
+/** Lit's browser build reads these globals as it loads, and a server that imports the bundle has none of them. */
+const SERVER_GLOBALS =
+  'const { HTMLElement = class {}, CSSStyleSheet = class {}, document = { createTreeWalker() {} } } = globalThis;';
+
+/** Writes `crossdeck.js` and the other entries into a folder, with their chunks, source maps and `licences.txt`. */
+export async function bundle({ folder = path.join(root, 'dist') } = {}) {
   fs.rmSync(path.join(folder, 'chunks'), { recursive: true, force: true });
-  const common = new Set();
+  const featureOf = new Map();
   const { output } = await build({
     cwd: root,
     input: ENTRIES,
     external: [/^highcharts\//],
     platform: 'browser',
-    checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
-    plugins: [tightTemplates, leanStore, noteCommon(common), ...(quick ? [] : [smallest])],
+    preserveEntrySignatures: 'allow-extension',
+    checks: { bundlerTimings: false },
+    plugins: [findFeatures(featureOf)],
     output: {
       dir: folder,
-      chunkFileNames: 'chunks/[hash].js',
+      chunkFileNames: ({ name }) => `chunks/${name.replace('.component', '')}-[hash].js`,
       minify: true,
       comments: false,
-      // Lit's browser build reads these as it loads, and a server that imports the bundle has neither.
-      intro: ({ name }) =>
-        name === 'common'
-          ? 'const { HTMLElement = class {}, CSSStyleSheet = class {}, document = { createTreeWalker() {} } } = globalThis;'
-          : '',
-      // All that every page needs is one chunk, which compresses better than many.
+      sourcemap: true,
+      intro: ({ name }) => (name === 'common' ? SERVER_GLOBALS : ''),
       codeSplitting: {
-        groups: [{ name: 'common', test: (id) => common.has(id) }],
+        includeDependenciesRecursively: false,
+        groups: [{ name: (id) => featureOf.get(id) ?? null }],
       },
     },
   });

@@ -6,7 +6,7 @@ import { bundle } from './bundle.js';
 import { serveExamples } from './examples.js';
 import { root } from './run.js';
 
-await bundle({ quick: true });
+await bundle();
 const server = await serveExamples();
 const browser = await chromium.launch({ executablePath: browserPath(), args: browserArguments });
 const page = await browser.newPage({ viewport: { width: 1440, height: 890 } });

@@ -7,6 +7,7 @@ const TYPES = {
   '.js': 'text/javascript',
   '.css': 'text/css',
   '.json': 'application/json',
+  '.map': 'application/json',
   '.csv': 'text/csv; charset=utf-8',
   '.wasm': 'application/wasm',
   '.svg': 'image/svg+xml',

@@ -3,5 +3,5 @@ import { run } from '../src/cli/run.ts';
 import { bundle } from './bundle.js';
 import { makeExampleData } from './examples.js';
 
-await Promise.all([bundle({ quick: true }), makeExampleData()]);
+await Promise.all([bundle(), makeExampleData()]);
 await run(['dev', 'examples/survey/dashboard.yaml', '--port', process.env.PORT ?? '8000']);

@@ -1,6 +1,6 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Merge } from '../../src/derive/merge.ts';
+import { declareMerge, type Merge } from '../../src/derive/merge.ts';
 import { attempt } from '../../src/reactive/outcome.ts';
 import { namesOf, type List } from '../../src/util/attributes.ts';
 import { DerivedElement } from '../internal/base/derived-element.ts';
@@ -30,7 +30,7 @@ export class DataMerge extends DerivedElement {
 
   protected declare(graph: Graph): void {
     const picks = namesOf(this.picks, 'picks')?.map((name) => name.replace(/^@/, '')) ?? [];
-    this.#merge = graph.declareMerge(this, {
+    this.#merge = declareMerge(graph, this, {
       name: this.name ?? '',
       picks,
       join: this.join ?? undefined,

@@ -4,15 +4,13 @@ import type { Graph } from '../../src/board/graph.ts';
 import type { Loader, Source, SourceSpec } from '../../src/board/sources/source.ts';
 import type { Connection } from '../../src/engines/sql/connection.ts';
 import { text } from '../../src/i18n/text.ts';
-import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import { jsonOf, type Json, type List } from '../../src/util/attributes.ts';
 import { dedented } from '../internal/base/dedent.ts';
 import { tool } from '../internal/base/icons.ts';
 import { SourceElement } from '../internal/base/source-element.ts';
 import { styles } from './data-source.styles.ts';
 import type { Input } from './inputs.ts';
-
-const inputs = lazy(() => import('./inputs.ts'));
+import { renderForm } from './inputs.ts';
 
 /** What is needed of a TinyBase store. */
 interface LiveStore {
@@ -138,10 +136,7 @@ export class DataSource extends SourceElement {
     const title = this.label || this.name || '';
     if (!source) return super.render();
     if (source.isWaiting)
-      return [
-        super.render(),
-        ifLoaded(inputs)?.renderForm(this.renderRoot, title, this.inputs, (answers) => source.reload(answers)),
-      ];
+      return [super.render(), renderForm(this.renderRoot, title, this.inputs, (answers) => source.reload(answers))];
     const retry = html`<button class="link retry" type="button" @click=${this.reload}>
       ${text('retry', { name: title })}
     </button>`;

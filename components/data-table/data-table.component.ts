@@ -6,7 +6,6 @@ import type { Subject } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import { lazy } from '../../src/reactive/lazy.ts';
 import type { Live } from '../../src/reactive/live-query.ts';
 import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row } from '../../src/table/types.ts';
@@ -20,9 +19,8 @@ import { renderCard, renderState } from '../internal/card/card.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
 import { tableStyles } from '../internal/card/table.styles.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
+import { fileOf, Grid, pageOf, searchOf, stateOf } from './grid.ts';
 import type { Page, TableState } from './page.ts';
-
-const rows = lazy(() => import('./grid.ts'));
 
 interface TableOptions extends CardOptions {
   columns?: List;
@@ -92,7 +90,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     const { graph } = this;
     if (!graph) throw new Error('This table has no board.');
     const { plan, fields } = await graph.answer(() => this.#ask(graph));
-    return rows().fileOf(await graph.engine.run(plan), fields);
+    return fileOf(await graph.engine.run(plan), fields);
   }
 
   /** A script whose `result` is every kept row that matches the search, with the columns on show. */
@@ -136,10 +134,10 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     if (options.format) formats.specified(options.format);
     const selected = graph.selections.views.get(this)?.restrictions.get().value ?? [];
     const place = { scopes: this.around, view: this.#selection.view?.id };
-    return rows().pageOf(graph, {
+    return pageOf(graph, {
       outline,
       place,
-      state: rows().stateOf(this.#stored, outline, options.orderBy),
+      state: stateOf(this.#stored, outline, options.orderBy),
       selected,
       first: this.#first.get(),
       selectable: options.link !== 'none',
@@ -188,12 +186,12 @@ export class DataTable extends CardOptionsElement<TableOptions> {
         (page &&
           formats && [
             renderProblems(this.shownProblems),
-            part(rows().Grid, {
+            part(Grid, {
               page,
               formats,
               heading,
               options,
-              search: rows().searchOf(this.#stored),
+              search: searchOf(this.#stored),
               owner: this.#owner,
             }),
           ]),

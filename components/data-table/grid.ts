@@ -13,12 +13,12 @@ import { csvOf, save } from '../internal/export/download.ts';
 import { icon, tool } from '../internal/base/icons.ts';
 import type { Option } from '../internal/controls/option-list.ts';
 import { part, PartElement } from '../internal/base/part-element.ts';
-import { optionList } from '../internal/controls/pieces.ts';
 import { Popup } from '../internal/controls/popup.ts';
 import type { ViewSelection } from '../internal/card/view-selection.ts';
 import { rowAfterKey, WindowOfRows } from '../internal/controls/virtualizer.ts';
 import { ROW, sheet } from './data-table.styles.ts';
 import { PAGE, type Page, type TableState } from './page.ts';
+import { OptionList, optionsOf } from '../internal/controls/option-list.ts';
 
 export { pageOf, searchOf, stateOf } from './page.ts';
 
@@ -226,7 +226,6 @@ export class Grid extends PartElement {
   }
 
   #columns() {
-    const { OptionList, optionsOf } = optionList();
     const selected = this.page.fields.map(({ name }) => name);
     const choose = ({ name }: Option) => {
       const shown = selected.includes(name) ? selected.filter((each) => each !== name) : [...selected, name];

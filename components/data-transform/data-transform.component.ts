@@ -1,5 +1,6 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
+import { declareTransform } from '../../src/derive/transform.ts';
 import { selectorOf } from '../../src/util/attributes.ts';
 import { DerivedElement } from '../internal/base/derived-element.ts';
 
@@ -20,7 +21,7 @@ export class DataTransform extends DerivedElement {
   @property() where?: string;
 
   protected declare(graph: Graph): void {
-    graph.declareTransform(this, {
+    declareTransform(graph, this, {
       name: this.name ?? '',
       from: this.from ?? '',
       compute: selectorOf(this.compute),

@@ -1,11 +1,9 @@
 import { css, type PropertyValues } from 'lit';
 import type { SourceSpec } from '../../src/board/sources/source.ts';
-import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import { part } from '../internal/base/part-element.ts';
 import { SourceElement } from '../internal/base/source-element.ts';
 import { controls, surface, theme } from '../internal/styles/theme.ts';
-
-const zone = lazy(() => import('./zone.ts'));
+import { Zone } from './zone.ts';
 
 /**
  * A source whose file the viewer drops or picks. It shows the types that were inferred, and lets the viewer correct
@@ -49,8 +47,7 @@ export class FileDrop extends SourceElement {
 
   protected override render() {
     const { source, shownProblems: problems } = this;
-    const Zone = ifLoaded(zone)?.Zone;
-    return source && Zone
+    return source
       ? part(Zone, { source, problems, formats: this.formatsFor(), correct: this.#correct })
       : super.render();
   }

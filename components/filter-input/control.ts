@@ -1,7 +1,6 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { text } from '../../src/i18n/text.ts';
-import { ifLoaded } from '../../src/reactive/lazy.ts';
 import { error } from '../../src/reactive/outcome.ts';
 import { icon, tool } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
@@ -33,7 +32,7 @@ export class InputControl extends FilterControl {
           <span class="clip">${summary}</span>${icon('down')}</button
         >${this.#popup.render(title, () => this.column(shown, title))}`;
     };
-    const body = data && (this.isDropdown ? dropdown(data) : ifLoaded(() => this.column(data, title)));
+    const body = data && (this.isDropdown ? dropdown(data) : this.column(data, title));
     const failure =
       state?.status === 'upstream' || (state?.status === 'failed' && state.isOutage) ? [error(state.message)] : [];
     return html`<div class="surface" part="card" role="group" aria-label=${title}>

@@ -3,18 +3,16 @@ import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { plainFilter, type FilterSpec } from '../../src/board/filters/filters.ts';
 import { text } from '../../src/i18n/text.ts';
-import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import { attempt, error } from '../../src/reactive/outcome.ts';
 import { sameJson } from '../../src/reactive/signals.ts';
 import { icon, tool } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
+import { ExpressionEditor } from '../internal/controls/expression-editor.ts';
 import { FilterControl, renderSwitch } from '../internal/filters/filter-control.ts';
 import { spelledOut } from '../internal/filters/filter-data.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
 import { titleOf } from './titles.ts';
-
-const editor = lazy(() => import('../internal/controls/expression-editor.ts'));
 
 /** The card of one filter. */
 export class FilterCard extends FilterControl {
@@ -33,7 +31,7 @@ export class FilterCard extends FilterControl {
     const { graph, filter } = this;
     const dataset = attempt(() => graph.catalog.get(filter.from)).value;
     if (!dataset || filter.fixed) return html`<code>${filter.where}</code>`;
-    return part(editor().ExpressionEditor, {
+    return part(ExpressionEditor, {
       over: dataset,
       applied: filter.where ?? '',
       label: title,
@@ -79,11 +77,8 @@ export class FilterCard extends FilterControl {
     const skeleton = html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`;
     const controls =
       data &&
-      ifLoaded(
-        () =>
-          panelHooks.get().card?.(graph, filter, data, this.formats) ??
-          (data.kind === 'expression' ? this.#expression(title) : this.column(data, title)),
-      );
+      (panelHooks.get().card?.(graph, filter, data, this.formats) ??
+        (data.kind === 'expression' ? this.#expression(title) : this.column(data, title)));
     const body = controls ?? (failure ? nothing : skeleton);
     return html`<div
       class="filter ${isOn ? '' : 'off'} ${outcome?.value?.length ? 'narrows' : ''}"

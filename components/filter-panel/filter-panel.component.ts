@@ -10,7 +10,6 @@ import type { PanelPart } from '../../src/board/saved-state/teal.ts';
 import { select } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import { Live } from '../../src/reactive/live-query.ts';
 import { attempt, error, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, untrack } from '../../src/reactive/signals.ts';
@@ -25,13 +24,12 @@ import { describeSelection } from '../internal/card/view-selection.ts';
 import { Popup } from '../internal/controls/popup.ts';
 import { renderSwitch } from '../internal/filters/filter-control.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
+import { addable, addFilter, renderPicker } from './adding.ts';
 import { FilterCard } from './filter-card.ts';
 import { styles } from './filter-panel.styles.ts';
 import { overview, renderOverview, type Overview } from './overview.ts';
+import { renderScopeMap } from './scope-map.ts';
 import { fullTitleOf, reachOf } from './titles.ts';
-
-const adding = lazy(() => import('./adding.ts'));
-const scopeMap = lazy(() => import('./scope-map.ts'));
 
 const COUNTS = ['others', 'above', 'none'] as const;
 
@@ -118,7 +116,7 @@ export class FilterPanel extends BoardElement {
   }
 
   #addable(graph: Graph, name: string): readonly ColumnInfo[] {
-    return adding().addable(graph, name, this, this.#restored);
+    return addable(graph, name, this, this.#restored);
   }
 
   protected problems(graph: Graph): Problem[] {
@@ -144,7 +142,7 @@ export class FilterPanel extends BoardElement {
   #isHere = (filter: Filter) => !this.around.length || holdsIn(filter, this.around);
 
   async #add(graph: Graph, from: string, variable: string | undefined): Promise<void> {
-    const id = adding().addFilter(graph, from, variable, this.around.at(-1));
+    const id = addFilter(graph, from, variable, this.around.at(-1));
     this.#popup.close();
     await graph.activity.settled();
     [...this.renderRoot.querySelectorAll<FilterCard>('.crossdeck-filter-card')]
@@ -173,7 +171,7 @@ export class FilterPanel extends BoardElement {
       .list()
       .filter((filter) => filter.from === name && this.#isHere(filter) && (this.around.length || !filter.scopes));
     const columns = attempt(() => this.#addable(graph, name)).value ?? [];
-    return adding().renderPicker(columns, own, (variable) => this.#add(graph, name, variable));
+    return renderPicker(columns, own, (variable) => this.#add(graph, name, variable));
   }
 
   #placeOf(filter: Filter, cards: Filter[]): Place | undefined {
@@ -323,7 +321,7 @@ export class FilterPanel extends BoardElement {
             )
           : nothing
       }
-      ${graph.scopes.values().length ? ifLoaded(scopeMap)?.renderScopeMap(this.renderRoot, graph, visible) : nothing}
+      ${graph.scopes.values().length ? renderScopeMap(this.renderRoot, graph, visible) : nothing}
     `;
   }
 

@@ -14,7 +14,6 @@ import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '..
 import type { Selector } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { lazy } from '../../src/reactive/lazy.ts';
 import type { Live } from '../../src/reactive/live-query.ts';
 import { attempt, error, Idle, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
 import { untrack } from '../../src/reactive/signals.ts';
@@ -24,12 +23,11 @@ import { emit } from '../internal/base/events.ts';
 import { icon } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { Popup } from '../internal/controls/popup.ts';
+import { renderList } from './lists.ts';
 import { styles } from './picks-selector.styles.ts';
 import { isOptional, summaryOf } from './summary.ts';
 import type { ValuesData } from './values-step.ts';
-
-const lists = lazy(() => import('./lists.ts'));
-const valuesStep = lazy(() => import('./values-step.ts'));
+import { renderValues, valuesData } from './values-step.ts';
 
 type StepName = keyof PicksLists;
 
@@ -124,7 +122,7 @@ export class PicksSelector extends DeclaringElement {
     this.#values = this.live(graph, () => {
       const picks = this.#valuesOpen.get() ? graph.picks.declaredBy(this) : undefined;
       if (!picks?.values) throw new Idle();
-      return valuesStep().valuesData(graph, picks, this.around, this.formatsFor().locale);
+      return valuesData(graph, picks, this.around, this.formatsFor().locale);
     });
   }
 
@@ -177,10 +175,8 @@ export class PicksSelector extends DeclaringElement {
                 name,
                 this.#popup.render(`${caption}, ${title}`, () =>
                   name === 'values'
-                    ? valuesStep().renderValues(picks, this.#values?.state, formats, (values) =>
-                        this.select({ values }),
-                      )
-                    : lists().renderList(graph.catalog, name, picks, this.#actions),
+                    ? renderValues(picks, this.#values?.state, formats, (values) => this.select({ values }))
+                    : renderList(graph.catalog, name, picks, this.#actions),
                 ),
               )
             : nothing

@@ -1,13 +1,11 @@
 import { css } from 'lit';
-import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { hosts } from '../internal/base/context.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { controls, theme } from '../internal/styles/theme.ts';
-
-const bar = lazy(() => import('./bar.ts'));
+import { Bar } from './bar.ts';
 
 /**
  * Buttons for undo and redo, and a menu in which the viewer saves the board's state under a name, restores it, shares
@@ -40,7 +38,7 @@ export class SnapshotMenu extends BoardElement {
   }
 
   protected override render() {
-    const [host, Bar] = [this.graph && hosts.get(this.graph), ifLoaded(bar)?.Bar];
-    return host && Bar ? part(Bar, { host }) : renderProblems(this.shownProblems);
+    const host = this.graph && hosts.get(this.graph);
+    return host ? part(Bar, { host }) : renderProblems(this.shownProblems);
   }
 }

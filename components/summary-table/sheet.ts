@@ -1,12 +1,9 @@
 import { html, nothing } from 'lit';
-import type { Summary } from '../../src/views/summary.ts';
 import { text } from '../../src/i18n/text.ts';
-import { csvOf, save } from '../internal/export/download.ts';
+import type { Summary } from '../../src/views/summary.ts';
 import { adopt } from '../internal/base/part-element.ts';
+import { csvOf, save } from '../internal/export/download.ts';
 import { styles } from './summary-table.styles.ts';
-
-export { checkOptions, summaryFor } from './request.ts';
-export { subjectFrames } from './subjects.ts';
 
 export function download({ columns, lines }: Summary, heading: string): void {
   const names = ['', ...columns.map(({ label, size }) => `${label} (${size})`)];

@@ -4,7 +4,6 @@ import type { Graph } from '../../src/board/graph.ts';
 import type { Subject } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
 import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import { lazy } from '../../src/reactive/lazy.ts';
 import type { Live } from '../../src/reactive/live-query.ts';
 import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row } from '../../src/table/types.ts';
@@ -18,8 +17,9 @@ import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
 import { tableStyles } from '../internal/card/table.styles.ts';
 import type { SummaryOptions } from './request.ts';
-
-const sheet = lazy(() => import('./sheet.ts'));
+import { checkOptions, summaryFor } from './request.ts';
+import { download, renderTable } from './sheet.ts';
+import { subjectFrames } from './subjects.ts';
 
 /**
  * Variables down the side and groups along the top, as in a trial's or a survey's report. A number gets n, mean (SD),
@@ -82,7 +82,6 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
 
   #ask(graph: Graph): Question<Summary> {
     const { options } = this;
-    const { checkOptions, subjectFrames, summaryFor } = sheet();
     checkOptions(options);
     if (!this.outline.fields.variables.length) throw new Idle(text('pickVariable'));
     const frames = options.subjects
@@ -114,13 +113,13 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
       busy: state?.status === 'pending' || !!state?.isStale,
       tools: summary
         ? [
-            tool('download', `${text('downloadCsv')}: ${heading}`, () => sheet().download(summary, heading)),
+            tool('download', `${text('downloadCsv')}: ${heading}`, () => download(summary, heading)),
             this.#menu.render(heading, () => [this.graph, this.around, this.formatsFor(this.options.locale)]),
           ]
         : nothing,
       body: renderState(state, this.shownProblems) ?? [
         renderProblems(this.shownProblems),
-        summary && !summary.empty ? sheet().renderTable(this.renderRoot, summary) : renderEmpty(),
+        summary && !summary.empty ? renderTable(this.renderRoot, summary) : renderEmpty(),
       ],
     });
   }

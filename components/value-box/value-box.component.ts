@@ -4,18 +4,16 @@ import type { Graph } from '../../src/board/graph.ts';
 import type { Subject } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
 import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import type { Live } from '../../src/reactive/live-query.ts';
 import { attempt, error, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row, Value } from '../../src/table/types.ts';
+import { figurePlan } from '../../src/views/single-value-plan.ts';
 import { type Figure } from '../../src/views/single-value.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { FigureElement } from '../internal/base/single-value-element.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
+import { symbolFor } from './symbols.ts';
 import { styles } from './value-box.styles.ts';
-
-const plans = lazy(() => import('../../src/views/single-value-plan.ts'));
-const symbols = lazy(() => import('./symbols.ts'));
 
 /**
  * One figure: a statistic of the kept rows, or a fixed value. While rows are filtered out it also gives the total, and
@@ -75,7 +73,6 @@ export class ValueBox extends FigureElement {
 
   /** @internal */
   subject(graph: Graph): Question<Subject> {
-    const { figurePlan } = plans();
     return mapped(this.#ask(graph), (found) => ({
       heading: this.label ?? found.statistic.title,
       plan: figurePlan(found),
@@ -155,7 +152,7 @@ export class ValueBox extends FigureElement {
       : { words: state?.status === 'idle' ? state.message : '', share: undefined };
     const tone = this.color && CSS.supports('color', this.color) ? this.color : undefined;
     const value = written === undefined ? undefined : this.#withUnit(written);
-    const symbol = this.icon && ifLoaded(symbols)?.symbolFor(this.icon);
+    const symbol = this.icon && symbolFor(this.icon);
     return html`<div
       class="surface ${tone ? 'toned' : ''}"
       part="card"

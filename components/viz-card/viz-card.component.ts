@@ -10,7 +10,7 @@ import type { Subject } from '../../src/export/export.ts';
 import { text, texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import { ifLoaded, lazy, tagsDue, whenLoaded } from '../../src/reactive/lazy.ts';
+import { lazy, tagsDue, whenLoaded } from '../../src/reactive/lazy.ts';
 import type { Live } from '../../src/reactive/live-query.ts';
 import { attempt, error, failure, Idle, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
@@ -26,8 +26,14 @@ import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { ChartOptionsElement } from '../internal/card/chart-options.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
+import { showTooltip } from '../internal/controls/tooltip.ts';
 import { heightOf, summaryOf } from './chart-summary.ts';
+import { renderDataTable } from './data-view.ts';
+import { renderLegends } from './legend.ts';
+import { chartItems } from './menu.ts';
 import { Plot, type PlotHost } from './plot.ts';
+import * as curves from './svg/curves.ts';
+import { renderFigure } from './svg/shapes.ts';
 import { styles } from './viz-card.styles.ts';
 
 interface Drawn {
@@ -36,14 +42,8 @@ interface Drawn {
 }
 
 // TypeScript does not rewrite an import's extension inside a decorated class, so these stay up here.
-const curves = lazy(() => import('./svg/curves.ts'));
-const dataView = lazy(() => import('./data-view.ts'));
-const figures = lazy(() => import('./svg/shapes.ts'));
-const tooltips = lazy(() => import('../internal/controls/tooltip.ts'));
 const files = lazy(() => import('./export/files.ts'));
 const highcharts = lazy(() => import('./highcharts/renderer.ts'));
-const legend = lazy(() => import('./legend.ts'));
-const menu = lazy(() => import('./menu.ts'));
 
 let resizing: ResizeObserver | undefined;
 
@@ -171,8 +171,7 @@ export class VizCard extends ChartOptionsElement {
       point: (mark, x = 0, y = 0) => {
         const tooltip = this.renderRoot.querySelector<HTMLElement>('.tooltip');
         this.#hasPointed ||= !!mark;
-        if (tooltip && this.#hasPointed)
-          void whenLoaded(() => tooltips().showTooltip(tooltip, mark, x, y)).catch(() => {});
+        if (tooltip && this.#hasPointed) showTooltip(tooltip, mark, x, y);
       },
       fail: (cause) =>
         this.#failed.set({
@@ -183,9 +182,9 @@ export class VizCard extends ChartOptionsElement {
     if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
       const { highchartsRenderer } = highcharts();
       host.renderer = highchartsRenderer(options, settings.get().highchartsUrl);
-    } else if (WITHOUT_AXES.includes(options.type)) host.renderFigure = figures().renderFigure;
+    } else if (WITHOUT_AXES.includes(options.type)) host.renderFigure = renderFigure;
     if (!['bar', 'stackedbar', 'histogram'].includes(options.type))
-      adopt(this.renderRoot, (host.curves = curves()).markStyles);
+      adopt(this.renderRoot, (host.curves = curves).markStyles);
     const { plans, read } = type({ options, frame, formats, colorsOf });
 
     return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
@@ -252,10 +251,10 @@ export class VizCard extends ChartOptionsElement {
     const selectable = this.options.link !== 'none';
     const selection = this.#explicit.get();
     if (chart.empty) return renderEmpty();
-    if (this.asTable) return ifLoaded(() => dataView().renderDataTable(this.renderRoot, chart, heading, formats));
+    if (this.asTable) return renderDataTable(this.renderRoot, chart, heading, formats);
     const legends = () =>
-      legend().renderLegends(this.renderRoot, chart.legends, selection, selectable ? host.select : undefined);
-    return html`${chart.legends.length ? ifLoaded(legends) : nothing}
+      renderLegends(this.renderRoot, chart.legends, selection, selectable ? host.select : undefined);
+    return html`${chart.legends.length ? legends() : nothing}
       <div
         class="panels"
         role="figure"
@@ -296,7 +295,7 @@ export class VizCard extends ChartOptionsElement {
         ? this.#menu.render(
             heading,
             () => [this.graph, this.around, this.formatsFor(this.options.locale)],
-            () => menu().chartItems(this, heading, this.asTable, () => (this.asTable = !this.asTable)),
+            () => chartItems(this, heading, this.asTable, () => (this.asTable = !this.asTable)),
           )
         : nothing,
       body: standIn ?? [

@@ -8,7 +8,7 @@ const cluster = await startCluster();
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => cluster.stop().then(() => process.exit()));
 try {
   console.log(`Generating ${rows.toLocaleString('en')} sales on two shards…`);
-  await Promise.all([fillShop(cluster, rows), bundle({ quick: true })]);
+  await Promise.all([fillShop(cluster, rows), bundle()]);
   const { origin } = await serveShop(cluster, { port: Number(process.env.PORT ?? 8000) });
   console.log(`The dashboard is at ${origin}/ (Ctrl+C stops it, and deletes the data)`);
 } catch (cause) {

@@ -8,8 +8,8 @@ import { choicesOf, NOTHING_PICKED, selectionOf, type PicksLists } from '../boar
 import type { PicksSpec } from '../board/picks/spec.ts';
 import type { SourceSpec } from '../board/sources/source.ts';
 import { outlineFrame } from '../board/views/resolve-view.ts';
-import type { MergeSpec } from '../derive/merge.ts';
-import type { TransformSpec } from '../derive/transform.ts';
+import { declareMerge, type MergeSpec } from '../derive/merge.ts';
+import { declareTransform, type TransformSpec } from '../derive/transform.ts';
 import type { Condition } from '../plan/conditions.ts';
 import { Live } from '../reactive/live-query.ts';
 import { attempt, problemsOf } from '../reactive/outcome.ts';
@@ -118,7 +118,7 @@ export class CodeBoard extends Board {
   /** `names` gives, for each picks, what its variables are called in the merge. */
   addMerge(spec: MergeSpec): Handle & { readonly names: Record<string, string[]> } {
     const owner = {};
-    const merge = this.#graph.declareMerge(owner, { ...spec });
+    const merge = declareMerge(this.#graph, owner, { ...spec });
     return {
       get names() {
         return structuredClone(attempt(merge).value?.names ?? {});
@@ -129,7 +129,7 @@ export class CodeBoard extends Board {
 
   addTransform(spec: TransformSpec): Handle {
     const owner = {};
-    this.#graph.declareTransform(owner, { ...spec });
+    declareTransform(this.#graph, owner, { ...spec });
     return { remove: this.#derived(owner) };
   }
 

@@ -1,12 +1,10 @@
 import { Signal } from 'signal-polyfill';
-import type { Merge, MergeSpec } from '../derive/merge.ts';
-import type { TransformSpec } from '../derive/transform.ts';
 import { MemoryEngine } from '../engines/memory/memory-engine.ts';
 import { countRows } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Question } from '../plan/query-batch.ts';
 import { Activity } from '../reactive/activity.ts';
-import { isFetching, lazy, Pending } from '../reactive/lazy.ts';
+import { isFetching, Pending } from '../reactive/lazy.ts';
 import { Facts } from '../reactive/metadata-cache.ts';
 import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
 import { Registry, untrack } from '../reactive/signals.ts';
@@ -23,9 +21,6 @@ import { Narrower } from './filters/propagator.ts';
 import { Selections } from './filters/selections.ts';
 import { Links } from './links/links.ts';
 import { Picks } from './picks/picks.ts';
-
-const merging = lazy(() => import('../derive/merge.ts'));
-const transforming = lazy(() => import('../derive/transform.ts'));
 
 export interface BoardSettings {
   /** Sets the standard keys and links of ADaM datasets. */
@@ -109,20 +104,10 @@ export class Graph {
       throw new Error(`"${timeZone}" is no time zone. Use a name such as Europe/Berlin. Times are shown in UTC.`);
   }
 
-  declareMerge(owner: object, spec: MergeSpec): () => Merge {
-    const merge = new Signal.Computed(() => new (merging().Merge)(this, spec));
-    this.catalog.setDerived(owner, spec, () => merge.get().dataset);
-    return () => merge.get();
-  }
-
   /** Runs the dataset that a tag derives. A join that would multiply rows shows only then. */
   tryDerived(owner: object, scopes: readonly string[] = []): Question<unknown> {
     const dataset = this.catalog.declaredBy(owner);
     return { plans: dataset ? [countRows(this.kept(dataset.name, { scopes }))] : [], read: () => true, key: '' };
-  }
-
-  declareTransform(owner: object, spec: TransformSpec): void {
-    this.catalog.setDerived(owner, { ...spec, picks: [] }, () => transforming().transformed(this, spec));
   }
 
   /** Runs a restore, and lists its refusal, or what it skipped, among the problems. */

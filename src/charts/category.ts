@@ -5,17 +5,15 @@ import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
-import { lazy } from '../reactive/lazy.ts';
 import { isContinuous, type Value } from '../table/types.ts';
 import { portable, toValue, tryCell } from '../table/values.ts';
 import { jsonOf, listOf, namesOf } from '../util/attributes.ts';
 import { givenBins } from './binning.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import type { Cut } from './cuts.ts';
+import { intoBins, mapped } from './cuts.ts';
 import type { Paint } from './model.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from './paints.ts';
-
-const cuts = lazy(() => import('./cuts.ts'));
 
 export type Channel = 'x' | 'y' | 'color' | 'facet';
 
@@ -58,14 +56,14 @@ export class Category {
     const map = jsonOf(options[`${own}Map`], `${as}Map`);
     const name = `${OWN}${channel}`;
     if (breaks?.length) {
-      this.#cut = cuts().intoBins(
+      this.#cut = intoBins(
         context,
         givenBins(frame, field, breaks, `${as}-breaks`, formats),
         name,
         namesOf(options[`${own}BinLabels`], `${as}BinLabels`),
         as,
       );
-    } else this.#cut = map ? cuts().mapped(context, field, name, map, asItIs(context, field)) : asItIs(context, field);
+    } else this.#cut = map ? mapped(context, field, name, map, asItIs(context, field)) : asItIs(context, field);
     const order = listOf(options[`${own}Order`], `${as}Order`)?.map(this.#cut.groupOf) ?? [];
     this.#first = [...new Set([...order, ...(this.#cut.groups ?? field.levels ?? [])])]
       .filter((value) => value != null)

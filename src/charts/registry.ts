@@ -1,23 +1,33 @@
 import { Signal } from 'signal-polyfill';
-import { load } from '../reactive/lazy.ts';
 import { oneOf } from '../util/suggest.ts';
 import type { ChartType } from './chart-type.ts';
+import { bar } from './types/bar.ts';
+import { boxplot } from './types/boxplot.ts';
+import { density } from './types/density.ts';
+import { heatmap } from './types/heatmap.ts';
+import { histogram } from './types/histogram.ts';
+import { map } from './types/map.ts';
+import { pie } from './types/pie.ts';
+import { scatter } from './types/scatter.ts';
+import { stackedbar } from './types/stackedbar.ts';
+import { timeline } from './types/timeline.ts';
+import { treemap } from './types/treemap.ts';
+import { violin } from './types/violin.ts';
 
-/** Each type loads on first use. */
-const TYPES: Record<string, () => Promise<ChartType>> = {
-  bar: async () => (await import('./types/bar.ts')).bar,
-  histogram: async () => (await import('./types/histogram.ts')).histogram,
-  scatter: async () => (await import('./types/scatter.ts')).scatter,
+const TYPES: Record<string, ChartType> = {
+  bar,
+  histogram,
+  scatter,
 
-  stackedbar: async () => (await import('./types/stackedbar.ts')).stackedbar,
-  timeline: async () => (await import('./types/timeline.ts')).timeline,
-  density: async () => (await import('./types/density.ts')).density,
-  boxplot: async () => (await import('./types/boxplot.ts')).boxplot,
-  violin: async () => (await import('./types/violin.ts')).violin,
-  heatmap: async () => (await import('./types/heatmap.ts')).heatmap,
-  treemap: async () => (await import('./types/treemap.ts')).treemap,
-  pie: async () => (await import('./types/pie.ts')).pie,
-  map: async () => (await import('./types/map.ts')).map,
+  stackedbar,
+  timeline,
+  density,
+  boxplot,
+  violin,
+  heatmap,
+  treemap,
+  pie,
+  map,
 };
 
 /** The types that extensions have defined. `lists` are the channels that take several columns. */
@@ -26,7 +36,7 @@ export const ownTypes = new Signal.State<ReadonlyMap<string, ChartType & { lists
 export const chartTypes = (): string[] => [...new Set([...Object.keys(TYPES), ...ownTypes.get().keys()])];
 
 export const chartType = (name: string): ChartType =>
-  ownTypes.get().get(name) ?? load(`type ${name}`, TYPES[oneOf('type', name, chartTypes())]);
+  ownTypes.get().get(name) ?? TYPES[oneOf('type', name, chartTypes())];
 
 export const takesList = (type = '', channel: string): boolean =>
   ownTypes.get().get(type)?.lists?.includes(channel) ?? (type === 'stackedbar' && channel === 'x');

@@ -18,8 +18,12 @@ export function kitFiles(dist: string): Map<string, Uint8Array> {
   const names = [
     ...fs.readdirSync(dist).filter((name) => /\.(js|txt)$/.test(name)),
     ...fs.readdirSync(path.join(dist, 'chunks')).map((name) => `chunks/${name}`),
-  ];
-  return new Map(names.map((name) => [name, fs.readFileSync(path.join(dist, name))]));
+  ].filter((name) => !name.endsWith('.map'));
+
+  // A built site has no source maps, so its scripts must not point to any.
+  const read = (name: string) =>
+    Buffer.from(fs.readFileSync(path.join(dist, name), 'utf8').replace(/\n\/\/# sourceMappingURL=.*\s*$/, '\n'));
+  return new Map(names.map((name) => [name, read(name)]));
 }
 
 const TYPES: Record<string, string> = {

@@ -1,22 +1,18 @@
 import type { Connection } from '../engines/sql/connection.ts';
 import { oneOf } from '../util/suggest.ts';
+import { clickhouse } from './clickhouse.ts';
+import { duckdb } from './duckdb.ts';
 
-const CONNECTORS = {
-  clickhouse: async () => (await import('./clickhouse.ts')).clickhouse,
-  duckdb: async () => (await import('./duckdb.ts')).duckdb,
-};
+const CONNECTORS = { clickhouse, duckdb };
 
-const made = new Map<string, Promise<Connection>>();
+const connections = new Map<string, Connection>();
 
-/** The one connection of all the tags that name a kind of database and its address. */
-export function connectionTo(database: string, url: string | undefined): Promise<Connection> {
-  const connector = CONNECTORS[oneOf('database', database, ['clickhouse', 'duckdb'])];
+/** The connection that all tags with the same kind of database and the same URL share. */
+export function connectionTo(database: string, url: string | undefined): Connection {
+  const connect = CONNECTORS[oneOf('database', database, ['clickhouse', 'duckdb'])];
   if (!url) throw new Error(`database="${database}" needs database-url.`);
   const key = `${database} ${url}`;
-  if (!made.has(key))
-    made.set(
-      key,
-      connector().then((connect) => connect({ url })),
-    );
-  return made.get(key) as Promise<Connection>;
+  const connection = connections.get(key) ?? connect({ url });
+  connections.set(key, connection);
+  return connection;
 }

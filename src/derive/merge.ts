@@ -1,5 +1,7 @@
+import { Signal } from 'signal-polyfill';
 import { Dataset, UNFILTERED, type Link, type Lowered, type Marked, type Narrowing } from '../board/dataset.ts';
 import type { Narrower } from '../board/filters/propagator.ts';
+import type { Graph } from '../board/graph.ts';
 import { joinTree, linksAmong, type Branch } from '../board/links/join-tree.ts';
 import type { Picks } from '../board/picks/picks.ts';
 import type { ResolvedPicks } from '../board/picks/resolved.ts';
@@ -206,4 +208,11 @@ export class Merge {
       ? [{ dataset: first.name, on: key.map((name) => [name, this.#names.of(first.name, name) as string]) }]
       : [];
   }
+}
+
+/** Adds a merge to the board's catalog. Returns a function that gives the merge for the present picks. */
+export function declareMerge(graph: Graph, owner: object, spec: MergeSpec): () => Merge {
+  const merge = new Signal.Computed(() => new Merge(graph, spec));
+  graph.catalog.setDerived(owner, spec, () => merge.get().dataset);
+  return () => merge.get();
 }

@@ -1,6 +1,7 @@
 import type { Catalog } from '../board/catalog.ts';
 import { Dataset, UNFILTERED, type Lowered, type Narrowing } from '../board/dataset.ts';
 import type { Narrower } from '../board/filters/propagator.ts';
+import type { Graph } from '../board/graph.ts';
 import { linksAmong } from '../board/links/join-tree.ts';
 import type { Picks } from '../board/picks/picks.ts';
 import { Assembly } from '../board/views/join-planner.ts';
@@ -106,4 +107,9 @@ export function transformed(
     primaryKey,
     derivation: { rows, parents, lower, varies: origin.varies },
   });
+}
+
+/** Adds a transform to the board's catalog. */
+export function declareTransform(graph: Graph, owner: object, spec: TransformSpec): void {
+  graph.catalog.setDerived(owner, { ...spec, picks: [] }, () => transformed(graph, spec));
 }

@@ -14,7 +14,6 @@ import { programOf, ROW } from '../print/program.ts';
 import { r } from '../print/r/script.ts';
 import type { Reading } from '../print/script.ts';
 import { sql } from '../print/sql/script.ts';
-import { whenLoaded } from '../reactive/lazy.ts';
 import { oneOf } from '../util/suggest.ts';
 import { ggplotOf } from './ggplot.ts';
 import { Origins } from './origin.ts';
@@ -86,12 +85,11 @@ export async function exported(
   const printer = PRINTERS[oneOf('The language', String(language).toLowerCase(), ['r', 'sql', 'js'])];
   const wanted = subjects.map(({ plan }, index) => [keys ? `result ${keys[index]}` : 'result', plan] as const);
   const plans = subjects.map(({ plan }) => plan);
-  const programWith = (shapes: Awaited<ReturnType<typeof shapesOf>>) =>
-    whenLoaded(() => programOf(wanted, shapes, printer));
-  const { sources } = await programWith(await shapesOf(graph, plans));
+  const programWith = (shapes: Awaited<ReturnType<typeof shapesOf>>) => programOf(wanted, shapes, printer);
+  const { sources } = programWith(await shapesOf(graph, plans));
   const namesOf = (source?: (typeof sources)[0]) =>
     source?.columns.flatMap(([name]) => (name === ROW ? [] : name)) ?? [];
-  const program = await programWith(
+  const program = programWith(
     await shapesOf(graph, plans, ({ revision }) => namesOf(sources.find(({ scan }) => scan.revision === revision))),
   );
 

@@ -1,7 +1,6 @@
 // Finds the plain options with which another program reads a delimited file as Crossdeck did. They are tried on every
 // cell of the columns that are needed, so a file that only a lenient reader understands gives none.
 import type { Conversion, Delimited } from '../print/script.ts';
-import { whenLoaded } from '../reactive/lazy.ts';
 import { dialectOf } from '../read/delimited/dialect.ts';
 import type { FileOptions } from '../read/options.ts';
 import type { Table } from '../table/table.ts';
@@ -80,7 +79,7 @@ export async function fitDelimited(
   if (!text || !encoding || /\0|\r(?!\n)/.test(text) || (text.includes('\r') && /(?<!\r)\n/.test(text)))
     return undefined;
   const bare = bytes.subarray(encoding === 'utf-8-bom' ? 3 : 0);
-  const { delimiter, start = 0 } = await whenLoaded(() => dialectOf(bare, options));
+  const { delimiter, start = 0 } = dialectOf(bare, options);
   const above = bare.subarray(0, start);
   if (above.includes(34) || !/^[,;|\t]$/.test(delimiter)) return undefined;
   const skip = above.filter((byte) => byte === 10).length;

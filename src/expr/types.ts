@@ -1,12 +1,9 @@
-import { lazy } from '../reactive/lazy.ts';
 import type { ColumnType } from '../table/types.ts';
 import type { Expr } from './expr.ts';
+import { FUNCTIONS } from './library.ts';
 import { OPERATORS, type Definition } from './operators.ts';
 
-const library = lazy(() => import('./library.ts'));
-
-/** Throws `Pending` while the function's code loads. */
-export const definitionOf = (name: string): Definition => OPERATORS[name] ?? library().FUNCTIONS[name];
+export const definitionOf = (name: string): Definition => OPERATORS[name] ?? FUNCTIONS[name];
 
 export interface Typed {
   expr: Expr;

@@ -1,12 +1,11 @@
 import type { Clause, Condition } from '../plan/conditions.ts';
-import { lazy } from '../reactive/lazy.ts';
 import { DAY, isDay, parseTime, toWallTime } from '../table/time.ts';
 import type { ColumnInfo, ColumnType, Value } from '../table/types.ts';
 import { justBelow, tryCell } from '../table/values.ts';
 import { remembering } from '../util/memoize.ts';
+import { formatBy } from './specifier.ts';
 import { text } from './text.ts';
 
-const specifiers = lazy(() => import('./specifier.ts'));
 const made = new Map<string, unknown>();
 
 /** Intl's formatters are slow to make. */
@@ -95,7 +94,7 @@ export class Formats {
 
   /** A d3-format specifier, with this locale's separators. A currency sign at its start or end is kept as written. */
   specified(specifier: string): (x: number) => string {
-    return specifiers().formatBy(specifier, this.#numbers({}));
+    return formatBy(specifier, this.#numbers({}));
   }
 
   /** A wall time, which is written as if it were UTC. */

@@ -2,6 +2,8 @@ import { Table } from '../table/table.ts';
 import { asciiSafe } from './decode.ts';
 import { readDelimited } from './delimited/read.ts';
 import { bodyOf, drain } from './download.ts';
+import { override } from './infer.ts';
+import { tableFromObjects } from './objects.ts';
 import { checkLimit, type ReadOptions } from './options.ts';
 
 /** A file as its text, bytes or response; a list of rows; a list for each column; or a table. */
@@ -22,7 +24,7 @@ const BINARY =
 
 /** Applies `types` and `missing` to a table that came with types of its own. */
 async function overridden(table: Table, options: ReadOptions): Promise<Table> {
-  return options.types || options.missing ? (await import('./infer.ts')).override(table, options) : table;
+  return options.types || options.missing ? override(table, options) : table;
 }
 
 /** The readers of extensions. Each gives nothing for a file that is not its own. */
@@ -64,5 +66,5 @@ export async function readTable(input: TableInput, options: ReadOptions = {}): P
   if (input instanceof Blob) return readBytes(await drain(input.stream(), input.size, share(0)), share(0.5));
   if (input instanceof ArrayBuffer || input instanceof Uint8Array)
     return readBytes(input instanceof Uint8Array ? input : new Uint8Array(input), options);
-  return overridden((await import('./objects.ts')).tableFromObjects(input, options), options);
+  return overridden(tableFromObjects(input, options), options);
 }

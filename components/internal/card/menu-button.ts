@@ -7,10 +7,9 @@ import { lazy, whenLoaded } from '../../../src/reactive/lazy.ts';
 import { tool } from '../base/icons.ts';
 import { part } from '../base/part-element.ts';
 import { Popup } from '../controls/popup.ts';
-import type { ViewMenu } from './view-menu.ts';
+import { ViewMenu } from './view-menu.ts';
 
 const exporting = lazy(() => import('../../../src/export/export.ts'));
-const menu = lazy(() => import('./view-menu.ts'));
 
 export const codeOf = async (view: Exportable, graph: Graph | undefined, language: string) =>
   (await (await whenLoaded(exporting)).exportOfView(graph, view, language)).code;
@@ -23,13 +22,13 @@ export class MenuButton {
     this.#popup = new Popup(view, 'bottom-end');
   }
 
-  /** @param own gives the items that only this kind of view has. It may throw `Pending`. */
+  /** @param own gives the items that only this kind of view has. */
   render(heading: string, place: () => [Graph | undefined, string[], Formats], own?: () => ViewMenu['own']) {
     const [popup, label] = [this.#popup, `${text('menu')}: ${heading}`];
     return [
       tool('more', label, (event) => popup.toggle('menu', event), !!popup.key),
       popup.render(label, () =>
-        part(menu().ViewMenu, { view: this.view, heading, place: place(), own: own?.(), close: () => popup.close() }),
+        part(ViewMenu, { view: this.view, heading, place: place(), own: own?.(), close: () => popup.close() }),
       ),
     ];
   }

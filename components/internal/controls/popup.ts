@@ -1,9 +1,7 @@
 import type { Placement } from '@floating-ui/dom';
 import { html, nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
 import { createRef, ref } from 'lit/directives/ref.js';
-import { ifLoaded, lazy } from '../../../src/reactive/lazy.ts';
-
-const anchoring = lazy(() => import('./anchor.ts'));
+import { openBeside } from './anchor.ts';
 
 /** One panel at a time beside the button that opens it. It lies in the top layer, so no container clips it. */
 export class Popup<Key = string> implements ReactiveController {
@@ -42,17 +40,14 @@ export class Popup<Key = string> implements ReactiveController {
   hostUpdated(): void {
     const [panel, anchor] = [this.#panel.value, this.#anchor];
     if (panel && anchor && this.key !== undefined)
-      this.#stop ??= anchoring().openBeside(anchor, panel, this.placement, (refocus) => this.close(refocus));
+      this.#stop ??= openBeside(anchor, panel, this.placement, (refocus) => this.close(refocus));
   }
 
-  /** `content` may throw `Pending`. The panel then opens when what it needs has come. */
   render(label: string, content: (key: Key) => unknown): unknown {
     const { key } = this;
     if (key === undefined) return nothing;
-    const [isReady, shown] = [ifLoaded(anchoring), ifLoaded(() => [content(key)])];
-    if (!isReady || (!shown && !this.#stop)) return nothing;
     return html`<div popover="manual" class="popup" part="popup" role="dialog" aria-label=${label} ${ref(this.#panel)}>
-      ${shown}
+      ${content(key)}
     </div>`;
   }
 }

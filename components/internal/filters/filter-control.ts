@@ -13,7 +13,8 @@ import type { Table } from '../../../src/table/table.ts';
 import { isContinuous } from '../../../src/table/types.ts';
 import { part, PartElement } from '../base/part-element.ts';
 import type { CheckItems } from '../controls/check-list.ts';
-import { checkList, rangeSlider } from '../controls/pieces.ts';
+import { CheckList } from '../controls/check-list.ts';
+import { RangeScale, RangeSlider } from '../controls/range-slider.ts';
 import { cardData, shapeOf, spelledOut, type CardData, type CardShape } from './filter-data.ts';
 
 type ColumnData = Exclude<CardData, { kind: 'expression' }>;
@@ -156,12 +157,11 @@ export class FilterControl extends PartElement {
       kept?.size && !counts.some(({ value }) => kept.has(value))
         ? html`<div class="hint muted">${text('noneOccur', { values: this.formats.kept(filter, info) })}</div>`
         : nothing;
-    return [part(checkList().CheckList, { items, formats: this.formats, label: title }), listed];
+    return [part(CheckList, { items, formats: this.formats, label: title }), listed];
   }
 
   #range(data: Extract<CardData, { kind: 'range' }>, filter: Filter, title: string) {
     const { info, profile, bins } = data;
-    const { RangeScale, RangeSlider } = rangeSlider();
     const scale = profile.extent && new RangeScale(info.type, profile.extent, this.graph.zone(), this.formats.locale);
     const { formats } = this;
     return part(RangeSlider, {

@@ -1,5 +1,5 @@
+import { parseCondition } from '../../expr/check.ts';
 import { allOf, among, anyOf, call, column, within, type Expr } from '../../expr/expr.ts';
-import { language } from '../../expr/language.ts';
 import type { Clause, Range } from '../../plan/conditions.ts';
 import { DAY, fromWallTime, isDay, parseTime } from '../../table/time.ts';
 import { isContinuous, type ColumnInfo, type Value } from '../../table/types.ts';
@@ -27,8 +27,7 @@ export function conditionOf(
   dataset: Dataset,
   zone: string,
 ): Expr | undefined {
-  if (clause.where !== undefined)
-    return clause.where.trim() ? language().parseCondition(clause.where, dataset.column) : undefined;
+  if (clause.where !== undefined) return clause.where.trim() ? parseCondition(clause.where, dataset.column) : undefined;
   const info = dataset.column(clause.variable ?? '');
   const own = column(info.name);
   const [values, choices] = [clause.values, clause.choices].map((list) =>

@@ -1,15 +1,14 @@
 import { Signal } from 'signal-polyfill';
 import type { KeyPair } from '../../plan/plan.ts';
-import { ifLoaded, lazy, Pending } from '../../reactive/lazy.ts';
+import { Pending } from '../../reactive/lazy.ts';
 import type { Facts } from '../../reactive/metadata-cache.ts';
 import { attempt, problemsOf, Upstream, type Outcome, type Problem } from '../../reactive/outcome.ts';
 import { Registry } from '../../reactive/signals.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset, Link } from '../dataset.ts';
+import { cdiscKey, cdiscLinks } from './cdisc.ts';
 import { linkProblems, repeatedKeys } from './key-checks.ts';
 import { pathsFrom } from './paths.ts';
-
-const standards = lazy(() => import('./cdisc.ts'));
 
 export interface LinkSpec {
   parent: string;
@@ -53,7 +52,7 @@ export class Links {
     const loaded = this.cdisc.get()
       ? this.catalog.sourceNames().flatMap((name) => attempt(() => this.catalog.get(name)).value ?? [])
       : [];
-    const standard = ((this.cdisc.get() && ifLoaded(standards)?.cdiscLinks(loaded)) || []).filter(
+    const standard = ((this.cdisc.get() && cdiscLinks(loaded)) || []).filter(
       (link) => !pathsFrom(link.parent, shape).has(link.child) && shape.push(link),
     );
     return { outcomes, usable: [...usable, ...standard], standard, shape };
@@ -90,7 +89,7 @@ export class Links {
 
   /** Throws `Pending` until every dataset whose filters can reach this one has loaded. */
   awaitLinked(name: string): void {
-    if (this.cdisc.get() && (standards(), this.catalog.isLoading)) throw new Pending();
+    if (this.cdisc.get() && this.catalog.isLoading) throw new Pending();
     const names = pathsFrom(name, this.#resolved.get().shape).keys();
     for (const linked of names) if (attempt(() => this.catalog.get(linked)).status === 'pending') throw new Pending();
   }
@@ -98,7 +97,7 @@ export class Links {
   /** The declared primary key, or else the standard one, if that fits the data. */
   primaryKey(dataset: Dataset): readonly string[] | undefined {
     if (dataset.details.primaryKey || !this.cdisc.get()) return dataset.details.primaryKey;
-    const key = standards().cdiscKey(dataset);
+    const key = cdiscKey(dataset);
     return key && !repeatedKeys(this.facts.ask, dataset, key) ? key : undefined;
   }
 

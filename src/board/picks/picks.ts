@@ -1,7 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { select, type Item, type Selector, type Universe } from '../../expr/selector.ts';
 import { incompleteColumns, type Ask } from '../../plan/profile.ts';
-import { ifLoaded, lazy } from '../../reactive/lazy.ts';
 import { attempt, borrowed, problemsOf, warning, type Problem } from '../../reactive/outcome.ts';
 import { Registry } from '../../reactive/signals.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
@@ -11,9 +10,8 @@ import type { Catalog } from '../catalog.ts';
 import { plainValues } from '../filters/clauses.ts';
 import { selectionOf, type PicksLists, type ResolvedPicks, type Stored } from './resolved.ts';
 import type { DatasetInfo, Picked, PicksSpec, Step, VariableSelector } from './spec.ts';
-
-const misfits = lazy(() => import('./stale-choices.ts'));
-const valuesStep = lazy(() => import('./values.ts'));
+import { misfitsOf } from './stale-choices.ts';
+import { resolveValues } from './values.ts';
 
 interface Services {
   catalog: Catalog;
@@ -88,7 +86,7 @@ function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec
   const same = !stored.valuesOf || [...stored.valuesOf].sort().join() === [...valuesOf].sort().join();
   const chosen = stored.values && !spec.values?.fixed ? { values: stored.values, same } : undefined;
   const context = { ask, zone: zone(), dataset, variables, lenient: lenient || offeredVariables.length > 1 };
-  const values = spec.values && variables.length ? valuesStep().resolveValues(context, spec.values, chosen) : undefined;
+  const values = spec.values && variables.length ? resolveValues(context, spec.values, chosen) : undefined;
   const fitting = {
     ...(picked.fits && { datasets: stored.datasets }),
     ...(fits && { variables: valuesOf.slice(1), variablesOf: dataset.name }),
@@ -162,7 +160,7 @@ export class Picks {
     const { value } = outcome;
     if (!value) return problemsOf(outcome, prefix);
     const name = this.declared.get(owner)?.name ?? '';
-    return (Object.keys(value.stored).length && ifLoaded(misfits)?.misfitsOf(name, value).map(warning)) || [];
+    return (Object.keys(value.stored).length && misfitsOf(name, value).map(warning)) || [];
   }
 
   /** Changes some steps at once. Later steps keep what still fits. A fixed step stays as it is. */

@@ -30,7 +30,7 @@ export async function remoteTable(
   signal: AbortSignal,
 ): Promise<Table> {
   const { name, table = name, src, headers, types, database = '', databaseUrl } = spec;
-  const connection = spec.connection ?? (await connectionTo(database, databaseUrl));
+  const connection = spec.connection ?? connectionTo(database, databaseUrl);
   if (src && !connection.load) throw new Error('This database reads no files. Leave src out, and name its table.');
   if (src) await connection.load?.(table, { src, headers }, signal);
   return attach(engine, { connection, table, types, key }, signal);

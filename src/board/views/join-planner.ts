@@ -1,15 +1,13 @@
 import { allOf, column, columnsIn, mapColumns, type Expr } from '../../expr/expr.ts';
 import { filter, OWN } from '../../plan/build.ts';
 import type { Plan, Rename } from '../../plan/plan.ts';
-import { lazy } from '../../reactive/lazy.ts';
 import { UNFILTERED, type Dataset, type Marked, type Narrowing, type Restriction } from '../dataset.ts';
 import { allLit, type Narrower } from '../filters/propagator.ts';
 import { joinTree, linksAmong, lowestOf, type Branch } from '../links/join-tree.ts';
 import type { Picks } from '../picks/picks.ts';
 import type { Twin } from './paired-picks.ts';
+import { twinsOf } from './paired-picks.ts';
 import type { Reference } from './references.ts';
-
-const pairing = lazy(() => import('./paired-picks.ts'));
 
 /** Brings the columns that a view names to the rows of the lowest dataset among them. */
 export class Assembly {
@@ -38,9 +36,7 @@ export class Assembly {
       links,
       'or use <data-merge many-to-many>.',
     );
-    this.twins = references.some(({ via }) => via)
-      ? pairing().twinsOf(references, { picks, links: narrower.links })
-      : [];
+    this.twins = references.some(({ via }) => via) ? twinsOf(references, { picks, links: narrower.links }) : [];
     const stray = this.twins.find(({ dataset }) => dataset !== this.root);
     if (stray)
       throw new Error(

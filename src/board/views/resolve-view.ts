@@ -1,4 +1,3 @@
-import { language } from '../../expr/language.ts';
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../../expr/expr.ts';
 import { select } from '../../expr/selector.ts';
 import type { Field, Frame } from '../../plan/frame.ts';
@@ -14,6 +13,7 @@ import { Pending } from '../../reactive/lazy.ts';
 import { pathsFrom } from '../links/paths.ts';
 import type { Picks } from '../picks/picks.ts';
 import { References, type Reference } from './references.ts';
+import { parseCondition } from '../../expr/check.ts';
 
 /** What a view names. */
 export interface FrameRequest {
@@ -104,7 +104,7 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   const asWritten = (name: string) => ({ name, type: references.one(name).info.type });
   const referencesIn = (expr: Expr) => columnsIn(expr).map((name) => references.one(name));
   const conditions = (
-    where?.trim() ? conjuncts(inExpression('where', where, () => language().parseCondition(where, asWritten))) : []
+    where?.trim() ? conjuncts(inExpression('where', where, () => parseCondition(where, asWritten))) : []
   ).filter((each) => referencesIn(each).every(counts));
   const all = [...named.flatMap(([, found]) => found), ...conditions.flatMap(referencesIn)];
   const assembly = new Assembly(

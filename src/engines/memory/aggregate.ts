@@ -1,6 +1,5 @@
 import type { Measure, Statistic } from '../../plan/plan.ts';
 import { BAD_WEIGHT } from '../../plan/refusals.ts';
-import { lazy } from '../../reactive/lazy.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
 import { DAY } from '../../table/time.ts';
 import { isTemporal, type Vector } from '../../table/types.ts';
@@ -12,10 +11,9 @@ import { bucket, groupsOf, type Groups } from './groups.ts';
 import { relationOf, withColumns, type Relation } from './relation.ts';
 import { Kept } from './row-mask.ts';
 import type { Sample } from './sample.ts';
+import { OF_SAMPLE, samplesOf, soleValues } from './sample.ts';
 import { bitsWithin, extremeByCode } from './scan-loops.ts';
 import { tally } from './tally.ts';
-
-const sampling = lazy(() => import('./sample.ts'));
 
 /** The rows that carry weight. A missing or zero weight leaves its row out. */
 export function weighted(cache: Cache, kept: Kept, weight: Vector): Kept {
@@ -66,7 +64,7 @@ class Measurer {
     if (only) kept = kept.and(cache, truth(cache, only, input));
     if (of && stat !== 'sole') kept = kept.and(cache, present(cache, of));
     if (weight) kept = weighted(cache, kept, weight);
-    if (stat === 'sole') return sampling().soleValues(this.groups, kept.bits(cache), of as Vector, otherwise);
+    if (stat === 'sole') return soleValues(this.groups, kept.bits(cache), of as Vector, otherwise);
     const numbers = this.#figures(stat, kept, of as Vector, weight);
     if (!of || !isTemporal(of.type) || ['count', 'distinct', 'sum', 'sd', 'se', 'ci'].includes(stat))
       return { type: 'number', numbers };
@@ -101,7 +99,6 @@ class Measurer {
     if (stat === 'distinct') return countDistinct(groups, mask, of);
     if (stat === 'min' || stat === 'max')
       return extremeByCode(groups.codes, groups.count, mask, numbersOf(of), stat === 'min' ? -1 : 1);
-    const { OF_SAMPLE, samplesOf } = sampling();
     const key = [mask, of, weight].map((part) => part && idOf(part)).join();
     let samples = this.#samples.get(key);
     if (!samples) {

@@ -1,5 +1,4 @@
 import type { Plan, Scan, Test } from '../../plan/plan.ts';
-import { lazy } from '../../reactive/lazy.ts';
 import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
 import type { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
@@ -7,15 +6,14 @@ import { idOf } from '../../util/identity.ts';
 import { aggregate, windowed } from './aggregate.ts';
 import { complete, limit, sort } from './arrange.ts';
 import type { Cache } from './cache.ts';
+import { density } from './density.ts';
 import { either, evaluate, slideOf, truth, vectorOfBits } from './evaluate.ts';
 import { join, matching } from './join.ts';
 import { bin, recode } from './recode.ts';
 import { narrowed, relationOf, withColumn, type Relation } from './relation.ts';
 import { both } from './row-mask.ts';
 import { tuning } from './tally.ts';
-
-const unions = lazy(() => import('./union.ts'));
-const curves = lazy(() => import('./density.ts'));
+import { union } from './union.ts';
 
 /** Runs plans, step by step. A step that was already run on the same relations is not run again. */
 export class Executor {
@@ -36,7 +34,7 @@ export class Executor {
     }
     if (plan.step === 'union') {
       const inputs = plan.inputs.map((input) => this.relation(input));
-      return cache.get(`union ${inputs.map(idOf)}`, () => unions().union(cache, inputs));
+      return cache.get(`union ${inputs.map(idOf)}`, () => union(cache, inputs));
     }
     const input = this.relation(plan.input);
     if (plan.step === 'sample') return input;
@@ -95,7 +93,7 @@ export class Executor {
       case 'window':
         return windowed(cache, input, plan.by, plan.measures);
       case 'density':
-        return curves().density(cache, plan, input);
+        return density(cache, plan, input);
       case 'complete':
         return complete(cache, input, plan);
       case 'sort':

@@ -1,14 +1,12 @@
 import type { Join } from '../../plan/plan.ts';
-import { lazy } from '../../reactive/lazy.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import { keysOf, type Keys } from './keys.ts';
+import { joinPairs } from './pairs.ts';
 import { columnsAt, narrowed, withColumns, type Relation } from './relation.ts';
 import { bitsByCode } from './scan-loops.ts';
 import { tally } from './tally.ts';
-
-const pairing = lazy(() => import('./pairs.ts'));
 
 type Match = Pick<Join, 'on' | 'missingMatches'>;
 
@@ -69,5 +67,5 @@ export function join(cache: Cache, step: Join, input: Relation, other: Relation)
     const rows = kind === 'inner' ? narrowed(cache, input, matching(cache, input, other, step)) : input;
     return withColumns(rows, columnsAt(cache, other, take, lookupIndex(cache, keys, other)));
   }
-  return pairing().joinPairs(cache, step, input, other, keys, counts);
+  return joinPairs(cache, step, input, other, keys, counts);
 }

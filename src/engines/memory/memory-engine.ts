@@ -1,5 +1,4 @@
 import type { Engine, Plan, Scan } from '../../plan/plan.ts';
-import { whenLoaded } from '../../reactive/lazy.ts';
 import type { Table } from '../../table/table.ts';
 import { idOf } from '../../util/identity.ts';
 import { breathe } from '../../util/scheduling.ts';
@@ -54,9 +53,7 @@ export class MemoryEngine implements Engine {
     }));
     while (this.#isOverdue()) await this.#turn?.over;
     signal?.throwIfAborted();
-    return whenLoaded(() => {
-      const relation = this.#executor.relation(plan);
-      return this.#cache.get(`table ${idOf(relation)}`, () => toTable(this.#cache, relation));
-    });
+    const relation = this.#executor.relation(plan);
+    return this.#cache.get(`table ${idOf(relation)}`, () => toTable(this.#cache, relation));
   }
 }

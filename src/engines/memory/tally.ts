@@ -1,12 +1,10 @@
-import { ifLoaded, lazy } from '../../reactive/lazy.ts';
 import { countBits, type Bitset } from '../../table/bitset.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import type { Numbering } from './groups.ts';
+import { ladderOf, RunningTotals } from './prefix-sums.ts';
 import { both, type Kept, type Slide } from './row-mask.ts';
 import { countByCode, sumByCode } from './scan-loops.ts';
-
-const runningTotals = lazy(() => import('./prefix-sums.ts'));
 
 /** When running totals are worth making. Tests change these, to take that path on small tables. */
 export const tuning: { leastRows: number; rungs?: number } = { leastRows: 50_000 };
@@ -39,13 +37,13 @@ function slid(
 ): Float64Array | undefined {
   const { vector, min, max, also } = slide;
   const key = `${idOf(vector)} ${idOf(groups.codes)} ${idOf(fixed)} ${also && idOf(also)} ${amounts && idOf(amounts)}`;
-  const code = cache.get(`first ${key}`, () => idOf(slide)) === idOf(slide) ? undefined : ifLoaded(runningTotals);
-  if (!code || (amounts && !cache.get(`whole ${idOf(amounts)}`, () => areWhole(amounts)))) return undefined;
-  const ladder = cache.get(`ladder ${idOf(vector)}`, () => code.ladderOf(vector, tuning.rungs));
+  const isFirstRange = cache.get(`first ${key}`, () => idOf(slide)) === idOf(slide);
+  if (isFirstRange || (amounts && !cache.get(`whole ${idOf(amounts)}`, () => areWhole(amounts)))) return undefined;
+  const ladder = cache.get(`ladder ${idOf(vector)}`, () => ladderOf(vector, tuning.rungs));
   if (ladder.count * groups.count > MOST_TOTALS) return undefined;
   const totals = cache.get(
     `totals ${key}`,
-    () => new code.RunningTotals(ladder, groups, also ? fixed.map((word, at) => word & ~also[at]) : fixed, amounts),
+    () => new RunningTotals(ladder, groups, also ? fixed.map((word, at) => word & ~also[at]) : fixed, amounts),
   );
   const always = also && scanned(cache, groups, both(cache, fixed, also), amounts);
   return totals.within(min, max).map((total, group) => total + (always?.[group] ?? 0));

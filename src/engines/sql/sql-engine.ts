@@ -2,7 +2,6 @@ import { aggregate, countRows, limit, select, sort } from '../../plan/build.ts';
 import type { Engine, KeyPair, Plan, Scan, Test } from '../../plan/plan.ts';
 import { schemas } from '../../plan/schema.ts';
 import { inputsOf, mapInputs, scansOf, stepsOf } from '../../plan/walk.ts';
-import { whenLoaded } from '../../reactive/lazy.ts';
 import { Table } from '../../table/table.ts';
 import { buildVector } from '../../table/vector.ts';
 import { idOf } from '../../util/identity.ts';
@@ -152,9 +151,7 @@ class SqlEngine implements Engine, Sources {
 
   async #asked(plan: Plan, home: Home, signal?: AbortSignal): Promise<Table> {
     const isSample = plan.step === 'sample';
-    const statement = await whenLoaded(() =>
-      statementOf(plan, home.dialect, this, isSample ? plan.count : MOST_ROWS + 1, isSample),
-    );
+    const statement = statementOf(plan, home.dialect, this, isSample ? plan.count : MOST_ROWS + 1, isSample);
     const names = [...this.schemaOf(plan).keys()];
     const revisions = stepsOf([plan]).flatMap((step) => (step.step === 'scan' ? step.revision : []));
     const key = JSON.stringify([idOf(home), revisions, names, statement.keys, statement.sql]);

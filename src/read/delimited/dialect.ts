@@ -1,8 +1,6 @@
-import { lazy } from '../../reactive/lazy.ts';
 import type { FileOptions } from '../options.ts';
 import type { Record } from './titles.ts';
-
-const titles = lazy(() => import('./titles.ts'));
+import { headerBelowTitles } from './titles.ts';
 
 const SAMPLE = 1 << 16;
 
@@ -27,7 +25,7 @@ function headerAmong(records: Record[]): Record | undefined {
   const first = records.find(({ extent }) => extent);
   const isWidest =
     !first || records.every(({ cells, extent }) => extent <= first.extent && cells.length <= first.cells.length);
-  return isWidest ? first : titles().headerBelowTitles(records);
+  return isWidest ? first : headerBelowTitles(records);
 }
 
 /** A text's delimiter, and the place at which its header starts. There is no such place in a text with no cells. */

@@ -1,8 +1,8 @@
-import { whenLoaded } from '../../reactive/lazy.ts';
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { pacer } from '../../util/scheduling.ts';
 import { guessingDecoder } from '../decode.ts';
+import { inferAll } from '../infer.ts';
 import { distinctNames } from '../names.ts';
 import type { ReadOptions } from '../options.ts';
 import { vectorFrom, withoutNa, type Texts } from '../texts.ts';
@@ -51,7 +51,7 @@ function isPlainText({ texts, quoted }: Texts): boolean {
 export async function readDelimited(whole: Uint8Array, options: ReadOptions): Promise<Table> {
   // Old DOS programs end a file with 0x1a.
   const bytes = whole.subarray(0, whole.findLastIndex((byte) => byte !== 10 && byte !== 13 && byte !== 26) + 1);
-  const { delimiter, start } = await whenLoaded(() => dialectOf(bytes, options));
+  const { delimiter, start } = dialectOf(bytes, options);
   if (start === undefined) throw new Error('The file is empty.');
   const scanner = new Scanner(bytes, delimiter.charCodeAt(0), start, options);
   const pace = pacer(options.signal);
@@ -117,7 +117,7 @@ export async function readDelimited(whole: Uint8Array, options: ReadOptions): Pr
     const isQuoted = ({ starts, ends, count }: Entries) =>
       starts.subarray(1, count).every((at, index) => bytes[at] === QUOTE || textAt(at, ends[index + 1]) === 'NA');
     const file = { delimiter, isLegacy: decode.fellBack, quotesAll: all.every(isQuoted) };
-    warnings.push(...(await (await import('../infer.ts')).inferAll(columns, names, file, options, pace)));
+    warnings.push(...(await inferAll(columns, names, file, options, pace)));
   }
   return new Table(
     rows,

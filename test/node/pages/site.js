@@ -10,7 +10,7 @@ import { launch } from '../../pages.js';
 
 export const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'crossdeck-'));
 export const dist = path.join(folder, 'dist');
-await bundle({ folder: dist, quick: true });
+await bundle({ folder: dist });
 
 /** The examples, with a fresh bundle. */
 export const examples = await serveExamples({ dist, headers: { 'access-control-allow-origin': '*' } });
