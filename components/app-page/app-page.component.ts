@@ -3,7 +3,7 @@ import { css, html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { plainFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { text } from '../../src/i18n/dashboard.ts';
+import { text } from '../../src/i18n/text.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
 import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';

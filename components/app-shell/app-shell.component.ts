@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { THEME_NAMES } from '../../src/dashboard/themes.ts';
-import { text } from '../../src/i18n/dashboard.ts';
+import { text } from '../../src/i18n/text.ts';
 import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { jsonOf, type Json } from '../../src/util/attributes.ts';
 import { safeAddress } from '../../src/util/markup.ts';

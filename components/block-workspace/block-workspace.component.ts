@@ -2,8 +2,8 @@ import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { StackSpec } from '../../src/blocks/definitions.ts';
 import { MAX_STACKS } from '../../src/blocks/stored.ts';
-import { t } from '../../src/blocks/texts.ts';
 import type { Workspace } from '../../src/blocks/workspace.ts';
+import { text } from '../../src/i18n/text.ts';
 import { error } from '../../src/reactive/outcome.ts';
 import { jsonOf } from '../../src/util/attributes.ts';
 import { childrenOf, followChildren } from '../internal/base/children.ts';
@@ -96,8 +96,8 @@ export class BlockWorkspace extends StacksElement {
 
   #add(workspace: Workspace): void {
     let number = 1;
-    while (workspace.graph.catalog.has(t('stackName', { number }))) number++;
-    const name = t('stackName', { number });
+    while (workspace.graph.catalog.has(text('stackName', { number }))) number++;
+    const name = text('stackName', { number });
     workspace.write([...workspace.specs, { name, blocks: [] }]);
     void this.#show(name, '.adder button');
   }
@@ -117,18 +117,18 @@ export class BlockWorkspace extends StacksElement {
     return html`<input
         class="heading"
         part="heading"
-        aria-label=${t('nameOfStack')}
+        aria-label=${text('nameOfStack')}
         aria-invalid=${this.refused === name}
         .value=${name}
         @change=${rename}
       />
-      ${this.renderCodeButton(name, name)}${tool('close', t('remove', { name }), remove)}
-      ${renderProblems(this.refused === name ? [error(t('nameTaken'))] : [])}`;
+      ${this.renderCodeButton(name, name)}${tool('close', text('remove', { name }), remove)}
+      ${renderProblems(this.refused === name ? [error(text('nameTaken'))] : [])}`;
   }
 
   protected override render() {
     const { workspace, runs, exported: names } = this;
-    const heading = this.heading ?? t('stacks');
+    const heading = this.heading ?? text('stacks');
     const canAdd = workspace && !workspace.refusal && runs.length < MAX_STACKS;
     return html`<div class="surface overview" part="card" role="group" aria-label=${heading}>
         <div class="stack-head">
@@ -140,11 +140,11 @@ export class BlockWorkspace extends StacksElement {
             ?disabled=${!canAdd}
             @click=${() => workspace && this.#add(workspace)}
           >
-            ${icon('plus')}${t('addStack')}
+            ${icon('plus')}${text('addStack')}
           </button>
         </div>
         ${this.renderOwnProblems()}${workspace && renderConnections(workspace.graph.catalog, names, (name) => void this.#show(name))}
-        ${canAdd && !names.length ? html`<div class="nothing muted" part="empty"><strong>${t('noStacks')}</strong>${t('noStacksHint')}</div>` : nothing}
+        ${canAdd && !names.length ? html`<div class="nothing muted" part="empty"><strong>${text('noStacks')}</strong>${text('noStacksHint')}</div>` : nothing}
       </div>
       <div class="stacks">
         <slot></slot>${workspace ? runs.map((each) => this.renderStack(each, this.#head(workspace, each))) : nothing}

@@ -1,6 +1,6 @@
 import { html, nothing, svg } from 'lit';
-import { t } from '../../src/blocks/texts.ts';
 import type { Catalog } from '../../src/board/catalog.ts';
+import { text } from '../../src/i18n/text.ts';
 import { icon } from '../internal/base/icons.ts';
 
 const [WIDTH, HEIGHT, ACROSS, DOWN] = [148, 28, 44, 10];
@@ -51,7 +51,7 @@ export function renderConnections(catalog: Catalog, stacks: readonly string[], s
           type="button"
           .style=${style}
           title=${name}
-          aria-label=${inputs ? t('madeFrom', { name, inputs }) : name}
+          aria-label=${inputs ? text('madeFrom', { name, inputs }) : name}
           @click=${() => show(name)}
         >
           <span class="clip">${name}</span>
@@ -60,7 +60,7 @@ export function renderConnections(catalog: Catalog, stacks: readonly string[], s
           >${icon('table')}<span class="clip">${catalog.title(name)}</span></span
         >`;
   };
-  return html`<div class="connections" part="connections" role="group" aria-label=${t('connections')}>
+  return html`<div class="connections" part="connections" role="group" aria-label=${text('connections')}>
     <div .style=${`width: ${width}px; height: ${height}px`}>
       <svg width=${width} height=${height} aria-hidden="true">${edges.map(line)}</svg>${[...places].map(node)}
     </div>

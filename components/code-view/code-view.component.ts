@@ -2,7 +2,7 @@ import { css, html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Exportable } from '../../src/export/export.ts';
-import { text } from '../../src/i18n/export.ts';
+import { text } from '../../src/i18n/text.ts';
 import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { oneOf, suggest } from '../../src/util/suggest.ts';

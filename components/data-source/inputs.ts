@@ -1,13 +1,9 @@
 import { css, html } from 'lit';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { text } from '../../src/i18n/text.ts';
 import { attempt, problemsOf } from '../../src/reactive/outcome.ts';
 import { listOf, type List } from '../../src/util/attributes.ts';
 import { adopt } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-
-const text = moreTexts({
-  load: ['Load', 'Laden'],
-});
 
 export interface Input {
   name: string;

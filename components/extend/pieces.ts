@@ -1,7 +1,7 @@
 // Pieces of the kit's own look, for an extension's templates.
 import { css, type CSSResultGroup } from 'lit';
 import { paletteOf, rampPaint } from '../../src/charts/paints.ts';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { extensionTexts } from '../../src/i18n/text.ts';
 import type { Row, Value } from '../../src/table/types.ts';
 import { defineAll, naming } from '../internal/base/define.ts';
 import { part } from '../internal/base/part-element.ts';
@@ -55,7 +55,7 @@ export const defineElement = (tag: string, element: CustomElementConstructor): v
 
 /** Gives a function for some texts, each in English and German. `configure({ texts })` can replace them. */
 export const defineTexts = <Key extends string>(texts: Record<Key, readonly [english: string, german: string]>) =>
-  moreTexts(texts) as (key: Key, values?: Record<string, string | number>) => string;
+  extensionTexts(texts);
 
 export interface PickerProps {
   label: string;

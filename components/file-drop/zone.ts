@@ -3,7 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Source, SourceSpec } from '../../src/board/sources/source.ts';
 import type { Formats } from '../../src/i18n/format.ts';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { text } from '../../src/i18n/text.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { ColumnInfo, ColumnType } from '../../src/table/types.ts';
@@ -12,15 +12,6 @@ import { PartElement } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { readingChoices } from '../internal/controls/reading-choices.ts';
 import { sheet } from './file-drop.styles.ts';
-
-const text = moreTexts({
-  dropFormats: [
-    'CSV, Excel, JSON, Parquet, Arrow, SPSS or SAS transport',
-    'CSV, Excel, JSON, Parquet, Arrow, SPSS oder SAS-Transport',
-  ],
-  preview: ['Columns and types', 'Spalten und Typen'],
-  typeOf: ['Type of {name}', 'Typ von {name}'],
-});
 
 const TYPES: ColumnType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
 const [PREVIEW_ROWS, PREVIEW_COLUMNS] = [4, 200];

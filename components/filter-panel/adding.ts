@@ -9,14 +9,10 @@ import { selectorOf } from '../../src/util/attributes.ts';
 import { select } from '../../src/expr/selector.ts';
 import { incompleteColumns } from '../../src/plan/profile.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { text } from '../../src/i18n/text.ts';
 import { icon } from '../internal/base/icons.ts';
 import { OptionList, optionsOf, type Option } from '../internal/controls/option-list.ts';
 import { part } from '../internal/base/part-element.ts';
-
-const text = moreTexts({
-  newExpression: ['Write an expression…', 'Ausdruck schreiben …'],
-});
 
 /** The variables of a dataset that a panel's `include` and `exclude`, and a restored state's, let the viewer add. */
 export function addable(

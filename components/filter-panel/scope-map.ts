@@ -2,15 +2,9 @@ import { css, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { text } from '../../src/i18n/text.ts';
 import { adopt } from '../internal/base/part-element.ts';
 import { fullTitleOf, scopesOf } from './titles.ts';
-
-const text = moreTexts({
-  scopeMap: ['Where filters apply', 'Wo Filter gelten'],
-  everywhere: ['Everywhere', 'Überall'],
-  filterInScope: ['{filter}: {scope}', '{filter}: {scope}'],
-});
 
 const sheet = css`
   .matrix {

@@ -1,6 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { text } from '../../src/i18n/export.ts';
+import { text } from '../../src/i18n/text.ts';
 import { ifLoaded, lazy } from '../../src/reactive/lazy.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { BoardElement } from '../internal/base/board-element.ts';

@@ -2,7 +2,7 @@ import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Board } from '../../src/api/board.ts';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { text } from '../../src/i18n/text.ts';
 import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { VERSION, type BoardState } from '../../src/state/document.ts';
 import { MAX_STATE, refusal } from '../../src/state/validate.ts';
@@ -14,18 +14,6 @@ import { save } from '../internal/export/download.ts';
 import { addressWith, pack } from '../internal/saved-state/stored.ts';
 import { sheet } from './snapshot-menu.styles.ts';
 import { Snapshots, type Snapshot } from './snapshots.ts';
-
-const text = moreTexts({
-  undo: ['Undo', 'Rückgängig'],
-  redo: ['Redo', 'Wiederholen'],
-  snapshotName: ['Name this view', 'Diese Ansicht benennen'],
-  save: ['Save', 'Speichern'],
-  noSnapshots: ['None saved yet', 'Noch keine gespeichert'],
-  copyLink: ['Copy link', 'Link kopieren'],
-  linkCopied: ['Link copied', 'Link kopiert'],
-  downloadState: ['Download', 'Herunterladen'],
-  downloadTeal: ['Download filters for teal', 'Filter für teal herunterladen'],
-});
 
 const saveJson = (document: object, name: string) =>
   save(new Blob([JSON.stringify(document, null, 2)], { type: 'application/json' }), name, 'json');

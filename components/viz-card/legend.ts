@@ -1,14 +1,10 @@
 import { css, html, nothing } from 'lit';
 import type { Legend, Mark } from '../../src/charts/model.ts';
 import { afterChoosing, isSelected } from '../../src/charts/selection.ts';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { text } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { adopt } from '../internal/base/part-element.ts';
 import { GREY } from './geometry.ts';
-
-const text = moreTexts({
-  legend: ['Legend', 'Legende'],
-});
 
 export const MOST_ENTRIES = 30;
 

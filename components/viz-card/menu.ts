@@ -1,18 +1,8 @@
 import { html, nothing } from 'lit';
-import { moreTexts } from '../../src/i18n/text.ts';
+import { text } from '../../src/i18n/text.ts';
 import { ICONS } from '../internal/base/icons.ts';
 import type { Item } from '../internal/card/view-menu.ts';
 import { save } from '../internal/export/download.ts';
-
-const text = moreTexts({
-  showChart: ['Show chart', 'Diagramm zeigen'],
-  downloadSvg: ['Download SVG', 'SVG herunterladen'],
-  downloadPng: ['Download PNG', 'PNG herunterladen'],
-  width: ['Width', 'Breite'],
-  height: ['Height', 'Höhe'],
-  fullScreen: ['Full screen', 'Vollbild'],
-  leaveFullScreen: ['Leave full screen', 'Vollbild verlassen'],
-});
 
 type Format = 'csv' | 'svg' | 'png';
 type Card = HTMLElement & { toBlob(format: Format, size: { width: number; height: number }): Promise<Blob> };

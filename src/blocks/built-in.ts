@@ -6,14 +6,16 @@ import { JOINS } from '../derive/table-steps.ts';
 import { isContinuous } from '../table/types.ts';
 import { defineBlock, type FieldContext, type FieldSpec, type FieldValues } from './definitions.ts';
 import './fields.ts';
-import { about, t, words, type TextKey } from './texts.ts';
+import { about, words } from './texts.ts';
+import { type TextKey } from '../i18n/text.ts';
+import { text } from '../i18n/text.ts';
 
 /** Joining and pivoting so many rows is felt, so it is not done again for each click. */
 const COSTLY = 100_000;
 const MOST_LISTED = 10_000;
 
 const choices = (prefix: string, values: readonly string[]) => () =>
-  values.map((value) => ({ value, label: t(`${prefix} ${value}` as TextKey) }));
+  values.map((value) => ({ value, label: text(`${prefix} ${value}` as TextKey) }));
 const columns = (label: TextKey, more?: Partial<FieldSpec>): FieldSpec => ({
   kind: 'column',
   label: words(label),

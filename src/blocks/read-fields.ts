@@ -1,5 +1,6 @@
 // Checks what a block stores against its fields.
 import type { Query } from '../derive/query.ts';
+import { text } from '../i18n/text.ts';
 import { Pending } from '../reactive/lazy.ts';
 import { attempt, type Outcome } from '../reactive/outcome.ts';
 import { suggest } from '../util/suggest.ts';
@@ -11,7 +12,6 @@ import {
   type FieldSpec,
   type FieldValues,
 } from './definitions.ts';
-import { t } from './texts.ts';
 
 export type Stored = Readonly<Record<string, unknown>>;
 type Fields = Readonly<Record<string, FieldSpec>>;
@@ -156,7 +156,7 @@ export function faultOf(form: FormState): Outcome<never> | undefined {
     const field = all.find((each) => each.status === status);
     if (!field) continue;
     const { label } = field.options;
-    if (status === 'empty') return { status: 'idle', message: t('blockNeeds', { field: label }) };
+    if (status === 'empty') return { status: 'idle', message: text('blockNeeds', { field: label }) };
     return { status, message: status === 'failed' ? `${label}: ${field.message}` : (field.message ?? '') };
   }
   return undefined;

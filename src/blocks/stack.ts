@@ -10,7 +10,7 @@ import './built-in.ts';
 import { blockKinds, wordsOf, type BlockDefinition, type BlockSpec, type FileSpec } from './definitions.ts';
 import { isFileSpec } from './fields.ts';
 import { faultOf, fieldsIn, readForm, storedOfKind, type FormState, type Surroundings } from './read-fields.ts';
-import { t } from './texts.ts';
+import { text } from '../i18n/text.ts';
 import { Uploads } from './uploads.ts';
 import { suggest } from '../util/suggest.ts';
 
@@ -27,7 +27,7 @@ export interface BlockState {
 
 export const definitionOf = ({ type }: BlockSpec) => blockKinds.all.get(type);
 export const titleOf = (block: BlockSpec) =>
-  wordsOf(definitionOf(block)?.label) || t('unknownBlock', { type: block.type });
+  wordsOf(definitionOf(block)?.label) || text('unknownBlock', { type: block.type });
 export const fieldsOf = (block: BlockSpec) =>
   Object.fromEntries(Object.entries(block).filter(([name]) => name !== 'type' && name !== 'folded'));
 const isOutput = (block: BlockSpec) => definitionOf(block)?.role === 'output';
@@ -177,12 +177,12 @@ export class Stack {
 
   #dataset(): Dataset {
     const last = this.#last.get();
-    if (last < 0) throw new Idle(t('stackEmpty', { name: this.name }));
+    if (last < 0) throw new Idle(text('stackEmpty', { name: this.name }));
     const { outcome, waitsFor = last } = this.stateAt(last);
     if (outcome.status === 'ready') return outcome.value.rows.asDataset(this.name);
     if (outcome.status === 'pending') throw new Pending();
     const cause = this.stateAt(waitsFor).outcome as Exclude<Outcome<never>, { status: 'ready' }>;
-    if (cause.status === 'idle') throw new Idle(t('stackWaits', { name: this.name, number: waitsFor + 1 }));
+    if (cause.status === 'idle') throw new Idle(text('stackWaits', { name: this.name, number: waitsFor + 1 }));
     throw new Upstream(this.inStep(waitsFor, cause.message));
   }
 

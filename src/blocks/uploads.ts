@@ -1,13 +1,13 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../board/graph.ts';
 import type { Source } from '../board/sources/source.ts';
+import { text } from '../i18n/text.ts';
 import { Pending } from '../reactive/lazy.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { untrack } from '../reactive/signals.ts';
 import { checksumOf } from '../read/checksum.ts';
 import { checkLimit } from '../read/options.ts';
 import type { FileSpec } from './definitions.ts';
-import { t } from './texts.ts';
 
 /** Keeps files beyond the life of a page, by their checksums. */
 export interface FileStore {
@@ -95,6 +95,6 @@ export class Uploads {
     const owner = this.#declared.get(keyOf(file));
     const source = owner && untrack(() => this.graph.catalog.sources.get(owner));
     if (source) return source;
-    throw this.#files.get(file.sha256) === 'lost' ? new Idle(t('fileAgain', { name: file.name })) : new Pending();
+    throw this.#files.get(file.sha256) === 'lost' ? new Idle(text('fileAgain', { name: file.name })) : new Pending();
   }
 }

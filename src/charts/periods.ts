@@ -1,15 +1,10 @@
 import type { Formats } from '../i18n/format.ts';
-import { moreTexts } from '../i18n/text.ts';
+import { text } from '../i18n/text.ts';
 import type { Field, Frame } from '../plan/frame.ts';
 import { profileOf } from '../plan/profile.ts';
 import { MONTH, stepsAround } from '../table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../table/time.ts';
 import { Bins, MAX_BINS } from './binning.ts';
-
-const text = moreTexts({
-  weekOf: ['Week of {day}', 'Woche ab {day}'],
-  quarterOf: ['Q{quarter} {year}', 'Q{quarter} {year}'],
-});
 
 export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
 export type Period = (typeof PERIODS)[number];

@@ -1,6 +1,6 @@
 // What the charts of a spread share: the plans for boxes and for density curves.
 import { anyOf, call, column, isFinite, literal } from '../expr/expr.ts';
-import { moreTexts } from '../i18n/text.ts';
+import { text } from '../i18n/text.ts';
 import { aggregate, derive, filter, OWN, select, sort, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename, Statistic } from '../plan/plan.ts';
@@ -12,11 +12,6 @@ import { continuousField, fieldOf, type ChartContext } from './chart-type.ts';
 import { Groups } from './groups.ts';
 import type { BandAxis, Box, FiveNumbers } from './model.ts';
 import { PART, weightOf } from './statistic.ts';
-
-const text = moreTexts({
-  quartiles: ['Quartiles', 'Quartile'],
-  whiskers: ['Whiskers', 'Whisker'],
-});
 
 const FIVE: Record<keyof FiveNumbers, Statistic> = {
   low: 'low-whisker',

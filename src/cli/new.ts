@@ -1,7 +1,8 @@
 // What `crossdeck new` writes: an extension that works, and its test.
 import fs from 'node:fs';
 import path from 'node:path';
-import { t, type TextKey } from '../blocks/texts.ts';
+import { type TextKey } from '../i18n/text.ts';
+import { text } from '../i18n/text.ts';
 import { chartTypes } from '../charts/registry.ts';
 import { oneOf } from '../util/suggest.ts';
 
@@ -135,7 +136,7 @@ export function writeNew(kind: string, name: string, folder: string): string[] {
   if (!/^[a-z][a-z\d-]{0,59}$/.test(name))
     throw new Error(`"${name}" cannot be a name. Use small letters, digits and dashes, such as lab-shifts.`);
   const isBuiltIn =
-    kind === 'chart' ? chartTypes().includes(name) : kind === 'block' && t(`block ${name}` as TextKey) !== undefined;
+    kind === 'chart' ? chartTypes().includes(name) : kind === 'block' && text(`block ${name}` as TextKey) !== undefined;
   if (isBuiltIn) throw new Error(`The kit has a ${kind} "${name}", which this would replace. Choose another name.`);
   const files = [`${name}.mjs`, `${name}.test.mjs`].map((file) => path.join(folder, file));
   const taken = files.find((file) => fs.lstatSync(file, { throwIfNoEntry: false }));

@@ -1,8 +1,8 @@
 // A report: what was collected from views, and the one HTML file that it becomes.
 import { holdsIn } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
-import { text } from '../i18n/export.ts';
 import type { Formats } from '../i18n/format.ts';
+import { text } from '../i18n/text.ts';
 import type { Plan } from '../plan/plan.ts';
 import { scansOf } from '../plan/walk.ts';
 import { attempt } from '../reactive/outcome.ts';

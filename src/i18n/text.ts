@@ -2,38 +2,51 @@ import { Signal } from 'signal-polyfill';
 import { ifLoaded, lazy } from '../reactive/lazy.ts';
 import { english, type Texts } from './english.ts';
 
-const german = lazy(() => import('./german.ts'));
+const germanModule = lazy(() => import('./german.ts'));
 
-/** The page's own `lang`. */
+export type TextKey = keyof Texts;
+
+/** What a text's `{placeholders}` stand for. */
+type Values = Record<string, string | number>;
+
+/** The page's `lang` attribute. */
 export const pageLanguage = new Signal.State('en');
 
-/** What the page has asked for: a language that is supplied, or texts to lay over those of its own language. */
+/** The value of `configure({ texts })`: a language, or texts that replace some of those of the page's language. */
 export const chosenTexts = new Signal.State<'en' | 'de' | Partial<Texts> | Record<string, string> | undefined>(
   undefined,
 );
 
-const isGerman = () =>
-  /^de\b/i.test(typeof chosenTexts.get() === 'string' ? (chosenTexts.get() as string) : pageLanguage.get());
-
-/** The table that the interface reads. Whatever has read it is drawn again when it changes. */
-export const texts = new Signal.Computed((): Texts => {
+function isGerman(): boolean {
   const chosen = chosenTexts.get();
-  const base = (isGerman() && ifLoaded(german)?.german) || english;
-  return typeof chosen === 'object' ? { ...base, ...chosen } : base;
-});
-
-type Values = Record<string, string | number>;
-
-/** Gives `text` for a part of the kit that loads on use, and brings its own texts in English and German. */
-export function moreTexts<Key extends string>(own: Record<Key, readonly [string, string]>) {
-  return (key: Key | keyof Texts, values?: Values) => text(key as keyof Texts, values, own[key as Key]?.[+isGerman()]);
+  const language = typeof chosen === 'string' ? chosen : pageLanguage.get();
+  return /^de\b/i.test(language);
 }
 
-export function text(key: keyof Texts, values?: Values, otherwise = english[key]): string {
-  const template = texts.get()[key] ?? otherwise;
-  return !values
-    ? template
-    : template.replace(/\{(\w+)\}/g, (whole, name: string) =>
-        Object.hasOwn(values, name) ? String(values[name]) : whole,
-      );
+/** The present catalogue. It is English until another language has loaded. Its readers render again when it changes. */
+export const texts = new Signal.Computed((): Texts => {
+  const chosen = chosenTexts.get();
+  const catalogue = (isGerman() && ifLoaded(germanModule)?.german) || english;
+  return typeof chosen === 'object' ? { ...catalogue, ...chosen } : catalogue;
+});
+
+function fillIn(template: string, values?: Values): string {
+  if (!values) return template;
+  return template.replace(/\{(\w+)\}/g, (placeholder, name: string) =>
+    Object.hasOwn(values, name) ? String(values[name]) : placeholder,
+  );
+}
+
+/** A text of the interface, in the present language. */
+export function text(key: TextKey, values?: Values): string {
+  return fillIn(texts.get()[key] ?? english[key], values);
+}
+
+/** Returns a function like `text` for an extension's own texts. A key of the catalogue takes precedence. */
+export function extensionTexts<Key extends string>(pairs: Record<Key, readonly [english: string, german: string]>) {
+  return (key: Key, values?: Values): string => {
+    const [inEnglish, inGerman] = pairs[key] ?? [];
+    const fallback = (isGerman() ? inGerman : inEnglish) ?? english[key as TextKey];
+    return fillIn(texts.get()[key as TextKey] ?? fallback, values);
+  };
 }

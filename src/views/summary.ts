@@ -4,19 +4,13 @@ import { fieldOf, type ChartContext } from '../charts/chart-type.ts';
 import { groupKey, splitBy } from '../charts/groups.ts';
 import { weightOf } from '../charts/statistic.ts';
 import { allOf, column, isPresent } from '../expr/expr.ts';
-import { moreTexts } from '../i18n/text.ts';
+import { text } from '../i18n/text.ts';
 import { aggregate, filter, OWN, select, sort } from '../plan/build.ts';
 import type { Field, Frame } from '../plan/frame.ts';
 import type { Measure, Plan } from '../plan/plan.ts';
 import { together, type Question } from '../plan/query-batch.ts';
 import { isContinuous, type Row, type Value } from '../table/types.ts';
 import { summaryDataPlan, type SummaryPart } from './summary-plan.ts';
-
-const text = moreTexts({
-  groupSize: ['N = {count}', 'N = {count}'],
-  meanSd: ['Mean (SD)', 'Mittelwert (SD)'],
-  atLeastOne: ['With at least one', 'Mit mindestens einem'],
-});
 
 export interface SummaryLine {
   label: string;

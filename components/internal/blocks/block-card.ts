@@ -3,8 +3,8 @@ import { property, state } from 'lit/decorators.js';
 import type { BlockSpec, FormProps } from '../../../src/blocks/definitions.ts';
 import { faultOf, pruned, type FormState, type Stored } from '../../../src/blocks/read-fields.ts';
 import { fieldsOf, titleOf, type BlockState } from '../../../src/blocks/stack.ts';
-import { t } from '../../../src/blocks/texts.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { error } from '../../../src/reactive/outcome.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
 import { guarded } from '../base/guarded.ts';
@@ -15,7 +15,7 @@ import type { Run, Runs } from './runs.ts';
 import { SteadyPart } from './steady-part.ts';
 
 function renderPreview({ columns, preview, count }: Run, formats: Formats, label: string) {
-  if (!count) return html`<p class="note muted" part="empty">${icon('filter')}${t('noRows')}</p>`;
+  if (!count) return html`<p class="note muted" part="empty">${icon('filter')}${text('noRows')}</p>`;
   if (!preview) return nothing;
   const shown = columns.slice(0, preview.columns.length);
   const cell = (row: number, info: Run['columns'][0]) => {
@@ -25,7 +25,13 @@ function renderPreview({ columns, preview, count }: Run, formats: Formats, label
       ${value === null ? '–' : isFigure ? formats.number(value) : formats.value(value, info)}
     </td>`;
   };
-  return html`<div class="preview" part="preview" role="group" tabindex="0" aria-label="${t('blockPreview')}: ${label}">
+  return html`<div
+    class="preview"
+    part="preview"
+    role="group"
+    tabindex="0"
+    aria-label="${text('blockPreview')}: ${label}"
+  >
     <table>
       <thead>
         <tr>
@@ -96,9 +102,9 @@ export class BlockCard extends SteadyPart {
     ${
       draft
         ? html`<div class="draft" role="status">
-            <span class="muted">${t('notYetApplied')}</span>
-            <button class="link" type="button" @click=${end(() => (this.draft = undefined))}>${t('discard')}</button>
-            <button class="primary" type="button" @click=${end(() => this.#store(draft))}>${t('apply')}</button>
+            <span class="muted">${text('notYetApplied')}</span>
+            <button class="link" type="button" @click=${end(() => (this.draft = undefined))}>${text('discard')}</button>
+            <button class="primary" type="button" @click=${end(() => this.#store(draft))}>${text('apply')}</button>
           </div>`
         : nothing
     }`;
@@ -138,15 +144,15 @@ export class BlockCard extends SteadyPart {
           ? outcome.message
           : undefined;
     const note = !definition
-      ? t('unknownKept')
+      ? text('unknownKept')
       : waitsFor !== undefined && outcome.status !== 'pending' && stack.blocks[waitsFor]
-        ? t('blockWaits', { number: waitsFor + 1, block: titleOf(stack.blocks[waitsFor]) })
+        ? text('blockWaits', { number: waitsFor + 1, block: titleOf(stack.blocks[waitsFor]) })
         : outcome.status === 'idle' && (block.folded || !shown.form?.fields.some(({ status }) => status === 'idle'))
           ? outcome.message
           : undefined;
     const summary = shown.form && block.folded ? summaryOf(shown.form) : '';
     const counted = (count: number, one: 'oneRow' | 'oneColumn', many: 'rows' | 'someColumns') =>
-      count === 1 ? t(one) : t(many, { count: formats.number(count) });
+      count === 1 ? text(one) : text(many, { count: formats.number(count) });
     const tone =
       !definition || mistake || outcome.status === 'failed'
         ? 'broken'
@@ -180,7 +186,7 @@ export class BlockCard extends SteadyPart {
         ${form && !block.folded ? this.#form(form, shown) : nothing}${renderProblems(mistake ? [error(mistake)] : [])}
         ${note ? html`<p class="note muted" role="status">${note}</p>` : nothing}
         ${waitsFor === undefined && (!mistake || live?.isStale) ? this.#output(shown, run) : nothing}
-        ${isBusy && !run && !block.folded && definition?.role !== 'output' && !note ? html`<div class="skeleton" part="loading" role="status"><span class="unseen">${t('loading')}</span></div>` : nothing}
+        ${isBusy && !run && !block.folded && definition?.role !== 'output' && !note ? html`<div class="skeleton" part="loading" role="status"><span class="unseen">${text('loading')}</span></div>` : nothing}
       </div>
     </div>`;
   }

@@ -5,8 +5,8 @@ import type { ControlProps, FieldOptions } from '../../../src/blocks/definitions
 import { checkExpression, choicesOf, keyOf } from '../../../src/blocks/fields.ts';
 import { isBlank } from '../../../src/blocks/read-fields.ts';
 import type { Stack } from '../../../src/blocks/stack.ts';
-import { t } from '../../../src/blocks/texts.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { isDay } from '../../../src/table/time.ts';
 import type { Value } from '../../../src/table/types.ts';
 import { portable } from '../../../src/table/values.ts';
@@ -78,7 +78,7 @@ const number: Control = (props, { formats }) => {
 const range: Control = ({ value, options, invalid, set }, place) => {
   const ends: unknown[] = Array.isArray(value) ? value : [];
   const end = (at: number) => {
-    const label = t(at ? 'upperBound' : 'lowerBound', { name: options.label });
+    const label = text(at ? 'upperBound' : 'lowerBound', { name: options.label });
     const change = (own: unknown) => {
       const next = [0, 1].map((each) => (each === at ? own : ends[each]) ?? null);
       set(next.some((each) => each !== null) ? next : undefined);
@@ -92,7 +92,7 @@ const range: Control = ({ value, options, invalid, set }, place) => {
 function picker({ value, options, invalid, set }: ControlProps, offers: Offer[]) {
   const byKey = new Map(offers.map((offer) => [keyOf(offer.value), offer]));
   const chosen = (isBlank(value) ? [] : [value].flat()).map(
-    (one) => byKey.get(keyOf(one)) ?? { value: one, name: one === null ? t('missing') : written(one) },
+    (one) => byKey.get(keyOf(one)) ?? { value: one, name: one === null ? text('missing') : written(one) },
   );
   return part(Picker, { offers, chosen, options, invalid, set });
 }

@@ -3,8 +3,8 @@ import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { isFileSpec } from '../../../src/blocks/fields.ts';
 import type { Stack } from '../../../src/blocks/stack.ts';
-import { t } from '../../../src/blocks/texts.ts';
 import { Uploads } from '../../../src/blocks/uploads.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { attempt, error, warning, type Problem } from '../../../src/reactive/outcome.ts';
 import { PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
@@ -14,12 +14,12 @@ type Setting = [name: ReturnType<typeof readingChoices>[0][0] | 'delimiter', opt
 
 /** A reader's advice names attributes, and the viewer has controls. */
 const forViewer = (warning: string) =>
-  warning.replace(/\b[Ss]et (date-format|decimal|sheet)\b.*$/, `Say which under “${t('readAs')}”.`);
+  warning.replace(/\b[Ss]et (date-format|decimal|sheet)\b.*$/, `Say which under “${text('readAs')}”.`);
 
 const delimiters = (): Setting => [
   'delimiter',
   [
-    ['', t('automatic')],
+    ['', text('automatic')],
     [',', 'a,b'],
     [';', 'a;b'],
     ['tab', 'a ⇥ b'],
@@ -65,7 +65,7 @@ export class FileControl extends PartElement {
     };
     const setting = ([name, options]: Setting) =>
       html`<label class="entry"
-        ><span class="caption">${t(name)}</span
+        ><span class="caption">${text(name)}</span
         ><select
           class="field"
           @change=${(event: Event) => this.set({ ...file, [name]: (event.target as HTMLSelectElement).value || undefined })}
@@ -78,9 +78,9 @@ export class FileControl extends PartElement {
         @dragover=${(event: Event) => event.preventDefault()}
         @drop=${(event: DragEvent) => (event.preventDefault(), this.#take(event.dataTransfer?.files[0]))}
       >
-        <span class="clip ${file ? '' : 'muted'}">${file?.name ?? t('dropHere')}</span>
+        <span class="clip ${file ? '' : 'muted'}">${file?.name ?? text('dropHere')}</span>
         <button class="link" type="button" @click=${() => this.querySelector('input')?.click()}>
-          ${t(source ? 'chooseAnother' : 'chooseFile')}
+          ${text(source ? 'chooseAnother' : 'chooseFile')}
         </button>
         <input type="file" hidden @change=${chosen} />
       </div>
@@ -88,7 +88,7 @@ export class FileControl extends PartElement {
       ${
         source
           ? html`<details ?open=${warnings.length > 0 || !!source.failure.get()}>
-              <summary class="hint muted">${t('readAs')}</summary>
+              <summary class="hint muted">${text('readAs')}</summary>
               <div class="entries">${[...readingChoices(source.table?.sheets ?? []), delimiters()].map(setting)}</div>
             </details>`
           : nothing

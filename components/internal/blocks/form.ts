@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import { fieldKinds, type ControlProps } from '../../../src/blocks/definitions.ts';
 import { choicesOf, isFileSpec, keyOf } from '../../../src/blocks/fields.ts';
 import { isBlank, itemsOf, type FieldState, type FormState, type Stored } from '../../../src/blocks/read-fields.ts';
-import { t } from '../../../src/blocks/texts.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { error, warning } from '../../../src/reactive/outcome.ts';
 import { guarded } from '../base/guarded.ts';
 import { icon, tool } from '../base/icons.ts';
@@ -40,13 +40,13 @@ function renderList({ name, spec, options, items = [], given }: FieldState, chan
     const label = `${options.label} ${at + 1}`;
     const remove = (event: Event) => (focusLast(event, place), edit((all) => all.toSpliced(at, 1)));
     return html`<div class="item" role="group" aria-label=${label}>
-      ${renderFields(form, own, place)}${isBlank(given) ? nothing : tool('close', t('remove', { name: label }), remove)}
+      ${renderFields(form, own, place)}${isBlank(given) ? nothing : tool('close', text('remove', { name: label }), remove)}
     </div>`;
   };
   const add = (event: Event) => (focusLast(event, place), edit((all) => [...all, {}]));
   return html`<div class="items">
     ${items.map(item)}<button class="link" type="button" @click=${add}>
-      ${icon('plus')}${options.add ?? t('addItem')}
+      ${icon('plus')}${options.add ?? text('addItem')}
     </button>
   </div>`;
 }
@@ -69,7 +69,7 @@ export function renderField(field: FieldState, change: Change, place: Place): un
     if (isUnused || status === 'waiting')
       return html`<div class="ends">
         <span class="field clip muted">${wordsFor(field) || JSON.stringify(given)}</span>
-        ${isUnused ? tool('close', t('remove', { name: options.label }), () => set(undefined)) : nothing}
+        ${isUnused ? tool('close', text('remove', { name: options.label }), () => set(undefined)) : nothing}
       </div>`;
     return draw ? draw(props) : (Object.hasOwn(CONTROLS, spec.kind) ? CONTROLS[spec.kind] : textControl)(props, place);
   };
@@ -112,7 +112,7 @@ function wordsFor({ spec, options, given, status, items }: FieldState): string {
     (each === null
       ? spec.kind === 'range'
         ? '…'
-        : t('missing')
+        : text('missing')
       : typeof each === 'object'
         ? JSON.stringify(each)
         : String(each));

@@ -2,7 +2,9 @@
 import { Directive, directive } from 'lit/directive.js';
 import '../../../src/blocks/built-in.ts';
 import { defineBlock, type FieldContext, type FieldSpec, type OutputProps } from '../../../src/blocks/definitions.ts';
-import { about, t, words, type TextKey } from '../../../src/blocks/texts.ts';
+import { about, words } from '../../../src/blocks/texts.ts';
+import { type TextKey } from '../../../src/i18n/text.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { STATS } from '../../../src/charts/options.ts';
 import { chartTypes } from '../../../src/charts/registry.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
@@ -61,7 +63,7 @@ const figure = (when?: FieldSpec['when']): Record<string, FieldSpec> => ({
     label: words('fieldStat'),
     when,
     default: 'count',
-    choices: () => STATS.map((value) => ({ value, label: t(`stat ${value}`) })),
+    choices: () => STATS.map((value) => ({ value, label: text(`stat ${value}`) })),
   },
   of: column(words('fieldOf'), {
     when: (context) => (when?.(context) ?? true) && !['count', 'percent'].includes(context.values.stat),
@@ -87,7 +89,7 @@ defineBlock('chart', {
       kind: 'choice',
       label: words('fieldChart'),
       default: 'bar',
-      choices: () => chartTypes().map((value) => ({ value, label: t(`chart ${value}` as TextKey) ?? value })),
+      choices: () => chartTypes().map((value) => ({ value, label: text(`chart ${value}` as TextKey) ?? value })),
     },
     x: column(() => 'X', { optional: isOneOf(...SPREADS) }),
     y: column(() => 'Y', {

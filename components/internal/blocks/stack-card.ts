@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import { blockKinds, wordsOf, type BlockSpec } from '../../../src/blocks/definitions.ts';
 import { definitionOf, misplacement, titleOf } from '../../../src/blocks/stack.ts';
 import { MAX_BLOCKS } from '../../../src/blocks/stored.ts';
-import { t } from '../../../src/blocks/texts.ts';
+import { text } from '../../../src/i18n/text.ts';
 import type { Workspace } from '../../../src/blocks/workspace.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
@@ -106,7 +106,7 @@ export class StackCard extends SteadyPart {
     const isLast = at === blocks.length;
     const startsWithData = blocks[0] && (definitionOf(blocks[0])?.role ?? 'data') === 'data';
     if (blocks.length >= MAX_BLOCKS || (!at && startsWithData)) return nothing;
-    const label = isLast ? t('addBlock') : t('insertBlock', { number: at + 1 });
+    const label = isLast ? text('addBlock') : text('insertBlock', { number: at + 1 });
     const add = (option: Option) => {
       this.#popup.close();
       void this.#write(this.#blocks.toSpliced(at, 0, { type: (option as Option & BlockSpec).type }), (cards) =>
@@ -125,19 +125,19 @@ export class StackCard extends SteadyPart {
       >
         ${icon('plus')}${isLast ? label : nothing}
       </button>
-      ${blocks.length ? nothing : html`<span class="muted" part="empty">${t('stackStart')}</span>`}
+      ${blocks.length ? nothing : html`<span class="muted" part="empty">${text('stackStart')}</span>`}
       ${this.#popup.key === at ? this.#popup.render(label, () => part(OptionList, { options: this.#fitting(at), label, choose: add })) : nothing}
     </div>`;
   }
 
   #tools(at: number) {
     const blocks = this.#blocks;
-    const name = t('blockNamed', { number: at + 1, block: titleOf(blocks[at]) });
+    const name = text('blockNamed', { number: at + 1, block: titleOf(blocks[at]) });
     const mover = (way: 'up' | 'down') => {
       const to = at + (way === 'up' ? -1 : 1);
       const moved = (all: readonly BlockSpec[]) => all.with(at, all[to]).with(to, all[at]);
       const can = !!blocks[to] && misplaced(moved(blocks)) <= misplaced(blocks);
-      const label = t(way === 'up' ? 'moveUp' : 'moveDown', { name });
+      const label = text(way === 'up' ? 'moveUp' : 'moveDown', { name });
       const move = () =>
         can &&
         this.#write(moved(this.#blocks), (cards) => cards[to].querySelector<HTMLElement>(`.tools .${way}`)?.focus());
@@ -156,7 +156,7 @@ export class StackCard extends SteadyPart {
       this.#write(this.#blocks.toSpliced(at, 1), (cards) =>
         (cards[at] ?? cards[at - 1] ?? this.querySelector('.adder button')).focus(),
       );
-    return [mover('up'), mover('down'), tool('close', t('remove', { name }), remove)];
+    return [mover('up'), mover('down'), tool('close', text('remove', { name }), remove)];
   }
 
   protected override render() {
@@ -172,7 +172,7 @@ export class StackCard extends SteadyPart {
     return html`<div class="surface" part="card" role="group" aria-label=${runs.stack.name}>
       <div class="stack-head">${this.head}</div>
       <div class="steps">${blocks.map(card)}${this.#adder(blocks.length)}</div>
-      ${left && left.kept < left.all ? html`<p class="note kept" role="status">${icon('filter')}${t('stackKept', { kept: formats.number(left.kept), all: formats.number(left.all) })}</p>` : nothing}
+      ${left && left.kept < left.all ? html`<p class="note kept" role="status">${icon('filter')}${text('stackKept', { kept: formats.number(left.kept), all: formats.number(left.all) })}</p>` : nothing}
     </div>`;
   }
 }

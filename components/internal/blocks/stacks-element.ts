@@ -2,11 +2,11 @@ import { html, nothing } from 'lit';
 import { Signal } from 'signal-polyfill';
 import type { StackSpec } from '../../../src/blocks/definitions.ts';
 import type { Stack } from '../../../src/blocks/stack.ts';
-import { t } from '../../../src/blocks/texts.ts';
 import { Uploads } from '../../../src/blocks/uploads.ts';
 import { Workspace } from '../../../src/blocks/workspace.ts';
 import type { Graph } from '../../../src/board/graph.ts';
 import { Formats } from '../../../src/i18n/format.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { lazy, whenLoaded } from '../../../src/reactive/lazy.ts';
 import { attempt, problemsOf, warning, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
@@ -130,7 +130,7 @@ export abstract class StacksElement extends BoardElement {
     if (!workspace || !graph) return renderProblems(this.shownProblems);
     const names = workspace.stacks.flatMap((stack) => problemsOf(attempt(() => graph.catalog.checkName(stack))));
     return html`${renderProblems([...this.#mistakes.get(), ...(workspace.refusal ? workspace.problems : names)])}
-    ${workspace.refusal ? html`<button class="link" type="button" @click=${() => workspace.reset()}>${t('resetBoard')}</button>` : nothing}`;
+    ${workspace.refusal ? html`<button class="link" type="button" @click=${() => workspace.reset()}>${text('resetBoard')}</button>` : nothing}`;
   }
 
   protected renderCodeButton(from: string | string[], name: string): unknown {
@@ -139,7 +139,7 @@ export abstract class StacksElement extends BoardElement {
       const isReady = (stack: string) => attempt(() => this.graph?.catalog.get(stack)).status === 'ready';
       const waiting = Array.isArray(from) && from.some(isReady) ? from.filter((stack) => !isReady(stack)) : [];
       const content = [
-        renderProblems(waiting.length ? [warning(t('stacksLeftOut', { names: waiting.join(', ') }))] : []),
+        renderProblems(waiting.length ? [warning(text('stacksLeftOut', { names: waiting.join(', ') }))] : []),
         part(CodePanel, {
           graph: this.graph,
           from: waiting.length ? [from].flat().filter(isReady) : from,
@@ -147,16 +147,16 @@ export abstract class StacksElement extends BoardElement {
           heading: name,
         }),
       ];
-      openDialog(this.renderRoot, t('codeOf', { name }), content, 860);
+      openDialog(this.renderRoot, text('codeOf', { name }), content, 860);
     };
     return html`<button
       class="link"
       type="button"
-      aria-label=${t('codeOf', { name })}
+      aria-label=${text('codeOf', { name })}
       aria-haspopup="dialog"
       @click=${open}
     >
-      ${drawIcon('m8 7-5 5 5 5M16 7l5 5-5 5')}${t('stackCode')}
+      ${drawIcon('m8 7-5 5 5 5M16 7l5 5-5 5')}${text('stackCode')}
     </button>`;
   }
 

@@ -1,8 +1,8 @@
 import { css, html } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Graph } from '../../../src/board/graph.ts';
-import { text } from '../../../src/i18n/export.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { lazy, whenLoaded } from '../../../src/reactive/lazy.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { drawIcon, ICONS } from '../base/icons.ts';

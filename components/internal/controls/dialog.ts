@@ -1,5 +1,5 @@
 import { css, html, render } from 'lit';
-import { text } from '../../../src/i18n/export.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { tool } from '../base/icons.ts';
 import { adopt } from '../base/part-element.ts';
 

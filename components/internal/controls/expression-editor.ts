@@ -5,16 +5,11 @@ import type { Dataset } from '../../../src/board/dataset.ts';
 import { quotedName } from '../../../src/charts/selection.ts';
 import { FUNCTION_NAMES, parseCondition } from '../../../src/expr/check.ts';
 import { SyntaxProblem } from '../../../src/expr/tokens.ts';
-import { moreTexts } from '../../../src/i18n/text.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { icon } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
 import { OptionList, optionsOf, type Option } from './option-list.ts';
 import { rowAfterKey } from './virtualizer.ts';
-
-const text = moreTexts({
-  expressionHint: ['AGE >= 65 or SEX == "F"', 'ALTER >= 65 or ARM == "A"'],
-  suggestions: ['Suggestions', 'Vorschläge'],
-});
 
 const MOST_SUGGESTED = 6;
 const RESERVED = /^(and|or|not|in|is|between|true|false|na|null|inf)$/i;

@@ -1,12 +1,10 @@
 import { css, html } from 'lit';
 import { property } from 'lit/decorators.js';
-import { moreTexts } from '../../../src/i18n/text.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { icon } from '../base/icons.ts';
 import { part, PartElement } from '../base/part-element.ts';
 import { OptionList, type Option } from './option-list.ts';
 import { Popup } from './popup.ts';
-
-const t = moreTexts({ choose: ['Choose…', 'Auswählen…'] });
 
 export interface Offer extends Option {
   value: unknown;
@@ -69,13 +67,13 @@ export class Picker extends PartElement {
       multiple: !!options.multiple,
       label: options.label,
       choose: (offer) => this.#choose(offer as Offer),
-    })}${chosen.length && (options.optional || options.multiple) ? html`<button class="link" type="button" @click=${clear}>${options.placeholder ?? t('none')}</button>` : ''}`;
+    })}${chosen.length && (options.optional || options.multiple) ? html`<button class="link" type="button" @click=${clear}>${options.placeholder ?? text('none')}</button>` : ''}`;
   }
 
   protected override render() {
     const { label, placeholder, optional } = this.options;
     const shown = this.chosen.map(({ name }) => name).join(', ');
-    const words = shown || (placeholder ?? t(optional ? 'none' : 'choose'));
+    const words = shown || (placeholder ?? text(optional ? 'none' : 'choose'));
     return html`<button
         class="field ${this.invalid ? 'invalid' : ''}"
         type="button"

@@ -3,17 +3,9 @@ import { property, state } from 'lit/decorators.js';
 import type { Formats } from '../../../src/i18n/format.ts';
 import type { Range } from '../../../src/plan/conditions.ts';
 import type { Value } from '../../../src/table/types.ts';
-import { moreTexts } from '../../../src/i18n/text.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { PartElement } from '../base/part-element.ts';
 import type { RangeScale, Side } from './range-scale.ts';
-
-const text = moreTexts({
-  timesIn: ['Times in {zone}', 'Zeiten in {zone}'],
-  calendarDays: ['Calendar days, the same in every zone', 'Kalendertage, in jeder Zeitzone gleich'],
-  notANumber: ['"{text}" is not a number.', '„{text}“ ist keine Zahl.'],
-  notADate: ['This date is not complete.', 'Dieses Datum ist unvollständig.'],
-  boundsCrossed: ['The lower bound is above the upper bound.', 'Die Untergrenze liegt über der Obergrenze.'],
-});
 
 export { RangeScale } from './range-scale.ts';
 

@@ -9,7 +9,7 @@ import {
   type Exportable,
   type Language,
 } from '../../../src/export/export.ts';
-import { text } from '../../../src/i18n/export.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { attempt, error } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import { documentOf } from '../../../src/state/document.ts';

@@ -1,5 +1,5 @@
 import { css, html } from 'lit';
-import { text } from '../../../src/i18n/dashboard.ts';
+import { text } from '../../../src/i18n/text.ts';
 import { drawIcon, ICONS, RING } from '../base/icons.ts';
 
 export const CALLOUTS = {

@@ -1,14 +1,9 @@
-import { moreTexts } from '../../i18n/text.ts';
+import { text } from '../../i18n/text.ts';
 import type { Row } from '../../table/types.ts';
 import { checkMarks, publicRows, type ChartType } from '../chart-type.ts';
 import { groupKey, splitBy } from '../groups.ts';
 import { boxOf, boxPlans, spreadBand, spreadOf } from '../spread.ts';
 import { scaleAxis } from '../statistic.ts';
-
-const text = moreTexts({
-  lowWhisker: ['Lower whisker', 'Unterer Whisker'],
-  highWhisker: ['Upper whisker', 'Oberer Whisker'],
-});
 
 /** The quartiles, whiskers and outliers of `y`, for each `x` and `color`. */
 export const boxplot: ChartType = (context) => {

@@ -1,14 +1,10 @@
-import { moreTexts } from '../../i18n/text.ts';
+import { text } from '../../i18n/text.ts';
 import { freeBrush } from '../binning.ts';
 import { continuousField, publicRows, type ChartType } from '../chart-type.ts';
 import { Groups, splitBy } from '../groups.ts';
 import type { Path } from '../model.ts';
 import { curvePlan } from '../spread.ts';
 import { PART, scaleAxis } from '../statistic.ts';
-
-const text = moreTexts({
-  peak: ['Peak at', 'Gipfel bei'],
-});
 
 /** A smooth curve of the spread of `x`, for each `color`. */
 export const density: ChartType = (context) => {

@@ -1,5 +1,5 @@
 import type { Feature } from 'geojson';
-import { moreTexts } from '../../i18n/text.ts';
+import { text } from '../../i18n/text.ts';
 import type { Value } from '../../table/types.ts';
 import { toValue } from '../../table/values.ts';
 import type { ChartType } from '../chart-type.ts';
@@ -7,10 +7,6 @@ import { colorScale } from '../color-scale.ts';
 import { outlinesOf } from '../geo.ts';
 import { Groups } from '../groups.ts';
 import { neededCategory, shareOf, statisticOf, summarised, summaryPlan } from '../summarised.ts';
-
-const text = moreTexts({
-  unmatched: ['Not on the map: {codes}', 'Nicht auf der Karte: {codes}'],
-});
 
 /** A choropleth: a statistic for each code in `x`, as the colour of its region. */
 export const map: ChartType = (context) => {

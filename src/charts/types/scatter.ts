@@ -1,5 +1,5 @@
 import { allOf, isFinite, isPresent } from '../../expr/expr.ts';
-import { moreTexts, text } from '../../i18n/text.ts';
+import { text } from '../../i18n/text.ts';
 import { countRows, filter, select } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Rename } from '../../plan/plan.ts';
@@ -16,10 +16,6 @@ import type { Layer, Legend, Path, Points, ScaleAxis } from '../model.ts';
 import { MISSING_PAINT } from '../paints.ts';
 import { scaleAxis, weightOf } from '../statistic.ts';
 import { trendLines } from '../trend.ts';
-
-const sampleText = moreTexts({
-  sampled: ['A random sample: {count} of {total} points', 'Eine Zufallsstichprobe: {count} von {total} Punkten'],
-});
 
 /** The most points that are fetched from a database. */
 const SAMPLE = 20_000;
@@ -181,7 +177,7 @@ export const scatter: ChartType = (context) => {
         empty: table.length === 0,
         note:
           table.length < total
-            ? sampleText('sampled', { count: formats.number(table.length), total: formats.number(total) })
+            ? text('sampled', { count: formats.number(table.length), total: formats.number(total) })
             : undefined,
         plan,
         labels: groups.labels,

@@ -1,5 +1,5 @@
 import { literal } from '../../expr/expr.ts';
-import { moreTexts } from '../../i18n/text.ts';
+import { text } from '../../i18n/text.ts';
 import { derive, select } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -13,11 +13,6 @@ import { Groups, splitBy } from '../groups.ts';
 import type { Bar, Chart, Mark } from '../model.ts';
 import { PART, Statistic } from '../statistic.ts';
 import { neededCategory, statisticOf, summarised, summaryPlan } from '../summarised.ts';
-
-const text = moreTexts({
-  question: ['Question', 'Frage'],
-  response: ['Response', 'Antwort'],
-});
 
 interface Stacking {
   groups: Groups;
