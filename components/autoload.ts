@@ -1,5 +1,5 @@
 import { unsafeCSS } from 'lit';
-import { fetching, tagsDue } from '../src/reactive/lazy.ts';
+import { fetching, loadingElements } from '../src/reactive/lazy.ts';
 import { untrack } from '../src/reactive/signals.ts';
 import { roots } from './internal/base/context.ts';
 import { defineAll } from './internal/base/define.ts';
@@ -9,7 +9,7 @@ import { adopt } from './internal/base/part-element.ts';
 export function autoload(prefix: string, known: string[]): void {
   const named = (tag: string) => (prefix && `${prefix.replace(/-$/, '')}-`) + tag;
   const seen = new Set(known.map(named));
-  const count = (change: number) => tagsDue.set(untrack(() => tagsDue.get()) + change);
+  const count = (change: number) => loadingElements.set(untrack(() => loadingElements.get()) + change);
   const look = (root: ParentNode) => {
     const tags = [...root.querySelectorAll(':not(:defined)')].flatMap(({ localName }) =>
       seen.has(localName) ? [] : (seen.add(localName), localName),

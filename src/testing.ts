@@ -3,7 +3,7 @@ import { boardOn, type BoardOptions } from './api/create-board.ts';
 import type { BlockSpec } from './blocks/definitions.ts';
 import { Workspace } from './blocks/workspace.ts';
 import { Graph } from './board/graph.ts';
-import { outlineFrame } from './board/views/resolve-view.ts';
+import { resolveView } from './board/views/resolve-view.ts';
 import { marksOf } from './charts/model.ts';
 import type { ChartOptions } from './charts/options.ts';
 import { chartType, takesList } from './charts/registry.ts';
@@ -48,9 +48,9 @@ export async function tryChart(
     name,
     options[name] && takesList(type, name) ? { list: options[name] } : options[name],
   ]);
-  const chart = await graph.answer(() => {
-    const frame = outlineFrame(graph, { from, where, channels: Object.fromEntries(channels) }).under(
-      graph.narrowing({ scopes: [] }),
+  const chart = await graph.runOnce(() => {
+    const frame = resolveView(graph, { from, where, channels: Object.fromEntries(channels) }).under(
+      graph.filterContext({ scopes: [] }),
     );
     return chartType(type)({ options, frame, formats, colorsOf: () => ({}) });
   });

@@ -98,7 +98,7 @@ export class AppPage extends DeclaringElement {
 
   readonly #arrangement = new Arrangement(this, (node) => this.isPrinted || this.#partOf(node) === this.shown);
   readonly #names = computedJson(
-    () => (this.track(), [...this.around, ...(this.name && (this.scoped || this.where) ? [this.name] : [])]),
+    () => (this.track(), [...this.scopeNames, ...(this.name && (this.scoped || this.where) ? [this.name] : [])]),
   );
 
   constructor() {
@@ -145,7 +145,7 @@ export class AppPage extends DeclaringElement {
   }
 
   protected declare(graph: Graph): void {
-    const { name, label, from, where, scoped, around } = this;
+    const { name, label, from, where, scoped, scopeNames: around } = this;
     if (!name) throw new Error('A page needs a name.');
     if (where && !from) throw new Error('where needs from: the dataset that it is about.');
     if (scoped || where) graph.scopes.set(this, { name, label: label || name, around });

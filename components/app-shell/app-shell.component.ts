@@ -3,8 +3,8 @@ import { property, state } from 'lit/decorators.js';
 import { THEME_NAMES } from '../../src/dashboard/themes.ts';
 import { text } from '../../src/i18n/text.ts';
 import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
-import { jsonOf, type Json } from '../../src/util/attributes.ts';
-import { safeAddress } from '../../src/util/markup.ts';
+import { parseJson, type Json } from '../../src/util/attributes.ts';
+import { safeUrl } from '../../src/util/markup.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
@@ -193,8 +193,8 @@ export class AppShell extends BoardElement {
       oneOf('navigation', this.navigation ?? 'bar', ['bar', 'sidebar']);
       oneOf('theme', this.theme ?? 'clean', THEME_NAMES);
       oneOf('scheme', this.scheme ?? 'auto', ['light', 'dark', 'auto']);
-      const links = jsonOf(this.links, 'links') ?? [];
-      if (!Array.isArray(links) || links.some((link) => !link?.label || !safeAddress(String(link.href ?? ''))))
+      const links = parseJson(this.links, 'links') ?? [];
+      if (!Array.isArray(links) || links.some((link) => !link?.label || !safeUrl(String(link.href ?? ''))))
         throw new Error('links must be a list, with a label and an href in each entry.');
       return links;
     });

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { BlockSpec } from '../../src/blocks/definitions.ts';
-import { jsonOf } from '../../src/util/attributes.ts';
+import { parseJson } from '../../src/util/attributes.ts';
 import { tellParent } from '../internal/base/children.ts';
 import { StacksElement } from '../internal/blocks/stacks-element.ts';
 
@@ -62,7 +62,7 @@ export class BlockStack extends StacksElement {
   }
 
   protected get declared(): unknown {
-    const blocks = jsonOf(this.#blocks, 'blocks');
+    const blocks = parseJson(this.#blocks, 'blocks');
     return [{ name: this.#name, blocks: blocks ?? [] }];
   }
 

@@ -5,7 +5,7 @@ import { MAX_STACKS } from '../../src/blocks/stored.ts';
 import type { Workspace } from '../../src/blocks/workspace.ts';
 import { text } from '../../src/i18n/text.ts';
 import { error } from '../../src/reactive/outcome.ts';
-import { jsonOf } from '../../src/util/attributes.ts';
+import { parseJson } from '../../src/util/attributes.ts';
 import { childrenOf, followChildren } from '../internal/base/children.ts';
 import { icon, tool } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
@@ -65,7 +65,7 @@ export class BlockWorkspace extends StacksElement {
   }
 
   protected get declared(): unknown {
-    return jsonOf(this.#stacks, 'stacks');
+    return parseJson(this.#stacks, 'stacks');
   }
 
   get #children() {

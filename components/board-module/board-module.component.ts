@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { moduleNamed, modules, needsOf, type ModuleContext, type ModuleDefinition } from '../../src/extend/modules.ts';
 import { attempt } from '../../src/reactive/outcome.ts';
-import { jsonOf } from '../../src/util/attributes.ts';
+import { parseJson } from '../../src/util/attributes.ts';
 import { BoardController } from '../extend/controller.ts';
 import { cardStyles } from '../extend/pieces.ts';
 import { SignalElement } from '../internal/base/board-element.ts';
@@ -54,7 +54,7 @@ export class BoardModule extends SignalElement {
   get #context(): ModuleContext {
     const link = this.#link;
     return {
-      options: jsonOf(this.options, 'options') ?? {},
+      options: parseJson(this.options, 'options') ?? {},
       get saved() {
         return link.saved;
       },

@@ -3,7 +3,7 @@ import { plainFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { error, type Problem } from '../../src/reactive/outcome.ts';
 import type { Value } from '../../src/table/types.ts';
-import { listOf, namesOf, type List } from '../../src/util/attributes.ts';
+import { parseList, parseNames, type List } from '../../src/util/attributes.ts';
 import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 import { rangeOf } from '../internal/controls/range-of.ts';
 
@@ -54,14 +54,14 @@ export class DataFilter extends DeclaringElement {
   protected declare(graph: Graph): void {
     const { id, from, variable, where, label, multiple, keepMissing, keepInfinite, lift, enabled, fixed, anchored } =
       this;
-    const around = this.around.at(-1);
+    const around = this.scopeNames.at(-1);
     const filter = plainFilter({
       ...{ id, variable, where, label, multiple, keepMissing, keepInfinite, lift, enabled, fixed, anchored },
       from: from ?? '',
-      values: listOf(this.values, 'values'),
+      values: parseList(this.values, 'values'),
       range: rangeOf(this.range),
-      choices: listOf(this.choices, 'choices'),
-      scopes: namesOf(this.scopes, 'scopes') ?? (around === undefined ? undefined : [around]),
+      choices: parseList(this.choices, 'choices'),
+      scopes: parseNames(this.scopes, 'scopes') ?? (around === undefined ? undefined : [around]),
     });
     // The same variable can have a filter of its own in each scope.
     graph.filters.declare(

@@ -1,7 +1,7 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
-import { namesOf, type List } from '../../src/util/attributes.ts';
+import { parseNames, type List } from '../../src/util/attributes.ts';
 import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 
 /**
@@ -24,7 +24,11 @@ export class DataLink extends DeclaringElement {
   @property() by?: List;
 
   protected declare(graph: Graph): void {
-    graph.links.declared.set(this, { parent: this.parent ?? '', child: this.child ?? '', by: namesOf(this.by, 'by') });
+    graph.links.declared.set(this, {
+      parent: this.parent ?? '',
+      child: this.child ?? '',
+      by: parseNames(this.by, 'by'),
+    });
   }
 
   protected withdraw(graph: Graph): void {

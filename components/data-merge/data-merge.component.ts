@@ -2,7 +2,7 @@ import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import { declareMerge, type Merge } from '../../src/derive/merge.ts';
 import { attempt } from '../../src/reactive/outcome.ts';
-import { namesOf, type List } from '../../src/util/attributes.ts';
+import { parseNames, type List } from '../../src/util/attributes.ts';
 import { DerivedElement } from '../internal/base/derived-element.ts';
 
 /**
@@ -29,7 +29,7 @@ export class DataMerge extends DerivedElement {
   }
 
   protected declare(graph: Graph): void {
-    const picks = namesOf(this.picks, 'picks')?.map((name) => name.replace(/^@/, '')) ?? [];
+    const picks = parseNames(this.picks, 'picks')?.map((name) => name.replace(/^@/, '')) ?? [];
     this.#merge = declareMerge(graph, this, {
       name: this.name ?? '',
       picks,

@@ -4,7 +4,7 @@ import type { Graph } from '../../src/board/graph.ts';
 import { select } from '../../src/expr/selector.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
-import { selectorOf, type List } from '../../src/util/attributes.ts';
+import { parseSelector, type List } from '../../src/util/attributes.ts';
 import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
 import { announceProvider, scopeContext } from '../internal/base/context.ts';
 import { DeclaringElement } from '../internal/base/declaration.ts';
@@ -32,7 +32,7 @@ export class DataScope extends DeclaringElement {
 
   readonly #names = computedJson(() => {
     this.track();
-    return [...this.around, ...(this.name ? [this.name] : [])];
+    return [...this.scopeNames, ...(this.name ? [this.name] : [])];
   });
 
   constructor() {
@@ -52,14 +52,14 @@ export class DataScope extends DeclaringElement {
   #chosen(): string[] {
     this.track();
     const items = (this.graph?.catalog.names() ?? []).map((name) => ({ name }));
-    return select(selectorOf(this.datasets) ?? 'everything()', { items, lacks: 'There is no dataset' }).map(
+    return select(parseSelector(this.datasets) ?? 'everything()', { items, lacks: 'There is no dataset' }).map(
       ({ name }) => name,
     );
   }
 
   protected declare(graph: Graph): void {
     if (!this.name) throw new Error('A scope needs a name.');
-    graph.scopes.set(this, { name: this.name, label: this.label || this.name, around: this.around });
+    graph.scopes.set(this, { name: this.name, label: this.label || this.name, around: this.scopeNames });
   }
 
   protected withdraw(graph: Graph): void {

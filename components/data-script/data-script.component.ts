@@ -5,7 +5,7 @@ import { sourceProblems } from '../../src/board/links/key-checks.ts';
 import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { bodyOf, download } from '../../src/read/download.ts';
 import { ScriptError, workspace, type Workspace } from '../../src/script/workspace.ts';
-import { namesOf, type List } from '../../src/util/attributes.ts';
+import { parseNames, type List } from '../../src/util/attributes.ts';
 import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 import { dedented } from '../internal/base/dedent.ts';
 
@@ -74,7 +74,7 @@ export class DataScript extends DeclaringElement {
   }
 
   protected declare(graph: Graph): void {
-    const names = namesOf(this.datasets, 'datasets') ?? [];
+    const names = parseNames(this.datasets, 'datasets') ?? [];
     if (!names.length) throw new Error('It needs datasets: the names of the results that the board gets.');
     this.withdraw(graph);
     const mine = (this.#running = {});

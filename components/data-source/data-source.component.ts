@@ -4,7 +4,7 @@ import type { Graph } from '../../src/board/graph.ts';
 import type { Loader, Source, SourceSpec } from '../../src/board/sources/source.ts';
 import type { Connection } from '../../src/engines/sql/connection.ts';
 import { text } from '../../src/i18n/text.ts';
-import { jsonOf, type Json, type List } from '../../src/util/attributes.ts';
+import { parseJson, type Json, type List } from '../../src/util/attributes.ts';
 import { dedented } from '../internal/base/dedent.ts';
 import { tool } from '../internal/base/icons.ts';
 import { SourceElement } from '../internal/base/source-element.ts';
@@ -96,7 +96,7 @@ export class DataSource extends SourceElement {
   protected origin(): Partial<SourceSpec> {
     const { data, store, loader, src, connection, database, databaseUrl, table } = this;
     if (connection || database)
-      return { connection, database, databaseUrl, table, src, headers: jsonOf(this.headers, 'headers') };
+      return { connection, database, databaseUrl, table, src, headers: parseJson(this.headers, 'headers') };
     if (data != null) return { data };
     // A row's id is its column `id`, unless it has a cell of that name.
     if (store)
@@ -107,7 +107,7 @@ export class DataSource extends SourceElement {
         }))),
       };
     if (loader || src)
-      return { loader, src, headers: jsonOf(this.headers, 'headers'), waits: !!loader && !!this.inputs?.length };
+      return { loader, src, headers: parseJson(this.headers, 'headers'), waits: !!loader && !!this.inputs?.length };
     // While the page is being parsed, a script may be only half there.
     const script =
       document.readyState === 'loading' ? null : this.querySelector<HTMLScriptElement>(':scope > script[type]');

@@ -1,7 +1,7 @@
 import { css, html } from 'lit';
 import { text } from '../../src/i18n/text.ts';
 import { attempt, problemsOf } from '../../src/reactive/outcome.ts';
-import { listOf, type List } from '../../src/util/attributes.ts';
+import { parseList, type List } from '../../src/util/attributes.ts';
 import { adopt } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 
@@ -46,7 +46,7 @@ export function renderForm(
   answer: (inputs: Record<string, string>) => void,
 ) {
   adopt(root, sheet);
-  const listed = attempt(() => listOf(given, 'inputs') ?? []);
+  const listed = attempt(() => parseList(given, 'inputs') ?? []);
   const field = (input: string | Input) => {
     const {
       name,

@@ -2,14 +2,14 @@ import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import { type CardOptions } from '../../src/charts/options.ts';
-import type { Subject } from '../../src/export/export.ts';
+import type { ExportTarget } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import type { Live } from '../../src/reactive/live-query.ts';
+import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
+import type { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row } from '../../src/table/types.ts';
-import { namesOf, selectorOf, type List } from '../../src/util/attributes.ts';
+import { parseNames, parseSelector, type List } from '../../src/util/attributes.ts';
 import { emit } from '../internal/base/events.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
 import { part } from '../internal/base/part-element.ts';
@@ -57,7 +57,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
   readonly #first = new Signal.State(0);
   readonly #selection = new ViewSelection(this, {
     graph: () => this.graph,
-    scopes: () => this.around,
+    scopes: () => this.scopeNames,
     options: () => this.options,
     outline: () => this.outline,
   });
@@ -68,7 +68,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     toBlob: () => this.toBlob(),
   };
   readonly #menu = new MenuButton(this);
-  #live?: Live<Page>;
+  #live?: LiveQuery<Page>;
 
   /** The rows that are at hand: those in sight, and a few hundred around them. */
   get data(): Row[] {
@@ -89,7 +89,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
   async toBlob(): Promise<Blob> {
     const { graph } = this;
     if (!graph) throw new Error('This table has no board.');
-    const { plan, fields } = await graph.answer(() => this.#ask(graph));
+    const { plan, fields } = await graph.runOnce(() => this.#ask(graph));
     return fileOf(await graph.engine.run(plan), fields);
   }
 
@@ -99,8 +99,8 @@ export class DataTable extends CardOptionsElement<TableOptions> {
   }
 
   /** @internal */
-  subject(graph: Graph): Question<Subject> {
-    return mapped(this.#ask(graph), ({ plan }) => ({
+  subject(graph: Graph): QueryBatch<ExportTarget> {
+    return mapBatch(this.#ask(graph), ({ plan }) => ({
       heading: this.options.heading ?? graph.catalog.title(this.outline.dataset),
       plan,
     }));
@@ -108,8 +108,8 @@ export class DataTable extends CardOptionsElement<TableOptions> {
 
   protected override channels({ columns, orderBy }: TableOptions) {
     return {
-      columns: { list: selectorOf(columns) || 'everything()' },
-      sort: { list: namesOf(orderBy, 'orderBy')?.map((name) => name.replace(/^-/, '')) ?? [] },
+      columns: { list: parseSelector(columns) || 'everything()' },
+      sort: { list: parseNames(orderBy, 'orderBy')?.map((name) => name.replace(/^-/, '')) ?? [] },
     };
   }
 
@@ -127,13 +127,13 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     );
   }
 
-  #ask(graph: Graph): Question<Page> {
+  #ask(graph: Graph): QueryBatch<Page> {
     const { outline, options } = this;
     if (!outline.fields.columns.length) throw new Idle(text('pickVariable'));
     const formats = this.formatsFor(options.locale);
     if (options.format) formats.specified(options.format);
     const selected = graph.selections.views.get(this)?.restrictions.get().value ?? [];
-    const place = { scopes: this.around, view: this.#selection.view?.id };
+    const place = { scopes: this.scopeNames, view: this.#selection.view?.id };
     return pageOf(graph, {
       outline,
       place,
@@ -180,7 +180,8 @@ export class DataTable extends CardOptionsElement<TableOptions> {
         this.renderRoot.querySelector<HTMLElement>('.scroller')?.focus(),
       ),
 
-      tools: page && this.#menu.render(heading, () => [this.graph, this.around, this.formatsFor(this.options.locale)]),
+      tools:
+        page && this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]),
       body:
         renderState(state, this.shownProblems) ??
         (page &&

@@ -71,11 +71,11 @@ export const sheet = css`
     background: var(--_tint);
     box-shadow: inset 3px 0 var(--_accent);
   }
-  .row.lit {
+  .row.highlight {
     font-weight: 500;
     box-shadow: inset 3px 0 var(--_color-2);
   }
-  .row.unlit {
+  .row.unhighlighted {
     color: var(--_muted);
   }
   .scroller:focus-visible .row.active {

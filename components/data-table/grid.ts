@@ -15,7 +15,7 @@ import type { Option } from '../internal/controls/option-list.ts';
 import { part, PartElement } from '../internal/base/part-element.ts';
 import { Popup } from '../internal/controls/popup.ts';
 import type { ViewSelection } from '../internal/card/view-selection.ts';
-import { rowAfterKey, WindowOfRows } from '../internal/controls/virtualizer.ts';
+import { rowAfterKey, Virtualizer } from '../internal/controls/virtualizer.ts';
 import { ROW, sheet } from './data-table.styles.ts';
 import { PAGE, type Page, type TableState } from './page.ts';
 import { OptionList, optionsOf } from '../internal/controls/option-list.ts';
@@ -52,7 +52,7 @@ export class Grid extends PartElement {
   @property({ attribute: false }) search = '';
   @state() private active = 0;
 
-  readonly #window = new WindowOfRows(this, ROW);
+  readonly #window = new Virtualizer(this, ROW);
   readonly #popup = new Popup(this, 'bottom-end');
   readonly #resizing = new ResizeObserver(() => this.#scroller && this.#window.measure(this.#scroller));
   /** For each column, the most characters that it has shown, so that it does not jump while scrolling. */
@@ -162,7 +162,7 @@ export class Grid extends PartElement {
             : formats.value(value, field);
     const row = (at: number) => {
       if (at < page.first || at >= page.first + rows.length) return html`<div class="row" role="none"></div>`;
-      const lit = page.isLit(at);
+      const highlight = page.isHighlighted(at);
       const cell = (field: Field) => {
         const value = rows.value(field.name, at - page.first);
         const written = write(value, field);
@@ -182,7 +182,7 @@ export class Grid extends PartElement {
         </div>`;
       };
       return html`<div
-        class="row ${lit === undefined ? '' : lit ? 'lit' : 'unlit'} ${at === this.active ? 'active' : ''}"
+        class="row ${highlight === undefined ? '' : highlight ? 'highlight' : 'unhighlighted'} ${at === this.active ? 'active' : ''}"
         part="row"
         role="row"
         id="row-${at}"

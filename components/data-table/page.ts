@@ -1,15 +1,15 @@
-import type { Restriction } from '../../src/board/dataset.ts';
-import type { Graph, Place } from '../../src/board/graph.ts';
-import type { Outline } from '../../src/board/views/resolve-view.ts';
+import type { DatasetPredicate } from '../../src/board/dataset.ts';
+import type { Graph, QueryScope } from '../../src/board/graph.ts';
+import type { ResolvedView } from '../../src/board/views/resolve-view.ts';
 import { countRows, limit, select } from '../../src/plan/build.ts';
 import type { Clause } from '../../src/plan/conditions.ts';
 import type { Field } from '../../src/plan/frame.ts';
 import type { Plan } from '../../src/plan/plan.ts';
 import { countDistinct, profileOf } from '../../src/plan/profile.ts';
-import type { Question } from '../../src/plan/query-batch.ts';
+import type { QueryBatch } from '../../src/plan/query-batch.ts';
 import type { Table } from '../../src/table/table.ts';
 import { portable } from '../../src/table/values.ts';
-import { namesOf, type List } from '../../src/util/attributes.ts';
+import { parseNames, type List } from '../../src/util/attributes.ts';
 import { listing, type Ordering } from '../../src/views/listing.ts';
 
 /** What the viewer has done to a table. Columns go by their names in the frame. */
@@ -34,7 +34,7 @@ export interface Page {
   plan: Plan;
   isSelected(row: number): boolean;
   /** `undefined` while no other view highlights. */
-  isLit(row: number): boolean | undefined;
+  isHighlighted(row: number): boolean | undefined;
   /** What selects a row. */
   clausesOf(row: number): Clause[];
 }
@@ -46,8 +46,8 @@ export function searchOf(stored: unknown): string {
 }
 
 /** What the viewer has done, over the order that the page declares. */
-export function stateOf(stored: unknown, { fields }: Outline, orderBy: List | undefined): TableState {
-  const names = namesOf(orderBy, 'orderBy') ?? [];
+export function stateOf(stored: unknown, { fields }: ResolvedView, orderBy: List | undefined): TableState {
+  const names = parseNames(orderBy, 'orderBy') ?? [];
   const { sort, shown } = (stored ?? {}) as TableState;
   return {
     sort: Array.isArray(sort)
@@ -68,7 +68,8 @@ function identityOf(graph: Graph, name: string): string[] {
     dataset.columns
       .slice(0, dataset.varies ? 0 : 3)
       .find(
-        (info) => countDistinct(graph.ask, dataset.scan, info.name) === profileOf(graph.ask, dataset.scan, info).rows,
+        (info) =>
+          countDistinct(graph.lookUp, dataset.scan, info.name) === profileOf(graph.lookUp, dataset.scan, info).rows,
       );
   return [
     ...(graph.links.primaryKey(dataset) ??
@@ -77,11 +78,11 @@ function identityOf(graph: Graph, name: string): string[] {
 }
 
 interface PageRequest {
-  outline: Outline;
-  place: Place;
+  outline: ResolvedView;
+  place: QueryScope;
   state: TableState;
   /** The table's own selection. */
-  selected: Restriction[];
+  selected: DatasetPredicate[];
   first: number;
   selectable: boolean;
   from?: string;
@@ -90,7 +91,7 @@ interface PageRequest {
 export function pageOf(
   graph: Graph,
   { outline, place, state, selected, first, selectable, from }: PageRequest,
-): Question<Page> {
+): QueryBatch<Page> {
   const offered = outline.fields.columns;
   const named = (name: string) =>
     [...offered, ...outline.fields.sort].filter((field) => field.name === name).slice(0, 1);
@@ -100,12 +101,12 @@ export function pageOf(
     : offered.slice(0, SHOWN_AT_FIRST);
   const order = (state.sort ?? []).flatMap(([name, descending]) => named(name).map((field) => ({ field, descending })));
   const large = fields.filter((field) => {
-    const extent = field.type === 'number' && profileOf(graph.ask, field.unfiltered, field).extent;
+    const extent = field.type === 'number' && profileOf(graph.lookUp, field.unfiltered, field).extent;
     return extent && Math.max(-extent.min, extent.max) >= 1e4;
   });
   const identity = selectable ? identityOf(graph, outline.dataset) : [];
-  const narrowing = graph.narrowing(place);
-  const [frame, own] = [narrowing, { ...narrowing, highlights: selected }].map((each) => outline.under(each));
+  const filterContext = graph.filterContext(place);
+  const [frame, own] = [filterContext, { ...filterContext, highlights: selected }].map((each) => outline.under(each));
   const [listed, listedOwn] = [frame, own].map(({ rows }) => listing(rows, fields, state.search ?? '', order));
   const part = (plan: Plan, names: (string | undefined)[]) =>
     select(
@@ -114,13 +115,19 @@ export function pageOf(
     );
   const names = fields.map(({ name }) => name);
   return {
-    plans: [countRows(listed), part(listed, names), part(listed, [frame.lit, ...identity]), part(listedOwn, [own.lit])],
+    plans: [
+      countRows(listed),
+      part(listed, names),
+      part(listed, [frame.highlight, ...identity]),
+      part(listedOwn, [own.highlight]),
+    ],
     read: ([count, rows, about, marks]) => ({
       ...{ offered, fields, order, large, first, rows },
       count: count.value('count', 0) as number,
       plan: select(listed, names),
-      isSelected: (row) => own.lit !== undefined && marks.value(own.lit, row - first) === true,
-      isLit: (row) => (frame.lit === undefined ? undefined : about.value(frame.lit, row - first) === true),
+      isSelected: (row) => own.highlight !== undefined && marks.value(own.highlight, row - first) === true,
+      isHighlighted: (row) =>
+        frame.highlight === undefined ? undefined : about.value(frame.highlight, row - first) === true,
       clausesOf: (row) =>
         identity.map((variable) => ({
           ...(outline.dataset !== from && { from: outline.dataset }),

@@ -1,7 +1,7 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import { declareTransform } from '../../src/derive/transform.ts';
-import { selectorOf } from '../../src/util/attributes.ts';
+import { parseSelector } from '../../src/util/attributes.ts';
 import { DerivedElement } from '../internal/base/derived-element.ts';
 
 /**
@@ -24,7 +24,7 @@ export class DataTransform extends DerivedElement {
     declareTransform(graph, this, {
       name: this.name ?? '',
       from: this.from ?? '',
-      compute: selectorOf(this.compute),
+      compute: parseSelector(this.compute),
       where: this.where ?? undefined,
     });
   }

@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import type { Board } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { outlineFrame } from '../../src/board/views/resolve-view.ts';
+import { resolveView } from '../../src/board/views/resolve-view.ts';
 import type { CardOptions } from '../../src/charts/options.ts';
 import { checkNeeds, type Needs } from '../../src/extend/needs.ts';
 import { BoardReader, questionOf, type Answered } from '../../src/extend/reader.ts';
@@ -10,10 +10,10 @@ import { writingOf, type Writing } from '../../src/extend/writing.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { known, type Question } from '../../src/plan/query-batch.ts';
+import { constantBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
 import { lazy, whenLoaded } from '../../src/reactive/lazy.ts';
-import { Live, type LiveState } from '../../src/reactive/live-query.ts';
-import { attempt, error, Idle, problemsOf, valueOf, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
+import { LiveQuery, type LiveState } from '../../src/reactive/live-query.ts';
+import { attempt, error, Idle, problemsOf, unwrap, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, Registry, sameJson, untrack } from '../../src/reactive/signals.ts';
 import { suggest } from '../../src/util/suggest.ts';
 import { graphOf, hosts, noBoard, request, scopeContext, seekers, type Scope } from '../internal/base/context.ts';
@@ -64,13 +64,13 @@ export class BoardLink<T = unknown> {
     {},
     { equals: sameJson },
   );
-  readonly #posed = new Signal.State<Outcome<Question<Answered<T>>>>(PENDING, { equals: sameJson });
+  readonly #posed = new Signal.State<Outcome<QueryBatch<Answered<T>>>>(PENDING, { equals: sameJson });
   readonly #outline = new Signal.Computed(() => {
     const [graph, { request: wanted }] = [this.#graph.get(), this.#declared.get()];
     if (!graph || !wanted) throw new Idle();
-    return outlineFrame(graph, frameRequestOf(wanted));
+    return resolveView(graph, frameRequestOf(wanted));
   });
-  #live?: Live<Answered<T>>;
+  #live?: LiveQuery<Answered<T>>;
   #releases: (() => void)[] = [];
   #boardId?: string | null;
 
@@ -195,7 +195,7 @@ export class BoardLink<T = unknown> {
   async code(language: 'r' | 'sql' | 'js'): Promise<string> {
     const graph = this.#graph.get();
     if (!graph) throw new Error(noBoard(this.#element.localName, this.#boardId));
-    const { plans, names } = await graph.answer(() => known(this.#ask(graph)));
+    const { plans, names } = await graph.runOnce(() => constantBatch(this.#ask(graph)));
     if (!plans.length) throw new Error('Nothing was asked for.');
     const subjects = plans.map((plan) => ({ heading: this.#title, plan }));
     return (
@@ -274,7 +274,7 @@ export class BoardLink<T = unknown> {
   #ask(graph: Graph) {
     checkNeeds(graph.catalog, this.#title, this.#options.needs?.());
     const asked = this.#options.ask(new BoardReader(graph));
-    return questionOf(asked, graph.narrowing({ scopes: this.#scopes, view: this.#selection.view?.id }));
+    return questionOf(asked, graph.filterContext({ scopes: this.#scopes, view: this.#selection.view?.id }));
   }
 
   readonly #seek = () =>
@@ -306,7 +306,7 @@ export class BoardLink<T = unknown> {
       graph.activity.effect(() => (this.#round.get(), declare())),
       graph.activity.effect(() => (this.#round.get(), this.#posed.set(attempt(() => this.#ask(graph))))),
     );
-    const live = (this.#live = new Live(graph, () => valueOf(this.#posed.get()), screen?.isShown));
+    const live = (this.#live = new LiveQuery(graph, () => unwrap(this.#posed.get()), screen?.isShown));
     if (!receivers.has(graph)) receivers.set(graph, new Registry());
     receivers.get(graph)?.set(this, element);
     graph.reporters.set(this, () => this.problems);

@@ -5,7 +5,7 @@ import { plainFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { isContinuous, type Value } from '../../src/table/types.ts';
-import { listOf, type List } from '../../src/util/attributes.ts';
+import { parseList, type List } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { DeclaringElement } from '../internal/base/declaration.ts';
 import { part } from '../internal/base/part-element.ts';
@@ -108,7 +108,7 @@ export class FilterInput extends DeclaringElement {
   protected declare(graph: Graph): void {
     const { id, variable, label, lift } = this;
     const control = oneOf('control', this.control ?? 'dropdown', ['dropdown', 'checkboxes', 'radios', 'slider']);
-    const scope = this.around.at(-1);
+    const scope = this.scopeNames.at(-1);
     const filter = plainFilter({
       ...{
         id,
@@ -119,7 +119,7 @@ export class FilterInput extends DeclaringElement {
         scopes: scope === undefined ? undefined : [scope],
       },
       multiple: control !== 'radios' && this.multiple !== false,
-      values: listOf(this.values, 'values'),
+      values: parseList(this.values, 'values'),
       range: rangeOf(this.range),
     });
     graph.filters.declare(this, id || scope === undefined ? filter : { ...filter, id: `${filter.id} (${scope})` });
@@ -146,7 +146,7 @@ export class FilterInput extends DeclaringElement {
     if (!graph || !declared || shownProblems.length) return renderProblems(shownProblems);
     // The viewer can remove the filter in a panel. The control then keeps every row, until it is used again.
     const filter = graph.filters.get(declared.id) ?? { ...declared, values: undefined, range: undefined };
-    const place = { scopes: this.around, without: [filter.id] };
+    const place = { scopes: this.scopeNames, without: [filter.id] };
     return keyed(
       control,
       part(InputControl, {

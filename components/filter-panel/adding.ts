@@ -5,7 +5,7 @@ import type { Graph } from '../../src/board/graph.ts';
 import { forDataset } from '../../src/board/picks/picks.ts';
 import type { VariableSelector } from '../../src/board/picks/spec.ts';
 import type { PanelPart } from '../../src/board/saved-state/teal.ts';
-import { selectorOf } from '../../src/util/attributes.ts';
+import { parseSelector } from '../../src/util/attributes.ts';
 import { select } from '../../src/expr/selector.ts';
 import { incompleteColumns } from '../../src/plan/profile.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
@@ -23,10 +23,10 @@ export function addable(
 ): readonly ColumnInfo[] {
   const dataset = graph.catalog.get(name);
   const chosen = (given: VariableSelector | undefined) => {
-    const selectors = selectorOf(given);
+    const selectors = parseSelector(given);
     const selector = forDataset(selectors, name);
     const lenient = selector === selectors && graph.catalog.names().length > 1;
-    const incomplete = () => incompleteColumns(graph.ask, dataset.scan, dataset.columns);
+    const incomplete = () => incompleteColumns(graph.lookUp, dataset.scan, dataset.columns);
     return selector === undefined
       ? undefined
       : select(selector, { items: dataset.columns, lacks: `${name} has no column`, lenient, incomplete });

@@ -4,17 +4,17 @@ import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { holdsIn, type Filter } from '../../src/board/filters/filters.ts';
-import type { Graph, Place } from '../../src/board/graph.ts';
+import type { Graph, QueryScope } from '../../src/board/graph.ts';
 import type { VariableSelector } from '../../src/board/picks/spec.ts';
 import type { PanelPart } from '../../src/board/saved-state/teal.ts';
 import { select } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { Live } from '../../src/reactive/live-query.ts';
+import { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, error, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, untrack } from '../../src/reactive/signals.ts';
 import type { ColumnInfo } from '../../src/table/types.ts';
-import { selectorOf, type List } from '../../src/util/attributes.ts';
+import { parseSelector, type List } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { icon, tool } from '../internal/base/icons.ts';
@@ -69,7 +69,7 @@ export class FilterPanel extends BoardElement {
   @property() counts?: 'others' | 'above' | 'none';
 
   readonly #popup = new Popup(this);
-  readonly #overviews = new Map<string, Live<Overview>>();
+  readonly #overviews = new Map<string, LiveQuery<Overview>>();
 
   #chipped: object[] = [];
 
@@ -79,7 +79,7 @@ export class FilterPanel extends BoardElement {
   });
 
   #datasetsOn({ catalog, filters }: Graph): string[] {
-    const selector = selectorOf(this.datasets);
+    const selector = parseSelector(this.datasets);
     const names = catalog.names();
     const usual = () => [
       ...new Set([...catalog.sourceNames(), ...catalog.stackNames(), ...filters.list().map(({ from }) => from)]),
@@ -100,7 +100,7 @@ export class FilterPanel extends BoardElement {
         if (!names.includes(name) && this.#overviews.delete(name)) each.stop();
       for (const name of names)
         if (!this.#overviews.has(name))
-          this.#overviews.set(name, new Live(graph, () => overview(graph, name, this.around)));
+          this.#overviews.set(name, new LiveQuery(graph, () => overview(graph, name, this.scopeNames)));
       this.requestUpdate();
     };
     this.effect(graph, () => {
@@ -139,10 +139,10 @@ export class FilterPanel extends BoardElement {
   }
 
   /** Outside any scope, a panel shows every filter. */
-  #isHere = (filter: Filter) => !this.around.length || holdsIn(filter, this.around);
+  #isHere = (filter: Filter) => !this.scopeNames.length || holdsIn(filter, this.scopeNames);
 
   async #add(graph: Graph, from: string, variable: string | undefined): Promise<void> {
-    const id = addFilter(graph, from, variable, this.around.at(-1));
+    const id = addFilter(graph, from, variable, this.scopeNames.at(-1));
     this.#popup.close();
     await graph.activity.settled();
     [...this.renderRoot.querySelectorAll<FilterCard>('.crossdeck-filter-card')]
@@ -152,7 +152,9 @@ export class FilterPanel extends BoardElement {
 
   /** A filter that other scopes share only leaves this one. */
   #remove(graph: Graph, filter: Filter): void {
-    const others = this.around.length ? filter.scopes?.filter((scope) => !this.around.includes(scope)) : undefined;
+    const others = this.scopeNames.length
+      ? filter.scopes?.filter((scope) => !this.scopeNames.includes(scope))
+      : undefined;
     if (others?.length && !filter.anchored && !filter.fixed) graph.filters.change(filter.id, { scopes: others });
     else graph.filters.remove(filter.id);
   }
@@ -169,13 +171,13 @@ export class FilterPanel extends BoardElement {
   #picker(graph: Graph, name: string) {
     const own = graph.filters
       .list()
-      .filter((filter) => filter.from === name && this.#isHere(filter) && (this.around.length || !filter.scopes));
+      .filter((filter) => filter.from === name && this.#isHere(filter) && (this.scopeNames.length || !filter.scopes));
     const columns = attempt(() => this.#addable(graph, name)).value ?? [];
     return renderPicker(columns, own, (variable) => this.#add(graph, name, variable));
   }
 
-  #placeOf(filter: Filter, cards: Filter[]): Place | undefined {
-    const scopes = this.around.length ? this.around : (filter.scopes?.slice(0, 1) ?? []);
+  #placeOf(filter: Filter, cards: Filter[]): QueryScope | undefined {
+    const scopes = this.scopeNames.length ? this.scopeNames : (filter.scopes?.slice(0, 1) ?? []);
     if (this.counts === 'above')
       return { scopes, filtersOnly: true, without: cards.slice(cards.indexOf(filter)).map(({ id }) => id) };
     return (this.counts ?? this.#restored.counts) === 'none' ? undefined : { scopes, without: [filter.id] };
@@ -260,7 +262,9 @@ export class FilterPanel extends BoardElement {
     const visible = shown.flatMap((name) => graph.filters.list().filter(({ from }) => from === name));
     const cards = visible.filter(this.#isHere);
     const offered = visible.filter((filter) => !this.#isHere(filter) && !filter.fixed);
-    const reaching = this.around.length ? graph.selections.reaching(this.around) : graph.selections.views.values();
+    const reaching = this.scopeNames.length
+      ? graph.selections.reaching(this.scopeNames)
+      : graph.selections.views.values();
     // A new chip waits for the end of a drag, since it can push the chart away from under the pointer.
     const views = (this.#chipped = reaching
       .map(({ view }) => view)
@@ -282,7 +286,7 @@ export class FilterPanel extends BoardElement {
     };
     const offer = (filter: Filter) =>
       renderSwitch(fullTitleOf(graph, filter), false, () =>
-        graph.filters.change(filter.id, { scopes: [...(filter.scopes ?? []), ...this.around.slice(-1)] }),
+        graph.filters.change(filter.id, { scopes: [...(filter.scopes ?? []), ...this.scopeNames.slice(-1)] }),
       );
     const section = (caption: string, content: unknown) =>
       html`<div class="section" role="group" aria-label=${caption}>

@@ -4,7 +4,7 @@ import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import { countRows, passing } from '../../src/plan/build.ts';
 import type { Plan } from '../../src/plan/plan.ts';
-import type { Question } from '../../src/plan/query-batch.ts';
+import type { QueryBatch } from '../../src/plan/query-batch.ts';
 
 interface Kept {
   kept: number;
@@ -16,7 +16,7 @@ export interface Overview extends Kept {
   parents: (Kept & { name: string })[];
 }
 
-export function overview(graph: Graph, name: string, scopes: readonly string[]): Question<Overview> {
+export function overview(graph: Graph, name: string, scopes: readonly string[]): QueryBatch<Overview> {
   const links = graph.links.all().filter(({ child }) => child === name);
   const counts = (rows: Plan) => {
     const parents = links.map(({ parent, on }) =>
@@ -25,7 +25,7 @@ export function overview(graph: Graph, name: string, scopes: readonly string[]):
     return [rows, ...parents].map(countRows);
   };
   return {
-    plans: [...counts(graph.kept(name, { scopes })), ...counts(graph.whole(name, { scopes }))],
+    plans: [...counts(graph.keptRows(name, { scopes })), ...counts(graph.baseRows(name, { scopes }))],
     read(tables) {
       const [kept, total] = [0, links.length + 1].map(
         (start) => (index: number) => tables[start + index].value('count', 0) as number,

@@ -14,10 +14,10 @@ import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '..
 import type { Selector } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import type { Live } from '../../src/reactive/live-query.ts';
+import type { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, error, Idle, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
 import { untrack } from '../../src/reactive/signals.ts';
-import { selectorOf } from '../../src/util/attributes.ts';
+import { parseSelector } from '../../src/util/attributes.ts';
 import { DeclaringElement } from '../internal/base/declaration.ts';
 import { emit } from '../internal/base/events.ts';
 import { icon } from '../internal/base/icons.ts';
@@ -82,7 +82,7 @@ export class PicksSelector extends DeclaringElement {
   readonly #popup = new Popup<StepName>(this);
   readonly #valuesOpen = new Signal.State(false);
   readonly #actions = { select: (part: Partial<PicksLists>) => this.select(part), close: () => this.#popup.close() };
-  #values?: Live<ValuesData>;
+  #values?: LiveQuery<ValuesData>;
   #last?: ResolvedPicks;
   #waiting: Partial<PicksLists>[] = [];
 
@@ -122,14 +122,14 @@ export class PicksSelector extends DeclaringElement {
     this.#values = this.live(graph, () => {
       const picks = this.#valuesOpen.get() ? graph.picks.declaredBy(this) : undefined;
       if (!picks?.values) throw new Idle();
-      return valuesData(graph, picks, this.around, this.formatsFor().locale);
+      return valuesData(graph, picks, this.scopeNames, this.formatsFor().locale);
     });
   }
 
   protected declare(graph: Graph): void {
     const { spec = {}, multiple, ordered, fixed } = this;
     const step = <T>(choices: T, selected: T, more: object) =>
-      defined({ choices: selectorOf(choices), selected: selectorOf(selected), fixed, ...more });
+      defined({ choices: parseSelector(choices), selected: parseSelector(selected), fixed, ...more });
     const hasValues = spec?.values ?? this.values ?? this.selectedValues ?? (this.singleValue || undefined);
     graph.picks.declare(this, this.name ?? '', {
       datasets: { ...spec?.datasets, ...step(this.datasets, this.selectedDatasets, {}) },

@@ -7,7 +7,7 @@ import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import { COUNT } from '../../src/plan/build.ts';
 import { profileOf } from '../../src/plan/profile.ts';
-import { known, type Question } from '../../src/plan/query-batch.ts';
+import { constantBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
 import { Pending } from '../../src/reactive/lazy.ts';
 import type { LiveState } from '../../src/reactive/live-query.ts';
 import type { Table } from '../../src/table/table.ts';
@@ -29,13 +29,13 @@ export function valuesData(
   { dataset, variables, values }: ResolvedPicks,
   scopes: readonly string[],
   locale?: string,
-): Question<ValuesData> {
-  const kept = graph.kept(dataset.name, { scopes });
+): QueryBatch<ValuesData> {
+  const kept = graph.keptRows(dataset.name, { scopes });
   if (values?.kind === 'range') {
     const [info] = variables;
-    const whole = profileOf(graph.ask, dataset.scan, info).extent?.whole;
+    const whole = profileOf(graph.lookUp, dataset.scan, info).extent?.whole;
     const [min, max] = values.choices.map((end) => tryCell(end as Value, info.type) as number | null);
-    if (whole === undefined || min === null || max === null) return known({ bins: [] });
+    if (whole === undefined || min === null || max === null) return constantBatch({ bins: [] });
     const { plans, read } = sliderBins(kept, info, { min, max, whole });
     return {
       plans,

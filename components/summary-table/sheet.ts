@@ -21,7 +21,7 @@ export function renderTable(root: Node, { columns, lines }: Summary) {
   const cell = ({ text: figure, highlighted }: Summary['lines'][0]['cells'][0]) =>
     html`<td>
       <bdi>${figure}</bdi
-      >${highlighted === undefined ? nothing : html`<div class="lit" title=${text('highlighted')}><span class="unseen">${text('highlighted')}: </span>${highlighted}</div>`}
+      >${highlighted === undefined ? nothing : html`<div class="highlight" title=${text('highlighted')}><span class="unseen">${text('highlighted')}: </span>${highlighted}</div>`}
     </td>`;
   return html`<div class="scroller" tabindex="0" role="group" aria-labelledby="heading">
     <table part="table">

@@ -1,13 +1,13 @@
 import type { Graph } from '../../src/board/graph.ts';
 import { linksAmong } from '../../src/board/links/join-tree.ts';
 import { pathsFrom } from '../../src/board/links/paths.ts';
-import { outlineFrame, type FrameRequest, type Outline } from '../../src/board/views/resolve-view.ts';
+import { resolveView, type ResolvedView, type ViewColumns } from '../../src/board/views/resolve-view.ts';
 
 /** The frames for counting subjects: the view's own with their key, and theirs. */
 export function subjectFrames(
   graph: Graph,
-  outline: Outline,
-  request: FrameRequest,
+  outline: ResolvedView,
+  request: ViewColumns,
   scopes: string[],
   subjects: string,
 ) {
@@ -27,13 +27,13 @@ export function subjectFrames(
     return `${subjects}.${field.variable}`;
   });
   const subject = { list: hop[hop.length - 1].on.map(([, key]) => `${subjects}.${key}`) };
-  const narrowing = graph.narrowing({ scopes });
+  const filterContext = graph.filterContext({ scopes });
   const frameFor = (upTo?: string) =>
-    outlineFrame(graph, {
+    resolveView(graph, {
       ...request,
       from: outline.references.own.name,
       upTo,
       channels: { ...request.channels, by, weight, subject },
-    }).under(narrowing);
+    }).under(filterContext);
   return { frame: frameFor(), subjects: frameFor(subjects) };
 }

@@ -1,13 +1,13 @@
 import { nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Subject } from '../../src/export/export.ts';
+import type { ExportTarget } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
-import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import type { Live } from '../../src/reactive/live-query.ts';
+import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
+import type { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row } from '../../src/table/types.ts';
-import { selectorOf, type List } from '../../src/util/attributes.ts';
+import { parseSelector, type List } from '../../src/util/attributes.ts';
 import type { Summary } from '../../src/views/summary.ts';
 import { tool } from '../internal/base/icons.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
@@ -56,7 +56,7 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   @property({ type: Number }) digits?: number;
 
   readonly #menu = new MenuButton(this);
-  #live?: Live<Summary>;
+  #live?: LiveQuery<Summary>;
 
   /** The unrounded figures: a row for each variable or level in each group. One with no `group` is of the total. */
   get data(): Row[] {
@@ -69,23 +69,23 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   }
 
   /** @internal */
-  subject(graph: Graph): Question<Subject> {
-    return mapped(this.#ask(graph), ({ heading, plan }) => ({
+  subject(graph: Graph): QueryBatch<ExportTarget> {
+    return mapBatch(this.#ask(graph), ({ heading, plan }) => ({
       heading: this.options.heading ?? heading,
       plan: plan(),
     }));
   }
 
   protected override channels({ variables, by, weight }: SummaryOptions) {
-    return { variables: { list: selectorOf(variables) ?? [] }, by, weight };
+    return { variables: { list: parseSelector(variables) ?? [] }, by, weight };
   }
 
-  #ask(graph: Graph): Question<Summary> {
+  #ask(graph: Graph): QueryBatch<Summary> {
     const { options } = this;
     checkOptions(options);
     if (!this.outline.fields.variables.length) throw new Idle(text('pickVariable'));
     const frames = options.subjects
-      ? subjectFrames(graph, this.outline, this.requestOf(options), this.around, options.subjects)
+      ? subjectFrames(graph, this.outline, this.requestOf(options), this.scopeNames, options.subjects)
       : { frame: this.frameOn(graph) };
     return summaryFor(options, frames, this.formatsFor(options.locale));
   }
@@ -114,7 +114,7 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
       tools: summary
         ? [
             tool('download', `${text('downloadCsv')}: ${heading}`, () => download(summary, heading)),
-            this.#menu.render(heading, () => [this.graph, this.around, this.formatsFor(this.options.locale)]),
+            this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]),
           ]
         : nothing,
       body: renderState(state, this.shownProblems) ?? [

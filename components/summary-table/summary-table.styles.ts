@@ -50,7 +50,7 @@ export const styles = css`
   tbody tr:hover {
     background: var(--_subtle);
   }
-  .lit {
+  .highlight {
     color: var(--_accent);
     font-size: 0.9em;
     font-weight: 500;

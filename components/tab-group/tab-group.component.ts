@@ -2,7 +2,7 @@ import type { ReactiveElement } from 'lit';
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
-import { jsonOf, type Json } from '../../src/util/attributes.ts';
+import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { assign, childrenOf, followChildren } from '../internal/base/children.ts';
@@ -72,7 +72,7 @@ export class TabGroup extends BoardElement {
   get #options() {
     this.track();
     const [labels, icons] = (['labels', 'icons'] as const).map(
-      (name) => () => new Map(Object.entries(jsonOf(this[name], name) ?? {})),
+      (name) => () => new Map(Object.entries(parseJson(this[name], name) ?? {})),
     );
     return attempt(() => ({
       variant: oneOf('variant', this.variant ?? 'underline', VARIANTS),

@@ -1,16 +1,16 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Subject } from '../../src/export/export.ts';
+import type { ExportTarget } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
-import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import type { Live } from '../../src/reactive/live-query.ts';
+import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
+import type { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, error, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row, Value } from '../../src/table/types.ts';
-import { figurePlan } from '../../src/views/single-value-plan.ts';
-import { type Figure } from '../../src/views/single-value.ts';
+import { singleValuePlan } from '../../src/views/single-value-plan.ts';
+import { type SingleValue } from '../../src/views/single-value.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { FigureElement } from '../internal/base/single-value-element.ts';
+import { SingleValueElement } from '../internal/base/single-value-element.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
 import { symbolFor } from './symbols.ts';
 import { styles } from './value-box.styles.ts';
@@ -29,7 +29,7 @@ import { styles } from './value-box.styles.ts';
  * @csspart dialog - Shows its code, or the report.
  * @csspart problem - A mistake.
  */
-export class ValueBox extends FigureElement {
+export class ValueBox extends SingleValueElement {
   static override styles = styles;
   /** @internal */
   static readonly arranged = 'boxes';
@@ -45,7 +45,7 @@ export class ValueBox extends FigureElement {
 
   #fixed?: Value;
   readonly #menu = new MenuButton(this);
-  #live?: Live<Figure>;
+  #live?: LiveQuery<SingleValue>;
 
   /** The unrounded figure, or `null` while there is none. Setting it fixes the value. */
   @property()
@@ -72,16 +72,16 @@ export class ValueBox extends FigureElement {
   }
 
   /** @internal */
-  subject(graph: Graph): Question<Subject> {
-    return mapped(this.#ask(graph), (found) => ({
+  subject(graph: Graph): QueryBatch<ExportTarget> {
+    return mapBatch(this.#ask(graph), (found) => ({
       heading: this.label ?? found.statistic.title,
-      plan: figurePlan(found),
+      plan: singleValuePlan(found),
     }));
   }
 
-  #ask(graph: Graph): Question<Figure> {
+  #ask(graph: Graph): QueryBatch<SingleValue> {
     if (this.#fixed !== undefined) throw new Idle('A fixed value has no code.');
-    return this.figureOn(graph);
+    return this.valueQuery(graph);
   }
 
   protected enter(graph: Graph): void {
@@ -108,7 +108,7 @@ export class ValueBox extends FigureElement {
   }
 
   /** The line under the figure, and the share that its bar shows. */
-  #context({ statistic, value, total, highlighted, isWhole }: Figure): { words: string; share?: number } {
+  #context({ statistic, value, total, highlighted, isWhole }: SingleValue): { words: string; share?: number } {
     const isPart = statistic.hasParts && statistic.stat !== 'percent';
     const shareOf = (part: Value, whole: Value) => {
       const share = (100 * (part as number)) / (whole as number);
@@ -163,7 +163,7 @@ export class ValueBox extends FigureElement {
       <div class="top">
         <span class="label" part="label">${this.label ?? shown?.statistic.title ?? '\u00a0'}</span>
         <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span
-        >${shown ? this.#menu.render(this.label ?? shown.statistic.title, () => [this.graph, this.around, this.formatsFor(this.options.locale)]) : nothing}
+        >${shown ? this.#menu.render(this.label ?? shown.statistic.title, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]) : nothing}
       </div>
       ${
         problems.length && !state?.isStale

@@ -2,7 +2,7 @@ import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import { checkedPaint } from '../../src/charts/paints.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
-import { jsonOf, type Json } from '../../src/util/attributes.ts';
+import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 
 /**
@@ -22,7 +22,7 @@ export class ValueColors extends DeclaringElement {
   @property() colors?: Json<Record<string, string>>;
 
   protected declare(graph: Graph): void {
-    const colors = jsonOf(this.colors, 'colors') ?? {};
+    const colors = parseJson(this.colors, 'colors') ?? {};
     const wrong = Object.values(colors).find((color) => !CSS.supports('color', checkedPaint(color)));
     if (wrong) throw new Error(`"${wrong}" is not a colour.`);
     graph.colors.set(this, { variable: this.variable || undefined, colors });

@@ -9,7 +9,7 @@ import { measurer, type Measure, type Projection, type Scene } from './geometry.
 import { Brush } from './interaction/brush.ts';
 import { nearestMark, type Hit } from './interaction/nearest.ts';
 import { layOutAxes, type Axes } from './svg/axes.ts';
-import { Pen, renderBars } from './svg/bars.ts';
+import { PixelMapper, renderBars } from './svg/bars.ts';
 import type * as Curves from './svg/curves.ts';
 
 /** A renderer that draws into an element of its own. It gives where its axes lie, and what to lay over them. */
@@ -161,7 +161,7 @@ export class Plot extends PartElement {
     const { chart, panel, host, box } = this;
     if (!box.width || !this.isConnected) return nothing;
     const scene = this.#scene;
-    const renderLayer = (pen: Pen, layer: Layer) =>
+    const renderLayer = (pen: PixelMapper, layer: Layer) =>
       layer.kind === 'bars' ? renderBars(pen, layer) : host.curves?.renderLayer(pen, layer);
     let drawing: unknown;
     if (host.renderer) {
@@ -177,7 +177,9 @@ export class Plot extends PartElement {
         ? [
             axes.drawing,
             panel.layers.map((layer) =>
-              layer.kind === 'paths' && layer.look === 'trend' ? nothing : renderLayer(new Pen(scene, axes), layer),
+              layer.kind === 'paths' && layer.look === 'trend'
+                ? nothing
+                : renderLayer(new PixelMapper(scene, axes), layer),
             ),
           ]
         : panel.layers.map((layer) => host.renderFigure?.(scene, layer));
@@ -192,7 +194,7 @@ export class Plot extends PartElement {
         panel.layers.some(({ kind }) => kind === 'points') && projection
           ? html`<canvas></canvas
               ><svg class="over" width=${box.width} height=${box.height} aria-hidden="true">
-                ${trends.map((layer) => renderLayer(new Pen(scene, projection), layer))}
+                ${trends.map((layer) => renderLayer(new PixelMapper(scene, projection), layer))}
               </svg>`
           : nothing
       }

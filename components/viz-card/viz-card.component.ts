@@ -6,15 +6,15 @@ import { colorsIn } from '../../src/charts/declared-colors.ts';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
 import { type ChartOptions } from '../../src/charts/options.ts';
 import { chartType, ownTypes, takesList } from '../../src/charts/registry.ts';
-import type { Subject } from '../../src/export/export.ts';
+import type { ExportTarget } from '../../src/export/export.ts';
 import { text, texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { mapped, type Question } from '../../src/plan/query-batch.ts';
-import { lazy, tagsDue, whenLoaded } from '../../src/reactive/lazy.ts';
-import type { Live } from '../../src/reactive/live-query.ts';
+import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
+import { lazy, loadingElements, whenLoaded } from '../../src/reactive/lazy.ts';
+import type { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, error, failure, Idle, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
-import { selectorOf } from '../../src/util/attributes.ts';
+import { parseSelector } from '../../src/util/attributes.ts';
 import { idOf } from '../../src/util/identity.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { emit } from '../internal/base/events.ts';
@@ -82,13 +82,13 @@ export class VizCard extends ChartOptionsElement {
   @state() private columns = 1;
 
   readonly #menu = new MenuButton(this);
-  #live?: Live<Drawn>;
+  #live?: LiveQuery<Drawn>;
   #screen?: { isShown(): boolean };
   /** What went wrong in drawing a chart, which lasts as long as that chart does. */
   readonly #failed = new Signal.State<{ drawn?: Drawn; message: string } | undefined>(undefined);
   readonly #selection = new ViewSelection(this, {
     graph: () => this.graph,
-    scopes: () => this.around,
+    scopes: () => this.scopeNames,
     options: () => this.options,
     outline: () => this.outline,
   });
@@ -138,9 +138,9 @@ export class VizCard extends ChartOptionsElement {
   }
 
   /** @internal */
-  subject(graph: Graph): Question<Subject> {
+  subject(graph: Graph): QueryBatch<ExportTarget> {
     const { options } = this;
-    return mapped(this.#ask(graph), ({ chart }) => ({
+    return mapBatch(this.#ask(graph), ({ chart }) => ({
       heading: options.heading ?? chart.heading,
       plan: chart.plan,
       chart,
@@ -150,12 +150,12 @@ export class VizCard extends ChartOptionsElement {
 
   protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
     const named = (channel: string, given?: string) =>
-      given && takesList(type, channel) ? { list: selectorOf(given) ?? given } : given;
+      given && takesList(type, channel) ? { list: parseSelector(given) ?? given } : given;
     const isSized = type === 'scatter' || ownTypes.get().has(type ?? '');
     return { x: named('x', x), y: named('y', y), color, size: isSized ? size : undefined, facet, of, weight };
   }
 
-  #ask(graph: Graph): Question<Drawn> {
+  #ask(graph: Graph): QueryBatch<Drawn> {
     const options = { ...this.options, type: this.options.type ?? 'bar' };
     const type = chartType(options.type);
     const frame = this.frameOn(graph, this.#selection.view?.id);
@@ -225,7 +225,7 @@ export class VizCard extends ChartOptionsElement {
       this.hasUpdated ||
       !this.#screen ||
       this.#screen.isShown() ||
-      !(isInClosedTab(this) || (tagsDue.get() && this.closest(':not(:defined)')))
+      !(isInClosedTab(this) || (loadingElements.get() && this.closest(':not(:defined)')))
     );
   }
 
@@ -294,7 +294,7 @@ export class VizCard extends ChartOptionsElement {
       tools: drawn
         ? this.#menu.render(
             heading,
-            () => [this.graph, this.around, this.formatsFor(this.options.locale)],
+            () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)],
             () => chartItems(this, heading, this.asTable, () => (this.asTable = !this.asTable)),
           )
         : nothing,

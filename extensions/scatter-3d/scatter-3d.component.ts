@@ -140,7 +140,7 @@ export class Scatter3d extends LitElement {
     if (points.length > MOST) throw new Error('It draws at most 50,000 points. Add a filter.');
     const { write, selection } = this.#board;
     const chosen = selection.flatMap((condition) => ('values' in condition && condition.values) || []);
-    const [values, lit] = [by ? points.values('color') : [], points.values('highlighted')];
+    const [values, highlight] = [by ? points.values('color') : [], points.values('highlighted')];
     const share = (value: Value, [low, high]: number[]) => (high > low ? (Number(value) - low) / (high - low) : 0.5);
     const colorOf = (value: Value) =>
       ramp
@@ -154,8 +154,8 @@ export class Scatter3d extends LitElement {
         ends: extent.map(write.number),
         places: points.values(name).map((value) => 2 * share(value, extent) - 1),
       })),
-      colors: lit.map((isLit, row) =>
-        !isLit || (chosen.length && !chosen.includes(values[row]))
+      colors: highlight.map((isHighlighted, row) =>
+        !isHighlighted || (chosen.length && !chosen.includes(values[row]))
           ? undefined
           : by
             ? colorOf(values[row])

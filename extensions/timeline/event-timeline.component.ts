@@ -290,7 +290,7 @@ export class EventTimeline extends LitElement {
     const ticks = ticksOf(axis, span, width, write.locale);
     const row = (subject: Subject, at: number) =>
       html`<div
-        class="row ${subject.isLit ? '' : 'dim'} ${at === active ? 'active' : ''}"
+        class="row ${subject.isHighlighted ? '' : 'dim'} ${at === active ? 'active' : ''}"
         id="row-${at}"
         part="row"
         role="option"

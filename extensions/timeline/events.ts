@@ -18,7 +18,7 @@ export interface Event {
   dose: number | null;
   unit: Value;
   change?: 'increase' | 'decrease';
-  isLit: boolean;
+  isHighlighted: boolean;
 }
 
 export interface Subject {
@@ -26,7 +26,7 @@ export interface Subject {
   start: Moment;
   end?: Moment;
   events: Event[];
-  isLit: boolean;
+  isHighlighted: boolean;
 }
 
 export interface Timelines {
@@ -67,7 +67,7 @@ function momentOf(date: number | null | undefined, day: Value | undefined, origi
 
 function eventsOf(table: Table, series: number, isInterval: boolean, zone: string, byId: Map<Value, Subject>) {
   const [starts, ends] = ['start', 'end'].map((name) => datesOf(table, name, zone));
-  const [ids, startDays, endDays, details, doses, units, lit] = [
+  const [ids, startDays, endDays, details, doses, units, highlight] = [
     'subject',
     'startDay',
     'endDay',
@@ -87,7 +87,7 @@ function eventsOf(table: Table, series: number, isInterval: boolean, zone: strin
       detail: details[row] ?? null,
       dose: (doses[row] ?? null) as number | null,
       unit: units[row] ?? null,
-      isLit: lit[row] !== false,
+      isHighlighted: highlight[row] !== false,
     };
     const times = [startTimes[row], endTimes[row], startDays[row], endDays[row]];
     return { id, subject, event, times, zeros: +(startDays[row] === 0) + +(endDays[row] === 0) };
@@ -120,13 +120,13 @@ function changesIn(history: Found[]): Map<string, Event['change'][]> {
 
 export function timelinesOf({ subjects: table, series, zone, field }: Answer): Timelines {
   const [starts, ends] = ['start', 'end'].map((name) => datesOf(table, name, zone));
-  const lit = table.values('highlighted');
+  const highlight = table.values('highlighted');
   const subjects = table.values('subject').map((id, row): Subject => ({
     id,
     start: momentOf(starts[row], undefined, starts[row]),
     end: ends.length ? momentOf(ends[row], undefined, starts[row]) : undefined,
     events: [],
-    isLit: lit[row] !== false,
+    isHighlighted: highlight[row] !== false,
   }));
   const byId = new Map(subjects.map((subject) => [subject.id, subject]));
   if (byId.has(null)) throw new Error(`A subject has no ${field?.variable}.`);

@@ -73,7 +73,7 @@ export function renderTrack(subject: Subject, scene: Scene, active?: number): un
     const place = event.end
       ? `${across(span)} top: ${top + 1 + level * each + (each - thickness) / 2}px; height: ${thickness}px;`
       : `left: ${share(span[0] + 0.5)}%; top: ${top + height / 2}px;`;
-    const kind = `${event.end ? 'interval' : 'point'} ${event.end && event.dose !== null ? 'dose' : ''} ${event.isLit ? '' : 'dim'} ${isCut ? 'cut' : ''} ${isReversed(event) ? 'reversed' : ''}`;
+    const kind = `${event.end ? 'interval' : 'point'} ${event.end && event.dose !== null ? 'dose' : ''} ${event.isHighlighted ? '' : 'dim'} ${isCut ? 'cut' : ''} ${isReversed(event) ? 'reversed' : ''}`;
     return html`<span
       class="mark ${kind} ${open(span)} ${at === active ? 'active' : ''}"
       part="mark"

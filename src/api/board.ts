@@ -4,7 +4,7 @@ import type { Filter, FilterSpec } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
 import type { TealFilters } from '../board/saved-state/teal.ts';
 import { countRows, limit as limited, select } from '../plan/build.ts';
-import { known } from '../plan/query-batch.ts';
+import { constantBatch } from '../plan/query-batch.ts';
 import { lazy, whenLoaded } from '../reactive/lazy.ts';
 import type { Problem } from '../reactive/outcome.ts';
 import { untrack } from '../reactive/signals.ts';
@@ -49,7 +49,7 @@ function filtersOf(graph: Graph): BoardFilters {
     clear: () => filters.clear(),
     list: () => structuredClone(filters.list()),
     counts: (id, options = {}) =>
-      graph.answer(() => {
+      graph.runOnce(() => {
         const filter = filters.get(id);
         if (!filter)
           throw new Error(
@@ -62,8 +62,8 @@ function filtersOf(graph: Graph): BoardFilters {
           throw new Error(`The filter "${id}" is an expression, and has no values to count.`);
         const dataset = graph.catalog.get(filter.from);
         const place = { scopes: scopesOf({ scope: options.scope ?? filter.scopes?.[0] }), without: [id] };
-        const [whole, kept] = [graph.whole(filter.from, place), graph.kept(filter.from, place)];
-        return valueCounts(graph.ask, dataset.column(filter.variable), whole, kept, filter.choices);
+        const [whole, kept] = [graph.baseRows(filter.from, place), graph.keptRows(filter.from, place)];
+        return valueCounts(graph.lookUp, dataset.column(filter.variable), whole, kept, filter.choices);
       }),
   };
 }
@@ -165,20 +165,20 @@ export class Board {
 
   /** The number of kept rows. */
   count(from: string, options: ScopeOption = {}): Promise<number> {
-    return this.#graph.answer(() => ({
-      plans: [countRows(this.#graph.kept(from, { scopes: scopesOf(options) }))],
+    return this.#graph.runOnce(() => ({
+      plans: [countRows(this.#graph.keptRows(from, { scopes: scopesOf(options) }))],
       read: ([table]) => table.value('count', 0) as number,
     }));
   }
 
   /** The kept rows, in source order. */
   rows(from: string, options: ScopeOption & { columns?: readonly string[]; limit?: number } = {}): Promise<Row[]> {
-    return this.#graph.answer(() => {
+    return this.#graph.runOnce(() => {
       const { columns, limit } = options;
       if (limit !== undefined && !(limit >= 0)) throw new Error(`limit must be 0 or more, not ${limit}.`);
       const dataset = this.#graph.catalog.get(from);
       const names = (columns?.map(dataset.column) ?? dataset.columns).map(({ name }) => name);
-      const kept = this.#graph.kept(from, { scopes: scopesOf(options) });
+      const kept = this.#graph.keptRows(from, { scopes: scopesOf(options) });
       return {
         plans: [select(limited(kept, limit === Infinity ? undefined : limit), names)],
         read: ([table]) => table.rows(),
@@ -187,6 +187,6 @@ export class Board {
   }
 
   columns(from: string): Promise<ColumnInfo[]> {
-    return this.#graph.answer(() => known(structuredClone(this.#graph.catalog.get(from).columns.map(infoOf))));
+    return this.#graph.runOnce(() => constantBatch(structuredClone(this.#graph.catalog.get(from).columns.map(infoOf))));
   }
 }

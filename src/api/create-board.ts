@@ -1,17 +1,17 @@
 import { Signal } from 'signal-polyfill';
 import { plainFilter, type FilterSpec } from '../board/filters/filters.ts';
-import type { Selecting } from '../board/filters/selections.ts';
+import type { SelectingView } from '../board/filters/selections.ts';
 import { Graph, type BoardSettings } from '../board/graph.ts';
 import { sourceProblems } from '../board/links/key-checks.ts';
 import type { LinkSpec } from '../board/links/links.ts';
 import { choicesOf, NOTHING_PICKED, selectionOf, type PicksLists } from '../board/picks/resolved.ts';
 import type { PicksSpec } from '../board/picks/spec.ts';
 import type { SourceSpec } from '../board/sources/source.ts';
-import { outlineFrame } from '../board/views/resolve-view.ts';
+import { resolveView } from '../board/views/resolve-view.ts';
 import { declareMerge, type MergeSpec } from '../derive/merge.ts';
 import { declareTransform, type TransformSpec } from '../derive/transform.ts';
 import type { Condition } from '../plan/conditions.ts';
-import { Live } from '../reactive/live-query.ts';
+import { LiveQuery } from '../reactive/live-query.ts';
 import { attempt, problemsOf } from '../reactive/outcome.ts';
 import { Board } from './board.ts';
 
@@ -52,7 +52,7 @@ export class CodeBoard extends Board {
   }
 
   #derived(owner: object): () => void {
-    const live = new Live(this.#graph, () => this.#graph.tryDerived(owner));
+    const live = new LiveQuery(this.#graph, () => this.#graph.tryDerived(owner));
     return this.#reported(
       owner,
       () => problemsOf(live.state),
@@ -145,8 +145,8 @@ export class CodeBoard extends Board {
   }): Handle & { selection: Condition[] } {
     const owner = {};
     const { selections } = this.#graph;
-    const outline = new Signal.Computed(() => outlineFrame(this.#graph, { from, channels: {} }));
-    const view: Selecting = { id, scope, link: 'filter', outline: () => outline.get() };
+    const outline = new Signal.Computed(() => resolveView(this.#graph, { from, channels: {} }));
+    const view: SelectingView = { id, scope, link: 'filter', outline: () => outline.get() };
     selections.register(owner, view);
     const report = () => [...problemsOf(attempt(view.outline)), ...selections.problemsOf(owner)];
     return {

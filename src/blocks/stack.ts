@@ -2,7 +2,7 @@ import { Signal } from 'signal-polyfill';
 import type { Dataset } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
 import { attempt, error, Idle, Upstream, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
-import { Pending, tagsDue } from '../reactive/lazy.ts';
+import { Pending, loadingElements } from '../reactive/lazy.ts';
 import { Query } from '../derive/query.ts';
 import { keptRows } from '../derive/rows.ts';
 import { computedJson, sameJson } from '../reactive/signals.ts';
@@ -94,7 +94,7 @@ export class Stack {
           ? 'A stack cannot use its own result.'
           : `${name} is made from ${this.name}, so this would be a cycle.`,
       );
-    if (!catalog.has(name) && !tagsDue.get())
+    if (!catalog.has(name) && !loadingElements.get())
       throw new Error(
         `There is no dataset "${name}". ${suggest(
           name,

@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
-import { Pending, tagsDue } from '../reactive/lazy.ts';
-import { borrowed } from '../reactive/outcome.ts';
+import { loadingElements, Pending } from '../reactive/lazy.ts';
+import { asUpstreamError } from '../reactive/outcome.ts';
 import { computedJson, Registry, untrack } from '../reactive/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
 import { oneOf, suggest } from '../util/suggest.ts';
@@ -148,9 +148,9 @@ export class Catalog {
 
   get(name: string): Dataset {
     const entry = this.#byName.get().get(name);
-    if (!entry && tagsDue.get()) throw new Pending();
+    if (!entry && loadingElements.get()) throw new Pending();
     if (!entry) throw new Error(`There is no dataset "${name}". ${suggest(name, this.names())}`);
-    return borrowed(() => this.#read(name, entry));
+    return asUpstreamError(() => this.#read(name, entry));
   }
 
   /** The dataset that a tag declares, with its mistakes as the tag's own. Nothing for a source of another set. */

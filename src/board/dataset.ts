@@ -1,5 +1,5 @@
 import type { Expr } from '../expr/expr.ts';
-import type { KeyPair, Plan, Test } from '../plan/plan.ts';
+import type { KeyPair, Plan, RowPredicate } from '../plan/plan.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
@@ -11,39 +11,39 @@ export interface Link {
 }
 
 /** A filter, a selection or picked values, as tests on the rows of one dataset. */
-export interface Restriction {
+export interface DatasetPredicate {
   /** The filter or view that it comes from. */
   id: string;
   dataset: string;
   lifts: boolean;
-  tests: Test[];
+  tests: RowPredicate[];
   /** In place of tests: having a match among the kept rows of a derived dataset. */
   through?: { dataset: string; on: readonly KeyPair[] };
 }
 
 /** What narrows a view, and what highlights in it. */
-export interface Narrowing {
-  filters: readonly Restriction[];
-  highlights: readonly Restriction[];
+export interface FilterContext {
+  filters: readonly DatasetPredicate[];
+  highlights: readonly DatasetPredicate[];
 }
 
-export const UNFILTERED: Narrowing = { filters: [], highlights: [] };
+export const UNFILTERED: FilterContext = { filters: [], highlights: [] };
 
-/** Kept rows. `lit` names the boolean column that marks the highlighted ones, where a highlight reaches them. */
-export interface Marked {
+/** Kept rows. `highlight` names the boolean column that marks the highlighted ones, where a highlight reaches them. */
+export interface HighlightedRows {
   plan: Plan;
-  lit?: string;
+  highlight?: string;
 }
 
-export type Lowered = { dataset: string } & ({ condition: Expr } | { on: readonly KeyPair[] });
+export type PushedCondition = { dataset: string } & ({ condition: Expr } | { on: readonly KeyPair[] });
 
 /** How a merge or a transform comes from other datasets. */
 export interface Derivation {
-  rows(narrowing: Narrowing): Marked;
+  rows(filterContext: FilterContext): HighlightedRows;
   /** The links along which its views can look columns up. Filters do not travel on them. */
   parents: readonly Link[];
   /** What a condition on it asks of the datasets that it comes from: a condition, or else a match by some keys. */
-  lower(condition: Expr): Lowered[];
+  pushDown(condition: Expr): PushedCondition[];
   varies?: boolean;
 }
 

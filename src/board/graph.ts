@@ -2,22 +2,22 @@ import { Signal } from 'signal-polyfill';
 import { MemoryEngine } from '../engines/memory/memory-engine.ts';
 import { countRows } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/query-batch.ts';
+import type { QueryBatch } from '../plan/query-batch.ts';
 import { Activity } from '../reactive/activity.ts';
 import { isFetching, Pending } from '../reactive/lazy.ts';
-import { Facts } from '../reactive/metadata-cache.ts';
+import { MetadataCache } from '../reactive/metadata-cache.ts';
 import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
 import { Registry, untrack } from '../reactive/signals.ts';
 import { documentOf } from '../state/document.ts';
 import { ViewerState } from '../state/viewer-state.ts';
 import { toWallTime } from '../table/time.ts';
-import { breathe } from '../util/scheduling.ts';
+import { yieldToEventLoop } from '../util/scheduling.ts';
 import { oneOf } from '../util/suggest.ts';
 import { Catalog } from './catalog.ts';
-import type { Narrowing, Restriction } from './dataset.ts';
+import type { DatasetPredicate, FilterContext } from './dataset.ts';
 import { conditionOf } from './filters/clauses.ts';
 import { Filters, holdsIn, type Filter } from './filters/filters.ts';
-import { Narrower } from './filters/propagator.ts';
+import { FilterPropagator } from './filters/propagator.ts';
 import { Selections } from './filters/selections.ts';
 import { Links } from './links/links.ts';
 import { Picks } from './picks/picks.ts';
@@ -30,7 +30,7 @@ export interface BoardSettings {
 }
 
 /** Where on a board a question is asked. */
-export interface Place {
+export interface QueryScope {
   /** The scopes around it. */
   scopes: readonly string[];
   /** The view that asks, whose own selection does not narrow it. */
@@ -49,16 +49,16 @@ export class Graph {
   readonly activity = new Activity();
   readonly engine = new MemoryEngine();
   readonly state = new ViewerState();
-  readonly facts = new Facts(this.engine, this.activity);
-  readonly ask = this.facts.ask;
+  readonly metadata = new MetadataCache(this.engine, this.activity);
+  readonly lookUp = this.metadata.lookUp;
   readonly #zone = new Signal.State('UTC');
   readonly zone = () => this.#zone.get();
   readonly catalog: Catalog = new Catalog(this);
-  readonly links = new Links(this.catalog, this.facts);
-  readonly narrower = new Narrower(this.catalog, this.links);
+  readonly links = new Links(this.catalog, this.metadata);
+  readonly propagator = new FilterPropagator(this.catalog, this.links);
   readonly filters = new Filters(this.state);
   readonly picks: Picks = new Picks(this);
-  readonly selections = new Selections(this.state, this.narrower, this.zone);
+  readonly selections = new Selections(this.state, this.propagator, this.zone);
   /** The scopes that the page declares. */
   readonly scopes = new Registry<{ name: string; label: string; around: readonly string[] }>();
   /** Colours for values, by variable. */
@@ -76,7 +76,7 @@ export class Graph {
       const outcome = attempt(() => {
         const condition = conditionOf(filter, this.catalog.get(filter.from), this.zone());
         return condition && filter.enabled !== false
-          ? this.narrower.restrict(filter.id, filter.from, condition, !!filter.lift)
+          ? this.propagator.toPredicates(filter.id, filter.from, condition, !!filter.lift)
           : [];
       });
       return [filter.id, outcome] as const;
@@ -105,9 +105,9 @@ export class Graph {
   }
 
   /** Runs the dataset that a tag derives. A join that would multiply rows shows only then. */
-  tryDerived(owner: object, scopes: readonly string[] = []): Question<unknown> {
+  tryDerived(owner: object, scopes: readonly string[] = []): QueryBatch<unknown> {
     const dataset = this.catalog.declaredBy(owner);
-    return { plans: dataset ? [countRows(this.kept(dataset.name, { scopes }))] : [], read: () => true, key: '' };
+    return { plans: dataset ? [countRows(this.keptRows(dataset.name, { scopes }))] : [], read: () => true, key: '' };
   }
 
   /** Runs a restore, and lists its refusal, or what it skipped, among the problems. */
@@ -134,7 +134,7 @@ export class Graph {
   }
 
   /** How a filter fares against the present data. One that does not fit is left out. */
-  filterOutcome(id: string): Outcome<Restriction[]> | undefined {
+  filterOutcome(id: string): Outcome<DatasetPredicate[]> | undefined {
     return this.#restrictions.get().get(id);
   }
 
@@ -143,7 +143,7 @@ export class Graph {
     return outcome ? problemsOf(outcome, `The filter "${id}" is not applied. `) : [];
   }
 
-  narrowing({ scopes: named, view, without = [], filtersOnly }: Place): Narrowing {
+  filterContext({ scopes: named, view, without = [], filtersOnly }: QueryScope): FilterContext {
     const scopes = [
       ...named,
       ...this.scopes.values().flatMap(({ name, around }) => (named.includes(name) ? around : [])),
@@ -165,20 +165,20 @@ export class Graph {
   }
 
   /** The kept rows of a dataset. */
-  kept(name: string, place: Place): Plan {
-    return this.narrower.kept(this.catalog.get(name), { ...this.narrowing(place), highlights: [] }).plan;
+  keptRows(name: string, place: QueryScope): Plan {
+    return this.propagator.keptRows(this.catalog.get(name), { ...this.filterContext(place), highlights: [] }).plan;
   }
 
   /** Rows of which the kept ones are a part: all of a dataset or, where it varies, all before its own filters. */
-  whole(name: string, place?: Place): Plan {
+  baseRows(name: string, place?: QueryScope): Plan {
     const { varies, details, scan } = this.catalog.get(name);
-    return (varies && place && details.derivation?.rows({ ...this.narrowing(place), highlights: [] }).plan) || scan;
+    return (varies && place && details.derivation?.rows({ ...this.filterContext(place), highlights: [] }).plan) || scan;
   }
 
   /** Answers a question once, as soon as what it needs has loaded. */
-  async answer<T>(ask: () => Question<T>): Promise<T> {
+  async runOnce<T>(ask: () => QueryBatch<T>): Promise<T> {
     // Tags that were changed in this tick declare themselves in a microtask.
-    await breathe();
+    await yieldToEventLoop();
     for (let more = true; ; more = await this.activity.progressed()) {
       const outcome = untrack(() => attempt(ask));
       if (outcome.status === 'ready')

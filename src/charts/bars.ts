@@ -22,7 +22,7 @@ export function barOf(
     x1,
     y0,
     y1: value === null ? y0 : end(value),
-    ...(PART in row && { lit: part === null ? null : end(part) }),
+    ...(PART in row && { highlight: part === null ? null : end(part) }),
     ...(low !== null && high !== null && { error: [low, high] as const }),
   };
 }
@@ -39,4 +39,5 @@ export function stacker(): (place: unknown, value: number) => number {
 }
 
 /** Every position that some bars reach. */
-export const reachOf = (bars: readonly Bar[]) => bars.flatMap(({ y0, y1, lit, error = [] }) => [y0, y1, lit, ...error]);
+export const reachOf = (bars: readonly Bar[]) =>
+  bars.flatMap(({ y0, y1, highlight, error = [] }) => [y0, y1, highlight, ...error]);

@@ -124,12 +124,12 @@ export function givenBins(
     throw new Error(`${option} needs at least two values, each greater than the one before.`);
   }
   if (edges.length > MAX_BINS + 1) throw new Error(`${option} makes more than 2,000 bins.`);
-  return new Bins(field, edges, !!profileOf(frame.ask, field.unfiltered, field).extent?.whole, formats, false);
+  return new Bins(field, edges, !!profileOf(frame.lookUp, field.unfiltered, field).extent?.whole, formats, false);
 }
 
 /** Bins over the whole unfiltered column: exactly `count` of them, or else a fitting number with round edges. */
 export function automaticBins(frame: Frame, field: Field, count: number | undefined, formats: Formats): Bins {
-  const { rows, missing, extent = { min: 0, max: 0, whole: false } } = profileOf(frame.ask, field.unfiltered, field);
+  const { rows, missing, extent = { min: 0, max: 0, whole: false } } = profileOf(frame.lookUp, field.unfiltered, field);
   const zone = field.type === 'datetime' ? frame.zone : 'UTC';
   const about = Math.min(36, Math.max(6, Math.round(2 * Math.cbrt(rows - missing))));
   const walls = { ...extent, min: toWallTime(extent.min, zone), max: toWallTime(extent.max, zone) };

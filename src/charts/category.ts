@@ -1,13 +1,13 @@
 import { isPresent } from '../expr/expr.ts';
 import { text } from '../i18n/text.ts';
-import { filter, OWN } from '../plan/build.ts';
+import { filter, INTERNAL_PREFIX } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
 import { isContinuous, type Value } from '../table/types.ts';
 import { portable, toValue, tryCell } from '../table/values.ts';
-import { jsonOf, listOf, namesOf } from '../util/attributes.ts';
+import { parseJson, parseList, parseNames } from '../util/attributes.ts';
 import { givenBins } from './binning.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import type { Cut } from './cuts.ts';
@@ -52,19 +52,19 @@ export class Category {
     const { frame, formats } = context;
     const options = as === 'facet' ? {} : context.options;
     const own = as === 'facet' ? 'x' : as;
-    const breaks = listOf(options[`${own}Breaks`], `${as}Breaks`);
-    const map = jsonOf(options[`${own}Map`], `${as}Map`);
-    const name = `${OWN}${channel}`;
+    const breaks = parseList(options[`${own}Breaks`], `${as}Breaks`);
+    const map = parseJson(options[`${own}Map`], `${as}Map`);
+    const name = `${INTERNAL_PREFIX}${channel}`;
     if (breaks?.length) {
       this.#cut = intoBins(
         context,
         givenBins(frame, field, breaks, `${as}-breaks`, formats),
         name,
-        namesOf(options[`${own}BinLabels`], `${as}BinLabels`),
+        parseNames(options[`${own}BinLabels`], `${as}BinLabels`),
         as,
       );
     } else this.#cut = map ? mapped(context, field, name, map, asItIs(context, field)) : asItIs(context, field);
-    const order = listOf(options[`${own}Order`], `${as}Order`)?.map(this.#cut.groupOf) ?? [];
+    const order = parseList(options[`${own}Order`], `${as}Order`)?.map(this.#cut.groupOf) ?? [];
     this.#first = [...new Set([...order, ...(this.#cut.groups ?? field.levels ?? [])])]
       .filter((value) => value != null)
       .map(portable);
@@ -91,7 +91,7 @@ export class Category {
       type: this.field.type,
       levels: this.#first,
     });
-    return this.context.frame.ask(plan).values('value');
+    return this.context.frame.lookUp(plan).values('value');
   }
 
   label(group: Value): string {

@@ -1,7 +1,7 @@
 import type { Formats } from '../i18n/format.ts';
-import { OWN } from '../plan/build.ts';
+import { INTERNAL_PREFIX } from '../plan/build.ts';
 import type { Field, Frame } from '../plan/frame.ts';
-import type { Question } from '../plan/query-batch.ts';
+import type { QueryBatch } from '../plan/query-batch.ts';
 import type { Table } from '../table/table.ts';
 import { isContinuous } from '../table/types.ts';
 import type { Chart, DataRow } from './model.ts';
@@ -17,7 +17,7 @@ export interface ChartContext {
 }
 
 /** A chart type: from options to plans, and from their answers to a chart model. It never touches rows. */
-export type ChartType = (context: ChartContext) => Question<Chart>;
+export type ChartType = (context: ChartContext) => QueryBatch<Chart>;
 
 /** The most marks that a chart draws, scatter plots apart. */
 export const MAX_MARKS = 10_000;
@@ -59,7 +59,7 @@ export function checkMarks(count: number): void {
 
 /** A result's rows, without the columns that only the drawing needs. */
 export function publicRows(table: Table): DataRow[] {
-  const names = table.columns.map(({ name }) => name).filter((name) => !name.startsWith(OWN));
+  const names = table.columns.map(({ name }) => name).filter((name) => !name.startsWith(INTERNAL_PREFIX));
   return Array.from({ length: table.length }, (_, row) =>
     Object.fromEntries(names.map((name) => [name, table.value(name, row)])),
   );

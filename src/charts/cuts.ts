@@ -30,7 +30,7 @@ export function intoBins(
   channel: string,
 ): Cut {
   const { field, edges, values } = bins;
-  const hasInfinite = profileOf(frame.ask, field.unfiltered, field).infinite > 0;
+  const hasInfinite = profileOf(frame.lookUp, field.unfiltered, field).infinite > 0;
   if (given && (given.length !== bins.count || new Set(given).size < given.length)) {
     throw new Error(
       `${channel}-bin-labels needs ${bins.count} different labels, one for each bin, and has ${new Set(given).size}.`,
@@ -69,7 +69,7 @@ export function mapped(
 ): Cut {
   const texts = new Map(Object.entries(map).map(([value, label]) => [plain.groupOf(value), String(label)]));
   const values = context.frame
-    .ask(distinctValues(field.unfiltered, field))
+    .lookUp(distinctValues(field.unfiltered, field))
     .values('value')
     .filter((value) => value !== null);
   const pairs = values.map((value) => [portable(value), texts.get(value) ?? plain.label(value)] as const);

@@ -1,6 +1,6 @@
 import { call, column } from '../expr/expr.ts';
 import { text } from '../i18n/text.ts';
-import { derive, OWN, sort, windowed } from '../plan/build.ts';
+import { derive, INTERNAL_PREFIX, sort, windowed } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import type { Row, Value } from '../table/types.ts';
@@ -80,9 +80,9 @@ export class Groups {
       categories.flatMap((category) => category?.sortKey() ?? []);
     let [plan, leading] = [result, keys(this.x)];
     if (this.x && oneOf('sort', options.sort ?? 'order', ['order', 'value']) === 'value') {
-      plan = windowed(plan, ['x'], [{ name: `${OWN}rank`, stat: addsUp ? 'sum' : 'mean', of: by }]);
-      plan = derive(plan, `${OWN}last`, call('is_missing', column('x')));
-      leading = [{ name: `${OWN}last` }, { name: `${OWN}rank`, descending: true }, ...leading];
+      plan = windowed(plan, ['x'], [{ name: `${INTERNAL_PREFIX}rank`, stat: addsUp ? 'sum' : 'mean', of: by }]);
+      plan = derive(plan, `${INTERNAL_PREFIX}last`, call('is_missing', column('x')));
+      leading = [{ name: `${INTERNAL_PREFIX}last` }, { name: `${INTERNAL_PREFIX}rank`, descending: true }, ...leading];
     }
     const count = wholeNumber(options.limit, 'limit', MAX_MARKS);
     plan = sort(plan, [...leading, ...(this.x ? [] : along), ...keys(this.y, this.color, this.facet)]);

@@ -27,14 +27,14 @@ export interface Bar extends Mark {
   y0: number;
   y1: number;
   /** While another chart highlights: where the highlighted part ends. */
-  lit?: number | null;
+  highlight?: number | null;
   error?: readonly [low: number, high: number];
 }
 
-/** `lit` is the highlighted share, from 0 to 1. */
+/** `highlight` is the highlighted share, from 0 to 1. */
 export interface Share extends Mark {
   value: number;
-  lit?: number;
+  highlight?: number;
 }
 
 export interface FiveNumbers {
@@ -49,7 +49,7 @@ export interface Box extends Mark, FiveNumbers {
   x0: number;
   x1: number;
   outliers: readonly number[];
-  lit?: FiveNumbers | null;
+  highlight?: FiveNumbers | null;
 }
 
 /** A line through `ends`, or the area from `starts` to `ends`. Each has one entry for each place in `at`. */
@@ -60,7 +60,7 @@ export interface Curve {
 }
 
 export interface Path extends Mark, Curve {
-  lit?: Curve | null;
+  highlight?: Curve | null;
 }
 
 export interface Dot extends Mark {
@@ -69,7 +69,7 @@ export interface Dot extends Mark {
   /** In pixels. A dot that has one always shows. */
   radius?: number;
   /** Whether it is grey, because another chart highlights none of its rows. */
-  unlit?: boolean;
+  unhighlighted?: boolean;
 }
 
 /** Too many to be marks. A point's colour is `paints[codes[i]]`. */
@@ -82,7 +82,7 @@ export interface Points {
   /** For each code, what selects its points. */
   clauses: readonly (readonly Clause[])[];
   radii?: Float64Array;
-  lit?: Float64Array;
+  highlight?: Float64Array;
   opacity?: number;
   /** The points of all panels, by which their size and opacity are chosen. */
   total: number;

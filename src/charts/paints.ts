@@ -1,4 +1,4 @@
-import { listOf, type List } from '../util/attributes.ts';
+import { parseList, type List } from '../util/attributes.ts';
 import { suggest } from '../util/suggest.ts';
 import type { Paint } from './model.ts';
 
@@ -30,7 +30,7 @@ export interface Palette {
 
 /** A named palette or a list of colours. */
 export function paletteOf(given: List | undefined, otherwise: 'categorical' | 'sequential' | 'diverging'): Palette {
-  const entries = listOf(given, 'palette')?.filter(Boolean) ?? [];
+  const entries = parseList(given, 'palette')?.filter(Boolean) ?? [];
   const name = entries.length ? entries[0] : otherwise;
   if (name === 'categorical') return { paints: CATEGORICAL, isRamp: false };
   if (Object.hasOwn(RAMPS, name)) return { paints: RAMPS[name], isRamp: true };

@@ -25,7 +25,7 @@ export function periodBins(
   given: Period | undefined,
   formats: Formats,
 ): { bins: Bins; label(start: number): string } {
-  const { extent = { min: 0, max: 0 } } = profileOf(frame.ask, field.unfiltered, field);
+  const { extent = { min: 0, max: 0 } } = profileOf(frame.lookUp, field.unfiltered, field);
   const zone = field.type === 'datetime' ? frame.zone : 'UTC';
   const [min, max] = [extent.min, extent.max].map((time) => toWallTime(time, zone));
   const usable = PERIODS.filter((each) => each !== 'hour' || field.type === 'datetime');

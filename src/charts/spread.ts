@@ -1,7 +1,7 @@
 // What the charts of a spread share: the plans for boxes and for density curves.
 import { anyOf, call, column, isFinite, literal } from '../expr/expr.ts';
 import { text } from '../i18n/text.ts';
-import { aggregate, derive, filter, OWN, select, sort, windowed } from '../plan/build.ts';
+import { aggregate, derive, filter, INTERNAL_PREFIX, select, sort, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename, Statistic } from '../plan/plan.ts';
 import { profileOf } from '../plan/profile.ts';
@@ -20,7 +20,7 @@ const FIVE: Record<keyof FiveNumbers, Statistic> = {
   q3: 'q3',
   high: 'high-whisker',
 };
-const [SIZE, LIT] = [`${OWN}size`, `${OWN}lit `];
+const [SIZE, HIGHLIGHT] = [`${INTERNAL_PREFIX}size`, `${INTERNAL_PREFIX}highlight `];
 
 const namesOf = ({ list }: Groups) => [...new Set(list.map(({ name }) => name))];
 const channelsOf = ({ list }: Groups): Rename[] => list.map(({ name, channel }) => [name, channel]);
@@ -39,24 +39,27 @@ export function boxPlans(groups: Groups, field: Field): { boxes: Plan; outliers:
   const common = { of: field.name, weight: weightOf(groups.context)?.name };
   const five = (prefix: string, more?: Partial<Measure>) =>
     Object.entries(FIVE).map(([name, stat]): Measure => ({ name: prefix + name, stat, ...common, ...more }));
-  const lit = frame.lit === undefined ? [] : five(LIT, { only: column(frame.lit) });
-  const measures: Measure[] = [...five(OWN), { name: SIZE, stat: 'count', ...common }, ...lit];
+  const highlight = frame.highlight === undefined ? [] : five(HIGHLIGHT, { only: column(frame.highlight) });
+  const measures: Measure[] = [...five(INTERNAL_PREFIX), { name: SIZE, stat: 'count', ...common }, ...highlight];
   const columns: (string | Rename)[] = [
     ...channelsOf(groups),
-    ...Object.keys(FIVE).map((name): Rename => [OWN + name, name]),
+    ...Object.keys(FIVE).map((name): Rename => [INTERNAL_PREFIX + name, name]),
     SIZE,
-    ...lit.map(({ name }) => name),
+    ...highlight.map(({ name }) => name),
   ];
-  if (lit.length) columns.push([`${LIT}median`, 'highlighted']);
+  if (highlight.length) columns.push([`${HIGHLIGHT}median`, 'highlighted']);
 
   const fenced = windowed(
     rows,
     namesOf(groups),
-    five(OWN).filter(({ stat }) => stat.endsWith('whisker')),
+    five(INTERNAL_PREFIX).filter(({ stat }) => stat.endsWith('whisker')),
   );
   const beyond = filter(
     fenced,
-    anyOf([call('<', column(field.name), column(`${OWN}low`)), call('>', column(field.name), column(`${OWN}high`))]),
+    anyOf([
+      call('<', column(field.name), column(`${INTERNAL_PREFIX}low`)),
+      call('>', column(field.name), column(`${INTERNAL_PREFIX}high`)),
+    ]),
   );
   const counted = common.weight === undefined ? beyond : filter(beyond, call('>', column(common.weight), literal(0)));
   const boxes = (more: Measure[], named: Rename[]) =>
@@ -70,7 +73,10 @@ export function boxPlans(groups: Groups, field: Field): { boxes: Plan; outliers:
     );
   return {
     boxes: boxes([], []),
-    listing: boxes([{ name: `${OWN}outliers`, stat: 'outliers', ...common }], [[`${OWN}outliers`, 'outliers']]),
+    listing: boxes(
+      [{ name: `${INTERNAL_PREFIX}outliers`, stat: 'outliers', ...common }],
+      [[`${INTERNAL_PREFIX}outliers`, 'outliers']],
+    ),
     outliers: sort(select(counted, [...channelsOf(groups), [field.name, 'value']]), [{ name: 'value' }]),
   };
 }
@@ -100,7 +106,7 @@ export function boxOf(
   if (outliers.length) tip.push([text('outliers'), formats.number(outliers.length)]);
   if ('highlighted' in row) tip.push([text('highlighted'), write(row.highlighted)]);
   const mark = groups.mark(row);
-  const lit = 'highlighted' in row && { lit: row.highlighted === null ? null : five(LIT) };
+  const highlight = 'highlighted' in row && { highlight: row.highlighted === null ? null : five(HIGHLIGHT) };
   return {
     ...mark,
     label: mark.label || field.title,
@@ -109,7 +115,7 @@ export function boxOf(
     x1,
     ...five(''),
     outliers: [...new Set(outliers)].map(position),
-    ...lit,
+    ...highlight,
   };
 }
 
@@ -132,28 +138,28 @@ export function curvePlan(groups: Groups, field: Field, along: string): { plan: 
   const { frame } = groups.context;
   // The step names its own columns, so the groups go by names that cannot be among those.
   const input = groups.list.reduce(
-    (rows, { name, channel }) => derive(rows, `${OWN}by ${channel}`, column(name)),
+    (rows, { name, channel }) => derive(rows, `${INTERNAL_PREFIX}by ${channel}`, column(name)),
     groups.prepare(frame.rows),
   );
-  const by = groups.list.map(({ channel }): Rename => [`${OWN}by ${channel}`, channel]);
+  const by = groups.list.map(({ channel }): Rename => [`${INTERNAL_PREFIX}by ${channel}`, channel]);
   const curves: Plan = {
     step: 'density',
     input,
     by: by.map(([name]) => name),
     of: field.name,
     weight: weightOf(groups.context)?.name,
-    part: frame.lit,
+    part: frame.highlight,
   };
-  const lit: Rename[] =
-    frame.lit === undefined
+  const highlight: Rename[] =
+    frame.highlight === undefined
       ? []
       : [
           ['part', 'highlighted'],
           ['part', PART],
         ];
-  const { extent } = profileOf(frame.ask, field.unfiltered, field);
+  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
   return {
-    plan: sort(select(curves, [['at', along], ...by, ['density', 'value'], ...lit]), [
+    plan: sort(select(curves, [['at', along], ...by, ['density', 'value'], ...highlight]), [
       ...groups.list.map((category) => category.sortKey()),
       { name: along },
     ]),

@@ -1,23 +1,23 @@
 import { allOf, among, call, column, literal, type Expr } from '../expr/expr.ts';
 import { text } from '../i18n/text.ts';
-import { aggregate, derive, OWN, select, windowed } from '../plan/build.ts';
+import { aggregate, derive, INTERNAL_PREFIX, select, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename } from '../plan/plan.ts';
 import { isTemporal, type ColumnType, type Row, type Value } from '../table/types.ts';
 import { toCell, toValue } from '../table/values.ts';
-import { listOf } from '../util/attributes.ts';
+import { parseList } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import type { ScaleAxis, Tip } from './model.ts';
 import { STATS, type Stat } from './options.ts';
 
 /** In a result: the highlighted figure as it is drawn. For a percent that is a part of `value`, unlike `highlighted`. */
-export const PART = `${OWN}part`;
+export const PART = `${INTERNAL_PREFIX}part`;
 
 /** A column to group by, and what the result calls it. */
 export type Grouping = { name: string; channel: string };
 
-const own = (name: string) => OWN + name;
+const own = (name: string) => INTERNAL_PREFIX + name;
 
 export function weightOf({ frame }: Pick<ChartContext, 'frame'>): Field | undefined {
   const weight = fieldOf(frame, 'weight');
@@ -43,7 +43,7 @@ export class Statistic {
     of: Field | undefined = fieldOf(context.frame, 'of'),
   ) {
     const { options, formats } = context;
-    const responses = listOf(options.responses, 'responses');
+    const responses = parseList(options.responses, 'responses');
     const stat = oneOf(
       'stat',
       options.stat ?? (responses ? 'percent' : of?.type === 'number' ? 'sum' : 'count'),
@@ -128,8 +128,8 @@ export class Statistic {
    */
   plan(rows: Plan, groupings: readonly Grouping[], within: readonly string[]): Plan {
     const { frame, options } = this.context;
-    const lit = frame.lit === undefined ? undefined : column(frame.lit);
-    const sides = lit ? ([['value'], ['highlighted', lit]] as const) : ([['value']] as const);
+    const highlight = frame.highlight === undefined ? undefined : column(frame.highlight);
+    const sides = highlight ? ([['value'], ['highlighted', highlight]] as const) : ([['value']] as const);
     const isPercent = this.stat === 'percent';
     const measures = sides.flatMap(([name, only]) => [
       this.measure(own(name), only),
@@ -160,7 +160,7 @@ export class Statistic {
         ['high', '+'],
       ])
         add(name, call(sign, figure('value'), figure('error')));
-    if (lit) {
+    if (highlight) {
       add('highlighted', isPercent ? share('highlighted', 'highlighted') : figure('highlighted'));
       add(PART, isPercent ? share('highlighted', this.hasParts ? 'value' : 'highlighted') : figure('highlighted'));
     }
@@ -171,7 +171,7 @@ export class Statistic {
   withoutEmptyShares(filled: Plan, within: readonly string[]): Plan {
     if (this.stat !== 'percent' || !this.hasParts) return filled;
     const whole = column(own('whole'));
-    return ['value', ...(this.context.frame.lit ? ['highlighted'] : [])].reduce(
+    return ['value', ...(this.context.frame.highlight ? ['highlighted'] : [])].reduce(
       (plan, of) =>
         derive(
           windowed(plan, within, [{ name: own('whole'), stat: 'sum', of }]),

@@ -1,6 +1,6 @@
 import { text } from '../i18n/text.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/query-batch.ts';
+import type { QueryBatch } from '../plan/query-batch.ts';
 import type { Row } from '../table/types.ts';
 import { Category } from './category.ts';
 import { checkMarks, fieldOf, neededField, publicRows, type ChartContext } from './chart-type.ts';
@@ -27,7 +27,7 @@ export function summarised(
   statistic: Statistic,
   plan: Plan,
   draw: (rows: Row[]) => Pick<Chart, 'panels'> & Partial<Chart>,
-): Question<Chart> {
+): QueryBatch<Chart> {
   return {
     plans: [plan],
     read([table]) {
@@ -51,12 +51,12 @@ export function summarised(
 /** A row as a mark whose size or colour is its figure. */
 export function shareOf(groups: Groups, statistic: Statistic, row: Row): Share {
   const [value, part] = [statistic.position(row.value) ?? NaN, statistic.position(row[PART])];
-  const lit = !(PART in row)
+  const highlight = !(PART in row)
     ? undefined
     : !statistic.hasParts
       ? +(part !== null)
       : Math.min(1, Math.abs((part ?? 0) / value) || 0);
-  return { ...groups.mark(row), tip: statistic.tip(row), value, lit, text: statistic.write(row.value) };
+  return { ...groups.mark(row), tip: statistic.tip(row), value, highlight, text: statistic.write(row.value) };
 }
 
 /** Throws where a figure cannot be an area. */

@@ -2,7 +2,7 @@ import type { Path, Points } from './model.ts';
 
 /** The least-squares line through each colour's points, or through all, over the span of their x. */
 export function trendLines(
-  { xs, ys, codes, paints, clauses, lit }: Points,
+  { xs, ys, codes, paints, clauses, highlight }: Points,
   byColor: boolean,
   weights?: Float64Array,
 ): Path[] {
@@ -13,7 +13,7 @@ export function trendLines(
     y: 0,
     xx: 0,
     xy: 0,
-    isLit: !lit,
+    isHighlighted: !highlight,
     min: Infinity,
     max: -Infinity,
   }));
@@ -28,11 +28,11 @@ export function trendLines(
     fit.y += ((ys[index] - fit.y) * weight) / fit.size;
     fit.xx += weight * dx * (xs[index] - fit.x);
     fit.xy += weight * dx * (ys[index] - fit.y);
-    fit.isLit ||= lit?.[index] === 1;
+    fit.isHighlighted ||= highlight?.[index] === 1;
     fit.min = Math.min(fit.min, xs[index]);
     fit.max = Math.max(fit.max, xs[index]);
   }
-  return fits.flatMap(({ paint, x, y, xx, xy, min, max, isLit }, code) => {
+  return fits.flatMap(({ paint, x, y, xx, xy, min, max, isHighlighted }, code) => {
     if (!(max > min)) return [];
     return [
       {
@@ -40,7 +40,7 @@ export function trendLines(
         tip: [],
         clauses: byColor ? clauses[code] : [],
         paint,
-        ...(!isLit && { lit: null }),
+        ...(!isHighlighted && { highlight: null }),
         at: [min, max],
         ends: [min, max].map((end) => y + (xy / xx) * (end - x)),
       },

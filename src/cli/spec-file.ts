@@ -8,7 +8,7 @@ import { findIcon, ICON_NAME, type IconSet } from '../dashboard/icons.ts';
 import { shapeFaults, type Fault, type Schema } from '../dashboard/shape.ts';
 import { itemsOf, VERSION, type DashboardSpec } from '../dashboard/spec.ts';
 import { readTable } from '../read/read-table.ts';
-import { listOf } from '../util/attributes.ts';
+import { parseList } from '../util/attributes.ts';
 import { inPackage, readFile } from './kit.ts';
 
 const MOST_BYTES = 50e6;
@@ -118,7 +118,7 @@ export async function checked(spec: DashboardSpec, folder: string): Promise<{ ic
       if (!data && !src) throw new Error('It needs src, data or database.');
       return readTable(data ?? new Uint8Array(readFile(path.resolve(folder, src))), {
         ...source,
-        missing: typeof source.missing === 'string' ? listOf(source.missing, 'missing') : source.missing,
+        missing: typeof source.missing === 'string' ? parseList(source.missing, 'missing') : source.missing,
       });
     };
     tables.push(

@@ -3,7 +3,7 @@ import { CodeBoard } from '../api/create-board.ts';
 import { conditionOf } from '../board/filters/clauses.ts';
 import { plainFilter, type FilterSpec } from '../board/filters/filters.ts';
 import { Graph } from '../board/graph.ts';
-import { outlineFrame, type FrameRequest } from '../board/views/resolve-view.ts';
+import { resolveView, type ViewColumns } from '../board/views/resolve-view.ts';
 import { type ChartOptions } from '../charts/options.ts';
 import { checkedPaint } from '../charts/paints.ts';
 import { chartType, takesList } from '../charts/registry.ts';
@@ -11,13 +11,13 @@ import { moduleNamed, needsOf } from '../extend/modules.ts';
 import { checkNeeds } from '../extend/needs.ts';
 import { askModule } from '../extend/trial.ts';
 import { Formats } from '../i18n/format.ts';
-import { known, type Question } from '../plan/query-batch.ts';
+import { constantBatch, type QueryBatch } from '../plan/query-batch.ts';
 import type { Problem } from '../reactive/outcome.ts';
 import { attempt, Idle } from '../reactive/outcome.ts';
 import type { Table } from '../table/table.ts';
 import { isContinuous } from '../table/types.ts';
-import { listOf, namesOf, selectorOf, type List } from '../util/attributes.ts';
-import { figure } from '../views/single-value.ts';
+import { parseList, parseNames, parseSelector, type List } from '../util/attributes.ts';
+import { singleValue } from '../views/single-value.ts';
 import { allTokens, figureOptions } from './markdown.ts';
 import type { Fault } from './shape.ts';
 import { itemsOf, type DashboardSpec, type Kinds, type Placed } from './spec.ts';
@@ -36,9 +36,9 @@ class Checker {
   constructor(readonly unread: readonly string[]) {}
 
   /** Whether something goes well. Where it does not, that is noted. */
-  async passes(place: string, ask: () => Question<unknown> | undefined): Promise<boolean> {
+  async passes(place: string, ask: () => QueryBatch<unknown> | undefined): Promise<boolean> {
     try {
-      await this.graph.answer(() => ask() ?? known(true));
+      await this.graph.runOnce(() => ask() ?? constantBatch(true));
       return true;
     } catch (cause) {
       const { message } = cause as Error;
@@ -68,9 +68,9 @@ class Checker {
     await this.passes(place, () => {
       const filter = plainFilter({
         ...given,
-        values: listOf(given.values, 'values'),
-        range: listOf(given.range, 'range')?.map((end) => (end === '' ? null : end)) as never,
-        choices: listOf(given.choices, 'choices'),
+        values: parseList(given.values, 'values'),
+        range: parseList(given.range, 'range')?.map((end) => (end === '' ? null : end)) as never,
+        choices: parseList(given.choices, 'choices'),
         scopes: undefined,
       });
       conditionOf(filter, this.graph.catalog.get(filter.from), this.graph.zone());
@@ -82,19 +82,19 @@ class Checker {
   async view(place: string, kind: string, options: ChartOptions & Record<string, unknown>): Promise<void> {
     const { graph } = this;
     const { from, where, type = 'bar' } = options;
-    const channelOf = (name: string): FrameRequest['channels'][string] => {
+    const channelOf = (name: string): ViewColumns['channels'][string] => {
       if (name === 'orderBy')
-        return { list: namesOf(options[name] as List, name)?.map((each) => each.replace(/^-/, '')) ?? [] };
+        return { list: parseNames(options[name] as List, name)?.map((each) => each.replace(/^-/, '')) ?? [] };
       return LISTS.includes(name) || takesList(type, name)
-        ? { list: selectorOf(options[name] as List) ?? [] }
+        ? { list: parseSelector(options[name] as List) ?? [] }
         : (options[name] as string);
     };
     const names = [...SINGLE, ...LISTS].filter((name) => options[name] && !(kind === 'value' && name === 'color'));
     const outline = (some: string[], condition?: string) =>
-      outlineFrame(graph, {
+      resolveView(graph, {
         from,
         where: condition,
-        picks: namesOf(options.picks, 'picks'),
+        picks: parseNames(options.picks, 'picks'),
         channels: Object.fromEntries(some.map((name) => [name, channelOf(name)])),
       });
     if (from) {
@@ -109,7 +109,7 @@ class Checker {
     }
     await this.passes(place, () => {
       const context = {
-        frame: outline(names, where).under(graph.narrowing({ scopes: [] })),
+        frame: outline(names, where).under(graph.filterContext({ scopes: [] })),
         options: { ...options, type },
         formats: new Formats(options.locale, graph.zone()),
         colorsOf: () => ({}),
@@ -119,7 +119,7 @@ class Checker {
         return typeof options.geo === 'string' && !['world', 'us'].includes(options.geo)
           ? undefined
           : chartType(type)(context);
-      return kind === 'value' ? figure(context, where ? context.frame : undefined) : undefined;
+      return kind === 'value' ? singleValue(context, where ? context.frame : undefined) : undefined;
     });
   }
 
@@ -185,7 +185,7 @@ export async function dataFaults(
           labels,
           levels,
           valueLabels,
-          primaryKey: namesOf(primaryKey, 'primaryKey'),
+          primaryKey: parseNames(primaryKey, 'primaryKey'),
         }),
       );
   }
@@ -196,7 +196,10 @@ export async function dataFaults(
   for (const { item, place } of items) {
     if (item.kind !== 'picks') continue;
     const step = (choices?: List<unknown>, selected?: List<unknown>) =>
-      ({ choices: selectorOf(choices), selected: selectorOf(selected) }) as { choices?: string; selected?: string };
+      ({ choices: parseSelector(choices), selected: parseSelector(selected) }) as {
+        choices?: string;
+        selected?: string;
+      };
     const values =
       (item.values ?? item.selectedValues) === undefined ? undefined : step(item.values, item.selectedValues);
     await checker.declares(place, () =>

@@ -1,6 +1,6 @@
 // A spec as the tags that a person would write.
-import { attributeOf } from '../util/attributes.ts';
-import { escapeHtml, safeAddress } from '../util/markup.ts';
+import { attributeName } from '../util/attributes.ts';
+import { escapeHtml, safeUrl } from '../util/markup.ts';
 import { ELEMENT_KINDS, type DashboardSpec, type Item, type TabOptions } from './spec.ts';
 
 /** Lines of HTML. One that has a line break of its own is never indented inside, since that would change its text. */
@@ -13,13 +13,13 @@ const isBare = (entry: unknown) =>
 function attribute([name, value]: [string, unknown]): string {
   if (!/^[a-z][a-zA-Z]*$/.test(name) || /^on/i.test(name)) throw new Error(`"${name}" cannot be an option.`);
   if (value == null) return '';
-  if (value === true) return ` ${attributeOf(name)}`;
+  if (value === true) return ` ${attributeName(name)}`;
   const isList =
     Array.isArray(value) && value.length > 0 && value.every(isBare) && name !== 'subtitle' && name !== 'footer';
   const written = escapeHtml(
     isList ? value.join(', ') : typeof value === 'object' ? JSON.stringify(value) : String(value),
   );
-  return ` ${attributeOf(name)}=${written.includes('&quot;') && !written.includes("'") ? `'${written.replaceAll('&quot;', '"')}'` : `"${written}"`}`;
+  return ` ${attributeName(name)}=${written.includes('&quot;') && !written.includes("'") ? `'${written.replaceAll('&quot;', '"')}'` : `"${written}"`}`;
 }
 
 const opening = (tag: string, options: object) => `<${tag}${Object.entries(options).map(attribute).join('')}>`;
@@ -40,7 +40,7 @@ const markdown = (text: string | undefined, options = {}) =>
 export const inScript = (value: unknown) => JSON.stringify(value).replaceAll('<', '\\u003c');
 
 function address(src: string): string {
-  if (!safeAddress(src, true)) throw new Error(`"${src}" is not the address of a file or a web page.`);
+  if (!safeUrl(src, true)) throw new Error(`"${src}" is not the address of a file or a web page.`);
   return src;
 }
 

@@ -6,7 +6,7 @@ import { distinctValues } from '../plan/profile.ts';
 import { shapeOfMeasure } from '../plan/schema.ts';
 import type { ColumnInfo, ColumnType } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
-import { checkNames, checkOptions, following, stopsLowering, untaken, type Rows, type Shape } from './rows.ts';
+import { checkNames, checkOptions, following, stopsPushDown, untaken, type QueryState, type Rows } from './rows.ts';
 
 const ANY: ColumnType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
 const ORDERED: ColumnType[] = ['number', 'date', 'datetime'];
@@ -51,7 +51,7 @@ function measureOf({ named }: Rows, measure: QueryMeasure): Measure {
 }
 
 /** Groups come in the order of their values, which every engine and language then agrees on. */
-function grouped(rows: Rows, by: string[], measures: Measure[]): Shape {
+function grouped(rows: Rows, by: string[], measures: Measure[]): QueryState {
   const { shape, named } = rows;
   const keys = by.map(named.column);
   const schema = new Map(shape.columns.map((info) => [info.name, info]));
@@ -73,20 +73,20 @@ function grouped(rows: Rows, by: string[], measures: Measure[]): Shape {
     ...following(shape, (name) => (by.includes(name) ? name : undefined)),
     columns,
     key: by.length ? by : undefined,
-    under: (narrowing) => ({
+    under: (filterContext) => ({
       plan: measures.length
-        ? inOrder(aggregate(rows.plan(narrowing), by, measures))
-        : select(inOrder(aggregate(rows.plan(narrowing), by, [{ name: COUNT, stat: 'count' }])), by),
+        ? inOrder(aggregate(rows.plan(filterContext), by, measures))
+        : select(inOrder(aggregate(rows.plan(filterContext), by, [{ name: COUNT, stat: 'count' }])), by),
     }),
-    lower(condition) {
+    pushDown(condition) {
       const ofGroups = conjuncts(condition).filter((part) => columnsIn(part).every((name) => by.includes(name)));
-      return by.length && ofGroups.length ? shape.lower(allOf(ofGroups)) : [];
+      return by.length && ofGroups.length ? shape.pushDown(allOf(ofGroups)) : [];
     },
     varies: shape.varies || measures.length > 0,
   };
 }
 
-export const summarise = (rows: Rows, by: readonly string[], measures: readonly QueryMeasure[]): Shape =>
+export const summarise = (rows: Rows, by: readonly string[], measures: readonly QueryMeasure[]): QueryState =>
   grouped(
     rows,
     rows.exact(by),
@@ -105,7 +105,7 @@ export interface WiderOptions {
 }
 
 /** The new columns are those that the unfiltered rows call for, so no filter takes one away. */
-export function wider(rows: Rows, options: WiderOptions): Shape {
+export function wider(rows: Rows, options: WiderOptions): QueryState {
   checkOptions('wider', options, ['names', 'values', 'by', 'stat']);
   const { names, values, by, stat } = options;
   const { shape, named, graph } = rows;
@@ -113,7 +113,7 @@ export function wider(rows: Rows, options: WiderOptions): Shape {
   const others = shape.columns.filter((info) => info !== heads && info !== cells).map(({ name }) => name);
   const keys = by?.length ? rows.exact(by) : others;
   if (keys.includes(heads.name)) throw new Error(`${heads.name} gives the names, and cannot also tell the rows apart.`);
-  const found = (plan: Plan) => graph.ask(distinctValues(plan, heads));
+  const found = (plan: Plan) => graph.lookUp(distinctValues(plan, heads));
   const { length } = found(named.scan);
   if (length > MAX_PIVOTED)
     throw new Error(
@@ -130,15 +130,15 @@ export function wider(rows: Rows, options: WiderOptions): Shape {
     };
   });
   const made = grouped(rows, keys, measures);
-  const under: Shape['under'] = (narrowing) => {
+  const under: QueryState['under'] = (filterContext) => {
     const stray = shape.varies
-      ? found(rows.plan(narrowing))
+      ? found(rows.plan(filterContext))
           .values('value')
           .find((value) => !listed.includes(value))
       : undefined;
     if (stray !== undefined)
       throw new Error(`Under these filters ${heads.name} has the value ${JSON.stringify(stray)}, which has no column.`);
-    return made.under(narrowing);
+    return made.under(filterContext);
   };
-  return { ...made, under, lower: shape.varies ? stopsLowering : made.lower };
+  return { ...made, under, pushDown: shape.varies ? stopsPushDown : made.pushDown };
 }

@@ -1,13 +1,20 @@
 import { Signal } from 'signal-polyfill';
-import { Dataset, UNFILTERED, type Link, type Lowered, type Marked, type Narrowing } from '../board/dataset.ts';
-import type { Narrower } from '../board/filters/propagator.ts';
+import {
+  Dataset,
+  UNFILTERED,
+  type FilterContext,
+  type HighlightedRows,
+  type Link,
+  type PushedCondition,
+} from '../board/dataset.ts';
+import type { FilterPropagator } from '../board/filters/propagator.ts';
 import type { Graph } from '../board/graph.ts';
 import { joinTree, linksAmong, type Branch } from '../board/links/join-tree.ts';
 import type { Picks } from '../board/picks/picks.ts';
 import type { ResolvedPicks } from '../board/picks/resolved.ts';
 import { allOf, anyOf, call, column, columnsIn, isPresent, literal, mapColumns, type Expr } from '../expr/expr.ts';
 import { failsForMissing } from '../expr/strict.ts';
-import { derive, filter, OWN, select } from '../plan/build.ts';
+import { derive, filter, INTERNAL_PREFIX, select } from '../plan/build.ts';
 import type { Rename } from '../plan/plan.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { infoOf } from '../table/table.ts';
@@ -80,10 +87,10 @@ export class Merge {
   readonly #names = new Names();
 
   constructor(
-    readonly board: { narrower: Narrower; picks: Picks },
+    readonly board: { propagator: FilterPropagator; picks: Picks },
     readonly spec: MergeSpec,
   ) {
-    const { catalog, links } = board.narrower;
+    const { catalog, links } = board.propagator;
     oneOf('join', spec.join ?? 'inner', ['inner', 'left', 'full']);
     if (!spec.picks.length) throw new Error(`${spec.name} needs picks: the names of the picks to merge.`);
     const resolved = spec.picks.map((name) => board.picks.get(name));
@@ -122,9 +129,9 @@ export class Merge {
     );
     const columns = names.columns.map(infoOf);
     const derivation = {
-      rows: (narrowing: Narrowing) => this.#rows(narrowing),
+      rows: (filterContext: FilterContext) => this.#rows(filterContext),
       parents: this.#parents(),
-      lower: (expr: Expr) => this.#lower(expr),
+      pushDown: (expr: Expr) => this.#pushDown(expr),
       varies: resolved.some(({ dataset }) => dataset.varies),
     };
     this.dataset = new Dataset(spec.name, columns, this.#rows(UNFILTERED).plan, { derivation });
@@ -135,15 +142,15 @@ export class Merge {
   }
 
   /** @param presences gathers, where it is given, a column that is there for each row of a picked dataset */
-  #side(dataset: Dataset, narrowing: Narrowing, wanted: Rename[], marks: string[], presences?: string[]) {
-    const kept = this.board.narrower.kept(dataset, narrowing);
+  #side(dataset: Dataset, filterContext: FilterContext, wanted: Rename[], marks: string[], presences?: string[]) {
+    const kept = this.board.propagator.keptRows(dataset, filterContext);
     const picked = this.#picked(dataset.name);
     let plan = picked.length ? filter(kept.plan, allOf(picked)) : kept.plan;
     const take = [...wanted];
-    const [mark, presence] = [`${OWN}merged ${dataset.name}`, `${OWN}in ${dataset.name}`];
-    if (kept.lit) {
+    const [mark, presence] = [`${INTERNAL_PREFIX}merged ${dataset.name}`, `${INTERNAL_PREFIX}in ${dataset.name}`];
+    if (kept.highlight) {
       marks.push(mark);
-      take.push([kept.lit, mark]);
+      take.push([kept.highlight, mark]);
     }
     if (presences && this.#isPicked(dataset.name)) {
       plan = derive(plan, presence, literal(true));
@@ -157,29 +164,32 @@ export class Merge {
     return this.#picks.some(({ dataset }) => dataset.name === name);
   }
 
-  #rows(narrowing: Narrowing): Marked {
+  #rows(filterContext: FilterContext): HighlightedRows {
     const { join: kind = 'inner', manyToMany } = this.spec;
     const marks: string[] = [];
     // A table that only lies on the way between two picked ones adds no rows of its own to a full join.
     const presences = kind === 'full' && this.#branches.some(({ to }) => !this.#isPicked(to)) ? [] : undefined;
-    const first = this.#side(this.#first.dataset, narrowing, this.#first.take, marks, presences);
+    const first = this.#side(this.#first.dataset, filterContext, this.#first.take, marks, presences);
     let plan = select(first.plan, first.take);
     for (const { to, on, unique, take } of this.#branches) {
-      const side = this.#side(this.board.narrower.catalog.get(to), narrowing, take, marks, presences);
+      const side = this.#side(this.board.propagator.catalog.get(to), filterContext, take, marks, presences);
       plan = { step: 'join', input: plan, other: side.plan, take: side.take, on, kind, ...(!manyToMany && { unique }) };
     }
     if (presences) plan = filter(plan, anyOf(presences.map(isPresent)));
     if (!marks.length) return { plan };
     // A row is highlighted when each of the sides that it has is.
-    const lit = `${OWN}merged`;
+    const highlight = `${INTERNAL_PREFIX}merged`;
     const each = marks.map((name) => call('coalesce', column(name), literal(true)));
-    return { plan: derive(plan, lit, allOf([call('coalesce', ...marks.map(column), literal(false)), ...each])), lit };
+    return {
+      plan: derive(plan, highlight, allOf([call('coalesce', ...marks.map(column), literal(false)), ...each])),
+      highlight,
+    };
   }
 
   /** A link to each parent, of any merged dataset, whose key the merge holds. */
   #parents(): Link[] {
-    const merged = [this.#first.dataset, ...this.#branches.map(({ to }) => this.board.narrower.catalog.get(to))];
-    return linksAmong(merged, this.board.narrower.links.all()).flatMap(({ parent, child, on }) => {
+    const merged = [this.#first.dataset, ...this.#branches.map(({ to }) => this.board.propagator.catalog.get(to))];
+    return linksAmong(merged, this.board.propagator.links.all()).flatMap(({ parent, child, on }) => {
       const keys = on.map(
         ([own, theirs]) => [this.#names.of(child, own) ?? this.#names.of(parent, theirs), theirs] as const,
       );
@@ -187,7 +197,7 @@ export class Merge {
     });
   }
 
-  #lower(condition: Expr): Lowered[] {
+  #pushDown(condition: Expr): PushedCondition[] {
     const { join = 'inner' } = this.spec;
     const first = this.#first.dataset;
     const names = columnsIn(condition);
@@ -203,7 +213,7 @@ export class Merge {
       return [{ dataset, condition: allOf([own, ...this.#picked(dataset)]) }];
     }
     const asParent = this.#branches.find(({ from, up }) => from === first.name && !up);
-    const key = asParent?.link.on.map(([, name]) => name) ?? this.board.narrower.links.primaryKey(first);
+    const key = asParent?.link.on.map(([, name]) => name) ?? this.board.propagator.links.primaryKey(first);
     return key && join !== 'full'
       ? [{ dataset: first.name, on: key.map((name) => [name, this.#names.of(first.name, name) as string]) }]
       : [];

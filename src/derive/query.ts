@@ -6,7 +6,7 @@ import { toValue } from '../table/values.ts';
 import { summarise, wider, type QueryMeasure, type WiderOptions } from './group-steps.ts';
 import type { RowTest } from './row-conditions.ts';
 import { choose, compute, highlighted, order, take, unfiltered, where, type Ordering } from './row-steps.ts';
-import { Rows, type Shape } from './rows.ts';
+import { Rows, type QueryState } from './rows.ts';
 import { bind, join, longer, type JoinOptions, type LongerOptions } from './table-steps.ts';
 
 /**
@@ -26,7 +26,7 @@ export class Query {
     this.origin = origin;
   }
 
-  #then(shape: Shape): Query {
+  #then(shape: QueryState): Query {
     return new Query(new Rows(this.rows.graph, shape), this.origin);
   }
 
@@ -42,14 +42,14 @@ export class Query {
   /** The values that a column has before any filter, in its order, with missing last. */
   valuesOf(name: string, most?: number): Value[] {
     const { graph, named } = this.rows;
-    return graph.ask(limit(distinctValues(named.scan, named.column(name)), most)).values('value');
+    return graph.lookUp(limit(distinctValues(named.scan, named.column(name)), most)).values('value');
   }
 
   /** The lowest and the highest finite value of a number or a date, before any filter. */
   extentOf(name: string): [Value, Value] | undefined {
     const { graph, named } = this.rows;
     const info = named.column(name);
-    const { extent } = profileOf(graph.ask, named.scan, info);
+    const { extent } = profileOf(graph.lookUp, named.scan, info);
     return extent && [toValue(extent.min, info.type), toValue(extent.max, info.type)];
   }
 

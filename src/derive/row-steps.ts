@@ -5,28 +5,28 @@ import { parseExpr } from '../expr/parse.ts';
 import { derive, filter, select, sort } from '../plan/build.ts';
 import type { Plan, Rename } from '../plan/plan.ts';
 import { exprOf, type RowTest } from './row-conditions.ts';
-import { checkNames, checkOptions, following, stopsLowering, type Rows, type Shape } from './rows.ts';
+import { checkNames, checkOptions, following, stopsPushDown, type QueryState, type Rows } from './rows.ts';
 
 /** Lifting a condition writes computed columns out in it, which is given up where it would grow past this. */
-const MAX_LOWERED = 100_000;
+const MAX_PUSHED_SIZE = 100_000;
 
 const adding =
-  ({ under }: Shape, step: (plan: Plan, lit?: string) => Plan): Shape['under'] =>
-  (narrowing) => {
-    const { plan, lit } = under(narrowing);
-    return { plan: step(plan, lit), lit };
+  ({ under }: QueryState, step: (plan: Plan, highlight?: string) => Plan): QueryState['under'] =>
+  (filterContext) => {
+    const { plan, highlight } = under(filterContext);
+    return { plan: step(plan, highlight), highlight };
   };
 
-export function where({ shape, named, graph }: Rows, test: RowTest): Shape {
+export function where({ shape, named, graph }: Rows, test: RowTest): QueryState {
   const own = exprOf(test, named, graph.zone());
   return {
     ...shape,
     under: adding(shape, (plan) => filter(plan, own)),
-    lower: (condition) => shape.lower(allOf([condition, own])),
+    pushDown: (condition) => shape.pushDown(allOf([condition, own])),
   };
 }
 
-export function compute({ shape, named }: Rows, name: string, expression: string): Shape {
+export function compute({ shape, named }: Rows, name: string, expression: string): QueryState {
   const { expr, type } = checkExpr(parseExpr(expression), named.column);
   const replaced = shape.columns.map((info) => (info.name === name ? { name, type } : info));
   const columns = replaced.some((info) => info.name === name) ? replaced : [...replaced, { name, type }];
@@ -36,17 +36,17 @@ export function compute({ shape, named }: Rows, name: string, expression: string
     ...following(shape, (each) => (each === name ? undefined : each)),
     columns,
     under: adding(shape, (plan) => derive(plan, name, expr)),
-    lower(condition) {
+    pushDown(condition) {
       const inner = mapColumns(condition, (each) => (each === name ? expr : column(each)));
-      return JSON.stringify(inner).length > MAX_LOWERED && JSON.stringify(inner) !== JSON.stringify(condition)
+      return JSON.stringify(inner).length > MAX_PUSHED_SIZE && JSON.stringify(inner) !== JSON.stringify(condition)
         ? []
-        : shape.lower(inner);
+        : shape.pushDown(inner);
     },
   };
 }
 
 /** Keeps some columns, in that order, each under a name. */
-export function choose({ shape, named }: Rows, wanted: readonly Rename[]): Shape {
+export function choose({ shape, named }: Rows, wanted: readonly Rename[]): QueryState {
   const pairs = wanted.map(([from, to]): Rename => [named.column(from).name, to]);
   // A column that is given a name should show that name, and not its old label.
   const columns = pairs.map(([from, to]) => ({
@@ -60,14 +60,14 @@ export function choose({ shape, named }: Rows, wanted: readonly Rename[]): Shape
     ...shape,
     ...following(shape, (name) => forth.get(name)),
     columns,
-    under: adding(shape, (plan, lit) => select(plan, lit === undefined ? pairs : [...pairs, lit])),
-    lower: (condition) => shape.lower(mapColumns(condition, (name) => column(back.get(name) ?? name))),
+    under: adding(shape, (plan, highlight) => select(plan, highlight === undefined ? pairs : [...pairs, highlight])),
+    pushDown: (condition) => shape.pushDown(mapColumns(condition, (name) => column(back.get(name) ?? name))),
   };
 }
 
 export type Ordering = string | { column: string; descending?: boolean };
 
-export function order({ shape, named }: Rows, by: readonly Ordering[]): Shape {
+export function order({ shape, named }: Rows, by: readonly Ordering[]): QueryState {
   const keys = by.map((each) => {
     if (typeof each !== 'string') checkOptions('An order', each, ['column', 'descending']);
     const { name, levels } = named.column(typeof each === 'string' ? each : each.column);
@@ -77,25 +77,25 @@ export function order({ shape, named }: Rows, by: readonly Ordering[]): Shape {
   return { ...shape, under: adding(shape, (plan) => sort(plan, once)) };
 }
 
-export function take({ shape }: Rows, count: number, last: boolean): Shape {
+export function take({ shape }: Rows, count: number, last: boolean): QueryState {
   if (!Number.isSafeInteger(count) || count < 0)
     throw new Error('The number of rows must be a whole number, 0 or more.');
   return {
     ...shape,
     under: adding(shape, (input) => ({ step: 'limit', input, count, ...(last && { last }) })),
-    lower: stopsLowering,
+    pushDown: stopsPushDown,
     varies: true,
   };
 }
 
-export function unfiltered({ shape, named }: Rows): Shape {
-  return { ...shape, under: () => ({ plan: named.scan }), lower: stopsLowering, varies: false };
+export function unfiltered({ shape, named }: Rows): QueryState {
+  return { ...shape, under: () => ({ plan: named.scan }), pushDown: stopsPushDown, varies: false };
 }
 
-export function highlighted({ shape }: Rows, name: string): Shape {
+export function highlighted({ shape }: Rows, name: string): QueryState {
   const columns = [...shape.columns, { name, type: 'boolean' as const }];
   checkNames(columns);
-  const marked = (plan: Plan, lit?: string) =>
-    derive(plan, name, lit === undefined ? literal(true) : call('coalesce', column(lit), literal(false)));
-  return { ...shape, columns, under: adding(shape, marked), lower: stopsLowering, varies: true };
+  const marked = (plan: Plan, highlight?: string) =>
+    derive(plan, name, highlight === undefined ? literal(true) : call('coalesce', column(highlight), literal(false)));
+  return { ...shape, columns, under: adding(shape, marked), pushDown: stopsPushDown, varies: true };
 }

@@ -1,22 +1,29 @@
-import { Dataset, UNFILTERED, type Link, type Lowered, type Marked, type Narrowing } from '../board/dataset.ts';
+import {
+  Dataset,
+  UNFILTERED,
+  type FilterContext,
+  type HighlightedRows,
+  type Link,
+  type PushedCondition,
+} from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
 import { linksAmong } from '../board/links/join-tree.ts';
 import type { Expr } from '../expr/expr.ts';
-import { OWN } from '../plan/build.ts';
+import { INTERNAL_PREFIX } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import { inputsOf } from '../plan/walk.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
 /** What is known of a query's rows. Each step makes one of these from another. */
-export interface Shape {
+export interface QueryState {
   columns: readonly ColumnInfo[];
   /** The plan can hold further columns. */
-  under(narrowing: Narrowing): Marked;
+  under(filterContext: FilterContext): HighlightedRows;
   key?: readonly string[];
   parents: readonly Omit<Link, 'child'>[];
   /** What a condition on these rows asks of the dataset that they come from, where that leaves them as they are. */
-  lower(condition: Expr): Lowered[];
+  pushDown(condition: Expr): PushedCondition[];
   varies: boolean;
 }
 
@@ -33,28 +40,28 @@ function sizeOf(plan: Plan): number {
   return sizes.get(plan) as number;
 }
 
-export const isWhole = ({ filters, highlights }: Narrowing) => !filters.length && !highlights.length;
+export const isWhole = ({ filters, highlights }: FilterContext) => !filters.length && !highlights.length;
 
 /** A shape whose unfiltered plan is made once, with its columns by name. */
 export class Rows {
-  readonly shape: Shape;
+  readonly shape: QueryState;
   /** For looking columns up. */
   readonly named: Dataset;
 
   constructor(
-    readonly graph: Pick<Graph, 'ask' | 'zone'>,
-    shape: Shape,
+    readonly graph: Pick<Graph, 'lookUp' | 'zone'>,
+    shape: QueryState,
     name = 'The input',
   ) {
     const whole = shape.under(UNFILTERED);
     if (sizeOf(whole.plan) > MAX_STEPS)
       throw new Error('This would take more than 5,000 steps. Use fewer columns or blocks.');
-    this.shape = { ...shape, under: (narrowing) => (isWhole(narrowing) ? whole : shape.under(narrowing)) };
+    this.shape = { ...shape, under: (filterContext) => (isWhole(filterContext) ? whole : shape.under(filterContext)) };
     this.named = new Dataset(name, shape.columns, whole.plan);
   }
 
   /** Its plan, for a step that a highlight does not pass. */
-  plan({ filters }: Narrowing): Plan {
+  plan({ filters }: FilterContext): Plan {
     return this.shape.under({ filters, highlights: [] }).plan;
   }
 
@@ -64,11 +71,11 @@ export class Rows {
   }
 
   asDataset(name: string, label?: string): Dataset {
-    const { columns, key, parents, under, lower, varies } = this.shape;
+    const { columns, key, parents, under, pushDown, varies } = this.shape;
     return new Dataset(name, columns, this.named.scan, {
       label,
       primaryKey: key,
-      derivation: { rows: under, lower, varies, parents: parents.map((link) => ({ ...link, child: name })) },
+      derivation: { rows: under, pushDown, varies, parents: parents.map((link) => ({ ...link, child: name })) },
     });
   }
 }
@@ -76,19 +83,19 @@ export class Rows {
 /** The kept rows of a dataset of the board. */
 export function keptRows(graph: Graph, name: string): Rows {
   const dataset = graph.catalog.get(name);
-  const shape: Shape = {
+  const shape: QueryState = {
     columns: dataset.columns,
-    under: (narrowing) => graph.narrower.kept(dataset, narrowing),
+    under: (filterContext) => graph.propagator.keptRows(dataset, filterContext),
     key: graph.links.primaryKey(dataset),
     parents: linksAmong([dataset], graph.links.all()).filter(({ child }) => child === name),
-    lower: (condition) => [{ dataset: name, condition }],
+    pushDown: (condition) => [{ dataset: name, condition }],
     varies: dataset.varies,
   };
   return new Rows(graph, shape, name);
 }
 
 /** The key and the links that are left when each column gets a new name, or none. */
-export function following({ key, parents }: Shape, nameOf: (name: string) => string | undefined) {
+export function following({ key, parents }: QueryState, nameOf: (name: string) => string | undefined) {
   const all = (names: readonly string[]) =>
     names.every((name) => nameOf(name) !== undefined) ? (names.map(nameOf) as string[]) : undefined;
   return {
@@ -100,13 +107,14 @@ export function following({ key, parents }: Shape, nameOf: (name: string) => str
   };
 }
 
-export const stopsLowering = (): Lowered[] => [];
+export const stopsPushDown = (): PushedCondition[] => [];
 
 /** Throws unless these can be the columns of one table. */
 export function checkNames(columns: readonly { name: string }[]): void {
   const seen = new Set<string>();
   for (const { name } of columns) {
-    if (typeof name !== 'string' || !name.trim() || name.startsWith(OWN)) throw new Error('A column needs a name.');
+    if (typeof name !== 'string' || !name.trim() || name.startsWith(INTERNAL_PREFIX))
+      throw new Error('A column needs a name.');
     if (seen.has(name)) throw new Error(`Two columns would be called "${name}". Rename one.`);
     seen.add(name);
   }

@@ -1,12 +1,12 @@
 // Steps that put tables beside or under one another.
 import { call, column, literal } from '../expr/expr.ts';
-import { derive, filter, mark, OWN, select } from '../plan/build.ts';
+import { derive, filter, INTERNAL_PREFIX, mark, select } from '../plan/build.ts';
 import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { sameJson } from '../reactive/signals.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
 import { MAX_PIVOTED } from './group-steps.ts';
-import { checkNames, checkOptions, following, stopsLowering, untaken, type Rows, type Shape } from './rows.ts';
+import { checkNames, checkOptions, following, stopsPushDown, untaken, type QueryState, type Rows } from './rows.ts';
 
 export const JOINS = ['left', 'inner', 'full', 'semi', 'anti'] as const;
 
@@ -33,7 +33,7 @@ function shared(
   return { name, type: first.type, label: same('label'), levels: same('levels'), valueLabels: same('valueLabels') };
 }
 
-export function join(rows: Rows, other: Rows, options: JoinOptions): Shape {
+export function join(rows: Rows, other: Rows, options: JoinOptions): QueryState {
   checkOptions('A join', options, ['by', 'kind', 'manyToMany']);
   const { by, kind = 'left', manyToMany } = options;
   const { shape, named } = rows;
@@ -59,7 +59,10 @@ export function join(rows: Rows, other: Rows, options: JoinOptions): Shape {
   const joined = (input: Plan, theirs: Plan): Plan => {
     if (kind === 'semi') return { step: 'semijoin', input, other: theirs, on };
     if (kind === 'anti')
-      return filter(mark(input, `${OWN}matched`, [{ other: theirs, on }]), call('not', column(`${OWN}matched`)));
+      return filter(
+        mark(input, `${INTERNAL_PREFIX}matched`, [{ other: theirs, on }]),
+        call('not', column(`${INTERNAL_PREFIX}matched`)),
+      );
     return {
       step: 'join',
       input,
@@ -78,18 +81,19 @@ export function join(rows: Rows, other: Rows, options: JoinOptions): Shape {
     ],
     key: isFilter || (isLookup && kind !== 'full') ? shape.key : undefined,
     parents: shape.parents,
-    under(narrowing) {
-      const { plan, lit } = kind === 'full' ? { plan: rows.plan(narrowing), lit: undefined } : shape.under(narrowing);
-      return { plan: joined(plan, other.plan(narrowing)), lit };
+    under(filterContext) {
+      const { plan, highlight } =
+        kind === 'full' ? { plan: rows.plan(filterContext), highlight: undefined } : shape.under(filterContext);
+      return { plan: joined(plan, other.plan(filterContext)), highlight };
     },
     // Both sides can come from one dataset, and narrowing that would change what is joined.
-    lower: stopsLowering,
+    pushDown: stopsPushDown,
     varies: shape.varies || other.shape.varies || (kind !== 'inner' && kind !== 'semi'),
   };
 }
 
 /** @param label the name of a column that says where each row is from, and its text for each part */
-export function bind(parts: readonly Rows[], label?: { name: string; values: readonly string[] }): Shape {
+export function bind(parts: readonly Rows[], label?: { name: string; values: readonly string[] }): QueryState {
   const byName = new Map<string, ColumnInfo[]>();
   for (const info of parts.flatMap(({ shape }) => shape.columns))
     byName.set(info.name, [...(byName.get(info.name) ?? []), info]);
@@ -120,10 +124,10 @@ export function bind(parts: readonly Rows[], label?: { name: string; values: rea
     parents: parts[0].shape.parents.filter(({ parent, on }) =>
       parts.every(({ shape }) => shape.parents.some((link) => link.parent === parent && sameJson(link.on, on))),
     ),
-    under: (narrowing) => ({
-      plan: { step: 'union', inputs: parts.map((part, at) => filled(part.plan(narrowing), at)) },
+    under: (filterContext) => ({
+      plan: { step: 'union', inputs: parts.map((part, at) => filled(part.plan(filterContext), at)) },
     }),
-    lower: stopsLowering,
+    pushDown: stopsPushDown,
     varies: parts.some(({ shape }) => shape.varies),
   };
 }
@@ -137,7 +141,7 @@ export interface LongerOptions {
   values?: string;
 }
 
-export function longer(rows: Rows, options: LongerOptions): Shape {
+export function longer(rows: Rows, options: LongerOptions): QueryState {
   checkOptions('longer', options, ['columns', 'names', 'values']);
   const { columns: given, names = 'name', values = 'value' } = options;
   const { shape, named } = rows;
@@ -166,20 +170,20 @@ export function longer(rows: Rows, options: LongerOptions): Shape {
   checkNames(columns);
   const { key, parents } = following(shape, (name) => (stacked.includes(name) ? undefined : name));
   const partOf = (plan: Plan, name: string) =>
-    select(derive(plan, `${OWN}name`, literal(name)), [
+    select(derive(plan, `${INTERNAL_PREFIX}name`, literal(name)), [
       ...staying.map((info) => info.name),
-      [`${OWN}name`, names],
+      [`${INTERNAL_PREFIX}name`, names],
       [name, values],
     ]);
   return {
     columns,
     key: key && [...key, names],
     parents,
-    under(narrowing) {
-      const plan = rows.plan(narrowing);
+    under(filterContext) {
+      const plan = rows.plan(filterContext);
       return { plan: { step: 'union', inputs: stacked.map((name) => partOf(plan, name)) } };
     },
-    lower: stopsLowering,
+    pushDown: stopsPushDown,
     varies: shape.varies,
   };
 }

@@ -1,10 +1,10 @@
 import type { Catalog } from '../board/catalog.ts';
-import { Dataset, UNFILTERED, type Lowered, type Narrowing } from '../board/dataset.ts';
-import type { Narrower } from '../board/filters/propagator.ts';
+import { Dataset, UNFILTERED, type FilterContext, type PushedCondition } from '../board/dataset.ts';
+import type { FilterPropagator } from '../board/filters/propagator.ts';
 import type { Graph } from '../board/graph.ts';
 import { linksAmong } from '../board/links/join-tree.ts';
 import type { Picks } from '../board/picks/picks.ts';
-import { Assembly } from '../board/views/join-planner.ts';
+import { JoinPlanner } from '../board/views/join-planner.ts';
 import { References } from '../board/views/references.ts';
 import { inExpression } from '../board/views/resolve-view.ts';
 import { checkExpr, parseCondition, type ColumnLookup } from '../expr/check.ts';
@@ -25,7 +25,7 @@ export interface TransformSpec {
 }
 
 /** Lifting a condition writes the computed columns out in it, which is given up where it would grow past this. */
-const MAX_LOWERED = 100_000;
+const MAX_PUSHED_SIZE = 100_000;
 
 function assignmentsOf({ compute }: TransformSpec): { name: string; expr: Expr; text: string }[] {
   if (typeof compute !== 'string') {
@@ -41,7 +41,7 @@ function assignmentsOf({ compute }: TransformSpec): { name: string; expr: Expr; 
 
 /** A dataset with the rows of another, after its filters, with more columns and perhaps fewer rows. */
 export function transformed(
-  board: { catalog: Catalog; narrower: Narrower; picks: Picks },
+  board: { catalog: Catalog; propagator: FilterPropagator; picks: Picks },
   spec: TransformSpec,
 ): Dataset {
   if (!spec.from) throw new Error(`${spec.name} needs from: the dataset that it is made from.`);
@@ -57,7 +57,7 @@ export function transformed(
   const named = exprs
     .flatMap(columnsIn)
     .flatMap((name) => (computedNames.has(name) ? [] : (attempt(() => references.one(name)).value ?? [])));
-  const assembly = new Assembly(board, origin, named, []);
+  const assembly = new JoinPlanner(board, origin, named, []);
   if (assembly.root !== origin || !assembly.isLookup)
     throw new Error(`${spec.name} can use only the columns of ${origin.name} and of its ancestors.`);
 
@@ -72,21 +72,21 @@ export function transformed(
   });
   const condition = where && inExpression('where', where, () => parseCondition(where, lookup));
 
-  const rows = (narrowing: Narrowing) => {
-    const { plan, lit } = assembly.rows(narrowing);
+  const rows = (filterContext: FilterContext) => {
+    const { plan, highlight } = assembly.rows(filterContext);
     const widened = steps.reduce((input, { name, expr }) => derive(input, name, expr), plan);
-    return { plan: condition ? filter(widened, condition) : widened, lit };
+    return { plan: condition ? filter(widened, condition) : widened, highlight };
   };
-  const lower = (given: Expr): Lowered[] => {
+  const pushDown = (given: Expr): PushedCondition[] => {
     let inner = condition ? allOf([given, condition]) : given;
     for (const step of steps.toReversed()) {
       inner = mapColumns(inner, (name) => (name === step.name ? step.expr : column(name)));
-      if (JSON.stringify(inner).length > MAX_LOWERED + JSON.stringify(given).length) return [];
+      if (JSON.stringify(inner).length > MAX_PUSHED_SIZE + JSON.stringify(given).length) return [];
     }
     const isOwn = (part: Expr) => columnsIn(part).every((name) => origin.find(name));
     if (isOwn(inner)) return [{ dataset: origin.name, condition: inner }];
     // What needs an ancestor's column is asked by the rows' key or, where they have none, of that ancestor.
-    const parts = conjuncts(inner).flatMap((part): Lowered[] => {
+    const parts = conjuncts(inner).flatMap((part): PushedCondition[] => {
       if (isOwn(part)) return [{ dataset: origin.name, condition: part }];
       const find = (name: string) => named.find((each) => assembly.nameOf(each) === name) ?? references.one(name);
       const [owner, another] = new Set(columnsIn(part).map((name) => find(name).dataset.name));
@@ -98,14 +98,14 @@ export function transformed(
     return [...parts, ...ancestral];
   };
   const intact = (names: readonly string[]) => names.every((name) => !computed.has(name));
-  const parents = linksAmong([origin], board.narrower.links.all())
+  const parents = linksAmong([origin], board.propagator.links.all())
     .filter(({ child, on }) => child === origin.name && intact(on.map(([name]) => name)))
     .map((link) => ({ ...link, child: spec.name }));
-  const key = board.narrower.links.primaryKey(origin);
+  const key = board.propagator.links.primaryKey(origin);
   const primaryKey = key && intact(key) ? key : undefined;
   return new Dataset(spec.name, [...columns.values()], rows(UNFILTERED).plan, {
     primaryKey,
-    derivation: { rows, parents, lower, varies: origin.varies },
+    derivation: { rows, parents, pushDown, varies: origin.varies },
   });
 }
 

@@ -6,7 +6,7 @@ import type { ChartOptions } from '../charts/options.ts';
 import { isFinite } from '../expr/expr.ts';
 import { aggregate, select } from '../plan/build.ts';
 import type { Measure, Plan, Scan } from '../plan/plan.ts';
-import { known, together, type Question } from '../plan/query-batch.ts';
+import { combineBatches, constantBatch, type QueryBatch } from '../plan/query-batch.ts';
 import type { Shape } from '../plan/schema.ts';
 import { scansOf } from '../plan/walk.ts';
 import { js } from '../print/js/script.ts';
@@ -22,7 +22,7 @@ const PRINTERS = { r, sql, js };
 export type Language = keyof typeof PRINTERS;
 
 /** What a script can be made of: a plan whose answer is a view's `data`. */
-export interface Subject {
+export interface ExportTarget {
   heading: string;
   plan: Plan;
   chart?: Chart;
@@ -32,7 +32,7 @@ export interface Subject {
 /** An element whose figures can be exported. */
 export interface Exportable {
   id: string;
-  subject(graph: Graph): Question<Subject>;
+  subject(graph: Graph): QueryBatch<ExportTarget>;
 }
 
 export interface Export {
@@ -77,7 +77,7 @@ async function shapesOf(graph: Graph, plans: Plan[], used?: (scan: Scan) => read
 /** @param keys with several subjects, what each is called in `result` */
 export async function exported(
   graph: Graph,
-  subjects: Subject[],
+  subjects: ExportTarget[],
   language: string,
   keys?: string[],
   isApart = false,
@@ -130,12 +130,12 @@ export async function exported(
   return { code: code + picture, extension: printer.extension, files: origins.files };
 }
 
-export function rowsOf(graph: Graph, name: string, scopes: string[] = []): Question<Subject> {
+export function rowsOf(graph: Graph, name: string, scopes: string[] = []): QueryBatch<ExportTarget> {
   const { title, columns } = graph.catalog.get(name);
-  return known({
+  return constantBatch({
     heading: title,
     plan: select(
-      graph.kept(name, { scopes }),
+      graph.keptRows(name, { scopes }),
       columns.map((column) => column.name),
     ),
   });
@@ -148,7 +148,7 @@ export async function exportOfView(
   isApart?: boolean,
 ): Promise<Export> {
   if (!graph) throw new Error('This view has no board.');
-  return exported(graph, [await graph.answer(() => view.subject(graph))], language, undefined, isApart);
+  return exported(graph, [await graph.runOnce(() => view.subject(graph))], language, undefined, isApart);
 }
 
 /** Every view that has figures or, on a board with no views, the kept rows of every dataset. With `from`, those datasets'. */
@@ -160,19 +160,19 @@ export async function exportOfBoard(
 ): Promise<Export> {
   const scopes = [scope].flat();
   if (typeof from === 'string')
-    return exported(graph, [await graph.answer(() => rowsOf(graph, from, scopes))], language, undefined, isApart);
-  await graph.answer(() => known(true));
+    return exported(graph, [await graph.runOnce(() => rowsOf(graph, from, scopes))], language, undefined, isApart);
+  await graph.runOnce(() => constantBatch(true));
   const views = graph.reporters
     .entries()
     .flatMap(([owner]) => (!from && 'subject' in owner ? (owner as Exportable) : []));
-  const answers = await Promise.allSettled(views.map((view) => graph.answer(() => view.subject(graph))));
+  const answers = await Promise.allSettled(views.map((view) => graph.runOnce(() => view.subject(graph))));
   const found = answers.flatMap((answer, index) =>
     answer.status === 'fulfilled' ? { subject: answer.value, key: views[index].id || answer.value.heading } : [],
   );
   const names = from ?? graph.catalog.names();
   const subjects = found.length
     ? found.map(({ subject }) => subject)
-    : await graph.answer(() => together(names.map((name) => rowsOf(graph, name, scopes))));
+    : await graph.runOnce(() => combineBatches(names.map((name) => rowsOf(graph, name, scopes))));
   if (!subjects.length) throw new Error('This board has no data yet.');
   const keys: string[] = [];
   for (const wanted of found.length ? found.map(({ key }) => key || 'view') : names) {

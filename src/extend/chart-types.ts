@@ -1,5 +1,5 @@
 // A chart type of an extension works from a query, and draws in a part of the chart model.
-import type { Narrowing } from '../board/dataset.ts';
+import type { FilterContext } from '../board/dataset.ts';
 import { checkMarks, type ChartContext, type ChartType } from '../charts/chart-type.ts';
 import { colorScale } from '../charts/color-scale.ts';
 import type { Axis, Chart, Layer, Legend, Mark } from '../charts/model.ts';
@@ -74,7 +74,7 @@ export interface ChartDefinition {
 const PLACES = { bars: ['x0', 'x1', 'y0', 'y1'], dots: ['x', 'y'], lines: ['xs', 'ys'] };
 
 /** A frame has its filters applied already, so any narrowing stands for those. */
-const NOW = { filters: [{}], highlights: [{}] } as unknown as Narrowing;
+const NOW = { filters: [{}], highlights: [{}] } as unknown as FilterContext;
 
 function modelOf({ heading, x, y, layers, legends = [], note }: Drawing, view: View, { formats }: ChartContext) {
   checkMarks(layers.reduce((count, { marks }) => count + marks.length, 0));
@@ -142,7 +142,8 @@ function typeOf(name: string, { needs = [], takes = [], lists = [], ask, draw }:
     ];
     if (lacking) throw new Error(`A ${name} chart needs ${lacking}: the name of a column.`);
     if (stray) throw new Error(`A ${name} chart takes no ${stray}.`);
-    const under = (narrowing: Narrowing) => (isWhole(narrowing) ? { rows: frame.unfiltered ?? frame.rows } : frame);
+    const under = (filterContext: FilterContext) =>
+      isWhole(filterContext) ? { rows: frame.unfiltered ?? frame.rows } : frame;
     const view = new View(frame, under, context.colorsOf, (channel) => (lists as string[]).includes(channel));
     const request = { view, options, write: writingOf(formats) };
     const query = ask(request);

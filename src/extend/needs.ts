@@ -1,5 +1,5 @@
 import type { Catalog } from '../board/catalog.ts';
-import { tagsDue } from '../reactive/lazy.ts';
+import { loadingElements } from '../reactive/lazy.ts';
 import type { ColumnType } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
@@ -11,7 +11,7 @@ export type Needs = Readonly<
 /** Throws with all that is lacking. */
 export function checkNeeds(catalog: Catalog, title: string, needs: Needs = {}): void {
   const lacking = Object.entries(needs).flatMap(([name, columns]) => {
-    if (!catalog.has(name) && !tagsDue.get()) return `the dataset "${name}". ${suggest(name, catalog.names())}`;
+    if (!catalog.has(name) && !loadingElements.get()) return `the dataset "${name}". ${suggest(name, catalog.names())}`;
     const dataset = catalog.get(name);
     const wanted: [string, string | readonly string[]][] = Array.isArray(columns)
       ? columns.map((column) => [column, 'any'])

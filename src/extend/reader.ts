@@ -1,14 +1,14 @@
 // What an extension asks a board with, and how that is answered.
-import type { Narrowing } from '../board/dataset.ts';
+import type { FilterContext } from '../board/dataset.ts';
 import type { Filter } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
-import { outlineFrame } from '../board/views/resolve-view.ts';
+import { resolveView } from '../board/views/resolve-view.ts';
 import { colorsIn } from '../charts/declared-colors.ts';
 import { Query } from '../derive/query.ts';
 import { keptRows } from '../derive/rows.ts';
 import { select } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/query-batch.ts';
+import type { QueryBatch } from '../plan/query-batch.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { infoOf, Table } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
@@ -65,7 +65,7 @@ export class BoardReader {
 
   /** Some columns of the kept rows, under names of your own. */
   view(request: ViewRequest): View {
-    const outline = outlineFrame(this.#graph, frameRequestOf(request));
+    const outline = resolveView(this.#graph, frameRequestOf(request));
     return new View(outline, outline.under, colorsIn(this.#graph.colors.values()), (name) =>
       Array.isArray(request.columns?.[name]),
     );
@@ -94,9 +94,9 @@ function mapQueries(asked: unknown, change: (query: Query, path: string) => unkn
   );
 }
 
-export const planOf = ({ rows, columns }: Query, narrowing: Narrowing): Plan =>
+export const planOf = ({ rows, columns }: Query, filterContext: FilterContext): Plan =>
   select(
-    rows.shape.under(narrowing).plan,
+    rows.shape.under(filterContext).plan,
     columns.map(({ name }) => name),
   );
 
@@ -117,13 +117,13 @@ export function withLabels(answer: Table, { columns }: Query): Table {
 }
 
 /** The question for what an extension asked. `names` say where each plan stands in that. */
-export function questionOf<T>(asked: T, narrowing: Narrowing): Question<Answered<T>> & { names: string[] } {
+export function questionOf<T>(asked: T, filterContext: FilterContext): QueryBatch<Answered<T>> & { names: string[] } {
   const found: [Query, string][] = [];
   const key = JSON.stringify([mapQueries(asked, (query, path) => (found.push([query, path]), query.columns))]);
   return {
     key,
     names: found.map(([, path]) => path),
-    plans: found.map(([query]) => planOf(query, narrowing)),
+    plans: found.map(([query]) => planOf(query, filterContext)),
     read(tables) {
       let at = 0;
       return mapQueries(asked, (query) => withLabels(tables[at++], query)) as Answered<T>;

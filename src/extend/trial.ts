@@ -17,9 +17,9 @@ export async function askModule(graph: Graph, id: string, given: Given) {
     ...{ saved: undefined, received: undefined, selection: [], ...given, options: given.options ?? {} },
     ...{ write: writingOf(new Formats('en', graph.zone())), save: refuse, select: refuse, send: refuse },
   };
-  const answer = await graph.answer(() => {
+  const answer = await graph.runOnce(() => {
     checkNeeds(graph.catalog, definition.title, needsOf(definition, context.options));
-    return questionOf(definition.ask?.(new BoardReader(graph), context), graph.narrowing({ scopes: [] }));
+    return questionOf(definition.ask?.(new BoardReader(graph), context), graph.filterContext({ scopes: [] }));
   });
   return { answer, render: () => definition.render(answer, context) };
 }

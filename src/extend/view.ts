@@ -1,9 +1,9 @@
-import type { Narrowing } from '../board/dataset.ts';
-import type { FrameRequest } from '../board/views/resolve-view.ts';
+import type { FilterContext } from '../board/dataset.ts';
+import type { ViewColumns } from '../board/views/resolve-view.ts';
 import type { ChartContext } from '../charts/chart-type.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from '../charts/paints.ts';
 import { Query } from '../derive/query.ts';
-import { checkOptions, Rows, stopsLowering } from '../derive/rows.ts';
+import { checkOptions, Rows, stopsPushDown } from '../derive/rows.ts';
 import { select } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field, Frame } from '../plan/frame.ts';
@@ -28,17 +28,17 @@ export interface ViewField extends ColumnInfo {
   variable: string;
 }
 
-export function frameRequestOf(request: ViewRequest): FrameRequest {
+export function frameRequestOf(request: ViewRequest): ViewColumns {
   checkOptions('A view', request, ['from', 'columns', 'where', 'picks']);
   const { from, columns = {}, where, picks } = request;
   const channels = Object.entries(columns).map(([name, given]) => [
     name,
     Array.isArray(given) ? { list: given } : given,
   ]);
-  return { from: from || undefined, where, picks, channels: Object.fromEntries(channels) as FrameRequest['channels'] };
+  return { from: from || undefined, where, picks, channels: Object.fromEntries(channels) as ViewColumns['channels'] };
 }
 
-type Outlined = Pick<Frame, 'dataset' | 'fields' | 'ask' | 'zone' | 'domain'>;
+type Outlined = Pick<Frame, 'dataset' | 'fields' | 'lookUp' | 'zone' | 'domain'>;
 
 /** A query whose columns were named as a card names them. */
 export class View extends Query {
@@ -49,7 +49,7 @@ export class View extends Query {
   /** @internal */
   constructor(
     outline: Outlined,
-    under: (narrowing: Narrowing) => Pick<Frame, 'rows' | 'lit'>,
+    under: (filterContext: FilterContext) => Pick<Frame, 'rows' | 'highlight'>,
     colorsOf: ChartContext['colorsOf'],
     isList: (channel: string) => boolean,
   ) {
@@ -64,15 +64,15 @@ export class View extends Query {
     const pairs = all.map(([name, field]): Rename => [field.name, name]);
     const shape = {
       columns: all.map(([name, field]) => infoOf({ ...field, name, label: field.title })),
-      under(narrowing: Narrowing) {
-        const { rows, lit } = under(narrowing);
-        return { plan: select(rows, lit === undefined ? pairs : [...pairs, lit]), lit };
+      under(filterContext: FilterContext) {
+        const { rows, highlight } = under(filterContext);
+        return { plan: select(rows, highlight === undefined ? pairs : [...pairs, highlight]), highlight };
       },
       parents: [],
-      lower: stopsLowering,
+      pushDown: stopsPushDown,
       varies: false,
     };
-    super(new Rows({ ask: outline.ask, zone: () => outline.zone }, shape, 'The view'), outline.dataset);
+    super(new Rows({ lookUp: outline.lookUp, zone: () => outline.zone }, shape, 'The view'), outline.dataset);
     this.#fields = fields;
     this.#outline = outline;
     this.#colorsOf = colorsOf;

@@ -2,7 +2,7 @@ import type { Clause, Condition } from '../plan/conditions.ts';
 import { DAY, isDay, parseTime, toWallTime } from '../table/time.ts';
 import type { ColumnInfo, ColumnType, Value } from '../table/types.ts';
 import { justBelow, tryCell } from '../table/values.ts';
-import { remembering } from '../util/memoize.ts';
+import { memoize } from '../util/memoize.ts';
 import { formatBy } from './specifier.ts';
 import { text } from './text.ts';
 
@@ -78,7 +78,7 @@ export class Formats {
   exact(x: number): string {
     const write = (each: number) =>
       minus(this.#numbers({ maximumSignificantDigits: 15, useGrouping: Math.abs(each) >= 1e4 }).format(each));
-    return (this.#exact ??= once(`exact ${this.locale}`, () => remembering(write)))(x);
+    return (this.#exact ??= once(`exact ${this.locale}`, () => memoize(write)))(x);
   }
 
   grouped(x: number): string {
@@ -100,7 +100,7 @@ export class Formats {
   /** A wall time, which is written as if it were UTC. */
   wall(time: number, options: Intl.DateTimeFormatOptions): string {
     const make = () => new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' });
-    return once(`time ${this.locale} ${JSON.stringify(options)}`, () => remembering(make().format))(time);
+    return once(`time ${this.locale} ${JSON.stringify(options)}`, () => memoize(make().format))(time);
   }
 
   time(time: number, type: ColumnType): string {

@@ -1,15 +1,20 @@
 import { column, type Expr } from '../expr/expr.ts';
-import type { Measure, Plan, Rename, SortKey, Test } from './plan.ts';
+import type { Measure, Plan, Rename, RowPredicate, SortKey } from './plan.ts';
 
 /** Starts the names of columns that a plan makes for its own use. No file's column starts so. */
-export const OWN = '\u0001';
+export const INTERNAL_PREFIX = '\u0001';
 
 /** The name of a count of rows beside columns that may be called anything. */
-export const COUNT = `${OWN}count`;
+export const COUNT = `${INTERNAL_PREFIX}count`;
 
 export const filter = (input: Plan, where: Expr): Plan => ({ step: 'filter', input, where });
 export const derive = (input: Plan, name: string, expr: Expr): Plan => ({ step: 'derive', input, name, expr });
-export const mark = (input: Plan, name: string, tests: readonly Test[]): Plan => ({ step: 'mark', input, name, tests });
+export const mark = (input: Plan, name: string, tests: readonly RowPredicate[]): Plan => ({
+  step: 'mark',
+  input,
+  name,
+  tests,
+});
 export const sort = (input: Plan, by: readonly SortKey[]): Plan => (by.length ? { step: 'sort', input, by } : input);
 
 export const aggregate = (input: Plan, by: readonly string[], measures: readonly Measure[]): Plan => ({
@@ -39,11 +44,11 @@ export function limit(input: Plan, count: number | undefined, offset?: number): 
 }
 
 /** The rows that pass every test. */
-export function passing(input: Plan, tests: readonly Test[]): Plan {
+export function passing(input: Plan, tests: readonly RowPredicate[]): Plan {
   return tests.reduce<Plan>((plan, test) => {
     if ('where' in test) return filter(plan, test.where);
     if ('other' in test) return { step: 'semijoin', input: plan, ...test };
-    return filter(mark(plan, `${OWN}any`, [test]), column(`${OWN}any`));
+    return filter(mark(plan, `${INTERNAL_PREFIX}any`, [test]), column(`${INTERNAL_PREFIX}any`));
   }, input);
 }
 

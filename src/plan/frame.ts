@@ -1,7 +1,7 @@
 import type { ColumnInfo, Value } from '../table/types.ts';
 import type { Clause } from './conditions.ts';
 import type { Plan } from './plan.ts';
-import type { Ask } from './profile.ts';
+import type { MetadataLookup } from './profile.ts';
 
 /** A column that a view names. `name` is what it is called in the frame's plans. */
 export interface Field extends ColumnInfo {
@@ -23,12 +23,12 @@ export interface Frame {
   /** The same rows before any filter or selection. Missing where they could then not be joined. */
   readonly unfiltered?: Plan;
   /** While another view highlights: the boolean column of `rows` that marks its selection. */
-  readonly lit?: string;
+  readonly highlight?: string;
   /** For each channel, the columns that it names. Picks can name several, or none. */
   readonly fields: Readonly<Record<string, readonly Field[]>>;
   readonly zone: string;
   /** For plans that filters do not change. */
-  readonly ask: Ask;
+  readonly lookUp: MetadataLookup;
   /** A variable's values over all datasets, in their order. A value's place here decides its colour. */
   domain(field: Field): Value[];
 }

@@ -9,7 +9,7 @@ export type KeyPair = readonly [own: string, other: string];
 export type Rename = readonly [from: string, to: string];
 
 /** What a row must pass: a condition, having a match among other rows, or all the tests of one alternative. */
-export type Test = { where: Expr } | { other: Plan; on: readonly KeyPair[] } | { anyOf: Test[][] };
+export type RowPredicate = { where: Expr } | { other: Plan; on: readonly KeyPair[] } | { anyOf: RowPredicate[][] };
 
 export type Statistic =
   | 'count'
@@ -131,7 +131,7 @@ export type Plan =
   | { step: 'filter'; input: Plan; where: Expr }
   | { step: 'semijoin'; input: Plan; other: Plan; on: readonly KeyPair[]; missingMatches?: boolean }
   /** Adds a boolean column that says which rows pass all the tests. */
-  | { step: 'mark'; input: Plan; name: string; tests: readonly Test[] }
+  | { step: 'mark'; input: Plan; name: string; tests: readonly RowPredicate[] }
   | { step: 'derive'; input: Plan; name: string; expr: Expr }
   /** Adds a text column. Values that are not listed keep their own text. */
   | { step: 'recode'; input: Plan; name: string; of: string; pairs: readonly (readonly [Value, string])[] }

@@ -2,7 +2,7 @@ import type { Table } from '../table/table.ts';
 import type { Plan } from './plan.ts';
 
 /** Some plans, and how to read their answers. */
-export interface Question<T> {
+export interface QueryBatch<T> {
   plans: readonly Plan[];
   read(tables: Table[]): T;
   /** Stands for all that `read` uses beside the tables. While both stay the same, the last reading is kept. */
@@ -10,10 +10,10 @@ export interface Question<T> {
 }
 
 /** A question that needs no engine. */
-export const known = <T>(value: T): Question<T> => ({ plans: [], read: () => value });
+export const constantBatch = <T>(value: T): QueryBatch<T> => ({ plans: [], read: () => value });
 
 /** Several questions as one. */
-export function together<T>(questions: readonly Question<T>[]): Question<T[]> {
+export function combineBatches<T>(questions: readonly QueryBatch<T>[]): QueryBatch<T[]> {
   return {
     plans: questions.flatMap(({ plans }) => plans),
     read(tables) {
@@ -24,7 +24,7 @@ export function together<T>(questions: readonly Question<T>[]): Question<T[]> {
 }
 
 /** The same question, with something made of its answer. */
-export const mapped = <A, B>({ plans, read }: Question<A>, make: (answer: A) => B): Question<B> => ({
+export const mapBatch = <A, B>({ plans, read }: QueryBatch<A>, make: (answer: A) => B): QueryBatch<B> => ({
   plans,
   read: (tables) => make(read(tables)),
 });

@@ -1,7 +1,7 @@
 // Going over the steps of a plan.
-import type { Plan, Scan, Test } from './plan.ts';
+import type { Plan, RowPredicate, Scan } from './plan.ts';
 
-function mapTests(tests: readonly Test[], change: (plan: Plan) => Plan): Test[] {
+function mapTests(tests: readonly RowPredicate[], change: (plan: Plan) => Plan): RowPredicate[] {
   return tests.map((test) => {
     if ('anyOf' in test) return { anyOf: test.anyOf.map((each) => mapTests(each, change)) };
     return 'other' in test ? { ...test, other: change(test.other) } : test;

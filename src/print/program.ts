@@ -1,5 +1,5 @@
 // From plans to what a script is made of: sources, and named chains of steps, each step once.
-import { OWN, select, sort } from '../plan/build.ts';
+import { INTERNAL_PREFIX, select, sort } from '../plan/build.ts';
 import type { Plan, Scan } from '../plan/plan.ts';
 import { schemas, shapeIn, type Schema, type SchemaOf } from '../plan/schema.ts';
 import { inputsOf, rewriter, scansOf, stepsOf } from '../plan/walk.ts';
@@ -12,7 +12,7 @@ import { merged, pruned, shared } from './passes/prune.ts';
 import { readableNames } from './passes/rename.ts';
 
 /** A column that a script adds to a source: each row's number. */
-export const ROW = `${OWN}source row`;
+export const ROW = `${INTERNAL_PREFIX}source row`;
 
 export interface Traits {
   /** Whether it is SQL, which keeps no order, and can ask for a match inside an expression. */
@@ -57,7 +57,7 @@ function simplified(given: readonly Plan[], ofScan: (scan: Scan) => Schema, { is
   const own = schemas(ofScan);
   const schemaOf = schemas((scan) => new Map(ofScan(scan)).set(ROW, { type: 'number', finite: true }));
   const lowering = new Lowering(schemaOf, !isSql);
-  const shown = given.map((plan) => [...own(plan).keys()].filter((name) => !name.startsWith(OWN)));
+  const shown = given.map((plan) => [...own(plan).keys()].filter((name) => !name.startsWith(INTERNAL_PREFIX)));
   let plans = shared(given).map(rewriter((plan) => lowering.step(plan)));
   if (isSql) {
     const ordering = new Ordering(lowering, () => [ROW]);

@@ -1,5 +1,5 @@
 import { Signal } from 'signal-polyfill';
-import { breathe } from '../util/scheduling.ts';
+import { yieldToEventLoop } from '../util/scheduling.ts';
 import { fetching } from './lazy.ts';
 
 /** Knows what work a board has under way, and runs its effects. */
@@ -23,7 +23,7 @@ export class Activity {
       while (this.#pending.size || fetching.size) await Promise.all([...this.#pending, ...fetching]);
       seen = this.#started;
       for (const check of this.checks) check();
-      await breathe();
+      await yieldToEventLoop();
     }
   }
 
@@ -31,7 +31,7 @@ export class Activity {
   async progressed(): Promise<boolean> {
     const seen = this.#started;
     const pending = [...this.#pending, ...fetching];
-    await (pending.length ? Promise.race(pending).then(() => this.#started++) : breathe());
+    await (pending.length ? Promise.race(pending).then(() => this.#started++) : yieldToEventLoop());
     return seen !== this.#started;
   }
 

@@ -70,4 +70,4 @@ export async function whenLoaded<T>(run: () => T): Promise<T> {
 }
 
 /** How many loads of elements are under way. Until they end, a name that is unknown may still be declared. */
-export const tagsDue = new Signal.State(0);
+export const loadingElements = new Signal.State(0);

@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { Outage } from '../plan/outage.ts';
 import type { Engine, Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/query-batch.ts';
+import type { QueryBatch } from '../plan/query-batch.ts';
 import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
 import { attempt, failure, type Outcome } from './outcome.ts';
@@ -14,7 +14,7 @@ export type LiveState<T> = Outcome<T> & { last?: T; isStale?: boolean };
  * Keeps the answer to a question current. The question is asked again when a signal that it read changes, and a stale
  * answer never replaces a newer one.
  */
-export class Live<T> {
+export class LiveQuery<T> {
   readonly #state = new Signal.State<LiveState<T>>({ status: 'pending', message: '' });
   readonly #stop: () => void;
   #running?: AbortController;
@@ -22,11 +22,11 @@ export class Live<T> {
 
   constructor(
     readonly board: { engine: Engine; activity: Activity },
-    ask: () => Question<T>,
+    ask: () => QueryBatch<T>,
     isWanted: () => boolean = () => true,
   ) {
     const question = new Signal.Computed(() => attempt(ask));
-    let posed: Outcome<Question<T>> | undefined;
+    let posed: Outcome<QueryBatch<T>> | undefined;
     this.#stop = board.activity.effect(() => {
       // While it is not wanted, the first change makes the answer stale, and later ones cost nothing.
       const wanted = isWanted();
@@ -51,7 +51,7 @@ export class Live<T> {
     this.#running?.abort();
   }
 
-  #pose(outcome: Outcome<Question<T>>): void {
+  #pose(outcome: Outcome<QueryBatch<T>>): void {
     this.#running?.abort();
     if (outcome.status !== 'ready') return this.#settle(outcome);
     const { signal } = (this.#running = new AbortController());
@@ -63,7 +63,7 @@ export class Live<T> {
     this.board.activity.track(answer);
   }
 
-  async #answer({ plans, key, read }: Question<T>, signal: AbortSignal): Promise<void> {
+  async #answer({ plans, key, read }: QueryBatch<T>, signal: AbortSignal): Promise<void> {
     const tables = await Promise.all(plans.map((plan: Plan) => this.board.engine.run(plan, signal)));
     if (signal.aborted) return;
     const before = this.#answered;

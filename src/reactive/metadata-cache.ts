@@ -11,7 +11,7 @@ const MAX_FACTS = 5000;
  * Answers to plans that no filter changes: extents, categories, key checks. A computation asks as if the answer were at
  * hand. The first time it is stopped with `Pending`, and it runs again when the engine has answered.
  */
-export class Facts {
+export class MetadataCache {
   readonly #known = new Map<string, Signal.State<Table | Error>>();
 
   constructor(
@@ -19,7 +19,7 @@ export class Facts {
     readonly activity: Activity,
   ) {}
 
-  readonly ask = (plan: Plan): Table => {
+  readonly lookUp = (plan: Plan): Table => {
     const key = JSON.stringify(plan);
     const fact = this.#known.get(key) ?? this.#start(plan);
     this.#known.delete(key);

@@ -32,13 +32,13 @@ export function attempt<T>(compute: () => T): Outcome<T> {
 }
 
 /** The opposite of `attempt`. */
-export function valueOf<T>(outcome: Outcome<T>): T {
+export function unwrap<T>(outcome: Outcome<T>): T {
   if (outcome.status === 'ready') return outcome.value;
   throw new { pending: Pending, idle: Idle, upstream: Upstream, failed: Error }[outcome.status](outcome.message);
 }
 
 /** Runs what another tag has declared. Its mistakes are that tag's to report. */
-export function borrowed<T>(compute: () => T): T {
+export function asUpstreamError<T>(compute: () => T): T {
   try {
     return compute();
   } catch (error) {
@@ -55,5 +55,5 @@ export function problemsOf(outcome: Outcome<unknown>, prefix = ''): Problem[] {
 }
 
 /** "1 row", "1,200 rows". */
-export const counted = (count: number, noun: string) =>
+export const pluralize = (count: number, noun: string) =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

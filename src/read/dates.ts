@@ -3,7 +3,7 @@ import { isDay, parseTime } from '../table/time.ts';
 export type Order = 'dmy' | 'mdy' | 'ymd';
 
 /** A date as it is written for people: what it is in each order of its parts, or NaN where it cannot be read so. */
-export interface Moment extends Record<Order, number> {
+export interface ParsedDate extends Record<Order, number> {
   hasTime: boolean;
   /** Whether its year has two digits. */
   isShort: boolean;
@@ -42,7 +42,7 @@ function splitTime(written: string): [day: string, time: string] {
  * @param isKnown whether the column is known to hold dates, so that `20240301` and `1.2.24` are
  * @param said the order that the page gives, by which `01032024` is a date too
  */
-export function momentOf(written: string, isKnown = false, said?: Order): Moment | undefined {
+export function momentOf(written: string, isKnown = false, said?: Order): ParsedDate | undefined {
   if (written.length > 60) return undefined;
   const iso = parseTime(written);
   if (!Number.isNaN(iso)) return { dmy: iso, mdy: iso, ymd: iso, hasTime: !isDay(written), isShort: false };

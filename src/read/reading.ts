@@ -1,5 +1,5 @@
 import type { Cell, ColumnType, Vector } from '../table/types.ts';
-import type { Moment, Order } from './dates.ts';
+import type { Order, ParsedDate } from './dates.ts';
 import type { Figure } from './numbers.ts';
 import type { FileOptions } from './options.ts';
 import { vectorFrom, withoutNa, type Texts } from './texts.ts';
@@ -28,7 +28,7 @@ export class Reading {
   /** The same, trimmed, and without the words that stand for a missing number or date. */
   readonly values: (string | null)[];
   figures: (Figure | undefined)[] = [];
-  moments: (Moment | undefined)[] = [];
+  moments: (ParsedDate | undefined)[] = [];
   readonly #isSaid: boolean;
 
   constructor(

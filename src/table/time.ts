@@ -1,4 +1,4 @@
-import { remembering } from '../util/memoize.ts';
+import { memoize } from '../util/memoize.ts';
 
 export const DAY = 86_400_000;
 
@@ -7,7 +7,7 @@ const ISO =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(?:Z|UTC|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
 
 /** UTC milliseconds of an ISO date or datetime, or NaN. A datetime with no zone is UTC. */
-export const parseTime = remembering(readTime);
+export const parseTime = memoize(readTime);
 
 function readTime(text: string): number {
   const parts = ISO.exec(text);
@@ -25,7 +25,7 @@ function readTime(text: string): number {
 export const isDay = (value: unknown): value is string =>
   typeof value === 'string' && /^(\d{4}|[+-]\d{6})-\d\d-\d\d$/.test(value);
 
-export const isoDay = remembering((time: number) => new Date(time).toISOString().split('T')[0]);
+export const isoDay = memoize((time: number) => new Date(time).toISOString().split('T')[0]);
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
 

@@ -8,28 +8,28 @@ export type Json<T> = string | T;
 
 const MAX_LIST = 100_000;
 
-export const attributeOf = (option: string) => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export const attributeName = (option: string) => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** The object that an option gives, as itself or as JSON. */
-export function jsonOf<T>(given: Json<T> | undefined, option: string): T | undefined {
+export function parseJson<T>(given: Json<T> | undefined, option: string): T | undefined {
   if (given == null || given === '') return undefined;
   let parsed: unknown = given;
   try {
     if (typeof given === 'string') parsed = JSON.parse(given);
   } catch (cause) {
-    throw new Error(`${attributeOf(option)} is not valid JSON: ${(cause as Error).message}`, { cause });
+    throw new Error(`${attributeName(option)} is not valid JSON: ${(cause as Error).message}`, { cause });
   }
-  if (typeof parsed !== 'object' || parsed === null) throw new Error(`${attributeOf(option)} must be a JSON object.`);
+  if (typeof parsed !== 'object' || parsed === null) throw new Error(`${attributeName(option)} must be a JSON object.`);
   return parsed as T;
 }
 
 /** The entries of a list. A comma inside brackets does not split, so `rgb(0, 0, 0)` is one entry. */
-export function listOf<T>(given: List<T> | undefined, option: string): readonly (T | string)[] | undefined {
+export function parseList<T>(given: List<T> | undefined, option: string): readonly (T | string)[] | undefined {
   if (given == null) return undefined;
   const isJson = typeof given === 'string' && /^\s*\[[^]*\]\s*$/.test(given);
   const list =
-    typeof given !== 'string' ? [given].flat() : isJson ? (jsonOf(given, option) as unknown as T[]) : split(given);
-  if (list.length > MAX_LIST) throw new Error(`${attributeOf(option)} has more than 100,000 entries.`);
+    typeof given !== 'string' ? [given].flat() : isJson ? (parseJson(given, option) as unknown as T[]) : split(given);
+  if (list.length > MAX_LIST) throw new Error(`${attributeName(option)} has more than 100,000 entries.`);
   return list as readonly (T | string)[];
 }
 
@@ -46,10 +46,11 @@ function split(text: string): string[] {
   return entries;
 }
 
-export const namesOf = (given: List | undefined, option: string) => listOf(given, option)?.map(String).filter(Boolean);
+export const parseNames = (given: List | undefined, option: string) =>
+  parseList(given, option)?.map(String).filter(Boolean);
 
 /** Lines of prose: one text, commas and all, or a list. */
-export function linesOf(given: List | undefined): readonly string[] {
+export function parseLines(given: List | undefined): readonly string[] {
   if (typeof given !== 'string') return given ?? [];
   try {
     const parsed: unknown = JSON.parse(given);
@@ -67,6 +68,8 @@ export function wholeNumber(given: number | undefined, option: string, most: num
 }
 
 /** A selector as an attribute or a property gives it: text that is JSON stands for the list or the object. */
-export function selectorOf<T>(given: T | null | undefined): T | undefined {
-  return typeof given === 'string' && /^\s*[[{]/.test(given) ? jsonOf<T>(given, 'The selector') : (given ?? undefined);
+export function parseSelector<T>(given: T | null | undefined): T | undefined {
+  return typeof given === 'string' && /^\s*[[{]/.test(given)
+    ? parseJson<T>(given, 'The selector')
+    : (given ?? undefined);
 }

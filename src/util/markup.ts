@@ -4,7 +4,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 export const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (char) => ENTITIES[char]);
 
 /** An address, unless it would run code. Browsers skip blanks and control characters in a scheme. */
-export function safeAddress(address: string, isMedia = false): string | undefined {
+export function safeUrl(address: string, isMedia = false): string | undefined {
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(address.replace(/[\s\p{Cc}]/gu, ''))?.[1].toLowerCase();
   return !scheme ||
     ['http', 'https', 'mailto', 'tel'].includes(scheme) ||

@@ -1,5 +1,5 @@
 /** A function that keeps its latest answers: the same edges and labels are asked for with each change of filter. */
-export function remembering<Given, Answer>(compute: (given: Given) => Answer): (given: Given) => Answer {
+export function memoize<Given, Answer>(compute: (given: Given) => Answer): (given: Given) => Answer {
   const known = new Map<Given, Answer>();
   return (given) => {
     let answer = known.get(given);

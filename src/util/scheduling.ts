@@ -1,5 +1,5 @@
 /** Resolves in a later task, after every waiting microtask. Unlike a timer, it is not slowed in a hidden tab. */
-export function breathe(): Promise<void> {
+export function yieldToEventLoop(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
@@ -18,6 +18,8 @@ export function pacer(signal?: AbortSignal): () => Promise<void> | undefined {
   let since = performance.now();
   return () => {
     signal?.throwIfAborted();
-    return performance.now() - since < TURN ? undefined : breathe().then(() => void (since = performance.now()));
+    return performance.now() - since < TURN
+      ? undefined
+      : yieldToEventLoop().then(() => void (since = performance.now()));
   };
 }

@@ -5,11 +5,11 @@ import type { Formats } from '../i18n/format.ts';
 import { aggregate } from '../plan/build.ts';
 import type { Frame } from '../plan/frame.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/query-batch.ts';
+import type { QueryBatch } from '../plan/query-batch.ts';
 import type { Value } from '../table/types.ts';
 
 /** One statistic over all of a view's rows. */
-export interface Figure {
+export interface SingleValue {
   statistic: Statistic;
   /** For a percent with `where`: the same frame without that condition. */
   whole?: Frame;
@@ -26,29 +26,29 @@ export interface Figure {
  * @param whole for a percent with `where`: the same frame without that condition. Any other percent is of the rows
  * before any filter.
  */
-export function figure(
+export function singleValue(
   context: { frame: Frame; options: ChartOptions; formats: Formats },
   whole?: Frame,
-): Question<Figure> {
+): QueryBatch<SingleValue> {
   const { frame } = context;
   const statistic = new Statistic(context);
-  const measured = (rows: Plan, lit?: string) =>
+  const measured = (rows: Plan, highlight?: string) =>
     aggregate(
       rows,
       [],
       [
         { name: 'rows', stat: 'count' },
         statistic.measure('value'),
-        ...(lit ? [statistic.measure('highlighted', column(lit))] : []),
+        ...(highlight ? [statistic.measure('highlighted', column(highlight))] : []),
       ],
     );
-  const before = (of: Frame | undefined) => of?.unfiltered && frame.ask(measured(of.unfiltered));
+  const before = (of: Frame | undefined) => of?.unfiltered && frame.lookUp(measured(of.unfiltered));
   const [all, allWhole] = [before(frame), before(whole)];
   const isPercent = statistic.stat === 'percent';
   if (isPercent && !whole && !all)
     throw new Error('A percent over these joined datasets needs where: the rows that count.');
   return {
-    plans: [measured(frame.rows, frame.lit), ...(whole ? [measured(whole.rows, whole.lit)] : [])],
+    plans: [measured(frame.rows, frame.highlight), ...(whole ? [measured(whole.rows, whole.highlight)] : [])],
     read([kept, keptWhole]) {
       const read = (name: string, table = kept, base = keptWhole ?? all) => {
         const value = table.value(name, 0);
@@ -63,7 +63,7 @@ export function figure(
         value: read('value'),
         isWhole: !!earlier && now.value('rows', 0) === earlier.value('rows', 0),
         ...(isNarrowed && { total: read('value', all, allWhole) }),
-        ...(frame.lit && { highlighted: read('highlighted') }),
+        ...(frame.highlight && { highlighted: read('highlighted') }),
       };
     },
   };

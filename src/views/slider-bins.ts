@@ -1,9 +1,9 @@
 import type { SliderBin } from '../../components/internal/controls/range-slider.ts';
 import { isPresent } from '../expr/expr.ts';
 import type { Extent } from '../plan/bins.ts';
-import { aggregate, filter, OWN } from '../plan/build.ts';
+import { aggregate, filter, INTERNAL_PREFIX } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Question } from '../plan/query-batch.ts';
+import type { QueryBatch } from '../plan/query-batch.ts';
 import { DAY } from '../table/time.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { toValue } from '../table/values.ts';
@@ -16,14 +16,14 @@ export function sliderBins(
   rows: Plan,
   { name: of, type }: ColumnInfo,
   { min, max, whole }: Extent,
-): Question<SliderBin[]> {
+): QueryBatch<SliderBin[]> {
   const unit = type === 'date' ? DAY : whole || type === 'datetime' ? 1 : 0;
   const width = unit ? Math.ceil((max - min + unit) / BINS / unit) * unit : (max - min) / BINS || 1;
   const count = unit ? Math.floor((max - min) / width) + 1 : BINS;
   const edges = Array.from({ length: count + 1 }, (_, index) =>
     !unit && index === count && max > min ? max : min + index * width,
   );
-  const name = `${OWN}bin`;
+  const name = `${INTERNAL_PREFIX}bin`;
   const binned: Plan = { step: 'bin', input: rows, name, of, edges: edges.map((edge) => toValue(edge, type)) };
   return {
     plans: [aggregate(filter(binned, isPresent(name)), [name], [{ name: 'count', stat: 'count' }])],

@@ -1,7 +1,7 @@
 // A summary table's `data` as one plan, for a script. The table itself is put together from the answers to smaller ones.
 import type { Category } from '../charts/category.ts';
 import { call, column, literal, type Expr } from '../expr/expr.ts';
-import { derive, OWN, select, sort, windowed } from '../plan/build.ts';
+import { derive, INTERNAL_PREFIX, select, sort, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import type { ColumnType, Value } from '../table/types.ts';
@@ -23,7 +23,7 @@ interface Piece {
   order: SortKey[];
 }
 
-const own = (name: string) => OWN + name;
+const own = (name: string) => INTERNAL_PREFIX + name;
 const SPREAD = ['mean', 'sd', 'median', 'min', 'max'];
 const numeric = (name: string) => [column(name), 'number'] as const;
 

@@ -5,10 +5,10 @@ import { groupKey, splitBy } from '../charts/groups.ts';
 import { weightOf } from '../charts/statistic.ts';
 import { allOf, column, isPresent } from '../expr/expr.ts';
 import { text } from '../i18n/text.ts';
-import { aggregate, filter, OWN, select, sort } from '../plan/build.ts';
+import { aggregate, filter, INTERNAL_PREFIX, select, sort } from '../plan/build.ts';
 import type { Field, Frame } from '../plan/frame.ts';
 import type { Measure, Plan } from '../plan/plan.ts';
-import { together, type Question } from '../plan/query-batch.ts';
+import { combineBatches, type QueryBatch } from '../plan/query-batch.ts';
 import { isContinuous, type Row, type Value } from '../table/types.ts';
 import { summaryDataPlan, type SummaryPart } from './summary-plan.ts';
 
@@ -45,9 +45,9 @@ const MAX_LINES = 5000;
 const SPREAD = ['mean', 'sd', 'median', 'min', 'max'] as const;
 
 /** Figures for each group and, with no `group`, for all. */
-type Tally = (levels: Category[], measures: (lit?: string) => Measure[], frame?: Frame) => Question<Row[]>;
+type Tally = (levels: Category[], measures: (highlight?: string) => Measure[], frame?: Frame) => QueryBatch<Row[]>;
 
-export function summary(context: SummaryContext): Question<Summary> {
+export function summary(context: SummaryContext): QueryBatch<Summary> {
   const { frame, formats, subjects, nested, digits = 1 } = context;
   const variables = frame.fields.variables ?? [];
   const categoryOf = (field: Field, of = frame) => new Category({ ...context, frame: of }, 'facet', field);
@@ -70,26 +70,26 @@ export function summary(context: SummaryContext): Question<Summary> {
       ];
       const names = [...new Set(named.map(([name]) => name))];
       let rows = [...levels, ...(group ? [group] : [])].reduce((plan, category) => category.prepare(plan), of.rows);
-      let measures = measuresOf(of.lit).map((measure) => ({ ...measure, weight }));
+      let measures = measuresOf(of.highlight).map((measure) => ({ ...measure, weight }));
       if (subjects && of === frame) {
         // Each subject first becomes one row of its group, with its own weight.
         const own: Measure[] = [
-          ...(weight ? [{ name: `${OWN}weight`, stat: 'max', of: weight } as const] : []),
-          ...(of.lit ? [{ name: `${OWN}lit`, stat: 'max', of: of.lit } as const] : []),
+          ...(weight ? [{ name: `${INTERNAL_PREFIX}weight`, stat: 'max', of: weight } as const] : []),
+          ...(of.highlight ? [{ name: `${INTERNAL_PREFIX}highlight`, stat: 'max', of: of.highlight } as const] : []),
         ];
         rows = aggregate(filter(rows, allOf(keys.map(isPresent))), [...new Set([...names, ...keys])], own);
-        measures = measuresOf(of.lit && `${OWN}lit`).map((measure) => ({
+        measures = measuresOf(of.highlight && `${INTERNAL_PREFIX}highlight`).map((measure) => ({
           ...measure,
-          weight: weight && `${OWN}weight`,
+          weight: weight && `${INTERNAL_PREFIX}weight`,
         }));
       }
       const figures = aggregate(
         rows,
         names,
-        measures.map((measure) => ({ ...measure, name: OWN + measure.name })),
+        measures.map((measure) => ({ ...measure, name: INTERNAL_PREFIX + measure.name })),
       );
       return sort(
-        select(figures, [...named, ...measures.map(({ name }) => [OWN + name, name] as const)]),
+        select(figures, [...named, ...measures.map(({ name }) => [INTERNAL_PREFIX + name, name] as const)]),
         levels.map((level, index) => level.sortKey(`level ${index}`)),
       );
     };
@@ -104,11 +104,13 @@ export function summary(context: SummaryContext): Question<Summary> {
       },
     };
   };
-  const withLit = (measures: Measure[]) => (lit?: string) => [
+  const withHighlight = (measures: Measure[]) => (highlight?: string) => [
     ...measures,
-    ...(lit ? measures.map((measure) => ({ ...measure, name: `lit ${measure.name}`, only: column(lit) })) : []),
+    ...(highlight
+      ? measures.map((measure) => ({ ...measure, name: `highlight ${measure.name}`, only: column(highlight) }))
+      : []),
   ];
-  const counting = withLit([{ name: 'n', stat: 'count' }]);
+  const counting = withHighlight([{ name: 'n', stat: 'count' }]);
   const inColumn = (rows: Row[], group: Value | undefined) => rows.find((row) => row.group === group);
   const fixed = (value: Value | undefined, more = 0) =>
     typeof value === 'number' ? formats.fixed(value, digits + more) : '–';
@@ -120,7 +122,7 @@ export function summary(context: SummaryContext): Question<Summary> {
     label: string,
     depth: number,
     rows: Row[],
-    write: (figure: (name: string) => Value | undefined, group: Value | undefined, isLit: boolean) => string,
+    write: (figure: (name: string) => Value | undefined, group: Value | undefined, isHighlighted: boolean) => string,
   ): SummaryLine => ({
     label,
     depth,
@@ -128,7 +130,7 @@ export function summary(context: SummaryContext): Question<Summary> {
       const row = inColumn(rows, group);
       return {
         text: write((name) => row?.[name], group, false),
-        ...(frame.lit && { highlighted: write((name) => row?.[`lit ${name}`], group, true) }),
+        ...(frame.highlight && { highlighted: write((name) => row?.[`highlight ${name}`], group, true) }),
       };
     }),
   });
@@ -136,9 +138,9 @@ export function summary(context: SummaryContext): Question<Summary> {
     data.push({ ...about, ...(group !== undefined && { group }), ...figures });
 
   function countLine(label: string, depth: number, about: Row, rows: Row[], wholes: Row[]): SummaryLine {
-    return line(label, depth, rows, (figure, group, isLit) => {
+    return line(label, depth, rows, (figure, group, isHighlighted) => {
       const [n, whole] = [(figure('n') as number | undefined) ?? 0, inColumn(wholes, group)?.n as number | undefined];
-      if (isLit) return count(n);
+      if (isHighlighted) return count(n);
       record(about, group, { n, percent: whole ? (100 * n) / whole : null });
       return n && whole ? `${count(n)} (${formats.percent((100 * n) / whole, 1, true)})` : count(n);
     });
@@ -172,7 +174,11 @@ export function summary(context: SummaryContext): Question<Summary> {
 
   const title = (field: Field): SummaryLine => ({ label: field.title, depth: 0, leads: true, cells: [] });
   const sized = tally([], counting, subjects);
-  type Part = { printed: SummaryPart; asked: Question<Row[]>[]; lines(answers: Row[][], sizes: Row[]): SummaryLine[] };
+  type Part = {
+    printed: SummaryPart;
+    asked: QueryBatch<Row[]>[];
+    lines(answers: Row[][], sizes: Row[]): SummaryLine[];
+  };
 
   function variablePart(field: Field): Part {
     if (!subjects && isContinuous(field.type) && !field.levels && !field.valueLabels) {
@@ -181,7 +187,7 @@ export function summary(context: SummaryContext): Question<Summary> {
         { name: 'n', stat: 'count', of: field.name },
         ...stats.map((stat) => ({ name: stat, stat, of: field.name })),
       ];
-      const figures = tally([], withLit(measures));
+      const figures = tally([], withHighlight(measures));
       return {
         printed: { kind: 'spread', field, figures: figures.plans },
         asked: [figures],
@@ -193,7 +199,7 @@ export function summary(context: SummaryContext): Question<Summary> {
     const counted = context.options.includeMissing ? undefined : field.name;
     const asked = [
       tally([category], counting),
-      ...(subjects ? [] : [tally([], withLit([{ name: 'n', stat: 'count', of: counted }]))]),
+      ...(subjects ? [] : [tally([], withHighlight([{ name: 'n', stat: 'count', of: counted }]))]),
     ];
     return {
       asked,
@@ -281,7 +287,7 @@ export function summary(context: SummaryContext): Question<Summary> {
     lines: ([rows], sizes) => [{ ...countLine(text('atLeastOne'), 0, { variable: null }, rows, sizes), leads: true }],
   };
   const parts = [...(subjects ? [anyPart] : []), ...(nested ? [nestedPart()] : variables.map(variablePart))];
-  const { plans, read } = together([sized, ...parts.flatMap(({ asked }) => asked)]);
+  const { plans, read } = combineBatches([sized, ...parts.flatMap(({ asked }) => asked)]);
   return {
     plans,
     read(tables) {

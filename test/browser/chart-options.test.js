@@ -178,7 +178,7 @@ describe('what a chart shows', () => {
       `<viz-card id="${id}" type="timeline" x="joined" period="quarter" color="sex" stat="percent" link="highlight"></viz-card>`;
     await mount(`${source('people', people)}${line('a')}${line('b')}`);
     await click(control('#a', 'M', '.legend'));
-    expect(all('#b', '.lit path').map((path) => path.getAttribute('d'))).to.eql([
+    expect(all('#b', '.highlight path').map((path) => path.getAttribute('d'))).to.eql([
       control('#b', 'M', '.panels').getAttribute('d'),
     ]);
   });

@@ -74,10 +74,10 @@ for (const renderer of ['d3', 'highcharts']) {
           whole.map((row) => ({ ...row, highlighted: 0 })),
         );
         expect(look()).not.to.equal(plain);
-        const lit = figures('#v', 'highlighted').filter(Boolean);
-        if (type === 'scatter') expect(lit).to.have.length(3);
-        else if (field === 'length') expect(lit.length).to.be.within(400, 512);
-        else expect(lit).to.eql(filtered.map((row) => row[field]).filter(Boolean));
+        const highlight = figures('#v', 'highlighted').filter(Boolean);
+        if (type === 'scatter') expect(highlight).to.have.length(3);
+        else if (field === 'length') expect(highlight.length).to.be.within(400, 512);
+        else expect(highlight).to.eql(filtered.map((row) => row[field]).filter(Boolean));
       });
     }
   });

@@ -65,7 +65,7 @@ describe('data-table', () => {
     expect(cells()).to.eql(['Ada', 'Flo']);
     $('viz-card').link = 'highlight';
     await settled();
-    expect([cells().length, cells('.lit')]).to.eql([8, ['Ada', 'Flo']]);
+    expect([cells().length, cells('.highlight')]).to.eql([8, ['Ada', 'Flo']]);
   });
 
   it('scrolls to the last of a million rows, and draws only a few', async () => {

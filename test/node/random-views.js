@@ -1,17 +1,17 @@
 // Seeded boards with missing values, dates, weights, lifting and awkward names, and views of every kind on them.
 import { random } from '../../scripts/example-data/tools.js';
 import { CodeBoard } from '../../src/api/create-board.ts';
-import { outlineFrame } from '../../src/board/views/resolve-view.ts';
+import { resolveView } from '../../src/board/views/resolve-view.ts';
 import { Graph } from '../../src/board/graph.ts';
-import { figurePlan } from '../../src/views/single-value-plan.ts';
-import { figure } from '../../src/views/single-value.ts';
+import { singleValuePlan } from '../../src/views/single-value-plan.ts';
+import { singleValue } from '../../src/views/single-value.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { chartType } from '../../src/charts/registry.ts';
 import { summaryFor } from '../../components/summary-table/request.ts';
 import { subjectFrames } from '../../components/summary-table/subjects.ts';
 import { listing } from '../../src/views/listing.ts';
 import { limit, select } from '../../src/plan/build.ts';
-import { mapped } from '../../src/plan/query-batch.ts';
+import { mapBatch } from '../../src/plan/query-batch.ts';
 
 export const NAMES = {
   g: `it's "g"`,
@@ -125,17 +125,17 @@ function questionOf(graph, { type, ...given }) {
     ),
   );
   const request = { from: 'visits', where: given.where, channels: { x, y, color, facet, of, weight, by, ...lists } };
-  const outline = outlineFrame(graph, request);
+  const outline = resolveView(graph, request);
   const frame = outline.under(graph.narrowing({ scopes: [] }));
   const [options, formats] = [{ type, ...given }, new Formats('en', graph.zone())];
   if (type === 'value')
-    return mapped(figure({ frame, options, formats }), (found) => ({
-      plan: figurePlan(found),
+    return mapBatch(singleValue({ frame, options, formats }), (found) => ({
+      plan: singleValuePlan(found),
       data: [{ value: found.value, highlighted: found.highlighted }],
     }));
   if (type === 'summary') {
     const frames = given.subjects ? subjectFrames(graph, outline, request, [], given.subjects) : { frame };
-    return mapped(summaryFor(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
+    return mapBatch(summaryFor(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
   }
   if (type === 'table') {
     const rows = listing(
@@ -150,7 +150,7 @@ function questionOf(graph, { type, ...given }) {
     );
     return { plans: [plan], read: ([table]) => ({ plan, data: table.rows() }) };
   }
-  return mapped(chartType(type)({ options, frame, formats, colorsOf: () => ({}) }), (chart) => ({
+  return mapBatch(chartType(type)({ options, frame, formats, colorsOf: () => ({}) }), (chart) => ({
     plan: chart.plan,
     chart,
     options,
@@ -166,7 +166,7 @@ export function boardWith(sources, settings = {}) {
   return {
     graph,
     board,
-    ask: async (view) => ({ heading: view.type, ...(await graph.answer(() => questionOf(graph, view))) }),
+    ask: async (view) => ({ heading: view.type, ...(await graph.runOnce(() => questionOf(graph, view))) }),
   };
 }
 
@@ -198,7 +198,7 @@ export function randomBoard(seed, sourceOf, count = 10) {
     ][below(6)],
   });
   for (let left = below(3); left > 0; left--) board.filters.set({ ...condition(), id: `f${left}`, lift: !below(2) });
-  const outline = () => outlineFrame(graph, { from: 'visits', channels: {} });
+  const outline = () => resolveView(graph, { from: 'visits', channels: {} });
   const other = { id: 'other', link: seed % 2 ? 'highlight' : 'filter', outline };
   graph.selections.register({}, other);
   if (seed % 3)

@@ -4,8 +4,8 @@ import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
 import { Formats } from '../../../src/i18n/format.ts';
-import type { Question } from '../../../src/plan/query-batch.ts';
-import { Live } from '../../../src/reactive/live-query.ts';
+import type { QueryBatch } from '../../../src/plan/query-batch.ts';
+import { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import {
@@ -74,7 +74,7 @@ export abstract class BoardElement extends SignalElement {
   }
 
   /** The names of the scopes around it, outermost first. */
-  protected get around(): string[] {
+  protected get scopeNames(): string[] {
     return this.scope?.names() ?? [];
   }
 
@@ -154,8 +154,8 @@ export abstract class BoardElement extends SignalElement {
     this.onLeave(graph.activity.effect(run));
   }
 
-  protected live<T>(graph: Graph, ask: () => Question<T>, isWanted?: () => boolean): Live<T> {
-    const live = new Live(graph, ask, isWanted);
+  protected live<T>(graph: Graph, ask: () => QueryBatch<T>, isWanted?: () => boolean): LiveQuery<T> {
+    const live = new LiveQuery(graph, ask, isWanted);
     this.onLeave(() => live.stop());
     return live;
   }

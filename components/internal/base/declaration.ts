@@ -22,7 +22,7 @@ export abstract class DeclaringElement extends BoardElement {
   protected enter(graph: Graph): void {
     const declared = new Signal.Computed(() => {
       this.track();
-      void this.around;
+      void this.scopeNames;
       untrack(() => {
         const mistakes = problemsOf(
           attempt(() => this.declare(graph)),

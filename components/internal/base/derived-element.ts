@@ -1,5 +1,5 @@
 import type { Graph } from '../../../src/board/graph.ts';
-import type { Live } from '../../../src/reactive/live-query.ts';
+import type { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
 import { DeclaringElement, silent } from './declaration.ts';
 
@@ -9,11 +9,11 @@ export abstract class DerivedElement extends DeclaringElement {
   /** @internal */
   static readonly arranged = 'quiet';
 
-  #trial?: Live<unknown>;
+  #trial?: LiveQuery<unknown>;
 
   protected override enter(graph: Graph): void {
     super.enter(graph);
-    this.#trial = this.live(graph, () => graph.tryDerived(this, this.around));
+    this.#trial = this.live(graph, () => graph.tryDerived(this, this.scopeNames));
   }
 
   protected withdraw(graph: Graph): void {

@@ -1,15 +1,15 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../../src/board/graph.ts';
-import { outlineFrame } from '../../../src/board/views/resolve-view.ts';
+import { resolveView } from '../../../src/board/views/resolve-view.ts';
 import type { ChartOptions, Stat } from '../../../src/charts/options.ts';
 import { text } from '../../../src/i18n/text.ts';
-import { type Question } from '../../../src/plan/query-batch.ts';
+import { type QueryBatch } from '../../../src/plan/query-batch.ts';
 import { Idle } from '../../../src/reactive/outcome.ts';
-import { figure, type Figure } from '../../../src/views/single-value.ts';
+import { singleValue, type SingleValue } from '../../../src/views/single-value.ts';
 import { ViewElement } from './view-element.ts';
 
 /** An element that shows one statistic of the kept rows. */
-export abstract class FigureElement extends ViewElement<ChartOptions> {
+export abstract class SingleValueElement extends ViewElement<ChartOptions> {
   /** `count`, `percent`, `distinct`, `sum`, `mean`, `median`, `min`, `max` or `sd`. A percent is that of the kept rows which meet `where`. */
   @property() stat?: Stat;
   /** The column that the statistic is of. */
@@ -18,18 +18,20 @@ export abstract class FigureElement extends ViewElement<ChartOptions> {
     return { of, weight };
   }
 
-  protected figureOn(graph: Graph): Question<Figure> {
+  protected valueQuery(graph: Graph): QueryBatch<SingleValue> {
     const { stat, format, locale, where, of } = this.options;
     const frame = this.frameOn(graph);
     if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
     const context = { frame, options: { stat, format }, formats: this.formatsFor(locale) };
-    if (stat !== 'percent' || !where?.trim()) return figure(context);
+    if (stat !== 'percent' || !where?.trim()) return singleValue(context);
     // The whole is still of the rows that the condition's columns make it.
     const request = this.requestOf(this.options);
     const channels = { ...request.channels, condition: { list: this.outline.inWhere } };
-    return figure(
+    return singleValue(
       context,
-      outlineFrame(graph, { ...request, channels, where: undefined }).under(graph.narrowing({ scopes: this.around })),
+      resolveView(graph, { ...request, channels, where: undefined }).under(
+        graph.filterContext({ scopes: this.scopeNames }),
+      ),
     );
   }
 }

@@ -6,7 +6,7 @@ import type { Problem } from '../../../src/reactive/outcome.ts';
 import type { FileOptions, Limits } from '../../../src/read/options.ts';
 import type { TableInput } from '../../../src/read/read-table.ts';
 import type { ColumnType, Value } from '../../../src/table/types.ts';
-import { jsonOf, listOf, namesOf, type Json, type List } from '../../../src/util/attributes.ts';
+import { parseJson, parseList, parseNames, type Json, type List } from '../../../src/util/attributes.ts';
 import { DeclaringElement } from './declaration.ts';
 
 /** An element that gives the board a table, with all that a page can say about one. */
@@ -63,12 +63,14 @@ export abstract class SourceElement extends DeclaringElement {
     const isByColumn = typeof missing === 'string' ? missing.trimStart().startsWith('{') : !Array.isArray(missing);
     const spec = {
       ...{ kind, label, set, encoding, delimiter, decimal, dateFormat, skip, sheet },
-      primaryKey: namesOf(this.primaryKey, 'primaryKey'),
-      missing: (isByColumn ? jsonOf(missing, 'missing') : listOf(missing as List, 'missing')) as FileOptions['missing'],
+      primaryKey: parseNames(this.primaryKey, 'primaryKey'),
+      missing: (isByColumn
+        ? parseJson(missing, 'missing')
+        : parseList(missing as List, 'missing')) as FileOptions['missing'],
       ...Object.fromEntries(
         (['labels', 'levels', 'valueLabels', 'types', 'limits', 'options'] as const).map((option) => [
           option,
-          jsonOf<object>(this[option], option),
+          parseJson<object>(this[option], option),
         ]),
       ),
       ...this.origin(),

@@ -2,10 +2,10 @@ import type { PropertyDeclaration } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
-import { outlineFrame, type FrameRequest, type Outline } from '../../../src/board/views/resolve-view.ts';
+import { resolveView, type ResolvedView, type ViewColumns } from '../../../src/board/views/resolve-view.ts';
 import { type ViewOptions } from '../../../src/charts/options.ts';
 import { Pending } from '../../../src/reactive/lazy.ts';
-import { namesOf, type List } from '../../../src/util/attributes.ts';
+import { parseNames, type List } from '../../../src/util/attributes.ts';
 import { BoardElement } from './board-element.ts';
 import { settings } from './settings.ts';
 
@@ -42,7 +42,7 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   readonly #outline = new Signal.Computed(() => {
     const { graph, options } = this;
     if (!graph) throw new Pending();
-    return outlineFrame(graph, this.requestOf(options));
+    return resolveView(graph, this.requestOf(options));
   });
 
   /** What comes before the nearest defaults. */
@@ -56,25 +56,25 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   }
 
   /** The columns that the view names, by channel. */
-  protected channels(options: Options): FrameRequest['channels'] {
+  protected channels(options: Options): ViewColumns['channels'] {
     return { weight: options.weight };
   }
 
-  protected requestOf(options: Options): FrameRequest {
+  protected requestOf(options: Options): ViewColumns {
     return {
       from: options.from,
       where: options.where,
-      picks: namesOf(options.picks, 'picks'),
+      picks: parseNames(options.picks, 'picks'),
       channels: this.channels(options),
     };
   }
 
   /** The view's columns and joins. Throws while its data loads, and where a name is wrong. */
-  protected get outline(): Outline {
+  protected get outline(): ResolvedView {
     return this.#outline.get();
   }
 
   protected frameOn(graph: Graph, view?: string) {
-    return this.outline.under(graph.narrowing({ scopes: this.around, view }));
+    return this.outline.under(graph.filterContext({ scopes: this.scopeNames, view }));
   }
 }

@@ -1,9 +1,9 @@
 import { Signal } from 'signal-polyfill';
 import type { Stack } from '../../../src/blocks/stack.ts';
 import { countRows, limit, select } from '../../../src/plan/build.ts';
-import type { Question } from '../../../src/plan/query-batch.ts';
+import type { QueryBatch } from '../../../src/plan/query-batch.ts';
 import { Pending } from '../../../src/reactive/lazy.ts';
-import { Live, type LiveState } from '../../../src/reactive/live-query.ts';
+import { LiveQuery, type LiveState } from '../../../src/reactive/live-query.ts';
 import { error, Idle, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import type { Table } from '../../../src/table/table.ts';
@@ -20,8 +20,8 @@ export interface Run {
 
 /** Keeps the count and the first rows of each block of a stack current. Some mistakes show only then. */
 export class Runs {
-  readonly #lives = new Signal.State<readonly Live<Run>[]>([]);
-  readonly #result: Live<{ kept: number; all: number }>;
+  readonly #lives = new Signal.State<readonly LiveQuery<Run>[]>([]);
+  readonly #result: LiveQuery<{ kept: number; all: number }>;
   readonly #stop: () => void;
 
   constructor(
@@ -32,8 +32,8 @@ export class Runs {
     const { graph, name } = stack;
     const ask = () => ({
       plans: [
-        graph.kept(name, { scopes: scopes() }),
-        graph.catalog.get(name).details.derivation?.rows(graph.narrowing({ scopes: scopes() })).plan ?? [],
+        graph.keptRows(name, { scopes: scopes() }),
+        graph.catalog.get(name).details.derivation?.rows(graph.filterContext({ scopes: scopes() })).plan ?? [],
       ]
         .flat()
         .map(countRows),
@@ -42,24 +42,24 @@ export class Runs {
         all: all.value('count', 0) as number,
       }),
     });
-    this.#result = new Live(graph, ask, isWanted);
+    this.#result = new LiveQuery(graph, ask, isWanted);
     this.#stop = stack.graph.activity.effect(() => {
       const [{ length }, before] = [stack.blocks, untrack(() => this.#lives.get())];
       for (const live of before.slice(length)) live.stop();
       const start = (at: number) => {
         const isFolded = new Signal.Computed(() => !!stack.blocks[at]?.folded);
-        return new Live(stack.graph, () => this.#ask(at, isFolded.get()), isWanted);
+        return new LiveQuery(stack.graph, () => this.#ask(at, isFolded.get()), isWanted);
       };
       if (length !== before.length) this.#lives.set(Array.from({ length }, (_, at) => before[at] ?? start(at)));
     });
   }
 
-  #ask(at: number, isFolded: boolean): Question<Run> {
+  #ask(at: number, isFolded: boolean): QueryBatch<Run> {
     const { outcome, definition } = this.stack.stateAt(at);
     if (outcome.status === 'pending') throw new Pending();
     if (outcome.status !== 'ready' || definition?.role === 'output') throw new Idle();
     const { rows, columns } = outcome.value;
-    const plan = rows.plan(this.stack.graph.narrowing({ scopes: this.scopes() }));
+    const plan = rows.plan(this.stack.graph.filterContext({ scopes: this.scopes() }));
     const names = columns.slice(0, PREVIEW.columns).map(({ name }) => name);
     return {
       plans: [countRows(plan), ...(isFolded ? [] : [select(limit(plan, PREVIEW.rows), names)])],

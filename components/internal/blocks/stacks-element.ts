@@ -58,7 +58,7 @@ export abstract class StacksElement extends BoardElement {
     const { graph } = this;
     if (!graph) throw new Error(`This <${this.localName}> has no board.`);
     const { exportOfBoard } = await whenLoaded(exporting);
-    return (await exportOfBoard(graph, language, { from: this.exported, scope: this.around })).code;
+    return (await exportOfBoard(graph, language, { from: this.exported, scope: this.scopeNames })).code;
   }
 
   protected abstract get exported(): string | string[];
@@ -89,7 +89,8 @@ export abstract class StacksElement extends BoardElement {
       for (const runs of before) if (!stacks.includes(runs.stack)) runs.stop();
       this.#runs.set(
         stacks.map(
-          (stack) => before.find((runs) => runs.stack === stack) ?? new Runs(stack, () => this.around, screen.isShown),
+          (stack) =>
+            before.find((runs) => runs.stack === stack) ?? new Runs(stack, () => this.scopeNames, screen.isShown),
         ),
       );
     };
@@ -143,7 +144,7 @@ export abstract class StacksElement extends BoardElement {
         part(CodePanel, {
           graph: this.graph,
           from: waiting.length ? [from].flat().filter(isReady) : from,
-          scope: this.around,
+          scope: this.scopeNames,
           heading: name,
         }),
       ];

@@ -3,7 +3,7 @@ import { type CardOptions } from '../../../src/charts/options.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { LiveState } from '../../../src/reactive/live-query.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
-import { linesOf } from '../../../src/util/attributes.ts';
+import { parseLines } from '../../../src/util/attributes.ts';
 import { icon } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
 
@@ -130,12 +130,12 @@ export function renderCard({
   body,
   note,
 }: CardParts): TemplateResult {
-  const foot = [...(note ? [note] : []), ...linesOf(options.footer)];
+  const foot = [...(note ? [note] : []), ...parseLines(options.footer)];
   return html`<div class="surface" part="card" role="group" aria-labelledby="heading">
     <header role="none">
       <div class="titles">
         <div class="heading" id="heading" part="heading" dir="auto">${options.heading ?? heading}</div>
-        ${linesOf(options.subtitle).map((line) => html`<div class="subtitle" part="subtitle">${line}</div>`)}
+        ${parseLines(options.subtitle).map((line) => html`<div class="subtitle" part="subtitle">${line}</div>`)}
       </div>
       <div class="selection">${selection}</div>
       ${tools}

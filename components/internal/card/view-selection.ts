@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
-import { plainSelection, type Selecting } from '../../../src/board/filters/selections.ts';
+import { plainSelection, type SelectingView } from '../../../src/board/filters/selections.ts';
 import type { Graph } from '../../../src/board/graph.ts';
-import type { Outline } from '../../../src/board/views/resolve-view.ts';
+import type { ResolvedView } from '../../../src/board/views/resolve-view.ts';
 import type { CardOptions } from '../../../src/charts/options.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
@@ -18,17 +18,17 @@ interface Owner {
   graph(): Graph | undefined;
   scopes(): string[];
   options(): CardOptions;
-  outline(): Outline;
+  outline(): ResolvedView;
 }
 
 /** A view's selection in words. */
-export function describeSelection(graph: Graph, view: Selecting, formats: Formats, named = true): string {
+export function describeSelection(graph: Graph, view: SelectingView, formats: Formats, named = true): string {
   return formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause), named);
 }
 
 /** The selection of a chart or a table. One that is set before the view has a board waits for it. */
 export class ViewSelection {
-  view?: Selecting;
+  view?: SelectingView;
   #waiting?: Condition[];
 
   constructor(

@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { PartElement } from '../base/part-element.ts';
-import { rowAfterKey, WindowOfRows } from './virtualizer.ts';
+import { rowAfterKey, Virtualizer } from './virtualizer.ts';
 
 export interface CheckItems {
   /** Keep this the same array while the items are the same, so that a search need not run again. */
@@ -100,7 +100,7 @@ export class CheckList extends PartElement {
   @state() private query = '';
   @state() private active = 0;
 
-  readonly #window = new WindowOfRows(this, ROW, 20);
+  readonly #window = new Virtualizer(this, ROW, 20);
   #found?: { labels: readonly string[]; query: string; indexes: number[] };
 
   /** The items that match the search. */

@@ -4,7 +4,7 @@ import { text } from '../../../src/i18n/text.ts';
 import type { ColumnInfo } from '../../../src/table/types.ts';
 import { icon, typeIcon, type IconName } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
-import { rowAfterKey, WindowOfRows } from './virtualizer.ts';
+import { rowAfterKey, Virtualizer } from './virtualizer.ts';
 
 export interface Option {
   name: string;
@@ -83,7 +83,7 @@ export class OptionList extends PartElement {
   @state() private query = '';
   @state() private active = 0;
 
-  readonly #window = new WindowOfRows(this, ROW);
+  readonly #window = new Virtualizer(this, ROW);
   #found?: { options: readonly Option[]; query: string; shown: readonly Option[] };
 
   /** The options that match the search. Those whose name starts with it come first, the shortest foremost. */

@@ -4,7 +4,7 @@ import type { ReactiveControllerHost } from 'lit';
 const MAX_HEIGHT = 8_000_000;
 
 /** Which rows of a long list to draw, given where it is scrolled to. Every row has the same height. */
-export class WindowOfRows {
+export class Virtualizer {
   #top = 0;
   #height = 400;
 

@@ -80,7 +80,7 @@ export class CodePanel extends PartElement {
       const names = view ? [] : [this.from ?? graph.catalog.names()].flat();
       const asked = [
         ...owners.map((owner) => attempt(() => (owner as Partial<Exportable>).subject?.(graph))),
-        ...names.map((name) => attempt(() => graph.kept(name, { scopes: this.scope ?? [] }))),
+        ...names.map((name) => attempt(() => graph.keptRows(name, { scopes: this.scope ?? [] }))),
       ];
       // An export that waited for a source with no data would keep the board from ever settling.
       if (asked.some(({ status }) => status === 'pending') || graph.catalog.isLoading || graph.state.history.isHeld)

@@ -93,7 +93,7 @@ export class ReportPanel extends PartElement {
   async #add({ view, scopes }: { view: Reportable; scopes: string[] }): Promise<void> {
     const { graph, formats } = this;
     const field = this.querySelector('textarea') as HTMLTextAreaElement;
-    const subject = await graph.answer(() => view.subject(graph));
+    const subject = await graph.runOnce(() => view.subject(graph));
     const { code } = await exported(graph, [subject], preferred.language, undefined, true);
     const picture = subject.chart && view.toBlob ? await (await view.toBlob('svg')).text() : cellsOf(view, formats);
     const conditions = [

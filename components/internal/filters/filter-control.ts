@@ -3,11 +3,11 @@ import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Signal } from 'signal-polyfill';
 import { type Filter, type FilterSpec } from '../../../src/board/filters/filters.ts';
-import type { Graph, Place } from '../../../src/board/graph.ts';
+import type { Graph, QueryScope } from '../../../src/board/graph.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { Pending } from '../../../src/reactive/lazy.ts';
-import { Live, type LiveState } from '../../../src/reactive/live-query.ts';
+import { LiveQuery, type LiveState } from '../../../src/reactive/live-query.ts';
 import { computedJson } from '../../../src/reactive/signals.ts';
 import type { Table } from '../../../src/table/table.ts';
 import { isContinuous } from '../../../src/table/types.ts';
@@ -63,14 +63,14 @@ export class FilterControl extends PartElement {
   @property({ attribute: false }) graph!: Graph;
   @property({ attribute: false }) filter!: Filter;
   /** The conditions that its counts are taken under. Without one, it shows no counts. */
-  @property({ attribute: false }) place?: Place;
+  @property({ attribute: false }) place?: QueryScope;
   @property({ attribute: false }) formats!: Formats;
 
   /** Decides between a list and a slider, where the filter and the column should not. */
   by?: CardShape['by'];
 
-  readonly #given = new Signal.State<{ filter: Filter; place?: Place } | undefined>(undefined);
-  #live?: Live<CardData>;
+  readonly #given = new Signal.State<{ filter: Filter; place?: QueryScope } | undefined>(undefined);
+  #live?: LiveQuery<CardData>;
   #labels?: { list: Table; key: string; labels: string[] };
 
   #start(): void {
@@ -79,7 +79,7 @@ export class FilterControl extends PartElement {
       const filter = given && (this.graph.filters.get(given.filter.id) ?? given.filter);
       return filter && { shape: { ...shapeOf(filter), ...(this.by && { by: this.by }) }, place: given.place };
     });
-    this.#live ??= new Live(this.graph, () => {
+    this.#live ??= new LiveQuery(this.graph, () => {
       const { shape, place } = asked.get() ?? {};
       if (!shape) throw new Pending();
       return cardData(this.graph, shape, place);

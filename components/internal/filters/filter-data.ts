@@ -1,13 +1,13 @@
 import { typedValue } from '../../../src/board/filters/clauses.ts';
 import { valueCounts, type ValueCount } from '../../../src/board/filters/counts.ts';
 import type { Filter } from '../../../src/board/filters/filters.ts';
-import type { Graph, Place } from '../../../src/board/graph.ts';
+import type { Graph, QueryScope } from '../../../src/board/graph.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import { among, call, column, literal } from '../../../src/expr/expr.ts';
 import { aggregate } from '../../../src/plan/build.ts';
 import type { Measure } from '../../../src/plan/plan.ts';
 import { profileOf, suitsRange, type Profile } from '../../../src/plan/profile.ts';
-import { known, type Question } from '../../../src/plan/query-batch.ts';
+import { constantBatch, type QueryBatch } from '../../../src/plan/query-batch.ts';
 import type { Table } from '../../../src/table/table.ts';
 import type { ColumnInfo } from '../../../src/table/types.ts';
 import type { SliderBin } from '../controls/range-slider.ts';
@@ -31,19 +31,19 @@ export type CardData =
     ));
 
 /** What a card shows: its variable's values or histogram, under the conditions of `place`. Without one, under none. */
-export function cardData(graph: Graph, shape: CardShape, place: Place | undefined): Question<CardData> {
+export function cardData(graph: Graph, shape: CardShape, place: QueryScope | undefined): QueryBatch<CardData> {
   const dataset = graph.catalog.get(shape.from);
-  if (shape.variable === undefined) return known({ kind: 'expression' });
+  if (shape.variable === undefined) return constantBatch({ kind: 'expression' });
   const info = dataset.column(shape.variable);
-  const whole = graph.whole(shape.from, place);
-  const profile = profileOf(graph.ask, whole, info);
-  const kept = place ? graph.kept(shape.from, place) : dataset.scan;
+  const whole = graph.baseRows(shape.from, place);
+  const profile = profileOf(graph.lookUp, whole, info);
+  const kept = place ? graph.keptRows(shape.from, place) : dataset.scan;
   const own = column(info.name);
   const measures: Measure[] = [
     { name: 'missing', stat: 'count', only: profile.missing ? call('is_missing', own) : literal(false) },
     { name: 'infinite', stat: 'count', only: profile.infinite ? among(own, [Infinity, -Infinity]) : literal(false) },
   ];
-  const withSpecial = <T>({ plans, read }: Question<T>) => ({
+  const withSpecial = <T>({ plans, read }: QueryBatch<T>) => ({
     plans: [aggregate(kept, [], measures), ...plans],
     read: ([special, ...tables]: Table[]) => ({
       info,
@@ -53,12 +53,12 @@ export function cardData(graph: Graph, shape: CardShape, place: Place | undefine
       ...read(tables),
     }),
   });
-  if (profile.missing === profile.rows) return withSpecial(known({ kind: 'empty' as const }));
-  if (profile.extent && (shape.by ? shape.by === 'range' : suitsRange(graph.ask, dataset.scan, info))) {
+  if (profile.missing === profile.rows) return withSpecial(constantBatch({ kind: 'empty' as const }));
+  if (profile.extent && (shape.by ? shape.by === 'range' : suitsRange(graph.lookUp, dataset.scan, info))) {
     const { plans, read } = sliderBins(kept, info, profile.extent);
     return withSpecial({ plans, read: (tables) => ({ kind: 'range' as const, bins: read(tables) }) });
   }
-  const { plans, read, list } = valueCounts(graph.ask, info, whole, kept, shape.choices);
+  const { plans, read, list } = valueCounts(graph.lookUp, info, whole, kept, shape.choices);
   // Missing and infinite values have switches of their own.
   const isListed = ({ value }: ValueCount) => value !== null && value !== Infinity && value !== -Infinity;
   return withSpecial({

@@ -5,12 +5,12 @@ import { Directive, directive } from 'lit/directive.js';
 import type { Graph } from '../../../src/board/graph.ts';
 import { figureOptions, type Token } from '../../../src/dashboard/markdown.ts';
 import { text } from '../../../src/i18n/text.ts';
-import type { Live } from '../../../src/reactive/live-query.ts';
+import type { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { attempt, problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
-import { safeAddress } from '../../../src/util/markup.ts';
-import type { Figure } from '../../../src/views/single-value.ts';
+import { safeUrl } from '../../../src/util/markup.ts';
+import type { SingleValue } from '../../../src/views/single-value.ts';
 import { makePart } from '../base/part-element.ts';
-import { FigureElement } from '../base/single-value-element.ts';
+import { SingleValueElement } from '../base/single-value-element.ts';
 import { iconNamed } from '../controls/icon-sets.ts';
 import { highlighted, highlightStyles } from '../export/syntax-highlight.ts';
 import { prose } from '../styles/prose.ts';
@@ -42,7 +42,7 @@ export const markdownStyles = css`
 `;
 
 /** A figure in running text. */
-class InlineFigure extends FigureElement {
+class InlineFigure extends SingleValueElement {
   static kind = 'crossdeck-figure';
   static override styles = css`
     :host {
@@ -57,7 +57,7 @@ class InlineFigure extends FigureElement {
 
   /** What stands between its braces. */
   @property() written = '';
-  #live?: Live<Figure>;
+  #live?: LiveQuery<SingleValue>;
 
   protected override ownOptions(): Record<string, unknown> {
     this.track();
@@ -65,7 +65,7 @@ class InlineFigure extends FigureElement {
   }
 
   protected enter(graph: Graph): void {
-    this.#live = this.live(graph, () => this.figureOn(graph));
+    this.#live = this.live(graph, () => this.valueQuery(graph));
   }
 
   protected problems(): Problem[] {
@@ -148,12 +148,10 @@ export function renderMarkdown(tokens: readonly Token[], board?: string): unknow
       case 'code':
         return html`<pre tabindex="0"><code>${highlighted(token.text, token.lang ?? '')}</code></pre>`;
       case 'link':
-        return html`<a href=${safeAddress(decoded(token.href)) ?? nothing} title=${token.title ?? nothing}
-          >${inner}</a
-        >`;
+        return html`<a href=${safeUrl(decoded(token.href)) ?? nothing} title=${token.title ?? nothing}>${inner}</a>`;
       case 'image':
         return html`<img
-          src=${safeAddress(decoded(token.href), true) ?? nothing}
+          src=${safeUrl(decoded(token.href), true) ?? nothing}
           alt=${token.text}
           title=${token.title ?? nothing}
         />`;

@@ -1,7 +1,7 @@
 import type { Chart } from '../../../src/charts/model.ts';
 import { type ChartOptions } from '../../../src/charts/options.ts';
 import type { Condition } from '../../../src/plan/conditions.ts';
-import { linesOf } from '../../../src/util/attributes.ts';
+import { parseLines } from '../../../src/util/attributes.ts';
 import { oneOf } from '../../../src/util/suggest.ts';
 import { makePart } from '../../internal/base/part-element.ts';
 import { csvOfChart } from '../data-view.ts';
@@ -34,8 +34,8 @@ export async function fileOf(
     makePart(Plot, { chart, panel, host, selection, ratio: Math.max(2, zoom) });
   const words = {
     heading: options.heading ?? chart.heading,
-    above: linesOf(options.subtitle),
-    below: [...linesOf(chart.note), ...linesOf(options.footer)],
+    above: parseLines(options.subtitle),
+    below: [...parseLines(chart.note), ...parseLines(options.footer)],
   };
   try {
     const picture = await pictureOf({ chart, ...words, width: width / zoom, height: height / zoom, stage, plotOf });

@@ -2,11 +2,11 @@ import { nothing } from 'lit';
 import type { Axis, DataRow, Layer, Mark } from '../../../src/charts/model.ts';
 import { type ChartOptions } from '../../../src/charts/options.ts';
 import { load } from '../../../src/reactive/lazy.ts';
-import { jsonOf } from '../../../src/util/attributes.ts';
+import { parseJson } from '../../../src/util/attributes.ts';
 import { fitted, scaleOf, type Projection, type Scene } from '../geometry.ts';
 import type { OtherRenderer } from '../plot.ts';
 import { layOutAxes } from '../svg/axes.ts';
-import { barLabels, Pen } from '../svg/bars.ts';
+import { barLabels, PixelMapper } from '../svg/bars.ts';
 import { cellLabels } from '../svg/curves.ts';
 import { tagMark } from '../svg/mark-directive.ts';
 import { tileLabel } from '../svg/shapes.ts';
@@ -136,7 +136,7 @@ function labelsOf(drawn: HighchartsChart, scene: Scene, projection: Projection |
           : nothing;
       });
   }
-  const pen = projection && new Pen(scene, projection);
+  const pen = projection && new PixelMapper(scene, projection);
   return pen && layer.kind === 'bars'
     ? barLabels(pen, layer)
     : pen && layer.kind === 'cells'
@@ -158,7 +158,7 @@ export function highchartsRenderer(
 ): OtherRenderer {
   const highcharts = load(`highcharts ${type} ${url}`, () => loadHighcharts(type, url));
   const build = typeof given === 'function' ? (given as (data: DataRow[], options: Options) => Options) : undefined;
-  const overrides = build ? {} : (jsonOf(given, 'highcharts') ?? {});
+  const overrides = build ? {} : (parseJson(given, 'highcharts') ?? {});
   return {
     clear,
     draw(container, scene) {

@@ -12,7 +12,7 @@ export const escaped = (text: string) =>
 
 /** A function, because Highcharts copies the objects in its options. */
 const carrying = (mark: Mark) => ({ custom: () => mark });
-const OVER = { className: 'over lit' };
+const OVER = { className: 'over highlight' };
 const SURFACE = 'var(--_surface)';
 
 /** A series has one width, so marks are split by theirs. */
@@ -49,13 +49,13 @@ function bars(scene: Scene, { marks, apart }: Of<'bars'>): Options[] {
         (0.5 * (chart.x ? spanOfAxis(chart.x) : 1)) / (pointRange * (chart.flipped ? scene.height : scene.width)),
       ),
     };
-    const lit = own.flatMap((bar) =>
-      bar.lit == null
+    const highlight = own.flatMap((bar) =>
+      bar.highlight == null
         ? []
         : [
             {
               x: middleOf(scene, bar),
-              ...span(bar.y0, bar.lit),
+              ...span(bar.y0, bar.highlight),
               color: scene.isDim(bar) ? 'var(--_missing)' : bar.paint,
             },
           ],
@@ -71,8 +71,15 @@ function bars(scene: Scene, { marks, apart }: Of<'bars'>): Options[] {
           ...carrying(bar),
         })),
       },
-      ...(lit.length
-        ? [{ ...common, ...OVER, ...(apart && { pointPadding: 0.25, maxPointWidth: widest && widest / 2 }), data: lit }]
+      ...(highlight.length
+        ? [
+            {
+              ...common,
+              ...OVER,
+              ...(apart && { pointPadding: 0.25, maxPointWidth: widest && widest / 2 }),
+              data: highlight,
+            },
+          ]
         : []),
       ...(errors.length
         ? [
@@ -99,7 +106,7 @@ function boxes(scene: Scene, { marks, inner }: Of<'boxes'>): Options[] {
     medianColor: inner ? SURFACE : color,
   });
   const paintOf = (box: (typeof marks)[0]) =>
-    inner ? 'var(--_text)' : box.lit !== undefined || scene.isDim(box) ? 'var(--_missing)' : box.paint;
+    inner ? 'var(--_text)' : box.highlight !== undefined || scene.isDim(box) ? 'var(--_missing)' : box.paint;
   return byWidth(marks).flatMap(([pointRange, own]) => {
     const common = {
       type: 'boxplot',
@@ -128,7 +135,7 @@ function boxes(scene: Scene, { marks, inner }: Of<'boxes'>): Options[] {
         ...OVER,
         pointPadding: 0.3,
         maxPointWidth: 32,
-        data: inner ? [] : own.flatMap((box) => (box.lit ? [point(box, box.lit, box.paint)] : [])),
+        data: inner ? [] : own.flatMap((box) => (box.highlight ? [point(box, box.highlight, box.paint)] : [])),
       },
       { type: 'scatter', className: 'over', opacity: 0.55, marker: { radius: 2, symbol: 'circle' }, data: outliers },
     ];
@@ -159,10 +166,12 @@ function paths(scene: Scene, { marks, look }: Of<'paths'>): Options[] {
   if (look === 'trend') return [];
   return [
     ...marks.map((path) => ({
-      ...series(path, path.lit !== undefined || scene.isDim(path) ? GREY : path.paint),
+      ...series(path, path.highlight !== undefined || scene.isDim(path) ? GREY : path.paint),
       ...carrying(path),
     })),
-    ...marks.flatMap((path) => (path.lit && !scene.isDim(path) ? [{ ...series(path.lit, path.paint), ...OVER }] : [])),
+    ...marks.flatMap((path) =>
+      path.highlight && !scene.isDim(path) ? [{ ...series(path.highlight, path.paint), ...OVER }] : [],
+    ),
   ];
 }
 
@@ -170,7 +179,7 @@ function dots(scene: Scene, { marks }: Of<'dots'>): Options[] {
   const data = marks.map((dot) => ({
     x: dot.x - shiftOf(scene.chart.x),
     y: dot.y - shiftOf(scene.chart.y),
-    color: dot.unlit || scene.isDim(dot) ? GREY : dot.paint,
+    color: dot.unhighlighted || scene.isDim(dot) ? GREY : dot.paint,
     className: isQuiet(scene, marks, dot) ? 'dot quiet' : 'dot',
     ...(dot.radius !== undefined && { marker: { radius: dot.radius } }),
     ...carrying(dot),
@@ -182,7 +191,7 @@ function slices(scene: Scene, { marks }: Of<'slices'>): Options[] {
   const total = marks.reduce((sum, { value }) => sum + value, 0);
   const size = Math.min(scene.width, scene.height) - 6;
   const data = marks.map((mark) => {
-    const color = scene.isDim(mark) ? GREY : shareOf(mark.paint, mark.lit);
+    const color = scene.isDim(mark) ? GREY : shareOf(mark.paint, mark.highlight);
     const room = Math.min(size * 0.24, (mark.value / total) * Math.PI * size * 0.76);
     const enabled = !!mark.text && room >= scene.measure(mark.text) + 6;
     return {
@@ -208,7 +217,7 @@ function tiles(scene: Scene, { marks }: Of<'tiles'>): Options[] {
     ...marks.map((tile) => ({
       parent: `group ${groups.indexOf(tile.group)}`,
       value: tile.value,
-      color: scene.isDim(tile) ? GREY : shareOf(tile.paint, tile.lit),
+      color: scene.isDim(tile) ? GREY : shareOf(tile.paint, tile.highlight),
       ...carrying(tile),
     })),
   ];

@@ -6,10 +6,12 @@ import { asMark } from './mark-directive.ts';
 
 export type Of<Kind> = Extract<Layer, { kind: Kind }>;
 
-export const shareOf = (paint: string, lit: number | undefined) =>
-  lit === undefined ? paint : `color-mix(in oklab, ${paint} ${lit > 0 ? 30 + 70 * lit : 0}%, ${GREY})`;
+export const shareOf = (paint: string, highlight: number | undefined) =>
+  highlight === undefined
+    ? paint
+    : `color-mix(in oklab, ${paint} ${highlight > 0 ? 30 + 70 * highlight : 0}%, ${GREY})`;
 
-export class Pen {
+export class PixelMapper {
   constructor(
     readonly scene: Scene,
     readonly projection: Projection,
@@ -75,7 +77,7 @@ export function labelIn(
 }
 
 /** A figure just past the end of its bar or, where there is no room, inside it. */
-function labelPast(pen: Pen, bar: Bar, box: Area, paint: string) {
+function labelPast(pen: PixelMapper, bar: Bar, box: Area, paint: string) {
   const { scene, projection } = pen;
   const { flipped } = scene.chart;
   const [wide, tall] = [scene.measure(bar.text ?? '') + 6, scene.em * 1.25];
@@ -92,22 +94,26 @@ function labelPast(pen: Pen, bar: Bar, box: Area, paint: string) {
     : labelIn(box, bar.text, paint, scene);
 }
 
-const widestBar = ({ scene }: Pen) => (scene.chart.x?.kind === 'band' ? (scene.chart.flipped ? 44 : 96) : Infinity);
-export const barPaint = (scene: Scene, bar: Bar) => (bar.lit !== undefined || scene.isDim(bar) ? GREY : bar.paint);
+const widestBar = ({ scene }: PixelMapper) =>
+  scene.chart.x?.kind === 'band' ? (scene.chart.flipped ? 44 : 96) : Infinity;
+export const barPaint = (scene: Scene, bar: Bar) =>
+  bar.highlight !== undefined || scene.isDim(bar) ? GREY : bar.paint;
 
-export function barLabels(pen: Pen, { marks, stacked }: Of<'bars'>) {
+export function barLabels(pen: PixelMapper, { marks, stacked }: Of<'bars'>) {
   return marks
     .filter(({ text }) => text)
     .map((bar) => {
       const box = pen.box(bar.x0, bar.x1, bar.y0, bar.y1, widestBar(pen));
-      const isMostlyLit =
-        bar.lit != null && Math.abs(bar.lit - bar.y0) > Math.abs(bar.y1 - bar.y0) / 2 && !pen.scene.isDim(bar);
-      const paint = isMostlyLit ? bar.paint : barPaint(pen.scene, bar);
+      const isMostlyHighlighted =
+        bar.highlight != null &&
+        Math.abs(bar.highlight - bar.y0) > Math.abs(bar.y1 - bar.y0) / 2 &&
+        !pen.scene.isDim(bar);
+      const paint = isMostlyHighlighted ? bar.paint : barPaint(pen.scene, bar);
       return stacked ? labelIn(box, bar.text, paint, pen.scene) : labelPast(pen, bar, box, paint);
     });
 }
 
-export function renderBars(pen: Pen, layer: Of<'bars'>) {
+export function renderBars(pen: PixelMapper, layer: Of<'bars'>) {
   const { scene } = pen;
   const { marks, apart, stacked } = layer;
   const widest = widestBar(pen);
@@ -118,18 +124,18 @@ export function renderBars(pen: Pen, layer: Of<'bars'>) {
     return rect(box, barPaint(scene, bar), isParted ? 'parted' : '', asMark(bar, scene));
   });
   const over = marks
-    .filter(({ lit, error }) => lit != null || error)
+    .filter(({ highlight, error }) => highlight != null || error)
     .map((bar) => {
-      const { x0, x1, y0, lit, error } = bar;
+      const { x0, x1, y0, highlight, error } = bar;
       const [middle, thickness] = [(x0 + x1) / 2, Math.min(widest, pen.thickness(bar))];
       const cap = (at: number) => pen.across(middle, at, Math.min(12, thickness / 2));
       return [
-        lit == null
+        highlight == null
           ? nothing
           : rect(
-              pen.box(x0, x1, y0, lit, apart ? thickness / 2 : widest),
+              pen.box(x0, x1, y0, highlight, apart ? thickness / 2 : widest),
               scene.isDim(bar) ? 'var(--_missing)' : bar.paint,
-              'lit',
+              'highlight',
             ),
         error ? svg`<path class="whisker" d=${pen.along(middle, ...error) + error.map(cap).join('')}></path>` : nothing,
       ];

@@ -77,7 +77,7 @@ export function drawPoints(
   ratio: number,
 ): void {
   const { points, dimCodes, spans } = scene;
-  const { xs, ys, codes, lit } = points;
+  const { xs, ys, codes, highlight } = points;
   const colors = resolve([...points.paints, GREY], canvas, scene.theme);
   const size = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
   if (size.width !== canvas.width || size.height !== canvas.height) Object.assign(canvas, size);
@@ -85,10 +85,10 @@ export function drawPoints(
   if (!context || !canvas.width || !canvas.height) return;
   const [[left, right], [low, high]] = [spans.x, spans.y].map((span) => span ?? [-Infinity, Infinity]);
   const grey = new Uint8Array(xs.length);
-  const isAnyGrey = lit || spans.x || spans.y || dimCodes.includes(true);
+  const isAnyGrey = highlight || spans.x || spans.y || dimCodes.includes(true);
   for (let index = 0; isAnyGrey && index < xs.length; index++) {
     grey[index] = +(
-      (lit !== undefined && lit[index] !== 1) ||
+      (highlight !== undefined && highlight[index] !== 1) ||
       dimCodes[codes[index]] ||
       xs[index] < left ||
       xs[index] > right ||

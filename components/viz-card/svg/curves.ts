@@ -2,7 +2,7 @@
 import { nothing, svg } from 'lit';
 import type { Box, Curve, FiveNumbers, Layer, Mark } from '../../../src/charts/model.ts';
 import { GREY, type Scene } from '../geometry.ts';
-import { labelIn, rect, shareOf, type Of, type Pen } from './bars.ts';
+import { labelIn, rect, shareOf, type Of, type PixelMapper } from './bars.ts';
 import { asMark } from './mark-directive.ts';
 
 export { drawPoints } from './canvas.ts';
@@ -12,14 +12,14 @@ export { markStyles } from './marks.styles.ts';
 const FEW_DOTS = 80;
 
 export const cellPaint = (scene: Scene, cell: Of<'cells'>['marks'][0]) =>
-  scene.isDim(cell) ? GREY : shareOf(cell.paint, cell.lit);
+  scene.isDim(cell) ? GREY : shareOf(cell.paint, cell.highlight);
 
-export const cellLabels = (pen: Pen, { marks }: Of<'cells'>) =>
+export const cellLabels = (pen: PixelMapper, { marks }: Of<'cells'>) =>
   marks.map((cell) =>
     labelIn(pen.box(cell.x, cell.x + 1, cell.y, cell.y + 1), cell.text, cellPaint(pen.scene, cell), pen.scene),
   );
 
-function cells(pen: Pen, layer: Of<'cells'>) {
+function cells(pen: PixelMapper, layer: Of<'cells'>) {
   const shapes = layer.marks.map((cell) =>
     rect(
       pen.box(cell.x, cell.x + 1, cell.y, cell.y + 1),
@@ -31,7 +31,7 @@ function cells(pen: Pen, layer: Of<'cells'>) {
   return svg`${shapes}<g class="over" aria-hidden="true">${cellLabels(pen, layer)}</g>`;
 }
 
-function boxes(pen: Pen, { marks, inner }: Of<'boxes'>) {
+function boxes(pen: PixelMapper, { marks, inner }: Of<'boxes'>) {
   const { scene } = pen;
   const draw = (
     box: Box,
@@ -53,20 +53,20 @@ function boxes(pen: Pen, { marks, inner }: Of<'boxes'>) {
   };
   return marks.map((box) => {
     const width = inner ? Math.min(6, pen.thickness(box) / 4) : Math.min(64, pen.thickness(box) * 0.82);
-    const isGrey = box.lit !== undefined || scene.isDim(box);
+    const isGrey = box.highlight !== undefined || scene.isDim(box);
     const paint = inner ? 'var(--_text)' : isGrey ? 'var(--_missing)' : box.paint;
     const whole = svg`<g class="over" color=${paint} opacity=${isGrey ? 0.55 : 1}>${draw(box, box, paint, width, box.outliers)}</g>`;
     if (inner) return whole;
-    const lit = box.lit
-      ? svg`<g class="over lit" color=${box.paint}>${draw(box, box.lit, box.paint, width / 2)}</g>`
+    const highlight = box.highlight
+      ? svg`<g class="over highlight" color=${box.paint}>${draw(box, box.highlight, box.paint, width / 2)}</g>`
       : nothing;
     const target = pen.box(box.x0, box.x1, box.low, box.high, width);
     const grown = { left: target.left - 3, top: target.top - 3, width: target.width + 6, height: target.height + 6 };
-    return [whole, lit, rect(grown, 'transparent', 'target', asMark(box, scene))];
+    return [whole, highlight, rect(grown, 'transparent', 'target', asMark(box, scene))];
   });
 }
 
-function paths(pen: Pen, { marks, look }: Of<'paths'>) {
+function paths(pen: PixelMapper, { marks, look }: Of<'paths'>) {
   const { scene } = pen;
   const draw = (curve: Curve, paint: string, mark: unknown = nothing) => {
     const { edge, outline } = pen.curve(curve, look === 'violin');
@@ -75,20 +75,20 @@ function paths(pen: Pen, { marks, look }: Of<'paths'>) {
     return svg`<path class="area ${look}" d=${outline} fill=${paint} ${mark}></path>${look === 'area' ? svg`<path class="line over" d=${edge} stroke=${paint}></path>` : nothing}`;
   };
   if (look === 'trend')
-    return svg`<g class="over">${marks.map((line) => [draw(line, 'var(--_surface)'), draw(line, scene.isDim(line) || line.lit === null ? GREY : line.paint)])}</g>`;
-  const isGrey = (path: (typeof marks)[0]) => path.lit !== undefined || scene.isDim(path);
+    return svg`<g class="over">${marks.map((line) => [draw(line, 'var(--_surface)'), draw(line, scene.isDim(line) || line.highlight === null ? GREY : line.paint)])}</g>`;
+  const isGrey = (path: (typeof marks)[0]) => path.highlight !== undefined || scene.isDim(path);
   const isAnyGrey = marks.some(isGrey);
   // What has its colour is drawn again over what is grey, so that the marks themselves keep their order.
   const above = marks.map((path) =>
     scene.isDim(path)
       ? nothing
-      : path.lit
-        ? draw(path.lit, path.paint)
+      : path.highlight
+        ? draw(path.highlight, path.paint)
         : isAnyGrey && !isGrey(path) && look === 'line'
           ? draw(path, path.paint)
           : nothing,
   );
-  return svg`${marks.map((path) => draw(path, isGrey(path) ? GREY : path.paint, asMark(path, scene)))}<g class="over lit">${above}</g>`;
+  return svg`${marks.map((path) => draw(path, isGrey(path) ? GREY : path.paint, asMark(path, scene)))}<g class="over highlight">${above}</g>`;
 }
 
 export function isQuiet(scene: Scene, all: readonly Mark[], dot: Mark): boolean {
@@ -97,15 +97,15 @@ export function isQuiet(scene: Scene, all: readonly Mark[], dot: Mark): boolean 
   return isCrowded && !('radius' in dot) && !(scene.isChosen(dot) && !scene.chart.brush);
 }
 
-function dots(pen: Pen, { marks }: Of<'dots'>) {
+function dots(pen: PixelMapper, { marks }: Of<'dots'>) {
   const { scene } = pen;
   return marks.map((dot) => {
     const [x, y] = pen.point(dot.x, dot.y);
-    return svg`<circle class="dot ${isQuiet(scene, marks, dot) ? 'quiet' : ''}" cx=${x} cy=${y} r=${dot.radius ?? 3} fill=${dot.unlit || scene.isDim(dot) ? GREY : dot.paint} ${asMark(dot, scene)}></circle>`;
+    return svg`<circle class="dot ${isQuiet(scene, marks, dot) ? 'quiet' : ''}" cx=${x} cy=${y} r=${dot.radius ?? 3} fill=${dot.unhighlighted || scene.isDim(dot) ? GREY : dot.paint} ${asMark(dot, scene)}></circle>`;
   });
 }
 
-export function renderLayer(pen: Pen, layer: Layer): unknown {
+export function renderLayer(pen: PixelMapper, layer: Layer): unknown {
   if (layer.kind === 'cells') return cells(pen, layer);
   if (layer.kind === 'boxes') return boxes(pen, layer);
   if (layer.kind === 'paths') return paths(pen, layer);

@@ -11,8 +11,9 @@ import { asMark } from './mark-directive.ts';
 
 type Tile = Of<'tiles'>['marks'][0];
 
-const baseOf = (scene: Scene, mark: Share) => (mark.lit !== undefined || scene.isDim(mark) ? GREY : mark.paint);
-const underLabel = (scene: Scene, mark: Share) => (!scene.isDim(mark) && (mark.lit ?? 1) > 0.5 ? mark.paint : GREY);
+const baseOf = (scene: Scene, mark: Share) => (mark.highlight !== undefined || scene.isDim(mark) ? GREY : mark.paint);
+const underLabel = (scene: Scene, mark: Share) =>
+  !scene.isDim(mark) && (mark.highlight ?? 1) > 0.5 ? mark.paint : GREY;
 
 function slices(scene: Scene, { marks }: Of<'slices'>) {
   const { width, height, measure, em } = scene;
@@ -26,11 +27,12 @@ function slices(scene: Scene, { marks }: Of<'slices'>) {
       const [x, y] = arc().centroid(ring(outer));
       const room = Math.min(outer - inner, ((endAngle - startAngle) * (inner + outer)) / 2);
       // The highlighted part has that share of the slice's area.
-      const lit = mark.lit && !scene.isDim(mark) ? Math.sqrt(inner ** 2 + mark.lit * (outer ** 2 - inner ** 2)) : 0;
+      const highlight =
+        mark.highlight && !scene.isDim(mark) ? Math.sqrt(inner ** 2 + mark.highlight * (outer ** 2 - inner ** 2)) : 0;
       const fits = room >= Math.max(measure(mark.text ?? '') + 6, em * 1.4);
       return svg`<path class="parted" d=${arc()(ring(outer))} fill=${baseOf(scene, mark)} ${asMark(mark, scene)}></path>
       <g class="over" aria-hidden="true">
-        ${lit ? svg`<path class="parted lit" d=${arc()(ring(lit))} fill=${mark.paint}></path>` : nothing}
+        ${highlight ? svg`<path class="parted highlight" d=${arc()(ring(highlight))} fill=${mark.paint}></path>` : nothing}
         ${fits ? labelIn({ left: x - room / 2, top: y - room / 2, width: room, height: room }, mark.text, underLabel(scene, mark), scene) : nothing}
       </g>`;
     });
@@ -44,7 +46,7 @@ export function tileLabel({ left, top, width, height }: Area, tile: Tile, scene:
   if (name.length < Math.min(4, tile.name.length)) return nothing;
   const lines =
     height > 2 * line + 8 && tile.text && scene.measure(tile.text) < width - 10 ? [name, tile.text] : [name];
-  const ink = `fill: ${inkOn(!scene.isDim(tile) && (tile.lit ?? 1) > 0.9 ? tile.paint : GREY)}`;
+  const ink = `fill: ${inkOn(!scene.isDim(tile) && (tile.highlight ?? 1) > 0.9 ? tile.paint : GREY)}`;
   return lines.map(
     (each, index) =>
       svg`<text class="label" x=${left + 5} y=${top + 3 + (index + 0.5) * line} dy="0.35em" .style=${ink}>${each}</text>`,
@@ -67,10 +69,10 @@ function tiles(scene: Scene, { marks }: Of<'tiles'>) {
   return marks.map((tile) => {
     const { x0, x1, y0, y1 } = placeOf.get(tile) as HierarchyRectangularNode<Node>;
     const area = { left: x0, top: y0, width: x1 - x0, height: y1 - y0 };
-    const lit = scene.isDim(tile) ? 0 : (tile.lit ?? 0) * area.height;
+    const highlight = scene.isDim(tile) ? 0 : (tile.highlight ?? 0) * area.height;
     return svg`<rect class="parted" x=${x0} y=${y0} width=${area.width} height=${area.height} fill=${baseOf(scene, tile)} ${asMark(tile, scene)}></rect>
       <g class="over" aria-hidden="true">
-        ${lit ? svg`<rect class="parted lit" x=${x0} y=${y1 - lit} width=${area.width} height=${lit} fill=${tile.paint}></rect>` : nothing}${tileLabel(area, tile, scene)}
+        ${highlight ? svg`<rect class="parted highlight" x=${x0} y=${y1 - highlight} width=${area.width} height=${highlight} fill=${tile.paint}></rect>` : nothing}${tileLabel(area, tile, scene)}
       </g>`;
   });
 }
@@ -115,7 +117,8 @@ export function outliner(
   };
 }
 
-export const regionPaint = (scene: Scene, mark: Share) => (scene.isDim(mark) ? GREY : shareOf(mark.paint, mark.lit));
+export const regionPaint = (scene: Scene, mark: Share) =>
+  scene.isDim(mark) ? GREY : shareOf(mark.paint, mark.highlight);
 
 function regions(scene: Scene, layer: Of<'regions'>) {
   const outlineOf = outliner(scene, layer);

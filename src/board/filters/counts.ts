@@ -1,8 +1,8 @@
 import { among, column } from '../../expr/expr.ts';
 import { aggregate, COUNT, filter, sort } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
-import type { Ask } from '../../plan/profile.ts';
-import type { Question } from '../../plan/query-batch.ts';
+import type { MetadataLookup } from '../../plan/profile.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
 import type { ColumnInfo, Value } from '../../table/types.ts';
 import { portable } from '../../table/values.ts';
@@ -19,12 +19,12 @@ export interface ValueCount {
 
 /** Each value of a column in `all`, in its order, with how many of `kept` have it. `list` stays the same object while the values do. */
 export function valueCounts(
-  ask: Ask,
+  lookUp: MetadataLookup,
   info: ColumnInfo,
   all: Plan,
   kept: Plan,
   choices?: readonly Value[],
-): Question<ValueCount[]> & { list: Table } {
+): QueryBatch<ValueCount[]> & { list: Table } {
   const { name } = info;
   const offered = choices && [...new Set(choices.map((value) => typedValue(value, info)))];
   const count = (rows: Plan) => aggregate(rows, [name], [{ name: COUNT, stat: 'count' }]);
@@ -38,7 +38,7 @@ export function valueCounts(
         zero: [COUNT],
       }
     : count(all);
-  const totals = ask(sort(present, [{ name, first: offered ?? info.levels }]));
+  const totals = lookUp(sort(present, [{ name, first: offered ?? info.levels }]));
   return {
     list: totals,
     plans: [count(kept)],

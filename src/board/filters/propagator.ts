@@ -1,21 +1,21 @@
 import { allOf, column, type Expr } from '../../expr/expr.ts';
-import { derive, mark, OWN, passing } from '../../plan/build.ts';
-import type { Plan, Test } from '../../plan/plan.ts';
+import { derive, INTERNAL_PREFIX, mark, passing } from '../../plan/build.ts';
+import type { Plan, RowPredicate } from '../../plan/plan.ts';
 import type { Catalog } from '../catalog.ts';
-import type { Dataset, Link, Marked, Narrowing, Restriction } from '../dataset.ts';
+import type { Dataset, DatasetPredicate, FilterContext, HighlightedRows, Link } from '../dataset.ts';
 import type { Links } from '../links/links.ts';
 import { hopsFrom } from '../links/paths.ts';
 
 /** One column that is true where all of some marks are. */
-export function allLit(plan: Plan, marks: (string | undefined)[], name: string): Marked {
+export function combineHighlights(plan: Plan, marks: (string | undefined)[], name: string): HighlightedRows {
   const present = marks.filter((each) => each !== undefined);
   return present.length > 1
-    ? { plan: derive(plan, name, allOf(present.map(column))), lit: name }
-    : { plan, lit: present[0] };
+    ? { plan: derive(plan, name, allOf(present.map(column))), highlight: name }
+    : { plan, highlight: present[0] };
 }
 
 /** Carries conditions along the links, by the three rules. */
-export class Narrower {
+export class FilterPropagator {
   constructor(
     readonly catalog: Catalog,
     readonly links: Links,
@@ -25,7 +25,11 @@ export class Narrower {
    * What a dataset's rows must pass, from its own restrictions and from every link but the one that is asking. In a
    * forest that is exact, and nothing comes back to where it started.
    */
-  #side(name: string, restrictions: readonly Restriction[], asking?: Link): { tests: Test[]; lifts: boolean } {
+  #side(
+    name: string,
+    restrictions: readonly DatasetPredicate[],
+    asking?: Link,
+  ): { tests: RowPredicate[]; lifts: boolean } {
     const own = restrictions.filter(({ dataset }) => dataset === name);
     const tests = own.flatMap((restriction) => restriction.tests);
     let lifts = own.some((restriction) => restriction.lifts);
@@ -39,13 +43,13 @@ export class Narrower {
     return { tests, lifts };
   }
 
-  tests(name: string, restrictions: readonly Restriction[]): Test[] {
+  tests(name: string, restrictions: readonly DatasetPredicate[]): RowPredicate[] {
     const direct = { filters: restrictions.filter(({ through }) => !through), highlights: [] };
     const spelled = restrictions.map((each) =>
       each.through
         ? {
             ...each,
-            tests: [{ other: this.kept(this.catalog.get(each.through.dataset), direct).plan, on: each.through.on }],
+            tests: [{ other: this.keptRows(this.catalog.get(each.through.dataset), direct).plan, on: each.through.on }],
           }
         : each,
     );
@@ -53,27 +57,31 @@ export class Narrower {
   }
 
   /** The kept rows of a dataset. */
-  kept(dataset: Dataset, narrowing: Narrowing): Marked {
+  keptRows(dataset: Dataset, filterContext: FilterContext): HighlightedRows {
     const { name, scan, details } = dataset;
-    const { filters, highlights } = narrowing;
+    const { filters, highlights } = filterContext;
     this.links.awaitLinked(name);
-    const base = details.derivation?.rows(narrowing) ?? { plan: scan };
+    const base = details.derivation?.rows(filterContext) ?? { plan: scan };
     const plan = passing(base.plan, this.tests(name, filters));
-    if (this.tests(name, highlights).length === 0) return { plan, lit: base.lit };
+    if (this.tests(name, highlights).length === 0) return { plan, highlight: base.highlight };
     // The highlighted rows are those that would be kept if the highlights were filters too.
-    const lit = `${OWN}lit ${name}`;
-    return allLit(mark(plan, lit, this.tests(name, [...filters, ...highlights])), [base.lit, lit], `${lit} all`);
+    const highlight = `${INTERNAL_PREFIX}highlight ${name}`;
+    return combineHighlights(
+      mark(plan, highlight, this.tests(name, [...filters, ...highlights])),
+      [base.highlight, highlight],
+      `${highlight} all`,
+    );
   }
 
   /** A condition as restrictions. On a derived dataset, one that lifts also restricts the datasets behind it. */
-  restrict(id: string, name: string, condition: Expr, lifts: boolean): Restriction[] {
-    const lowered = lifts ? (this.catalog.get(name).details.derivation?.lower(condition) ?? []) : [];
+  toPredicates(id: string, name: string, condition: Expr, lifts: boolean): DatasetPredicate[] {
+    const lowered = lifts ? (this.catalog.get(name).details.derivation?.pushDown(condition) ?? []) : [];
     return [
       { id, dataset: name, lifts, tests: [{ where: condition }] },
       ...lowered.flatMap((each) =>
         'on' in each
           ? { id, dataset: each.dataset, lifts, tests: [], through: { dataset: name, on: each.on } }
-          : this.restrict(id, each.dataset, each.condition, true),
+          : this.toPredicates(id, each.dataset, each.condition, true),
       ),
     ];
   }

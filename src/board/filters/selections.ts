@@ -7,18 +7,18 @@ import { attempt, problemsOf, type Outcome, type Problem } from '../../reactive/
 import { Registry, sameJson, untrack } from '../../reactive/signals.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { ColumnInfo } from '../../table/types.ts';
-import type { Dataset, Restriction } from '../dataset.ts';
-import type { Outline } from '../views/resolve-view.ts';
+import type { Dataset, DatasetPredicate } from '../dataset.ts';
+import type { ResolvedView } from '../views/resolve-view.ts';
 import { conditionOf, plainClause } from './clauses.ts';
-import type { Narrower } from './propagator.ts';
+import type { FilterPropagator } from './propagator.ts';
 
 /** A view that can select. */
-export interface Selecting {
+export interface SelectingView {
   id: string;
   /** The innermost scope around it. */
   scope?: string;
   link: 'filter' | 'highlight' | 'none';
-  outline(): Outline;
+  outline(): ResolvedView;
 }
 
 /** `columns` are those that the view showed when it was made. With other columns on show, it has lapsed. */
@@ -42,7 +42,7 @@ export function plainSelection(given: unknown): Condition[] {
 const NONE: Condition[] = [];
 const SELECTABLE = ['x', 'y', 'color', 'facet'];
 
-function columnsOf({ fields }: Outline): string[] {
+function columnsOf({ fields }: ResolvedView): string[] {
   const side = ({ subject }: Field) =>
     subject.paired?.clauses.map(({ values, range }) => ` ${values ?? range}`).join('') ?? '';
   return SELECTABLE.flatMap((channel) => fields[channel] ?? []).map(
@@ -52,15 +52,15 @@ function columnsOf({ fields }: Outline): string[] {
 
 /** The selections of a board's views. One holds only while its view is on the board. */
 export class Selections {
-  readonly views = new Registry<{ view: Selecting; restrictions: Signal.Computed<Outcome<Restriction[]>> }>();
+  readonly views = new Registry<{ view: SelectingView; restrictions: Signal.Computed<Outcome<DatasetPredicate[]>> }>();
 
   constructor(
     readonly state: ViewerState,
-    readonly narrower: Narrower,
+    readonly propagator: FilterPropagator,
     readonly zone: () => string,
   ) {}
 
-  register(owner: object, view: Selecting): void {
+  register(owner: object, view: SelectingView): void {
     const conditions = new Signal.Computed(() => this.get(view));
     const restrictions = new Signal.Computed(() =>
       attempt(() => conditions.get().flatMap((condition) => this.#restrict(view, condition))),
@@ -68,7 +68,7 @@ export class Selections {
     this.views.set(owner, { view, restrictions });
   }
 
-  get(view: Selecting): Condition[] {
+  get(view: SelectingView): Condition[] {
     const stored = this.state.get<Stored>('selections', view.id);
     if (!stored || view.link === 'none') return NONE;
     const outline = attempt(view.outline);
@@ -78,7 +78,7 @@ export class Selections {
       : NONE;
   }
 
-  set(view: Selecting, given: unknown): void {
+  set(view: SelectingView, given: unknown): void {
     const conditions = plainSelection(given);
     const outline = attempt(view.outline).value;
     this.state.set(
@@ -89,7 +89,7 @@ export class Selections {
   }
 
   /** Drops a selection that has lapsed, and stamps one that was made before its view could load. */
-  tidy(view: Selecting): void {
+  tidy(view: SelectingView): void {
     const stored = this.state.get<Stored>('selections', view.id);
     if (stored && attempt(view.outline).value && (!stored.columns || this.get(view) === NONE))
       this.state.amend(() => this.set(view, this.get(view)));
@@ -112,8 +112,8 @@ export class Selections {
   }
 
   /** The dataset that a clause is about, and the clause in that dataset's own names. */
-  locate(view: Selecting, clause: Clause): [Dataset, Clause] {
-    if (clause.from) return [this.narrower.catalog.get(clause.from), clause];
+  locate(view: SelectingView, clause: Clause): [Dataset, Clause] {
+    if (clause.from) return [this.propagator.catalog.get(clause.from), clause];
     const { references, pairingOf } = view.outline();
     if (clause.variable === undefined) return [references.own, clause];
     const reference = references.one(clause.variable);
@@ -121,13 +121,13 @@ export class Selections {
   }
 
   /** The column that a clause is about, where it can be found. */
-  columnOf(view: Selecting, clause: Clause): ColumnInfo | undefined {
+  columnOf(view: SelectingView, clause: Clause): ColumnInfo | undefined {
     const [dataset, located] = attempt(() => this.locate(view, clause)).value ?? [];
     return located?.variable === undefined ? undefined : dataset?.find(located.variable);
   }
 
   /** A view's selection, with the dataset and the exact variable in each clause. */
-  explicit(view: Selecting): Condition[] {
+  explicit(view: SelectingView): Condition[] {
     const spell = (given: Clause): Clause => {
       const [dataset, clause] = attempt(() => this.locate(view, given)).value ?? [];
       const info = clause?.variable === undefined ? undefined : dataset?.find(clause.variable);
@@ -140,7 +140,7 @@ export class Selections {
     );
   }
 
-  #restrict(view: Selecting, given: Condition): Restriction[] {
+  #restrict(view: SelectingView, given: Condition): DatasetPredicate[] {
     const { id } = view;
     if ('anyOf' in given) {
       const alternatives = given.anyOf.map((clauses) => clauses.flatMap((clause) => this.#restrict(view, clause)));
@@ -150,18 +150,18 @@ export class Selections {
       const origins = [...datasets].filter((name) =>
         alternatives.every((each) => each.some(({ dataset }) => dataset === name)),
       );
-      const isDerived = !!this.narrower.catalog.get(own).details.derivation;
+      const isDerived = !!this.propagator.catalog.get(own).details.derivation;
       return (isDerived ? origins : datasets.size === 1 ? [...datasets] : [own]).map((dataset) => ({
         id,
         dataset,
         lifts: true,
-        tests: [{ anyOf: alternatives.map((restrictions) => this.narrower.tests(dataset, restrictions)) }],
+        tests: [{ anyOf: alternatives.map((restrictions) => this.propagator.tests(dataset, restrictions)) }],
       }));
     }
     const [dataset, clause] = this.locate(view, given);
     const condition = conditionOf(clause, dataset, this.zone());
     if (!condition) return [];
-    if (!clause.paired) return this.narrower.restrict(id, dataset.name, condition, true);
+    if (!clause.paired) return this.propagator.toPredicates(id, dataset.name, condition, true);
     const side = clause.paired.clauses.flatMap((each) => conditionOf(each, dataset, this.zone()) ?? []);
     const on = clause.paired.by.map((name) => [dataset.column(name).name, dataset.column(name).name] as const);
     return [

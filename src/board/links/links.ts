@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import type { KeyPair } from '../../plan/plan.ts';
 import { Pending } from '../../reactive/lazy.ts';
-import type { Facts } from '../../reactive/metadata-cache.ts';
+import type { MetadataCache } from '../../reactive/metadata-cache.ts';
 import { attempt, problemsOf, Upstream, type Outcome, type Problem } from '../../reactive/outcome.ts';
 import { Registry } from '../../reactive/signals.ts';
 import type { Catalog } from '../catalog.ts';
@@ -60,7 +60,7 @@ export class Links {
 
   constructor(
     readonly catalog: Catalog,
-    readonly facts: Facts,
+    readonly metadata: MetadataCache,
   ) {}
 
   #resolve({ parent, child, by }: LinkSpec, earlier: Link[]): Link {
@@ -98,13 +98,14 @@ export class Links {
   primaryKey(dataset: Dataset): readonly string[] | undefined {
     if (dataset.details.primaryKey || !this.cdisc.get()) return dataset.details.primaryKey;
     const key = cdiscKey(dataset);
-    return key && !repeatedKeys(this.facts.ask, dataset, key) ? key : undefined;
+    return key && !repeatedKeys(this.metadata.lookUp, dataset, key) ? key : undefined;
   }
 
   #check(link: Link): Problem[] {
     return (
-      attempt(() => linkProblems(this.facts.ask, link, this.catalog.get(link.parent), this.catalog.get(link.child)))
-        .value ?? []
+      attempt(() =>
+        linkProblems(this.metadata.lookUp, link, this.catalog.get(link.parent), this.catalog.get(link.child)),
+      ).value ?? []
     );
   }
 

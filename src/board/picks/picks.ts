@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { select, type Item, type Selector, type Universe } from '../../expr/selector.ts';
-import { incompleteColumns, type Ask } from '../../plan/profile.ts';
-import { attempt, borrowed, problemsOf, warning, type Problem } from '../../reactive/outcome.ts';
+import { incompleteColumns, type MetadataLookup } from '../../plan/profile.ts';
+import { asUpstreamError, attempt, problemsOf, warning, type Problem } from '../../reactive/outcome.ts';
 import { Registry } from '../../reactive/signals.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { ColumnInfo } from '../../table/types.ts';
@@ -10,13 +10,13 @@ import type { Catalog } from '../catalog.ts';
 import { plainValues } from '../filters/clauses.ts';
 import { selectionOf, type PicksLists, type ResolvedPicks, type Stored } from './resolved.ts';
 import type { DatasetInfo, Picked, PicksSpec, Step, VariableSelector } from './spec.ts';
-import { misfitsOf } from './stale-choices.ts';
+import { staleChoices } from './stale-choices.ts';
 import { resolveValues } from './values.ts';
 
 interface Services {
   catalog: Catalog;
   state: ViewerState;
-  ask: Ask;
+  lookUp: MetadataLookup;
   zone(): string;
 }
 
@@ -42,7 +42,7 @@ export function forDataset(selector: VariableSelector | undefined, name: string)
   return byDataset.get(name) ?? byDataset.get('*');
 }
 
-function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec, stored: Stored): ResolvedPicks {
+function resolve({ catalog, lookUp, zone }: Services, name: string, spec: PicksSpec, stored: Stored): ResolvedPicks {
   // A merge of these very picks cannot be picked.
   const usable = catalog
     .names()
@@ -67,7 +67,7 @@ function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec
   const universe = {
     lacks: `${dataset.name} has no column`,
     lenient,
-    incomplete: () => incompleteColumns(ask, dataset.scan, dataset.columns),
+    incomplete: () => incompleteColumns(lookUp, dataset.scan, dataset.columns),
   };
   const step = {
     ...spec.variables,
@@ -85,7 +85,7 @@ function resolve({ catalog, ask, zone }: Services, name: string, spec: PicksSpec
   const valuesOf = [dataset.name, ...variables.map((variable) => variable.name)];
   const same = !stored.valuesOf || [...stored.valuesOf].sort().join() === [...valuesOf].sort().join();
   const chosen = stored.values && !spec.values?.fixed ? { values: stored.values, same } : undefined;
-  const context = { ask, zone: zone(), dataset, variables, lenient: lenient || offeredVariables.length > 1 };
+  const context = { lookUp, zone: zone(), dataset, variables, lenient: lenient || offeredVariables.length > 1 };
   const values = spec.values && variables.length ? resolveValues(context, spec.values, chosen) : undefined;
   const fitting = {
     ...(picked.fits && { datasets: stored.datasets }),
@@ -144,7 +144,7 @@ export class Picks {
 
   get(name: string): ResolvedPicks {
     const { resolved } = this.#find(name);
-    return borrowed(() => resolved.get());
+    return asUpstreamError(() => resolved.get());
   }
 
   /** The picks that a tag declares, with its mistakes as the tag's own. */
@@ -160,7 +160,7 @@ export class Picks {
     const { value } = outcome;
     if (!value) return problemsOf(outcome, prefix);
     const name = this.declared.get(owner)?.name ?? '';
-    return (Object.keys(value.stored).length && misfitsOf(name, value).map(warning)) || [];
+    return (Object.keys(value.stored).length && staleChoices(name, value).map(warning)) || [];
   }
 
   /** Changes some steps at once. Later steps keep what still fits. A fixed step stays as it is. */

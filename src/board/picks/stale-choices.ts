@@ -9,7 +9,7 @@ const textOf = (picked: unknown) =>
     .join();
 
 /** A sentence for each step in which the viewer chose something that the data no longer has. */
-export function misfitsOf(name: string, picks: ResolvedPicks): string[] {
+export function staleChoices(name: string, picks: ResolvedPicks): string[] {
   const { spec, stored, dataset, variables, values } = picks;
   const subject = [dataset.name, ...variables.map((variable) => variable.name)];
   // What was chosen for another dataset or variable has merely lapsed.

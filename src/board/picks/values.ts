@@ -3,7 +3,7 @@ import { select } from '../../expr/selector.ts';
 import { aggregate, COUNT, sort } from '../../plan/build.ts';
 import type { Clause, Range } from '../../plan/conditions.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { profileOf, suitsRange, type Ask } from '../../plan/profile.ts';
+import { profileOf, suitsRange, type MetadataLookup } from '../../plan/profile.ts';
 import type { Table } from '../../table/table.ts';
 import type { ColumnInfo, Value } from '../../table/types.ts';
 import { portable, toValue, tryCell } from '../../table/values.ts';
@@ -90,7 +90,7 @@ function endsOf(selector: ValueSelector | undefined, { type }: ColumnInfo): Rang
 }
 
 export interface ValuesContext {
-  ask: Ask;
+  lookUp: MetadataLookup;
   zone: string;
   dataset: Dataset;
   variables: readonly ColumnInfo[];
@@ -102,11 +102,11 @@ const isEverything = (selector: ValueSelector | undefined) =>
   selector === undefined || (typeof selector === 'string' && ['', 'everything()'].includes(selector.trim()));
 
 function rangeStep(
-  { ask, zone, dataset, variables: [info] }: ValuesContext,
+  { lookUp, zone, dataset, variables: [info] }: ValuesContext,
   step: Step<ValueSelector>,
   chosen?: ChosenValues,
 ): ValuesStep {
-  const { extent } = profileOf(ask, dataset.scan, info);
+  const { extent } = profileOf(lookUp, dataset.scan, info);
   const offered = endsOf(step.choices, info);
   const viewer = chosen?.same ? endsOf(chosen.values, info) : undefined;
   const wanted = viewer ?? endsOf(step.selected, info);
@@ -137,11 +137,11 @@ function rangeStep(
 }
 
 function listStep(
-  { ask, dataset, variables, lenient }: ValuesContext,
+  { lookUp, dataset, variables, lenient }: ValuesContext,
   step: Step<ValueSelector>,
   chosen?: ChosenValues,
 ): ValuesStep {
-  const table = ask(combinations(dataset.scan, variables));
+  const table = lookUp(combinations(dataset.scan, variables));
   const all = Array.from({ length: table.length }, (_, row) => pickedAt(table, variables, row));
   const lacks = `${variables.map(({ name }) => name).join(' - ')} has no value`;
   const named = isEverything(step.choices) ? all : choose(step.choices as ValueSelector, all, lacks, lenient);
@@ -188,6 +188,6 @@ export function resolveValues(context: ValuesContext, step: Step<ValueSelector>,
     step.multiple !== false &&
     !isListed(step.choices) &&
     !isListed(step.selected) &&
-    suitsRange(context.ask, context.dataset.scan, info);
+    suitsRange(context.lookUp, context.dataset.scan, info);
   return (ranged ? rangeStep : listStep)(context, step, chosen);
 }

@@ -6,7 +6,7 @@ import { SECTIONS } from '../../state/viewer-state.ts';
 import { plainFilter, type Filter } from '../filters/filters.ts';
 import { plainSelection } from '../filters/selections.ts';
 import type { Graph } from '../graph.ts';
-import { misfitsOf } from '../picks/stale-choices.ts';
+import { staleChoices } from '../picks/stale-choices.ts';
 import { fromTeal } from './teal.ts';
 
 /** Checks what the schema cannot, before anything is changed. */
@@ -61,7 +61,7 @@ function misfits(graph: Graph): string[] {
   for (const name of state.entries('picks').keys()) {
     notes.push(
       ...(picks.has(name)
-        ? (attempt(() => misfitsOf(name, picks.get(name))).value ?? [])
+        ? (attempt(() => staleChoices(name, picks.get(name))).value ?? [])
         : [`There is no picks called "${name}" here.`]),
     );
   }

@@ -4,7 +4,7 @@ import { spelled } from '../../print/passes/spell.ts';
 import { rExpr, STANDALONE } from '../../print/r/expr.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import { countDistinct, distinctValues, profileOf } from '../../plan/profile.ts';
-import { known } from '../../plan/query-batch.ts';
+import { constantBatch } from '../../plan/query-batch.ts';
 import { documentOf, type BoardState } from '../../state/document.ts';
 import { checkSchema } from '../../state/validate.ts';
 import { isContinuous, type ColumnInfo, type Value } from '../../table/types.ts';
@@ -87,7 +87,7 @@ const listed = <T>(given: Some<T> | undefined) => (given === undefined ? undefin
 
 /** teal has no tag for a slice's kind: a number or time with five or more values has a range. */
 const isRanged = (graph: Graph, { scan }: Dataset, { name, type }: ColumnInfo) =>
-  isContinuous(type) && countDistinct(graph.ask, scan, name) >= 5;
+  isContinuous(type) && countDistinct(graph.lookUp, scan, name) >= 5;
 
 function datasetName({ catalog }: Graph, name: string): string {
   return catalog.has(name) ? name : (catalog.names().find((each) => each.toLowerCase() === name.toLowerCase()) ?? name);
@@ -117,7 +117,7 @@ function filterOf(graph: Graph, slice: Slice, id: string): Filter {
     (choices || keepMissing
       ? undefined
       : graph
-          .ask(distinctValues(dataset.scan, info))
+          .lookUp(distinctValues(dataset.scan, info))
           .values('value')
           .filter((value) => value !== null));
   return {
@@ -141,7 +141,7 @@ export function fromTeal(
   const scopeOf = (module: string) =>
     graph.scopes.values().find(({ name, label }) => name === module || label === module)?.name ?? module;
 
-  return graph.answer(() => {
+  return graph.runOnce(() => {
     const notes: string[] = [];
     const filters = slices.flatMap((slice) => {
       const id = slice.id ?? `${slice.dataname} ${slice.varname ?? slice.expr}`;
@@ -181,7 +181,7 @@ export function fromTeal(
       picks,
       parts: { ...parts, panel: Object.values(panel).some((each) => each !== undefined) ? panel : undefined },
     };
-    return known({ state, notes });
+    return constantBatch({ state, notes });
   });
 }
 
@@ -209,7 +209,7 @@ function sliceOf(graph: Graph, filter: Filter): Slice {
   }
   const written = (value: Value) =>
     info.type === 'datetime' ? String(value).replace('T', ' ').replace('.000Z', ' UTC') : portable(value);
-  const { extent } = profileOf(graph.ask, dataset.scan, info);
+  const { extent } = profileOf(graph.lookUp, dataset.scan, info);
   const closed = ends.map((end, side) => {
     const edge = side ? extent?.max : extent?.min;
     return (
@@ -240,7 +240,7 @@ function sliceOf(graph: Graph, filter: Filter): Slice {
 
 /** The board's filters in teal's format, and what teal has no place for. */
 export function toTeal(graph: Graph): Promise<{ filters: TealFilters; skipped: string[] }> {
-  return graph.answer(() => {
+  return graph.runOnce(() => {
     const filters = graph.filters.list().filter(({ id }) => graph.filterOutcome(id)?.status !== 'failed');
     const on = filters.filter(({ enabled }) => enabled !== false);
     const labelOf = (scope: string) => graph.scopes.values().find(({ name }) => name === scope)?.label ?? scope;
@@ -271,7 +271,7 @@ export function toTeal(graph: Graph): Promise<{ filters: TealFilters; skipped: s
       ),
       ...(graph.state.entries('selections').size ? ["teal has no place for the charts' selections."] : []),
     ];
-    return known({
+    return constantBatch({
       filters: JSON.parse(
         JSON.stringify({ slices: filters.map((filter) => sliceOf(graph, filter)), attributes }),
       ) as TealFilters,

@@ -3,7 +3,7 @@ import type { MemoryEngine } from '../../engines/memory/memory-engine.ts';
 import { Outage } from '../../plan/outage.ts';
 import type { Activity } from '../../reactive/activity.ts';
 import { Pending } from '../../reactive/lazy.ts';
-import type { Facts } from '../../reactive/metadata-cache.ts';
+import type { MetadataCache } from '../../reactive/metadata-cache.ts';
 import { error, warning, type Problem } from '../../reactive/outcome.ts';
 import { computedJson, sameJson, untrack } from '../../reactive/signals.ts';
 import { download } from '../../read/download.ts';
@@ -88,7 +88,7 @@ const hasOrigin = ({ data, src, loader, connection, database }: SourceSpec) =>
   data != null || !!(src || loader || connection || database);
 
 /** An address without its credentials and its query, either of which can hold a secret. */
-const harmless = (src: string) =>
+const redactUrl = (src: string) =>
   src
     .replace(/\/\/[^/@]*@/, '//')
     .replace(/[?#].*/, '')
@@ -135,7 +135,7 @@ export class Source {
   });
 
   constructor(
-    readonly board: { engine: MemoryEngine; activity: Activity; facts: Facts },
+    readonly board: { engine: MemoryEngine; activity: Activity; metadata: MetadataCache },
     spec: SourceSpec,
   ) {
     this.spec = new Signal.State(spec);
@@ -215,7 +215,7 @@ export class Source {
   #keep(table: Table | undefined): void {
     const before = untrack(() => this.#loaded.get());
     if (before) this.board.engine.drop(before.revision);
-    if (before) this.board.facts.forget(before.revision);
+    if (before) this.board.metadata.forget(before.revision);
     this.#loaded.set(table && { table, revision: this.board.engine.add(table) });
   }
 
@@ -251,7 +251,7 @@ export class Source {
     } catch (cause) {
       if (cause instanceof Outage) void cause.retry.then(() => this.failure.get() === failure && this.reload());
       const file =
-        data instanceof Blob && 'name' in data ? String(data.name) : data == null && !loader ? harmless(src) : '';
+        data instanceof Blob && 'name' in data ? String(data.name) : data == null && !loader ? redactUrl(src) : '';
       const why = scrubbed(cause instanceof Error ? cause.message : String(cause), loader ? Object.values(inputs) : []);
       failure = `${name} could not be read${file && ` from ${file}`}. ${why}`;
     }

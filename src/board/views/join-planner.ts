@@ -1,34 +1,40 @@
 import { allOf, column, columnsIn, mapColumns, type Expr } from '../../expr/expr.ts';
-import { filter, OWN } from '../../plan/build.ts';
+import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan, Rename } from '../../plan/plan.ts';
-import { UNFILTERED, type Dataset, type Marked, type Narrowing, type Restriction } from '../dataset.ts';
-import { allLit, type Narrower } from '../filters/propagator.ts';
+import {
+  UNFILTERED,
+  type Dataset,
+  type DatasetPredicate,
+  type FilterContext,
+  type HighlightedRows,
+} from '../dataset.ts';
+import { combineHighlights, type FilterPropagator } from '../filters/propagator.ts';
 import { joinTree, linksAmong, lowestOf, type Branch } from '../links/join-tree.ts';
 import type { Picks } from '../picks/picks.ts';
-import type { Twin } from './paired-picks.ts';
-import { twinsOf } from './paired-picks.ts';
+import type { PairedPick } from './paired-picks.ts';
+import { findPairedPicks } from './paired-picks.ts';
 import type { Reference } from './references.ts';
 
 /** Brings the columns that a view names to the rows of the lowest dataset among them. */
-export class Assembly {
+export class JoinPlanner {
   readonly root: Dataset;
-  readonly twins: Twin[];
+  readonly twins: PairedPick[];
   readonly #branches: Branch[];
-  readonly #picked: Restriction[];
+  readonly #picked: DatasetPredicate[];
   readonly #byName = new Map<string, Reference>();
   #conditions: Expr[] = [];
 
   /** @param usedPicks the picks whose values narrow this view */
   constructor(
-    readonly board: { narrower: Narrower; picks: Picks },
+    readonly board: { propagator: FilterPropagator; picks: Picks },
     own: Dataset,
     references: readonly Reference[],
     usedPicks: Iterable<string>,
   ) {
-    const { narrower, picks } = board;
+    const { propagator, picks } = board;
     const named = [...new Set([own, ...references.map(({ dataset }) => dataset)])];
-    for (const { name } of named) narrower.links.awaitLinked(name);
-    const links = linksAmong(named, narrower.links.all());
+    for (const { name } of named) propagator.links.awaitLinked(name);
+    const links = linksAmong(named, propagator.links.all());
     this.root = lowestOf(named, links);
     this.#branches = joinTree(
       this.root.name,
@@ -36,7 +42,9 @@ export class Assembly {
       links,
       'or use <data-merge many-to-many>.',
     );
-    this.twins = references.some(({ via }) => via) ? twinsOf(references, { picks, links: narrower.links }) : [];
+    this.twins = references.some(({ via }) => via)
+      ? findPairedPicks(references, { picks, links: propagator.links })
+      : [];
     const stray = this.twins.find(({ dataset }) => dataset !== this.root);
     if (stray)
       throw new Error(
@@ -45,7 +53,9 @@ export class Assembly {
     this.#picked = [...usedPicks].flatMap((name) => {
       const { dataset, values } = picks.get(name);
       const isTwin = this.twins.some((twin) => twin.picks === name);
-      return values?.condition && !isTwin ? narrower.restrict(`@${name}`, dataset.name, values.condition, true) : [];
+      return values?.condition && !isTwin
+        ? propagator.toPredicates(`@${name}`, dataset.name, values.condition, true)
+        : [];
     });
     for (const reference of references) this.#byName.set(this.nameOf(reference), reference);
   }
@@ -55,14 +65,14 @@ export class Assembly {
     return this.twins.length === 0 && this.#branches.every(({ up }) => up);
   }
 
-  twinOf({ via }: Reference): Twin | undefined {
+  twinOf({ via }: Reference): PairedPick | undefined {
     return this.twins.find(({ picks }) => picks === via);
   }
 
   #name(owner: string, variable: string): string {
     if (owner === this.root.name) return variable;
     const name = `${owner}.${variable}`;
-    return this.root.find(name) ? OWN + name : name;
+    return this.root.find(name) ? INTERNAL_PREFIX + name : name;
   }
 
   #ownerOf(reference: Reference): string {
@@ -90,13 +100,16 @@ export class Assembly {
   }
 
   /** The kept rows of one dataset, under its own names. */
-  #kept(dataset: Dataset, { filters, highlights }: Narrowing, twin?: Twin): Marked {
-    const { plan, lit } = this.board.narrower.kept(dataset, { filters: [...filters, ...this.#picked], highlights });
+  #kept(dataset: Dataset, { filters, highlights }: FilterContext, twin?: PairedPick): HighlightedRows {
+    const { plan, highlight } = this.board.propagator.keptRows(dataset, {
+      filters: [...filters, ...this.#picked],
+      highlights,
+    });
     const own = (twin && !twin.first ? [] : this.#conditions)
       .filter((condition) => this.#home(condition) === dataset.name)
       .map((condition) => mapColumns(condition, (name) => column((this.#byName.get(name) as Reference).info.name)));
     if (twin?.condition) own.push(twin.condition);
-    return { plan: own.length ? filter(plan, allOf(own)) : plan, lit };
+    return { plan: own.length ? filter(plan, allOf(own)) : plan, highlight };
   }
 
   #taken(owner: string): Rename[] {
@@ -107,28 +120,28 @@ export class Assembly {
     return [...new Set([...named, ...keys])].map((name) => [name, this.#name(owner, name)]);
   }
 
-  rows(narrowing: Narrowing): Marked {
-    const { catalog } = this.board.narrower;
+  rows(filterContext: FilterContext): HighlightedRows {
+    const { catalog } = this.board.propagator;
     const start = this.#kept(
       this.root,
-      narrowing,
+      filterContext,
       this.twins.find(({ first }) => first),
     );
     let { plan } = start;
-    const marks = [start.lit];
-    const bring = (owner: string, side: Marked): { input: Plan; other: Plan; take: Rename[] } => {
-      const lit = `${OWN}joined ${owner}`;
-      if (side.lit) marks.push(lit);
+    const marks = [start.highlight];
+    const bring = (owner: string, side: HighlightedRows): { input: Plan; other: Plan; take: Rename[] } => {
+      const highlight = `${INTERNAL_PREFIX}joined ${owner}`;
+      if (side.highlight) marks.push(highlight);
       return {
         input: plan,
         other: side.plan,
-        take: [...this.#taken(owner), ...(side.lit ? [[side.lit, lit] as const] : [])],
+        take: [...this.#taken(owner), ...(side.highlight ? [[side.highlight, highlight] as const] : [])],
       };
     };
     for (const twin of this.twins.filter(({ first }) => !first)) {
       const otherwise = `@${twin.picks} and its partner do not each give one row of ${this.root.name} for one ${twin.by.join(', ')}. Pick one value in each, and check primary-key.`;
       // A highlight marks a pair by its first row alone: a condition on the picked variable cannot hold for both.
-      const side = bring(`@${twin.picks}`, this.#kept(this.root, { ...narrowing, highlights: [] }, twin));
+      const side = bring(`@${twin.picks}`, this.#kept(this.root, { ...filterContext, highlights: [] }, twin));
       plan = {
         step: 'join',
         ...side,
@@ -139,7 +152,7 @@ export class Assembly {
     }
     for (const { from, to, up, on, unique } of this.#branches) {
       // A kept row's ancestors are kept, so they are looked up in the whole table, whose row index never changes.
-      const side = bring(to, up ? { plan: catalog.get(to).scan } : this.#kept(catalog.get(to), narrowing));
+      const side = bring(to, up ? { plan: catalog.get(to).scan } : this.#kept(catalog.get(to), filterContext));
       plan = {
         step: 'join',
         ...side,
@@ -149,7 +162,7 @@ export class Assembly {
       };
     }
     const late = this.#conditions.filter((condition) => !this.#home(condition));
-    return allLit(late.length ? filter(plan, allOf(late)) : plan, marks, `${OWN}lit`);
+    return combineHighlights(late.length ? filter(plan, allOf(late)) : plan, marks, `${INTERNAL_PREFIX}highlight`);
   }
 
   /** Rows that hold a column, under the name that `nameOf` gives, before any filter. */

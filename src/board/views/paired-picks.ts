@@ -6,7 +6,7 @@ import type { Picks } from '../picks/picks.ts';
 import type { Reference } from './references.ts';
 
 /** One of several picks that take different rows of the same long table, to be set side by side. */
-export interface Twin {
+export interface PairedPick {
   picks: string;
   dataset: Dataset;
   condition?: Expr;
@@ -18,7 +18,7 @@ export interface Twin {
 }
 
 /** Finds the picks that are used as `@a.AVAL` and `@b.AVAL`, and pick values of the same variables. */
-export function twinsOf(references: readonly Reference[], board: { picks: Picks; links: Links }): Twin[] {
+export function findPairedPicks(references: readonly Reference[], board: { picks: Picks; links: Links }): PairedPick[] {
   const used = [...new Set(references.flatMap(({ via }) => via ?? []))].map((name) => ({
     name,
     ...board.picks.get(name),

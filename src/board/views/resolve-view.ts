@@ -1,13 +1,13 @@
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../../expr/expr.ts';
 import { select } from '../../expr/selector.ts';
 import type { Field, Frame } from '../../plan/frame.ts';
-import { distinctValues, type Ask } from '../../plan/profile.ts';
+import { distinctValues, type MetadataLookup } from '../../plan/profile.ts';
 import type { Value } from '../../table/types.ts';
 import { compareCells, tryCell } from '../../table/values.ts';
-import { Assembly } from './join-planner.ts';
+import { JoinPlanner } from './join-planner.ts';
 import type { Catalog } from '../catalog.ts';
-import { UNFILTERED, type Narrowing } from '../dataset.ts';
-import type { Narrower } from '../filters/propagator.ts';
+import { UNFILTERED, type FilterContext } from '../dataset.ts';
+import type { FilterPropagator } from '../filters/propagator.ts';
 import { attempt } from '../../reactive/outcome.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import { pathsFrom } from '../links/paths.ts';
@@ -16,7 +16,7 @@ import { References, type Reference } from './references.ts';
 import { parseCondition } from '../../expr/check.ts';
 
 /** What a view names. */
-export interface FrameRequest {
+export interface ViewColumns {
   from?: string;
   /** For each channel, one name, or a selector over the view's dataset that may name several. */
   channels: Readonly<Record<string, string | { list: string | readonly string[] } | undefined>>;
@@ -28,13 +28,13 @@ export interface FrameRequest {
 
 interface Services {
   catalog: Catalog;
-  narrower: Narrower;
+  propagator: FilterPropagator;
   picks: Picks;
-  ask: Ask;
+  lookUp: MetadataLookup;
   zone(): string;
 }
 
-const namesIn = (channel: FrameRequest['channels'][string]): readonly string[] =>
+const namesIn = (channel: ViewColumns['channels'][string]): readonly string[] =>
   !channel
     ? []
     : typeof channel === 'string'
@@ -70,13 +70,13 @@ export function inExpression<T>(attribute: string, text: string, read: () => T):
 }
 
 /** The values of every source column of that name and type: the first one's levels first, and the rest ascending. */
-function domainOf({ catalog, ask }: Services, { dataset, variable, type, levels }: Field): Value[] {
+function domainOf({ catalog, lookUp }: Services, { dataset, variable, type, levels }: Field): Value[] {
   const sources = catalog.sourceNames().map((name) => attempt(() => catalog.get(name)));
   if (catalog.isLoading) throw new Pending();
   const alike = sources.flatMap(({ value }) => (value?.find(variable)?.type === type ? [value] : []));
   const holders = [...new Set([...alike, catalog.get(dataset)])];
   const values = new Set(
-    holders.flatMap((each) => ask(distinctValues(each.scan, each.column(variable))).values('value')),
+    holders.flatMap((each) => lookUp(distinctValues(each.scan, each.column(variable))).values('value')),
   );
   const first = holders.map((each) => each.column(variable).levels).find(Boolean) ?? levels ?? [];
   const rest = [...values].sort((a, b) => compareCells(tryCell(a, type) ?? null, tryCell(b, type) ?? null));
@@ -84,13 +84,13 @@ function domainOf({ catalog, ask }: Services, { dataset, variable, type, levels 
 }
 
 /** All of a view's frame that does not depend on the filters. `under` gives the frame for some filters. */
-export function outlineFrame(board: Services, { from, channels, where, picks = [], upTo }: FrameRequest) {
+export function resolveView(board: Services, { from, channels, where, picks = [], upTo }: ViewColumns) {
   const references = new References(board, from, [
     ...Object.values(channels).flatMap(namesIn),
     ...picks.map((name) => `@${name}`),
   ]);
   const own = upTo === undefined ? references.own : board.catalog.get(upTo);
-  const paths = pathsFrom(own.name, board.narrower.links.all());
+  const paths = pathsFrom(own.name, board.propagator.links.all());
   const counts = ({ dataset }: Pick<Reference, 'dataset'>) =>
     upTo === undefined || !!paths.get(dataset.name)?.every(({ up }) => up);
   const named = Object.entries(channels).map(([channel, given]) => {
@@ -107,7 +107,7 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
     where?.trim() ? conjuncts(inExpression('where', where, () => parseCondition(where, asWritten))) : []
   ).filter((each) => referencesIn(each).every(counts));
   const all = [...named.flatMap(([, found]) => found), ...conditions.flatMap(referencesIn)];
-  const assembly = new Assembly(
+  const assembly = new JoinPlanner(
     board,
     own,
     all,
@@ -146,28 +146,28 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   const domain = (field: Field) =>
     domains.get(field.name) ?? (domains.set(field.name, domainOf(board, field)).get(field.name) as Value[]);
   const varies = [own, ...all.map(({ dataset }) => dataset)].some((dataset) => dataset.varies);
-  const shared = { dataset: assembly.root.name, unfiltered, fields, zone: board.zone(), ask: board.ask, domain };
+  const shared = { dataset: assembly.root.name, unfiltered, fields, zone: board.zone(), lookUp: board.lookUp, domain };
   return {
     references,
     pairingOf,
     /** The columns that its condition names, as written. */
     inWhere: conditions.flatMap(columnsIn),
     ...shared,
-    under(narrowing: Narrowing): Frame {
-      const { plan, lit } = assembly.rows(narrowing);
-      if (!varies) return { ...shared, rows: plan, lit };
+    under(filterContext: FilterContext): Frame {
+      const { plan, highlight } = assembly.rows(filterContext);
+      if (!varies) return { ...shared, rows: plan, highlight };
       // Axes and bins must take in every row, and the unfiltered rows of a summary can have other values altogether.
-      const filters = narrowing.filters.filter(({ dataset }) => !assembly.isLookup || dataset !== shared.dataset);
+      const filters = filterContext.filters.filter(({ dataset }) => !assembly.isLookup || dataset !== shared.dataset);
       const whole = assembly.rows({ filters, highlights: [] }).plan;
       const moved = Object.entries(fields).map(([channel, list]) => [
         channel,
         list.map((field) => ({ ...field, unfiltered: whole })),
       ]);
-      const present = (field: Field) => board.ask(distinctValues(whole, field)).values('value');
+      const present = (field: Field) => board.lookUp(distinctValues(whole, field)).values('value');
       return {
         ...shared,
         rows: plan,
-        lit,
+        highlight,
         fields: Object.fromEntries(moved) as typeof fields,
         domain: (field) => [...new Set([...domain(field), ...present(field)])].filter((value) => value !== null),
       };
@@ -175,4 +175,4 @@ export function outlineFrame(board: Services, { from, channels, where, picks = [
   };
 }
 
-export type Outline = ReturnType<typeof outlineFrame>;
+export type ResolvedView = ReturnType<typeof resolveView>;

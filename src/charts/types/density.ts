@@ -22,8 +22,8 @@ export const density: ChartType = (context) => {
           const [at, ends] = [column(curve, 'x'), column(curve, 'value')];
           const starts = at.map(() => 0);
           const mark = groups.mark(curve[0]);
-          const lit = PART in curve[0] && {
-            lit: curve.some((row) => row[PART]) ? { at, starts, ends: column(curve, PART) } : null,
+          const highlight = PART in curve[0] && {
+            highlight: curve.some((row) => row[PART]) ? { at, starts, ends: column(curve, PART) } : null,
           };
           return {
             ...mark,
@@ -32,7 +32,7 @@ export const density: ChartType = (context) => {
             at,
             starts,
             ends,
-            ...lit,
+            ...highlight,
           };
         });
         return [{ kind: 'paths', marks, look: 'area' }];

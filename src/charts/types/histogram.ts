@@ -1,9 +1,9 @@
 import { isPresent } from '../../expr/expr.ts';
 import { text } from '../../i18n/text.ts';
-import { filter, OWN } from '../../plan/build.ts';
+import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { toCell, toValue } from '../../table/values.ts';
-import { listOf, wholeNumber } from '../../util/attributes.ts';
+import { parseList, wholeNumber } from '../../util/attributes.ts';
 import { barOf, reachOf, stacker } from '../bars.ts';
 import { automaticBins, givenBins } from '../binning.ts';
 import { continuousField, type ChartType } from '../chart-type.ts';
@@ -16,7 +16,7 @@ import { statisticOf, summarised } from '../summarised.ts';
 export const histogram: ChartType = (context) => {
   const { frame, options, formats } = context;
   const field = continuousField(context, 'x', 'bar');
-  const breaks = listOf(options.xBreaks, 'xBreaks');
+  const breaks = parseList(options.xBreaks, 'xBreaks');
   const bins = breaks?.length
     ? givenBins(frame, field, breaks, 'x-breaks', formats)
     : automaticBins(frame, field, wholeNumber(options.bins, 'bins', 2000), formats);
@@ -27,7 +27,7 @@ export const histogram: ChartType = (context) => {
   const statistic = statisticOf(context);
   if (groups.color || statistic.type !== 'number') statistic.mustAddUp();
 
-  const name = `${OWN}bin`;
+  const name = `${INTERNAL_PREFIX}bin`;
   const binned = filter(
     { step: 'bin', input: groups.prepare(frame.rows), name, of: field.name, edges: bins.values },
     isPresent(name),

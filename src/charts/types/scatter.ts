@@ -23,7 +23,7 @@ const SHADES = 24;
 const LARGEST_RADIUS = 14;
 
 function extentOf({ frame }: ChartContext, field: Field): number[] {
-  const { extent } = profileOf(frame.ask, field.unfiltered, field);
+  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
   return extent ? [extent.min, extent.max] : [];
 }
 
@@ -41,7 +41,7 @@ export const scatter: ChartType = (context) => {
   const size = fieldOf(frame, 'size') && continuousField(context, 'size', 'bar', true);
   const color = fieldOf(frame, 'color');
   const shaded =
-    color && !options.colorBreaks && !options.colorMap && suitsRange(frame.ask, color.unfiltered, color)
+    color && !options.colorBreaks && !options.colorMap && suitsRange(frame.lookUp, color.unfiltered, color)
       ? color
       : undefined;
   const groups = new Groups(context, shaded ? { color: undefined } : {});
@@ -70,7 +70,7 @@ export const scatter: ChartType = (context) => {
     size: size?.name,
     facet: groups.facet?.name,
     weight: weight?.name,
-    highlighted: frame.lit,
+    highlighted: frame.highlight,
   };
   const columns = Object.entries(named).flatMap(([channel, name]): Rename[] =>
     name === undefined ? [] : [[name, channel]],
@@ -122,7 +122,7 @@ export const scatter: ChartType = (context) => {
       ys: numbersOf(take('y')),
       ...colorsOf(table, take, rows?.length ?? table.length),
       radii: numbers('size')?.map(radiusOf),
-      lit: numbers('highlighted'),
+      highlight: numbers('highlighted'),
       opacity,
       total: table.length,
       markAt(index) {

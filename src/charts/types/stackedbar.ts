@@ -5,7 +5,7 @@ import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Row, Value } from '../../table/types.ts';
 import { compareCells, portable, tryCell } from '../../table/values.ts';
-import { jsonOf } from '../../util/attributes.ts';
+import { parseJson } from '../../util/attributes.ts';
 import { barOf, reachOf, stacker } from '../bars.ts';
 import { Category } from '../category.ts';
 import { fieldOf, type ChartContext, type ChartType } from '../chart-type.ts';
@@ -99,7 +99,7 @@ function battery(context: ChartContext, questions: readonly Field[]) {
     'color',
     ...groups.list.map(({ channel }) => channel),
     'value',
-    ...(frame.lit ? ['highlighted', PART] : []),
+    ...(frame.highlight ? ['highlighted', PART] : []),
   ];
   const inputs = [...responses].map(([variable, category]) => {
     const figures = statistic.plan(category.prepare(groups.prepare(frame.rows)), [category, ...groups.list], ['facet']);
@@ -116,7 +116,7 @@ function battery(context: ChartContext, questions: readonly Field[]) {
     ],
   };
 
-  const renamed = new Map(Object.entries(jsonOf(options.xMap, 'xMap') ?? {}));
+  const renamed = new Map(Object.entries(parseJson(options.xMap, 'xMap') ?? {}));
   const labels = questions.map(({ variable, title }) => renamed.get(variable) ?? title);
   const placeOf = (row: Row) => questions.findIndex(({ variable }) => variable === row.x);
   const markOf = (row: Row) => {

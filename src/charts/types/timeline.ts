@@ -1,6 +1,6 @@
 import { isFinite, isPresent } from '../../expr/expr.ts';
 import { text } from '../../i18n/text.ts';
-import { filter, OWN } from '../../plan/build.ts';
+import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Clause } from '../../plan/conditions.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { profileOf } from '../../plan/profile.ts';
@@ -43,7 +43,7 @@ function courseOf(context: ChartContext): Course {
       formats,
     );
     const { edges } = bins;
-    const name = `${OWN}period`;
+    const name = `${INTERNAL_PREFIX}period`;
     const endOf = new Map(edges.map((edge, index) => [edge, edges[index + 1]]));
     const span = (x: Value) => [toCell(x, field.type), endOf.get(toCell(x, field.type) as number)] as [number, number];
     return {
@@ -62,7 +62,7 @@ function courseOf(context: ChartContext): Course {
       `period needs dates, and ${field.variable} ${isTemporal(field.type) ? 'is cut another way here' : `holds ${field.type}`}.`,
     );
   if (field.type === 'number' && !isCut) {
-    const { extent } = profileOf(frame.ask, field.unfiltered, field);
+    const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
     const axis = scaleAxis(formats, 'number', title, extent ? [extent.min, extent.max] : []);
     const room = (axis.domain[1] - axis.domain[0]) * 0.02;
     const domain = [axis.domain[0] - room, axis.domain[1] + room] as const;
@@ -142,7 +142,7 @@ export const timeline: ChartType = (context) => {
       const parts = line.map((row, index) =>
         row[PART] == null ? null : starts[index] + (statistic.position(row[PART]) as number),
       );
-      const isLit = line.some((row) => row[PART] != null && (row[PART] !== 0 || !statistic.hasParts));
+      const isHighlighted = line.some((row) => row[PART] != null && (row[PART] !== 0 || !statistic.hasParts));
       const some = <T>(list: readonly T[]) => list.filter((_, index) => parts[index] !== null);
       const base = (list: number[]) => shape !== 'line' && { starts: list };
       reach.push(...ends, ...parts);
@@ -152,11 +152,11 @@ export const timeline: ChartType = (context) => {
           tip: statistic.tip(row),
           x: at[index],
           y: ends[index],
-          unlit: !!frame.lit && parts[index] !== ends[index],
+          unhighlighted: !!frame.highlight && parts[index] !== ends[index],
         }),
       );
       const mark = groups.mark(line[0]);
-      const lit = isLit ? { at: some(at), ends: some(parts) as number[], ...base(some(starts)) } : null;
+      const highlight = isHighlighted ? { at: some(at), ends: some(parts) as number[], ...base(some(starts)) } : null;
       return {
         ...mark,
         label: mark.label || statistic.title,
@@ -164,7 +164,7 @@ export const timeline: ChartType = (context) => {
         at,
         ends,
         ...base(starts),
-        ...(frame.lit && { lit }),
+        ...(frame.highlight && { highlight }),
       };
     });
     return [

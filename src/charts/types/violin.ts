@@ -40,7 +40,7 @@ export const violin: ChartType = (context) => {
             clauses,
             paint,
             ...mirrored('value'),
-            ...(context.frame.lit && { lit: curve.some((row) => row[PART]) ? mirrored(PART) : null }),
+            ...(context.frame.highlight && { highlight: curve.some((row) => row[PART]) ? mirrored(PART) : null }),
           };
         });
         return [

@@ -9,14 +9,14 @@ import type { Cache } from './cache.ts';
 import { present, truth } from './evaluate.ts';
 import { bucket, groupsOf, type Groups } from './groups.ts';
 import { relationOf, withColumns, type Relation } from './relation.ts';
-import { Kept } from './row-mask.ts';
+import { RowMask } from './row-mask.ts';
 import type { Sample } from './sample.ts';
 import { OF_SAMPLE, samplesOf, soleValues } from './sample.ts';
 import { bitsWithin, extremeByCode } from './scan-loops.ts';
 import { tally } from './tally.ts';
 
 /** The rows that carry weight. A missing or zero weight leaves its row out. */
-export function weighted(cache: Cache, kept: Kept, weight: Vector): Kept {
+export function weighted(cache: Cache, kept: RowMask, weight: Vector): RowMask {
   const numbers = numbersOf(weight);
   const between = (min: number, max: number) =>
     kept.and(
@@ -73,7 +73,7 @@ class Measurer {
     return { type: of.type, numbers: numbers.map((time) => Math.floor(time / unit) * unit) };
   }
 
-  #figures(stat: Statistic, kept: Kept, of: Vector, weight?: Vector): Float64Array {
+  #figures(stat: Statistic, kept: RowMask, of: Vector, weight?: Vector): Float64Array {
     const { cache, groups } = this;
     const weights = weight && numbersOf(weight);
     if (stat === 'count') return tally(cache, groups, kept, weights);
@@ -121,7 +121,7 @@ export function aggregate(
     ...by.map((name, index) => [name, groups.keys[index]] as const),
     ...measures.map((measure) => [measure.name, measurer.measure(measure)] as const),
   ]);
-  return by.length ? { ...all, kept: new Kept(bitsWithin(tally(cache, groups, input.kept), 1, Infinity)) } : all;
+  return by.length ? { ...all, kept: new RowMask(bitsWithin(tally(cache, groups, input.kept), 1, Infinity)) } : all;
 }
 
 export function windowed(cache: Cache, input: Relation, by: readonly string[], measures: readonly Measure[]): Relation {

@@ -7,7 +7,7 @@ import { buildVector, cellAt, recoded } from '../../table/vector.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import type { Relation } from './relation.ts';
-import { both, type Slide } from './row-mask.ts';
+import { both, type ActiveRange } from './row-mask.ts';
 import { bitsByCode, bitsWithin } from './scan-loops.ts';
 
 type Reader = (row: number) => Cell;
@@ -128,7 +128,7 @@ export function truth(cache: Cache, expr: Expr, relation: Relation): Bitset {
 }
 
 /** A condition as a slide, where it is one range on a column, perhaps with other rows that always pass. */
-export function slideOf(cache: Cache, expr: Expr, relation: Relation): Slide | undefined {
+export function slideOf(cache: Cache, expr: Expr, relation: Relation): ActiveRange | undefined {
   const parts = expr.kind === 'call' && expr.name === 'or' ? expr.args : [expr];
   const [range, another] = parts.filter((part) => part.kind === 'within');
   if (!range || another || range.of.kind !== 'column' || (range.min === null && range.max === null)) return undefined;

@@ -1,4 +1,4 @@
-import type { Plan, Scan, Test } from '../../plan/plan.ts';
+import type { Plan, RowPredicate, Scan } from '../../plan/plan.ts';
 import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
 import type { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
@@ -56,7 +56,7 @@ export class Executor {
     return cache.get(key, () => this.#apply(plan, input, other));
   }
 
-  #passing(input: Relation, test: Test): Bitset {
+  #passing(input: Relation, test: RowPredicate): Bitset {
     const { cache } = this;
     if ('where' in test) return truth(cache, test.where, input);
     if ('other' in test) return matching(cache, input, this.relation(test.other), test);
@@ -64,7 +64,7 @@ export class Executor {
     return test.anyOf.reduce((bits, tests) => either(cache, bits, this.#passingAll(input, tests)), none);
   }
 
-  #passingAll(input: Relation, tests: readonly Test[]): Bitset {
+  #passingAll(input: Relation, tests: readonly RowPredicate[]): Bitset {
     const all = this.cache.get(`all ${input.length}`, () => fullBits(input.length));
     return tests.reduce((bits, test) => both(this.cache, bits, this.#passing(input, test)), all);
   }

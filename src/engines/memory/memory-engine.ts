@@ -1,7 +1,7 @@
 import type { Engine, Plan, Scan } from '../../plan/plan.ts';
 import type { Table } from '../../table/table.ts';
 import { idOf } from '../../util/identity.ts';
-import { breathe } from '../../util/scheduling.ts';
+import { yieldToEventLoop } from '../../util/scheduling.ts';
 import { Cache } from './cache.ts';
 import { Executor } from './execute.ts';
 import { toTable } from './relation.ts';
@@ -38,7 +38,7 @@ export class MemoryEngine implements Engine {
 
   /** Whether the engine has had so much of this task that the page should have a turn first. */
   #isOverdue(): boolean {
-    this.#turn ??= { since: performance.now(), over: breathe().then(() => (this.#turn = undefined)) };
+    this.#turn ??= { since: performance.now(), over: yieldToEventLoop().then(() => (this.#turn = undefined)) };
     return performance.now() - this.#turn.since > LONGEST_TURN;
   }
 

@@ -12,7 +12,7 @@ const RUNGS = 512;
  * with few values has a rung for each. Otherwise a rung holds several, and `rows` lists its rows for a range that ends
  * inside it.
  */
-export interface Ladder extends Numbering {
+export interface BucketIndex extends Numbering {
   order: Int32Array;
   lows: Float64Array;
   highs: Float64Array;
@@ -31,7 +31,7 @@ function firstWhere(length: number, holds: (index: number) => boolean): number {
 }
 
 /** @param rungs the most rungs for a column with many values */
-export function ladderOf(vector: Vector, rungs = RUNGS): Ladder {
+export function buildBucketIndex(vector: Vector, rungs = RUNGS): BucketIndex {
   if ('codes' in vector && vector.cells.length <= (MOST_VALUES * rungs) / RUNGS) {
     const cells = vector.cells as number[];
     const order = Int32Array.from(cells.keys())
@@ -87,12 +87,12 @@ export function ladderOf(vector: Vector, rungs = RUNGS): Ladder {
  * a range is then a difference, plus the rows of the two rungs in which it ends. Amounts must be whole numbers with a
  * total that a double holds, so that the difference is exact.
  */
-export class RunningTotals {
+export class PrefixSums {
   readonly totals: Float64Array;
 
   /** @param amounts what each row adds, where that is not 1 */
   constructor(
-    readonly ladder: Ladder,
+    readonly ladder: BucketIndex,
     readonly groups: Numbering,
     readonly mask: Bitset,
     readonly amounts?: Float64Array,

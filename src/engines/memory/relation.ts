@@ -5,7 +5,7 @@ import type { Vector } from '../../table/types.ts';
 import { gather } from '../../table/vector.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
-import { Kept, type Slide } from './row-mask.ts';
+import { RowMask, type ActiveRange } from './row-mask.ts';
 
 /**
  * Rows between two steps of a plan. Filtering only changes `kept`, so the vectors stay those of the source, and what
@@ -14,7 +14,7 @@ import { Kept, type Slide } from './row-mask.ts';
 export interface Relation {
   /** The length of every vector, kept rows or not. */
   readonly length: number;
-  readonly kept: Kept;
+  readonly kept: RowMask;
   /** The kept rows in their order, where that is not ascending. */
   readonly order?: Int32Array;
   names(): string[];
@@ -25,7 +25,7 @@ export function relationOf(length: number, columns: Iterable<readonly [string, V
   const vectors = new Map(columns);
   return {
     length,
-    kept: new Kept(fullBits(length)),
+    kept: new RowMask(fullBits(length)),
     names: () => [...vectors.keys()],
     column(name) {
       const vector = vectors.get(name);
@@ -46,7 +46,7 @@ export function withColumns(input: Relation, added: Map<string, () => Vector>): 
 export const withColumn = (input: Relation, name: string, make: () => Vector) =>
   withColumns(input, new Map([[name, make]]));
 
-export function narrowed(cache: Cache, input: Relation, test: Bitset | Slide): Relation {
+export function narrowed(cache: Cache, input: Relation, test: Bitset | ActiveRange): Relation {
   const kept = input.kept.and(cache, test);
   const mask = input.order && kept.bits(cache);
   return { ...input, kept, order: mask && input.order?.filter((row) => hasBit(mask, row)) };
@@ -67,7 +67,7 @@ export function columnsAt(cache: Cache, from: Relation, take: readonly Rename[],
 export function taken(cache: Cache, input: Relation, rows: Int32Array): Relation {
   return {
     length: rows.length,
-    kept: new Kept(fullBits(rows.length)),
+    kept: new RowMask(fullBits(rows.length)),
     names: input.names,
     column: (name) => gathered(cache, input.column(name), rows),
   };

@@ -8,7 +8,7 @@ export function both(cache: Cache, a: Bitset, b: Bitset): Bitset {
 }
 
 /** A range on one column, which may be a brush that is being dragged. */
-export interface Slide {
+export interface ActiveRange {
   vector: Vector;
   min: number;
   max: number;
@@ -22,27 +22,27 @@ export interface Slide {
  * The kept rows of a relation. The newest range among its conditions is held apart, and its column is not scanned unless
  * `bits` is called, so that counts under a moving brush can come from running totals.
  */
-export class Kept {
+export class RowMask {
   constructor(
     readonly fixed: Bitset,
-    readonly slide?: Slide,
+    readonly slide?: ActiveRange,
   ) {}
 
   bits(cache: Cache): Bitset {
     return this.slide ? both(cache, this.fixed, this.slide.bits()) : this.fixed;
   }
 
-  and(cache: Cache, test: Bitset | Slide): Kept {
+  and(cache: Cache, test: Bitset | ActiveRange): RowMask {
     return cache.get(`kept ${idOf(this)} ${idOf(test)}`, () => {
       const { fixed, slide } = this;
       if (test instanceof Int32Array) {
         const bits = both(cache, fixed, test);
-        return bits === fixed ? this : new Kept(bits, slide);
+        return bits === fixed ? this : new RowMask(bits, slide);
       }
-      if (!slide) return new Kept(fixed, test);
+      if (!slide) return new RowMask(fixed, test);
       // A slide gets its id when it is first seen.
       const [older, newer] = idOf(slide) < idOf(test) ? [slide, test] : [test, slide];
-      return new Kept(both(cache, fixed, older.bits()), newer);
+      return new RowMask(both(cache, fixed, older.bits()), newer);
     });
   }
 }

@@ -2,8 +2,8 @@ import { countBits, type Bitset } from '../../table/bitset.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import type { Numbering } from './groups.ts';
-import { ladderOf, RunningTotals } from './prefix-sums.ts';
-import { both, type Kept, type Slide } from './row-mask.ts';
+import { buildBucketIndex, PrefixSums } from './prefix-sums.ts';
+import { both, type ActiveRange, type RowMask } from './row-mask.ts';
 import { countByCode, sumByCode } from './scan-loops.ts';
 
 /** When running totals are worth making. Tests change these, to take that path on small tables. */
@@ -32,25 +32,25 @@ function slid(
   cache: Cache,
   groups: Numbering,
   fixed: Bitset,
-  slide: Slide,
+  slide: ActiveRange,
   amounts?: Float64Array,
 ): Float64Array | undefined {
   const { vector, min, max, also } = slide;
   const key = `${idOf(vector)} ${idOf(groups.codes)} ${idOf(fixed)} ${also && idOf(also)} ${amounts && idOf(amounts)}`;
   const isFirstRange = cache.get(`first ${key}`, () => idOf(slide)) === idOf(slide);
   if (isFirstRange || (amounts && !cache.get(`whole ${idOf(amounts)}`, () => areWhole(amounts)))) return undefined;
-  const ladder = cache.get(`ladder ${idOf(vector)}`, () => ladderOf(vector, tuning.rungs));
+  const ladder = cache.get(`ladder ${idOf(vector)}`, () => buildBucketIndex(vector, tuning.rungs));
   if (ladder.count * groups.count > MOST_TOTALS) return undefined;
   const totals = cache.get(
     `totals ${key}`,
-    () => new RunningTotals(ladder, groups, also ? fixed.map((word, at) => word & ~also[at]) : fixed, amounts),
+    () => new PrefixSums(ladder, groups, also ? fixed.map((word, at) => word & ~also[at]) : fixed, amounts),
   );
   const always = also && scanned(cache, groups, both(cache, fixed, also), amounts);
   return totals.within(min, max).map((total, group) => total + (always?.[group] ?? 0));
 }
 
 /** For each group, how many kept rows it has, or the sum of their amounts. The result is shared, and must not be changed. */
-export function tally(cache: Cache, groups: Numbering, kept: Kept, amounts?: Float64Array): Float64Array {
+export function tally(cache: Cache, groups: Numbering, kept: RowMask, amounts?: Float64Array): Float64Array {
   return cache.get(
     `tallied ${idOf(groups.codes)} ${idOf(kept)} ${amounts && idOf(amounts)}`,
     () =>

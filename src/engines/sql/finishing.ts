@@ -1,6 +1,6 @@
 // Figures that no database has a function for. It gives the aggregates from which they follow.
 import { allOf, call, column, isFinite, literal } from '../../expr/expr.ts';
-import { aggregate, derive, filter, OWN } from '../../plan/build.ts';
+import { aggregate, derive, filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Aggregate, Density, Measure, Plan, Scan } from '../../plan/plan.ts';
 import { Table } from '../../table/table.ts';
 import type { Column } from '../../table/types.ts';
@@ -20,7 +20,7 @@ const numberColumn = (name: string, numbers: Float64Array): Column => ({
 
 /** An aggregate with confidence intervals, from standard errors and sizes. */
 export async function withIntervals(step: Aggregate, run: Run): Promise<Table> {
-  const sizeOf = (name: string) => `${OWN}size of ${name}`;
+  const sizeOf = (name: string) => `${INTERNAL_PREFIX}size of ${name}`;
   const measures = step.measures.flatMap((each): Measure[] =>
     each.stat === 'ci'
       ? [
@@ -47,7 +47,7 @@ export async function withIntervals(step: Aggregate, run: Run): Promise<Table> {
  * that spreading them over that grid depends on. In a small group, each value is a cell.
  */
 export async function densityCurves({ input, by, of, weight, part }: Density, run: Run): Promise<Table> {
-  const own = (name: string) => OWN + name;
+  const own = (name: string) => INTERNAL_PREFIX + name;
   const rows = filter(
     input,
     allOf([isFinite(of), ...(weight === undefined ? [] : [call('!=', column(weight), literal(0))])]),

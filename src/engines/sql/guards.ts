@@ -1,6 +1,6 @@
 // What the memory engine refuses as it goes, a database has to be asked.
 import { allOf, among, anyOf, call, column, isPresent, literal, type Expr } from '../../expr/expr.ts';
-import { aggregate, COUNT, filter, OWN } from '../../plan/build.ts';
+import { aggregate, COUNT, filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Join, Plan } from '../../plan/plan.ts';
 import { BAD_WEIGHT, NOT_SOLE } from '../../plan/refusals.ts';
 import { rewriter, stepsOf } from '../../plan/walk.ts';
@@ -27,7 +27,7 @@ function joinGuard(
   { side, otherwise }: NonNullable<Join['unique']>,
 ): Guard {
   const [own, theirs] = [0, 1].map((index) => on.map((pair) => pair[index]));
-  const partners = `${OWN}partners`;
+  const partners = `${INTERNAL_PREFIX}partners`;
   const both: Plan = {
     step: 'join',
     kind: 'inner',

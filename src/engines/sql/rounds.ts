@@ -1,5 +1,5 @@
 import { Outage } from '../../plan/outage.ts';
-import { breathe } from '../../util/scheduling.ts';
+import { yieldToEventLoop } from '../../util/scheduling.ts';
 import type { Connection } from './connection.ts';
 
 const TIMEOUT = 30_000;
@@ -87,7 +87,7 @@ export class Rounds {
 
   /** Cancels the round once nobody waits for it. Who gives up often asks the same again at once, so it waits a task. */
   readonly #review = async () => {
-    await breathe();
+    await yieldToEventLoop();
     const { requests, stopping } = this.#current ?? {};
     if (!requests || requests.some(isWanted)) return;
     for (const request of requests) this.#drop(request);
@@ -106,7 +106,7 @@ export class Rounds {
   async #work(): Promise<void> {
     this.#isBusy = true;
     while (this.#open.size) {
-      await breathe();
+      await yieldToEventLoop();
       for (const request of this.#open.values()) if (!isWanted(request)) this.#drop(request);
       let length = 0;
       const requests = [...this.#open.values()]

@@ -1,5 +1,5 @@
 import { aggregate, countRows, limit, select, sort } from '../../plan/build.ts';
-import type { Engine, KeyPair, Plan, Scan, Test } from '../../plan/plan.ts';
+import type { Engine, KeyPair, Plan, RowPredicate, Scan } from '../../plan/plan.ts';
 import { schemas } from '../../plan/schema.ts';
 import { inputsOf, mapInputs, scansOf, stepsOf } from '../../plan/walk.ts';
 import { Table } from '../../table/table.ts';
@@ -32,7 +32,7 @@ const trunkOf = (plan: Plan): Plan[] => [
 const reduces = ({ step }: Plan) => ['aggregate', 'limit', 'sample', 'density'].includes(step);
 
 type Match = { other: Plan; on: readonly KeyPair[] };
-const matchesIn = (tests: readonly Test[]): Match[] =>
+const matchesIn = (tests: readonly RowPredicate[]): Match[] =>
   tests.flatMap((test) => ('anyOf' in test ? test.anyOf.flatMap(matchesIn) : 'other' in test ? [test] : []));
 
 /** The step with other plans for those that it reads, which are given in their order. */

@@ -1,6 +1,6 @@
 // A plan whose sources are all in one database, as one statement, and its answer as a table.
 import { literal } from '../../expr/expr.ts';
-import { derive, OWN, select } from '../../plan/build.ts';
+import { derive, INTERNAL_PREFIX, select } from '../../plan/build.ts';
 import type { Measure, Plan, Scan, SortKey } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';
 import { rewriter, stepsOf } from '../../plan/walk.ts';
@@ -92,7 +92,7 @@ class StatementPrinter extends SqlPrinter {
 function weighted(step: Plan): Plan {
   const lacks = ({ stat, weight }: Measure) => weight === undefined && (stat === 'sd' || stat === 'se');
   if (!('measures' in step) || !step.measures.some(lacks)) return step;
-  const weight = `${OWN}one`;
+  const weight = `${INTERNAL_PREFIX}one`;
   return {
     ...step,
     input: derive(step.input, weight, literal(1)),

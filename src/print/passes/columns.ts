@@ -1,5 +1,5 @@
 import { column, mapColumns } from '../../expr/expr.ts';
-import type { KeyPair, Plan, Test } from '../../plan/plan.ts';
+import type { KeyPair, Plan, RowPredicate } from '../../plan/plan.ts';
 
 type Change = (name: string) => string;
 
@@ -11,7 +11,7 @@ export function mapNames(plan: Plan, read: Change, other: Change = read, made: C
   const maybe = (name: string | undefined) => (name === undefined ? name : read(name));
   const inExpr = (expr: Parameters<typeof mapColumns>[0]) => mapColumns(expr, (name) => column(read(name)));
   const pairs = (on: readonly KeyPair[]) => on.map(([own, theirs]) => [read(own), other(theirs)] as const);
-  const inTest = (test: Test): Test =>
+  const inTest = (test: RowPredicate): RowPredicate =>
     'other' in test
       ? { ...test, on: pairs(test.on) }
       : 'where' in test

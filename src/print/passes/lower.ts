@@ -1,7 +1,7 @@
 // Rewrites that every printer needs: fewer kinds of step, and nothing left to the types.
 import { column, literal, type Expr } from '../../expr/expr.ts';
-import { aggregate, derive, filter, OWN, select } from '../../plan/build.ts';
-import type { Aggregate, KeyPair, Measure, Plan, Step, Test } from '../../plan/plan.ts';
+import { aggregate, derive, filter, INTERNAL_PREFIX, select } from '../../plan/build.ts';
+import type { Aggregate, KeyPair, Measure, Plan, RowPredicate, Step } from '../../plan/plan.ts';
 import { shapeIn, type SchemaOf } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
 import { constant, converted, isConstant, joined, present, spelled, test, typed } from './spell.ts';
@@ -29,7 +29,7 @@ export class Lowering {
 
   /** A name for a column of the printer's own. */
   fresh(hint: string): string {
-    return `${OWN}${hint}${OWN}${++this.#count}`;
+    return `${INTERNAL_PREFIX}${hint}${INTERNAL_PREFIX}${++this.#count}`;
   }
 
   typeIn(plan: Plan, name: string): ColumnType {
@@ -44,7 +44,7 @@ export class Lowering {
       const type = commonType(types[0], types[1]);
       const [own, theirs] = pair.map((name, side) => {
         if (types[side] === type) return name;
-        const key = `${OWN}${name} as ${type}`;
+        const key = `${INTERNAL_PREFIX}${name} as ${type}`;
         sides[side] = derive(sides[side], key, converted(column(name), types[side], type));
         return key;
       });
@@ -74,7 +74,7 @@ export class Lowering {
 
   #mark({ input, name, tests }: Step<'mark'>): Plan {
     let rows = input;
-    const conditionOf = (each: Test): Expr => {
+    const conditionOf = (each: RowPredicate): Expr => {
       if ('where' in each) return spelled(each.where, this.schemaOf(input), true);
       if ('anyOf' in each)
         return joined(
@@ -116,7 +116,7 @@ export class Lowering {
       const only = measure.only && spelled(measure.only, this.schemaOf(plan.input), true);
       if (of === undefined || ['count', 'distinct', 'sole'].includes(stat) || this.typeIn(input, of) !== 'boolean')
         return { ...measure, only };
-      const name = `${OWN}${of} as number`;
+      const name = `${INTERNAL_PREFIX}${of} as number`;
       if (!this.schemaOf(input).has(name)) input = derive(input, name, converted(column(of), 'boolean', 'number'));
       return { ...measure, of: name, only };
     });

@@ -1,6 +1,6 @@
 // Takes out of plans whatever their results do not depend on.
 import { conjuncts } from '../../expr/expr.ts';
-import { filter, OWN } from '../../plan/build.ts';
+import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan, Scan } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';
 import { inputsOf, mapInputs, rewriter, stepsOf } from '../../plan/walk.ts';
@@ -83,7 +83,7 @@ function trimmed(plan: Plan, needed: ReadonlySet<string>, isOrdered: boolean, sc
       if (plan.step === 'window') return measures.length ? { ...plan, measures } : undefined;
       return {
         ...plan,
-        measures: measures.length || plan.by.length ? measures : [{ name: `${OWN}rows`, stat: 'count' }],
+        measures: measures.length || plan.by.length ? measures : [{ name: `${INTERNAL_PREFIX}rows`, stat: 'count' }],
       };
     }
     case 'density':

@@ -1,4 +1,4 @@
-import { OWN } from '../../plan/build.ts';
+import { INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';
 import { inputsOf, stepsOf } from '../../plan/walk.ts';
@@ -25,10 +25,10 @@ export function readableNames(
   const becomes = new Map(
     steps.flatMap((step) => (step.step === 'select' ? step.columns.filter(([from, to]) => from !== to) : [])),
   );
-  const isOwn = (name: string) => name.includes(OWN);
+  const isOwn = (name: string) => name.includes(INTERNAL_PREFIX);
   const all = [...new Set([...plans.flatMap(namesOf), ...steps.flatMap(namesOf)])];
   const given = new Map<string, string>();
-  const isFinal = (name: string) => !isOwn(becomes.get(name) ?? OWN);
+  const isFinal = (name: string) => !isOwn(becomes.get(name) ?? INTERNAL_PREFIX);
   for (const name of [...all.filter((each) => !isOwn(each)), ...all.filter(isFinal), ...all]) {
     if (given.has(name)) continue;
     const beside = rooms
@@ -39,7 +39,7 @@ export function readableNames(
     const isTaken = (each: string) => (isSql ? taken.has(each.toLowerCase()) : beside.includes(each));
     const fits = (each: string | undefined) => each !== undefined && !isOwn(each) && allows(each) && !isTaken(each);
     const hint = name
-      .replace(new RegExp(`${OWN}\\d+$`), '')
+      .replace(new RegExp(`${INTERNAL_PREFIX}\\d+$`), '')
       .replace(/\blit\b/, 'selected')
       .replace(/(?<=^.(value|highlighted) )of$/, 'total')
       .replace(/final /, '');

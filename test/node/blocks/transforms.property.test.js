@@ -46,7 +46,7 @@ for (const language of LANGUAGES) {
         scripts.push({
           name: title,
           want: await board.rows(name),
-          ...(await exported(graph, [await graph.answer(() => rowsOf(graph, name))], language)),
+          ...(await exported(graph, [await graph.runOnce(() => rowsOf(graph, name))], language)),
         });
     }
     await assertScripts(language, scripts);

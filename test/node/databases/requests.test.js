@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
-import { Live } from '../../../src/reactive/live-query.ts';
+import { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { countRows } from '../../../src/plan/build.ts';
 import { boardWith } from '../random-views.js';
 import { database } from './duckdb.js';
@@ -13,8 +13,8 @@ async function watched(options) {
   const wire = { sent: [], before: () => {} };
   const query = async (sql, signal) => (wire.sent.push({ sql, signal }), await wire.before(signal), database.run(sql));
   const { board, graph } = boardWith([{ name: 'numbers', connection: { dialect: 'duckdb', query, ...options } }]);
-  const live = new Live(graph, () => ({
-    plans: [countRows(graph.kept('numbers', { scopes: [] }))],
+  const live = new LiveQuery(graph, () => ({
+    plans: [countRows(graph.keptRows('numbers', { scopes: [] }))],
     read: ([table]) => table.value('count', 0),
   }));
   await board.settled();

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { MemoryEngine } from '../../../src/engines/memory/memory-engine.ts';
-import { RunningTotals } from '../../../src/engines/memory/prefix-sums.ts';
+import { PrefixSums } from '../../../src/engines/memory/prefix-sums.ts';
 import { tuning } from '../../../src/engines/memory/tally.ts';
 import { among, anyOf, call, column, within } from '../../../src/expr/expr.ts';
 import { aggregate, filter, passing, sort } from '../../../src/plan/build.ts';
@@ -61,7 +61,7 @@ async function answers(rows, build, moves, keepsOthers) {
 }
 
 test('running totals give exactly the answers of a scan, for any bounds', async (context) => {
-  const used = context.mock.method(RunningTotals.prototype, 'within');
+  const used = context.mock.method(PrefixSums.prototype, 'within');
   await fc.assert(
     fc.asyncProperty(
       fc.array(row, { minLength: 1, maxLength: 120, size: 'max' }),
