@@ -1,47 +1,45 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import { noCycles } from './scripts/no-cycles.js';
+import { layers } from './scripts/lint/layers.js';
+import { noCycles } from './scripts/lint/no-cycles.js';
 
-const upToPlan = ['table', 'expr', 'plan'];
+const SOURCE = ['src/**', 'components/**', 'extensions/**'];
 
-/** Each folder of `src`, with the folders that it may import. All may import `lazy`. */
-const arrows = {
-  lazy: [],
-  table: [],
-  text: [],
-  read: ['table'],
-  expr: ['table'],
-  plan: ['table', 'expr'],
-  print: upToPlan,
-  engines: [...upToPlan, 'print'],
-  connectors: [...upToPlan, 'print', 'engines', 'read'],
-  state: upToPlan,
-  charts: [...upToPlan, 'text'],
-  board: [...upToPlan, 'read', 'print', 'engines', 'state', 'export', 'connectors'],
-  export: [...upToPlan, 'read', 'print', 'charts', 'board', 'text'],
-  query: [...upToPlan, 'state', 'board'],
-  blocks: [...upToPlan, 'read', 'state', 'board', 'query', 'text'],
-  extend: [...upToPlan, 'read', 'state', 'charts', 'board', 'query'],
-  script: ['table'],
-  dashboard: [...upToPlan, 'read', 'charts', 'board', 'text', 'extend'],
-  cli: [...upToPlan, 'read', 'charts', 'board', 'text', 'dashboard', 'extend', 'blocks'],
-};
+/** Ways to save a line that cost the reader time. */
+const TRICKS = [
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init',
+    message: 'Declare each variable in a statement of its own.',
+  },
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"] > TSAsExpression.init > ArrayExpression',
+    message: 'Declare each variable in a statement of its own.',
+  },
+  {
+    selector: 'AssignmentExpression[left.type="ArrayPattern"] > ArrayExpression.right',
+    message: 'Assign each variable in a statement of its own.',
+  },
+  {
+    selector: 'SequenceExpression',
+    message: 'Write statements in place of a comma expression.',
+  },
+  {
+    selector:
+      'ObjectExpression > SpreadElement > ObjectExpression, :matches(ArrayExpression, CallExpression) > SpreadElement > ArrayExpression',
+    message: 'Write the entries in place, without spreading a literal.',
+  },
+  {
+    selector: ':not(ExpressionStatement, ForStatement, ArrowFunctionExpression) > AssignmentExpression',
+    message: 'Assign in a statement of its own, and then use the variable.',
+  },
+  {
+    selector: 'ReturnStatement > UnaryExpression[operator="void"]',
+    message: 'Call the function, and then return.',
+  },
+];
 
-const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
-
-const layers = Object.entries(arrows).map(([folder, allowed]) => {
-  const barred = Object.keys(arrows).filter(
-    (other) => other !== folder && other !== 'lazy' && !allowed.includes(other),
-  );
-  return {
-    files: [`src/${folder}/**`],
-    rules: forbid(
-      `^(\\.\\./)+(${[...barred, 'components'].join('|')})/|^(\\.\\./)+core\\.ts$|^@?lit`,
-      `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
-    ),
-  };
-});
+const forbidImports = (regex, message) => ['error', { patterns: [{ regex, message }] }];
 
 export default typescript.config(
   { ignores: ['dist', 'storybook-static', 'examples/*/data', 'bench/data'] },
@@ -50,31 +48,48 @@ export default typescript.config(
   { files: ['**/*.js', '*.mjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/browser/**'], languageOptions: { globals: globals.mocha } },
   {
-    files: ['src/**', 'components/**', 'extensions/**'],
-    plugins: { local: { rules: { 'no-cycles': noCycles } } },
-    rules: { 'local/no-cycles': 'error', 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] },
+    rules: {
+      'no-restricted-syntax': ['error', ...TRICKS],
+      'one-var': ['error', 'never'],
+      'object-shorthand': ['error', 'properties'],
+      'no-useless-rename': 'error',
+      curly: ['error', 'multi-line'],
+    },
   },
+  {
+    files: SOURCE,
+    plugins: { local: { rules: { layers, 'no-cycles': noCycles } } },
+    rules: {
+      'local/no-cycles': 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'no-nested-ternary': 'error',
+      'max-lines-per-function': ['error', { max: 60, skipBlankLines: true, skipComments: true }],
+      eqeqeq: ['error', 'smart'],
+    },
+  },
+  { files: ['src/**', 'components/**'], rules: { 'local/layers': 'error' } },
   {
     files: ['src/**'],
-    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'location', 'HTMLElement'] },
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'location', 'HTMLElement'],
+      'no-restricted-imports': forbidImports('^@?lit', 'src has no DOM, and so no Lit.'),
+    },
   },
-  ...layers,
   {
-    files: ['components/*/**'],
-    rules: forbid(
-      '^\\.\\./[a-z]+-[a-z-]+/|unsafe-(html|svg)',
-      'An element imports only src and components/shared, and never turns text into markup.',
-    ),
+    files: ['components/**'],
+    rules: { 'no-restricted-imports': forbidImports('unsafe-(html|svg)', 'An element never turns text into markup.') },
   },
   {
     files: ['extensions/**'],
     rules: {
-      ...forbid(
+      'no-restricted-imports': forbidImports(
         '^(?!\\./[\\w.-]+$|\\.\\./\\.\\./components/extend\\.ts$|lit$|lit/(?!.*unsafe))',
         'An extension uses only its own files, Lit, and the public API in components/extend.ts.',
       ),
       'no-restricted-syntax': [
         'error',
+        ...TRICKS,
         {
           selector: 'ImportExpression',
           message: 'An extension imports statically, so that its imports can be checked.',
@@ -85,10 +100,5 @@ export default typescript.config(
         },
       ],
     },
-  },
-  {
-    // The output blocks are the kit's own views.
-    files: ['components/blocks/outputs.ts'],
-    rules: forbid('unsafe-(html|svg)', 'An element never turns text into markup.'),
   },
 );

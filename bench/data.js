@@ -9,11 +9,12 @@ export const folder = path.join(import.meta.dirname, 'data');
 function write(name, header, count, lineAt) {
   const file = fs.openSync(path.join(folder, name), 'w');
   fs.writeSync(file, `${header}\n`);
-  for (let start = 0; start < count; start += 50_000)
+  for (let start = 0; start < count; start += 50_000) {
     fs.writeSync(
       file,
       Array.from({ length: Math.min(50_000, count - start) }, (_, row) => `${lineAt(start + row)}\n`).join(''),
     );
+  }
   fs.closeSync(file);
 }
 
@@ -26,13 +27,14 @@ export async function makeData() {
     lines.push([date.toISOString().slice(0, 16), date.getUTCHours(), held, distance, origin, destination].join());
   });
   // Past three million, the flights come round again.
-  for (const millions of [1, 3, 10])
+  for (const millions of [1, 3, 10]) {
     write(
       `flights-${millions}m.csv`,
       'date,hour,delay,distance,origin,destination',
       millions * 1e6,
       (row) => lines[row % lines.length],
     );
+  }
 
   const { below, normal } = random(1);
   write('subjects.csv', 'id,arm,sex,site,age', 1e5, (id) =>

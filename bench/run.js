@@ -103,15 +103,14 @@ const PARTS = {
   async flights() {
     const ours = {};
     for (const millions of [1, 3]) {
-      const [own, dc, mosaic] = [
-        await flights('crossdeck', millions),
-        await flights('dc', millions),
-        await flights('mosaic', millions),
-      ];
+      const own = await flights('crossdeck', millions);
+      const dc = await flights('dc', millions);
+      const mosaic = await flights('mosaic', millions);
       assert.deepEqual([dc.counts, mosaic.counts], [own.counts, own.counts]);
       ours[millions] = own;
-      for (const [key, measure] of Object.entries({ load: 'CSV to first drawing', drag: 'Drag step', jump: 'Jump' }))
+      for (const [key, measure] of Object.entries({ load: 'CSV to first drawing', drag: 'Drag step', jump: 'Jump' })) {
         faster(`${measure}, ${millions}M`, own[key], { 'dc.js': dc[key], Mosaic: mosaic[key] }, 3);
+      }
       if (millions === 1) faster('First step on a new chart, 1M', own.first, { "dc.js's jump": dc.jump }, 1);
       faster(`Memory after loading, ${millions}M`, own.held, { 'dc.js': dc.held }, 3, 'MB');
     }
@@ -132,22 +131,25 @@ const PARTS = {
 
   async linked() {
     const measure = async (kit) => {
-      const [{ median, timed }, kits] = [await import('/measure.js'), await import('/linked.js')];
-      const [step, results] = [await kits[kit](), {}];
+      const { median, timed } = await import('/measure.js');
+      const kits = await import('/linked.js');
+      const step = await kits[kit]();
+      const results = {};
       for (const way of ['down', 'lift']) {
-        const [times, figures] = [[], []];
-        for (let round = 0; round < 11; round++)
+        const times = [];
+        const figures = [];
+        for (let round = 0; round < 11; round++) {
           times.push(await timed(async () => figures.push(await step(way, round))));
+        }
         results[way] = { time: median(times), figures: figures.flat(2).filter(Boolean) };
       }
       return results;
     };
-    const [ours, duckdb] = [
-      await inPage((page) => page.evaluate(measure, 'crossdeck')),
-      await inPage((page) => page.evaluate(measure, 'duckdb')),
-    ];
+    const ours = await inPage((page) => page.evaluate(measure, 'crossdeck'));
+    const duckdb = await inPage((page) => page.evaluate(measure, 'duckdb'));
     for (const [way, words] of Object.entries({ down: 'travels down', lift: 'lifts' })) {
-      const [got, want] = [ours[way].figures, duckdb[way].figures];
+      const got = ours[way].figures;
+      const want = duckdb[way].figures;
       assert.ok(
         got.length === want.length && got.every((value, index) => Math.abs(value / want[index] - 1) < 1e-9),
         'The figures differ.',
@@ -166,7 +168,8 @@ const PARTS = {
           await page.goto(shop.origin);
           await settle(page);
           const step = async (id, selection) => {
-            const [before, began] = [{ ...shop.traffic }, performance.now()];
+            const before = { ...shop.traffic };
+            const began = performance.now();
             await page.locator(id).evaluate((card, given) => void (card.selection = given), selection);
             assert.deepEqual(await settle(page), []);
             return [
@@ -222,7 +225,8 @@ const PARTS = {
         await memory(),
       ]);
     for (const [name, size] of Object.entries({ columns: 10, categories: 5000, views: 10 })) {
-      const [small, large] = [await grown({ [name]: size }), await grown({ [name]: size * 10 })];
+      const small = await grown({ [name]: size });
+      const large = await grown({ [name]: size * 10 });
       growth(`10× ${name} (${size * 10}): time`, small[0], large[0], 12);
       growth(`10× ${name}: memory`, small[1], large[1], 12, 'MB');
     }
@@ -235,8 +239,9 @@ line(...Array(5).fill('---'));
 try {
   for (const name of process.argv.length > 2
     ? process.argv.slice(2)
-    : Object.keys(PARTS).filter((each) => each !== 'clickhouse'))
+    : Object.keys(PARTS).filter((each) => each !== 'clickhouse')) {
     await PARTS[name]();
+  }
 } finally {
   server.close();
 }

@@ -14,7 +14,8 @@ import { timelines } from './example-data/timelines.js';
 export async function makeExampleData() {
   for (const [name, make] of Object.entries({ flights, trial, shop, gallery, survey, timelines, cells })) {
     const folder = path.join(root, 'examples', name, 'data');
-    const [made, maker] = [path.join(folder, '.made'), path.join(root, 'scripts/example-data', `${name}.js`)];
+    const made = path.join(folder, '.made');
+    const maker = path.join(root, 'scripts/example-data', `${name}.js`);
     if (fs.statSync(made, { throwIfNoEntry: false })?.mtimeMs > fs.statSync(maker).mtimeMs) continue;
     fs.mkdirSync(folder, { recursive: true });
     for (const [file, content] of Object.entries(await make())) fs.writeFileSync(path.join(folder, file), content);

@@ -29,13 +29,14 @@ export async function open(browser, address, { html, ...options } = {}) {
     (message) =>
       message.type() === 'error' && !message.location().url.endsWith('favicon.ico') && page.errors.push(message.text()),
   );
-  if (html)
+  if (html) {
     await page.route(address, (route) =>
       route.fulfill({
         contentType: 'text/html; charset=utf-8',
         body: `<!doctype html><html lang="en"><title>Test</title>${html}`,
       }),
     );
+  }
   await page.goto(address);
   return page;
 }

@@ -6,8 +6,9 @@ export const settled = () => $('data-board').board.settled();
 
 export async function mount(html) {
   document.body.innerHTML = `<data-board style="display: flex; flex-wrap: wrap">${html}</data-board>`;
-  for (const card of document.querySelectorAll('viz-card'))
+  for (const card of document.querySelectorAll('viz-card')) {
     Object.assign(card.style, { width: `${WIDTH}px`, height: `${HEIGHT}px` });
+  }
   await settled();
 }
 

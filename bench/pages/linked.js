@@ -13,12 +13,13 @@ const CARDS = { subjects: ['arm', 'sex', 'site'], labs: ['test', 'grade'] };
 
 /** The filter of a round: on the subjects, which travels down, or on the labs, which lifts. No two rounds are alike. */
 function filterOf(way, round) {
-  if (way === 'down')
+  if (way === 'down') {
     return {
       from: 'subjects',
       variable: 'site',
       values: Array.from({ length: 15 }, (_, index) => `site${(round + index) % 30}`),
     };
+  }
   return { from: 'labs', variable: 'test', values: [`test${round % 20}`], lift: true };
 }
 
@@ -57,12 +58,14 @@ export async function duckdb() {
       way === 'down'
         ? { subjects: `FROM subjects WHERE ${test}`, labs: 'FROM labs SEMI JOIN kept_subjects USING (id)' }
         : { labs: `FROM labs WHERE ${test}`, subjects: 'FROM subjects SEMI JOIN kept_labs USING (id)' };
-    for (const [name, rows] of Object.entries(kept))
+    for (const [name, rows] of Object.entries(kept)) {
       await connection.query(`CREATE OR REPLACE TEMP TABLE kept_${name} AS ${rows}`);
+    }
     await column('SELECT count(*), count(DISTINCT id), (SELECT count(*) FROM kept_subjects) FROM kept_labs');
     for (const [table, names] of Object.entries(CARDS)) {
-      for (const name of names)
+      for (const name of names) {
         if (table !== from || name !== variable) await column(`SELECT count(*) FROM kept_${table} GROUP BY ${name}`);
+      }
     }
     const figures = [];
     for (const { from: table, x, of, step } of VIEWS) {

@@ -19,7 +19,8 @@ export async function timed(change) {
 }
 
 export async function load(kit, src) {
-  let [longest, showedProgress] = [0, false];
+  let longest = 0;
+  let showedProgress = false;
   new PerformanceObserver(
     (list) => (longest = Math.max(longest, ...list.getEntries().map(({ duration }) => duration))),
   ).observe({ type: 'longtask' });

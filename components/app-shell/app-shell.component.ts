@@ -114,8 +114,9 @@ export class AppShell extends BoardElement {
     const { signal } = (this.#listening = new AbortController());
     const follow = () => {
       const [route] = split(location.hash);
-      if (this.routing !== false && /^(\/|$)/.test(route))
+      if (this.routing !== false && /^(\/|$)/.test(route)) {
         this.page = attempt(() => decodeURIComponent(route.slice(1))).value || undefined;
+      }
     };
     if (split(location.hash)[0]) follow();
     addEventListener('popstate', follow, { signal });
@@ -129,8 +130,9 @@ export class AppShell extends BoardElement {
   }
 
   #closeMenus(but: EventTarget[] = []): void {
-    for (const menu of this.renderRoot.querySelectorAll<HTMLDetailsElement>('details[name][open]'))
+    for (const menu of this.renderRoot.querySelectorAll<HTMLDetailsElement>('details[name][open]')) {
       menu.open = but.includes(menu);
+    }
   }
 
   #onKey({ key, target }: KeyboardEvent): void {
@@ -147,8 +149,9 @@ export class AppShell extends BoardElement {
   }
 
   #open(page: Page): void {
-    if (page !== this.#current && this.routing !== false)
+    if (page !== this.#current && this.routing !== false) {
       attempt(() => history.pushState(history.state, '', this.#addressOf(page)));
+    }
     Object.assign(this, { page: page.name, isUnfolded: false });
     this.#closeMenus();
   }
@@ -194,8 +197,9 @@ export class AppShell extends BoardElement {
       oneOf('theme', this.theme ?? 'clean', THEME_NAMES);
       oneOf('scheme', this.scheme ?? 'auto', ['light', 'dark', 'auto']);
       const links = parseJson(this.links, 'links') ?? [];
-      if (!Array.isArray(links) || links.some((link) => !link?.label || !safeUrl(String(link.href ?? ''))))
+      if (!Array.isArray(links) || links.some((link) => !link?.label || !safeUrl(String(link.href ?? '')))) {
         throw new Error('links must be a list, with a label and an href in each entry.');
+      }
       return links;
     });
   }
@@ -210,7 +214,9 @@ export class AppShell extends BoardElement {
   }
 
   protected override render() {
-    const [pages, current, landing] = [this.#pages, this.#current, this.#landing];
+    const pages = this.#pages;
+    const current = this.#current;
+    const landing = this.#landing;
     const isNarrow = matchMedia(NARROW).matches;
     const isColumn = isNarrow || this.navigation === 'sidebar';
     const order = entriesOf(pages).flat();
@@ -267,18 +273,20 @@ export class AppShell extends BoardElement {
   }
 
   protected override updated(): void {
-    for (const slot of this.renderRoot.querySelectorAll<HTMLSlotElement>('slot[name]'))
+    for (const slot of this.renderRoot.querySelectorAll<HTMLSlotElement>('slot[name]')) {
       assign(
         slot,
         [...this.children].filter((child) => child.slot === slot.name),
       );
+    }
     const current = this.#current;
     colourCode(current ?? this);
     if (!current || current === this.#told) return;
     this.#told = current;
     this.#title ??= document.title || this.heading;
-    if (this.routing !== false)
+    if (this.routing !== false) {
       document.title = [current !== this.#landing && titleOf(current), this.#title].filter(Boolean).join(' · ');
+    }
     emit(this, 'page-change', { page: current.name ?? '', label: titleOf(current) });
   }
 }

@@ -28,8 +28,9 @@ export function stylePage(shell: Element): void {
   const rules = rulesFor(shell.localName, root === document);
   if (!sheets.has(rules)) sheets.set(rules, new CSSStyleSheet()).get(rules)?.replaceSync(rules);
   const sheet = sheets.get(rules) as CSSStyleSheet;
-  if (root.adoptedStyleSheets && !root.adoptedStyleSheets.includes(sheet))
+  if (root.adoptedStyleSheets && !root.adoptedStyleSheets.includes(sheet)) {
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  }
 }
 
 const coloured = new WeakSet<Node>();
@@ -43,10 +44,13 @@ export function colourCode(within: Element): void {
     coloured.add(node);
     let at = 0;
     for (const [{ length }, kind] of tokensOf(node.data, /language-(\S*)/.exec(className)?.[1] ?? '')) {
-      const [name, range] = [
-        `crossdeck-${kind}`,
-        new StaticRange({ startContainer: node, startOffset: at, endContainer: node, endOffset: (at += length) }),
-      ];
+      const name = `crossdeck-${kind}`;
+      const range = new StaticRange({
+        startContainer: node,
+        startOffset: at,
+        endContainer: node,
+        endOffset: (at += length),
+      });
       if (kind) CSS.highlights.set(name, (CSS.highlights.get(name) ?? new Highlight()).add(range));
     }
   }

@@ -33,9 +33,11 @@ export class Search extends PartElement {
     const targets = new Map<Option, Element>(
       this.pages.map((page) => [{ name: titleOf(page), label: page.group }, page]),
     );
-    for (const page of this.pages)
-      for (const element of page.querySelectorAll('*'))
+    for (const page of this.pages) {
+      for (const element of page.querySelectorAll('*')) {
         for (const name of wordsOf(element)) if (name) targets.set({ name, label: titleOf(page) }, element);
+      }
+    }
     return html`${part(OptionList, { options: [...targets.keys()], label: text('search'), choose: (option) => this.found(targets.get(option) as HTMLElement) })}`;
   }
 

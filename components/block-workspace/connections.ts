@@ -3,7 +3,10 @@ import type { Catalog } from '../../src/board/catalog.ts';
 import { text } from '../../src/i18n/text.ts';
 import { icon } from '../internal/base/icons.ts';
 
-const [WIDTH, HEIGHT, ACROSS, DOWN] = [148, 28, 44, 10];
+const WIDTH = 148;
+const HEIGHT = 28;
+const ACROSS = 44;
+const DOWN = 10;
 
 /** The stacks and the datasets that they use, each to the right of all that it is made from. */
 export function renderConnections(catalog: Catalog, stacks: readonly string[], show: (name: string) => void) {
@@ -32,9 +35,13 @@ export function renderConnections(catalog: Catalog, stacks: readonly string[], s
   // A line that passes a column goes round below, and not behind a box.
   const isLong = ({ from, to }: (typeof edges)[0]) => to.x - from.x > WIDTH + ACROSS;
   const floor = (Math.max(...filled.filter(Number.isFinite)) + 1) * (HEIGHT + DOWN);
-  const [width, height] = [filled.length * (WIDTH + ACROSS) - ACROSS, floor + (edges.some(isLong) ? 4 : -DOWN)];
+  const width = filled.length * (WIDTH + ACROSS) - ACROSS;
+  const height = floor + (edges.some(isLong) ? 4 : -DOWN);
   const line = (edge: (typeof edges)[0]) => {
-    const [x0, y0, x1, y1] = [edge.from.x + WIDTH, edge.from.y + HEIGHT / 2, edge.to.x - 1, edge.to.y + HEIGHT / 2];
+    const x0 = edge.from.x + WIDTH;
+    const y0 = edge.from.y + HEIGHT / 2;
+    const x1 = edge.to.x - 1;
+    const y1 = edge.to.y + HEIGHT / 2;
     const bend = (xa: number, ya: number, xb: number, yb: number) =>
       `C${(xa + xb) / 2} ${ya} ${(xa + xb) / 2} ${yb} ${xb} ${yb}`;
     const way = isLong(edge)

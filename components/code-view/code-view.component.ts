@@ -59,10 +59,11 @@ export class CodeView extends BoardElement {
     if (!this.view) return void (this.from && graph.catalog.get(this.from));
     const views = graph.reporters.entries().flatMap(([owner]) => ('subject' in owner ? (owner as Exportable) : []));
     const found = views.find(({ id }) => id === this.view);
-    if (!found)
+    if (!found) {
       throw new Error(
         `There is no view with the id "${this.view}". ${suggest(this.view, views.map(({ id }) => id).filter(Boolean))}`,
       );
+    }
     return found;
   }
 

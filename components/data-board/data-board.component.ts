@@ -73,8 +73,9 @@ export class DataBoard extends SignalElement {
     roots.watch?.(this.getRootNode() as Document);
     pageLanguage.set(document.documentElement.lang);
     const { activity } = this.#graph;
-    if (document.readyState === 'loading')
+    if (document.readyState === 'loading') {
       activity.track(new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true })));
+    }
     this.#stops = [this.#tellFilters(), this.#tellProblems(), watchGestures(this, this.#graph.state.history)];
     this.#keepState();
     this.#styleBarePage();
@@ -120,7 +121,8 @@ export class DataBoard extends SignalElement {
     return activity.effect(() => {
       const now = new Map(filters.list().map((filter) => [filter.id, filter]));
       const declared = new Map(filters.declared.values().map((filter) => [filter.id, filter]));
-      const [previous, known] = [before ?? declared, declaredBefore];
+      const previous = before ?? declared;
+      const known = declaredBefore;
       [before, declaredBefore] = [now, declared];
       for (const id of new Set([...previous.keys(), ...now.keys()])) {
         const arrives = !known.has(id) && sameJson(declared.get(id), now.get(id)) && declared.has(id);
@@ -143,8 +145,9 @@ export class DataBoard extends SignalElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     this.#keepState();
-    if (changed.has('keys') || changed.has('timeZone'))
+    if (changed.has('keys') || changed.has('timeZone')) {
       this.#mistakes.set(problemsOf(attempt(() => this.#graph.configure(this))));
+    }
   }
 
   protected override render() {

@@ -20,7 +20,8 @@ export function watchGestures(board: Element, history: History): () => void {
   on('blur', () => history.hold(false), false);
 
   const onKey = (event: KeyboardEvent) => {
-    const [key, path] = [event.key?.toLowerCase(), event.composedPath()];
+    const key = event.key?.toLowerCase();
+    const path = event.composedPath();
     const target = path[0] as HTMLElement;
     const isOurs = path.includes(board) || (target === document.body && lastUsed === board);
     // A field of text has an undo of its own.
@@ -32,8 +33,9 @@ export function watchGestures(board: Element, history: History): () => void {
       !isOurs ||
       isTyping ||
       event.defaultPrevented
-    )
+    ) {
       return;
+    }
     event.preventDefault();
     history.go(key === 'y' || event.shiftKey ? 'goForward' : 'goBackward');
   };

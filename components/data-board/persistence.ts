@@ -73,8 +73,9 @@ class Keeper {
       const before = this.#known[place];
       this.#known[place] = json;
       const isBare = Object.keys(JSON.parse(json) as object).length === 1;
-      if (json !== before && !this.#refused.has(place) && (before !== undefined || !isBare))
+      if (json !== before && !this.#refused.has(place) && (before !== undefined || !isBare)) {
         untrack(() => write(json, isBare));
+      }
     });
     this.signal.addEventListener('abort', stop);
   }
@@ -92,7 +93,8 @@ class Keeper {
   }
 
   takeAddress(): Promise<boolean> | undefined {
-    const [before, packed] = [this.#packed, packedInAddress(this.board)];
+    const before = this.#packed;
+    const packed = packedInAddress(this.board);
     this.#packed = packed;
     return packed && packed !== before ? this.take('url', unpack(packed)) : undefined;
   }
@@ -138,10 +140,11 @@ export async function keep(
   if (signal.aborted) return;
   if (isRestored) graph.state.history.forget();
 
-  if (inStorage)
+  if (inStorage) {
     keeper.follow('local', (json, isBare) =>
       keeper.stored((key) => (isBare ? localStorage.removeItem(key) : localStorage.setItem(key, json))),
     );
+  }
   if (inAddress) {
     keeper.follow('url', () => keeper.writeAddress());
     // A link that is pasted in is opened. Where the host has gone to a route without the state, it is put back.

@@ -56,7 +56,17 @@ export class DataFilter extends DeclaringElement {
       this;
     const around = this.scopeNames.at(-1);
     const filter = plainFilter({
-      ...{ id, variable, where, label, multiple, keepMissing, keepInfinite, lift, enabled, fixed, anchored },
+      id,
+      variable,
+      where,
+      label,
+      multiple,
+      keepMissing,
+      keepInfinite,
+      lift,
+      enabled,
+      fixed,
+      anchored,
       from: from ?? '',
       values: parseList(this.values, 'values'),
       range: rangeOf(this.range),
@@ -76,8 +86,9 @@ export class DataFilter extends DeclaringElement {
 
   protected findings(graph: Graph): Problem[] {
     const own = graph.filters.declared.get(this);
-    if (own && graph.filters.start(own.id) !== own)
+    if (own && graph.filters.start(own.id) !== own) {
       return [error(`Two filters have the id "${own.id}", and only the last holds. Give each its own id.`)];
+    }
     return own ? graph.filterProblems(own.id) : [];
   }
 }

@@ -53,8 +53,9 @@ export class DataScript extends DeclaringElement {
     });
     const problems: Problem[] = [];
     try {
-      if (document.readyState === 'loading')
+      if (document.readyState === 'loading') {
         await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
+      }
       const inline = this.querySelector<HTMLScriptElement>(':scope > script[type]')?.text;
       const code = this.src
         ? new TextDecoder().decode(await bodyOf(await download(this.src, {}), {}))
@@ -85,8 +86,9 @@ export class DataScript extends DeclaringElement {
       let preparation: string | undefined;
       const loader = async () => {
         const { workspace: made, problems } = await running;
-        if (!made || (!made.names.includes(name) && problems[0]?.level === 'error'))
+        if (!made || (!made.names.includes(name) && problems[0]?.level === 'error')) {
           throw new Error('Its script failed before it was made.');
+        }
         preparation = made.code([name]);
         return made.dataset(name).data;
       };

@@ -95,19 +95,22 @@ export class DataSource extends SourceElement {
 
   protected origin(): Partial<SourceSpec> {
     const { data, store, loader, src, connection, database, databaseUrl, table } = this;
-    if (connection || database)
+    if (connection || database) {
       return { connection, database, databaseUrl, table, src, headers: parseJson(this.headers, 'headers') };
+    }
     if (data != null) return { data };
     // A row's id is its column `id`, unless it has a cell of that name.
-    if (store)
+    if (store) {
       return {
         data: (this.#stored ??= Object.entries(store.getTable(this.table ?? this.name ?? '')).map(([id, row]) => ({
           id,
           ...row,
         }))),
       };
-    if (loader || src)
+    }
+    if (loader || src) {
       return { loader, src, headers: parseJson(this.headers, 'headers'), waits: !!loader && !!this.inputs?.length };
+    }
     // While the page is being parsed, a script may be only half there.
     const script =
       document.readyState === 'loading' ? null : this.querySelector<HTMLScriptElement>(':scope > script[type]');
@@ -135,8 +138,9 @@ export class DataSource extends SourceElement {
     const { source } = this;
     const title = this.label || this.name || '';
     if (!source) return super.render();
-    if (source.isWaiting)
+    if (source.isWaiting) {
       return [super.render(), renderForm(this.renderRoot, title, this.inputs, (answers) => source.reload(answers))];
+    }
     const retry = html`<button class="link retry" type="button" @click=${this.reload}>
       ${text('retry', { name: title })}
     </button>`;

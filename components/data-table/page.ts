@@ -122,7 +122,12 @@ export function pageOf(
       part(listedOwn, [own.highlight]),
     ],
     read: ([count, rows, about, marks]) => ({
-      ...{ offered, fields, order, large, first, rows },
+      offered,
+      fields,
+      order,
+      large,
+      first,
+      rows,
       count: count.value('count', 0) as number,
       plan: select(listed, names),
       isSelected: (row) => own.highlight !== undefined && marks.value(own.highlight, row - first) === true,

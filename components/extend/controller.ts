@@ -53,7 +53,10 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
     this.fault('card', fault);
     const shown = [...new Set([...problems.map(({ message }) => message), ...(fault ? [fault] : [])])];
     return renderCard({
-      ...{ options: {}, heading, height, note },
+      options: {},
+      heading,
+      height,
+      note,
       tools: standIn ? nothing : tools,
       busy: state?.status === 'pending' || !!state?.isStale,
       selection: this.renderSelection(),

@@ -34,8 +34,9 @@ const cards = new Definitions<FilterCardDefinition>();
 
 /** Gives the filters on some columns controls of their own. Where several fit, the last that was defined holds. */
 export function defineFilterCard(name: string, definition: FilterCardDefinition): void {
-  if (typeof definition.fits !== 'function' || typeof definition.render !== 'function')
+  if (typeof definition.fits !== 'function' || typeof definition.render !== 'function') {
     throw new TypeError(`The filter card "${name}" needs the functions fits and render.`);
+  }
   cards.define(name, definition);
 }
 
@@ -43,7 +44,8 @@ panelHooks.set({
   nest: nested,
   card(graph, filter, data, formats) {
     if (data.kind === 'expression' || filter.fixed) return undefined;
-    const [column, { extent }] = [infoOf(data.info), data.profile];
+    const column = infoOf(data.info);
+    const { extent } = data.profile;
     const card = [...cards.all.values()].findLast(({ fits }) => attempt(() => fits(column, filter.from)).value);
     const props: FilterCardProps = {
       filter: structuredClone(filter),

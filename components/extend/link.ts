@@ -66,7 +66,8 @@ export class BoardLink<T = unknown> {
   );
   readonly #posed = new Signal.State<Outcome<QueryBatch<Answered<T>>>>(PENDING, { equals: sameJson });
   readonly #outline = new Signal.Computed(() => {
-    const [graph, { request: wanted }] = [this.#graph.get(), this.#declared.get()];
+    const graph = this.#graph.get();
+    const { request: wanted } = this.#declared.get();
     if (!graph || !wanted) throw new Idle();
     return resolveView(graph, frameRequestOf(wanted));
   });
@@ -147,7 +148,8 @@ export class BoardLink<T = unknown> {
 
   /** The element's own mistakes, which the board lists too. */
   get problems(): Problem[] {
-    const [graph, state] = [this.#graph.get(), this.liveState];
+    const graph = this.#graph.get();
+    const state = this.liveState;
     if (!graph) return this.#element.isConnected ? [error(noBoard(this.#element.localName, this.#boardId))] : [];
     return [
       ...problemsOf(state?.status === 'failed' ? state : this.#posed.get()),
@@ -310,10 +312,8 @@ export class BoardLink<T = unknown> {
     if (!receivers.has(graph)) receivers.set(graph, new Registry());
     receivers.get(graph)?.set(this, element);
     graph.reporters.set(this, () => this.problems);
-    const [selection, shown] = [
-      computedJson(() => this.selection),
-      computedJson(() => [this.#partOf(this.id), this.problems, graph.zone()]),
-    ];
+    const selection = computedJson(() => this.selection);
+    const shown = computedJson(() => [this.#partOf(this.id), this.problems, graph.zone()]);
     let told = selection.get();
     const stop = graph.activity.effect(() => {
       const [now] = [selection.get(), live.state, shown.get(), texts.get(), settings.get()];

@@ -92,7 +92,7 @@ export function tooltip(
   },
 ): void {
   if (!root) return;
-  if (!tooltips.has(root))
+  if (!tooltips.has(root)) {
     tooltips.set(
       root,
       root.appendChild(
@@ -104,6 +104,7 @@ export function tooltip(
         }),
       ),
     );
+  }
   const mark = tip && { label: tip.label, tip: tip.lines, paint: tip.color ?? 'var(--_accent)', clauses: [] };
   showTooltip(tooltips.get(root) as HTMLElement, mark, tip?.x ?? 0, tip?.y ?? 0);
 }

@@ -14,7 +14,8 @@ import { readingChoices } from '../internal/controls/reading-choices.ts';
 import { sheet } from './file-drop.styles.ts';
 
 const TYPES: ColumnType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
-const [PREVIEW_ROWS, PREVIEW_COLUMNS] = [4, 200];
+const PREVIEW_ROWS = 4;
+const PREVIEW_COLUMNS = 200;
 
 function choice(
   label: string,
@@ -106,7 +107,8 @@ export class Zone extends PartElement {
 
   protected override render() {
     const { source, formats } = this;
-    const [{ table, isLoading }, spec] = [source, source.spec.get()];
+    const { table, isLoading } = source;
+    const spec = source.spec.get();
     const file = spec.data instanceof File && !source.failure.get() ? spec.data.name : undefined;
     const pick = ({ target }: Event) => {
       this.#take((target as HTMLInputElement).files);

@@ -110,14 +110,12 @@ export class FilterInput extends DeclaringElement {
     const control = oneOf('control', this.control ?? 'dropdown', ['dropdown', 'checkboxes', 'radios', 'slider']);
     const scope = this.scopeNames.at(-1);
     const filter = plainFilter({
-      ...{
-        id,
-        variable,
-        label,
-        lift,
-        from: this.#fromOn(graph) ?? '',
-        scopes: scope === undefined ? undefined : [scope],
-      },
+      id,
+      variable,
+      label,
+      lift,
+      from: this.#fromOn(graph) ?? '',
+      scopes: scope === undefined ? undefined : [scope],
       multiple: control !== 'radios' && this.multiple !== false,
       values: parseList(this.values, 'values'),
       range: rangeOf(this.range),
@@ -134,8 +132,9 @@ export class FilterInput extends DeclaringElement {
     if (!id) return [];
     const fit = attempt(() => {
       const { name, type } = graph.catalog.get(from).column(variable);
-      if (this.control === 'slider' && !isContinuous(type))
+      if (this.control === 'slider' && !isContinuous(type)) {
         throw new Error(`${name} holds ${type}, and a slider needs numbers or dates.`);
+      }
     });
     return graph.filterProblems(id).length ? graph.filterProblems(id) : problemsOf(fit);
   }

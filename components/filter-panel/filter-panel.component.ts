@@ -96,11 +96,14 @@ export class FilterPanel extends BoardElement {
 
   protected enter(graph: Graph): void {
     const keep = (names: string[]) => {
-      for (const [name, each] of this.#overviews)
+      for (const [name, each] of this.#overviews) {
         if (!names.includes(name) && this.#overviews.delete(name)) each.stop();
-      for (const name of names)
-        if (!this.#overviews.has(name))
+      }
+      for (const name of names) {
+        if (!this.#overviews.has(name)) {
           this.#overviews.set(name, new LiveQuery(graph, () => overview(graph, name, this.scopeNames)));
+        }
+      }
       this.requestUpdate();
     };
     this.effect(graph, () => {
@@ -178,8 +181,9 @@ export class FilterPanel extends BoardElement {
 
   #placeOf(filter: Filter, cards: Filter[]): QueryScope | undefined {
     const scopes = this.scopeNames.length ? this.scopeNames : (filter.scopes?.slice(0, 1) ?? []);
-    if (this.counts === 'above')
+    if (this.counts === 'above') {
       return { scopes, filtersOnly: true, without: cards.slice(cards.indexOf(filter)).map(({ id }) => id) };
+    }
     return (this.counts ?? this.#restored.counts) === 'none' ? undefined : { scopes, without: [filter.id] };
   }
 

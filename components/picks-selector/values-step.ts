@@ -17,7 +17,8 @@ import { sliderBins } from '../../src/views/slider-bins.ts';
 import { part } from '../internal/base/part-element.ts';
 import { CheckList, type CheckItems } from '../internal/controls/check-list.ts';
 import { RangeScale } from '../internal/controls/range-scale.ts';
-import { RangeSlider, type SliderBin } from '../internal/controls/range-slider.ts';
+import { RangeSlider } from '../internal/controls/range-slider.ts';
+import { type SliderBin } from '../../src/views/slider-bins.ts';
 import { labelOf, rangeOf } from './summary.ts';
 
 /** The values step under the present filters. */
@@ -59,7 +60,8 @@ export function renderValues(
   formats: Formats,
   select: (values: Picked[]) => void,
 ) {
-  const [{ values }, data] = [picks, state?.last];
+  const { values } = picks;
+  const data = state?.last;
   if (!data) throw new Pending();
   if (!values) return nothing;
   if (values.kind === 'range') {

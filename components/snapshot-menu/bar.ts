@@ -115,8 +115,9 @@ export class Bar extends PartElement {
     const input = target as HTMLInputElement;
     const [file] = input.files ?? [];
     input.value = '';
-    if (file)
+    if (file) {
       void this.#restore(file.size > 4 * MAX_STATE ? Promise.reject(refusal('It is larger than 5 MB.')) : file.text());
+    }
   }
 
   #menu() {

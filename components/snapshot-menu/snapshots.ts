@@ -23,8 +23,13 @@ export class Snapshots {
     try {
       const json = localStorage.getItem(storageKey('snapshots', this.board));
       const { version, snapshots } = json === null ? { version: VERSION, snapshots: [] } : (JSON.parse(json) ?? {});
-      if (version === VERSION && Array.isArray(snapshots) && snapshots.every((each) => typeof each?.name === 'string'))
+      if (
+        version === VERSION &&
+        Array.isArray(snapshots) &&
+        snapshots.every((each) => typeof each?.name === 'string')
+      ) {
         return snapshots;
+      }
       throw new SyntaxError();
     } catch (cause) {
       const isUnreadable = cause instanceof SyntaxError;

@@ -16,8 +16,9 @@ export interface SummaryOptions extends CardOptions {
 
 export function checkOptions({ variables, digits }: SummaryOptions): void {
   if (!variables?.length) throw new Error('A summary table needs variables: the columns to summarise.');
-  if (digits !== undefined && !(Number.isInteger(digits) && digits >= 0 && digits <= 10))
+  if (digits !== undefined && !(Number.isInteger(digits) && digits >= 0 && digits <= 10)) {
     throw new Error('digits must be a whole number from 0 to 10.');
+  }
 }
 
 export function summaryFor(options: SummaryOptions, frames: { frame: Frame }, formats: Formats) {

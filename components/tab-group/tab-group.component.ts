@@ -96,7 +96,8 @@ export class TabGroup extends BoardElement {
 
   #onKey(event: KeyboardEvent): void {
     const tabs = [...(event.currentTarget as Element).children] as HTMLElement[];
-    const [at, ahead] = [tabs.indexOf(event.target as HTMLElement), this.matches(':dir(rtl)') ? -1 : 1];
+    const at = tabs.indexOf(event.target as HTMLElement);
+    const ahead = this.matches(':dir(rtl)') ? -1 : 1;
     const to = { ArrowRight: at + ahead, ArrowLeft: at - ahead, Home: 0, End: -1 }[event.key];
     if (to === undefined) return;
     event.preventDefault();
@@ -133,11 +134,9 @@ export class TabGroup extends BoardElement {
         ({ path }) => path.split('/').length > depth && (!depth || isUnder(path, startOf(current, depth - 1))),
       );
       const tab = (path: string) => {
-        const [own, name, isOpen] = [
-          panels.find((each) => each.path === path)?.panel,
-          path.split('/').at(-1) as string,
-          isUnder(current, path),
-        ];
+        const own = panels.find((each) => each.path === path)?.panel;
+        const name = path.split('/').at(-1) as string;
+        const isOpen = isUnder(current, path);
         return html`<button
           type="button"
           role="tab"

@@ -54,12 +54,13 @@ export function renderDataTable(root: Node, chart: Chart, heading: string, forma
   const rows = chart.rows();
   const columns = titlesOf(chart, rows);
   const write = (value: DataRow[string], name: string): string => {
-    if (Array.isArray(value))
+    if (Array.isArray(value)) {
       return formats.some(
         value.slice(0, 6).map((each) => write(each, name)),
         6,
         value.length,
       );
+    }
     return (
       chart.labels?.[name]?.(value) ??
       (value === null

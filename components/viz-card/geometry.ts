@@ -64,7 +64,8 @@ export const spoken = ({ label, tip }: Mark) =>
 export function fitted(text: string, room: number, measure: Measure): string {
   if (measure(text) <= room) return text;
   const letters = [...text.slice(0, 400)];
-  let [fits, tooLong] = [0, letters.length];
+  let fits = 0;
+  let tooLong = letters.length;
   while (tooLong - fits > 1) {
     const middle = (fits + tooLong) >> 1;
     if (measure(`${letters.slice(0, middle).join('')}…`) <= room) fits = middle;

@@ -87,11 +87,12 @@ export function renderLegends(
   adopt(root, sheet);
   const content = (legend: Legend) => {
     if (legend.kind === 'swatches') return swatches(legend.entries, selection, select);
-    if (legend.kind === 'sizes')
+    if (legend.kind === 'sizes') {
       return legend.entries.map(
         ({ label, radius }) =>
           html`<span class="entry"><span class="bubble" .style=${`width: ${2 * radius}px`}></span>${label}</span>`,
       );
+    }
     return html`<span class="entry"
       >${legend.low}<span class="ramp" .style=${`background: linear-gradient(to right, ${legend.paints.join()})`}></span
       >${legend.high}</span

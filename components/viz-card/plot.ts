@@ -113,15 +113,13 @@ export class Plot extends PartElement {
     const indexes = new Map(this.#marks.map((mark, index) => [mark, index]));
     const inside = (mark: Pick<Mark, 'clauses'>) => isSelected(selection, mark.clauses);
     return {
-      ...{
-        chart,
-        panel,
-        selectable,
-        width: box.width,
-        height: box.height,
-        em: parseFloat(box.font),
-        measure: this.#measure.measure,
-      },
+      chart,
+      panel,
+      selectable,
+      width: box.width,
+      height: box.height,
+      em: parseFloat(box.font),
+      measure: this.#measure.measure,
       stop: Math.min(this.stop, this.#marks.length - 1),
       indexOf: (mark) => indexes.get(mark) ?? -1,
       isDim: (mark) => selection.length > 0 && !inside(mark),
@@ -204,7 +202,8 @@ export class Plot extends PartElement {
   }
 
   protected override updated(changed: PropertyValues): void {
-    const [canvas, projection] = [this.querySelector('canvas'), this.#projection];
+    const canvas = this.querySelector('canvas');
+    const projection = this.#projection;
     const points = this.panel.layers.find((layer) => layer.kind === 'points');
     this.classList.toggle('brushes', !!this.#brush);
     if (changed.has('panel')) this.#show();
@@ -267,7 +266,8 @@ export class Plot extends PartElement {
   };
 
   readonly #onMove = (event: PointerEvent) => {
-    const [pressed, pixel] = [event.buttons & 1 ? this.#pressed : undefined, this.#pixelOf(event)];
+    const pressed = event.buttons & 1 ? this.#pressed : undefined;
+    const pixel = this.#pixelOf(event);
     if (pressed?.drag && (pressed.dragged || Math.hypot(pixel.x - pressed.x, pixel.y - pressed.y) >= DRAG_FROM)) {
       if (!pressed.dragged && event.isTrusted) this.setPointerCapture(event.pointerId);
       pressed.dragged = true;
@@ -317,9 +317,9 @@ export class Plot extends PartElement {
     const brushed = handle ? this.#brush?.afterKey(event, handle) : undefined;
     if (brushed) this.host.select(brushed);
     else if (event.key === 'Escape' && this.selection.length) this.host.select([]);
-    else if (index >= 0 && (event.key === 'Enter' || event.key === ' '))
+    else if (index >= 0 && (event.key === 'Enter' || event.key === ' ')) {
       this.#choose(this.#marks[index], event.shiftKey || event.ctrlKey || event.metaKey);
-    else if (index >= 0 && Object.hasOwn(MOVES, event.key)) {
+    } else if (index >= 0 && Object.hasOwn(MOVES, event.key)) {
       this.stop = Math.max(0, Math.min(this.#marks.length - 1, index + MOVES[event.key]));
       this.#markElement(this.stop)?.focus();
     } else return void (event.key === 'Escape' && this.#show());

@@ -159,8 +159,9 @@ export class VizCard extends ChartOptionsElement {
     const options = { ...this.options, type: this.options.type ?? 'bar' };
     const type = chartType(options.type);
     const frame = this.frameOn(graph, this.#selection.view?.id);
-    if ((['x', 'y', 'of'] as const).some((channel) => options[channel] && !frame.fields[channel].length))
+    if ((['x', 'y', 'of'] as const).some((channel) => options[channel] && !frame.fields[channel].length)) {
       throw new Idle(text('pickVariable'));
+    }
     const colors = graph.colors.values();
     const colorsOf = colorsIn(colors);
     const formats = this.formatsFor(options.locale);
@@ -183,8 +184,9 @@ export class VizCard extends ChartOptionsElement {
       const { highchartsRenderer } = highcharts();
       host.renderer = highchartsRenderer(options, settings.get().highchartsUrl);
     } else if (WITHOUT_AXES.includes(options.type)) host.renderFigure = renderFigure;
-    if (!['bar', 'stackedbar', 'histogram'].includes(options.type))
+    if (!['bar', 'stackedbar', 'histogram'].includes(options.type)) {
       adopt(this.renderRoot, (host.curves = curves).markStyles);
+    }
     const { plans, read } = type({ options, frame, formats, colorsOf });
 
     return { plans, key, read: (tables) => ({ chart: read(tables), host }) };

@@ -37,8 +37,10 @@ defineChartType('bubbles', {
   },
   draw(data, { view, write, scale }) {
     const rows = data.rows() as { x: Value; y: string; mean: number | null; percent: number; n: number }[];
-    const [groups, features] = [[...new Set(data.values('x'))], [...new Set(data.values('y') as string[])]];
-    const [x, measured] = [view.column('x'), rows.filter(({ mean }) => mean !== null)];
+    const groups = [...new Set(data.values('x'))];
+    const features = [...new Set(data.values('y') as string[])];
+    const x = view.column('x');
+    const measured = rows.filter(({ mean }) => mean !== null);
     const colorOf = scale(
       t('bubblesMean'),
       measured.map(({ mean }) => mean as number),

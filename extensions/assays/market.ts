@@ -9,7 +9,10 @@ export interface Matrix {
 
 const MAX_SIDE = 5e6;
 const MAX_ENTRIES = 2e8;
-const [LINE_FEED, SPACE, DOT, ZERO] = [10, 32, 46, 48];
+const LINE_FEED = 10;
+const SPACE = 32;
+const DOT = 46;
+const ZERO = 48;
 
 export const isMarket = (bytes: Uint8Array) =>
   /^\uFEFF?%%MatrixMarket/i.test(new TextDecoder().decode(bytes.subarray(0, 20)));
@@ -46,7 +49,10 @@ class Scanner {
   number(): number {
     if (this.isAtEnd) this.fail('has too few numbers.');
     const { bytes, at: start } = this;
-    let [digits, point, isPlain, at] = [0, -1, true, start];
+    let digits = 0;
+    let point = -1;
+    let isPlain = true;
+    let at = start;
     for (; bytes[at] > SPACE; at++) {
       const digit = bytes[at] - ZERO;
       if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
@@ -73,32 +79,39 @@ export async function readMarket(
   const scanner = new Scanner(bytes);
   const banner = scanner.line().toLowerCase().split(/\s+/).slice(1).join(' ');
   const [, format, field] = /^matrix (coordinate|array) (real|double|integer|pattern) general$/.exec(banner) ?? [];
-  if (!format)
+  if (!format) {
     throw new Error(
       `It is a "${banner.slice(0, 60)}". Only general matrices of real, integer or pattern entries are read.`,
     );
+  }
   while (scanner.hasMore() && bytes[scanner.at] === 37) scanner.line();
   const isSparse = format === 'coordinate';
-  const [rows, columns] = [scanner.number(), scanner.number()];
+  const rows = scanner.number();
+  const columns = scanner.number();
   const count = isSparse ? scanner.number() : rows * columns;
-  if (![rows, columns, count].every((size) => Number.isInteger(size) && size >= 0) || !scanner.isAtEnd)
+  if (![rows, columns, count].every((size) => Number.isInteger(size) && size >= 0) || !scanner.isAtEnd) {
     scanner.fail('is not the size of a matrix.');
-  if (Math.max(rows, columns) > MAX_SIDE || count > MAX_ENTRIES)
+  }
+  if (Math.max(rows, columns) > MAX_SIDE || count > MAX_ENTRIES) {
     throw new Error('It is past the limit of 5 million rows or columns, and 200 million entries.');
+  }
   const cutOff = () => new Error(`It is cut off: it has fewer than its ${count.toLocaleString('en')} entries.`);
   if (count * 2 > bytes.length) throw cutOff();
   const [height, width] = isTransposed ? [columns, rows] : [rows, columns];
 
   // The entries of each row are chained, which takes one pass and no sorting.
-  const [last, before] = [new Int32Array(height).fill(-1), new Int32Array(count)];
-  const [places, values] = [new Int32Array(count), new Float64Array(count)];
+  const last = new Int32Array(height).fill(-1);
+  const before = new Int32Array(count);
+  const places = new Int32Array(count);
+  const values = new Float64Array(count);
   for (let entry = 0; entry < count; entry++) {
     if (entry % 32_768 === 0) await progress(entry / count);
     if (!scanner.hasMore()) throw cutOff();
     const row = isSparse ? scanner.number() - 1 : entry % rows;
     const column = isSparse ? scanner.number() - 1 : Math.floor(entry / rows);
-    if (row >>> 0 !== row || column >>> 0 !== column || row >= rows || column >= columns)
+    if (row >>> 0 !== row || column >>> 0 !== column || row >= rows || column >= columns) {
       scanner.fail(`lies outside the ${rows} rows and ${columns} columns.`);
+    }
     values[entry] = field === 'pattern' ? 1 : scanner.number();
     if (!scanner.isAtEnd) scanner.fail('has too many numbers.');
     places[entry] = isTransposed ? row : column;

@@ -13,15 +13,17 @@ const OPTIONS = ['rows', 'columns', 'assay', 'label', 'transposed'];
 /** The ids of the features or of the samples, from the table that describes them. */
 async function sideOf({ source, options, name: own }: KindRequest, side: 'rows' | 'columns') {
   const name = options[side];
-  if (typeof name !== 'string')
+  if (typeof name !== 'string') {
     throw new Error(
       `It needs options with ${side}: the source that describes its ${side === 'rows' ? 'features' : 'samples'}.`,
     );
+  }
   const { table, primaryKey = [] } = await source(name);
   const assay = side === 'columns' && options.assay !== undefined ? String(options.assay) : undefined;
   const [key, another] = primaryKey.filter((column) => column !== assay);
-  if (key === undefined || another !== undefined)
+  if (key === undefined || another !== undefined) {
     throw new Error(`${name} needs a primary-key of one column${assay ? `, beside ${assay}` : ''}.`);
+  }
   const assays = assay === undefined ? undefined : table.values(assay);
   const ids = table.values(key).filter((_, row) => !assays || assays[row] === own);
   const type = table.columns.find((column) => column.name === key)?.type ?? 'text';
@@ -34,10 +36,11 @@ type Side = Awaited<ReturnType<typeof sideOf>>;
 function matched(names: Value[], { ids, name, key }: Side): Value[] {
   const known = new Map(ids.map((id) => [String(id), id]));
   const strays = names.filter((each) => !known.has(String(each)));
-  if (strays.length)
+  if (strays.length) {
     throw new Error(
       `${name} has no ${key} "${strays[0]}"${strays.length > 1 ? `, nor ${strays.length - 1} more of the matrix` : ''}.`,
     );
+  }
   return names.map((each) => known.get(String(each)) as Value);
 }
 
@@ -45,9 +48,11 @@ function matched(names: Value[], { ids, name, key }: Side): Value[] {
 function denseOf(table: Table, isTransposed: boolean): { matrix: Matrix; features: Value[]; samples: Value[] } {
   const [first, ...rest] = table.columns;
   const odd = rest.find(({ name, type }) => type !== 'number' && table.values(name).some((value) => value !== null));
-  if (odd)
+  if (odd) {
     throw new Error(`Its column "${odd.name}" holds ${odd.type}. After the first, every column must hold numbers.`);
-  const [down, across] = [table.values(first.name), rest.map(({ name }) => name)];
+  }
+  const down = table.values(first.name);
+  const across = rest.map(({ name }) => name);
   const [features, samples] = isTransposed ? [across, down] : [down, across];
   const cell = (feature: number, sample: number) =>
     isTransposed ? table.value(across[feature], sample) : table.value(across[sample], feature);
@@ -78,8 +83,9 @@ async function read(request: KindRequest): Promise<KindResult> {
       `It has ${matrix.height} features and ${matrix.width} samples, but ${rows.name} lists ${features.length} and ${columns.name} ${samples.length}.${hint}`,
     );
   }
-  if (samples.includes(null) || features.includes(null) || new Set(samples).size < samples.length)
+  if (samples.includes(null) || features.includes(null) || new Set(samples).size < samples.length) {
     throw new Error('Every feature and every sample needs an id of its own.');
+  }
   const texts = options.label === undefined ? [] : rows.table.values(String(options.label));
   const labels = new Map(texts.map((label, at) => [rows.ids[at], label === null ? undefined : String(label)]));
   const keys = [

@@ -15,7 +15,8 @@ function upright(pen: CanvasRenderingContext2D, words: string, x: number, y: num
 
 /** Draws points in a box, turned around the vertical by `yaw` and tilted by `pitch`. z points up. */
 export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: number, pitch: number): void {
-  const [{ clientWidth: width, clientHeight: height }, pen] = [canvas, canvas.getContext('2d')];
+  const { clientWidth: width, clientHeight: height } = canvas;
+  const pen = canvas.getContext('2d');
   if (!pen || !width) return;
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
   pen.scale(devicePixelRatio, devicePixelRatio);
@@ -26,7 +27,8 @@ export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: nu
     ((canvas.style.color = color), resolved.set(color, getComputedStyle(canvas).color).get(color) as string);
   const size = Math.min(width / 3.9, height / 3.5);
   const project = ([x, y, z]: number[]) => {
-    const [across, away] = [x * Math.cos(yaw) - y * Math.sin(yaw), x * Math.sin(yaw) + y * Math.cos(yaw)];
+    const across = x * Math.cos(yaw) - y * Math.sin(yaw);
+    const away = x * Math.sin(yaw) + y * Math.cos(yaw);
     const up = z * Math.cos(pitch) + away * Math.sin(pitch);
     return {
       x: width / 2 + size * across,
@@ -37,8 +39,9 @@ export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: nu
   const edgesAlong = (axis: number) =>
     [-1, 1].flatMap((a) => [-1, 1].map((b) => (place: number) => project([a, b].toSpliced(axis, 0, place))));
   pen.strokeStyle = resolve('var(--kit-border)');
-  for (const edge of [0, 1, 2].flatMap(edgesAlong))
+  for (const edge of [0, 1, 2].flatMap(edgesAlong)) {
     pen.stroke(new Path2D(`M${edge(-1).x} ${edge(-1).y}L${edge(1).x} ${edge(1).y}`));
+  }
 
   const points = colors.map((color, row) => ({ color, ...project(axes.map(({ places }) => places[row])) }));
   pen.globalAlpha = 0.8;
@@ -64,13 +67,14 @@ export function draw(canvas: HTMLCanvasElement, { axes, colors }: Cloud, yaw: nu
       pen.fillStyle = resolve(place ? 'var(--kit-muted)' : 'var(--kit-text)');
       // The title of z runs along its edge, where a narrow card has room for it.
       if (axis === 2 && !place) upright(pen, words, x - 12, y);
-      else
+      else {
         pen.fillText(
           words,
           x + side * 6,
           y + (axis === 2 ? place * 6 : 12),
           Math.max(20, side < 0 ? x - 8 : side ? width - x - 8 : width),
         );
+      }
     }
   }
 }

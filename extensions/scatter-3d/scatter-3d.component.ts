@@ -140,7 +140,8 @@ export class Scatter3d extends LitElement {
     if (points.length > MOST) throw new Error('It draws at most 50,000 points. Add a filter.');
     const { write, selection } = this.#board;
     const chosen = selection.flatMap((condition) => ('values' in condition && condition.values) || []);
-    const [values, highlight] = [by ? points.values('color') : [], points.values('highlighted')];
+    const values = by ? points.values('color') : [];
+    const highlight = points.values('highlighted');
     const share = (value: Value, [low, high]: number[]) => (high > low ? (Number(value) - low) / (high - low) : 0.5);
     const colorOf = (value: Value) =>
       ramp

@@ -24,8 +24,9 @@ function checkTypes(view: View): void {
   for (const [name, wanted] of Object.entries(TYPES)) {
     const field = view.field(name);
     const fits = !field || (wanted === 'dates' ? field.type.startsWith('date') : field.type === 'number');
-    if (!fits && view.valuesOf(name, 1).some((value) => value !== null))
+    if (!fits && view.valuesOf(name, 1).some((value) => value !== null)) {
       throw new Error(`${field.variable} holds ${field.type}, and a timeline needs ${wanted} there.`);
+    }
   }
 }
 
@@ -68,8 +69,9 @@ export function askTimeline(
   all: EventSeries[],
   saved: Saved,
 ) {
-  if (!from || !subject || !start)
+  if (!from || !subject || !start) {
     throw new Error('A timeline needs from, subject and start: the subjects, their ids and their treatment start.');
+  }
   const view = board.view({ from, columns: { subject, start, end } });
   if (view.field('subject')?.from !== view.origin) throw new Error(`subject must be a column of ${view.origin}.`);
   checkTypes(view);

@@ -5,7 +5,8 @@ export type Span = readonly [from: number, to: number];
 
 /** Where an event lies on an axis, a day being one wide. An open end is infinite. Some events have no place. */
 export function spanOf({ start, end }: Pick<Event, 'start' | 'end'>, axis: Axis): Span | undefined {
-  const [from, to] = [start[axis], (end ?? start)[axis]];
+  const from = start[axis];
+  const to = (end ?? start)[axis];
   // An end that is known, but not on this axis, is no open end.
   if ((from === null && (isKnown(start) || to === null)) || (to === null && end && isKnown(end))) return undefined;
   return from !== null && to !== null
@@ -14,9 +15,11 @@ export function spanOf({ start, end }: Pick<Event, 'start' | 'end'>, axis: Axis)
 }
 
 function around(spans: (Span | undefined)[]): Span | undefined {
-  let [low, high] = [Infinity, -Infinity];
-  for (const span of spans)
+  let low = Infinity;
+  let high = -Infinity;
+  for (const span of spans) {
     for (const end of span ?? []) if (Number.isFinite(end)) [low, high] = [Math.min(low, end), Math.max(high, end)];
+  }
   return low <= high ? [low, high] : undefined;
 }
 

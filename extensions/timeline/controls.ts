@@ -33,8 +33,9 @@ function renderFilters(series: Series, saved: Saved, change: (changes: Saved) =>
   const choose = (at: number, values: Value[]) => {
     const next = chosen.with(at, values);
     // A term that the new body system lacks would leave no events.
-    for (let later = at + 1; later < next.length; later++)
+    for (let later = at + 1; later < next.length; later++) {
       next[later] = next[later].filter((value) => offeredBy(series, later, next).includes(value));
+    }
     const own = Object.fromEntries(
       series.fields.flatMap(({ variable }, each) => (next[each].length ? [[variable, next[each]]] : [])),
     );

@@ -79,9 +79,11 @@ export class EventTimeline extends LitElement {
       for (const [name, allowed] of [
         ['axis', ['days', 'dates']],
         ['sort', ['subject', 'earliest']],
-      ] as const)
-        if (this[name] && !allowed.some((each) => each === this[name]))
+      ] as const) {
+        if (this[name] && !allowed.some((each) => each === this[name])) {
           throw new Error(`${name} must be ${allowed.join(' or ')}, not "${this[name]}".`);
+        }
+      }
       return askTimeline(
         board,
         this,
@@ -105,9 +107,13 @@ export class EventTimeline extends LitElement {
     const answer = this.#link.value;
     const rowsOf = ({ id, events }: Subject) =>
       events.map(({ series, detail, start, end, dose, unit, change = null }) => ({
-        ...{ subject: id, series: answer?.series[series].label ?? null, detail },
-        ...{ start: isoDate(start.dates), end: isoDate(end?.dates ?? null) },
-        ...{ startDay: studyDay(start.days), endDay: studyDay(end?.days ?? null) },
+        subject: id,
+        series: answer?.series[series].label ?? null,
+        detail,
+        start: isoDate(start.dates),
+        end: isoDate(end?.dates ?? null),
+        startDay: studyDay(start.days),
+        endDay: studyDay(end?.days ?? null),
         ...(answer?.series[series].isDosing && { dose, unit, change }),
       }));
     return answer ? this.#timelinesOf(answer).timelines.subjects.flatMap(rowsOf) : [];
@@ -124,10 +130,8 @@ export class EventTimeline extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const [children, size] = [
-      new MutationObserver(() => this.requestUpdate()),
-      new ResizeObserver(() => requestAnimationFrame(this.#measure)),
-    ];
+    const children = new MutationObserver(() => this.requestUpdate());
+    const size = new ResizeObserver(() => requestAnimationFrame(this.#measure));
     children.observe(this, { childList: true });
     size.observe(this);
     this.#observers = [children, size];
@@ -169,14 +173,19 @@ export class EventTimeline extends LitElement {
   }
 
   #sceneOf(answer: Answer): Scene & { sort: 'subject' | 'earliest' } {
-    if (answer.subjects.length > MAX_SUBJECTS)
+    if (answer.subjects.length > MAX_SUBJECTS) {
       throw new Error('A timeline shows at most 100,000 subjects. Add a filter.');
-    const [saved, made, { write }] = [this.#saved, this.#timelinesOf(answer), this.#link];
+    }
+    const saved = this.#saved;
+    const made = this.#timelinesOf(answer);
+    const { write } = this.#link;
     const axis: Axis = (saved.axis ?? this.axis) === 'dates' ? 'dates' : 'days';
     const sort = (saved.sort ?? this.sort) === 'earliest' ? 'earliest' : 'subject';
-    if (!made.layout || made.key !== axis + sort)
+    if (!made.layout || made.key !== axis + sort) {
       Object.assign(made, { key: axis + sort, layout: layoutOf(made.timelines, answer, axis, sort) });
-    const [layout, zoom] = [made.layout as Scene['layout'], saved.zoom?.[axis]];
+    }
+    const layout = made.layout as Scene['layout'];
+    const zoom = saved.zoom?.[axis];
     const span = Array.isArray(zoom) && zoom[0] < zoom[1] ? within([+zoom[0], +zoom[1]], layout.whole) : layout.usual;
     const point: Scene['point'] = (subject, event, at) => {
       at.stopPropagation();
@@ -204,7 +213,8 @@ export class EventTimeline extends LitElement {
   }
 
   #choose({ id }: Subject, isAdding: boolean): void {
-    const [link, before] = [this.#link, this.#selected as Subject['id'][]];
+    const link = this.#link;
+    const before = this.#selected as Subject['id'][];
     const isAlone = before.length === 1 && before[0] === id;
     const values = isAdding
       ? before.includes(id)
@@ -226,7 +236,9 @@ export class EventTimeline extends LitElement {
   }
 
   #onDown(scene: Scene, down: PointerEvent): void {
-    const [rows, [from, to], over] = [down.currentTarget as HTMLElement, scene.span, new AbortController()];
+    const rows = down.currentTarget as HTMLElement;
+    const [from, to] = scene.span;
+    const over = new AbortController();
     const at = (event: PointerEvent) => from + (to - from) * this.#shareAt(event);
     this.#hasDragged = false;
     if (down.button || down.pointerType === 'touch' || down.target === rows) return;
@@ -258,14 +270,15 @@ export class EventTimeline extends LitElement {
     const shown = inSight(rows[row], scene);
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key in down) this.active = { row: Math.min(rows.length - 1, Math.max(0, row + down[event.key])) };
-    else if (across)
+    else if (across) {
       this.active = { row, event: Math.min(shown.length - 1, Math.max(0, (this.active.event ?? -1) + across)) };
-    else if (event.key === 'Enter' || event.key === ' ') this.#choose(rows[row], event.shiftKey);
+    } else if (event.key === 'Enter' || event.key === ' ') this.#choose(rows[row], event.shiftKey);
     else if ('+=-'.includes(event.key)) this.#zoom(scene, event.key === '-' ? 2 : 0.5);
     else if (event.key === 'Escape') this.selection = [];
     else return;
     event.preventDefault();
-    const [scroller, top] = [this.#rows as HTMLElement, this.active.row * rowHeight];
+    const scroller = this.#rows as HTMLElement;
+    const top = this.active.row * rowHeight;
     scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, top + rowHeight - scroller.clientHeight));
     this.#measure();
     await this.updateComplete;
@@ -285,7 +298,8 @@ export class EventTimeline extends LitElement {
       Math.min(rows.length - Math.ceil(height / rowHeight), Math.floor(top / rowHeight)) - SPARE_ROWS,
     );
     const shown = rows.slice(first, first + Math.ceil(height / rowHeight) + 2 * SPARE_ROWS + 1);
-    const [selected, active] = [new Set(this.#selected), Math.min(this.active.row, rows.length - 1)];
+    const selected = new Set(this.#selected);
+    const active = Math.min(this.active.row, rows.length - 1);
     const share = (at: number) => (100 * (at - span[0])) / (span[1] - span[0]);
     const ticks = ticksOf(axis, span, width, write.locale);
     const row = (subject: Subject, at: number) =>
@@ -307,9 +321,9 @@ export class EventTimeline extends LitElement {
     const wheel = (event: WheelEvent) => {
       if (!event.ctrlKey && Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return;
       event.preventDefault();
-      if (event.ctrlKey)
+      if (event.ctrlKey) {
         this.#zoom(scene, Math.exp(Math.max(-0.5, Math.min(0.5, event.deltaY / 200))), 0, this.#shareAt(event));
-      else this.#zoom(scene, 1, event.deltaX / width);
+      } else this.#zoom(scene, 1, event.deltaX / width);
     };
     const on = this.active.event === undefined ? undefined : inSight(rows[active], scene)[this.active.event];
     const said = on && tipOf(rows[active], on.event, scene);
@@ -353,14 +367,13 @@ export class EventTimeline extends LitElement {
   }
 
   #tools(scene: Scene, heading: string) {
-    const [
-      {
-        span: [from, to],
-        layout: { whole },
-      },
-      slack,
-    ] = [scene, 1e-6];
-    const [canEarlier, canLater] = [from > whole[0] + slack, to < whole[1] - slack];
+    const {
+      span: [from, to],
+      layout: { whole },
+    } = scene;
+    const slack = 1e-6;
+    const canEarlier = from > whole[0] + slack;
+    const canLater = to < whole[1] - slack;
     return [
       button(t('timelineEarlier'), 'm15 6-6 6 6 6', () => this.#zoom(scene, 1, -0.5), canEarlier),
       button(t('timelineLater'), 'm9 6 6 6-6 6', () => this.#zoom(scene, 1, 0.5), canLater),

@@ -104,10 +104,12 @@ function changesIn(history: Found[]): Map<string, Event['change'][]> {
   const ordered = history
     .filter((each) => each.subject && each.event.dose !== null && isKnown(each.event.start))
     .sort((a, b) => at(a) - at(b) || +(clock(a) > clock(b)) - +(clock(a) < clock(b)));
-  const [last, changes] = [new Map<string, number>(), new Map<string, Event['change'][]>()];
+  const last = new Map<string, number>();
+  const changes = new Map<string, Event['change'][]>();
   for (const each of ordered) {
     const { detail, unit, dose } = each.event as Event & { dose: number };
-    const [course, key] = [JSON.stringify([each.id, detail, unit]), keyOf(each)];
+    const course = JSON.stringify([each.id, detail, unit]);
+    const key = keyOf(each);
     const before = last.get(course) ?? dose;
     last.set(course, dose);
     changes.set(key, [
@@ -131,11 +133,13 @@ export function timelinesOf({ subjects: table, series, zone, field }: Answer): T
   const byId = new Map(subjects.map((subject) => [subject.id, subject]));
   if (byId.has(null)) throw new Error(`A subject has no ${field?.variable}.`);
   const twice = byId.size < subjects.length && subjects.find((subject) => byId.get(subject.id) !== subject);
-  if (twice)
+  if (twice) {
     throw new Error(
       `Several rows of ${field?.from} have the ${field?.variable} ${twice.id}. A timeline needs one for each subject.`,
     );
-  let [orphans, dayZeros] = [0, 0];
+  }
+  let orphans = 0;
+  let dayZeros = 0;
   for (const [at, { events, history, isInterval }] of series.entries()) {
     const changes = history && changesIn(eventsOf(history, at, isInterval, zone, byId));
     for (const found of events ? eventsOf(events, at, isInterval, zone, byId) : []) {

@@ -35,11 +35,12 @@ export function tipOf(subject: Subject, event: Event | undefined, { answer, writ
   ];
   if (end) lines.push([t('timelineEnd'), when(end)]);
   if (isReversed(event ?? subject)) lines.push(['⚠', t('timelineBackwards')]);
-  if (event && event.dose !== null)
+  if (event && event.dose !== null) {
     lines.push([
       t(event.change === 'increase' ? 'timelineIncrease' : event.change ? 'timelineDecrease' : 'timelineDose'),
       doseOf(event, write),
     ]);
+  }
   const label = !series
     ? t('timelineTreatment')
     : info && event.detail !== null
@@ -64,7 +65,8 @@ export function renderTrack(subject: Subject, scene: Scene, active?: number): un
   const levels = levelsOf(shown);
   const drugs = new Set(subject.events.flatMap(({ dose, detail }) => (dose === null ? [] : detail)));
   const mark = ({ event, span }: (typeof shown)[0], at: number) => {
-    const [{ top, height }, { level, group }] = [layout.lanes[event.series], levels[at]];
+    const { top, height } = layout.lanes[event.series];
+    const { level, group } = levels[at];
     const each = Math.min(15, (height - 2) / group.ends.length);
     // What happened at a start that is out of sight did not happen at the edge.
     const isCut = span[0] < from && span[0] > -Infinity;

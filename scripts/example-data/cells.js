@@ -15,7 +15,8 @@ const TYPES = {
 const MARKERS = [...new Set(Object.values(TYPES).flatMap(([, , , genes]) => genes))];
 
 export function cells() {
-  const [cellCount, geneCount] = [50_000, 20_000];
+  const cellCount = 50_000;
+  const geneCount = 20_000;
   const { next, normal, weighted, below } = random(4242);
   const donors = Array.from({ length: 12 }, (_, at) => ({
     donor: `D${String(at + 1).padStart(2, '0')}`,
@@ -28,7 +29,8 @@ export function cells() {
     biotype: at < MARKERS.length ? 'Protein coding' : weighted({ 'Protein coding': 70, lncRNA: 22, Pseudogene: 8 }),
     chromosome: `chr${1 + Math.floor(22 * next() ** 1.3)}`,
   }));
-  const [rows, lines] = [[], []];
+  const rows = [];
+  const lines = [];
   for (let cell = 1; cell <= cellCount; cell++) {
     const { donor, condition } = donors[below(donors.length)];
     const shares = Object.entries(TYPES).map(([name, [share]]) => [
@@ -37,12 +39,14 @@ export function cells() {
     ]);
     const type = weighted(Object.fromEntries(shares));
     const [share, x, y, markers] = TYPES[type];
-    const [along, spread] = [normal(), 0.35 + Math.sqrt(share) / 7];
+    const along = normal();
+    const spread = 0.35 + Math.sqrt(share) / 7;
     const entries = new Map(
       Array.from({ length: 25 + below(30) }, () => [Math.floor(geneCount * next() ** 1.6), 0.3 + next()]),
     );
-    for (const gene of markers)
+    for (const gene of markers) {
       if (next() < 0.82) entries.set(MARKERS.indexOf(gene), Math.max(0.2, normal(2.4 + along * 0.4, 0.6)));
+    }
     for (const [gene, value] of entries) lines.push(`${gene + 1} ${cell} ${value.toFixed(1)}`);
     const [UMAP1, UMAP2] = [x + spread * along, y + spread * (0.85 * normal() + 0.14 * along ** 2)].map((at) =>
       round(at, 2),

@@ -22,7 +22,8 @@ export function shop() {
     segment: weighted({ Home: 70, Office: 20, Café: 10 }),
     age: Math.max(18, round(normal(43, 13))),
   }));
-  const [orders, items] = [[], []];
+  const orders = [];
+  const items = [];
   for (const customer of customers) {
     while (next() < 0.75) {
       const channel = weighted({ Web: 55, App: customer.age < 40 ? 50 : 15, Phone: 8 });

@@ -28,7 +28,8 @@ export function survey() {
   const { normal, weighted, below } = random(2024);
   const shares = Object.fromEntries(Object.entries(COUNTRIES).map(([code, [share]]) => [code, share]));
   const rows = Array.from({ length: 9000 }, (_, index) => {
-    const [wave, country] = [2020 + 2 * (index % 3), weighted(shares)];
+    const wave = 2020 + 2 * (index % 3);
+    const country = weighted(shares);
     const age = Math.min(89, 18 + Math.abs(Math.round(normal(32, 17))));
     const education = weighted({ Basic: 2 + age / 40, Secondary: 5, University: 4 - age / 40 });
     const leaning = normal(COUNTRIES[country][1] + (education === 'University') * 0.3 - (wave - 2020) * 0.06, 0.6);

@@ -9,7 +9,10 @@ export function timelines() {
   const untreated = new Set(adsl.filter((_, at) => at % 67 === 8).map(({ USUBJID }) => USUBJID));
   const treated = (rows) => rows.filter(({ USUBJID }) => !untreated.has(USUBJID));
   const events = treated(adae).map(({ USUBJID, AEBODSYS, AEDECOD, AESEV, ASTDTM }) => ({
-    ...{ USUBJID, AEBODSYS, AEDECOD, AESEV },
+    USUBJID,
+    AEBODSYS,
+    AEDECOD,
+    AESEV,
     AESER: AESEV === 'Severe' && next() < 0.6 ? 'Yes' : 'No',
     AEREL: next() < 0.4 ? 'Related' : 'Not related',
     ASTDT: next() < 0.02 ? null : ASTDTM.slice(0, 10),

@@ -14,10 +14,14 @@ const WEEKS = [0, 2, 4, 8, 12, 24];
 
 export function study(id, seed, size, start) {
   const { next, normal, weighted, below } = random(seed);
-  const [adsl, adae, adlb, adex] = [[], [], [], []];
+  const adsl = [];
+  const adae = [];
+  const adlb = [];
+  const adex = [];
   for (let number = 1; number <= size; number++) {
     const subject = { STUDYID: id, USUBJID: `${id}-${String(number).padStart(4, '0')}` };
-    const [ARM, SEX] = [Object.keys(DOSES)[number % 3], weighted({ F: 54, M: 46 })];
+    const ARM = Object.keys(DOSES)[number % 3];
+    const SEX = weighted({ F: 54, M: 46 });
     const dose = DOSES[ARM] / 100;
     const days = next() < 0.12 + 0.14 * dose ? 10 + below(150) : 168;
     const TRTSDT = dayAfter(start, below(420));

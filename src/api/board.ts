@@ -51,18 +51,21 @@ function filtersOf(graph: Graph): BoardFilters {
     counts: (id, options = {}) =>
       graph.runOnce(() => {
         const filter = filters.get(id);
-        if (!filter)
+        if (!filter) {
           throw new Error(
             `There is no filter "${id}". ${suggest(
               id,
               filters.list().map((each) => each.id),
             )}`,
           );
-        if (filter.variable === undefined)
+        }
+        if (filter.variable === undefined) {
           throw new Error(`The filter "${id}" is an expression, and has no values to count.`);
+        }
         const dataset = graph.catalog.get(filter.from);
         const place = { scopes: scopesOf({ scope: options.scope ?? filter.scopes?.[0] }), without: [id] };
-        const [whole, kept] = [graph.baseRows(filter.from, place), graph.keptRows(filter.from, place)];
+        const whole = graph.baseRows(filter.from, place);
+        const kept = graph.keptRows(filter.from, place);
         return valueCounts(graph.lookUp, dataset.column(filter.variable), whole, kept, filter.choices);
       }),
   };

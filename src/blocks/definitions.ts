@@ -165,12 +165,15 @@ export const wordsOf = (text: BlockDefinition['description']): string =>
 export function defineBlock(type: string, definition: BlockDefinition): void {
   const { role = 'transform', fields = {} } = definition;
   const needed = role === 'output' ? 'output' : 'run';
-  if (!['data', 'transform', 'output'].includes(role))
+  if (!['data', 'transform', 'output'].includes(role)) {
     throw new TypeError(`The role of the block "${type}" must be data, transform or output.`);
-  if (!definition.label || typeof definition[needed] !== 'function')
+  }
+  if (!definition.label || typeof definition[needed] !== 'function') {
     throw new TypeError(`The block "${type}" needs a label, and the function ${needed}.`);
-  if ('type' in fields || 'folded' in fields)
+  }
+  if ('type' in fields || 'folded' in fields) {
     throw new TypeError(`No field of "${type}" can be called type or folded.`);
+  }
   blockKinds.define(type, { ...definition, role });
 }
 

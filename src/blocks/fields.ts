@@ -70,20 +70,22 @@ defineField('choice', {
     const absent: Value[] = [];
     const read = oneOrSeveral(value, options, (one) => {
       if (offered.has(keyOf(one))) return offered.get(keyOf(one));
-      if (!options.open)
+      if (!options.open) {
         throw new Error(
           `It cannot be ${JSON.stringify(one)}. ${suggest(String(one), [...offered.keys()].map(String))}`,
         );
+      }
       absent.push(one);
       return one;
     });
-    if (absent.length)
+    if (absent.length) {
       warn(
         `Not in the list: ${absent
           .slice(0, 5)
           .map((one) => one ?? 'missing')
           .join(', ')}.`,
       );
+    }
     return read;
   },
 });
@@ -92,8 +94,9 @@ defineField('column', {
   read: (value, options) =>
     oneOrSeveral(value, options, (one) => {
       const { name, type } = rowsOf(options).column(String(one));
-      if (options.types && !options.types.includes(type))
+      if (options.types && !options.types.includes(type)) {
         throw new Error(`${name} holds ${type}, and this takes ${options.types.join(' or ')}.`);
+      }
       return name;
     }),
 });

@@ -80,8 +80,9 @@ function readValue(state: FieldState, context: FieldContext, around: Surrounding
     return void (state.status = options.optional || spec.kind === 'switch' ? 'ready' : 'empty');
   } else {
     const kind = fieldKinds.all.get(spec.kind);
-    if (!kind)
+    if (!kind) {
       throw new Error(`There is no kind of field "${spec.kind}". ${suggest(spec.kind, [...fieldKinds.all.keys()])}`);
+    }
     state.value = kind.read(value, options, { ...around.board, warn: (message) => (state.warning = message) });
   }
   const fault = spec.check?.(state.value, context);
@@ -100,8 +101,9 @@ function readField(name: string, spec: FieldSpec, context: FieldContext, around:
         state.isUnused = true;
         throw new Error('It does not apply here. Remove it.');
       }
-      for (const [option, value] of Object.entries(spec))
+      for (const [option, value] of Object.entries(spec)) {
         if (!STATIC.includes(option)) Object.assign(state.options, { [option]: worked(value) });
+      }
       readValue(state, context, around);
     } catch (error) {
       if (!(error instanceof Waiting)) throw error;
@@ -191,8 +193,9 @@ export function mapOfKind(
   const changed = Object.entries(specs).flatMap(([name, spec]) => {
     const value = ownValue(given, name);
     if (!storedOfKind(kind, { [name]: spec }, given).length) return [];
-    if (spec.kind === 'list')
+    if (spec.kind === 'list') {
       return [[name, itemsOf(spec, value).map((item) => mapOfKind(kind, spec.fields, item, change))]];
+    }
     return [[name, Array.isArray(value) ? value.map(change) : change(value)]];
   });
   return { ...given, ...Object.fromEntries(changed) };

@@ -36,8 +36,9 @@ const storedIn = (kind: string, blocks: readonly BlockSpec[]) =>
 
 /** What is wrong with a block of some role in some place. */
 export function misplacement(role: BlockDefinition['role'], before: readonly BlockSpec[]): string | undefined {
-  if (role === 'data')
+  if (role === 'data') {
     return before.length ? 'Data comes first in a stack. To add more, use a join or bind rows.' : undefined;
+  }
   if (!before.length) return 'A stack starts with data. Put a dataset, a file or another stack before this block.';
   return role !== 'output' && before.some(isOutput)
     ? 'Charts, tables and texts come last. Move this block above them.'
@@ -88,19 +89,21 @@ export class Stack {
   /** The dataset of that name as an input. */
   #input(name: string): Query {
     const { catalog } = this.graph;
-    if (this.#leadsHere(name))
+    if (this.#leadsHere(name)) {
       throw new Error(
         name === this.name
           ? 'A stack cannot use its own result.'
           : `${name} is made from ${this.name}, so this would be a cycle.`,
       );
-    if (!catalog.has(name) && !loadingElements.get())
+    }
+    if (!catalog.has(name) && !loadingElements.get()) {
       throw new Error(
         `There is no dataset "${name}". ${suggest(
           name,
           this.board.datasets().map((each) => each.name),
         )}`,
       );
+    }
     return new Query(keptRows(this.graph, name));
   }
 
@@ -150,9 +153,11 @@ export class Stack {
     });
     const kind = new Signal.Computed(() => blockKinds.all.get(own.get().type));
     return new Signal.Computed((): BlockState => {
-      const [{ type, given, after, misplaced }, definition] = [own.get(), kind.get()];
-      if (!definition)
+      const { type, given, after, misplaced } = own.get();
+      const definition = kind.get();
+      if (!definition) {
         return { outcome: { status: 'failed', message: `There is no type of block "${type}" on this page.` } };
+      }
       if (misplaced) return { definition, outcome: { status: 'failed', message: misplaced } };
       const before = after === undefined ? undefined : this.stateAt(after);
       if (before && before.outcome.status !== 'ready') {

@@ -61,8 +61,9 @@ export class Uploads {
     const { catalog } = this.graph;
     const wanted = new Map([...this.#wanted.values()].flat().map((file) => [keyOf(file), file]));
     const before = [...this.#declared.keys()].join();
-    for (const [key, owner] of this.#declared)
+    for (const [key, owner] of this.#declared) {
       if (!wanted.has(key) && this.#declared.delete(key)) catalog.withdraw(owner);
+    }
     for (const [key, { name: given, sha256, sheet, delimiter, dateFormat, decimal }] of wanted) {
       const file = this.#files.get(sha256) ?? this.#seek(sha256);
       if (this.#declared.has(key) || typeof file === 'string') continue;

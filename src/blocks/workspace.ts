@@ -55,7 +55,8 @@ export class Workspace {
   declare(given: unknown): void {
     const specs = given === undefined ? undefined : plainStacks(given);
     untrack(() => {
-      const [before, isRepeat] = [this.#declared.get(), sameJson(specs, this.#given)];
+      const before = this.#declared.get();
+      const isRepeat = sameJson(specs, this.#given);
       this.#given = specs;
       // A host that binds both ways hands back what the viewer did, which must stay a change that can be undone.
       if (isRepeat || (sameJson(specs, this.specs) && this.#part.get() !== undefined)) return;
@@ -91,9 +92,11 @@ export class Workspace {
     state.together(() => {
       for (const { id, from } of filters.list()) if (from === name) filters.change(id, { from: to });
       // The views of a stack go by its name, their type and a number.
-      for (const [id, { conditions }] of state.entries<{ conditions: unknown }>('selections'))
-        if (id.startsWith(`${name} `) && /^ \S+ \d+$/.test(id.slice(name.length)))
+      for (const [id, { conditions }] of state.entries<{ conditions: unknown }>('selections')) {
+        if (id.startsWith(`${name} `) && /^ \S+ \d+$/.test(id.slice(name.length))) {
           state.set('selections', to + id.slice(name.length), { conditions });
+        }
+      }
       this.write(specs);
     });
   }

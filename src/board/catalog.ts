@@ -165,8 +165,9 @@ export class Catalog {
     const entry = this.sources.get(owner) ?? this.derived.get(owner);
     const name = entry instanceof Source ? entry.spec.get().name : entry?.name;
     if (!name) throw new Error('A dataset needs a name.');
-    if (this.#byName.get().get(name) !== entry)
+    if (this.#byName.get().get(name) !== entry) {
       throw new Error(`Two datasets are called "${name}". Rename one, or give each a set.`);
+    }
     return name;
   }
 }

@@ -100,8 +100,9 @@ export class Graph {
     this.#zone.set((known && timeZone) || 'UTC');
     this.links.cdisc.set(keys?.toLowerCase() === 'cdisc');
     if (keys) oneOf('keys', keys.toLowerCase(), ['cdisc']);
-    if (!known)
+    if (!known) {
       throw new Error(`"${timeZone}" is no time zone. Use a name such as Europe/Berlin. Times are shown in UTC.`);
+    }
   }
 
   /** Runs the dataset that a tag derives. A join that would multiply rows shows only then. */
@@ -181,10 +182,12 @@ export class Graph {
     await yieldToEventLoop();
     for (let more = true; ; more = await this.activity.progressed()) {
       const outcome = untrack(() => attempt(ask));
-      if (outcome.status === 'ready')
+      if (outcome.status === 'ready') {
         return outcome.value.read(await Promise.all(outcome.value.plans.map((plan) => this.engine.run(plan))));
-      if (outcome.status !== 'pending' || !more)
+      }
+      if (outcome.status !== 'pending' || !more) {
         throw new (outcome.status === 'idle' ? Idle : Error)(outcome.message || 'A source has no data yet.');
+      }
     }
   }
 }

@@ -113,8 +113,9 @@ export function givenBins(
   option: string,
   formats: Formats,
 ): Bins {
-  if (!isContinuous(field.type))
+  if (!isContinuous(field.type)) {
     throw new Error(`${option} needs numbers or dates, and ${field.variable} holds ${field.type}.`);
+  }
   const edges = breaks.map((edge) =>
     field.type === 'datetime' && isDay(edge)
       ? fromWallTime(parseTime(edge), frame.zone)

@@ -25,13 +25,14 @@ export const MAX_MARKS = 10_000;
 /** The one column that a channel names, if it names any. */
 export function fieldOf({ fields }: Frame, channel: string): Field | undefined {
   const named = fields[channel] ?? [];
-  if (named.length > 1)
+  if (named.length > 1) {
     throw new Error(
       `${channel} takes one variable, and has ${named.length}: ${named
         .map(({ variable }) => variable)
         .slice(0, 5)
         .join(', ')}.`,
     );
+  }
   return named[0];
 }
 
@@ -51,10 +52,11 @@ export function continuousField(context: ChartContext, channel: string, instead:
 }
 
 export function checkMarks(count: number): void {
-  if (count > MAX_MARKS)
+  if (count > MAX_MARKS) {
     throw new Error(
       `This chart would have ${count.toLocaleString('en')} marks, and the most is 10,000. Set limit or breaks, or use a histogram.`,
     );
+  }
 }
 
 /** A result's rows, without the columns that only the drawing needs. */

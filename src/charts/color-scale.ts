@@ -23,8 +23,9 @@ export function colorScale(
   const finite = positions.filter(Number.isFinite);
   const [least, greatest] = finite.length ? [Math.min(...finite), Math.max(...finite)] : [0, 1];
   const given = [options.colorMin, options.colorMax].map((bound) => (bound == null ? undefined : Number(bound)));
-  if (given.some(Number.isNaN) || (given[0] ?? -Infinity) >= (given[1] ?? Infinity))
+  if (given.some(Number.isNaN) || (given[0] ?? -Infinity) >= (given[1] ?? Infinity)) {
     throw new Error('color-min and color-max must be numbers, the first below the second.');
+  }
   const { paints } = paletteOf(options.palette, 'sequential');
   // A diverging palette has 0 in its middle, where the figures lie on both sides of it.
   const reach = options.palette === 'diverging' && least < 0 && greatest > 0 ? Math.max(-least, greatest) : undefined;

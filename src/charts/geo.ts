@@ -42,10 +42,11 @@ function rewound(feature: Feature): Feature {
 
 function readFeatures(given: unknown): Feature[] {
   const data = given as Parameters<typeof featuresOf>[0] | FeatureCollection | Feature | null;
-  if (data?.type === 'Topology')
+  if (data?.type === 'Topology') {
     return Object.values(data.objects ?? {})
       .slice(0, 1)
       .flatMap((object) => readFeatures(featuresOf(data, object)));
+  }
   if (data?.type === 'FeatureCollection' && Array.isArray(data.features)) return data.features;
   if (data?.type === 'Feature') return [data];
   throw new Error('geo is neither GeoJSON features nor TopoJSON.');
@@ -70,16 +71,18 @@ function prepare(data: object, key: string | undefined, builtIn?: 'world' | 'us'
   );
   const features = isProjected || builtIn ? read : read.map(rewound);
   const known = [...new Set(features.flatMap(({ properties }) => Object.keys(properties ?? {})))];
-  if (key && key !== 'id' && !known.includes(key))
+  if (key && key !== 'id' && !known.includes(key)) {
     throw new Error(`The map's regions have no property "${key}". ${suggest(key, known)}`);
+  }
   const byCode = new Map<string, Feature[]>();
   for (const feature of features) {
     const own = feature.properties ?? {};
     const codes = key
       ? [own[key] ?? feature.id]
       : [feature.id, own.iso2, own.iso3, own.postal, own.code, own.id, own.name];
-    for (const code of new Set(codes.filter((each) => each != null).map(keyOf)))
+    for (const code of new Set(codes.filter((each) => each != null).map(keyOf))) {
       byCode.set(code, [...(byCode.get(code) ?? []), feature]);
+    }
   }
   return {
     features,

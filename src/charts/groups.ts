@@ -78,7 +78,8 @@ export class Groups {
     const { options } = this.context;
     const keys = (...categories: (Category | undefined)[]) =>
       categories.flatMap((category) => category?.sortKey() ?? []);
-    let [plan, leading] = [result, keys(this.x)];
+    let plan = result;
+    let leading = keys(this.x);
     if (this.x && oneOf('sort', options.sort ?? 'order', ['order', 'value']) === 'value') {
       plan = windowed(plan, ['x'], [{ name: `${INTERNAL_PREFIX}rank`, stat: addsUp ? 'sum' : 'mean', of: by }]);
       plan = derive(plan, `${INTERNAL_PREFIX}last`, call('is_missing', column('x')));
@@ -92,10 +93,12 @@ export class Groups {
   /** The groups on a category's axis, in order. */
   shown(category: Category, rows: readonly Row[]): Value[] {
     const { sort: order, limit: count } = this.context.options;
-    const [present, all] = [new Set(rows.map((row) => row[category.channel])), this.all(category)];
+    const present = new Set(rows.map((row) => row[category.channel]));
+    const all = this.all(category);
     const isRanked = category === this.x && order === 'value';
-    if (all.length > STEADY || (category === this.x && count && count < all.length))
+    if (all.length > STEADY || (category === this.x && count && count < all.length)) {
       return isRanked ? [...present] : all.filter((value) => present.has(value));
+    }
     return isRanked ? [...new Set([...present, ...all])].sort((a, b) => +(a === null) - +(b === null)) : all;
   }
 

@@ -35,8 +35,9 @@ export function paletteOf(given: List | undefined, otherwise: 'categorical' | 's
   if (name === 'categorical') return { paints: CATEGORICAL, isRamp: false };
   if (Object.hasOwn(RAMPS, name)) return { paints: RAMPS[name], isRamp: true };
   const hint = suggest(name, ['categorical', ...Object.keys(RAMPS)]);
-  if (entries.length === 1 && hint.startsWith('Did') && name !== 'green')
+  if (entries.length === 1 && hint.startsWith('Did') && name !== 'green') {
     throw new Error(`There is no palette "${name}". ${hint}`);
+  }
   return { paints: entries.map(checkedPaint), isRamp: false };
 }
 

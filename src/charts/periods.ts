@@ -30,20 +30,24 @@ export function periodBins(
   const [min, max] = [extent.min, extent.max].map((time) => toWallTime(time, zone));
   const usable = PERIODS.filter((each) => each !== 'hour' || field.type === 'datetime');
   const period = given ?? usable.find((each) => each !== 'quarter' && (max - min) / LENGTHS[each] <= 100) ?? 'year';
-  if (!usable.includes(period))
+  if (!usable.includes(period)) {
     throw new Error(`${field.variable} holds dates, which have no hours. Use period="day".`);
-  if ((max - min) / LENGTHS[period] > MAX_BINS)
+  }
+  if ((max - min) / LENGTHS[period] > MAX_BINS) {
     throw new Error(`${field.variable} spans more than 2,000 ${period}s. Use a longer period.`);
+  }
   const walls = stepsAround(min, max, LENGTHS[period]);
   const label = (start: number) => {
     const wall = toWallTime(start, zone);
-    if (period === 'quarter')
+    if (period === 'quarter') {
       return text('quarterOf', {
         quarter: new Date(wall).getUTCMonth() / 3 + 1,
         year: new Date(wall).getUTCFullYear(),
       });
-    if (period === 'month' || period === 'year')
+    }
+    if (period === 'month' || period === 'year') {
       return formats.wall(wall, { year: 'numeric', ...(period === 'month' && { month: 'short' }) });
+    }
     return period === 'week'
       ? text('weekOf', { day: formats.time(wall, 'date') })
       : period === 'day'

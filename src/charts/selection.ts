@@ -26,8 +26,9 @@ const spansOf = ({ values, range }: Clause): [number, number][] =>
 function touches(selected: Clause, own: Clause): boolean {
   if (!selected.values && !selected.range) return true;
   if (own.values?.includes(null) && selected.keepMissing) return true;
-  if (selected.values && own.values)
+  if (selected.values && own.values) {
     return own.values.some((value) => selected.values?.some((other) => keyOf(other) === keyOf(value)));
+  }
   return spansOf(own).some(([min, max]) => spansOf(selected).some(([from, to]) => from <= max && to >= min));
 }
 
@@ -84,8 +85,9 @@ export function afterChoosing(
   const own = cellsOf(clauses);
   const owned = new Set(own.map(signature));
   let cells = cellsOf(selection);
-  if (!adding)
+  if (!adding) {
     return cells.length === own.length && cells.every((cell) => owned.has(signature(cell))) ? [] : [...clauses];
+  }
   if (!selection.length || !isSelected(selection, clauses)) return union([...cells, ...own]);
   if (!cells.some((cell) => owned.has(signature(cell)))) {
     const alike = others.filter(

@@ -20,7 +20,8 @@ const FIVE: Record<keyof FiveNumbers, Statistic> = {
   q3: 'q3',
   high: 'high-whisker',
 };
-const [SIZE, HIGHLIGHT] = [`${INTERNAL_PREFIX}size`, `${INTERNAL_PREFIX}highlight `];
+const SIZE = `${INTERNAL_PREFIX}size`;
+const HIGHLIGHT = `${INTERNAL_PREFIX}highlight `;
 
 const namesOf = ({ list }: Groups) => [...new Set(list.map(({ name }) => name))];
 const channelsOf = ({ list }: Groups): Rename[] => list.map(({ name, channel }) => [name, channel]);

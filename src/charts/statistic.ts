@@ -21,8 +21,9 @@ const own = (name: string) => INTERNAL_PREFIX + name;
 
 export function weightOf({ frame }: Pick<ChartContext, 'frame'>): Field | undefined {
   const weight = fieldOf(frame, 'weight');
-  if (weight && weight.type !== 'number')
+  if (weight && weight.type !== 'number') {
     throw new Error(`weight needs numbers, and ${weight.variable} holds ${weight.type}.`);
+  }
   return weight;
 }
 
@@ -50,8 +51,9 @@ export class Statistic {
       STATS,
     );
     [this.stat, this.of, this.weight] = [stat, of, weightOf(context)];
-    if (!of && (responses || (stat !== 'count' && stat !== 'percent')))
+    if (!of && (responses || (stat !== 'count' && stat !== 'percent'))) {
       throw new Error(`${responses ? 'responses' : `stat="${stat}"`} needs of: the name of a column.`);
+    }
     if (
       of &&
       !['count', 'percent', 'distinct'].includes(stat) &&
@@ -59,8 +61,9 @@ export class Statistic {
     ) {
       throw new Error(`stat="${stat}" needs numbers, and ${of.variable} holds ${of.type}. Try stat="distinct".`);
     }
-    if (responses && stat !== 'count' && stat !== 'percent')
+    if (responses && stat !== 'count' && stat !== 'percent') {
       throw new Error('responses goes with stat="percent" or stat="count".');
+    }
     if (
       options.errorBars &&
       oneOf('error-bars', options.errorBars, ['sd', 'se', 'ci']) &&
@@ -81,14 +84,14 @@ export class Statistic {
       this.title = options.responsesLabel ?? formats.some(values.map((value) => formats.value(value, of)));
     }
     const specified = options.format ? formats.specified(options.format) : undefined;
-    if (specified)
+    if (specified) {
       this.#write =
         stat !== 'percent'
           ? specified
           : /[%p]$/.test(options.format ?? '')
             ? (x) => specified(x / 100)
             : (x) => `${specified(x)}%`;
-    else this.#write = stat === 'percent' ? (x) => formats.percent(x) : (x) => formats.number(x);
+    } else this.#write = stat === 'percent' ? (x) => formats.percent(x) : (x) => formats.number(x);
   }
 
   /** Whether the figure of some rows is a part of the figure of all. */
@@ -154,12 +157,14 @@ export class Statistic {
       );
     }
     add('value', isPercent ? share('value', 'value') : figure('value'));
-    if (options.errorBars)
+    if (options.errorBars) {
       for (const [name, sign] of [
         ['low', '-'],
         ['high', '+'],
-      ])
+      ]) {
         add(name, call(sign, figure('value'), figure('error')));
+      }
+    }
     if (highlight) {
       add('highlighted', isPercent ? share('highlighted', 'highlighted') : figure('highlighted'));
       add(PART, isPercent ? share('highlighted', this.hasParts ? 'value' : 'highlighted') : figure('highlighted'));

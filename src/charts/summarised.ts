@@ -50,7 +50,8 @@ export function summarised(
 
 /** A row as a mark whose size or colour is its figure. */
 export function shareOf(groups: Groups, statistic: Statistic, row: Row): Share {
-  const [value, part] = [statistic.position(row.value) ?? NaN, statistic.position(row[PART])];
+  const value = statistic.position(row.value) ?? NaN;
+  const part = statistic.position(row[PART]);
   const highlight = !(PART in row)
     ? undefined
     : !statistic.hasParts
@@ -61,6 +62,7 @@ export function shareOf(groups: Groups, statistic: Statistic, row: Row): Share {
 
 /** Throws where a figure cannot be an area. */
 export function checkPositive(rows: readonly Row[], type: string): void {
-  if (rows.some(({ value }) => (value as number) < 0 || value === Infinity))
+  if (rows.some(({ value }) => (value as number) < 0 || value === Infinity)) {
     throw new Error(`A ${type} chart cannot show a negative or infinite figure. Try type="bar".`);
+  }
 }

@@ -13,8 +13,9 @@ export const inPackage = (...parts: string[]) => path.join(packageRoot(), ...par
 
 /** The modules for a script tag, with their chunks and licences. */
 export function kitFiles(dist: string): Map<string, Uint8Array> {
-  if (!fs.existsSync(path.join(dist, 'crossdeck.js')))
+  if (!fs.existsSync(path.join(dist, 'crossdeck.js'))) {
     throw new Error('The kit is not built. Run "npm run build" in its folder.');
+  }
   const names = [
     ...fs.readdirSync(dist).filter((name) => /\.(js|txt)$/.test(name)),
     ...fs.readdirSync(path.join(dist, 'chunks')).map((name) => `chunks/${name}`),

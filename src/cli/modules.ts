@@ -60,17 +60,20 @@ const servedAs = (name: string) => `modules/${name.replace(/\.mjs$/, '.mjs.js')}
 /** Runs each file, so that what it defines can be checked. One that throws is a warning, and harms no other. */
 export async function loadExtensions(folder: string): Promise<Extensions> {
   const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? scriptsIn(folder).sort() : [];
-  const [before, warnings, round] = [modules.all, [] as string[], performance.now()];
+  const before = modules.all;
+  const warnings = [] as string[];
+  const round = performance.now();
   const loaded = names.filter((name) => !name.includes('/'));
   for (const name of loaded) {
     hook();
     await import(`${pathToFileURL(path.join(folder, name))}${MARK}${round}`).catch((cause: unknown) => {
       const why = cause instanceof Error ? cause.message : String(cause);
       // No browser could run that one either.
-      if (cause instanceof SyntaxError)
+      if (cause instanceof SyntaxError) {
         throw new Error(
           `${name} cannot be loaded. ${why}. Find the place with: node --check ${path.join(folder, name)}`,
         );
+      }
       warnings.push(`${name} failed as it was loaded, so what it defines was not picked up. ${why}`);
     });
   }

@@ -133,8 +133,9 @@ test('it refuses a column of text', () => assert.rejects(tryBlocks(stack({ by: '
 /** Gives the paths of the two files. It writes over nothing. */
 export function writeNew(kind: string, name: string, folder: string): string[] {
   const template = TEMPLATES[oneOf('What is new', kind, Object.keys(TEMPLATES))];
-  if (!/^[a-z][a-z\d-]{0,59}$/.test(name))
+  if (!/^[a-z][a-z\d-]{0,59}$/.test(name)) {
     throw new Error(`"${name}" cannot be a name. Use small letters, digits and dashes, such as lab-shifts.`);
+  }
   const isBuiltIn =
     kind === 'chart' ? chartTypes().includes(name) : kind === 'block' && text(`block ${name}` as TextKey) !== undefined;
   if (isBuiltIn) throw new Error(`The kit has a ${kind} "${name}", which this would replace. Choose another name.`);
@@ -142,7 +143,8 @@ export function writeNew(kind: string, name: string, folder: string): string[] {
   const taken = files.find((file) => fs.lstatSync(file, { throwIfNoEntry: false }));
   if (taken) throw new Error(`${taken} is there already. Choose another name.`);
   fs.mkdirSync(folder, { recursive: true });
-  for (const [at, content] of template(name, name[0].toUpperCase() + name.slice(1).replaceAll('-', ' ')).entries())
+  for (const [at, content] of template(name, name[0].toUpperCase() + name.slice(1).replaceAll('-', ' ')).entries()) {
     fs.writeFileSync(files[at], content, { flag: 'wx' });
+  }
   return files;
 }

@@ -38,8 +38,9 @@ export async function preview(
     files = site.files.set('index.html', site.files.get('index.html') + RELOAD);
     site.warnings.forEach((line) => log(line));
     // Polling also sees an editor that saves by replacing the file.
-    for (const file of [...watched, ...site.inputs])
+    for (const file of [...watched, ...site.inputs]) {
       if (!followed.has(file) && followed.add(file)) fs.watchFile(file, { interval: 250 }, changed);
+    }
     for (const listener of listeners) listener.write('data: changed\n\n');
   }
   const changed = () => void (building = building.then(build));

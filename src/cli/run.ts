@@ -73,8 +73,9 @@ export async function run(
     values,
     positionals: [given, ...files],
   } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  if (values.version)
+  if (values.version) {
     return void log((JSON.parse(String(readFile(inPackage('package.json')))) as { version: string }).version);
+  }
   if (values.help || !given) return void log(HELP);
   const command = oneOf('The command', given, Object.keys(TAKES));
   const stray = Object.keys(values).find((name) => !TAKES[command].includes(name));
@@ -84,15 +85,18 @@ export async function run(
     const [code, test] = writeNew(files[0], files[1], values.out ?? 'modules');
     return void log(`Wrote ${code}. Test it with: node --test ${test}`);
   }
-  if (values.modules && !fs.statSync(values.modules, { throwIfNoEntry: false })?.isDirectory())
+  if (values.modules && !fs.statSync(values.modules, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`There is no folder ${values.modules}.`);
-  if (command === 'explore' ? !files.length : files.length !== 1)
+  }
+  if (command === 'explore' ? !files.length : files.length !== 1) {
     throw new Error(
       `${command} needs ${command === 'explore' ? 'some data files' : 'one spec'}. See crossdeck --help.`,
     );
+  }
   const port = Number(values.port ?? 8000);
-  if (!Number.isInteger(port) || port < 0 || port > 65535)
+  if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw new Error('--port must be a whole number up to 65535.');
+  }
 
   const serve = async (make: () => Promise<Site>) => {
     const served = await preview(make, files, port, log);
@@ -101,8 +105,9 @@ export async function run(
   };
 
   if (command === 'explore') {
-    if (values.spec && fs.existsSync(values.spec))
+    if (values.spec && fs.existsSync(values.spec)) {
       throw new Error(`${values.spec} is there already. Choose another --spec.`);
+    }
     const folder = path.resolve(values.spec ? path.dirname(values.spec) : '.');
     const spec = proposed(await explored(files, folder));
     for (const { parent, child, by } of spec.links ?? []) log(`Linked ${child} to ${parent}, by ${by}.`);

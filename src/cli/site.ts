@@ -52,13 +52,14 @@ function inlined(modules: Files): Record<string, string> {
 function withPages(spec: DashboardSpec, wanted: string[] | undefined): DashboardSpec {
   const pages = Array.isArray(spec.pages) ? spec.pages : [];
   const unknown = wanted?.find((name) => !pages.some((page) => page?.name === name));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new Error(
       `There is no page "${unknown}". ${suggest(
         unknown,
         pages.map((page) => String(page?.name)),
       )}`,
     );
+  }
   return structuredClone(wanted ? { ...spec, pages: pages.filter(({ name }) => wanted.includes(name)) } : spec);
 }
 
@@ -85,8 +86,9 @@ export async function siteOf(
     const file = path.resolve(folder, src);
     const bytes = readFile(file);
     let name = `${into}/${path.basename(file).replace(/[^\w.-]/g, '_')}`;
-    while (!taken.has(file) && [...files.keys()].some((other) => other.toLowerCase() === name.toLowerCase()))
+    while (!taken.has(file) && [...files.keys()].some((other) => other.toLowerCase() === name.toLowerCase())) {
       name = name.replace('/', '/_');
+    }
     name = taken.get(file) ?? name;
     taken.set(file, name);
     if (!isSingle) return files.set(name, bytes) && name;
@@ -94,16 +96,19 @@ export async function siteOf(
   }
 
   for (const source of spec.sources ?? []) {
-    if (isSingle && (source.database || (source.src && !isLocal(source.src))))
+    if (isSingle && (source.database || (source.src && !isLocal(source.src)))) {
       throw new Error(`${source.name} lies elsewhere, so it cannot go into one file. Save it beside the spec.`);
+    }
     source.src &&= along(source.src, 'data');
   }
   for (const { item } of itemsOf(spec)) {
     if ('src' in item) item.src = along(item.src, 'media');
-    if (item.kind === 'chart' && typeof item.geo === 'string' && !/^(world|us|\s*\{[^]*)$/.test(item.geo))
+    if (item.kind === 'chart' && typeof item.geo === 'string' && !/^(world|us|\s*\{[^]*)$/.test(item.geo)) {
       item.geo = along(item.geo, 'media');
-    if (item.kind !== 'code' && 'text' in item)
+    }
+    if (item.kind !== 'code' && 'text' in item) {
       item.text &&= item.text.replace(/(?<=!\[[^\]\n]*\]\()[^\s)]+/g, (src) => along(src, 'media'));
+    }
   }
 
   const modules: Files = new Map([
@@ -121,14 +126,16 @@ export async function siteOf(
     `crossdeck/${name}`,
     `./crossdeck/${name}.js`,
   ]);
-  if (isSingle || entries.length)
+  if (isSingle || entries.length) {
     scripts.unshift(
       `<script type="importmap">${inScript({ imports: { ...addresses, ...Object.fromEntries(entries) } })}</script>`,
     );
-  if (isSingle)
+  }
+  if (isSingle) {
     scripts.push(
       `<script type="text/plain" id="licences">${String(modules.get('crossdeck/licences.txt')).replaceAll('<', '‹')}</script>`,
     );
+  }
   const page = [
     '<!doctype html>',
     `<html lang="${escapeHtml(spec.lang ?? 'en')}">`,

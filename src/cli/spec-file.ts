@@ -25,8 +25,9 @@ export async function readSpec(file: string): Promise<DashboardSpec> {
       : /\.json$/i.test(file)
         ? JSON.parse(new TextDecoder().decode(bytes))
         : parse(new TextDecoder().decode(bytes), { merge: true });
-    if (typeof made !== 'object' || made === null)
+    if (typeof made !== 'object' || made === null) {
       throw new Error("It holds no spec. A module's default export must be a dashboard.");
+    }
     return JSON.parse(JSON.stringify(made)) as DashboardSpec;
   } catch (cause) {
     throw new Error(`${file} cannot be read. ${(cause as Error).message}`, { cause });
@@ -46,8 +47,9 @@ function iconsIn(value: unknown, place = '', key = ''): Fault[] {
       ? [...value.matchAll(new RegExp(pattern, 'g'))].map(([, name]) => ({ place, message: name }))
       : [];
   }
-  if (typeof value !== 'object' || value === null || key === 'data' || (value as { kind?: string }).kind === 'code')
+  if (typeof value !== 'object' || value === null || key === 'data' || (value as { kind?: string }).kind === 'code') {
     return [];
+  }
   return Object.entries(value).flatMap(([name, entry]) =>
     iconsIn(
       entry,
@@ -60,17 +62,19 @@ function iconsIn(value: unknown, place = '', key = ''): Fault[] {
 /** The icons of a spec, from the `@iconify-json` packages that are installed beside it. */
 function iconSets(spec: DashboardSpec, folder: string, faults: Fault[]): IconSet[] {
   const { resolve } = createRequire(path.join(folder, 'spec.js'));
-  const [whole, used] = [new Map<string, IconSet>(), new Map<string, IconSet>()];
+  const whole = new Map<string, IconSet>();
+  const used = new Map<string, IconSet>();
   for (const { place, message: name } of iconsIn(spec)) {
     const [prefix, own] = name.split(':');
     try {
-      if (!whole.has(prefix))
+      if (!whole.has(prefix)) {
         whole.set(
           prefix,
           JSON.parse(
             String(readFile(resolve(`@iconify-json/${prefix}/icons.json`, { paths: [folder, process.cwd()] }))),
           ) as IconSet,
         );
+      }
       used.set(prefix, { prefix, icons: { ...used.get(prefix)?.icons, [own]: findIcon([...whole.values()], name) } });
     } catch (cause) {
       faults.push({
@@ -97,10 +101,11 @@ function sound(spec: DashboardSpec, faults: Fault[]): DashboardSpec | undefined 
 
 /** Throws with every fault of a spec and its place. Otherwise gives its warnings, and the icons to put into its page. */
 export async function checked(spec: DashboardSpec, folder: string): Promise<{ icons: IconSet[]; warnings: string[] }> {
-  if (spec.version > VERSION)
+  if (spec.version > VERSION) {
     throw new Error(
       `This spec is of version ${spec.version}, from a newer Crossdeck. This one reads version ${VERSION}.`,
     );
+  }
   const faults = shapeFaults(spec, JSON.parse(String(readFile(inPackage('dashboard.schema.json')))) as Schema);
   const usable = sound(spec, faults);
   const warnings: Fault[] = [];
@@ -109,11 +114,12 @@ export async function checked(spec: DashboardSpec, folder: string): Promise<{ ic
     const { name, src = '', data, database, kind } = source;
     const place = `sources[${index}]`;
     const isElsewhere = database || kind || (!data && !isLocal(src));
-    if (isElsewhere)
+    if (isElsewhere) {
       warnings.push({
         place,
         message: `${name} ${kind ? 'is read by an extension' : 'lies elsewhere'}, so what uses it was not checked.`,
       });
+    }
     const read = async () => {
       if (!data && !src) throw new Error('It needs src, data or database.');
       return readTable(data ?? new Uint8Array(readFile(path.resolve(folder, src))), {
@@ -130,12 +136,13 @@ export async function checked(spec: DashboardSpec, folder: string): Promise<{ ic
   faults.push(...(found?.faults ?? []));
   const icons = usable ? iconSets(usable, folder, faults) : [];
   const line = ({ place, message }: Fault) => `${place}: ${message}`;
-  if (faults.length)
+  if (faults.length) {
     throw new Error(
       [`The spec has ${faults.length === 1 ? 'a mistake' : `${faults.length} mistakes`}:`, ...faults.map(line)].join(
         '\n  ',
       ),
     );
+  }
   return {
     icons,
     warnings: [

@@ -29,8 +29,9 @@ function messageIn(body: string): string {
 }
 
 function failure(status: number, message: string, otherwise = `The server answered ${status}.`): Error {
-  if ([401, 403].includes(status) || /^Code: (19[2-4]|516)\b/.test(message))
+  if ([401, 403].includes(status) || /^Code: (19[2-4]|516)\b/.test(message)) {
     return new Error('ClickHouse refused the login.');
+  }
   if (/^Code: (279|210)\b/.test(message)) return new Error('A shard of ClickHouse cannot be reached.');
   return new Error(/DB::\w*Exception: ([^]*)/.exec(message)?.[1] ?? otherwise);
 }

@@ -64,8 +64,9 @@ export function duckdb({ url, timeout }: DuckDbOptions): Connection {
       if (!header) await call('CANCEL_PENDING_QUERY', session);
       signal.throwIfAborted();
       const parts = [header as Uint8Array];
-      for (let part; (part = await call<Uint8Array | null>('FETCH_QUERY_RESULTS', session))?.length !== 0;)
+      for (let part; (part = await call<Uint8Array | null>('FETCH_QUERY_RESULTS', session))?.length !== 0;) {
         if (part) parts.push(part);
+      }
       return tableFromIPC(parts).toArray();
     } finally {
       await call('DISCONNECT', session);

@@ -42,8 +42,9 @@ class Checker {
       return true;
     } catch (cause) {
       const { message } = cause as Error;
-      if (!this.#seen.has(message) && !this.unread.some((name) => message.includes(`no dataset "${name}"`)))
+      if (!this.#seen.has(message) && !this.unread.some((name) => message.includes(`no dataset "${name}"`))) {
         this.faults.push({ place, message });
+      }
       return false;
     }
   }
@@ -83,8 +84,9 @@ class Checker {
     const { graph } = this;
     const { from, where, type = 'bar' } = options;
     const channelOf = (name: string): ViewColumns['channels'][string] => {
-      if (name === 'orderBy')
+      if (name === 'orderBy') {
         return { list: parseNames(options[name] as List, name)?.map((each) => each.replace(/^-/, '')) ?? [] };
+      }
       return LISTS.includes(name) || takesList(type, name)
         ? { list: parseSelector(options[name] as List) ?? [] }
         : (options[name] as string);
@@ -99,12 +101,13 @@ class Checker {
       });
     if (from) {
       let isSound = await this.passes(`${place}.from`, () => void outline([]));
-      for (const name of isSound ? [...names, 'where'] : [])
+      for (const name of isSound ? [...names, 'where'] : []) {
         isSound =
           (await this.passes(
             `${place}.${name}`,
             () => void (name === 'where' ? outline([], where) : outline([name])),
           )) && isSound;
+      }
       if (!isSound) return;
     }
     await this.passes(place, () => {
@@ -115,10 +118,11 @@ class Checker {
         colorsOf: () => ({}),
       };
       // Regions from a file of their own are fetched by the page.
-      if (kind === 'chart')
+      if (kind === 'chart') {
         return typeof options.geo === 'string' && !['world', 'us'].includes(options.geo)
           ? undefined
           : chartType(type)(context);
+      }
       return kind === 'value' ? singleValue(context, where ? context.frame : undefined) : undefined;
     });
   }
@@ -142,14 +146,17 @@ class Checker {
   async item({ item, place, page }: Placed): Promise<void> {
     const [only, another] = this.graph.catalog.names();
     const around = { from: page?.from ?? (another || this.unread.length ? undefined : only), weight: page?.weight };
-    if (['chart', 'table', 'summary'].includes(item.kind) || (item.kind === 'value' && item.value === undefined))
+    if (['chart', 'table', 'summary'].includes(item.kind) || (item.kind === 'value' && item.value === undefined)) {
       await this.view(place, item.kind, { ...around, ...item } as never);
+    }
     if (item.kind === 'module') await this.module(place, item);
-    if (item.kind === 'input')
+    if (item.kind === 'input') {
       await this.filter(place, { ...around, ...item } as never, ({ from, variable = '' }) => {
-        if (item.control === 'slider' && !isContinuous(this.graph.catalog.get(from).column(variable).type))
+        if (item.control === 'slider' && !isContinuous(this.graph.catalog.get(from).column(variable).type)) {
           throw new Error(`${variable} holds no numbers or dates, which a slider needs.`);
+        }
       });
+    }
     if (!['text', 'callout', 'card', 'accordion'].includes(item.kind)) return;
     const { text = '', from = around.from } = item as Kinds['text'];
     let written: string[] = [];
@@ -159,8 +166,9 @@ class Checker {
     );
     for (const each of written) {
       const at = `${place}.text {{${each}}}`;
-      if (await this.passes(at, () => void figureOptions(each)))
+      if (await this.passes(at, () => void figureOptions(each))) {
         await this.view(at, 'value', { ...around, from, ...figureOptions(each) } as never);
+      }
     }
   }
 }
@@ -176,7 +184,7 @@ export async function dataFaults(
   await checker.passes('board', () => void graph.configure(spec.board ?? {}));
   for (const [index, { name, set, primaryKey, labels, levels, valueLabels }] of sources.entries()) {
     const data = tables[index];
-    if (data)
+    if (data) {
       await checker.declares(`sources[${index}]`, () =>
         board.addSource({
           name,
@@ -188,11 +196,13 @@ export async function dataFaults(
           primaryKey: parseNames(primaryKey, 'primaryKey'),
         }),
       );
+    }
   }
   for (const [index, link] of links.entries()) await checker.declares(`links[${index}]`, () => board.addLink(link));
   const items = itemsOf(spec);
-  for (const [index, transform] of transforms.entries())
+  for (const [index, transform] of transforms.entries()) {
     await checker.declares(`transforms[${index}]`, () => board.addTransform(transform));
+  }
   for (const { item, place } of items) {
     if (item.kind !== 'picks') continue;
     const step = (choices?: List<unknown>, selected?: List<unknown>) =>
@@ -211,7 +221,7 @@ export async function dataFaults(
     );
   }
   for (const [index, filter] of filters.entries()) await checker.filter(`filters[${index}]`, filter);
-  for (const [index, { variable, colors: paints }] of colors.entries())
+  for (const [index, { variable, colors: paints }] of colors.entries()) {
     await checker.passes(`colors[${index}]`, () => {
       Object.values(paints).forEach(checkedPaint);
       const datasets = graph.catalog.names().map((name) => graph.catalog.get(name));
@@ -222,9 +232,11 @@ export async function dataFaults(
         datasets[0]?.column(variable)
       );
     });
+  }
   for (const [index, { name, from, where }] of pages.entries()) {
-    if (pages.findIndex((page) => page.name === name) < index)
+    if (pages.findIndex((page) => page.name === name) < index) {
       checker.faults.push({ place: `pages[${index}].name`, message: `Two pages are called "${name}".` });
+    }
     if (where) await checker.filter(`pages[${index}].where`, { from: from ?? '', where });
   }
   for (const placed of items) await checker.item(placed);

@@ -81,10 +81,11 @@ export class Collection {
   ): Collection {
     const entries = Object.entries(lists) as [string, unknown[]][];
     const odd = entries.find(([, list]) => !Array.isArray(list) || list.length !== entries[0][1].length);
-    if (odd)
+    if (odd) {
       throw new Error(
         `${odd[0]} must be a list, as long as ${entries[0][0]}. Give what all charts share as the second argument.`,
       );
+    }
     return (entries[0]?.[1] ?? []).reduce<Collection>(
       (all, _, index) =>
         all.chart({ ...shared, ...Object.fromEntries(entries.map(([name, list]) => [name, list[index]])) }),

@@ -50,8 +50,9 @@ export class Dashboard {
   }
 
   page(name: string, content: Content, options: PageOptions = {}): Dashboard {
-    if (this.#spec.pages?.some((page) => page.name === name))
+    if (this.#spec.pages?.some((page) => page.name === name)) {
       throw new Error(`There is a page "${name}" already. Remove it first.`);
+    }
     const { content: items, tabs } = partsOf(content);
     return this.#adding('pages', {
       name,
@@ -85,7 +86,8 @@ export class Dashboard {
 
 /** Starts a dashboard, from any part of a spec or from a whole one. */
 export function dashboard(start: Partial<DashboardSpec> = {}): Dashboard {
-  if ((start.version ?? VERSION) !== VERSION)
+  if ((start.version ?? VERSION) !== VERSION) {
     throw new Error(`This spec is of version ${start.version}, and this Crossdeck reads version ${VERSION}.`);
+  }
   return new Dashboard({ version: VERSION, ...start });
 }

@@ -51,16 +51,18 @@ function iconIn(set: IconSet, name: string, depth = 0): Icon | undefined {
 export function findIcon(sets: readonly IconSet[], full: string): Icon {
   const [prefix, name = ''] = full.split(':');
   const own = sets.filter((set) => set.prefix === prefix);
-  if (!own.length)
+  if (!own.length) {
     throw new Error(`The icon "${full}" needs the set "${prefix}". Register it with configure({ icons }).`);
+  }
   const found = own.map((set) => iconIn(set, name)).find(Boolean);
-  if (!found)
+  if (!found) {
     throw new Error(
       `The set "${prefix}" has no icon "${name}". ${suggest(
         name,
         own.flatMap(({ icons }) => Object.keys(icons)),
       )}`,
     );
+  }
   return found;
 }
 

@@ -34,8 +34,9 @@ export function tokensOfMarkdown(source: string): Token[] {
       `^(?:[ \\t]*(?:>|[-*+] |\\d+[.)] )){${DEEPEST}}|^ {${DEEPEST * 4}}[-*+\\d]|[*_[]{${DEEPEST * 2}}`,
       'm',
     ).test(source)
-  )
+  ) {
     throw new Error(`This text nests deeper than ${DEEPEST} levels.`);
+  }
   return marked.lexer(source) as Token[];
 }
 
@@ -49,8 +50,9 @@ export function allTokens(source: string): Token[] {
 /** The options in `{{ stat="mean" of="AGE" }}`, which are written as a value box's attributes are. */
 export function figureOptions(written: string): Partial<Record<(typeof FIGURE_OPTIONS)[number], string>> {
   const pattern = /([\w-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))/g;
-  if (written.replace(pattern, '').trim())
+  if (written.replace(pattern, '').trim()) {
     throw new Error(`{{${written}}} is no figure. Write one as {{ stat="mean" of="AGE" }}.`);
+  }
   return Object.fromEntries(
     [...written.matchAll(pattern)].map(([, name, ...values]) => [
       oneOf("A figure's option", name, FIGURE_OPTIONS),

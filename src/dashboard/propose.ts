@@ -35,7 +35,9 @@ function profilesOf(table: Table): Profile[] {
 /** How likely a column is to name the rows of another table by their key: 0 for not at all. */
 function likelihood(own: Profile, key: Profile, parent: string): number {
   if (own.type !== key.type || !own.values.length) return 0;
-  const [a, b, stem] = [plain(own.name), plain(key.name), plain(parent).replace(/(ie|e)?s$/, '')];
+  const a = plain(own.name);
+  const b = plain(key.name);
+  const stem = plain(parent).replace(/(ie|e)?s$/, '');
   const byName = a === b && a !== 'id' ? 2 : a !== b && a.startsWith(stem) && a.endsWith(b) ? 3 : 0;
   // Small numbers lie among any table's ids by chance, and texts do not.
   if (!byName && (own.type !== 'text' || own.values.length < 5)) return 0;
@@ -72,7 +74,8 @@ function likelyLinks(names: string[], profiles: Profile[][]): LinkSpec[] {
     .filter(({ score }) => score)
     .sort((a, b) => b.score - a.score)
     .flatMap(({ up, down, link }) => {
-      const [a, b] = [trees[up], trees[down]];
+      const a = trees[up];
+      const b = trees[down];
       trees = trees.map((tree) => (tree === a ? b : tree));
       return a === b ? [] : [link];
     });

@@ -38,10 +38,12 @@ export function shapeFaults(spec: unknown, root: Schema): Fault[] {
     if (depth > DEEPEST) return fault(`It nests deeper than ${DEEPEST} levels.`);
     if (schema.$ref) return faultsOf(value, root.$defs?.[schema.$ref.split('/').at(-1) as string] ?? {}, place, depth);
     const types = [schema.type ?? typeOf(value)].flat();
-    if (!types.includes(typeOf(value)))
+    if (!types.includes(typeOf(value))) {
       return fault(`It must be ${types.map((type) => NOUNS[type]).join(' or ')}, not ${NOUNS[typeOf(value)]}.`);
-    if (schema.enum && !schema.enum.includes(value))
+    }
+    if (schema.enum && !schema.enum.includes(value)) {
       return fault(`It cannot be ${JSON.stringify(value)}. ${suggest(String(value), schema.enum.map(String))}`);
+    }
     if (schema.oneOf) {
       const kinds = schema.oneOf.map(({ properties }) => String(properties?.kind.enum?.[0]));
       const own = schema.oneOf[kinds.indexOf(record.kind as string)];
@@ -52,8 +54,9 @@ export function shapeFaults(spec: unknown, root: Schema): Fault[] {
             into('kind'),
           );
     }
-    if (Array.isArray(value))
+    if (Array.isArray(value)) {
       return value.flatMap((entry, index) => faultsOf(entry, schema.items ?? {}, `${place}[${index}]`, depth + 1));
+    }
     if (typeOf(value) !== 'object') return [];
     const { properties = {}, additionalProperties = {}, required = [] } = schema;
     return [

@@ -45,8 +45,9 @@ function measureOf({ named }: Rows, measure: QueryMeasure): Measure {
   const [info, weights] = [of, weight].map((each) => (each === undefined ? undefined : named.column(each)));
   if (!info && stat !== 'count') throw new Error(`The ${stat} needs of: the column that it is taken of.`);
   if (info && !types.includes(info.type)) throw new Error(`${info.name} holds ${info.type}, which has no ${stat}.`);
-  if (weights && weights.type !== 'number')
+  if (weights && weights.type !== 'number') {
     throw new Error(`${weights.name} holds ${weights.type}, and weights are numbers.`);
+  }
   return { name, stat, of: info?.name, weight: weights?.name };
 }
 
@@ -109,16 +110,18 @@ export function wider(rows: Rows, options: WiderOptions): QueryState {
   checkOptions('wider', options, ['names', 'values', 'by', 'stat']);
   const { names, values, by, stat } = options;
   const { shape, named, graph } = rows;
-  const [heads, cells] = [named.column(names), named.column(values)];
+  const heads = named.column(names);
+  const cells = named.column(values);
   const others = shape.columns.filter((info) => info !== heads && info !== cells).map(({ name }) => name);
   const keys = by?.length ? rows.exact(by) : others;
   if (keys.includes(heads.name)) throw new Error(`${heads.name} gives the names, and cannot also tell the rows apart.`);
   const found = (plan: Plan) => graph.lookUp(distinctValues(plan, heads));
   const { length } = found(named.scan);
-  if (length > MAX_PIVOTED)
+  if (length > MAX_PIVOTED) {
     throw new Error(
       `${heads.name} has ${length.toLocaleString('en')} values, and at most ${MAX_PIVOTED} can become columns.`,
     );
+  }
   const listed = found(named.scan).values('value');
   const taken = new Set(keys);
   const measures = listed.map((value): Measure => {
@@ -136,8 +139,9 @@ export function wider(rows: Rows, options: WiderOptions): QueryState {
           .values('value')
           .find((value) => !listed.includes(value))
       : undefined;
-    if (stray !== undefined)
+    if (stray !== undefined) {
       throw new Error(`Under these filters ${heads.name} has the value ${JSON.stringify(stray)}, which has no column.`);
+    }
     return made.under(filterContext);
   };
   return { ...made, under, pushDown: shape.varies ? stopsPushDown : made.pushDown };

@@ -69,10 +69,11 @@ function refuseDisjoint({ picks: names }: MergeSpec, all: ResolvedPicks[]): void
         valuesOf(each).length &&
         !valuesOf(each).some((value) => own.has(value)),
     );
-    if (other >= 0)
+    if (other >= 0) {
       throw new Error(
         `${names[index]} and ${names[other]} pick different rows of ${picks.dataset.name}, so a merge of them has none. To pair such rows, use @${names[index]}.column and @${names[other]}.column in a view.`,
       );
+    }
   }
 }
 
@@ -147,7 +148,8 @@ export class Merge {
     const picked = this.#picked(dataset.name);
     let plan = picked.length ? filter(kept.plan, allOf(picked)) : kept.plan;
     const take = [...wanted];
-    const [mark, presence] = [`${INTERNAL_PREFIX}merged ${dataset.name}`, `${INTERNAL_PREFIX}in ${dataset.name}`];
+    const mark = `${INTERNAL_PREFIX}merged ${dataset.name}`;
+    const presence = `${INTERNAL_PREFIX}in ${dataset.name}`;
     if (kept.highlight) {
       marks.push(mark);
       take.push([kept.highlight, mark]);

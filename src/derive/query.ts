@@ -126,8 +126,9 @@ export class Query {
    * @param label adds a column that says where each row is from: its name, and a text for this query and each other
    */
   bind(others: readonly Query[], label?: { name: string; values: readonly string[] }): Query {
-    if (label && label.values.length !== others.length + 1)
+    if (label && label.values.length !== others.length + 1) {
       throw new Error('The label needs one value for each query.');
+    }
     return this.#then(bind([this.rows, ...others.map(({ rows }) => rows)], label));
   }
 

@@ -40,7 +40,8 @@ export function exprOf(test: RowTest, over: Dataset, zone: string): Expr {
     return condition;
   }
   if (test.value == null) throw new Error(`The condition on ${test.variable} needs a value.`);
-  const [info, is] = [over.column(test.variable), oneOf('is', test.is, COMPARISONS)];
+  const info = over.column(test.variable);
+  const is = oneOf('is', test.is, COMPARISONS);
   if (is === 'contains' && info.type !== 'text') throw new Error(`${info.name} holds no text to search.`);
   // A day lies before a time only once all of it has passed.
   const value =

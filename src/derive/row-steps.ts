@@ -55,7 +55,8 @@ export function choose({ shape, named }: Rows, wanted: readonly Rename[]): Query
     ...(from !== to && { label: undefined }),
   }));
   checkNames(columns);
-  const [forth, back] = [new Map(pairs), new Map(pairs.map(([from, to]) => [to, from]))];
+  const forth = new Map(pairs);
+  const back = new Map(pairs.map(([from, to]) => [to, from]));
   return {
     ...shape,
     ...following(shape, (name) => forth.get(name)),
@@ -78,8 +79,9 @@ export function order({ shape, named }: Rows, by: readonly Ordering[]): QuerySta
 }
 
 export function take({ shape }: Rows, count: number, last: boolean): QueryState {
-  if (!Number.isSafeInteger(count) || count < 0)
+  if (!Number.isSafeInteger(count) || count < 0) {
     throw new Error('The number of rows must be a whole number, 0 or more.');
+  }
   return {
     ...shape,
     under: adding(shape, (input) => ({ step: 'limit', input, count, ...(last && { last }) })),

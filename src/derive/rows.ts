@@ -32,11 +32,12 @@ const MAX_STEPS = 5000;
 const sizes = new WeakMap<Plan, number>();
 
 function sizeOf(plan: Plan): number {
-  if (!sizes.has(plan))
+  if (!sizes.has(plan)) {
     sizes.set(
       plan,
       inputsOf(plan).reduce((sum, input) => sum + sizeOf(input), 1),
     );
+  }
   return sizes.get(plan) as number;
 }
 
@@ -54,8 +55,9 @@ export class Rows {
     name = 'The input',
   ) {
     const whole = shape.under(UNFILTERED);
-    if (sizeOf(whole.plan) > MAX_STEPS)
+    if (sizeOf(whole.plan) > MAX_STEPS) {
       throw new Error('This would take more than 5,000 steps. Use fewer columns or blocks.');
+    }
     this.shape = { ...shape, under: (filterContext) => (isWhole(filterContext) ? whole : shape.under(filterContext)) };
     this.named = new Dataset(name, shape.columns, whole.plan);
   }
@@ -113,8 +115,9 @@ export const stopsPushDown = (): PushedCondition[] => [];
 export function checkNames(columns: readonly { name: string }[]): void {
   const seen = new Set<string>();
   for (const { name } of columns) {
-    if (typeof name !== 'string' || !name.trim() || name.startsWith(INTERNAL_PREFIX))
+    if (typeof name !== 'string' || !name.trim() || name.startsWith(INTERNAL_PREFIX)) {
       throw new Error('A column needs a name.');
+    }
     if (seen.has(name)) throw new Error(`Two columns would be called "${name}". Rename one.`);
     seen.add(name);
   }

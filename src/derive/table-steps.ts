@@ -41,11 +41,13 @@ export function join(rows: Rows, other: Rows, options: JoinOptions): QueryState 
   if (!by?.length) throw new Error('A join needs by: the columns that must match.');
   const on = by.map((each): KeyPair => {
     const [own, theirs] = typeof each === 'string' ? [each, each] : each;
-    const [a, b] = [named.column(own), other.named.column(theirs)];
-    if (a.type !== b.type)
+    const a = named.column(own);
+    const b = other.named.column(theirs);
+    if (a.type !== b.type) {
       throw new Error(
         `${a.name} holds ${a.type} here, and ${b.name} holds ${b.type} in ${other.named.name}. Keys need one type.`,
       );
+    }
     return [a.name, b.name];
   });
   const isFilter = kind === 'semi' || kind === 'anti';
@@ -58,11 +60,12 @@ export function join(rows: Rows, other: Rows, options: JoinOptions): QueryState 
   const otherwise = `Both sides have several rows for one ${on.map(([own]) => own).join(', ')}, so the join would multiply rows. Match by more columns, summarise one side, or allow many to many.`;
   const joined = (input: Plan, theirs: Plan): Plan => {
     if (kind === 'semi') return { step: 'semijoin', input, other: theirs, on };
-    if (kind === 'anti')
+    if (kind === 'anti') {
       return filter(
         mark(input, `${INTERNAL_PREFIX}matched`, [{ other: theirs, on }]),
         call('not', column(`${INTERNAL_PREFIX}matched`)),
       );
+    }
     return {
       step: 'join',
       input,
@@ -95,8 +98,9 @@ export function join(rows: Rows, other: Rows, options: JoinOptions): QueryState 
 /** @param label the name of a column that says where each row is from, and its text for each part */
 export function bind(parts: readonly Rows[], label?: { name: string; values: readonly string[] }): QueryState {
   const byName = new Map<string, ColumnInfo[]>();
-  for (const info of parts.flatMap(({ shape }) => shape.columns))
+  for (const info of parts.flatMap(({ shape }) => shape.columns)) {
     byName.set(info.name, [...(byName.get(info.name) ?? []), info]);
+  }
   const own = [...byName].map(([name, infos]) =>
     shared(
       name,

@@ -58,8 +58,9 @@ export function transformed(
     .flatMap(columnsIn)
     .flatMap((name) => (computedNames.has(name) ? [] : (attempt(() => references.one(name)).value ?? [])));
   const assembly = new JoinPlanner(board, origin, named, []);
-  if (assembly.root !== origin || !assembly.isLookup)
+  if (assembly.root !== origin || !assembly.isLookup) {
     throw new Error(`${spec.name} can use only the columns of ${origin.name} and of its ancestors.`);
+  }
 
   const columns = new Map(origin.columns.map((info) => [info.name, info]));
   const computed = new Map<string, ColumnInfo>();

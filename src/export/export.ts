@@ -99,19 +99,21 @@ export async function exported(
     const { spec, table } = sourceOf(graph, source.scan);
     const { name, database, table: remote = name } = spec.get();
     const connection = spec.get().connection?.dialect ?? database;
-    if (connection && !printer.reads.includes('database'))
+    if (connection && !printer.reads.includes('database')) {
       throw new Error(`${name} lies in a database, so its figures are exported as SQL.`);
-    if (connection)
+    }
+    if (connection) {
       readings.set(source, {
         kind: 'database',
         table: remote,
         notes: [`${name}: the table ${remote} of a ${connection} database. Attach it, or load it under that name.`],
       });
-    else if (table)
+    } else if (table) {
       readings.set(
         source,
         await origins.readingOf(spec.get(), table, namesOf(source).length ? namesOf(source) : [table.stored[0].name]),
       );
+    }
   }
   const needs = origins.files.size
     ? ' Run it in the folder of its bundle.'
@@ -159,8 +161,9 @@ export async function exportOfBoard(
   isApart?: boolean,
 ): Promise<Export> {
   const scopes = [scope].flat();
-  if (typeof from === 'string')
+  if (typeof from === 'string') {
     return exported(graph, [await graph.runOnce(() => rowsOf(graph, from, scopes))], language, undefined, isApart);
+  }
   await graph.runOnce(() => constantBatch(true));
   const views = graph.reporters
     .entries()

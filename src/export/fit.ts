@@ -76,8 +76,9 @@ export async function fitDelimited(
   options: FileOptions,
 ): Promise<Omit<Delimited, 'path'> | undefined> {
   const { text, encoding } = decoded(bytes) ?? {};
-  if (!text || !encoding || /\0|\r(?!\n)/.test(text) || (text.includes('\r') && /(?<!\r)\n/.test(text)))
+  if (!text || !encoding || /\0|\r(?!\n)/.test(text) || (text.includes('\r') && /(?<!\r)\n/.test(text))) {
     return undefined;
+  }
   const bare = bytes.subarray(encoding === 'utf-8-bom' ? 3 : 0);
   const { delimiter, start = 0 } = dialectOf(bare, options);
   const above = bare.subarray(0, start);
@@ -97,8 +98,9 @@ export async function fitDelimited(
   if (
     header.length !== table.stored.length ||
     header.some((name, index) => name !== table.stored[index].name || name.includes('\n'))
-  )
+  ) {
     return undefined;
+  }
   const columns = names.map((name) => ({
     name,
     place: header.indexOf(name),

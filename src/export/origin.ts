@@ -131,27 +131,31 @@ export class Origins {
     const { name, src = '' } = spec;
     const finding = Origins.#files.get(table)?.deref() ?? fileOf(spec, table);
     Origins.#files.set(table, new WeakRef(finding));
-    const [file, address] = [await finding, this.#addressOf(spec)];
+    const file = await finding;
+    const address = this.#addressOf(spec);
     const origin = address
       ? `${address.origin}${address.pathname}`
       : spec.data instanceof Blob && 'name' in spec.data
         ? `the file ${String(spec.data.name)}`
         : 'data that has no address';
     const notes = [`${name}: ${origin}`, ...(file ? [`SHA-256 ${file.checksum}`] : [])];
-    if (spec.preparation)
+    if (spec.preparation) {
       notes.push(
         `It was made by ${this.#enclose(`prepare ${name}`, 'mjs', new TextEncoder().encode(spec.preparation))} of the bundle.`,
       );
+    }
     if (!(file && address) && table.length * names.length <= MOST_INLINE) return { kind: 'inline', table, notes };
     const direct = file && (await directly(file, spec, table, names, this.printer));
-    if (direct && address)
+    if (direct && address) {
       return { ...direct, notes, path: this.isApart || /^(\/|\w+:)|[%#]/.test(src) ? origin : src };
-    if (direct)
+    }
+    if (direct) {
       return {
         ...direct,
         notes: [...notes, 'It is in the bundle.'],
         path: this.#enclose(name, file.format, file.bytes),
       };
+    }
     const { bytes, reading } = plainCopy(table, names);
     const why = file
       ? 'This language would read that file another way.'

@@ -50,8 +50,9 @@ img{max-width:100%}ul{margin:2px 0 10px}time,.quiet,summary{color:#5b6575}summar
 pre{padding:12px;border-radius:6px;background:#f3f5f8;font-size:12px}`;
 
 function pictureOf({ picture, heading }: Entry): string {
-  if (typeof picture === 'string')
+  if (typeof picture === 'string') {
     return `<img alt="${escapeHtml(heading)}" src="data:image/svg+xml,${escapeHtml(encodeURIComponent(picture))}">`;
+  }
   if (picture.length === 1 && picture[0].length === 1) return `<div class="figure">${escapeHtml(picture[0][0])}</div>`;
   const rows = picture.map(
     (cells, row) =>

@@ -79,10 +79,12 @@ function rewrite(name: string, args: Typed[]): Typed | undefined {
     return apply('coalesce', [apply('matches', [b, a]), { expr: literal(false), type: 'boolean' }]);
   }
   if (name === 'as_text' && args.length === 1 && a.type === 'text') return a;
-  if (name === 'as_number' && a && isTemporal(a.type))
+  if (name === 'as_number' && a && isTemporal(a.type)) {
     throw new Error('A date is no number. Subtract another date to get days.');
-  if (name === 'as_date' && a && a.type !== 'text' && !isTemporal(a.type))
+  }
+  if (name === 'as_date' && a && a.type !== 'text' && !isTemporal(a.type)) {
     throw new Error(`${name} takes text or a datetime.`);
+  }
   if (name === 'as_date' && a?.expr.kind === 'literal') toCell(a.expr.value, 'datetime', name);
   if (name === 'matches' && b?.expr.kind === 'literal') checkPattern(String(b.expr.value));
   if ((name !== '+' && name !== '-') || ![a, b].some(({ type }) => isTemporal(type))) return undefined;
@@ -97,8 +99,9 @@ function apply(name: string, given: Typed[]): Typed {
   const rewritten = rewrite(name, given);
   if (rewritten) return rewritten;
   if (name === 'between' || name === 'grepl') throw new Error(`${name} takes ${name === 'grepl' ? 2 : 3} arguments.`);
-  if (!Object.hasOwn(FUNCTIONS, name))
+  if (!Object.hasOwn(FUNCTIONS, name)) {
     throw new Error(`There is no function "${name}". ${suggest(name, FUNCTION_NAMES)}`);
+  }
   const { takes, gives, least = takes.length, repeats } = FUNCTIONS[name];
   if (given.length < least || (given.length > takes.length && !repeats)) {
     const count = repeats ? `${least} or more` : least < takes.length ? `${least} or ${takes.length}` : least;

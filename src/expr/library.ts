@@ -18,11 +18,13 @@ const timePart = (part: (date: Date) => number): Definition => ({
 /** As in R: the nearer of the two candidates, and the even one in a tie. */
 function round(x: number, digits = 0): number {
   const scale = 10 ** Math.abs(Math.trunc(digits));
-  const [up, down] = [(n: number) => n * scale, (n: number) => n / scale];
+  const up = (n: number) => n * scale;
+  const down = (n: number) => n / scale;
   const [there, back] = digits < 0 ? [down, up] : [up, down];
   const whole = Math.floor(there(x));
   if (!(Math.abs(whole) < 2 ** 52)) return x;
-  const [below, above] = [back(whole), back(whole + 1)];
+  const below = back(whole);
+  const above = back(whole + 1);
   return x - below < above - x || (x - below === above - x && whole % 2 === 0) ? below : above;
 }
 

@@ -116,8 +116,9 @@ class Parser {
     const { kind, text, at } = tokens.next();
     if (kind === 'number') return { ...literal(parseFloat(text)), at };
     if (kind === 'string') return { ...literal(text), at };
-    if (kind === 'name' && tokens.take('('))
+    if (kind === 'name' && tokens.take('(')) {
       return { kind: 'call', name: text, args: tokens.list(')', () => this.either()), at };
+    }
     if (kind === 'name' && CONSTANTS.has(text)) return { ...literal(CONSTANTS.get(text) ?? null), at };
     return { kind: 'column', name: text, at };
   }
@@ -130,8 +131,9 @@ class Parser {
     let count = 0;
     const limited = () => {
       const values = this.#member();
-      if ((count += values.length) > MAX_MEMBERS)
+      if ((count += values.length) > MAX_MEMBERS) {
         throw new SyntaxProblem('A list holds at most 100,000 values.', open.at);
+      }
       return values;
     };
     return tokens.list(open.text === '(' ? ')' : ']', limited).flat();

@@ -106,8 +106,9 @@ export class Tokens {
 
   /** Parses one level further in, and refuses before the stack would run out. */
   nested<T>(parse: () => T): T {
-    if (++this.#depth > MAX_DEPTH)
+    if (++this.#depth > MAX_DEPTH) {
       throw new SyntaxProblem(`This nests deeper than ${MAX_DEPTH} levels.`, this.peek().at);
+    }
     const parsed = parse();
     this.#depth--;
     return parsed;

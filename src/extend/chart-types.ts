@@ -103,15 +103,18 @@ function modelOf({ heading, x, y, layers, legends = [], note }: Drawing, view: V
     const places = PLACES[oneOf("A layer's kind", layer.kind, ['bars', 'dots', 'lines'])];
     const isPlaced = (mark: object) =>
       places.every((name) => [(mark as Record<string, unknown>)[name]].flat().every((at) => typeof at === 'number'));
-    if (!layer.marks.every(isPlaced))
+    if (!layer.marks.every(isPlaced)) {
       throw new Error(`Each mark of ${layer.kind} needs numbers as ${places.join(', ')}.`);
-    if (layer.kind === 'bars')
+    }
+    if (layer.kind === 'bars') {
       return { kind: 'bars', marks: layer.marks.map((bar) => markOf({ ...bar, tip: tipOf(bar, bar.y1 - bar.y0) })) };
-    if (layer.kind === 'dots')
+    }
+    if (layer.kind === 'dots') {
       return {
         kind: 'dots',
         marks: layer.marks.map((dot) => ({ ...markOf({ ...dot, tip: tipOf(dot, dot.y) }), radius: dot.radius ?? 4 })),
       };
+    }
     return {
       kind: 'paths',
       look: layer.marks.some(({ select, tip }) => select ?? tip) ? 'line' : 'trend',
@@ -136,10 +139,8 @@ function typeOf(name: string, { needs = [], takes = [], lists = [], ask, draw }:
   return (context) => {
     const { frame, options, formats } = context;
     const named = Object.keys(frame.fields).filter((channel) => frame.fields[channel].length);
-    const [lacking, stray] = [
-      needs.find((each) => !named.includes(each)),
-      named.find((each) => ![...needs, ...takes].includes(each)),
-    ];
+    const lacking = needs.find((each) => !named.includes(each));
+    const stray = named.find((each) => ![...needs, ...takes].includes(each));
     if (lacking) throw new Error(`A ${name} chart needs ${lacking}: the name of a column.`);
     if (stray) throw new Error(`A ${name} chart takes no ${stray}.`);
     const under = (filterContext: FilterContext) =>
@@ -152,7 +153,8 @@ function typeOf(name: string, { needs = [], takes = [], lists = [], ask, draw }:
     // A drawing cannot wait for the engine, so the colours that it may ask for are fetched now.
     if (view.field('color') && ['text', 'boolean'].includes(view.column('color').type)) view.colorsOf('color');
     const read = ([answer]: Table[]): Chart => {
-      const [data, ramps] = [withLabels(answer, query), [] as Legend[]];
+      const data = withLabels(answer, query);
+      const ramps = [] as Legend[];
       const scale = (title: string, figures: readonly number[]) => {
         const { legend, paintAt, shareOf } = colorScale(context, figures, title, (figure) => formats.number(figure));
         ramps.push(legend);
@@ -175,8 +177,9 @@ function typeOf(name: string, { needs = [], takes = [], lists = [], ask, draw }:
 
 /** Adds a `type` of `<viz-card>`, or replaces the one of that name. */
 export function defineChartType(name: string, definition: ChartDefinition): void {
-  if (typeof definition.ask !== 'function' || typeof definition.draw !== 'function')
+  if (typeof definition.ask !== 'function' || typeof definition.draw !== 'function') {
     throw new TypeError(`The chart type "${name}" needs the functions ask and draw.`);
+  }
   const type = Object.assign(typeOf(name, definition), { lists: definition.lists ?? [] });
   ownTypes.set(new Map(untrack(() => ownTypes.get())).set(name, type));
 }

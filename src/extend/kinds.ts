@@ -49,8 +49,9 @@ function nestingsOf(graph: Graph) {
 async function bytesOf(input: TableInput, options: ReadOptions): Promise<Uint8Array> {
   if (typeof input === 'string') return new TextEncoder().encode(input);
   const isBytes = input instanceof Uint8Array || input instanceof ArrayBuffer;
-  if (!isBytes && !(input instanceof Response) && !(input instanceof Blob))
+  if (!isBytes && !(input instanceof Response) && !(input instanceof Blob)) {
     throw new TypeError('This kind of dataset takes a file.');
+  }
   const raw = isBytes
     ? new Uint8Array(input)
     : await (input instanceof Blob ? drain(input.stream(), input.size, options) : bodyOf(input, options));

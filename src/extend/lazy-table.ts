@@ -19,12 +19,15 @@ export function lazyTable(name: string, length: number, columns: readonly LazyCo
   let made = 0;
   const make = (column: LazyColumn): Vector => {
     if (!made) queueMicrotask(() => (made = 0));
-    if (made > MOST_AT_ONCE)
+    if (made > MOST_AT_ONCE) {
       throw new Error(`${name} is too large to use all its columns at once. Choose some of them.`);
+    }
     made += length + 1;
-    const [values, { type }] = [column.values(), column];
-    if (values.length !== length)
+    const values = column.values();
+    const { type } = column;
+    if (values.length !== length) {
       throw new Error(`${column.name} has ${values.length} values, and ${name} has ${length} rows.`);
+    }
     const vector =
       values instanceof Float64Array && type === 'number'
         ? { type, numbers: values }

@@ -47,9 +47,11 @@ export const needsOf = ({ needs }: ModuleDefinition, options: ModuleContext['opt
 /** Adds a module, which `<board-module name="…">` shows. It replaces the one with the same id. */
 export function defineModule<T>(definition: ModuleDefinition<T>): void {
   const { id, title, render } = definition;
-  if (typeof id !== 'string' || !/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(id))
+  if (typeof id !== 'string' || !/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(id)) {
     throw new TypeError(`A module needs an id of letters, digits and dashes, not ${JSON.stringify(id)}.`);
-  if (!title || typeof render !== 'function')
+  }
+  if (!title || typeof render !== 'function') {
     throw new TypeError(`The module "${id}" needs a title, and the function render.`);
+  }
   modules.define(id, definition as ModuleDefinition);
 }

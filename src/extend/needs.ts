@@ -18,11 +18,12 @@ export function checkNeeds(catalog: Catalog, title: string, needs: Needs = {}): 
       : Object.entries(columns);
     return wanted.flatMap(([column, types]) => {
       const info = dataset.find(column);
-      if (!info)
+      if (!info) {
         return `the column "${column}" in ${name}. ${suggest(
           column,
           dataset.columns.map((each) => each.name),
         )}`;
+      }
       const allowed = [types].flat();
       return allowed.includes('any') || allowed.includes(info.type)
         ? []

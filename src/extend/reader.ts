@@ -87,8 +87,9 @@ function mapQueries(asked: unknown, change: (query: Query, path: string) => unkn
   if (typeof asked !== 'object' || !asked) return asked;
   if (path.length > MAX_DEPTH) throw new Error(`What is asked is nested more than ${MAX_DEPTH} deep.`);
   if (Array.isArray(asked)) return asked.map((each, at) => mapQueries(each, change, [...path, `${at + 1}`]));
-  if (Object.getPrototypeOf(asked) !== Object.prototype)
+  if (Object.getPrototypeOf(asked) !== Object.prototype) {
     throw new TypeError('ask must give queries and plain JSON. It cannot be async.');
+  }
   return Object.fromEntries(
     Object.entries(asked).map(([key, each]) => [key, mapQueries(each, change, [...path, key])]),
   );
@@ -105,7 +106,7 @@ const described = new WeakMap<Table, { json: string; table: Table }>();
 /** An engine's answer with the labels of its query. It stays the same object while both do. */
 export function withLabels(answer: Table, { columns }: Query): Table {
   const json = JSON.stringify(columns);
-  if (described.get(answer)?.json !== json)
+  if (described.get(answer)?.json !== json) {
     described.set(answer, {
       json,
       table: new Table(
@@ -113,6 +114,7 @@ export function withLabels(answer: Table, { columns }: Query): Table {
         columns.map((info) => ({ ...info, vector: answer.vector(info.name) })),
       ),
     });
+  }
   return described.get(answer)?.table as Table;
 }
 

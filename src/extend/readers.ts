@@ -12,8 +12,9 @@ type Readable = readonly object[] | Readonly<Record<string, ArrayLike<unknown>>>
 
 /** Adds a file format, which is tried before those of the kit. */
 export function addReader(name: string, { detects, read }: ReaderDefinition): void {
-  if (typeof detects !== 'function' || typeof read !== 'function')
+  if (typeof detects !== 'function' || typeof read !== 'function') {
     throw new TypeError(`The reader "${name}" needs the functions detects and read.`);
+  }
   const isOwn = (bytes: Uint8Array) => {
     // One that cannot tell must not keep other files from being read.
     try {
@@ -24,8 +25,9 @@ export function addReader(name: string, { detects, read }: ReaderDefinition): vo
   };
   const tableOf = async (bytes: Uint8Array, options: ReadOptions) => {
     const rows = await read(bytes, options);
-    if (!Array.isArray(rows) && Object.getPrototypeOf(rows ?? 0) !== Object.prototype)
+    if (!Array.isArray(rows) && Object.getPrototypeOf(rows ?? 0) !== Object.prototype) {
       throw new TypeError(`The reader "${name}" must give rows or columns.`);
+    }
     return readTable(rows, { limits: options.limits });
   };
   ownReaders.set(name, (bytes, options) => (isOwn(bytes) ? tableOf(bytes, options) : undefined));

@@ -14,8 +14,15 @@ export async function askModule(graph: Graph, id: string, given: Given) {
     throw new Error('A module must not save, select or send while it asks or renders.');
   };
   const context: ModuleContext = {
-    ...{ saved: undefined, received: undefined, selection: [], ...given, options: given.options ?? {} },
-    ...{ write: writingOf(new Formats('en', graph.zone())), save: refuse, select: refuse, send: refuse },
+    saved: undefined,
+    received: undefined,
+    selection: [],
+    ...given,
+    options: given.options ?? {},
+    write: writingOf(new Formats('en', graph.zone())),
+    save: refuse,
+    select: refuse,
+    send: refuse,
   };
   const answer = await graph.runOnce(() => {
     checkNeeds(graph.catalog, definition.title, needsOf(definition, context.options));

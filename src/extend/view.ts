@@ -55,8 +55,9 @@ export class View extends Query {
   ) {
     const fields = new Map(
       Object.entries(outline.fields).map(([channel, found]) => {
-        if (found.length > 1 && !isList(channel))
+        if (found.length > 1 && !isList(channel)) {
           throw new Error(`${channel} takes one variable, and has ${found.length}.`);
+        }
         return [channel, found.map((field, at) => [isList(channel) ? `${channel}${at + 1}` : channel, field] as const)];
       }),
     );
@@ -105,7 +106,8 @@ export class View extends Query {
   /** The colour of each value of a column, missing too, which is the one that every chart of the board gives it. */
   colorsOf(name: string): [value: Value, color: string][] {
     const field = this.#source(name);
-    const [domain, declared] = [this.#outline.domain(field), this.#colorsOf(field)];
+    const domain = this.#outline.domain(field);
+    const declared = this.#colorsOf(field);
     const palette = paletteOf(undefined, 'categorical');
     const colorOf = (value: Value, at: number) =>
       Object.hasOwn(declared, String(value))

@@ -46,8 +46,9 @@ export class Formats {
   /** For reading a figure: whole numbers in full, and others to two decimals or three digits. */
   number(x: number): string {
     const size = Math.abs(x);
-    if (size !== 0 && size !== Infinity && (size < 1e-5 || size >= 1e18))
+    if (size !== 0 && size !== Infinity && (size < 1e-5 || size >= 1e18)) {
       return minus(this.#numbers({ notation: 'scientific', maximumSignificantDigits: 3 }).format(x));
+    }
     this.#usual ??= [{ maximumSignificantDigits: 3 }, { maximumFractionDigits: 2 }, { maximumFractionDigits: 1 }].map(
       (each) => this.#numbers(each),
     );
@@ -112,8 +113,9 @@ export class Formats {
   /** A tick of a time axis names only what changes at it. The first also names the year, or the day. */
   timeTick(wall: number, first = false): string {
     const date = new Date(wall);
-    if (first && wall % DAY)
+    if (first && wall % DAY) {
       return this.wall(wall, { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
+    }
     if (first && (date.getUTCMonth() || date.getUTCDate() > 1)) {
       return this.wall(wall, { year: 'numeric', month: 'short', ...(date.getUTCDate() > 1 && { day: 'numeric' }) });
     }
@@ -129,10 +131,11 @@ export class Formats {
     const cell = tryCell(value, type);
     if (typeof cell !== 'number') return String(value).trim() ? String(value) : text('blank');
     if (type === 'boolean') return text(cell ? 'yes' : 'no');
-    if (type === 'number')
+    if (type === 'number') {
       return Math.abs(cell) >= 1e4 && Number.isInteger(cell) && Math.abs(cell) < 1e21
         ? minus(String(cell))
         : this.exact(cell);
+    }
     return isDay(value) ? this.time(parseTime(value), 'date') : this.time(cell, type);
   }
 

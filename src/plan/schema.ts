@@ -49,8 +49,9 @@ export function schemas(ofScan: (scan: Scan) => Schema): (plan: Plan) => Schema 
   const schemaOf = (plan: Plan): Schema => known.get(plan) ?? (known.set(plan, infer(plan)).get(plan) as Schema);
 
   function infer(plan: Plan): Schema {
-    if (plan.step === 'scan')
+    if (plan.step === 'scan') {
       return plan.table ? new Map(plan.table.stored.map(({ name, type }) => [name, { type }])) : ofScan(plan);
+    }
     if (plan.step === 'union') {
       const all = plan.inputs.map(schemaOf);
       return new Map(
@@ -99,7 +100,8 @@ export function schemas(ofScan: (scan: Scan) => Schema): (plan: Plan) => Schema 
         const other = schemaOf(plan.other);
         const joined = new Map([...input, ...plan.take.map(([from, to]) => [to, shapeIn(other, from)] as const)]);
         for (const [name, theirs] of plan.kind === 'full' ? plan.on : []) {
-          const [a, b] = [shapeIn(input, name), shapeIn(other, theirs)];
+          const a = shapeIn(input, name);
+          const b = shapeIn(other, theirs);
           joined.set(name, { type: a.type === b.type ? a.type : 'text', finite: a.finite && b.finite });
         }
         return joined;

@@ -69,9 +69,9 @@ export function listed(open: string, entries: readonly string[], close: string):
   const lines: string[] = [];
   const packs = entries.length > 6 && entries.every((entry) => entry.length < 32);
   for (const entry of entries) {
-    if (packs && lines.length && lines[lines.length - 1].length + entry.length < WIDTH - 8)
+    if (packs && lines.length && lines[lines.length - 1].length + entry.length < WIDTH - 8) {
       lines[lines.length - 1] += `, ${entry}`;
-    else lines.push(entry);
+    } else lines.push(entry);
   }
   return `${open.trimEnd()}\n${indented(lines.join(',\n'))}\n${close.trimStart()}`;
 }
@@ -98,9 +98,11 @@ export function freeName(wanted: string, taken: Set<string>): string {
 export function helpersFor(code: string, helpers: Readonly<Record<string, string>>): string[] {
   const used = new Set<string>();
   const visit = (text: string) => {
-    for (const name of Object.keys(helpers))
-      if (!used.has(name) && new RegExp(`(?<!\\w|(?<!\\.)\\.)${name}\\(`).test(text))
+    for (const name of Object.keys(helpers)) {
+      if (!used.has(name) && new RegExp(`(?<!\\w|(?<!\\.)\\.)${name}\\(`).test(text)) {
         visit((used.add(name), helpers[name]));
+      }
+    }
   };
   visit(code);
   return Object.keys(helpers).flatMap((name) => (used.has(name) ? helpers[name].trim() : []));

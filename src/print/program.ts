@@ -128,9 +128,11 @@ export function programOf(
       inputsOf(step).filter((input, index) => seen.has(input) || (seen.add(input), index > 0 || step.step === 'union')),
     ),
   );
-  for (const step of steps)
-    if (apart.has(step) && !nameOf.has(step))
+  for (const step of steps) {
+    if (apart.has(step) && !nameOf.has(step)) {
       nameOf.set(step, freeName(`${nameOf.get(rootOf(step))}_${summarises(step) ? 'summary' : 'kept'}`, taken));
+    }
+  }
   return {
     sources: scans.map((scan) => ({
       scan,

@@ -72,8 +72,9 @@ export class LiveQuery<T> {
       before?.key === key &&
       tables.length === before.tables.length &&
       tables.every((table, i) => table === before.tables[i])
-    )
+    ) {
       return;
+    }
     const value = read(tables);
     this.#settle({ status: 'ready', value });
     if (key !== undefined) this.#answered = { tables, key };
@@ -82,13 +83,13 @@ export class LiveQuery<T> {
   #settle(outcome: Outcome<T>): void {
     this.#answered = undefined;
     const { last } = this.state;
-    if (outcome.status !== 'ready' && outcome.isOutage && last !== undefined)
+    if (outcome.status !== 'ready' && outcome.isOutage && last !== undefined) {
       this.#state.set({
         ...outcome,
         message: `These figures are out of date. ${outcome.message}`,
         last,
         isStale: true,
       });
-    else this.#state.set({ ...outcome, last: outcome.status === 'pending' ? last : outcome.value });
+    } else this.#state.set({ ...outcome, last: outcome.status === 'pending' ? last : outcome.value });
   }
 }

@@ -34,8 +34,9 @@ export class MetadataCache {
     const fact = new Signal.State<Table | Error>(new Pending());
     const set = (answer: Table | Error) => {
       fact.set(answer);
-      if (answer instanceof Outage)
+      if (answer instanceof Outage) {
         void answer.retry.then(() => (Signal.subtle.hasSinks(fact) ? run() : this.#drop(plan, fact)));
+      }
     };
     const run = () => this.activity.track(this.engine.run(plan).then(set, set));
     run();

@@ -60,10 +60,12 @@ export function momentOf(written: string, isKnown = false, said?: Order): Parsed
   if (run) return made(at(run[3], run[2], run[1]), at(run[3], run[1], run[2]), NaN, run[3]);
   let parts = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(day) ?? (isKnown ? /^(\d{4})()(\d\d)(\d\d)$/.exec(day) : null);
   if (parts) return plain(parts[1], parts[3], parts[4]);
-  if ((parts = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]+)\.?,?[- /]?(\d{4}|\d\d)$/i.exec(day)))
+  if ((parts = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]+)\.?,?[- /]?(\d{4}|\d\d)$/i.exec(day))) {
     return plain(parts[3], monthOf(parts[2]), parts[1]);
-  if ((parts = /^([a-z]+)\.?[- ](\d\d?)(?:st|nd|rd|th)?(?:,? |-)(\d{4})$/i.exec(day)))
+  }
+  if ((parts = /^([a-z]+)\.?[- ](\d\d?)(?:st|nd|rd|th)?(?:,? |-)(\d{4})$/i.exec(day))) {
     return plain(parts[3], monthOf(parts[1]), parts[2]);
+  }
   if (!(parts = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/.exec(day))) return undefined;
   const [, first, separator, second, year] = parts;
   // 1.2.10 is more often a version than a date.

@@ -16,7 +16,8 @@ export function decoderFor(encoding: string, fatal = false): Decode {
 
 /** Decodes text that names no encoding: as UTF-8 where it is that, and else as Windows-1252. */
 export function guessingDecoder(): Decode & { fellBack: boolean } {
-  const [strict, legacy] = [decoderFor('utf-8', true), decoderFor('windows-1252')];
+  const strict = decoderFor('utf-8', true);
+  const legacy = decoderFor('windows-1252');
   const decode = (bytes: Uint8Array): string => {
     try {
       return strict(bytes);

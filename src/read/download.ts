@@ -12,7 +12,8 @@ export async function drain(
   const pace = pacer(options.signal);
   try {
     checkLimit(options, limit, expected);
-    let [bytes, size] = [new Uint8Array(expected), 0];
+    let bytes = new Uint8Array(expected);
+    let size = 0;
     for (let part; (part = (await reader?.read())?.value); size += part.length) {
       // Parts that have already arrived are read without a break, unless one is taken.
       await pace();

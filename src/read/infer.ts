@@ -71,10 +71,11 @@ function asNumbers(reading: Reading, said: Mark | undefined, shown: Mark | undef
   const mark =
     said ??
     (marks.length === 1 ? marks[0] : !example ? 'point' : marks.length || wanted ? (shown ?? usual) : undefined);
-  if (!said && marks.length > 1 && example && usual && mark !== usual)
+  if (!said && marks.length > 1 && example && usual && mark !== usual) {
     reading.warn(
       `${reading.column.name} has "${example}", which is read as ${figures[values.indexOf(example)]?.[mark as Mark]} because of the file's other numbers. Set decimal="." or decimal=",".`,
     );
+  }
   if (mark && (wanted || marks.includes(mark))) return reading.as('number', (code) => figures[code]?.[mark]);
   return reading.asText(
     marks.length > 1
@@ -87,8 +88,9 @@ function asDates(reading: Reading, said: Order | undefined, shown: Order | undef
   const { moments, orders, values, wanted, column } = reading;
   const example = values.find((_, code) => moments[code] && !Object.is(moments[code].dmy, moments[code].mdy));
   const dashed = values.find((text) => /^\d\d-\d\d-\d\d(?!\d)/.test(text ?? ''));
-  if (!said && dashed && reading.fits((code) => !Number.isNaN(moments[code]?.ymd ?? NaN)))
+  if (!said && dashed && reading.fits((code) => !Number.isNaN(moments[code]?.ymd ?? NaN))) {
     return reading.asText(`"${dashed}" may have its year first or last. Set date-format to ymd, dmy or mdy.`);
+  }
   const order = said ?? (orders.length === 1 ? orders[0] : !example ? 'dmy' : orders.length ? shown : undefined);
   if (!order || (!wanted && !reading.fits((code) => !Number.isNaN(moments[code]?.[order] ?? NaN)))) {
     const cause =
@@ -97,10 +99,11 @@ function asDates(reading: Reading, said: Order | undefined, shown: Order | undef
         : 'its dates do not all have the same order';
     return reading.asText(`${cause}. Set date-format="dmy" or date-format="mdy".`);
   }
-  if (!said && moments.some((moment) => moment?.isShort))
+  if (!said && moments.some((moment) => moment?.isShort)) {
     reading.warn(
       `${column.name} has two-digit years, which are read as 1969 to 2068. Set date-format="${order}" to accept that.`,
     );
+  }
   const type = wanted ?? (moments.some((moment) => moment?.hasTime) ? 'datetime' : 'date');
   return reading.as(type, (code) =>
     type === 'date' ? Math.floor((moments[code]?.[order] ?? NaN) / DAY) * DAY : moments[code]?.[order],
@@ -131,10 +134,12 @@ export async function inferAll(
     const { wanted } = reading;
     // Quotes that the delimiter made necessary do not mean text.
     const isText = isQuoted && reading.values.some((text) => text !== null && !text.includes(file.delimiter));
-    if (wanted ? wanted === 'number' : !isText)
+    if (wanted ? wanted === 'number' : !isText) {
       reading.figures = await reading.parse((text) => (!wanted && isCode(text) ? undefined : figureOf(text)), pace);
-    if (wanted ? wanted.startsWith('date') : !reading.marks.length)
+    }
+    if (wanted ? wanted.startsWith('date') : !reading.marks.length) {
       reading.moments = await reading.parse((text) => momentOf(text, !!wanted, order), pace);
+    }
     readings.set(index, reading);
   }
 
@@ -152,10 +157,12 @@ export async function inferAll(
     const list = lists.get(reading);
     if (list) return reading.asText(`"${list}" may be a list of codes or a decimal. Set types to text or number.`);
     const isBoolean = (code: number) => !Number.isNaN(booleanOf(values[code] as string, false));
-    if (wanted === 'boolean' || (!wanted && reading.fits(isBoolean)))
+    if (wanted === 'boolean' || (!wanted && reading.fits(isBoolean))) {
       return reading.as('boolean', (code) => booleanOf(values[code] as string, true));
-    if (wanted === 'number' || (!wanted && reading.fits((code) => !!figures[code])))
+    }
+    if (wanted === 'number' || (!wanted && reading.fits((code) => !!figures[code]))) {
       return asNumbers(reading, marks[0] || undefined, marks[1], file.delimiter);
+    }
     if (wanted || reading.fits((code) => !!moments[code])) return asDates(reading, ...orders);
     const hasDates = moments.some(Boolean);
     const isKnownText = values.some((text) => text !== null && (isCode(text) || (hasDates && PARTIAL_DATE.test(text))));
@@ -176,10 +183,11 @@ export async function inferAll(
     [...names, ...all.flatMap(({ plain }) => plain.slice(0, 200))].find(
       (text) => text && /[\x80-\xff\u0152-\u2122]{4}|[\x81\x8d\x8f\x90\x9d]|[a-z][³¹¿¾¼½][a-z]|Ã[\xa0-\xbf]/.test(text),
     );
-  if (garbled)
+  if (garbled) {
     warnings.push(
       `It is not UTF-8, and as Windows-1252 it has "${garbled.slice(0, 30)}". Set encoding, such as encoding="windows-1251".`,
     );
+  }
   return warnings;
 }
 

@@ -44,6 +44,7 @@ export function figureOf(written: string): Figure | undefined {
     const power = Number(exponent.slice(1)) - (lead + trail === '%' ? 2 : 0);
     return parseNumber(`${signs}${whole.replace(/\D/g, '') || 0}.${fraction}e${power}`) + 0;
   };
-  const [point, comma] = [read(WITH_POINT), read(WITH_COMMA)];
+  const point = read(WITH_POINT);
+  const comma = read(WITH_COMMA);
   return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { point, comma, unit: lead + trail };
 }

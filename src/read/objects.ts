@@ -70,8 +70,9 @@ function fromColumns(lists: Record<string, unknown>, options: FileOptions): Tabl
   const columns = entries.map(([name, list]) => {
     if (!isList(list)) throw new Error(`"${name}" is not a list. Give a list of rows, or a list for each column.`);
     length ??= list.length;
-    if (list.length !== length)
+    if (list.length !== length) {
       throw new Error(`"${name}" has ${list.length} values, but "${entries[0][0]}" has ${length}.`);
+    }
     return columnOf(
       name,
       vectorOf(length, (row) => list[row]),

@@ -43,10 +43,11 @@ const DEFAULTS: Limits = { bytes: 1e9, unpackedBytes: 1e9, columns: 100_000, cel
 /** Throws where an amount is past its limit. Readers call it before they take the memory. */
 export function checkLimit({ limits = {} }: FileOptions, name: keyof Limits, amount: number): void {
   const most = limits[name] ?? DEFAULTS[name];
-  if (!(amount <= most))
+  if (!(amount <= most)) {
     throw new Error(
       `It is past the limit of ${most.toLocaleString('en')} for ${name}. Raise it with limits='{"${name}": …}'.`,
     );
+  }
 }
 
 export function checkShape(options: FileOptions, rows: number, columns: number): void {

@@ -46,11 +46,13 @@ async function readBytes(raw: Uint8Array, options: ReadOptions, isUnpacked = fal
       ? readBytes(await gunzip(raw, options), options, true)
       : readBinary(raw, options, overridden);
   }
-  if (/^\s*<(!doctype|html|head|body|\?xml|!--)/i.test(start))
+  if (/^\s*<(!doctype|html|head|body|\?xml|!--)/i.test(start)) {
     throw new Error('This is a web page, not a table. The address may be wrong, or need a login.');
+  }
   const text = options.encoding ? asciiSafe(raw, options.encoding) : bytes;
-  if (/^\s*(\[\s*([{[\]"\d]|$)|\{\s*("|\}|$))/.test(start) && !/^\[\w+\][,;\t]/.test(start))
+  if (/^\s*(\[\s*([{[\]"\d]|$)|\{\s*("|\}|$))/.test(start) && !/^\[\w+\][,;\t]/.test(start)) {
     return overridden((await import('./formats/json.ts')).readJson(text, options), options);
+  }
   return readDelimited(text, options);
 }
 
@@ -64,7 +66,8 @@ export async function readTable(input: TableInput, options: ReadOptions = {}): P
   if (typeof input === 'string') return readBytes(new TextEncoder().encode(input), { ...options, encoding: undefined });
   if (input instanceof Response) return readBytes(await bodyOf(input, share(0)), share(0.5));
   if (input instanceof Blob) return readBytes(await drain(input.stream(), input.size, share(0)), share(0.5));
-  if (input instanceof ArrayBuffer || input instanceof Uint8Array)
+  if (input instanceof ArrayBuffer || input instanceof Uint8Array) {
     return readBytes(input instanceof Uint8Array ? input : new Uint8Array(input), options);
+  }
   return overridden(tableFromObjects(input, options), options);
 }

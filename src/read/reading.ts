@@ -94,10 +94,11 @@ export class Reading {
     const cells = this.values.map((text, code): Cell => (text === null ? null : (cellOf(code) ?? NaN)));
     const failed = this.failures((code) => !Number.isNaN(cells[code]));
     const { place, rows } = this.locate(failed);
-    if (rows)
+    if (rows) {
       this.warn(
         `${this.column.name} has what is no ${type}, and is read as missing: ${place}. List such texts in missing, or change types.`,
       );
+    }
     return vectorFrom(type, this.column.codes, cells);
   }
 

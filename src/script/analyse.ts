@@ -55,8 +55,9 @@ function methodOf(node: AnyNode): string {
 function targetsOf(pattern: Pattern | null): AnyNode[] {
   if (!pattern) return [];
   if (pattern.type === 'ArrayPattern') return pattern.elements.flatMap(targetsOf);
-  if (pattern.type === 'ObjectPattern')
+  if (pattern.type === 'ObjectPattern') {
     return pattern.properties.flatMap((each) => targetsOf(each.type === 'Property' ? each.value : each));
+  }
   return pattern.type === 'RestElement'
     ? targetsOf(pattern.argument)
     : pattern.type === 'AssignmentPattern'
@@ -97,13 +98,15 @@ function effectsOf(statement: AnyNode, outer: Map<object, { isWrite: boolean; is
       node.type === 'VariableDeclarator' &&
       node.id.type === 'Identifier' &&
       /^(Array|Object|New)Expression$/.test(node.init?.type ?? '')
-    )
+    ) {
       fresh.add(node.id.name);
+    }
   });
   full(statement, (node) => {
     if (node.type === 'AssignmentExpression') targetsOf(node.left).forEach((target) => change(target));
-    if (node.type === 'UpdateExpression' || (node.type === 'UnaryExpression' && node.operator === 'delete'))
+    if (node.type === 'UpdateExpression' || (node.type === 'UnaryExpression' && node.operator === 'delete')) {
       change(node.argument);
+    }
     if (node.type === 'ForOfStatement') walked.push(...namesAt([node.right]));
     if (node.type !== 'CallExpression') return;
     const method = methodOf(node);
@@ -112,8 +115,9 @@ function effectsOf(statement: AnyNode, outer: Map<object, { isWrite: boolean; is
       MUTATORS.test(method) &&
       node.callee.type === 'MemberExpression' &&
       node.callee.object.type !== 'CallExpression'
-    )
+    ) {
       change(node.callee);
+    }
     if (method) walked.push(...namesAt([node.callee]));
     for (const callee of namesAt([node.callee])) effects.calls.push([callee, namesAt(node.arguments)]);
     if (method) for (const callback of namesAt(node.arguments)) effects.calls.push([callback, namesAt([node.callee])]);
@@ -154,8 +158,9 @@ function sharesOf(node: AnyNode): Parsed['shares'] {
 }
 
 export function statementsOf(code: string): Parsed[] {
-  if (code.length > MOST_CHARACTERS)
+  if (code.length > MOST_CHARACTERS) {
     throw new Error('The code is longer than 1,000,000 characters. Load data from a file.');
+  }
   const comments: Comment[] = [];
   const program: Program = parse(code, {
     ecmaVersion: 'latest',
@@ -178,12 +183,14 @@ export function statementsOf(code: string): Parsed[] {
     const trailing = comments.find(
       ({ start, end }) => start >= outermost.end && /^[ \t]*$/.test(code.slice(outermost.end, start)) && end,
     );
-    const [start, end] = [from + (/^\s*/.exec(code.slice(from))?.[0].length ?? 0), trailing?.end ?? outermost.end];
+    const start = from + (/^\s*/.exec(code.slice(from))?.[0].length ?? 0);
+    const end = trailing?.end ?? outermost.end;
     from = end;
     const node = outermost.type === 'ExportNamedDeclaration' ? outermost.declaration : outermost;
     if (!node || node.type === 'EmptyStatement') return [];
-    if (node.type.startsWith('Export'))
+    if (node.type.startsWith('Export')) {
       throw new SyntaxError(`Line ${node.loc?.start.line}: results go by name, so there is no default export.`);
+    }
     const effects = effectsOf(node, outer);
     const defines =
       isCallable(node) ||

@@ -43,18 +43,22 @@ export function reachesOf(statements: readonly Parsed[]): Reach[] {
 export function neededFor(statements: readonly Parsed[], names: readonly string[]): Set<Parsed> {
   const reaches = reachesOf(statements);
   const needed = new Set(names);
-  for (const name of needed)
-    for (const each of statements.findLast(({ declares }) => declares.includes(name))?.deferred?.reads ?? [])
+  for (const name of needed) {
+    for (const each of statements.findLast(({ declares }) => declares.includes(name))?.deferred?.reads ?? []) {
       needed.add(each);
+    }
+  }
   const kept = new Set<Parsed>();
   for (const [index, statement] of [...statements.entries()].reverse()) {
-    if (statement.node.type !== 'ImportDeclaration' && ![...reaches[index].sets].some((name) => needed.has(name)))
+    if (statement.node.type !== 'ImportDeclaration' && ![...reaches[index].sets].some((name) => needed.has(name))) {
       continue;
+    }
     kept.add(statement);
     for (const name of reaches[index].reads) needed.add(name);
   }
   // A function can be declared below its use.
-  for (const statement of statements)
+  for (const statement of statements) {
     if (statement.node.type === 'FunctionDeclaration' && needed.has(statement.declares[0])) kept.add(statement);
+  }
   return kept;
 }

@@ -8,10 +8,12 @@ export type Importer = (specifier: string) => Promise<unknown>;
 /** A declaration as assignments to the scope, where later statements find its names. */
 function bodyOf({ node, code, offset }: Parsed): string {
   const text = ({ start, end }: AnyNode) => code.slice(start - offset, end - offset);
-  if (node.type === 'VariableDeclaration')
+  if (node.type === 'VariableDeclaration') {
     return node.declarations.map(({ id, init }) => `(${text(id)} = ${init ? text(init) : 'undefined'});`).join('\n');
-  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration')
+  }
+  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') {
     return `${node.id?.name} = ${text(node)};`;
+  }
   if (node.type !== 'ImportDeclaration') return text(node);
   const parts = node.specifiers.map((each) => {
     const member =
@@ -45,14 +47,16 @@ export async function execute(
           .map((part) => (typeof part === 'object' && !(part instanceof Error) ? JSON.stringify(part) : String(part)))
           .join(' '),
       );
-  const [warn, log] = [into(said.warnings), into(said.messages)];
+  const warn = into(said.warnings);
+  const log = into(said.messages);
   // Functions of earlier statements speak through the scope too, so what they say goes to the statement that called them.
   Object.defineProperty(scope, 'console', {
     value: { ...console, warn, error: warn, log, info: log, debug: log },
     configurable: true,
   });
-  for (const name of statement.declares)
+  for (const name of statement.declares) {
     Object.defineProperty(scope, name, { value: scope[name], writable: true, enumerable: true, configurable: true });
+  }
   let run: (scope: Scope, importer?: Importer) => Promise<void>;
   try {
     // eslint-disable-next-line no-new-func

@@ -8,14 +8,16 @@ export function copied<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (typeof value !== 'object' || value === null) return value;
   if (copies.has(value)) return copies.get(value) as T;
   const made = <Copy>(copy: Copy) => (copies.set(value, copy), copy);
-  if (value instanceof Date || value instanceof ArrayBuffer || ArrayBuffer.isView(value))
+  if (value instanceof Date || value instanceof ArrayBuffer || ArrayBuffer.isView(value)) {
     return made(structuredClone(value));
+  }
   if (value instanceof Map || value instanceof Set) {
     const copy = made(value instanceof Map ? new Map() : new Set());
-    for (const [key, entry] of value.entries())
+    for (const [key, entry] of value.entries()) {
       void (copy instanceof Map
         ? copy.set(copied(key, copies), copied(entry, copies))
         : copy.add(copied(entry, copies)));
+    }
     return copy as T;
   }
   if (!Array.isArray(value) && !isPlain(value)) return value;
@@ -27,8 +29,9 @@ export function copied<T>(value: T, copies = new Map<unknown, unknown>()): T {
 export function isSame(a: unknown, b: unknown, seen = new Map<unknown, unknown>()): boolean {
   if (Object.is(a, b) || (seen.has(a) && seen.get(a) === b)) return true;
   if (typeof a === 'function' && typeof b === 'function') return String(a) === String(b);
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || a.constructor?.name !== b.constructor?.name)
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || a.constructor?.name !== b.constructor?.name) {
     return false;
+  }
   seen.set(a, b);
   const partsOf = (value: object): unknown[] =>
     value instanceof Date
@@ -40,7 +43,8 @@ export function isSame(a: unknown, b: unknown, seen = new Map<unknown, unknown>(
           : Object.entries(value)
               .sort(([x], [y]) => (x < y ? -1 : 1))
               .flat();
-  const [ours, theirs] = [partsOf(a), partsOf(b)];
+  const ours = partsOf(a);
+  const theirs = partsOf(b);
   return ours.length === theirs.length && ours.every((part, index) => isSame(part, theirs[index], seen));
 }
 

@@ -81,8 +81,9 @@ export class Workspace {
   }
 
   #check(name: string): string {
-    if (!Object.hasOwn(this.#own.scope, name) || name === 'console')
+    if (!Object.hasOwn(this.#own.scope, name) || name === 'console') {
       throw new Error(`The workspace has no "${name}". It has ${this.names.join(', ') || 'nothing yet'}.`);
+    }
     return name;
   }
 
@@ -124,8 +125,9 @@ export class Workspace {
     for (const [index, { parsed }] of entries.entries()) {
       const isCurrent = !reaches.slice(index + 1).some(({ sets }) => parsed.declares.some((name) => sets.has(name)));
       if (parsed.deferred && isCurrent && parsed.node.type !== 'ClassDeclaration') await execute(parsed, scope);
-      for (const name of isConstant(parsed) ? parsed.declares : [])
+      for (const name of isConstant(parsed) ? parsed.declares : []) {
         Object.defineProperty(scope, name, { writable: false });
+      }
     }
     return scope;
   }
@@ -135,8 +137,9 @@ export class Workspace {
     const entries = [...this.#own.entries];
     const scope = await Workspace.#forked(this.#own.scope, entries);
     const reaches = reachesOf([...entries, ...added].map(({ parsed }) => parsed)).slice(entries.length);
-    for (const { parsed } of added)
+    for (const { parsed } of added) {
       if (parsed.node.type === 'FunctionDeclaration' && !(parsed.declares[0] in scope)) await execute(parsed, scope);
+    }
     for (const [index, { parsed, given }] of added.entries()) {
       const known = entries.flatMap((entry) => entry.parsed.declares);
       const before = Object.fromEntries(known.map((name) => [name, scope[name]]));
@@ -147,8 +150,9 @@ export class Workspace {
         if (twice !== undefined) throw new Error(`"${twice}" is declared already. Assign to it, or use another name.`);
         entries.push({ parsed, given, ...(await execute(parsed, scope, importer)) });
         if (given) scope[parsed.declares[0]] = copied(given.value);
-        for (const name of isConstant(parsed) ? parsed.declares : [])
+        for (const name of isConstant(parsed) ? parsed.declares : []) {
           Object.defineProperty(scope, name, { writable: false });
+        }
       } catch (cause) {
         const statement = masked(parsed.code, secrets);
         const why = masked(cause instanceof Error ? cause.message : String(cause), secrets);
@@ -192,8 +196,9 @@ export class Workspace {
     { secret = false }: { secret?: boolean } = {},
   ): Promise<Workspace> {
     const added = Object.entries(values).map(([name, value]) => {
-      if (!/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name))
+      if (!/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name)) {
         throw new Error(`"${name}" cannot be the name of a variable.`);
+      }
       if (secret && (typeof value !== 'string' || !value)) throw new Error(`The secret ${name} must be a text.`);
       const literal = literalOf(value);
       return {
@@ -236,8 +241,9 @@ export class Workspace {
           !its.sets.has(name) &&
           !isSame(sides[0].scope[name], sides[1].scope[name]),
       );
-    if (clash !== undefined)
+    if (clash !== undefined) {
       throw new Error(`The workspaces cannot be joined, because their histories disagree about "${clash}".`);
+    }
     const entries = [...ours, ...added];
     const values = {
       ...this.#own.scope,

@@ -13,7 +13,8 @@ const keyed = (additionalProperties: object | boolean) => ({
   additionalProperties,
   maxProperties: 1000,
 });
-const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
+const text = { type: 'string' };
+const flag = { type: 'boolean' };
 const texts = listOf(text);
 
 const clause = {

@@ -49,8 +49,9 @@ export function checkSchema(document: unknown, schema: object): void {
 export function validState(document: Record<string, unknown>): BoardState {
   const { version } = document;
   if (typeof version !== 'number') throw refusal('It has no version, so it is not a saved state.');
-  if (version > VERSION)
+  if (version > VERSION) {
     throw refusal(`It is of version ${version}, from a newer Crossdeck. This one reads version ${VERSION}.`);
+  }
   checkSchema(document, STATE_SCHEMA);
   return document as unknown as BoardState;
 }

@@ -19,7 +19,8 @@ export function stepStart(wall: number, step: number, later = 0): number {
     const shift = step >= 7 * DAY ? 3 * DAY : 0;
     return (Math.floor((wall + shift) / step) + later) * step - shift;
   }
-  const [date, months] = [new Date(wall), Math.round(step / MONTH)];
+  const date = new Date(wall);
+  const months = Math.round(step / MONTH);
   return new Date(0).setUTCFullYear(
     0,
     (Math.floor((date.getUTCFullYear() * 12 + date.getUTCMonth()) / months) + later) * months,

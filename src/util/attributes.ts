@@ -35,7 +35,8 @@ export function parseList<T>(given: List<T> | undefined, option: string): readon
 
 function split(text: string): string[] {
   const entries: string[] = [];
-  let [start, depth] = [0, 0];
+  let start = 0;
+  let depth = 0;
   const balanced = text.split('(').length === text.split(')').length;
   for (let at = 0; at <= text.length && text.trim(); at++) {
     if (balanced) depth += text[at] === '(' ? 1 : text[at] === ')' ? -1 : 0;
@@ -62,8 +63,9 @@ export function parseLines(given: List | undefined): readonly string[] {
 
 export function wholeNumber(given: number | undefined, option: string, most: number): number | undefined {
   if (given == null) return undefined;
-  if (!Number.isInteger(+given) || given < 1 || given > most)
+  if (!Number.isInteger(+given) || given < 1 || given > most) {
     throw new Error(`${option} must be a whole number from 1 to ${most.toLocaleString('en')}.`);
+  }
   return +given;
 }
 

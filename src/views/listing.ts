@@ -27,10 +27,12 @@ function matching({ name, type, valueLabels }: Field, query: string): Expr[] {
       ]
     : [];
   if (type === 'text') tests.push(call('contains', call('lower', own), literal(query)));
-  if (type === 'number' && Number.isFinite(parseNumber(query)))
+  if (type === 'number' && Number.isFinite(parseNumber(query))) {
     tests.push(within(own, parseNumber(query), parseNumber(query)));
-  if (isTemporal(type) && isDay(query) && tryCell(query, 'date') !== undefined)
+  }
+  if (isTemporal(type) && isDay(query) && tryCell(query, 'date') !== undefined) {
     tests.push(within(own, query, type === 'date' ? query : `${query}T23:59:59.999Z`));
+  }
   return tests;
 }
 

@@ -43,10 +43,12 @@ export function singleValue(
       ],
     );
   const before = (of: Frame | undefined) => of?.unfiltered && frame.lookUp(measured(of.unfiltered));
-  const [all, allWhole] = [before(frame), before(whole)];
+  const all = before(frame);
+  const allWhole = before(whole);
   const isPercent = statistic.stat === 'percent';
-  if (isPercent && !whole && !all)
+  if (isPercent && !whole && !all) {
     throw new Error('A percent over these joined datasets needs where: the rows that count.');
+  }
   return {
     plans: [measured(frame.rows, frame.highlight), ...(whole ? [measured(whole.rows, whole.highlight)] : [])],
     read([kept, keptWhole]) {

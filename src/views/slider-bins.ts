@@ -1,4 +1,3 @@
-import type { SliderBin } from '../../components/internal/controls/range-slider.ts';
 import { isPresent } from '../expr/expr.ts';
 import type { Extent } from '../plan/bins.ts';
 import { aggregate, filter, INTERNAL_PREFIX } from '../plan/build.ts';
@@ -8,6 +7,13 @@ import { DAY } from '../table/time.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { toValue } from '../table/values.ts';
 import { numbersOf } from '../table/vector.ts';
+
+/** A bin of the histogram behind a slider: its rows under the other conditions. */
+export interface SliderBin {
+  from: number;
+  to: number;
+  count: number;
+}
 
 const BINS = 36;
 

@@ -133,8 +133,9 @@ export function summaryDataPlan(
     const isAt = (depth: number) => call('==', column(own('depth')), literal(depth));
     const order = categories.flatMap((category, depth): SortKey[] => {
       const only = by ? call('and', isAt(depth), column(isTotal)) : isAt(depth);
-      if (byValue)
+      if (byValue) {
         plan = windowed(plan, keys.slice(0, depth + 1), [{ name: own(`rank ${depth}`), stat: 'max', of: 'n', only }]);
+      }
       plan = derive(plan, own(`below ${depth}`), call('>', column(own('depth')), literal(depth)));
       return [
         ...(byValue ? [{ name: own(`rank ${depth}`), descending: true }] : []),

@@ -53,10 +53,11 @@ export function summary(context: SummaryContext): QueryBatch<Summary> {
   const categoryOf = (field: Field, of = frame) => new Category({ ...context, frame: of }, 'facet', field);
   const by = fieldOf(frame, 'by');
   const groups = by ? categoryOf(subjects ? (fieldOf(subjects, 'by') as Field) : by, subjects).all() : [];
-  if (groups.length > MAX_COLUMNS)
+  if (groups.length > MAX_COLUMNS) {
     throw new Error(
       `by would make ${groups.length} columns, and the most is ${MAX_COLUMNS}. Use a variable with fewer values.`,
     );
+  }
   const columns: (Value | undefined)[] = [...groups, ...(!by || context.total !== false ? [undefined] : [])];
   const keys = (frame.fields.subject ?? []).map(({ name }) => name);
 
@@ -96,10 +97,11 @@ export function summary(context: SummaryContext): QueryBatch<Summary> {
     return {
       plans: group ? [planFor(false), planFor(true)] : [planFor(false)],
       read(tables) {
-        if (tables[0].length > MAX_LINES)
+        if (tables[0].length > MAX_LINES) {
           throw new Error(
             `${levels.at(-1)?.field.variable} would make ${tables[0].length.toLocaleString('en')} lines, and the most is 5,000.`,
           );
+        }
         return tables.flatMap((table) => table.rows());
       },
     };
@@ -139,7 +141,8 @@ export function summary(context: SummaryContext): QueryBatch<Summary> {
 
   function countLine(label: string, depth: number, about: Row, rows: Row[], wholes: Row[]): SummaryLine {
     return line(label, depth, rows, (figure, group, isHighlighted) => {
-      const [n, whole] = [(figure('n') as number | undefined) ?? 0, inColumn(wholes, group)?.n as number | undefined];
+      const n = (figure('n') as number | undefined) ?? 0;
+      const whole = inColumn(wholes, group)?.n as number | undefined;
       if (isHighlighted) return count(n);
       record(about, group, { n, percent: whole ? (100 * n) / whole : null });
       return n && whole ? `${count(n)} (${formats.percent((100 * n) / whole, 1, true)})` : count(n);

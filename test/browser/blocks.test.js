@@ -165,7 +165,7 @@ describe('<block-stack>', () => {
     ['de', '1.250', 1250, '1250'],
     ['de', '1,250', 1.25, '1,25'],
     ['de', '−0.5', -0.5, '-0,5'],
-  ])
+  ]) {
     it(`reads ${typed} as ${value} in the locale ${locale}`, async () => {
       await mount(`${trial}<block-stack name="s" lang="${locale}"></block-stack>`);
       $(S).blocks = [start, { type: 'filter', conditions: [{ variable: 'age', test: '>' }] }];
@@ -176,6 +176,7 @@ describe('<block-stack>', () => {
       await press('Enter');
       expect([$(S).blocks[1].conditions[0].value, field().value]).to.eql([value, shown]);
     });
+  }
 
   it('keeps the click that takes the focus from a field, and what was typed there', async () => {
     await stack([start, { type: 'compute', name: 'twice' }, { type: 'head', count: 1 }]);
@@ -241,7 +242,7 @@ describe('<block-stack>', () => {
   for (const [length, before] of [
     [99_999, 8],
     [100_000, 100_000],
-  ])
+  ]) {
     it(`${before === 8 ? 'runs a change to a join at once' : 'holds a change to a join for Apply'} at ${length} rows`, async () => {
       await mount(`${trial}<data-source name="many"></data-source><block-stack name="s"></block-stack>`);
       $('data-source[name=many]').data = Array.from({ length }, (_, at) => ({ id: at + 1 }));
@@ -256,6 +257,7 @@ describe('<block-stack>', () => {
       if (before !== 8) await click(control(S, 'Apply'));
       expect(await board().count('s')).to.equal(8);
     });
+  }
 
   it('holds a change to a pivot for Apply at 100000 rows', async () => {
     await mount('<data-source name="many"></data-source><block-stack name="s"></block-stack>');

@@ -65,8 +65,9 @@ describe('what a chart shows', () => {
     ],
     'type="timeline" x="joined" period="week" where="id == 1"': ['2024-01-01 1'],
   };
-  for (const [attributes, want] of Object.entries(CASES))
+  for (const [attributes, want] of Object.entries(CASES)) {
     it(attributes, async () => expect([await chart(attributes), problems()]).to.eql([want, '']));
+  }
 
   it('lists the outliers of a box', async () => {
     await chart(

@@ -62,7 +62,8 @@ for (const renderer of ['d3', 'highcharts']) {
         expect(await board().count('t')).to.equal(8);
 
         const look = () => all('#v', 'crossdeck-plot')[0].innerHTML + (all('#v', 'canvas')[0]?.toDataURL() ?? '');
-        const [whole, plain] = [structuredClone($('#v').data), look()];
+        const whole = structuredClone($('#v').data);
+        const plain = look();
         $('#other').selection = [{ variable: 'name', values: ['Ada', 'Di', 'Flo'] }];
         await settled();
         const filtered = structuredClone($('#v').data);

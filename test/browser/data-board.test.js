@@ -44,10 +44,12 @@ describe('data-board', () => {
       ]);
       probe.get();
       const seen = new Set([probe]);
-      for (const signal of seen)
+      for (const signal of seen) {
         if (Signal.isComputed(signal)) for (const each of Signal.subtle.introspectSources(signal)) seen.add(each);
-      for (const signal of seen)
+      }
+      for (const signal of seen) {
         if (!Signal.isWatcher(signal)) for (const each of Signal.subtle.introspectSinks(signal)) seen.add(each);
+      }
       return [...seen].filter(Signal.isWatcher).length;
     };
     const census = () => [
@@ -92,7 +94,9 @@ describe('data-board', () => {
     await mount(
       `${trial}<data-filter from="people" variable="sex"></data-filter><viz-card from="people" x="sex"></viz-card>`,
     );
-    const [changes, found, fromTag] = [heard('filter-change'), heard('board-problem'), []];
+    const changes = heard('filter-change');
+    const found = heard('board-problem');
+    const fromTag = [];
     $('data-filter').addEventListener('filter-change', ({ detail }) => fromTag.push(detail.filter?.values));
     board().filters.set({ from: 'people', variable: 'sex', values: ['F'] });
     $('viz-card').x = 'sx';

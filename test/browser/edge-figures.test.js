@@ -82,7 +82,8 @@ describe('figures at the edges', () => {
     await mount(
       `${source('t', rows)}<viz-card x="g" horizontal></viz-card><viz-card id="n" type="histogram" x="n"></viz-card>`,
     );
-    const [height, plot] = [$(CARD).offsetHeight, all('#n', '.crossdeck-plot')[0]];
+    const height = $(CARD).offsetHeight;
+    const plot = all('#n', '.crossdeck-plot')[0];
     await drag(placeIn(plot, 0.2), placeIn(plot, 0.4));
     expect(figures(CARD).length).to.be.below(15);
     expect($(CARD).offsetHeight).to.equal(height);

@@ -82,7 +82,8 @@ describe('the controller', () => {
 
   it('selects, saves, exports, survives a move, and leaves nothing behind', async () => {
     await mount(`${trial}<div></div><test-count id="c" from="events"></test-count>`);
-    const [element, changes] = [$('#c'), heard('selection-change')];
+    const element = $('#c');
+    const changes = heard('selection-change');
     element.link.selection = [{ variable: 'severity', values: ['severe'] }];
     element.link.save({ open: true });
     $('div').append(element);
@@ -305,7 +306,8 @@ describe('<scatter-3d>', () => {
 
   it('turns by mouse and by keys, and follows picks', async () => {
     await plot();
-    const [[canvas], first] = [all(S, 'canvas'), picture()];
+    const [canvas] = all(S, 'canvas');
+    const first = picture();
     expect([$(S).data.length, textOf(all(S, '[part=footer]')[0])]).to.eql([7, 'Points: 7 of 8 rows']);
     await drag(placeIn(canvas, 0.4), placeIn(canvas, 0.6));
     expect(picture()).not.to.equal(first);

@@ -96,11 +96,12 @@ export const hover = (element) => sendMouse({ type: 'move', position: placeIn(el
 export async function drag(from, to) {
   await sendMouse({ type: 'move', position: from });
   await sendMouse({ type: 'down' });
-  for (const share of [0.5, 1])
+  for (const share of [0.5, 1]) {
     await sendMouse({
       type: 'move',
       position: from.map((start, axis) => Math.round(start + (to[axis] - start) * share)),
     });
+  }
   await sendMouse({ type: 'up' });
   await settled();
 }

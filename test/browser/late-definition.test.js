@@ -14,8 +14,9 @@ it('children that are defined before their board, and before their scope, find b
   const $ = (selector) => document.querySelector(selector);
   $('data-source').data = [{ g: 'a' }, { g: 'b' }, { g: 'b' }];
   $('viz-card').selection = [{ variable: 'g', values: ['a', 'b'] }];
-  for (const tag of ['value-box', 'viz-card', 'data-filter', 'data-source'])
+  for (const tag of ['value-box', 'viz-card', 'data-filter', 'data-source']) {
     await import(`../../components/${tag}/${tag}.ts`);
+  }
   await $('value-box').updateComplete;
   expect($('value-box').shadowRoot.textContent).to.contain('needs a board');
 

@@ -57,7 +57,8 @@ describe('data-source', () => {
 
   it('sends headers, and names an address without its query', async () => {
     await counted();
-    const [real, sent] = [window.fetch, []];
+    const real = window.fetch;
+    const sent = [];
     window.fetch = async (_, { headers }) => (sent.push(headers), new Response('', { status: 403 }));
     Object.assign($(SOURCE), { src: '/t.csv?token=secret', headers: { authorization: 'Bearer x' } });
     await settled();

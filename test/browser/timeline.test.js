@@ -147,7 +147,8 @@ describe('<event-timeline>', () => {
     await timeline();
     await choose('Order', 'Earliest');
     expect(order()).to.equal('BAC');
-    const [before, rows] = [ticks(), all(T, '.grid')[0]];
+    const before = ticks();
+    const rows = all(T, '.grid')[0];
     await drag(placeIn(rows, 0.6, 0.5), placeIn(rows, 0.8, 0.5));
     expect([ticks().every((day) => day > 10), $(T).selection]).to.eql([true, []]);
     expect(note()).to.contain('Outside this span: 3');

@@ -116,7 +116,8 @@ describe('a viz-card on the page', () => {
   it('asks the engine nothing while it is hidden or far off screen', async () => {
     await card('x="sex"', (tag) => `<div>${tag}</div>`);
     const { engine } = graphs.get($('data-board'));
-    const [run, asked] = [engine.run, []];
+    const run = engine.run;
+    const asked = [];
     engine.run = (...given) => (asked.push(given), run.apply(engine, given));
     for (const [index, style] of ['display: none', 'margin-top: 5000px'].entries()) {
       $('div').style.cssText = style;

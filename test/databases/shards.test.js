@@ -8,7 +8,8 @@ test('a dashboard over two shards shows the loss of one, never a partial count, 
   const cluster = await startCluster();
   context.after(cluster.stop);
   await fillShop(cluster, 20_000);
-  const [server, browser] = [await serveShop(cluster), await launch()];
+  const server = await serveShop(cluster);
+  const browser = await launch();
   context.after(() => (server.close(), browser.close()));
   /** Counts on each shard apart, with the region's stores written out. */
   async function salesIn(region) {
@@ -20,7 +21,8 @@ test('a dashboard over two shards shows the loss of one, never a partial count, 
       .map(Number)
       .reduce((a, b) => a + b);
   }
-  const [north, east] = [await salesIn('North'), await salesIn('East')];
+  const north = await salesIn('North');
+  const east = await salesIn('East');
 
   const page = await open(browser, server.origin);
   await assertSound(page);

@@ -65,17 +65,19 @@ export const shopLinks = [
 /** The first place where two lists of rows differ. A field that a row lacks counts as missing. */
 export function differenceOf(got, want, at = 'result') {
   const differs = `${at} is ${JSON.stringify(got, (_, value) => (value === Infinity ? 'Inf' : value))?.slice(0, 200)}, not ${JSON.stringify(want)?.slice(0, 200)}`;
-  if (typeof want === 'number' && typeof got === 'number')
+  if (typeof want === 'number' && typeof got === 'number') {
     return got === want || Math.abs(got - want) <= 1e-9 * Math.abs(want) + 1e-11
       ? undefined
       : `${at} is ${got}, not ${want}`;
+  }
   // One column holds one type, so where it mixes several, they are text.
-  if (!want || !got || typeof want !== 'object')
+  if (!want || !got || typeof want !== 'object') {
     return (got ?? null) === (want ?? null) ||
       (/(level|within|mean|median|min|max)$/.test(at) &&
         (got === String(want) || (typeof want === 'number' && !differenceOf(Number(got ?? NaN), want))))
       ? undefined
       : differs;
+  }
   if (Array.isArray(want) && got.length !== want.length) return `${differs} (${got.length} rows, not ${want.length})`;
   for (const key of new Set([...Object.keys(want), ...Object.keys(got)])) {
     const found = differenceOf(got[key], want[key], `${at}.${key}`);

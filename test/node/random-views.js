@@ -31,7 +31,8 @@ const quoted = (name) => `\`${name.replace(/[`\\]/g, '\\$&')}\``;
 export function tablesOf(seed) {
   const { below, next } = random(seed * 7919 + 13);
   const maybe = (value) => (below(7) ? value : null);
-  const [isWhole, hasInfinite] = [below(2), !below(3)];
+  const isWhole = below(2);
+  const hasInfinite = !below(3);
   const row = (_, index) => {
     const values = {
       g: TEXTS[below(5)],
@@ -127,12 +128,14 @@ function questionOf(graph, { type, ...given }) {
   const request = { from: 'visits', where: given.where, channels: { x, y, color, facet, of, weight, by, ...lists } };
   const outline = resolveView(graph, request);
   const frame = outline.under(graph.narrowing({ scopes: [] }));
-  const [options, formats] = [{ type, ...given }, new Formats('en', graph.zone())];
-  if (type === 'value')
+  const options = { type, ...given };
+  const formats = new Formats('en', graph.zone());
+  if (type === 'value') {
     return mapBatch(singleValue({ frame, options, formats }), (found) => ({
       plan: singleValuePlan(found),
       data: [{ value: found.value, highlighted: found.highlighted }],
     }));
+  }
   if (type === 'summary') {
     const frames = given.subjects ? subjectFrames(graph, outline, request, [], given.subjects) : { frame };
     return mapBatch(summaryFor(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
@@ -201,8 +204,9 @@ export function randomBoard(seed, sourceOf, count = 10) {
   const outline = () => resolveView(graph, { from: 'visits', channels: {} });
   const other = { id: 'other', link: seed % 2 ? 'highlight' : 'filter', outline };
   graph.selections.register({}, other);
-  if (seed % 3)
+  if (seed % 3) {
     graph.selections.set(other, below(2) ? [condition()] : [{ anyOf: [[condition()], [condition(), condition()]] }]);
+  }
   const views = Array.from({ length: count }, (_, index) => {
     const place = seed * count + index;
     const view = VIEWS[place % VIEWS.length];

@@ -13,7 +13,8 @@ for (const [host, template] of Object.entries({ react: 'src/main.tsx', vue: 'src
   test(`the ${host} example builds, works, and has its template checked`, async (context) => {
     const folder = project(host, tarball, path.join(root, 'examples', host));
     command(folder, 'npm', 'run', 'build');
-    const [server, browser] = [await serve({ '/': path.join(folder, 'dist') }), await launch()];
+    const server = await serve({ '/': path.join(folder, 'dist') });
+    const browser = await launch();
     context.after(() => (server.close(), browser.close()));
     const page = await open(browser, `${server.origin}/`);
     const expectState = async (count, words) => {

@@ -26,8 +26,9 @@ export function command(folder, name, ...args) {
 export function pack() {
   const folder = path.join(scratch, 'package');
   const { scripts, ...manifest } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
-  for (const name of [...manifest.files, 'README.md', 'LICENSE'])
+  for (const name of [...manifest.files, 'README.md', 'LICENSE']) {
     fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
+  }
   fs.writeFileSync(
     path.join(folder, 'package.json'),
     JSON.stringify({ ...manifest, scripts: { ...scripts, prepare: undefined } }),

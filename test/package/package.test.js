@@ -22,7 +22,8 @@ async function runReadme(folder, context) {
     '/dist/': path.join(folder, 'node_modules/crossdeck/dist'),
     '/': path.join(root, 'examples/flights/data'),
   };
-  const [server, browser] = [await serve(folders), await launch()];
+  const server = await serve(folders);
+  const browser = await launch();
   context.after(() => (server.close(), browser.close()));
   const page = await open(browser, `${server.origin}/`, { html: examplesIn('README.md')[0] });
   await assertSound(page);

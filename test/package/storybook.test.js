@@ -22,7 +22,8 @@ test('every story opens with no error, and axe finds nothing in it, light or dar
     folder,
   );
   const entries = Object.values(JSON.parse(fs.readFileSync(path.join(folder, 'index.json'), 'utf8')).entries);
-  const [server, browser] = [await serve({ '/': folder }), await launch()];
+  const server = await serve({ '/': folder });
+  const browser = await launch();
   context.after(() => (server.close(), browser.close()));
 
   const tags = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8')).modules.map(

@@ -122,15 +122,17 @@ export class Arrangement implements ReactiveController {
       if (!kind || !this.shows(node)) continue;
       if (kind === last?.kind) last.nodes.push(node as Element);
       else this.#runs.push({ kind, nodes: [node as Element] });
-      if (node instanceof Element && node.localName.includes('-') && !node.matches(':defined'))
+      if (node instanceof Element && node.localName.includes('-') && !node.matches(':defined')) {
         this.#await(node.localName);
+      }
     }
     const side = this.#runs.filter(({ kind }) => kind === 'side');
-    if (side.length && !this.#own)
+    if (side.length && !this.#own) {
       this.#runs = [
         { kind: 'side', nodes: side.flatMap(({ nodes }) => nodes) },
         ...this.#runs.filter((run) => !side.includes(run)),
       ];
+    }
   }
 
   #await(tag: string): void {

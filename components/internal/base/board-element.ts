@@ -84,8 +84,9 @@ export abstract class BoardElement extends SignalElement {
 
   protected formatsFor(locale?: string): Formats {
     const [wanted, zone = 'UTC'] = [locale || settings.get().locale || this.#language.get(), this.graph?.zone()];
-    if (!this.#formats || this.#formats.locale !== wanted || this.#formats.zone !== zone)
+    if (!this.#formats || this.#formats.locale !== wanted || this.#formats.zone !== zone) {
       this.#formats = new Formats(wanted, zone);
+    }
     return this.#formats;
   }
 
@@ -103,8 +104,9 @@ export abstract class BoardElement extends SignalElement {
         untrack(() => this[name as keyof this]),
         oldValue,
       )
-    )
+    ) {
       return;
+    }
     this.#properties.set({});
     if (name === 'board') this.#seek();
   }
@@ -165,7 +167,8 @@ export abstract class BoardElement extends SignalElement {
     let before = JSON.stringify(read());
     this.effect(graph, () => {
       const value = read();
-      const [previous, now] = [before, JSON.stringify(value)];
+      const previous = before;
+      const now = JSON.stringify(value);
       if (value === undefined) return;
       before = now;
       if (previous !== undefined && now !== previous) untrack(() => tell(value));

@@ -10,11 +10,12 @@ let observers: IntersectionObserver[] | undefined;
 let isPrinting = false;
 
 function start(): IntersectionObserver[] {
-  for (const name of ['beforeprint', 'afterprint'])
+  for (const name of ['beforeprint', 'afterprint']) {
     addEventListener(name, () => {
       isPrinting = name === 'beforeprint';
       for (const check of checks.values()) check();
     });
+  }
   const report = (entries: IntersectionObserverEntry[]) => entries.forEach(({ target }) => checks.get(target)?.());
   // A scrolling container clips the first observer's margin, so a second one reports the element's real arrival.
   return [`${NEAR - 1}px`, '0px'].map((rootMargin) => new IntersectionObserver(report, { rootMargin }));
@@ -53,7 +54,8 @@ export function watchScreen(element: HTMLElement, graph: Graph): { isShown(): bo
 
 /** This needs no layout: a group of tabs gives a slot to its open panels alone. */
 export function isInClosedTab(element: Element): boolean {
-  for (let each: Element | null = element; each; each = each.parentElement)
+  for (let each: Element | null = element; each; each = each.parentElement) {
     if ((each.constructor as { kind?: string }).kind === 'tab' && !each.assignedSlot) return true;
+  }
   return false;
 }

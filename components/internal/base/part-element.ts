@@ -5,8 +5,9 @@ import { SignalElement } from './board-element.ts';
 /** Adds styles that were loaded on use to a shadow root, once. */
 export function adopt(node: Node, { styleSheet }: CSSResult): void {
   const root = node as ShadowRoot;
-  if (styleSheet && !root.adoptedStyleSheets.includes(styleSheet))
+  if (styleSheet && !root.adoptedStyleSheets.includes(styleSheet)) {
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet];
+  }
 }
 
 /**

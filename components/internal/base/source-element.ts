@@ -62,7 +62,15 @@ export abstract class SourceElement extends DeclaringElement {
     const { name, kind, label, set, encoding, delimiter, decimal, dateFormat, skip, sheet, missing } = this;
     const isByColumn = typeof missing === 'string' ? missing.trimStart().startsWith('{') : !Array.isArray(missing);
     const spec = {
-      ...{ kind, label, set, encoding, delimiter, decimal, dateFormat, skip, sheet },
+      kind,
+      label,
+      set,
+      encoding,
+      delimiter,
+      decimal,
+      dateFormat,
+      skip,
+      sheet,
       primaryKey: parseNames(this.primaryKey, 'primaryKey'),
       missing: (isByColumn
         ? parseJson(missing, 'missing')

@@ -28,14 +28,18 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   @property() locale?: string;
 
   readonly #options = new Signal.Computed(() => {
-    const [own, { defaults }, page] = [this.ownOptions(), this, settings.get()];
+    const own = this.ownOptions();
+    const { defaults } = this;
+    const page = settings.get();
     const options: Record<string, unknown> = {};
     for (const [name, { state }] of (this.constructor as typeof ViewElement).elementProperties as Map<
       string,
       PropertyDeclaration
-    >)
-      if (!state && !OWN.includes(name))
+    >) {
+      if (!state && !OWN.includes(name)) {
         options[name] = own[name] ?? defaults?.option(name) ?? page[name as keyof ViewOptions] ?? undefined;
+      }
+    }
     return options as Options;
   });
 

@@ -114,8 +114,9 @@ export class BlockCard extends SteadyPart {
     const { runs, at, block, formats, board } = this;
     const { name, blocks } = runs.stack;
     const draw = definition?.output;
-    if (!draw || !form || !outcome.value)
+    if (!draw || !form || !outcome.value) {
       return run && !block.folded ? renderPreview(run, formats, `${name} ${at + 1}`) : nothing;
+    }
     if (block.folded && definition.role !== 'output') return nothing;
     const id = `${name} ${block.type} ${blocks.slice(0, at + 1).filter(({ type }) => type === block.type).length}`;
     return guarded(() => draw({ values: { ...form.values }, result: outcome.value, from: name, id, board }));

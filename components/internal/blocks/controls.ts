@@ -65,8 +65,9 @@ export const textControl: Control = (props) => box(props, 'text', (text) => text
 
 const number: Control = (props, { formats }) => {
   const { value, options } = props;
-  if ((options.type ?? 'number') !== 'number')
+  if ((options.type ?? 'number') !== 'number') {
     return box(props, isBlank(value) || isDay(value as Value) ? 'date' : 'text', (text) => text);
+  }
   // What is no number stays as it was typed, and is flagged.
   const read = (text: string) => {
     const figure = readTyped(text, formats.locale);

@@ -46,12 +46,13 @@ export class FileControl extends PartElement {
       // The same file, chosen again, is read as it was.
       if (!isFileSpec(this.value) || this.value.sha256 !== spec.sha256) this.set(spec);
     };
-    if (file)
+    if (file) {
       graph.activity.track(
         taken(file).catch(
           (cause: Error) => (this.problems = [error(`${file.name} could not be read. ${cause.message}`)]),
         ),
       );
+    }
   }
 
   protected override render() {

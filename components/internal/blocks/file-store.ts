@@ -25,8 +25,9 @@ async function withFiles<T>(use: (files: IDBObjectStore) => Promise<T>): Promise
     const files = transaction.objectStore('files');
     const work = async () => {
       const found = await use(files);
-      for (const key of await answer(files.index('used').getAllKeys(IDBKeyRange.upperBound(Date.now() - KEPT_FOR))))
+      for (const key of await answer(files.index('used').getAllKeys(IDBKeyRange.upperBound(Date.now() - KEPT_FOR)))) {
         files.delete(key);
+      }
       return found;
     };
     return (await Promise.all([work(), done]))[0];

@@ -66,11 +66,12 @@ export function renderField(field: FieldState, change: Change, place: Place): un
   const draw = fieldKinds.all.get(spec.kind)?.control;
   const control = () => {
     if (field.items) return renderList(field, change, place);
-    if (isUnused || status === 'waiting')
+    if (isUnused || status === 'waiting') {
       return html`<div class="ends">
         <span class="field clip muted">${wordsFor(field) || JSON.stringify(given)}</span>
         ${isUnused ? tool('close', text('remove', { name: options.label }), () => set(undefined)) : nothing}
       </div>`;
+    }
     return draw ? draw(props) : (Object.hasOwn(CONTROLS, spec.kind) ? CONTROLS[spec.kind] : textControl)(props, place);
   };
   // The editor of an expression points at a mistake itself.
@@ -96,11 +97,12 @@ export const renderFields = (form: FormState, change: Change, place: Place): unk
 
 /** What a field holds, in few words. */
 function wordsFor({ spec, options, given, status, items }: FieldState): string {
-  if (items)
+  if (items) {
     return items
       .map((item) => summaryOf(item, ' '))
       .filter(Boolean)
       .join('; ');
+  }
   const value =
     isBlank(given) && status === 'ready' && spec.kind !== 'text' && spec.kind !== 'column' ? options.default : given;
   if (isBlank(value) || value === false) return '';

@@ -20,13 +20,11 @@ type ViewClass = (new () => HTMLElement) & { kind: string };
 // The page may have these under a prefix, or not at all.
 const own = (base: new () => HTMLElement, name: string): ViewClass =>
   Object.assign(class extends base {}, { kind: `crossdeck-${name}` });
-const [Chart, Table, Box, Text, Defaults] = [
-  own(VizCard, 'chart'),
-  own(DataTable, 'table'),
-  own(ValueBox, 'value'),
-  own(MarkdownText, 'text'),
-  own(ViewDefaults, 'defaults'),
-];
+const Chart = own(VizCard, 'chart');
+const Table = own(DataTable, 'table');
+const Box = own(ValueBox, 'value');
+const Text = own(MarkdownText, 'text');
+const Defaults = own(ViewDefaults, 'defaults');
 
 /** A view in a template. The board knows it by its id, so another id makes another view. */
 const view = directive(
@@ -38,11 +36,13 @@ const view = directive(
       properties: Record<string, unknown>,
       inside?: [ViewClass, Record<string, unknown>],
     ): HTMLElement {
-      if (this.#element?.constructor !== type || this.#element.id !== properties.id)
+      if (this.#element?.constructor !== type || this.#element.id !== properties.id) {
         this.#element = makePart(type, { part: 'view' } as never);
+      }
       const element = this.#element as HTMLElement & Record<string, unknown>;
-      for (const [name, value] of Object.entries(properties))
+      for (const [name, value] of Object.entries(properties)) {
         if (!sameJson(element[name], value)) element[name] = value;
+      }
       if (inside) Object.assign(element.firstElementChild ?? element.appendChild(makePart(inside[0], {})), inside[1]);
       return element;
     }

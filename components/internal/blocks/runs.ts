@@ -44,7 +44,8 @@ export class Runs {
     });
     this.#result = new LiveQuery(graph, ask, isWanted);
     this.#stop = stack.graph.activity.effect(() => {
-      const [{ length }, before] = [stack.blocks, untrack(() => this.#lives.get())];
+      const { length } = stack.blocks;
+      const before = untrack(() => this.#lives.get());
       for (const live of before.slice(length)) live.stop();
       const start = (at: number) => {
         const isFolded = new Signal.Computed(() => !!stack.blocks[at]?.folded);
@@ -78,8 +79,9 @@ export class Runs {
 
   /** The first block that fails as it runs. Those after it fail for the same cause. */
   get failure(): { at: number; message: string } | undefined {
-    for (const [at, { state }] of this.#lives.get().entries())
+    for (const [at, { state }] of this.#lives.get().entries()) {
       if (state.status === 'failed') return { at, message: state.message };
+    }
     return undefined;
   }
 

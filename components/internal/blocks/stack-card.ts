@@ -73,13 +73,15 @@ export class StackCard extends SteadyPart {
     await stack.graph.activity.settled();
     // Unless the viewer has gone on to something else meanwhile.
     const { activeElement } = this.getRootNode() as ShadowRoot;
-    if (!activeElement?.closest('.block-body, .popup'))
+    if (!activeElement?.closest('.block-body, .popup')) {
       focus([...this.querySelectorAll<BlockCard>('.crossdeck-block')]);
+    }
   }
 
   /** The types of block that fit in a place. */
   #fitting(at: number): (Option & { type: string })[] {
-    const [{ stack }, blocks] = [this.runs, this.#blocks];
+    const { stack } = this.runs;
+    const blocks = this.#blocks;
     const input = at ? stack.stateAt(at - 1).outcome.value : undefined;
     const offered = stack.board.datasets();
     const isIdle = (type: string) =>
@@ -165,7 +167,11 @@ export class StackCard extends SteadyPart {
     const { left } = runs;
     const card = (block: BlockSpec, at: number) =>
       html`${this.#adder(at)}${part(BlockCard, {
-        ...{ runs, block, at, formats, board },
+        runs,
+        block,
+        at,
+        formats,
+        board,
         tools: this.#tools(at),
         replace: (next) => void this.#write(this.#blocks.with(at, next)),
       })}`;

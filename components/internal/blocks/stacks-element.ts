@@ -99,14 +99,17 @@ export abstract class StacksElement extends BoardElement {
     this.effect(graph, () => {
       const { stacks = [], specs = [] } = this.workspace ?? {};
       untrack(() => {
-        if (stacks.length !== this.runs.length || stacks.some((stack, at) => stack !== this.runs[at].stack))
+        if (stacks.length !== this.runs.length || stacks.some((stack, at) => stack !== this.runs[at].stack)) {
           run(stacks);
+        }
         const [before, now] = [told, (told = specs)].map(
           (each) => new Map(each.map(({ name, blocks }) => [name, JSON.stringify(blocks)])),
         );
-        for (const name of new Set([...before.keys(), ...now.keys()]))
-          if (before.get(name) !== now.get(name))
+        for (const name of new Set([...before.keys(), ...now.keys()])) {
+          if (before.get(name) !== now.get(name)) {
             emit(this, 'blocks-change', { name, blocks: JSON.parse(now.get(name) ?? 'null') });
+          }
+        }
       });
     });
     this.onLeave(() => {

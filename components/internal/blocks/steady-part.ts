@@ -8,8 +8,9 @@ function onPress(): void {
   const over = new AbortController();
   press ??= new Promise<void>((resolve) => {
     const end = () => setTimeout(() => (over.abort(), resolve()));
-    for (const name of ['pointerup', 'pointercancel'])
+    for (const name of ['pointerup', 'pointercancel']) {
       addEventListener(name, end, { signal: over.signal, capture: true });
+    }
     setTimeout(end, LONGEST);
   }).then(() => (press = undefined));
 }

@@ -24,7 +24,8 @@ export class MenuButton {
 
   /** @param own gives the items that only this kind of view has. */
   render(heading: string, place: () => [Graph | undefined, string[], Formats], own?: () => ViewMenu['own']) {
-    const [popup, label] = [this.#popup, `${text('menu')}: ${heading}`];
+    const popup = this.#popup;
+    const label = `${text('menu')}: ${heading}`;
     return [
       tool('more', label, (event) => popup.toggle('menu', event), !!popup.key),
       popup.render(label, () =>

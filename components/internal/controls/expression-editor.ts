@@ -118,9 +118,9 @@ export class ExpressionEditor extends PartElement {
     const row = event.key.startsWith('Arrow') ? rowAfterKey(event, this.active, suggestions.length) : undefined;
     if (event.isComposing) return;
     if (row !== undefined) this.active = row;
-    else if (suggestions.length && (event.key === 'Enter' || (event.key === 'Tab' && !event.shiftKey)))
+    else if (suggestions.length && (event.key === 'Enter' || (event.key === 'Tab' && !event.shiftKey))) {
       this.#accept(suggestions[this.active]);
-    else if (suggestions.length && event.key === 'Escape') this.word = undefined;
+    } else if (suggestions.length && event.key === 'Escape') this.word = undefined;
     else if (event.key === 'Enter' && !event.shiftKey) this.#submit();
     else return void (/^(Arrow|Home|End)/.test(event.key) && (this.word = undefined));
     event.preventDefault();
@@ -128,7 +128,8 @@ export class ExpressionEditor extends PartElement {
 
   #pointer({ reason, at }: SyntaxProblem) {
     const [culprit = ' '] = /^(`[^`]*`|"[^"]*"|[\p{L}\p{N}_.]+|[<>=!&|%]+|[^])/u.exec(this.draft.slice(at)) ?? [];
-    const [before, after] = [this.draft.slice(0, at), this.draft.slice(at + culprit.length)];
+    const before = this.draft.slice(0, at);
+    const after = this.draft.slice(at + culprit.length);
     return html`<div class="problem" id="mistake" role="alert">
       ${icon('alert')}
       <span

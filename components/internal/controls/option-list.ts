@@ -17,11 +17,12 @@ const ROW = 28;
 const made = new WeakMap<readonly ColumnInfo[], Option[]>();
 
 export function optionsOf(columns: readonly ColumnInfo[]): Option[] {
-  if (!made.has(columns))
+  if (!made.has(columns)) {
     made.set(
       columns,
       columns.map(({ name, label, type }) => ({ name, label, icon: typeIcon(type) })),
     );
+  }
   return made.get(columns) as Option[];
 }
 

@@ -38,9 +38,11 @@ export class Popup<Key = string> implements ReactiveController {
   }
 
   hostUpdated(): void {
-    const [panel, anchor] = [this.#panel.value, this.#anchor];
-    if (panel && anchor && this.key !== undefined)
+    const panel = this.#panel.value;
+    const anchor = this.#anchor;
+    if (panel && anchor && this.key !== undefined) {
       this.#stop ??= openBeside(anchor, panel, this.placement, (refocus) => this.close(refocus));
+    }
   }
 
   render(label: string, content: (key: Key) => unknown): unknown {

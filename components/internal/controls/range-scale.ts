@@ -79,12 +79,13 @@ export class RangeScale {
   read(typed: string): Value | undefined {
     const written = typed.trim();
     if (!written) return null;
-    if (this.type !== 'number')
+    if (this.type !== 'number') {
       return isDay(written)
         ? written
         : Number.isNaN(parseTime(written))
           ? undefined
           : toValue(fromWallTime(parseTime(written), this.zone), 'datetime');
+    }
     const number = readTyped(written, this.locale);
     return Number.isFinite(number) ? number : undefined;
   }

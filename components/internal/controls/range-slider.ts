@@ -6,15 +6,9 @@ import type { Value } from '../../../src/table/types.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { PartElement } from '../base/part-element.ts';
 import type { RangeScale, Side } from './range-scale.ts';
+import type { SliderBin } from '../../../src/views/slider-bins.ts';
 
 export { RangeScale } from './range-scale.ts';
-
-/** A bin of the histogram behind a slider: its rows under the other conditions. */
-export interface SliderBin {
-  from: number;
-  to: number;
-  count: number;
-}
 
 const SIDES = [0, 1] as const;
 const KEYS: Record<string, number> = {
@@ -176,12 +170,12 @@ export class RangeSlider extends PartElement {
   #onTyped(input: HTMLInputElement, side: Side): void {
     if (input.value === this.#written[side]) return void (this.complaint = undefined);
     const end = input.validity.badInput ? undefined : this.scale.read(input.value);
-    if (end === undefined)
+    if (end === undefined) {
       this.complaint = {
         side,
         message: input.type === 'text' ? text('notANumber', { text: input.value }) : text('notADate'),
       };
-    else if (this.#crosses(end, side)) this.complaint = { side, message: text('boundsCrossed') };
+    } else if (this.#crosses(end, side)) this.complaint = { side, message: text('boundsCrossed') };
     else {
       this.#written[side] = undefined;
       this.#set(side, end);
@@ -203,7 +197,8 @@ export class RangeSlider extends PartElement {
     const most = Math.max(1, ...this.bins.map(({ count }) => count));
     const [low, high] = SIDES.map((side) => this.#percent(this.#position(side)));
     const bars = this.bins.map(({ from, to, count }) => {
-      const [left, right] = [this.#percent(from), this.#percent(to)];
+      const left = this.#percent(from);
+      const right = this.#percent(to);
       const height = count && Math.max(2.5, (100 * count) / most);
       return `M${left},100v${-height}h${Math.max(0.3, right - left - 0.4)}v${height}z`;
     });

@@ -9,7 +9,8 @@ export const writeTyped = (number: number, locale?: string) =>
 
 /** NaN where the text is no number. A point that does not set off thousands is a decimal mark in every locale. */
 export function readTyped(typed: string, locale?: string): number {
-  const [written, comma] = [typed.trim().replace('−', '-'), hasComma(locale)];
+  const written = typed.trim().replace('−', '-');
+  const comma = hasComma(locale);
   const grouped = comma ? /^-?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ : /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
   const bare = grouped.test(written) ? written.replaceAll(comma ? '.' : ',', '') : written;
   return parseNumber(comma ? bare.replace(',', '.') : bare);

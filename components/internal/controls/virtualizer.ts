@@ -40,7 +40,8 @@ export class Virtualizer {
 
   /** Scrolls so that a row is in sight. `covered` is the height of a header that stays in place. */
   reveal(scroller: HTMLElement, row: number, count: number, covered = 0): void {
-    const [top, speed] = [row * this.rowHeight, this.#speed(count)];
+    const top = row * this.rowHeight;
+    const speed = this.#speed(count);
     const least = Math.ceil((top + this.rowHeight - scroller.clientHeight) / speed) + covered;
     scroller.scrollTop = Math.min(Math.floor(top / speed), Math.max(least, scroller.scrollTop));
     this.measure(scroller);

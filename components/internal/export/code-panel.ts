@@ -83,8 +83,9 @@ export class CodePanel extends PartElement {
         ...names.map((name) => attempt(() => graph.keptRows(name, { scopes: this.scope ?? [] }))),
       ];
       // An export that waited for a source with no data would keep the board from ever settling.
-      if (asked.some(({ status }) => status === 'pending') || graph.catalog.isLoading || graph.state.history.isHeld)
+      if (asked.some(({ status }) => status === 'pending') || graph.catalog.isLoading || graph.state.history.isHeld) {
         return;
+      }
       const mine = (this.#latest = {});
       const made = untrack(() => this.#export()).then(
         (found) => ({ ...found, language }),

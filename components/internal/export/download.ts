@@ -18,8 +18,9 @@ export function csvOf(
   const parts: BlobPart[] = [`\uFEFF${names.map(cellOf).join(',')}\r\n`];
   for (let start = 0; start < length; start += 10_000) {
     let lines = '';
-    for (let row = start; row < Math.min(length, start + 10_000); row++)
+    for (let row = start; row < Math.min(length, start + 10_000); row++) {
       lines += `${names.map((_, column) => cellOf(valueAt(row, column))).join(',')}\r\n`;
+    }
     parts.push(new Blob([lines]));
   }
   return new Blob(parts, { type: 'text/csv;charset=utf-8' });

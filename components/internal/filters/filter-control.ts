@@ -113,8 +113,9 @@ export class FilterControl extends PartElement {
       (!next.keepMissing && data.profile.missing > 0) || (!next.keepInfinite && data.profile.infinite > 0);
     if (data.kind === 'range') {
       next.range ??= [null, null];
-      if (next.range.every((end) => end === null) && !dropsSpecial && !this.graph.filters.start(next.id)?.range)
+      if (next.range.every((end) => end === null) && !dropsSpecial && !this.graph.filters.start(next.id)?.range) {
         next.range = undefined;
+      }
     } else {
       const all = data.kind === 'values' ? data.counts.map(({ value }) => value) : [];
       const kept = new Set((next.values ??= all));
@@ -122,8 +123,9 @@ export class FilterControl extends PartElement {
       const needsValues = isContinuous(data.info.type) && all.length > 4 && !next.choices;
       if (all.every((value) => kept.has(value)) && !dropsSpecial && !needsValues) next.values = undefined;
       // With one value at a time and none chosen yet, the switches narrow by the choices.
-      if (next.multiple === false && (next.values?.length ?? 0) > 1)
+      if (next.multiple === false && (next.values?.length ?? 0) > 1) {
         Object.assign(next, { values: undefined, choices: all });
+      }
     }
     this.graph.filters.set(next);
   }
@@ -131,8 +133,9 @@ export class FilterControl extends PartElement {
   #values(data: Extract<CardData, { kind: 'values' }>, filter: Filter, title: string) {
     const { counts, list, info } = data;
     const key = JSON.stringify([this.formats, info.valueLabels, text('blank')]);
-    if (this.#labels?.list !== list || this.#labels.key !== key)
+    if (this.#labels?.list !== list || this.#labels.key !== key) {
       this.#labels = { list, key, labels: counts.map(({ value }) => this.formats.value(value, info)) };
+    }
     const kept = filter.values && new Set(filter.values);
     const single = filter.multiple === false;
     const items: CheckItems = {

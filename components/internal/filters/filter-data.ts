@@ -10,7 +10,7 @@ import { profileOf, suitsRange, type Profile } from '../../../src/plan/profile.t
 import { constantBatch, type QueryBatch } from '../../../src/plan/query-batch.ts';
 import type { Table } from '../../../src/table/table.ts';
 import type { ColumnInfo } from '../../../src/table/types.ts';
-import type { SliderBin } from '../controls/range-slider.ts';
+import type { SliderBin } from '../../../src/views/slider-bins.ts';
 import { sliderBins } from '../../../src/views/slider-bins.ts';
 
 /** What of a filter decides the shape of its card. Its values and bounds do not, so changing them asks nothing new. */

@@ -25,8 +25,9 @@ export async function fileOf(
   height: number,
 ): Promise<Blob> {
   if (oneOf('The format', format, ['csv', 'svg', 'png']) === 'csv') return csvOfChart(chart);
-  if (![width, height].every((side) => Number.isInteger(side) && side >= 200 && side <= 8000))
+  if (![width, height].every((side) => Number.isInteger(side) && side >= 200 && side <= 8000)) {
     throw new Error('A picture is from 200 to 8,000 pixels wide and high.');
+  }
   // A large PNG is the same picture in finer pixels, and not one with tiny type.
   const zoom = format === 'png' ? Math.max(1, Math.min(width / 960, height / 540)) : 1;
   const stage = root.appendChild(Object.assign(document.createElement('div'), { className: 'stage', inert: true }));

@@ -75,13 +75,15 @@ function copyOf(drawing: SVGElement, resolve: (paint: string) => string): SVGEle
   const originals = [drawing, ...drawing.querySelectorAll('*')];
   for (const [index, element] of [copy, ...copy.querySelectorAll('*')].entries()) {
     const style = getComputedStyle(originals[index]);
-    for (const name of element.getAttributeNames())
+    for (const name of element.getAttributeNames()) {
       if (/^(aria-|data-|class|style|part|role|tabindex|color)/.test(name)) element.removeAttribute(name);
-    for (const name of STYLES)
+    }
+    for (const name of STYLES) {
       element.setAttribute(
         name,
         name === 'fill' || name === 'stroke' ? resolve(style.getPropertyValue(name)) : style.getPropertyValue(name),
       );
+    }
   }
   const comments = document.createNodeIterator(copy, NodeFilter.SHOW_COMMENT);
   for (let comment; (comment = comments.nextNode());) (comment as Comment).remove();
@@ -90,8 +92,9 @@ function copyOf(drawing: SVGElement, resolve: (paint: string) => string): SVGEle
 
 function entriesOf(legend: Legend): { label: string; paints: readonly string[]; radius?: number }[] {
   const title = legend.title ? [{ label: legend.title, paints: [] }] : [];
-  if (legend.kind === 'ramp')
+  if (legend.kind === 'ramp') {
     return [...title, { label: legend.low, paints: [] }, { label: legend.high, paints: legend.paints }];
+  }
   if (legend.kind === 'sizes') return [...title, ...legend.entries.map((entry) => ({ ...entry, paints: [] }))];
   return [...title, ...legend.entries.slice(0, MOST_ENTRIES).map(({ label, paint }) => ({ label, paints: [paint] }))];
 }
@@ -134,8 +137,9 @@ export async function pictureOf({
   const broken = (lines: readonly string[]) => lines.flatMap((line) => wrapped(line, room, 4, measure));
 
   let top = MARGIN - 6;
-  for (const line of wrapped(heading, room, 3, measurer(`600 15px ${fontFamily}`)))
+  for (const line of wrapped(heading, room, 3, measurer(`600 15px ${fontFamily}`))) {
     write(line, MARGIN, (top += 20), 15, true);
+  }
   for (const line of broken(above)) write(line, MARGIN, (top += 17));
   let left = Infinity;
   for (const { label, paints, radius = 0 } of chart.legends.flatMap(entriesOf)) {
@@ -144,7 +148,7 @@ export async function pictureOf({
     paints.forEach((paint, index) =>
       make(root, 'rect', { x: left + index * 10, y: top - 9, width: 10, height: 10, fill: resolve(paint) }),
     );
-    if (radius)
+    if (radius) {
       make(root, 'circle', {
         cx: left + radius,
         cy: top - 4,
@@ -152,6 +156,7 @@ export async function pictureOf({
         fill: 'none',
         stroke: resolve('var(--_muted)'),
       });
+    }
     write(label, left + key, top);
     left += key + measure(label) + 12;
   }
@@ -163,7 +168,8 @@ export async function pictureOf({
     chart.panels.length,
     Math.max(1, Math.round(Math.sqrt((chart.panels.length * room) / space / 1.3))),
   );
-  const [cellWidth, cellHeight] = [(room + 12) / columns, space / Math.ceil(chart.panels.length / columns)];
+  const cellWidth = (room + 12) / columns;
+  const cellHeight = space / Math.ceil(chart.panels.length / columns);
   for (const [index, panel] of chart.panels.entries()) {
     const x = MARGIN + (index % columns) * cellWidth;
     const y = top + Math.floor(index / columns) * cellHeight + (panel.title ? 20 : 0);

@@ -85,7 +85,11 @@ function optionsOf(scene: Scene): Options {
       style: { fontFamily: 'inherit', fontSize: `${em}px` },
     },
     title: { text: null },
-    ...{ legend: off, tooltip: off, credits: off, accessibility: off, exporting: off },
+    legend: off,
+    tooltip: off,
+    credits: off,
+    accessibility: off,
+    exporting: off,
     plotOptions: {
       series: {
         animation: false,
@@ -114,7 +118,8 @@ function projectionOf(drawn: HighchartsChart, { chart }: Scene): Projection | un
       scaleOf(domain, own.toPixels(domain[0] - shiftOf(axis), false), own.toPixels(domain[1] - shiftOf(axis), false))
     );
   };
-  const [x, y] = [scale(drawn.xAxis[0], chart.x), scale(drawn.yAxis[0], chart.y)];
+  const x = scale(drawn.xAxis[0], chart.x);
+  const y = scale(drawn.yAxis[0], chart.y);
   return (
     x &&
     y && { x, y, area: { left: drawn.plotLeft, top: drawn.plotTop, width: drawn.plotWidth, height: drawn.plotHeight } }
@@ -130,7 +135,8 @@ function labelsOf(drawn: HighchartsChart, scene: Scene, projection: Projection |
     return drawn.series
       .flatMap(({ points }) => points)
       .map((point) => {
-        const [tile, shape] = [layer.marks.find((each) => each === markOf(point)), point.shapeArgs];
+        const tile = layer.marks.find((each) => each === markOf(point));
+        const shape = point.shapeArgs;
         return tile && shape
           ? tileLabel({ ...shape, left: shape.x + drawn.plotLeft, top: shape.y + drawn.plotTop }, tile, scene)
           : nothing;

@@ -101,7 +101,13 @@ function bars(scene: Scene, { marks, apart }: Of<'bars'>): Options[] {
 
 function boxes(scene: Scene, { marks, inner }: Of<'boxes'>): Options[] {
   const point = (box: (typeof marks)[0], { low, q1, median, q3, high }: FiveNumbers, color: string) => ({
-    ...{ x: middleOf(scene, box), low, q1, median, q3, high, color },
+    x: middleOf(scene, box),
+    low,
+    q1,
+    median,
+    q3,
+    high,
+    color,
     fillColor: inner ? color : `color-mix(in oklab, ${color} 30%, ${SURFACE})`,
     medianColor: inner ? SURFACE : color,
   });
@@ -152,8 +158,9 @@ function paths(scene: Scene, { marks, look }: Of<'paths'>): Options[] {
       return { ...common, type: 'polygon', opacity: 0.88, data: [...side(ends), ...side(starts).reverse()] };
     }
     const fillColor = `color-mix(in srgb, ${color} ${look === 'area' ? 18 : 88}%, transparent)`;
-    if (look === 'area')
+    if (look === 'area') {
       return { ...common, type: 'area', fillColor, lineWidth: 2, data: at.map((x, index) => [x - shift, ends[index]]) };
+    }
     return {
       ...common,
       type: 'arearange',

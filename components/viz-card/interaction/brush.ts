@@ -126,7 +126,9 @@ export class Brush {
     const [name, axis] = this.#axes.find(([each]) => each === handle[0]) ?? [];
     if (!name || !axis || !Object.hasOwn(KEYS, event.key)) return undefined;
     const { domain, stops } = axis;
-    const [span, side, steps] = [this.#spanOf(name, axis), Number(handle[1]), KEYS[event.key]];
+    const span = this.#spanOf(name, axis);
+    const side = Number(handle[1]);
+    const steps = KEYS[event.key];
     const from = span[event.shiftKey ? 0 : side];
     const to = stops
       ? stops[clamp(nearestIndex(stops, from) + steps, 0, stops.length - 1)]
@@ -147,7 +149,8 @@ export class Brush {
       const axis = this.#axes.find(([each]) => each === name)?.[1];
       return axis ? (this.#spanOf(name, axis).map(this.projection[name]) as Span) : otherwise;
     };
-    const [[left, right], [bottom, top]] = [pixels('x', [0, 0]), pixels('y', [area.top + area.height, area.top])];
+    const [left, right] = pixels('x', [0, 0]);
+    const [bottom, top] = pixels('y', [area.top + area.height, area.top]);
     const handles = this.#axes.flatMap(([name, axis]) =>
       this.#spanOf(name, axis).map(
         (end, side) =>

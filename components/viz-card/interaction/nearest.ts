@@ -11,9 +11,12 @@ const REACH = 14;
 
 function nearestPoint(points: Points, { x, y }: Projection, left: number, top: number): Hit | undefined {
   const { xs, ys } = points;
-  const [dataX, dataY] = [x.invert(left), y.invert(top)];
-  const [perX, perY] = [1 / (x.invert(left + 1) - dataX), 1 / (y.invert(top + 1) - dataY)];
-  let [best, least] = [-1, REACH ** 2];
+  const dataX = x.invert(left);
+  const dataY = y.invert(top);
+  const perX = 1 / (x.invert(left + 1) - dataX);
+  const perY = 1 / (y.invert(top + 1) - dataY);
+  let best = -1;
+  let least = REACH ** 2;
   for (let index = 0; index < xs.length; index++) {
     const distance = ((xs[index] - dataX) * perX) ** 2 + ((ys[index] - dataY) * perY) ** 2;
     if (distance < least) [best, least] = [index, distance];
@@ -42,8 +45,9 @@ export function nearestMark(
     top > area.top + area.height + 6 ||
     left > area.left + area.width + 6 ||
     (left < area.left - 6 && !flipped)
-  )
+  ) {
     return undefined;
+  }
   const [along, up] = flipped ? [top, left] : [left, top];
   for (const layer of layers) {
     if (layer.kind === 'points') return nearestPoint(layer, projection, left, top);

@@ -133,7 +133,8 @@ export function layOutAxes(scene: Scene, x: Axis, y: Axis): Axes {
               ),
         )
       : acrossTicks(inner).map(({ at, label }) => {
-          const [place, half] = [sharp(horizontal(at)), measure(label) / 2];
+          const place = sharp(horizontal(at));
+          const half = measure(label) / 2;
           return [
             hasGrid
               ? rule(at === 0 && across.kind === 'linear' ? 'zero' : 'grid', place, place, top, bottom)

@@ -18,7 +18,8 @@ export class PixelMapper {
   ) {}
 
   point(x: number, y: number): [number, number] {
-    const [along, up] = [this.projection.x(x), this.projection.y(y)];
+    const along = this.projection.x(x);
+    const up = this.projection.y(y);
     return this.scene.chart.flipped ? [up, along] : [along, up];
   }
 
@@ -80,7 +81,8 @@ export function labelIn(
 function labelPast(pen: PixelMapper, bar: Bar, box: Area, paint: string) {
   const { scene, projection } = pen;
   const { flipped } = scene.chart;
-  const [wide, tall] = [scene.measure(bar.text ?? '') + 6, scene.em * 1.25];
+  const wide = scene.measure(bar.text ?? '') + 6;
+  const tall = scene.em * 1.25;
   if (!bar.text || (flipped ? tall > box.height + 3 : wide > pen.thickness(bar) + 6)) return nothing;
   const sign = bar.y1 < bar.y0 ? -1 : 1;
   const [x, y] = pen.point((bar.x0 + bar.x1) / 2, bar.error?.[+(sign > 0)] ?? bar.y1);
@@ -127,7 +129,8 @@ export function renderBars(pen: PixelMapper, layer: Of<'bars'>) {
     .filter(({ highlight, error }) => highlight != null || error)
     .map((bar) => {
       const { x0, x1, y0, highlight, error } = bar;
-      const [middle, thickness] = [(x0 + x1) / 2, Math.min(widest, pen.thickness(bar))];
+      const middle = (x0 + x1) / 2;
+      const thickness = Math.min(widest, pen.thickness(bar));
       const cap = (at: number) => pen.across(middle, at, Math.min(12, thickness / 2));
       return [
         highlight == null

@@ -97,7 +97,7 @@ export function drawPoints(
     );
   }
   const opacity = points.opacity ?? Math.min(0.75, Math.max(0.16, 3.4 / points.total ** 0.23));
-  if (points.total > MOST_AS_CIRCLES * (points.radii ? 4 : 1))
+  if (points.total > MOST_AS_CIRCLES * (points.radii ? 4 : 1)) {
     splat(context, points, scene.projection, { grey, colors, opacity, ratio });
-  else circles(context, scene, grey, colors, opacity, ratio);
+  } else circles(context, scene, grey, colors, opacity, ratio);
 }

@@ -70,12 +70,14 @@ function paths(pen: PixelMapper, { marks, look }: Of<'paths'>) {
   const { scene } = pen;
   const draw = (curve: Curve, paint: string, mark: unknown = nothing) => {
     const { edge, outline } = pen.curve(curve, look === 'violin');
-    if (look === 'line' || look === 'trend')
+    if (look === 'line' || look === 'trend') {
       return svg`<path class="line ${look}" d=${edge} stroke=${paint} ${mark}></path>`;
+    }
     return svg`<path class="area ${look}" d=${outline} fill=${paint} ${mark}></path>${look === 'area' ? svg`<path class="line over" d=${edge} stroke=${paint}></path>` : nothing}`;
   };
-  if (look === 'trend')
+  if (look === 'trend') {
     return svg`<g class="over">${marks.map((line) => [draw(line, 'var(--_surface)'), draw(line, scene.isDim(line) || line.highlight === null ? GREY : line.paint)])}</g>`;
+  }
   const isGrey = (path: (typeof marks)[0]) => path.highlight !== undefined || scene.isDim(path);
   const isAnyGrey = marks.some(isGrey);
   // What has its colour is drawn again over what is grey, so that the marks themselves keep their order.

@@ -33,8 +33,10 @@ export function splat(
   const size = width * height;
   const isMixed = colors.length > 8;
   const side = Math.max(1, Math.round((total > 200_000 ? 1.4 : 2) * ratio));
-  const [left, top] = [x.invert((side - 1) / 2 / ratio), y.invert((side - 1) / 2 / ratio)];
-  const [perX, perY] = [ratio / (x.invert(1) - x.invert(0)), ratio / (y.invert(1) - y.invert(0))];
+  const left = x.invert((side - 1) / 2 / ratio);
+  const top = y.invert((side - 1) / 2 / ratio);
+  const perX = ratio / (x.invert(1) - x.invert(0));
+  const perY = ratio / (y.invert(1) - y.invert(0));
   if (buffer.length < size * 5) buffer = new Int32Array(size * 5);
   const planes = buffer.fill(0, 0, size * (isMixed ? 5 : 2));
 
@@ -45,11 +47,13 @@ export function splat(
     const at = row * width + column;
     // Past this count a pixel's colour is settled, and its sums would overflow.
     if (planes[at + grey[index] * size]++ > 20_000) planes[at + grey[index] * size]--;
-    else if (isMixed && !grey[index])
+    else if (isMixed && !grey[index]) {
       for (let part = 0; part < 3; part++) planes[at + (2 + part) * size] += colors[codes[index] * 4 + part];
+    }
   }
-  for (let step = 1; step < side; step++)
+  for (let step = 1; step < side; step++) {
     for (const stride of [1, width]) widen(planes.subarray(0, size * (isMixed ? 5 : 2)), stride);
+  }
 
   const image = context.createImageData(width, height);
   const { data } = image;

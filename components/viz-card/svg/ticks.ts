@@ -61,7 +61,8 @@ export function fittingTicks(
   for (let wanted = count; ; wanted--) {
     const all = ticksOf(axis, domain, wanted);
     const kept = thinned(all);
-    if (kept.length === all.length || wanted <= 2)
+    if (kept.length === all.length || wanted <= 2) {
       return kept.length > 1 ? kept : thinned(ticksOf(axis, domain, count + 2));
+    }
   }
 }

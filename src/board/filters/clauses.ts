@@ -11,8 +11,9 @@ export const typedValue = (value: Value, { name, type }: ColumnInfo): Value => t
 
 /** A day as an end of a datetime range is that whole day, by the clocks of the board's zone. */
 export function typedRange(range: Range, info: ColumnInfo, zone: string): Range {
-  if (!isContinuous(info.type))
+  if (!isContinuous(info.type)) {
     throw new Error(`${info.name} holds ${info.type}, and a range needs numbers or dates. Use values.`);
+  }
   const [min, max] = range.map((end, upper) => {
     const value = typedValue(end, info);
     if (info.type !== 'datetime' || !isDay(end)) return portable(value);
@@ -45,10 +46,12 @@ export function conditionOf(
 }
 
 function plainValue(value: unknown, what: string): Value {
-  if (value instanceof Date)
+  if (value instanceof Date) {
     return Number.isNaN(value.getTime()) ? null : value.toISOString().replace('T00:00:00.000Z', 'T00:00:00Z');
-  if (value == null || ['string', 'number', 'boolean'].includes(typeof value))
+  }
+  if (value == null || ['string', 'number', 'boolean'].includes(typeof value)) {
     return portable((value ?? null) as Value);
+  }
   throw new TypeError(`${what} holds something that is not a number, text, a boolean, a date or null.`);
 }
 
@@ -70,8 +73,9 @@ export function plainClause(given: unknown, what: string): Clause {
   if (values != null) clause.values = plainValues(values, `${what}'s values`);
   if (range != null) {
     const ends = plainValues(range, `${what}'s range`);
-    if (ends.length !== 2)
+    if (ends.length !== 2) {
       throw new TypeError(`${what}'s range needs two ends. Leave one empty, or null, for an open end.`);
+    }
     clause.range = [ends[0], ends[1]];
   }
   if (keepMissing) clause.keepMissing = true;

@@ -43,7 +43,8 @@ export function valueCounts(
     list: totals,
     plans: [count(kept)],
     read([table]) {
-      const [cells, counts] = [table.vector(name), numbersOf(table.vector(COUNT))];
+      const cells = table.vector(name);
+      const counts = numbersOf(table.vector(COUNT));
       const byCell = new Map(Array.from(counts, (each, row) => [cellAt(cells, row), each]));
       return Array.from(numbersOf(totals.vector(COUNT)), (total, row) => ({
         value: totals.value(name, row),

@@ -33,8 +33,9 @@ export function plainFilter(given: FilterSpec): Filter {
   const clause = plainClause(given && { ...given, paired: undefined }, 'A filter');
   const { id, label, lift, enabled, fixed, anchored, scopes, choices, multiple } = given;
   if (!clause.from) throw new TypeError('A filter needs from: the name of its dataset.');
-  if (multiple === false && (clause.values?.length ?? 0) > 1)
+  if (multiple === false && (clause.values?.length ?? 0) > 1) {
     throw new TypeError('A filter with multiple="false" takes one value.');
+  }
   return {
     id: id ? String(id) : `${clause.from} ${clause.variable ?? clause.where}`,
     ...clause,

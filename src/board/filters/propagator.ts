@@ -36,8 +36,9 @@ export class FilterPropagator {
     for (const { link, to, up, on } of hopsFrom(name, this.links.all())) {
       if (link === asking) continue;
       const beyond = this.#side(to, restrictions, link);
-      if (up ? beyond.tests.length : beyond.lifts)
+      if (up ? beyond.tests.length : beyond.lifts) {
         tests.push({ other: passing(this.catalog.get(to).scan, beyond.tests), on });
+      }
       lifts ||= beyond.lifts;
     }
     return { tests, lifts };

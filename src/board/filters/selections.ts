@@ -91,8 +91,9 @@ export class Selections {
   /** Drops a selection that has lapsed, and stamps one that was made before its view could load. */
   tidy(view: SelectingView): void {
     const stored = this.state.get<Stored>('selections', view.id);
-    if (stored && attempt(view.outline).value && (!stored.columns || this.get(view) === NONE))
+    if (stored && attempt(view.outline).value && (!stored.columns || this.get(view) === NONE)) {
       this.state.amend(() => this.set(view, this.get(view)));
+    }
   }
 
   /** Takes a view off the board, and its selection with it. */

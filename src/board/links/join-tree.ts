@@ -25,7 +25,8 @@ export interface Branch extends Hop {
 }
 
 function uniqueness(hop: Hop, path: Hop[], named: string[], remedy: string): Uniqueness {
-  const [start, end] = [path[0].from, path[path.length - 1].to];
+  const start = path[0].from;
+  const end = path[path.length - 1].to;
   const key = hop.link.on.map(([, name]) => name).join(', ');
   if (hop.up) {
     return {
@@ -60,12 +61,14 @@ export function joinTree(start: string, named: string[], links: readonly Link[],
   const branches = new Map<string, Branch>();
   for (const name of named) {
     const path = paths.get(name);
-    if (!path)
+    if (!path) {
       throw new Error(
         `${start} and ${name} are not linked. Add a <data-link> between them, or from a table that they share.`,
       );
-    for (const hop of path)
+    }
+    for (const hop of path) {
       if (!branches.has(hop.to)) branches.set(hop.to, { ...hop, unique: uniqueness(hop, path, named, remedy) });
+    }
   }
   return [...branches.values()];
 }

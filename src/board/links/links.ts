@@ -20,8 +20,9 @@ export interface LinkSpec {
 function keyPairs(by: LinkSpec['by'], parent: Dataset, child: Dataset): KeyPair[] {
   const listed = (typeof by === 'string' ? by.split(',') : by)?.filter((entry) => entry.trim());
   const entries = listed?.length ? listed : parent.details.primaryKey;
-  if (!entries)
+  if (!entries) {
     throw new Error(`The link from ${parent.name} to ${child.name} needs by, or a primary-key on ${parent.name}.`);
+  }
   return entries.map((entry) => {
     const [own, theirs = own] = (child.find(entry) ? [entry] : entry.split(/==?/)).map((name) => name.trim());
     if (!child.find(own) && child.find(theirs) && parent.find(own)) {

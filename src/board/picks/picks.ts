@@ -128,13 +128,14 @@ export class Picks {
   #find(name: string) {
     const all = this.declared.values();
     const found = all.find((each) => each.name === name);
-    if (!found)
+    if (!found) {
       throw new Error(
         `There is no picks called "${name}". ${suggest(
           name,
           all.map((each) => each.name),
         )}`,
       );
+    }
     return found;
   }
 
@@ -170,8 +171,9 @@ export class Picks {
     const stored: Stored = { ...(now?.fitting ?? state.get<Stored>('picks', name)) };
     // What is selected by default counts as chosen too, so that it is kept where it fits the next dataset.
     if (now && part.datasets && now.variables.length) stored.variables ??= selectionOf(now).variables;
-    if (part.datasets && !now?.spec.datasets?.fixed)
+    if (part.datasets && !now?.spec.datasets?.fixed) {
       stored.datasets = plainValues(part.datasets, 'The datasets to select').map(String);
+    }
     if (part.variables) stored.variables = plainValues(part.variables, 'The variables to select').map(String);
     if (part.variables) stored.variablesOf = stored.datasets?.[0] ?? now?.dataset.name;
     // The ends of a range mean nothing for another variable.
@@ -181,8 +183,9 @@ export class Picks {
       if (!same(part.datasets, 'datasets') || !same(part.variables, 'variables')) delete stored.values;
     }
     if (part.values) {
-      if (now?.values?.kind === 'range' && !part.datasets && !part.variables && ![0, 2].includes(part.values.length))
+      if (now?.values?.kind === 'range' && !part.datasets && !part.variables && ![0, 2].includes(part.values.length)) {
         throw new TypeError(`Picks "${name}" offers a range, so select its two ends.`);
+      }
       const dataset = stored.datasets?.[0] ?? now?.dataset.name ?? '';
       const variables = part.variables ?? (now ? selectionOf(now).variables : []);
       Object.assign(stored, { values: plainPicked(part.values), valuesOf: now && [dataset, ...variables] });

@@ -84,8 +84,9 @@ function endsOf(selector: ValueSelector | undefined, { type }: ColumnInfo): Rang
     !Array.isArray(ends) ||
     ends.length !== 2 ||
     ends.some((end) => Array.isArray(end) || tryCell(end, type) === undefined)
-  )
+  ) {
     return undefined;
+  }
   return ends.map((end) => (type === 'number' ? tryCell(end, type) : end)) as unknown as Range;
 }
 
@@ -111,14 +112,16 @@ function rangeStep(
   const viewer = chosen?.same ? endsOf(chosen.values, info) : undefined;
   const wanted = viewer ?? endsOf(step.selected, info);
   const [low, high] = wanted?.map((end) => (end === null ? NaN : Number(tryCell(end, info.type)))) ?? [];
-  if (!viewer && low > high)
+  if (!viewer && low > high) {
     throw new Error(
       `Two values of ${info.name} are the ends of a range, and ${wanted?.join(', ')} has the greater first.`,
     );
+  }
   const choices = [extent?.min, extent?.max].map((end, side) => offered?.[side] ?? toValue(end ?? null, info.type));
   // An end beyond what is offered is held to it.
   const ends = [0, 1].map((side) => {
-    const [end, limit] = [wanted?.[side] ?? null, offered?.[side] ?? null];
+    const end = wanted?.[side] ?? null;
+    const limit = offered?.[side] ?? null;
     if (end === null || limit === null) return end ?? limit;
     return Number(tryCell(end, info.type)) < Number(tryCell(limit, info.type)) === !side ? limit : end;
   });

@@ -32,7 +32,8 @@ function entriesOf({ filters = [], removedFilters = [], picks = {}, selections =
 function keepLocks({ filters, state }: Graph, wanted: Map<string, Filter | typeof REMOVED>): string[] {
   const notes: string[] = [];
   for (const { id, fixed, anchored } of filters.locked()) {
-    const [given, now] = [wanted.get(id), state.get<Filter>('filters', id)];
+    const given = wanted.get(id);
+    const now = state.get<Filter>('filters', id);
     const isChange = given && fixed && !sameJson(given, filters.get(id));
     const isRefused = isChange || (given === REMOVED && anchored);
     // An anchored filter that code added would be lost by merely being left out.
@@ -75,8 +76,9 @@ function misfits(graph: Graph): string[] {
     );
   }
   const set = state.get('parts', 'set');
-  if (set !== undefined && set !== catalog.set)
+  if (set !== undefined && set !== catalog.set) {
     notes.push(`There is no set of datasets called ${JSON.stringify(set)}.`);
+  }
   return notes;
 }
 

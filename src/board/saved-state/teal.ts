@@ -104,8 +104,9 @@ function filterOf(graph: Graph, slice: Slice, id: string): Filter {
     listed(given)?.map((value) => portable(typedValue(value, info))),
   );
   if (isRanged(graph, dataset, info)) {
-    if ([selected, choices].some((ends) => ends && ends.length !== 2))
+    if ([selected, choices].some((ends) => ends && ends.length !== 2)) {
       throw new Error(`${info.name} has many values, so it takes two ends.`);
+    }
     const tightest = (side: number) => {
       const cells = [selected, choices].flatMap((ends) => toCell(ends?.[side] ?? null, info.type) ?? []) as number[];
       return cells.length ? portable(toValue(side ? Math.min(...cells) : Math.max(...cells), info.type)) : null;
@@ -156,8 +157,9 @@ export function fromTeal(
         ? [...mapping].filter(([, ids]) => ids.includes(id)).map(([module]) => scopeOf(module))
         : [];
       const absent = scopes.filter((scope) => !graph.scopes.values().some(({ name }) => name === scope));
-      if (absent.length)
+      if (absent.length) {
         notes.push(`The filter "${id}" is for the module ${absent.join(', ')}, and there is no such scope here.`);
+      }
       return [scopes.length ? { ...outcome.value, scopes } : { ...outcome.value, enabled: false }];
     });
     const byDataset = (given: typeof attributes.include_varnames) =>

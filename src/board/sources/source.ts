@@ -64,7 +64,9 @@ interface Loaded {
 function described(dataset: Dataset, { labels, levels, valueLabels }: Partial<SourceSpec>): ColumnInfo[] {
   const byColumn = <T>(given: Readonly<Record<string, T>> = {}) =>
     new Map(Object.entries(given).map(([name, entry]) => [dataset.column(name), entry]));
-  const [label, order, texts] = [byColumn(labels), byColumn(levels), byColumn(valueLabels)];
+  const label = byColumn(labels);
+  const order = byColumn(levels);
+  const texts = byColumn(valueLabels);
   return dataset.columns.map((column) => {
     const { name, type } = column;
     const listed = order.get(column);
@@ -162,7 +164,9 @@ export class Source {
 
   /** What is wrong beside what `dataset` throws: a failed reload, and what the reader was unsure of. */
   get problems(): Problem[] {
-    const [{ table }, failure, { name }] = [this, this.failure.get(), this.spec.get()];
+    const { table } = this;
+    const failure = this.failure.get();
+    const { name } = this.spec.get();
     if (!table) return [];
     return [
       ...(failure ? [error(`${failure} The data from before stays.`)] : []),
@@ -176,8 +180,9 @@ export class Source {
     if (
       (['data', 'loader', 'connection'] as const).every((key) => before[key] === spec[key]) &&
       DECISIVE.every((key) => sameJson(before[key], spec[key]))
-    )
+    ) {
       return;
+    }
     if (!hasOrigin(spec)) this.#keep(undefined);
     this.reload();
   }

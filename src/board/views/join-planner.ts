@@ -46,10 +46,11 @@ export class JoinPlanner {
       ? findPairedPicks(references, { picks, links: propagator.links })
       : [];
     const stray = this.twins.find(({ dataset }) => dataset !== this.root);
-    if (stray)
+    if (stray) {
       throw new Error(
         `Rows of ${stray.dataset.name} can be matched only in a view of that dataset, and this one shows ${this.root.name}.`,
       );
+    }
     this.#picked = [...usedPicks].flatMap((name) => {
       const { dataset, values } = picks.get(name);
       const isTwin = this.twins.some((twin) => twin.picks === name);

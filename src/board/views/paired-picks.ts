@@ -31,10 +31,11 @@ export function findPairedPicks(references: readonly Reference[], board: { picks
     const { dataset, name, values, variables } = picks;
     const key = board.links.primaryKey(dataset);
     const pair = alike.map((other) => `@${other.name}`).join(' and ');
-    if (!key)
+    if (!key) {
       throw new Error(
         `To match the rows of ${pair}, ${dataset.name} needs a primary-key, such as subject, parameter and visit.`,
       );
+    }
     const by = key.filter((column) => !variables.some((variable) => variable.name === column));
     if (by.length === key.length || by.length === 0) {
       throw new Error(

@@ -86,8 +86,9 @@ export class References {
     const hint = suggest(prefix, catalog.names());
     if (rest.length && hint.startsWith('Did')) throw new Error(`There is no dataset "${prefix}". ${hint}`);
     const elsewhere = catalog.active().find((source) => attempt(() => source.dataset).value?.find(name));
-    if (elsewhere)
+    if (elsewhere) {
       throw new Error(`${this.own.name} has no column "${name}". Did you mean "${elsewhere.dataset.name}.${name}"?`);
+    }
     return this.own.column(name);
   }
 

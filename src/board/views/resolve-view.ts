@@ -51,11 +51,12 @@ function resolveList(references: References, list: string | readonly string[]): 
     !own.find(list) &&
     /[(:!&|]|(^|,)\s*-/.test(list) &&
     !namesIn({ list }).every((name) => own.find(name));
-  if (isSelector)
+  if (isSelector) {
     return select(list, { items: own.columns, lacks: `${own.name} has no column` }).map((info) => ({
       dataset: own,
       info,
     }));
+  }
   return (typeof list === 'string' && own.find(list) ? [list] : namesIn({ list }))
     .filter(Boolean)
     .flatMap((name) => references.resolve(name));
@@ -64,8 +65,9 @@ function resolveList(references: References, list: string | readonly string[]): 
 /** Starts an expression's errors with its text. */
 export function inExpression<T>(attribute: string, text: string, read: () => T): T {
   const outcome = attempt(read);
-  if (outcome.status === 'failed')
+  if (outcome.status === 'failed') {
     throw new Error(`In ${attribute}="${text.length > 80 ? `${text.slice(0, 80)}…` : text}": ${outcome.message}`);
+  }
   return outcome.status === 'ready' ? outcome.value : read();
 }
 

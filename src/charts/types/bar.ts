@@ -10,8 +10,9 @@ export const bar: ChartType = (context) => {
   const x = neededCategory(context, 'x');
   const groups = new Groups(context, { x });
   const statistic = statisticOf(context);
-  if (statistic.type !== 'number')
+  if (statistic.type !== 'number') {
     throw new Error(`A bar starts at 0, which a date does not have. Try type="timeline" or type="boxplot".`);
+  }
   return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
     const { axis, placeOf } = groups.band(x, rows);
     const spanOf = groups.sideBySide(rows, placeOf);

@@ -19,7 +19,8 @@ export const density: ChartType = (context) => {
       const column = (own: typeof rows, name: string) => own.map((row) => row[name] as number);
       const panels = groups.panels(rows, (own) => {
         const marks = splitBy(own, 'color').map((curve): Path => {
-          const [at, ends] = [column(curve, 'x'), column(curve, 'value')];
+          const at = column(curve, 'x');
+          const ends = column(curve, 'value');
           const starts = at.map(() => 0);
           const mark = groups.mark(curve[0]);
           const highlight = PART in curve[0] && {

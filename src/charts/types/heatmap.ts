@@ -8,7 +8,8 @@ import { neededCategory, shareOf, summarised, summaryPlan } from '../summarised.
 /** A statistic for each pair of `x` and `y`, as a colour. */
 export const heatmap: ChartType = (context) => {
   const { options } = context;
-  const [x, y] = [neededCategory(context, 'x'), neededCategory(context, 'y')];
+  const x = neededCategory(context, 'x');
+  const y = neededCategory(context, 'y');
   const groups = new Groups(context, { x, y, color: undefined });
   const statistic = new Statistic(context);
   return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {

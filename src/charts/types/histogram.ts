@@ -21,8 +21,9 @@ export const histogram: ChartType = (context) => {
     ? givenBins(frame, field, breaks, 'x-breaks', formats)
     : automaticBins(frame, field, wholeNumber(options.bins, 'bins', 2000), formats);
   const { edges } = bins;
-  if (!edges.every(Number.isFinite))
+  if (!edges.every(Number.isFinite)) {
     throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
+  }
   const groups = new Groups(context);
   const statistic = statisticOf(context);
   if (groups.color || statistic.type !== 'number') statistic.mustAddUp();

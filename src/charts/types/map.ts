@@ -21,8 +21,9 @@ export const map: ChartType = (context) => {
   for (const code of groups.all(x).filter((each) => each !== null)) {
     const found = find(code);
     const other = found.map((feature) => regions.get(feature)).find((each) => each !== undefined);
-    if (other !== undefined)
+    if (other !== undefined) {
       throw new Error(`"${other}" and "${code}" are both ${nameOf(found[0])}. Make them one with x-map.`);
+    }
     for (const feature of found) regions.set(feature, code);
     if (!found.length) unmatched.push(String(code));
   }

@@ -6,8 +6,9 @@ import { checkPositive, neededCategory, shareOf, statisticOf, summarised, summar
 /** A ring with a slice for each `x`. */
 export const pie: ChartType = (context) => {
   const { options, formats } = context;
-  if (options.limit)
+  if (options.limit) {
     throw new Error('A pie shows the whole, so it takes no limit. Use x-map to merge slices, or type="bar".');
+  }
   const x = neededCategory(context, 'x');
   const groups = new Groups(context, { x, color: undefined });
   const statistic = statisticOf(context).mustAddUp();

@@ -130,8 +130,9 @@ export const scatter: ChartType = (context) => {
         const shown = Object.entries({ x, y, size, color: shaded }).flatMap(([channel, field]) =>
           field ? [[field.title, formats.value(at(channel), field)] as const] : [],
         );
-        if (options.tooltipPrefix || options.tooltipSuffix)
+        if (options.tooltipPrefix || options.tooltipSuffix) {
           shown[1] = [shown[1][0], `${options.tooltipPrefix ?? ''}${shown[1][1]}${options.tooltipSuffix ?? ''}`];
+        }
         const clauses = Object.entries({ x, y }).map(([channel, field]) => ({
           ...field.subject,
           range: [portable(at(channel)), portable(at(channel))] as const,

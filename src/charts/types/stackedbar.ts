@@ -68,13 +68,15 @@ function stacks({ groups, statistic, scale, placeOf, markOf }: Stacking, rows: R
 /** Several questions on one scale: a stack for each question, and a colour for each response. */
 function battery(context: ChartContext, questions: readonly Field[]) {
   const { frame, options } = context;
-  if (fieldOf(frame, 'color'))
+  if (fieldOf(frame, 'color')) {
     throw new Error('A battery is coloured by its responses, so it takes no color. Use facet to compare groups.');
+  }
   const odd = questions.find(({ type }) => type !== questions[0].type);
-  if (odd)
+  if (odd) {
     throw new Error(
       `The questions of a battery share one scale, but ${questions[0].variable} holds ${questions[0].type} and ${odd.variable} holds ${odd.type}.`,
     );
+  }
   const described = {
     levels: questions.find(({ levels }) => levels)?.levels,
     valueLabels: Object.assign({}, ...questions.map(({ valueLabels }) => valueLabels)) as Field['valueLabels'],

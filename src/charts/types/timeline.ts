@@ -57,10 +57,11 @@ function courseOf(context: ChartContext): Course {
       leadOf: (x) => ({ label: label(span(x)[0]), clause: bins.clause(...span(x)) }),
     };
   }
-  if (options.period)
+  if (options.period) {
     throw new Error(
       `period needs dates, and ${field.variable} ${isTemporal(field.type) ? 'is cut another way here' : `holds ${field.type}`}.`,
     );
+  }
   if (field.type === 'number' && !isCut) {
     const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
     const axis = scaleAxis(formats, 'number', title, extent ? [extent.min, extent.max] : []);
@@ -110,7 +111,7 @@ export const timeline: ChartType = (context) => {
   const [by, facets] = [groups.list, groups.facet ? [groups.facet] : []].map((list) =>
     list.map(({ channel }) => channel),
   );
-  if (groups.color && statistic.hasParts)
+  if (groups.color && statistic.hasParts) {
     plan = {
       step: 'complete',
       input: plan,
@@ -119,8 +120,10 @@ export const timeline: ChartType = (context) => {
       values: groups.all(groups.color).map(portable),
       zero,
     };
-  if (course.steps && (statistic.startsAtZero || (statistic.hasParts && !groups.color)))
+  }
+  if (course.steps && (statistic.startsAtZero || (statistic.hasParts && !groups.color))) {
     plan = { step: 'complete', input: plan, by, name: 'x', values: course.steps, zero };
+  }
   const within = groups.percentWithin.filter((channel) => channel === 'x' || by.some((each) => each === channel));
   plan = groups.arrange(statistic.withoutEmptyShares(plan, within), 'value', true, [
     { name: 'x', first: course.first },

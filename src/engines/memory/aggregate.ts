@@ -66,8 +66,9 @@ class Measurer {
     if (weight) kept = weighted(cache, kept, weight);
     if (stat === 'sole') return soleValues(this.groups, kept.bits(cache), of as Vector, otherwise);
     const numbers = this.#figures(stat, kept, of as Vector, weight);
-    if (!of || !isTemporal(of.type) || ['count', 'distinct', 'sum', 'sd', 'se', 'ci'].includes(stat))
+    if (!of || !isTemporal(of.type) || ['count', 'distinct', 'sum', 'sd', 'se', 'ci'].includes(stat)) {
       return { type: 'number', numbers };
+    }
     // The mean of some dates is the day in which it falls.
     const unit = of.type === 'date' ? DAY : 1;
     return { type: of.type, numbers: numbers.map((time) => Math.floor(time / unit) * unit) };
@@ -81,10 +82,8 @@ class Measurer {
       const amounts = weights
         ? cache.get(`product ${idOf(of)} ${idOf(weights)}`, () => numbersOf(of).map((x, row) => x * weights[row]))
         : numbersOf(of);
-      const [sums, sizes] = [
-        tally(cache, groups, kept, amounts),
-        stat === 'mean' && tally(cache, groups, kept, weights),
-      ];
+      const sums = tally(cache, groups, kept, amounts);
+      const sizes = stat === 'mean' && tally(cache, groups, kept, weights);
       return sizes ? sums.map((total, group) => total / sizes[group]) : sums;
     }
     if (groups.count === 1 && 'codes' in of && (stat === 'distinct' || stat === 'min' || stat === 'max')) {
@@ -97,8 +96,9 @@ class Measurer {
     }
     const mask = kept.bits(cache);
     if (stat === 'distinct') return countDistinct(groups, mask, of);
-    if (stat === 'min' || stat === 'max')
+    if (stat === 'min' || stat === 'max') {
       return extremeByCode(groups.codes, groups.count, mask, numbersOf(of), stat === 'min' ? -1 : 1);
+    }
     const key = [mask, of, weight].map((part) => part && idOf(part)).join();
     let samples = this.#samples.get(key);
     if (!samples) {

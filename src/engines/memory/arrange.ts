@@ -58,12 +58,13 @@ export function sort(cache: Cache, input: Relation, by: readonly SortKey[]): Rel
 
 export function limit(cache: Cache, input: Relation, { count, offset = 0, of, last }: Step<'limit'>): Relation {
   const rows = keptRows(cache, input);
-  if (of === undefined)
+  if (of === undefined) {
     return taken(
       cache,
       input,
       last ? rows.slice(Math.max(0, rows.length - count)) : rows.slice(offset, offset + count),
     );
+  }
   const { codes } = codedOf(input.column(of));
   const leading = new Set([...new Set(Array.from(rows, (row) => codes[row]))].slice(offset, offset + count));
   return taken(

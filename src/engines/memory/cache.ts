@@ -4,8 +4,9 @@ const MAX_ENTRIES = 20_000;
 /** The bytes of the typed arrays in a value, looking as deep as vectors and groups hold them. */
 function sizeOf(value: unknown, depth = 4): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;
-  if (typeof value !== 'object' || value === null || depth === 0 || (Array.isArray(value) && value.length > 100))
+  if (typeof value !== 'object' || value === null || depth === 0 || (Array.isArray(value) && value.length > 100)) {
     return 0;
+  }
   return Object.values(value).reduce<number>((sum, part) => sum + sizeOf(part, depth - 1), 0);
 }
 

@@ -78,11 +78,12 @@ export function density(cache: Cache, { by, of, weight, part }: Density, input: 
     const members = rows(group);
     for (let point = 0; point < POINTS; point++) at[curve * POINTS + point] = from + point * step;
     heights.set(kernelSums(values, share, from, step, width), curve * POINTS);
-    if (inPart)
+    if (inPart) {
       parts.set(
         kernelSums(values, (index) => hasBit(inPart, members[index]) * share(index), from, step, width),
         curve * POINTS,
       );
+    }
   }
 
   const groupOfRow = new Int32Array(at.length).map((_, row) => drawn[Math.floor(row / POINTS)]);

@@ -40,11 +40,12 @@ function compile(expr: Expr, columns: Columns): Reader {
     const cell = toCell(expr.value, expr.type);
     return () => cell;
   }
-  if (expr.kind === 'call')
+  if (expr.kind === 'call') {
     return compileCall(
       expr.name,
       expr.args.map((arg) => compile(arg, columns)),
     );
+  }
   const of = compile(expr.of, columns);
   const type = typeOf(expr.of, (name) => columns(name).type);
   if (expr.kind === 'in') {
@@ -99,14 +100,16 @@ export function vectorOfBits(bits: Bitset, length: number): Vector {
 
 function scan(expr: Expr, relation: Relation): Bitset {
   const coded = byDictionary(expr, relation);
-  if (coded)
+  if (coded) {
     return bitsByCode(
       coded.codes,
       Uint8Array.from(coded.results, (result) => +(result === 1)),
     );
+  }
   const tested = expr.kind === 'within' && expr.of.kind === 'column' ? relation.column(expr.of.name) : undefined;
-  if (expr.kind === 'within' && tested && 'numbers' in tested)
+  if (expr.kind === 'within' && tested && 'numbers' in tested) {
     return bitsWithin(tested.numbers, ...boundsOf(expr, tested.type));
+  }
   const read = compile(expr, relation.column);
   const bits = emptyBits(relation.length);
   for (let row = 0; row < relation.length; row++) if (read(row) === 1) bits[row >>> 5] |= 1 << row;

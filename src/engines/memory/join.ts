@@ -35,8 +35,9 @@ export function matching(cache: Cache, input: Relation, other: Relation, match: 
     for (let key = 0; key < wanted.length; key++) wanted[key] = +(counts[key] > 0);
     // A brush on a child often leaves the same parents, and then all that follows from those is already known.
     const before = cache.get(`matched ${idOf(keys)}`, (): { wanted?: Uint8Array; bits?: Bitset } => ({}));
-    if (!before.wanted?.every((each, key) => each === wanted[key]))
+    if (!before.wanted?.every((each, key) => each === wanted[key])) {
       Object.assign(before, { wanted, bits: bitsByCode(keys.own, wanted) });
+    }
     return before.bits as Bitset;
   });
 }

@@ -62,7 +62,8 @@ export function keysOf(
   });
   return cache.get(`sides ${idOf(codes)} ${swapped}`, () => {
     const cut = swapped ? codes.length - ownLength : ownLength;
-    const [first, second] = [codes.subarray(0, cut), codes.subarray(cut)];
+    const first = codes.subarray(0, cut);
+    const second = codes.subarray(cut);
     return swapped ? { own: second, other: first, count } : { own: first, other: second, count };
   });
 }

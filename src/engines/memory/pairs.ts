@@ -25,10 +25,12 @@ function pairs(
   const seen = countByCode(keys.own, keys.count, input.kept.bits(cache)).fill(0, 0, 1);
   const lone = kind === 'full' ? keptRows(cache, other).filter((row) => !seen[keys.other[row]]) : new Int32Array(0);
   const size = kept.reduce((sum, row) => sum + (counts[keys.own[row]] || +(kind !== 'inner')), lone.length);
-  if (size > MAX_JOINED_ROWS)
+  if (size > MAX_JOINED_ROWS) {
     throw new Error(`This join would give ${size.toLocaleString('en')} rows. The most is 50,000,000.`);
+  }
   const { rows, starts } = bucket({ codes: keys.other, count: keys.count }, keptRows(cache, other));
-  const [own, theirs] = [new Int32Array(size).fill(-1), new Int32Array(size).fill(-1)];
+  const own = new Int32Array(size).fill(-1);
+  const theirs = new Int32Array(size).fill(-1);
   let at = 0;
   for (const row of kept) {
     const key = keys.own[row];

@@ -108,8 +108,9 @@ export class PrefixSums {
     }
     const totals = (this.totals = new Float64Array((ladder.order.length + 1) * count));
     ladder.order.forEach((rung, step) => {
-      for (let group = 0; group < count; group++)
+      for (let group = 0; group < count; group++) {
         totals[(step + 1) * count + group] = totals[step * count + group] + sums[rung * count + group];
+      }
     });
   }
 
@@ -120,15 +121,17 @@ export class PrefixSums {
     const first = firstWhere(order.length, (step) => lows[step] >= min);
     const end = firstWhere(order.length, (step) => highs[step] > max);
     const result = new Float64Array(count);
-    for (let group = 0; group < count && first < end; group++)
+    for (let group = 0; group < count && first < end; group++) {
       result[group] = totals[end * count + group] - totals[first * count + group];
+    }
     for (const step of new Set([first - 1, end])) {
       if (!inside || !(highs[step] >= min && lows[step] <= max)) continue;
       const { numbers, rows, starts } = inside;
       for (let at = starts[order[step]]; at < starts[order[step] + 1]; at++) {
         const row = rows[at];
-        if (numbers[row] >= min && numbers[row] <= max && hasBit(mask, row))
+        if (numbers[row] >= min && numbers[row] <= max && hasBit(mask, row)) {
           result[codes[row]] += amounts ? amounts[row] : 1;
+        }
       }
     }
     return result;

@@ -17,12 +17,13 @@ export function bin(vector: Vector, step: Pick<Bin, 'edges' | 'labels' | 'upper'
     return index + 1;
   };
   const type = step.labels ? 'text' : vector.type;
-  if ('codes' in vector)
+  if ('codes' in vector) {
     return recoded(
       type,
       vector.codes,
       vector.cells.map((cell) => cells[binOf((cell as number | null) ?? NaN)]),
     );
+  }
   const codes = allocateCodes(vector.numbers.length, cells.length);
   for (let row = 0; row < codes.length; row++) codes[row] = binOf(vector.numbers[row]);
   return recoded(type, codes, cells);

@@ -71,15 +71,19 @@ export class Sample {
     const past = (weight: number) =>
       values.at(upTo ? upTo.findIndex((sum) => sum > weight) : Math.min(weight, values.length - 1)) as number;
     const size = upTo?.at(-1) ?? values.length;
-    if (this.weights?.some((weight) => !Number.isInteger(weight)))
+    if (this.weights?.some((weight) => !Number.isInteger(weight))) {
       return (past(p * size * (1 - 1e-12)) + past(p * size * (1 + 1e-12))) / 2;
+    }
     const position = (size - 1) * p;
-    const [below, above, share] = [past(Math.floor(position)), past(Math.ceil(position)), position % 1];
+    const below = past(Math.floor(position));
+    const above = past(Math.ceil(position));
+    const share = position % 1;
     return below === above ? below : (1 - share) * below + share * above;
   }
 
   whisker(side: 'low' | 'high'): number {
-    const [q1, q3] = [this.quantile(0.25), this.quantile(0.75)];
+    const q1 = this.quantile(0.25);
+    const q3 = this.quantile(0.75);
     const reach = 1.5 * (q3 - q1);
     const { values } = this.#sort();
     return (

@@ -24,7 +24,8 @@ function series(df: number): number {
 
 /** Γ((df + 1) / 2) / Γ(df / 2), by Stirling's series after moving both arguments up. */
 function gammaRatio(df: number): number {
-  let [x, factor] = [df / 2, 1];
+  let x = df / 2;
+  let factor = 1;
   for (; x < 30; x++) factor *= x / (x + 0.5);
   const logGamma = (a: number) => (a - 0.5) * Math.log(a) - a + 1 / (12 * a) - 1 / (360 * a ** 3) + 1 / (1260 * a ** 5);
   return factor * Math.exp(logGamma(x + 0.5) - logGamma(x));
@@ -41,8 +42,9 @@ export function studentQuantile(df: number): number {
     // With t = √df · tan θ, the density is proportional to cos(θ)^(df − 1). Newton's method finds the θ.
     const wanted = (0.475 * Math.sqrt(Math.PI)) / gammaRatio(df);
     let angle = Math.atan(series(df) / Math.sqrt(df));
-    for (let round = 0; round < 6; round++)
+    for (let round = 0; round < 6; round++) {
       angle -= (cosineIntegral(df - 1, angle) - wanted) / Math.cos(angle) ** (df - 1);
+    }
     quantile = Math.sqrt(df) * Math.tan(angle);
     if (Number.isInteger(df)) known.set(df, quantile);
   }

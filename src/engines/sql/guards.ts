@@ -54,8 +54,9 @@ export function guardsOf(plan: Plan): Guard[] {
     if (step.step === 'join') return step.unique ? [joinGuard(step, step.unique)] : [];
     if (step.step !== 'aggregate' && step.step !== 'window') return [];
     return step.measures.flatMap(({ stat, of, weight, only, otherwise = NOT_SOLE }) => {
-      if (stat === 'sole')
+      if (stat === 'sole') {
         return { rows: filter(sizes(step.input, step.by, COUNT, only), repeats(COUNT)), message: otherwise };
+      }
       if (weight === undefined) return [];
       const isBad = anyOf([call('<', column(weight), literal(0)), among(column(weight), [Infinity])]);
       const wide = widened(step.input);

@@ -32,8 +32,9 @@ const homes = new WeakMap<Connection, Home>();
 function homeOf(connection: Connection): Home {
   if (typeof connection.query !== 'function') throw new Error('A connection needs query: a function from SQL to rows.');
   const database = DATABASES[oneOf("A connection's dialect", String(connection.dialect), Object.keys(DATABASES))];
-  if (!homes.has(connection))
+  if (!homes.has(connection)) {
     homes.set(connection, { ...database, rounds: new Rounds(connection, database.dialect.nothing('text')) });
+  }
   return homes.get(connection) as Home;
 }
 
@@ -51,16 +52,18 @@ export async function describe(
   const path = table.split('.');
   const from = path.map(dialect.name).join('.');
   const listed = (await rounds.query(home.describe(path, from), signal)).map(({ name, type }) => {
-    if (typeof name !== 'string')
+    if (typeof name !== 'string') {
       throw new Error("The connection's query must give each row as an object, by the names of its columns.");
+    }
     const [, kind = 'text', template = asText] = ways.find(([pattern]) => pattern.test(String(type))) ?? [];
     return { name, kind, template, own: atom(shielded(dialect.name(name))) };
   });
   if (!listed.length) throw new Error(`The database has no table "${table}".`);
   const names = listed.map(({ name }) => name);
   const unknown = Object.keys(types).find((name) => !names.includes(name));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new Error(`types names "${unknown}", which is no column. ${suggest(unknown, names)}`);
+  }
 
   // Integers past 2^53, such as hashed ids, would run together as numbers.
   const wide = listed.filter(({ name, kind }) => kind === 'wide' && !Object.hasOwn(types, name));
@@ -79,10 +82,11 @@ export async function describe(
     const type = Object.hasOwn(types, name) ? types[name] : found;
     if (type === 'text') return [name, { type, term: fill(kind === 'text' ? template : asText, [own]) }];
     if (type === 'boolean' && whole) return [name, { type, term: fill('($1 <> 0)', [own]) }];
-    if (type !== found)
+    if (type !== found) {
       throw new Error(
         `${name} holds ${found}. In a database, types can only make a column text, or a whole number boolean.`,
       );
+    }
     return [name, { type, term: { ...fill(template, [own]), whole } }];
   });
   const exact = (name: string) =>

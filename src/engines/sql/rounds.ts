@@ -3,9 +3,11 @@ import { yieldToEventLoop } from '../../util/scheduling.ts';
 import type { Connection } from './connection.ts';
 
 const TIMEOUT = 30_000;
-const [FIRST_PAUSE, LONGEST_PAUSE] = [1000, 30_000];
+const FIRST_PAUSE = 1000;
+const LONGEST_PAUSE = 30_000;
 /** A batch is cut at these, which every database takes by default. */
-const [MOST_STATEMENTS, MOST_CHARACTERS] = [40, 200_000];
+const MOST_STATEMENTS = 40;
+const MOST_CHARACTERS = 200_000;
 
 /** A query whose columns are all text. */
 export interface Statement {
@@ -132,15 +134,17 @@ export class Rounds {
       const answers = requests.map((): TextRows => []);
       for (const row of await this.query(parts.join('\nUNION ALL\n'), signal)) {
         const part = Number(row.part);
-        if (!answers[part])
+        if (!answers[part]) {
           throw new Error("The connection's query must give each row as an object, by the names of its columns.");
+        }
         answers[part].push(requests[part].columns.map((_, slot) => (row[slots[slot]] ?? null) as string | null));
       }
       if (!this.#retry) this.#pause = FIRST_PAUSE;
       requests.forEach((request, part) => this.#close(request).resolve(answers[part]));
     } catch (cause) {
-      if (signal.aborted || requests.length === 1 || (cause as Error).cause instanceof TimeOut)
+      if (signal.aborted || requests.length === 1 || (cause as Error).cause instanceof TimeOut) {
         return requests.forEach((request) => this.#close(request).reject(cause));
+      }
       // One statement that the database refuses must not fail the others.
       await Promise.all(requests.map((request) => this.#send([request], signal)));
     }

@@ -12,8 +12,10 @@ import { describe, type Home, type Remote, type RemoteSpec } from './remote.ts';
 import { statementOf, type Sources } from './statement.ts';
 
 /** The most rows that one plan fetches, and the most keys that a link carries into or out of a database. */
-const [MOST_ROWS, MOST_KEYS] = [500_000, 10_000];
-const [CACHED_ANSWERS, CACHED_CELLS] = [1000, 5_000_000];
+const MOST_ROWS = 500_000;
+const MOST_KEYS = 10_000;
+const CACHED_ANSWERS = 1000;
+const CACHED_CELLS = 5_000_000;
 
 const remotes = new WeakMap<Table, Remote>();
 
@@ -78,12 +80,14 @@ class SqlEngine implements Engine, Sources {
     if (!this.#isRemote(plan)) return plan;
     const run = (part: Plan) => this.run(part, signal);
     if (plan.step === 'density' && this.#homeOf(plan.input)) return inline(await densityCurves(plan, run));
-    if (plan.step === 'aggregate' && staysHere(plan) && this.#homeOf(plan.input))
+    if (plan.step === 'aggregate' && staysHere(plan) && this.#homeOf(plan.input)) {
       return inline(await withIntervals(plan, run));
+    }
     const home = this.#homeOf(plan);
     if (home && (reduces(plan) || !trunkOf(plan).some(reduces))) return inline(await this.#fetched(plan, home, signal));
-    if (plan.step === 'union')
+    if (plan.step === 'union') {
       return reading(plan, await Promise.all(plan.inputs.map((input) => this.#placed(input, signal))));
+    }
 
     const input = this.#placed(inputsOf(plan)[0], signal);
     const others = this.#sidesOf(plan).map(async ({ other, on, needed }) => {
@@ -158,10 +162,11 @@ class SqlEngine implements Engine, Sources {
     let table = this.#answers.get(key);
     if (!table) {
       const rows = await home.rounds.ask(statement, signal);
-      if (rows.length > MOST_ROWS)
+      if (rows.length > MOST_ROWS) {
         throw new Error(
           `This would fetch more than ${MOST_ROWS.toLocaleString('en')} rows from the database. Narrow or summarise them first.`,
         );
+      }
       table = await this.memory.answer(select(sort(inline(statement.read(rows)), statement.keys), names));
     }
     this.#remember(key, table);

@@ -94,12 +94,13 @@ export class JsExpressions {
 
   /** Code that is true where the condition is, and else false. */
   holds(expr: Expr): Code {
-    if (expr.kind === 'call' && (expr.name === 'and' || expr.name === 'or'))
+    if (expr.kind === 'call' && (expr.name === 'and' || expr.name === 'or')) {
       return chained(
         expr.args.map((arg) => this.holds(arg)),
         expr.name === 'and' ? '&&' : '||',
         RANK[expr.name],
       );
+    }
     if (expr.kind === 'column') return fill('$1 === true', [this.value(expr)]);
     const { needs, ...code } = this.#guarded(expr);
     const isSafe =
@@ -136,7 +137,8 @@ export class JsExpressions {
       case 'or':
         return nullable(fill(`${name === 'and' ? 'allOf' : 'anyOf'}($*)`, values()));
       case 'if_else': {
-        const [{ needs, ...test }, [, yes, no]] = [this.#guarded(args[0]), values()];
+        const { needs, ...test } = this.#guarded(args[0]);
+        const [, yes, no] = values();
         const choice = fill('$1 ? $2 : $3', [test, yes, no]);
         return { ...choice, needs: [...needs, `(${choice.text})`] };
       }
@@ -151,7 +153,7 @@ export class JsExpressions {
     const parts = args.map((arg) => this.#guarded(arg));
     const needs = parts.flatMap((part) => part.needs);
     const { type } = shapeOf(args[0], this.schema);
-    if (name === 'one_of')
+    if (name === 'one_of') {
       return {
         ...fill('$2.includes($1)', [
           parts[0],
@@ -165,6 +167,7 @@ export class JsExpressions {
         ]),
         needs,
       };
+    }
     const template =
       /^[<>]/.test(name) && type === 'text'
         ? `compareText($1, $2) ${name} 0`

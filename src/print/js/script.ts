@@ -12,8 +12,9 @@ const WORDS =
 function converter({ type, decorated, decimalComma, format, truths = [] }: Conversion): string | undefined {
   if (type === 'text') return undefined;
   if (type === 'boolean') return `(text) => ${jsList(truths, 'text')}.includes(text)`;
-  if (format)
+  if (format) {
     return `(text) => ${type === 'date' ? 'asDay' : 'asInstant'}(timeOf(text, '${format.match(/(?<=%)./g)?.join('')}'))`;
+  }
   const cleaned = `${decorated ? `.replace(/[^-0-9${decimalComma ? ',' : '.'}]/g, '')` : ''}${decimalComma ? ".replace(',', '.')" : ''}`;
   return cleaned ? `(text) => Number(text${cleaned})` : 'textAsNumber';
 }
@@ -49,8 +50,9 @@ function delimited(
 
 function read(source: Source, reading: Reading, schema: Schema): string {
   const { columns } = source;
-  if (reading.kind === 'inline')
+  if (reading.kind === 'inline') {
     return `aq.table(${object(columns.map(([name, as]) => `${jsKey(as)}: ${jsList(reading.table.values(name), schema.get(as)?.type ?? 'text')}`))})`;
+  }
   const chosen = indented(
     `.${listed(
       'select(',
@@ -78,9 +80,9 @@ function statements(name: string, start: string, steps: JsStep[]): string {
   const lines = [start];
   for (const step of steps) {
     if ('verb' in step) lines[lines.length - 1] += `\n${indented(`.${step.verb}`)}`;
-    else if (lines.length === 1 && /^\w+$/.test(lines[0]))
+    else if (lines.length === 1 && /^\w+$/.test(lines[0])) {
       lines[0] = `${step.helper}(${[lines[0], ...step.args].join(', ')})`;
-    else lines.push(`${step.helper}(${[name, ...step.args].join(', ')})`);
+    } else lines.push(`${step.helper}(${[name, ...step.args].join(', ')})`);
   }
   return lines
     .map((line, index) => `${index ? '' : lines.length > 1 ? 'let ' : 'const '}${name} = ${line};`)

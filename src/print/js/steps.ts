@@ -23,12 +23,11 @@ function figure({ stat, of, weight, only }: Measure, schema: Schema): string {
   if (Object.hasOwn(PLAIN, stat)) return `${PLAIN[stat]}(${values})`;
   if (stat === 'distinct') return `new Set(${values}.map(({ value }) => value)).size`;
   if (stat === 'outliers') return `fenced(${values}, false).map(({ value }) => value)`;
-  if (/^(min|max)$|whisker/.test(stat))
+  if (/^(min|max)$|whisker/.test(stat)) {
     return `${stat.endsWith('whisker') ? `fenced(${values})` : values}.at(${/^(min|low)/.test(stat) ? 0 : -1})?.value`;
-  const [middle, { type }] = [
-    stat === 'mean' ? `mean(${values})` : `quantile(${values}, ${QUANTILES[stat]})`,
-    shapeIn(schema, of as string),
-  ];
+  }
+  const middle = stat === 'mean' ? `mean(${values})` : `quantile(${values}, ${QUANTILES[stat]})`;
+  const { type } = shapeIn(schema, of as string);
   return isTemporal(type) ? `${type === 'date' ? 'asDay' : 'asInstant'}(${middle})` : middle;
 }
 
@@ -90,8 +89,9 @@ export function jsStep(
         measures.length === 1 &&
         isCount(measures[0]) &&
         by.every((name) => shapeIn(schema, name).finite)
-      )
+      ) {
         return { verb: `groupby(${by.map(jsText).join(', ')})\n.count({ as: ${jsText(measures[0].name)} })` };
+      }
       const figures = object(measures.map((measure) => `${jsKey(measure.name)}: (rows) => ${figure(measure, schema)}`));
       return { helper: step.step === 'window' ? 'withGroupFigures' : 'summarise', args: [names(by), figures] };
     }
@@ -127,7 +127,7 @@ export function jsStep(
     case 'select': {
       const { columns } = step;
       const hasCopies = new Set(columns.map(([from]) => from)).size < columns.length;
-      if (hasCopies)
+      if (hasCopies) {
         return {
           verb: `derive(${object(columns.map(([from, to]) => `${jsKey(to)}: ${perRow(jsColumn(from))}`))})\n.${listed(
             'select(',
@@ -135,6 +135,7 @@ export function jsStep(
             ')',
           )}`,
         };
+      }
       return {
         verb: listed(
           'select(',

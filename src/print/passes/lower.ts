@@ -76,15 +76,17 @@ export class Lowering {
     let rows = input;
     const conditionOf = (each: RowPredicate): Expr => {
       if ('where' in each) return spelled(each.where, this.schemaOf(input), true);
-      if ('anyOf' in each)
+      if ('anyOf' in each) {
         return joined(
           'or',
           each.anyOf.map((all) => joined('and', all.map(conditionOf))),
         );
+      }
       const { input: keyed, other, on } = this.#aligned(rows, each.other, each.on);
       const flag = this.fresh('has match');
-      if (!this.marksByJoin)
+      if (!this.marksByJoin) {
         return ((rows = { step: 'mark', input: keyed, name: flag, tests: [{ other, on }] }), column(flag));
+      }
       const keys = derive(aggregate(other, [...new Set(on.map(([, theirs]) => theirs))], []), flag, literal(true));
       rows = { step: 'join', kind: 'left', input: keyed, other: keys, on, take: [[flag, flag]] };
       return present(flag);
@@ -98,8 +100,9 @@ export class Lowering {
   #recode({ input, name, of, pairs }: Step<'recode'>): Plan {
     const type = this.typeIn(input, of);
     const byLabel = new Map<string, Value[]>();
-    for (const [value, label] of pairs)
+    for (const [value, label] of pairs) {
       if (value !== label && !byLabel.get(label)?.push(value)) byLabel.set(label, [value]);
+    }
     const cases = [...byLabel].flatMap(([label, values]) => [
       spelled({ kind: 'in', of: column(of), values }, this.schemaOf(input), true),
       literal(label),
@@ -114,8 +117,9 @@ export class Lowering {
     const measures = plan.measures.map((measure): Measure => {
       const { stat, of } = measure;
       const only = measure.only && spelled(measure.only, this.schemaOf(plan.input), true);
-      if (of === undefined || ['count', 'distinct', 'sole'].includes(stat) || this.typeIn(input, of) !== 'boolean')
+      if (of === undefined || ['count', 'distinct', 'sole'].includes(stat) || this.typeIn(input, of) !== 'boolean') {
         return { ...measure, only };
+      }
       const name = `${INTERNAL_PREFIX}${of} as number`;
       if (!this.schemaOf(input).has(name)) input = derive(input, name, converted(column(of), 'boolean', 'number'));
       return { ...measure, of: name, only };
@@ -158,7 +162,8 @@ export class Lowering {
 
   /** Bins as an expression, for a language that has no word for them. */
   binned({ input, name, of, edges, labels, upper }: Step<'bin'>): Plan {
-    const [own, type] = [column(of), this.typeIn(input, of)];
+    const own = column(of);
+    const type = this.typeIn(input, of);
     const bounds = edges.map((edge) => constant(edge, type));
     const gives = labels ? 'text' : type;
     const valueOf = (index: number) => (labels ? literal(labels[index]) : bounds[index + +!!upper]);

@@ -19,30 +19,37 @@ export function withPlainMeasures(step: Aggregate | Step<'window'>, lowering: Lo
     const { stat, of = '', weight, only } = measure;
     const helper = (its: Measure['stat']) => {
       const key = JSON.stringify([its, of, weight, only]);
-      if (!helpers.has(key))
+      if (!helpers.has(key)) {
         helpers.set(key, { name: lowering.fresh(`group ${its}`), stat: its, of: position(), weight, only });
+      }
       return column(helpers.get(key)?.name as string);
     };
     // The fences lie between days, so times are compared as numbers.
     const position = () => {
       if (!isTemporal(lowering.typeIn(step.input, of))) return of;
       const name = `${of}\u0001 in ms`;
-      if (!lowering.schemaOf(step.input).has(name))
+      if (!lowering.schemaOf(step.input).has(name)) {
         step = { ...step, input: derive(step.input, name, typed('number', 'as_epoch', column(of))) };
+      }
       return name;
     };
     if (stat.endsWith('whisker') || stat === 'outliers') {
-      const [q1, q3] = [helper('q1'), helper('q3')];
+      const q1 = helper('q1');
+      const q3 = helper('q3');
       const reach = number('*', 1.5, number('-', q3, q1));
-      const [low, high, own] = [number('-', q1, reach), number('+', q3, reach), column(position())];
-      if (stat === 'outliers')
+      const low = number('-', q1, reach);
+      const high = number('+', q3, reach);
+      const own = column(position());
+      if (stat === 'outliers') {
         return { ...measure, only: and(only, test('or', test('<', own, low), test('>', own, high))) };
+      }
       return stat === 'low-whisker'
         ? { ...measure, stat: 'min', only: and(only, test('>=', own, low)) }
         : { ...measure, stat: 'max', only: and(only, test('<=', own, high)) };
     }
     if (weight === undefined || !['sd', 'se', 'ci'].includes(stat)) return measure;
-    const [name, deviation] = [lowering.fresh('squared deviation'), number('-', column(of), helper('mean'))];
+    const name = lowering.fresh('squared deviation');
+    const deviation = number('-', column(of), helper('mean'));
     derived.push([name, number('*', deviation, deviation)]);
     return { ...measure, of: name };
   });

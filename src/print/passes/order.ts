@@ -142,8 +142,9 @@ export class Ordering {
     }
     const merges = step.step === 'join' && step.kind === 'full' ? step.on.map(([own]) => own) : [];
     const { plan: input, keys } = this.#saved(this.ordered(step.input), [...namesIn(step).made, ...merges]);
-    if (step.step !== 'join' || (step.kind !== 'full' && step.unique && step.unique.side !== 'either'))
+    if (step.step !== 'join' || (step.kind !== 'full' && step.unique && step.unique.side !== 'either')) {
       return { plan: { ...mapInputs(step, (each) => this.unordered(each)), input } as Plan, keys };
+    }
     const other = this.ordered(step.other);
     const carried = this.#carried(other.keys, step.take);
     return { plan: { ...step, input, other: other.plan, take: carried.columns }, keys: [...keys, ...carried.keys] };

@@ -24,10 +24,11 @@ export function shared(plans: readonly Plan[]): Plan[] {
 
 /** The column of which another is only a copy, where that is still there unchanged. */
 function originalOf(name: string, plan: Plan, changed: string[] = []): string {
-  if (plan.step === 'derive' && plan.name === name)
+  if (plan.step === 'derive' && plan.name === name) {
     return plan.expr.kind === 'column' && ![...changed, name].includes(plan.expr.name)
       ? originalOf(plan.expr.name, plan.input, [...changed, name])
       : name;
+  }
   const { made } = namesIn(plan);
   const passes =
     ['derive', 'filter', 'semijoin', 'sort', 'limit', 'bin', 'window'].includes(plan.step) && !made.includes(name);
@@ -43,8 +44,9 @@ export function merged(plans: readonly Plan[]): Plan[] {
       if (!('input' in plan)) return plan;
       const { input } = plan;
       const isAlone = uses.get(inputsOf(original)[0]) === 1;
-      if (plan.step === 'filter' && input.step === 'filter' && isAlone)
+      if (plan.step === 'filter' && input.step === 'filter' && isAlone) {
         return filter(input.input, joined('and', [input.where, plan.where]));
+      }
       if (plan.step === 'filter' && input.step === 'filter') {
         const known = conjuncts(input.where).map((each) => JSON.stringify(each));
         return conjuncts(plan.where).every((each) => known.includes(JSON.stringify(each))) ? input : plan;
@@ -111,7 +113,8 @@ export function pruned(plans: readonly Plan[], schemaOf: SchemaOf): { plans: Pla
     for (const name of names) if (schemaOf(plan).has(name)) needs.get(plan)?.add(name);
   };
   for (const plan of plans) need(plan, schemaOf(plan).keys());
-  const [live, ordered] = [new Set(plans), new Set(plans)];
+  const live = new Set(plans);
+  const ordered = new Set(plans);
   const kept = new Map<Plan, Plan | undefined>();
   for (const step of steps.toReversed()) {
     if (!live.has(step)) continue;

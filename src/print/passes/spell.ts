@@ -33,8 +33,9 @@ export function joined(name: 'and' | 'or', parts: readonly Expr[]): Expr {
 
 export function converted(expr: Expr, from: ColumnType, to: ColumnType): Expr {
   if (from === to) return expr;
-  if (expr.kind === 'literal')
+  if (expr.kind === 'literal') {
     return constant(from === 'boolean' && to === 'number' && expr.value !== null ? +expr.value : expr.value, to);
+  }
   return typed(to, `as_${to}`, expr);
 }
 
@@ -60,10 +61,11 @@ function range(of: Expr, type: ColumnType, ends: Value[]): Expr {
 
 /** @param decides whether only its being true matters, so that false and missing need not be told apart */
 export function spelled(expr: Expr, schema: Schema, decides = false): Expr {
-  if (expr.kind === 'column')
+  if (expr.kind === 'column') {
     return decides && shapeOf(expr, schema).type === 'number'
       ? test('==', column(expr.name), literal(1))
       : column(expr.name);
+  }
   if (expr.kind === 'literal') return constant(expr.value, expr.type);
   const typeOf = (each: Expr) => shapeOf(each, schema).type;
   if (expr.kind !== 'call') {
@@ -74,11 +76,12 @@ export function spelled(expr: Expr, schema: Schema, decides = false): Expr {
   }
   if (expr.type) return expr;
   const { name } = expr;
-  if (name === 'and' || name === 'or')
+  if (name === 'and' || name === 'or') {
     return joined(
       name,
       expr.args.map((arg) => spelled(arg, schema, decides)),
     );
+  }
   const given = expr.args.map((arg) => spelled(arg, schema));
   // A plan may write any value as text, where an expression of a page may write only a number.
   const { takes, gives } = name === 'as_text' ? ({ takes: ['any'], gives: 'text' } as const) : FUNCTIONS[name];

@@ -46,8 +46,9 @@ function bare(value: Value, type: ColumnType): string {
 }
 
 export function rVector(values: readonly Value[], type: ColumnType): string {
-  if (values.every((value) => value === null))
+  if (values.every((value) => value === null)) {
     return values.length === 1 ? MISSING[type] : `rep(${MISSING[type]}, ${values.length})`;
+  }
   const all =
     values.length === 1
       ? bare(values[0], type)
@@ -118,7 +119,7 @@ export function rExpr(expr: Expr, schema: Schema, own: Readonly<Record<string, s
   const of = shapeOf(given[0], schema).type;
   const args = given.map((arg) => rExpr(arg, schema, own));
   if (name === 'and' || name === 'or') return chained(args, name === 'and' ? '&' : '|', RANK[name]);
-  if (name === 'one_of')
+  if (name === 'one_of') {
     return fill('$1 %in% $2', [
       { ...args[0], rank: args[0].rank < RANK.atom ? 0 : RANK.atom },
       atom(
@@ -128,6 +129,7 @@ export function rExpr(expr: Expr, schema: Schema, own: Readonly<Record<string, s
         ),
       ),
     ]);
+  }
   if (name === 'case') {
     const arms = args.flatMap((arg, index) =>
       index % 2 ? `${args[index - 1].text} ~ ${arg.text}` : index === args.length - 1 ? `TRUE ~ ${arg.text}` : [],
@@ -136,10 +138,12 @@ export function rExpr(expr: Expr, schema: Schema, own: Readonly<Record<string, s
   }
   if (/^[<>]/.test(name) && of === 'text' && !own.compare_text) return fill(`compare_text($1, $2) ${name} 0`, args);
   // In R, NA^0 and 1^NA are 1.
-  if (name === '^' && !(given[1].kind === 'literal' && given[1].value))
+  if (name === '^' && !(given[1].kind === 'literal' && given[1].value)) {
     return fill('ifelse(is.na($1) | is.na($2), $3, $1^$2)', [...args, rExpr(literal(null, type), schema)]);
-  if (name === 'if_else' && given[0].kind === 'literal')
+  }
+  if (name === 'if_else' && given[0].kind === 'literal') {
     return given[0].value === null ? atom(MISSING[type]) : args[given[0].value ? 1 : 2];
+  }
   const key = name.startsWith('as_') ? `${name} ${of}` : name;
   return fill(own[key] ?? TEMPLATES[key] ?? (/^\w/.test(name) ? `${name}($*)` : `$1 ${name} $2`), args);
 }

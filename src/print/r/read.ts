@@ -14,8 +14,9 @@ function converted(name: string, { type, missing, decorated, decimalComma, forma
   if (decorated) text = `gsub("[^-0-9${decimalComma ? ',' : '.'}]", "", ${text})`;
   if (decimalComma) text = `chartr(",", ".", ${text})`;
   if (type === 'number') return `as.numeric(${text})`;
-  if (type === 'boolean')
+  if (type === 'boolean') {
     return `ifelse(is.na(${text}), NA, ${text} %in% ${truths.length ? rVector(truths, 'text') : '"TRUE"'})`;
+  }
   if (!format) return text;
   const pattern = rText(format.replace('%S.%f', '%OS'));
   return type === 'date' ? `as.Date(${text}, ${pattern})` : `as.POSIXct(${text}, format = ${pattern}, tz = "UTC")`;
@@ -51,7 +52,7 @@ export function rRead({ columns }: Source, reading: Reading, schema: Schema): st
       const code = convert(name, schema.get(as)?.type ?? 'text');
       return code === rName(as) ? code : `${rName(as)} = ${code}`;
     });
-  if (reading.kind === 'inline')
+  if (reading.kind === 'inline') {
     return [
       listed(
         'tibble(',
@@ -59,7 +60,8 @@ export function rRead({ columns }: Source, reading: Reading, schema: Schema): st
         ')',
       ),
     ];
-  if (reading.kind === 'delimited')
+  }
+  if (reading.kind === 'delimited') {
     return [
       delimited(reading),
       listed(
@@ -68,6 +70,7 @@ export function rRead({ columns }: Source, reading: Reading, schema: Schema): st
         ')',
       ),
     ];
+  }
   if (!('path' in reading)) throw new Error('R cannot read this source.');
   const [read, templates] =
     reading.kind === 'json' ? ['jsonlite::fromJSON', FROM_JSON] : [`haven::read_${reading.kind}`, FROM_HAVEN];

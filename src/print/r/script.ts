@@ -49,10 +49,11 @@ export const r: Printer = {
       const calls = folded(steps.flatMap((step) => rStep(step, program, before)));
       blocks.push(piped(program.nameOf.get(end) as string, start ? [start, ...calls] : calls));
     }
-    if (keys)
+    if (keys) {
       blocks.push(
         `result <- list(\n${indented(keys.map((key, index) => `${rName(key)} = ${program.results[index]}`).join(',\n'))}\n)`,
       );
+    }
     const body = blocks.join('\n\n');
     const locale = /[^\0-~]|UTF-8-BOM|latin1|to(low|upp)er\(/.test(body.replace(/^#.*/gm, ''))
       ? '\nif (!l10n_info()$`UTF-8`) invisible(Sys.setlocale("LC_CTYPE", "C.UTF-8"))'

@@ -63,7 +63,8 @@ function figure({ stat, of, weight, only }: Measure, schema: Schema): string {
 }
 
 function sortKeys({ name, descending, first }: SortKey, schema: Schema): string[] {
-  const [own, { type }] = [rName(name), shapeIn(schema, name)];
+  const own = rName(name);
+  const { type } = shapeIn(schema, name);
   const listedValues = first?.filter((value) => value !== null) ?? [];
   const keys = [
     ...(listedValues.length ? [`listed_first(${own}, ${rVector(listedValues, type)})`] : []),
@@ -108,7 +109,7 @@ function join(step: Join, { nameOf, schemaOf, free }: Program): string[] {
 /** A step as the calls of a pipe. `before` takes what has to be assigned ahead of the pipe, and gives its name. */
 export function rStep(step: Plan, program: Program, before: (hint: string, code: string) => string): string[] {
   if (step.step === 'scan') return [];
-  if (step.step === 'union')
+  if (step.step === 'union') {
     return [
       listed(
         'bind_rows(',
@@ -116,6 +117,7 @@ export function rStep(step: Plan, program: Program, before: (hint: string, code:
         ')',
       ),
     ];
+  }
   const schema = program.schemaOf(step.input);
   const grouped = (by: readonly string[]) => (by.length ? [listed('group_by(', by.map(rName), ')')] : []);
   switch (step.step) {
@@ -145,8 +147,9 @@ export function rStep(step: Plan, program: Program, before: (hint: string, code:
     case 'aggregate':
     case 'window': {
       const figures = step.measures.map((measure) => `${rName(measure.name)} = ${figure(measure, schema)}`);
-      if (step.step === 'window')
+      if (step.step === 'window') {
         return [...grouped(step.by), listed('mutate(', figures, ')'), ...(step.by.length ? ['ungroup()'] : [])];
+      }
       if (!figures.length) return [listed('distinct(', step.by.map(rName), ')')];
       return [
         ...grouped(step.by),

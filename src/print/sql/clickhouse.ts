@@ -31,7 +31,8 @@ function sortedQuantile(): string {
 }
 
 function weightedQuantile(): string {
-  const [size, isWhole] = ['arraySum($2)', 'arrayAll(w -> w = floor(w), $2)'];
+  const size = 'arraySum($2)';
+  const isWhole = 'arrayAll(w -> w = floor(w), $2)';
   const place = `((${size} - 1) * $3)`;
   // The bound is an array of its own: a lambda that named it would copy the weights once for each of them.
   const past = (end: string, nudge: string) =>

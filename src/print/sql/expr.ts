@@ -25,8 +25,10 @@ function rounded([x, digits = literal(0)]: Expr[]): Expr {
   const scaled = (there: string, back: string) => {
     const by = (name: string, of: Expr) => (places === 0 ? of : number(name, of, scale));
     const whole = number('floor', by(there, x));
-    const [below, above] = [by(back, whole), by(back, number('+', whole, 1))];
-    const [under, over] = [number('-', x, below), number('-', above, x)];
+    const below = by(back, whole);
+    const above = by(back, number('+', whole, 1));
+    const under = number('-', x, below);
+    const over = number('-', above, x);
     const isEven = test('==', number('*', number('floor', number('/', whole, 2)), 2), whole);
     return typed(
       'number',
@@ -84,15 +86,16 @@ export class SqlExpressions {
     if (expr.kind === 'literal') return atom(sqlConstant(dialect, expr.value, expr.type, exact));
     const { name, args, type: gives } = expr as Extract<Expr, { kind: 'call' }>;
     if (name === 'round') return this.term(rounded(args));
-    if (args.length > 2 && /^(pm..|concat)$/.test(name))
+    if (args.length > 2 && /^(pm..|concat)$/.test(name)) {
       return this.term(args.reduce((a, b) => typed(gives as ColumnType, name, a, b)));
+    }
     const { type } = shapeOf(args[0], schema);
     const isBeside = /^([-+*/<>=!]+|between|one_of)$/.test(name) && args.some((arg) => arg.kind !== 'literal');
     const isTest = gives === 'boolean' && !name.startsWith('is_fin') && name !== 'is_infinite';
     const given = args.map((arg) => this.term(arg, !isBeside));
     const terms = isTest ? given : given.map((term) => this.double(term));
     if (name === 'and' || name === 'or') return this.#logic(name, terms);
-    if (name === 'one_of')
+    if (name === 'one_of') {
       return fill(dialect.functions.one_of ?? '$1 IN $2', [
         dialect.plainJoins ? this.double(terms[0]) : terms[0],
         atom(
@@ -103,12 +106,14 @@ export class SqlExpressions {
           ),
         ),
       ]);
+    }
     if (name === 'case') {
-      if (dialect.functions.case)
+      if (dialect.functions.case) {
         return fill(
           dialect.functions.case,
           args.length % 2 ? terms : [...terms, atom(dialect.nothing(gives as ColumnType))],
         );
+      }
       const arms = terms.flatMap((term, index) =>
         index % 2
           ? `WHEN ${terms[index - 1].text} THEN ${term.text}`
@@ -128,11 +133,12 @@ export class SqlExpressions {
         RANK.or,
       );
     }
-    if (name === 'days_between')
+    if (name === 'days_between') {
       return fill(
         '($2 - $1) / 86400000',
         terms.map((term) => this.call('as_epoch', term)),
       );
+    }
     const hasPlainDivisor = name === '/' && args[1].kind === 'literal' && args[1].value;
     const code = hasPlainDivisor
       ? fill('$1 / $2', terms)

@@ -51,8 +51,9 @@ export function sqlMeasure({ stat, of, weight, only }: Measure, sql: SqlExpressi
   if (!own || !shape) throw new Error(`${stat} needs a column.`);
   if (stat === 'distinct') return counted(gather('distinct', own));
   if (stat === 'outliers') return simple('coalesce($1, [])', gather('sorted', own));
-  if (stat === 'min' || stat === 'max' || stat === 'sole')
+  if (stat === 'min' || stat === 'max' || stat === 'sole') {
     return { parts: [gather(stat, own)], finish: ([part]) => ({ ...part, whole: own.whole }) };
+  }
 
   const x = isTemporal(shape.type) ? sql.call('as_epoch', own) : sql.double(own);
   const isBounded = shape.finite || shape.type !== 'number';
@@ -82,7 +83,7 @@ export function sqlMeasure({ stat, of, weight, only }: Measure, sql: SqlExpressi
     return w && !isBounded ? then(spread, (code) => fill(choose(dialect.functions.is_finite, '$1'), [code])) : spread;
   }
   const p = atom(String(QUANTILES[stat]));
-  if (w)
+  if (w) {
     return asOwn(
       clean({
         parts: [gather('list', x), gather('list', w)],
@@ -90,12 +91,14 @@ export function sqlMeasure({ stat, of, weight, only }: Measure, sql: SqlExpressi
         isLate: true,
       }),
     );
+  }
   if (stat === 'median' && dialect.aggregates.median) return asOwn(clean(simple('$1', gather(stat, x))));
   const { sortedQuantile } = dialect;
-  if (sortedQuantile)
+  if (sortedQuantile) {
     return asOwn(
       clean({ parts: [gather('sorted', x)], finish: ([list]) => fill(sortedQuantile, [list, p]), isLate: true }),
     );
+  }
   if (isBounded) return asOwn(simple('$1', gather('quantile', x, [], p)));
   // Databases take the difference of two neighbours, which for infinite ones is no number. So those stand in as huge ones.
   const huge = fill(choose('abs($1) > 1e300', `${dialect.functions.sign} * 1e300`, '$1'), [x]);

@@ -73,7 +73,8 @@ export abstract class SqlPrinter {
   #matches(query: Query, { input, other, on }: Pick<Step<'semijoin'>, 'input' | 'other' | 'on'>): Code {
     const { dialect } = this;
     const rows = this.opened(other, JOINED);
-    const [own, theirs] = [this.expressions(input, query), this.expressions(other, rows)];
+    const own = this.expressions(input, query);
+    const theirs = this.expressions(other, rows);
     const keys = [own, theirs].map((sql, side) => on.map((pair) => sql.termOf(pair[side])));
     const [mine, its] = keys.map((terms) =>
       terms.map((term) => (dialect.plainJoins ? own.call('assumeNotNull', own.double(term)) : term).text),
@@ -132,8 +133,9 @@ export abstract class SqlPrinter {
       bracketed(fill(missingMatches ? same(a) : '$1 = $2', [own(a), theirs(b)]), RANK.and),
     );
     const columns = new Map([...sides[0].columns, ...take.map(([from, to]) => [to, theirs(from)] as const)]);
-    for (const [a, b] of kind === 'full' ? on : [])
+    for (const [a, b] of kind === 'full' ? on : []) {
       columns.set(a, { ...fill('coalesce($1, $2)', [own(a), theirs(b)]), whole: own(a).whole && theirs(b).whole });
+    }
     const words = !on.length ? 'CROSS JOIN' : kind === 'inner' ? 'JOIN' : `${kind.toUpperCase()} JOIN`;
     return queryOn(
       `${sides[0].from}\n${words} ${sides[1].from}${on.length ? ` ON ${tests.join(' AND ')}` : ''}`,
@@ -159,8 +161,9 @@ export abstract class SqlPrinter {
       columns: new Map([...base, ...added]),
       ...(isWindow ? { stage: WINDOWED } : { stage: GROUPED, groupBy }),
     });
-    if (!figures.some(({ isLate }) => isLate))
+    if (!figures.some(({ isLate }) => isLate)) {
       return query(measures.map(({ name }, index) => [name, figures[index].finish(figures[index].parts)]));
+    }
     const parts = [...new Set(figures.flatMap((figure) => figure.parts.map(({ text }) => text)))];
     const partName = (text: string) => `gathered_${parts.indexOf(text) + 1}`;
     const gathered = this.sealed(query(parts.map((text) => [partName(text), atom(text)])), 'groups');
@@ -203,10 +206,12 @@ export abstract class SqlPrinter {
 
   /** Whether a column is a constant, which SQL would take for a place in the list where it sorts or groups. */
   #constant(plan: Plan, name: string): boolean {
-    if (plan.step === 'derive' && plan.name === name)
+    if (plan.step === 'derive' && plan.name === name) {
       return columnsIn(plan.expr).every((each) => this.#constant(plan.input, each));
-    if (plan.step === 'select')
+    }
+    if (plan.step === 'select') {
       return this.#constant(plan.input, plan.columns.find(([, to]) => to === name)?.[0] ?? name);
+    }
     return 'input' in plan && plan.step !== 'aggregate' && this.#constant(plan.input, name);
   }
 
@@ -249,11 +254,12 @@ export abstract class SqlPrinter {
         };
       }
       case 'semijoin': {
-        if (plan.missingMatches)
+        if (plan.missingMatches) {
           return this.#joined(
             { ...plan, kind: 'inner', take: [] },
             this.query({ step: 'aggregate', input: plan.other, by: plan.on.map(([, theirs]) => theirs), measures: [] }),
           );
+        }
         const query = this.opened(plan.input, JOINED);
         return { ...query, where: [...query.where, this.#matches(query, plan).text] };
       }

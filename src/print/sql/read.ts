@@ -64,8 +64,9 @@ export function sqlRead({ columns }: Source, reading: Reading, schema: Schema): 
     );
   }
   const valueOf = (name: string, type: ColumnType) => {
-    if (reading.kind === 'delimited')
+    if (reading.kind === 'delimited') {
       return converted(quoted(namesOf(reading)[reading.header.indexOf(name)]), reading.columns.get(name) as Conversion);
+    }
     if (reading.kind === 'json') return quoted(name);
     return type === 'number'
       ? `nullif(CAST(${quoted(name)} AS DOUBLE), 'NaN')`

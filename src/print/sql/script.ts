@@ -97,7 +97,8 @@ class ScriptPrinter extends SqlPrinter {
   }
 
   #complete(step: Step<'complete'>): Query {
-    const [rows, own] = [this.#named(step.input, 'found'), quoted(step.name)];
+    const rows = this.#named(step.input, 'found');
+    const own = quoted(step.name);
     const { type } = shapeIn(this.schemaOf(step), step.name);
     const values = listed(
       '[',
@@ -116,7 +117,8 @@ class ScriptPrinter extends SqlPrinter {
 
   #density(step: Density): Query {
     const rows = this.#named(step.input, 'measured');
-    const [x, w] = [quoted(step.of), step.weight === undefined ? '1' : quoted(step.weight)];
+    const x = quoted(step.of);
+    const w = step.weight === undefined ? '1' : quoted(step.weight);
     const by = step.by.map((name) => `${quoted(name)}, `).join('');
     const spread = `coalesce(nullif(least(stddev_samp(${x}), (quantile_cont(${x}, 0.75) - quantile_cont(${x}, 0.25)) / 1.34), 0), nullif(stddev_samp(${x}), 0), nullif(abs(min(${x})), 0), 1)`;
     const entry = `{'x': ${x}, 'w': ${w}${step.part === undefined ? '' : `, 'selected': CAST(${quoted(step.part)} AS INTEGER)`}}`;

@@ -2,7 +2,11 @@
 import type { Term } from './expr.ts';
 
 /** What a query holds so far. Each stage allows only the later ones to be added to it. */
-export const [ROWS, JOINED, WINDOWED, GROUPED, LIMITED] = [0, 1, 2, 3, 4];
+export const ROWS = 0;
+export const JOINED = 1;
+export const WINDOWED = 2;
+export const GROUPED = 3;
+export const LIMITED = 4;
 
 export interface Query {
   from: string;

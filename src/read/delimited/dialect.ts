@@ -10,7 +10,8 @@ function recordsOf(text: string, delimiter: string, from: number): Record[] {
   const cell = new RegExp(`( *"[^"]*(?:""[^"]*)*"[^${mark}\\r\\n]*|[^${mark}\\r\\n]*)(${mark}|\\r\\n?|\\n|$)`, 'y');
   const records: Record[] = [];
   for (cell.lastIndex = from; cell.lastIndex < text.length && records.length < 200;) {
-    const [start, cells] = [cell.lastIndex, [] as string[]];
+    const start = cell.lastIndex;
+    const cells = [] as string[];
     for (
       let found;
       (found = cell.exec(text)) && cells.push(found[1].replace(/^ *"|" *$/g, '').trim()) && found[2] === delimiter;
@@ -34,14 +35,17 @@ export function dialectOf(
   { delimiter: given, skip }: FileOptions,
 ): { delimiter: string; start?: number } {
   let text = '';
-  for (let at = 0; at < Math.min(SAMPLE, bytes.length); at += 8192)
+  for (let at = 0; at < Math.min(SAMPLE, bytes.length); at += 8192) {
     text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  }
   const declared = /^"?sep=(.)"?[,;]*(\r\n?|\n)/i.exec(text);
   const named = given === 'tab' || given === '\\t' ? '\t' : given || declared?.[1];
-  if (named && !/^[\t !#-~]$/.test(named))
+  if (named && !/^[\t !#-~]$/.test(named)) {
     throw new Error(`delimiter must be one character, or "tab", and not "${named}".`);
-  if (skip != null && !(Number.isInteger(skip) && skip >= 0 && skip <= 1000))
+  }
+  if (skip != null && !(Number.isInteger(skip) && skip >= 0 && skip <= 1000)) {
     throw new Error('skip must be a number of lines, up to 1,000.');
+  }
   const from =
     skip == null
       ? (declared?.[0].length ?? 0)

@@ -66,8 +66,9 @@ export class Entries {
     const { count } = this;
     this.starts = grown(this.starts, count * 2);
     this.ends = grown(this.ends, count * 2);
-    if (!this.slots || (count >= SEARCHED && count > row / 2) || count >= SEARCHED * 16)
+    if (!this.slots || (count >= SEARCHED && count > row / 2) || count >= SEARCHED * 16) {
       return void (this.slots = undefined);
+    }
     const before = this.slots;
     const slots = (this.slots = new Int32Array(count * 8));
     const mask = slots.length - 2;

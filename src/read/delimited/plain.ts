@@ -29,8 +29,9 @@ function twoDigits(bytes: Uint8Array, at: number, most: number): number {
 /** `2024-03-01`, perhaps followed by `08:00` or `08:00:00`, and `Z`. */
 export function plainTime(bytes: Uint8Array, start: number, end: number): number {
   const length = end - start - (end - start > 11 && bytes[end - 1] === 90 ? 1 : 0);
-  if ((length !== 10 && length !== 16 && length !== 19) || bytes[start + 4] !== 45 || bytes[start + 7] !== 45)
+  if ((length !== 10 && length !== 16 && length !== 19) || bytes[start + 4] !== 45 || bytes[start + 7] !== 45) {
     return NaN;
+  }
   const year = twoDigits(bytes, start, 99) * 100 + twoDigits(bytes, start + 2, 99);
   const month = twoDigits(bytes, start + 5, 12);
   const day = twoDigits(bytes, start + 8, 31);

@@ -78,8 +78,9 @@ export async function readDelimited(whole: Uint8Array, options: ReadOptions): Pr
   const isSaid = !!(options.types ?? options.missing ?? (options.decimal === ',' || undefined));
   const mayBeGrouped = ({ starts, ends, count }: Entries) => {
     if (delimiter === ',' || options.decimal) return false;
-    for (let entry = 1; entry < count; entry++)
+    for (let entry = 1; entry < count; entry++) {
       if (bytes.subarray(starts[entry], ends[entry]).includes(46)) return true;
+    }
     return false;
   };
   const columns: (Vector | Texts)[] = [];
@@ -109,10 +110,11 @@ export async function readDelimited(whole: Uint8Array, options: ReadOptions): Pr
   const warnings: string[] = [];
   if (rows === 0) warnings.push('It has a header, and no rows.');
   const isUnended = whole.length === bytes.length && rows > 1 && scanner.lastWidth < all.length;
-  if (isUnended)
+  if (isUnended) {
     warnings.push(
       `Its last row has ${scanner.lastWidth} of ${all.length} cells and no line end, so the file may be cut off.`,
     );
+  }
   if (isSaid || columns.some((column) => 'texts' in column)) {
     const isQuoted = ({ starts, ends, count }: Entries) =>
       starts.subarray(1, count).every((at, index) => bytes[at] === QUOTE || textAt(at, ends[index + 1]) === 'NA');

@@ -1,7 +1,10 @@
 import { checkLimit, type FileOptions } from '../options.ts';
 import { Entries } from './entries.ts';
 
-const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
 const PRIME = 16777619;
 /** Set in the hash of a cell that does not fit into the other 31 bits. */
 const LONG = 1 << 31;
@@ -49,8 +52,9 @@ export class Scanner {
           for (let each = start; each < at; each++) hash = Math.imul(hash ^ bytes[each], PRIME) | LONG;
           end = at - start === 2 ? start : at;
           while (at < length && bytes[at] === padding) at++;
-          if (at < length && !ends[bytes[at]])
+          if (at < length && !ends[bytes[at]]) {
             throw this.#error(start, 'has text after a closing quote. Write a quote inside a cell twice.');
+          }
         } else {
           let packed = 0;
           for (let next; at < length && ends[(next = bytes[at])] === 0; at++) {
@@ -62,11 +66,12 @@ export class Scanner {
         }
         if (rows < 0) this.#name(start, end);
         else if (end > start) {
-          if (index >= columns.length)
+          if (index >= columns.length) {
             throw this.#error(
               start,
               `has more cells than the header's ${columns.length}. Quote text that holds the delimiter, or set delimiter.`,
             );
+          }
           const column = columns[index];
           filled = column.codes[rows] = column.codeOf(start, end, hash, rows);
         }

@@ -52,11 +52,12 @@ export async function readBinary(
 ): Promise<Table> {
   const start = String.fromCharCode(...bytes.subarray(0, 64));
   const [, name, load] = READERS.find(([pattern]) => pattern.test(start)) ?? [];
-  if (!name || !load)
+  if (!name || !load) {
     throw new Error(
       REFUSED.find(([pattern]) => pattern.test(start))?.[1] ??
         'This is a binary file of an unknown kind. Save it as CSV, Parquet or xlsx.',
     );
+  }
   const { read } = await load();
   let table: Table;
   try {

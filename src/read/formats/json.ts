@@ -9,7 +9,9 @@ import { checkLimit, checkShape, cutOff, type FileOptions } from '../options.ts'
 
 /** Checks the nesting before anything is parsed, and says whether the text ends with every bracket closed. */
 function isClosed(bytes: Uint8Array, options: FileOptions): boolean {
-  let [depth, deepest, inString] = [0, 0, false];
+  let depth = 0;
+  let deepest = 0;
+  let inString = false;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
     if (inString && byte === 92) at++;
@@ -119,8 +121,9 @@ function tableOf(documents: unknown[], options: FileOptions): Table {
     return table;
   }
   const data = others.length ? documents : first;
-  if (Array.isArray(data) && Array.isArray(data[0]) && data[0].every((name) => typeof name === 'string'))
+  if (Array.isArray(data) && Array.isArray(data[0]) && data[0].every((name) => typeof name === 'string')) {
     return fromLists(data[0], data.slice(1), options);
+  }
   if (!isRecord(data)) return tableFromObjects(data, options);
   // An answer from a service often wraps its rows: {"count": 2, "data": [{…}, {…}]}.
   const lists = Object.values(data).filter(Array.isArray);

@@ -49,8 +49,9 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Tab
       const onChunk = (chunk: { columnData: ArrayLike<unknown>; rowStart: number }) => {
         for (let row = 0; row < chunk.columnData.length; row++) values[chunk.rowStart + row] = chunk.columnData[row];
       };
-      if (rowEnd > rowStart)
+      if (rowEnd > rowStart) {
         await parquetRead({ file, metadata, columns: [name], compressors, parsers, rowStart, rowEnd, onChunk });
+      }
       rowStart = rowEnd;
       options.progress?.((index + rowEnd / length) / fields.length);
       await pace();

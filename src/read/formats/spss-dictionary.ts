@@ -113,7 +113,8 @@ export class Dictionary {
   #readLabels(): void {
     const { cursor } = this;
     const labels = cursor.list((): Variable['labels'][0] => {
-      const [value, [length]] = [cursor.take(8), cursor.take(1)];
+      const value = cursor.take(8);
+      const [length] = cursor.take(1);
       return [value, cursor.take(length + (-(length + 1) & 7)).subarray(0, length)];
     });
     if (cursor.int() !== 4) throw cutOff('SPSS');
@@ -126,11 +127,13 @@ export class Dictionary {
     const all = this.variables;
     this.variables = [];
     for (let index = 0; index < all.length;) {
-      const [variable, short] = [all[index], latin(all[index].name)];
+      const variable = all[index];
+      const short = latin(all[index].name);
       const parts = all.slice(index, (index += Math.max(1, Math.ceil(Number(widths.get(short)) / 252) || 1)));
       const segments = parts.flatMap((part) => part.segments);
-      if (segments.some(({ slot, width }) => width > 255 || slot + Math.ceil(width / 8) > this.slots))
+      if (segments.some(({ slot, width }) => width > 255 || slot + Math.ceil(width / 8) > this.slots)) {
         throw cutOff('SPSS');
+      }
       this.variables.push({ ...variable, name: bytesOf(names.get(short) ?? short), segments });
     }
     const byName = new Map(this.variables.map((variable) => [latin(variable.name), variable]));
@@ -139,7 +142,8 @@ export class Dictionary {
       while (cursor.at < cursor.bytes.length) {
         const variable: Partial<Variable> = byName.get(latin(cursor.counted())) ?? {};
         if (subtype === 22) {
-          const [[count], width] = [cursor.take(1), cursor.int()];
+          const [count] = cursor.take(1);
+          const width = cursor.int();
           variable.missing = cursor.list(() => cursor.take(width), count);
         } else {
           cursor.int();

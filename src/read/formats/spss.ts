@@ -100,11 +100,12 @@ function columnOf(
     const joined = new Uint8Array(255 * segments.length);
     const vector = buildCoded('text', rows, (row) => {
       let size = 0;
-      for (const segment of segments)
+      for (const segment of segments) {
         joined.set(
           data.subarray(placeOf(row, segment.slot), placeOf(row, segment.slot) + segment.width),
           (size += segment.width) - segment.width,
         );
+      }
       const text = textOf(joined.subarray(0, size));
       return isMissing(text) ? null : text;
     });

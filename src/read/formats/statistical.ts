@@ -19,8 +19,9 @@ export type Kind = 'number' | 'date' | 'datetime' | 'clock';
  * @param timeOf the milliseconds since 1970 that a number stands for
  */
 export function formatted(numbers: Float64Array, kind: Kind, timeOf: (number: number) => number): Vector {
-  if (kind === 'clock')
+  if (kind === 'clock') {
     return buildVector('text', numbers.length, (row) => (Number.isFinite(numbers[row]) ? clockOf(numbers[row]) : null));
+  }
   const times =
     kind === 'number'
       ? undefined

@@ -10,12 +10,14 @@ import { vectorOf } from '../objects.ts';
 export function typedVector(type: ColumnType, values: ArrayLike<unknown>, decimals?: number): Vector {
   const { length } = values;
   let isTooLong = false;
-  for (let row = 0; row < length && type === 'number'; row++)
+  for (let row = 0; row < length && type === 'number'; row++) {
     isTooLong ||= typeof values[row] === 'bigint' && !Number.isSafeInteger(Number(values[row]));
-  if (type === 'text' || isTooLong)
+  }
+  if (type === 'text' || isTooLong) {
     return vectorOf(length, (row) =>
       typeof values[row] === 'bigint' || typeof values[row] === 'number' ? String(values[row]) : values[row],
     );
+  }
   return buildVector(type, length, (row) => {
     const number = values[row] == null ? NaN : Number(values[row]);
     return Number.isNaN(number)

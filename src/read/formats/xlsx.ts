@@ -27,7 +27,8 @@ function textOf(cell: sheets.CellObject | undefined, epoch: number): string {
 
 /** Reads a sheet by way of CSV, so that titles, gaps and text that spells numbers are treated as they are there. */
 export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Table> {
-  let [size, isWorkbook] = [0, false];
+  let size = 0;
+  let isWorkbook = false;
   const note = ({ name, originalSize }: { name: string; originalSize: number }) => {
     size += originalSize;
     isWorkbook ||= name.startsWith('xl/workbook');
@@ -35,8 +36,9 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Tab
   };
   unzipSync(bytes, { filter: note });
   checkLimit(options, 'unpackedBytes', size);
-  if (!isWorkbook)
+  if (!isWorkbook) {
     throw new Error('This is a zip archive, and no xlsx workbook. Unpack it, or save it as xlsx or CSV.');
+  }
 
   const book = sheets.read(bytes, { dense: true, cellNF: true, cellText: false, cellFormula: false, cellHTML: false });
   const names = book.SheetNames;

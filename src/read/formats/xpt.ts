@@ -79,7 +79,8 @@ class Library {
     let offset = 0;
     const variables = Array.from({ length: count }, (_, index): Variable => {
       const at = header + RECORD + index * size;
-      const [isText, width] = [view.getInt16(at) === 2, view.getUint16(at + 4)];
+      const isText = view.getInt16(at) === 2;
+      const width = view.getUint16(at + 4);
       if (!width || (!isText && width > 8)) throw cutOff('SAS transport');
       const name = (isLong && this.text(at + 88, 32)) || this.text(at + 8, 8);
       return {
@@ -145,8 +146,9 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Tab
     rows > 0 &&
     end - (start + (rows - 1) * stride) < RECORD &&
     bytes.subarray(start + (rows - 1) * stride, end).every((byte) => byte === 32)
-  )
+  ) {
     rows--;
+  }
   checkShape(options, rows, variables.length);
 
   const names = distinctNames(variables.map(({ name }) => name));

@@ -14,7 +14,8 @@ const byText = (name, way = '') => `lower(${name}) ${way} NULLS LAST, ${name} ${
 /** Each case is `[name, blocks after the dataset, SQL over visits and people, whether the order counts]`. */
 export function casesOf(seed) {
   const { below } = random(seed * 104729 + 7);
-  const [count, bound] = [seed ? 1 + below(12) : 0, below(6)];
+  const count = seed ? 1 + below(12) : 0;
+  const bound = below(6);
   const filter = (condition, sql) => [
     `filter ${JSON.stringify(condition)}`,
     [{ type: 'filter', conditions: [condition] }],

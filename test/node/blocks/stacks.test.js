@@ -273,7 +273,8 @@ test('a new name is followed by stacks and filters, as one step', async () => {
 
 test("the page's stacks replace the viewer's only when they are new", async () => {
   const { workspace, board } = await open({ s: [start] });
-  const [first, changed] = [workspace.specs, [{ name: 's', blocks: [start, { type: 'head', count: 1 }] }]];
+  const first = workspace.specs;
+  const changed = [{ name: 's', blocks: [start, { type: 'head', count: 1 }] }];
   workspace.write(changed);
   for (const given of [first, changed]) workspace.declare(given);
   assert.equal(await board.count('s'), 1);

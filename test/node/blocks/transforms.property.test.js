@@ -14,8 +14,9 @@ const sorted = (rows) =>
 for (const seed of SEEDS) {
   test(`each transform gives what DuckDB gives, on random tables ${seed}`, async () => {
     const { board, cases } = pipelineBoard(seed);
-    for (const name of ['people', 'visits'])
+    for (const name of ['people', 'visits']) {
       await database.load(`${name} ${seed}`, await readTable(tablesOf(seed)[name]));
+    }
     // Odd seeds have a filter on, which every stack must follow.
     if (seed % 2) board.filters.set({ from: 'visits', variable: NAMES.k, range: [3, 28] });
     await database.run(`CREATE OR REPLACE VIEW people AS FROM "people ${seed}"`);
@@ -42,12 +43,13 @@ for (const language of LANGUAGES) {
     for (const seed of SEEDS.slice(0, 2)) {
       const { graph, board, cases } = pipelineBoard(seed);
       if (seed % 2) board.filters.set({ from: 'visits', variable: NAMES.k, range: [3, 28] });
-      for (const { name, title } of cases)
+      for (const { name, title } of cases) {
         scripts.push({
           name: title,
           want: await board.rows(name),
           ...(await exported(graph, [await graph.runOnce(() => rowsOf(graph, name))], language)),
         });
+      }
     }
     await assertScripts(language, scripts);
   });

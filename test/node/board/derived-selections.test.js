@@ -35,11 +35,12 @@ const subjects = async (board, from = 's') => (await columnOf(board, from, 'id')
 
 function merged(join, ...sides) {
   const board = trial();
-  for (const [index, [dataset, variable, value]] of sides.entries())
+  for (const [index, [dataset, variable, value]] of sides.entries()) {
     board.addPicks(
       'xy'[index],
       picks(datasets(dataset), variables(variable), ...(value ? [values(undefined, [value])] : [])),
     );
+  }
   board.addMerge({ name: 'm', picks: ['x', 'y'], join });
   return board;
 }

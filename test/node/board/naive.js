@@ -17,8 +17,9 @@ const matches = (link, child, parent) =>
 function side(links, start, cut) {
   const reached = new Set([start]);
   for (const name of reached) {
-    for (const link of links)
+    for (const link of links) {
       if (link !== cut && [link.parent, link.child].includes(name)) reached.add(link.parent).add(link.child);
+    }
   }
   return reached;
 }
@@ -43,10 +44,12 @@ export function naiveKept(tables, links, given) {
   for (let before; before !== (before = JSON.stringify(kept));) {
     for (const link of links) {
       const { parent, child } = link;
-      if (isNarrowed(parent, link))
+      if (isNarrowed(parent, link)) {
         kept[child] = kept[child].filter((row) => kept[parent].some((other) => matches(link, row, other)));
-      if (liftsBeyond(link))
+      }
+      if (liftsBeyond(link)) {
         kept[parent] = kept[parent].filter((row) => kept[child].some((other) => matches(link, other, row)));
+      }
     }
   }
   return kept;

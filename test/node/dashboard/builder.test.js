@@ -143,8 +143,9 @@ test('the published schema agrees with the check of shapes', () => {
     JSON.parse(read('test/fixtures/dashboard-v1.json')),
     parse(read('examples/survey/dashboard.yaml'), { merge: true }),
   ];
-  for (const spec of sound)
+  for (const spec of sound) {
     assert.deepEqual([isValid(JSON.parse(JSON.stringify(spec))), shapeFaults(spec, schema)], [true, []]);
+  }
   const items = [
     { kind: 'chrat' },
     { kind: 'chart', stat: 'avg' },
@@ -152,6 +153,7 @@ test('the published schema agrees with the check of shapes', () => {
     { kind: 'image', src: 'a' },
     { kind: 'table', colour: 'a' },
   ];
-  for (const spec of items.map((item) => ({ version: 1, content: [item] })))
+  for (const spec of items.map((item) => ({ version: 1, content: [item] }))) {
     assert.deepEqual([isValid(spec), shapeFaults(spec, schema).length], [false, 1]);
+  }
 });

@@ -15,13 +15,15 @@ test("ClickHouse's errors are named, whether they come as text or inside JSON, a
     ['Code: 279. DB::NetException: No replica answers.', 'A shard of ClickHouse cannot be reached.'],
     ['Code: 516. DB::Exception: Wrong password.', 'ClickHouse refused the login.'],
     ['Code: 241. DB::Exception: "sales" needs too much memory.', '"sales" needs too much memory.'],
-  ])
+  ]) {
     for (answer of [
       { status: 500, body: sent },
       { status: 500, body: inJson(sent) },
       { status: 200, body: inJson(sent) },
-    ])
+    ]) {
       await assert.rejects(connection.query('SELECT 1', new AbortController().signal), { message });
+    }
+  }
 
   answer = { status: 200, body: inJson('std::bad_alloc') };
   await assert.rejects(connection.query('SELECT 1', new AbortController().signal), { message: 'std::bad_alloc' });

@@ -42,10 +42,8 @@ export function paritySuite(title, database) {
       const sources = await sourcesOf(tables);
       // On some boards one table stays in the page.
       const local = [undefined, undefined, 'people', undefined, 'visits', 'my notes'][seed % 6];
-      const [here, there] = [
-        randomBoard(seed, (name) => ({ data: tables[name] })),
-        randomBoard(seed, (name) => (name === local ? { data: tables[name] } : sources[name])),
-      ];
+      const here = randomBoard(seed, (name) => ({ data: tables[name] }));
+      const there = randomBoard(seed, (name) => (name === local ? { data: tables[name] } : sources[name]));
       const questions = [
         ...here.views.map((view) => [JSON.stringify(view), async ({ ask }) => (await ask(view)).data]),
         ...Object.keys(sources).map((name) => [`the rows of ${name}`, ({ board }) => board.rows(name)]),
@@ -65,7 +63,8 @@ export function paritySuite(title, database) {
 
   test(`${title} gives the same rows for every block`, async () => {
     const sources = await sourcesOf(tablesOf(2));
-    const [here, there] = [pipelineBoard(2), pipelineBoard(2, (name) => sources[name])];
+    const here = pipelineBoard(2);
+    const there = pipelineBoard(2, (name) => sources[name]);
     const faults = [];
     for (const { name, title: block } of here.cases) {
       const fault = await there.board.rows(name).then(
@@ -85,8 +84,9 @@ export function paritySuite(title, database) {
       const { board } = boardWith(Object.keys(tables).map((name) => ({ name, primaryKey: ['id'], ...sourceOf(name) })));
       const picks = { p: 'people', v: 'visits', n: 'my notes' };
       for (const child of [picks.v, picks.n]) board.addLink({ parent: 'people', child, by: [`${NAMES.k} = id`] });
-      for (const [name, choices] of Object.entries(picks))
+      for (const [name, choices] of Object.entries(picks)) {
         board.addPicks(name, { datasets: { choices: [choices] }, variables: { selected: [NAMES.x] } });
+      }
       for (const join of ['inner', 'left', 'full']) board.addMerge({ name: join, picks: ['p', 'v'], join });
       board.addMerge({ name: 'multiplied', picks: ['v', 'n'] });
       board.filters.set({ id: 'g', from: 'visits', variable: NAMES.g, values: ['a', 'b', null] });
@@ -119,7 +119,8 @@ export function paritySuite(title, database) {
 
   test(`${title} gives the curve of many values, and a sample of many points`, async () => {
     const visits = Array.from({ length: 21_000 }, (_, id) => ({ id, v: Math.sin(id) * (id % 97) }));
-    const [here, there] = [boardWith([{ name: 'visits', data: visits }]), await boardOver({ visits })];
+    const here = boardWith([{ name: 'visits', data: visits }]);
+    const there = await boardOver({ visits });
     const [want, got] = await Promise.all([here, there].map(({ ask }) => ask({ type: 'density', x: 'v' })));
     assert.equal(differenceOf(got.data, want.data), undefined);
     const { chart, data } = await there.ask({ type: 'scatter', x: 'id', y: 'v' });

@@ -43,7 +43,9 @@ async function answers(rows, build, moves, keepsOthers) {
       Object.keys(rows[0]).map((name) => ({ name, type: 'number', vector: vectorOf(name) })),
     ),
   );
-  const [scan, ranges, all] = [{ step: 'scan', source: 't', revision }, {}, []];
+  const scan = { step: 'scan', source: 't', revision };
+  const ranges = {};
+  const all = [];
   for (const { on, min, max } of moves) {
     const others = keepsOthers ? [call('is_missing', column(on)), among(column(on), [Infinity])] : [];
     ranges[on] = anyOf([within(column(on), min, max), ...others]);

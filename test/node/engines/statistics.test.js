@@ -40,8 +40,9 @@ test('each statistic of a small sample', async () => {
     median: 4.5,
     q3: 5.5,
   };
-  for (const [stat, value] of Object.entries({ ...want, 'low-whisker': 2, 'high-whisker': 7 }))
+  for (const [stat, value] of Object.entries({ ...want, 'low-whisker': 2, 'high-whisker': 7 })) {
     assertClose(got[stat], value);
+  }
   assertClose(got.ci, want.se * 2.364624251592785, 1e-11);
 });
 

@@ -68,7 +68,7 @@ for (const language of LANGUAGES) {
         language,
         Object.fromEntries(names.map((name) => [name, { src: `${server.origin}/${name}` }])),
       );
-      for (const [index, { code }] of cases.entries())
+      for (const [index, { code }] of cases.entries()) {
         assert.ok(
           code.includes(
             createHash('sha256')
@@ -76,6 +76,7 @@ for (const language of LANGUAGES) {
               .digest('hex'),
           ),
         );
+      }
       await assertScripts(language, cases);
     },
   );
@@ -95,8 +96,9 @@ for (const language of LANGUAGES) {
     board.addTransform({ name: 'dear', from: 'items', compute: 'share = price / orders.total', where: 'share > 0.3' });
     board.filters.set({ from: 'products', variable: 'category', values: ['jam'], lift: true });
     const cases = [];
-    for (const name of ['inner', 'left', 'full', 'dear'])
+    for (const name of ['inner', 'left', 'full', 'dear']) {
       cases.push({ name, want: await board.rows(name), ...(await exportOfBoard(graph, language, { from: name })) });
+    }
     assert.ok(cases.every(({ want }) => want.length));
     await assertScripts(language, cases);
   });

@@ -80,10 +80,8 @@ const RUNNERS = {
     return folders.map((folder) => fromR(JSON.parse(fs.readFileSync(path.join(folder, 'result.json'), 'utf8'))));
   },
   async sql(folders) {
-    const [instance, results] = [
-      await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false' }),
-      [],
-    ];
+    const instance = await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false' });
+    const results = [];
     const rowsOf = (reader) =>
       reader
         .getRows()
@@ -138,6 +136,7 @@ export async function assertScripts(language, cases) {
     return fault ? { name, fault, code } : [];
   });
   const listed = faults.slice(0, 12).map(({ name, fault }) => `${name}: ${fault}`);
-  if (faults.length)
+  if (faults.length) {
     assert.fail(`${faults.length} of ${cases.length} scripts differ.\n${listed.join('\n')}\n\n${faults[0].code}`);
+  }
 }

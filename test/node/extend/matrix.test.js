@@ -24,7 +24,8 @@ const problemsOf = async (board) => (await board.settled(), board.problems.map((
 for (const seed of SEEDS) {
   test(`every way to write random matrix ${seed} gives the same figures, cut by a filter`, async () => {
     const { below, next } = random(seed * 7919 + 5);
-    const [height, width] = [2 + below(6), 2 + below(9)];
+    const height = 2 + below(6);
+    const width = 2 + below(9);
     const number = () => [0, 0, 0, below(900), below(1e6) / 1000, -next() * 1e-7, next() * 1e25][below(7)];
     const rows = Array.from({ length: height }, () => Array.from({ length: width }, number));
     const entries = rows
@@ -115,10 +116,8 @@ test('assays hang under one subject table through a sample map that they share',
 test('a matrix follows the tables that describe it, and takes its link along when it goes', async () => {
   const [genes, cells] = sides(1, 2);
   const board = createBoard({ sources: [genes] });
-  const [own, samples] = [
-    board.addSource(matrix(market('array integer general', '1 2', 5, 6))),
-    board.addSource(cells),
-  ];
+  const own = board.addSource(matrix(market('array integer general', '1 2', 5, 6)));
+  const samples = board.addSource(cells);
   await board.settled();
   samples.update({ data: listed('c', 3) });
   assert.match(await problemsOf(board), /2 samples, but/);

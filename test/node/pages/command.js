@@ -15,8 +15,9 @@ const crossdeck = (...args) => run(args, { dist, log: (line) => said.push(line) 
 /** A new folder of the served site, with some files. Gives a function from names to paths. */
 function project(files = {}) {
   const made = fs.mkdtempSync(path.join(folder, 'project-'));
-  for (const [name, content] of Object.entries({ 'p.csv': 'id,age,sex\n1,30,F\n2,40,M\n3,50,F\n', ...files }))
+  for (const [name, content] of Object.entries({ 'p.csv': 'id,age,sex\n1,30,F\n2,40,M\n3,50,F\n', ...files })) {
     fs.writeFileSync(path.join(made, name), typeof content === 'string' ? content : JSON.stringify(content));
+  }
   return (...names) => path.join(made, ...names);
 }
 const addressOf = (file) => `${site.origin}/${path.relative(folder, file)}/`;
@@ -46,8 +47,9 @@ test('a spec of version 1 builds, and its site shows every kind of item', async 
   await page.getByRole('link', { name: 'words', exact: true }).first().click();
   await assertSound(page);
   assert.equal(await page.locator('[part=figure]').evaluate(({ shadowRoot }) => shadowRoot.textContent), '2');
-  for (const words of ['Mind', 'Inside', 'Said', 'New', 'mean(x)', 'Square', 'Own'])
+  for (const words of ['Mind', 'Inside', 'Said', 'New', 'mean(x)', 'Square', 'Own']) {
     assert.ok(await page.getByText(words, { exact: true }).last().isVisible(), words);
+  }
   assert.deepEqual(await accessFaults(page), []);
   await page.close();
 });
@@ -72,8 +74,9 @@ test('build lists every wrong column and option with its place, and writes nothi
     /content\[3\]\.text \{\{.*"agee"/,
     /npm install @iconify-json\/nowhere/,
     /filters\[0\]: There is no dataset "q"/,
-  ])
+  ]) {
     assert.match(message, line);
+  }
   assert.ok(!fs.existsSync(at('site')));
 });
 
@@ -96,8 +99,9 @@ test('bad commands and specs get a reason', async () => {
     [build('new.yaml'), /newer Crossdeck/],
     [build('absent.json'), /There is no file/],
     [build('lost.json'), /sources\[0\]: There is no file/],
-  ])
+  ]) {
     await assert.rejects(crossdeck(...args), reason);
+  }
   await crossdeck('--help');
   assert.match(said.at(-1), /build SPEC --out PATH/);
 });

@@ -46,7 +46,8 @@ test('a 3D scatter plot loads on demand, under a prefix too, and gives its data 
 });
 
 test('build picks up what new writes, in a site and in one file, and a module that throws harms no other', async () => {
-  const [made, said] = [fs.mkdtempSync(path.join(folder, 'project-')), []];
+  const made = fs.mkdtempSync(path.join(folder, 'project-'));
+  const said = [];
   const at = (...names) => path.join(made, ...names);
   const crossdeck = (...args) => run(args, { dist, log: (line) => said.push(line) });
   for (const kind of ['module', 'chart', 'block']) await crossdeck('new', kind, `my-${kind}`, '--out', at('modules'));
@@ -55,8 +56,9 @@ test('build picks up what new writes, in a site and in one file, and a module th
   for (const [kind, name] of [
     ['chart', 'bar'],
     ['block', 'filter'],
-  ])
+  ]) {
     await assert.rejects(crossdeck('new', kind, name, '--out', at('modules')), /would replace/);
+  }
   fs.mkdirSync(at('modules/parts'));
   fs.writeFileSync(at('modules/parts/words.mjs'), 'export const words = "Broken.";');
   fs.writeFileSync(at('modules/a broken one.js'), 'import { words } from "./parts/words.mjs"; throw new Error(words);');

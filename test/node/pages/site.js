@@ -15,8 +15,9 @@ await bundle({ folder: dist });
 /** The examples, with a fresh bundle. */
 export const examples = await serveExamples({ dist, headers: { 'access-control-allow-origin': '*' } });
 
-for (const name of ['flights', 'trial', 'shop', 'gallery', 'timelines', 'cells'])
+for (const name of ['flights', 'trial', 'shop', 'gallery', 'timelines', 'cells']) {
   fs.cpSync(path.join(root, 'examples', name, 'data'), folder, { recursive: true });
+}
 
 /** Another origin, with the bundle in `dist` and every example's data at its root. */
 export const site = await serve({ '/': folder });

@@ -53,8 +53,10 @@ test('a link of version 1 opens, and a damaged one is reported and left alone', 
 });
 
 test('sync keeps tabs in step, and storage survives a reload', async () => {
-  const [address, context] = [await board('persist="local" sync'), await browser.newContext()];
-  const [first, second] = [await context.newPage(), await context.newPage()];
+  const address = await board('persist="local" sync');
+  const context = await browser.newContext();
+  const first = await context.newPage();
+  const second = await context.newPage();
   for (const page of [first, second]) await page.goto(address).then(() => settle(page));
   await choose(second, 1);
   await first.waitForFunction(() => document.querySelector('value-box').value === 2);

@@ -18,7 +18,8 @@ test('round edges rise, and leave no number out', () => {
   );
   fc.assert(
     fc.property(number, number, fc.integer({ min: 1, max: 50 }), (a, b, count) => {
-      const [min, max] = [Math.min(a, b), Math.max(a, b)];
+      const min = Math.min(a, b);
+      const max = Math.max(a, b);
       assertCovers(
         roundEdges({ min, max, whole: Number.isInteger(a) && Number.isInteger(b) }, count, 'number'),
         min,

@@ -83,9 +83,10 @@ const READ = [
     ['+4930123456', '+4940123456'],
   ],
 ];
-for (const [cells, want] of READ)
+for (const [cells, want] of READ) {
   test(`${cells.join(' | ')} is read with no warning`, async () =>
     assert.deepEqual(await first(column(cells)), [want, '']));
+}
 
 /** Cells that raise a warning, and the options that settle it. */
 const UNSURE = [
@@ -136,8 +137,9 @@ test('answers such as "1,2" in a comma-separated file are not taken for decimals
   assert.deepEqual(await first(answers, { types: { v: 'number' } }), [[1.2, 3, 2.1], '']);
   assert.deepEqual(await first(answers, { decimal: ',' }), [[1.2, 3, 2.1], '']);
   assert.deepEqual((await first('a,b\n"1,234","1,2"'))[0], [1234], 'they do not decide for other columns');
-  for (const [cell, number] of Object.entries({ '1,05': 1.05, '7,5': 7.5, '2,2': 2.2, '-1,5': -1.5, '0,5': 0.5 }))
+  for (const [cell, number] of Object.entries({ '1,05': 1.05, '7,5': 7.5, '2,2': 2.2, '-1,5': -1.5, '0,5': 0.5 })) {
     assert.deepEqual(await first(column(['"1,2"', `"${cell}"`], ',')), [[1.2, number], '']);
+  }
 });
 
 test('a type that is given makes what does not fit missing, and says so', async () => {

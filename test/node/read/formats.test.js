@@ -88,8 +88,9 @@ test('Arrow, as a file, as a stream and packed', async () => {
   const table = arrow.tableFromArrays(columns, {
     types: { day: arrow.dateDay(), at: arrow.timestamp(arrow.TimeUnit.MICROSECOND) },
   });
-  for (const format of ['file', 'stream'])
+  for (const format of ['file', 'stream']) {
     assert.deepEqual(await rowsOf(arrow.tableToIPC(table, { format })), withColumns({ n: [7, 7, 7] }));
+  }
   arrow.setCompressionCodec(arrow.CompressionType.LZ4_FRAME, { encode: (bytes) => lz4.compress(bytes) });
   const packed = arrow.tableToIPC(arrow.tableFromArrays({ x: new Float64Array(5000).fill(2) }), {
     format: 'file',

@@ -96,7 +96,8 @@ test('undo and redo go step by step, and a restore is one step', async () => {
 
 test('a part is saved and undone with the rest, whatever its name', async () => {
   const board = shopWith();
-  const [part, seen] = [board.part('__proto__'), []];
+  const part = board.part('__proto__');
+  const seen = [];
   part.subscribe((value) => seen.push(value));
   for (const act of [() => {}, () => part.set({ tab: 2 }), () => board.undo(), () => board.redo()]) {
     act();

@@ -12,8 +12,9 @@ test('a datetime with no zone is UTC, and an offset is honoured', () => {
 });
 
 test('days and times that do not exist are no dates', () => {
-  for (const text of ['2023-02-29', '2024-13-01', '2024-00-10', '2024-01-01T24:00', '2024-03'])
+  for (const text of ['2023-02-29', '2024-13-01', '2024-00-10', '2024-01-01T24:00', '2024-03']) {
     assert.ok(Number.isNaN(parseTime(text)), text);
+  }
 });
 
 test('wall times follow daylight saving', () => {
