@@ -127,7 +127,7 @@ function questionOf(graph, { type, ...given }) {
   );
   const request = { from: 'visits', where: given.where, channels: { x, y, color, facet, of, weight, by, ...lists } };
   const outline = resolveView(graph, request);
-  const frame = outline.under(graph.narrowing({ scopes: [] }));
+  const frame = outline.under(graph.filterContext({ scopes: [] }));
   const options = { type, ...given };
   const formats = new Formats('en', graph.zone());
   if (type === 'value') {
