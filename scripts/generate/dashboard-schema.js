@@ -1,6 +1,6 @@
 // The JSON Schema of a dashboard's spec. The options of elements come from the manifest, so they cannot drift from it.
 import { ELEMENT_KINDS, VERSION } from '../../src/dashboard/spec.ts';
-import { STATS } from '../../src/charts/options.ts';
+import { VIEW_STATISTICS } from '../../src/plan/statistics.ts';
 import { elementsOf, inputsOf } from './analyze.js';
 
 const [text, number, flag] = ['string', 'number', 'boolean'].map((type) => ({ type }));
@@ -12,7 +12,7 @@ const content = listOf({ $ref: '#/$defs/item' });
 
 function typeOf(written) {
   if (/^'/.test(written)) return among(...[...written.matchAll(/'([^']*)'/g)].map(([, value]) => value));
-  if (written === 'Stat') return among(...STATS);
+  if (written === 'Stat') return among(...VIEW_STATISTICS);
   if (['string', 'number', 'boolean'].includes(written)) return { type: written };
   if (/^List(<\w+>)?$/.test(written)) return { type: ['string', 'array'] };
   return /^Json<Record/.test(written) ? { type: 'object' } : {};

@@ -1,5 +1,5 @@
 // The data and transform blocks that come with the kit. They use nothing that another block could not.
-import { STATISTICS, type QueryStatistic } from '../derive/group-steps.ts';
+import { columnTypesFor, QUERY_STATISTICS, type QueryStatistic } from '../plan/statistics.ts';
 import type { Query } from '../derive/query.ts';
 import type { RowTest } from '../derive/row-conditions.ts';
 import { JOINS } from '../derive/table-steps.ts';
@@ -190,7 +190,7 @@ defineBlock('distinct', {
   run: ({ columns: named }, input) => input.distinct(named.length ? named : undefined),
 });
 
-const statistics = choices('stat', Object.keys(STATISTICS));
+const statistics = choices('stat', QUERY_STATISTICS);
 
 defineBlock('summarise', {
   ...about('summarise'),
@@ -206,7 +206,7 @@ defineBlock('summarise', {
         of: {
           kind: 'column',
           label: words('fieldOf'),
-          types: ({ values }) => STATISTICS[values.stat as QueryStatistic],
+          types: ({ values }) => columnTypesFor(values.stat as QueryStatistic),
           optional: ({ values }) => values.stat === 'count',
         },
         name: {
@@ -292,7 +292,7 @@ defineBlock('wider', {
       placeholder: words('anError'),
       choices: ({ input, values }) =>
         statistics().filter(({ value }) =>
-          STATISTICS[value as QueryStatistic].includes(input.column(values.values).type),
+          columnTypesFor(value as QueryStatistic).includes(input.column(values.values).type),
         ),
     },
   },

@@ -1,8 +1,6 @@
+import type { Stat } from '../plan/statistics.ts';
 import type { Value } from '../table/types.ts';
 import type { Json, List } from '../util/attributes.ts';
-
-export const STATS = ['count', 'percent', 'distinct', 'sum', 'mean', 'median', 'min', 'max', 'sd'] as const;
-export type Stat = (typeof STATS)[number];
 
 /** What every view takes. */
 export interface ViewOptions {

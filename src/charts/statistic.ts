@@ -3,13 +3,13 @@ import { text } from '../i18n/text.ts';
 import { aggregate, derive, INTERNAL_PREFIX, select, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename } from '../plan/plan.ts';
+import { VIEW_STATISTICS, type Stat } from '../plan/statistics.ts';
 import { isTemporal, type ColumnType, type Row, type Value } from '../table/types.ts';
 import { toCell, toValue } from '../table/values.ts';
 import { parseList } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import type { ScaleAxis, Tip } from './model.ts';
-import { STATS, type Stat } from './options.ts';
 
 /** In a result: the highlighted figure as it is drawn. For a percent that is a part of `value`, unlike `highlighted`. */
 export const PART = `${INTERNAL_PREFIX}part`;
@@ -48,7 +48,7 @@ export class Statistic {
     const stat = oneOf(
       'stat',
       options.stat ?? (responses ? 'percent' : of?.type === 'number' ? 'sum' : 'count'),
-      STATS,
+      VIEW_STATISTICS,
     );
     [this.stat, this.of, this.weight] = [stat, of, weightOf(context)];
     if (!of && (responses || (stat !== 'count' && stat !== 'percent'))) {

@@ -3,7 +3,8 @@ import type { FilterSpec } from '../board/filters/filters.ts';
 import type { BoardSettings } from '../board/graph.ts';
 import type { LinkSpec } from '../board/links/links.ts';
 import type { SourceSpec } from '../board/sources/source.ts';
-import type { CardOptions, ChartOptions, Stat, ViewOptions } from '../charts/options.ts';
+import type { CardOptions, ChartOptions, ViewOptions } from '../charts/options.ts';
+import type { Stat } from '../plan/statistics.ts';
 import type { Value } from '../table/types.ts';
 import type { List } from '../util/attributes.ts';
 

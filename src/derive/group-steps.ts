@@ -4,28 +4,10 @@ import { aggregate, COUNT, select, sort } from '../plan/build.ts';
 import type { Measure, Plan } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
 import { shapeOfMeasure } from '../plan/schema.ts';
-import type { ColumnInfo, ColumnType } from '../table/types.ts';
+import { columnTypesFor, QUERY_STATISTICS, type QueryStatistic } from '../plan/statistics.ts';
+import type { ColumnInfo } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
 import { checkNames, checkOptions, following, stopsPushDown, untaken, type QueryState, type Rows } from './rows.ts';
-
-const ANY: ColumnType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
-const ORDERED: ColumnType[] = ['number', 'date', 'datetime'];
-
-/** The types of column that each statistic can be of. */
-export const STATISTICS = {
-  count: ANY,
-  distinct: ANY,
-  sum: ['number', 'boolean'] as ColumnType[],
-  mean: [...ORDERED, 'boolean'] as ColumnType[],
-  median: ORDERED,
-  min: ORDERED,
-  max: ORDERED,
-  sd: ['number'] as ColumnType[],
-  q1: ORDERED,
-  q3: ORDERED,
-};
-
-export type QueryStatistic = keyof typeof STATISTICS;
 
 export interface QueryMeasure {
   name: string;
@@ -41,7 +23,7 @@ export const MAX_PIVOTED = 500;
 function measureOf({ named }: Rows, measure: QueryMeasure): Measure {
   checkOptions('A measure', measure, ['name', 'stat', 'of', 'weight']);
   const { name, stat, of, weight } = measure;
-  const types = STATISTICS[oneOf('stat', stat, Object.keys(STATISTICS) as QueryStatistic[])];
+  const types = columnTypesFor(oneOf('stat', stat, QUERY_STATISTICS));
   const [info, weights] = [of, weight].map((each) => (each === undefined ? undefined : named.column(each)));
   if (!info && stat !== 'count') throw new Error(`The ${stat} needs of: the column that it is taken of.`);
   if (info && !types.includes(info.type)) throw new Error(`${info.name} holds ${info.type}, which has no ${stat}.`);

@@ -1,6 +1,7 @@
 import type { Expr } from '../expr/expr.ts';
 import type { Table } from '../table/table.ts';
 import type { Value } from '../table/types.ts';
+import type { Statistic } from './statistics.ts';
 
 /** A column of a step's input, and the column of the other plan that it must equal. A missing key matches nothing. */
 export type KeyPair = readonly [own: string, other: string];
@@ -10,28 +11,6 @@ export type Rename = readonly [from: string, to: string];
 
 /** What a row must pass: a condition, having a match among other rows, or all the tests of one alternative. */
 export type RowPredicate = { where: Expr } | { other: Plan; on: readonly KeyPair[] } | { anyOf: RowPredicate[][] };
-
-export type Statistic =
-  | 'count'
-  | 'distinct'
-  | 'sum'
-  | 'mean'
-  | 'min'
-  | 'max'
-  | 'sd'
-  | 'se'
-  /** Half the width of the 95% t interval of the mean. */
-  | 'ci'
-  | 'q1'
-  | 'median'
-  | 'q3'
-  /** The last values within 1.5 interquartile ranges of the box. */
-  | 'low-whisker'
-  | 'high-whisker'
-  /** The value of the group's one row, of any type. A group with more rows is an error. */
-  | 'sole'
-  /** The values beyond the whiskers, as a list. No engine has lists, so this is only ever printed. */
-  | 'outliers';
 
 /** One figure for each group. Rows where `of` or `weight` is missing are left out. */
 export interface Measure {

@@ -1,9 +1,10 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../../src/board/graph.ts';
 import { resolveView } from '../../../src/board/views/resolve-view.ts';
-import type { ChartOptions, Stat } from '../../../src/charts/options.ts';
+import type { ChartOptions } from '../../../src/charts/options.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { type QueryBatch } from '../../../src/plan/query-batch.ts';
+import type { Stat } from '../../../src/plan/statistics.ts';
 import { Idle } from '../../../src/reactive/outcome.ts';
 import { singleValue, type SingleValue } from '../../../src/views/single-value.ts';
 import { ViewElement } from './view-element.ts';

@@ -5,7 +5,7 @@ import { defineBlock, type FieldContext, type FieldSpec, type OutputProps } from
 import { about, words } from '../../../src/blocks/texts.ts';
 import { type TextKey } from '../../../src/i18n/text.ts';
 import { text } from '../../../src/i18n/text.ts';
-import { STATS } from '../../../src/charts/options.ts';
+import { VIEW_STATISTICS } from '../../../src/plan/statistics.ts';
 import { chartTypes } from '../../../src/charts/registry.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
 import { DataTable } from '../../data-table/data-table.component.ts';
@@ -63,7 +63,7 @@ const figure = (when?: FieldSpec['when']): Record<string, FieldSpec> => ({
     label: words('fieldStat'),
     when,
     default: 'count',
-    choices: () => STATS.map((value) => ({ value, label: text(`stat ${value}`) })),
+    choices: () => VIEW_STATISTICS.map((value) => ({ value, label: text(`stat ${value}`) })),
   },
   of: column(words('fieldOf'), {
     when: (context) => (when?.(context) ?? true) && !['count', 'percent'].includes(context.values.stat),

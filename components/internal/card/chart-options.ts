@@ -1,5 +1,6 @@
 import { property } from 'lit/decorators.js';
-import type { ChartOptions, Stat } from '../../../src/charts/options.ts';
+import type { ChartOptions } from '../../../src/charts/options.ts';
+import type { Stat } from '../../../src/plan/statistics.ts';
 import type { Value } from '../../../src/table/types.ts';
 import type { Json, List } from '../../../src/util/attributes.ts';
 import { CardOptionsElement } from './card-options.ts';

@@ -1,5 +1,6 @@
-import type { Measure, Statistic } from '../../plan/plan.ts';
+import type { Measure } from '../../plan/plan.ts';
 import { BAD_WEIGHT } from '../../plan/refusals.ts';
+import type { Statistic } from '../../plan/statistics.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
 import { DAY } from '../../table/time.ts';
 import { isTemporal, type Vector } from '../../table/types.ts';

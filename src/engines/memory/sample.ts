@@ -1,5 +1,5 @@
-import type { Statistic } from '../../plan/plan.ts';
 import { NOT_SOLE } from '../../plan/refusals.ts';
+import type { Statistic } from '../../plan/statistics.ts';
 import { rowsOf, type Bitset } from '../../table/bitset.ts';
 import type { Vector } from '../../table/types.ts';
 import { gather, numbersOf } from '../../table/vector.ts';
