@@ -1,37 +1,54 @@
 import { unsafeCSS } from 'lit';
 import { fetching, loadingElements } from '../src/reactive/lazy.ts';
 import { untrack } from '../src/reactive/signals.ts';
+import { ON_DEMAND } from './generated/on-demand.ts';
 import { roots } from './internal/base/context.ts';
-import { defineAll } from './internal/base/define.ts';
+import { defineAll, prefixedTag } from './internal/base/define.ts';
 import { adopt } from './internal/base/part-element.ts';
 
-/** Defines each further element when its tag first shows up, in the document or in a shadow root that has a board. */
-export function autoload(prefix: string, known: string[]): void {
-  const named = (tag: string) => (prefix && `${prefix.replace(/-$/, '')}-`) + tag;
-  const seen = new Set(known.map(named));
-  const count = (change: number) => loadingElements.set(untrack(() => loadingElements.get()) + change);
-  const look = (root: ParentNode) => {
-    const tags = [...root.querySelectorAll(':not(:defined)')].flatMap(({ localName }) =>
-      seen.has(localName) ? [] : (seen.add(localName), localName),
-    );
-    if (!tags.length) return;
-    const work: Promise<unknown> = import('./on-demand.ts')
-      .then(async ({ fetchElements }) => defineAll(await fetchElements(tags, prefix), prefix))
-      .catch((cause: unknown) => console.error('A part of Crossdeck could not be loaded.', cause))
-      .then(() => (fetching.delete(work), count(-1)));
-    fetching.add(work);
-    count(1);
+/** Until these are defined, the browser would show all their children, and so every chart in them would be drawn. */
+const HIDDEN_UNTIL_DEFINED = ['app-shell', 'tab-group', 'markdown-text'];
+
+function countLoads(change: number): void {
+  loadingElements.set(untrack(() => loadingElements.get()) + change);
+}
+
+/** Fetches some elements and defines them. No board counts as settled in the meantime. */
+function loadElements(tags: string[], prefix: string): void {
+  const loadClass = async (tag: string) => [tag, await ON_DEMAND[tag]()] as const;
+  const loading: Promise<unknown> = Promise.all(tags.map(loadClass))
+    .then((classes) => defineAll(Object.fromEntries(classes), prefix))
+    .catch((cause: unknown) => console.error('A part of Crossdeck could not be loaded.', cause))
+    .then(() => {
+      fetching.delete(loading);
+      countLoads(-1);
+    });
+  fetching.add(loading);
+  countLoads(1);
+}
+
+/** Loads each element that is not in the core when its tag first appears, in the document or in a board's shadow root. */
+export function autoload(prefix: string): void {
+  const unloaded = new Set(Object.keys(ON_DEMAND));
+  const loadTagsIn = (root: ParentNode) => {
+    const undefinedTags = new Set(Array.from(root.querySelectorAll(':not(:defined)'), ({ localName }) => localName));
+    const tags = [...unloaded].filter((tag) => undefinedTags.has(prefixedTag(tag, prefix)));
+    for (const tag of tags) unloaded.delete(tag);
+    if (tags.length) loadElements(tags, prefix);
   };
-  // Until they are defined, these would show, and so draw, all that they hold.
-  const early = ['app-shell', 'tab-group', 'markdown-text'].map(named);
-  const hiding = unsafeCSS(`:is(${early}):not(:defined){display:none}`);
-  roots.sheet = hiding.styleSheet;
+
+  const hiddenTags = HIDDEN_UNTIL_DEFINED.map((tag) => prefixedTag(tag, prefix));
+  const hidingStyles = unsafeCSS(`:is(${hiddenTags.join()}):not(:defined){display:none}`);
+  roots.sheet = hidingStyles.styleSheet;
+
   const watched = new WeakSet<Node>();
   roots.watch = (root) => {
-    if (!watched.has(root)) new MutationObserver(() => look(root)).observe(root, { childList: true, subtree: true });
-    if (!watched.has(root)) adopt(root, hiding);
-    watched.add(root);
-    look(root);
+    if (!watched.has(root)) {
+      watched.add(root);
+      new MutationObserver(() => loadTagsIn(root)).observe(root, { childList: true, subtree: true });
+      adopt(root, hidingStyles);
+    }
+    loadTagsIn(root);
   };
   roots.watch(document);
 }

@@ -1,36 +1,4 @@
-// Registers every element.
-import './data-board/data-board.ts';
-import './data-scope/data-scope.ts';
-import './view-defaults/view-defaults.ts';
-import './data-source/data-source.ts';
-import './file-drop/file-drop.ts';
-import './data-link/data-link.ts';
-import './data-filter/data-filter.ts';
-import './data-merge/data-merge.ts';
-import './data-transform/data-transform.ts';
-import './value-colors/value-colors.ts';
-import './picks-selector/picks-selector.ts';
-import './filter-panel/filter-panel.ts';
-import './snapshot-menu/snapshot-menu.ts';
-import './value-box/value-box.ts';
-import './viz-card/viz-card.ts';
-import './data-table/data-table.ts';
-import './summary-table/summary-table.ts';
-import './code-view/code-view.ts';
-import './report-menu/report-menu.ts';
-import './app-shell/app-shell.ts';
-import './app-page/app-page.ts';
-import './page-break/page-break.ts';
-import './card-grid/card-grid.ts';
-import './tab-group/tab-group.ts';
-import './tab-panel/tab-panel.ts';
-import './markdown-text/markdown-text.ts';
-import './callout-box/callout-box.ts';
-import './filter-input/filter-input.ts';
-import './named-icon/named-icon.ts';
-import './loading-overlay/loading-overlay.ts';
-import './block-stack/block-stack.ts';
-import './block-workspace/block-workspace.ts';
-import './board-module/board-module.ts';
+// The entry `crossdeck`: registers every element, and exports all that `crossdeck/register` does.
+import './generated/define-all.ts';
 
 export * from './register.ts';

@@ -10,16 +10,18 @@ import { root, run } from './run.js';
 const dist = path.resolve(root, process.argv[2] ?? 'dist');
 fs.rmSync(dist, { recursive: true, force: true });
 run('npx', ['tsc', '--outDir', path.join(dist, 'lib')]);
+const importBuilt = (file) => import(pathToFileURL(path.join(dist, 'lib', file)));
 
 // Typings for React and Vue, and directives for Angular.
 fs.mkdirSync(path.join(dist, 'hosts'));
+const { ELEMENTS } = await importBuilt('components/elements.js');
 const manifest = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8'));
-for (const [name, content] of Object.entries(hostFiles(manifest))) {
+for (const [name, content] of Object.entries(hostFiles(manifest, ELEMENTS))) {
   fs.writeFileSync(path.join(dist, 'hosts', name), content);
 }
 
 // A style sheet for each theme.
-const { THEME_NAMES, themeCss } = await import(pathToFileURL(path.join(dist, 'lib/src/dashboard/themes.js')));
+const { THEME_NAMES, themeCss } = await importBuilt('src/dashboard/themes.js');
 fs.mkdirSync(path.join(dist, 'themes'));
 for (const name of THEME_NAMES) {
   fs.writeFileSync(path.join(dist, 'themes', `${name}.css`), `:where(:root) {\n${themeCss(name)}\n}\n`);

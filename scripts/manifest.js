@@ -1,4 +1,5 @@
-// Writes custom-elements.json, the element reference and the schemas. With --check, fails where one is out of date.
+// Writes custom-elements.json, the element reference, the schemas and components/generated.
+// With --check, it fails where one is out of date.
 import fs from 'node:fs';
 import path from 'node:path';
 import { STATE_SCHEMA } from '../src/state/schema.ts';
@@ -6,9 +7,11 @@ import { analyze } from './generate/analyze.js';
 import { reference } from './generate/reference.js';
 import { root } from './run.js';
 import { dashboardSchema } from './generate/dashboard-schema.js';
+import { elementImports } from './generate/element-imports.js';
 
 const manifest = analyze();
 const files = {
+  ...elementImports(),
   'custom-elements.json': `${JSON.stringify(manifest, null, 2)}\n`,
   'docs/elements.md': reference(manifest),
   'dashboard.schema.json': `${JSON.stringify(dashboardSchema(manifest), null, 1)}\n`,

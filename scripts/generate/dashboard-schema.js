@@ -1,7 +1,7 @@
 // The JSON Schema of a dashboard's spec. The options of elements come from the manifest, so they cannot drift from it.
 import { ELEMENT_KINDS, VERSION } from '../../src/dashboard/spec.ts';
 import { VIEW_STATISTICS } from '../../src/plan/statistics.ts';
-import { elementsOf, inputsOf } from './analyze.js';
+import { elementsOf, inputsOf } from './manifest-entries.js';
 
 const [text, number, flag] = ['string', 'number', 'boolean'].map((type) => ({ type }));
 const among = (...values) => ({ enum: values });

@@ -1,9 +1,7 @@
 // Typings for React's and Vue's templates, and directives for Angular's, from the manifest.
-import { elementsOf, inputsOf } from './analyze.js';
+import { elementsOf, inputsOf } from './manifest-entries.js';
 
 const IMPORT = "import type * as Kit from '../lib/components/index.js';\n";
-/** Elements with entries of their own, which a framework's entry must not bring along. */
-const APART = ['data-script', 'event-series', 'event-timeline', 'feature-picker', 'scatter-3d'];
 const doc = ({ description }) => `/** ${description.replace(/\s+/g, ' ').replaceAll('*/', '*\\/')} */`;
 const camel = (name) => name.replace(/(^|-)(\w)/g, (_, dash, letter) => letter.toUpperCase());
 
@@ -100,8 +98,10 @@ ${inputs.map((input) => `  ${doc(input)}\n  set ${input.name}(value: ${typeOf(el
 }
 
 /** The files of `dist/hosts`, by name. */
-export function hostFiles(manifest) {
-  const elements = elementsOf(manifest).filter(({ tagName }) => !APART.includes(tagName));
+export function hostFiles(manifest, elementList) {
+  // A framework's entry must not bring along the elements that have entries of their own.
+  const mainTags = elementList.filter(({ entry }) => !entry).map(({ tag }) => tag);
+  const elements = elementsOf(manifest).filter(({ tagName }) => mainTags.includes(tagName));
   const register = "export * from '../lib/components/index.js';\n";
   return {
     'react.js': register,

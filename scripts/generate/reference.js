@@ -1,4 +1,4 @@
-import { elementsOf } from './analyze.js';
+import { elementsOf } from './manifest-entries.js';
 
 const prose = (text = '') => text.replace(/\s+/g, ' ').trim();
 const cell = (text) => prose(text).replaceAll('|', '\\|');

@@ -1,25 +1,32 @@
-/** Marks the classes of this kit, of any copy of it on the page. */
-const OURS = Symbol.for('crossdeck');
+/** Marks the element classes of Crossdeck, also those of another copy of it on the page. */
+const IS_CROSSDECK = Symbol.for('crossdeck');
 
-/** Registers an element. Where there is no DOM, or the kit is already there, it does nothing. */
+/** Registers an element. It does nothing where there is no DOM, or where Crossdeck has registered that tag already. */
 export function define(tag: string, element: CustomElementConstructor): void {
   if (typeof customElements === 'undefined') return;
-  const taken = customElements.get(tag);
-  if (!taken) customElements.define(tag, Object.assign(element, { [OURS]: true }));
-  else if (!(OURS in taken)) {
+  const existing = customElements.get(tag);
+  if (!existing) {
+    customElements.define(tag, Object.assign(element, { [IS_CROSSDECK]: true }));
+  } else if (!(IS_CROSSDECK in existing)) {
     console.error(
       `Crossdeck cannot define <${tag}>: something else on this page has that name. Register the kit under a prefix: load crossdeck.js?prefix=cd, or call register('cd').`,
     );
   }
 }
 
-/** What the kit's tags start with on this page. */
+/** `start` is the prefix of Crossdeck's tags on this page, with its hyphen, such as `cd-`. */
 export const naming = { start: '' };
 
+/** A tag under a prefix, which may be empty, and may be written with or without its hyphen. */
+export function prefixedTag(tag: string, prefix: string): string {
+  return prefix ? `${prefix.replace(/-$/, '')}-${tag}` : tag;
+}
+
+/** Registers some elements under a prefix, and remembers it as the page's prefix. */
 export function defineAll(elements: Record<string, CustomElementConstructor>, prefix: string): void {
-  const start = (naming.start = prefix && `${prefix.replace(/-$/, '')}-`);
-  // A class can have only one name, so each prefix gets a subclass.
+  naming.start = prefixedTag('', prefix);
   for (const [tag, element] of Object.entries(elements)) {
-    define(start + tag, prefix ? class extends element {} : element);
+    // A class can have only one tag, so each prefix gets a subclass.
+    define(prefixedTag(tag, prefix), prefix ? class extends element {} : element);
   }
 }
