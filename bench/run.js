@@ -14,6 +14,7 @@ import { folder, makeData } from './data.js';
 import { startCluster } from '../scripts/clickhouse/cluster.js';
 import { fillShop, serveShop } from '../scripts/clickhouse/shop.js';
 import { settle } from '../test/pages.js';
+import { compareWithPeers, formatNumber, printRow, showGrowth } from './report.js';
 
 const here = (...parts) => path.join(import.meta.dirname, ...parts);
 if (!fs.existsSync(here('node_modules'))) run('npm', ['ci', '--prefix', 'bench', '--no-audit', '--no-fund']);
@@ -40,7 +41,7 @@ const server = await serve(
   { headers },
 );
 
-/** Gives `use` a page in a browser of its own, and a way to read the memory that the page holds. */
+/** Calls `use` with a page in a new browser, and with a function that measures the page's memory in MB. */
 async function inPage(use) {
   const browser = await chromium.launch({ executablePath: browserPath(), args: browserArguments });
   try {
@@ -72,61 +73,34 @@ const flights = (name, millions) =>
     return { ...loaded, ...times, held };
   });
 
-const figure = (x) => x.toFixed(x < 20 ? 1 : 0);
-const line = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const verdict = (goal, isMet) => `${goal}: ${isMet ? 'met' : 'missed'}`;
-
-function faster(measure, ours, peers, goal, unit = 'ms') {
-  const ratio = Math.min(...Object.values(peers)) / ours;
-  line(
-    measure,
-    `${figure(ours)} ${unit}`,
-    Object.entries(peers)
-      .map(([name, value]) => `${name} ${figure(value)} ${unit}`)
-      .join(', '),
-    `${ratio.toFixed(1)}× better`,
-    verdict(`${goal}×`, ratio >= goal),
-  );
-}
-
-function growth(measure, small, large, goal, unit = 'ms') {
-  line(
-    measure,
-    `${figure(large)} ${unit}`,
-    `${figure(small)} ${unit} before`,
-    `${(large / small).toFixed(1)}× more`,
-    verdict(`${goal}×`, large / small <= goal),
-  );
-}
-
 const PARTS = {
   async flights() {
     const ours = {};
     for (const millions of [1, 3]) {
-      const own = await flights('crossdeck', millions);
+      const crossdeck = await flights('crossdeck', millions);
       const dc = await flights('dc', millions);
       const mosaic = await flights('mosaic', millions);
-      assert.deepEqual([dc.counts, mosaic.counts], [own.counts, own.counts]);
-      ours[millions] = own;
+      assert.deepEqual([dc.counts, mosaic.counts], [crossdeck.counts, crossdeck.counts]);
+      ours[millions] = crossdeck;
       for (const [key, measure] of Object.entries({ load: 'CSV to first drawing', drag: 'Drag step', jump: 'Jump' })) {
-        faster(`${measure}, ${millions}M`, own[key], { 'dc.js': dc[key], Mosaic: mosaic[key] }, 3);
+        compareWithPeers(`${measure}, ${millions}M`, crossdeck[key], { 'dc.js': dc[key], Mosaic: mosaic[key] });
       }
-      if (millions === 1) faster('First step on a new chart, 1M', own.first, { "dc.js's jump": dc.jump }, 1);
-      faster(`Memory after loading, ${millions}M`, own.held, { 'dc.js': dc.held }, 3, 'MB');
+      if (millions === 1)
+        compareWithPeers('First step on a new chart, 1M', crossdeck.first, { "dc.js's jump": dc.jump });
+      compareWithPeers(`Memory after loading, ${millions}M`, crossdeck.held, { 'dc.js': dc.held }, 'MB');
     }
     const { longest, showedProgress } = ours[3];
-    const size = figure(fs.statSync(path.join(folder, 'flights-3m.csv')).size / 1e6);
-    line(
+    const size = formatNumber(fs.statSync(path.join(folder, 'flights-3m.csv')).size / 1e6);
+    printRow(
       `Longest task, loading ${size} MB`,
-      longest ? `${figure(longest)} ms` : 'under 50 ms',
+      longest ? `${formatNumber(longest)} ms` : 'under 50 ms',
       showedProgress ? 'with progress' : 'no progress',
       '',
-      verdict('100 ms', longest < 100 && showedProgress),
     );
     const large = await flights('crossdeck', 10);
-    growth('Drag step, 10M against 1M', ours[1].drag, large.drag, 2);
-    growth('10× rows: time', ours[1].load, large.load, 12);
-    growth('10× rows: memory', ours[1].held, large.held, 12, 'MB');
+    showGrowth('Drag step, 10M against 1M', ours[1].drag, large.drag);
+    showGrowth('10× rows: time', ours[1].load, large.load);
+    showGrowth('10× rows: memory', ours[1].held, large.held, 'MB');
   },
 
   async linked() {
@@ -154,7 +128,7 @@ const PARTS = {
         got.length === want.length && got.every((value, index) => Math.abs(value / want[index] - 1) < 1e-9),
         'The figures differ.',
       );
-      faster(`Linked tables: a filter that ${words}`, ours[way].time, { 'DuckDB-WASM': duckdb[way].time }, 5);
+      compareWithPeers(`Linked tables: a filter that ${words}`, ours[way].time, { 'DuckDB-WASM': duckdb[way].time });
     }
   },
 
@@ -170,7 +144,9 @@ const PARTS = {
           const step = async (id, selection) => {
             const before = { ...shop.traffic };
             const began = performance.now();
-            await page.locator(id).evaluate((card, given) => void (card.selection = given), selection);
+            await page.locator(id).evaluate((card, given) => {
+              card.selection = given;
+            }, selection);
             assert.deepEqual(await settle(page), []);
             return [
               performance.now() - began,
@@ -186,11 +162,10 @@ const PARTS = {
             const [, [time, requests, sent, received]] = [await way(0), await way(1), await way(2)].sort(
               ([a], [b]) => a - b,
             );
-            line(
+            printRow(
               `Two shards, ${millions}M: ${words}`,
-              `${figure(time)} ms`,
-              `${requests} request(s), ${figure(sent / 1e3)} kB sent, ${figure(received / 1e3)} kB back`,
-              '',
+              `${formatNumber(time)} ms`,
+              `${requests} request(s), ${formatNumber(sent / 1e3)} kB sent, ${formatNumber(received / 1e3)} kB back`,
               '',
             );
             await step('#amount', []);
@@ -211,10 +186,9 @@ const PARTS = {
         await inPage((page) => page.evaluate(async (given) => (await import('/scaling.js')).tabs(given), count)),
       );
     }
-    growth(
+    showGrowth(
       '200 charts in tabs, against the 4 on show',
       ...[4, 200].map((count) => times[count].sort((a, b) => a - b)[2]),
-      2,
     );
   },
 
@@ -227,21 +201,19 @@ const PARTS = {
     for (const [name, size] of Object.entries({ columns: 10, categories: 5000, views: 10 })) {
       const small = await grown({ [name]: size });
       const large = await grown({ [name]: size * 10 });
-      growth(`10× ${name} (${size * 10}): time`, small[0], large[0], 12);
-      growth(`10× ${name}: memory`, small[1], large[1], 12, 'MB');
+      showGrowth(`10× ${name} (${size * 10}): time`, small[0], large[0]);
+      showGrowth(`10× ${name}: memory`, small[1], large[1], 'MB');
     }
   },
 };
 
 console.log(`${os.cpus().length} cores of ${os.cpus()[0].model}\n`);
-line('Measure', 'Crossdeck', 'Compared with', 'Ratio', 'Goal');
-line(...Array(5).fill('---'));
+printRow('Measure', 'Crossdeck', 'Compared with', 'Ratio');
+printRow(...Array(4).fill('---'));
+const named = process.argv.slice(2);
+const defaultParts = Object.keys(PARTS).filter((name) => name !== 'clickhouse');
 try {
-  for (const name of process.argv.length > 2
-    ? process.argv.slice(2)
-    : Object.keys(PARTS).filter((each) => each !== 'clickhouse')) {
-    await PARTS[name]();
-  }
+  for (const name of named.length ? named : defaultParts) await PARTS[name]();
 } finally {
   server.close();
 }

@@ -16,12 +16,12 @@ export async function start(src) {
   const histograms = Object.entries(HISTOGRAMS).map(
     ([name, bins]) => `<viz-card id="${name}" type="histogram" x="${name}" x-breaks="${breaksOf(bins)}"></viz-card>`,
   );
-  await Promise.all([
-    mount(
-      `<data-source name="flights" src="${src}"></data-source>${histograms.join('')}<viz-card id="origin" x="origin" sort="value" limit="20"></viz-card>`,
-    ),
-    ($('#hour').selection = [{ variable: 'hour', range: HOURS }]),
-  ]);
+  const mounted = mount(
+    `<data-source name="flights" src="${src}"></data-source>${histograms.join('')}<viz-card id="origin" x="origin" sort="value" limit="20"></viz-card>`,
+  );
+  // The filter is set while the data loads, so it is part of the first drawing.
+  $('#hour').selection = [{ variable: 'hour', range: HOURS }];
+  await mounted;
 }
 
 export function brush(variable, range) {

@@ -4,7 +4,11 @@
 const { port1, port2 } = new MessageChannel();
 const waiting = [];
 port1.onmessage = () => waiting.shift()(performance.now());
-window.requestAnimationFrame = (callback) => (waiting.push(callback), port2.postMessage(0), 0);
+window.requestAnimationFrame = (callback) => {
+  waiting.push(callback);
+  port2.postMessage(0);
+  return 0;
+};
 
 export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 

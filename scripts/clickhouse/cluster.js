@@ -48,11 +48,11 @@ class Shard {
   }
 
   async start() {
-    const server = (this.server = spawn(
-      process.env.CLICKHOUSE_SERVER ?? 'clickhouse-server',
-      [`--config-file=${this.config}`],
-      { stdio: 'ignore', cwd: path.dirname(this.config) },
-    ));
+    const server = spawn(process.env.CLICKHOUSE_SERVER ?? 'clickhouse-server', [`--config-file=${this.config}`], {
+      stdio: 'ignore',
+      cwd: path.dirname(this.config),
+    });
+    this.server = server;
     await once(server, 'spawn').catch(() => {
       throw new Error('ClickHouse was not found. Install clickhouse-server, or set CLICKHOUSE_SERVER to its path.');
     });
@@ -81,7 +81,10 @@ export async function startCluster() {
     await Promise.all(shards.map((shard) => shard.stop()));
     fs.rmSync(folder, { recursive: true, force: true });
   };
-  await Promise.all(shards.map((shard) => shard.start())).catch(async (cause) => (await stop(), Promise.reject(cause)));
+  await Promise.all(shards.map((shard) => shard.start())).catch(async (cause) => {
+    await stop();
+    throw cause;
+  });
   return {
     shards,
     onBoth,

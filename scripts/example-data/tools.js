@@ -13,12 +13,20 @@ export function csv(rows) {
 
 /** Random numbers that are the same for a seed. */
 export function random(seed) {
-  const next = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  // The Park-Miller generator.
+  const next = () => {
+    seed = (seed * 48271) % 2147483647;
+    return seed / 2147483647;
+  };
+  // The Box-Muller transform.
   const normal = (mean = 0, sd = 1) => mean + sd * Math.sqrt(-2 * Math.log(next())) * Math.cos(2 * Math.PI * next());
   /** One key of an object whose values are weights. */
   const weighted = (weights) => {
     let left = next() * Object.values(weights).reduce((a, b) => a + b);
-    return Object.keys(weights).find((key) => (left -= weights[key]) <= 0);
+    return Object.keys(weights).find((key) => {
+      left -= weights[key];
+      return left <= 0;
+    });
   };
   return { next, normal, weighted, below: (count) => Math.floor(next() * count) };
 }

@@ -35,7 +35,10 @@ import {
 } from './helpers.js';
 
 const count = (query) => query.summarise([], [{ name: 'n', stat: 'count' }]);
-const women = async () => (board().filters.set({ from: 'people', variable: 'sex', values: ['F'] }), settled());
+const women = async () => {
+  board().filters.set({ from: 'people', variable: 'sex', values: ['F'] });
+  return settled();
+};
 
 describe('the controller', () => {
   let asked = 0;
@@ -45,10 +48,10 @@ describe('the controller', () => {
       static properties = { from: {} };
       static styles = cardStyles;
       link = new BoardController(this, {
-        ask: (reader) => (
-          asked++,
-          { kept: count(reader.rows(this.from)), all: count(reader.rows(this.from).unfiltered()) }
-        ),
+        ask: (reader) => {
+          asked++;
+          return { kept: count(reader.rows(this.from)), all: count(reader.rows(this.from).unfiltered()) };
+        },
         selects: () => ({ from: this.from }),
       });
       render() {

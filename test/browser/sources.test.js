@@ -59,7 +59,10 @@ describe('data-source', () => {
     await counted();
     const real = window.fetch;
     const sent = [];
-    window.fetch = async (_, { headers }) => (sent.push(headers), new Response('', { status: 403 }));
+    window.fetch = async (_, { headers }) => {
+      sent.push(headers);
+      return new Response('', { status: 403 });
+    };
     Object.assign($(SOURCE), { src: '/t.csv?token=secret', headers: { authorization: 'Bearer x' } });
     await settled();
     window.fetch = real;

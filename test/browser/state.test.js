@@ -54,7 +54,10 @@ describe('snapshot-menu', () => {
   it('saves, renames, restores and deletes by keyboard', async () => {
     await mount(views);
     await chooseMen();
-    const use = async (name) => (await tabTo(control(MENU, name)), press('Enter'));
+    const use = async (name) => {
+      await tabTo(control(MENU, name));
+      return press('Enter');
+    };
     // Tabbing on from the chart would leave the page for the browser's own controls.
     $('data-board').parentElement.focus();
     await use('Snapshots');

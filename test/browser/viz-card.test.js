@@ -118,7 +118,10 @@ describe('a viz-card on the page', () => {
     const { engine } = graphs.get($('data-board'));
     const run = engine.run;
     const asked = [];
-    engine.run = (...given) => (asked.push(given), run.apply(engine, given));
+    engine.run = (...given) => {
+      asked.push(given);
+      return run.apply(engine, given);
+    };
     for (const [index, style] of ['display: none', 'margin-top: 5000px'].entries()) {
       $('div').style.cssText = style;
       await settled();

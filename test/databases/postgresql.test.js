@@ -43,8 +43,9 @@ const run = async (sql) => (await pool.query(sql)).rows;
 paritySuite('PostgreSQL', {
   run,
   connection: { dialect: 'postgresql', query: run },
-  load: async (name, table) =>
-    void (await run(`CREATE TABLE ${postgresql.name(name)} AS ${valuesQuery(postgresql, table)}`)),
+  load: async (name, table) => {
+    await run(`CREATE TABLE ${postgresql.name(name)} AS ${valuesQuery(postgresql, table)}`);
+  },
   edges:
     "CREATE TABLE edges AS SELECT 9007199254740992 + i AS huge, CAST(4 + i AS BIGINT) AS small, TIMESTAMPTZ '2024-03-01 09:00:00+01' AS instant FROM generate_series(0, 1) AS i",
 });

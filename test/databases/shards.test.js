@@ -10,7 +10,10 @@ test('a dashboard over two shards shows the loss of one, never a partial count, 
   await fillShop(cluster, 20_000);
   const server = await serveShop(cluster);
   const browser = await launch();
-  context.after(() => (server.close(), browser.close()));
+  context.after(() => {
+    server.close();
+    return browser.close();
+  });
   /** Counts on each shard apart, with the region's stores written out. */
   async function salesIn(region) {
     const stores = (await cluster.onBoth(`SELECT id FROM stores_shard WHERE region = '${region}'`))
@@ -27,7 +30,8 @@ test('a dashboard over two shards shows the loss of one, never a partial count, 
   const page = await open(browser, server.origin);
   await assertSound(page);
   await page.locator('#count [part=value]').evaluate((figure) => {
-    const note = () => (window.shown ??= new Set()).add(Number(figure.textContent.replace(/\D/g, '')));
+    window.shown = new Set();
+    const note = () => window.shown.add(Number(figure.textContent.replace(/\D/g, '')));
     new MutationObserver(note).observe(figure, { subtree: true, characterData: true, childList: true });
     note();
   });

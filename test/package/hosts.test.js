@@ -15,7 +15,10 @@ for (const [host, template] of Object.entries({ react: 'src/main.tsx', vue: 'src
     command(folder, 'npm', 'run', 'build');
     const server = await serve({ '/': path.join(folder, 'dist') });
     const browser = await launch();
-    context.after(() => (server.close(), browser.close()));
+    context.after(() => {
+      server.close();
+      return browser.close();
+    });
     const page = await open(browser, `${server.origin}/`);
     const expectState = async (count, words) => {
       await page.locator('output', { hasText: words }).waitFor();

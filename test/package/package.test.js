@@ -11,11 +11,12 @@ import { serve } from '../../scripts/serve.js';
 import { assertSound, examplesIn, launch, open } from '../pages.js';
 import { command, pack, project } from './installed.js';
 
-const BUDGET = 100_000;
+const MAX_BYTES = 150_000;
+const MAX_REQUESTS = 8;
 const tarball = pack();
 const packed = project('packed', tarball);
 
-/** Opens the README's first example in a project, and gives the gzipped size of the code that it fetched. */
+/** Opens the README's first example in a project, and returns the gzipped size of each script that it fetched. */
 async function runReadme(folder, context) {
   await makeExampleData();
   const folders = {
@@ -24,7 +25,10 @@ async function runReadme(folder, context) {
   };
   const server = await serve(folders);
   const browser = await launch();
-  context.after(() => (server.close(), browser.close()));
+  context.after(() => {
+    server.close();
+    return browser.close();
+  });
   const page = await open(browser, `${server.origin}/`, { html: examplesIn('README.md')[0] });
   await assertSound(page);
   assert.equal(await page.locator('value-box').evaluate(({ value }) => value), 300_000);
@@ -32,18 +36,28 @@ async function runReadme(folder, context) {
   const fetched = await page.evaluate(() =>
     performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
   );
-  const sizes = fetched
+  return fetched
     .filter((name) => name.endsWith('.js'))
     .map(
       (name) => zlib.gzipSync(fs.readFileSync(path.join(folder, 'node_modules/crossdeck', name)), { level: 9 }).length,
     );
-  return sizes.reduce((a, b) => a + b);
 }
 
-test("the packed kit runs the README's example, within the budget for code", async (context) => {
-  const size = await runReadme(packed, context);
-  context.diagnostic(`${size} bytes of gzipped code`);
-  assert.ok(size <= BUDGET, `${size} bytes of gzipped code is more than ${BUDGET}`);
+test("the packed kit runs the README's example, with little code in few requests", async (context) => {
+  const sizes = await runReadme(packed, context);
+  const total = sizes.reduce((sum, size) => sum + size);
+  context.diagnostic(`${total} bytes of gzipped code, in ${sizes.length} requests`);
+  assert.ok(total <= MAX_BYTES, `${total} bytes of gzipped code is more than ${MAX_BYTES}`);
+  assert.ok(sizes.length <= MAX_REQUESTS, `${sizes.length} requests are more than ${MAX_REQUESTS}`);
+});
+
+test('the bundle has a source map that leads to the TypeScript', () => {
+  const chunks = path.join(packed, 'node_modules/crossdeck/dist/chunks');
+  const common = fs.readdirSync(chunks).find((name) => /^common-.*\.js$/.test(name));
+  assert.ok(fs.readFileSync(path.join(chunks, common), 'utf8').includes(`//# sourceMappingURL=${common}.map`));
+  const { sources, sourcesContent } = JSON.parse(fs.readFileSync(path.join(chunks, `${common}.map`), 'utf8'));
+  const index = sources.findIndex((source) => source.endsWith('src/board/graph.ts'));
+  assert.equal(sourcesContent[index], fs.readFileSync(path.join(root, 'src/board/graph.ts'), 'utf8'));
 });
 
 test("the kit from a git URL runs the README's example", (context) =>

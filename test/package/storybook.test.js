@@ -24,7 +24,10 @@ test('every story opens with no error, and axe finds nothing in it, light or dar
   const entries = Object.values(JSON.parse(fs.readFileSync(path.join(folder, 'index.json'), 'utf8')).entries);
   const server = await serve({ '/': folder });
   const browser = await launch();
-  context.after(() => (server.close(), browser.close()));
+  context.after(() => {
+    server.close();
+    return browser.close();
+  });
 
   const tags = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8')).modules.map(
     ({ declarations }) => declarations[0].tagName,

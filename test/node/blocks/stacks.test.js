@@ -138,7 +138,10 @@ test('only what lies after a change runs again', async () => {
   defineBlock('noted', {
     label: 'Noted',
     fields: { tag: { kind: 'text', label: 'Tag' } },
-    run: ({ tag }, input) => (ran.push(tag), input.head(9)),
+    run: ({ tag }, input) => {
+      ran.push(tag);
+      return input.head(9);
+    },
   });
   const noted = (tag) => ({ type: 'noted', tag });
   const { workspace, problems, board } = await open({

@@ -41,7 +41,9 @@ export function naiveKept(tables, links, given) {
     rows.filter((row) => conditions.every((each) => each.from !== name || passes(row, each))),
   ];
   const kept = Object.fromEntries(Object.entries(tables).map(own));
-  for (let before; before !== (before = JSON.stringify(kept));) {
+  let before;
+  while (before !== JSON.stringify(kept)) {
+    before = JSON.stringify(kept);
     for (const link of links) {
       const { parent, child } = link;
       if (isNarrowed(parent, link)) {

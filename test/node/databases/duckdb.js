@@ -26,7 +26,9 @@ async function run(sql) {
 export const database = {
   run,
   connection: { dialect: 'duckdb', query: run },
-  load: async (name, table) => void (await run(`CREATE TABLE ${duckdb.name(name)} AS ${valuesQuery(duckdb, table)}`)),
+  load: async (name, table) => {
+    await run(`CREATE TABLE ${duckdb.name(name)} AS ${valuesQuery(duckdb, table)}`);
+  },
   edges:
     "CREATE TABLE edges AS SELECT 9007199254740992 + i AS huge, CAST(4 + i AS BIGINT) AS small, TIMESTAMPTZ '2024-03-01 09:00:00+01' AS instant FROM range(2) AS t (i)",
 };

@@ -11,7 +11,11 @@ await database.run('CREATE TABLE numbers AS SELECT CAST(i AS INTEGER) AS n FROM 
 /** A board whose connection notes each request, and runs `before` ahead of it, with a view that counts the rows. */
 async function watched(options) {
   const wire = { sent: [], before: () => {} };
-  const query = async (sql, signal) => (wire.sent.push({ sql, signal }), await wire.before(signal), database.run(sql));
+  const query = async (sql, signal) => {
+    wire.sent.push({ sql, signal });
+    await wire.before(signal);
+    return database.run(sql);
+  };
   const { board, graph } = boardWith([{ name: 'numbers', connection: { dialect: 'duckdb', query, ...options } }]);
   const live = new LiveQuery(graph, () => ({
     plans: [countRows(graph.keptRows('numbers', { scopes: [] }))],

@@ -19,7 +19,10 @@ const matrix = (data, options, name = 'm') => ({
   options: { rows: 'genes', columns: 'cells', ...options },
 });
 const market = (kind, ...lines) => `%%MatrixMarket matrix ${kind}\n% A comment\n${lines.join('\n')}\n`;
-const problemsOf = async (board) => (await board.settled(), board.problems.map(({ message }) => message).join('\n'));
+const problemsOf = async (board) => {
+  await board.settled();
+  return board.problems.map(({ message }) => message).join('\n');
+};
 
 for (const seed of SEEDS) {
   test(`every way to write random matrix ${seed} gives the same figures, cut by a filter`, async () => {

@@ -13,7 +13,10 @@ const pageWith = (attributes) =>
   );
 
 function clicker(page) {
-  const click = async (target) => (await target.click(), settle(page));
+  const click = async (target) => {
+    await target.click();
+    return settle(page);
+  };
   const option = (name) => page.getByRole('option').filter({ has: page.getByText(name, { exact: true }) });
   const stack = (name) => page.getByRole('group', { name, exact: true }).and(page.locator('[part=card]'));
   return {

@@ -98,7 +98,12 @@ test('a report has the picture, filters, code and note of each view that was add
     '<i>Kinds</i> matter',
     'p, Island: Dream',
   ]);
-  assert.ok(await page.locator('img').evaluate(async (image) => (await image.decode(), image.naturalWidth > 500)));
+  assert.ok(
+    await page.locator('img').evaluate(async (image) => {
+      await image.decode();
+      return image.naturalWidth > 500;
+    }),
+  );
   assert.equal(await page.locator('pre', { hasText: 'Dream' }).count(), 2);
 });
 

@@ -13,7 +13,10 @@ b,2024-03-02T00:30:00Z
 b,2024-03-02T23:30:00Z
 c,2024-03-03T00:30:00Z</script></data-source>
     <snapshot-menu></snapshot-menu><value-box></value-box><viz-card x="arm"></viz-card></data-board></main>`);
-const count = async (page) => (await settle(page), page.locator('value-box').evaluate(({ value }) => value));
+const count = async (page) => {
+  await settle(page);
+  return page.locator('value-box').evaluate(({ value }) => value);
+};
 const choose = (page, index) => page.locator('[part=mark]').nth(index).click();
 
 test("a link holds the state in any zone, and leaves history and the host's route alone", async () => {
@@ -34,7 +37,10 @@ test("a link holds the state in any zone, and leaves history and the host's rout
   const other = await open(browser, 'about:blank', { timezoneId: 'Pacific/Auckland' });
   await other.addInitScript(() => {
     window.shown = new Set();
-    const note = () => (window.shown.add(document.querySelector('value-box')?.value ?? null), setTimeout(note));
+    const note = () => {
+      window.shown.add(document.querySelector('value-box')?.value ?? null);
+      return setTimeout(note);
+    };
     note();
   });
   await other.goto(address);
