@@ -6,7 +6,7 @@ import { Graph } from './board/graph.ts';
 import { resolveView } from './board/views/resolve-view.ts';
 import { marksOf } from './charts/model.ts';
 import type { ChartOptions } from './charts/options.ts';
-import { chartType, takesList } from './charts/registry.ts';
+import { chartType, takesList } from './extend/chart-types.ts';
 import { askModule, type Given } from './extend/trial.ts';
 import { Formats } from './i18n/format.ts';
 import type { Row } from './table/types.ts';
@@ -52,7 +52,7 @@ export async function tryChart(
     const frame = resolveView(graph, { from, where, channels: Object.fromEntries(channels) }).under(
       graph.filterContext({ scopes: [] }),
     );
-    return chartType(type)({ options, frame, formats, colorsOf: () => ({}) });
+    return chartType(type).build({ options, frame, formats, colorsOf: () => ({}) });
   });
   return {
     data: chart.rows(),

@@ -3,10 +3,10 @@ import { property, state } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import { colorsIn } from '../../src/charts/declared-colors.ts';
-import type { Chart, DataRow } from '../../src/charts/model.ts';
-import { type ChartOptions } from '../../src/charts/options.ts';
-import { chartType, ownTypes, takesList } from '../../src/charts/registry.ts';
+import { hasAxes, type Chart, type DataRow } from '../../src/charts/model.ts';
+import { DEFAULT_CHART_TYPE, type ChartOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
+import { chartType, findChartType, takesList } from '../../src/extend/chart-types.ts';
 import { text, texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
@@ -19,7 +19,7 @@ import { idOf } from '../../src/util/identity.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { emit } from '../internal/base/events.ts';
 import { isInClosedTab, watchScreen } from '../internal/base/on-screen.ts';
-import { adopt, part } from '../internal/base/part-element.ts';
+import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { settings } from '../internal/base/settings.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
@@ -33,7 +33,6 @@ import { renderLegends } from './legend.ts';
 import { chartItems } from './menu.ts';
 import { Plot, type PlotHost } from './plot.ts';
 import * as curves from './svg/curves.ts';
-import { renderFigure } from './svg/shapes.ts';
 import { styles } from './viz-card.styles.ts';
 
 interface Drawn {
@@ -44,10 +43,10 @@ interface Drawn {
 // TypeScript does not rewrite an import's extension inside a decorated class, so these stay up here.
 const files = lazy(() => import('./export/files.ts'));
 const highcharts = lazy(() => import('./highcharts/renderer.ts'));
+const shapes = lazy(() => import('./svg/shapes.ts'));
 
 let resizing: ResizeObserver | undefined;
 
-const WITHOUT_AXES = ['pie', 'treemap', 'map'];
 const LEAST_PANEL_WIDTH = 230;
 
 /**
@@ -74,7 +73,7 @@ const LEAST_PANEL_WIDTH = 230;
  * @csspart problem - A mistake.
  */
 export class VizCard extends ChartOptionsElement {
-  static override styles = styles;
+  static override styles = [styles, curves.markStyles];
   /** @internal */
   static readonly arranged = 'charts';
 
@@ -151,12 +150,13 @@ export class VizCard extends ChartOptionsElement {
   protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
     const named = (channel: string, given?: string) =>
       given && takesList(type, channel) ? { list: parseSelector(given) ?? given } : given;
-    const isSized = type === 'scatter' || ownTypes.get().has(type ?? '');
+    const found = findChartType(type);
+    const isSized = found?.isStrict || found?.channels.includes('size');
     return { x: named('x', x), y: named('y', y), color, size: isSized ? size : undefined, facet, of, weight };
   }
 
   #ask(graph: Graph): QueryBatch<Drawn> {
-    const options = { ...this.options, type: this.options.type ?? 'bar' };
+    const options = { ...this.options, type: this.options.type ?? DEFAULT_CHART_TYPE };
     const type = chartType(options.type);
     const frame = this.frameOn(graph, this.#selection.view?.id);
     if ((['x', 'y', 'of'] as const).some((channel) => options[channel] && !frame.fields[channel].length)) {
@@ -168,6 +168,7 @@ export class VizCard extends ChartOptionsElement {
     const key = [type, this.options, this.outline, texts.get(), settings.get(), formats, ...colors].map(idOf).join();
     const host: PlotHost = {
       key,
+      curves,
       select: (selection) => this.#selection.set(selection),
       point: (mark, x = 0, y = 0) => {
         const tooltip = this.renderRoot.querySelector<HTMLElement>('.tooltip');
@@ -182,12 +183,9 @@ export class VizCard extends ChartOptionsElement {
     };
     if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
       const { highchartsRenderer } = highcharts();
-      host.renderer = highchartsRenderer(options, settings.get().highchartsUrl);
-    } else if (WITHOUT_AXES.includes(options.type)) host.renderFigure = renderFigure;
-    if (!['bar', 'stackedbar', 'histogram'].includes(options.type)) {
-      adopt(this.renderRoot, (host.curves = curves).markStyles);
-    }
-    const { plans, read } = type({ options, frame, formats, colorsOf });
+      host.renderer = highchartsRenderer(options, settings.get().highchartsUrl, type.draws);
+    } else if (!hasAxes(type.draws)) host.renderFigure = shapes().renderFigure;
+    const { plans, read } = type.build({ options, frame, formats, colorsOf });
 
     return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
   }

@@ -17,7 +17,7 @@ export interface ChartContext {
 }
 
 /** A chart type: from options to plans, and from their answers to a chart model. It never touches rows. */
-export type ChartType = (context: ChartContext) => QueryBatch<Chart>;
+export type BuildChart = (context: ChartContext) => QueryBatch<Chart>;
 
 /** The most marks that a chart draws, scatter plots apart. */
 export const MAX_MARKS = 10_000;

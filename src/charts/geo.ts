@@ -4,11 +4,12 @@ import { feature as featuresOf } from 'topojson-client';
 import { load } from '../reactive/lazy.ts';
 import type { Value } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
-import type { ChartContext } from './chart-type.ts';
+import type { Layer, Share } from './model.ts';
+import type { ChartOptions } from './options.ts';
 
 export interface Outlines {
-  features: Feature[];
-  projection: 'world' | 'us' | 'plain' | 'flat';
+  /** A layer of these marks, in which every other region is blank. */
+  layer(marks: (Share & { feature: Feature })[]): Layer;
   find(code: Value): Feature[];
   nameOf(feature: Feature): string;
 }
@@ -85,15 +86,18 @@ function prepare(data: object, key: string | undefined, builtIn?: 'world' | 'us'
     }
   }
   return {
-    features,
-    projection: builtIn ?? (isProjected ? 'flat' : 'plain'),
+    layer(marks) {
+      const filled = new Set(marks.map(({ feature }) => feature));
+      const blank = features.filter((feature) => !filled.has(feature) && feature.geometry?.type !== 'Point');
+      return { kind: 'regions', marks, projection: builtIn ?? (isProjected ? 'flat' : 'plain'), blank };
+    },
     find: (code) => byCode.get(keyOf(code)) ?? [],
     nameOf: ({ properties, id }) => String(properties?.name ?? properties?.NAME ?? id ?? ''),
   };
 }
 
 /** The regions of a map, fetched on first use. */
-export function outlinesOf({ options: { geo = 'world', geoKey } }: ChartContext): Outlines {
+export function outlinesOf({ geo = 'world', geoKey }: ChartOptions): Outlines {
   const builtIn = geo === 'world' || geo === 'us' ? geo : undefined;
   const fetched = (name: string) =>
     builtIn ? BUILT_IN[name]().then((module): unknown => JSON.parse(module.default)) : fetchJson(name);

@@ -108,6 +108,13 @@ export type Layer =
     }
   | Points;
 
+/** What a chart type says that it draws. It is a layer's `kind`, except that `paths` are lines or areas. */
+export type LayerKind = Exclude<Layer['kind'], 'paths'> | 'lines' | 'areas';
+
+const KINDS_WITHOUT_AXES: readonly LayerKind[] = ['slices', 'tiles', 'regions'];
+
+export const hasAxes = (kinds: readonly LayerKind[]) => !kinds.some((kind) => KINDS_WITHOUT_AXES.includes(kind));
+
 export interface BandAxis {
   kind: 'band';
   title: string;
@@ -155,6 +162,16 @@ export interface Panel {
   layers: Layer[];
 }
 
+/** R code that draws a chart's `data` with ggplot2. The exporter adds the facets, the titles and the theme. */
+export interface GgplotMapping {
+  /** The arguments of `aes()`, such as `['x', 'y = mean']`. */
+  aes: string[];
+  /** What is added to the plot, such as `['geom_point()']`. */
+  layers: string[];
+  /** Plain texts for `labs()` that replace the chart's titles. An empty one hides its title. */
+  labels?: Record<string, string>;
+}
+
 export interface Chart {
   /** Says what is shown, for a card with no heading. */
   heading: string;
@@ -175,6 +192,8 @@ export interface Chart {
   titles: Record<string, string>;
   /** For the fields that are categories, what the screen calls a value. */
   labels?: Record<string, (value: Value) => string>;
+  /** The ggplot2 mapping of the chart's type, for a result with these columns. */
+  ggplot?(columns: readonly string[]): GgplotMapping;
 }
 
 /** The marks of a layer that can be pointed at. */

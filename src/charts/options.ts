@@ -62,3 +62,35 @@ export interface ChartOptions
   renderer?: 'd3' | 'highcharts';
   highcharts?: Json<object>;
 }
+
+export const DEFAULT_CHART_TYPE = 'bar';
+
+/** The options of a chart that name a column. */
+export const CHANNELS = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight'] as const;
+
+/** The options that apply to every chart, whatever its type. */
+type CommonOption = Exclude<keyof CardOptions, 'format'> | 'type' | 'renderer' | 'highcharts';
+
+/** An option that only some chart types read. Each type lists those that it does. */
+export type TypeOption = Exclude<keyof ChartOptions, CommonOption | (typeof CHANNELS)[number]>;
+
+/** What `Category` reads for a channel. */
+export function categoryOptions(channel: 'x' | 'y' | 'color'): TypeOption[] {
+  const suffixes = ['Label', 'MissingLabel', 'Breaks', 'BinLabels', 'Map', 'Order'] as const;
+  return suffixes.map((suffix) => `${channel}${suffix}` as const);
+}
+
+/** What `Groups` reads for categories along x. */
+export const X_CATEGORY_OPTIONS: TypeOption[] = [...categoryOptions('x'), 'sort', 'limit'];
+
+/** What `Groups` reads for categories that are told apart by colour. */
+export const COLOR_CATEGORY_OPTIONS: TypeOption[] = [...categoryOptions('color'), 'palette', 'diverging'];
+
+/** What `colorScale` reads, with the title of its legend. */
+export const COLOR_SCALE_OPTIONS: TypeOption[] = ['colorLabel', 'colorMin', 'colorMax', 'palette'];
+
+/** How a number is written in a tooltip. */
+export const TOOLTIP_OPTIONS: TypeOption[] = ['format', 'tooltipPrefix', 'tooltipSuffix'];
+
+/** What `Statistic` reads. It reads `errorBars` too, but only a type that can show a mean has a use for that. */
+export const STATISTIC_OPTIONS: TypeOption[] = ['stat', 'responses', 'responsesLabel', ...TOOLTIP_OPTIONS];

@@ -3,6 +3,7 @@ import { text } from '../i18n/text.ts';
 import { aggregate, derive, INTERNAL_PREFIX, select, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename } from '../plan/plan.ts';
+import { profileOf } from '../plan/profile.ts';
 import { VIEW_STATISTICS, type Stat } from '../plan/statistics.ts';
 import { isTemporal, type ColumnType, type Row, type Value } from '../table/types.ts';
 import { toCell, toValue } from '../table/values.ts';
@@ -261,4 +262,17 @@ export function scaleAxis(
     };
   }
   return { kind: 'linear', title, domain: [min, max], nice: true, tick: (x) => formats.tick(x, Math.max(-min, max)) };
+}
+
+/** The least and the greatest value of a column before any filter, or nothing if it has no finite value. */
+export function unfilteredExtent({ frame }: ChartContext, field: Field): number[] {
+  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
+  return extent ? [extent.min, extent.max] : [];
+}
+
+/** An axis around a whole column, with a little room so that no point sits on the frame. */
+export function paddedAxis(context: ChartContext, field: Field, title: string): ScaleAxis {
+  const axis = scaleAxis(context.formats, field.type, title, unfilteredExtent(context, field));
+  const [min, max] = axis.domain;
+  return { ...axis, nice: false, domain: [min - (max - min) * 0.03, max + (max - min) * 0.03] };
 }

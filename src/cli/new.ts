@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { type TextKey } from '../i18n/text.ts';
 import { text } from '../i18n/text.ts';
-import { chartTypes } from '../charts/registry.ts';
+import { chartTypeNames } from '../extend/chart-types.ts';
 import { oneOf } from '../util/suggest.ts';
 
 const DATA = `const data = [
@@ -137,7 +137,7 @@ export function writeNew(kind: string, name: string, folder: string): string[] {
     throw new Error(`"${name}" cannot be a name. Use small letters, digits and dashes, such as lab-shifts.`);
   }
   const isBuiltIn =
-    kind === 'chart' ? chartTypes().includes(name) : kind === 'block' && text(`block ${name}` as TextKey) !== undefined;
+    kind === 'chart' ? chartTypeNames().includes(name) : kind === 'block' && text(`block ${name}` as TextKey) !== undefined;
   if (isBuiltIn) throw new Error(`The kit has a ${kind} "${name}", which this would replace. Choose another name.`);
   const files = [`${name}.mjs`, `${name}.test.mjs`].map((file) => path.join(folder, file));
   const taken = files.find((file) => fs.lstatSync(file, { throwIfNoEntry: false }));

@@ -1,102 +1,44 @@
-// A chart as ggplot2 draws it, from the `result` of its script.
-import type { Chart } from '../charts/model.ts';
-import type { ChartOptions } from '../charts/options.ts';
+// The ggplot2 code at the end of an exported R script, which draws the script's `result`.
+import { barMapping, inOrder } from '../charts/ggplot-mapping.ts';
+import type { Chart, GgplotMapping } from '../charts/model.ts';
+import { DEFAULT_CHART_TYPE, type ChartOptions } from '../charts/options.ts';
 import { listed } from '../print/code.ts';
 import { rText } from '../print/r/expr.ts';
 
-type Has = (column: string) => boolean;
-
-const inOrder = (name: string) => `factor(${name}, levels = unique(${name}), exclude = NULL)`;
-const fill = (has: Has, as = 'fill') => (has('color') ? [`${as} = ${inOrder('color')}`] : []);
-const DODGE = 'position = position_dodge(0.9)';
-
-/** For each type, what is mapped, and the layers. */
-const TYPES: Record<string, (has: Has, options: ChartOptions, chart: Chart) => [string[], string[]]> = {
-  bar: (has) => [
-    [inOrder('x'), 'value', ...fill(has)],
-    [
-      `geom_col(${DODGE})`,
-      ...(has('low') ? [`geom_errorbar(aes(ymin = low, ymax = high), width = 0.2, ${DODGE})`] : []),
-    ],
-  ],
-  stackedbar: (has) => [[inOrder('x'), 'value', ...fill(has)], ['geom_col(position = position_stack(reverse = TRUE))']],
-  histogram: (has) =>
-    has('color')
-      ? [['x0 + (x1 - x0) / 2', 'value', ...fill(has), 'width = as.numeric(x1) - as.numeric(x0)'], ['geom_col()']]
-      : [['xmin = x0', 'xmax = x1', 'ymin = 0', 'ymax = value'], ['geom_rect(colour = "white")']],
-  timeline: (has, { shape = 'line' }, { x }) => [
-    [
-      x?.kind === 'band' ? inOrder('x') : 'x',
-      'value',
-      ...fill(has, shape === 'line' ? 'colour' : 'fill'),
-      `group = ${has('color') ? inOrder('color') : 1}`,
-    ],
-    [
-      shape === 'line'
-        ? 'geom_line()'
-        : shape === 'area'
-          ? 'geom_area(position = "identity", alpha = 0.4)'
-          : 'geom_area()',
-    ],
-  ],
-  density: (has) => [['x', 'value', ...fill(has, 'colour')], ['geom_line()']],
-  heatmap: () => [[inOrder('x'), inOrder('y'), 'fill = value'], ['geom_tile(colour = "white")']],
-  scatter: (has, { trend }, { legends }) => [
-    ['x', 'y', ...(legends[0]?.kind === 'ramp' ? ['colour = color'] : fill(has, 'colour'))],
-    [
-      `geom_point(${has('size') ? 'aes(size = size), ' : ''}alpha = 0.6)`,
-      ...(trend
-        ? [`geom_smooth(${has('weight') ? 'aes(weight = weight), ' : ''}method = "lm", formula = y ~ x, se = FALSE)`]
-        : []),
-    ],
-  ],
-  boxplot: (has) => [
-    [has('x') ? inOrder('x') : '""', ...fill(has)],
-    [
-      `geom_boxplot(aes(ymin = low, lower = q1, middle = median, upper = q3, ymax = high), stat = "identity", ${DODGE})`,
-      `geom_point(aes(y = outlier), ${DODGE},\n  data = ~ mutate(slice(.x, rep(seq_len(n()), lengths(outliers))), outlier = do.call(c, .x$outliers)))`,
-    ],
-  ],
-  violin: (has) => [
-    [has('x') ? inOrder('x') : '""', 'y', ...fill(has), 'violinwidth = value / max(value)'],
-    [`layer(geom = "violin", stat = "identity", ${DODGE}, params = list(orientation = "x"))`],
-  ],
-  pie: () => [
-    ['1', 'value', `fill = ${inOrder('x')}`],
-    ['geom_col(position = "fill")', 'coord_polar("y")'],
-  ],
-};
-
+/**
+ * The chart's type supplies the aesthetics and the geoms. A type that does not is drawn as bars if it has the columns
+ * for that, and otherwise gets no picture.
+ * @param columns the names of the columns of `result`
+ */
 export function ggplotOf(chart: Chart, options: ChartOptions, columns: readonly string[]): string {
-  const has: Has = (name) => columns.includes(name);
-  const type = options.type ?? 'bar';
-  const isOwn = Object.hasOwn(TYPES, type);
-  if (!isOwn && !(has('x') && has('value'))) return '';
-  const [mapping, layers] = TYPES[isOwn ? type : 'bar'](has, options, chart);
+  const has = (column: string) => columns.includes(column);
+  if (!chart.ggplot && !(has('x') && has('value'))) return '';
+  const mapping = chart.ggplot ? chart.ggplot(columns) : barMapping({ has });
+
+  const parts = [`ggplot(result, ${listed('aes(', mapping.aes, ')')})`, ...mapping.layers];
+  if (chart.flipped) parts.push('coord_flip()');
+  if (has('facet')) parts.push(`facet_wrap(~ ${inOrder('facet')})`);
+  parts.push(listed('labs(', labelArguments(chart, options, mapping), ')'), 'theme_minimal()');
+  const picture = parts.join(' +\n').replaceAll('\n', '\n  ');
+
+  // The name goes into a comment, which it must not be able to end.
+  const type = (options.type ?? DEFAULT_CHART_TYPE).replace(/\W/g, ' ');
+  const note = chart.ggplot ? '' : `# ggplot2 has no ${type} of its own, so the figures are drawn as bars.\n`;
+  return `\nlibrary(ggplot2)\n\n${note}picture <- ${picture}\n\nif (interactive()) print(picture)\n`;
+}
+
+/** The arguments of `labs()`. An empty title becomes `NULL`, which hides it. */
+function labelArguments(chart: Chart, options: ChartOptions, mapping: GgplotMapping): string[] {
   const { titles } = chart;
-  const colour = type === 'heatmap' ? titles.value : type === 'pie' ? titles.x : titles.color;
-  const labels = {
+  const colorAesthetic = mapping.aes.some((each) => /^colou?r/.test(each)) ? 'colour' : 'fill';
+  const labels: Record<string, string | undefined> = {
     title: options.heading ?? chart.heading,
-    x: type === 'pie' ? '' : chart.x?.title || titles.x || '',
-    y: type === 'pie' ? '' : chart.y?.title || titles.y || titles.value || '',
-    [mapping.some((each) => each.startsWith('colour')) ? 'colour' : 'fill']: colour,
+    x: chart.x?.title || titles.x || '',
+    y: chart.y?.title || titles.y || titles.value || '',
+    [colorAesthetic]: titles.color,
+    ...mapping.labels,
   };
-  const parts = [
-    `ggplot(result, ${listed('aes(', mapping, ')')})`,
-    ...layers,
-    ...(chart.flipped ? ['coord_flip()'] : []),
-    ...(has('facet') ? [`facet_wrap(~ ${inOrder('facet')})`] : []),
-    listed(
-      'labs(',
-      Object.entries(labels).flatMap(([name, label]) =>
-        label === undefined ? [] : `${name} = ${label ? rText(label) : 'NULL'}`,
-      ),
-      ')',
-    ),
-    'theme_minimal()',
-  ];
-  const note = isOwn
-    ? ''
-    : `# ggplot2 has no ${type.replace(/\W/g, ' ')} of its own, so the figures are drawn as bars.\n`;
-  return `\nlibrary(ggplot2)\n\n${note}picture <- ${parts.join(' +\n').replaceAll('\n', '\n  ')}\n\nif (interactive()) print(picture)\n`;
+  return Object.entries(labels)
+    .filter(([, label]) => label !== undefined)
+    .map(([name, label]) => `${name} = ${label ? rText(label) : 'NULL'}`);
 }

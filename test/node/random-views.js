@@ -6,7 +6,7 @@ import { Graph } from '../../src/board/graph.ts';
 import { singleValuePlan } from '../../src/views/single-value-plan.ts';
 import { singleValue } from '../../src/views/single-value.ts';
 import { Formats } from '../../src/i18n/format.ts';
-import { chartType } from '../../src/charts/registry.ts';
+import { chartType } from '../../src/extend/chart-types.ts';
 import { summaryFor } from '../../components/summary-table/request.ts';
 import { subjectFrames } from '../../components/summary-table/subjects.ts';
 import { listing } from '../../src/views/listing.ts';
@@ -119,13 +119,13 @@ export const VIEWS = [
 
 /** What the element of that kind asks, as its `data` and the subject of its script. */
 function questionOf(graph, { type, ...given }) {
-  const { x, y, color, facet, of, weight, by, variables, columns, order } = given;
+  const { x, y, color, size, facet, of, weight, by, variables, columns, order } = given;
   const lists = Object.fromEntries(
     Object.entries({ variables, columns, order, x: Array.isArray(x) && x }).flatMap(([name, list]) =>
       list ? [[name, { list }]] : [],
     ),
   );
-  const request = { from: 'visits', where: given.where, channels: { x, y, color, facet, of, weight, by, ...lists } };
+  const request = { from: 'visits', where: given.where, channels: { x, y, color, size, facet, of, weight, by, ...lists } };
   const outline = resolveView(graph, request);
   const frame = outline.under(graph.filterContext({ scopes: [] }));
   const options = { type, ...given };
@@ -153,7 +153,7 @@ function questionOf(graph, { type, ...given }) {
     );
     return { plans: [plan], read: ([table]) => ({ plan, data: table.rows() }) };
   }
-  return mapBatch(chartType(type)({ options, frame, formats, colorsOf: () => ({}) }), (chart) => ({
+  return mapBatch(chartType(type).build({ options, frame, formats, colorsOf: () => ({}) }), (chart) => ({
     plan: chart.plan,
     chart,
     options,

@@ -1,85 +1,73 @@
-// The blocks that show a stack's result. Each is one of the kit's views, on the stack's dataset.
-import { Directive, directive } from 'lit/directive.js';
+// The blocks that show a stack's result. Each renders one of the kit's views on the stack's dataset.
 import '../../../src/blocks/built-in.ts';
 import { defineBlock, type FieldContext, type FieldSpec, type OutputProps } from '../../../src/blocks/definitions.ts';
 import { about, words } from '../../../src/blocks/texts.ts';
-import { type TextKey } from '../../../src/i18n/text.ts';
-import { text } from '../../../src/i18n/text.ts';
+import { DEFAULT_CHART_TYPE, type TypeOption } from '../../../src/charts/options.ts';
+import { chartTypeNames, findChartType } from '../../../src/extend/chart-types.ts';
+import { text, type TextKey } from '../../../src/i18n/text.ts';
 import { VIEW_STATISTICS } from '../../../src/plan/statistics.ts';
-import { chartTypes } from '../../../src/charts/registry.ts';
-import { sameJson } from '../../../src/reactive/signals.ts';
 import { DataTable } from '../../data-table/data-table.component.ts';
 import { MarkdownText } from '../../markdown-text/markdown-text.component.ts';
-import { makePart } from '../base/part-element.ts';
 import { ValueBox } from '../../value-box/value-box.component.ts';
 import { ViewDefaults } from '../../view-defaults/view-defaults.component.ts';
 import { VizCard } from '../../viz-card/viz-card.component.ts';
+import { embeddable, embeddedView } from './embedded-view.ts';
 
-type ViewClass = (new () => HTMLElement) & { kind: string };
+const ChartView = embeddable(VizCard, 'chart');
+const TableView = embeddable(DataTable, 'table');
+const ValueView = embeddable(ValueBox, 'value');
+const TextView = embeddable(MarkdownText, 'text');
+const DefaultsView = embeddable(ViewDefaults, 'defaults');
 
-// The page may have these under a prefix, or not at all.
-const own = (base: new () => HTMLElement, name: string): ViewClass =>
-  Object.assign(class extends base {}, { kind: `crossdeck-${name}` });
-const Chart = own(VizCard, 'chart');
-const Table = own(DataTable, 'table');
-const Box = own(ValueBox, 'value');
-const Text = own(MarkdownText, 'text');
-const Defaults = own(ViewDefaults, 'defaults');
+/** The properties that tie a view to its stack. */
+const connection = ({ from, id, board }: OutputProps) => ({ from, id, board });
 
-/** A view in a template. The board knows it by its id, so another id makes another view. */
-const view = directive(
-  class extends Directive {
-    #element?: HTMLElement;
+const headingField: FieldSpec = { kind: 'text', label: words('fieldHeading'), optional: true };
 
-    render(
-      type: ViewClass,
-      properties: Record<string, unknown>,
-      inside?: [ViewClass, Record<string, unknown>],
-    ): HTMLElement {
-      if (this.#element?.constructor !== type || this.#element.id !== properties.id) {
-        this.#element = makePart(type, { part: 'view' } as never);
-      }
-      const element = this.#element as HTMLElement & Record<string, unknown>;
-      for (const [name, value] of Object.entries(properties)) {
-        if (!sameJson(element[name], value)) element[name] = value;
-      }
-      if (inside) Object.assign(element.firstElementChild ?? element.appendChild(makePart(inside[0], {})), inside[1]);
-      return element;
-    }
-  },
-);
+const statField: FieldSpec = {
+  kind: 'choice',
+  label: words('fieldStat'),
+  default: 'count',
+  choices: () => VIEW_STATISTICS.map((value) => ({ value, label: text(`stat ${value}`) })),
+};
 
-const placed = ({ from, id, board }: OutputProps) => ({ from, id, board });
-const column = (label: () => string, more?: Partial<FieldSpec>): FieldSpec => ({
-  kind: 'column',
-  label,
-  optional: true,
-  ...more,
-});
-const heading: FieldSpec = { kind: 'text', label: words('fieldHeading'), optional: true };
-const figure = (when?: FieldSpec['when']): Record<string, FieldSpec> => ({
-  stat: {
-    kind: 'choice',
-    label: words('fieldStat'),
-    when,
-    default: 'count',
-    choices: () => VIEW_STATISTICS.map((value) => ({ value, label: text(`stat ${value}`) })),
-  },
-  of: column(words('fieldOf'), {
-    when: (context) => (when?.(context) ?? true) && !['count', 'percent'].includes(context.values.stat),
-    optional: false,
-  }),
-});
+const statNeedsColumn = ({ values }: FieldContext) => !['count', 'percent'].includes(values.stat);
 
-const SPREADS = ['boxplot', 'violin'];
-const isOneOf =
-  (...types: string[]) =>
-  ({ values }: FieldContext) =>
-    types.includes(values.chart);
-const isNoneOf =
-  (...types: string[]) =>
-  ({ values }: FieldContext) =>
-    !types.includes(values.chart);
+// The chart block has a field for every channel, and shows those that the chosen type declares.
+
+const chosenType = ({ values }: FieldContext) => findChartType(values.chart);
+
+const needsChannel = (context: FieldContext, channel: string) => !!chosenType(context)?.needs.includes(channel);
+
+function offersChannel(context: FieldContext, channel: string): boolean {
+  const type = chosenType(context);
+  // The type may be defined later, and its values must last until then.
+  if (!type) return true;
+  return type.channels.includes(channel) && !type.unlisted.includes(channel);
+}
+
+const readsOption = (option: TypeOption) => (context: FieldContext) => !!chosenType(context)?.options?.includes(option);
+
+/** A type that does not list its options may still read `stat`. */
+const readsStat = (context: FieldContext) => chosenType(context)?.options?.includes('stat') ?? true;
+
+/** `of` goes with `stat`, unless the type gives it a meaning of its own. */
+function offersOf(context: FieldContext): boolean {
+  if (!offersChannel(context, 'of')) return false;
+  return needsChannel(context, 'of') || !readsStat(context) || statNeedsColumn(context);
+}
+
+function channelField(channel: string, label: () => string, more?: Partial<FieldSpec>): FieldSpec {
+  return {
+    kind: 'column',
+    label,
+    when: (context) => offersChannel(context, channel),
+    optional: (context) => !needsChannel(context, channel),
+    ...more,
+  };
+}
+
+const chartLabel = (name: string) => findChartType(name)?.label ?? text(`chart ${name}` as TextKey) ?? name;
 
 defineBlock('chart', {
   ...about('chart'),
@@ -88,60 +76,59 @@ defineBlock('chart', {
     chart: {
       kind: 'choice',
       label: words('fieldChart'),
-      default: 'bar',
-      choices: () => chartTypes().map((value) => ({ value, label: text(`chart ${value}` as TextKey) ?? value })),
+      default: DEFAULT_CHART_TYPE,
+      choices: () => chartTypeNames().map((value) => ({ value, label: chartLabel(value) })),
     },
-    x: column(() => 'X', { optional: isOneOf(...SPREADS) }),
-    y: column(() => 'Y', {
-      when: isNoneOf('bar', 'stackedbar', 'histogram', 'density', 'timeline', 'treemap', 'pie', 'map'),
-      optional: isNoneOf('scatter', 'heatmap', ...SPREADS),
+    x: channelField('x', () => 'X'),
+    y: channelField('y', () => 'Y'),
+    stat: { ...statField, when: readsStat },
+    of: channelField('of', words('fieldOf'), {
+      when: offersOf,
+      optional: (context) => !needsChannel(context, 'of') && !readsStat(context),
     }),
-    ...figure(isNoneOf('scatter', 'density', ...SPREADS)),
-    color: column(words('fieldColor'), { when: isNoneOf('heatmap', 'pie', 'map') }),
-    size: column(words('fieldSize'), { when: isOneOf('scatter'), types: ['number'] }),
-    facet: column(words('fieldFacet')),
-    weight: column(words('fieldWeight'), { types: ['number'], when: isNoneOf('scatter') }),
-    bins: {
-      kind: 'number',
-      label: words('fieldBins'),
-      when: isOneOf('histogram'),
-      optional: true,
-      whole: true,
-      min: 1,
-    },
+    color: channelField('color', words('fieldColor')),
+    size: channelField('size', words('fieldSize'), { types: ['number'] }),
+    facet: channelField('facet', words('fieldFacet')),
+    weight: channelField('weight', words('fieldWeight'), { types: ['number'] }),
+    bins: { kind: 'number', label: words('fieldBins'), when: readsOption('bins'), optional: true, whole: true, min: 1 },
     geo: {
       kind: 'choice',
       label: words('fieldRegions'),
-      when: isOneOf('map'),
+      when: readsOption('geo'),
       choices: ['world', 'us'],
       default: 'world',
     },
-    heading,
-    horizontal: { kind: 'switch', label: words('fieldHorizontal'), when: isOneOf('bar', 'stackedbar', ...SPREADS) },
+    heading: headingField,
+    horizontal: { kind: 'switch', label: words('fieldHorizontal'), when: readsOption('horizontal') },
   },
   output(props) {
     const { chart, ...options } = props.values;
-    return view(Chart, { ...placed(props), ...options, type: chart });
+    return embeddedView(ChartView, { ...connection(props), ...options, type: chart });
   },
 });
 
 defineBlock('table', {
   ...about('table'),
   role: 'output',
-  fields: { columns: column(words('columns'), { multiple: true, placeholder: words('all') }), heading },
-  output: (props) =>
-    view(Table, {
-      ...placed(props),
-      ...props.values,
-      columns: props.values.columns.length ? props.values.columns : undefined,
-    }),
+  fields: {
+    columns: { kind: 'column', label: words('columns'), optional: true, multiple: true, placeholder: words('all') },
+    heading: headingField,
+  },
+  output(props) {
+    const columns = props.values.columns.length ? props.values.columns : undefined;
+    return embeddedView(TableView, { ...connection(props), ...props.values, columns });
+  },
 });
 
 defineBlock('value', {
   ...about('value'),
   role: 'output',
-  fields: { ...figure(), label: { kind: 'text', label: words('fieldLabel'), optional: true } },
-  output: (props) => view(Box, { ...placed(props), ...props.values }),
+  fields: {
+    stat: statField,
+    of: { kind: 'column', label: words('fieldOf'), optional: false, when: statNeedsColumn },
+    label: { kind: 'text', label: words('fieldLabel'), optional: true },
+  },
+  output: (props) => embeddedView(ValueView, { ...connection(props), ...props.values }),
 });
 
 defineBlock('text', {
@@ -150,5 +137,8 @@ defineBlock('text', {
   fields: {
     text: { kind: 'text', label: words('typeText'), lines: 3, hint: words('textHint'), default: words('textStart') },
   },
-  output: (props) => view(Defaults, placed(props), [Text, { text: props.values.text, board: props.board }]),
+  output(props) {
+    const child = { view: TextView, properties: { text: props.values.text, board: props.board } };
+    return embeddedView(DefaultsView, connection(props), child);
+  },
 });

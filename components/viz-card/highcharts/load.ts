@@ -1,4 +1,5 @@
 // Highcharts is proprietary, so it is never bundled, and its types are not needed to build this kit.
+import type { LayerKind } from '../../../src/charts/model.ts';
 
 export type Options = Record<string, unknown>;
 
@@ -44,10 +45,11 @@ const FILES: Record<string, () => Promise<unknown>> = {
   'modules/map.js': () => import('highcharts/esm/modules/map.js').catch(missing),
 };
 
-const MODULES: Record<string, string> = {
-  heatmap: 'modules/heatmap.js',
-  treemap: 'modules/treemap.js',
-  map: 'modules/map.js',
+/** The kinds of layer that need a module other than `highcharts-more.js`. */
+const MODULES: Partial<Record<LayerKind, string>> = {
+  cells: 'modules/heatmap.js',
+  tiles: 'modules/treemap.js',
+  regions: 'modules/map.js',
 };
 
 function missing(cause: unknown): never {
@@ -58,14 +60,15 @@ function missing(cause: unknown): never {
   });
 }
 
-/** Highcharts, with the modules that a type of chart needs. */
-export async function loadHighcharts(type: string, url: string | undefined): Promise<Highcharts> {
+/** Highcharts, with the modules that some kinds of layer need. */
+export async function loadHighcharts(kinds: readonly LayerKind[], url: string | undefined): Promise<Highcharts> {
   const folder = url && new URL(url.replace(/\/?$/, '/'), document.baseURI);
   const load = (file: string): Promise<unknown> =>
     folder
       ? import(/* @vite-ignore */ /* webpackIgnore: true */ new URL(file, folder).href).catch(missing)
       : FILES[file]();
   const core = (await load('highcharts.js')) as { default: Highcharts };
-  await load(MODULES[type] ?? 'highcharts-more.js');
+  const modules = new Set(kinds.map((kind) => MODULES[kind] ?? 'highcharts-more.js'));
+  for (const file of modules) await load(file);
   return core.default;
 }

@@ -1,12 +1,14 @@
 import { toValue } from '../../table/values.ts';
-import type { ChartType } from '../chart-type.ts';
-import { colorScale } from '../color-scale.ts';
-import { Groups } from '../groups.ts';
-import { Statistic } from '../statistic.ts';
-import { neededCategory, shareOf, summarised, summaryPlan } from '../summarised.ts';
+import type { BuildChart } from '../../charts/chart-type.ts';
+import { colorScale } from '../../charts/color-scale.ts';
+import { Groups } from '../../charts/groups.ts';
+import { Statistic } from '../../charts/statistic.ts';
+import { neededCategory, shareOf, summarised, summaryPlan } from '../../charts/summarised.ts';
+import { categoryOptions, COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** A statistic for each pair of `x` and `y`, as a colour. */
-export const heatmap: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { options } = context;
   const x = neededCategory(context, 'x');
   const y = neededCategory(context, 'y');
@@ -37,3 +39,24 @@ export const heatmap: ChartType = (context) => {
     return { panels, x: across.axis, y: down.axis, legends: [scale.legend] };
   });
 };
+
+defineChartType('heatmap', {
+  needs: ['x', 'y'],
+  takes: ['of', 'weight'],
+  facets: true,
+  options: [
+    ...X_CATEGORY_OPTIONS,
+    ...categoryOptions('y'),
+    ...COLOR_SCALE_OPTIONS,
+    ...STATISTIC_OPTIONS,
+    'errorBars',
+    'markLabels',
+  ],
+  draws: ['cells'],
+  build,
+  ggplot: ({ inOrder, chart }) => ({
+    aes: [inOrder('x'), inOrder('y'), 'fill = value'],
+    layers: ['geom_tile(colour = "white")'],
+    labels: { fill: chart.titles.value },
+  }),
+});

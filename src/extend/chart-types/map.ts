@@ -2,19 +2,21 @@ import type { Feature } from 'geojson';
 import { text } from '../../i18n/text.ts';
 import type { Value } from '../../table/types.ts';
 import { toValue } from '../../table/values.ts';
-import type { ChartType } from '../chart-type.ts';
-import { colorScale } from '../color-scale.ts';
-import { outlinesOf } from '../geo.ts';
-import { Groups } from '../groups.ts';
-import { neededCategory, shareOf, statisticOf, summarised, summaryPlan } from '../summarised.ts';
+import type { BuildChart } from '../../charts/chart-type.ts';
+import { colorScale } from '../../charts/color-scale.ts';
+import { loadOutlines } from '../../charts/load-outlines.ts';
+import { Groups } from '../../charts/groups.ts';
+import { neededCategory, shareOf, statisticOf, summarised, summaryPlan } from '../../charts/summarised.ts';
+import { COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** A choropleth: a statistic for each code in `x`, as the colour of its region. */
-export const map: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { options, formats } = context;
   const x = neededCategory(context, 'x');
   const groups = new Groups(context, { x, color: undefined });
   const statistic = statisticOf(context);
-  const { features, projection, find, nameOf } = outlinesOf(context);
+  const { layer, find, nameOf } = loadOutlines(options);
 
   const regions = new Map<Feature, Value>();
   const unmatched: string[] = [];
@@ -51,15 +53,7 @@ export const map: ChartType = (context) => {
           };
         }),
       );
-      const filled = new Set(marks.map(({ feature }) => feature));
-      return [
-        {
-          kind: 'regions',
-          marks,
-          projection,
-          blank: features.filter((feature) => !filled.has(feature) && feature.geometry?.type !== 'Point'),
-        },
-      ];
+      return [layer(marks)];
     });
     return {
       panels,
@@ -69,3 +63,13 @@ export const map: ChartType = (context) => {
     };
   });
 };
+
+defineChartType('map', {
+  needs: ['x'],
+  takes: ['y', 'of', 'weight'],
+  unlisted: ['y'],
+  facets: true,
+  options: [...X_CATEGORY_OPTIONS, ...COLOR_SCALE_OPTIONS, ...STATISTIC_OPTIONS, 'errorBars', 'geo', 'geoKey'],
+  draws: ['regions'],
+  build,
+});

@@ -1,13 +1,16 @@
 import { text } from '../../i18n/text.ts';
 import type { Row } from '../../table/types.ts';
-import { publicRows, type ChartType } from '../chart-type.ts';
-import { groupKey, splitBy } from '../groups.ts';
-import type { Path } from '../model.ts';
-import { boxOf, boxPlans, curvePlan, spreadBand, spreadOf } from '../spread.ts';
-import { PART, scaleAxis } from '../statistic.ts';
+import { publicRows, type BuildChart } from '../../charts/chart-type.ts';
+import { groupKey, splitBy } from '../../charts/groups.ts';
+import type { Path } from '../../charts/model.ts';
+import { boxOf, boxPlans, curvePlan, spreadBand, spreadOf } from '../../charts/spread.ts';
+import { PART, scaleAxis } from '../../charts/statistic.ts';
+import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
+import { COLOR_CATEGORY_OPTIONS, TOOLTIP_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** The density of `y`, mirrored around its box, for each `x` and `color`. Every violin is as wide as its slot. */
-export const violin: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { options, formats } = context;
   const { field, groups } = spreadOf(context, true);
   const { plan } = curvePlan(groups, field, 'y');
@@ -69,3 +72,16 @@ export const violin: ChartType = (context) => {
     },
   };
 };
+
+defineChartType('violin', {
+  needs: ['y'],
+  takes: ['x', 'color', 'weight'],
+  facets: true,
+  options: [...X_CATEGORY_OPTIONS, ...COLOR_CATEGORY_OPTIONS, ...TOOLTIP_OPTIONS, 'yLabel', 'horizontal'],
+  draws: ['areas', 'boxes'],
+  build,
+  ggplot: ({ has, inOrder }) => ({
+    aes: [has('x') ? inOrder('x') : '""', 'y', ...colorAs('fill', has), 'violinwidth = value / max(value)'],
+    layers: [`layer(geom = "violin", stat = "identity", ${DODGE}, params = list(orientation = "x"))`],
+  }),
+});

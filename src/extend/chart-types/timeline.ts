@@ -7,15 +7,18 @@ import { profileOf } from '../../plan/profile.ts';
 import { isTemporal, type Row, type Value } from '../../table/types.ts';
 import { portable, toCell } from '../../table/values.ts';
 import { oneOf } from '../../util/suggest.ts';
-import { stacker } from '../bars.ts';
-import { freeBrush } from '../binning.ts';
-import { Category } from '../category.ts';
-import { fieldOf, neededField, type ChartContext, type ChartType } from '../chart-type.ts';
-import { Groups, splitBy } from '../groups.ts';
-import type { Axis, BrushAxis, Dot, Layer, Path } from '../model.ts';
-import { periodBins, PERIODS } from '../periods.ts';
-import { PART, scaleAxis, Statistic } from '../statistic.ts';
-import { statisticOf, summarised } from '../summarised.ts';
+import { stacker } from '../../charts/bars.ts';
+import { freeBrush } from '../../charts/binning.ts';
+import { Category } from '../../charts/category.ts';
+import { fieldOf, neededField, type ChartContext, type BuildChart } from '../../charts/chart-type.ts';
+import { Groups, splitBy } from '../../charts/groups.ts';
+import type { Axis, BrushAxis, Dot, Layer, Path } from '../../charts/model.ts';
+import { periodBins, PERIODS } from '../../charts/periods.ts';
+import { PART, scaleAxis, Statistic } from '../../charts/statistic.ts';
+import { statisticOf, summarised } from '../../charts/summarised.ts';
+import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { categoryOptions, COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** What runs along the x axis: periods, numbers, or categories such as visits. */
 interface Course {
@@ -91,7 +94,7 @@ function courseOf(context: ChartContext): Course {
 }
 
 /** A statistic over time, as a line or an area for each `color`. */
-export const timeline: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { frame, options } = context;
   const course = courseOf(context);
   const shape = oneOf('shape', options.shape ?? 'line', ['line', 'area', 'stacked']);
@@ -196,3 +199,37 @@ export const timeline: ChartType = (context) => {
     };
   });
 };
+
+defineChartType('timeline', {
+  needs: ['x'],
+  takes: ['color', 'y', 'of', 'weight'],
+  unlisted: ['y'],
+  facets: true,
+  options: [
+    ...categoryOptions('x'),
+    ...COLOR_CATEGORY_OPTIONS,
+    ...STATISTIC_OPTIONS,
+    'errorBars',
+    'period',
+    'shape',
+    'yLabel',
+  ],
+  draws: ['lines', 'areas', 'dots'],
+  build,
+  ggplot({ has, inOrder, options: { shape = 'line' }, chart }) {
+    const geoms = {
+      line: 'geom_line()',
+      area: 'geom_area(position = "identity", alpha = 0.4)',
+      stacked: 'geom_area()',
+    };
+    return {
+      aes: [
+        chart.x?.kind === 'band' ? inOrder('x') : 'x',
+        'value',
+        ...colorAs(shape === 'line' ? 'colour' : 'fill', has),
+        `group = ${has('color') ? inOrder('color') : 1}`,
+      ],
+      layers: [geoms[shape]],
+    };
+  },
+});

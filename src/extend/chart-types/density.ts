@@ -1,13 +1,16 @@
 import { text } from '../../i18n/text.ts';
-import { freeBrush } from '../binning.ts';
-import { continuousField, publicRows, type ChartType } from '../chart-type.ts';
-import { Groups, splitBy } from '../groups.ts';
-import type { Path } from '../model.ts';
-import { curvePlan } from '../spread.ts';
-import { PART, scaleAxis } from '../statistic.ts';
+import { freeBrush } from '../../charts/binning.ts';
+import { continuousField, publicRows, type BuildChart } from '../../charts/chart-type.ts';
+import { Groups, splitBy } from '../../charts/groups.ts';
+import type { Path } from '../../charts/model.ts';
+import { curvePlan } from '../../charts/spread.ts';
+import { PART, scaleAxis } from '../../charts/statistic.ts';
+import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** A smooth curve of the spread of `x`, for each `color`. */
-export const density: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { options, formats } = context;
   const field = continuousField(context, 'x', 'histogram', true);
   const groups = new Groups(context);
@@ -61,3 +64,13 @@ export const density: ChartType = (context) => {
     },
   };
 };
+
+defineChartType('density', {
+  needs: ['x'],
+  takes: ['color', 'weight'],
+  facets: true,
+  options: [...COLOR_CATEGORY_OPTIONS, 'xLabel', 'yLabel'],
+  draws: ['areas'],
+  build,
+  ggplot: ({ has }) => ({ aes: ['x', 'value', ...colorAs('colour', has)], layers: ['geom_line()'] }),
+});

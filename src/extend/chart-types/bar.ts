@@ -1,11 +1,14 @@
-import { barOf, reachOf } from '../bars.ts';
-import type { ChartType } from '../chart-type.ts';
-import { Groups } from '../groups.ts';
-import type { Bar } from '../model.ts';
-import { neededCategory, statisticOf, summarised, summaryPlan } from '../summarised.ts';
+import { barOf, reachOf } from '../../charts/bars.ts';
+import type { BuildChart } from '../../charts/chart-type.ts';
+import { Groups } from '../../charts/groups.ts';
+import type { Bar } from '../../charts/model.ts';
+import { neededCategory, statisticOf, summarised, summaryPlan } from '../../charts/summarised.ts';
+import { barMapping } from '../../charts/ggplot-mapping.ts';
+import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** One bar for each `x`, or one for each `color` side by side. */
-export const bar: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { options } = context;
   const x = neededCategory(context, 'x');
   const groups = new Groups(context, { x });
@@ -35,3 +38,22 @@ export const bar: ChartType = (context) => {
     };
   });
 };
+
+defineChartType('bar', {
+  needs: ['x'],
+  takes: ['color', 'y', 'of', 'weight'],
+  unlisted: ['y'],
+  facets: true,
+  options: [
+    ...X_CATEGORY_OPTIONS,
+    ...COLOR_CATEGORY_OPTIONS,
+    ...STATISTIC_OPTIONS,
+    'errorBars',
+    'yLabel',
+    'horizontal',
+    'markLabels',
+  ],
+  draws: ['bars'],
+  build,
+  ggplot: barMapping,
+});

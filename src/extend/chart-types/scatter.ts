@@ -8,14 +8,17 @@ import type { Table } from '../../table/table.ts';
 import type { Codes, Value } from '../../table/types.ts';
 import { portable, toValue } from '../../table/values.ts';
 import { codedOf, gather, numbersOf } from '../../table/vector.ts';
-import { freeBrush } from '../binning.ts';
-import { continuousField, fieldOf, publicRows, type ChartContext, type ChartType } from '../chart-type.ts';
-import { colorScale } from '../color-scale.ts';
-import { Groups } from '../groups.ts';
-import type { Layer, Legend, Path, Points, ScaleAxis } from '../model.ts';
-import { MISSING_PAINT } from '../paints.ts';
-import { scaleAxis, weightOf } from '../statistic.ts';
-import { trendLines } from '../trend.ts';
+import { freeBrush } from '../../charts/binning.ts';
+import { continuousField, fieldOf, publicRows, type ChartContext, type BuildChart } from '../../charts/chart-type.ts';
+import { colorScale } from '../../charts/color-scale.ts';
+import { Groups } from '../../charts/groups.ts';
+import type { Layer, Legend, Path, Points, ScaleAxis } from '../../charts/model.ts';
+import { MISSING_PAINT } from '../../charts/paints.ts';
+import { scaleAxis, weightOf } from '../../charts/statistic.ts';
+import { trendLines } from '../../charts/trend.ts';
+import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** The most points that are fetched from a database. */
 const SAMPLE = 20_000;
@@ -35,7 +38,7 @@ function roomyAxis(context: ChartContext, field: Field, title: string | undefine
 }
 
 /** One point for each row, on a canvas. */
-export const scatter: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { frame, options, formats } = context;
   const [x, y] = ['x', 'y'].map((channel) => continuousField(context, channel, 'boxplot'));
   const size = fieldOf(frame, 'size') && continuousField(context, 'size', 'bar', true);
@@ -195,3 +198,32 @@ export const scatter: ChartType = (context) => {
     },
   };
 };
+
+defineChartType('scatter', {
+  needs: ['x', 'y'],
+  takes: ['color', 'size', 'weight'],
+  // Only the trend line is weighted.
+  unlisted: ['weight'],
+  facets: true,
+  options: [
+    ...COLOR_CATEGORY_OPTIONS,
+    'colorMin',
+    'colorMax',
+    'xLabel',
+    'yLabel',
+    'opacity',
+    'trend',
+    'tooltipPrefix',
+    'tooltipSuffix',
+  ],
+  draws: ['points', 'lines'],
+  build,
+  ggplot({ has, options, chart }) {
+    const color = chart.legends[0]?.kind === 'ramp' ? ['colour = color'] : colorAs('colour', has);
+    const size = has('size') ? 'aes(size = size), ' : '';
+    const weight = has('weight') ? 'aes(weight = weight), ' : '';
+    const layers = [`geom_point(${size}alpha = 0.6)`];
+    if (options.trend) layers.push(`geom_smooth(${weight}method = "lm", formula = y ~ x, se = FALSE)`);
+    return { aes: ['x', 'y', ...color], layers };
+  },
+});

@@ -1,10 +1,19 @@
 import { text } from '../../i18n/text.ts';
-import type { ChartType } from '../chart-type.ts';
-import { Groups } from '../groups.ts';
-import { checkPositive, neededCategory, shareOf, statisticOf, summarised, summaryPlan } from '../summarised.ts';
+import type { BuildChart } from '../../charts/chart-type.ts';
+import { Groups } from '../../charts/groups.ts';
+import {
+  checkPositive,
+  neededCategory,
+  shareOf,
+  statisticOf,
+  summarised,
+  summaryPlan,
+} from '../../charts/summarised.ts';
+import { categoryOptions, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** A ring with a slice for each `x`. */
-export const pie: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { options, formats } = context;
   if (options.limit) {
     throw new Error('A pie shows the whole, so it takes no limit. Use x-map to merge slices, or type="bar".');
@@ -45,3 +54,18 @@ export const pie: ChartType = (context) => {
     };
   });
 };
+
+defineChartType('pie', {
+  needs: ['x'],
+  takes: ['y', 'of', 'weight'],
+  unlisted: ['y'],
+  facets: true,
+  options: [...categoryOptions('x'), ...STATISTIC_OPTIONS, 'sort', 'palette', 'markLabels'],
+  draws: ['slices'],
+  build,
+  ggplot: ({ inOrder, chart }) => ({
+    aes: ['1', 'value', `fill = ${inOrder('x')}`],
+    layers: ['geom_col(position = "fill")', 'coord_polar("y")'],
+    labels: { x: '', y: '', fill: chart.titles.x },
+  }),
+});

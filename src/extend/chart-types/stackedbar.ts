@@ -6,13 +6,16 @@ import type { Plan } from '../../plan/plan.ts';
 import type { Row, Value } from '../../table/types.ts';
 import { compareCells, portable, tryCell } from '../../table/values.ts';
 import { parseJson } from '../../util/attributes.ts';
-import { barOf, reachOf, stacker } from '../bars.ts';
-import { Category } from '../category.ts';
-import { fieldOf, type ChartContext, type ChartType } from '../chart-type.ts';
-import { Groups, splitBy } from '../groups.ts';
-import type { Bar, Chart, Mark } from '../model.ts';
-import { PART, Statistic } from '../statistic.ts';
-import { neededCategory, statisticOf, summarised, summaryPlan } from '../summarised.ts';
+import { barOf, reachOf, stacker } from '../../charts/bars.ts';
+import { Category } from '../../charts/category.ts';
+import { fieldOf, type ChartContext, type BuildChart } from '../../charts/chart-type.ts';
+import { Groups, splitBy } from '../../charts/groups.ts';
+import type { Bar, Chart, Mark } from '../../charts/model.ts';
+import { PART, Statistic } from '../../charts/statistic.ts';
+import { neededCategory, statisticOf, summarised, summaryPlan } from '../../charts/summarised.ts';
+import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 interface Stacking {
   groups: Groups;
@@ -149,7 +152,7 @@ function battery(context: ChartContext, questions: readonly Field[]) {
 }
 
 /** The colours of each `x`, stacked. With several variables in `x`, a battery. */
-export const stackedbar: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { frame, options } = context;
   const questions = frame.fields.x ?? [];
   if (questions.length > 1 || (questions.length === 1 && !options.color)) return battery(context, questions);
@@ -166,3 +169,25 @@ export const stackedbar: ChartType = (context) => {
     };
   });
 };
+
+defineChartType('stackedbar', {
+  needs: ['x'],
+  takes: ['color', 'y', 'of', 'weight'],
+  unlisted: ['y'],
+  lists: ['x'],
+  facets: true,
+  options: [
+    ...X_CATEGORY_OPTIONS,
+    ...COLOR_CATEGORY_OPTIONS,
+    ...STATISTIC_OPTIONS,
+    'yLabel',
+    'horizontal',
+    'markLabels',
+  ],
+  draws: ['bars'],
+  build,
+  ggplot: ({ has, inOrder }) => ({
+    aes: [inOrder('x'), 'value', ...colorAs('fill', has)],
+    layers: ['geom_col(position = position_stack(reverse = TRUE))'],
+  }),
+});

@@ -1,12 +1,15 @@
 import { text } from '../../i18n/text.ts';
 import type { Row } from '../../table/types.ts';
-import { checkMarks, publicRows, type ChartType } from '../chart-type.ts';
-import { groupKey, splitBy } from '../groups.ts';
-import { boxOf, boxPlans, spreadBand, spreadOf } from '../spread.ts';
-import { scaleAxis } from '../statistic.ts';
+import { checkMarks, publicRows, type BuildChart } from '../../charts/chart-type.ts';
+import { groupKey, splitBy } from '../../charts/groups.ts';
+import { boxOf, boxPlans, spreadBand, spreadOf } from '../../charts/spread.ts';
+import { scaleAxis } from '../../charts/statistic.ts';
+import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
+import { COLOR_CATEGORY_OPTIONS, TOOLTIP_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** The quartiles, whiskers and outliers of `y`, for each `x` and `color`. */
-export const boxplot: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { options, formats } = context;
   const { field, groups } = spreadOf(context, false);
   const { boxes, outliers, listing: plan } = boxPlans(groups, field);
@@ -53,3 +56,19 @@ export const boxplot: ChartType = (context) => {
     },
   };
 };
+
+defineChartType('boxplot', {
+  needs: ['y'],
+  takes: ['x', 'color', 'weight'],
+  facets: true,
+  options: [...X_CATEGORY_OPTIONS, ...COLOR_CATEGORY_OPTIONS, ...TOOLTIP_OPTIONS, 'yLabel', 'horizontal'],
+  draws: ['boxes'],
+  build,
+  ggplot: ({ has, inOrder }) => ({
+    aes: [has('x') ? inOrder('x') : '""', ...colorAs('fill', has)],
+    layers: [
+      `geom_boxplot(aes(ymin = low, lower = q1, middle = median, upper = q3, ymax = high), stat = "identity", ${DODGE})`,
+      `geom_point(aes(y = outlier), ${DODGE},\n  data = ~ mutate(slice(.x, rep(seq_len(n()), lengths(outliers))), outlier = do.call(c, .x$outliers)))`,
+    ],
+  }),
+});

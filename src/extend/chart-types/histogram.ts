@@ -4,16 +4,19 @@ import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { toCell, toValue } from '../../table/values.ts';
 import { parseList, wholeNumber } from '../../util/attributes.ts';
-import { barOf, reachOf, stacker } from '../bars.ts';
-import { automaticBins, givenBins } from '../binning.ts';
-import { continuousField, type ChartType } from '../chart-type.ts';
-import { Groups } from '../groups.ts';
-import type { Bar } from '../model.ts';
-import { PART, scaleAxis } from '../statistic.ts';
-import { statisticOf, summarised } from '../summarised.ts';
+import { barOf, reachOf, stacker } from '../../charts/bars.ts';
+import { automaticBins, givenBins } from '../../charts/binning.ts';
+import { continuousField, type BuildChart } from '../../charts/chart-type.ts';
+import { Groups } from '../../charts/groups.ts';
+import type { Bar } from '../../charts/model.ts';
+import { PART, scaleAxis } from '../../charts/statistic.ts';
+import { statisticOf, summarised } from '../../charts/summarised.ts';
+import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import { defineChartType } from '../charts/registry.ts';
 
 /** A statistic, the count by default, in bins of `x`. Colours are stacked. */
-export const histogram: ChartType = (context) => {
+const build: BuildChart = (context) => {
   const { frame, options, formats } = context;
   const field = continuousField(context, 'x', 'bar');
   const breaks = parseList(options.xBreaks, 'xBreaks');
@@ -98,3 +101,22 @@ export const histogram: ChartType = (context) => {
     },
   };
 };
+
+defineChartType('histogram', {
+  needs: ['x'],
+  takes: ['color', 'y', 'of', 'weight'],
+  unlisted: ['y'],
+  facets: true,
+  options: [...COLOR_CATEGORY_OPTIONS, ...STATISTIC_OPTIONS, 'errorBars', 'bins', 'xBreaks', 'xLabel', 'yLabel'],
+  draws: ['bars'],
+  build,
+  ggplot({ has }) {
+    if (!has('color')) {
+      return { aes: ['xmin = x0', 'xmax = x1', 'ymin = 0', 'ymax = value'], layers: ['geom_rect(colour = "white")'] };
+    }
+    return {
+      aes: ['x0 + (x1 - x0) / 2', 'value', ...colorAs('fill', has), 'width = as.numeric(x1) - as.numeric(x0)'],
+      layers: ['geom_col()'],
+    };
+  },
+});

@@ -1,0 +1,90 @@
+import type { ChartContext } from '../../charts/chart-type.ts';
+import { inOrder } from '../../charts/ggplot-mapping.ts';
+import type { Chart, LayerKind } from '../../charts/model.ts';
+import { DEFAULT_CHART_TYPE } from '../../charts/options.ts';
+import { mapBatch, type QueryBatch } from '../../plan/query-batch.ts';
+import { Definitions } from '../../reactive/definitions.ts';
+import { untrack } from '../../reactive/signals.ts';
+import { oneOf } from '../../util/suggest.ts';
+import type { ChartDefinition, ChartDescriptor, PlanChartDefinition } from './definition.ts';
+import { LAYER_KINDS } from './layers.ts';
+import { buildQueryChart } from './query-chart.ts';
+
+/** A definition in the one form that the rest of the kit reads, whoever wrote it. */
+export interface ChartType extends ChartDescriptor {
+  needs: readonly string[];
+  /** Every channel that it uses: those that it needs, those that it takes, and `facet`. */
+  channels: readonly string[];
+  unlisted: readonly string[];
+  draws: readonly LayerKind[];
+  /** Whether a channel that it does not use is an error. Otherwise it is ignored. */
+  isStrict: boolean;
+  build(context: ChartContext): QueryBatch<Chart>;
+}
+
+const DEFAULT_LAYERS: readonly LayerKind[] = ['bars', 'dots', 'lines'];
+
+const types = new Definitions<ChartType>();
+
+/** Adds a `type` of `<viz-card>`, or replaces the one of that name. */
+export function defineChartType(name: string, definition: ChartDefinition): void;
+/** @internal */
+export function defineChartType<Definition extends PlanChartDefinition>(name: string, definition: Definition): void;
+export function defineChartType(name: string, definition: ChartDefinition | PlanChartDefinition): void {
+  const { label, needs = [], takes = [], lists, facets, options, draws = DEFAULT_LAYERS } = definition;
+  const usesPlans = 'build' in definition && !('ask' in definition);
+  if (!usesPlans) checkDefinition(name, definition);
+
+  // A replacement that has no ggplot mapping keeps that of the type that it replaces.
+  const ggplot = definition.ggplot ?? untrack(() => findChartType(name))?.ggplot;
+  const type: ChartType = {
+    label,
+    needs,
+    channels: [...needs, ...takes, ...(facets ? ['facet'] : [])],
+    unlisted: (usesPlans ? definition.unlisted : undefined) ?? [],
+    lists,
+    options,
+    draws,
+    ggplot,
+    isStrict: !usesPlans,
+    build(context) {
+      const batch = usesPlans ? definition.build(context) : buildQueryChart({ name, draws, definition }, context);
+      return mapBatch(batch, (chart) => withGgplot(chart, ggplot, context));
+    },
+  };
+  types.define(name, type);
+}
+
+function checkDefinition(name: string, { ask, draw, draws = [], brush }: ChartDefinition): void {
+  if (typeof ask !== 'function' || typeof draw !== 'function') {
+    throw new TypeError(`The chart type "${name}" needs the functions ask and draw.`);
+  }
+  for (const kind of draws) oneOf('An entry of draws', kind, LAYER_KINDS);
+  if (brush && typeof brush.x !== 'string') {
+    throw new TypeError(`The brush of "${name}" needs the channel that the x axis shows, as in brush: { x: 'x' }.`);
+  }
+}
+
+function withGgplot(chart: Chart, ggplot: ChartDescriptor['ggplot'], { options }: ChartContext): Chart {
+  if (!ggplot) return chart;
+  return {
+    ...chart,
+    ggplot: (columns) => ggplot({ has: (column) => columns.includes(column), inOrder, options, chart }),
+  };
+}
+
+/** The names of all types, the built-in ones first. */
+export const chartTypeNames = (): string[] => [...types.all.keys()];
+
+/** A computation that calls this runs again when a type is defined, so a card can come before its type. */
+export const findChartType = (name = DEFAULT_CHART_TYPE): ChartType | undefined => types.all.get(name);
+
+/** Like `findChartType`, but an unknown name is an error. */
+export function chartType(name: string): ChartType {
+  return findChartType(oneOf('type', name, chartTypeNames())) as ChartType;
+}
+
+/** Whether a channel of a type takes several columns. */
+export function takesList(type: string | undefined, channel: string): boolean {
+  return findChartType(type)?.lists?.some((each) => each === channel) ?? false;
+}
