@@ -1,6 +1,6 @@
 // The entry `crossdeck/extend`: all that an extension may use. It has Lit too, for pages with no bundler.
 export { css, html, LitElement, nothing } from 'lit';
-export { defineChartType, type ChartDefinition } from '../src/extend/chart-types.ts';
+export { defineChartType, type ChartDefinition, type ChartLayer, type ChartMark } from '../src/extend/chart-types.ts';
 export type { KindDefinition, KindRequest, KindResult } from '../src/extend/kinds.ts';
 export { defineModule, type ModuleContext, type ModuleDefinition } from '../src/extend/modules.ts';
 export type { Answered, BoardReader } from '../src/extend/reader.ts';

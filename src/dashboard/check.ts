@@ -4,9 +4,9 @@ import { conditionOf } from '../board/filters/clauses.ts';
 import { plainFilter, type FilterSpec } from '../board/filters/filters.ts';
 import { Graph } from '../board/graph.ts';
 import { resolveView, type ViewColumns } from '../board/views/resolve-view.ts';
-import { type ChartOptions } from '../charts/options.ts';
+import { DEFAULT_CHART_TYPE, type ChartOptions } from '../charts/options.ts';
 import { checkedPaint } from '../charts/paints.ts';
-import { chartType, takesList } from '../charts/registry.ts';
+import { chartType, takesList } from '../extend/chart-types.ts';
 import { moduleNamed, needsOf } from '../extend/modules.ts';
 import { checkNeeds } from '../extend/needs.ts';
 import { askModule } from '../extend/trial.ts';
@@ -82,7 +82,7 @@ class Checker {
   /** Tries each column alone, so that every wrong one is listed, and then the view as a whole. */
   async view(place: string, kind: string, options: ChartOptions & Record<string, unknown>): Promise<void> {
     const { graph } = this;
-    const { from, where, type = 'bar' } = options;
+    const { from, where, type = DEFAULT_CHART_TYPE } = options;
     const channelOf = (name: string): ViewColumns['channels'][string] => {
       if (name === 'orderBy') {
         return { list: parseNames(options[name] as List, name)?.map((each) => each.replace(/^-/, '')) ?? [] };
@@ -121,7 +121,7 @@ class Checker {
       if (kind === 'chart') {
         return typeof options.geo === 'string' && !['world', 'us'].includes(options.geo)
           ? undefined
-          : chartType(type)(context);
+          : chartType(type).build(context);
       }
       return kind === 'value' ? singleValue(context, where ? context.frame : undefined) : undefined;
     });

@@ -1,5 +1,5 @@
 import { nothing } from 'lit';
-import type { Axis, DataRow, Layer, Mark } from '../../../src/charts/model.ts';
+import type { Axis, DataRow, Layer, LayerKind, Mark } from '../../../src/charts/model.ts';
 import { type ChartOptions } from '../../../src/charts/options.ts';
 import { load } from '../../../src/reactive/lazy.ts';
 import { parseJson } from '../../../src/util/attributes.ts';
@@ -159,10 +159,11 @@ function clear(container: HTMLElement): void {
 
 /** Draws the chart model with Highcharts. Throws until that has loaded. */
 export function highchartsRenderer(
-  { type = 'bar', highcharts: given }: ChartOptions,
+  { highcharts: given }: ChartOptions,
   url: string | undefined,
+  kinds: readonly LayerKind[],
 ): OtherRenderer {
-  const highcharts = load(`highcharts ${type} ${url}`, () => loadHighcharts(type, url));
+  const highcharts = load(`highcharts ${kinds} ${url}`, () => loadHighcharts(kinds, url));
   const build = typeof given === 'function' ? (given as (data: DataRow[], options: Options) => Options) : undefined;
   const overrides = build ? {} : (parseJson(given, 'highcharts') ?? {});
   return {
@@ -182,7 +183,8 @@ export function highchartsRenderer(
           )
         : highcharts.merge(own, overrides);
       const drawn =
-        (type === 'map' && highcharts.mapChart?.(container, options)) || highcharts.chart(container, options);
+        (kinds.includes('regions') && highcharts.mapChart?.(container, options)) ||
+        highcharts.chart(container, options);
       charts.set(container, drawn);
       container.querySelector('svg')?.setAttribute('role', 'none');
       container.querySelector('svg')?.removeAttribute('aria-label');
