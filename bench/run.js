@@ -86,7 +86,7 @@ const PARTS = {
         compareWithPeers(`${measure}, ${millions}M`, crossdeck[key], { 'dc.js': dc[key], Mosaic: mosaic[key] });
       }
       if (millions === 1)
-        compareWithPeers('First step on a new chart, 1M', crossdeck.first, { "dc.js's jump": dc.jump });
+        {compareWithPeers('First step on a new chart, 1M', crossdeck.first, { "dc.js's jump": dc.jump });}
       compareWithPeers(`Memory after loading, ${millions}M`, crossdeck.held, { 'dc.js': dc.held }, 'MB');
     }
     const { longest, showedProgress } = ours[3];

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { itemsOf, type DashboardSpec } from '../dashboard/spec.ts';
 import { modules, type ModuleDefinition } from '../extend/modules.ts';
-import { readFile, type Files } from './kit.ts';
+import { readFile, type Files } from './files.ts';
 
 /** The entries that an extension can import, with their sources. */
 export const ENTRIES = {

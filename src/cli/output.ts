@@ -1,7 +1,7 @@
 // Writes a build. It replaces what an earlier build wrote, and nothing else.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Files } from './kit.ts';
+import type { Files } from './files.ts';
 import { GENERATOR } from './site.ts';
 
 const LIST = '.crossdeck-files';

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { escapeHtml } from '../util/markup.ts';
-import { mediaType, type Files } from './kit.ts';
+import { mediaType, type Files } from './files.ts';
 import type { Site } from './site.ts';
 
 const RELOAD = "<script>new EventSource('/changes').onmessage = () => location.reload();</script>";

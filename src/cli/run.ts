@@ -5,7 +5,7 @@ import { stringify } from 'yaml';
 import { proposed, type Explored } from '../dashboard/propose.ts';
 import { readTable } from '../read/read-table.ts';
 import { oneOf, suggest } from '../util/suggest.ts';
-import { inPackage, readFile } from './kit.ts';
+import { inPackage, readFile } from './files.ts';
 import { writeNew } from './new.ts';
 import { writePage, writeSite } from './output.ts';
 import { preview, type Preview } from './preview.ts';

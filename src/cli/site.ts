@@ -5,7 +5,7 @@ import { itemsOf, type DashboardSpec } from '../dashboard/spec.ts';
 import { inScript, tagsOf } from '../dashboard/tags.ts';
 import { escapeHtml } from '../util/markup.ts';
 import { suggest } from '../util/suggest.ts';
-import { kitFiles, mediaType, readFile, type Files } from './kit.ts';
+import { kitFiles, mediaType, readFile, type Files } from './files.ts';
 import { ENTRIES, loadExtensions, withModules } from './modules.ts';
 import { checked, isLocal } from './spec-file.ts';
 

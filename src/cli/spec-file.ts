@@ -5,11 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
 import { dataFaults } from '../dashboard/check.ts';
 import { findIcon, ICON_NAME, type IconSet } from '../dashboard/icons.ts';
-import { shapeFaults, type Fault, type Schema } from '../dashboard/shape.ts';
+import { shapeFaults, type Fault, type Schema } from '../dashboard/check-schema.ts';
 import { itemsOf, VERSION, type DashboardSpec } from '../dashboard/spec.ts';
 import { readTable } from '../read/read-table.ts';
 import { parseList } from '../util/attributes.ts';
-import { inPackage, readFile } from './kit.ts';
+import { inPackage, readFile } from './files.ts';
 
 const MOST_BYTES = 50e6;
 

@@ -19,7 +19,7 @@ import { isContinuous } from '../table/types.ts';
 import { parseList, parseNames, parseSelector, type List } from '../util/attributes.ts';
 import { singleValue } from '../views/single-value.ts';
 import { allTokens, figureOptions } from './markdown.ts';
-import type { Fault } from './shape.ts';
+import type { Fault } from './check-schema.ts';
 import { itemsOf, type DashboardSpec, type Kinds, type Placed } from './spec.ts';
 
 const SINGLE = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight', 'by'];

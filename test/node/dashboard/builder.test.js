@@ -5,7 +5,7 @@ import { Validator } from '@cfworker/json-schema';
 import { parse } from 'yaml';
 import { root } from '../../../scripts/run.js';
 import { collection, dashboard } from '../../../src/dashboard/index.ts';
-import { shapeFaults } from '../../../src/dashboard/shape.ts';
+import { shapeFaults } from '../../../src/dashboard/check-schema.ts';
 
 const read = (file) => fs.readFileSync(`${root}/${file}`, 'utf8');
 const schema = JSON.parse(read('dashboard.schema.json'));
