@@ -1,6 +1,6 @@
 import { css, html } from 'lit';
 import { property } from 'lit/decorators.js';
-import { tokensOfMarkdown } from '../../src/dashboard/markdown.ts';
+import { parseMarkdown } from '../../src/dashboard/markdown.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { followChildren } from '../internal/base/children.ts';
@@ -45,7 +45,7 @@ export class MarkdownText extends BoardElement {
 
   get #tokens() {
     this.track();
-    return attempt(() => tokensOfMarkdown(this.text ?? dedented(this.textContent ?? '')));
+    return attempt(() => parseMarkdown(this.text ?? dedented(this.textContent ?? '')));
   }
 
   protected enter(): void {}

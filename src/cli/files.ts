@@ -11,8 +11,8 @@ function packageRoot(folder = path.dirname(fileURLToPath(import.meta.url))): str
 
 export const inPackage = (...parts: string[]) => path.join(packageRoot(), ...parts);
 
-/** The modules for a script tag, with their chunks and licences. */
-export function kitFiles(dist: string): Map<string, Uint8Array> {
+/** The files of the bundle for a script tag: its entries, chunks and licences. */
+export function bundleFiles(dist: string): Map<string, Uint8Array> {
   if (!fs.existsSync(path.join(dist, 'crossdeck.js'))) {
     throw new Error('The kit is not built. Run "npm run build" in its folder.');
   }
@@ -27,7 +27,7 @@ export function kitFiles(dist: string): Map<string, Uint8Array> {
   return new Map(names.map((name) => [name, read(name)]));
 }
 
-const TYPES: Record<string, string> = {
+const MEDIA_TYPES: Record<string, string> = {
   html: 'text/html; charset=utf-8',
   js: 'text/javascript',
   mjs: 'text/javascript',
@@ -44,10 +44,19 @@ const TYPES: Record<string, string> = {
 };
 
 export const mediaType = (name: string) =>
-  TYPES[path.extname(name).slice(1).toLowerCase()] ?? 'application/octet-stream';
+  MEDIA_TYPES[path.extname(name).slice(1).toLowerCase()] ?? 'application/octet-stream';
 
 export function readFile(file: string): Buffer {
-  const found = fs.statSync(file, { throwIfNoEntry: false });
-  if (!found?.isFile()) throw new Error(found ? `${file} is not a file.` : `There is no file ${file}.`);
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  if (!stats) throw new Error(`There is no file ${file}.`);
+  if (!stats.isFile()) throw new Error(`${file} is not a file.`);
   return fs.readFileSync(file);
 }
+
+export const isFolder = (name: string) => !!fs.statSync(name, { throwIfNoEntry: false })?.isDirectory();
+
+/** Whether a `src` is a path, and not a URL. A single letter before a colon is a Windows drive. */
+export const isLocal = (src: string) => !/^([a-z][a-z\d+.-]+:|\/\/)/i.test(src);
+
+export const dataUrl = (type: string, bytes: Uint8Array | string) =>
+  `data:${type};base64,${Buffer.from(bytes).toString('base64')}`;

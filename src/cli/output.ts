@@ -1,45 +1,64 @@
-// Writes a build. It replaces what an earlier build wrote, and nothing else.
+// Writes a build to disk. It overwrites the output of an earlier build, and nothing else.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Files } from './files.ts';
-import { GENERATOR } from './site.ts';
+import { GENERATOR } from './page.ts';
 
-const LIST = '.crossdeck-files';
+/** A file in each built site that lists the files of that build. */
+const FILE_LIST = '.crossdeck-files';
+/** A built page has its generator tag within this many bytes of its start. */
+const HEAD_BYTES = 500;
+
+function writeFile(file: string, content: Uint8Array | string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
+}
 
 export function writePage(file: string, page: Uint8Array | string): void {
-  const found = fs.lstatSync(file, { throwIfNoEntry: false });
-  if (found && !(found.isFile() && fs.readFileSync(file).subarray(0, 500).includes(GENERATOR))) {
+  const existing = fs.lstatSync(file, { throwIfNoEntry: false });
+  const isEarlierBuild = existing?.isFile() && fs.readFileSync(file).subarray(0, HEAD_BYTES).includes(GENERATOR);
+  if (existing && !isEarlierBuild) {
     throw new Error(`${file} is there already, and is no page that Crossdeck built. Choose another --out.`);
   }
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, page);
+  writeFile(file, page);
+}
+
+/** The files that an earlier build wrote. Throws if the folder is neither such a build, nor new or empty. */
+function earlierFiles(folder: string): string[] {
+  const existing = fs.statSync(folder, { throwIfNoEntry: false });
+  if (!existing) return [];
+  if (existing.isDirectory()) {
+    const list = path.join(folder, FILE_LIST);
+    if (fs.existsSync(list)) return fs.readFileSync(list, 'utf8').split('\n').filter(Boolean);
+    if (fs.readdirSync(folder).every((name) => name.startsWith('.'))) return [];
+  }
+  throw new Error(`${folder} is there already, and is no site that Crossdeck built. Choose a new or empty folder.`);
+}
+
+/** Whether a path could leave the folder: it is absolute, goes up, or passes through a symbolic link. */
+function leavesFolder(folder: string, name: string): boolean {
+  if (/\\|^\/|:/.test(name)) return true;
+  let current = folder;
+  for (const part of name.split('/')) {
+    current = path.join(current, part);
+    if (part === '..' || fs.lstatSync(current, { throwIfNoEntry: false })?.isSymbolicLink()) return true;
+  }
+  return false;
 }
 
 export function writeSite(folder: string, files: Files): void {
-  const found = fs.statSync(folder, { throwIfNoEntry: false });
-  const list = path.join(folder, LIST);
-  const isOurs = found?.isDirectory() && fs.existsSync(list);
-  if (found && !isOurs && (!found.isDirectory() || fs.readdirSync(folder).some((name) => !name.startsWith('.')))) {
-    throw new Error(`${folder} is there already, and is no site that Crossdeck built. Choose a new or empty folder.`);
-  }
-  const before = isOurs ? fs.readFileSync(list, 'utf8').split('\n').filter(Boolean) : [];
-  for (const name of [LIST, ...before, ...files.keys()]) {
-    const parts = name.split('/');
-    const leadsOut =
-      /\\|^\/|:/.test(name) ||
-      parts.some(
-        (part, index) =>
-          part === '..' ||
-          fs.lstatSync(path.join(folder, ...parts.slice(0, index + 1)), { throwIfNoEntry: false })?.isSymbolicLink(),
-      );
-    if (leadsOut) throw new Error(`${name} leads out of ${folder}, so nothing was written.`);
-    if (name !== LIST && !before.includes(name) && fs.existsSync(path.join(folder, name))) {
-      throw new Error(`${path.join(folder, name)} is not from an earlier build, so nothing was written.`);
+  const earlier = earlierFiles(folder);
+
+  // Check every path first, so that a refusal changes nothing.
+  for (const name of [FILE_LIST, ...earlier, ...files.keys()]) {
+    if (leavesFolder(folder, name)) throw new Error(`${name} leads out of ${folder}, so nothing was written.`);
+    const file = path.join(folder, name);
+    if (name !== FILE_LIST && !earlier.includes(name) && fs.existsSync(file)) {
+      throw new Error(`${file} is not from an earlier build, so nothing was written.`);
     }
   }
-  for (const name of before) fs.rmSync(path.join(folder, name), { force: true });
-  for (const [name, content] of [[LIST, [...files.keys()].join('\n')] as const, ...files]) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), content);
-  }
+
+  for (const name of earlier) fs.rmSync(path.join(folder, name), { force: true });
+  writeFile(path.join(folder, FILE_LIST), [...files.keys()].join('\n'));
+  for (const [name, content] of files) writeFile(path.join(folder, name), content);
 }

@@ -1,4 +1,4 @@
-// Serves a site from memory, on loopback, and reloads its pages when what it was made from changes.
+// Serves a site from memory, on loopback. When one of its inputs changes, it builds again and reloads the open pages.
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
@@ -7,6 +7,7 @@ import { escapeHtml } from '../util/markup.ts';
 import { mediaType, type Files } from './files.ts';
 import type { Site } from './site.ts';
 
+const POLL_MS = 250;
 const RELOAD = "<script>new EventSource('/changes').onmessage = () => location.reload();</script>";
 
 const failurePage = (message: string) =>
@@ -17,56 +18,69 @@ export interface Preview {
   close(): void;
 }
 
-/** @param watched files to follow, beside the site's own inputs */
+function failedSite({ message }: Error): Site {
+  return { files: new Map([['index.html', failurePage(message)]]), inputs: [], warnings: [message] };
+}
+
+/** Listens on loopback, at a free port if the wanted one is taken. Returns the URL. */
+async function listen(server: http.Server, port: number): Promise<string> {
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+  }
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+}
+
+/** @param specFiles files to watch, in addition to the site's inputs */
 export async function preview(
-  make: () => Promise<Site>,
-  watched: string[],
+  buildSite: () => Promise<Site>,
+  specFiles: string[],
   port: number,
   log: (line: string) => void,
 ): Promise<Preview> {
   let files: Files = new Map();
-  const listeners = new Set<http.ServerResponse>();
-  const followed = new Set<string>();
   let building = Promise.resolve();
+  const openPages = new Set<http.ServerResponse>();
+  const watched = new Set<string>();
 
   async function build(): Promise<void> {
-    const site = await make().catch(({ message }: Error): Site => ({
-      files: new Map([['index.html', failurePage(message)]]),
-      inputs: [],
-      warnings: [message],
-    }));
-    files = site.files.set('index.html', site.files.get('index.html') + RELOAD);
-    site.warnings.forEach((line) => log(line));
-    // Polling also sees an editor that saves by replacing the file.
-    for (const file of [...watched, ...site.inputs]) {
-      if (!followed.has(file) && followed.add(file)) fs.watchFile(file, { interval: 250 }, changed);
+    const site = await buildSite().catch(failedSite);
+    files = site.files;
+    files.set('index.html', files.get('index.html') + RELOAD);
+    for (const warning of site.warnings) log(warning);
+    for (const file of [...specFiles, ...site.inputs]) {
+      // Unlike fs.watch, polling also notices an editor that saves by replacing the file.
+      if (!watched.has(file)) fs.watchFile(file, { interval: POLL_MS }, queueBuild);
+      watched.add(file);
     }
-    for (const listener of listeners) listener.write('data: changed\n\n');
+    for (const page of openPages) page.write('data: changed\n\n');
   }
-  const changed = () => void (building = building.then(build));
+
+  function queueBuild(): void {
+    building = building.then(build);
+  }
 
   const server = http.createServer(({ url = '/', headers }, response) => {
-    // Another site can point its own name at this machine, to read the data.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? '')) return void response.writeHead(403).end();
     const name = url.replace(/\?.*/, '').slice(1) || 'index.html';
-    if (name === 'changes') {
-      listeners.add(
-        response.writeHead(200, { 'content-type': 'text/event-stream' }).on('close', () => listeners.delete(response)),
-      );
-      return response.flushHeaders();
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? '')) {
+      // Another site could point its own name at this machine to read the data (DNS rebinding).
+      response.writeHead(403).end();
+    } else if (name === 'changes') {
+      openPages.add(response);
+      response.on('close', () => openPages.delete(response));
+      response.writeHead(200, { 'content-type': 'text/event-stream' }).flushHeaders();
+    } else {
+      const status = files.has(name) ? 200 : 404;
+      response.writeHead(status, { 'content-type': mediaType(name), 'cache-control': 'no-store' }).end(files.get(name));
     }
-    response
-      .writeHead(files.has(name) ? 200 : 404, { 'content-type': mediaType(name), 'cache-control': 'no-store' })
-      .end(files.get(name));
   });
+
   await build();
-  await once(server.listen(port, '127.0.0.1'), 'listening').catch(() =>
-    once(server.listen(0, '127.0.0.1'), 'listening'),
-  );
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    url: await listen(server, port),
     close() {
-      for (const file of followed) fs.unwatchFile(file, changed);
+      for (const file of watched) fs.unwatchFile(file, queueBuild);
       server.close().closeAllConnections();
     },
   };

@@ -1,7 +1,8 @@
-// Holds a spec against its schema. Unlike a general validator it goes on after a fault, and says what may have been meant.
+// Validates a spec against its schema. Unlike a general validator, it lists every error and suggests what was meant.
 import { suggest } from '../util/suggest.ts';
 
-export interface Fault {
+export interface SpecProblem {
+  /** A path in the spec, such as `pages[0].content[1].x`. */
   place: string;
   message: string;
 }
@@ -19,7 +20,9 @@ export interface Schema {
   oneOf?: Schema[];
 }
 
-const DEEPEST = 40;
+const MAX_DEPTH = 40;
+
+/** What messages call each JSON type. */
 const NOUNS: Record<string, string> = {
   string: 'text',
   number: 'a number',
@@ -28,46 +31,76 @@ const NOUNS: Record<string, string> = {
   object: 'an object',
   null: 'empty',
 };
-const typeOf = (value: unknown) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
 
-export function shapeFaults(spec: unknown, root: Schema): Fault[] {
-  function faultsOf(value: unknown, schema: Schema, place: string, depth: number): Fault[] {
-    const fault = (message: string, at = place) => [{ place: at || 'the top', message }];
-    const into = (name: string) => (place ? `${place}.${name}` : name);
-    const record = value as Record<string, unknown>;
-    if (depth > DEEPEST) return fault(`It nests deeper than ${DEEPEST} levels.`);
-    if (schema.$ref) return faultsOf(value, root.$defs?.[schema.$ref.split('/').at(-1) as string] ?? {}, place, depth);
-    const types = [schema.type ?? typeOf(value)].flat();
-    if (!types.includes(typeOf(value))) {
-      return fault(`It must be ${types.map((type) => NOUNS[type]).join(' or ')}, not ${NOUNS[typeOf(value)]}.`);
-    }
-    if (schema.enum && !schema.enum.includes(value)) {
-      return fault(`It cannot be ${JSON.stringify(value)}. ${suggest(String(value), schema.enum.map(String))}`);
-    }
-    if (schema.oneOf) {
-      const kinds = schema.oneOf.map(({ properties }) => String(properties?.kind.enum?.[0]));
-      const own = schema.oneOf[kinds.indexOf(record.kind as string)];
-      return own
-        ? faultsOf(value, own, place, depth)
-        : fault(
-            `${record.kind === undefined ? 'An item needs a kind' : `There is no kind ${JSON.stringify(record.kind)}`}. ${suggest(String(record.kind ?? ''), kinds)}`,
-            into('kind'),
-          );
-    }
-    if (Array.isArray(value)) {
-      return value.flatMap((entry, index) => faultsOf(entry, schema.items ?? {}, `${place}[${index}]`, depth + 1));
-    }
-    if (typeOf(value) !== 'object') return [];
-    const { properties = {}, additionalProperties = {}, required = [] } = schema;
-    return [
-      ...required.flatMap((name) => (record[name] === undefined ? fault(`It needs ${name}.`) : [])),
-      ...Object.entries(record).flatMap(([name, entry]) => {
-        const own = Object.hasOwn(properties, name) ? properties[name] : additionalProperties;
-        return own
-          ? faultsOf(entry, own, into(name), depth + 1)
-          : fault(`There is no such option. ${suggest(name, Object.keys(properties))}`, into(name));
-      }),
-    ];
+function jsonType(value: unknown): string {
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : typeof value;
+}
+
+const propertyPath = (place: string, name: string) => (place ? `${place}.${name}` : name);
+
+class Validator {
+  readonly errors: SpecProblem[] = [];
+
+  /** @param definitions the schemas that `$ref` can name */
+  constructor(readonly definitions: Record<string, Schema> = {}) {}
+
+  #report(place: string, message: string): void {
+    this.errors.push({ place: place || 'the top', message });
   }
-  return faultsOf(spec, root, '', 0);
+
+  check(value: unknown, schema: Schema, place: string, depth: number): void {
+    const type = jsonType(value);
+    const allowedTypes = typeof schema.type === 'string' ? [schema.type] : schema.type;
+
+    if (depth > MAX_DEPTH) {
+      this.#report(place, `It nests deeper than ${MAX_DEPTH} levels.`);
+    } else if (schema.$ref) {
+      const name = schema.$ref.split('/').at(-1) as string;
+      this.check(value, this.definitions[name] ?? {}, place, depth);
+    } else if (allowedTypes && !allowedTypes.includes(type)) {
+      const expected = allowedTypes.map((each) => NOUNS[each]).join(' or ');
+      this.#report(place, `It must be ${expected}, not ${NOUNS[type]}.`);
+    } else if (schema.enum && !schema.enum.includes(value)) {
+      const hint = suggest(String(value), schema.enum.map(String));
+      this.#report(place, `It cannot be ${JSON.stringify(value)}. ${hint}`);
+    } else if (schema.oneOf) {
+      this.#checkItem(value as Record<string, unknown>, schema.oneOf, place, depth);
+    } else if (Array.isArray(value)) {
+      value.forEach((entry, index) => this.check(entry, schema.items ?? {}, `${place}[${index}]`, depth + 1));
+    } else if (type === 'object') {
+      this.#checkObject(value as Record<string, unknown>, schema, place, depth);
+    }
+  }
+
+  /** Checks an item against the one schema that is for its `kind`. */
+  #checkItem(item: Record<string, unknown>, schemas: Schema[], place: string, depth: number): void {
+    const kinds = schemas.map(({ properties }) => String(properties?.kind.enum?.[0]));
+    const schema = schemas[kinds.indexOf(item.kind as string)];
+    if (schema) {
+      this.check(item, schema, place, depth);
+      return;
+    }
+    const message = item.kind === undefined ? 'An item needs a kind' : `There is no kind ${JSON.stringify(item.kind)}`;
+    this.#report(propertyPath(place, 'kind'), `${message}. ${suggest(String(item.kind ?? ''), kinds)}`);
+  }
+
+  #checkObject(object: Record<string, unknown>, schema: Schema, place: string, depth: number): void {
+    const { properties = {}, additionalProperties = {}, required = [] } = schema;
+    for (const name of required) {
+      if (object[name] === undefined) this.#report(place, `It needs ${name}.`);
+    }
+    for (const [name, value] of Object.entries(object)) {
+      const path = propertyPath(place, name);
+      const propertySchema = Object.hasOwn(properties, name) ? properties[name] : additionalProperties;
+      if (propertySchema) this.check(value, propertySchema, path, depth + 1);
+      else this.#report(path, `There is no such option. ${suggest(name, Object.keys(properties))}`);
+    }
+  }
+}
+
+export function schemaErrors(spec: unknown, schema: Schema): SpecProblem[] {
+  const validator = new Validator(schema.$defs);
+  validator.check(spec, schema, '', 0);
+  return validator.errors;
 }

@@ -18,9 +18,9 @@ import type { Table } from '../table/table.ts';
 import { isContinuous } from '../table/types.ts';
 import { parseList, parseNames, parseSelector, type List } from '../util/attributes.ts';
 import { singleValue } from '../views/single-value.ts';
-import { allTokens, figureOptions } from './markdown.ts';
-import type { Fault } from './check-schema.ts';
-import { itemsOf, type DashboardSpec, type Kinds, type Placed } from './spec.ts';
+import { liveValuesIn, liveValueOptions } from './markdown.ts';
+import type { SpecProblem } from './check-schema.ts';
+import { allItems, type DashboardSpec, type ItemOptions, type PlacedItem } from './spec.ts';
 
 const SINGLE = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight', 'by'];
 const LISTS = ['columns', 'variables', 'orderBy'];
@@ -28,8 +28,8 @@ const LISTS = ['columns', 'variables', 'orderBy'];
 class Checker {
   readonly graph = new Graph();
   readonly board = new CodeBoard(this.graph);
-  readonly faults: Fault[] = [];
-  readonly warnings: Fault[] = [];
+  readonly faults: SpecProblem[] = [];
+  readonly warnings: SpecProblem[] = [];
   readonly #seen = new Set<string>();
 
   /** @param unread the sources whose data is not at hand */
@@ -128,7 +128,7 @@ class Checker {
   }
 
   /** What a module lacks is a fault. What it asks can need a page, so a failure there is only a warning. */
-  async module(place: string, { name, options = {} }: Kinds['module']): Promise<void> {
+  async module(place: string, { name, options = {} }: ItemOptions['module']): Promise<void> {
     const hasAll = await this.passes(place, () => {
       const definition = moduleNamed(name);
       const needs = Object.entries(needsOf(definition, options) ?? {}).filter(
@@ -143,7 +143,7 @@ class Checker {
     );
   }
 
-  async item({ item, place, page }: Placed): Promise<void> {
+  async item({ item, place, page }: PlacedItem): Promise<void> {
     const [only, another] = this.graph.catalog.names();
     const around = { from: page?.from ?? (another || this.unread.length ? undefined : only), weight: page?.weight };
     if (['chart', 'table', 'summary'].includes(item.kind) || (item.kind === 'value' && item.value === undefined)) {
@@ -158,26 +158,23 @@ class Checker {
       });
     }
     if (!['text', 'callout', 'card', 'accordion'].includes(item.kind)) return;
-    const { text = '', from = around.from } = item as Kinds['text'];
+    const { text = '', from = around.from } = item as ItemOptions['text'];
     let written: string[] = [];
-    await this.passes(
-      `${place}.text`,
-      () => void (written = allTokens(text).flatMap((token) => (token.type === 'figure' ? token.text : []))),
-    );
+    await this.passes(`${place}.text`, () => void (written = liveValuesIn(text)));
     for (const each of written) {
       const at = `${place}.text {{${each}}}`;
-      if (await this.passes(at, () => void figureOptions(each))) {
-        await this.view(at, 'value', { ...around, from, ...figureOptions(each) } as never);
+      if (await this.passes(at, () => void liveValueOptions(each))) {
+        await this.view(at, 'value', { ...around, from, ...liveValueOptions(each) } as never);
       }
     }
   }
 }
 
 /** @param tables the data of the sources that could be read, by their place in the spec */
-export async function dataFaults(
+export async function checkAgainstData(
   spec: DashboardSpec,
   tables: readonly (Table | undefined)[],
-): Promise<{ faults: Fault[]; warnings: Fault[] }> {
+): Promise<{ faults: SpecProblem[]; warnings: SpecProblem[] }> {
   const { sources = [], links = [], transforms = [], filters = [], colors = [], pages = [] } = spec;
   const checker = new Checker(sources.filter((_, index) => !tables[index]).map(({ name }) => name));
   const { graph, board } = checker;
@@ -199,7 +196,7 @@ export async function dataFaults(
     }
   }
   for (const [index, link] of links.entries()) await checker.declares(`links[${index}]`, () => board.addLink(link));
-  const items = itemsOf(spec);
+  const items = allItems(spec);
   for (const [index, transform] of transforms.entries()) {
     await checker.declares(`transforms[${index}]`, () => board.addTransform(transform));
   }

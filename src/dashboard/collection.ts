@@ -1,29 +1,29 @@
 import type { ChartOptions } from '../charts/options.ts';
-import type { Common, Item, Kind, Kinds, TabOptions } from './spec.ts';
-import { treeOfItems } from './tree.ts';
+import type { CommonOptions, Item, Kind, ItemOptions, TabOptions } from './spec.ts';
+import { itemTree } from './tree.ts';
 
-/** A collection, or a function that makes one from an empty one with the same defaults. */
+/** A collection, or a function that fills an empty collection, which has the same defaults. */
 export type Content = Collection | ((empty: Collection) => Collection);
 
-type Options<Each extends Kind> = Omit<Kinds[Each], 'content'> &
-  Common &
-  ('content' extends keyof Kinds[Each] ? { content?: Content } : unknown);
-export type Defaults = ChartOptions & Pick<Common, 'tab'>;
+type Options<Each extends Kind> = Omit<ItemOptions[Each], 'content'> &
+  CommonOptions &
+  ('content' extends keyof ItemOptions[Each] ? { content?: Content } : unknown);
+export type Defaults = ChartOptions & Pick<CommonOptions, 'tab'>;
 
-const VIEW = ['from', 'where', 'picks', 'weight', 'format', 'locale'];
-const CARD = [...VIEW, 'subtitle', 'footer', 'link', 'includeMissing', 'missingLabel'];
-/** The defaults that reach each kind, beside `tab`. A chart takes all. */
-const TAKES: Partial<Record<Kind, string[]>> = {
-  value: VIEW,
-  table: CARD,
-  summary: CARD,
+const VIEW_OPTIONS = ['from', 'where', 'picks', 'weight', 'format', 'locale'];
+const CARD_OPTIONS = [...VIEW_OPTIONS, 'subtitle', 'footer', 'link', 'includeMissing', 'missingLabel'];
+/** The defaults that apply to each kind of item. `tab` applies to every kind, and a chart takes all defaults. */
+const DEFAULTS_BY_KIND: Partial<Record<Kind, string[]>> = {
+  value: VIEW_OPTIONS,
+  table: CARD_OPTIONS,
+  summary: CARD_OPTIONS,
   input: ['from'],
   text: ['from'],
 };
 
-export const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
+export const cloneJson = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
 
-/** Items in their order, and defaults for those that are added next. It never changes: each method gives another. */
+/** A list of items, with defaults for those that are added next. It is immutable: each method returns a new one. */
 export class Collection {
   readonly #items: readonly Item[];
   readonly #defaults: Defaults;
@@ -31,20 +31,22 @@ export class Collection {
 
   /** @internal */
   constructor(defaults: Defaults, items: readonly Item[] = [], tabs: TabOptions = {}) {
-    [this.#defaults, this.#items, this.#tabs] = copyOf([defaults, items, tabs] as const);
+    this.#defaults = cloneJson(defaults);
+    this.#items = cloneJson(items);
+    this.#tabs = cloneJson(tabs);
   }
 
   /** @internal */
   get parts(): { content: Item[]; tabs: TabOptions } {
-    return copyOf({ content: this.#items as Item[], tabs: this.#tabs });
+    return cloneJson({ content: this.#items as Item[], tabs: this.#tabs });
   }
 
-  #with(items: readonly Item[], { variant, labels, icons }: TabOptions = {}): Collection {
-    const own = this.#tabs;
+  #append(items: readonly Item[], { variant, labels, icons }: TabOptions = {}): Collection {
+    const current = this.#tabs;
     const tabs = {
-      variant: variant ?? own.variant,
-      labels: labels ? { ...own.labels, ...labels } : own.labels,
-      icons: icons ? { ...own.icons, ...icons } : own.icons,
+      variant: variant ?? current.variant,
+      labels: labels ? { ...current.labels, ...labels } : current.labels,
+      icons: icons ? { ...current.icons, ...icons } : current.icons,
     };
     return new Collection(this.#defaults, [...this.#items, ...items], tabs);
   }
@@ -54,43 +56,46 @@ export class Collection {
     return new Collection({ ...this.#defaults, ...changes }, this.#items, this.#tabs);
   }
 
-  /** Adds an item of any kind. Its options are laid over the defaults, and `undefined` takes one away. */
+  /** Adds an item of any kind. Its options override the defaults, and `undefined` removes a default. */
   add<Each extends Kind>(
     kind: Each,
     ...[options]: object extends Options<Each> ? [Options<Each>?] : [Options<Each>]
   ): Collection {
-    const taken = Object.entries(this.#defaults).filter(
-      ([name]) => kind === 'chart' || name === 'tab' || TAKES[kind]?.includes(name),
-    );
-    const { content, ...own } = (options ?? {}) as { content?: Content };
-    const inner = content && partsOf(content, { ...this.#defaults, tab: undefined });
-    return this.#with([{ kind, ...Object.fromEntries(taken), ...own, content: inner?.content } as Item], {
-      ...inner?.tabs,
-      variant: undefined,
-    });
+    const applies = (name: string) => kind === 'chart' || name === 'tab' || DEFAULTS_BY_KIND[kind]?.includes(name);
+    const defaults = Object.fromEntries(Object.entries(this.#defaults).filter(([name]) => applies(name)));
+
+    // The items in a container inherit the defaults, except `tab`: the container itself is in that tab.
+    const { content, ...rest } = (options ?? {}) as { content?: Content };
+    const children = content && resolveContent(content, { ...this.#defaults, tab: undefined });
+
+    const item = { kind, ...defaults, ...rest, content: children?.content } as Item;
+    return this.#append([item], { ...children?.tabs, variant: undefined });
   }
 
   chart(options: Options<'chart'>): Collection {
     return this.add('chart', options);
   }
 
-  /** Adds a chart for each entry of some lists, which are of one length: `charts({ x: ['a', 'b'], tab: ['A', 'B'] })`. */
+  /** Adds a chart for each entry of some lists of equal length: `charts({ x: ['a', 'b'], tab: ['A', 'B'] })`. */
   charts(
     lists: { [Name in keyof Options<'chart'>]?: readonly Options<'chart'>[Name][] },
     shared: Options<'chart'> = {},
   ): Collection {
     const entries = Object.entries(lists) as [string, unknown[]][];
-    const odd = entries.find(([, list]) => !Array.isArray(list) || list.length !== entries[0][1].length);
-    if (odd) {
+    const [firstName, firstList] = entries[0] ?? [];
+    for (const [name, list] of entries) {
+      if (Array.isArray(list) && list.length === firstList.length) continue;
       throw new Error(
-        `${odd[0]} must be a list, as long as ${entries[0][0]}. Give what all charts share as the second argument.`,
+        `${name} must be a list, as long as ${firstName}. Give what all charts share as the second argument.`,
       );
     }
-    return (entries[0]?.[1] ?? []).reduce<Collection>(
-      (all, _, index) =>
-        all.chart({ ...shared, ...Object.fromEntries(entries.map(([name, list]) => [name, list[index]])) }),
-      this,
-    );
+
+    let result = this as Collection;
+    for (let index = 0; index < (firstList?.length ?? 0); index++) {
+      const options = Object.fromEntries(entries.map(([name, list]) => [name, list[index]]));
+      result = result.chart({ ...shared, ...options });
+    }
+    return result;
   }
 
   /** Adds Markdown. */
@@ -98,28 +103,32 @@ export class Collection {
     return this.add('text', { ...options, text });
   }
 
-  /** Adds the items of other collections, which keep their own defaults, or what functions make. */
+  /** Appends other collections, which keep their own defaults. A function gets this collection's defaults. */
   concat(...others: Content[]): Collection {
-    return others
-      .map((other) => partsOf(other, this.#defaults))
-      .reduce<Collection>((all, { content, tabs }) => all.#with(content, tabs), this);
+    let result = this as Collection;
+    for (const other of others) {
+      const { content, tabs } = resolveContent(other, this.#defaults);
+      result = result.#append(content, tabs);
+    }
+    return result;
   }
 
-  /** Sets the labels and icons of tabs, by path or by the last part of one, and their look. */
+  /** Sets the variant of the tabs, and their labels and icons. A key is a tab's path, or the last part of it. */
   tabs(options: TabOptions): Collection {
-    return this.#with([], options);
+    return this.#append([], options);
   }
 
-  /** Its structure, to print. */
+  /** Returns a printable outline. */
   tree(): string {
-    return treeOfItems(this.#items);
+    return itemTree(this.#items);
   }
 }
 
-export function partsOf(content: Content, defaults: Defaults = {}): Collection['parts'] {
-  const made = typeof content === 'function' ? content(new Collection(defaults)) : content;
-  if (!(made instanceof Collection)) throw new TypeError('Content must be a collection, or a function that gives one.');
-  return made.parts;
+export function resolveContent(content: Content, defaults: Defaults = {}): Collection['parts'] {
+  const result = typeof content === 'function' ? content(new Collection(defaults)) : content;
+  if (!(result instanceof Collection))
+    throw new TypeError('Content must be a collection, or a function that gives one.');
+  return result.parts;
 }
 
 export const collection = (defaults: Defaults = {}) => new Collection(defaults);

@@ -1,21 +1,21 @@
 import type { FilterSpec } from '../board/filters/filters.ts';
 import type { LinkSpec } from '../board/links/links.ts';
 import { suggest } from '../util/suggest.ts';
-import { copyOf, partsOf, type Content } from './collection.ts';
+import { cloneJson, resolveContent, type Content } from './collection.ts';
 import { VERSION, type DashboardSpec, type PageOptions, type Source } from './spec.ts';
-import { tagsOf } from './tags.ts';
-import { treeOf } from './tree.ts';
+import { specToHtml } from './tags.ts';
+import { specTree } from './tree.ts';
 
-/** A dashboard in the making. It never changes: each method gives another. */
+/** Builds a dashboard's spec. It is immutable: each method returns a new one. */
 export class Dashboard {
   readonly #spec: DashboardSpec;
 
   /** @internal */
   constructor(spec: DashboardSpec) {
-    this.#spec = copyOf(spec);
+    this.#spec = cloneJson(spec);
   }
 
-  #adding<Name extends 'sources' | 'links' | 'filters' | 'colors' | 'pages'>(
+  #append<Name extends 'sources' | 'links' | 'filters' | 'colors' | 'pages'>(
     name: Name,
     entry: NonNullable<DashboardSpec[Name]>[0],
   ): Dashboard {
@@ -23,25 +23,25 @@ export class Dashboard {
   }
 
   source(source: Source): Dashboard {
-    return this.#adding('sources', source);
+    return this.#append('sources', source);
   }
 
   link(link: LinkSpec): Dashboard {
-    return this.#adding('links', link);
+    return this.#append('links', link);
   }
 
   filter(filter: FilterSpec): Dashboard {
-    return this.#adding('filters', filter);
+    return this.#append('filters', filter);
   }
 
-  /** Gives values their colours, in one variable or in all. */
+  /** Sets the colours of values, for one variable or for all. */
   colors(colors: Record<string, string>, variable?: string): Dashboard {
-    return this.#adding('colors', { variable, colors });
+    return this.#append('colors', { variable, colors });
   }
 
-  /** Sets what shows with every page, such as a filter panel. */
+  /** Sets the content that appears on every page, such as a filter panel. */
   shared(content: Content): Dashboard {
-    const { content: items, tabs } = partsOf(content);
+    const { content: items, tabs } = resolveContent(content);
     return new Dashboard({
       ...this.#spec,
       content: items,
@@ -53,8 +53,8 @@ export class Dashboard {
     if (this.#spec.pages?.some((page) => page.name === name)) {
       throw new Error(`There is a page "${name}" already. Remove it first.`);
     }
-    const { content: items, tabs } = partsOf(content);
-    return this.#adding('pages', {
+    const { content: items, tabs } = resolveContent(content);
+    return this.#append('pages', {
       name,
       ...options,
       tabs: Object.keys(tabs).length ? tabs : undefined,
@@ -68,23 +68,23 @@ export class Dashboard {
     return new Dashboard({ ...this.#spec, pages: this.#spec.pages?.filter((page) => page.name !== name) });
   }
 
-  /** Its spec. */
+  /** Returns the spec. */
   toJSON(): DashboardSpec {
-    return copyOf(this.#spec);
+    return cloneJson(this.#spec);
   }
 
-  /** Its `<data-board>`, for a page that loads the kit. */
+  /** Returns the HTML of the `<data-board>`. The page must load Crossdeck itself. */
   toHtml(): string {
-    return tagsOf(this.#spec);
+    return specToHtml(this.#spec);
   }
 
-  /** Its structure, to print. */
+  /** Returns a printable outline. */
   tree(): string {
-    return treeOf(this.#spec);
+    return specTree(this.#spec);
   }
 }
 
-/** Starts a dashboard, from any part of a spec or from a whole one. */
+/** Starts a dashboard, from a partial or complete spec. */
 export function dashboard(start: Partial<DashboardSpec> = {}): Dashboard {
   if ((start.version ?? VERSION) !== VERSION) {
     throw new Error(`This spec is of version ${start.version}, and this Crossdeck reads version ${VERSION}.`);

@@ -8,65 +8,62 @@ interface Box {
   height?: number;
 }
 
-interface Turn {
+interface Transform {
   hFlip?: boolean;
   vFlip?: boolean;
   /** Quarter turns. */
   rotate?: number;
 }
 
-export type Icon = Box & Turn & { body: string };
+export type Icon = Box & Transform & { body: string };
 
 export interface IconSet extends Box {
   prefix: string;
   icons: Record<string, Icon>;
-  aliases?: Record<string, Box & Turn & { parent: string }>;
+  aliases?: Record<string, Box & Transform & { parent: string }>;
 }
 
 export const ICON_NAME = /[a-z][a-z\d]*(?:-[a-z\d]+)*:[a-z\d]+(?:-[a-z\d]+)*/;
 
-function iconIn(set: IconSet, name: string, depth = 0): Icon | undefined {
+/** An alias can name another alias. This limit ends a cycle. */
+const MAX_ALIAS_DEPTH = 20;
+
+function resolveIcon(set: IconSet, name: string, depth = 0): Icon | undefined {
   const { left, top, width, height, icons, aliases = {} } = set;
   if (Object.hasOwn(icons, name)) return { left, top, width, height, ...icons[name] };
-  const {
-    parent,
-    hFlip,
-    vFlip,
-    rotate = 0,
-    ...box
-  } = Object.hasOwn(aliases, name) && depth < 20 ? aliases[name] : ({} as Partial<(typeof aliases)['']>);
-  const base = parent === undefined ? undefined : iconIn(set, parent, depth + 1);
-  return (
-    base && {
-      ...base,
-      ...box,
-      hFlip: !hFlip !== !base.hFlip,
-      vFlip: !vFlip !== !base.vFlip,
-      rotate: rotate + (base.rotate ?? 0),
-    }
-  );
+  if (!Object.hasOwn(aliases, name) || depth >= MAX_ALIAS_DEPTH) return undefined;
+
+  // An alias applies its transform on top of its parent's, so two flips cancel out.
+  const { parent, hFlip, vFlip, rotate = 0, ...box } = aliases[name];
+  const base = resolveIcon(set, parent, depth + 1);
+  if (!base) return undefined;
+  return {
+    ...base,
+    ...box,
+    hFlip: Boolean(hFlip) !== Boolean(base.hFlip),
+    vFlip: Boolean(vFlip) !== Boolean(base.vFlip),
+    rotate: rotate + (base.rotate ?? 0),
+  };
 }
 
-/** Throws where the sets have no such icon. */
-export function findIcon(sets: readonly IconSet[], full: string): Icon {
-  const [prefix, name = ''] = full.split(':');
-  const own = sets.filter((set) => set.prefix === prefix);
-  if (!own.length) {
-    throw new Error(`The icon "${full}" needs the set "${prefix}". Register it with configure({ icons }).`);
+/** Returns the icon with a name such as `ph:users`. Throws if no set has it. */
+export function findIcon(sets: readonly IconSet[], fullName: string): Icon {
+  const [prefix, name = ''] = fullName.split(':');
+  const candidates = sets.filter((set) => set.prefix === prefix);
+  if (!candidates.length) {
+    throw new Error(`The icon "${fullName}" needs the set "${prefix}". Register it with configure({ icons }).`);
   }
-  const found = own.map((set) => iconIn(set, name)).find(Boolean);
-  if (!found) {
-    throw new Error(
-      `The set "${prefix}" has no icon "${name}". ${suggest(
-        name,
-        own.flatMap(({ icons }) => Object.keys(icons)),
-      )}`,
-    );
-  }
-  return found;
+  const icon = candidates.map((set) => resolveIcon(set, name)).find(Boolean);
+  if (icon) return icon;
+  const names = candidates.flatMap(({ icons }) => Object.keys(icons));
+  throw new Error(`The set "${prefix}" has no icon "${name}". ${suggest(name, names)}`);
 }
 
-export function svgOf({ body, left = 0, top = 0, width = 16, height = 16, hFlip, vFlip, rotate = 0 }: Icon): string {
-  const turn = `rotate(${rotate * 90}) scale(${hFlip ? -1 : 1} ${vFlip ? -1 : 1}) translate(${-left - width / 2} ${-top - height / 2})`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${-width / 2} ${-height / 2} ${width} ${height}"><g transform="${turn}">${body}</g></svg>`;
+export function iconToSvg(icon: Icon): string {
+  const { body, left = 0, top = 0, width = 16, height = 16, hFlip, vFlip, rotate = 0 } = icon;
+  // The icon is centred on the origin, so that it flips and rotates about its own centre.
+  const centre = `translate(${-left - width / 2} ${-top - height / 2})`;
+  const transform = `rotate(${rotate * 90}) scale(${hFlip ? -1 : 1} ${vFlip ? -1 : 1}) ${centre}`;
+  const viewBox = `${-width / 2} ${-height / 2} ${width} ${height}`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${viewBox}"><g transform="${transform}">${body}</g></svg>`;
 }

@@ -1,4 +1,4 @@
-// Markdown as tokens, with two more kinds: a live figure, and an icon.
+// Parses Markdown with two extensions: a live value, `{{ stat="mean" of="AGE" }}`, and an icon, `:ph:users:`.
 import { Marked, type MarkedToken } from 'marked';
 import { oneOf } from '../util/suggest.ts';
 import { ICON_NAME } from './icons.ts';
@@ -6,11 +6,11 @@ import { ICON_NAME } from './icons.ts';
 export type Token =
   MarkedToken | { type: 'figure'; raw: string; text: string } | { type: 'icon'; raw: string; text: string };
 
-const MOST_CHARACTERS = 200_000;
-const DEEPEST = 50;
-const FIGURE_OPTIONS = ['from', 'stat', 'of', 'where', 'weight', 'picks', 'format', 'locale'] as const;
+const MAX_LENGTH = 200_000;
+const MAX_DEPTH = 50;
+const LIVE_VALUE_OPTIONS = ['from', 'stat', 'of', 'where', 'weight', 'picks', 'format', 'locale'] as const;
 
-const inline = (name: string, opening: string, pattern: RegExp) => ({
+const inlineSyntax = (name: string, opening: string, pattern: RegExp) => ({
   name,
   level: 'inline' as const,
   start: (source: string) => source.indexOf(opening),
@@ -22,41 +22,43 @@ const inline = (name: string, opening: string, pattern: RegExp) => ({
 
 const marked = new Marked({
   extensions: [
-    inline('figure', '{{', /^\{\{([^]{0,2000}?)\}\}/),
-    inline('icon', ':', new RegExp(`^:(${ICON_NAME.source}):`)),
+    inlineSyntax('figure', '{{', /^\{\{([^]{0,2000}?)\}\}/),
+    inlineSyntax('icon', ':', new RegExp(`^:(${ICON_NAME.source}):`)),
   ],
 });
 
-export function tokensOfMarkdown(source: string): Token[] {
-  if (source.length > MOST_CHARACTERS) throw new Error('This text is longer than 200,000 characters. Split it.');
-  if (
-    new RegExp(
-      `^(?:[ \\t]*(?:>|[-*+] |\\d+[.)] )){${DEEPEST}}|^ {${DEEPEST * 4}}[-*+\\d]|[*_[]{${DEEPEST * 2}}`,
-      'm',
-    ).test(source)
-  ) {
-    throw new Error(`This text nests deeper than ${DEEPEST} levels.`);
-  }
+/** Nesting that would overflow the parser's stack: quote or list markers, indentation, or emphasis and brackets. */
+const TOO_DEEP = new RegExp(
+  [`^(?:[ \\t]*(?:>|[-*+] |\\d+[.)] )){${MAX_DEPTH}}`, `^ {${MAX_DEPTH * 4}}[-*+\\d]`, `[*_[]{${MAX_DEPTH * 2}}`].join(
+    '|',
+  ),
+  'm',
+);
+
+export function parseMarkdown(source: string): Token[] {
+  if (source.length > MAX_LENGTH) throw new Error('This text is longer than 200,000 characters. Split it.');
+  if (TOO_DEEP.test(source)) throw new Error(`This text nests deeper than ${MAX_DEPTH} levels.`);
   return marked.lexer(source) as Token[];
 }
 
-/** Every token of a text, those inside others too. */
-export function allTokens(source: string): Token[] {
-  const found: Token[] = [];
-  void marked.walkTokens(tokensOfMarkdown(source), (token) => void found.push(token as Token));
+/** What stands between the braces of each live value in a text. */
+export function liveValuesIn(source: string): string[] {
+  const found: string[] = [];
+  marked.walkTokens(parseMarkdown(source), (token) => {
+    if (token.type === 'figure') found.push(token.text);
+  });
   return found;
 }
 
-/** The options in `{{ stat="mean" of="AGE" }}`, which are written as a value box's attributes are. */
-export function figureOptions(written: string): Partial<Record<(typeof FIGURE_OPTIONS)[number], string>> {
-  const pattern = /([\w-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))/g;
-  if (written.replace(pattern, '').trim()) {
-    throw new Error(`{{${written}}} is no figure. Write one as {{ stat="mean" of="AGE" }}.`);
+/** Parses the options of a live value. They are written like the attributes of a value box. */
+export function liveValueOptions(source: string): Partial<Record<(typeof LIVE_VALUE_OPTIONS)[number], string>> {
+  const attribute = /([\w-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))/g;
+  const leftOver = source.replace(attribute, '').trim();
+  if (leftOver) throw new Error(`{{${source}}} is no figure. Write one as {{ stat="mean" of="AGE" }}.`);
+
+  const options: Record<string, string> = {};
+  for (const [, name, doubleQuoted, singleQuoted, unquoted] of source.matchAll(attribute)) {
+    options[oneOf("A figure's option", name, LIVE_VALUE_OPTIONS)] = doubleQuoted ?? singleQuoted ?? unquoted;
   }
-  return Object.fromEntries(
-    [...written.matchAll(pattern)].map(([, name, ...values]) => [
-      oneOf("A figure's option", name, FIGURE_OPTIONS),
-      values.join(''),
-    ]),
-  );
+  return options;
 }

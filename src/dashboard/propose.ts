@@ -1,135 +1,68 @@
-// A first dashboard for any tables.
-import type { LinkSpec } from '../board/links/links.ts';
+// Proposes a first dashboard for any tables, with one page for each.
+import type { ChartOptions } from '../charts/options.ts';
 import type { Table } from '../table/table.ts';
-import { isTemporal, type Cell, type ColumnInfo } from '../table/types.ts';
-import { codedOf } from '../table/vector.ts';
+import { isTemporal } from '../table/types.ts';
 import { collection, type Collection } from './collection.ts';
 import { dashboard } from './dashboard.ts';
+import { guessLinks, profileColumns, soundsLikeId, type ColumnProfile } from './guess-links.ts';
 import type { DashboardSpec } from './spec.ts';
 
-export interface Explored {
+export interface DataFile {
   name: string;
   src: string;
   table: Table;
 }
 
-interface Profile extends ColumnInfo {
-  values: readonly Cell[];
-  isKey: boolean;
+/** A column with at most this many distinct values gets a bar for each. */
+const MAX_NUMBER_CATEGORIES = 7;
+const MAX_TEXT_CATEGORIES = 12;
+/** A text column with more distinct values than this is free text, and gets no chart. */
+const MAX_RANKED_VALUES = 5000;
+/** With more bars, or longer labels, the bars are horizontal. */
+const MAX_VERTICAL_BARS = 5;
+const MAX_VERTICAL_LABEL = 14;
+
+function isCategorical({ type, values, valueLabels }: ColumnProfile): boolean {
+  if (isTemporal(type)) return false;
+  return !!valueLabels || values.length <= (type === 'number' ? MAX_NUMBER_CATEGORIES : MAX_TEXT_CATEGORIES);
 }
 
-/** Only so many columns of a table are looked at. */
-const MOST_COLUMNS = 200;
-const plain = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-const soundsLikeId = (name: string) =>
-  /(^|[_ .])(id|key|code|no|nr)$|^(u?subj|study|site)id$|seq$/i.test(name) || /[a-z]I[dD]$/.test(name);
-
-function profilesOf(table: Table): Profile[] {
-  return table.stored.slice(0, MOST_COLUMNS).map(({ vector, ...info }) => {
-    const values = codedOf(vector).cells.slice(1);
-    const canBeKey = info.type === 'text' || (info.type === 'number' && values.every(Number.isInteger));
-    return { ...info, values, isKey: canBeKey && table.length > 1 && values.length === table.length };
-  });
+function barChart({ name, type, values }: ColumnProfile): ChartOptions {
+  const needsRoom =
+    values.length > MAX_VERTICAL_BARS || values.some((value) => String(value).length > MAX_VERTICAL_LABEL);
+  return { x: name, horizontal: (type === 'text' && needsRoom) || undefined };
 }
 
-/** How likely a column is to name the rows of another table by their key: 0 for not at all. */
-function likelihood(own: Profile, key: Profile, parent: string): number {
-  if (own.type !== key.type || !own.values.length) return 0;
-  const a = plain(own.name);
-  const b = plain(key.name);
-  const stem = plain(parent).replace(/(ie|e)?s$/, '');
-  const byName = a === b && a !== 'id' ? 2 : a !== b && a.startsWith(stem) && a.endsWith(b) ? 3 : 0;
-  // Small numbers lie among any table's ids by chance, and texts do not.
-  if (!byName && (own.type !== 'text' || own.values.length < 5)) return 0;
-  const keys = new Set(key.values);
-  const share = own.values.filter((value) => keys.has(value)).length / own.values.length;
-  return share >= 0.8
-    ? byName +
-        share +
-        +soundsLikeId(key.name) +
-        (own.isKey ? key.values.length - own.values.length : 1) / key.values.length
-    : 0;
+function proposePage(table: Table, allColumns: ColumnProfile[]): Collection {
+  // Sort the columns that are worth a chart by the kind of chart that suits them.
+  const columns = allColumns.filter(({ name, values }) => values.length > 1 && !soundsLikeId(name));
+  const categories = columns.filter(isCategorical);
+  const others = columns.filter((column) => !isCategorical(column));
+  const numbers = others.filter(({ type }) => type === 'number');
+  const dates = others.filter(({ type }) => isTemporal(type));
+  const maxRanked = Math.min(MAX_RANKED_VALUES, table.length / 2);
+  const ranked = others.filter(({ type, values }) => type === 'text' && values.length <= maxRanked);
+
+  // Value boxes, then a few charts of each kind, and then the rows.
+  let page = collection().add('value', { label: 'Rows' });
+  for (const { name } of numbers.slice(0, 3)) page = page.add('value', { stat: 'median', of: name });
+  for (const column of categories.slice(0, 4)) page = page.chart(barChart(column));
+  for (const { name } of numbers.slice(0, 4)) page = page.chart({ type: 'histogram', x: name });
+  if (dates.length) page = page.chart({ type: 'timeline', x: dates[0].name });
+  for (const { name } of ranked.slice(0, 2)) page = page.chart({ x: name, sort: 'value', limit: 10, horizontal: true });
+  if (numbers.length > 1) page = page.chart({ type: 'scatter', x: numbers[0].name, y: numbers[1].name });
+  return page.add('table');
 }
 
-/** The likeliest links that form no loop. */
-function likelyLinks(names: string[], profiles: Profile[][]): LinkSpec[] {
-  const candidates = names.flatMap((parent, up) =>
-    profiles[up]
-      .filter(({ isKey }) => isKey)
-      .flatMap((key) =>
-        names.flatMap((child, down) =>
-          up === down
-            ? []
-            : profiles[down].map((own) => ({
-                up,
-                down,
-                link: { parent, child, by: [own.name === key.name ? key.name : `${own.name} = ${key.name}`] },
-                score: likelihood(own, key, parent),
-              })),
-        ),
-      ),
-  );
-  let trees = names.map((_, index) => index);
-  return candidates
-    .filter(({ score }) => score)
-    .sort((a, b) => b.score - a.score)
-    .flatMap(({ up, down, link }) => {
-      const a = trees[up];
-      const b = trees[down];
-      trees = trees.map((tree) => (tree === a ? b : tree));
-      return a === b ? [] : [link];
-    });
-}
+export function proposeDashboard(files: readonly DataFile[]): DashboardSpec {
+  const profiles = files.map((file) => ({ ...file, columns: profileColumns(file.table) }));
+  const heading = files.map(({ name }) => name).join(', ');
+  let result = dashboard({ shell: { heading }, links: guessLinks(profiles) }).shared(collection().add('panel'));
 
-function pageOf(table: Table, columns: Profile[]): Collection {
-  const telling = columns.filter(({ name, values }) => values.length > 1 && !soundsLikeId(name));
-  const isFew = ({ type, values, valueLabels }: Profile) =>
-    !isTemporal(type) && (!!valueLabels || values.length <= (type === 'number' ? 7 : 12));
-  const numbers = telling.filter((each) => each.type === 'number' && !isFew(each));
-  const many = telling.filter(
-    (each) => each.type === 'text' && !isFew(each) && each.values.length <= Math.min(5000, table.length / 2),
-  );
-  const isLong = ({ values }: Profile) => values.length > 5 || values.some((value) => String(value).length > 14);
-  const charts = [
-    ...telling
-      .filter(isFew)
-      .slice(0, 4)
-      .map((each) => ({ x: each.name, horizontal: (each.type === 'text' && isLong(each)) || undefined })),
-    ...numbers.slice(0, 4).map(({ name }) => ({ type: 'histogram', x: name })),
-    ...telling
-      .filter(({ type }) => isTemporal(type))
-      .slice(0, 1)
-      .map(({ name }) => ({ type: 'timeline', x: name })),
-    ...many.slice(0, 2).map(({ name }) => ({ x: name, sort: 'value' as const, limit: 10, horizontal: true })),
-    ...(numbers.length > 1 ? [{ type: 'scatter', x: numbers[0].name, y: numbers[1].name }] : []),
-  ];
-  const boxes = numbers
-    .slice(0, 3)
-    .reduce(
-      (all, { name }) => all.add('value', { stat: 'median', of: name }),
-      collection().add('value', { label: 'Rows' }),
-    );
-  return charts.reduce((all, options) => all.chart(options), boxes).add('table');
-}
-
-export function proposed(files: readonly Explored[]): DashboardSpec {
-  const profiles = files.map(({ table }) => profilesOf(table));
-  const start = dashboard({
-    shell: { heading: files.map(({ name }) => name).join(', ') },
-    links: likelyLinks(
-      files.map(({ name }) => name),
-      profiles,
-    ),
-  });
-  return files
-    .reduce(
-      (all, { name, src, table }, index) => {
-        const key = profiles[index].find((each, place) => each.isKey && (!place || soundsLikeId(each.name)));
-        return all
-          .source({ name, src, primaryKey: key && [key.name] })
-          .page(name, pageOf(table, profiles[index]), { from: name });
-      },
-      start.shared(collection().add('panel')),
-    )
-    .toJSON();
+  for (const { name, src, table, columns } of profiles) {
+    const key = columns.find((column, index) => column.isKey && (index === 0 || soundsLikeId(column.name)));
+    result = result.source({ name, src, primaryKey: key && [key.name] });
+    result = result.page(name, proposePage(table, columns), { from: name });
+  }
+  return result.toJSON();
 }

@@ -10,7 +10,7 @@ import type { List } from '../util/attributes.ts';
 
 export const VERSION = 1;
 
-/** The kinds of item that are one element, with its tag. */
+/** The kinds of item that become one Crossdeck element, with its tag. */
 export const ELEMENT_KINDS = {
   chart: 'viz-card',
   value: 'value-box',
@@ -28,12 +28,12 @@ export const ELEMENT_KINDS = {
   module: 'board-module',
 } as const;
 
-interface Holding {
+interface Container {
   content?: Item[];
 }
 
 /** The options of each kind of item. */
-export interface Kinds {
+export interface ItemOptions {
   chart: ChartOptions;
   value: ViewOptions & {
     stat?: Stat;
@@ -84,23 +84,23 @@ export interface Kinds {
     multiple?: boolean;
   };
   script: { view?: string; from?: string; language?: 'r' | 'sql' | 'js'; heading?: string };
-  layout: Holding & { layout?: 'grid' | 'focus' | 'quad' | 'sidebar' | 'boxes'; columns?: number };
+  layout: Container & { layout?: 'grid' | 'focus' | 'quad' | 'sidebar' | 'boxes'; columns?: number };
   /** The items in it each have a `tab`. */
-  tabs: Holding & {
+  tabs: Container & {
     variant?: TabOptions['variant'];
     selected?: string;
     labels?: Record<string, string>;
     icons?: Record<string, string>;
   };
-  overlay: Holding & { label?: string };
+  overlay: Container & { label?: string };
   callout: { text: string; type?: 'note' | 'tip' | 'warning' | 'caution' | 'important'; heading?: string };
   break: object;
   /** A module of the folder `modules`, by its id. */
   module: { name: string; options?: Record<string, unknown>; heading?: string; link?: 'filter' | 'highlight' | 'none' };
   /** Markdown. */
   text: { text: string; from?: string };
-  card: Holding & { heading?: string; text?: string };
-  accordion: Holding & { heading: string; text?: string; open?: boolean };
+  card: Container & { heading?: string; text?: string };
+  accordion: Container & { heading: string; text?: string; open?: boolean };
   quote: { text: string; author?: string };
   badge: { text: string; tone?: 'success' | 'warning' | 'danger' | 'muted' };
   code: { text: string; language?: string };
@@ -113,15 +113,15 @@ export interface Kinds {
   html: { html: string };
 }
 
-export type Kind = keyof Kinds;
+export type Kind = keyof ItemOptions;
 
-/** What every item can have. Neighbours with a `tab`, such as `demographics/age`, become one group of tabs. */
-export interface Common {
+/** What every item can have. Adjacent items with a `tab`, such as `demographics/age`, become one group of tabs. */
+export interface CommonOptions {
   id?: string;
   tab?: string;
 }
 
-export type Item = { [Each in Kind]: { kind: Each } & Common & Kinds[Each] }[Kind];
+export type Item = { [Each in Kind]: { kind: Each } & CommonOptions & ItemOptions[Each] }[Kind];
 
 export interface TabOptions {
   variant?: 'underline' | 'pills' | 'segmented' | 'boxed' | 'storyboard';
@@ -141,7 +141,7 @@ export interface PageOptions {
   scoped?: boolean;
 }
 
-export interface Page extends PageOptions, Holding {
+export interface Page extends PageOptions, Container {
   name: string;
   tabs?: TabOptions;
 }
@@ -162,12 +162,12 @@ export type Source = Omit<SourceSpec, 'data' | 'loader' | 'connection' | 'waits'
   data?: Record<string, Value>[];
 };
 
-export interface DashboardSpec extends Holding {
+export interface DashboardSpec extends Container {
   version: number;
   /** The page's language. The default is `en`. */
   lang?: string;
   shell?: ShellOptions;
-  /** `--cd-*` values to lay over the theme's. */
+  /** `--cd-*` values that override the theme's. */
   style?: Record<string, string>;
   board?: BoardSettings & { persist?: string };
   sources?: Source[];
@@ -181,21 +181,30 @@ export interface DashboardSpec extends Holding {
   pages?: Page[];
 }
 
-/** An item, with its place in the spec and the page that it is on. */
-export interface Placed {
+/** An item, with its path in the spec and the page that it is on. */
+export interface PlacedItem {
   item: Item;
   place: string;
   page?: Page;
 }
 
-/** Every item of a spec, those inside others too. What is no item is passed over. */
-export function itemsOf(spec: DashboardSpec): Placed[] {
-  const listed = <T>(list: T[] | undefined) =>
-    Array.isArray(list) ? [...list.entries()].filter(([, entry]) => entry && typeof entry === 'object') : [];
-  const under = ({ content }: Holding, at: string, page?: Page): Placed[] =>
-    listed(content).flatMap(([index, item]) => [
-      { item, page, place: `${at}content[${index}]` },
-      ...under(item as Holding, `${at}content[${index}].`, page),
-    ]);
-  return [...under(spec, ''), ...listed(spec.pages).flatMap(([index, page]) => under(page, `pages[${index}].`, page))];
+/** The entries of a list that are objects, with their indexes. The spec may not have been validated yet. */
+function objectEntries<T>(list: T[] | undefined): [number, T][] {
+  if (!Array.isArray(list)) return [];
+  return [...list.entries()].filter(([, entry]) => entry && typeof entry === 'object');
+}
+
+/** Every item of a spec, nested ones included, in document order. */
+export function allItems(spec: DashboardSpec): PlacedItem[] {
+  const items: PlacedItem[] = [];
+  const visit = ({ content }: Container, prefix: string, page?: Page) => {
+    for (const [index, item] of objectEntries(content)) {
+      const place = `${prefix}content[${index}]`;
+      items.push({ item, page, place });
+      visit(item as Container, `${place}.`, page);
+    }
+  };
+  visit(spec, '');
+  for (const [index, page] of objectEntries(spec.pages)) visit(page, `pages[${index}].`, page);
+  return items;
 }

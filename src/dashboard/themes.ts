@@ -35,7 +35,7 @@ const THEMES: Record<string, Record<string, string | [light: string, dark: strin
 
 export const THEME_NAMES = Object.keys(THEMES);
 
-/** A theme as declarations of CSS. */
+/** Returns a theme as CSS declarations. */
 export const themeCss = (name: string) =>
   Object.entries(THEMES[name])
     .map(([token, value]) => `--cd-${token}: ${Array.isArray(value) ? `light-dark(${value.join(', ')})` : value};`)

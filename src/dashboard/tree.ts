@@ -1,42 +1,53 @@
+// Prints the outline of a dashboard, as the `tree` command prints folders.
 import type { DashboardSpec, Item } from './spec.ts';
 
 interface Branch {
   label: string;
-  under: Branch[];
+  children: Branch[];
 }
 
-function labelOf(item: Item): string {
+const MAX_EXCERPT = 40;
+
+/** Such as `chart (histogram): AGE`. */
+function itemLabel(item: Item): string {
   const { type, heading, label, x, of, variable, text = '' } = item as Record<string, string | undefined>;
-  const about = heading ?? label ?? x ?? of ?? variable ?? (text.length > 40 ? `${text.slice(0, 40)}…` : text);
-  return `${item.kind}${type ? ` (${type})` : ''}${about && `: ${about.replace(/\s+/g, ' ')}`}`;
+  const excerpt = text.length > MAX_EXCERPT ? `${text.slice(0, MAX_EXCERPT)}…` : text;
+  const subject = heading ?? label ?? x ?? of ?? variable ?? excerpt;
+  const kind = type ? `${item.kind} (${type})` : item.kind;
+  return subject ? `${kind}: ${subject.replace(/\s+/g, ' ')}` : kind;
 }
 
-function branchesOf(items: readonly Item[] = []): Branch[] {
+function findOrAdd(branches: Branch[], label: string): Branch {
+  const existing = branches.find((branch) => branch.label === label);
+  if (existing) return existing;
+  const branch = { label, children: [] };
+  branches.push(branch);
+  return branch;
+}
+
+function itemBranches(items: readonly Item[] = []): Branch[] {
   const top: Branch[] = [];
   for (const item of items) {
-    let level = top;
-    for (const part of item.tab?.split('/') ?? []) {
-      const label = `tab ${part}`;
-      if (!level.some((branch) => branch.label === label)) level.push({ label, under: [] });
-      level = level.find((branch) => branch.label === label)?.under ?? [];
-    }
-    level.push({ label: labelOf(item), under: branchesOf('content' in item ? item.content : []) });
+    let siblings = top;
+    for (const tab of item.tab?.split('/') ?? []) siblings = findOrAdd(siblings, `tab ${tab}`).children;
+    siblings.push({ label: itemLabel(item), children: itemBranches('content' in item ? item.content : []) });
   }
   return top;
 }
 
-const drawn = (branches: Branch[]): string[] =>
-  branches.flatMap(({ label, under }, index) => {
+function draw(branches: Branch[]): string[] {
+  return branches.flatMap(({ label, children }, index) => {
     const isLast = index === branches.length - 1;
-    return [`${isLast ? '└─' : '├─'} ${label}`, ...drawn(under).map((line) => `${isLast ? '  ' : '│ '} ${line}`)];
+    const connector = isLast ? '└─ ' : '├─ ';
+    const indent = isLast ? '   ' : '│  ';
+    return [connector + label, ...draw(children).map((line) => indent + line)];
   });
+}
 
-export const treeOfItems = (items: readonly Item[]) => drawn(branchesOf(items)).join('\n');
+export const itemTree = (items: readonly Item[]) => draw(itemBranches(items)).join('\n');
 
-export function treeOf({ shell, content, pages = [] }: DashboardSpec): string {
-  const branches = [
-    ...branchesOf(content),
-    ...pages.map((page) => ({ label: `page ${page.name}`, under: branchesOf(page.content) })),
-  ];
-  return [shell?.heading ?? 'Dashboard', ...drawn(branches)].join('\n');
+export function specTree({ shell, content, pages = [] }: DashboardSpec): string {
+  const pageBranches = pages.map((page) => ({ label: `page ${page.name}`, children: itemBranches(page.content) }));
+  const lines = draw([...itemBranches(content), ...pageBranches]);
+  return [shell?.heading ?? 'Dashboard', ...lines].join('\n');
 }

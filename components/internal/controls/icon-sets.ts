@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { findIcon, svgOf, type IconSet } from '../../../src/dashboard/icons.ts';
+import { findIcon, iconToSvg, type IconSet } from '../../../src/dashboard/icons.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import { settings } from '../base/settings.ts';
 
@@ -18,7 +18,7 @@ function inlined(): IconSet[] {
 export function iconNamed(name: string | undefined) {
   if (!name) return undefined;
   const box = 'display: inline-block; flex: none; width: 1.15em; height: 1.15em; vertical-align: -0.2em';
-  const found = attempt(() => svgOf(findIcon([...(settings.get().icons ?? []), ...inlined()], name)));
+  const found = attempt(() => iconToSvg(findIcon([...(settings.get().icons ?? []), ...inlined()], name)));
   if (found.status !== 'ready') {
     return html`<span
       part="icon"

@@ -3,7 +3,7 @@ import { css, html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Directive, directive } from 'lit/directive.js';
 import type { Graph } from '../../../src/board/graph.ts';
-import { figureOptions, type Token } from '../../../src/dashboard/markdown.ts';
+import { liveValueOptions, type Token } from '../../../src/dashboard/markdown.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { attempt, problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
@@ -61,7 +61,7 @@ class InlineFigure extends SingleValueElement {
 
   protected override ownOptions(): Record<string, unknown> {
     this.track();
-    return figureOptions(this.written);
+    return liveValueOptions(this.written);
   }
 
   protected enter(graph: Graph): void {

@@ -5,7 +5,7 @@ import { Validator } from '@cfworker/json-schema';
 import { parse } from 'yaml';
 import { root } from '../../../scripts/run.js';
 import { collection, dashboard } from '../../../src/dashboard/index.ts';
-import { shapeFaults } from '../../../src/dashboard/check-schema.ts';
+import { schemaErrors } from '../../../src/dashboard/check-schema.ts';
 
 const read = (file) => fs.readFileSync(`${root}/${file}`, 'utf8');
 const schema = JSON.parse(read('dashboard.schema.json'));
@@ -144,7 +144,7 @@ test('the published schema agrees with the check of shapes', () => {
     parse(read('examples/survey/dashboard.yaml'), { merge: true }),
   ];
   for (const spec of sound) {
-    assert.deepEqual([isValid(JSON.parse(JSON.stringify(spec))), shapeFaults(spec, schema)], [true, []]);
+    assert.deepEqual([isValid(JSON.parse(JSON.stringify(spec))), schemaErrors(spec, schema)], [true, []]);
   }
   const items = [
     { kind: 'chrat' },
@@ -154,6 +154,6 @@ test('the published schema agrees with the check of shapes', () => {
     { kind: 'table', colour: 'a' },
   ];
   for (const spec of items.map((item) => ({ version: 1, content: [item] }))) {
-    assert.deepEqual([isValid(spec), shapeFaults(spec, schema).length], [false, 1]);
+    assert.deepEqual([isValid(spec), schemaErrors(spec, schema).length], [false, 1]);
   }
 });

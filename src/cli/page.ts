@@ -1,0 +1,70 @@
+// Writes the index.html of a built dashboard.
+import path from 'node:path';
+import { jsonForScript } from '../dashboard/html.ts';
+import type { IconSet } from '../dashboard/icons.ts';
+import type { DashboardSpec } from '../dashboard/spec.ts';
+import { specToHtml } from '../dashboard/tags.ts';
+import { escapeHtml } from '../util/markup.ts';
+import { dataUrl, type Files } from './files.ts';
+import { IMPORTABLE_ENTRIES } from './modules.ts';
+
+export const GENERATOR = '<meta name="generator" content="Crossdeck">';
+
+const RELATIVE_IMPORT = /(["'`])(\.\.?\/[^"'`\n]+\.m?js)\1/g;
+const CROSSDECK_IMPORT = /(?<=\b(?:from|import)\s*\(?\s*)(["'])(crossdeck\/[\w-]+)\1/g;
+
+const importMap = (imports: Record<string, string>) =>
+  `<script type="importmap">${jsonForScript({ imports })}</script>`;
+
+/** Each extension has a script of its own, so that an error in one stops no other. They run before the tags are defined. */
+const scriptOrder = (extensions: string[]) => [...extensions, 'crossdeck/crossdeck.js'];
+
+/** Script tags that load the modules from files beside the page. */
+export function linkedScripts(extensions: string[]): string[] {
+  const encodePath = (name: string) => name.split('/').map(encodeURIComponent).join('/');
+  const scripts = scriptOrder(extensions).map((name) => `<script type="module" src="${encodePath(name)}"></script>`);
+  if (!extensions.length) return scripts;
+  const imports = Object.keys(IMPORTABLE_ENTRIES).map((name) => [`crossdeck/${name}`, `./crossdeck/${name}.js`]);
+  return [importMap(Object.fromEntries(imports)), ...scripts];
+}
+
+/**
+ * Script tags that contain the modules, as data URLs in an import map. A data URL has no folder, so each import of
+ * another module is rewritten to that module's name in the map, `site/<path>`.
+ */
+export function inlinedScripts(extensions: string[], modules: Files): string[] {
+  const imports: Record<string, string> = {};
+  for (const [name, content] of modules) {
+    if (!/\.m?js$/.test(name)) continue;
+    const toMapName = (specifier: string, _quote: string, relativePath: string) => {
+      const target = path.posix.join(path.posix.dirname(name), relativePath);
+      return modules.has(target) ? `"site/${target}"` : specifier;
+    };
+    const code = Buffer.from(content).toString();
+    const rewritten = code.replace(RELATIVE_IMPORT, toMapName).replace(CROSSDECK_IMPORT, '"site/$2.js"');
+    imports[`site/${name}`] = dataUrl('text/javascript', rewritten);
+  }
+
+  const licences = String(modules.get('crossdeck/licences.txt')).replaceAll('<', '‹');
+  return [
+    importMap(imports),
+    ...scriptOrder(extensions).map((name) => `<script type="module">import ${jsonForScript(`site/${name}`)};</script>`),
+    `<script type="text/plain" id="licences">${licences}</script>`,
+  ];
+}
+
+export function renderPage(spec: DashboardSpec, icons: IconSet[], scripts: string[]): string {
+  const lines = [
+    '<!doctype html>',
+    `<html lang="${escapeHtml(spec.lang ?? 'en')}">`,
+    '<meta charset="utf-8">',
+    GENERATOR,
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escapeHtml(spec.shell?.heading ?? 'Dashboard')}</title>`,
+    '<link rel="icon" href="data:,">',
+    '<style>app-shell:not(:defined) { display: none; }</style>',
+  ];
+  if (icons.length) lines.push(`<script type="application/json" id="crossdeck-icons">${jsonForScript(icons)}</script>`);
+  lines.push(...scripts, specToHtml(spec), '</html>\n');
+  return lines.join('\n');
+}
