@@ -43,7 +43,7 @@ async function readSource(source: Source, folder: string): Promise<{ table?: Tab
   if (!data && !src) throw new Error('It needs src, data or database.');
 
   const input = data ?? new Uint8Array(readFile(path.resolve(folder, src)));
-  const missing = typeof source.missing === 'string' ? parseList(source.missing, 'missing') : source.missing;
+  const missing = typeof source.missing === 'string' ? parseList<string>(source.missing, 'missing') : source.missing;
   const table = await readTable(input, { ...source, missing });
   return { table, warnings: table.warnings };
 }
@@ -79,7 +79,7 @@ export async function checkSpec(
 
   const dataProblems = await checkAgainstData(validSpec, tables);
   const { icons, errors: iconErrors } = collectIcons(validSpec, folder);
-  errors.push(...dataProblems.faults, ...iconErrors);
+  errors.push(...dataProblems.errors, ...iconErrors);
   if (errors.length) throw specError(errors);
 
   // The board repeats the readers' warnings, with the source's name in front.

@@ -137,7 +137,9 @@ export function writeNew(kind: string, name: string, folder: string): string[] {
     throw new Error(`"${name}" cannot be a name. Use small letters, digits and dashes, such as lab-shifts.`);
   }
   const isBuiltIn =
-    kind === 'chart' ? chartTypeNames().includes(name) : kind === 'block' && text(`block ${name}` as TextKey) !== undefined;
+    kind === 'chart'
+      ? chartTypeNames().includes(name)
+      : kind === 'block' && text(`block ${name}` as TextKey) !== undefined;
   if (isBuiltIn) throw new Error(`The kit has a ${kind} "${name}", which this would replace. Choose another name.`);
   const files = [`${name}.mjs`, `${name}.test.mjs`].map((file) => path.join(folder, file));
   const taken = files.find((file) => fs.lstatSync(file, { throwIfNoEntry: false }));

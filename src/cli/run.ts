@@ -85,8 +85,9 @@ async function exploreCommand(invocation: Invocation): Promise<Preview | undefin
   const { operands, flags, dist, log } = invocation;
   if (!operands.length) throw new Error('explore needs some data files. See crossdeck --help.');
   const port = parsePort(flags);
-  if (flags.spec && fs.existsSync(flags.spec))
+  if (flags.spec && fs.existsSync(flags.spec)) {
     throw new Error(`${flags.spec} is there already. Choose another --spec.`);
+  }
 
   const folder = path.resolve(flags.spec ? path.dirname(flags.spec) : '.');
   const spec = proposeDashboard(await readDataFiles(operands, folder));

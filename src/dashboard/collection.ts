@@ -126,8 +126,9 @@ export class Collection {
 
 export function resolveContent(content: Content, defaults: Defaults = {}): Collection['parts'] {
   const result = typeof content === 'function' ? content(new Collection(defaults)) : content;
-  if (!(result instanceof Collection))
+  if (!(result instanceof Collection)) {
     throw new TypeError('Content must be a collection, or a function that gives one.');
+  }
   return result.parts;
 }
 

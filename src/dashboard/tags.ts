@@ -14,7 +14,34 @@ function checkedUrl(src: string): string {
   return src;
 }
 
-/** The tags of an item that is text, media or plain HTML. Returns `undefined` for any other kind. */
+/** The tags of an item that is an image, a video or a frame. Returns `undefined` for any other kind. */
+function mediaTags(item: Item): Lines | undefined {
+  const { id } = item;
+  switch (item.kind) {
+    case 'image':
+      return element('figure', { id }, [
+        openingTag('img', { src: checkedUrl(item.src), alt: item.alt, width: item.width }),
+        ...textElement('figcaption', item.caption),
+      ]);
+    case 'video':
+      return element('figure', { id }, [
+        ...element('video', { src: checkedUrl(item.src), controls: true, preload: 'metadata' }),
+        ...textElement('figcaption', item.caption),
+      ]);
+    case 'frame':
+      return element('iframe', {
+        id,
+        src: checkedUrl(item.src),
+        title: item.label,
+        height: item.height,
+        loading: 'lazy',
+      });
+    default:
+      return undefined;
+  }
+}
+
+/** The tags of an item that is text or plain HTML. Returns `undefined` for any other kind. */
 function contentTags(item: Item, children: Lines): Lines | undefined {
   const { id } = item;
   switch (item.kind) {
@@ -42,24 +69,6 @@ function contentTags(item: Item, children: Lines): Lines | undefined {
         { id, tabindex: 0 },
         textElement('code', item.text, { class: item.language && `language-${item.language}` }).join(''),
       );
-    case 'image':
-      return element('figure', { id }, [
-        openingTag('img', { src: checkedUrl(item.src), alt: item.alt, width: item.width }),
-        ...textElement('figcaption', item.caption),
-      ]);
-    case 'video':
-      return element('figure', { id }, [
-        ...element('video', { src: checkedUrl(item.src), controls: true, preload: 'metadata' }),
-        ...textElement('figcaption', item.caption),
-      ]);
-    case 'frame':
-      return element('iframe', {
-        id,
-        src: checkedUrl(item.src),
-        title: item.label,
-        height: item.height,
-        loading: 'lazy',
-      });
     case 'divider':
       return [openingTag('hr', { id })];
     case 'spacer':
@@ -83,7 +92,7 @@ function itemTags(item: Item, tabs: TabOptions): Lines {
   if (item.kind === 'tabs') return tabGroup(item.content ?? [], options as TabOptions, tabs);
 
   const children = 'content' in item ? listTags(item.content, tabs) : [];
-  const content = contentTags(item, children);
+  const content = contentTags(item, children) ?? mediaTags(item);
   if (content) return content;
 
   if (!Object.hasOwn(ELEMENT_KINDS, item.kind)) throw new Error(`There is no kind of item "${item.kind}".`);
