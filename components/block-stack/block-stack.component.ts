@@ -6,23 +6,23 @@ import { tellParent } from '../internal/base/children.ts';
 import { StacksElement } from '../internal/blocks/stacks-element.ts';
 
 /**
- * A pipeline that reads like a recipe: data, the steps that are taken with it, and views of the result. The viewer
- * can change all of it. The result is a dataset of the board.
+ * A pipeline of blocks: a source of data, the steps that transform it, and views of the result. The viewer can edit
+ * every block. The result is a dataset of the board.
  *
  * @tag block-stack
  * @fires {CustomEvent<{ name: string; blocks: BlockSpec[] | null }>} blocks-change - Its blocks have changed.
  * @csspart card - The stack's box.
- * @csspart heading - Its title.
+ * @csspart heading - The stack's title.
  * @csspart block - A block.
- * @csspart size - The rows and columns that a block gives.
+ * @csspart size - The number of rows and columns in a block's result.
  * @csspart field - A field, with its label and its message.
  * @csspart preview - The first rows of a block.
  * @csspart view - A chart, table, value box or text.
  * @csspart popup - A list to choose from.
- * @csspart loading - Stands in while the data loads.
- * @csspart empty - Stands in where there are no blocks, or no rows.
- * @csspart dialog - Shows its code.
- * @csspart problem - A mistake.
+ * @csspart loading - The placeholder that shows while the data loads.
+ * @csspart empty - The message that shows when there are no blocks, or no rows.
+ * @csspart dialog - The dialog that shows the stack's code.
+ * @csspart problem - An error message.
  */
 export class BlockStack extends StacksElement {
   /** @internal */
@@ -31,10 +31,10 @@ export class BlockStack extends StacksElement {
   #name?: string;
   #blocks?: string | BlockSpec[];
 
-  /** The title. The default is its name. */
+  /** The title. The default is `name`. */
   @property() heading?: string;
 
-  /** The name of the dataset that it gives. */
+  /** The name of the resulting dataset. */
   @property()
   get name(): string | undefined {
     return this.#name;
@@ -43,13 +43,14 @@ export class BlockStack extends StacksElement {
   set name(name: string | undefined) {
     this.#name = name ?? undefined;
     this.declare();
+    // An enclosing `<block-workspace>` shows the name in its map.
     tellParent(this);
   }
 
-  /** The blocks as they are now, as plain data or its JSON. Setting other ones replaces what the viewer has changed. */
+  /** The current blocks. It can be set to an array or to JSON. Setting different ones discards the viewer's changes. */
   @property()
   get blocks(): BlockSpec[] {
-    return this.specs?.[0]?.blocks ?? (Array.isArray(this.#blocks) ? this.#blocks : []);
+    return this.currentStacks?.[0]?.blocks ?? (Array.isArray(this.#blocks) ? this.#blocks : []);
   }
 
   set blocks(blocks: string | BlockSpec[] | undefined) {
@@ -57,24 +58,27 @@ export class BlockStack extends StacksElement {
     this.declare();
   }
 
-  protected get partName(): string {
+  protected get stateKey(): string {
     return `stack ${this.#name}`;
   }
 
-  protected get declared(): unknown {
+  protected get declaredStacks(): unknown {
     const blocks = parseJson(this.#blocks, 'blocks');
     return [{ name: this.#name, blocks: blocks ?? [] }];
   }
 
-  protected get exported(): string {
+  protected get exportedNames(): string {
     return this.#name ?? '';
   }
 
+  #renderHeader(name: string) {
+    const codeButton = this.renderCodeButton(name, name);
+    return html`<span class="heading clip" part="heading">${this.heading ?? name}</span>${codeButton}`;
+  }
+
   protected override render() {
-    const [runs] = this.runs;
-    const head = (name: string) =>
-      html`<span class="heading clip" part="heading">${this.heading ?? name}</span
-        >${this.renderCodeButton(name, name)}`;
-    return html`${this.renderOwnProblems()}${runs ? this.renderStack(runs, head(runs.stack.name)) : nothing}`;
+    const [runner] = this.runners;
+    const card = runner ? this.renderStack(runner, this.#renderHeader(runner.stack.name)) : nothing;
+    return html`${this.renderStackProblems()}${card}`;
   }
 }

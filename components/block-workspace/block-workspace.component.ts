@@ -9,36 +9,35 @@ import { parseJson } from '../../src/util/attributes.ts';
 import { childrenOf, followChildren } from '../internal/base/children.ts';
 import { icon, tool } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import type { Runs } from '../internal/blocks/runs.ts';
 import type { StackCard } from '../internal/blocks/stack-card.ts';
 import { StacksElement } from '../internal/blocks/stacks-element.ts';
 import { renderConnections } from './connections.ts';
 
 /**
- * Stacks that the viewer adds, names and connects, with a map of what is made from what.
+ * Lets the viewer add, name and connect stacks of blocks, and shows a map of which is derived from which.
  *
  * @tag block-workspace
- * @slot - Stacks of the page's own, which the viewer can change but not remove.
- * @fires {CustomEvent<{ name: string; blocks: BlockSpec[] | null }>} blocks-change - A stack has changed, or with `null` is gone.
- * @csspart card - A stack's box, or that of the workspace's head.
- * @csspart heading - Its title.
+ * @slot - The page's own `<block-stack>` elements, which the viewer can edit but not remove.
+ * @fires {CustomEvent<{ name: string; blocks: BlockSpec[] | null }>} blocks-change - A stack has changed. `blocks` is `null` if it was removed.
+ * @csspart card - A stack's box, or the box of the workspace's header.
+ * @csspart heading - The title of the workspace, or of a stack.
  * @csspart connections - The map.
  * @csspart block - A block.
- * @csspart size - The rows and columns that a block gives.
+ * @csspart size - The number of rows and columns in a block's result.
  * @csspart field - A field, with its label and its message.
  * @csspart preview - The first rows of a block.
  * @csspart view - A chart, table, value box or text.
  * @csspart popup - A list to choose from.
- * @csspart loading - Stands in while the data loads.
- * @csspart empty - Stands in where there are no stacks, blocks or rows.
- * @csspart dialog - Shows code.
- * @csspart problem - A mistake.
+ * @csspart loading - The placeholder that shows while the data loads.
+ * @csspart empty - The message that shows when there are no stacks, blocks or rows.
+ * @csspart dialog - The dialog that shows code.
+ * @csspart problem - An error message.
  */
 export class BlockWorkspace extends StacksElement {
   /** The title. */
   @property() heading?: string;
-  /** The stack whose new name was refused. */
-  @state() private refused?: string;
+  /** The stack whose new name was refused, because another dataset has it. */
+  @state() private stackWithNameClash?: string;
 
   #stacks?: string | StackSpec[];
 
@@ -47,10 +46,10 @@ export class BlockWorkspace extends StacksElement {
     followChildren(this);
   }
 
-  /** Its stacks as they are now, each `{ name, blocks }`, or their JSON. Setting other ones replaces what the viewer has changed. */
+  /** The current stacks, each `{ name, blocks }`. It can be set to an array or to JSON. Setting different ones discards the viewer's changes. */
   @property()
   get stacks(): StackSpec[] {
-    return this.specs ?? (Array.isArray(this.#stacks) ? this.#stacks : []);
+    return this.currentStacks ?? (Array.isArray(this.#stacks) ? this.#stacks : []);
   }
 
   set stacks(stacks: string | StackSpec[] | undefined) {
@@ -58,96 +57,114 @@ export class BlockWorkspace extends StacksElement {
     this.declare();
   }
 
-  /** Without an id it goes by its place among the workspaces of its page. */
-  protected get partName(): string {
-    const place = [...(this.getRootNode() as Document).querySelectorAll(this.localName)].indexOf(this);
-    return this.workspace?.id ?? `workspace ${this.id || place + 1}`;
+  /** Without an id, the key is the element's position among the page's workspaces. It stays the same once it is in use. */
+  protected get stateKey(): string {
+    const index = [...(this.getRootNode() as Document).querySelectorAll(this.localName)].indexOf(this);
+    return this.workspace?.id ?? `workspace ${this.id || index + 1}`;
   }
 
-  protected get declared(): unknown {
+  protected get declaredStacks(): unknown {
     return parseJson(this.#stacks, 'stacks');
   }
 
-  get #children() {
+  /** The `<block-stack>` elements in the slot. */
+  get #slottedStacks() {
     return childrenOf<{ name?: string }>(this, 'stack');
   }
 
-  protected get exported(): string[] {
-    return [
-      ...this.#children.flatMap(({ name }) => name ?? []),
-      ...(this.workspace?.stacks.map(({ name }) => name) ?? []),
-    ];
+  protected get exportedNames(): string[] {
+    const slottedNames = this.#slottedStacks.map(({ name }) => name).filter((name) => name != null);
+    const ownNames = this.workspace?.stacks.map(({ name }) => name) ?? [];
+    return [...slottedNames, ...ownNames];
   }
 
-  #cardOf(name: string): HTMLElement | undefined {
-    const cards = [...this.renderRoot.querySelectorAll<StackCard>('.crossdeck-stack')];
-    const own = this.#children
-      .find((child) => child.name === name)
-      ?.shadowRoot?.querySelector<HTMLElement>('.crossdeck-stack');
-    return own ?? cards.find(({ runs }) => runs.stack.name === name);
+  #findCard(name: string): HTMLElement | undefined {
+    const slotted = this.#slottedStacks.find((element) => element.name === name);
+    const slottedCard = slotted?.shadowRoot?.querySelector<HTMLElement>('.crossdeck-stack');
+    const ownCards = [...this.renderRoot.querySelectorAll<StackCard>('.crossdeck-stack')];
+    return slottedCard ?? ownCards.find(({ runner }) => runner.stack.name === name);
   }
 
-  async #show(name: string, selector = 'input, button'): Promise<void> {
+  /** Scrolls to a stack's card, and focuses the first control that matches the selector. */
+  async #revealStack(name: string, focusSelector = 'input, button'): Promise<void> {
     await this.graph?.activity.settled();
-    const card = this.#cardOf(name);
+    const card = this.#findCard(name);
     card?.scrollIntoView({ block: 'nearest' });
-    card?.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true });
+    card?.querySelector<HTMLElement>(focusSelector)?.focus({ preventScroll: true });
   }
 
-  #add(workspace: Workspace): void {
+  #addStack(workspace: Workspace | undefined): void {
+    if (!workspace) return;
+
     let number = 1;
     while (workspace.graph.catalog.has(text('stackName', { number }))) number++;
     const name = text('stackName', { number });
+
     workspace.write([...workspace.specs, { name, blocks: [] }]);
-    void this.#show(name, '.adder button');
+    void this.#revealStack(name, '.adder button');
   }
 
-  #head(workspace: Workspace, { stack: { name } }: Runs) {
-    const rename = ({ target }: Event) => {
-      const input = target as HTMLInputElement;
-      const to = input.value.trim() || name;
-      this.refused = to !== name && workspace.graph.catalog.has(to) ? name : undefined;
-      if (to === name) input.value = name;
-      else if (!this.refused) workspace.rename(name, to);
-    };
-    const remove = () => {
-      workspace.remove(name);
-      this.renderRoot.querySelector<HTMLElement>('.add')?.focus();
-    };
+  #renameStack(workspace: Workspace, name: string, input: HTMLInputElement): void {
+    const newName = input.value.trim() || name;
+    const isTaken = newName !== name && workspace.graph.catalog.has(newName);
+    this.stackWithNameClash = isTaken ? name : undefined;
+
+    if (newName === name) input.value = name;
+    else if (!isTaken) workspace.rename(name, newName);
+  }
+
+  #removeStack(workspace: Workspace, name: string): void {
+    workspace.remove(name);
+    this.renderRoot.querySelector<HTMLElement>('.add')?.focus();
+  }
+
+  #renderStackHeader(workspace: Workspace, name: string) {
+    const hasNameClash = this.stackWithNameClash === name;
+    const removeButton = tool('close', text('remove', { name }), () => this.#removeStack(workspace, name));
+
     return html`<input
         class="heading"
         part="heading"
         aria-label=${text('nameOfStack')}
-        aria-invalid=${this.refused === name}
+        aria-invalid=${hasNameClash}
         .value=${name}
-        @change=${rename}
+        @change=${(event: Event) => this.#renameStack(workspace, name, event.target as HTMLInputElement)}
       />
-      ${this.renderCodeButton(name, name)}${tool('close', text('remove', { name }), remove)}
-      ${renderProblems(this.refused === name ? [error(text('nameTaken'))] : [])}`;
+      ${this.renderCodeButton(name, name)}${removeButton}
+      ${renderProblems(hasNameClash ? [error(text('nameTaken'))] : [])}`;
+  }
+
+  #renderOwnStacks() {
+    const { workspace } = this;
+    if (!workspace) return nothing;
+    return this.runners.map((runner) =>
+      this.renderStack(runner, this.#renderStackHeader(workspace, runner.stack.name)),
+    );
+  }
+
+  #renderEmptyState() {
+    return html`<div class="nothing muted" part="empty">
+      <strong>${text('noStacks')}</strong>${text('noStacksHint')}
+    </div>`;
   }
 
   protected override render() {
-    const { workspace, runs, exported: names } = this;
+    const { workspace, runners, exportedNames: names } = this;
     const heading = this.heading ?? text('stacks');
-    const canAdd = workspace && !workspace.refusal && runs.length < MAX_STACKS;
+    const canAdd = workspace && !workspace.refusal && runners.length < MAX_STACKS;
+    const codeButton = names.length ? this.renderCodeButton(names, heading) : nothing;
+    const connections =
+      workspace && renderConnections(workspace.graph.catalog, names, (name) => void this.#revealStack(name));
+
     return html`<div class="surface overview" part="card" role="group" aria-label=${heading}>
         <div class="stack-head">
-          <span class="heading clip" part="heading">${heading}</span
-          >${names.length ? this.renderCodeButton(names, heading) : nothing}
-          <button
-            class="primary add"
-            type="button"
-            ?disabled=${!canAdd}
-            @click=${() => workspace && this.#add(workspace)}
-          >
+          <span class="heading clip" part="heading">${heading}</span>${codeButton}
+          <button class="primary add" type="button" ?disabled=${!canAdd} @click=${() => this.#addStack(workspace)}>
             ${icon('plus')}${text('addStack')}
           </button>
         </div>
-        ${this.renderOwnProblems()}${workspace && renderConnections(workspace.graph.catalog, names, (name) => void this.#show(name))}
-        ${canAdd && !names.length ? html`<div class="nothing muted" part="empty"><strong>${text('noStacks')}</strong>${text('noStacksHint')}</div>` : nothing}
+        ${this.renderStackProblems()}${connections} ${canAdd && !names.length ? this.#renderEmptyState() : nothing}
       </div>
-      <div class="stacks">
-        <slot></slot>${workspace ? runs.map((each) => this.renderStack(each, this.#head(workspace, each))) : nothing}
-      </div>`;
+      <div class="stacks"><slot></slot>${this.#renderOwnStacks()}</div>`;
   }
 }

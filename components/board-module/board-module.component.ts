@@ -7,35 +7,38 @@ import { BoardController } from '../extend/controller.ts';
 import { cardStyles } from '../extend/pieces.ts';
 import { SignalElement } from '../internal/base/board-element.ts';
 
+const CARD_HEIGHT = 160;
+
 /**
- * Shows a module that `defineModule` has added, in a card. A module that fails shows its error there, and harms no other.
+ * Shows a module that was registered with `defineModule`, in a card. If the module fails, the card shows its error, and
+ * the rest of the board keeps working.
  *
  * @tag board-module
- * @fires {CustomEvent<{ selection: Condition[] }>} selection-change - Its selection has changed.
+ * @fires {CustomEvent<{ selection: Condition[] }>} selection-change - The module's selection has changed.
  * @csspart card - The card's box.
- * @csspart heading - Its title.
+ * @csspart heading - The card's title.
  * @csspart clear - The chip that clears the selection.
- * @csspart loading - Stands in while the data loads.
- * @csspart empty - Stands in where no rows are kept.
- * @csspart problem - A mistake.
+ * @csspart loading - The placeholder that shows while the data loads.
+ * @csspart empty - The message that shows when no rows pass the filters.
+ * @csspart problem - An error message.
  */
 export class BoardModule extends SignalElement {
   static override styles = cardStyles;
 
   /** The id of the module. */
   @property() name?: string;
-  /** What the module takes, as JSON. */
+  /** The module's options, as JSON. */
   @property() options?: string | Record<string, unknown>;
-  /** The title. The default is the module's. */
+  /** The title. The default is the module's title. */
   @property() heading?: string;
-  /** What its selection does to the other views. The default is `filter`. */
+  /** How its selection affects the other views. The default is `filter`. */
   @property() link?: 'filter' | 'highlight' | 'none';
-  /** The id of its board, for an element that lies outside it. */
+  /** The id of its board, if the element is not inside that board. */
   @property() board?: string;
 
-  readonly #link: BoardController<{ name?: string; answer: unknown }> = new BoardController(this, {
-    // The name keeps the answer of one module from being drawn by another.
-    ask: (board) => ({ name: this.name, answer: this.#definition.ask?.(board, this.#context) }),
+  readonly #controller: BoardController<{ name?: string; result: unknown }> = new BoardController(this, {
+    // The result carries the module's name, so that after a change of `name` the new module never renders it.
+    ask: (board) => ({ name: this.name, result: this.#definition.ask?.(board, this.#context) }),
     needs: () => needsOf(this.#definition, this.#context.options),
     selects: () => this.#definition.selects,
     link: () => this.link,
@@ -44,51 +47,61 @@ export class BoardModule extends SignalElement {
     whenShown: true,
   });
 
-  #sheet?: CSSStyleSheet;
-  #styled?: ModuleDefinition;
+  #moduleSheet?: CSSStyleSheet;
+  /** The module whose CSS is in `#moduleSheet`. */
+  #styledModule?: ModuleDefinition;
 
   get #definition(): ModuleDefinition {
     return moduleNamed(this.name ?? '');
   }
 
   get #context(): ModuleContext {
-    const link = this.#link;
+    const controller = this.#controller;
     return {
       options: parseJson(this.options, 'options') ?? {},
       get saved() {
-        return link.saved;
+        return controller.saved;
       },
       get received() {
-        return link.received;
+        return controller.received;
       },
       get selection() {
-        return link.selection;
+        return controller.selection;
       },
-      write: link.write,
-      save: (value) => link.save(value),
-      select: (conditions) => (link.selection = conditions),
-      send: (to, value, options) => link.send(to, value, options),
+      write: controller.write,
+      save: (value) => controller.save(value),
+      select: (conditions) => {
+        controller.selection = conditions;
+      },
+      send: (to, value, options) => controller.send(to, value, options),
     };
   }
 
-  /** A script whose `result` has the rows of each query that the module asks. */
+  /** Returns a script whose `result` holds the rows of each of the module's queries. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
-    return this.#link.code(language);
+    return this.#controller.code(language);
   }
 
-  #style(definition: ModuleDefinition | undefined): void {
-    if (definition === this.#styled) return;
-    const { styles = '' } = (this.#styled = definition) ?? {};
-    if (!this.#sheet) (this.renderRoot as ShadowRoot).adoptedStyleSheets.push((this.#sheet = new CSSStyleSheet()));
-    this.#sheet.replaceSync(typeof styles === 'string' ? styles : styles.cssText);
+  #applyModuleStyles(definition: ModuleDefinition | undefined): void {
+    if (definition === this.#styledModule) return;
+    this.#styledModule = definition;
+
+    if (!this.#moduleSheet) {
+      this.#moduleSheet = new CSSStyleSheet();
+      (this.renderRoot as ShadowRoot).adoptedStyleSheets.push(this.#moduleSheet);
+    }
+    const { styles = '' } = definition ?? {};
+    this.#moduleSheet.replaceSync(typeof styles === 'string' ? styles : styles.cssText);
   }
 
   protected override render() {
     const definition = attempt(() => this.#definition).value;
-    this.#style(definition);
-    return html`${this.#link.card(
-      { heading: this.heading ?? definition?.title ?? this.name ?? '', height: 160 },
-      ({ name, answer }) => (name === this.name ? definition?.render(answer, this.#context) : nothing),
-    )}`;
+    this.#applyModuleStyles(definition);
+
+    const heading = this.heading ?? definition?.title ?? this.name ?? '';
+    const card = this.#controller.card({ heading, height: CARD_HEIGHT }, ({ name, result }) =>
+      name === this.name ? definition?.render(result, this.#context) : nothing,
+    );
+    return html`${card}`;
   }
 }

@@ -16,8 +16,8 @@ export const styles = [
   `,
 ];
 
-/** For a page that has no CSS at all. Having no specificity, these give way to any that it gets later. */
-export const barePage = css`
+/** For a page that has no CSS at all. These rules have no specificity, so any CSS that arrives later overrides them. */
+export const barePageStyles = css`
   :where(:root) {
     color-scheme: light dark;
     background: light-dark(#f6f7f9, #11151c);

@@ -3,167 +3,207 @@ import { restoreOn } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { untrack } from '../../src/reactive/signals.ts';
-import { documentOf, type BoardState } from '../../src/state/document.ts';
+import { documentOf } from '../../src/state/document.ts';
 import { oneOf } from '../../src/util/suggest.ts';
-import {
-  addressWith,
-  pack,
-  packedInAddress,
-  storageFault,
-  storageKey,
-  unpack,
-} from '../internal/saved-state/stored.ts';
+import { decodeState, encodeState } from '../internal/saved-state/encoding.ts';
+import { storageErrorMessage, storageKey } from '../internal/saved-state/storage.ts';
+import { encodedStateInUrl, urlWithState } from '../internal/saved-state/stored.ts';
 
-/** Browsers limit how often an address may be replaced. */
-const PAUSE = 350;
+/** Browsers limit how often a page may call `history.replaceState`. */
+const URL_WRITE_INTERVAL_MS = 350;
 
-type Place = 'url' | 'local' | 'tabs';
+/** What a tab that has no state posts, to ask the other tabs for theirs. */
+const STATE_REQUEST = null;
 
-/** Keeps one board's state in the address, in storage and in other tabs, until it is stopped. */
-class Keeper {
-  readonly problems = new Signal.State<Partial<Record<Place | 'persist', Problem>>>({});
-  /** Places that hold something that was refused. They are left as they are. */
-  readonly #refused = new Set<Place>();
-  /** The last state that came from, or went to, each place. */
-  readonly #known: Partial<Record<Place, string>> = {};
-  #packed?: string;
-  #writing?: Promise<void>;
-  #written = -Infinity;
+/** Where a state is read from and written to. */
+type Target = 'url' | 'local' | 'tabs';
 
-  constructor(
-    readonly board: Element,
-    readonly graph: Graph,
-    readonly signal: AbortSignal,
-  ) {}
+const TARGET_LABELS: Record<Target, string> = {
+  url: 'The address',
+  local: 'What the browser has stored',
+  tabs: 'The other tab',
+};
 
-  report(place: Place | 'persist', problem: Problem | undefined): void {
-    const before = untrack(() => this.problems.get());
-    if (before[place]?.message !== problem?.message) this.problems.set({ ...before, [place]: problem });
+type BoardHost = Element & { persist?: string; sync?: boolean };
+
+/** Whether the viewer has changed nothing. Such a state holds only its `version`. */
+const isEmptyState = (state: object) => Object.keys(state).length <= 1;
+
+/**
+ * Mirrors one board's state in the URL, in `localStorage` and in other tabs, until its signal is aborted.
+ *
+ * A URL or a stored state that cannot be restored may be damaged, or come from a newer version. It is never
+ * overwritten: the board reports the error, and stops writing to that target.
+ */
+class Persistence {
+  readonly #board: BoardHost;
+  readonly #graph: Graph;
+  readonly #signal: AbortSignal;
+
+  /** At most one problem for each target, and one for the `persist` attribute. */
+  readonly #problems = new Signal.State<Partial<Record<Target | 'persist', Problem>>>({});
+  /** The targets whose state could not be restored. */
+  readonly #readOnlyTargets = new Set<Target>();
+  /** The JSON that was last read from or written to each target, so that a state is not echoed to where it came from. */
+  readonly #lastJson: Partial<Record<Target, string>> = {};
+
+  #lastEncodedInUrl?: string;
+  #pendingUrlWrite?: Promise<void>;
+  #lastUrlWriteTime = -Infinity;
+
+  constructor(board: BoardHost, graph: Graph, signal: AbortSignal) {
+    this.#board = board;
+    this.#graph = graph;
+    this.#signal = signal;
+    graph.reporters.set(signal, () => Object.values(this.#problems.get()).filter(Boolean));
+    signal.addEventListener('abort', () => graph.reporters.delete(signal));
   }
 
-  get #json(): string {
-    return JSON.stringify(documentOf(this.graph.state));
+  async start(): Promise<void> {
+    const targets = this.#parsePersistAttribute();
+    const usesStorage = targets.includes('local');
+
+    // Restore the saved state. One in the URL wins over the stored one.
+    const isFromUrl = await this.#restoreFromUrl();
+    const storedJson = usesStorage && this.#withStorage((key) => localStorage.getItem(key));
+    const isRestored = isFromUrl || (storedJson && (await this.#restore('local', storedJson)));
+    if (this.#signal.aborted) return;
+    if (isRestored) this.#graph.state.history.forget();
+
+    // From now on, write each change.
+    if (usesStorage) this.#syncStorage();
+    if (targets.includes('url')) this.#syncUrl();
+    if (this.#board.sync) this.#syncTabs({ requestState: !isRestored });
   }
 
-  /** Resolves when the state is in place, or refused. Checking it against the data goes on after that. */
-  async take(place: Place, state: string | Promise<string>): Promise<boolean> {
+  #parsePersistAttribute(): Target[] {
+    const targets = attempt(() => {
+      const words = this.#board.persist?.split(/[\s,]+/).filter(Boolean) ?? [];
+      return words.map((word) => oneOf<Target>('persist', word, ['url', 'local']));
+    });
+    this.#setProblem('persist', problemsOf(targets)[0]);
+    return targets.value ?? [];
+  }
+
+  #setProblem(key: Target | 'persist', problem: Problem | undefined): void {
+    const problems = untrack(() => this.#problems.get());
+    if (problems[key]?.message !== problem?.message) this.#problems.set({ ...problems, [key]: problem });
+  }
+
+  #stateJson(): string {
+    return JSON.stringify(documentOf(this.#graph.state));
+  }
+
+  /** Resolves to whether the state was applied. It does not wait for the state to be checked against the data. */
+  async #restore(target: Target, pendingJson: string | Promise<string>): Promise<boolean> {
     try {
-      const given = await state;
-      await new Promise<void>((applied, refused) =>
-        restoreOn(this.graph, given, () => applied(void (this.#known[place] = this.#json))).catch(refused),
-      );
-      this.#refused.delete(place);
-      this.report(place, undefined);
+      const json = await pendingJson;
+      await new Promise<void>((resolve, reject) => {
+        const onApplied = () => {
+          this.#lastJson[target] = this.#stateJson();
+          resolve();
+        };
+        restoreOn(this.#graph, json, onApplied).catch(reject);
+      });
+      this.#readOnlyTargets.delete(target);
+      this.#setProblem(target, undefined);
       return true;
     } catch (cause) {
-      if (place !== 'tabs') this.#refused.add(place);
-      const kept = { url: 'The address', local: 'What the browser has stored', tabs: 'The other tab' }[place];
-      this.report(
-        place,
-        error(`${(cause as Error).message} ${kept} is left as it is, and does not follow this board.`),
-      );
+      if (target !== 'tabs') this.#readOnlyTargets.add(target);
+      const consequence = `${TARGET_LABELS[target]} is left as it is, and does not follow this board.`;
+      this.#setProblem(target, error(`${(cause as Error).message} ${consequence}`));
       return false;
     }
   }
 
-  /** Calls `write` with each state that a place does not have yet. */
-  follow(place: Place, write: (json: string, isBare: boolean) => void): void {
-    const stop = this.graph.activity.effect(() => {
-      const json = this.#json;
-      const before = this.#known[place];
-      this.#known[place] = json;
-      const isBare = Object.keys(JSON.parse(json) as object).length === 1;
-      if (json !== before && !this.#refused.has(place) && (before !== undefined || !isBare)) {
-        untrack(() => write(json, isBare));
-      }
+  /** Calls `write` with each state that the target does not have yet. */
+  #onStateChange(target: Target, write: (json: string, isEmpty: boolean) => void): void {
+    const stop = this.#graph.activity.effect(() => {
+      const json = this.#stateJson();
+      const previous = this.#lastJson[target];
+      this.#lastJson[target] = json;
+      if (json === previous || this.#readOnlyTargets.has(target)) return;
+
+      const isEmpty = isEmptyState(JSON.parse(json));
+      const isUntouchedBoard = previous === undefined && isEmpty;
+      if (!isUntouchedBoard) untrack(() => write(json, isEmpty));
     });
-    this.signal.addEventListener('abort', stop);
+    this.#signal.addEventListener('abort', stop);
   }
 
-  /** Reads or writes storage, and reports where the browser will not have it. */
-  stored<T>(use: (key: string) => T): T | undefined {
+  /** Reads or writes `localStorage`, and reports a warning if it is full or blocked. */
+  #withStorage<T>(use: (key: string) => T): T | undefined {
     try {
-      const result = use(storageKey('state', this.board));
-      this.report('local', undefined);
+      const result = use(storageKey('state', this.#board));
+      this.#setProblem('local', undefined);
       return result;
     } catch (cause) {
-      this.report('local', warning(storageFault(cause)));
+      this.#setProblem('local', warning(storageErrorMessage(cause)));
       return undefined;
     }
   }
 
-  takeAddress(): Promise<boolean> | undefined {
-    const before = this.#packed;
-    const packed = packedInAddress(this.board);
-    this.#packed = packed;
-    return packed && packed !== before ? this.take('url', unpack(packed)) : undefined;
+  #syncStorage(): void {
+    this.#onStateChange('local', (json, isEmpty) => {
+      this.#withStorage((key) => (isEmpty ? localStorage.removeItem(key) : localStorage.setItem(key, json)));
+    });
   }
 
-  /** Replaces the address, so history does not grow, and leaves a router's own entry there as it is. */
-  writeAddress(): void {
-    this.#writing ??= (async () => {
-      await new Promise((resolve) => setTimeout(resolve, this.#written + PAUSE - performance.now()));
-      this.#writing = undefined;
-      this.#written = performance.now();
-      const state: BoardState = documentOf(this.graph.state);
-      const packed = Object.keys(state).length > 1 ? await pack(state) : undefined;
-      if (this.signal.aborted || this.#refused.has('url')) return;
-      this.#packed = packed;
-      const replaced = attempt(() => history.replaceState(history.state, '', addressWith(this.board, packed)));
-      this.report(
-        'url',
-        replaced.status === 'ready' ? undefined : warning(`The address could not be changed. ${replaced.message}`),
-      );
-    })();
-    this.graph.activity.track(this.#writing);
+  /** Returns nothing if the URL has no state, or the one that was last read or written. */
+  #restoreFromUrl(): Promise<boolean> | undefined {
+    const previous = this.#lastEncodedInUrl;
+    const encoded = encodedStateInUrl(this.#board);
+    this.#lastEncodedInUrl = encoded;
+    return encoded && encoded !== previous ? this.#restore('url', decodeState(encoded)) : undefined;
+  }
+
+  #syncUrl(): void {
+    this.#onStateChange('url', () => this.#scheduleUrlWrite());
+
+    // Open a link that is pasted in. If a router has navigated to a URL without the state, put the state back.
+    const onHashChange = () => {
+      if (encodedStateInUrl(this.#board)) this.#graph.activity.track(Promise.resolve(this.#restoreFromUrl()));
+      else this.#scheduleUrlWrite();
+    };
+    addEventListener('hashchange', onHashChange, { signal: this.#signal });
+  }
+
+  #scheduleUrlWrite(): void {
+    this.#pendingUrlWrite ??= this.#writeUrlWhenDue();
+    this.#graph.activity.track(this.#pendingUrlWrite);
+  }
+
+  async #writeUrlWhenDue(): Promise<void> {
+    const delay = this.#lastUrlWriteTime + URL_WRITE_INTERVAL_MS - performance.now();
+    await new Promise((resolve) => setTimeout(resolve, delay));
+    this.#pendingUrlWrite = undefined;
+    this.#lastUrlWriteTime = performance.now();
+
+    const state = documentOf(this.#graph.state);
+    const encoded = isEmptyState(state) ? undefined : await encodeState(state);
+    if (this.#signal.aborted || this.#readOnlyTargets.has('url')) return;
+    this.#lastEncodedInUrl = encoded;
+
+    // Replace the entry, so that the browser's history does not grow, and keep what a router has stored in it.
+    const replaced = attempt(() => history.replaceState(history.state, '', urlWithState(this.#board, encoded)));
+    if (replaced.status === 'ready') this.#setProblem('url', undefined);
+    else this.#setProblem('url', warning(`The address could not be changed. ${replaced.message}`));
+  }
+
+  #syncTabs({ requestState }: { requestState: boolean }): void {
+    const channel = new BroadcastChannel(storageKey('state', this.#board));
+    this.#signal.addEventListener('abort', () => channel.close());
+    channel.onmessage = ({ data }) => {
+      if (data === STATE_REQUEST) channel.postMessage(this.#stateJson());
+      else this.#graph.activity.track(this.#restore('tabs', String(data)));
+    };
+
+    if (requestState) channel.postMessage(STATE_REQUEST);
+    this.#onStateChange('tabs', (json) => channel.postMessage(json));
   }
 }
 
-/** Applies what is stored, of which a link comes first, and then keeps it current. */
-export async function keep(
-  board: Element & { persist?: string; sync?: boolean },
-  graph: Graph,
-  signal: AbortSignal,
-): Promise<void> {
-  const keeper = new Keeper(board, graph, signal);
-  graph.reporters.set(signal, () => Object.values(keeper.problems.get()).filter(Boolean));
-  signal.addEventListener('abort', () => graph.reporters.delete(signal));
-  const places = attempt(() =>
-    (board.persist?.split(/[\s,]+/).filter(Boolean) ?? []).map((each) => oneOf('persist', each, ['url', 'local'])),
-  );
-  keeper.report('persist', problemsOf(places)[0]);
-  const [inAddress, inStorage] = (['url', 'local'] as const).map((place) => places.value?.includes(place));
-
-  const linked = await keeper.takeAddress();
-  const stored = inStorage && keeper.stored((key) => localStorage.getItem(key));
-  const isRestored = linked || (stored && (await keeper.take('local', stored)));
-  if (signal.aborted) return;
-  if (isRestored) graph.state.history.forget();
-
-  if (inStorage) {
-    keeper.follow('local', (json, isBare) =>
-      keeper.stored((key) => (isBare ? localStorage.removeItem(key) : localStorage.setItem(key, json))),
-    );
-  }
-  if (inAddress) {
-    keeper.follow('url', () => keeper.writeAddress());
-    // A link that is pasted in is opened. Where the host has gone to a route without the state, it is put back.
-    addEventListener(
-      'hashchange',
-      () =>
-        packedInAddress(board) ? graph.activity.track(Promise.resolve(keeper.takeAddress())) : keeper.writeAddress(),
-      { signal },
-    );
-  }
-  if (board.sync) {
-    const channel = new BroadcastChannel(storageKey('state', board));
-    signal.addEventListener('abort', () => channel.close());
-    // A tab that has nothing asks the others with `null`.
-    channel.onmessage = ({ data }) =>
-      data === null
-        ? channel.postMessage(JSON.stringify(documentOf(graph.state)))
-        : graph.activity.track(keeper.take('tabs', String(data)));
-    if (!isRestored) channel.postMessage(null);
-    keeper.follow('tabs', (json) => channel.postMessage(json));
-  }
+/** Restores a board's saved state and resolves, and then saves each change until `signal` is aborted. */
+export function persistState(board: BoardHost, graph: Graph, signal: AbortSignal): Promise<void> {
+  return new Persistence(board, graph, signal).start();
 }

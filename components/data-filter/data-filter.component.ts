@@ -8,12 +8,13 @@ import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 import { rangeOf } from '../internal/controls/range-of.ts';
 
 /**
- * Declares a filter, which holds from the first drawing. Its `id` is the filter's. The viewer's changes are laid over
- * it, and a change to the tag takes their place. Inside a `<data-scope>`, it holds in that scope.
+ * Declares a filter, which applies from the first render. The element's `id` is the filter's id. The viewer can change
+ * the filter, and a later change to the element replaces those changes. Inside a `<data-scope>`, the filter applies
+ * only in that scope.
  *
  * @tag data-filter
  * @fires {CustomEvent<{ id: string, filter: Filter | null }>} filter-change - This filter was changed or removed.
- * @csspart problem - A mistake.
+ * @csspart problem - An error message.
  */
 export class DataFilter extends DeclaringElement {
   static override styles = silent;
@@ -26,58 +27,56 @@ export class DataFilter extends DeclaringElement {
   @property() variable?: string;
   /** The values to keep. */
   @property() values?: List<Value>;
-  /** The two ends to keep, both included. An empty end is open: `65,`. */
+  /** The lower and upper bounds to keep, both inclusive. Leave one empty for an open range: `65,`. */
   @property() range?: List<Value>;
-  /** A condition, in place of a variable. */
+  /** A condition to use instead of `variable`. */
   @property() where?: string;
-  /** What its card is called. */
+  /** The title of the filter's card. */
   @property() label?: string;
-  /** The only values that are offered, and kept. */
+  /** Limits the filter to these values: no others are offered or kept. */
   @property() choices?: List<Value>;
   /** With `false`, the viewer chooses one value at a time. */
   @property({ type: Boolean }) multiple?: boolean;
-  /** Lets missing values pass. */
+  /** Keeps rows whose value is missing. */
   @property({ type: Boolean, attribute: 'keep-missing' }) keepMissing?: boolean;
-  /** Lets infinite values pass. */
+  /** Keeps rows whose value is infinite. */
   @property({ type: Boolean, attribute: 'keep-infinite' }) keepInfinite?: boolean;
-  /** Also keeps only the parents that have such a row, and their other children. */
+  /** Also filters the parent datasets, and their other children, to the parents that have a matching row. */
   @property({ type: Boolean }) lift?: boolean;
-  /** With `false`, it starts switched off. */
+  /** With `false`, the filter starts switched off. */
   @property({ type: Boolean }) enabled?: boolean;
-  /** It cannot be changed. */
+  /** Stops the viewer from changing the filter. */
   @property({ type: Boolean }) fixed?: boolean;
-  /** It cannot be removed. */
+  /** Stops the viewer from removing the filter. */
   @property({ type: Boolean }) anchored?: boolean;
-  /** The scopes in which it holds. The default is everywhere. */
+  /** The scopes in which the filter applies. The default is everywhere. */
   @property() scopes?: List;
 
   protected declare(graph: Graph): void {
-    const { id, from, variable, where, label, multiple, keepMissing, keepInfinite, lift, enabled, fixed, anchored } =
-      this;
-    const around = this.scopeNames.at(-1);
+    const enclosingScope = this.scopeNames.at(-1);
+    const defaultScopes = enclosingScope === undefined ? undefined : [enclosingScope];
     const filter = plainFilter({
-      id,
-      variable,
-      where,
-      label,
-      multiple,
-      keepMissing,
-      keepInfinite,
-      lift,
-      enabled,
-      fixed,
-      anchored,
-      from: from ?? '',
+      id: this.id,
+      variable: this.variable,
+      where: this.where,
+      label: this.label,
+      multiple: this.multiple,
+      keepMissing: this.keepMissing,
+      keepInfinite: this.keepInfinite,
+      lift: this.lift,
+      enabled: this.enabled,
+      fixed: this.fixed,
+      anchored: this.anchored,
+      from: this.from ?? '',
       values: parseList(this.values, 'values'),
       range: rangeOf(this.range),
       choices: parseList(this.choices, 'choices'),
-      scopes: parseNames(this.scopes, 'scopes') ?? (around === undefined ? undefined : [around]),
+      scopes: parseNames(this.scopes, 'scopes') ?? defaultScopes,
     });
-    // The same variable can have a filter of its own in each scope.
-    graph.filters.declare(
-      this,
-      !id && around !== undefined && this.scopes == null ? { ...filter, id: `${filter.id} (${around})` } : filter,
-    );
+
+    // The default id includes the scope, so that each scope can have its own filter on the same variable.
+    const needsScopedId = !this.id && enclosingScope !== undefined && this.scopes == null;
+    graph.filters.declare(this, needsScopedId ? { ...filter, id: `${filter.id} (${enclosingScope})` } : filter);
   }
 
   protected withdraw(graph: Graph): void {
@@ -85,10 +84,13 @@ export class DataFilter extends DeclaringElement {
   }
 
   protected findings(graph: Graph): Problem[] {
-    const own = graph.filters.declared.get(this);
-    if (own && graph.filters.start(own.id) !== own) {
-      return [error(`Two filters have the id "${own.id}", and only the last holds. Give each its own id.`)];
+    const filter = graph.filters.declared.get(this);
+    if (!filter) return [];
+
+    const isOverridden = graph.filters.start(filter.id) !== filter;
+    if (isOverridden) {
+      return [error(`Two filters have the id "${filter.id}", and only the last holds. Give each its own id.`)];
     }
-    return own ? graph.filterProblems(own.id) : [];
+    return graph.filterProblems(filter.id);
   }
 }

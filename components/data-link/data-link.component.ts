@@ -5,11 +5,11 @@ import { parseNames, type List } from '../../src/util/attributes.ts';
 import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 
 /**
- * Says that each row of one dataset belongs to a row of another. Filters travel along links, and views look columns up
- * through them.
+ * Declares that each row of a child dataset belongs to one row of a parent dataset. Filters propagate along links, and
+ * views use them to look up the columns of other datasets.
  *
  * @tag data-link
- * @csspart problem - A mistake, or a warning about the keys.
+ * @csspart problem - An error, or a warning about the keys.
  */
 export class DataLink extends DeclaringElement {
   static override styles = silent;
@@ -18,9 +18,9 @@ export class DataLink extends DeclaringElement {
 
   /** The dataset that has one row for each key. */
   @property() parent?: string;
-  /** The dataset whose rows belong to those. */
+  /** The dataset whose rows refer to the parent's rows. */
   @property() child?: string;
-  /** The key columns. Where their names differ, `customer_id = id`, with the child's first. The default is the parent's primary key. */
+  /** The key columns. If their names differ, write the child's first: `customer_id = id`. The default is the parent's primary key. */
   @property() by?: List;
 
   protected declare(graph: Graph): void {

@@ -9,26 +9,28 @@ import { DerivedElement } from '../internal/base/derived-element.ts';
  * Joins the picked variables of linked datasets, with their keys, into a dataset that follows the filters.
  *
  * @tag data-merge
- * @csspart problem - A mistake.
+ * @csspart problem - An error message.
  */
 export class DataMerge extends DerivedElement {
   /** The name of the new dataset. */
   @property() name?: string;
-  /** The names of the picks to merge. The first one's dataset is the left side. */
+  /** The names of the picks to merge. The dataset of the first is the left side of the join. */
   @property() picks?: List;
-  /** Which unmatched rows stay. The default is `inner`. */
+  /** The kind of join, which decides whether unmatched rows are kept. The default is `inner`. */
   @property() join?: 'inner' | 'left' | 'full';
   /** Allows a join that multiplies rows. */
   @property({ type: Boolean, attribute: 'many-to-many' }) manyToMany?: boolean;
 
   #merge?: () => Merge;
 
-  /** For each picks, what its variables are called in the merge. */
+  /** The column names that the variables of each picks have in the merged dataset. */
   get names(): Record<string, string[]> {
-    return structuredClone((this.graph && this.#merge && attempt(this.#merge).value?.names) ?? {});
+    if (!this.graph || !this.#merge) return {};
+    return structuredClone(attempt(this.#merge).value?.names ?? {});
   }
 
   protected declare(graph: Graph): void {
+    // Views refer to picks as `@name`, so that spelling is accepted here too.
     const picks = parseNames(this.picks, 'picks')?.map((name) => name.replace(/^@/, '')) ?? [];
     this.#merge = declareMerge(graph, this, {
       name: this.name ?? '',

@@ -11,37 +11,39 @@ import { DeclaringElement } from '../internal/base/declaration.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 
 /**
- * A module of the board. Filters that name it, and selections made inside it, hold only for the views inside it.
+ * A section of the board with its own filters. Filters that name it, and selections made inside it, apply only to the
+ * views inside it.
  *
  * @tag data-scope
- * @slot - Its panel and views, laid out as a board's are.
- * @csspart problem - A mistake.
+ * @slot - The scope's filter panel and views, which are laid out as on a board.
+ * @csspart problem - An error message.
  */
 export class DataScope extends DeclaringElement {
   static override styles = containerStyles;
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
-  /** The name by which filters list it. */
+  /** The name that filters use in their `scopes`. */
   @property() name?: string;
-  /** What the screen calls it. */
+  /** The name that the viewer sees. */
   @property() label?: string;
-  /** The datasets that a panel inside it shows, as a selector such as `-scratch`. The default is all. */
+  /** The datasets that a filter panel inside it shows, as a selector such as `-scratch`. The default is all. */
   @property() datasets?: List;
 
   readonly #arrangement = new Arrangement(this);
 
-  readonly #names = computedJson(() => {
+  /** The names of the enclosing scopes, outermost first, and then this one's. */
+  readonly #path = computedJson(() => {
     this.track();
-    return [...this.scopeNames, ...(this.name ? [this.name] : [])];
+    return this.name ? [...this.scopeNames, this.name] : [...this.scopeNames];
   });
 
   constructor() {
     super();
-    const shown = (datasets: string[]) => {
-      const own = attempt(() => this.#chosen()).value;
-      return (this.scope?.shown(datasets) ?? datasets).filter((name) => !own || own.includes(name));
+    const scope = {
+      names: () => this.#path.get(),
+      shown: (datasets: string[]) => this.#filterVisible(datasets),
     };
-    new ContextProvider(this, { context: scopeContext, initialValue: { names: () => this.#names.get(), shown } });
+    new ContextProvider(this, { context: scopeContext, initialValue: scope });
   }
 
   override connectedCallback(): void {
@@ -49,12 +51,19 @@ export class DataScope extends DeclaringElement {
     announceProvider();
   }
 
-  #chosen(): string[] {
+  /** Evaluates the `datasets` selector. Throws if it is invalid. */
+  #selectDatasets(): string[] {
     this.track();
     const items = (this.graph?.catalog.names() ?? []).map((name) => ({ name }));
-    return select(parseSelector(this.datasets) ?? 'everything()', { items, lacks: 'There is no dataset' }).map(
-      ({ name }) => name,
-    );
+    const selector = parseSelector(this.datasets) ?? 'everything()';
+    return select(selector, { items, lacks: 'There is no dataset' }).map(({ name }) => name);
+  }
+
+  /** Keeps the datasets that this scope and all enclosing scopes show. An invalid selector hides nothing. */
+  #filterVisible(datasets: string[]): string[] {
+    const selected = attempt(() => this.#selectDatasets()).value;
+    const visibleOutside = this.scope?.shown(datasets) ?? datasets;
+    return visibleOutside.filter((name) => !selected || selected.includes(name));
   }
 
   protected declare(graph: Graph): void {
@@ -67,7 +76,7 @@ export class DataScope extends DeclaringElement {
   }
 
   protected findings(): Problem[] {
-    return problemsOf(attempt(() => this.#chosen()));
+    return problemsOf(attempt(() => this.#selectDatasets()));
   }
 
   protected override render() {

@@ -2,19 +2,55 @@ import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import { sourceProblems } from '../../src/board/links/key-checks.ts';
+import type { SourceSpec } from '../../src/board/sources/source.ts';
 import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { bodyOf, download } from '../../src/read/download.ts';
-import { ScriptError, workspace, type Workspace } from '../../src/script/workspace.ts';
+import { ScriptError, workspace as createWorkspace, type Workspace } from '../../src/script/workspace.ts';
 import { parseNames, type List } from '../../src/util/attributes.ts';
 import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 import { dedented } from '../internal/base/dedent.ts';
 
+/** The workspace as far as the script got, and its errors and warnings. An error comes first. */
+interface ScriptResult {
+  workspace?: Workspace;
+  problems: Problem[];
+}
+
+/** Imports a module for a script. A relative specifier is resolved against the script's URL. */
+function importModule(name: string, scriptUrl: URL) {
+  // Keep the regular expression out of import(): Vite's dev server cannot parse it there.
+  const isRelative = /^[./]/.test(name);
+  const specifier = isRelative ? new URL(name, scriptUrl).href : name;
+  return import(/* @vite-ignore */ specifier);
+}
+
+/** A source whose loader waits for the script, and then takes one of its results. */
+function scriptSource(name: string, pendingResult: Promise<ScriptResult>): SourceSpec {
+  let preparation: string | undefined;
+  return {
+    name,
+    async loader() {
+      const { workspace, problems } = await pendingResult;
+      // A dataset that was created before the failing statement is still usable.
+      if (!workspace || (!workspace.names.includes(name) && problems[0]?.level === 'error')) {
+        throw new Error('Its script failed before it was made.');
+      }
+      preparation = workspace.code([name]);
+      return workspace.dataset(name).data;
+    },
+    // The statements that created the dataset are known only once the script has run.
+    get preparation() {
+      return preparation;
+    },
+  };
+}
+
 /**
- * Prepares datasets with the page author's JavaScript: that of `src`, or of a child `<script type="text/plain">`.
- * Exported code then comes with the statements that made each dataset. It is in the entry `crossdeck/script`.
+ * Prepares datasets with the page author's JavaScript, from `src` or from a child `<script type="text/plain">`.
+ * Exported code then includes the statements that created each dataset. Import it from `crossdeck/script`.
  *
  * @tag data-script
- * @csspart problem - A statement that failed, or a warning of one.
+ * @csspart problem - An error or a warning from a statement.
  */
 export class DataScript extends DeclaringElement {
   static override styles = silent;
@@ -23,94 +59,88 @@ export class DataScript extends DeclaringElement {
 
   /** The names of the results that become datasets. */
   @property() datasets?: List;
-  /** The address of the code. */
+  /** The URL of the code. */
   @property() src?: string;
   /** Runs the code a second time, and compares the results. */
   @property({ type: Boolean }) verify?: boolean;
   /** Values that the code can use by name. */
   @property({ attribute: false }) values?: Record<string, unknown>;
-  /** The same for texts such as tokens, which are masked in the recorded code. */
+  /** Like `values`, for strings such as tokens. They are masked in the recorded code. */
   @property({ attribute: false }) secrets?: Record<string, string>;
 
-  readonly #outcome = new Signal.State<{ workspace?: Workspace; problems: Problem[] }>({ problems: [] });
-  readonly #owners = new Map<string, object>();
-  #running?: object;
+  readonly #result = new Signal.State<ScriptResult>({ problems: [] });
+  /** The catalog keeps one source for each owner, so each dataset has an owner object of its own. */
+  readonly #sourceOwners = new Map<string, object>();
+  /** Counts the runs, so that a slow run cannot overwrite the result of a later one. */
+  #latestRun = 0;
 
-  /** The results so far, once the code has run. */
+  /** The script's results, once it has run. After an error, it holds those of the statements before it. */
   get workspace(): Workspace | undefined {
-    return this.#outcome.get().workspace;
+    return this.#result.get().workspace;
   }
 
-  async #run(): Promise<{ workspace?: Workspace; problems: Problem[] }> {
-    const base = new URL(this.src ?? '', document.baseURI);
-    let made = workspace({
-      import: (name) => {
-        // Keep the regular expression out of import(): Vite's dev server cannot parse it there.
-        const isRelative = /^[./]/.test(name);
-        const specifier = isRelative ? new URL(name, base).href : name;
-        return import(/* @vite-ignore */ specifier);
-      },
-    });
-    const problems: Problem[] = [];
-    try {
-      if (document.readyState === 'loading') {
-        await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
-      }
-      const inline = this.querySelector<HTMLScriptElement>(':scope > script[type]')?.text;
-      const code = this.src
-        ? new TextDecoder().decode(await bodyOf(await download(this.src, {}), {}))
-        : inline && dedented(inline);
-      if (code === undefined) throw new Error('It needs src, or a child <script type="text/plain">.');
-      made = await (await made.with(this.values ?? {})).with(this.secrets ?? {}, { secret: true });
-      made = await made.run(code);
-      if (this.verify) made = await made.verify();
-    } catch (cause) {
-      if (cause instanceof ScriptError) made = cause.workspace;
-      problems.push(error(`<${this.localName}>: ${(cause as Error).message}`));
+  async #readCode(): Promise<string> {
+    // While the page is being parsed, an inline script may be incomplete.
+    if (document.readyState === 'loading') {
+      await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
     }
-    return {
-      workspace: made,
-      problems: [...problems, ...made.statements.flatMap(({ warnings }) => warnings.map(warning))],
-    };
+    if (this.src) {
+      const response = await download(this.src, {});
+      return new TextDecoder().decode(await bodyOf(response, {}));
+    }
+
+    const inline = this.querySelector<HTMLScriptElement>(':scope > script[type]')?.text;
+    if (inline === undefined) throw new Error('It needs src, or a child <script type="text/plain">.');
+    return inline && dedented(inline);
+  }
+
+  async #run(): Promise<ScriptResult> {
+    const scriptUrl = new URL(this.src ?? '', document.baseURI);
+    let workspace = createWorkspace({ import: (name) => importModule(name, scriptUrl) });
+    const errors: Problem[] = [];
+
+    try {
+      const code = await this.#readCode();
+      const withValues = await workspace.with(this.values ?? {});
+      workspace = await withValues.with(this.secrets ?? {}, { secret: true });
+      workspace = await workspace.run(code);
+      if (this.verify) workspace = await workspace.verify();
+    } catch (cause) {
+      if (cause instanceof ScriptError) workspace = cause.workspace;
+      errors.push(error(`<${this.localName}>: ${(cause as Error).message}`));
+    }
+
+    const warnings = workspace.statements.flatMap((statement) => statement.warnings.map(warning));
+    return { workspace, problems: [...errors, ...warnings] };
   }
 
   protected declare(graph: Graph): void {
     const names = parseNames(this.datasets, 'datasets') ?? [];
     if (!names.length) throw new Error('It needs datasets: the names of the results that the board gets.');
     this.withdraw(graph);
-    const mine = (this.#running = {});
-    const running = this.#run().then((outcome) => (mine === this.#running && this.#outcome.set(outcome), outcome));
-    graph.activity.track(running);
+
+    this.#latestRun++;
+    const thisRun = this.#latestRun;
+    const pendingResult = this.#run().then((result) => {
+      if (thisRun === this.#latestRun) this.#result.set(result);
+      return result;
+    });
+    graph.activity.track(pendingResult);
+
     for (const name of names) {
-      const owner = this.#owners.set(name, {}).get(name) as object;
-      let preparation: string | undefined;
-      const loader = async () => {
-        const { workspace: made, problems } = await running;
-        if (!made || (!made.names.includes(name) && problems[0]?.level === 'error')) {
-          throw new Error('Its script failed before it was made.');
-        }
-        preparation = made.code([name]);
-        return made.dataset(name).data;
-      };
-      graph.catalog.setSource(owner, {
-        name,
-        loader,
-        get preparation() {
-          return preparation;
-        },
-      });
+      const owner = {};
+      this.#sourceOwners.set(name, owner);
+      graph.catalog.setSource(owner, scriptSource(name, pendingResult));
     }
   }
 
   protected withdraw(graph: Graph): void {
-    for (const owner of this.#owners.values()) graph.catalog.withdraw(owner);
-    this.#owners.clear();
+    for (const owner of this.#sourceOwners.values()) graph.catalog.withdraw(owner);
+    this.#sourceOwners.clear();
   }
 
   protected findings(graph: Graph): Problem[] {
-    return [
-      ...this.#outcome.get().problems,
-      ...[...this.#owners.values()].flatMap((owner) => sourceProblems(graph, owner)),
-    ];
+    const owners = [...this.#sourceOwners.values()];
+    return [...this.#result.get().problems, ...owners.flatMap((owner) => sourceProblems(graph, owner))];
   }
 }

@@ -9,10 +9,9 @@ import { dedented } from '../internal/base/dedent.ts';
 import { tool } from '../internal/base/icons.ts';
 import { SourceElement } from '../internal/base/source-element.ts';
 import { styles } from './data-source.styles.ts';
-import type { Input } from './inputs.ts';
-import { renderForm } from './inputs.ts';
+import { renderLoaderForm, type Input } from './loader-form.ts';
 
-/** What is needed of a TinyBase store. */
+/** The part of a TinyBase store that is used here. */
 interface LiveStore {
   getTable(id: string): Record<string, object>;
   addTableListener(id: string, listener: () => void): string;
@@ -20,77 +19,89 @@ interface LiveStore {
 }
 
 /**
- * Gives the board a table: from the first that it has of `connection`, `database`, `data`, `store`, `loader`, `src`, and a child
- * `<script type="text/csv">` or `<script type="application/json">`.
+ * Adds a dataset to the board. The data comes from the first of these that is set: `connection`, `database`, `data`,
+ * `store`, `loader`, `src`, or a child `<script type="text/csv">` or `<script type="application/json">`.
  *
  * @tag data-source
- * @csspart progress - Shows while the table loads.
- * @csspart form - Asks for a loader's inputs.
- * @csspart problem - A mistake, or a warning about the file.
+ * @csspart progress - The indicator that shows while the table loads.
+ * @csspart form - The form for a loader's inputs.
+ * @csspart problem - An error, or a warning about the file.
  */
 export class DataSource extends SourceElement {
   static override styles = styles;
   /** @internal */
   static readonly arranged = 'quiet';
 
-  /** The address of a file. */
+  /** The URL of a file. */
   @property() src?: string;
-  /** Headers for the request of `src`, as JSON. */
+  /** HTTP headers for the request to `src`, as JSON. */
   @property() headers?: Json<Record<string, string>>;
-  /** A function that fetches the data. It is given `signal` and `inputs`, and gives what `data` takes, or a `Response`. */
+  /** A function that fetches the data. It receives `signal` and `inputs`, and returns a `Response` or anything that `data` accepts. */
   @property({ attribute: false }) loader?: Loader;
-  /** What the viewer is asked before the loader runs: names, or as JSON each with `name`, `label` and `type`. */
+  /** The values that the viewer must enter before the loader runs: names, or JSON objects with `name`, `label` and `type`. */
   @property() inputs?: List<string | Input>;
-  /** A TinyBase store, one of whose tables is the data, and is followed. */
+  /** A TinyBase store. One of its tables is the data, and the dataset follows its changes. */
   @property({ attribute: false }) store?: LiveStore;
-  /** A database that holds the rows, and answers for them: `{ dialect, query }`. Sources that share it are joined there. */
+  /** A database that holds the rows and runs the queries: `{ dialect, query }`. Sources that share it are joined there. */
   @property({ attribute: false }) connection?: Connection;
-
-  /** In place of `connection`: a connector that loads on use. */
+  /** A built-in connector to use instead of `connection`. It is loaded on demand. */
   @property() database?: 'clickhouse' | 'duckdb';
-
-  /** The address of ClickHouse, or the folder with the files of DuckDB-WASM. */
+  /** The URL of the ClickHouse server, or of the folder that holds DuckDB-WASM's files. */
   @property({ attribute: 'database-url' }) databaseUrl?: string;
-
   /** The table in the database or in the store. The default is the dataset's name. */
   @property() table?: string;
-  /** Changes with the inline data, and with the store's, so that it is declared again. */
-  @property({ attribute: false }) private edition = 0;
 
-  #stored?: object[];
+  /** Increases when the inline data or the store's table changes, which makes the element declare its source again. */
+  @property({ attribute: false }) private revision = 0;
 
-  /** Loads the table again. If that fails, the one before stays. */
+  /** Cached, so that a change to another property does not look like new data. */
+  #storeRows?: object[];
+  #subscription?: { store: LiveStore; table: string; listenerId: string };
+
+  /** Loads the table again. If that fails, the previous table is kept. */
   reload(): void {
     this.source?.reload();
   }
 
-  /** Gives up the load that is under way. */
+  /** Cancels the load that is in progress. */
   cancel(): void {
     this.source?.cancel();
   }
 
   protected override enter(graph: Graph): void {
-    const changed = () => {
-      this.#stored = undefined;
-      this.edition++;
-    };
-    let following: [store?: LiveStore, table?: string, listener?: string] = [];
-    const follow = (store?: LiveStore, table = '') => {
-      if (store === following[0] && (!store || table === following[1])) return;
-      following[0]?.delListener(following[2] as string);
-      following = [store, table, store?.addTableListener(table, changed)];
-      changed();
-    };
     super.enter(graph);
-    this.effect(graph, () => (this.track(), follow(this.store ?? undefined, this.table ?? this.name)));
-    const observer = new MutationObserver(changed);
-    observer.observe(this, { childList: true, subtree: true, characterData: true });
-    document.addEventListener('readystatechange', changed);
-    this.onLeave(() => {
-      follow();
-      observer.disconnect();
-      document.removeEventListener('readystatechange', changed);
+
+    this.effect(graph, () => {
+      this.track();
+      this.#subscribe(this.store ?? undefined, this.table ?? this.name);
     });
+
+    // Inline data changes with the element's content, and becomes readable when the page has been parsed.
+    const observer = new MutationObserver(this.#onDataChange);
+    observer.observe(this, { childList: true, subtree: true, characterData: true });
+    document.addEventListener('readystatechange', this.#onDataChange);
+
+    this.onLeave(() => {
+      this.#subscribe(undefined);
+      observer.disconnect();
+      document.removeEventListener('readystatechange', this.#onDataChange);
+    });
+  }
+
+  readonly #onDataChange = () => {
+    this.#storeRows = undefined;
+    this.revision++;
+  };
+
+  /** Listens to a table of a store instead of the previous one. Without a store, it only stops listening. */
+  #subscribe(store: LiveStore | undefined, table = ''): void {
+    const previous = this.#subscription;
+    const isUnchanged = store === previous?.store && (!store || table === previous?.table);
+    if (isUnchanged) return;
+
+    previous?.store.delListener(previous.listenerId);
+    this.#subscription = store && { store, table, listenerId: store.addTableListener(table, this.#onDataChange) };
+    this.#onDataChange();
   }
 
   protected origin(): Partial<SourceSpec> {
@@ -99,55 +110,60 @@ export class DataSource extends SourceElement {
       return { connection, database, databaseUrl, table, src, headers: parseJson(this.headers, 'headers') };
     }
     if (data != null) return { data };
-    // A row's id is its column `id`, unless it has a cell of that name.
-    if (store) {
-      return {
-        data: (this.#stored ??= Object.entries(store.getTable(this.table ?? this.name ?? '')).map(([id, row]) => ({
-          id,
-          ...row,
-        }))),
-      };
-    }
+    if (store) return { data: this.#readStore(store) };
     if (loader || src) {
       return { loader, src, headers: parseJson(this.headers, 'headers'), waits: !!loader && !!this.inputs?.length };
     }
-    // While the page is being parsed, a script may be only half there.
-    const script =
-      document.readyState === 'loading' ? null : this.querySelector<HTMLScriptElement>(':scope > script[type]');
-    return { data: script ? dedented(script.text) : undefined };
+    return { data: this.#readInlineData() };
   }
 
-  #progress(source: Source, title: string) {
-    const place =
-      this.graph?.catalog
-        .active()
-        .filter((each) => each.isLoading)
-        .indexOf(source) ?? -1;
-    const words = text('loadingSource', { name: title });
-    return place < 0 || this.store
-      ? nothing
-      : html`<div class="loading" part="progress" .style=${`--_place: ${place}`}>
-          <span class="clip">${words}</span>${tool('close', text('cancel'), () => this.cancel())}<progress
-            aria-label=${words}
-            value=${source.progress.get() ?? nothing}
-          ></progress>
-        </div>`;
+  /** A row's id becomes the column `id`, unless the row has a cell of that name. */
+  #readStore(store: LiveStore): object[] {
+    if (!this.#storeRows) {
+      const rowsById = store.getTable(this.table ?? this.name ?? '');
+      this.#storeRows = Object.entries(rowsById).map(([id, row]) => ({ id, ...row }));
+    }
+    return this.#storeRows;
+  }
+
+  #readInlineData(): string | undefined {
+    // While the page is being parsed, the script may be incomplete.
+    if (document.readyState === 'loading') return undefined;
+    const script = this.querySelector<HTMLScriptElement>(':scope > script[type]');
+    return script ? dedented(script.text) : undefined;
+  }
+
+  /** The indicators of all loading sources are stacked in a corner of the window. */
+  #renderProgress(source: Source, title: string) {
+    const loadingSources = this.graph?.catalog.active().filter(({ isLoading }) => isLoading) ?? [];
+    const position = loadingSources.indexOf(source);
+    const label = text('loadingSource', { name: title });
+    if (position < 0 || this.store) return nothing;
+
+    return html`<div class="loading" part="progress" .style=${`--_place: ${position}`}>
+      <span class="clip">${label}</span>${tool('close', text('cancel'), () => this.cancel())}<progress
+        aria-label=${label}
+        value=${source.progress.get() ?? nothing}
+      ></progress>
+    </div>`;
+  }
+
+  #renderRetry(source: Source, title: string) {
+    const canRetry = source.failure.get() && (this.src || this.loader);
+    if (!canRetry) return nothing;
+    return html`<button class="link retry" type="button" @click=${this.reload}>
+      ${text('retry', { name: title })}
+    </button>`;
   }
 
   protected override render() {
     const { source } = this;
-    const title = this.label || this.name || '';
     if (!source) return super.render();
+
+    const title = this.label || this.name || '';
     if (source.isWaiting) {
-      return [super.render(), renderForm(this.renderRoot, title, this.inputs, (answers) => source.reload(answers))];
+      return [super.render(), renderLoaderForm(title, this.inputs, (values) => source.reload(values))];
     }
-    const retry = html`<button class="link retry" type="button" @click=${this.reload}>
-      ${text('retry', { name: title })}
-    </button>`;
-    return [
-      super.render(),
-      source.failure.get() && (this.src || this.loader) ? retry : nothing,
-      this.#progress(source, title),
-    ];
+    return [super.render(), this.#renderRetry(source, title), this.#renderProgress(source, title)];
   }
 }

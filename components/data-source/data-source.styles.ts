@@ -1,10 +1,36 @@
 import { css } from 'lit';
 import { silent } from '../internal/base/declaration.ts';
 
+const loaderForm = css`
+  form {
+    display: flex;
+    flex-wrap: wrap;
+    grid-column: 1 / -1;
+    align-items: end;
+    gap: 8px 12px;
+    padding: 12px 14px;
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+  }
+  form strong {
+    flex: 1 0 100%;
+    font-weight: 600;
+  }
+  label {
+    display: grid;
+    flex: 0 1 220px;
+    gap: 2px;
+  }
+  form button {
+    min-height: 28px;
+  }
+`;
+
 export const styles = [
   ...silent,
   css`
-    /* It floats over the page, so nothing moves when it goes. A quick load never shows it. */
+    /* The indicator floats, so the layout does not shift when it goes. The delay hides it during a quick load. */
     .loading {
       position: fixed;
       z-index: 10;
@@ -35,4 +61,5 @@ export const styles = [
       }
     }
   `,
+  loaderForm,
 ];

@@ -5,19 +5,19 @@ import { parseSelector } from '../../src/util/attributes.ts';
 import { DerivedElement } from '../internal/base/derived-element.ts';
 
 /**
- * Makes a dataset from the kept rows of another, with computed columns and a condition of its own.
+ * Derives a dataset from the filtered rows of another, with computed columns and an optional condition.
  *
  * @tag data-transform
- * @csspart problem - A mistake.
+ * @csspart problem - An error message.
  */
 export class DataTransform extends DerivedElement {
   /** The name of the new dataset. */
   @property() name?: string;
-  /** The dataset that it is made from, which can be another transform. */
+  /** The input dataset, which can be another transform. */
   @property() from?: string;
   /** New columns, each of which can use those before it: `total = price * quantity, big = total > 100`. */
   @property() compute?: string | Record<string, string>;
-  /** The rows to keep. It can use the new columns. */
+  /** A condition for the rows to keep. It can use the new columns. */
   @property() where?: string;
 
   protected declare(graph: Graph): void {

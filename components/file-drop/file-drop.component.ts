@@ -1,42 +1,38 @@
-import { css, type PropertyValues } from 'lit';
+import type { PropertyValues } from 'lit';
 import type { SourceSpec } from '../../src/board/sources/source.ts';
 import { part } from '../internal/base/part-element.ts';
 import { SourceElement } from '../internal/base/source-element.ts';
-import { controls, surface, theme } from '../internal/styles/theme.ts';
-import { Zone } from './zone.ts';
+import { DropZone } from './drop-zone.ts';
+import { styles } from './file-drop.styles.ts';
 
 /**
- * A source whose file the viewer drops or picks. It shows the types that were inferred, and lets the viewer correct
- * them. The file never leaves the page. Once it has a table, it has the attribute `loaded`.
+ * A source whose file the viewer drops or chooses. It shows the inferred column types, and lets the viewer correct
+ * them. The file never leaves the browser. The element has the attribute `loaded` once it has a table.
  *
  * @tag file-drop
- * @csspart card - The box.
- * @csspart zone - Where a file is dropped.
+ * @csspart card - The element's box.
+ * @csspart zone - The area where a file is dropped.
  * @csspart preview - The columns, with their types and first values.
- * @csspart problem - A mistake, or a warning about the file.
+ * @csspart problem - An error, or a warning about the file.
  */
 export class FileDrop extends SourceElement {
-  static override styles = [
-    theme,
-    controls,
-    surface,
-    css`
-      :host {
-        grid-column: 1 / -1;
-      }
-    `,
-  ];
+  static override styles = styles;
 
-  /** What the viewer has said about the present file. It is laid over what the page says. */
+  /** The viewer's corrections for the current file. They override the attributes. */
   #corrections: Partial<SourceSpec> = {};
 
   protected origin(): Partial<SourceSpec> {
     return { data: this.data, ...this.#corrections };
   }
 
-  readonly #correct = (changes: Partial<SourceSpec>) => {
-    this.#corrections = changes.data ? {} : { ...this.#corrections, ...changes };
-    if (changes.data) this.data = changes.data;
+  readonly #changeSpec = (changes: Partial<SourceSpec>) => {
+    if (changes.data) {
+      this.#corrections = {};
+      this.data = changes.data;
+    } else {
+      this.#corrections = { ...this.#corrections, ...changes };
+    }
+    // Reported as a change of a property, because only that makes the element declare its source again.
     this.requestUpdate('corrections', {});
   };
 
@@ -47,8 +43,7 @@ export class FileDrop extends SourceElement {
 
   protected override render() {
     const { source, shownProblems: problems } = this;
-    return source
-      ? part(Zone, { source, problems, formats: this.formatsFor(), correct: this.#correct })
-      : super.render();
+    if (!source) return super.render();
+    return part(DropZone, { source, problems, formats: this.formatsFor(), changeSpec: this.#changeSpec });
   }
 }

@@ -1,4 +1,3 @@
-import { css } from 'lit';
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { plainFilter } from '../../src/board/filters/filters.ts';
@@ -11,96 +10,58 @@ import { DeclaringElement } from '../internal/base/declaration.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { rangeOf } from '../internal/controls/range-of.ts';
-import { switchStyles } from '../internal/filters/filter-control.ts';
-import { controls, surface, theme } from '../internal/styles/theme.ts';
-import { InputControl } from './control.ts';
+import { styles } from './filter-input.styles.ts';
+import { InputControl } from './input-control.ts';
 
 /**
- * One filter as one control, to place anywhere. A panel shows the same filter. Inside a scope, it holds in that scope.
+ * A single filter as a standalone control that can be placed anywhere. A filter panel shows the same filter. Inside a
+ * `<data-scope>`, the filter applies only in that scope.
  *
  * @tag filter-input
  * @fires {CustomEvent<{ id: string, filter: Filter | null }>} filter-change - Its filter was changed.
- * @csspart card - The box.
- * @csspart label - Its title.
+ * @csspart card - The control's box.
+ * @csspart label - The control's title.
  * @csspart value - A row of a list.
  * @csspart handle - A handle of a slider.
  * @csspart popup - The list of a drop-down.
- * @csspart loading - Stands in while the data loads.
- * @csspart problem - A mistake.
+ * @csspart loading - The placeholder that shows while the data loads.
+ * @csspart problem - An error message.
  */
 export class FilterInput extends DeclaringElement {
-  static override styles = [
-    theme,
-    controls,
-    surface,
-    switchStyles,
-    css`
-      :host {
-        flex: 1 1 150px;
-      }
-      .crossdeck-input {
-        display: contents;
-      }
-      .surface {
-        gap: 4px;
-        padding: 6px 12px 10px;
-      }
-      .top {
-        display: flex;
-        justify-content: space-between;
-        align-items: center;
-        min-height: 24px;
-        color: var(--_muted);
-        font-weight: 500;
-      }
-      .top .tool {
-        margin-inline-end: -6px;
-      }
-      button.field {
-        justify-content: space-between;
-      }
-      .skeleton {
-        height: 28px;
-      }
-    `,
-  ];
+  static override styles = styles;
   /** @internal */
   static readonly arranged = 'controls';
 
-  /** The dataset. The default is that of the page or of `<view-defaults>`, or the board's only one. */
+  /** The dataset. The default is that of the page or of `<view-defaults>`, or else the board's only source. */
   @property() from?: string;
-
   /** The column. */
   @property() variable?: string;
-
-  /** The default is `dropdown`. */
+  /** The kind of control. The default is `dropdown`. */
   @property() control?: 'dropdown' | 'checkboxes' | 'radios' | 'slider';
-
-  /** Its title. The default is the column's label. */
+  /** The title. The default is the column's label. */
   @property() label?: string;
-
-  /** The values that are kept at the start. */
+  /** The values that are selected initially. */
   @property() values?: List<Value>;
-
-  /** The two ends that a slider keeps at the start. */
+  /** The initial lower and upper bounds of a slider. */
   @property() range?: List<Value>;
-
   /** With `false`, a drop-down takes one value at a time. */
   @property({ type: Boolean }) multiple?: boolean;
-
-  /** Also keeps only the parents that have such a row, and their other children. */
+  /** Also filters the parent datasets, and their other children, to the parents that have a matching row. */
   @property({ type: Boolean }) lift?: boolean;
 
-  #fromOn(graph: Graph): string | undefined {
-    const [only, another] = graph.catalog.sourceNames();
-    return this.from ?? (this.defaults?.option('from') as string | undefined) ?? (another ? undefined : only);
+  /** Returns `''` if no dataset is named and the board does not have exactly one source. */
+  #datasetName(graph: Graph): string {
+    const sourceNames = graph.catalog.sourceNames();
+    const onlySource = sourceNames.length === 1 ? sourceNames[0] : '';
+    return this.from ?? (this.defaults?.option('from') as string | undefined) ?? onlySource;
   }
 
   protected override enter(graph: Graph): void {
     super.enter(graph);
+    // The default dataset can change while no property does. Reporting a property change declares the filter again.
     this.watch(
       graph,
-      () => this.#fromOn(graph) ?? '',
+      () => this.#datasetName(graph),
       () => this.requestUpdate('dataset', {}),
     );
   }
@@ -108,19 +69,22 @@ export class FilterInput extends DeclaringElement {
   protected declare(graph: Graph): void {
     const { id, variable, label, lift } = this;
     const control = oneOf('control', this.control ?? 'dropdown', ['dropdown', 'checkboxes', 'radios', 'slider']);
-    const scope = this.scopeNames.at(-1);
+    const enclosingScope = this.scopeNames.at(-1);
     const filter = plainFilter({
       id,
       variable,
       label,
       lift,
-      from: this.#fromOn(graph) ?? '',
-      scopes: scope === undefined ? undefined : [scope],
+      from: this.#datasetName(graph),
+      scopes: enclosingScope === undefined ? undefined : [enclosingScope],
       multiple: control !== 'radios' && this.multiple !== false,
       values: parseList(this.values, 'values'),
       range: rangeOf(this.range),
     });
-    graph.filters.declare(this, id || scope === undefined ? filter : { ...filter, id: `${filter.id} (${scope})` });
+
+    // The default id includes the scope, so that each scope can have its own filter on the same variable.
+    const needsScopedId = !id && enclosingScope !== undefined;
+    graph.filters.declare(this, needsScopedId ? { ...filter, id: `${filter.id} (${enclosingScope})` } : filter);
   }
 
   protected withdraw(graph: Graph): void {
@@ -130,33 +94,34 @@ export class FilterInput extends DeclaringElement {
   protected findings(graph: Graph): Problem[] {
     const { id, from = '', variable = '' } = graph.filters.declared.get(this) ?? {};
     if (!id) return [];
-    const fit = attempt(() => {
+
+    const controlCheck = attempt(() => {
       const { name, type } = graph.catalog.get(from).column(variable);
       if (this.control === 'slider' && !isContinuous(type)) {
         throw new Error(`${name} holds ${type}, and a slider needs numbers or dates.`);
       }
     });
-    return graph.filterProblems(id).length ? graph.filterProblems(id) : problemsOf(fit);
+    const filterProblems = graph.filterProblems(id);
+    return filterProblems.length ? filterProblems : problemsOf(controlCheck);
   }
 
   protected override render() {
     const { graph, shownProblems, label, control = 'dropdown' } = this;
     const declared = graph?.filters.declared.get(this);
     if (!graph || !declared || shownProblems.length) return renderProblems(shownProblems);
+
     // The viewer can remove the filter in a panel. The control then keeps every row, until it is used again.
     const filter = graph.filters.get(declared.id) ?? { ...declared, values: undefined, range: undefined };
-    const place = { scopes: this.scopeNames, without: [filter.id] };
-    return keyed(
-      control,
-      part(InputControl, {
-        graph,
-        filter,
-        place,
-        label,
-        formats: this.formatsFor(),
-        isDropdown: control === 'dropdown',
-        by: control === 'slider' ? 'range' : 'values',
-      }),
-    );
+    const input = part(InputControl, {
+      graph,
+      filter,
+      place: { scopes: this.scopeNames, without: [filter.id] },
+      label,
+      formats: this.formatsFor(),
+      isDropdown: control === 'dropdown',
+      by: control === 'slider' ? 'range' : 'values',
+    });
+    // `by` is not reactive, so another kind of control needs a new element.
+    return keyed(control, input);
   }
 }

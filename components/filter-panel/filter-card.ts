@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { plainFilter, type FilterSpec } from '../../src/board/filters/filters.ts';
+import { plainFilter, type Filter, type FilterSpec } from '../../src/board/filters/filters.ts';
 import { text } from '../../src/i18n/text.ts';
 import { attempt, error } from '../../src/reactive/outcome.ts';
 import { sameJson } from '../../src/reactive/signals.ts';
@@ -10,27 +10,84 @@ import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { ExpressionEditor } from '../internal/controls/expression-editor.ts';
 import { FilterControl, renderSwitch } from '../internal/filters/filter-control.ts';
-import { spelledOut } from '../internal/filters/filter-data.ts';
+import { spelledOut, type CardData } from '../internal/filters/filter-data.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
-import { titleOf } from './titles.ts';
+import { filterTitle } from './titles.ts';
 
-/** The card of one filter. */
+/** The card of one filter in a panel: a header with its title and buttons, above its controls. */
 export class FilterCard extends FilterControl {
   static override kind = 'crossdeck-filter-card';
 
-  @property({ attribute: false }) dismiss!: () => void;
-  /** Where it holds, in words, if not everywhere. */
-  @property() reach?: string;
+  @property({ attribute: false }) onRemove!: () => void;
+  /** Says in which scopes the filter applies, unless it applies everywhere. */
+  @property({ attribute: false }) scopeHint?: string;
   @state() private folded = false;
+
+  override focus(): void {
+    (this.querySelector('textarea') ?? this.querySelector<HTMLElement>('.fold'))?.focus();
+  }
 
   #change(changes: Partial<FilterSpec>): void {
     this.graph.filters.change(this.filter.id, changes);
   }
 
-  #expression(title: string) {
+  /** Shown only while the filter differs from what a reset would make it. */
+  #renderResetButton(title: string, data: CardData | undefined) {
+    const { graph, filter } = this;
+    const initial = graph.filters.afterReset(filter);
+
+    // Defaults are filled in on both sides, so that an option that is set to its default does not count as a change.
+    const normalize = (spec: Filter) =>
+      plainFilter(data && data.kind !== 'expression' ? spelledOut(spec, data.info) : spec);
+    const isChanged = !sameJson(normalize(filter), normalize(initial));
+    if (filter.fixed || !isChanged) return nothing;
+
+    return tool('reset', text('reset', { name: title }), () => {
+      graph.filters.set(initial);
+      this.focus();
+    });
+  }
+
+  #renderEnabledSwitch(title: string) {
+    const isEnabled = this.filter.enabled !== false;
+    const label = text('filterOn', { name: title });
+    return html`<input
+      type="checkbox"
+      role="switch"
+      aria-label=${label}
+      title=${label}
+      .checked=${live(isEnabled)}
+      @change=${() => this.#change({ enabled: !isEnabled })}
+    />`;
+  }
+
+  #renderHeader(title: string, data: CardData | undefined, isBroken: boolean) {
+    const { filter, folded } = this;
+    const fixedIcon = filter.fixed ? icon('lock', text('fixed')) : nothing;
+    const anchoredIcon = filter.anchored ? icon('anchor', text('anchored')) : nothing;
+
+    return html`<div class="filter-head">
+      <button
+        class="fold"
+        type="button"
+        aria-expanded=${!folded}
+        title=${filter.variable ?? nothing}
+        @click=${() => (this.folded = !folded)}
+      >
+        ${icon('down')}<span class="name clip">${title}</span>
+        ${folded ? html`<span class="summary clip muted">${this.summary(data, isBroken)}</span>` : nothing}
+      </button>
+      ${fixedIcon}${anchoredIcon} ${this.#renderResetButton(title, data)}
+      ${filter.fixed ? nothing : this.#renderEnabledSwitch(title)}
+      ${filter.anchored ? nothing : tool('close', text('remove', { name: title }), this.onRemove)}
+    </div>`;
+  }
+
+  #renderExpression(title: string) {
     const { graph, filter } = this;
     const dataset = attempt(() => graph.catalog.get(filter.from)).value;
     if (!dataset || filter.fixed) return html`<code>${filter.where}</code>`;
+
     return part(ExpressionEditor, {
       over: dataset,
       applied: filter.where ?? '',
@@ -39,88 +96,51 @@ export class FilterCard extends FilterControl {
     });
   }
 
-  #lift() {
+  #renderControls(title: string, data: CardData | undefined, hasError: boolean) {
+    if (!data) {
+      if (hasError) return nothing;
+      return html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`;
+    }
+
+    const fromExtension = panelHooks.get().card?.(this.graph, this.filter, data, this.formats);
+    return fromExtension ?? (data.kind === 'expression' ? this.#renderExpression(title) : this.column(data, title));
+  }
+
+  /** The switch that makes the filter apply to the dataset's parents too, if it has any. */
+  #renderLiftSwitch() {
     const { graph, filter } = this;
-    const parents = graph.links
-      .all()
-      .filter(({ child }) => child === filter.from)
-      .map(({ parent }) => graph.catalog.title(parent));
-    return parents.length
-      ? renderSwitch(
-          text('lift', { parent: parents.join(` ${text('and')} `) }),
-          !!filter.lift,
-          (lift) => this.#change({ lift }),
-          filter.fixed,
-        )
-      : nothing;
+    const parentLinks = graph.links.all().filter(({ child }) => child === filter.from);
+    if (!parentLinks.length) return nothing;
+
+    const parentTitles = parentLinks.map(({ parent }) => graph.catalog.title(parent));
+    const label = text('lift', { parent: parentTitles.join(` ${text('and')} `) });
+    return renderSwitch(label, !!filter.lift, (lift) => this.#change({ lift }), filter.fixed);
   }
 
   protected override render() {
-    const { graph, filter, folded } = this;
-    const state = this.state;
+    const { graph, filter, state, scopeHint } = this;
     const data = state?.last;
-    const title = titleOf(graph, filter);
+    const title = filterTitle(graph, filter);
     const outcome = graph.filterOutcome(filter.id);
     const isBroken = outcome?.status === 'failed' || outcome?.status === 'upstream';
-    const failure =
-      state?.status === 'failed' && !state.isOutage
-        ? state
-        : isBroken && data?.kind !== 'expression'
-          ? outcome
-          : undefined;
-    const start = graph.filters.afterReset(filter);
-    const [now, atStart] = [filter, start].map((each) =>
-      plainFilter(data && data.kind !== 'expression' ? spelledOut(each, data.info) : each),
-    );
-    const isChanged = !sameJson(now, atStart);
-    const isOn = filter.enabled !== false;
-    const skeleton = html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`;
-    const controls =
-      data &&
-      (panelHooks.get().card?.(graph, filter, data, this.formats) ??
-        (data.kind === 'expression' ? this.#expression(title) : this.column(data, title)));
-    const body = controls ?? (failure ? nothing : skeleton);
+
+    // The dataset's section reports an outage, and the expression editor reports its own errors.
+    let failure: { message: string } | undefined;
+    if (state?.status === 'failed' && !state.isOutage) failure = state;
+    else if (isBroken && data?.kind !== 'expression') failure = outcome;
+    const problems = failure ? renderProblems([error(`${text('notApplied')}. ${failure.message}`)]) : nothing;
+
     return html`<div
-      class="filter ${isOn ? '' : 'off'} ${outcome?.value?.length ? 'narrows' : ''}"
+      class="filter ${filter.enabled === false ? 'off' : ''} ${outcome?.value?.length ? 'narrows' : ''}"
       part="filter"
       role="group"
       aria-label=${title}
     >
-      <div class="filter-head">
-        <button
-          class="fold"
-          type="button"
-          aria-expanded=${!folded}
-          title=${filter.variable ?? nothing}
-          @click=${() => (this.folded = !folded)}
-        >
-          ${icon('down')}<span class="name clip">${title}</span>
-          ${folded ? html`<span class="summary clip muted">${this.summary(data, isBroken)}</span>` : nothing}
-        </button>
-        ${filter.fixed ? icon('lock', text('fixed')) : nothing}${filter.anchored ? icon('anchor', text('anchored')) : nothing}
-        ${filter.fixed || !isChanged ? nothing : tool('reset', text('reset', { name: title }), () => (graph.filters.set(start), this.focus()))}
-        ${
-          filter.fixed
-            ? nothing
-            : html`<input
-                type="checkbox"
-                role="switch"
-                aria-label=${text('filterOn', { name: title })}
-                title=${text('filterOn', { name: title })}
-                .checked=${live(isOn)}
-                @change=${() => this.#change({ enabled: !isOn })}
-              />`
-        }
-        ${filter.anchored ? nothing : tool('close', text('remove', { name: title }), this.dismiss)}
-      </div>
-      <div class="filter-body" ?hidden=${folded}>
-        ${failure ? renderProblems([error(`${text('notApplied')}. ${failure.message}`)]) : nothing}${body}${this.#lift()}
-        ${this.reach ? html`<div class="hint muted">${this.reach}</div>` : nothing}
+      ${this.#renderHeader(title, data, isBroken)}
+      <div class="filter-body" ?hidden=${this.folded}>
+        ${problems}${this.#renderControls(title, data, !!failure)}${this.#renderLiftSwitch()}
+        ${scopeHint ? html`<div class="hint muted">${scopeHint}</div>` : nothing}
       </div>
     </div>`;
-  }
-
-  override focus(): void {
-    (this.querySelector('textarea') ?? this.querySelector<HTMLElement>('.fold'))?.focus();
   }
 }

@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { holdsIn, type Filter } from '../../src/board/filters/filters.ts';
+import type { SelectingView } from '../../src/board/filters/selections.ts';
 import type { Graph, QueryScope } from '../../src/board/graph.ts';
 import type { VariableSelector } from '../../src/board/picks/spec.ts';
 import type { PanelPart } from '../../src/board/saved-state/teal.ts';
@@ -13,42 +13,40 @@ import { text } from '../../src/i18n/text.ts';
 import { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, error, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, untrack } from '../../src/reactive/signals.ts';
-import type { ColumnInfo } from '../../src/table/types.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { icon, tool } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { describeSelection } from '../internal/card/view-selection.ts';
 import { Popup } from '../internal/controls/popup.ts';
-import { renderSwitch } from '../internal/filters/filter-control.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
-import { addable, addFilter, renderPicker } from './adding.ts';
+import { addableColumns, addFilter, renderVariablePicker } from './add-filter.ts';
 import { FilterCard } from './filter-card.ts';
 import { styles } from './filter-panel.styles.ts';
-import { overview, renderOverview, type Overview } from './overview.ts';
+import { overviewQuery, renderOverview, renderRowCount, type Overview } from './overview.ts';
 import { renderScopeMap } from './scope-map.ts';
-import { fullTitleOf, reachOf } from './titles.ts';
+import { renderOtherFilters, renderSelections, renderSetChooser } from './sections.ts';
+import { describeScopes } from './titles.ts';
 
-const COUNTS = ['others', 'above', 'none'] as const;
+const COUNT_MODES = ['others', 'above', 'none'] as const;
 
 /**
- * Shows how many rows each dataset keeps, and lets the viewer add, change and remove filters. Inside a `<data-scope>` it
- * shows what applies there.
+ * Shows how many rows of each dataset pass the filters, and lets the viewer add, change and remove filters. Inside a
+ * `<data-scope>`, it shows the filters that apply in that scope.
  *
  * @tag filter-panel
  * @csspart card - The panel's box.
- * @csspart heading - Its title.
+ * @csspart heading - The panel's title.
  * @csspart dataset - The section of one dataset.
- * @csspart overview - A dataset's share of kept rows.
+ * @csspart overview - The bar that shows the share of a dataset's rows that pass the filters.
  * @csspart filter - The card of one filter.
  * @csspart value - A row of a check list.
- * @csspart handle - A handle of a range.
+ * @csspart handle - A handle of a range slider.
  * @csspart selection - The chip of a chart's selection.
  * @csspart scope-map - The matrix of filters by scopes.
  * @csspart popup - The list of variables to add.
- * @csspart problem - A mistake.
+ * @csspart problem - An error message.
  */
 export class FilterPanel extends BoardElement {
   static override styles = styles;
@@ -61,282 +59,257 @@ export class FilterPanel extends BoardElement {
   @property() datasets?: List;
   /** With `false`, the viewer cannot add filters. */
   @property({ type: Boolean, attribute: 'allow-add' }) allowAdd?: boolean;
-  /** The variables that can be added: a selector, or as JSON one for each dataset. */
+  /** The variables that can be added: a selector, or JSON with a selector for each dataset. */
   @property() include?: VariableSelector;
-  /** The variables that cannot be added, in the same form. */
+  /** The variables that cannot be added, in the same form as `include`. */
   @property() exclude?: VariableSelector;
-  /** What a card's counts are taken under: all `others` (the default), only the cards `above` it, or `none` are shown. */
+  /** Which filters apply to the counts in a card: all `others` (the default), or only those `above` it. `none` hides the counts. */
   @property() counts?: 'others' | 'above' | 'none';
 
+  /** Its key is the name of the dataset to which a filter is being added. */
   readonly #popup = new Popup(this);
+  /** The row counts of each dataset that is shown, by name. */
   readonly #overviews = new Map<string, LiveQuery<Overview>>();
+  /** The views whose selections had a chip in the last render. */
+  #viewsWithChips: SelectingView[] = [];
 
-  #chipped: object[] = [];
-
-  readonly #shown = computedJson(() => {
+  readonly #datasetNames = computedJson(() => {
     this.track();
-    return attempt(() => (this.graph ? this.#datasetsOn(this.graph) : []));
+    return attempt(() => (this.graph ? this.#selectDatasets(this.graph) : []));
   });
 
-  #datasetsOn({ catalog, filters }: Graph): string[] {
-    const selector = parseSelector(this.datasets);
-    const names = catalog.names();
-    const usual = () => [
-      ...new Set([...catalog.sourceNames(), ...catalog.stackNames(), ...filters.list().map(({ from }) => from)]),
-    ];
-    const own =
-      selector === undefined
-        ? usual()
-        : select(selector, { items: names.map((name) => ({ name })), lacks: 'There is no dataset' }).map(
-            ({ name }) => name,
-          );
-    // A filter on a dataset that is not there still gets its card, so that it can be removed.
-    return own.filter((name) => !names.includes(name) || (this.scope?.shown([name]).length ?? 1));
-  }
-
-  protected enter(graph: Graph): void {
-    const keep = (names: string[]) => {
-      for (const [name, each] of this.#overviews) {
-        if (!names.includes(name) && this.#overviews.delete(name)) each.stop();
-      }
-      for (const name of names) {
-        if (!this.#overviews.has(name)) {
-          this.#overviews.set(name, new LiveQuery(graph, () => overview(graph, name, this.scopeNames)));
-        }
-      }
-      this.requestUpdate();
-    };
-    this.effect(graph, () => {
-      const names = this.#shown.get().value ?? [];
-      untrack(() => keep(names));
-    });
-    this.onLeave(() => keep([]));
-  }
-
-  /** What teal's saved filters have said about panels. The page's own attributes come first. */
-  get #restored(): PanelPart {
+  /** The panel settings from restored teal filters. The element's attributes take precedence. */
+  get #restoredSettings(): PanelPart {
     return this.graph?.state.get<PanelPart | null>('parts', 'panel') ?? {};
   }
 
-  #addable(graph: Graph, name: string): readonly ColumnInfo[] {
-    return addable(graph, name, this, this.#restored);
+  get #isInScope(): boolean {
+    return this.scopeNames.length > 0;
+  }
+
+  #selectDatasets({ catalog, filters }: Graph): string[] {
+    const selector = parseSelector(this.datasets);
+    const allNames = catalog.names();
+
+    let selected: string[];
+    if (selector === undefined) {
+      const filtered = filters.list().map(({ from }) => from);
+      selected = [...new Set([...catalog.sourceNames(), ...catalog.stackNames(), ...filtered])];
+    } else {
+      const items = allNames.map((name) => ({ name }));
+      selected = select(selector, { items, lacks: 'There is no dataset' }).map(({ name }) => name);
+    }
+
+    // A filter on a dataset that does not exist still gets its card, so that it can be removed.
+    const isHiddenByScope = (name: string) => allNames.includes(name) && this.scope?.shown([name]).length === 0;
+    return selected.filter((name) => !isHiddenByScope(name));
+  }
+
+  protected enter(graph: Graph): void {
+    this.effect(graph, () => {
+      const names = this.#datasetNames.get().value ?? [];
+      untrack(() => this.#syncOverviews(graph, names));
+    });
+    this.onLeave(() => this.#syncOverviews(graph, []));
+  }
+
+  /** Keeps one live query running for each of these datasets, and stops the rest. */
+  #syncOverviews(graph: Graph, names: string[]): void {
+    for (const [name, query] of this.#overviews) {
+      if (names.includes(name)) continue;
+      this.#overviews.delete(name);
+      query.stop();
+    }
+    for (const name of names) {
+      if (this.#overviews.has(name)) continue;
+      this.#overviews.set(name, new LiveQuery(graph, () => overviewQuery(graph, name, this.scopeNames)));
+    }
+    this.requestUpdate();
   }
 
   protected problems(graph: Graph): Problem[] {
-    const shown = this.#shown.get();
+    const datasetNames = this.#datasetNames.get();
     this.track();
-    const checked =
-      this.include != null || this.exclude != null
-        ? (shown.value?.filter((name) => graph.catalog.has(name)) ?? [])
-        : [];
-    const outcomes = [
-      shown,
-      attempt(() => oneOf('counts', this.counts ?? 'others', COUNTS)),
-      ...checked.map((name) => attempt(() => this.#addable(graph, name))),
+
+    const problems = [
+      ...problemsOf(datasetNames),
+      ...problemsOf(attempt(() => oneOf('counts', this.counts ?? 'others', COUNT_MODES))),
     ];
-    return [
-      ...new Map(
-        outcomes.flatMap((outcome) => problemsOf(outcome)).map((problem) => [problem.message, problem]),
-      ).values(),
-    ];
+    if (this.include != null || this.exclude != null) {
+      const existing = datasetNames.value?.filter((name) => graph.catalog.has(name)) ?? [];
+      for (const name of existing) problems.push(...problemsOf(this.#addableColumns(graph, name)));
+    }
+
+    // An invalid selector fails with the same message for every dataset.
+    const byMessage = new Map(problems.map((problem) => [problem.message, problem]));
+    return [...byMessage.values()];
   }
 
-  /** Outside any scope, a panel shows every filter. */
-  #isHere = (filter: Filter) => !this.scopeNames.length || holdsIn(filter, this.scopeNames);
+  #addableColumns(graph: Graph, datasetName: string) {
+    return attempt(() => addableColumns(graph, datasetName, this, this.#restoredSettings));
+  }
 
-  async #add(graph: Graph, from: string, variable: string | undefined): Promise<void> {
-    const id = addFilter(graph, from, variable, this.scopeNames.at(-1));
+  /** A panel outside any scope has a card for every filter. */
+  #hasCard(filter: Filter): boolean {
+    return !this.#isInScope || holdsIn(filter, this.scopeNames);
+  }
+
+  async #addFilter(graph: Graph, datasetName: string, variable: string | undefined): Promise<void> {
+    const id = addFilter(graph, datasetName, variable, this.scopeNames.at(-1));
     this.#popup.close();
+
     await graph.activity.settled();
-    [...this.renderRoot.querySelectorAll<FilterCard>('.crossdeck-filter-card')]
-      .find((card) => card.filter.id === id)
-      ?.focus();
+    const cards = [...this.renderRoot.querySelectorAll<FilterCard>('.crossdeck-filter-card')];
+    cards.find((card) => card.filter.id === id)?.focus();
   }
 
-  /** A filter that other scopes share only leaves this one. */
-  #remove(graph: Graph, filter: Filter): void {
-    const others = this.scopeNames.length
-      ? filter.scopes?.filter((scope) => !this.scopeNames.includes(scope))
-      : undefined;
-    if (others?.length && !filter.anchored && !filter.fixed) graph.filters.change(filter.id, { scopes: others });
+  #addToScope(graph: Graph, filter: Filter): void {
+    const innermost = this.scopeNames.slice(-1);
+    graph.filters.change(filter.id, { scopes: [...(filter.scopes ?? []), ...innermost] });
+  }
+
+  /** A filter that other scopes share is removed only from this one. */
+  #removeFilter(graph: Graph, filter: Filter): void {
+    const otherScopes = filter.scopes?.filter((scope) => !this.scopeNames.includes(scope));
+    const isShared = this.#isInScope && otherScopes?.length;
+    if (isShared && !filter.anchored && !filter.fixed) graph.filters.change(filter.id, { scopes: otherScopes });
     else graph.filters.remove(filter.id);
   }
 
-  #clear(graph: Graph, filters: Filter[], views: string[] = []): void {
+  /** Removes filters and clears the selections of views, as one change. */
+  #clear(graph: Graph, filters: Filter[], views: SelectingView[] = []): void {
     graph.state.together(() => {
-      for (const filter of filters) this.#remove(graph, filter);
-      for (const id of views) graph.selections.clear(id);
+      for (const filter of filters) this.#removeFilter(graph, filter);
+      for (const { id } of views) graph.selections.clear(id);
     });
-    // The button that was pressed is gone now.
+    // The button that had the focus is about to disappear.
     this.renderRoot.querySelector<HTMLElement>('.heading')?.focus({ preventScroll: true });
   }
 
-  #picker(graph: Graph, name: string) {
-    const own = graph.filters
-      .list()
-      .filter((filter) => filter.from === name && this.#isHere(filter) && (this.scopeNames.length || !filter.scopes));
-    const columns = attempt(() => this.#addable(graph, name)).value ?? [];
-    return renderPicker(columns, own, (variable) => this.#add(graph, name, variable));
-  }
-
-  #placeOf(filter: Filter, cards: Filter[]): QueryScope | undefined {
-    const scopes = this.scopeNames.length ? this.scopeNames : (filter.scopes?.slice(0, 1) ?? []);
+  /** Which filters apply to the counts in a card. Returns nothing if the card shows no counts. */
+  #countScope(filter: Filter, panelFilters: Filter[]): QueryScope | undefined {
+    const scopes = this.#isInScope ? this.scopeNames : (filter.scopes?.slice(0, 1) ?? []);
     if (this.counts === 'above') {
-      return { scopes, filtersOnly: true, without: cards.slice(cards.indexOf(filter)).map(({ id }) => id) };
+      const thisAndBelow = panelFilters.slice(panelFilters.indexOf(filter));
+      return { scopes, filtersOnly: true, without: thisAndBelow.map(({ id }) => id) };
     }
-    return (this.counts ?? this.#restored.counts) === 'none' ? undefined : { scopes, without: [filter.id] };
+    if ((this.counts ?? this.#restoredSettings.counts) === 'none') return undefined;
+    return { scopes, without: [filter.id] };
   }
 
-  #dataset(graph: Graph, name: string, cards: Filter[], formats: Formats, depth?: number) {
+  /** A new chip waits for the end of a drag, because it can push the chart away from under the pointer. */
+  #updateChips({ selections, state }: Graph): SelectingView[] {
+    const entries = this.#isInScope ? selections.reaching(this.scopeNames) : selections.views.values();
+    const selecting = entries.map(({ view }) => view).filter((view) => selections.get(view).length);
+    this.#viewsWithChips = selecting.filter((view) => this.#viewsWithChips.includes(view) || !state.history.isHeld);
+    return this.#viewsWithChips;
+  }
+
+  #renderVariablePicker(graph: Graph, datasetName: string) {
+    // Outside any scope, a variable that only some scope filters can still get a filter for the whole board.
+    const appliesHere = (filter: Filter) => (this.#isInScope ? holdsIn(filter, this.scopeNames) : !filter.scopes);
+    const existing = graph.filters.list().filter((filter) => filter.from === datasetName && appliesHere(filter));
+    const columns = this.#addableColumns(graph, datasetName).value ?? [];
+    return renderVariablePicker(columns, existing, (variable) => this.#addFilter(graph, datasetName, variable));
+  }
+
+  #renderAddButton(datasetName: string, label: string) {
+    return html`<button
+      class="link add"
+      type="button"
+      aria-label=${label}
+      aria-haspopup="dialog"
+      aria-expanded=${this.#popup.key === datasetName}
+      @click=${(event: Event) => this.#popup.toggle(datasetName, event)}
+    >
+      ${icon('plus')}${text('addFilter')}
+    </button>`;
+  }
+
+  /** `panelFilters` are the filters of all cards in the panel, in order. `depth` indents a nested dataset. */
+  #renderDataset(graph: Graph, name: string, panelFilters: Filter[], formats: Formats, depth = 0) {
     const title = graph.catalog.title(name);
     const state = this.#overviews.get(name)?.state;
-    const counts = state?.last;
-    const own = cards.filter(({ from }) => from === name);
-    const [kept, total] = [counts?.kept, counts?.total].map((count) => formats.number(count ?? 0));
-    const card = (filter: Filter) =>
+    const overview = state?.last;
+    const filters = panelFilters.filter(({ from }) => from === name);
+
+    // With a single dataset, this button would only repeat "Clear all".
+    const canClear = this.#overviews.size > 1 && filters.some(({ anchored }) => !anchored);
+    const clear = () => this.#clear(graph, filters);
+
+    // The cards report a failed query themselves, except for an outage.
+    const showsError =
+      state?.status === 'upstream' || (state?.status === 'failed' && (!filters.length || state.isOutage));
+    const problems = showsError ? renderProblems([error(state.message)]) : nothing;
+    const idleHint = state?.status === 'idle' ? html`<div class="hint muted">${state.message}</div>` : nothing;
+
+    const renderCard = (filter: Filter) =>
       part(FilterCard, {
         graph,
         filter,
-        place: this.#placeOf(filter, cards),
+        place: this.#countScope(filter, panelFilters),
         formats,
-        reach: reachOf(graph, filter),
-        dismiss: () => this.#clear(graph, [filter]),
+        scopeHint: describeScopes(graph, filter),
+        onRemove: () => this.#clear(graph, [filter]),
       });
+
+    const canAdd = (this.allowAdd ?? this.#restoredSettings.allowAdd) !== false && overview;
+    const addLabel = text('addFilterTo', { name: title });
+    const isAdding = this.#popup.key === name;
+
     return html`<div
       class="section ${depth ? 'nested' : ''}"
-      .style=${`--_depth: ${depth ?? 0}`}
+      .style=${`--_depth: ${depth}`}
       part="dataset"
       role="group"
       aria-label=${title}
     >
       <div class="dataset-head">
         <span class="name clip" title=${title}>${title}</span>
-        <span role="status"
-          >${
-            counts
-              ? html`<span aria-hidden="true">${kept}<span class="muted">/${total}</span></span
-                  ><span class="unseen">${text('rowsKept', { name: title, kept, total })}</span>`
-              : state?.status === 'pending'
-                ? html`<span class="muted">${text('loading')}</span>`
-                : nothing
-          }</span
-        >
-        ${own.some(({ anchored }) => !anchored) && this.#overviews.size > 1 ? tool('close', text('clearDataset', { name: title }), () => this.#clear(graph, own)) : nothing}
+        <span role="status">${renderRowCount(title, state, formats)}</span>
+        ${canClear ? tool('close', text('clearDataset', { name: title }), clear) : nothing}
       </div>
-      ${state?.status === 'idle' ? html`<div class="hint muted">${state.message}</div>` : nothing}${counts && renderOverview(graph, counts, formats)}${state?.status === 'upstream' || (state?.status === 'failed' && (!own.length || state.isOutage)) ? renderProblems([error(state.message)]) : nothing}
-      ${repeat(own, ({ id }) => id, card)}
-      ${
-        (this.allowAdd ?? this.#restored.allowAdd) === false || !counts
-          ? nothing
-          : html`<button
-              class="link add"
-              type="button"
-              aria-label=${text('addFilterTo', { name: title })}
-              aria-haspopup="dialog"
-              aria-expanded=${this.#popup.key === name}
-              @click=${(event: Event) => this.#popup.toggle(name, event)}
-            >
-              ${icon('plus')}${text('addFilter')}
-            </button>`
-      }
-      ${this.#popup.key === name ? this.#popup.render(text('addFilterTo', { name: title }), () => this.#picker(graph, name)) : nothing}
+      ${idleHint}${overview && renderOverview(graph, overview, formats)}${problems}
+      ${repeat(filters, ({ id }) => id, renderCard)} ${canAdd ? this.#renderAddButton(name, addLabel) : nothing}
+      ${isAdding ? this.#popup.render(addLabel, () => this.#renderVariablePicker(graph, name)) : nothing}
     </div>`;
   }
 
-  #sets({ catalog }: Graph) {
-    if (catalog.sets.length < 2) return nothing;
-    const option = (set: string) => html`<option .selected=${live(set === catalog.set)} value=${set}>${set}</option>`;
-    return html`<div class="section">
-      <label class="set"
-        ><span class="caption">${text('dataSet')}</span
-        ><select
-          class="field"
-          @change=${(event: Event) => catalog.chooseSet((event.target as HTMLSelectElement).value)}
-        >
-          ${catalog.sets.map(option)}
-        </select></label
-      >
-    </div>`;
-  }
-
-  #body(graph: Graph) {
+  #renderContent(graph: Graph) {
     const formats = attempt(() => this.formatsFor()).value ?? new Formats(undefined);
-    const depths = panelHooks.get().nest?.(graph, this.#shown.get().value ?? []);
-    const shown = [...(depths?.keys() ?? this.#shown.get().value ?? [])];
-    const visible = shown.flatMap((name) => graph.filters.list().filter(({ from }) => from === name));
-    const cards = visible.filter(this.#isHere);
-    const offered = visible.filter((filter) => !this.#isHere(filter) && !filter.fixed);
-    const reaching = this.scopeNames.length
-      ? graph.selections.reaching(this.scopeNames)
-      : graph.selections.views.values();
-    // A new chip waits for the end of a drag, since it can push the chart away from under the pointer.
-    const views = (this.#chipped = reaching
-      .map(({ view }) => view)
-      .filter(
-        (view) => graph.selections.get(view).length && (this.#chipped.includes(view) || !graph.state.history.isHeld),
-      ));
-    const chip = (view: (typeof views)[0]) => {
-      const words = describeSelection(graph, view, formats);
-      return html`<button
-        class="chip"
-        part="selection"
-        type="button"
-        title=${words}
-        aria-label=${text('removeSelection', { name: words })}
-        @click=${() => this.#clear(graph, [], [view.id])}
-      >
-        <span class="clip">${words}</span>${icon('close')}
-      </button>`;
-    };
-    const offer = (filter: Filter) =>
-      renderSwitch(fullTitleOf(graph, filter), false, () =>
-        graph.filters.change(filter.id, { scopes: [...(filter.scopes ?? []), ...this.scopeNames.slice(-1)] }),
-      );
-    const section = (caption: string, content: unknown) =>
-      html`<div class="section" role="group" aria-label=${caption}>
-        <span class="caption">${caption}</span>${content}
-      </div>`;
+
+    // An extension can nest datasets, which also decides their order.
+    const selectedNames = this.#datasetNames.get().value ?? [];
+    const depths = panelHooks.get().nest?.(graph, selectedNames);
+    const names = depths ? [...depths.keys()] : selectedNames;
+
+    const allFilters = names.flatMap((name) => graph.filters.list().filter(({ from }) => from === name));
+    const panelFilters = allFilters.filter((filter) => this.#hasCard(filter));
+    const otherFilters = allFilters.filter((filter) => !this.#hasCard(filter) && !filter.fixed);
+    const views = this.#updateChips(graph);
+    const canClear = views.length > 0 || panelFilters.some(({ anchored }) => !anchored);
+    const clearAll = () => this.#clear(graph, panelFilters, views);
+    const renderDataset = (name: string) => this.#renderDataset(graph, name, panelFilters, formats, depths?.get(name));
+
     return html`
       <div class="top">
         <span class="heading" id="heading" part="heading" tabindex="-1">${this.heading ?? text('filters')}</span>
-        <button
-          class="link"
-          type="button"
-          ?disabled=${!views.length && cards.every(({ anchored }) => anchored)}
-          @click=${() =>
-            this.#clear(
-              graph,
-              cards,
-              views.map(({ id }) => id),
-            )}
-        >
-          ${text('clearAll')}
-        </button>
+        <button class="link" type="button" ?disabled=${!canClear} @click=${clearAll}>${text('clearAll')}</button>
       </div>
-      ${this.#sets(graph)}
-      ${views.length ? section(text('selections'), html`<div class="chips">${views.map(chip)}</div>`) : nothing}
-      ${repeat(
-        shown,
-        (name) => name,
-        (name) => this.#dataset(graph, name, cards, formats, depths?.get(name)),
-      )}
-      ${shown.length ? nothing : html`<div class="section muted">${text('noDatasets')}</div>`}
-      ${
-        offered.length
-          ? section(
-              text('otherFilters'),
-              repeat(offered, ({ id }) => id, offer),
-            )
-          : nothing
-      }
-      ${graph.scopes.values().length ? renderScopeMap(this.renderRoot, graph, visible) : nothing}
+      ${renderSetChooser(graph)} ${renderSelections(graph, views, formats, (view) => this.#clear(graph, [], [view]))}
+      ${repeat(names, (name) => name, renderDataset)}
+      ${names.length ? nothing : html`<div class="section muted">${text('noDatasets')}</div>`}
+      ${renderOtherFilters(graph, otherFilters, (filter) => this.#addToScope(graph, filter))}
+      ${renderScopeMap(graph, allFilters)}
     `;
   }
 
   protected override render() {
     const { graph, shownProblems } = this;
+    const content = graph ? keyed(graph, this.#renderContent(graph)) : nothing;
+    const problems = shownProblems.length ? html`<div class="section">${renderProblems(shownProblems)}</div>` : nothing;
     return html`<div class="surface" part="card" role="group" aria-label=${this.heading ?? text('filters')}>
-      ${graph ? keyed(graph, this.#body(graph)) : nothing}${shownProblems.length ? html`<div class="section">${renderProblems(shownProblems)}</div>` : nothing}
+      ${content}${problems}
     </div>`;
   }
 }

@@ -2,6 +2,44 @@ import { css } from 'lit';
 import { switchStyles } from '../internal/filters/filter-control.ts';
 import { controls, surface, theme } from '../internal/styles/theme.ts';
 
+const scopeMap = css`
+  .matrix {
+    overflow-x: auto;
+  }
+  .matrix table {
+    width: 100%;
+    margin-top: 6px;
+    border-collapse: collapse;
+    font-size: 0.92em;
+  }
+  .matrix td {
+    width: 28px;
+    height: 26px;
+    text-align: center;
+  }
+  .matrix th {
+    font-weight: 400;
+    text-align: start;
+  }
+  .matrix tr + tr {
+    border-top: 1px solid var(--_grid);
+  }
+  .matrix th[scope='row'] {
+    width: 100%;
+    min-width: 90px;
+    max-width: 0;
+  }
+  .matrix th[scope='col'] {
+    padding: 0 5px 5px;
+    vertical-align: bottom;
+  }
+  .matrix th[scope='col'] div {
+    max-height: 110px;
+    writing-mode: vertical-rl;
+    rotate: 180deg;
+  }
+`;
+
 export const styles = [
   theme,
   controls,
@@ -149,4 +187,5 @@ export const styles = [
       overflow-wrap: anywhere;
     }
   `,
+  scopeMap,
 ];

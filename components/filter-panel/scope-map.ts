@@ -1,83 +1,57 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { text } from '../../src/i18n/text.ts';
-import { adopt } from '../internal/base/part-element.ts';
-import { fullTitleOf, scopesOf } from './titles.ts';
+import { distinctScopes, qualifiedFilterTitle } from './titles.ts';
 
-const sheet = css`
-  .matrix {
-    overflow-x: auto;
-  }
-  table {
-    width: 100%;
-    margin-top: 6px;
-    border-collapse: collapse;
-    font-size: 0.92em;
-  }
-  td {
-    width: 28px;
-    height: 26px;
-    text-align: center;
-  }
-  th {
-    font-weight: 400;
-    text-align: start;
-  }
-  tr + tr {
-    border-top: 1px solid var(--_grid);
-  }
-  th[scope='row'] {
-    width: 100%;
-    min-width: 90px;
-    max-width: 0;
-  }
-  th[scope='col'] {
-    padding: 0 5px 5px;
-    vertical-align: bottom;
-  }
-  th[scope='col'] div {
-    max-height: 110px;
-    writing-mode: vertical-rl;
-    rotate: 180deg;
-  }
-`;
+/** One filter: a checkbox for "everywhere", and then one for each scope. */
+function renderRow(graph: Graph, filter: Filter, scopes: { name: string; label: string }[]) {
+  const title = qualifiedFilterTitle(graph, filter);
+  const allNames = scopes.map(({ name }) => name);
+  const activeNames = filter.scopes ?? allNames;
 
-/** A matrix of filters by scopes, in which the viewer says where each filter holds. */
-export function renderScopeMap(root: Node, graph: Graph, filters: readonly Filter[]) {
-  adopt(root, sheet);
-  const scopes = scopesOf(graph);
+  const renderCell = (label: string, isChecked: boolean, scopesAfterClick: string[] | undefined) =>
+    html`<td>
+      <input
+        type="checkbox"
+        aria-label=${text('filterInScope', { filter: title, scope: label })}
+        .checked=${live(isChecked)}
+        ?disabled=${filter.fixed}
+        @change=${() => graph.filters.change(filter.id, { scopes: scopesAfterClick })}
+      />
+    </td>`;
+
+  // A filter without a list of scopes applies everywhere, also outside all scopes.
+  const isEverywhere = !filter.scopes;
+  const everywhereCell = renderCell(text('everywhere'), isEverywhere, isEverywhere ? allNames : undefined);
+  const scopeCells = scopes.map(({ name, label }) => {
+    const isActive = activeNames.includes(name);
+    const toggled = isActive ? activeNames.filter((other) => other !== name) : [...activeNames, name];
+    return renderCell(label, isActive, toggled);
+  });
+
+  return html`<tr>
+    <th scope="row"><div class="clip" title=${title}>${title}</div></th>
+    ${everywhereCell} ${scopeCells}
+  </tr>`;
+}
+
+/** A matrix of filters by scopes, in which the viewer chooses where each filter applies. */
+export function renderScopeMap(graph: Graph, filters: readonly Filter[]) {
+  const scopes = distinctScopes(graph);
   if (!scopes.length || !filters.length) return nothing;
-  const names = scopes.map(({ name }) => name);
-  const row = (filter: Filter) => {
-    const title = fullTitleOf(graph, filter);
-    const held = filter.scopes ?? names;
-    const box = (scope: string, checked: boolean, next: string[] | undefined) =>
-      html`<td>
-        <input
-          type="checkbox"
-          aria-label=${text('filterInScope', { filter: title, scope })}
-          .checked=${live(checked)}
-          ?disabled=${filter.fixed}
-          @change=${() => graph.filters.change(filter.id, { scopes: next })}
-        />
-      </td>`;
-    return html`<tr>
-      <th scope="row"><div class="clip" title=${title}>${title}</div></th>
-      ${box(text('everywhere'), !filter.scopes, filter.scopes ? undefined : names)}
-      ${scopes.map(({ name, label }) => box(label, held.includes(name), held.includes(name) ? held.filter((each) => each !== name) : [...held, name]))}
-    </tr>`;
-  };
+
+  const columnLabels = [text('everywhere'), ...scopes.map(({ label }) => label)];
   return html`<details class="section" part="scope-map">
     <summary>${text('scopeMap')}</summary>
     <div class="matrix">
       <table>
         <tr>
           <td></td>
-          ${[text('everywhere'), ...scopes.map(({ label }) => label)].map((label) => html`<th scope="col"><div class="clip">${label}</div></th>`)}
+          ${columnLabels.map((label) => html`<th scope="col"><div class="clip">${label}</div></th>`)}
         </tr>
-        ${filters.map(row)}
+        ${filters.map((filter) => renderRow(graph, filter, scopes))}
       </table>
     </div>
   </details>`;

@@ -11,6 +11,7 @@ import {
   type ResolvedPicks,
 } from '../../src/board/picks/resolved.ts';
 import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks/spec.ts';
+import type { ValuesStep } from '../../src/board/picks/values.ts';
 import type { Selector } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
@@ -23,124 +24,144 @@ import { emit } from '../internal/base/events.ts';
 import { icon } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { Popup } from '../internal/controls/popup.ts';
-import { renderList } from './lists.ts';
+import { isVariableOptional, renderDatasetList, renderVariableList, type StepActions } from './list-steps.ts';
 import { styles } from './picks-selector.styles.ts';
-import { isOptional, summaryOf } from './summary.ts';
-import type { ValuesData } from './values-step.ts';
-import { renderValues, valuesData } from './values-step.ts';
+import { summarizeValues, summarizeVariables } from './summary.ts';
+import { renderValues, valuesQuery, type ValuesData } from './values-step.ts';
 
 type StepName = keyof PicksLists;
 
-const defined = <T extends object>(given: T) =>
-  Object.fromEntries(Object.entries(given).filter(([, value]) => value != null)) as Partial<T>;
+/** What the control shows for one step. */
+interface Step {
+  name: StepName;
+  title: string;
+  summary: string;
+  /** Without a choice, the step is plain text instead of a button. */
+  hasChoice: boolean;
+}
+
+function withoutNullish<T extends object>(object: T): Partial<T> {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value != null)) as Partial<T>;
+}
 
 /**
- * Lets the viewer pick a dataset, then variables, then values. Views follow it by `@name`.
+ * Lets the viewer pick a dataset, then variables, then values. Views refer to it as `@name`.
  *
  * @tag picks-selector
  * @fires {CustomEvent<{ name: string, selected: PicksLists }>} picks-change - What is selected has changed.
  * @csspart card - The control's box.
- * @csspart label - What is being picked.
+ * @csspart label - The caption that says what is being picked.
  * @csspart step - The summary of one step.
  * @csspart popup - The list that a step opens.
  * @csspart value - A row of the list of values.
- * @csspart handle - A handle of a range of values.
- * @csspart problem - A mistake.
+ * @csspart handle - A handle of the slider for a range of values.
+ * @csspart problem - An error message.
  */
 export class PicksSelector extends DeclaringElement {
   static override styles = styles;
   /** @internal */
   static readonly arranged = 'controls';
 
-  /** The name by which views use it. */
+  /** The name by which views refer to it. */
   @property() name?: string;
-  /** What is being picked. The default is its name. */
+  /** The caption. The default is `name`. */
   @property() label?: string;
   /** The datasets that are offered, as a selector. The default is all. */
   @property() datasets?: Selector<DatasetInfo>;
-  /** The variables that are offered: a selector, or as JSON one for each dataset. The default is all. */
+  /** The variables that are offered: a selector, or JSON with a selector for each dataset. The default is all. */
   @property() variables?: VariableSelector;
-  /** The values that are offered, or the two ends of a range. It adds the values step; left empty, it offers all. */
+  /** The values that are offered, or the bounds of a range. Setting it adds the values step. If it is empty, all values are offered. */
   @property() values?: ValueSelector;
-  /** The dataset at the start. The default is the first. */
+  /** The dataset that is selected initially. The default is the first. */
   @property({ attribute: 'selected-datasets' }) selectedDatasets?: Selector<DatasetInfo>;
-  /** The variables at the start. The default is the first; left empty, none is, and the viewer can choose none. */
+  /** The variables that are selected initially. The default is the first. If it is empty, none is selected, and the viewer can choose none. */
   @property({ attribute: 'selected-variables' }) selectedVariables?: VariableSelector;
-  /** The values at the start. It adds the values step. The default is all. */
+  /** The values that are selected initially. Setting it adds the values step. The default is all. */
   @property({ attribute: 'selected-values' }) selectedValues?: ValueSelector;
-  /** Lets several variables be selected. */
+  /** Lets the viewer select several variables. */
   @property({ type: Boolean }) multiple?: boolean;
-  /** Lets only one value be selected. */
+  /** Lets the viewer select only one value. */
   @property({ type: Boolean, attribute: 'single-value' }) singleValue?: boolean;
-  /** Keeps the variables in the viewer's order, which can be rearranged. */
+  /** Keeps the variables in the order in which they were selected, and lets the viewer reorder them. */
   @property({ type: Boolean }) ordered?: boolean;
-  /** The viewer cannot change it. */
+  /** Stops the viewer from changing it. */
   @property({ type: Boolean }) fixed?: boolean;
-  /** The whole chain, from `picks(datasets(…), variables(…), values(…))`. Attributes are laid over it. */
+  /** All steps at once, from `picks(datasets(…), variables(…), values(…))`. Attributes override it. */
   @property({ attribute: false }) spec?: PicksSpec;
 
   readonly #popup = new Popup<StepName>(this);
-  readonly #valuesOpen = new Signal.State(false);
-  readonly #actions = { select: (part: Partial<PicksLists>) => this.select(part), close: () => this.#popup.close() };
-  #values?: LiveQuery<ValuesData>;
-  #last?: ResolvedPicks;
-  #waiting: Partial<PicksLists>[] = [];
+  readonly #actions: StepActions = { select: (changes) => this.select(changes), close: () => this.#popup.close() };
+  /** The counts of the values step are queried only while its popup is open. */
+  readonly #isValuesOpen = new Signal.State(false);
+  #valuesQuery?: LiveQuery<ValuesData>;
+  /** Stays on screen while the values of a newly picked variable are being fetched. */
+  #lastResolved?: ResolvedPicks;
+  /** The calls of `select` that were made before the element had a board. */
+  #pendingSelections: Partial<PicksLists>[] = [];
 
-  /** What each step offers. For a range of values, its two ends. */
+  /** What each step offers. For a range of values, that is its lower and upper bounds. */
   get choices(): PicksLists {
-    return this.#lists(choicesOf);
+    return this.#readLists(choicesOf);
   }
 
   /** What is selected in each step. */
   get selected(): PicksLists {
-    return this.#lists(selectionOf);
+    return this.#readLists(selectionOf);
   }
 
-  /** Selects in some steps at once. Later steps keep what still fits. */
+  /** Selects in one or more steps at once. Later steps keep whatever is still valid. */
   select(part: Partial<PicksLists>): void {
     if (this.graph) untrack(() => this.graph?.picks.select(this.name ?? '', part));
-    else this.#waiting.push(part);
+    else this.#pendingSelections.push(part);
   }
 
-  get #outcome(): Outcome<ResolvedPicks | undefined> {
+  /** Resolves the picks against the data, and updates `#lastResolved`. */
+  #resolve(): Outcome<ResolvedPicks | undefined> {
     const outcome = attempt(() => this.graph?.picks.declaredBy(this));
-    // While a new variable's values are being fetched, the chain stays as it was.
-    if (outcome.status !== 'pending') this.#last = outcome.value;
+    if (outcome.status !== 'pending') this.#lastResolved = outcome.value;
     return outcome;
   }
 
-  #lists(read: (picks: ResolvedPicks) => PicksLists): PicksLists {
-    const picks = this.#outcome.value ?? this.#last;
+  #readLists(read: (picks: ResolvedPicks) => PicksLists): PicksLists {
+    const picks = this.#resolve().value ?? this.#lastResolved;
     return picks ? read(picks) : structuredClone(NOTHING_PICKED);
   }
 
   protected override enter(graph: Graph): void {
     super.enter(graph);
-    for (const part of this.#waiting.splice(0)) this.select(part);
-    const selected = () => this.#outcome.value && this.selected;
-    this.watch(graph, selected, (now) => emit(this, 'picks-change', { name: this.name ?? '', selected: now }));
-    this.#values = this.live(graph, () => {
-      const picks = this.#valuesOpen.get() ? graph.picks.declaredBy(this) : undefined;
+    for (const changes of this.#pendingSelections.splice(0)) this.select(changes);
+
+    this.watch(
+      graph,
+      () => (this.#resolve().value ? this.selected : undefined),
+      (selected) => emit(this, 'picks-change', { name: this.name ?? '', selected }),
+    );
+
+    this.#valuesQuery = this.live(graph, () => {
+      const picks = this.#isValuesOpen.get() ? graph.picks.declaredBy(this) : undefined;
       if (!picks?.values) throw new Idle();
-      return valuesData(graph, picks, this.scopeNames, this.formatsFor().locale);
+      return valuesQuery(graph, picks, this.scopeNames, this.formatsFor().locale);
     });
   }
 
   protected declare(graph: Graph): void {
-    const { spec = {}, multiple, ordered, fixed } = this;
-    const step = <T>(choices: T, selected: T, more: object) =>
-      defined({ choices: parseSelector(choices), selected: parseSelector(selected), fixed, ...more });
-    const hasValues = spec?.values ?? this.values ?? this.selectedValues ?? (this.singleValue || undefined);
-    graph.picks.declare(this, this.name ?? '', {
-      datasets: { ...spec?.datasets, ...step(this.datasets, this.selectedDatasets, {}) },
-      variables: { ...spec?.variables, ...step(this.variables, this.selectedVariables, { multiple, ordered }) },
-      ...(hasValues != null && {
-        values: {
-          ...spec?.values,
-          ...step(this.values, this.selectedValues, { multiple: this.singleValue ? false : undefined }),
-        },
-      }),
-    });
+    const { spec, multiple, ordered, fixed, singleValue } = this;
+    const fromAttributes = <T>(choices: T, selected: T, options: object = {}) =>
+      withoutNullish({ choices: parseSelector(choices), selected: parseSelector(selected), fixed, ...options });
+
+    const steps: PicksSpec = {
+      datasets: { ...spec?.datasets, ...fromAttributes(this.datasets, this.selectedDatasets) },
+      variables: {
+        ...spec?.variables,
+        ...fromAttributes(this.variables, this.selectedVariables, { multiple, ordered }),
+      },
+    };
+    const hasValuesStep = (spec?.values ?? this.values ?? this.selectedValues) != null || singleValue;
+    if (hasValuesStep) {
+      const options = singleValue ? { multiple: false } : {};
+      steps.values = { ...spec?.values, ...fromAttributes(this.values, this.selectedValues, options) };
+    }
+    graph.picks.declare(this, this.name ?? '', steps);
   }
 
   protected withdraw(graph: Graph): void {
@@ -151,59 +172,83 @@ export class PicksSelector extends DeclaringElement {
     return graph.picks.problemsOf(this, `Picks "${this.name ?? ''}": `);
   }
 
-  #steps(graph: Graph, picks: ResolvedPicks, caption: string) {
+  protected override updated(): void {
+    this.#isValuesOpen.set(this.#popup.key === 'values');
+  }
+
+  get #caption(): string {
+    return this.label ?? this.name ?? '';
+  }
+
+  #renderStep(picks: ResolvedPicks, { name, title, summary, hasChoice }: Step, renderPopup: () => unknown) {
+    const content = html`<span class="clip" title=${summary}>${summary}</span>`;
+    if (!hasChoice || picks.spec[name]?.fixed) return html`<span class="step" part="step">${content}</span>`;
+
+    const label = `${this.#caption}, ${title}`;
+    const isOpen = this.#popup.key === name;
+    return html`<button
+        class="step"
+        part="step"
+        type="button"
+        aria-haspopup="dialog"
+        aria-expanded=${isOpen}
+        aria-label="${label}: ${summary}"
+        @click=${(event: Event) => this.#popup.toggle(name, event)}
+      >
+        ${content}${icon('down')}
+      </button>
+      ${isOpen ? keyed(name, this.#popup.render(label, renderPopup)) : nothing}`;
+  }
+
+  #renderDatasetStep(graph: Graph, picks: ResolvedPicks) {
+    const hasChoice = picks.offeredDatasets.length > 1;
+    const step: Step = { name: 'datasets', title: text('dataset'), summary: picks.dataset.title, hasChoice };
+    return this.#renderStep(picks, step, () => renderDatasetList(graph.catalog, picks, this.#actions));
+  }
+
+  #renderVariablesStep(picks: ResolvedPicks, formats: Formats) {
+    // Even a single variable is a choice if it is not selected, or if it may be deselected.
+    const offered = picks.offeredVariables.length;
+    const hasChoice = offered > 1 || offered > picks.variables.length || (offered > 0 && isVariableOptional(picks));
+    const summary = summarizeVariables(picks, formats);
+    const step: Step = { name: 'variables', title: text('variable'), summary, hasChoice };
+    return this.#renderStep(picks, step, () => renderVariableList(picks, this.#actions));
+  }
+
+  #renderValuesStep(picks: ResolvedPicks, values: ValuesStep, formats: Formats) {
+    const hasChoice = values.choices.length > 1 || !values.selected.length;
+    const summary = summarizeValues(picks, values, formats);
+    const step: Step = { name: 'values', title: text('values'), summary, hasChoice };
+    return this.#renderStep(picks, step, () =>
+      renderValues(picks, this.#valuesQuery?.state, formats, (selected) => this.select({ values: selected })),
+    );
+  }
+
+  #renderSteps() {
+    const { graph } = this;
+    const picks = this.#lastResolved;
+    if (!graph || !picks) {
+      return html`<span class="skeleton" role="status"><span class="unseen">${text('loading')}</span></span>`;
+    }
+
     const formats = attempt(() => this.formatsFor()).value ?? new Formats(undefined);
-    const { dataset, variables, values, spec, offeredDatasets, offeredVariables } = picks;
-    const step = (name: StepName, title: string, summary: string, hasChoice: boolean) => {
-      const words = html`<span class="clip" title=${summary}>${summary}</span>`;
-      if (!hasChoice || spec[name]?.fixed) return html`<span class="step" part="step">${words}</span>`;
-      const isOpen = this.#popup.key === name;
-      return html`<button
-          class="step"
-          part="step"
-          type="button"
-          aria-haspopup="dialog"
-          aria-expanded=${isOpen}
-          aria-label="${caption}, ${title}: ${summary}"
-          @click=${(event: Event) => this.#popup.toggle(name, event)}
-        >
-          ${words}${icon('down')}
-        </button>
-        ${
-          isOpen
-            ? keyed(
-                name,
-                this.#popup.render(`${caption}, ${title}`, () =>
-                  name === 'values'
-                    ? renderValues(picks, this.#values?.state, formats, (values) => this.select({ values }))
-                    : renderList(graph.catalog, name, picks, this.#actions),
-                ),
-              )
-            : nothing
-        }`;
-    };
     const divider = html`<span class="divider" aria-hidden="true">/</span>`;
-    const chosen = variables.length ? formats.some(variables.map(({ name, label }) => label || name)) : text('none');
+    const hasSeveralDatasets = graph.catalog.names().length > 1;
     return html`
-      ${graph.catalog.names().length > 1 ? html`${step('datasets', text('dataset'), dataset.title, offeredDatasets.length > 1)}${divider}` : nothing}
-      ${step('variables', text('variable'), chosen, offeredVariables.length > 1 || offeredVariables.length > variables.length || (isOptional(picks) && offeredVariables.length > 0))}
-      ${values ? html`${divider}${step('values', text('values'), summaryOf(picks, values, formats), values.choices.length > 1 || !values.selected.length)}` : nothing}
+      ${hasSeveralDatasets ? html`${this.#renderDatasetStep(graph, picks)}${divider}` : nothing}
+      ${this.#renderVariablesStep(picks, formats)}
+      ${picks.values ? html`${divider}${this.#renderValuesStep(picks, picks.values, formats)}` : nothing}
     `;
   }
 
-  protected override updated(): void {
-    this.#valuesOpen.set(this.#popup.key === 'values');
-  }
-
   protected override render() {
-    const { graph } = this;
-    const outcome = this.#outcome;
+    const outcome = this.#resolve();
     const problems = outcome.status === 'upstream' ? [error(outcome.message)] : this.shownProblems;
     if (problems.some(({ level }) => level === 'error')) return renderProblems(problems);
-    const caption = this.label ?? this.name ?? '';
+
+    const caption = this.#caption;
     return html`<div class="picks" part="card" role="group" aria-label=${caption}>
-        ${caption ? html`<span class="caption clip" part="label">${caption}</span>` : nothing}
-        ${graph && this.#last ? this.#steps(graph, this.#last, caption) : html`<span class="skeleton" role="status"><span class="unseen">${text('loading')}</span></span>`}
+        ${caption ? html`<span class="caption clip" part="label">${caption}</span>` : nothing} ${this.#renderSteps()}
       </div>
       ${renderProblems(problems)}`;
   }

@@ -6,25 +6,25 @@ import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { DeclaringElement, silent } from '../internal/base/declaration.ts';
 
 /**
- * Gives values their colours, in every chart of the board.
+ * Assigns fixed colours to values, in every chart of the board.
  *
  * @tag value-colors
- * @csspart problem - A mistake.
+ * @csspart problem - An error message.
  */
 export class ValueColors extends DeclaringElement {
   static override styles = silent;
   /** @internal */
   static readonly arranged = 'quiet';
 
-  /** The name of the column, in whichever dataset. Without it, the colours hold for every column. */
+  /** The name of the column, in any dataset. Without it, the colours apply to every column. */
   @property() variable?: string;
   /** A CSS colour for each value or label, as JSON: `{"Placebo": "grey"}`. */
   @property() colors?: Json<Record<string, string>>;
 
   protected declare(graph: Graph): void {
     const colors = parseJson(this.colors, 'colors') ?? {};
-    const wrong = Object.values(colors).find((color) => !CSS.supports('color', checkedPaint(color)));
-    if (wrong) throw new Error(`"${wrong}" is not a colour.`);
+    const invalid = Object.values(colors).find((color) => !CSS.supports('color', checkedPaint(color)));
+    if (invalid) throw new Error(`"${invalid}" is not a colour.`);
     graph.colors.set(this, { variable: this.variable || undefined, colors });
   }
 

@@ -5,11 +5,11 @@ import { announceProvider, defaultsContext } from '../internal/base/context.ts';
 import { ChartOptionsElement } from '../internal/card/chart-options.ts';
 
 /**
- * Gives its options to the charts, tables and value boxes inside it that do not set them. The nearest one that has an
- * option wins, and `configure()` comes after them all.
+ * Sets default options for the charts, tables and value boxes inside it. If several are nested, the nearest one that
+ * sets an option wins. The defaults from `configure()` apply last.
  *
  * @tag view-defaults
- * @slot - The views, laid out as a board's are.
+ * @slot - The views, which are laid out as on a board.
  */
 export class ViewDefaults extends ChartOptionsElement {
   static override styles = containerStyles;
@@ -19,9 +19,13 @@ export class ViewDefaults extends ChartOptionsElement {
 
   constructor() {
     super();
-    const option = (name: string) =>
-      ViewDefaults.elementProperties.has(name) ? (this.ownOptions()[name] ?? this.defaults?.option(name)) : undefined;
-    new ContextProvider(this, { context: defaultsContext, initialValue: { option } });
+    const defaults = { option: (name: string) => this.#resolveOption(name) };
+    new ContextProvider(this, { context: defaultsContext, initialValue: defaults });
+  }
+
+  #resolveOption(name: string): unknown {
+    if (!ViewDefaults.elementProperties.has(name)) return undefined;
+    return this.ownOptions()[name] ?? this.defaults?.option(name);
   }
 
   override connectedCallback(): void {
@@ -29,7 +33,7 @@ export class ViewDefaults extends ChartOptionsElement {
     announceProvider();
   }
 
-  /** It asks nothing of a board, and can stand around one. The views report options that are wrong. */
+  /** There is nothing to start: it needs no board, and can even wrap one. The views report any invalid option. */
   protected enter(): void {}
 
   protected problems(): Problem[] {

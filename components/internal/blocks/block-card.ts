@@ -1,202 +1,203 @@
 import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { BlockSpec, FormProps } from '../../../src/blocks/definitions.ts';
-import { faultOf, pruned, type FormState, type Stored } from '../../../src/blocks/read-fields.ts';
+import { pruned, type FormState, type Stored } from '../../../src/blocks/read-fields.ts';
 import { fieldsOf, titleOf, type BlockState } from '../../../src/blocks/stack.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { error } from '../../../src/reactive/outcome.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
 import { guarded } from '../base/guarded.ts';
-import { icon, typeIcon } from '../base/icons.ts';
+import { icon } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
-import { renderField, renderFields, summaryOf, type Change } from './form.ts';
-import type { Run, Runs } from './runs.ts';
-import { SteadyPart } from './steady-part.ts';
+import { describeSize, renderPreview } from './block-preview.ts';
+import { blockStatus } from './block-status.ts';
+import { summarizeForm } from './form-summary.ts';
+import { renderField, renderFields, type UpdateFields } from './form.ts';
+import { PressSafePart } from './press-safe-part.ts';
+import type { BlockResult, StackRunner } from './stack-runner.ts';
 
-function renderPreview({ columns, preview, count }: Run, formats: Formats, label: string) {
-  if (!count) return html`<p class="note muted" part="empty">${icon('filter')}${text('noRows')}</p>`;
-  if (!preview) return nothing;
-  const shown = columns.slice(0, preview.columns.length);
-  const cell = (row: number, info: Run['columns'][0]) => {
-    const value = preview.value(info.name, row);
-    const isFigure = typeof value === 'number' && !info.valueLabels && !Number.isInteger(value);
-    return html`<td class="${info.type} ${value === null ? 'muted' : ''}">
-      ${value === null ? '–' : isFigure ? formats.number(value) : formats.value(value, info)}
-    </td>`;
-  };
-  return html`<div
-    class="preview"
-    part="preview"
-    role="group"
-    tabindex="0"
-    aria-label="${text('blockPreview')}: ${label}"
-  >
-    <table>
-      <thead>
-        <tr>
-          ${shown.map(({ name, type, label: long }) => html`<th scope="col" class=${type} title="${long ?? name} (${typeIcon(type)[1]})">${name}</th>`)}
-        </tr>
-      </thead>
-      <tbody>
-        ${Array.from(
-          { length: preview.length },
-          (_, row) =>
-            html`<tr>
-              ${shown.map((info) => cell(row, info))}
-            </tr>`,
-        )}
-      </tbody>
-    </table>
-  </div>`;
+const FORM_CONTROLS = '.block-body :is(button, input:not([hidden]), textarea)';
+
+function renderSkeleton() {
+  return html`<div class="skeleton" part="loading" role="status"><span class="unseen">${text('loading')}</span></div>`;
 }
 
-/** One block of a stack: what it is, its form, and what it gives. */
-export class BlockCard extends SteadyPart {
+/**
+ * The card of one block in a stack: its title, its form, and a preview of its rows or the view that it renders.
+ *
+ * An edit is normally stored at once. If the block's input has at least `costlyFrom` rows, edits collect in a draft
+ * until the viewer applies them.
+ */
+export class BlockCard extends PressSafePart {
   static override kind = 'crossdeck-block';
 
-  @property({ attribute: false }) runs!: Runs;
+  @property({ attribute: false }) runner!: StackRunner;
   @property({ attribute: false }) block!: BlockSpec;
-  @property({ attribute: false }) at = 0;
+  @property({ attribute: false }) index = 0;
   @property({ attribute: false }) formats!: Formats;
+  /** The id of the board, if the stack lies outside it. */
   @property({ attribute: false }) board?: string;
-  /** The buttons that move and remove it. */
+  /** The buttons that move and remove the block. */
   @property({ attribute: false }) tools: unknown;
-  @property({ attribute: false }) replace!: (block: BlockSpec) => void;
-  /** The fields of a costly block, until they are applied. */
+  @property({ attribute: false }) replaceBlock!: (block: BlockSpec) => void;
   @state() private draft?: Stored;
 
-  /** While a block waits for the engine, it shows what it showed, so that nothing loses focus. */
-  #last?: BlockState;
+  #renderedState?: BlockState;
 
-  protected override willUpdate(changed: PropertyValues): void {
-    const before = changed.get('block') as BlockSpec | undefined;
-    if (changed.has('runs') || (before && before.type !== this.block.type)) this.#last = this.draft = undefined;
-    if (before && !sameJson(fieldsOf(before), fieldsOf(this.block))) this.draft = undefined;
+  /** With `form`, focuses the first field if there is one. */
+  override focus(options?: FocusOptions & { form?: boolean }): void {
+    const field = options?.form ? this.querySelector<HTMLElement>(FORM_CONTROLS) : null;
+    (field ?? this.querySelector<HTMLElement>('.fold'))?.focus(options);
   }
 
-  #store(fields: Stored): void {
+  /** Cards are reused by position, so this one may now show another block. */
+  protected override willUpdate(changed: PropertyValues): void {
+    const previous = changed.get('block') as BlockSpec | undefined;
+    if (changed.has('runner') || (previous && previous.type !== this.block.type)) {
+      this.draft = undefined;
+      this.#renderedState = undefined;
+    }
+    if (previous && !sameJson(fieldsOf(previous), fieldsOf(this.block))) this.draft = undefined;
+  }
+
+  #storeFields(fields: Stored): void {
     const { type, folded } = this.block;
     this.draft = undefined;
-    this.replace({ type, ...fields, folded });
+    this.replaceBlock({ type, ...fields, folded });
   }
 
-  readonly #change: Change = (changes) => {
-    const { runs, at } = this;
-    const before = this.draft ?? fieldsOf(runs.stack.blocks[at]);
-    const next = pruned(runs.stack.formOf(at, { ...before, ...changes(before) }));
-    const { definition, after } = runs.stack.stateAt(at);
-    const rows = after === undefined ? 0 : (runs.at(after)?.last?.count ?? 0);
-    if (rows >= (definition?.costlyFrom ?? Infinity) && !sameJson(next, fieldsOf(this.block))) this.draft = next;
-    else this.#store(next);
+  #isCostly(): boolean {
+    const { definition, after: inputIndex } = this.runner.stack.stateAt(this.index);
+    const input = inputIndex === undefined ? undefined : this.runner.blockState(inputIndex)?.last;
+    return (input?.rowCount ?? 0) >= (definition?.costlyFrom ?? Infinity);
+  }
+
+  readonly #updateFields: UpdateFields = (getChanges) => {
+    const { stack } = this.runner;
+    const current = this.draft ?? fieldsOf(stack.blocks[this.index]);
+    const fields = pruned(stack.formOf(this.index, { ...current, ...getChanges(current) }));
+
+    if (this.#isCostly() && !sameJson(fields, fieldsOf(this.block))) this.draft = fields;
+    else this.#storeFields(fields);
   };
 
-  #form(form: FormState, { definition }: BlockState) {
-    const { draft } = this;
-    const place = { stack: this.runs.stack, formats: this.formats };
-    const field: FormProps['field'] = (name) =>
-      form.fields.filter((each) => each.name === name).map((each) => renderField(each, this.#change, place));
-    const own = definition?.form;
-    const end = (act: () => void) => () => (act(), this.focus());
-    return html`${own ? guarded(() => own({ given: form.given, field, set: (changes) => this.#change(() => changes) })) : renderFields(form, this.#change, place)}
-    ${
-      draft
-        ? html`<div class="draft" role="status">
-            <span class="muted">${text('notYetApplied')}</span>
-            <button class="link" type="button" @click=${end(() => (this.draft = undefined))}>${text('discard')}</button>
-            <button class="primary" type="button" @click=${end(() => this.#store(draft))}>${text('apply')}</button>
-          </div>`
-        : nothing
-    }`;
+  #toggleFolded(): void {
+    const stored = this.runner.stack.blocks[this.index];
+    this.replaceBlock({ ...stored, folded: this.block.folded ? undefined : true });
   }
 
-  #output({ definition, outcome, form }: BlockState, run: Run | undefined) {
-    const { runs, at, block, formats, board } = this;
-    const { name, blocks } = runs.stack;
-    const draw = definition?.output;
-    if (!draw || !form || !outcome.value) {
-      return run && !block.folded ? renderPreview(run, formats, `${name} ${at + 1}`) : nothing;
+  #renderDraftBar(draft: Stored) {
+    // Both buttons disappear when they are clicked, so they pass the focus on.
+    const discard = () => {
+      this.draft = undefined;
+      this.focus();
+    };
+    const apply = () => {
+      this.#storeFields(draft);
+      this.focus();
+    };
+
+    return html`<div class="draft" role="status">
+      <span class="muted">${text('notYetApplied')}</span>
+      <button class="link" type="button" @click=${discard}>${text('discard')}</button>
+      <button class="primary" type="button" @click=${apply}>${text('apply')}</button>
+    </div>`;
+  }
+
+  /** The block definition's own form if it has one, and otherwise a control for each field. */
+  #renderFields(form: FormState, { definition }: BlockState) {
+    const context = { stack: this.runner.stack, formats: this.formats };
+    const customForm = definition?.form;
+    if (!customForm) return renderFields(form, this.#updateFields, context);
+
+    const props: FormProps = {
+      given: form.given,
+      field: (name) => {
+        const named = form.fields.filter((field) => field.name === name);
+        return named.map((field) => renderField(field, this.#updateFields, context));
+      },
+      set: (changes) => this.#updateFields(() => changes),
+    };
+    return guarded(() => customForm(props));
+  }
+
+  #renderForm(state: BlockState) {
+    const { draft } = this;
+    if (!state.form || this.block.folded) return nothing;
+
+    const form = draft ? this.runner.stack.formOf(this.index, draft) : state.form;
+    return html`${this.#renderFields(form, state)} ${draft ? this.#renderDraftBar(draft) : nothing}`;
+  }
+
+  /** The block definition's own output if it has one, and otherwise the first rows. */
+  #renderOutput({ definition, outcome, form }: BlockState, result: BlockResult | undefined) {
+    const { index, block, formats, board } = this;
+    const { name, blocks } = this.runner.stack;
+    const output = definition?.output;
+    if (!output || !form || !outcome.value) {
+      return result && !block.folded ? renderPreview(result, formats, `${name} ${index + 1}`) : nothing;
     }
+
+    // Folding a chart or a table hides only its form.
     if (block.folded && definition.role !== 'output') return nothing;
-    const id = `${name} ${block.type} ${blocks.slice(0, at + 1).filter(({ type }) => type === block.type).length}`;
-    return guarded(() => draw({ values: { ...form.values }, result: outcome.value, from: name, id, board }));
+
+    // The id counts only the blocks of this type, so that a view keeps its id when other blocks come and go.
+    const ordinal = blocks.slice(0, index + 1).filter(({ type }) => type === block.type).length;
+    const id = `${name} ${block.type} ${ordinal}`;
+    return guarded(() => output({ values: { ...form.values }, result: outcome.value, from: name, id, board }));
+  }
+
+  #renderHeader(title: string, { form }: BlockState, result: BlockResult | undefined) {
+    const { folded } = this.block;
+    const summary = form && folded ? summarizeForm(form) : '';
+
+    return html`<div class="block-head">
+      <button class="fold" type="button" aria-expanded=${!folded} @click=${this.#toggleFolded}>
+        <span class="name">${title}</span>${icon('down')}
+        ${folded ? html`<span class="clip muted" title=${summary}>${summary}</span>` : nothing}
+      </button>
+      <span class="size muted" part="size">${result ? describeSize(result, this.formats) : ''}</span>
+      <span class="tools">${this.tools}</span>
+    </div>`;
+  }
+
+  /** While the block waits for the engine and has no form, the previous form stays, so that it keeps the focus. */
+  #stateToRender(current: BlockState): BlockState {
+    const previous = this.#renderedState;
+    const keepsPrevious = current.outcome.status === 'pending' && !current.form && previous?.form;
+    this.#renderedState = keepsPrevious ? previous : current;
+    return this.#renderedState;
   }
 
   protected override render() {
-    const { runs, at, block, formats } = this;
-    const { stack, failure } = runs;
-    const now = stack.stateAt(at);
-    const shown = (this.#last = now.outcome.status === 'pending' && !now.form && this.#last?.form ? this.#last : now);
-    const { definition, outcome } = shown;
-    const live = runs.at(at);
-    const waitsFor = shown.waitsFor ?? (failure && failure.at < at && !live?.isStale ? failure.at : undefined);
-    const isBusy = now.outcome.status === 'pending' || live?.status === 'pending';
-    const run = waitsFor === undefined ? live?.last : undefined;
-    const form = shown.form && this.draft ? stack.formOf(at, this.draft) : shown.form;
+    const { runner, index, block } = this;
+    const current = runner.stack.stateAt(index);
+    const state = this.#stateToRender(current);
+    const query = runner.blockState(index);
+    const { blockedBy, errorMessage, note, tone } = blockStatus(runner, index, block, state);
+
+    const isBlocked = blockedBy !== undefined;
+    const isBusy = current.outcome.status === 'pending' || query?.status === 'pending';
+    const result = isBlocked ? undefined : query?.last;
+    const showsOutput = !isBlocked && (!errorMessage || query?.isStale);
+    const showsSkeleton = isBusy && !result && !block.folded && !note && state.definition?.role !== 'output';
     const title = titleOf(block);
-    const isShownByField =
-      outcome.status === 'failed' && form && !block.folded && !definition?.form && shown.form && faultOf(shown.form);
-    const mistake =
-      failure?.at === at
-        ? failure.message
-        : definition &&
-            !isShownByField &&
-            (outcome.status === 'failed' || (outcome.status === 'upstream' && block.folded))
-          ? outcome.message
-          : undefined;
-    const note = !definition
-      ? text('unknownKept')
-      : waitsFor !== undefined && outcome.status !== 'pending' && stack.blocks[waitsFor]
-        ? text('blockWaits', { number: waitsFor + 1, block: titleOf(stack.blocks[waitsFor]) })
-        : outcome.status === 'idle' && (block.folded || !shown.form?.fields.some(({ status }) => status === 'idle'))
-          ? outcome.message
-          : undefined;
-    const summary = shown.form && block.folded ? summaryOf(shown.form) : '';
-    const counted = (count: number, one: 'oneRow' | 'oneColumn', many: 'rows' | 'someColumns') =>
-      count === 1 ? text(one) : text(many, { count: formats.number(count) });
-    const tone =
-      !definition || mistake || outcome.status === 'failed'
-        ? 'broken'
-        : note || outcome.status !== 'ready'
-          ? 'waiting'
-          : '';
+
     return html`<div
       class="block ${tone}"
       part="block"
       role="group"
-      aria-label="${at + 1}. ${title}"
+      aria-label="${index + 1}. ${title}"
       aria-busy=${isBusy}
     >
-      <span class="step" aria-hidden="true">${at + 1}</span>
-      <div class="block-head">
-        <button
-          class="fold"
-          type="button"
-          aria-expanded=${!block.folded}
-          @click=${() => this.replace({ ...stack.blocks[at], folded: !block.folded || undefined })}
-        >
-          <span class="name">${title}</span>${icon('down')}
-          ${block.folded ? html`<span class="clip muted" title=${summary}>${summary}</span>` : nothing}
-        </button>
-        <span class="size muted" part="size"
-          >${run ? `${counted(run.count, 'oneRow', 'rows')} × ${counted(run.columns.length, 'oneColumn', 'someColumns')}` : ''}</span
-        >
-        <span class="tools">${this.tools}</span>
-      </div>
+      <span class="step" aria-hidden="true">${index + 1}</span>
+      ${this.#renderHeader(title, state, result)}
       <div class="block-body">
-        ${form && !block.folded ? this.#form(form, shown) : nothing}${renderProblems(mistake ? [error(mistake)] : [])}
+        ${this.#renderForm(state)}${renderProblems(errorMessage ? [error(errorMessage)] : [])}
         ${note ? html`<p class="note muted" role="status">${note}</p>` : nothing}
-        ${waitsFor === undefined && (!mistake || live?.isStale) ? this.#output(shown, run) : nothing}
-        ${isBusy && !run && !block.folded && definition?.role !== 'output' && !note ? html`<div class="skeleton" part="loading" role="status"><span class="unseen">${text('loading')}</span></div>` : nothing}
+        ${showsOutput ? this.#renderOutput(state, result) : nothing} ${showsSkeleton ? renderSkeleton() : nothing}
       </div>
     </div>`;
-  }
-
-  /** With `form`, its first field. */
-  override focus(options?: FocusOptions & { form?: boolean }): void {
-    const field = options?.form
-      ? this.querySelector<HTMLElement>('.block-body :is(button, input:not([hidden]), textarea)')
-      : null;
-    (field ?? this.querySelector<HTMLElement>('.fold'))?.focus(options);
   }
 }

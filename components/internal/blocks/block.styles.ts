@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-export const blocks = css`
+export const blockStyles = css`
   .steps {
     container-type: inline-size;
   }

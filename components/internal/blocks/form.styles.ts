@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-export const forms = css`
+export const formStyles = css`
   .entries {
     display: flex;
     flex-wrap: wrap;

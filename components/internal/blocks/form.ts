@@ -1,129 +1,133 @@
 // The default form of a block: a control for each field, with its message beside it.
 import { html, nothing } from 'lit';
 import { fieldKinds, type ControlProps } from '../../../src/blocks/definitions.ts';
-import { choicesOf, isFileSpec, keyOf } from '../../../src/blocks/fields.ts';
 import { isBlank, itemsOf, type FieldState, type FormState, type Stored } from '../../../src/blocks/read-fields.ts';
 import { text } from '../../../src/i18n/text.ts';
-import { error, warning } from '../../../src/reactive/outcome.ts';
+import { error, warning, type Problem } from '../../../src/reactive/outcome.ts';
 import { guarded } from '../base/guarded.ts';
 import { icon, tool } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
-import { CONTROLS, textControl, type Place } from './controls.ts';
+import { renderBuiltInControl, type FormContext } from './field-controls.ts';
+import { summarizeField } from './form-summary.ts';
 
-/** Changes some fields of a block, or of an item. It is given what is stored at that moment. */
-export type Change = (changes: (given: Stored) => Stored) => void;
+/**
+ * Changes some fields of a block, or of an item in a list field. The callback receives the fields as they are stored
+ * at that moment, which can be newer than those that were rendered, and returns the changed ones.
+ */
+export type UpdateFields = (getChanges: (stored: Stored) => Stored) => void;
 
-const WIDE = ['list', 'expression', 'file'];
+/** The kinds of field that take a whole row of the form. */
+const WIDE_KINDS = ['list', 'expression', 'file'];
 
-/** After an item has come or gone, focus goes to the last one. */
-function focusLast({ currentTarget }: Event, { stack }: Place): void {
-  const list = (currentTarget as Element).closest('.items');
-  void stack.graph.activity
-    .settled()
-    .then(() =>
-      [...(list?.querySelectorAll(':scope > .item') ?? [])]
-        .at(-1)
-        ?.querySelector<HTMLElement>('button, input')
-        ?.focus(),
-    );
+/** Moves the focus to a list's last item, once an item has been added or removed. */
+async function focusLastItem(event: Event, { stack }: FormContext): Promise<void> {
+  const list = (event.currentTarget as Element).closest('.items');
+  await stack.graph.activity.settled();
+  const items = [...(list?.querySelectorAll(':scope > .item') ?? [])];
+  items.at(-1)?.querySelector<HTMLElement>('button, input')?.focus();
 }
 
-function renderList({ name, spec, options, items = [], given }: FieldState, change: Change, place: Place) {
-  const edit = (next: (all: Stored[]) => Stored[]) =>
-    change((stored) => {
-      const all = itemsOf(spec, isBlank(stored[name]) ? options.default : stored[name]);
-      const after = next(all.length ? all : [{}]);
-      return { [name]: after.length ? after : undefined };
+/** A list field: a nested form for each item, and buttons that add and remove items. */
+function renderList(
+  { name, spec, options, items = [], given }: FieldState,
+  update: UpdateFields,
+  context: FormContext,
+) {
+  const editItems = (edit: (items: Stored[]) => Stored[]) =>
+    update((stored) => {
+      const storedItems = itemsOf(spec, isBlank(stored[name]) ? options.default : stored[name]);
+      // An empty list shows one blank item, which is not stored until it is edited.
+      const edited = edit(storedItems.length ? storedItems : [{}]);
+      return { [name]: edited.length ? edited : undefined };
     });
-  const item = (form: FormState, at: number) => {
-    const own: Change = (changes) => edit((all) => all.with(at, { ...all[at], ...changes(all[at]) }));
-    const label = `${options.label} ${at + 1}`;
-    const remove = (event: Event) => (focusLast(event, place), edit((all) => all.toSpliced(at, 1)));
+
+  const renderItem = (form: FormState, index: number) => {
+    const updateItem: UpdateFields = (getChanges) =>
+      editItems((all) => all.with(index, { ...all[index], ...getChanges(all[index]) }));
+    const remove = (event: Event) => {
+      void focusLastItem(event, context);
+      editItems((all) => all.toSpliced(index, 1));
+    };
+
+    const label = `${options.label} ${index + 1}`;
+    const removeButton = isBlank(given) ? nothing : tool('close', text('remove', { name: label }), remove);
     return html`<div class="item" role="group" aria-label=${label}>
-      ${renderFields(form, own, place)}${isBlank(given) ? nothing : tool('close', text('remove', { name: label }), remove)}
+      ${renderFields(form, updateItem, context)}${removeButton}
     </div>`;
   };
-  const add = (event: Event) => (focusLast(event, place), edit((all) => [...all, {}]));
+
+  const add = (event: Event) => {
+    void focusLastItem(event, context);
+    editItems((all) => [...all, {}]);
+  };
   return html`<div class="items">
-    ${items.map(item)}<button class="link" type="button" @click=${add}>
+    ${items.map(renderItem)}<button class="link" type="button" @click=${add}>
       ${icon('plus')}${options.add ?? text('addItem')}
     </button>
   </div>`;
 }
 
-export function renderField(field: FieldState, change: Change, place: Place): unknown {
-  const { name, spec, options, given, status, message = '', isUnused } = field;
-  // A field that depends on another shows once that has a value.
-  if (status === 'hidden' || (status === 'waiting' && !field.items && isBlank(given))) return nothing;
-  const emptied = Object.fromEntries(spec.resets?.map((other) => [other, undefined]) ?? []);
-  const set = (value: unknown) => change(() => ({ ...emptied, [name]: value }));
-  const props: ControlProps = {
-    value: isBlank(given) ? options.default : given,
-    options,
-    invalid: status === 'failed',
-    set,
-  };
-  const draw = fieldKinds.all.get(spec.kind)?.control;
-  const control = () => {
-    if (field.items) return renderList(field, change, place);
-    if (isUnused || status === 'waiting') {
-      return html`<div class="ends">
-        <span class="field clip muted">${wordsFor(field) || JSON.stringify(given)}</span>
-        ${isUnused ? tool('close', text('remove', { name: options.label }), () => set(undefined)) : nothing}
-      </div>`;
-    }
-    return draw ? draw(props) : (Object.hasOwn(CONTROLS, spec.kind) ? CONTROLS[spec.kind] : textControl)(props, place);
-  };
-  // The editor of an expression points at a mistake itself.
-  const isOwn = spec.kind === 'expression' && !draw && field.value === undefined && !isUnused;
-  const problems = [
-    ...((status === 'failed' && !isOwn) || status === 'upstream' ? [error(message)] : []),
-    ...(status === 'idle' ? [warning(message)] : field.warning ? [warning(field.warning)] : []),
-  ];
-  const isWide = WIDE.includes(spec.kind) || options.lines || problems.length;
+/** The control that `defineField` has registered for this kind of field, if any. */
+const customControl = ({ spec }: FieldState) => fieldKinds.all.get(spec.kind)?.control;
+
+function renderControl(field: FieldState, update: UpdateFields, context: FormContext): unknown {
+  const { name, spec, options, given, status, isUnused } = field;
+  if (field.items) return renderList(field, update, context);
+
+  // Setting a field also clears the fields that it lists in `resets`.
+  const cleared = Object.fromEntries(spec.resets?.map((other) => [other, undefined]) ?? []);
+  const set = (value: unknown) => update(() => ({ ...cleared, [name]: value }));
+
+  // A value that does not apply, or cannot be checked yet, is shown but cannot be edited.
+  if (isUnused || status === 'waiting') {
+    return html`<div class="ends">
+      <span class="field clip muted">${summarizeField(field) || JSON.stringify(given)}</span>
+      ${isUnused ? tool('close', text('remove', { name: options.label }), () => set(undefined)) : nothing}
+    </div>`;
+  }
+
+  const value = isBlank(given) ? options.default : given;
+  const props: ControlProps = { value, options, invalid: status === 'failed', set };
+  const control = customControl(field);
+  return control ? control(props) : renderBuiltInControl(spec.kind, props, context);
+}
+
+function fieldProblems(field: FieldState): Problem[] {
+  const { spec, status, message = '', isUnused } = field;
+  const problems: Problem[] = [];
+
+  // The expression editor points at an error itself.
+  const isShownByEditor = spec.kind === 'expression' && !customControl(field) && field.value === undefined && !isUnused;
+  if ((status === 'failed' && !isShownByEditor) || status === 'upstream') problems.push(error(message));
+
+  if (status === 'idle') problems.push(warning(message));
+  else if (field.warning) problems.push(warning(field.warning));
+  return problems;
+}
+
+export function renderField(field: FieldState, update: UpdateFields, context: FormContext): unknown {
+  const { spec, options, given, status, isUnused, items } = field;
+  // A field that depends on another appears once that one has a value.
+  if (status === 'hidden' || (status === 'waiting' && !items && isBlank(given))) return nothing;
+
+  const problems = fieldProblems(field);
+  const isSwitch = spec.kind === 'switch';
+  const isWide = WIDE_KINDS.includes(spec.kind) || options.lines || problems.length;
+  // A switch has its label beside it, and the fields in a list have their own.
+  const hasCaption = !items && (!isSwitch || isUnused);
+  const hint = options.hint ? html`<span class="hint muted">${options.hint}</span>` : nothing;
+
   return html`<div
-    class="entry ${isWide ? 'wide' : ''} ${spec.kind === 'switch' ? 'flag' : ''}"
+    class="entry ${isWide ? 'wide' : ''} ${isSwitch ? 'flag' : ''}"
     part="field"
     role="group"
     aria-label=${options.label}
   >
-    ${(spec.kind === 'switch' && !isUnused) || field.items ? nothing : html`<span class="caption" aria-hidden="true">${options.label}</span>`}
-    ${guarded(control)}${options.hint ? html`<span class="hint muted">${options.hint}</span>` : nothing}${renderProblems(problems)}
+    ${hasCaption ? html`<span class="caption" aria-hidden="true">${options.label}</span>` : nothing}
+    ${guarded(() => renderControl(field, update, context))}${hint}${renderProblems(problems)}
   </div>`;
 }
 
-export const renderFields = (form: FormState, change: Change, place: Place): unknown =>
-  html`<div class="entries">${form.fields.map((field) => renderField(field, change, place))}</div>`;
-
-/** What a field holds, in few words. */
-function wordsFor({ spec, options, given, status, items }: FieldState): string {
-  if (items) {
-    return items
-      .map((item) => summaryOf(item, ' '))
-      .filter(Boolean)
-      .join('; ');
-  }
-  const value =
-    isBlank(given) && status === 'ready' && spec.kind !== 'text' && spec.kind !== 'column' ? options.default : given;
-  if (isBlank(value) || value === false) return '';
-  if (spec.kind === 'switch') return options.label;
-  if (isFileSpec(value)) return value.name;
-  const labels = new Map(choicesOf(options).flatMap(({ value: each, label }) => (label ? [[keyOf(each), label]] : [])));
-  const one = (each: unknown) =>
-    labels.get(keyOf(each)) ??
-    (each === null
-      ? spec.kind === 'range'
-        ? '…'
-        : text('missing')
-      : typeof each === 'object'
-        ? JSON.stringify(each)
-        : String(each));
-  return [value]
-    .flat()
-    .slice(0, 20)
-    .map(one)
-    .join(spec.kind === 'range' ? ' – ' : ', ');
+export function renderFields(form: FormState, update: UpdateFields, context: FormContext): unknown {
+  return html`<div class="entries">${form.fields.map((field) => renderField(field, update, context))}</div>`;
 }
-
-export const summaryOf = ({ fields }: FormState, between = ' · '): string =>
-  fields.map(wordsFor).filter(Boolean).join(between);

@@ -1,120 +1,88 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { blockKinds, wordsOf, type BlockSpec } from '../../../src/blocks/definitions.ts';
-import { definitionOf, misplacement, titleOf } from '../../../src/blocks/stack.ts';
+import type { BlockSpec } from '../../../src/blocks/definitions.ts';
+import { definitionOf, titleOf } from '../../../src/blocks/stack.ts';
 import { MAX_BLOCKS } from '../../../src/blocks/stored.ts';
-import { text } from '../../../src/i18n/text.ts';
 import type { Workspace } from '../../../src/blocks/workspace.ts';
-import { attempt } from '../../../src/reactive/outcome.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
-import { icon, tool, type IconName } from '../base/icons.ts';
-import { OptionList, type Option } from '../controls/option-list.ts';
+import { text } from '../../../src/i18n/text.ts';
+import { icon, tool } from '../base/icons.ts';
 import { part } from '../base/part-element.ts';
+import { OptionList, type Option } from '../controls/option-list.ts';
 import { Popup } from '../controls/popup.ts';
 import { BlockCard } from './block-card.ts';
+import { insertableBlocks, keepsOrder, type BlockOption } from './block-choices.ts';
 import './outputs.ts';
-import type { Runs } from './runs.ts';
-import { SteadyPart } from './steady-part.ts';
+import { PressSafePart } from './press-safe-part.ts';
+import type { StackRunner } from './stack-runner.ts';
 
-/** By type, or else by role. */
-const ICONS = new Map<string, IconName>(
-  Object.entries({
-    data: 'table',
-    transform: 'more',
-    output: 'chart',
-    filter: 'filter',
-    select: 'check',
-    rename: 'pen',
-    compute: 'formula',
-    sort: 'down',
-    head: 'up',
-    tail: 'down',
-    distinct: 'boolean',
-    summarise: 'number',
-    join: 'plus',
-    bind: 'plus',
-    longer: 'undo',
-    wider: 'redo',
-    table: 'table',
-    value: 'number',
-    text: 'text',
-  } as const),
-);
+function swapBlocks(blocks: readonly BlockSpec[], first: number, second: number): BlockSpec[] {
+  return blocks.with(first, blocks[second]).with(second, blocks[first]);
+}
 
-const isInOrder = (blocks: readonly BlockSpec[], at: number) => {
-  const definition = definitionOf(blocks[at]);
-  return !definition || !misplacement(definition.role, blocks.slice(0, at));
-};
-const misplaced = (blocks: readonly BlockSpec[]) => blocks.filter((_, at) => !isInOrder(blocks, at)).length;
-
-/** A stack's blocks, and the ways to add, move and remove them. */
-export class StackCard extends SteadyPart {
+/** The card of one stack: its blocks, and the buttons that add, move and remove them. */
+export class StackCard extends PressSafePart {
   static override kind = 'crossdeck-stack';
 
   @property({ attribute: false }) workspace!: Workspace;
-  @property({ attribute: false }) runs!: Runs;
+  @property({ attribute: false }) runner!: StackRunner;
   @property({ attribute: false }) formats!: Formats;
+  /** The id of the board, if the stack lies outside it. */
   @property({ attribute: false }) board?: string;
-  /** Its name, and the buttons for the whole stack. */
-  @property({ attribute: false }) head: unknown;
+  /** The stack's name, and the buttons that act on the whole stack. */
+  @property({ attribute: false }) header: unknown;
 
-  /** It is open for the place at which a block would go. */
+  /** Its key is the index at which the new block would be inserted. */
   readonly #popup = new Popup<number>(this);
 
   get #blocks(): readonly BlockSpec[] {
-    return this.runs.stack.blocks;
+    return this.runner.stack.blocks;
   }
 
-  async #write(blocks: BlockSpec[], focus?: (cards: BlockCard[]) => void): Promise<void> {
-    const { stack } = this.runs;
-    this.workspace.setBlocks(stack.name, blocks);
-    if (!focus) return;
+  #setBlocks(blocks: BlockSpec[]): void {
+    this.workspace.setBlocks(this.runner.stack.name, blocks);
+  }
+
+  /** Calls `focus` once the cards show the new blocks, unless the viewer has moved on to a field or a popup by then. */
+  async #setBlocksAndFocus(blocks: BlockSpec[], focus: (cards: BlockCard[]) => void): Promise<void> {
+    const { graph } = this.runner.stack;
+    this.#setBlocks(blocks);
     await this.updateComplete;
-    await stack.graph.activity.settled();
-    // Unless the viewer has gone on to something else meanwhile.
+    await graph.activity.settled();
+
     const { activeElement } = this.getRootNode() as ShadowRoot;
-    if (!activeElement?.closest('.block-body, .popup')) {
-      focus([...this.querySelectorAll<BlockCard>('.crossdeck-block')]);
-    }
+    if (activeElement?.closest('.block-body, .popup')) return;
+    focus([...this.querySelectorAll<BlockCard>('.crossdeck-block')]);
   }
 
-  /** The types of block that fit in a place. */
-  #fitting(at: number): (Option & { type: string })[] {
-    const { stack } = this.runs;
-    const blocks = this.#blocks;
-    const input = at ? stack.stateAt(at - 1).outcome.value : undefined;
-    const offered = stack.board.datasets();
-    const isIdle = (type: string) =>
-      ['dataset', 'stack'].includes(type) && !offered.some(({ isStack }) => isStack === (type === 'stack'));
-    return [...blockKinds.all].flatMap(([type, { label, description, role = 'transform', fits }]) => {
-      const after = blocks.toSpliced(at, 0, { type });
-      const isFit =
-        isInOrder(after, at) &&
-        misplaced(after) <= misplaced(blocks) &&
-        (!input || attempt(() => fits?.(input)).value !== false);
-      return isFit && !isIdle(type)
-        ? {
-            type,
-            name: wordsOf(label),
-            label: wordsOf(description),
-            icon: [ICONS.get(type) ?? ICONS.get(role) ?? 'more'] as const,
-          }
-        : [];
+  #insertBlock(index: number, type: string): void {
+    this.#popup.close();
+    const blocks = this.#blocks.toSpliced(index, 0, { type });
+    void this.#setBlocksAndFocus(blocks, (cards) => cards[index]?.focus({ form: true }));
+  }
+
+  #removeBlock(index: number): void {
+    void this.#setBlocksAndFocus(this.#blocks.toSpliced(index, 1), (cards) => {
+      const neighbour = cards[index] ?? cards[index - 1] ?? this.querySelector('.adder button');
+      neighbour.focus();
     });
   }
 
-  #adder(at: number) {
+  #renderBlockList(index: number, label: string) {
+    const options = insertableBlocks(this.runner.stack, index);
+    const choose = (option: Option) => this.#insertBlock(index, (option as BlockOption).type);
+    return part(OptionList, { options, label, choose });
+  }
+
+  /** The button that inserts a block at an index: a small one between blocks, and a labelled one at the end. */
+  #renderInsertButton(index: number) {
     const blocks = this.#blocks;
-    const isLast = at === blocks.length;
     const startsWithData = blocks[0] && (definitionOf(blocks[0])?.role ?? 'data') === 'data';
-    if (blocks.length >= MAX_BLOCKS || (!at && startsWithData)) return nothing;
-    const label = isLast ? text('addBlock') : text('insertBlock', { number: at + 1 });
-    const add = (option: Option) => {
-      this.#popup.close();
-      void this.#write(this.#blocks.toSpliced(at, 0, { type: (option as Option & BlockSpec).type }), (cards) =>
-        cards[at]?.focus({ form: true }),
-      );
-    };
+    if (blocks.length >= MAX_BLOCKS || (index === 0 && startsWithData)) return nothing;
+
+    const isLast = index === blocks.length;
+    const isOpen = this.#popup.key === index;
+    const label = isLast ? text('addBlock') : text('insertBlock', { number: index + 1 });
     return html`<div class="adder ${isLast ? 'last' : ''}">
       <button
         class=${isLast ? 'link' : 'insert'}
@@ -122,63 +90,75 @@ export class StackCard extends SteadyPart {
         aria-label=${label}
         title=${isLast ? nothing : label}
         aria-haspopup="dialog"
-        aria-expanded=${this.#popup.key === at}
-        @click=${(event: Event) => this.#popup.toggle(at, event)}
+        aria-expanded=${isOpen}
+        @click=${(event: Event) => this.#popup.toggle(index, event)}
       >
         ${icon('plus')}${isLast ? label : nothing}
       </button>
       ${blocks.length ? nothing : html`<span class="muted" part="empty">${text('stackStart')}</span>`}
-      ${this.#popup.key === at ? this.#popup.render(label, () => part(OptionList, { options: this.#fitting(at), label, choose: add })) : nothing}
+      ${isOpen ? this.#popup.render(label, () => this.#renderBlockList(index, label)) : nothing}
     </div>`;
   }
 
-  #tools(at: number) {
+  #renderMoveButton(index: number, direction: 'up' | 'down', name: string) {
     const blocks = this.#blocks;
-    const name = text('blockNamed', { number: at + 1, block: titleOf(blocks[at]) });
-    const mover = (way: 'up' | 'down') => {
-      const to = at + (way === 'up' ? -1 : 1);
-      const moved = (all: readonly BlockSpec[]) => all.with(at, all[to]).with(to, all[at]);
-      const can = !!blocks[to] && misplaced(moved(blocks)) <= misplaced(blocks);
-      const label = text(way === 'up' ? 'moveUp' : 'moveDown', { name });
-      const move = () =>
-        can &&
-        this.#write(moved(this.#blocks), (cards) => cards[to].querySelector<HTMLElement>(`.tools .${way}`)?.focus());
-      return html`<button
-        class="tool ${way}"
-        type="button"
-        aria-label=${label}
-        title=${label}
-        aria-disabled=${!can}
-        @click=${move}
-      >
-        ${icon(way)}
-      </button>`;
-    };
-    const remove = () =>
-      this.#write(this.#blocks.toSpliced(at, 1), (cards) =>
-        (cards[at] ?? cards[at - 1] ?? this.querySelector('.adder button')).focus(),
+    const target = direction === 'up' ? index - 1 : index + 1;
+    const canMove = !!blocks[target] && keepsOrder(blocks, swapBlocks(blocks, index, target));
+    const label = text(direction === 'up' ? 'moveUp' : 'moveDown', { name });
+
+    const move = () => {
+      if (!canMove) return;
+      // The focus follows the block, so that the viewer can move it again.
+      void this.#setBlocksAndFocus(swapBlocks(this.#blocks, index, target), (cards) =>
+        cards[target].querySelector<HTMLElement>(`.tools .${direction}`)?.focus(),
       );
-    return [mover('up'), mover('down'), tool('close', text('remove', { name }), remove)];
+    };
+
+    return html`<button
+      class="tool ${direction}"
+      type="button"
+      aria-label=${label}
+      title=${label}
+      aria-disabled=${!canMove}
+      @click=${move}
+    >
+      ${icon(direction)}
+    </button>`;
+  }
+
+  #renderTools(index: number) {
+    const name = text('blockNamed', { number: index + 1, block: titleOf(this.#blocks[index]) });
+    return [
+      this.#renderMoveButton(index, 'up', name),
+      this.#renderMoveButton(index, 'down', name),
+      tool('close', text('remove', { name }), () => this.#removeBlock(index)),
+    ];
+  }
+
+  #renderBlock(block: BlockSpec, index: number) {
+    const { runner, formats, board } = this;
+    const tools = this.#renderTools(index);
+    const replaceBlock = (replacement: BlockSpec) => this.#setBlocks(this.#blocks.with(index, replacement));
+    const card = part(BlockCard, { runner, block, index, formats, board, tools, replaceBlock });
+    return html`${this.#renderInsertButton(index)}${card}`;
+  }
+
+  /** Says that filters on the stack's own dataset drop rows, which the blocks' counts do not show. */
+  #renderKeptNote() {
+    const { counts } = this.runner;
+    if (!counts || counts.kept >= counts.all) return nothing;
+
+    const message = text('stackKept', { kept: this.formats.number(counts.kept), all: this.formats.number(counts.all) });
+    return html`<p class="note kept" role="status">${icon('filter')}${message}</p>`;
   }
 
   protected override render() {
-    const { runs, formats, board } = this;
     const blocks = this.#blocks;
-    const { left } = runs;
-    const card = (block: BlockSpec, at: number) =>
-      html`${this.#adder(at)}${part(BlockCard, {
-        runs,
-        block,
-        at,
-        formats,
-        board,
-        tools: this.#tools(at),
-        replace: (next) => void this.#write(this.#blocks.with(at, next)),
-      })}`;
-    return html`<div class="surface" part="card" role="group" aria-label=${runs.stack.name}>
-      <div class="stack-head">${this.head}</div>
-      <div class="steps">${blocks.map(card)}${this.#adder(blocks.length)}</div>
-      ${left && left.kept < left.all ? html`<p class="note kept" role="status">${icon('filter')}${text('stackKept', { kept: formats.number(left.kept), all: formats.number(left.all) })}</p>` : nothing}
+    const cards = blocks.map((block, index) => this.#renderBlock(block, index));
+    return html`<div class="surface" part="card" role="group" aria-label=${this.runner.stack.name}>
+      <div class="stack-head">${this.header}</div>
+      <div class="steps">${cards}${this.#renderInsertButton(blocks.length)}</div>
+      ${this.#renderKeptNote()}
     </div>`;
   }
 }

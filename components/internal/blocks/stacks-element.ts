@@ -18,154 +18,196 @@ import { watchScreen } from '../base/on-screen.ts';
 import { part } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
 import { openDialog } from '../controls/dialog.ts';
-import { browserFiles } from './file-store.ts';
-import { Runs } from './runs.ts';
+import { browserFileStore } from './file-store.ts';
 import { StackCard } from './stack-card.ts';
-import { styles } from './styles.ts';
+import { StackRunner } from './stack-runner.ts';
+import { styles } from './stacks.styles.ts';
 
-const panel = lazy(() => import('../export/code-panel.ts'));
-const exporting = lazy(() => import('../../../src/export/export.ts'));
+const codePanelModule = lazy(() => import('../export/code-panel.ts'));
+const exportModule = lazy(() => import('../../../src/export/export.ts'));
 
-/** An element that holds stacks: it puts them on the board, runs them, and tells of their changes. */
+const CODE_DIALOG_WIDTH = 860;
+/** The SVG path of a pair of angle brackets. */
+const CODE_ICON = 'm8 7-5 5 5 5M16 7l5 5-5 5';
+
+function persistsState(graph: Graph): boolean {
+  const board = hosts.get(graph) as { persist?: string } | undefined;
+  return !!board?.persist;
+}
+
+function blocksJsonByName(specs: readonly StackSpec[]): Map<string, string> {
+  return new Map(specs.map(({ name, blocks }) => [name, JSON.stringify(blocks)]));
+}
+
+/**
+ * The base class of `<block-stack>` and `<block-workspace>`. A subclass says which stacks the page declares, and lays
+ * out their cards. This class hands those stacks to a `Workspace`, which merges them with the viewer's changes and adds
+ * them to the board as datasets. It keeps a `StackRunner` for each stack, and emits `blocks-change`.
+ */
 export abstract class StacksElement extends BoardElement {
   static override styles = styles;
 
   readonly #workspace = new Signal.State<Workspace | undefined>(undefined);
-  readonly #runs = new Signal.State<readonly Runs[]>([]);
-  readonly #mistakes = new Signal.State<Problem[]>([]);
+  readonly #runners = new Signal.State<readonly StackRunner[]>([]);
+  readonly #declarationErrors = new Signal.State<Problem[]>([]);
 
-  /** The name of its part of the state. */
-  protected abstract get partName(): string;
+  /** The key under which the viewer's changes are stored in the board's state. */
+  protected abstract get stateKey(): string;
 
-  /** The stacks that the page gives it, unchecked. */
-  protected abstract get declared(): unknown;
+  /** The stacks that the page declares, not yet validated. */
+  protected abstract get declaredStacks(): unknown;
+
+  /** The stack or stacks whose code `code()` returns. */
+  protected abstract get exportedNames(): string | string[];
 
   protected get workspace(): Workspace | undefined {
     return this.#workspace.get();
   }
 
-  protected get runs(): readonly Runs[] {
-    return this.#runs.get();
+  protected get runners(): readonly StackRunner[] {
+    return this.#runners.get();
   }
 
-  /** The stacks as they are now, or nothing while it has no board or a declaration is refused. */
-  protected get specs(): StackSpec[] | undefined {
-    return this.#mistakes.get().length ? undefined : structuredClone(this.workspace?.specs);
+  /** A copy of the current stacks. There is none while the element has no board, or its declaration is invalid. */
+  protected get currentStacks(): StackSpec[] | undefined {
+    return this.#declarationErrors.get().length ? undefined : structuredClone(this.workspace?.specs);
   }
 
-  /** A script whose `result` holds the kept rows: those of the stack, or of each stack by its name. */
+  /** Returns a script whose `result` holds the filtered rows of the stack, or of each stack by its name. */
   async code(language: 'r' | 'sql' | 'js'): Promise<string> {
     const { graph } = this;
     if (!graph) throw new Error(`This <${this.localName}> has no board.`);
-    const { exportOfBoard } = await whenLoaded(exporting);
-    return (await exportOfBoard(graph, language, { from: this.exported, scope: this.scopeNames })).code;
-  }
 
-  protected abstract get exported(): string | string[];
+    const { exportOfBoard } = await whenLoaded(exportModule);
+    const { code } = await exportOfBoard(graph, language, { from: this.exportedNames, scope: this.scopeNames });
+    return code;
+  }
 
   /** Brings the board up to date with the properties. */
   protected declare(): void {
     untrack(() => {
       const { graph } = this;
       if (!graph) return;
-      if (this.workspace?.id !== this.partName || this.workspace.graph !== graph) {
+
+      if (this.workspace?.id !== this.stateKey || this.workspace.graph !== graph) {
         this.workspace?.stop();
-        this.#workspace.set(new Workspace(graph, this.partName));
+        this.#workspace.set(new Workspace(graph, this.stateKey));
       }
-      const mistakes = problemsOf(
-        attempt(() => this.workspace?.declare(this.declared)),
-        `<${this.localName}>: `,
-      );
-      if (mistakes.length) this.workspace?.declare([]);
-      if (mistakes.length || this.#mistakes.get().length) this.#mistakes.set(mistakes);
+
+      const declared = attempt(() => this.workspace?.declare(this.declaredStacks));
+      const errors = problemsOf(declared, `<${this.localName}>: `);
+      if (errors.length) this.workspace?.declare([]);
+      // Replacing one empty list by another would notify the signal's readers for nothing.
+      if (errors.length || this.#declarationErrors.get().length) this.#declarationErrors.set(errors);
     });
   }
 
   protected enter(graph: Graph): void {
     const screen = watchScreen(this, graph);
-    Uploads.of(graph).store ??= browserFiles(() => !!(hosts.get(graph) as { persist?: string } | undefined)?.persist);
-    const run = (stacks: readonly Stack[]) => {
-      const before = this.runs;
-      for (const runs of before) if (!stacks.includes(runs.stack)) runs.stop();
-      this.#runs.set(
-        stacks.map(
-          (stack) =>
-            before.find((runs) => runs.stack === stack) ?? new Runs(stack, () => this.scopeNames, screen.isShown),
-        ),
-      );
-    };
+    Uploads.of(graph).store ??= browserFileStore(() => persistsState(graph));
     this.declare();
-    let told = this.workspace?.specs ?? [];
+
+    let lastSpecs = this.workspace?.specs ?? [];
     this.effect(graph, () => {
       const { stacks = [], specs = [] } = this.workspace ?? {};
       untrack(() => {
-        if (stacks.length !== this.runs.length || stacks.some((stack, at) => stack !== this.runs[at].stack)) {
-          run(stacks);
-        }
-        const [before, now] = [told, (told = specs)].map(
-          (each) => new Map(each.map(({ name, blocks }) => [name, JSON.stringify(blocks)])),
-        );
-        for (const name of new Set([...before.keys(), ...now.keys()])) {
-          if (before.get(name) !== now.get(name)) {
-            emit(this, 'blocks-change', { name, blocks: JSON.parse(now.get(name) ?? 'null') });
-          }
-        }
+        if (!this.#isRunningExactly(stacks)) this.#syncRunners(stacks, screen.isShown);
+        const previous = lastSpecs;
+        lastSpecs = specs;
+        this.#emitChanges(previous, specs);
       });
     });
+
     this.onLeave(() => {
       screen.stop();
-      run([]);
+      this.#syncRunners([], screen.isShown);
       this.workspace?.stop();
       this.#workspace.set(undefined);
     });
   }
 
+  #isRunningExactly(stacks: readonly Stack[]): boolean {
+    const { runners } = this;
+    return stacks.length === runners.length && stacks.every((stack, index) => stack === runners[index].stack);
+  }
+
+  /** Keeps one runner for each of these stacks, and stops the rest. */
+  #syncRunners(stacks: readonly Stack[], isOnScreen: () => boolean): void {
+    const previous = this.runners;
+    for (const runner of previous) {
+      if (!stacks.includes(runner.stack)) runner.stop();
+    }
+
+    const runnerFor = (stack: Stack) =>
+      previous.find((runner) => runner.stack === stack) ?? new StackRunner(stack, () => this.scopeNames, isOnScreen);
+    this.#runners.set(stacks.map(runnerFor));
+  }
+
+  #emitChanges(previousSpecs: readonly StackSpec[], currentSpecs: readonly StackSpec[]): void {
+    const previous = blocksJsonByName(previousSpecs);
+    const current = blocksJsonByName(currentSpecs);
+    for (const name of new Set([...previous.keys(), ...current.keys()])) {
+      const json = current.get(name);
+      if (json !== previous.get(name)) emit(this, 'blocks-change', { name, blocks: json ? JSON.parse(json) : null });
+    }
+  }
+
   protected problems(): Problem[] {
     return [
-      ...this.#mistakes.get(),
+      ...this.#declarationErrors.get(),
       ...(this.workspace?.problems ?? []),
-      ...this.runs.flatMap((runs) => runs.problems),
+      ...this.runners.flatMap((runner) => runner.problems),
     ];
   }
 
-  /** The mistakes that no block shows. */
-  protected renderOwnProblems(): unknown {
+  /** Renders the errors that no block shows. */
+  protected renderStackProblems(): unknown {
     const { workspace, graph } = this;
     if (!workspace || !graph) return renderProblems(this.shownProblems);
-    const names = workspace.stacks.flatMap((stack) => problemsOf(attempt(() => graph.catalog.checkName(stack))));
-    return html`${renderProblems([...this.#mistakes.get(), ...(workspace.refusal ? workspace.problems : names)])}
-    ${workspace.refusal ? html`<button class="link" type="button" @click=${() => workspace.reset()}>${text('resetBoard')}</button>` : nothing}`;
+
+    const nameErrors = workspace.stacks.flatMap((stack) => problemsOf(attempt(() => graph.catalog.checkName(stack))));
+    const problems = [...this.#declarationErrors.get(), ...(workspace.refusal ? workspace.problems : nameErrors)];
+    // If the saved stacks were refused, the viewer can discard them.
+    const resetButton = workspace.refusal
+      ? html`<button class="link" type="button" @click=${() => workspace.reset()}>${text('resetBoard')}</button>`
+      : nothing;
+    return html`${renderProblems(problems)} ${resetButton}`;
   }
 
-  protected renderCodeButton(from: string | string[], name: string): unknown {
-    const open = async () => {
-      const { CodePanel } = await whenLoaded(panel);
-      const isReady = (stack: string) => attempt(() => this.graph?.catalog.get(stack)).status === 'ready';
-      const waiting = Array.isArray(from) && from.some(isReady) ? from.filter((stack) => !isReady(stack)) : [];
-      const content = [
-        renderProblems(waiting.length ? [warning(text('stacksLeftOut', { names: waiting.join(', ') }))] : []),
-        part(CodePanel, {
-          graph: this.graph,
-          from: waiting.length ? [from].flat().filter(isReady) : from,
-          scope: this.scopeNames,
-          heading: name,
-        }),
-      ];
-      openDialog(this.renderRoot, text('codeOf', { name }), content, 860);
-    };
+  /** Of several stacks, those that are not ready are left out with a warning, unless none is ready. */
+  #exportable(from: string | string[]): { from: string | string[]; leftOut: string[] } {
+    const isReady = (name: string) => attempt(() => this.graph?.catalog.get(name)).status === 'ready';
+    if (!Array.isArray(from) || !from.some(isReady)) return { from, leftOut: [] };
+    return { from: from.filter(isReady), leftOut: from.filter((name) => !isReady(name)) };
+  }
+
+  async #openCodeDialog(names: string | string[], heading: string): Promise<void> {
+    const { CodePanel } = await whenLoaded(codePanelModule);
+    const { from, leftOut } = this.#exportable(names);
+    const warnings = leftOut.length ? [warning(text('stacksLeftOut', { names: leftOut.join(', ') }))] : [];
+    const panel = part(CodePanel, { graph: this.graph, from, scope: this.scopeNames, heading });
+    openDialog(
+      this.renderRoot,
+      text('codeOf', { name: heading }),
+      [renderProblems(warnings), panel],
+      CODE_DIALOG_WIDTH,
+    );
+  }
+
+  protected renderCodeButton(names: string | string[], heading: string): unknown {
     return html`<button
       class="link"
       type="button"
-      aria-label=${text('codeOf', { name })}
+      aria-label=${text('codeOf', { name: heading })}
       aria-haspopup="dialog"
-      @click=${open}
+      @click=${() => this.#openCodeDialog(names, heading)}
     >
-      ${drawIcon('m8 7-5 5 5 5M16 7l5 5-5 5')}${text('stackCode')}
+      ${drawIcon(CODE_ICON)}${text('stackCode')}
     </button>`;
   }
 
-  protected renderStack(runs: Runs, head: unknown): unknown {
+  protected renderStack(runner: StackRunner, header: unknown): unknown {
     const formats = attempt(() => this.formatsFor()).value ?? new Formats(undefined);
-    return part(StackCard, { workspace: this.workspace, runs, formats, board: this.board, head });
+    return part(StackCard, { workspace: this.workspace, runner, formats, board: this.board, header });
   }
 }

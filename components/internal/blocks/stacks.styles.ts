@@ -1,9 +1,9 @@
 import { css } from 'lit';
 import { controls, surface, theme } from '../styles/theme.ts';
-import { blocks } from './block.styles.ts';
-import { forms } from './form.styles.ts';
+import { blockStyles } from './block.styles.ts';
+import { formStyles } from './form.styles.ts';
 
-const stacks = css`
+const stackStyles = css`
   :host {
     gap: var(--_gap);
   }
@@ -120,4 +120,4 @@ const stacks = css`
   }
 `;
 
-export const styles = [theme, controls, surface, stacks, blocks, forms];
+export const styles = [theme, controls, surface, stackStyles, blockStyles, formStyles];
