@@ -10,7 +10,7 @@ import {
   type PicksLists,
   type ResolvedPicks,
 } from '../../src/board/picks/resolved.ts';
-import type { DatasetInfo, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks/spec.ts';
+import type { DatasetInfo, Picked, PicksSpec, ValueSelector, VariableSelector } from '../../src/board/picks/spec.ts';
 import type { ValuesStep } from '../../src/board/picks/values.ts';
 import type { Selector } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
@@ -38,6 +38,8 @@ interface Step {
   summary: string;
   /** Without a choice, the step is plain text instead of a button. */
   hasChoice: boolean;
+  /** Holds the popup back, so that it is positioned and focused only once it has content. */
+  isLoading?: boolean;
 }
 
 function withoutNullish<T extends object>(object: T): Partial<T> {
@@ -94,6 +96,8 @@ export class PicksSelector extends DeclaringElement {
   /** The counts of the values step are queried only while its popup is open. */
   readonly #isValuesOpen = new Signal.State(false);
   #valuesQuery?: LiveQuery<ValuesData>;
+  /** Whether a result has arrived since the values step was opened. */
+  #hasValuesResult = false;
   /** Stays on screen while the values of a newly picked variable are being fetched. */
   #lastResolved?: ResolvedPicks;
   /** The calls of `select` that were made before the element had a board. */
@@ -180,7 +184,7 @@ export class PicksSelector extends DeclaringElement {
     return this.label ?? this.name ?? '';
   }
 
-  #renderStep(picks: ResolvedPicks, { name, title, summary, hasChoice }: Step, renderPopup: () => unknown) {
+  #renderStep(picks: ResolvedPicks, { name, title, summary, hasChoice, isLoading }: Step, renderPopup: () => unknown) {
     const content = html`<span class="clip" title=${summary}>${summary}</span>`;
     if (!hasChoice || picks.spec[name]?.fixed) return html`<span class="step" part="step">${content}</span>`;
 
@@ -197,7 +201,7 @@ export class PicksSelector extends DeclaringElement {
       >
         ${content}${icon('down')}
       </button>
-      ${isOpen ? keyed(name, this.#popup.render(label, renderPopup)) : nothing}`;
+      ${isOpen && !isLoading ? keyed(name, this.#popup.render(label, renderPopup)) : nothing}`;
   }
 
   #renderDatasetStep(graph: Graph, picks: ResolvedPicks) {
@@ -216,12 +220,19 @@ export class PicksSelector extends DeclaringElement {
   }
 
   #renderValuesStep(picks: ResolvedPicks, values: ValuesStep, formats: Formats) {
-    const hasChoice = values.choices.length > 1 || !values.selected.length;
-    const summary = summarizeValues(picks, values, formats);
-    const step: Step = { name: 'values', title: text('values'), summary, hasChoice };
-    return this.#renderStep(picks, step, () =>
-      renderValues(picks, this.#valuesQuery?.state, formats, (selected) => this.select({ values: selected })),
-    );
+    const isOpen = this.#popup.key === 'values';
+    const data = isOpen ? this.#valuesQuery?.state.last : undefined;
+    this.#hasValuesResult = isOpen && (this.#hasValuesResult || data !== undefined);
+
+    const step: Step = {
+      name: 'values',
+      title: text('values'),
+      summary: summarizeValues(picks, values, formats),
+      hasChoice: values.choices.length > 1 || !values.selected.length,
+      isLoading: !this.#hasValuesResult,
+    };
+    const select = (selected: Picked[]) => this.select({ values: selected });
+    return this.#renderStep(picks, step, () => renderValues(picks, data, formats, select));
   }
 
   #renderSteps() {

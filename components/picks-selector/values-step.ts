@@ -10,8 +10,6 @@ import { COUNT } from '../../src/plan/build.ts';
 import type { Plan } from '../../src/plan/plan.ts';
 import { profileOf } from '../../src/plan/profile.ts';
 import { constantBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
-import { Pending } from '../../src/reactive/lazy.ts';
-import type { LiveState } from '../../src/reactive/live-query.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { Value } from '../../src/table/types.ts';
 import { tryCell } from '../../src/table/values.ts';
@@ -103,14 +101,12 @@ function renderCheckList(
 /** Just after a change of variable, the last result can still be of the other kind, for a list or for a range. */
 export function renderValues(
   picks: ResolvedPicks,
-  state: LiveState<ValuesData> | undefined,
+  data: ValuesData | undefined,
   formats: Formats,
   select: SelectValues,
 ) {
   const { values } = picks;
-  const data = state?.last;
-  if (!data) throw new Pending();
-  if (!values) return nothing;
+  if (!values || !data) return nothing;
 
   if (values.kind !== 'range') {
     return renderCheckList(picks, values, 'counts' in data ? data : undefined, formats, select);
