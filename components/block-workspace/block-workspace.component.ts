@@ -143,9 +143,8 @@ export class BlockWorkspace extends StacksElement {
   }
 
   #renderEmptyState() {
-    return html`<div class="nothing muted" part="empty">
-      <strong>${text('noStacks')}</strong>${text('noStacksHint')}
-    </div>`;
+    const hint = text('noStacksHint');
+    return html`<div class="nothing muted" part="empty"><strong>${text('noStacks')}</strong>${hint}</div>`;
   }
 
   protected override render() {

@@ -40,9 +40,9 @@ export class InputControl extends FilterControl {
   #renderBody(data: ColumnData | undefined, title: string) {
     if (data) return this.isDropdown ? this.#renderDropdown(data, title) : this.column(data, title);
     if (this.state?.status !== 'pending') return nothing;
-    return html`<div class="skeleton" part="loading" role="status">
-      <span class="unseen">${text('loading')}</span>
-    </div>`;
+
+    const label = text('loading');
+    return html`<div class="skeleton" part="loading" role="status"><span class="unseen">${label}</span></div>`;
   }
 
   protected override render() {

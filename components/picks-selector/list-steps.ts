@@ -43,9 +43,11 @@ function renderMoveButton(names: string[], index: number, direction: 'up' | 'dow
 /** The selected variables as a numbered list that the viewer can reorder. */
 function renderOrder(names: string[], actions: StepActions) {
   const renderItem = (name: string, index: number) => {
-    const moveUp = renderMoveButton(names, index, 'up', actions);
-    const moveDown = renderMoveButton(names, index, 'down', actions);
-    return html`<li><span class="muted">${index + 1}</span><span class="clip">${name}</span>${moveUp}${moveDown}</li>`;
+    const moveUpButton = renderMoveButton(names, index, 'up', actions);
+    const moveDownButton = renderMoveButton(names, index, 'down', actions);
+    return html`<li>
+      <span class="muted">${index + 1}</span><span class="clip">${name}</span>${moveUpButton}${moveDownButton}
+    </li>`;
   };
   return html`<ol class="order" aria-label=${text('order')}>
     ${repeat(names, (name) => name, renderItem)}

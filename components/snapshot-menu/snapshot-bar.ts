@@ -165,9 +165,8 @@ export class SnapshotBar extends PartElement {
   #renderSnapshot({ name, state }: Snapshot) {
     const renameLabel = text('rename', { name });
     if (this.renaming === name) {
-      return html`<li>
-        ${this.#renderNameForm(renameLabel, name, (newName) => this.#renameSnapshot(name, newName))}
-      </li>`;
+      const form = this.#renderNameForm(renameLabel, name, (newName) => this.#renameSnapshot(name, newName));
+      return html`<li>${form}</li>`;
     }
 
     const renameButton = tool('pen', renameLabel, () => this.#startRenaming(name));

@@ -15,7 +15,6 @@ export function describeSize({ rowCount, columns }: BlockResult, formats: Format
 }
 
 function formatCell(value: Value, column: ColumnInfo, formats: Formats): string {
-  if (value === null) return '–';
   // Fractions are rounded, to keep the preview narrow.
   const isFraction = typeof value === 'number' && !column.valueLabels && !Number.isInteger(value);
   return isFraction ? formats.number(value) : formats.value(value, column);
@@ -34,7 +33,9 @@ export function renderPreview({ columns, preview, rowCount }: BlockResult, forma
   const previewColumns = columns.slice(0, preview.columns.length);
   const renderCell = (row: number, column: ColumnInfo) => {
     const value = preview.value(column.name, row);
-    return html`<td class="${column.type} ${value === null ? 'muted' : ''}">${formatCell(value, column, formats)}</td>`;
+    return html`<td class="${column.type} ${value === null ? 'muted' : ''}">
+      ${value === null ? '–' : formatCell(value, column, formats)}
+    </td>`;
   };
   const renderRow = (row: number) =>
     html`<tr>
