@@ -16,7 +16,8 @@ import { LiveQuery, type LiveState } from '../../src/reactive/live-query.ts';
 import { attempt, error, Idle, problemsOf, unwrap, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, Registry, sameJson, untrack } from '../../src/reactive/signals.ts';
 import { suggest } from '../../src/util/suggest.ts';
-import { graphOf, hosts, noBoard, request, scopeContext, seekers, type Scope } from '../internal/base/context.ts';
+import { BoardConnection } from '../internal/base/board-connection.ts';
+import { hosts } from '../internal/base/context.ts';
 import { emit } from '../internal/base/events.ts';
 import { languageAt } from '../internal/base/language.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
@@ -52,8 +53,7 @@ export class BoardLink<T = unknown> {
   readonly #element: HTMLElement;
   readonly #options: LinkOptions<T>;
   readonly #changed: () => unknown;
-  readonly #graph = new Signal.State<Graph | undefined>(undefined);
-  readonly #scope = new Signal.State<Scope | undefined>(undefined);
+  readonly #connection: BoardConnection;
   readonly #round = new Signal.State({});
   /** What went wrong outside `ask`, by its cause. */
   readonly #faults = new Signal.State<Readonly<Record<string, string | undefined>>>({}, { equals: sameJson });
@@ -66,23 +66,28 @@ export class BoardLink<T = unknown> {
   );
   readonly #posed = new Signal.State<Outcome<QueryBatch<Answered<T>>>>(PENDING, { equals: sameJson });
   readonly #outline = new Signal.Computed(() => {
-    const graph = this.#graph.get();
+    const graph = this.#connection.graph;
     const { request: wanted } = this.#declared.get();
     if (!graph || !wanted) throw new Idle();
     return resolveView(graph, frameRequestOf(wanted));
   });
   #live?: LiveQuery<Answered<T>>;
-  #releases: (() => void)[] = [];
-  #boardId?: string | null;
 
   /** @internal */
   constructor(element: HTMLElement, options: LinkOptions<T>, changed: () => unknown) {
     this.#element = element;
     this.#options = options;
     this.#changed = changed;
+    this.#connection = new BoardConnection(this, element, {
+      boardId: () => this.#wantedBoard,
+      name: () => this.#wantedId,
+      enter: (graph) => this.#enter(graph),
+      problems: () => this.problems,
+      onMissingBoard: () => queueMicrotask(changed),
+    });
     this.#selection = new ViewSelection(this.#naming, {
-      graph: () => this.#graph.get(),
-      scopes: () => this.#scopes,
+      graph: () => this.#connection.graph,
+      scopes: () => this.#connection.scopeNames,
       options: () => {
         const { request: wanted, link } = this.#declared.get();
         return { link: wanted ? link : 'none' };
@@ -93,13 +98,13 @@ export class BoardLink<T = unknown> {
 
   /** The board's own API, while the element has a board. */
   get board(): Board | undefined {
-    const graph = this.#graph.get();
+    const graph = this.#connection.graph;
     return graph && hosts.get(graph)?.board;
   }
 
   /** What the board knows the element by. Others send to that. */
   get id(): string | undefined {
-    return this.#graph.get() && this.#selection.view?.id;
+    return this.#connection.graph && this.#selection.view?.id;
   }
 
   /** `waiting` is after `board.wait`. */
@@ -124,7 +129,7 @@ export class BoardLink<T = unknown> {
   }
 
   set selection(conditions: Condition[]) {
-    const isLost = conditions?.length && this.#graph.get() && !this.#declared.get().request;
+    const isLost = conditions?.length && this.#connection.graph && !this.#declared.get().request;
     this.fault(
       'select',
       isLost ? `${this.#title} cannot select. Give it selects: the rows that it selects in.` : undefined,
@@ -148,9 +153,9 @@ export class BoardLink<T = unknown> {
 
   /** The element's own mistakes, which the board lists too. */
   get problems(): Problem[] {
-    const graph = this.#graph.get();
+    const graph = this.#connection.graph;
     const state = this.liveState;
-    if (!graph) return this.#element.isConnected ? [error(noBoard(this.#element.localName, this.#boardId))] : [];
+    if (!graph) return this.#connection.missingBoardProblems;
     return [
       ...problemsOf(state?.status === 'failed' ? state : this.#posed.get()),
       ...this.#selection.problems(graph),
@@ -169,7 +174,7 @@ export class BoardLink<T = unknown> {
 
   /** Hands plain JSON to the element that the board knows by `to`. With `open`, that is brought to the front. */
   send(to: string, value: unknown, { open = false } = {}): void {
-    const graph = this.#graph.get();
+    const graph = this.#connection.graph;
     const all = ((graph && receivers.get(graph)?.entries()) ?? []) as [Receiver, HTMLElement][];
     const [, element] = all.find(([link]) => link.id === to) ?? [];
     this.fault(
@@ -188,15 +193,15 @@ export class BoardLink<T = unknown> {
 
   /** Makes several changes, such as a selection and a message, one step of undo. */
   together(change: () => void): void {
-    const graph = this.#graph.get();
+    const graph = this.#connection.graph;
     if (graph) graph.state.together(change);
     else change();
   }
 
   /** A script whose `result` has the rows of each query. */
   async code(language: 'r' | 'sql' | 'js'): Promise<string> {
-    const graph = this.#graph.get();
-    if (!graph) throw new Error(noBoard(this.#element.localName, this.#boardId));
+    const graph = this.#connection.graph;
+    if (!graph) throw new Error(this.#connection.missingBoardMessage);
     const { plans, names } = await graph.runOnce(() => constantBatch(this.#ask(graph)));
     if (!plans.length) throw new Error('Nothing was asked for.');
     const subjects = plans.map((plan) => ({ heading: this.#title, plan }));
@@ -208,29 +213,27 @@ export class BoardLink<T = unknown> {
   /** Asks again, after something that `ask` reads outside the board has changed. */
   refresh(): void {
     this.#round.set({});
-    if (seekers.has(this) && (this.#boardId !== this.#wantedBoard || this.#naming.id !== this.#wantedId)) this.#seek();
+    if (this.#connection.isOutdated) this.#connection.lookUp();
   }
 
   /** Takes the element off its board, and its selection with it. */
   stop(): void {
-    seekers.delete(this);
-    this.#seek();
+    this.#connection.disconnect();
   }
 
   /** @internal */
   start(): void {
-    seekers.set(this, this.#seek);
-    this.#seek();
+    this.#connection.connect();
   }
 
   /** @internal */
   get liveState(): LiveState<Answered<T>> | undefined {
-    return this.#graph.get() && this.#live?.state;
+    return this.#connection.graph && this.#live?.state;
   }
 
   /** @internal */
   get formats(): Formats {
-    const zone = this.#graph.get()?.zone();
+    const zone = this.#connection.graph?.zone();
     return (
       attempt(() => new Formats(settings.get().locale || languageAt(this.#element), zone)).value ??
       new Formats(undefined, zone)
@@ -251,10 +254,6 @@ export class BoardLink<T = unknown> {
     return this.#options.title?.() ?? `<${this.#element.localName}>`;
   }
 
-  get #scopes(): string[] {
-    return this.#scope.get()?.names() ?? [];
-  }
-
   get #wantedBoard(): string | null {
     const { board } = this.#element as { board?: unknown };
     return typeof board === 'string' ? board : this.#element.getAttribute('board');
@@ -265,37 +264,23 @@ export class BoardLink<T = unknown> {
   }
 
   #partOf(id: string | undefined): { saved?: unknown; received?: unknown } {
-    return this.#graph.get()?.state.get('parts', `module ${id}`) ?? {};
+    return this.#connection.graph?.state.get('parts', `module ${id}`) ?? {};
   }
 
   #store(id: string | undefined, change: object, step?: string): void {
     const next = { ...this.#partOf(id), ...change };
-    this.#graph.get()?.state.set('parts', `module ${id}`, sameJson(next, {}) ? undefined : next, step);
+    this.#connection.graph?.state.set('parts', `module ${id}`, sameJson(next, {}) ? undefined : next, step);
   }
 
   #ask(graph: Graph) {
     checkNeeds(graph.catalog, this.#title, this.#options.needs?.());
     const asked = this.#options.ask(new BoardReader(graph));
-    return questionOf(asked, graph.filterContext({ scopes: this.#scopes, view: this.#selection.view?.id }));
+    return questionOf(asked, graph.filterContext({ scopes: this.#connection.scopeNames, view: this.#selection.view?.id }));
   }
-
-  readonly #seek = () =>
-    untrack(() => {
-      const element = this.#element;
-      const isOn = seekers.has(this) && element.isConnected;
-      const graph = isOn ? graphOf(element, (this.#boardId = this.#wantedBoard)) : undefined;
-      this.#scope.set(isOn ? request(element, scopeContext) : undefined);
-      if (graph === this.#graph.get() && this.#naming.id === this.#wantedId) return;
-      for (const release of this.#releases.splice(0).reverse()) release();
-      Object.assign(this.#naming, { id: this.#wantedId, localName: element.localName });
-      this.#graph.set(undefined);
-      this.#graph.set(graph);
-      if (graph) this.#enter(graph);
-      else if (isOn) queueMicrotask(this.#changed);
-    });
 
   #enter(graph: Graph): void {
     const element = this.#element;
+    Object.assign(this.#naming, { id: this.#wantedId, localName: element.localName });
     const screen = this.#options.whenShown ? watchScreen(element, graph) : undefined;
     const declare = () => {
       const { selects, link } = this.#options;
@@ -303,15 +288,14 @@ export class BoardLink<T = unknown> {
     };
     declare();
     this.#posed.set(PENDING);
-    this.#releases.push(
-      this.#selection.enter(graph),
-      graph.activity.effect(() => (this.#round.get(), declare())),
+    this.#connection.onLeave(this.#selection.enter(graph));
+    this.#connection.onLeave(graph.activity.effect(() => (this.#round.get(), declare())));
+    this.#connection.onLeave(
       graph.activity.effect(() => (this.#round.get(), this.#posed.set(attempt(() => this.#ask(graph))))),
     );
     const live = (this.#live = new LiveQuery(graph, () => unwrap(this.#posed.get()), screen?.isShown));
     if (!receivers.has(graph)) receivers.set(graph, new Registry());
     receivers.get(graph)?.set(this, element);
-    graph.reporters.set(this, () => this.problems);
     const selection = computedJson(() => this.selection);
     const shown = computedJson(() => [this.#partOf(this.id), this.problems, graph.zone()]);
     let told = selection.get();
@@ -323,11 +307,11 @@ export class BoardLink<T = unknown> {
         this.fault('listener', called.status === 'ready' ? undefined : `${this.#title} failed. ${called.message}`);
       });
     });
-    this.#releases.push(stop, () => {
+    this.#connection.onLeave(stop);
+    this.#connection.onLeave(() => {
       live.stop();
       screen?.stop();
       receivers.get(graph)?.delete(this);
-      graph.reporters.delete(this);
     });
   }
 }

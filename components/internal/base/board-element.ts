@@ -6,18 +6,10 @@ import type { Graph } from '../../../src/board/graph.ts';
 import { Formats } from '../../../src/i18n/format.ts';
 import type { QueryBatch } from '../../../src/plan/query-batch.ts';
 import { LiveQuery } from '../../../src/reactive/live-query.ts';
-import { error, type Problem } from '../../../src/reactive/outcome.ts';
+import { type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
-import {
-  defaultsContext,
-  graphOf,
-  noBoard,
-  request,
-  scopeContext,
-  seekers,
-  type Defaults,
-  type Scope,
-} from './context.ts';
+import { BoardConnection } from './board-connection.ts';
+import { defaultsContext, request, type Defaults, type Scope } from './context.ts';
 import { languageAt } from './language.ts';
 import { settings } from './settings.ts';
 
@@ -32,13 +24,19 @@ export abstract class BoardElement extends SignalElement {
   /** The id of its board, for an element that lies outside it. */
   @property() board?: string;
 
-  readonly #graph = new Signal.State<Graph | undefined>(undefined);
-  readonly #scope = new Signal.State<Scope | undefined>(undefined);
+  readonly #connection = new BoardConnection(this, this, {
+    boardId: () => this.board,
+    enter: (graph) => this.enter(graph),
+    problems: (graph) => this.problems(graph),
+    onLookUp: (isActive) => {
+      this.#defaults.set(isActive ? request(this, defaultsContext) : undefined);
+      this.#language.set(languageAt(this));
+    },
+  });
   readonly #defaults = new Signal.State<Defaults | undefined>(undefined);
   readonly #language = new Signal.State<string | undefined>(undefined);
   readonly #properties = new Signal.State({});
   #formats?: Formats;
-  #releases: (() => void)[] = [];
 
   /** A flag can be unset, and off as `"false"`, so its attribute's text is passed on as it is. */
   static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
@@ -66,16 +64,16 @@ export abstract class BoardElement extends SignalElement {
   }
 
   protected get graph(): Graph | undefined {
-    return this.#graph.get();
+    return this.#connection.graph;
   }
 
   protected get scope(): Scope | undefined {
-    return this.#scope.get();
+    return this.#connection.scope;
   }
 
   /** The names of the scopes around it, outermost first. */
   protected get scopeNames(): string[] {
-    return this.scope?.names() ?? [];
+    return this.#connection.scopeNames;
   }
 
   protected get defaults(): Defaults | undefined {
@@ -108,38 +106,18 @@ export abstract class BoardElement extends SignalElement {
       return;
     }
     this.#properties.set({});
-    if (name === 'board') this.#seek();
+    if (name === 'board') this.#connection.lookUp();
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    seekers.set(this, this.#seek);
-    this.#seek();
+    this.#connection.connect();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    seekers.delete(this);
-    // An element that is only being moved is back by then, and has lost nothing.
-    queueMicrotask(this.#seek);
+    this.#connection.disconnectUnlessMoved();
   }
-
-  readonly #seek = () =>
-    untrack(() => {
-      const connected = seekers.has(this);
-      if (!connected && this.isConnected && !this.graph) return;
-      const graph = connected ? graphOf(this, this.board) : undefined;
-      this.#scope.set(connected ? request(this, scopeContext) : undefined);
-      this.#defaults.set(connected ? request(this, defaultsContext) : undefined);
-      this.#language.set(languageAt(this));
-      if (graph === this.graph) return;
-      for (const release of this.#releases.splice(0).reverse()) release();
-      this.#graph.set(graph);
-      if (!graph) return;
-      this.enter(graph);
-      graph.reporters.set(this, () => this.problems(graph));
-      this.onLeave(() => graph.reporters.delete(this));
-    });
 
   /** Starts what this element does on a board. */
   protected abstract enter(graph: Graph): void;
@@ -148,7 +126,7 @@ export abstract class BoardElement extends SignalElement {
   protected abstract problems(graph: Graph): Problem[];
 
   protected onLeave(release: () => void): void {
-    this.#releases.push(release);
+    this.#connection.onLeave(release);
   }
 
   /** Runs a function until the element leaves, again after each change of what it read. */
@@ -177,9 +155,7 @@ export abstract class BoardElement extends SignalElement {
 
   /** What to show in place: the element's mistakes, or that it has no board. */
   protected get shownProblems(): Problem[] {
-    const { graph, board, localName } = this;
-    if (graph) return this.problems(graph);
-    if (!this.isConnected) return [];
-    return [error(noBoard(localName, board))];
+    const { graph } = this;
+    return graph ? this.problems(graph) : this.#connection.missingBoardProblems;
   }
 }

@@ -35,11 +35,6 @@ export function graphOf(element: Element, id: string | null | undefined): Graph 
   return graphs.get((root.getElementById?.(id) ?? document.getElementById(id)) as Element);
 }
 
-export const noBoard = (tag: string, id: string | null | undefined) =>
-  id
-    ? `There is no <data-board id="${id}"> for this <${tag}>.`
-    : `<${tag}> needs a board. Put it inside a <data-board>, or name one with board="id".`;
-
 /** The element of each graph. */
 export const hosts = new WeakMap<Graph, HTMLElement & { board: Board }>();
 

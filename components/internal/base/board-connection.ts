@@ -1,0 +1,155 @@
+import { Signal } from 'signal-polyfill';
+import type { Graph } from '../../../src/board/graph.ts';
+import { error, type Problem } from '../../../src/reactive/outcome.ts';
+import { untrack } from '../../../src/reactive/signals.ts';
+import { graphOf, request, scopeContext, seekers, type Scope } from './context.ts';
+
+/** What a connection needs from the object that it connects. */
+export interface BoardClient {
+  /** The id of the board to use. Without one, the board around the element is used. */
+  boardId(): string | null | undefined;
+  /** The name that the client registers under. When it changes, the client leaves its board and enters again. */
+  name?(): string;
+  /** Starts the client's work on a board. Each thing that it starts needs a matching `onLeave`. */
+  enter(graph: Graph): void;
+  /** The client's errors and warnings, which the board lists for as long as the client is on it. */
+  problems(graph: Graph): Problem[];
+  /** Called in each lookup, before the client leaves or enters, to read more from the element's surroundings. */
+  onLookUp?(isActive: boolean): void;
+  /** Called when the board or the name has changed, and left an element on the page without a board. */
+  onMissingBoard?(): void;
+}
+
+/**
+ * Keeps an element attached to the right board. Both `BoardElement`, the base of the kit's elements, and `BoardLink`,
+ * which extensions use, are built on it.
+ *
+ * The right board can change at any time: the element can move, its `board` attribute can change, and a board or a
+ * scope can be defined later than its children. Each of these leads to `lookUp`, which compares the board that it finds
+ * with the present one:
+ *
+ *     no board -> A    enter(A)
+ *     A -> A           nothing, so an element that moves within its board keeps its queries and its selection
+ *     A -> B           the `onLeave` callbacks, then enter(B)
+ *     A -> no board    the `onLeave` callbacks
+ *
+ * `graph` and `scope` are signals, so whatever reads them runs again when they change. A connection does not observe
+ * the DOM: its owner must call `connect`, `disconnect` and, when the board's id or the name changes, `lookUp`.
+ */
+export class BoardConnection {
+  readonly #owner: object;
+  readonly #element: HTMLElement;
+  readonly #client: BoardClient;
+  readonly #graph = new Signal.State<Graph | undefined>(undefined);
+  readonly #scope = new Signal.State<Scope | undefined>(undefined);
+  readonly #cleanups: (() => void)[] = [];
+  #boardId?: string | null;
+  #name = '';
+
+  /**
+   * @param owner the key in `graph.reporters` and `seekers`. Other code searches those keys for views to export and for
+   *   sources to reload, so an element of the kit must be its own owner.
+   */
+  constructor(owner: object, element: HTMLElement, client: BoardClient) {
+    this.#owner = owner;
+    this.#element = element;
+    this.#client = client;
+  }
+
+  get graph(): Graph | undefined {
+    return this.#graph.get();
+  }
+
+  /** The nearest scope around the element. */
+  get scope(): Scope | undefined {
+    return this.#scope.get();
+  }
+
+  /** The names of the scopes around the element, outermost first. */
+  get scopeNames(): string[] {
+    return this.scope?.names() ?? [];
+  }
+
+  /** Whether the client now has another board id or another name than in the last lookup. */
+  get isOutdated(): boolean {
+    if (!seekers.has(this.#owner)) return false;
+    return this.#boardId !== this.#client.boardId() || this.#name !== this.#clientName();
+  }
+
+  /** The error message for an element that has no board. */
+  get missingBoardMessage(): string {
+    const tag = this.#element.localName;
+    return this.#boardId
+      ? `There is no <data-board id="${this.#boardId}"> for this <${tag}>.`
+      : `<${tag}> needs a board. Put it inside a <data-board>, or name one with board="id".`;
+  }
+
+  /** The problems to show while there is no board. An element that is not on the page has none. */
+  get missingBoardProblems(): Problem[] {
+    return this.#element.isConnected ? [error(this.missingBoardMessage)] : [];
+  }
+
+  /** Looks for the board now, and again whenever a board, a scope or defaults arrive on the page. */
+  connect(): void {
+    seekers.set(this.#owner, this.lookUp);
+    this.lookUp();
+  }
+
+  /** Leaves the board now. */
+  disconnect(): void {
+    seekers.delete(this.#owner);
+    this.lookUp();
+  }
+
+  /** Leaves the board in a microtask. An element that is only being moved has connected again by then, and stays. */
+  disconnectUnlessMoved(): void {
+    seekers.delete(this.#owner);
+    queueMicrotask(this.lookUp);
+  }
+
+  /** Adds a function to call on leaving the present board. The last one added is called first. */
+  onLeave(cleanup: () => void): void {
+    this.#cleanups.push(cleanup);
+  }
+
+  /** Finds the board and the scope, and changes boards if need be. A computation that calls it subscribes to nothing. */
+  readonly lookUp = (): void => untrack(() => this.#lookUp());
+
+  #lookUp(): void {
+    const element = this.#element;
+    const isRegistered = seekers.has(this.#owner);
+    // An element that is being upgraded receives its attributes before it is told that it is connected.
+    if (!isRegistered && element.isConnected && !this.graph) return;
+
+    const isActive = isRegistered && element.isConnected;
+    if (isActive) this.#boardId = this.#client.boardId();
+    const graph = isActive ? graphOf(element, this.#boardId) : undefined;
+    this.#scope.set(isActive ? request(element, scopeContext) : undefined);
+    this.#client.onLookUp?.(isActive);
+
+    const name = this.#clientName();
+    if (graph === this.graph && name === this.#name) return;
+
+    this.#leave();
+    this.#name = name;
+    if (graph) this.#enter(graph);
+    else if (isActive) this.#client.onMissingBoard?.();
+  }
+
+  #clientName(): string {
+    return this.#client.name?.() ?? '';
+  }
+
+  #leave(): void {
+    for (const cleanup of this.#cleanups.splice(0).reverse()) cleanup();
+    // This also invalidates the readers of `graph` when the client enters the same board again under a new name.
+    this.#graph.set(undefined);
+  }
+
+  #enter(graph: Graph): void {
+    this.#graph.set(graph);
+    this.#client.enter(graph);
+    graph.reporters.set(this.#owner, () => this.#client.problems(graph));
+    this.onLeave(() => graph.reporters.delete(this.#owner));
+  }
+}
