@@ -26,3 +26,4 @@ export {
   tooltip,
 } from './extend/pieces.ts';
 export { defineDatasetKind, defineReader } from './extend/sources.ts';
+export { Virtualizer } from './internal/controls/virtualizer.ts';

@@ -7,6 +7,7 @@ import {
   html,
   nothing,
   tooltip,
+  Virtualizer,
   type Condition,
   type Row,
 } from '../../components/extend.ts';
@@ -68,7 +69,7 @@ export class EventTimeline extends LitElement {
   /** The id of its board, for an element that lies outside it. */
   @property() board?: string;
 
-  @state() private view = { top: 0, height: 520, width: 800 };
+  @state() private width = 800;
   /** The row that the keyboard is on, and the event in it. */
   @state() private active: { row: number; event?: number } = { row: 0 };
   /** The span that is being dragged over. */
@@ -95,6 +96,7 @@ export class EventTimeline extends LitElement {
     link: () => this.link,
     whenShown: true,
   });
+  readonly #virtualizer = new Virtualizer(this, 26, SPARE_ROWS);
   #observers: { disconnect(): void }[] = [];
   #made?: { answer: Answer; timelines: Timelines; key?: string; layout?: Scene['layout'] };
   #hasDragged = false;
@@ -160,12 +162,9 @@ export class EventTimeline extends LitElement {
 
   readonly #measure = () => {
     const rows = this.#rows;
-    const view = rows?.clientHeight && {
-      top: rows.scrollTop,
-      height: rows.clientHeight,
-      width: rows.querySelector('.grid')?.clientWidth || 800,
-    };
-    if (view && JSON.stringify(view) !== JSON.stringify(this.view)) this.view = view;
+    if (!rows?.clientHeight) return;
+    this.#virtualizer.measure(rows);
+    this.width = rows.querySelector('.grid')?.clientWidth || 800;
   };
 
   protected override updated(): void {
@@ -256,7 +255,7 @@ export class EventTimeline extends LitElement {
   }
 
   async #onKey(scene: Scene, event: KeyboardEvent): Promise<void> {
-    const { rows, rowHeight } = scene.layout;
+    const { rows } = scene.layout;
     const row = Math.min(this.active.row, rows.length - 1);
     const down: Record<string, number> = {
       ArrowDown: 1,
@@ -277,10 +276,7 @@ export class EventTimeline extends LitElement {
     else if (event.key === 'Escape') this.selection = [];
     else return;
     event.preventDefault();
-    const scroller = this.#rows as HTMLElement;
-    const top = this.active.row * rowHeight;
-    scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, top + rowHeight - scroller.clientHeight));
-    this.#measure();
+    this.#virtualizer.reveal(this.#rows as HTMLElement, this.active.row, rows.length);
     await this.updateComplete;
     const box = across && this.renderRoot.querySelector('.mark.active')?.getBoundingClientRect();
     tooltip(
@@ -292,12 +288,10 @@ export class EventTimeline extends LitElement {
   #chart(scene: Scene) {
     const { layout, axis, span, write } = scene;
     const { rows, rowHeight } = layout;
-    const { top, height, width } = this.view;
-    const first = Math.max(
-      0,
-      Math.min(rows.length - Math.ceil(height / rowHeight), Math.floor(top / rowHeight)) - SPARE_ROWS,
-    );
-    const shown = rows.slice(first, first + Math.ceil(height / rowHeight) + 2 * SPARE_ROWS + 1);
+    const { width } = this;
+    this.#virtualizer.rowHeight = rowHeight;
+    const { first, end, height, offset } = this.#virtualizer.of(rows.length);
+    const shown = rows.slice(first, end);
     const selected = new Set(this.#selected);
     const active = Math.min(this.active.row, rows.length - 1);
     const share = (at: number) => (100 * (at - span[0])) / (span[1] - span[0]);
@@ -312,7 +306,7 @@ export class EventTimeline extends LitElement {
         aria-selected=${selected.has(subject.id)}
         aria-posinset=${at + 1}
         aria-setsize=${rows.length}
-        .style=${`top: ${at * rowHeight}px; height: ${rowHeight}px`}
+        .style=${`top: ${offset + (at - first) * rowHeight}px; height: ${rowHeight}px`}
         @click=${(event: MouseEvent) => this.#hasDragged || ((this.active = { row: at }), this.#choose(subject, event.shiftKey))}
       >
         <span class="clip">${subject.id}</span>
@@ -352,7 +346,7 @@ export class EventTimeline extends LitElement {
         @blur=${() => tooltip(this)}
         @wheel=${{ handleEvent: wheel, passive: false }}
       >
-        <div .style=${`height: ${rows.length * rowHeight}px`}>
+        <div .style=${`height: ${height}px`}>
           <div class="grid">
             ${ticks.map(({ at, label }) => html`<i class=${label === '1' ? 'origin' : ''} .style=${`left: ${share(at)}%`}></i>`)}
             ${this.brush ? html`<i class="brush" .style=${`left: ${share(this.brush[0])}%; right: ${100 - share(this.brush[1])}%`}></i>` : nothing}

@@ -112,6 +112,7 @@ export const styles = css`
   }
   .rows > div {
     position: relative;
+    overflow-y: clip;
   }
   .grid {
     position: absolute;
