@@ -8,6 +8,7 @@ export type { View, ViewField, ViewRequest } from '../src/extend/view.ts';
 export type { Writing } from '../src/extend/writing.ts';
 export type { Condition } from '../src/plan/conditions.ts';
 export type { Query } from '../src/derive/query.ts';
+export { timeTicks, type TimeInterval } from '../src/table/calendar.ts';
 export type { Table } from '../src/table/table.ts';
 export { toWallTime } from '../src/table/time.ts';
 export type { ColumnInfo, Row, Value } from '../src/table/types.ts';

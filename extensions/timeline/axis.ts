@@ -1,3 +1,4 @@
+import { timeTicks, type TimeInterval } from '../../components/extend.ts';
 import { DAY, daysOf, isKnown, type Event, type Subject } from './events.ts';
 
 export type Axis = 'days' | 'dates';
@@ -64,19 +65,16 @@ function dateTicks([from, to]: Span, count: number, locale?: string): Tick[] {
   const least = (to - from) / count;
   const days = [1, 2, 7, 14].find((each) => each >= least);
   const months = [1, 2, 3, 6, 12, 24, 60, 120].find((each) => each * 30.4 >= least) ?? 12 * Math.ceil(least / 365);
-  const first = new Date(from * DAY);
-  const month = Math.floor((first.getUTCFullYear() * 12 + first.getUTCMonth()) / months) * months;
-  const nth = (at: number) =>
-    days ? (Math.floor(from / days) + at) * days : new Date(0).setUTCFullYear(0, month + at * months) / DAY;
+  const interval: TimeInterval = days ? { unit: 'day', count: days } : { unit: 'month', count: months };
   const format = new Intl.DateTimeFormat(locale, {
     timeZone: 'UTC',
     year: 'numeric',
     ...(months < 12 && { month: 'short' }),
     ...(days && { day: 'numeric' }),
   });
-  return Array.from({ length: Math.ceil(count) + 3 }, (_, at) => ({
-    at: nth(at) + 0.5,
-    label: format.format(nth(at) * DAY),
+  return timeTicks((from - 1) * DAY, to * DAY, interval).map((time) => ({
+    at: time / DAY + 0.5,
+    label: format.format(time),
   }));
 }
 

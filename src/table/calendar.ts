@@ -1,35 +1,91 @@
+// Round steps of the clock and the calendar, for axis ticks, histogram bins and periods.
+// All times here are wall times: what a clock shows, in milliseconds, as if it were UTC. So every day has 24 hours.
 import { DAY } from './time.ts';
 
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+const HOUR = 60 * MINUTE;
+const WEEK = 7 * DAY;
+/** The length of an average month. A step of this length or more stands for whole calendar months. */
 export const MONTH = (365.25 / 12) * DAY;
 
-const STEPS = [
-  ...[1, 5, 15, 30, 60, 300, 900, 1800].map((seconds) => seconds * 1000),
-  ...[1, 3, 6, 12].map((hours) => (hours * DAY) / 24),
+/** Time 0 was a Thursday, so its week began three days earlier. */
+const MONDAY_BEFORE_EPOCH = -3 * DAY;
+
+/** The lengths of the round steps, shortest first. */
+const STEP_LENGTHS = [
+  ...[1, 5, 15, 30].map((seconds) => seconds * SECOND),
+  ...[1, 5, 15, 30].map((minutes) => minutes * MINUTE),
+  ...[1, 3, 6, 12].map((hours) => hours * HOUR),
   ...[1, 2, 7, 14].map((days) => days * DAY),
-  ...[1, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000].map((months) => months * MONTH),
+  ...[1, 3, 6].map((months) => months * MONTH),
+  ...[1, 2, 5, 10, 20, 50, 100, 500].map((years) => years * 12 * MONTH),
 ];
 
-/** The step of the clock or the calendar that is nearest to a length. */
-export const stepNear = (length: number) =>
-  STEPS.find((step, index) => length < Math.sqrt(step * STEPS[index + 1])) ?? 6000 * MONTH;
+const UNIT_LENGTHS = { millisecond: 1, day: DAY, week: WEEK };
 
-/** The start of the step that holds a wall time, or of a later one. Weeks start on Monday. */
-export function stepStart(wall: number, step: number, later = 0): number {
-  if (step < MONTH) {
-    const shift = step >= 7 * DAY ? 3 * DAY : 0;
-    return (Math.floor((wall + shift) / step) + later) * step - shift;
-  }
-  const date = new Date(wall);
-  const months = Math.round(step / MONTH);
-  return new Date(0).setUTCFullYear(
-    0,
-    (Math.floor((date.getUTCFullYear() * 12 + date.getUTCMonth()) / months) + later) * months,
-  );
+/**
+ * The distance between two ticks, such as `{ unit: 'month', count: 3 }` for quarters. Milliseconds and days are counted
+ * from 1970-01-01, weeks from the Monday before it, and months from January of the year 0.
+ */
+export interface TimeInterval {
+  unit: 'millisecond' | 'day' | 'week' | 'month';
+  /** A whole number above 0. */
+  count: number;
 }
 
-/** The starts of the steps from the one that holds `min` to the first after `max`. */
-export function stepsAround(min: number, max: number, step: number): number[] {
-  const starts = [stepStart(min, step)];
-  while (starts[starts.length - 1] <= max) starts.push(stepStart(min, step, starts.length));
+/** The length of the round step that is nearest to a length, by ratio. */
+export function stepNear(length: number): number {
+  for (let index = 0; index < STEP_LENGTHS.length - 1; index++) {
+    const geometricMean = Math.sqrt(STEP_LENGTHS[index] * STEP_LENGTHS[index + 1]);
+    if (length < geometricMean) return STEP_LENGTHS[index];
+  }
+  return STEP_LENGTHS[STEP_LENGTHS.length - 1];
+}
+
+/** The interval that the length of a round step stands for. */
+export function stepInterval(step: number): TimeInterval {
+  if (step < WEEK) return { unit: 'millisecond', count: step };
+  if (step < MONTH) return { unit: 'week', count: step / WEEK };
+  return { unit: 'month', count: Math.round(step / MONTH) };
+}
+
+/** The start of the interval that holds `time`, or of the one that comes `offset` intervals later. */
+function intervalStart(time: number, { unit, count }: TimeInterval, offset: number): number {
+  if (unit === 'month') {
+    const date = new Date(time);
+    const monthsSinceYearZero = date.getUTCFullYear() * 12 + date.getUTCMonth();
+    // `Date.UTC` would read the year 0 as 1900.
+    return new Date(0).setUTCFullYear(0, (Math.floor(monthsSinceYearZero / count) + offset) * count);
+  }
+  const length = count * UNIT_LENGTHS[unit];
+  const origin = unit === 'week' ? MONDAY_BEFORE_EPOCH : 0;
+  return (Math.floor((time - origin) / length) + offset) * length + origin;
+}
+
+function intervalStarts(min: number, max: number, interval: TimeInterval): number[] {
+  const starts = [intervalStart(min, interval, 0)];
+  while (starts[starts.length - 1] <= max) starts.push(intervalStart(min, interval, starts.length));
   return starts;
+}
+
+/** The starts of the steps, from the one that holds `min` to the first one after `max`. */
+export function stepsAround(min: number, max: number, step: number): number[] {
+  return intervalStarts(min, max, stepInterval(step));
+}
+
+/**
+ * The times from `from` to `to`, both included, at which an interval starts. Times are in milliseconds, and the calendar
+ * is that of UTC. For another time zone, pass times from `toWallTime`.
+ *
+ * ```js
+ * timeTicks(Date.UTC(2024, 1, 10), Date.UTC(2024, 7, 1), { unit: 'month', count: 3 }); // 1 April and 1 July
+ * ```
+ */
+export function timeTicks(from: number, to: number, interval: TimeInterval): number[] {
+  if (!Number.isInteger(interval.count) || interval.count < 1) {
+    throw new RangeError(`The count of an interval must be a whole number above 0, not ${interval.count}.`);
+  }
+  if (!Number.isFinite(to - from)) return [];
+  return intervalStarts(from, to, interval).filter((time) => time >= from && time <= to);
 }

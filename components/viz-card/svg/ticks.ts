@@ -1,6 +1,6 @@
 import { nice, ticks } from 'd3-array';
 import type { Axis, ScaleAxis } from '../../../src/charts/model.ts';
-import { stepNear, stepsAround } from '../../../src/table/calendar.ts';
+import { stepInterval, stepNear, timeTicks } from '../../../src/table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../../../src/table/time.ts';
 
 export interface Tick {
@@ -28,7 +28,7 @@ function ticksOf(axis: ScaleAxis, [min, max]: readonly [number, number], count: 
   const { zone = 'UTC' } = axis;
   const [from, to] = [min, max].map((end) => toWallTime(end, zone));
   const step = stepNear(Math.max((to - from) / count, axis.whole ? DAY : 0));
-  const walls = stepsAround(from, to, step).filter((wall) => wall >= from && wall <= to);
+  const walls = timeTicks(from, to, stepInterval(step));
   const showsYear =
     walls.some((wall) => new Date(wall).toISOString().endsWith('-01-01T00:00:00.000Z')) &&
     walls.every((wall) => wall % DAY === 0);
