@@ -3,24 +3,31 @@ import type { Answered } from '../../src/extend/reader.ts';
 import { attempt, error } from '../../src/reactive/outcome.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
-import { BoardLink, type LinkOptions } from './link.ts';
+import type { LinkOptions } from './link-options.ts';
+import { BoardLink } from './link.ts';
 
+const DEFAULT_BODY_HEIGHT = 260;
+
+/** The parts of a card around its body. */
 export interface CardFrame {
   heading: string;
-  /** Beside the heading. */
+  /** Shown beside the heading. */
   tools?: unknown;
-  /** At the foot. */
+  /** Shown at the bottom. */
   note?: string;
-  /** The height in pixels of what stands in for the body. */
+  /** The height in pixels of the placeholder that is shown while there is no body. */
   height?: number;
 }
 
-/** Gives a Lit element the board. It asks again with each update of the element, and updates it with each answer. */
+/** Connects a Lit element to its board. It runs `ask` on each update of the element, and updates it on each result. */
 export class BoardController<T = unknown> extends BoardLink<T> implements ReactiveController {
   readonly #host: HTMLElement;
 
   constructor(host: HTMLElement & ReactiveControllerHost, options: LinkOptions<T>) {
-    super(host, options, () => (host.requestUpdate(), host.updateComplete));
+    super(host, options, () => {
+      host.requestUpdate();
+      return host.updateComplete;
+    });
     this.#host = host;
     host.addController(this);
   }
@@ -34,33 +41,44 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
   }
 
   hostDisconnected(): void {
-    // An element that is only being moved is back by then, and has lost nothing.
-    queueMicrotask(() => this.#host.isConnected || this.stop());
+    // An element that is only being moved is connected again by then, and keeps its results and its selection.
+    queueMicrotask(() => {
+      if (!this.#host.isConnected) this.stop();
+    });
   }
 
   /**
-   * The kit's card, with the chip of the selection, and the states for loading, waiting and errors. It needs `cardStyles`.
+   * Renders the kit's card, with the selection's chip and the loading, waiting and error states. It needs `cardStyles`.
    *
-   * @param body draws the answer, and can change the frame to suit it. With `undefined`, the card says that there are no rows.
+   * @param body renders the result, and may change the frame to suit it. If it returns `undefined`, the card says that
+   *   there are no rows.
    */
-  card(given: CardFrame, body: (value: Answered<T>, frame: CardFrame) => unknown): unknown {
-    const frame = { ...given };
+  card(initialFrame: CardFrame, body: (value: Answered<T>, frame: CardFrame) => unknown): unknown {
+    const frame = { ...initialFrame };
     const { liveState: state, problems } = this;
-    const standIn = renderState(state, problems);
-    const drawn = standIn ? undefined : attempt(() => body(state?.last as Answered<T>, frame) ?? renderEmpty());
-    const { heading, tools, note, height = 260 } = frame;
-    const fault = drawn && drawn.status !== 'ready' ? `${heading} could not be drawn. ${drawn.message}` : undefined;
-    this.fault('card', fault);
-    const shown = [...new Set([...problems.map(({ message }) => message), ...(fault ? [fault] : [])])];
+    const placeholder = renderState(state, problems);
+
+    // The body comes first, since it may change the frame.
+    const renderBody = () => body(state?.last as Answered<T>, frame) ?? renderEmpty();
+    const rendered = placeholder ? undefined : attempt(renderBody);
+    const { heading, tools, note, height = DEFAULT_BODY_HEIGHT } = frame;
+
+    // An error in the body is shown now. From the next render on it is also among `problems`, hence the set.
+    const hasFailed = rendered && rendered.status !== 'ready';
+    const renderError = hasFailed ? `${heading} could not be drawn. ${rendered.message}` : undefined;
+    this.setError('card', renderError);
+    const messages = new Set(problems.map(({ message }) => message));
+    if (renderError) messages.add(renderError);
+
     return renderCard({
       options: {},
       heading,
       height,
       note,
-      tools: standIn ? nothing : tools,
+      tools: placeholder ? nothing : tools,
       busy: state?.status === 'pending' || !!state?.isStale,
       selection: this.renderSelection(),
-      body: standIn ?? [renderProblems(shown.map(error)), drawn?.value],
+      body: placeholder ?? [renderProblems([...messages].map(error)), rendered?.value],
     });
   }
 }

@@ -10,43 +10,53 @@ import { toValue } from '../../src/table/values.ts';
 import { guarded } from '../internal/base/guarded.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
 
+/** What the `render` function of a filter card receives. */
 export interface FilterCardProps {
   filter: Filter;
   column: ColumnInfo;
-  /** Where the kit would list values: each with its rows under the other conditions, and before any. */
+  /** Set if the kit would show a list. Each value has its row count under the other filters, and under no filter. */
   counts?: ValueCount[];
-  /** For numbers and dates, the lowest and the highest. */
+  /** For numbers and dates, the lowest and the highest value. */
   extent?: [Value, Value];
-  /** The rows with a missing value, under the other conditions. */
+  /** The number of rows with a missing value, under the other filters. */
   missing: number;
   write: Writing;
-  /** Replaces what the filter asks. With `{}` it keeps every row. */
+  /** Replaces the filter's condition. With `{}`, the filter keeps every row. */
   set(condition: Pick<FilterSpec, 'values' | 'range' | 'keepMissing' | 'keepInfinite'>): void;
 }
 
 export interface FilterCardDefinition {
+  /** Whether to use this card for a column of the dataset `from`. */
   fits(column: ColumnInfo, from: string): boolean;
-  /** A node or a Lit template, in place of the list or the slider. */
+  /** Returns a node or a Lit template, which replaces the list or the slider. */
   render(props: FilterCardProps): unknown;
 }
 
-const cards = new Definitions<FilterCardDefinition>();
+const definitions = new Definitions<FilterCardDefinition>();
 
-/** Gives the filters on some columns controls of their own. Where several fit, the last that was defined holds. */
+/** Adds custom controls for the filters on some columns. If several cards fit, the one defined last is used. */
 export function defineFilterCard(name: string, definition: FilterCardDefinition): void {
   if (typeof definition.fits !== 'function' || typeof definition.render !== 'function') {
     throw new TypeError(`The filter card "${name}" needs the functions fits and render.`);
   }
-  cards.define(name, definition);
+  definitions.define(name, definition);
 }
 
+/** The last definition that fits a column. A `fits` that throws counts as `false`. */
+function findDefinition(column: ColumnInfo, from: string): FilterCardDefinition | undefined {
+  return [...definitions.all.values()].findLast(({ fits }) => attempt(() => fits(column, from)).value);
+}
+
+// The filter panel does not import the extension API. Loading this module plugs the API into the panel.
 panelHooks.set({
   nest: nested,
   card(graph, filter, data, formats) {
     if (data.kind === 'expression' || filter.fixed) return undefined;
     const column = infoOf(data.info);
+    const definition = findDefinition(column, filter.from);
+    if (!definition) return undefined;
+
     const { extent } = data.profile;
-    const card = [...cards.all.values()].findLast(({ fits }) => attempt(() => fits(column, filter.from)).value);
     const props: FilterCardProps = {
       filter: structuredClone(filter),
       column,
@@ -57,6 +67,6 @@ panelHooks.set({
       set: ({ values, range, keepMissing, keepInfinite }) =>
         graph.filters.change(filter.id, { values, range, keepMissing, keepInfinite }),
     };
-    return card && guarded(() => card.render(props));
+    return guarded(() => definition.render(props));
   },
 });

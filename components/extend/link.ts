@@ -1,20 +1,17 @@
 import { Signal } from 'signal-polyfill';
 import type { Board } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { resolveView } from '../../src/board/views/resolve-view.ts';
-import type { CardOptions } from '../../src/charts/options.ts';
-import { checkNeeds, type Needs } from '../../src/extend/needs.ts';
+import { checkNeeds } from '../../src/extend/needs.ts';
 import { BoardReader, questionOf, type Answered } from '../../src/extend/reader.ts';
-import { frameRequestOf, type ViewRequest } from '../../src/extend/view.ts';
 import { writingOf, type Writing } from '../../src/extend/writing.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { constantBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
+import { constantBatch } from '../../src/plan/query-batch.ts';
 import { lazy, whenLoaded } from '../../src/reactive/lazy.ts';
-import { LiveQuery, type LiveState } from '../../src/reactive/live-query.ts';
-import { attempt, error, Idle, problemsOf, unwrap, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
-import { computedJson, Registry, sameJson, untrack } from '../../src/reactive/signals.ts';
+import type { LiveState } from '../../src/reactive/live-query.ts';
+import { attempt, error, type Problem } from '../../src/reactive/outcome.ts';
+import { computedJson, sameJson, untrack } from '../../src/reactive/signals.ts';
 import { suggest } from '../../src/util/suggest.ts';
 import { BoardConnection } from '../internal/base/board-connection.ts';
 import { hosts } from '../internal/base/context.ts';
@@ -23,200 +20,174 @@ import { languageAt } from '../internal/base/language.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
 import { bringToFront } from '../internal/base/reveal.ts';
 import { settings } from '../internal/base/settings.ts';
-import { ViewSelection } from '../internal/card/view-selection.ts';
+import type { LinkOptions } from './link-options.ts';
+import { LinkQuery } from './link-query.ts';
+import { LinkSelection } from './link-selection.ts';
+import { addReceiver, listReceivers, readLinkState, updateLinkState } from './link-state.ts';
 
-export interface LinkOptions<T> {
-  /** Gives queries and plain JSON, nested as you like. It is run again whenever what it read has changed. */
-  ask(board: BoardReader): T;
-  /** The rows that the element selects in, if it does. When their `x`, `y` or `color` changes, its selection lapses. */
-  selects?(): ViewRequest | undefined;
-  /** What its selection does to the other views. The default is `filter`. */
-  link?(): 'filter' | 'highlight' | 'none' | undefined;
-  needs?(): Needs | undefined;
-  /** What messages call it. The default is its tag. */
-  title?(): string;
-  /** What the board knows it by, where the element has no id. */
-  name?(): string | undefined;
-  /** With `true`, nothing is worked out while the element is hidden, or far off screen. */
-  whenShown?: boolean;
+const exportModule = lazy(() => import('../../src/export/export.ts'));
+
+/** The public status for each status of a query. */
+const STATUSES = { ready: 'ready', pending: 'loading', idle: 'waiting', upstream: 'error', failed: 'error' } as const;
+
+/** The places outside `ask` where an extension can fail. Each keeps its latest error until it next succeeds. */
+type ErrorSource = 'select' | 'send' | 'listener' | 'card';
+
+/** The board that an element names, in a property or in an attribute. */
+function readBoardId(element: HTMLElement): string | null {
+  const { board } = element as { board?: unknown };
+  return typeof board === 'string' ? board : element.getAttribute('board');
 }
 
-const exporting = lazy(() => import('../../src/export/export.ts'));
-const receivers = new WeakMap<Graph, Registry<HTMLElement>>();
-
-const PENDING = { status: 'pending', message: '' } as const;
-
-type Receiver = { readonly id: string | undefined };
-
-/** An element's hold on its board. */
+/**
+ * Connects an extension's element to its board. It runs the element's queries, and holds its selection, its saved
+ * state and its messages. Get one from `subscribe`, or use `BoardController` in a Lit element.
+ */
 export class BoardLink<T = unknown> {
   readonly #element: HTMLElement;
   readonly #options: LinkOptions<T>;
-  readonly #changed: () => unknown;
+  readonly #listener: () => unknown;
   readonly #connection: BoardConnection;
-  readonly #round = new Signal.State({});
-  /** What went wrong outside `ask`, by its cause. */
-  readonly #faults = new Signal.State<Readonly<Record<string, string | undefined>>>({}, { equals: sameJson });
-  readonly #naming = { id: '', localName: '' };
-  readonly #selection: ViewSelection;
-  // An element asks again with each drawing. Effects pass on only what differs, or each answer would start a new round.
-  readonly #declared = new Signal.State<{ request?: ViewRequest; link?: CardOptions['link'] }>(
-    {},
-    { equals: sameJson },
-  );
-  readonly #posed = new Signal.State<Outcome<QueryBatch<Answered<T>>>>(PENDING, { equals: sameJson });
-  readonly #outline = new Signal.Computed(() => {
-    const graph = this.#connection.graph;
-    const { request: wanted } = this.#declared.get();
-    if (!graph || !wanted) throw new Idle();
-    return resolveView(graph, frameRequestOf(wanted));
-  });
-  #live?: LiveQuery<Answered<T>>;
+  readonly #selection: LinkSelection;
+  readonly #query = new LinkQuery<T>();
+  /** Changes on each `refresh`. It stands in for all that the options read which is not a signal. */
+  readonly #refreshVersion = new Signal.State({});
+  readonly #errors = new Signal.State<Partial<Record<ErrorSource, string>>>({}, { equals: sameJson });
 
   /** @internal */
-  constructor(element: HTMLElement, options: LinkOptions<T>, changed: () => unknown) {
+  constructor(element: HTMLElement, options: LinkOptions<T>, listener: () => unknown) {
     this.#element = element;
     this.#options = options;
-    this.#changed = changed;
+    this.#listener = listener;
     this.#connection = new BoardConnection(this, element, {
-      boardId: () => this.#wantedBoard,
-      name: () => this.#wantedId,
+      boardId: () => readBoardId(element),
+      name: () => this.#preferredId,
       enter: (graph) => this.#enter(graph),
       problems: () => this.problems,
-      onMissingBoard: () => queueMicrotask(changed),
+      onMissingBoard: () => queueMicrotask(listener),
     });
-    this.#selection = new ViewSelection(this.#naming, {
-      graph: () => this.#connection.graph,
-      scopes: () => this.#connection.scopeNames,
-      options: () => {
-        const { request: wanted, link } = this.#declared.get();
-        return { link: wanted ? link : 'none' };
-      },
-      outline: () => this.#outline.get(),
-    });
+    this.#selection = new LinkSelection(this.#connection, options);
   }
 
-  /** The board's own API, while the element has a board. */
+  /** The board's API, while the element has a board. */
   get board(): Board | undefined {
-    const graph = this.#connection.graph;
+    const { graph } = this.#connection;
     return graph && hosts.get(graph)?.board;
   }
 
-  /** What the board knows the element by. Others send to that. */
+  /** The element's id on the board. Other elements pass it to `send`. */
   get id(): string | undefined {
-    return this.#connection.graph && this.#selection.view?.id;
+    return this.#connection.graph && this.#selection.viewSelection.view?.id;
   }
 
-  /** `waiting` is after `board.wait`. */
+  /** `waiting` means that `ask` has called `board.wait`. */
   get status(): 'loading' | 'ready' | 'waiting' | 'error' {
-    const status = this.liveState?.status ?? (this.#element.isConnected ? 'failed' : 'pending');
-    return status === 'ready' ? status : status === 'pending' ? 'loading' : status === 'idle' ? 'waiting' : 'error';
+    const state = this.liveState;
+    if (state) return STATUSES[state.status];
+    return this.#element.isConnected ? 'error' : 'loading';
   }
 
-  /** The hint while it waits, or the error. */
+  /** The hint while the status is `waiting`, or the error's message. */
   get message(): string {
     const state = this.liveState;
-    return !state ? (this.problems[0]?.message ?? '') : state.status === 'ready' ? '' : state.message;
+    if (!state) return this.problems[0]?.message ?? '';
+    return state.status === 'ready' ? '' : state.message;
   }
 
-  /** What `ask` gave, with a table for each query. The last answer stays while a new one is under way. */
+  /** What `ask` returned, with a table in place of each query. The last result stays until a new one is ready. */
   get value(): Answered<T> | undefined {
     return this.liveState?.last;
   }
 
+  /** The element's selection, as conditions in the form of filters. `[]` clears it. */
   get selection(): Condition[] {
-    return this.#selection.get();
+    return this.#selection.viewSelection.get();
   }
 
   set selection(conditions: Condition[]) {
-    const isLost = conditions?.length && this.#connection.graph && !this.#declared.get().request;
-    this.fault(
-      'select',
-      isLost ? `${this.#title} cannot select. Give it selects: the rows that it selects in.` : undefined,
-    );
-    this.#selection.set(conditions);
+    if (conditions?.length && this.#connection.graph && !this.#selection.canSelect) {
+      this.setError('select', `${this.#title} cannot select. Give it selects: the rows that it selects in.`);
+    } else {
+      this.setError('select', undefined);
+    }
+    this.#selection.viewSelection.set(conditions);
   }
 
-  /** The element's own part of the saved state. It can come from a link, so check it before use. */
+  /** What the element stored with `save`. It can come from a shared URL, so check it before use. */
   get saved(): unknown {
-    return structuredClone(this.#partOf(this.id).saved);
+    return structuredClone(this.#state.saved);
   }
 
-  /** What was last sent to the element. It is saved too. */
+  /** The last value that was sent to the element. It is part of the saved state too. */
   get received(): unknown {
-    return structuredClone(this.#partOf(this.id).received);
+    return structuredClone(this.#state.received);
   }
 
+  /** Formats values in the page's locale and the board's time zone. */
   get write(): Writing {
     return writingOf(this.formats);
   }
 
-  /** The element's own mistakes, which the board lists too. */
+  /** The element's errors and warnings, which the board lists too. */
   get problems(): Problem[] {
-    const graph = this.#connection.graph;
-    const state = this.liveState;
+    const { graph } = this.#connection;
     if (!graph) return this.#connection.missingBoardProblems;
-    return [
-      ...problemsOf(state?.status === 'failed' ? state : this.#posed.get()),
-      ...this.#selection.problems(graph),
-      ...Object.values(this.#faults.get()).flatMap((message) => (message ? error(message) : [])),
-    ];
+    return [...this.#query.problems, ...this.#selection.viewSelection.problems(graph), ...this.#otherErrors];
   }
 
   /**
-   * Takes plain JSON, or `undefined` to remove it.
+   * Stores plain JSON in the board's saved state. `undefined` removes it.
    *
-   * @param step saves that follow one another under the same key, such as those of a drag, are undone together
+   * @param step consecutive saves with the same key, such as those of a drag, are undone together
    */
   save(value: unknown, step?: string): void {
-    this.#store(this.id, { saved: value }, step && `${this.id} ${step}`);
+    const { graph } = this.#connection;
+    if (graph) updateLinkState(graph, this.id, { saved: value }, step && `${this.id} ${step}`);
   }
 
-  /** Hands plain JSON to the element that the board knows by `to`. With `open`, that is brought to the front. */
+  /** Sends plain JSON to the element whose id is `to`. With `open`, that element is also brought to the front. */
   send(to: string, value: unknown, { open = false } = {}): void {
-    const graph = this.#connection.graph;
-    const all = ((graph && receivers.get(graph)?.entries()) ?? []) as [Receiver, HTMLElement][];
-    const [, element] = all.find(([link]) => link.id === to) ?? [];
-    this.fault(
-      'send',
-      element
-        ? undefined
-        : `There is no module "${to}" to send to. ${suggest(
-            to,
-            all.flatMap(([link]) => link.id ?? []),
-          )}`,
-    );
-    if (!graph || !element) return;
-    this.#store(to, { received: value });
-    if (open) graph.activity.track(bringToFront(element));
+    const { graph } = this.#connection;
+    const receivers = listReceivers(graph);
+    const receiver = receivers.find((candidate) => candidate.id() === to);
+    if (!graph || !receiver) {
+      const ids = receivers.map((candidate) => candidate.id()).filter((id) => id !== undefined);
+      this.setError('send', `There is no module "${to}" to send to. ${suggest(to, ids)}`);
+      return;
+    }
+
+    this.setError('send', undefined);
+    updateLinkState(graph, to, { received: value });
+    if (open) graph.activity.track(bringToFront(receiver.element));
   }
 
-  /** Makes several changes, such as a selection and a message, one step of undo. */
+  /** Makes several changes, such as a selection and a message, a single undo step. */
   together(change: () => void): void {
-    const graph = this.#connection.graph;
+    const { graph } = this.#connection;
     if (graph) graph.state.together(change);
     else change();
   }
 
-  /** A script whose `result` has the rows of each query. */
+  /** Returns a script whose `result` has the rows of each query. */
   async code(language: 'r' | 'sql' | 'js'): Promise<string> {
-    const graph = this.#connection.graph;
+    const { graph } = this.#connection;
     if (!graph) throw new Error(this.#connection.missingBoardMessage);
-    const { plans, names } = await graph.runOnce(() => constantBatch(this.#ask(graph)));
+    const { plans, names } = await graph.runOnce(() => constantBatch(this.#buildBatch(graph)));
     if (!plans.length) throw new Error('Nothing was asked for.');
-    const subjects = plans.map((plan) => ({ heading: this.#title, plan }));
-    return (
-      await (await whenLoaded(exporting)).exported(graph, subjects, language, plans.length > 1 ? names : undefined)
-    ).code;
+
+    const targets = plans.map((plan) => ({ heading: this.#title, plan }));
+    const { exported } = await whenLoaded(exportModule);
+    const { code } = await exported(graph, targets, language, plans.length > 1 ? names : undefined);
+    return code;
   }
 
-  /** Asks again, after something that `ask` reads outside the board has changed. */
+  /** Runs `ask` again. Call it after a change to something that `ask` reads from outside the board. */
   refresh(): void {
-    this.#round.set({});
+    this.#refreshVersion.set({});
     if (this.#connection.isOutdated) this.#connection.lookUp();
   }
 
-  /** Takes the element off its board, and its selection with it. */
+  /** Removes the element, and its selection, from the board. */
   stop(): void {
     this.#connection.disconnect();
   }
@@ -228,97 +199,112 @@ export class BoardLink<T = unknown> {
 
   /** @internal */
   get liveState(): LiveState<Answered<T>> | undefined {
-    return this.#connection.graph && this.#live?.state;
+    return this.#connection.graph && this.#query.state;
   }
 
   /** @internal */
   get formats(): Formats {
     const zone = this.#connection.graph?.zone();
-    return (
-      attempt(() => new Formats(settings.get().locale || languageAt(this.#element), zone)).value ??
-      new Formats(undefined, zone)
-    );
+    const inPageLocale = attempt(() => new Formats(settings.get().locale || languageAt(this.#element), zone));
+    // An invalid locale falls back to the default one.
+    return inPageLocale.value ?? new Formats(undefined, zone);
   }
 
   /** @internal */
   renderSelection(): unknown {
-    return this.#selection.render(this.formats);
+    return this.#selection.viewSelection.render(this.formats);
   }
 
   /** @internal */
-  fault(cause: string, message: string | undefined): void {
-    this.#faults.set({ ...untrack(() => this.#faults.get()), [cause]: message });
+  setError(source: ErrorSource, message: string | undefined): void {
+    const errors = untrack(() => this.#errors.get());
+    this.#errors.set({ ...errors, [source]: message });
+  }
+
+  get #otherErrors(): Problem[] {
+    const messages = Object.values(this.#errors.get());
+    return messages.filter(Boolean).map(error);
   }
 
   get #title(): string {
     return this.#options.title?.() ?? `<${this.#element.localName}>`;
   }
 
-  get #wantedBoard(): string | null {
-    const { board } = this.#element as { board?: unknown };
-    return typeof board === 'string' ? board : this.#element.getAttribute('board');
-  }
-
-  get #wantedId(): string {
+  get #preferredId(): string {
     return this.#element.id || (this.#options.name?.() ?? '');
   }
 
-  #partOf(id: string | undefined): { saved?: unknown; received?: unknown } {
-    return this.#connection.graph?.state.get('parts', `module ${id}`) ?? {};
+  get #state() {
+    return readLinkState(this.#connection.graph, this.id);
   }
 
-  #store(id: string | undefined, change: object, step?: string): void {
-    const next = { ...this.#partOf(id), ...change };
-    this.#connection.graph?.state.set('parts', `module ${id}`, sameJson(next, {}) ? undefined : next, step);
-  }
-
-  #ask(graph: Graph) {
+  #buildBatch(graph: Graph) {
     checkNeeds(graph.catalog, this.#title, this.#options.needs?.());
-    const asked = this.#options.ask(new BoardReader(graph));
-    return questionOf(asked, graph.filterContext({ scopes: this.#connection.scopeNames, view: this.#selection.view?.id }));
+    const queries = this.#options.ask(new BoardReader(graph));
+    const scopes = this.#connection.scopeNames;
+    return questionOf(queries, graph.filterContext({ scopes, view: this.#selection.viewSelection.view?.id }));
   }
 
   #enter(graph: Graph): void {
     const element = this.#element;
-    Object.assign(this.#naming, { id: this.#wantedId, localName: element.localName });
+    const connection = this.#connection;
     const screen = this.#options.whenShown ? watchScreen(element, graph) : undefined;
-    const declare = () => {
-      const { selects, link } = this.#options;
-      this.#declared.set(attempt(() => ({ request: selects?.(), link: link?.() ?? undefined })).value ?? {});
+    if (screen) connection.onLeave(screen.stop);
+
+    // Register as a view, and keep what it selects from up to date.
+    const readSelectionOptions = () => {
+      this.#refreshVersion.get();
+      this.#selection.readOptions();
     };
-    declare();
-    this.#posed.set(PENDING);
-    this.#connection.onLeave(this.#selection.enter(graph));
-    this.#connection.onLeave(graph.activity.effect(() => (this.#round.get(), declare())));
-    this.#connection.onLeave(
-      graph.activity.effect(() => (this.#round.get(), this.#posed.set(attempt(() => this.#ask(graph))))),
-    );
-    const live = (this.#live = new LiveQuery(graph, () => unwrap(this.#posed.get()), screen?.isShown));
-    if (!receivers.has(graph)) receivers.set(graph, new Registry());
-    receivers.get(graph)?.set(this, element);
+    connection.onLeave(this.#selection.enter(graph, this.#preferredId, element.localName));
+    connection.onLeave(graph.activity.effect(readSelectionOptions));
+
+    // Run the queries.
+    const buildBatch = () => {
+      this.#refreshVersion.get();
+      return this.#buildBatch(graph);
+    };
+    connection.onLeave(this.#query.start(graph, buildBatch, screen?.isShown));
+
+    // Accept messages, and report changes to the element.
+    connection.onLeave(addReceiver(graph, { id: () => this.id, element }));
+    connection.onLeave(this.#notifyOnChange(graph));
+  }
+
+  /** Calls the listener after each change of anything that an element can show. Returns a function to stop. */
+  #notifyOnChange(graph: Graph): () => void {
     const selection = computedJson(() => this.selection);
-    const shown = computedJson(() => [this.#partOf(this.id), this.problems, graph.zone()]);
-    let told = selection.get();
-    const stop = graph.activity.effect(() => {
-      const [now] = [selection.get(), live.state, shown.get(), texts.get(), settings.get()];
+    const otherState = computedJson(() => [this.#state, this.problems, graph.zone()]);
+    let lastSelection = selection.get();
+
+    return graph.activity.effect(() => {
+      const currentSelection = selection.get();
+      // These are read only to subscribe to them.
+      void this.#query.state;
+      otherState.get();
+      texts.get();
+      settings.get();
+
       untrack(() => {
-        if (now !== told) emit(element, 'selection-change', { selection: structuredClone((told = now)) });
-        const called = attempt(() => graph.activity.track(Promise.resolve(this.#changed())));
-        this.fault('listener', called.status === 'ready' ? undefined : `${this.#title} failed. ${called.message}`);
+        if (currentSelection !== lastSelection) {
+          lastSelection = currentSelection;
+          emit(this.#element, 'selection-change', { selection: structuredClone(currentSelection) });
+        }
+        this.#callListener(graph);
       });
     });
-    this.#connection.onLeave(stop);
-    this.#connection.onLeave(() => {
-      live.stop();
-      screen?.stop();
-      receivers.get(graph)?.delete(this);
-    });
+  }
+
+  /** If the listener returns a promise, the board does not count as settled until that has resolved. */
+  #callListener(graph: Graph): void {
+    const outcome = attempt(() => graph.activity.track(Promise.resolve(this.#listener())));
+    this.setError('listener', outcome.status === 'ready' ? undefined : `${this.#title} failed. ${outcome.message}`);
   }
 }
 
 /**
- * Gives an element that is no Lit element the board. `listener` is called soon, and after each change. Call `stop`
- * when the element leaves the page.
+ * Connects an element that is not a Lit element to its board. `listener` is called soon, and again after each change.
+ * Call `stop` on the result when the element leaves the page.
  */
 export function subscribe<T>(
   element: HTMLElement,

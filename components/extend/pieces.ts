@@ -1,22 +1,22 @@
-// Pieces of the kit's own look, for an extension's templates.
+// Helpers that make an extension look and behave like the kit's own elements.
 import { css, type CSSResultGroup } from 'lit';
 import { paletteOf, rampPaint } from '../../src/charts/paints.ts';
 import { extensionTexts } from '../../src/i18n/text.ts';
 import type { Row, Value } from '../../src/table/types.ts';
 import { defineAll, naming } from '../internal/base/define.ts';
 import { part } from '../internal/base/part-element.ts';
-import { cardStyles as frame } from '../internal/card/card.ts';
+import { cardStyles as baseCardStyles } from '../internal/card/card.styles.ts';
 import { Picker } from '../internal/controls/picker.ts';
 import { showTooltip } from '../internal/controls/tooltip.ts';
 import { csvOf, save } from '../internal/export/download.ts';
 import { controls, surface, theme } from '../internal/styles/theme.ts';
 
-/** The look of a card and of plain controls, and the theme's colours as `--kit-*`. */
+/** Styles for a card and for plain controls. They also expose the theme's colours as `--kit-*` properties. */
 export const cardStyles: CSSResultGroup = [
   theme,
   controls,
   surface,
-  frame,
+  baseCardStyles,
   css`
     :host {
       --kit-text: var(--_text);
@@ -40,20 +40,23 @@ export const cardStyles: CSSResultGroup = [
   `,
 ];
 
-/** One of the theme's colours for categories, from 0. It holds wherever `cardStyles` does. */
-export const categoryColor = (index: number): string => `var(--_color-${(index % 10) + 1})`;
+/** The number of category colours in a theme. */
+const CATEGORY_COLORS = 10;
 
-/** The colour at a share, from 0 to 1, of the theme's ramp. */
+/** The theme's colour for a category, counted from 0. It is valid wherever `cardStyles` applies. */
+export const categoryColor = (index: number): string => `var(--_color-${(index % CATEGORY_COLORS) + 1})`;
+
+/** The colour at a position from 0 to 1 on the theme's sequential ramp. */
 export const rampColor = (share: number): string => rampPaint(paletteOf(undefined, 'sequential').paints, share);
 
-/** The name that an element has on this page, where the kit can have a prefix. */
+/** An element's tag on this page, with the prefix that the kit was registered under. */
 export const tagOf = (tag: string): string => naming.start + tag;
 
-/** Registers an element under the kit's prefix, unless it is there, or there is no page. */
+/** Registers an element under the kit's prefix. It does nothing if the element is registered already, or without a DOM. */
 export const defineElement = (tag: string, element: CustomElementConstructor): void =>
   defineAll({ [tag]: element }, naming.start);
 
-/** Gives a function for some texts, each in English and German. `configure({ texts })` can replace them. */
+/** Defines texts in English and German, and returns a function to look them up. `configure({ texts })` overrides them. */
 export const defineTexts = <Key extends string>(texts: Record<Key, readonly [english: string, german: string]>) =>
   extensionTexts(texts);
 
@@ -62,59 +65,66 @@ export interface PickerProps {
   choices: readonly { value: Value; label: string }[];
   selected: readonly Value[];
   multiple?: boolean;
-  /** Shown while nothing is selected. With it, the selection can be emptied. */
+  /** Shown while nothing is selected. With a placeholder, the viewer can also clear the selection. */
   placeholder?: string;
   change(values: Value[]): void;
 }
 
-/** For a template: a button that opens a searchable list. */
+/** A picker reports a list of values, a single value, or `undefined` for none. */
+function toValues(picked: unknown): Value[] {
+  if (picked === undefined) return [];
+  return Array.isArray(picked) ? [...picked] : [picked as Value];
+}
+
+/** Renders a button that opens a searchable list. */
 export function picker({ label, choices, selected, multiple, placeholder, change }: PickerProps): unknown {
   const offers = choices.map(({ value, label: name }) => ({ value, name }));
+  const findOffer = (value: Value) => offers.find((offer) => offer.value === value) ?? { value, name: String(value) };
   return part(Picker, {
     offers,
-    chosen: selected.map((value) => offers.find((offer) => offer.value === value) ?? { value, name: String(value) }),
+    chosen: selected.map(findOffer),
     options: { label, multiple, placeholder, optional: placeholder !== undefined },
-    set: (value) => change(value === undefined ? [] : ([value].flat() as Value[])),
+    set: (value) => change(toValues(value)),
   });
 }
 
-const tooltips = new WeakMap<Node, HTMLElement>();
-
-/** Shows a tooltip in an element's shadow root, beside a place in the viewport. Without a tip, it hides it. */
-export function tooltip(
-  { shadowRoot: root }: HTMLElement,
-  tip?: {
-    label: string;
-    color?: string;
-    lines: readonly (readonly [name: string, value: string])[];
-    x: number;
-    y: number;
-  },
-): void {
-  if (!root) return;
-  if (!tooltips.has(root)) {
-    tooltips.set(
-      root,
-      root.appendChild(
-        Object.assign(document.createElement('div'), {
-          className: 'tooltip',
-          part: 'tooltip',
-          popover: 'manual',
-          ariaHidden: 'true',
-        }),
-      ),
-    );
-  }
-  const mark = tip && { label: tip.label, tip: tip.lines, paint: tip.color ?? 'var(--_accent)', clauses: [] };
-  showTooltip(tooltips.get(root) as HTMLElement, mark, tip?.x ?? 0, tip?.y ?? 0);
+interface TooltipContent {
+  label: string;
+  color?: string;
+  lines: readonly (readonly [name: string, value: string])[];
+  /** The position in the viewport, in pixels. */
+  x: number;
+  y: number;
 }
 
-/** Hands the viewer some rows as a CSV file, whose text no spreadsheet runs. `titles` are the heads of their fields. */
+const tooltipsByRoot = new WeakMap<ShadowRoot, HTMLElement>();
+
+/** The tooltip element of a shadow root, which is created on first use. */
+function tooltipIn(root: ShadowRoot): HTMLElement {
+  const existing = tooltipsByRoot.get(root);
+  if (existing) return existing;
+
+  const element = document.createElement('div');
+  Object.assign(element, { className: 'tooltip', part: 'tooltip', popover: 'manual', ariaHidden: 'true' });
+  root.append(element);
+  tooltipsByRoot.set(root, element);
+  return element;
+}
+
+/** Shows a tooltip in an element's shadow root, beside a point in the viewport. Without `tip`, it hides the tooltip. */
+export function tooltip(host: HTMLElement, tip?: TooltipContent): void {
+  if (!host.shadowRoot) return;
+  const mark = tip && { label: tip.label, tip: tip.lines, paint: tip.color ?? 'var(--_accent)', clauses: [] };
+  showTooltip(tooltipIn(host.shadowRoot), mark, tip?.x ?? 0, tip?.y ?? 0);
+}
+
+/**
+ * Downloads rows as a CSV file. Text is escaped so that a spreadsheet cannot run it as a formula.
+ *
+ * @param titles the fields to include, each with its column heading
+ */
 export function downloadCsv(name: string, rows: readonly Row[], titles: Readonly<Record<string, string>>): void {
   const fields = Object.keys(titles);
-  save(
-    csvOf(Object.values(titles), rows.length, (row, column) => rows[row][fields[column]]),
-    name,
-    'csv',
-  );
+  const file = csvOf(Object.values(titles), rows.length, (row, column) => rows[row][fields[column]]);
+  save(file, name, 'csv');
 }

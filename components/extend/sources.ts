@@ -1,24 +1,25 @@
 import { addKind, type KindDefinition } from '../../src/extend/kinds.ts';
 import { addReader, type ReaderDefinition } from '../../src/extend/readers.ts';
-import { graphOf, seekers } from '../internal/base/context.ts';
+import { findGraph, seekers } from '../internal/base/context.ts';
 
-/** A page can define a format after a source has failed for the lack of it. */
-function retry(): void {
-  const elements = [...seekers.keys()].filter((each): each is Element & { board?: string } => 'localName' in each);
+/** A page can define a format or a kind after a source has already failed for the lack of it. */
+function reloadFailedSources(): void {
+  // The owners that are not elements are the links of extensions, which declare no sources.
+  const elements = [...seekers.keys()].filter((owner): owner is Element & { board?: string } => 'localName' in owner);
   for (const element of elements) {
-    const source = graphOf(element, element.board)?.catalog.sources.get(element);
+    const source = findGraph(element, element.board)?.catalog.sources.get(element);
     if (source?.failure.get()) source.reload();
   }
 }
 
-/** Adds a file format, which is tried before those of the kit. */
+/** Adds a file format, which is tried before the kit's own formats. */
 export function defineReader(name: string, definition: ReaderDefinition): void {
   addReader(name, definition);
-  retry();
+  reloadFailedSources();
 }
 
 /** Adds a `kind` of `<data-source>`. */
 export function defineDatasetKind(kind: string, definition: KindDefinition): void {
   addKind(kind, definition);
-  retry();
+  reloadFailedSources();
 }

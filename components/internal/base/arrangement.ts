@@ -1,93 +1,70 @@
-import { css, html, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
+import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
 import { theme } from '../styles/theme.ts';
+import { arrangementStyles } from './arrangement.styles.ts';
+import { assign } from './children.ts';
 
-type Kind = 'side' | 'boxes' | 'controls' | 'charts' | 'quiet' | 'flow' | 'text';
+/**
+ * Where a child goes. Each is also the CSS class of its slot.
+ *
+ * - `side`: in the column beside all the others
+ * - `boxes`, `charts`: in a grid of narrow or of wide cells
+ * - `controls`: in a row that wraps
+ * - `quiet`: takes no room, unless it has a problem to show
+ * - `flow`: a block of the page's HTML
+ * - `text`: text and inline HTML
+ */
+type Placement = 'side' | 'boxes' | 'controls' | 'charts' | 'quiet' | 'flow' | 'text';
 
-/** An element says where it goes with this static field. */
+/** An element's class declares its placement in this static field. */
 export interface Arranged {
-  arranged?: Kind;
+  arranged?: Placement;
 }
 
-function kindOf(node: Node): Kind | undefined {
-  if (node instanceof Text) return node.data.trim() ? 'text' : undefined;
-  if (!(node instanceof Element) || ['SCRIPT', 'STYLE', 'TEMPLATE'].includes(node.nodeName)) return undefined;
-  return (
-    (node.constructor as Arranged).arranged ?? (getComputedStyle(node).display.startsWith('inline') ? 'text' : 'flow')
-  );
+/** Consecutive children with the same placement. They share a slot. */
+interface Run {
+  placement: Placement;
+  nodes: (Element | Text)[];
 }
 
-const arrangementStyles = css`
-  :host {
-    display: block;
-    min-width: 0;
-  }
-  .frame,
-  .main,
-  slot:not(.quiet, .text) {
-    display: flex;
-    flex-direction: column;
-    gap: var(--_gap);
-    min-width: 0;
-  }
-  .frame {
-    flex-flow: row wrap;
-    align-items: flex-start;
-  }
-  .main {
-    flex: 999 1 400px;
-  }
-  slot.text {
-    display: block;
-  }
-  .frame slot.side {
-    flex: 1 1 var(--cd-side-width, 290px);
-  }
-  .frame slot.controls {
-    flex-flow: row wrap;
-  }
-  .frame slot:is(.boxes, .charts) {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 150px), 1fr));
-  }
-  .frame slot.charts {
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, var(--cd-chart-width, 380px)), 1fr));
-  }
-  .own,
-  .own :is(.main, slot) {
-    display: contents !important;
-  }
-  .problem {
-    grid-column: 1 / -1;
-    margin: 0;
-    padding: 8px 10px;
-    border-radius: 6px;
-    background: var(--_surface);
-    font: 13px/1.4 var(--_font);
-    color: var(--_error);
-  }
-  .problem.warning {
-    color: var(--_warning);
-  }
-  .problem svg {
-    display: none;
-  }
-`;
+const UNRENDERED_TAGS = ['SCRIPT', 'STYLE', 'TEMPLATE'];
 
-/** A container sets no font or colour, so the page's own text inside it stays as the page has it. */
+/** The placement of a node that follows one with the `previous` placement, or `undefined` if it shows nothing. */
+function findPlacement(node: Node, previous: Placement | undefined): Placement | undefined {
+  if (node instanceof Text) {
+    // White space matters only after text, where it separates words.
+    return node.data.trim() || previous === 'text' ? 'text' : undefined;
+  }
+  if (!(node instanceof Element) || UNRENDERED_TAGS.includes(node.nodeName)) return undefined;
+
+  const { arranged } = node.constructor as Arranged;
+  if (arranged) return arranged;
+  return getComputedStyle(node).display.startsWith('inline') ? 'text' : 'flow';
+}
+
+/** Joins all the side runs into one, and puts it first. */
+function withSideFirst(runs: Run[]): Run[] {
+  const sideNodes = runs.filter((run) => run.placement === 'side').flatMap((run) => run.nodes);
+  if (!sideNodes.length) return runs;
+  return [{ placement: 'side', nodes: sideNodes }, ...runs.filter((run) => run.placement !== 'side')];
+}
+
+/** A container sets no font or colour, so the page's text inside it keeps the page's look. */
 export const containerStyles = [theme, arrangementStyles];
 
 /**
- * Lays out an element's children where the page has not: a filter panel at the side, and each run of value boxes, picks
- * or charts in rows of its own. Each run is assigned to a slot, so the children themselves are left as they are. A page
- * that gives the element any `display` but `block` lays them out itself.
+ * Gives a container's children a default layout: a filter panel at the side, and each run of value boxes, picks or
+ * charts in rows of its own. Each run is assigned to a slot, so the children themselves are not changed. The host's
+ * shadow root must use manual slot assignment.
+ *
+ * A page that gives the container any `display` other than `block` lays the children out itself.
  */
 export class Arrangement implements ReactiveController {
-  #runs: { kind: Kind; nodes: (Element | Text)[] }[] = [];
-  #own = false;
+  #runs: Run[] = [];
+  #hasPageLayout = false;
   #observers: { disconnect(): void }[] = [];
-  readonly #awaited = new Set<string>();
+  readonly #awaitedTags = new Set<string>();
 
-  /** @param shows leaves children out, which then are not displayed */
+  /** @param shows returns `false` for children that must not be displayed */
   constructor(
     readonly host: ReactiveElement,
     readonly shows: (node: Node) => boolean = () => true,
@@ -96,64 +73,66 @@ export class Arrangement implements ReactiveController {
   }
 
   hostConnected(): void {
-    const children = new MutationObserver(() => this.host.requestUpdate());
-    children.observe(this.host, { childList: true, attributeFilter: ['class', 'style'] });
-    const size = new ResizeObserver(() =>
-      requestAnimationFrame(() => this.#isOwn() !== this.#own && this.host.requestUpdate()),
-    );
-    size.observe(this.host);
-    this.#observers = [children, size];
+    const mutations = new MutationObserver(() => this.host.requestUpdate());
+    mutations.observe(this.host, { childList: true, attributeFilter: ['class', 'style'] });
+
+    // No event reports a change of `display`, such as a media query makes. A resize is the nearest sign of one.
+    const checkDisplay = () => {
+      if (this.#detectPageLayout() !== this.#hasPageLayout) this.host.requestUpdate();
+    };
+    const resizes = new ResizeObserver(() => requestAnimationFrame(checkDisplay));
+    resizes.observe(this.host);
+
+    this.#observers = [mutations, resizes];
   }
 
   hostDisconnected(): void {
     for (const observer of this.#observers) observer.disconnect();
   }
 
-  #isOwn(): boolean {
-    return !['block', 'none', ''].includes(getComputedStyle(this.host).display);
-  }
-
   hostUpdate(): void {
-    this.#own = this.#isOwn();
-    this.#runs = [];
-    for (const node of this.host.childNodes) {
-      const last = this.#runs.at(-1);
-      const kind = kindOf(node) ?? (node instanceof Text && last?.kind === 'text' ? 'text' : undefined);
-      if (!kind || !this.shows(node)) continue;
-      if (kind === last?.kind) last.nodes.push(node as Element);
-      else this.#runs.push({ kind, nodes: [node as Element] });
-      if (node instanceof Element && node.localName.includes('-') && !node.matches(':defined')) {
-        this.#await(node.localName);
-      }
-    }
-    const side = this.#runs.filter(({ kind }) => kind === 'side');
-    if (side.length && !this.#own) {
-      this.#runs = [
-        { kind: 'side', nodes: side.flatMap(({ nodes }) => nodes) },
-        ...this.#runs.filter((run) => !side.includes(run)),
-      ];
-    }
-  }
-
-  #await(tag: string): void {
-    if (!this.#awaited.has(tag)) void customElements.whenDefined(tag).then(() => this.host.requestUpdate());
-    this.#awaited.add(tag);
+    this.#hasPageLayout = this.#detectPageLayout();
+    const runs = this.#groupChildren();
+    this.#runs = this.#hasPageLayout ? runs : withSideFirst(runs);
   }
 
   hostUpdated(): void {
-    this.host.renderRoot.querySelectorAll<HTMLSlotElement>('slot[class]').forEach((slot, index) => {
-      const { nodes } = this.#runs[index];
-      const assigned = slot.assignedNodes();
-      if (nodes.length !== assigned.length || nodes.some((node, at) => node !== assigned[at])) slot.assign(...nodes);
-    });
+    const slots = this.host.renderRoot.querySelectorAll<HTMLSlotElement>('slot[class]');
+    slots.forEach((slot, index) => assign(slot, this.#runs[index].nodes));
   }
 
   render(problems: unknown): TemplateResult {
-    const slots = this.#runs.map(({ kind }) => html`<slot class=${kind}></slot>`);
-    const side = +(this.#runs[0]?.kind === 'side');
-    return html`<div class=${this.#own ? 'own' : 'frame'}>
-      ${slots.slice(0, side)}
-      <div class="main">${problems}${slots.slice(side)}</div>
+    const slots = this.#runs.map(({ placement }) => html`<slot class=${placement}></slot>`);
+    const mainStart = this.#runs[0]?.placement === 'side' ? 1 : 0;
+    return html`<div class=${this.#hasPageLayout ? 'own' : 'frame'}>
+      ${slots.slice(0, mainStart)}
+      <div class="main">${problems}${slots.slice(mainStart)}</div>
     </div>`;
+  }
+
+  #detectPageLayout(): boolean {
+    return !['block', 'none', ''].includes(getComputedStyle(this.host).display);
+  }
+
+  #groupChildren(): Run[] {
+    const runs: Run[] = [];
+    for (const node of this.host.childNodes) {
+      const lastRun = runs.at(-1);
+      const placement = findPlacement(node, lastRun?.placement);
+      if (!placement || !this.shows(node)) continue;
+
+      if (placement === lastRun?.placement) lastRun.nodes.push(node as Element | Text);
+      else runs.push({ placement, nodes: [node as Element | Text] });
+      if (node instanceof Element) this.#updateWhenDefined(node);
+    }
+    return runs;
+  }
+
+  /** A custom element's placement is not known until its class has been defined. */
+  #updateWhenDefined(element: Element): void {
+    const tag = element.localName;
+    if (!tag.includes('-') || element.matches(':defined') || this.#awaitedTags.has(tag)) return;
+    this.#awaitedTags.add(tag);
+    void customElements.whenDefined(tag).then(() => this.host.requestUpdate());
   }
 }

@@ -2,7 +2,7 @@ import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
-import { graphOf, request, scopeContext, seekers, type Scope } from './context.ts';
+import { findGraph, request, scopeContext, seekers, type Scope } from './context.ts';
 
 /** What a connection needs from the object that it connects. */
 export interface BoardClient {
@@ -123,7 +123,7 @@ export class BoardConnection {
 
     const isActive = isRegistered && element.isConnected;
     if (isActive) this.#boardId = this.#client.boardId();
-    const graph = isActive ? graphOf(element, this.#boardId) : undefined;
+    const graph = isActive ? findGraph(element, this.#boardId) : undefined;
     this.#scope.set(isActive ? request(element, scopeContext) : undefined);
     this.#client.onLookUp?.(isActive);
 

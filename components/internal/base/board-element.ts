@@ -6,22 +6,27 @@ import type { Graph } from '../../../src/board/graph.ts';
 import { Formats } from '../../../src/i18n/format.ts';
 import type { QueryBatch } from '../../../src/plan/query-batch.ts';
 import { LiveQuery } from '../../../src/reactive/live-query.ts';
-import { type Problem } from '../../../src/reactive/outcome.ts';
+import type { Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import { BoardConnection } from './board-connection.ts';
 import { defaultsContext, request, type Defaults, type Scope } from './context.ts';
 import { languageAt } from './language.ts';
 import { settings } from './settings.ts';
 
-/** An element that is drawn again when a signal that it read has changed. */
+/** An element that renders again when a signal that it read has changed. */
 export const SignalElement: typeof LitElement = SignalWatcher(LitElement);
 
+const parseBoolean = (text: string) => text.toLowerCase() !== 'false';
+
 /**
- * An element that belongs to a board. It finds the board, its scope and its defaults, and looks again whenever it or
- * one of those arrives or moves. What it starts in `enter` ends when it leaves.
+ * The base of every element that belongs to a board. Its `BoardConnection` finds the board and the scope, and the
+ * element adds the nearest `<view-defaults>` and the page's language.
+ *
+ * A subclass starts its work in `enter`, which runs each time the element gets a new board. Whatever it starts through
+ * `effect`, `live`, `watch` or `onLeave` ends when the element leaves that board.
  */
 export abstract class BoardElement extends SignalElement {
-  /** The id of its board, for an element that lies outside it. */
+  /** The id of the board to use, for an element that is outside its board. */
   @property() board?: string;
 
   readonly #connection = new BoardConnection(this, this, {
@@ -35,18 +40,20 @@ export abstract class BoardElement extends SignalElement {
   });
   readonly #defaults = new Signal.State<Defaults | undefined>(undefined);
   readonly #language = new Signal.State<string | undefined>(undefined);
-  readonly #properties = new Signal.State({});
+  /** Lit's properties are not signals. This signal stands in for all of them, and changes when any of them does. */
+  readonly #propertiesVersion = new Signal.State({});
   #formats?: Formats;
 
-  /** A flag can be unset, and off as `"false"`, so its attribute's text is passed on as it is. */
+  /**
+   * A boolean option has three states: on, off (`"false"`) and unset, in which case a default applies. Lit's converter
+   * knows only two, so the attribute's text is passed on for the setter to parse.
+   */
   static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
-    super.createProperty(
-      name,
-      options?.type === Boolean ? { ...options, converter: (written: string | null) => written ?? undefined } : options,
-    );
+    const keepText = (attribute: string | null) => attribute ?? undefined;
+    super.createProperty(name, options?.type === Boolean ? { ...options, converter: keepText } : options);
   }
 
-  /** Frameworks set static attributes as properties, so a flag or a number can arrive as the attribute's text. */
+  /** Frameworks set static attributes as properties, so a boolean or a number can arrive as the attribute's text. */
   protected static override getPropertyDescriptor(
     name: PropertyKey,
     key: string | symbol,
@@ -54,59 +61,14 @@ export abstract class BoardElement extends SignalElement {
   ) {
     const descriptor = super.getPropertyDescriptor(name, key, options);
     if (options.type !== Boolean && options.type !== Number) return descriptor;
-    const read = (given: string) => (options.type === Number ? Number(given) : given.toLowerCase() !== 'false');
+
+    const parse = options.type === Number ? Number : parseBoolean;
     return {
       ...descriptor,
       set(this: BoardElement, value: unknown) {
-        descriptor?.set?.call(this, typeof value === 'string' ? read(value) : value);
+        descriptor?.set?.call(this, typeof value === 'string' ? parse(value) : value);
       },
     };
-  }
-
-  protected get graph(): Graph | undefined {
-    return this.#connection.graph;
-  }
-
-  protected get scope(): Scope | undefined {
-    return this.#connection.scope;
-  }
-
-  /** The names of the scopes around it, outermost first. */
-  protected get scopeNames(): string[] {
-    return this.#connection.scopeNames;
-  }
-
-  protected get defaults(): Defaults | undefined {
-    return this.#defaults.get();
-  }
-
-  protected formatsFor(locale?: string): Formats {
-    const [wanted, zone = 'UTC'] = [locale || settings.get().locale || this.#language.get(), this.graph?.zone()];
-    if (!this.#formats || this.#formats.locale !== wanted || this.#formats.zone !== zone) {
-      this.#formats = new Formats(wanted, zone);
-    }
-    return this.#formats;
-  }
-
-  /** Makes the computation that calls it depend on this element's properties. */
-  protected track(): void {
-    this.#properties.get();
-  }
-
-  override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
-    super.requestUpdate(name, oldValue, options);
-    // Lit's constructor calls this before the private fields exist.
-    if (name === undefined || !(#properties in this) || options?.state || name === 'selection') return;
-    if (
-      Object.is(
-        untrack(() => this[name as keyof this]),
-        oldValue,
-      )
-    ) {
-      return;
-    }
-    this.#properties.set({});
-    if (name === 'board') this.#connection.lookUp();
   }
 
   override connectedCallback(): void {
@@ -119,43 +81,93 @@ export abstract class BoardElement extends SignalElement {
     this.#connection.disconnectUnlessMoved();
   }
 
-  /** Starts what this element does on a board. */
-  protected abstract enter(graph: Graph): void;
+  override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, oldValue, options);
+    // Lit's constructor calls this before the private fields exist.
+    if (!(#propertiesVersion in this)) return;
+    // Internal state is not an option, and the selection is stored in the board, which has signals of its own.
+    if (name === undefined || options?.state || name === 'selection') return;
 
-  /** This element's own mistakes, which the board lists. */
-  protected abstract problems(graph: Graph): Problem[];
-
-  protected onLeave(release: () => void): void {
-    this.#connection.onLeave(release);
+    const newValue = untrack(() => this[name as keyof this]);
+    if (Object.is(newValue, oldValue)) return;
+    this.#propertiesVersion.set({});
+    if (name === 'board') this.#connection.lookUp();
   }
 
-  /** Runs a function until the element leaves, again after each change of what it read. */
+  /** Starts this element's work on a board. */
+  protected abstract enter(graph: Graph): void;
+
+  /** This element's errors and warnings, which the board lists. */
+  protected abstract problems(graph: Graph): Problem[];
+
+  protected get graph(): Graph | undefined {
+    return this.#connection.graph;
+  }
+
+  protected get scope(): Scope | undefined {
+    return this.#connection.scope;
+  }
+
+  /** The names of the scopes around this element, outermost first. */
+  protected get scopeNames(): string[] {
+    return this.#connection.scopeNames;
+  }
+
+  protected get defaults(): Defaults | undefined {
+    return this.#defaults.get();
+  }
+
+  /** The problems to render in this element: those of `problems`, or that it has no board. */
+  protected get shownProblems(): Problem[] {
+    const { graph } = this;
+    return graph ? this.problems(graph) : this.#connection.missingBoardProblems;
+  }
+
+  /** Formats for the board's time zone. The locale defaults to the one from `configure()`, and then to the page's. */
+  protected formatsFor(preferredLocale?: string): Formats {
+    const locale = preferredLocale || settings.get().locale || this.#language.get();
+    const zone = this.graph?.zone() ?? 'UTC';
+    if (!this.#formats || this.#formats.locale !== locale || this.#formats.zone !== zone) {
+      this.#formats = new Formats(locale, zone);
+    }
+    return this.#formats;
+  }
+
+  /** Makes the calling computation depend on this element's properties. */
+  protected track(): void {
+    this.#propertiesVersion.get();
+  }
+
+  /** Adds a function to call when the element leaves its present board. */
+  protected onLeave(cleanup: () => void): void {
+    this.#connection.onLeave(cleanup);
+  }
+
+  /** Runs a function soon, and again after each change of a signal that it read, until the element leaves. */
   protected effect(graph: Graph, run: () => void): void {
     this.onLeave(graph.activity.effect(run));
   }
 
-  protected live<T>(graph: Graph, ask: () => QueryBatch<T>, isWanted?: () => boolean): LiveQuery<T> {
-    const live = new LiveQuery(graph, ask, isWanted);
-    this.onLeave(() => live.stop());
-    return live;
+  /** Keeps a query's result up to date until the element leaves. It pauses while `isWanted` returns `false`. */
+  protected live<T>(graph: Graph, buildQuery: () => QueryBatch<T>, isWanted?: () => boolean): LiveQuery<T> {
+    const query = new LiveQuery(graph, buildQuery, isWanted);
+    this.onLeave(() => query.stop());
+    return query;
   }
 
-  /** Calls `tell` after each change of a value's JSON. `undefined` stands for a value that is not known yet. */
-  protected watch<T>(graph: Graph, read: () => T | undefined, tell: (value: T) => void): void {
-    let before = JSON.stringify(read());
+  /**
+   * Calls `onChange` after each change of a value's JSON. `read` returns `undefined` while the value is not known. The
+   * first known value does not count as a change.
+   */
+  protected watch<T>(graph: Graph, read: () => T | undefined, onChange: (value: T) => void): void {
+    let lastJson: string | undefined = JSON.stringify(read());
     this.effect(graph, () => {
       const value = read();
-      const previous = before;
-      const now = JSON.stringify(value);
       if (value === undefined) return;
-      before = now;
-      if (previous !== undefined && now !== previous) untrack(() => tell(value));
+      const json = JSON.stringify(value);
+      const hasChanged = lastJson !== undefined && json !== lastJson;
+      lastJson = json;
+      if (hasChanged) untrack(() => onChange(value));
     });
-  }
-
-  /** What to show in place: the element's mistakes, or that it has no board. */
-  protected get shownProblems(): Problem[] {
-    const { graph } = this;
-    return graph ? this.problems(graph) : this.#connection.missingBoardProblems;
   }
 }

@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
 
-/** Draws an element again when its children, their text or some of their attributes change. */
+/** Renders an element again when its children change. `options` can add their text or their attributes. */
 export function followChildren(host: ReactiveElement, options: MutationObserverInit = {}): void {
   const observer = new MutationObserver(() => host.requestUpdate());
   host.addController({
@@ -9,16 +9,26 @@ export function followChildren(host: ReactiveElement, options: MutationObserverI
   });
 }
 
-/** The children that are elements of one kind. A kind is the static field `kind`, which holds under any prefix. */
-export const childrenOf = <T>(host: Element, kind: string) =>
-  [...host.children].filter((child) => (child.constructor as { kind?: string }).kind === kind) as (T & HTMLElement)[];
+/** Whether an element's class has this static `kind`. Unlike a tag, the kind is the same under every prefix. */
+export function isOfKind(element: Element, kind: string): boolean {
+  return (element.constructor as { kind?: string }).kind === kind;
+}
 
-/** Tells an element's parent that what it lists of that element has changed. */
-export const tellParent = ({ parentElement }: Element) =>
-  (parentElement as Partial<ReactiveElement> | null)?.requestUpdate?.();
+/** The children whose class has this static `kind`. */
+export function childrenOf<T>(host: Element, kind: string): (T & HTMLElement)[] {
+  return [...host.children].filter((child) => isOfKind(child, kind)) as (T & HTMLElement)[];
+}
 
-/** Assigns a slot by hand, unless it has those nodes already. */
-export function assign(slot: HTMLSlotElement | null, nodes: readonly Element[]): void {
-  const before = slot?.assignedNodes() ?? [];
-  if (nodes.length !== before.length || nodes.some((node, at) => node !== before[at])) slot?.assign(...nodes);
+/** Renders an element's parent again, for a parent that shows something about its children, such as their labels. */
+export function tellParent(child: Element): void {
+  const parent = child.parentElement as Partial<ReactiveElement> | null;
+  parent?.requestUpdate?.();
+}
+
+/** Assigns nodes to a manual slot, unless it has exactly those already. */
+export function assign(slot: HTMLSlotElement | null, nodes: readonly (Element | Text)[]): void {
+  if (!slot) return;
+  const assigned = slot.assignedNodes();
+  const isSame = nodes.length === assigned.length && nodes.every((node, index) => node === assigned[index]);
+  if (!isSame) slot.assign(...nodes);
 }

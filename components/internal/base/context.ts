@@ -1,15 +1,17 @@
+// How an element finds what surrounds it: its board, its scope and its defaults.
 import { ContextEvent, createContext, type Context } from '@lit/context';
 import type { Board } from '../../../src/api/board.ts';
 import type { Graph } from '../../../src/board/graph.ts';
 
-/** Reading any member of these is tracked. */
+/** What a scope provides to the elements inside it. Its methods read signals. */
 export interface Scope {
-  /** Its name, after those of the scopes around it. */
+  /** The names of the scopes around it, outermost first, and then its own. */
   names(): string[];
-  /** Those of some datasets that it shows. */
+  /** Returns those of the given datasets that the scope shows. */
   shown(datasets: string[]): string[];
 }
 
+/** What `<view-defaults>` provides to the views inside it. Its method reads signals. */
 export interface Defaults {
   option(name: string): unknown;
 }
@@ -18,40 +20,51 @@ export const graphContext = createContext<Graph>(Symbol('board'));
 export const scopeContext = createContext<Scope>(Symbol('scope'));
 export const defaultsContext = createContext<Defaults>(Symbol('defaults'));
 
-/** What the nearest provider around an element gives, right now. */
+/** Returns the present value of the nearest provider around an element, without subscribing to it. */
 export function request<T>(element: Element, context: Context<unknown, T>): T | undefined {
-  let found: T | undefined;
-  element.dispatchEvent(new ContextEvent(context, element, (value) => (found = value as T)));
-  return found;
+  let provided: T | undefined;
+  const receive = (value: unknown) => {
+    provided = value as T;
+  };
+  element.dispatchEvent(new ContextEvent(context, element, receive));
+  return provided;
 }
 
 /** The graph of each `<data-board>`, for elements that name their board by its id. */
 export const graphs = new WeakMap<Element, Graph>();
 
-/** The graph of the board with that id or, without one, of the board around an element. */
-export function graphOf(element: Element, id: string | null | undefined): Graph | undefined {
-  if (!id) return request(element, graphContext);
-  const root = element.getRootNode() as Partial<Document>;
-  return graphs.get((root.getElementById?.(id) ?? document.getElementById(id)) as Element);
-}
-
-/** The element of each graph. */
+/** The `<data-board>` of each graph. */
 export const hosts = new WeakMap<Graph, HTMLElement & { board: Board }>();
 
-/** For each connected element, how it looks for its board. */
+/** The graph of the board with this id or, without an id, of the board around the element. */
+export function findGraph(element: Element, boardId: string | null | undefined): Graph | undefined {
+  if (!boardId) return request(element, graphContext);
+  // The element's own shadow root comes first. The root of a detached element has no `getElementById`.
+  const root = element.getRootNode() as Partial<Document>;
+  const board = root.getElementById?.(boardId) ?? document.getElementById(boardId);
+  return board ? graphs.get(board) : undefined;
+}
+
+/** The `lookUp` function of each active `BoardConnection`, by the connection's owner. */
 export const seekers = new Map<object, () => void>();
 
-let waiting = false;
+let isLookUpScheduled = false;
 
-/** A provider can be defined, or connected, after what it provides for. So each arrival makes all look again. */
+/**
+ * Makes every connection look for its board again, in a microtask. A board, a scope or `<view-defaults>` calls this on
+ * arrival, since it can be defined or connected later than the elements that use it.
+ */
 export function announceProvider(): void {
-  if (waiting) return;
-  waiting = true;
+  if (isLookUpScheduled) return;
+  isLookUpScheduled = true;
   queueMicrotask(() => {
-    waiting = false;
-    for (const seek of [...seekers.values()]) seek();
+    isLookUpScheduled = false;
+    for (const lookUp of [...seekers.values()]) lookUp();
   });
 }
 
-/** Where elements load on demand, `watch` looks for their tags under a root, and `sheet` hides those that are due. */
+/**
+ * Set only when elements load on demand. `watch` looks for the kit's tags under a root and loads them, and `sheet`
+ * hides those that have not loaded yet.
+ */
 export const roots: { watch?: (root: ParentNode & Node) => void; sheet?: CSSStyleSheet } = {};

@@ -7,46 +7,54 @@ import { controls, theme } from '../styles/theme.ts';
 import { BoardElement } from './board-element.ts';
 import { renderProblems } from './problems.ts';
 
-/** An element that tells the board about something. Changes made to it in one tick reach the board together. */
+/**
+ * An element that declares something to the board, such as a source, a link or a filter. It declares at once on
+ * entering, and again after its properties or its scopes change. Changes made in one tick reach the board together.
+ */
 export abstract class DeclaringElement extends BoardElement {
-  readonly #mistakes = new Signal.State<Problem[]>([]);
+  /** What `declare` threw when it last ran. */
+  readonly #declarationErrors = new Signal.State<Problem[]>([]);
 
-  /** Tells the board what the properties say now. Throws where they cannot be read. */
+  /** Passes the present properties to the board. Throws if they cannot be parsed. */
   protected abstract declare(graph: Graph): void;
 
+  /** Removes the declaration from the board. */
   protected abstract withdraw(graph: Graph): void;
 
-  /** What the board finds wrong with the declaration. */
+  /** The problems that the board finds in the declaration, such as an unknown column. */
   protected abstract findings(graph: Graph): Problem[];
 
   protected enter(graph: Graph): void {
-    const declared = new Signal.Computed(() => {
+    const declaration = new Signal.Computed(() => {
+      // Subscribe to the properties and the scopes only, and not to what `declare` reads from the board.
       this.track();
       void this.scopeNames;
-      untrack(() => {
-        const mistakes = problemsOf(
-          attempt(() => this.declare(graph)),
-          `<${this.localName}>: `,
-        );
-        if (mistakes.length) this.withdraw(graph);
-        if (mistakes.length || this.#mistakes.get().length) this.#mistakes.set(mistakes);
-      });
+      untrack(() => this.#declareOrWithdraw(graph));
     });
-    declared.get();
-    this.effect(graph, () => declared.get());
+    // An effect first runs in a microtask, so declare now. The effect then finds the computed signal up to date.
+    declaration.get();
+    this.effect(graph, () => declaration.get());
     this.onLeave(() => this.withdraw(graph));
   }
 
   protected problems(graph: Graph): Problem[] {
-    return [...this.#mistakes.get(), ...this.findings(graph)];
+    return [...this.#declarationErrors.get(), ...this.findings(graph)];
   }
 
   protected override render(): unknown {
     return html`${renderProblems(this.shownProblems)}`;
   }
+
+  #declareOrWithdraw(graph: Graph): void {
+    const outcome = attempt(() => this.declare(graph));
+    const errors = problemsOf(outcome, `<${this.localName}>: `);
+    if (errors.length) this.withdraw(graph);
+    // Replacing one empty array with another would cause a needless render.
+    if (errors.length || this.#declarationErrors.get().length) this.#declarationErrors.set(errors);
+  }
 }
 
-/** For an element that takes no room until it has something to report. */
+/** Styles for an element that takes no room until it has a problem to show. */
 export const silent = [
   theme,
   controls,

@@ -1,6 +1,8 @@
-/** Takes away the blank lines around a text in a page, and the indentation of its first line from all its lines. */
-export function dedented(written: string): string {
-  const lines = written.replace(/^\s*\n|\n\s*$/g, '').split('\n');
+const OUTER_BLANK_LINES = /^\s*\n|\n\s*$/g;
+
+/** Removes the blank lines around a text that is written in HTML, and its first line's indentation from every line. */
+export function dedented(text: string): string {
+  const lines = text.replace(OUTER_BLANK_LINES, '').split('\n');
   const [indent] = /^[ \t]*/.exec(lines[0]) as string[];
   return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line)).join('\n');
 }

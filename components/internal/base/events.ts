@@ -4,7 +4,7 @@ import type { PicksLists } from '../../../src/board/picks/resolved.ts';
 import type { Condition } from '../../../src/plan/conditions.ts';
 import type { Problem } from '../../../src/reactive/outcome.ts';
 
-/** The detail of each event. */
+/** The `detail` of each of the kit's events. */
 export interface EventDetails {
   'filter-change': { id: string; filter: Filter | null };
   'selection-change': { selection: Condition[] };
@@ -27,7 +27,7 @@ declare global {
   }
 }
 
-/** Sends an event that bubbles out of shadow roots. */
+/** Dispatches an event that bubbles, also out of shadow roots. */
 export function emit<Name extends keyof EventDetails>(
   target: EventTarget,
   name: Name,

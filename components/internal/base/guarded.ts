@@ -2,12 +2,10 @@ import { nothing } from 'lit';
 import { attempt, error } from '../../../src/reactive/outcome.ts';
 import { renderProblems } from './problems.ts';
 
-/** Draws what somebody else's code gives, or else its error. */
-export function guarded(draw: () => unknown): unknown {
-  const outcome = attempt(draw);
-  return outcome.status === 'ready'
-    ? outcome.value
-    : outcome.status === 'pending'
-      ? nothing
-      : renderProblems([error(outcome.message)]);
+/** Calls an extension's render function. If that throws, the error is rendered in place of its result. */
+export function guarded(render: () => unknown): unknown {
+  const outcome = attempt(render);
+  if (outcome.status === 'ready') return outcome.value;
+  if (outcome.status === 'pending') return nothing;
+  return renderProblems([error(outcome.message)]);
 }

@@ -2,9 +2,10 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { text } from '../../../src/i18n/text.ts';
 import type { ColumnType } from '../../../src/table/types.ts';
 
+/** The SVG path of a circle, which several icons start from. */
 export const RING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18';
 
-/** Strokes on a grid of 24. */
+/** SVG paths on a 24 × 24 grid. They are stroked, not filled. */
 export const ICONS = {
   close: 'M6 6l12 12M18 6 6 18',
   plus: 'M12 5v14M5 12h14',
@@ -34,16 +35,18 @@ export const ICONS = {
 
 export type IconName = keyof typeof ICONS;
 
-export const drawIcon = (strokes: string): TemplateResult =>
-  html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${strokes}></path></svg>`;
+/** Renders an SVG path as an icon, which screen readers skip. */
+export const drawIcon = (path: string): TemplateResult =>
+  html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${path}></path></svg>`;
 
+/** Renders one of the kit's icons. With a label, it has a tooltip, and screen readers read it. */
 export function icon(name: IconName, label?: string): TemplateResult {
-  const shape = drawIcon(ICONS[name]);
-  return label ? html`<span class="muted badge" role="img" aria-label=${label} title=${label}>${shape}</span>` : shape;
+  const svg = drawIcon(ICONS[name]);
+  return label ? html`<span class="muted badge" role="img" aria-label=${label} title=${label}>${svg}</span>` : svg;
 }
 
-/** A button that is only an icon. With `isOpen`, it is one that opens a panel. */
-export function tool(name: IconName, label: string, act: (event: Event) => void, isOpen?: boolean): TemplateResult {
+/** A button that shows only an icon. Pass `isOpen` if the button opens a popup. */
+export function tool(name: IconName, label: string, onClick: (event: Event) => void, isOpen?: boolean): TemplateResult {
   return html`<button
     class="tool"
     type="button"
@@ -51,18 +54,22 @@ export function tool(name: IconName, label: string, act: (event: Event) => void,
     title=${label}
     aria-haspopup=${isOpen === undefined ? nothing : 'dialog'}
     aria-expanded=${isOpen ?? nothing}
-    @click=${act}
+    @click=${onClick}
   >
     ${icon(name)}
   </button>`;
 }
 
-const TYPES = {
-  number: ['number', 'typeNumber'],
-  text: ['text', 'typeText'],
-  boolean: ['boolean', 'typeBoolean'],
-  date: ['calendar', 'typeDate'],
-  datetime: ['clock', 'typeDatetime'],
+const TYPE_ICONS = {
+  number: { name: 'number', labelKey: 'typeNumber' },
+  text: { name: 'text', labelKey: 'typeText' },
+  boolean: { name: 'boolean', labelKey: 'typeBoolean' },
+  date: { name: 'calendar', labelKey: 'typeDate' },
+  datetime: { name: 'clock', labelKey: 'typeDatetime' },
 } as const;
 
-export const typeIcon = (type: ColumnType): [IconName, string] => [TYPES[type][0], text(TYPES[type][1])];
+/** The arguments to pass to `icon` for a column's type. */
+export function typeIcon(type: ColumnType): [name: IconName, label: string] {
+  const { name, labelKey } = TYPE_ICONS[type];
+  return [name, text(labelKey)];
+}

@@ -1,61 +1,90 @@
+// Tracks which views are on screen, so that the others need not run their queries.
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
+import { isOfKind } from './children.ts';
 
-/** A view this near the viewport, in pixels, counts as on screen, so that it is drawn before it is scrolled to. */
-const NEAR = 600;
+/** A view within this many pixels of the viewport counts as on screen, so that it is ready when it is scrolled to. */
+const MARGIN = 600;
 
-/** The check of each element that is followed. All share their observers, which are costly to make. */
-const checks = new Map<Element, () => void>();
+/** For each watched element, the function that updates its signal. */
+const updaters = new Map<Element, () => void>();
+/** All elements share these, as observers are costly to create. */
 let observers: IntersectionObserver[] | undefined;
 let isPrinting = false;
 
-function start(): IntersectionObserver[] {
-  for (const name of ['beforeprint', 'afterprint']) {
-    addEventListener(name, () => {
-      isPrinting = name === 'beforeprint';
-      for (const check of checks.values()) check();
-    });
+function setPrinting(value: boolean): void {
+  isPrinting = value;
+  for (const update of updaters.values()) update();
+}
+
+function onIntersection(entries: IntersectionObserverEntry[]): void {
+  for (const { target } of entries) updaters.get(target)?.();
+}
+
+function sharedObservers(): IntersectionObserver[] {
+  if (!observers) {
+    addEventListener('beforeprint', () => setPrinting(true));
+    addEventListener('afterprint', () => setPrinting(false));
+    observers = [
+      new IntersectionObserver(onIntersection, { rootMargin: `${MARGIN - 1}px` }),
+      // A scrolling container clips the first observer's margin, so this one reports when the element really arrives.
+      new IntersectionObserver(onIntersection, { rootMargin: '0px' }),
+    ];
   }
-  const report = (entries: IntersectionObserverEntry[]) => entries.forEach(({ target }) => checks.get(target)?.());
-  // A scrolling container clips the first observer's margin, so a second one reports the element's real arrival.
-  return [`${NEAR - 1}px`, '0px'].map((rootMargin) => new IntersectionObserver(report, { rootMargin }));
+  return observers;
+}
+
+function observe(element: Element): void {
+  for (const observer of sharedObservers()) observer.observe(element);
+}
+
+function unobserve(element: Element): void {
+  for (const observer of sharedObservers()) observer.unobserve(element);
+}
+
+/** Needs no layout, because a tab group assigns only its open panels to a slot. */
+export function isInClosedTab(element: Element): boolean {
+  for (let ancestor: Element | null = element; ancestor; ancestor = ancestor.parentElement) {
+    if (isOfKind(ancestor, 'tab') && !ancestor.assignedSlot) return true;
+  }
+  return false;
 }
 
 function isOnScreen(element: HTMLElement): boolean {
-  if (isInClosedTab(element) || !(element.checkVisibility?.() ?? element.getClientRects().length > 0)) return false;
+  if (isInClosedTab(element)) return false;
+  const isDisplayed = element.checkVisibility?.() ?? element.getClientRects().length > 0;
+  if (!isDisplayed) return false;
+
   const { top, bottom, left, right } = element.getBoundingClientRect();
-  return isPrinting || (bottom >= -NEAR && top <= innerHeight + NEAR && right >= -NEAR && left <= innerWidth + NEAR);
+  const isNearVertically = bottom >= -MARGIN && top <= innerHeight + MARGIN;
+  const isNearHorizontally = right >= -MARGIN && left <= innerWidth + MARGIN;
+  return isPrinting || (isNearVertically && isNearHorizontally);
 }
 
-/** Follows whether an element is displayed and near the viewport, or being printed. */
+/** Watches whether an element is displayed, and either near the viewport or being printed. `isShown` reads a signal. */
 export function watchScreen(element: HTMLElement, graph: Graph): { isShown(): boolean; stop(): void } {
-  const shown = new Signal.State(false);
-  const tell = (what: 'observe' | 'unobserve') =>
-    (observers ??= start()).forEach((observer) => observer[what](element));
-  const check = () => shown.set(isOnScreen(element));
-  // The observers report only changes that they have seen, so after a check between frames they start afresh.
-  const checkNow = () => {
-    const before = shown.get();
-    check();
-    if (before !== shown.get()) (['unobserve', 'observe'] as const).forEach(tell);
+  const isShown = new Signal.State(false);
+  const update = () => isShown.set(isOnScreen(element));
+
+  // The board calls this before it reports that it has settled, which cannot wait for the observers' next frame.
+  const updateBetweenFrames = () => {
+    const wasShown = isShown.get();
+    update();
+    if (wasShown === isShown.get()) return;
+    // The observers did not see this change, so they would not report its reversal. Restart them.
+    unobserve(element);
+    observe(element);
   };
-  checks.set(element, check);
-  tell('observe');
-  graph.activity.checks.add(checkNow);
+
+  updaters.set(element, update);
+  observe(element);
+  graph.activity.checks.add(updateBetweenFrames);
   return {
-    isShown: () => shown.get(),
+    isShown: () => isShown.get(),
     stop() {
-      checks.delete(element);
-      tell('unobserve');
-      graph.activity.checks.delete(checkNow);
+      updaters.delete(element);
+      unobserve(element);
+      graph.activity.checks.delete(updateBetweenFrames);
     },
   };
-}
-
-/** This needs no layout: a group of tabs gives a slot to its open panels alone. */
-export function isInClosedTab(element: Element): boolean {
-  for (let each: Element | null = element; each; each = each.parentElement) {
-    if ((each.constructor as { kind?: string }).kind === 'tab' && !each.assignedSlot) return true;
-  }
-  return false;
 }

@@ -2,7 +2,7 @@ import type { CSSResult } from 'lit';
 import { directive, Directive } from 'lit/directive.js';
 import { SignalElement } from './board-element.ts';
 
-/** Adds styles that were loaded on use to a shadow root, once. */
+/** Adds a style sheet to a shadow root or a document, unless it is there already. */
 export function adopt(node: Node, { styleSheet }: CSSResult): void {
   const root = node as ShadowRoot;
   if (styleSheet && !root.adoptedStyleSheets.includes(styleSheet)) {
@@ -11,12 +11,14 @@ export function adopt(node: Node, { styleSheet }: CSSResult): void {
 }
 
 /**
- * A piece of a larger element. It draws into that element's shadow root, so it shares its styles and its parts. It
- * brings its own `sheet` along, which is how a piece that loads on use has styles that do too.
+ * An internal component of a public element, such as a menu or a list of options. It has no shadow root, and renders
+ * into that of the element that uses it. So it shares that element's styles, and a page can reach its `part` attributes.
+ * It has no fixed tag either: create one with `part` in a template, or with `makePart`.
  */
 export class PartElement extends SignalElement {
+  /** Its styles, which it adds to whichever shadow root it is placed in. */
   static sheet?: CSSResult;
-  /** Its class in CSS. Its tag can differ, where another copy of the kit has taken the name. */
+  /** Its CSS class. This is also its tag, unless another copy of the kit has taken that name. */
   static kind = '';
 
   protected override createRenderRoot(): HTMLElement {
@@ -33,30 +35,33 @@ export class PartElement extends SignalElement {
 
 type PartClass<T> = (new () => T) & { kind: string };
 
-const defined = new WeakSet<object>();
+const registered = new WeakSet<object>();
 
-/** A new piece. Its class is registered when the first is made. */
-export function makePart<T extends HTMLElement>(type: PartClass<T>, properties: Partial<T>): T {
-  if (!defined.has(type)) {
-    let tag = type.kind;
-    while (customElements.get(tag)) tag += '-x';
-    customElements.define(tag, type);
-    defined.add(type);
-  }
-  return Object.assign(new type(), properties);
+function register(partClass: PartClass<HTMLElement>): void {
+  let tag = partClass.kind;
+  while (customElements.get(tag)) tag += '-x';
+  customElements.define(tag, partClass);
+  registered.add(partClass);
+}
+
+/** Creates a part, and registers its class the first time. */
+export function makePart<T extends HTMLElement>(partClass: PartClass<T>, properties: Partial<T>): T {
+  if (!registered.has(partClass)) register(partClass);
+  return Object.assign(new partClass(), properties);
 }
 
 class PartDirective extends Directive {
   #element?: PartElement;
 
-  render(type: PartClass<PartElement>, properties: Partial<PartElement>): PartElement {
-    return (this.#element =
-      this.#element?.constructor === type ? Object.assign(this.#element, properties) : makePart(type, properties));
+  render(partClass: PartClass<PartElement>, properties: Partial<PartElement>): PartElement {
+    if (this.#element?.constructor === partClass) return Object.assign(this.#element, properties);
+    this.#element = makePart(partClass, properties);
+    return this.#element;
   }
 }
 
-/** A piece in a template. It stays the same element from one drawing to the next. */
+/** Places a part in a template. Later renders keep the same element, and only set its properties. */
 export const part = directive(PartDirective) as <T extends PartElement>(
-  type: PartClass<T>,
+  partClass: PartClass<T>,
   properties: Partial<T>,
 ) => unknown;

@@ -1,25 +1,34 @@
-/** A container that shows only some of what it holds. */
+/** A container that shows only some of its content at a time, such as a tab group. */
 export interface Revealing {
-  /** Brings what holds a node to the front. `path` has the node and its ancestors. */
+  /** Shows the content that holds a node. `path` is the node and its ancestors. */
   reveal(path: readonly Node[]): void;
 }
 
-export function ancestorsOf(node: Node): Node[] {
+/** A node and its ancestors, innermost first, through shadow roots. */
+function pathToRoot(start: Node): Node[] {
   const path: Node[] = [];
-  for (let each: Node | null = node; each; each = each.parentNode ?? (each as ShadowRoot).host ?? null) path.push(each);
+  let node: Node | undefined = start;
+  while (node) {
+    path.push(node);
+    node = node.parentNode ?? (node as Partial<ShadowRoot>).host;
+  }
   return path;
 }
 
-/** Opens the page, the part, the tabs and the accordions that an element lies in, and scrolls to it. */
+/** Opens every page, tab and accordion that holds an element, scrolls to the element, and focuses it. */
 export async function bringToFront(element: HTMLElement): Promise<void> {
-  const path = ancestorsOf(element);
-  for (const node of path.slice(1)) {
-    if (node instanceof HTMLDetailsElement) node.open = true;
-    if ('reveal' in node) (node as Revealing).reveal(path);
+  const path = pathToRoot(element);
+  for (const ancestor of path.slice(1)) {
+    if (ancestor instanceof HTMLDetailsElement) ancestor.open = true;
+    if ('reveal' in ancestor) (ancestor as Revealing).reveal(path);
   }
+
+  // The element has no position until the containers have rendered and been laid out.
   await Promise.all(path.map((node) => (node as { updateComplete?: unknown }).updateComplete));
   await new Promise(requestAnimationFrame);
-  element.scrollIntoView({ block: element.offsetHeight > innerHeight / 2 ? 'start' : 'center' });
+
+  const isTall = element.offsetHeight > innerHeight / 2;
+  element.scrollIntoView({ block: isTall ? 'start' : 'center' });
   if (!element.hasAttribute('tabindex')) element.tabIndex = -1;
   element.focus({ preventScroll: true });
 }

@@ -5,11 +5,11 @@ import type { Texts } from '../../../src/i18n/english.ts';
 import { chosenTexts } from '../../../src/i18n/text.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 
-/** Defaults for every chart, table and value box on the page, and the page's own settings. */
+/** Defaults for every chart, table and value box on the page, and settings for the page as a whole. */
 export interface Settings extends ChartOptions {
-  /** The language of the interface, where it is not the page's `lang`, or texts to replace some or all of its own. */
+  /** The language of the interface, if it differs from the page's `lang`, or replacements for some or all of its texts. */
   texts?: 'en' | 'de' | Partial<Texts> | Record<string, string>;
-  /** The address of Highcharts' `esm` folder, for a page that has neither a bundler nor an import map. */
+  /** The URL of Highcharts' `esm` folder, for a page that has neither a bundler nor an import map. */
   highchartsUrl?: string;
   /** Sets of icons, in Iconify's JSON format. */
   icons?: readonly IconSet[];
@@ -22,11 +22,15 @@ function apply(changes: Settings): void {
   if ('texts' in changes) chosenTexts.set(changes.texts ?? undefined);
 }
 
-/** Where the kit is loaded twice, the elements are those of the first copy, so settings reach every copy. */
-const copies = ((globalThis as Record<symbol, unknown>)[Symbol.for('crossdeck.copies')] ??= []) as (typeof apply)[];
+// If the kit is loaded twice, the elements belong to the first copy, while the page may call `configure` of the second.
+// So each copy adds its `apply` to a global list, and `configure` calls them all.
+const COPIES = Symbol.for('crossdeck.copies');
+const globals = globalThis as Record<symbol, (typeof apply)[] | undefined>;
+const copies = globals[COPIES] ?? [];
+globals[COPIES] = copies;
 copies.push(apply);
 
-/** Sets page-wide defaults, beside those set before. `undefined` unsets one. What is on show follows. */
+/** Sets page-wide defaults, and keeps those set before. `undefined` unsets one. Elements on the page update to match. */
 export function configure(changes: Settings): void {
-  for (const each of copies) each(changes);
+  for (const applyToCopy of copies) applyToCopy(changes);
 }

@@ -9,31 +9,38 @@ import type { ColumnType, Value } from '../../../src/table/types.ts';
 import { parseJson, parseList, parseNames, type Json, type List } from '../../../src/util/attributes.ts';
 import { DeclaringElement } from './declaration.ts';
 
-/** An element that gives the board a table, with all that a page can say about one. */
+/** The missing-value texts: a JSON object with a list for each column, or one list for all columns. */
+function parseMissing(missing: List | Record<string, string[]> | undefined): FileOptions['missing'] {
+  const isByColumn = typeof missing === 'string' ? missing.trimStart().startsWith('{') : !Array.isArray(missing);
+  const parsed = isByColumn ? parseJson(missing, 'missing') : parseList(missing as List, 'missing');
+  return parsed as FileOptions['missing'];
+}
+
+/** An element that adds a table to the board. It has the options that describe the table and say how to read it. */
 export abstract class SourceElement extends DeclaringElement {
   /** The name of the dataset. */
   @property() name?: string;
   /** Rows, columns, a `File`, a file's text or bytes, or a table from `readTable`. */
   @property({ attribute: false }) data?: TableInput;
-  /** What the screen calls the dataset. */
+  /** The name to display for the dataset. */
   @property() label?: string;
-  /** The columns that tell its rows apart. */
+  /** The columns that identify a row. */
   @property({ attribute: 'primary-key' }) primaryKey?: List;
-  /** The set of datasets that it belongs to, such as one study. Without one, it belongs to all. */
+  /** The set of datasets that this one belongs to, such as a study. By default it belongs to every set. */
   @property() set?: string;
   /** A label for each column, as JSON: `{"AGE": "Age in years"}`. */
   @property() labels?: Json<Record<string, string>>;
   /** The order of a column's values, as JSON: `{"SEVERITY": ["mild", "severe"]}`. */
   @property() levels?: Json<Record<string, Value[]>>;
-  /** What the screen shows for a column's values, as JSON: `{"SEX": {"F": "Female"}}`. */
+  /** The labels to display for a column's values, as JSON: `{"SEX": {"F": "Female"}}`. */
   @property({ attribute: 'value-labels' }) valueLabels?: Json<Record<string, Record<string, string>>>;
   /** The types of some columns, as JSON: `{"zip": "text"}`. The types are `number`, `text`, `boolean`, `date` and `datetime`. */
   @property() types?: Json<Record<string, ColumnType>>;
-  /** The texts that mean a missing value: a list, or as JSON one for each of some columns. */
+  /** The texts that mean a missing value: one list for all columns, or a JSON object with a list for each column. */
   @property() missing?: List | Record<string, string[]>;
-  /** The encoding of a text that is none of UTF-8, UTF-16 and Windows-1252. */
+  /** The encoding of a text file, if it is not UTF-8, UTF-16 or Windows-1252. */
   @property() encoding?: string;
-  /** One character, or `tab`. */
+  /** The field delimiter: one character, or `tab`. */
   @property() delimiter?: string;
   /** The decimal mark. */
   @property() decimal?: '.' | ',';
@@ -43,12 +50,12 @@ export abstract class SourceElement extends DeclaringElement {
   @property({ type: Number }) skip?: number;
   /** A workbook's sheet, or a SAS library's member, by name or position. */
   @property() sheet?: string | number;
-  /** Other limits, as JSON: `bytes`, `unpackedBytes`, `columns`, `cells` and `depth`. */
+  /** Overrides the size limits, as JSON: `bytes`, `unpackedBytes`, `columns`, `cells` and `depth`. */
   @property() limits?: Json<Partial<Limits>>;
 
   /** A kind of dataset that an extension has defined, such as `matrix`. */
   @property() kind?: string;
-  /** What that kind takes, as JSON. */
+  /** The options for that kind, as JSON. */
   @property() options?: Json<Record<string, unknown>>;
 
   protected get source(): Source | undefined {
@@ -59,35 +66,29 @@ export abstract class SourceElement extends DeclaringElement {
   protected abstract origin(): Partial<SourceSpec>;
 
   protected declare(graph: Graph): void {
-    const { name, kind, label, set, encoding, delimiter, decimal, dateFormat, skip, sheet, missing } = this;
-    const isByColumn = typeof missing === 'string' ? missing.trimStart().startsWith('{') : !Array.isArray(missing);
     const spec = {
-      kind,
-      label,
-      set,
-      encoding,
-      delimiter,
-      decimal,
-      dateFormat,
-      skip,
-      sheet,
+      kind: this.kind,
+      label: this.label,
+      set: this.set,
+      encoding: this.encoding,
+      delimiter: this.delimiter,
+      decimal: this.decimal,
+      dateFormat: this.dateFormat,
+      skip: this.skip,
+      sheet: this.sheet,
       primaryKey: parseNames(this.primaryKey, 'primaryKey'),
-      missing: (isByColumn
-        ? parseJson(missing, 'missing')
-        : parseList(missing as List, 'missing')) as FileOptions['missing'],
-      ...Object.fromEntries(
-        (['labels', 'levels', 'valueLabels', 'types', 'limits', 'options'] as const).map((option) => [
-          option,
-          parseJson<object>(this[option], option),
-        ]),
-      ),
+      missing: parseMissing(this.missing),
+      labels: parseJson<object>(this.labels, 'labels'),
+      levels: parseJson<object>(this.levels, 'levels'),
+      valueLabels: parseJson<object>(this.valueLabels, 'valueLabels'),
+      types: parseJson<object>(this.types, 'types'),
+      limits: parseJson<object>(this.limits, 'limits'),
+      options: parseJson<object>(this.options, 'options'),
       ...this.origin(),
     };
-    // An attribute that was removed leaves `null`.
-    graph.catalog.setSource(this, {
-      ...Object.fromEntries(Object.entries(spec).filter(([, value]) => value != null)),
-      name: name ?? '',
-    });
+    // Removing an attribute sets its property to `null`, which must count as unset.
+    const setOptions = Object.entries(spec).filter(([, value]) => value != null);
+    graph.catalog.setSource(this, { ...Object.fromEntries(setOptions), name: this.name ?? '' });
   }
 
   protected withdraw(graph: Graph): void {

@@ -1,58 +1,62 @@
-import type { PropertyDeclaration } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
 import { resolveView, type ResolvedView, type ViewColumns } from '../../../src/board/views/resolve-view.ts';
-import { type ViewOptions } from '../../../src/charts/options.ts';
+import type { ViewOptions } from '../../../src/charts/options.ts';
 import { Pending } from '../../../src/reactive/lazy.ts';
 import { parseNames, type List } from '../../../src/util/attributes.ts';
 import { BoardElement } from './board-element.ts';
 import { settings } from './settings.ts';
 
-/** Properties that are an element's own, and never come from defaults. */
-const OWN = ['board', 'selection', 'value', 'label'];
+/** Properties that are not options, and so never come from defaults. */
+const NOT_OPTIONS = ['board', 'selection', 'value', 'label'];
 
-/** An element with the options of a view, each of which can also come from `<view-defaults>` or `configure()`. */
+/**
+ * An element that shows data. Every public property of a subclass is an option. Read options through `options`, which
+ * takes each from the element, or else from the nearest `<view-defaults>`, or else from `configure()`.
+ */
 export abstract class ViewElement<Options extends ViewOptions = ViewOptions> extends BoardElement {
-  /** The dataset that its columns belong to. It can be left out where picks or a `dataset.column` name it. */
+  /** The dataset that the columns belong to. It can be left out if picks or a `dataset.column` name it. */
   @property() from?: string;
-  /** A condition for this view alone. */
+  /** A condition that filters this view only. */
   @property() where?: string;
-  /** The names of picks whose values narrow this view, beside those that it uses by `@name`. */
+  /** The names of picks whose values filter this view, in addition to those that it uses as `@name`. */
   @property() picks?: List;
   /** A column of weights. */
   @property() weight?: string;
-  /** How figures are written: a d3-format specifier such as `,.0f`, `.1%` or `€,.2f`. */
+  /** The number format: a d3-format specifier such as `,.0f`, `.1%` or `€,.2f`. */
   @property() format?: string;
   /** The locale of numbers and dates. The default is the page's `lang`. */
   @property() locale?: string;
 
-  readonly #options = new Signal.Computed(() => {
-    const own = this.ownOptions();
-    const { defaults } = this;
-    const page = settings.get();
-    const options: Record<string, unknown> = {};
-    for (const [name, { state }] of (this.constructor as typeof ViewElement).elementProperties as Map<
-      string,
-      PropertyDeclaration
-    >) {
-      if (!state && !OWN.includes(name)) {
-        options[name] = own[name] ?? defaults?.option(name) ?? page[name as keyof ViewOptions] ?? undefined;
-      }
-    }
-    return options as Options;
-  });
+  readonly #options = new Signal.Computed(() => this.#mergeOptions());
 
-  readonly #outline = new Signal.Computed(() => {
+  readonly #resolvedView = new Signal.Computed(() => {
     const { graph, options } = this;
     if (!graph) throw new Pending();
     return resolveView(graph, this.requestOf(options));
   });
 
-  /** What comes before the nearest defaults. */
+  #mergeOptions(): Options {
+    const fromElement = this.ownOptions();
+    const { defaults } = this;
+    const fromPage = settings.get();
+    const { elementProperties } = this.constructor as typeof ViewElement;
+
+    const options: Record<string, unknown> = {};
+    for (const [key, declaration] of elementProperties) {
+      const name = key as string;
+      if (declaration.state || NOT_OPTIONS.includes(name)) continue;
+      // The last `??` turns `null` into `undefined`.
+      options[name] = fromElement[name] ?? defaults?.option(name) ?? fromPage[name as keyof ViewOptions] ?? undefined;
+    }
+    return options as Options;
+  }
+
+  /** The options that are set on this element. They take precedence over all defaults. */
   protected ownOptions(): Record<string, unknown> {
     this.track();
-    return this as never;
+    return this as Record<string, unknown>;
   }
 
   protected get options(): Options {
@@ -64,6 +68,7 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
     return { weight: options.weight };
   }
 
+  /** What `resolveView` needs in order to find the view's columns. */
   protected requestOf(options: Options): ViewColumns {
     return {
       from: options.from,
@@ -73,12 +78,13 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
     };
   }
 
-  /** The view's columns and joins. Throws while its data loads, and where a name is wrong. */
+  /** The view's columns and joins. Throws while its data loads, and if a name is wrong. */
   protected get outline(): ResolvedView {
-    return this.#outline.get();
+    return this.#resolvedView.get();
   }
 
-  protected frameOn(graph: Graph, view?: string) {
-    return this.outline.under(graph.filterContext({ scopes: this.scopeNames, view }));
+  /** The view's rows under the present filters. A view that selects passes its id, so that it does not filter itself. */
+  protected frameOn(graph: Graph, viewId?: string) {
+    return this.outline.under(graph.filterContext({ scopes: this.scopeNames, view: viewId }));
   }
 }

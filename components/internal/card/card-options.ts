@@ -5,16 +5,16 @@ import { ViewElement } from '../base/view-element.ts';
 
 /** The options that charts and tables share. */
 export abstract class CardOptionsElement<Options extends CardOptions = CardOptions> extends ViewElement<Options> {
-  /** The title. Without one, the card says what it shows. */
+  /** The title. By default, it describes what the card shows. */
   @property() heading?: string;
   /** A line under the heading, or a JSON array of lines. */
   @property() subtitle?: List;
-  /** A line at the foot, or a JSON array of lines. */
+  /** A line at the bottom of the card, or a JSON array of lines. */
   @property() footer?: List;
-  /** What its selection does to the other views. The default is `filter`. */
+  /** How this view's selection affects the other views. The default is `filter`. */
   @property() link?: 'filter' | 'highlight' | 'none';
-  /** Gives missing values a last category of their own. */
+  /** Shows missing values as a separate, last category. */
   @property({ type: Boolean, attribute: 'include-missing' }) includeMissing?: boolean;
-  /** What that category is called. */
+  /** The label for missing values. */
   @property({ attribute: 'missing-label' }) missingLabel?: string;
 }

@@ -9,12 +9,16 @@ import { part } from '../base/part-element.ts';
 import { Popup } from '../controls/popup.ts';
 import { ViewMenu } from './view-menu.ts';
 
-const exporting = lazy(() => import('../../../src/export/export.ts'));
+const exportModule = lazy(() => import('../../../src/export/export.ts'));
 
-export const codeOf = async (view: Exportable, graph: Graph | undefined, language: string) =>
-  (await (await whenLoaded(exporting)).exportOfView(graph, view, language)).code;
+/** A script that reproduces a view's data. */
+export async function codeOf(view: Exportable, graph: Graph | undefined, language: string): Promise<string> {
+  const { exportOfView } = await whenLoaded(exportModule);
+  const { code } = await exportOfView(graph, view, language);
+  return code;
+}
 
-/** The button that opens a view's menu. */
+/** The button that opens a view's menu, with the popup that holds the menu. */
 export class MenuButton {
   readonly #popup: Popup;
 
@@ -22,15 +26,31 @@ export class MenuButton {
     this.#popup = new Popup(view, 'bottom-end');
   }
 
-  /** @param own gives the items that only this kind of view has. */
-  render(heading: string, place: () => [Graph | undefined, string[], Formats], own?: () => ViewMenu['own']) {
+  /**
+   * The two functions are called only while the menu is open.
+   *
+   * @param getExtraItems returns the function that renders the items that only this kind of view has
+   */
+  render(
+    heading: string,
+    getContext: () => [graph: Graph | undefined, scopes: string[], formats: Formats],
+    getExtraItems?: () => ViewMenu['extraItems'],
+  ) {
     const popup = this.#popup;
     const label = `${text('menu')}: ${heading}`;
-    return [
-      tool('more', label, (event) => popup.toggle('menu', event), !!popup.key),
-      popup.render(label, () =>
-        part(ViewMenu, { view: this.view, heading, place: place(), own: own?.(), close: () => popup.close() }),
-      ),
-    ];
+    const renderMenu = () => {
+      const [graph, scopes, formats] = getContext();
+      const extraItems = getExtraItems?.();
+      return part(ViewMenu, {
+        view: this.view,
+        heading,
+        graph,
+        scopes,
+        formats,
+        extraItems,
+        close: () => popup.close(),
+      });
+    };
+    return [tool('more', label, (event) => popup.toggle('menu', event), !!popup.key), popup.render(label, renderMenu)];
   }
 }

@@ -1,8 +1,8 @@
 import { css } from 'lit';
 import { controls, surface, theme } from '../styles/theme.ts';
-import { cardStyles } from './card.ts';
+import { cardStyles } from './card.styles.ts';
 
-/** What the two tables share. */
+/** The styles that `<data-table>` and `<summary-table>` share. */
 export const tableStyles = [
   theme,
   controls,

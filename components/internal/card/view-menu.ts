@@ -1,4 +1,4 @@
-import { css, html } from 'lit';
+import { html } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Graph } from '../../../src/board/graph.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
@@ -10,77 +10,65 @@ import { part, PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
 import { openDialog } from '../controls/dialog.ts';
 import type { Reportable } from '../export/report-panel.ts';
+import { menuStyles } from './view-menu.styles.ts';
 
-const code = lazy(() => import('../export/code-panel.ts'));
-const report = lazy(() => import('../export/report-panel.ts'));
+const codePanel = lazy(() => import('../export/code-panel.ts'));
+const reportPanel = lazy(() => import('../export/report-panel.ts'));
 
-export type Item = (strokes: string, label: string, act: () => unknown) => unknown;
+const CODE_ICON = 'm8 7-5 5 5 5M16 7l5 5-5 5';
+const CODE_DIALOG_WIDTH = 860;
+const REPORT_DIALOG_WIDTH = 520;
 
-/** A view's menu: its own items, its code, and the report. */
+/**
+ * Renders a menu item. The menu closes when `action` has finished. If `action` fails, the menu stays open and shows the
+ * error. If it returns a function, that is called after the menu has closed.
+ */
+export type Item = (iconPath: string, label: string, action: () => unknown) => unknown;
+
+/** A view's menu: the items for its kind of view, and then those that show its code and add it to the report. */
 export class ViewMenu extends PartElement {
   static override kind = 'crossdeck-menu';
-  static override sheet = css`
-    .popup:has(> .crossdeck-menu) {
-      width: 232px;
-    }
-    .crossdeck-menu {
-      display: grid;
-    }
-    .crossdeck-menu button {
-      gap: 8px;
-      min-height: 28px;
-    }
-    .dimensions {
-      display: flex;
-      align-items: center;
-      gap: 6px;
-      padding: 4px 6px;
-    }
-  `;
+  static override sheet = menuStyles;
 
   @property({ attribute: false }) view!: Reportable;
   @property({ attribute: false }) heading = '';
-  @property({ attribute: false }) place!: [Graph | undefined, string[], Formats];
-  @property({ attribute: false }) own?: (item: Item) => unknown;
+  @property({ attribute: false }) graph?: Graph;
+  @property({ attribute: false }) scopes!: string[];
+  @property({ attribute: false }) formats!: Formats;
+  @property({ attribute: false }) extraItems?: (renderItem: Item) => unknown;
   @property({ attribute: false }) close!: () => void;
   @state() private problems: Problem[] = [];
 
-  /** The menu stays open where an action fails, and says why. What an action gives is done once the menu has closed. */
-  readonly #item: Item = (strokes, label, act) => {
-    const run = async () => {
-      try {
-        const then = await act();
-        this.close();
-        if (typeof then === 'function') then();
-      } catch (cause) {
-        this.problems = [error((cause as Error).message)];
-      }
-    };
-    return html`<button type="button" @click=${run}>${drawIcon(strokes)}${label}</button>`;
-  };
+  readonly #renderItem: Item = (iconPath, label, action) =>
+    html`<button type="button" @click=${() => this.#run(action)}>${drawIcon(iconPath)}${label}</button>`;
+
+  async #run(action: () => unknown): Promise<void> {
+    try {
+      const afterClose = await action();
+      this.close();
+      if (typeof afterClose === 'function') afterClose();
+    } catch (cause) {
+      this.problems = [error((cause as Error).message)];
+    }
+  }
+
+  /** Loads a dialog's content, and returns the function that opens the dialog. */
+  async #prepareDialog(title: string, width: number, renderContent: () => unknown): Promise<() => void> {
+    const { view, heading } = this;
+    const content = await whenLoaded(renderContent);
+    return () => openDialog(view.shadowRoot as ShadowRoot, `${title}: ${heading}`, content, width);
+  }
 
   protected override render() {
-    const {
-      view,
-      heading,
-      place: [graph, scopes, formats],
-    } = this;
-    const dialog = (title: string, width: number, content: () => unknown) => async () => {
-      const shown = await whenLoaded(content);
-      return () => openDialog(view.shadowRoot as ShadowRoot, `${title}: ${heading}`, shown, width);
-    };
+    const { view, heading, graph, scopes, formats } = this;
+    const renderCode = () => part(codePanel().CodePanel, { graph, view, heading });
+    const renderReport = () => part(reportPanel().ReportPanel, { graph, formats, adding: { view, scopes } });
+    const showCode = () => this.#prepareDialog(text('code'), CODE_DIALOG_WIDTH, renderCode);
+    const addToReport = () => this.#prepareDialog(text('report'), REPORT_DIALOG_WIDTH, renderReport);
     return [
-      this.own?.(this.#item),
-      this.#item(
-        'm8 7-5 5 5 5M16 7l5 5-5 5',
-        text('showCode'),
-        dialog(text('code'), 860, () => part(code().CodePanel, { graph, view, heading })),
-      ),
-      this.#item(
-        ICONS.plus,
-        text('addToReport'),
-        dialog(text('report'), 520, () => part(report().ReportPanel, { graph, formats, adding: { view, scopes } })),
-      ),
+      this.extraItems?.(this.#renderItem),
+      this.#renderItem(CODE_ICON, text('showCode'), showCode),
+      this.#renderItem(ICONS.plus, text('addToReport'), addToReport),
       renderProblems(this.problems),
     ];
   }

@@ -11,99 +11,122 @@ import { untrack } from '../../../src/reactive/signals.ts';
 import { oneOf } from '../../../src/util/suggest.ts';
 import { icon } from '../base/icons.ts';
 
-const LINKS = ['filter', 'highlight', 'none'] as const;
+const LINK_MODES = ['filter', 'highlight', 'none'] as const;
 
-/** What a selection needs to know of its view. Reading each is tracked. */
-interface Owner {
+/** What a selection needs from its view. Each method reads signals. */
+interface SelectionOwner {
   graph(): Graph | undefined;
   scopes(): string[];
   options(): CardOptions;
   outline(): ResolvedView;
 }
 
-/** A view's selection in words. */
-export function describeSelection(graph: Graph, view: SelectingView, formats: Formats, named = true): string {
-  return formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause), named);
+/** Describes a view's selection in words, with or without the names of its columns. */
+export function describeSelection(graph: Graph, view: SelectingView, formats: Formats, withNames = true): string {
+  const conditions = graph.selections.get(view);
+  return formats.selection(conditions, (clause) => graph.selections.columnOf(view, clause), withNames);
 }
 
-/** The selection of a chart or a table. One that is set before the view has a board waits for it. */
+/** The element's id if it has one that is free. Otherwise its id or its tag, with the lowest free number: `viz-card 2`. */
+function uniqueViewId(graph: Graph, element: Pick<HTMLElement, 'id' | 'localName'>): string {
+  const taken = new Set(graph.selections.views.values().map(({ view }) => view.id));
+  if (element.id && !taken.has(element.id)) return element.id;
+
+  const stem = element.id || element.localName;
+  let number = 1;
+  while (taken.has(`${stem} ${number}`)) number++;
+  return `${stem} ${number}`;
+}
+
+/**
+ * The selection of a chart or a table. The board stores the conditions. This class registers the view with the board,
+ * and holds a selection that is set before the view has a board.
+ */
 export class ViewSelection {
+  /** The view as the board knows it, while it is on one. */
   view?: SelectingView;
-  #waiting?: Condition[];
+  #pending?: Condition[];
 
   constructor(
     readonly element: Pick<HTMLElement, 'id' | 'localName'>,
-    readonly owner: Owner,
+    readonly owner: SelectionOwner,
   ) {}
 
-  /** The view is known to the board by its id, or else by its tag and a number. Gives a way to leave. */
+  /** Registers the view with a board. Returns the function that unregisters it. */
   enter(graph: Graph): () => void {
     const { element, owner } = this;
-    const taken = new Set(graph.selections.views.values().map(({ view }) => view.id));
-    let id = element.id;
-    for (let number = 1; !id || taken.has(id); number++) id = `${element.id || element.localName} ${number}`;
-    const view = (this.view = {
-      id,
+    const view: SelectingView = {
+      id: uniqueViewId(graph, element),
       get scope() {
         return owner.scopes().at(-1);
       },
       get link() {
-        return LINKS.find((link) => link === owner.options().link) ?? 'filter';
+        return LINK_MODES.find((mode) => mode === owner.options().link) ?? 'filter';
       },
       outline: owner.outline,
-    });
+    };
+    this.view = view;
     graph.selections.register(element, view);
-    if (this.#waiting) this.set(this.#waiting);
-    const stop = graph.activity.effect(() => graph.selections.tidy(view));
+    if (this.#pending) this.set(this.#pending);
+
+    const stopTidying = graph.activity.effect(() => graph.selections.tidy(view));
     return () => {
-      stop();
+      stopTidying();
       graph.selections.withdraw(element);
       this.view = undefined;
     };
   }
 
+  /** Returns a copy of the conditions, which the caller may change. */
   get(): Condition[] {
     const graph = this.owner.graph();
-    const conditions = graph && this.view ? graph.selections.get(this.view) : this.#waiting;
+    const conditions = graph && this.view ? graph.selections.get(this.view) : this.#pending;
     return conditions?.length ? structuredClone(conditions) : [];
   }
 
   set(conditions: Condition[] | null | undefined): void {
     untrack(() => {
       const graph = this.owner.graph();
-      this.#waiting = graph && this.view ? undefined : plainSelection(conditions ?? []);
-      if (graph && this.view) graph.selections.set(this.view, conditions ?? []);
+      if (graph && this.view) {
+        this.#pending = undefined;
+        graph.selections.set(this.view, conditions ?? []);
+      } else {
+        this.#pending = plainSelection(conditions ?? []);
+      }
     });
   }
 
-  /** With each variable spelled as the view's marks spell it. */
+  /** The conditions, with each variable named in the same way as in the clauses of the view's marks. */
   get explicit(): Condition[] {
-    return (this.view && this.owner.graph()?.selections.explicit(this.view)) ?? [];
+    if (!this.view) return [];
+    return this.owner.graph()?.selections.explicit(this.view) ?? [];
   }
 
   problems(graph: Graph): Problem[] {
-    const link = attempt(() => oneOf('link', this.owner.options().link ?? 'filter', LINKS));
-    return [...problemsOf(link), ...graph.selections.problemsOf(this.element)];
+    const linkCheck = attempt(() => oneOf('link', this.owner.options().link ?? 'filter', LINK_MODES));
+    return [...problemsOf(linkCheck), ...graph.selections.problemsOf(this.element)];
   }
 
-  /** A chip that says what is selected, and clears it. */
-  render(formats: Formats | undefined, cleared?: () => void): unknown {
+  /** Renders a chip that says what is selected, and clears the selection on a click. */
+  render(formats: Formats | undefined, onCleared?: () => void): unknown {
     const graph = this.owner.graph();
     if (!graph || !this.view || !formats || !graph.selections.get(this.view).length) return nothing;
-    const words = describeSelection(graph, this.view, formats);
+
+    const description = describeSelection(graph, this.view, formats);
+    const shortDescription = describeSelection(graph, this.view, formats, false);
     const clear = () => {
       this.set([]);
-      cleared?.();
+      onCleared?.();
     };
     return html`<button
       class="chip"
       part="clear"
       type="button"
-      title=${words}
-      aria-label="${text('clearSelection')}: ${words}"
+      title=${description}
+      aria-label="${text('clearSelection')}: ${description}"
       @click=${clear}
     >
-      <span class="clip">${describeSelection(graph, this.view, formats, false)}</span>${icon('close')}
+      <span class="clip">${shortDescription}</span>${icon('close')}
     </button>`;
   }
 }
