@@ -1,8 +1,9 @@
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
-import { type CardOptions } from '../../src/charts/options.ts';
+import type { CardOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
+import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
@@ -19,8 +20,13 @@ import { renderCard, renderState } from '../internal/card/card.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
 import { tableStyles } from '../internal/card/table.styles.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
-import { fileOf, Grid, pageOf, searchOf, stateOf } from './grid.ts';
-import type { Page, TableState } from './page.ts';
+import { csvOf } from '../internal/export/download.ts';
+import { Grid, type GridOwner } from './grid.ts';
+import { pageQuery, type Page } from './page.ts';
+import { readSearch, readTableState, type TableState } from './table-state.ts';
+
+/** In pixels: the header and ten rows. */
+const BODY_HEIGHT = 308;
 
 interface TableOptions extends CardOptions {
   columns?: List;
@@ -28,54 +34,55 @@ interface TableOptions extends CardOptions {
 }
 
 /**
- * The kept rows, however many. The viewer can sort, search, choose columns, download, and select rows, which filters or
- * highlights the other views.
+ * A table of the filtered rows, of any length. The viewer can sort, search, choose columns and download. Selecting rows
+ * filters or highlights the other views.
  *
  * @tag data-table
- * @fires {CustomEvent<{ selection: Condition[] }>} selection-change - Its selection has changed.
+ * @fires {CustomEvent<{ selection: Condition[] }>} selection-change - The selection has changed.
  * @csspart card - The card's box.
- * @csspart heading - Its title.
+ * @csspart heading - The title.
  * @csspart subtitle - A line under the title.
- * @csspart footer - The lines at the foot.
+ * @csspart footer - The lines at the bottom of the card.
  * @csspart table - The scrolling table.
  * @csspart row - A row.
  * @csspart clear - The chip that clears the selection.
  * @csspart popup - The list of columns.
- * @csspart loading - Stands in while the data loads.
- * @csspart empty - Stands in where no rows are kept.
- * @csspart dialog - Shows its code, or the report.
- * @csspart problem - A mistake.
+ * @csspart loading - The placeholder shown while the data loads.
+ * @csspart empty - The message shown when the filters leave no rows.
+ * @csspart dialog - The dialog that shows the code or the report.
+ * @csspart problem - An error or a warning.
  */
 export class DataTable extends CardOptionsElement<TableOptions> {
   static override styles = tableStyles;
 
-  /** The columns: names, picks, or a selector. The default is all, of which the first 40 show at the start. */
+  /** The columns: names, picks, or a selector. The default is all columns, with the first 40 shown initially. */
   @property() columns?: List;
-  /** The columns that it is sorted by at the start. A minus sorts downwards: `-AGE, NAME`. */
+  /** The columns to sort by initially. A minus sign sorts in descending order: `-AGE, NAME`. */
   @property({ attribute: 'order-by' }) orderBy?: List;
 
-  readonly #first = new Signal.State(0);
+  /** The index of the first row to fetch. It follows the scroll position. */
+  readonly #firstRow = new Signal.State(0);
   readonly #selection = new ViewSelection(this, {
     graph: () => this.graph,
     scopes: () => this.scopeNames,
     options: () => this.options,
     outline: () => this.outline,
   });
-  readonly #owner = {
+  readonly #gridOwner: GridOwner = {
     selection: this.#selection,
-    change: (changes: TableState) => this.#change(changes),
-    want: (first: number) => this.#first.set(first),
+    changeState: (changes) => this.#changeState(changes),
+    fetchFrom: (row) => this.#firstRow.set(row),
     toBlob: () => this.toBlob(),
   };
   readonly #menu = new MenuButton(this);
-  #live?: LiveQuery<Page>;
+  #query?: LiveQuery<Page>;
 
-  /** The rows that are at hand: those in sight, and a few hundred around them. */
+  /** The rows that are loaded: those in view, and a few hundred around them. */
   get data(): Row[] {
-    return (this.graph && this.#live?.value?.rows.rows()) ?? [];
+    return (this.graph && this.#query?.value?.rows.rows()) ?? [];
   }
 
-  /** What is selected, as conditions in the shape of filters. `[]` clears it. */
+  /** The selected rows, as conditions in the form of filters. `[]` clears it. */
   @property({ attribute: false })
   get selection(): Condition[] {
     return this.#selection.get();
@@ -85,22 +92,24 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     this.#selection.set(conditions);
   }
 
-  /** Every kept row that matches the search, in the order and with the columns on show, as a CSV file. */
+  /** Returns a CSV file of every filtered row that matches the search, with the order and the columns that are shown. */
   async toBlob(): Promise<Blob> {
     const { graph } = this;
     if (!graph) throw new Error('This table has no board.');
-    const { plan, fields } = await graph.runOnce(() => this.#ask(graph));
-    return fileOf(await graph.engine.run(plan), fields);
+    const { plan, fields } = await graph.runOnce(() => this.#buildQuery(graph));
+    const table = await graph.engine.run(plan);
+    const names = fields.map(({ name }) => name);
+    return csvOf(names, table.length, (row, column) => table.value(names[column], row));
   }
 
-  /** A script whose `result` is every kept row that matches the search, with the columns on show. */
+  /** Returns a script whose `result` is every filtered row that matches the search, with the columns that are shown. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
     return codeOf(this, this.graph, language);
   }
 
   /** @internal */
   subject(graph: Graph): QueryBatch<ExportTarget> {
-    return mapBatch(this.#ask(graph), ({ plan }) => ({
+    return mapBatch(this.#buildQuery(graph), ({ plan }) => ({
       heading: this.options.heading ?? graph.catalog.title(this.outline.dataset),
       plan,
     }));
@@ -113,34 +122,40 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     };
   }
 
-  get #stored(): unknown {
-    return this.graph?.state.get('parts', `table ${this.#selection.view?.id}`);
+  /** The key of this table's entry in the board's saved state. */
+  get #stateKey(): string {
+    return `table ${this.#selection.view?.id}`;
   }
 
-  #change(changes: TableState): void {
-    const id = `table ${this.#selection.view?.id}`;
-    this.graph?.state.set(
-      'parts',
-      id,
-      { ...this.graph.state.get<TableState>('parts', id), ...changes },
-      'search' in changes ? id : undefined,
-    );
+  get #savedState(): unknown {
+    return this.graph?.state.get('parts', this.#stateKey);
   }
 
-  #ask(graph: Graph): QueryBatch<Page> {
-    const { outline, options } = this;
-    if (!outline.fields.columns.length) throw new Idle(text('pickVariable'));
+  #changeState(changes: TableState): void {
+    const { graph } = this;
+    if (!graph) return;
+    const key = this.#stateKey;
+    // The keystrokes of a search are undone together.
+    const undoKey = 'search' in changes ? key : undefined;
+    graph.state.set('parts', key, { ...graph.state.get<TableState>('parts', key), ...changes }, undoKey);
+  }
+
+  #buildQuery(graph: Graph): QueryBatch<Page> {
+    const view = this.outline;
+    const { options } = this;
+    if (!view.fields.columns.length) throw new Idle(text('pickVariable'));
+
+    // An invalid locale or format throws here, where it is reported as a problem, and not later while rendering.
     const formats = this.formatsFor(options.locale);
     if (options.format) formats.specified(options.format);
-    const selected = graph.selections.views.get(this)?.restrictions.get().value ?? [];
-    const place = { scopes: this.scopeNames, view: this.#selection.view?.id };
-    return pageOf(graph, {
-      outline,
-      place,
-      state: stateOf(this.#stored, outline, options.orderBy),
-      selected,
-      first: this.#first.get(),
-      selectable: options.link !== 'none',
+
+    return pageQuery(graph, {
+      view,
+      selected: graph.selections.views.get(this)?.restrictions.get().value ?? [],
+      scope: { scopes: this.scopeNames, view: this.#selection.view?.id },
+      state: readTableState(this.#savedState, view, options.orderBy),
+      firstRow: this.#firstRow.get(),
+      isSelectable: options.link !== 'none',
       from: options.from,
     });
   }
@@ -149,7 +164,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     const screen = watchScreen(this, graph);
     this.onLeave(this.#selection.enter(graph));
     this.onLeave(screen.stop);
-    this.#live = this.live(graph, () => this.#ask(graph), screen.isShown);
+    this.#query = this.live(graph, () => this.#buildQuery(graph), screen.isShown);
     this.watch(
       graph,
       () => this.selection,
@@ -158,44 +173,44 @@ export class DataTable extends CardOptionsElement<TableOptions> {
   }
 
   protected problems(graph: Graph): Problem[] {
-    const state = this.#live?.state;
-    return [
-      ...problemsOf(state?.status === 'failed' ? state : attempt(() => this.outline)),
-      ...this.#selection.problems(graph),
-    ];
+    const state = this.#query?.state;
+    // The query does not run while the table is off screen, but a wrong name is reported even then.
+    const outcome = state?.status === 'failed' ? state : attempt(() => this.outline);
+    return [...problemsOf(outcome), ...this.#selection.problems(graph)];
+  }
+
+  #defaultHeading(): string {
+    const { graph } = this;
+    if (!graph) return '';
+    const dataset = attempt(() => this.outline.dataset).value;
+    return graph.catalog.title(dataset ?? '');
+  }
+
+  #renderGrid(page: Page | undefined, formats: Formats | undefined, heading: string) {
+    if (!page || !formats) return undefined;
+    const problems = renderProblems(this.shownProblems);
+    const search = readSearch(this.#savedState);
+    return [problems, part(Grid, { page, formats, heading, options: this.options, search, owner: this.#gridOwner })];
   }
 
   protected override render() {
     const { options, graph } = this;
-    const state = graph && this.#live?.state;
+    const state = graph && this.#query?.state;
     const page = state?.last;
     const formats = attempt(() => this.formatsFor(options.locale)).value;
-    const heading = options.heading ?? graph?.catalog.title(attempt(() => this.outline.dataset).value ?? '') ?? '';
+    const heading = options.heading ?? this.#defaultHeading();
+    // Clearing the selection removes the chip, which had the focus.
+    const focusGrid = () => this.renderRoot.querySelector<HTMLElement>('.scroller')?.focus();
+
     return renderCard({
       options,
       heading,
-      height: 308,
+      height: BODY_HEIGHT,
       busy: state?.status === 'pending' || !!state?.isStale,
-      selection: this.#selection.render(formats, () =>
-        this.renderRoot.querySelector<HTMLElement>('.scroller')?.focus(),
-      ),
-
+      selection: this.#selection.render(formats, focusGrid),
       tools:
         page && this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]),
-      body:
-        renderState(state, this.shownProblems) ??
-        (page &&
-          formats && [
-            renderProblems(this.shownProblems),
-            part(Grid, {
-              page,
-              formats,
-              heading,
-              options,
-              search: searchOf(this.#stored),
-              owner: this.#owner,
-            }),
-          ]),
+      body: renderState(state, this.shownProblems) ?? this.#renderGrid(page, formats, heading),
     });
   }
 }

@@ -1,9 +1,10 @@
 import { css } from 'lit';
 import { scroller } from '../internal/styles/scroller.styles.ts';
 
-export const ROW = 28;
+/** In pixels. */
+export const ROW_HEIGHT = 28;
 
-export const sheet = css`
+export const gridStyles = css`
   ${scroller}
   .crossdeck-grid {
     display: flex;
@@ -33,7 +34,7 @@ export const sheet = css`
     display: grid;
     grid-template-columns: var(--_widths);
     align-items: center;
-    height: ${ROW}px;
+    height: ${ROW_HEIGHT}px;
     border-bottom: 1px solid var(--_grid);
   }
   .head {
@@ -67,6 +68,7 @@ export const sheet = css`
   .row:not(.head):hover {
     background: var(--_subtle);
   }
+  /* The class is repeated to outweigh the rules for hovering and highlighting. */
   .row.row.row[aria-selected='true'] {
     background: var(--_tint);
     box-shadow: inset 3px 0 var(--_accent);

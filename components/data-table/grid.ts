@@ -1,263 +1,237 @@
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import type { Formats } from '../../src/i18n/format.ts';
 import type { CardOptions } from '../../src/charts/options.ts';
-import { afterChoosing } from '../../src/charts/selection.ts';
-import type { Field } from '../../src/plan/frame.ts';
-import type { Table } from '../../src/table/table.ts';
-import type { Value } from '../../src/table/types.ts';
+import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { renderEmpty } from '../internal/card/card.ts';
-import { csvOf, save } from '../internal/export/download.ts';
-import { icon, tool } from '../internal/base/icons.ts';
-import type { Option } from '../internal/controls/option-list.ts';
+import { tool } from '../internal/base/icons.ts';
 import { part, PartElement } from '../internal/base/part-element.ts';
-import { Popup } from '../internal/controls/popup.ts';
+import { renderEmpty } from '../internal/card/card.ts';
 import type { ViewSelection } from '../internal/card/view-selection.ts';
+import { OptionList, optionsOf, type Option } from '../internal/controls/option-list.ts';
+import { Popup } from '../internal/controls/popup.ts';
 import { rowAfterKey, Virtualizer } from '../internal/controls/virtualizer.ts';
-import { ROW, sheet } from './data-table.styles.ts';
-import { PAGE, type Page, type TableState } from './page.ts';
-import { OptionList, optionsOf } from '../internal/controls/option-list.ts';
+import { save } from '../internal/export/download.ts';
+import { cellFormatter, renderCell, renderHeaderCell, type CellFormatter } from './cells.ts';
+import { ColumnWidths } from './column-widths.ts';
+import { gridStyles, ROW_HEIGHT } from './data-table.styles.ts';
+import { pageStartFor, type Page } from './page.ts';
+import { selectRows, unselectedRowsBetween } from './row-selection.ts';
+import type { TableState } from './table-state.ts';
 
-export { pageOf, searchOf, stateOf } from './page.ts';
+/** ARIA counts rows from 1, and the header is the first. */
+const FIRST_ARIA_ROW = 2;
 
-export const fileOf = (table: Table, fields: readonly Field[]) =>
-  csvOf(
-    fields.map(({ name }) => name),
-    table.length,
-    (row, column) => table.value(fields[column].name, row),
-  );
-
-interface Owner {
+/** What the grid needs from its `<data-table>`. */
+export interface GridOwner {
   selection: ViewSelection;
-  change(changes: TableState): void;
-  /** Asks for the page that starts at a row. */
-  want(first: number): void;
+  changeState(changes: TableState): void;
+  /** Requests the page that starts at this row. */
+  fetchFrom(row: number): void;
   toBlob(): Promise<Blob>;
 }
 
-const isFigure = ({ type, valueLabels }: Field) => type === 'number' && !valueLabels;
+function highlightClass(isHighlighted: boolean | undefined): string {
+  if (isHighlighted === undefined) return '';
+  return isHighlighted ? 'highlight' : 'unhighlighted';
+}
 
-/** A table's toolbar and rows. Only the rows in sight are drawn. */
+/** Shift and a click selects a range of rows, and must not select their text too. */
+function preventTextSelection(event: MouseEvent): void {
+  if (event.shiftKey) event.preventDefault();
+}
+
+/**
+ * A data table's toolbar and rows. It renders only the rows in view, and after each render requests the page around
+ * them. A row that is in view before its page has arrived is rendered empty.
+ */
 export class Grid extends PartElement {
   static override kind = 'crossdeck-grid';
-  static override sheet = sheet;
+  static override sheet = gridStyles;
 
   @property({ attribute: false }) page!: Page;
   @property({ attribute: false }) formats!: Formats;
   @property({ attribute: false }) options!: CardOptions;
-  @property({ attribute: false }) owner!: Owner;
+  @property({ attribute: false }) owner!: GridOwner;
   @property({ attribute: false }) heading = '';
   @property({ attribute: false }) search = '';
-  @state() private active = 0;
+  /** The row that the keyboard is on. */
+  @state() private activeRow = 0;
 
-  readonly #window = new Virtualizer(this, ROW);
+  readonly #virtualizer = new Virtualizer(this, ROW_HEIGHT);
   readonly #popup = new Popup(this, 'bottom-end');
-  readonly #resizing = new ResizeObserver(() => this.#scroller && this.#window.measure(this.#scroller));
-  /** For each column, the most characters that it has shown, so that it does not jump while scrolling. */
-  readonly #lengths = new Map<string, number>();
-  #anchor = 0;
+  readonly #resizeObserver = new ResizeObserver(() => this.#measure());
+  readonly #widths = new ColumnWidths();
+  /** The row that was chosen last, where a range that is chosen with Shift starts. */
+  #anchorRow = 0;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#resizing.observe(this);
+    this.#resizeObserver.observe(this);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#resizing.disconnect();
-  }
-
-  #change(changes: TableState): void {
-    this.owner.change(changes);
-    this.#moveTo(0);
-  }
-
-  get #scroller() {
-    return this.querySelector<HTMLElement>('.scroller');
+    this.#resizeObserver.disconnect();
   }
 
   protected override updated(): void {
-    const count = this.page.count;
-    this.owner.want(Math.max(0, Math.floor(this.#window.of(count).first / PAGE - 0.5) * PAGE));
-    queueMicrotask(() => this.#scroller && this.#window.measure(this.#scroller));
+    const { first } = this.#virtualizer.of(this.page.rowCount);
+    this.owner.fetchFrom(pageStartFor(first));
+    // Measuring can request another update, which should not happen during this one.
+    queueMicrotask(() => this.#measure());
+  }
+
+  get #scroller(): HTMLElement | null {
+    return this.querySelector<HTMLElement>('.scroller');
+  }
+
+  get #isSelectable(): boolean {
+    return this.options.link !== 'none';
+  }
+
+  #measure(): void {
+    const scroller = this.#scroller;
+    if (scroller) this.#virtualizer.measure(scroller);
   }
 
   #moveTo(row: number): void {
-    this.active = row;
-    if (this.#scroller) this.#window.reveal(this.#scroller, row, this.page.count, ROW);
+    this.activeRow = row;
+    const scroller = this.#scroller;
+    if (scroller) this.#virtualizer.reveal(scroller, row, this.page.rowCount, ROW_HEIGHT);
   }
 
-  /** With Shift, the rows from the last one chosen are added, as far as they are at hand. */
-  #choose(page: Page, row: number, { shiftKey, ctrlKey, metaKey, type }: MouseEvent | KeyboardEvent): void {
-    const has = (each: number) => each >= page.first && each < page.first + page.rows.length;
-    if (this.options.link === 'none' || !has(row)) return;
-    const [from, to] =
-      shiftKey && this.owner.selection.get().length
-        ? [Math.min(this.#anchor, row), Math.max(this.#anchor, row)]
-        : [row, row];
-    const rows = Array.from({ length: Math.min(to - from + 1, 3 * PAGE) }, (_, step) =>
-      row === to ? to - step : from + step,
-    ).filter((each) => has(each) && (from === to || !page.isSelected(each)));
-    const adding = shiftKey || ctrlKey || metaKey || type === 'keydown';
-    // Rows with the same values are selected together, and must not cancel each other.
-    const distinct = new Map(
-      rows.reverse().map((each) => [JSON.stringify(page.clausesOf(each)), page.clausesOf(each)]),
-    );
-    this.owner.selection.set(
-      [...distinct.values()].reduce(
-        (selection, clauses) => afterChoosing(selection, clauses, adding),
-        this.owner.selection.get(),
-      ),
-    );
-    this.#anchor = this.active = row;
+  /** Changes the order or the search, and goes back to the first row. */
+  #changeRows(changes: TableState): void {
+    this.owner.changeState(changes);
+    this.#moveTo(0);
   }
 
-  #onKey(page: Page, event: KeyboardEvent): void {
+  /** A click selects one row. Ctrl, Command or the keyboard toggles it, and Shift adds the rows from the anchor. */
+  #choose(page: Page, row: number, event: MouseEvent | KeyboardEvent): void {
+    if (!this.#isSelectable || !page.has(row)) return;
+    const selection = this.owner.selection.get();
+    const isRange = event.shiftKey && selection.length > 0 && row !== this.#anchorRow;
+    const rows = isRange ? unselectedRowsBetween(page, this.#anchorRow, row) : [row];
+    const isAdding = event.shiftKey || event.ctrlKey || event.metaKey || event.type === 'keydown';
+
+    this.owner.selection.set(selectRows(selection, page, rows, isAdding));
+    this.activeRow = row;
+    this.#anchorRow = row;
+  }
+
+  #onKeyDown(page: Page, event: KeyboardEvent): void {
+    // The buttons in the header handle their own keys.
     if (event.target !== event.currentTarget) return;
-    const row = rowAfterKey(event, this.active, page.count);
-    if (row !== undefined) this.#moveTo(row);
-    else if (event.key === ' ' || event.key === 'Enter') this.#choose(page, this.active, event);
+
+    const nextRow = rowAfterKey(event, this.activeRow, page.rowCount);
+    if (nextRow !== undefined) this.#moveTo(nextRow);
+    else if (event.key === ' ' || event.key === 'Enter') this.#choose(page, this.activeRow, event);
     else if (event.key === 'Escape') this.owner.selection.set([]);
     else return;
     event.preventDefault();
   }
 
-  /** A click sorts upwards, then downwards, then not at all. With Shift, the column is added to those before. */
-  #header(page: Page, field: Field) {
-    const ordering = page.order.find((each) => each.field.name === field.name);
-    const sortBy = ({ shiftKey }: MouseEvent) => {
-      const others = shiftKey
-        ? page.order
-            .filter((each) => each !== ordering)
-            .map((each): [string, boolean] => [each.field.name, each.descending])
-        : [];
-      this.#change({ sort: ordering?.descending ? others : [...others, [field.name, !!ordering]] });
-    };
+  #renderRow(page: Page, row: number, format: CellFormatter) {
+    if (!page.has(row)) return html`<div class="row" role="none"></div>`;
+
+    const cells = page.fields.map((field) => {
+      const value = page.rows.value(field.name, row - page.firstRow);
+      const formatted = format(value, field);
+      this.#widths.fit(field, formatted);
+      return renderCell(field, value, formatted);
+    });
     return html`<div
-      role="columnheader"
-      class="clip ${isFigure(field) ? 'number' : ''}"
-      aria-sort=${ordering ? (ordering.descending ? 'descending' : 'ascending') : nothing}
+      class="row ${highlightClass(page.isHighlighted(row))} ${row === this.activeRow ? 'active' : ''}"
+      part="row"
+      role="row"
+      id="row-${row}"
+      aria-rowindex=${row + FIRST_ARIA_ROW}
+      aria-selected=${this.#isSelectable ? page.isSelected(row) : nothing}
+      @mousedown=${preventTextSelection}
+      @click=${(event: MouseEvent) => this.#choose(page, row, event)}
     >
-      <button type="button" title=${field.title} @click=${sortBy}>
-        <span class="clip">${field.title}</span>${ordering ? icon(ordering.descending ? 'down' : 'up') : nothing}
-      </button>
+      ${cells}
     </div>`;
   }
 
-  #grid(page: Page, formats: Formats) {
-    const { fields, count, rows } = page;
-    const { first, end, height, offset } = this.#window.of(count);
-    const specified = this.options.format ? formats.specified(this.options.format) : undefined;
-    const number = (x: number, field: Field) =>
-      specified?.(x) ?? (page.large.includes(field) ? formats.grouped(x) : formats.exact(x));
-    const write = (value: Value, field: Field) =>
-      value === null
-        ? (this.options.missingLabel ?? '–')
-        : isFigure(field)
-          ? number(value as number, field)
-          : value === ''
-            ? ''
-            : formats.value(value, field);
-    const row = (at: number) => {
-      if (at < page.first || at >= page.first + rows.length) return html`<div class="row" role="none"></div>`;
-      const highlight = page.isHighlighted(at);
-      const cell = (field: Field) => {
-        const value = rows.value(field.name, at - page.first);
-        const written = write(value, field);
-        this.#lengths.set(
-          field.name,
-          Math.max(
-            this.#lengths.get(field.name) ?? 0,
-            written.length * (/^[^a-z]*$/.test(written) && field.type === 'text' ? 1.12 : 0.95),
-          ),
-        );
-        return html`<div
-          role="gridcell"
-          class="clip ${isFigure(field) ? 'number' : ''} ${value === null ? 'muted' : ''}"
-          title=${written.length > 24 ? written : nothing}
-        >
-          <bdi>${written}</bdi>
-        </div>`;
-      };
-      return html`<div
-        class="row ${highlight === undefined ? '' : highlight ? 'highlight' : 'unhighlighted'} ${at === this.active ? 'active' : ''}"
-        part="row"
-        role="row"
-        id="row-${at}"
-        aria-rowindex=${at + 2}
-        aria-selected=${this.options.link === 'none' ? nothing : page.isSelected(at)}
-        @mousedown=${(event: MouseEvent) => event.shiftKey && event.preventDefault()}
-        @click=${(event: MouseEvent) => this.#choose(page, at, event)}
-      >
-        ${fields.map(cell)}
-      </div>`;
-    };
-    const drawn = Array.from({ length: end - first }, (_, step) => row(first + step));
-    const widths = fields.map(
-      ({ name, title }) =>
-        Math.ceil(
-          Math.min(40, Math.max(Math.min(22, title.length * 1.1) + 2, this.#lengths.get(name) ?? 0)) * 0.66 * 10 + 14,
-        ) / 10,
+  #renderTable() {
+    const { page, activeRow } = this;
+    const { first, end, height, offset } = this.#virtualizer.of(page.rowCount);
+    const format = cellFormatter(page, this.formats, this.options);
+
+    // The rows come first, since their cells decide the widths of the columns.
+    const rows = Array.from({ length: end - first }, (_, index) => this.#renderRow(page, first + index, format));
+    const widthStyle = this.#widths.style(page.fields);
+    const headers = page.fields.map((field) =>
+      renderHeaderCell(field, page.order, (sort) => this.#changeRows({ sort })),
     );
-    const isActiveDrawn =
-      this.active >= Math.max(first, page.first) && this.active < Math.min(end, page.first + rows.length);
+    const isActiveRendered = activeRow >= first && activeRow < end && page.has(activeRow);
+
     return html`<div
       class="scroller"
       part="table"
       role="grid"
       tabindex="0"
       aria-labelledby="heading"
-      aria-rowcount=${count + 1}
-      aria-multiselectable=${this.options.link !== 'none'}
-      aria-activedescendant=${isActiveDrawn ? `row-${this.active}` : nothing}
-      @scroll=${this.#window.onScroll}
-      @keydown=${(event: KeyboardEvent) => this.#onKey(page, event)}
+      aria-rowcount=${page.rowCount + 1}
+      aria-multiselectable=${this.#isSelectable}
+      aria-activedescendant=${isActiveRendered ? `row-${activeRow}` : nothing}
+      @scroll=${this.#virtualizer.onScroll}
+      @keydown=${(event: KeyboardEvent) => this.#onKeyDown(page, event)}
     >
-      <div
-        role="rowgroup"
-        .style=${`--_widths: ${widths.map((width) => `minmax(0, ${width}fr)`).join(' ')}; min-width: ${widths.reduce((a, b) => a + b)}em`}
-      >
-        <div class="row head" role="row" aria-rowindex="1">${fields.map((field) => this.#header(page, field))}</div>
-        <div role="none" .style=${`height: ${height}px; padding-top: ${offset}px; overflow: clip`}>${drawn}</div>
+      <div role="rowgroup" .style=${widthStyle}>
+        <div class="row head" role="row" aria-rowindex="1">${headers}</div>
+        <div role="none" .style=${`height: ${height}px; padding-top: ${offset}px; overflow: clip`}>${rows}</div>
       </div>
     </div>`;
   }
 
-  #columns() {
+  #renderColumnChooser() {
     const selected = this.page.fields.map(({ name }) => name);
-    const choose = ({ name }: Option) => {
-      const shown = selected.includes(name) ? selected.filter((each) => each !== name) : [...selected, name];
-      if (shown.length) this.owner.change({ shown });
+    const toggle = ({ name }: Option) => {
+      const shown = selected.includes(name) ? selected.filter((other) => other !== name) : [...selected, name];
+      // The last column cannot be hidden.
+      if (shown.length) this.owner.changeState({ shown });
     };
     return part(OptionList, {
       multiple: true,
-      options: optionsOf(this.page.offered),
+      options: optionsOf(this.page.availableFields),
       selected,
       label: text('columns'),
-      choose,
+      choose: toggle,
     });
   }
 
-  protected override render() {
-    const { page, formats, heading, search } = this;
+  #renderToolbar() {
+    const { page, formats, heading } = this;
+    const popup = this.#popup;
+    const rowCount = page.rowCount === 1 ? text('oneRow') : text('rows', { count: formats.number(page.rowCount) });
+    const onSearch = (event: Event) => this.#changeRows({ search: (event.target as HTMLInputElement).value });
+    const download = async () => save(await this.owner.toBlob(), heading, 'csv');
+
     return html`<div class="toolbar">
-        <input
-          class="field"
-          type="search"
-          placeholder=${text('search')}
-          aria-label="${text('search')}: ${heading}"
-          .value=${live(search)}
-          @input=${(event: Event) => this.#change({ search: (event.target as HTMLInputElement).value })}
-        />
-        <span class="muted" role="status"
-          >${page.count === 1 ? text('oneRow') : text('rows', { count: formats.number(page.count) })}</span
-        >
-        ${tool('table', `${text('columns')}: ${heading}`, (event) => this.#popup.toggle('columns', event), !!this.#popup.key)}
-        ${this.#popup.render(text('columns'), () => this.#columns())}
-        ${tool('download', `${text('downloadCsv')}: ${heading}`, async () => save(await this.owner.toBlob(), heading, 'csv'))}
-      </div>
-      ${page.count ? this.#grid(page, formats) : search ? html`<div class="state">${text('noMatches')}</div>` : renderEmpty()}`;
+      <input
+        class="field"
+        type="search"
+        placeholder=${text('search')}
+        aria-label="${text('search')}: ${heading}"
+        .value=${live(this.search)}
+        @input=${onSearch}
+      />
+      <span class="muted" role="status">${rowCount}</span>
+      ${tool('table', `${text('columns')}: ${heading}`, (event) => popup.toggle('columns', event), !!popup.key)}
+      ${popup.render(text('columns'), () => this.#renderColumnChooser())}
+      ${tool('download', `${text('downloadCsv')}: ${heading}`, download)}
+    </div>`;
+  }
+
+  #renderBody() {
+    if (this.page.rowCount) return this.#renderTable();
+    return this.search ? html`<div class="state">${text('noMatches')}</div>` : renderEmpty();
+  }
+
+  protected override render() {
+    return html`${this.#renderToolbar()} ${this.#renderBody()}`;
   }
 }

@@ -1,3 +1,4 @@
+// The query of a data table. It fetches only the rows around the scroll position.
 import type { DatasetPredicate } from '../../src/board/dataset.ts';
 import type { Graph, QueryScope } from '../../src/board/graph.ts';
 import type { ResolvedView } from '../../src/board/views/resolve-view.ts';
@@ -9,135 +10,150 @@ import { countDistinct, profileOf } from '../../src/plan/profile.ts';
 import type { QueryBatch } from '../../src/plan/query-batch.ts';
 import type { Table } from '../../src/table/table.ts';
 import { portable } from '../../src/table/values.ts';
-import { parseNames, type List } from '../../src/util/attributes.ts';
 import { listing, type Ordering } from '../../src/views/listing.ts';
+import type { TableState } from './table-state.ts';
 
-/** What the viewer has done to a table. Columns go by their names in the frame. */
-export interface TableState {
-  sort?: [name: string, descending: boolean][];
-  shown?: string[];
-  search?: string;
-}
+/** A page starts at a multiple of this many rows, so that most scrolling needs no new query. */
+const PAGE_STEP = 150;
+export const PAGE_LENGTH = 3 * PAGE_STEP;
 
-/** The rows around the scroll position. */
+const COLUMNS_SHOWN_BY_DEFAULT = 40;
+/** The smallest number that cannot be a year. */
+const FIVE_DIGITS = 10_000;
+/** How many of a dataset's first columns are tried as its key. */
+const KEY_CANDIDATES = 3;
+const MAX_IDENTITY_COLUMNS = 100;
+
+/** The rows around the scroll position. Its methods take a row's index in the whole table, not in the page. */
 export interface Page {
-  offered: readonly Field[];
+  /** The columns that the viewer can choose from. */
+  availableFields: readonly Field[];
+  /** The columns that are shown. */
   fields: readonly Field[];
+  /** The number columns that get thousands separators. The others might hold years, which must not get one. */
+  groupedFields: readonly Field[];
   order: readonly Ordering[];
-  /** The fields whose numbers reach five digits, so that they are no years. */
-  large: readonly Field[];
-  count: number;
-  first: number;
-  /** The cells of `fields`. */
+  /** The number of rows in the whole table. */
+  rowCount: number;
+  /** The index of the page's first row. */
+  firstRow: number;
+  /** The page's cells, for the columns in `fields`. */
   rows: Table;
-  /** Every kept row, for a download. */
+  /** The plan for the whole table, for a download or a script. */
   plan: Plan;
+  has(row: number): boolean;
   isSelected(row: number): boolean;
-  /** `undefined` while no other view highlights. */
+  /** Returns `undefined` while no other view highlights. */
   isHighlighted(row: number): boolean | undefined;
-  /** What selects a row. */
-  clausesOf(row: number): Clause[];
-}
-
-// A stored part can hold anything.
-export function searchOf(stored: unknown): string {
-  const search = (stored as TableState | null)?.search;
-  return typeof search === 'string' ? search : '';
-}
-
-/** What the viewer has done, over the order that the page declares. */
-export function stateOf(stored: unknown, { fields }: ResolvedView, orderBy: List | undefined): TableState {
-  const names = parseNames(orderBy, 'orderBy') ?? [];
-  const { sort, shown } = (stored ?? {}) as TableState;
-  return {
-    sort: Array.isArray(sort)
-      ? sort.filter(Array.isArray)
-      : fields.sort.map(({ name }, index) => [name, names[index]?.startsWith('-')]),
-    shown: Array.isArray(shown) ? shown : undefined,
-    search: searchOf(stored),
-  };
-}
-
-export const PAGE = 150;
-const SHOWN_AT_FIRST = 40;
-
-/** What tells a dataset's rows apart: its primary key, else an early column that never repeats, else all their values. */
-function identityOf(graph: Graph, name: string): string[] {
-  const dataset = graph.catalog.get(name);
-  const unique = () =>
-    dataset.columns
-      .slice(0, dataset.varies ? 0 : 3)
-      .find(
-        (info) =>
-          countDistinct(graph.lookUp, dataset.scan, info.name) === profileOf(graph.lookUp, dataset.scan, info).rows,
-      );
-  return [
-    ...(graph.links.primaryKey(dataset) ??
-      (unique() ? [unique()?.name as string] : dataset.columns.slice(0, 100).map((info) => info.name))),
-  ];
+  /** The clauses that select a row. */
+  clausesFor(row: number): Clause[];
 }
 
 interface PageRequest {
-  outline: ResolvedView;
-  place: QueryScope;
+  view: ResolvedView;
+  scope: QueryScope;
   state: TableState;
   /** The table's own selection. */
   selected: DatasetPredicate[];
-  first: number;
-  selectable: boolean;
+  firstRow: number;
+  isSelectable: boolean;
+  /** The table's `from` option. A clause names its dataset only if that is a different one. */
   from?: string;
 }
 
-export function pageOf(
-  graph: Graph,
-  { outline, place, state, selected, first, selectable, from }: PageRequest,
-): QueryBatch<Page> {
-  const offered = outline.fields.columns;
-  const named = (name: string) =>
-    [...offered, ...outline.fields.sort].filter((field) => field.name === name).slice(0, 1);
-  const chosen = new Set(state.shown);
-  const fields = offered.some(({ name }) => chosen.has(name))
-    ? offered.filter(({ name }) => chosen.has(name))
-    : offered.slice(0, SHOWN_AT_FIRST);
-  const order = (state.sort ?? []).flatMap(([name, descending]) => named(name).map((field) => ({ field, descending })));
-  const large = fields.filter((field) => {
-    const extent = field.type === 'number' && profileOf(graph.lookUp, field.unfiltered, field).extent;
-    return extent && Math.max(-extent.min, extent.max) >= 1e4;
+/** Where to start the page for a scroll position. It leaves at least half a step of rows for scrolling back. */
+export function pageStartFor(firstRenderedRow: number): number {
+  return Math.max(0, Math.floor(firstRenderedRow / PAGE_STEP - 0.5) * PAGE_STEP);
+}
+
+/** The columns that identify a row: the primary key, or else an early column with no repeats, or else all columns. */
+function identityColumns(graph: Graph, datasetName: string): readonly string[] {
+  const dataset = graph.catalog.get(datasetName);
+  const primaryKey = graph.links.primaryKey(dataset);
+  if (primaryKey) return primaryKey;
+
+  // If the dataset's rows vary, a column that has no repeats now may have some later.
+  const candidates = dataset.varies ? [] : dataset.columns.slice(0, KEY_CANDIDATES);
+  const unique = candidates.find((column) => {
+    const distinctCount = countDistinct(graph.lookUp, dataset.scan, column.name);
+    return distinctCount === profileOf(graph.lookUp, dataset.scan, column).rows;
   });
-  const identity = selectable ? identityOf(graph, outline.dataset) : [];
-  const filterContext = graph.filterContext(place);
-  const [frame, own] = [filterContext, { ...filterContext, highlights: selected }].map((each) => outline.under(each));
-  const [listed, listedOwn] = [frame, own].map(({ rows }) => listing(rows, fields, state.search ?? '', order));
-  const part = (plan: Plan, names: (string | undefined)[]) =>
-    select(
-      limit(plan, 3 * PAGE, first),
-      names.filter((name) => name !== undefined),
-    );
+  if (unique) return [unique.name];
+  return dataset.columns.slice(0, MAX_IDENTITY_COLUMNS).map(({ name }) => name);
+}
+
+/** The columns that the viewer has chosen or, if none of those exists, the first ones. */
+function shownFields(available: readonly Field[], state: TableState): Field[] {
+  const chosenNames = new Set(state.shown);
+  const chosen = available.filter(({ name }) => chosenNames.has(name));
+  return chosen.length ? chosen : available.slice(0, COLUMNS_SHOWN_BY_DEFAULT);
+}
+
+/** The sort keys with their fields. Keys of unknown columns are left out. */
+function sortOrder(view: ResolvedView, state: TableState): Ordering[] {
+  const sortable = [...view.fields.columns, ...view.fields.sort];
+  const order: Ordering[] = [];
+  for (const [name, descending] of state.sort ?? []) {
+    const field = sortable.find((candidate) => candidate.name === name);
+    if (field) order.push({ field, descending });
+  }
+  return order;
+}
+
+function reachesFiveDigits(graph: Graph, field: Field): boolean {
+  if (field.type !== 'number') return false;
+  const { extent } = profileOf(graph.lookUp, field.unfiltered, field);
+  return !!extent && Math.max(-extent.min, extent.max) >= FIVE_DIGITS;
+}
+
+export function pageQuery(graph: Graph, request: PageRequest): QueryBatch<Page> {
+  const { view, scope, state, selected, firstRow, isSelectable, from } = request;
+  const availableFields = view.fields.columns;
+  const fields = shownFields(availableFields, state);
   const names = fields.map(({ name }) => name);
+  const order = sortOrder(view, state);
+  const groupedFields = fields.filter((field) => reachesFiveDigits(graph, field));
+  const identity = isSelectable ? identityColumns(graph, view.dataset) : [];
+
+  // To learn which rows are selected, list the same rows again with the table's own selection as the highlight.
+  const filterContext = graph.filterContext(scope);
+  const frame = view.under(filterContext);
+  const selectionFrame = view.under({ ...filterContext, highlights: selected });
+  const allRows = listing(frame.rows, fields, state.search ?? '', order);
+  const allRowsWithSelection = listing(selectionFrame.rows, fields, state.search ?? '', order);
+  const highlightColumn = frame.highlight;
+  const selectedColumn = selectionFrame.highlight;
+
+  const onePage = (plan: Plan, columns: (string | undefined)[]) => {
+    const present = columns.filter((name) => name !== undefined);
+    return select(limit(plan, PAGE_LENGTH, firstRow), present);
+  };
+
   return {
     plans: [
-      countRows(listed),
-      part(listed, names),
-      part(listed, [frame.highlight, ...identity]),
-      part(listedOwn, [own.highlight]),
+      countRows(allRows),
+      onePage(allRows, names),
+      onePage(allRows, [highlightColumn, ...identity]),
+      onePage(allRowsWithSelection, [selectedColumn]),
     ],
-    read: ([count, rows, about, marks]) => ({
-      offered,
+    read: ([count, rows, details, selection]) => ({
+      availableFields,
       fields,
+      groupedFields,
       order,
-      large,
-      first,
+      rowCount: count.value('count', 0) as number,
+      firstRow,
       rows,
-      count: count.value('count', 0) as number,
-      plan: select(listed, names),
-      isSelected: (row) => own.highlight !== undefined && marks.value(own.highlight, row - first) === true,
+      plan: select(allRows, names),
+      has: (row) => row >= firstRow && row < firstRow + rows.length,
+      isSelected: (row) => selectedColumn !== undefined && selection.value(selectedColumn, row - firstRow) === true,
       isHighlighted: (row) =>
-        frame.highlight === undefined ? undefined : about.value(frame.highlight, row - first) === true,
-      clausesOf: (row) =>
+        highlightColumn === undefined ? undefined : details.value(highlightColumn, row - firstRow) === true,
+      clausesFor: (row) =>
         identity.map((variable) => ({
-          ...(outline.dataset !== from && { from: outline.dataset }),
+          ...(view.dataset !== from && { from: view.dataset }),
           variable,
-          values: [portable(about.value(variable, row - first))],
+          values: [portable(details.value(variable, row - firstRow))],
         })),
     }),
   };
