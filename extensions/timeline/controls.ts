@@ -1,96 +1,108 @@
+// The controls above the chart: the axis, the order, the filters of each series, and the legend.
 import { categoryColor, html, nothing, picker, type Value, type Writing } from '../../components/extend.ts';
-import type { Answer, Saved } from './ask.ts';
-import type { Axis } from './axis.ts';
-import { t } from './texts.ts';
+import type { SeriesResult, TimelineState } from './query.ts';
+import type { Scene } from './scene.ts';
+import { text } from './texts.ts';
 
-type Series = Answer['series'][0];
+type ChangeHandler = (changes: TimelineState) => void;
 
-export const button = (label: string, strokes: string, act: () => void, can = true) =>
-  html`<button
-    class="tool"
-    type="button"
-    aria-label=${label}
-    title=${label}
-    aria-disabled=${!can}
-    @click=${() => can && act()}
-  >
-    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${strokes}></path></svg>
-  </button>`;
-
-/** The values that one local filter offers, under those before it. */
-function offeredBy({ offered, fields }: Series, at: number, chosen: Value[][]): Value[] {
-  const rows = offered?.rows() ?? [];
-  const left = rows.filter((row) =>
-    fields.slice(0, at).every(({ name }, each) => !chosen[each].length || chosen[each].includes(row[name])),
+/**
+ * The values that one of a series' filters offers: those that occur together with the choices in the earlier filters.
+ *
+ * @param chosen the chosen values of each of the series' filters
+ */
+function offeredValues({ filterValues, filterFields }: SeriesResult, index: number, chosen: Value[][]): Value[] {
+  const field = filterFields[index];
+  const earlierFields = filterFields.slice(0, index);
+  const rows = (filterValues?.rows() ?? []).filter((row) =>
+    earlierFields.every(({ name }, earlier) => !chosen[earlier].length || chosen[earlier].includes(row[name])),
   );
-  const values = [...new Set(left.map((row) => row[fields[at].name]))];
-  const place = (value: Value) => (value === null ? Infinity : (fields[at].levels?.indexOf(value) ?? 0));
-  return values.sort((a, b) => place(a) - place(b) || String(a).localeCompare(String(b), 'en', { numeric: true }));
+  const values = [...new Set(rows.map((row) => row[field.name]))];
+
+  // Sort by the column's levels if it has any, and otherwise alphabetically. A missing value comes last.
+  const rank = (value: Value) => (value === null ? Infinity : (field.levels?.indexOf(value) ?? 0));
+  return values.sort((a, b) => rank(a) - rank(b) || String(a).localeCompare(String(b), 'en', { numeric: true }));
 }
 
-function renderFilters(series: Series, saved: Saved, change: (changes: Saved) => void, write: Writing) {
-  const chosen = series.fields.map((field) => field.chosen);
-  const choose = (at: number, values: Value[]) => {
-    const next = chosen.with(at, values);
-    // A term that the new body system lacks would leave no events.
-    for (let later = at + 1; later < next.length; later++) {
-      next[later] = next[later].filter((value) => offeredBy(series, later, next).includes(value));
-    }
-    const own = Object.fromEntries(
-      series.fields.flatMap(({ variable }, each) => (next[each].length ? [[variable, next[each]]] : [])),
-    );
-    change({ filters: { ...saved.filters, [series.label]: own } });
-  };
-  return series.fields.map(
-    (field, at) =>
-      html`<div class="control">
-        <span class="muted hint clip" aria-hidden="true">${field.title}</span>
-        ${picker({
-          label: field.title,
-          choices: offeredBy(series, at, chosen).map((value) => ({ value, label: write.value(value, field) })),
-          selected: chosen[at],
-          multiple: true,
-          placeholder: t('timelineAll'),
-          change: (values) => choose(at, values),
-        })}
-      </div>`,
-  );
+/** The choices of a series, by variable, after the viewer has changed one of its filters. */
+function choicesAfter(series: SeriesResult, index: number, values: Value[]): Record<string, Value[]> {
+  const chosen = series.filterFields.map((field) => field.chosen).with(index, values);
+
+  // Drop the later choices that are no longer offered. A term from another body system, say, would leave no events.
+  for (let later = index + 1; later < chosen.length; later++) {
+    const offered = offeredValues(series, later, chosen);
+    chosen[later] = chosen[later].filter((value) => offered.includes(value));
+  }
+
+  const entries = series.filterFields.map(({ variable }, position) => [variable, chosen[position]] as const);
+  return Object.fromEntries(entries.filter(([, choices]) => choices.length));
 }
 
-/** The axis, the order, the local filters, and a legend that switches each series. */
-export function renderControls(
-  { series }: Answer,
-  saved: Saved & { axis: Axis },
-  change: (changes: Saved) => void,
-  write: Writing,
+function renderFilters(series: SeriesResult, state: TimelineState, write: Writing, onChange: ChangeHandler) {
+  if (!series.filterValues) return nothing;
+  const chosen = series.filterFields.map((field) => field.chosen);
+
+  return series.filterFields.map((field, index) => {
+    const control = picker({
+      label: field.title,
+      choices: offeredValues(series, index, chosen).map((value) => ({ value, label: write.value(value, field) })),
+      selected: field.chosen,
+      multiple: true,
+      placeholder: text('timelineAll'),
+      change: (values) => {
+        onChange({ filters: { ...state.filters, [series.label]: choicesAfter(series, index, values) } });
+      },
+    });
+    return html`<div class="control">
+      <span class="muted hint clip" aria-hidden="true">${field.title}</span>
+      ${control}
+    </div>`;
+  });
+}
+
+function renderSetting<T extends string>(
+  label: string,
+  choiceLabels: Record<T, string>,
+  selected: T,
+  onChange: (value: T) => void,
 ) {
-  const setting = (name: 'axis' | 'sort', label: string, labels: Record<string, string>) =>
-    html`<div class="control">
-      <span class="muted hint" aria-hidden="true">${label}</span>
-      ${picker({
-        label,
-        choices: Object.entries(labels).map(([value, words]) => ({ value, label: words })),
-        selected: [saved[name] ?? null],
-        change: ([value]) => change({ [name]: value }),
-      })}
-    </div>`;
-  const off = series.flatMap(({ label, events }) => (events ? [] : label));
-  const toggle = ({ label, events }: Series, at: number) =>
-    html`<button
-      type="button"
-      aria-pressed=${!!events}
-      @click=${() => change({ off: events ? [...off, label] : off.filter((each) => each !== label) })}
-    >
-      <span class="swatch" .style=${`--color: ${categoryColor(at)}`}></span>${label}
+  const choices = Object.entries<string>(choiceLabels).map(([value, choiceLabel]) => ({ value, label: choiceLabel }));
+  return html`<div class="control">
+    <span class="muted hint" aria-hidden="true">${label}</span>
+    ${picker({ label, choices, selected: [selected], change: ([value]) => onChange(value as T) })}
+  </div>`;
+}
+
+function renderKey(symbolClass: string, label: string) {
+  return html`<span class="key muted"><i class=${symbolClass}></i>${label}</span>`;
+}
+
+/** A button that switches each series on and off, and then the meaning of the other symbols. */
+function renderLegend(allSeries: SeriesResult[], onChange: ChangeHandler) {
+  const off = allSeries.filter(({ events }) => !events).map(({ label }) => label);
+  const switches = allSeries.map(({ label, events }, index) => {
+    const isOn = !!events;
+    const toggle = () => onChange({ off: isOn ? [...off, label] : off.filter((other) => other !== label) });
+    return html`<button type="button" aria-pressed=${isOn} @click=${toggle}>
+      <span class="swatch" .style=${`--color: ${categoryColor(index)}`}></span>${label}
     </button>`;
-  const key = (kind: string, label: string) => html`<span class="key muted"><i class=${kind}></i>${label}</span>`;
+  });
+  const doseKeys = allSeries.some(({ allDoses }) => allDoses)
+    ? [renderKey('increase', text('timelineIncrease')), renderKey('decrease', text('timelineDecrease'))]
+    : nothing;
+
+  return html`<div class="legend" part="legend">
+    ${switches}${renderKey('swatch', text('timelineTreatment'))}${renderKey('arrow', text('timelineArrow'))} ${doseKeys}
+  </div>`;
+}
+
+export function renderControls({ result, layout, write }: Scene, state: TimelineState, onChange: ChangeHandler) {
+  const axisLabels = { days: text('timelineDays'), dates: text('timelineDates') };
+  const sortLabels = { subject: text('timelineSubject'), earliest: text('timelineEarliest') };
   return html`<div class="controls">
-      ${setting('axis', t('timelineAxis'), { days: t('timelineDays'), dates: t('timelineDates') })}
-      ${setting('sort', t('timelineSort'), { subject: t('timelineSubject'), earliest: t('timelineEarliest') })}
-      ${series.map((each) => (each.offered ? renderFilters(each, saved, change, write) : nothing))}
+      ${renderSetting(text('timelineAxis'), axisLabels, layout.axis, (axis) => onChange({ axis }))}
+      ${renderSetting(text('timelineSort'), sortLabels, layout.sort, (sort) => onChange({ sort }))}
+      ${result.series.map((series) => renderFilters(series, state, write, onChange))}
     </div>
-    <div class="legend" part="legend">
-      ${series.map(toggle)}${key('swatch', t('timelineTreatment'))}${key('arrow', t('timelineArrow'))}
-      ${series.some(({ history }) => history) ? [key('increase', t('timelineIncrease')), key('decrease', t('timelineDecrease'))] : nothing}
-    </div>`;
+    ${renderLegend(result.series, onChange)}`;
 }

@@ -2,32 +2,32 @@ import { LitElement, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 
 /**
- * One kind of event in an `<event-timeline>`: points or, with `end` or `end-day`, intervals.
+ * One kind of event in an `<event-timeline>`: points, or intervals if it has `end` or `end-day`.
  *
  * @tag event-series
  */
 export class EventSeries extends LitElement {
-  /** What the events are called. The default is the title of their dataset. */
+  /** The name of the series. The default is the title of their dataset. */
   @property() label?: string;
-  /** The dataset, which is linked to that of the subjects. The default is that one itself. */
+  /** The dataset of the events, which must be linked to that of the subjects. The default is the subjects' dataset. */
   @property() from?: string;
-  /** The column of dates on which they start. */
+  /** The column of start dates. */
   @property() start?: string;
-  /** The column of dates on which they end. */
+  /** The column of end dates. */
   @property() end?: string;
-  /** A column of study days, which holds over those worked out from `start`. */
+  /** A column of study days for the starts. It takes precedence over the days calculated from `start`. */
   @property({ attribute: 'start-day' }) startDay?: string;
-  /** The same for `end`. */
+  /** A column of study days for the ends. It takes precedence over the days calculated from `end`. */
   @property({ attribute: 'end-day' }) endDay?: string;
   /** The column that says what each event is. For doses, the drug. */
   @property() detail?: string;
-  /** A column of doses. Each is compared with the one before it, of the same subject, `detail` and `unit`. */
+  /** A column of doses. Each is compared with the previous dose with the same subject, `detail` and `unit`. */
   @property() dose?: string;
-  /** The column of the doses' units. */
+  /** The column of dose units. */
   @property() unit?: string;
-  /** Columns by which the viewer filters these events, in this timeline alone. Each offers what those before it leave. */
+  /** Columns that the viewer can filter this series by, in this timeline only. Each narrows the choices of the next. */
   @property() filters?: string | readonly string[];
-  /** A condition for this series alone. */
+  /** A condition that filters this series only. */
   @property() where?: string;
 
   protected override render() {
@@ -35,6 +35,8 @@ export class EventSeries extends LitElement {
   }
 
   protected override updated(): void {
-    (this.parentElement as Partial<LitElement> | null)?.requestUpdate?.();
+    // The timeline reads this element's properties when it builds its queries.
+    const timeline = this.parentElement as Partial<LitElement> | null;
+    timeline?.requestUpdate?.();
   }
 }

@@ -110,6 +110,7 @@ export const styles = css`
     scrollbar-width: thin;
     user-select: none;
   }
+  /* Clipping keeps rows that are rendered beyond the end of a very long list from extending the scroll range. */
   .rows > div {
     position: relative;
     overflow-y: clip;
@@ -221,7 +222,7 @@ export const styles = css`
   .point i {
     margin-left: 10px;
   }
-  /* A dose that does not fit wraps out of sight as a whole, so that 100 never reads as 10. */
+  /* A dose label that does not fit wraps out of sight entirely, so that 100 never reads as 10. */
   .dose b {
     display: flex;
     flex-wrap: wrap;

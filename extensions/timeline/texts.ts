@@ -1,6 +1,6 @@
 import { defineTexts } from '../../components/extend.ts';
 
-export const t = defineTexts({
+export const text = defineTexts({
   timelineHeading: ['Timelines', 'Zeitverläufe'],
   timelineTreatment: ['Treatment', 'Behandlung'],
   timelineDays: ['Study day', 'Studientag'],

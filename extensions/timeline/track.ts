@@ -1,98 +1,123 @@
-import { categoryColor, html, nothing, type Writing } from '../../components/extend.ts';
-import type { Answer } from './ask.ts';
-import { inSight, spanOf, type Axis, type Span } from './axis.ts';
-import { isKnown, isoDate, studyDay, type Event, type Moment, type Subject } from './events.ts';
-import type { Layout } from './layout.ts';
-import { isReversed, levelsOf } from './levels.ts';
-import { t } from './texts.ts';
+// A track is the part of a row that lies along the axis: the treatment, and a mark for each event.
+import { categoryColor, html, nothing } from '../../components/extend.ts';
+import { isReversed } from './days.ts';
+import { formatDose } from './describe.ts';
+import { LANE_PADDING, LEVEL_HEIGHT, type Lane } from './layout.ts';
+import { stackEvents, type Stacking } from './levels.ts';
+import type { Subject, TimelineEvent } from './model.ts';
+import { visibleEvents, type Scene } from './scene.ts';
+import { overlaps, percentAlong, treatmentSpan, type PlacedEvent, type Span } from './spans.ts';
+import { text } from './texts.ts';
 
-export interface Scene {
-  answer: Answer;
-  layout: Layout;
-  axis: Axis;
-  span: Span;
-  write: Writing;
-  /** Shows an event's tooltip at an element, or with no event that of the treatment. */
-  point(subject: Subject, event: Event | undefined, at: PointerEvent): void;
+// Sizes in pixels.
+const MAX_BAR_THICKNESS = 7;
+const LEVEL_GAP = 0.6;
+/** A dose is labelled only on a level that is higher than this. */
+const LABEL_HEIGHT = 12;
+
+/** Called when the pointer moves over an event or, with no event, over the treatment. */
+type HoverHandler = (event: TimelineEvent | undefined, pointer: PointerEvent) => void;
+
+interface Mark extends PlacedEvent, Stacking {
+  /** Whether the keyboard is on it. */
+  isActive: boolean;
+  /** Whether its label names the drug. */
+  showsDrug: boolean;
 }
 
-const doseOf = ({ dose, unit }: Event, write: Writing) =>
-  dose === null ? '' : `${write.value(dose, { type: 'number' })} ${unit ?? ''}`.trim();
-
-/** What an event is, in words. An open end is said to be open, and given no date. */
-export function tipOf(subject: Subject, event: Event | undefined, { answer, write }: Pick<Scene, 'answer' | 'write'>) {
-  const when = (moment: Moment) => {
-    const date = moment.dates === null ? [] : write.value(isoDate(moment.dates), { type: 'date' });
-    const day = moment.days === null ? [] : t('timelineDay', { day: String(studyDay(moment.days)).replace('-', '−') });
-    return isKnown(moment) ? [date, day].flat().join(', ') : t('timelineOpen');
-  };
-  const { start, end } = event ?? subject;
-  const series = event && answer.series[event.series];
-  const info = series?.events?.columns.find(({ name }) => name === 'detail');
-  const lines: [string, string][] = [
-    [t('timelineSubject'), String(subject.id)],
-    [t(end ? 'timelineStart' : 'timelineDates'), when(start)],
-  ];
-  if (end) lines.push([t('timelineEnd'), when(end)]);
-  if (isReversed(event ?? subject)) lines.push(['⚠', t('timelineBackwards')]);
-  if (event && event.dose !== null) {
-    lines.push([
-      t(event.change === 'increase' ? 'timelineIncrease' : event.change ? 'timelineDecrease' : 'timelineDose'),
-      doseOf(event, write),
-    ]);
-  }
-  const label = !series
-    ? t('timelineTreatment')
-    : info && event.detail !== null
-      ? `${series.label}: ${write.value(event.detail, info)}`
-      : series.label;
-  return { label, lines, color: event ? categoryColor(event.series) : 'var(--kit-unselected)' };
+/** The names whose conditions are true, as the value of a `class` attribute. */
+function classes(conditions: Record<string, boolean>): string {
+  return Object.keys(conditions)
+    .filter((name) => conditions[name])
+    .join(' ');
 }
 
-/** @param active the place, among the events in sight, of the one that the keyboard is on */
-export function renderTrack(subject: Subject, scene: Scene, active?: number): unknown {
-  const {
-    layout,
-    axis,
-    span: [from, to],
-    write,
-  } = scene;
-  const share = (at: number) => (100 * (Math.min(to, Math.max(from, at)) - from)) / (to - from);
-  const across = ([start, end]: Span) => `left: ${share(start)}%; width: ${share(end) - share(start)}%;`;
-  const open = ([start, end]: Span) =>
-    `${start === -Infinity ? 'open-start' : ''} ${end === Infinity ? 'open-end' : ''}`;
-  const shown = inSight(subject, scene);
-  const levels = levelsOf(shown);
-  const drugs = new Set(subject.events.flatMap(({ dose, detail }) => (dose === null ? [] : detail)));
-  const mark = ({ event, span }: (typeof shown)[0], at: number) => {
-    const { top, height } = layout.lanes[event.series];
-    const { level, group } = levels[at];
-    const each = Math.min(15, (height - 2) / group.ends.length);
-    // What happened at a start that is out of sight did not happen at the edge.
-    const isCut = span[0] < from && span[0] > -Infinity;
-    const isRoomy = each > 12;
-    const thickness = event.dose === null ? Math.min(7, each - 0.6) : each - 0.6;
-    const place = event.end
-      ? `${across(span)} top: ${top + 1 + level * each + (each - thickness) / 2}px; height: ${thickness}px;`
-      : `left: ${share(span[0] + 0.5)}%; top: ${top + height / 2}px;`;
-    const kind = `${event.end ? 'interval' : 'point'} ${event.end && event.dose !== null ? 'dose' : ''} ${event.isHighlighted ? '' : 'dim'} ${isCut ? 'cut' : ''} ${isReversed(event) ? 'reversed' : ''}`;
-    return html`<span
-      class="mark ${kind} ${open(span)} ${at === active ? 'active' : ''}"
-      part="mark"
-      .style=${`${place} --color: ${categoryColor(event.series)}`}
-      @pointermove=${(where: PointerEvent) => scene.point(subject, event, where)}
-      >${event.change && !isCut ? html`<i class=${event.change}></i>` : nothing}${event.end && isRoomy && event.dose !== null ? html`<b><span></span><span>${doseOf(event, write)}</span>${drugs.size > 1 ? html`<span class="muted">&nbsp;${event.detail}</span>` : nothing}</b>` : nothing}</span
-    >`;
-  };
-  const treated = subject.start.dates === null ? undefined : spanOf({ start: subject.start, end: subject.end }, axis);
-  return html`${
-    treated && treated[1] > from && treated[0] < to
-      ? html`<span
-          class="treatment ${open(treated)} ${isReversed(subject) ? 'reversed' : ''}"
-          part="treatment"
-          .style=${across(treated)}
-          @pointermove=${(where: PointerEvent) => scene.point(subject, undefined, where)}
-        ></span>`
-      : nothing
-  }${subject.start.dates === null && !shown.length ? html`<span class="untreated muted hint">${t('timelineUntreated')}</span>` : nothing}${shown.map(mark)}`;
+const openEnds = ([start, end]: Span) => ({ 'open-start': start === -Infinity, 'open-end': end === Infinity });
+
+/** A position as a percentage of the track. One that is out of view is moved to the edge. */
+function clampedPercent(position: number, visible: Span): number {
+  return percentAlong(visible, Math.min(visible[1], Math.max(visible[0], position)));
+}
+
+function horizontalStyle([start, end]: Span, visible: Span): string {
+  const left = clampedPercent(start, visible);
+  return `left: ${left}%; width: ${clampedPercent(end, visible) - left}%;`;
+}
+
+/** The levels of a cluster divide the lane between them. */
+function levelHeight({ cluster }: Mark, lane: Lane): number {
+  return Math.min(LEVEL_HEIGHT, (lane.height - 2 * LANE_PADDING) / cluster.ends.length);
+}
+
+function positionStyle(mark: Mark, lane: Lane, visible: Span): string {
+  const { event, span, level } = mark;
+  if (!event.end) return `left: ${clampedPercent(span[0] + 0.5, visible)}%; top: ${lane.top + lane.height / 2}px;`;
+
+  // A dose fills its level, to hold its label. Any other interval is a thin bar in the middle of its level.
+  const height = levelHeight(mark, lane);
+  const thickness = event.dose === null ? Math.min(MAX_BAR_THICKNESS, height - LEVEL_GAP) : height - LEVEL_GAP;
+  const top = lane.top + LANE_PADDING + level * height + (height - thickness) / 2;
+  return `${horizontalStyle(span, visible)} top: ${top}px; height: ${thickness}px;`;
+}
+
+/** The empty first span holds the first line, so that a dose that does not fit can wrap out of sight. */
+function renderDoseLabel({ event, showsDrug }: Mark, scene: Scene) {
+  const drug = showsDrug ? html`<span class="muted">&nbsp;${event.detail}</span>` : nothing;
+  return html`<b><span></span><span>${formatDose(event, scene.write)}</span>${drug}</b>`;
+}
+
+function renderMark(mark: Mark, scene: Scene, onHover: HoverHandler) {
+  const { event, span } = mark;
+  const lane = scene.layout.lanes[event.series];
+  const isDoseInterval = !!event.end && event.dose !== null;
+  // If the start is out of view, the signs of a start are left out. They would suggest a change at the edge.
+  const isCut = span[0] < scene.span[0] && span[0] > -Infinity;
+
+  const changeArrow = event.change && !isCut ? html`<i class=${event.change}></i>` : nothing;
+  const label = isDoseInterval && levelHeight(mark, lane) > LABEL_HEIGHT ? renderDoseLabel(mark, scene) : nothing;
+  const className = classes({
+    mark: true,
+    interval: !!event.end,
+    point: !event.end,
+    dose: isDoseInterval,
+    dim: !event.isHighlighted,
+    cut: isCut,
+    reversed: isReversed(event),
+    ...openEnds(span),
+    active: mark.isActive,
+  });
+  return html`<span
+    class=${className}
+    part="mark"
+    .style=${`${positionStyle(mark, lane, scene.span)} --color: ${categoryColor(event.series)}`}
+    @pointermove=${(pointer: PointerEvent) => onHover(event, pointer)}
+    >${changeArrow}${label}</span
+  >`;
+}
+
+function renderTreatment(subject: Subject, scene: Scene, onHover: HoverHandler) {
+  const span = treatmentSpan(subject, scene.layout.axis);
+  if (!span || !overlaps(span, scene.span)) return nothing;
+  return html`<span
+    class=${classes({ treatment: true, ...openEnds(span), reversed: isReversed(subject) })}
+    part="treatment"
+    .style=${horizontalStyle(span, scene.span)}
+    @pointermove=${(pointer: PointerEvent) => onHover(undefined, pointer)}
+  ></span>`;
+}
+
+/** @param activeIndex the index, among the visible events, of the one that the keyboard is on */
+export function renderTrack(subject: Subject, scene: Scene, activeIndex: number | undefined, onHover: HoverHandler) {
+  const events = visibleEvents(subject, scene);
+  const stackings = stackEvents(events);
+  const drugs = new Set(subject.events.filter(({ dose }) => dose !== null).map(({ detail }) => detail));
+  const marks = events.map(({ event, span }, index) => {
+    const { level, cluster } = stackings[index];
+    const mark = { event, span, level, cluster, isActive: index === activeIndex, showsDrug: drugs.size > 1 };
+    return renderMark(mark, scene, onHover);
+  });
+
+  const needsHint = subject.start.dates === null && !events.length;
+  const hint = needsHint ? html`<span class="untreated muted hint">${text('timelineUntreated')}</span>` : nothing;
+  return html`${renderTreatment(subject, scene, onHover)}${hint}${marks}`;
 }

@@ -3,66 +3,100 @@ import type { Axis, ScaleAxis } from '../../../src/charts/model.ts';
 import { stepInterval, stepNear, timeTicks } from '../../../src/table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../../../src/table/time.ts';
 
+type Domain = readonly [min: number, max: number];
+
 export interface Tick {
+  /** The position, in the units of the axis. */
   at: number;
   label: string;
 }
 
-/** The span of an axis that will have about so many ticks. */
-export function domainOf(axis: Axis, count: number): readonly [number, number] {
+/** A domain is rounded as if it had at least this many ticks, so that a short axis is not widened too far. */
+const MIN_TICKS_FOR_ROUNDING = 4;
+/** A shorter domain is at the limits of floating point, and cannot be divided into steps. */
+const MIN_DOMAIN_LENGTH = 1e-300;
+
+/** The domain of an axis that will have about `tickCount` ticks. It is widened to round numbers if the axis allows. */
+export function domainOf(axis: Axis, tickCount: number): Domain {
   if (axis.kind === 'band') return [0, Math.max(1, axis.labels.length)];
   if (!axis.nice) return axis.domain;
-  const [min, max] = nice(...axis.domain, Math.max(count, 4));
+  const [min, max] = nice(...axis.domain, Math.max(tickCount, MIN_TICKS_FOR_ROUNDING));
   return axis.whole ? [Math.floor(min), Math.ceil(max)] : [min, max];
 }
 
-function ticksOf(axis: ScaleAxis, [min, max]: readonly [number, number], count: number): Tick[] {
-  // A span at the very limits of floating point has no steps.
-  if (!(max - min > 1e-300 && max - min < Infinity)) return [];
-  if (axis.kind === 'linear') {
-    const places = ticks(min, max, axis.whole ? Math.min(count, Math.max(1, max - min)) : count).filter(
-      (at) => !axis.whole || Number.isInteger(at),
-    );
-    return places.map((at) => ({ at, label: axis.tick(at) }));
-  }
+function numberAxisTicks(axis: ScaleAxis, [min, max]: Domain, count: number): Tick[] {
+  const values = axis.whole
+    ? ticks(min, max, Math.min(count, Math.max(1, max - min))).filter(Number.isInteger)
+    : ticks(min, max, count);
+  return values.map((value) => ({ at: value, label: axis.tick(value) }));
+}
+
+const isMidnight = (wallTime: number) => wallTime % DAY === 0;
+const isNewYear = (wallTime: number) => new Date(wallTime).toISOString().endsWith('-01-01T00:00:00.000Z');
+
+/** The ticks are chosen in wall time, so that they fall on round hours and days in the axis' time zone. */
+function timeAxisTicks(axis: ScaleAxis, [min, max]: Domain, count: number): Tick[] {
   const { zone = 'UTC' } = axis;
-  const [from, to] = [min, max].map((end) => toWallTime(end, zone));
-  const step = stepNear(Math.max((to - from) / count, axis.whole ? DAY : 0));
-  const walls = timeTicks(from, to, stepInterval(step));
-  const showsYear =
-    walls.some((wall) => new Date(wall).toISOString().endsWith('-01-01T00:00:00.000Z')) &&
-    walls.every((wall) => wall % DAY === 0);
-  return walls.map((wall, index) => ({
-    at: fromWallTime(wall, zone),
-    label: axis.tick(wall, index === 0 && !showsYear),
+  const from = toWallTime(min, zone);
+  const to = toWallTime(max, zone);
+  const minStep = axis.whole ? DAY : 0;
+  const step = stepNear(Math.max((to - from) / count, minStep));
+  const wallTimes = timeTicks(from, to, stepInterval(step));
+
+  // The first label is written in full, unless a tick on 1 January already shows the year.
+  const showsYear = wallTimes.some(isNewYear) && wallTimes.every(isMidnight);
+  return wallTimes.map((wallTime, index) => ({
+    at: fromWallTime(wallTime, zone),
+    label: axis.tick(wallTime, index === 0 && !showsYear),
   }));
 }
 
+/** About `count` ticks at round values, whether or not their labels fit. */
+function roundTicks(axis: ScaleAxis, domain: Domain, count: number): Tick[] {
+  const length = domain[1] - domain[0];
+  if (!Number.isFinite(length) || length <= MIN_DOMAIN_LENGTH) return [];
+  return axis.kind === 'linear' ? numberAxisTicks(axis, domain, count) : timeAxisTicks(axis, domain, count);
+}
+
+/** Leaves out each tick whose label would overlap that of the last tick kept. */
+function dropOverlapping(candidates: Tick[], pixelsPerUnit: number, labelSize: (label: string) => number): Tick[] {
+  const haveRoom = (first: Tick, second: Tick) =>
+    (second.at - first.at) * pixelsPerUnit >= (labelSize(first.label) + labelSize(second.label)) / 2;
+
+  const kept: Tick[] = [];
+  for (const tick of candidates) {
+    const previous = kept.at(-1);
+    if (!previous || haveRoom(previous, tick)) kept.push(tick);
+  }
+  return kept;
+}
+
 /**
- * As many ticks as fit, up to about `count`.
- * @param roomFor the pixels that a tick's label takes along the axis
+ * As many ticks as fit without overlapping labels, up to about `count`.
+ *
+ * @param length the length of the axis, in pixels
+ * @param labelSize returns the pixels that a label needs along the axis
  */
 export function fittingTicks(
   axis: ScaleAxis,
-  domain: readonly [number, number],
+  domain: Domain,
   length: number,
   count: number,
-  roomFor: (label: string) => number,
+  labelSize: (label: string) => number,
 ): Tick[] {
-  const perUnit = length / (domain[1] - domain[0]);
-  const apart = (a: Tick, b: Tick) => (b.at - a.at) * perUnit >= (roomFor(a.label) + roomFor(b.label)) / 2;
-  const thinned = (all: Tick[]) =>
-    all.reduce<Tick[]>(
-      (kept, tick) => (kept.length && !apart(kept[kept.length - 1], tick) ? kept : [...kept, tick]),
-      [],
-    );
-  const stops = axis.stops?.map((at) => ({ at, label: axis.tick(at) }));
-  if (stops && stops.length <= count * 2) return thinned(stops);
-  for (let wanted = count; ; wanted--) {
-    const all = ticksOf(axis, domain, wanted);
-    const kept = thinned(all);
-    if (kept.length === all.length || wanted <= 2) {
-      return kept.length > 1 ? kept : thinned(ticksOf(axis, domain, count + 2));
-    }
+  const pixelsPerUnit = length / (domain[1] - domain[0]);
+  const thin = (candidates: Tick[]) => dropOverlapping(candidates, pixelsPerUnit, labelSize);
+
+  // Use the axis' fixed positions, such as the edges of bins, unless there are far too many.
+  const stops = axis.stops?.map((value) => ({ at: value, label: axis.tick(value) }));
+  if (stops && stops.length <= count * 2) return thin(stops);
+
+  // Try fewer and fewer ticks until all of them fit, since dropping some would leave uneven gaps.
+  for (let tried = count; ; tried--) {
+    const candidates = roundTicks(axis, domain, tried);
+    const kept = thin(candidates);
+    if (kept.length < candidates.length && tried > 2) continue;
+    // A single tick shows no scale, so then keep what fits of a finer set.
+    return kept.length > 1 ? kept : thin(roundTicks(axis, domain, count + 2));
   }
 }
