@@ -12,7 +12,7 @@ const ROWS_PER_PAGE = 10;
  * same height. It renders nothing itself and adds no listeners: call `measure` when the list scrolls or is resized.
  *
  * ```js
- * const { first, end, height, offset } = this.virtualizer.of(items.length);
+ * const { first, end, height, offset } = this.virtualizer.range(items.length);
  * return html`<div class="scroller" @scroll=${(event) => this.virtualizer.measure(event.currentTarget)}>
  *   <div style="box-sizing: border-box; height: ${height}px; padding-top: ${offset}px; overflow: clip">
  *     ${items.slice(first, end).map(renderRow)}
