@@ -7,7 +7,7 @@ const CONNECTORS = { clickhouse, duckdb };
 
 const connections = new Map<string, Connection>();
 
-/** The connection that all tags with the same kind of database and the same URL share. */
+/** The connection for the `database` and `database-url` attributes. Sources with the same pair share one. */
 export function connectionTo(database: string, url: string | undefined): Connection {
   const connect = CONNECTORS[oneOf('database', database, ['clickhouse', 'duckdb'])];
   if (!url) throw new Error(`database="${database}" needs database-url.`);

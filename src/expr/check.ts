@@ -1,16 +1,19 @@
+// Checks a parsed expression: resolves its columns, replaces aliases and shorthands, and checks the type of each
+// argument. The result calls only functions from library.ts, so engines and printers need no checks of their own.
 import { isTemporal, type ColumnType } from '../table/types.ts';
 import { portable, toCell, toValue, tryCell } from '../table/values.ts';
 import { suggest } from '../util/suggest.ts';
-import { call, literal, type Expr } from './expr.ts';
-import { FUNCTIONS } from './library.ts';
+import { call, column, literal, type Expr } from './expr.ts';
+import { FUNCTIONS, type FunctionDefinition } from './library.ts';
 import { parseExpr } from './parse.ts';
+import { checkPattern } from './patterns.ts';
 import { SyntaxProblem } from './tokens.ts';
-import { isNull, sharedType, type Typed } from './types.ts';
+import { isNullLiteral, sharedType, type TypedExpr } from './types.ts';
 
-/** Gives the name that a column has in the plan, and its type. Throws where there is no such column. */
+/** Returns the name that a column has in the plan, and its type. Throws if there is no such column. */
 export type ColumnLookup = (name: string) => { name: string; type: ColumnType };
 
-const NOUNS = {
+const TYPE_NAMES = {
   number: 'a number',
   text: 'text',
   boolean: 'true or false',
@@ -19,7 +22,7 @@ const NOUNS = {
   time: 'a date',
 };
 
-/** Other spellings, R's and SQL's, in lower case. */
+/** The names that R and SQL have for the functions, in lower case. */
 const ALIASES: Readonly<Record<string, string>> = {
   'is.na': 'is_missing',
   is_na: 'is_missing',
@@ -42,118 +45,167 @@ const ALIASES: Readonly<Record<string, string>> = {
   str_detect: 'matches',
 };
 
+/** Operators whose names in the library are words. */
+const WORD_OPERATORS = ['and', 'or', 'not', 'negate'];
+
+/** The functions that a user can call by name. */
 export const FUNCTION_NAMES = [...Object.keys(FUNCTIONS), 'between', 'grepl']
-  .filter((name) => /^[a-z]/.test(name) && !['and', 'or', 'not', 'negate'].includes(name))
+  .filter((name) => /^[a-z]/.test(name) && !WORD_OPERATORS.includes(name))
   .sort();
 
-/** The argument as the wanted type, where that is harmless: quoted dates, TRUE as 1, a date as its midnight. */
-function convert(arg: Typed, wanted: ColumnType | 'time'): Typed | undefined {
-  const { expr, type } = arg;
-  if (type === wanted || (isTemporal(type) && (wanted === 'time' || wanted === 'datetime'))) return arg;
-  if (type === 'boolean' && wanted === 'number' && !isNull(arg)) return arg;
-  if (expr.kind !== 'literal') return undefined;
-  const target = wanted === 'time' ? 'datetime' : wanted;
-  const fits =
-    expr.value === null || (type === 'text' && isTemporal(target) && tryCell(expr.value, target) !== undefined);
-  return fits ? { expr: literal(expr.value, target), type: target } : undefined;
+/** Parses and checks an expression that must be true or false. */
+export function parseCondition(source: string, lookup: ColumnLookup): Expr {
+  const { expr, type } = checkExpr(parseExpr(source), lookup);
+  if (type !== 'boolean') {
+    throw new SyntaxProblem(`A condition must be true or false, but this is ${TYPE_NAMES[type]}.`, 0);
+  }
+  return expr;
 }
 
-/** A pattern can come from a link, and one that repeats a repeat can take years to fail. */
-function checkPattern(pattern: string): void {
-  const bare = new RegExp(pattern).source.replace(/\\.|\[(\\.|[^\]])*\]/g, 'x');
-  if (
-    /[*+}|][^()]*\)[)?]*[*+{]/.test(bare.replace(/\([^()*+{|]*\)/g, 'x')) ||
-    (bare.match(/[*+]|,\d*\}/g)?.length ?? 0) > 8
-  ) {
-    throw new Error(
-      'This pattern could take too long. Do not repeat a group that holds a repeat or a choice, and use at most 8 repeats.',
-    );
-  }
-}
-
-/** Spellings that stand for other calls. */
-function rewrite(name: string, args: Typed[]): Typed | undefined {
-  const [a, b, c] = args;
-  if (name === 'between' && args.length === 3) return apply('and', [apply('>=', [a, b]), apply('<=', [a, c])]);
-  if (name === 'grepl' && args.length === 2) {
-    return apply('coalesce', [apply('matches', [b, a]), { expr: literal(false), type: 'boolean' }]);
-  }
-  if (name === 'as_text' && args.length === 1 && a.type === 'text') return a;
-  if (name === 'as_number' && a && isTemporal(a.type)) {
-    throw new Error('A date is no number. Subtract another date to get days.');
-  }
-  if (name === 'as_date' && a && a.type !== 'text' && !isTemporal(a.type)) {
-    throw new Error(`${name} takes text or a datetime.`);
-  }
-  if (name === 'as_date' && a?.expr.kind === 'literal') toCell(a.expr.value, 'datetime', name);
-  if (name === 'matches' && b?.expr.kind === 'literal') checkPattern(String(b.expr.value));
-  if ((name !== '+' && name !== '-') || ![a, b].some(({ type }) => isTemporal(type))) return undefined;
-  if (a.type === 'date' && b.type === 'number') return apply('add_days', [a, name === '-' ? apply('negate', [b]) : b]);
-  if (name === '+') return b.type === 'date' && a.type === 'number' ? apply('add_days', [b, a]) : undefined;
-  // In R the unit of a difference of datetimes depends on the data, so it must be asked for by name.
-  if ([a, b].some(({ type }) => type === 'datetime')) throw new Error('For datetimes, use days_between(from, to).');
-  return apply('days_between', [b, a]);
-}
-
-function apply(name: string, given: Typed[]): Typed {
-  const rewritten = rewrite(name, given);
-  if (rewritten) return rewritten;
-  if (name === 'between' || name === 'grepl') throw new Error(`${name} takes ${name === 'grepl' ? 2 : 3} arguments.`);
-  if (!Object.hasOwn(FUNCTIONS, name)) {
-    throw new Error(`There is no function "${name}". ${suggest(name, FUNCTION_NAMES)}`);
-  }
-  const { takes, gives, least = takes.length, repeats } = FUNCTIONS[name];
-  if (given.length < least || (given.length > takes.length && !repeats)) {
-    const count = repeats ? `${least} or more` : least < takes.length ? `${least} or ${takes.length}` : least;
-    throw new Error(`${name} takes ${count} argument${count === 1 ? '' : 's'}, not ${given.length}.`);
-  }
-  const parameter = (index: number) => takes[Math.min(index, takes.length - 1)];
-  const same = takes.includes('same') ? sharedType(given.filter((_, index) => parameter(index) === 'same')) : 'text';
-  const args = given.map((arg, index) => {
-    const taken = parameter(index);
-    const wanted = taken === 'same' ? same : taken === 'any' ? arg.type : taken;
-    const converted = convert(arg, wanted);
-    if (converted) return converted.expr;
-    const found = arg.expr.kind === 'literal' ? JSON.stringify(arg.expr.value) : NOUNS[arg.type];
-    throw new Error(`"${name}" needs ${NOUNS[wanted]} here, not ${found}.`);
-  });
-  if (/^[=!]=$/.test(name) && given.some(isNull)) throw new Error('Nothing equals a missing value. Use is.na(column).');
-  return { expr: call(name, ...args), type: gives === 'same' ? same : gives };
-}
-
-function checkNode(expr: Expr, lookup: ColumnLookup): Typed {
-  if (expr.kind === 'literal') return { expr: literal(expr.value, expr.type), type: expr.type };
-  if (expr.kind === 'column') {
-    const { name, type } = lookup(expr.name);
-    return { expr: { kind: 'column', name }, type };
-  }
-  if (expr.kind === 'call') {
-    const name = expr.name.toLowerCase();
-    return apply(
-      Object.hasOwn(ALIASES, name) ? ALIASES[name] : name,
-      expr.args.map((arg) => checkExpr(arg, lookup)),
-    );
-  }
-  const of = checkExpr(expr.of, lookup);
-  if (expr.kind === 'within') return { expr: { ...expr, of: of.expr }, type: 'boolean' };
-  const values = expr.values.map((value) => portable(toValue(toCell(value, of.type, 'This list'), of.type)));
-  return { expr: { kind: 'in', of: of.expr, values }, type: 'boolean' };
-}
-
-/** Resolves an expression's names and checks its types. An error points at its place. */
-export function checkExpr(expr: Expr, lookup: ColumnLookup): Typed {
+/** Resolves an expression's names and checks its types. An error has the offset of the innermost part that failed. */
+export function checkExpr(expr: Expr, lookup: ColumnLookup): TypedExpr {
   try {
     return checkNode(expr, lookup);
   } catch (error) {
-    // Only plain mistakes get a place. An error of a class of its own means something to the caller.
+    // Only plain errors get an offset. An error of a special class means something to the caller, and must reach it.
     const isPlain = error instanceof SyntaxError || (error instanceof Error && error.constructor === Error);
-    throw isPlain && expr.at !== undefined ? new SyntaxProblem(error.message, expr.at) : error;
+    if (isPlain && expr.at !== undefined) throw new SyntaxProblem(error.message, expr.at);
+    throw error;
   }
 }
 
-/** Parses and checks an expression that must come out true or false. */
-export function parseCondition(source: string, lookup: ColumnLookup): Expr {
-  const { expr, type } = checkExpr(parseExpr(source), lookup);
-  if (type !== 'boolean') throw new SyntaxProblem(`A condition must be true or false, but this is ${NOUNS[type]}.`, 0);
-  return expr;
+function checkNode(expr: Expr, lookup: ColumnLookup): TypedExpr {
+  switch (expr.kind) {
+    case 'literal':
+      return { expr: literal(expr.value, expr.type), type: expr.type };
+    case 'column': {
+      const { name, type } = lookup(expr.name);
+      return { expr: column(name), type };
+    }
+    case 'call': {
+      const name = expr.name.toLowerCase();
+      const args = expr.args.map((arg) => checkExpr(arg, lookup));
+      return checkCall(Object.hasOwn(ALIASES, name) ? ALIASES[name] : name, args);
+    }
+    case 'within':
+      return { expr: { ...expr, of: checkExpr(expr.of, lookup).expr }, type: 'boolean' };
+    case 'in': {
+      const { expr: of, type } = checkExpr(expr.of, lookup);
+      // Converting to a cell and back checks each value, and puts it in its standard form.
+      const values = expr.values.map((value) => portable(toValue(toCell(value, type, 'This list'), type)));
+      return { expr: { kind: 'in', of, values }, type: 'boolean' };
+    }
+  }
+}
+
+function checkCall(name: string, args: TypedExpr[]): TypedExpr {
+  const expanded = expandShorthand(name, args);
+  if (expanded) return expanded;
+
+  checkSpecialCases(name, args);
+  if (!Object.hasOwn(FUNCTIONS, name)) {
+    throw new Error(`There is no function "${name}". ${suggest(name, FUNCTION_NAMES)}`);
+  }
+  checkArgumentCount(name, FUNCTIONS[name], args.length);
+
+  // Work out the type that each argument must have. The last parameter also covers any repeats.
+  const { takes, gives } = FUNCTIONS[name];
+  const parameters = args.map((_, index) => takes[Math.min(index, takes.length - 1)]);
+  const sameArgs = args.filter((_, index) => parameters[index] === 'same');
+  const sameType = takes.includes('same') ? sharedType(sameArgs) : undefined;
+
+  const converted = args.map((arg, index) => {
+    const parameter = parameters[index];
+    if (parameter === 'any') return arg.expr;
+    const wanted = parameter === 'same' ? (sameType as ColumnType) : parameter;
+    const expr = convert(arg, wanted);
+    if (expr) return expr;
+    const found = arg.expr.kind === 'literal' ? JSON.stringify(arg.expr.value) : TYPE_NAMES[arg.type];
+    throw new Error(`"${name}" needs ${TYPE_NAMES[wanted]} here, not ${found}.`);
+  });
+
+  if ((name === '==' || name === '!=') && args.some(isNullLiteral)) {
+    throw new Error('Nothing equals a missing value. Use is.na(column).');
+  }
+  return { expr: call(name, ...converted), type: gives === 'same' ? (sameType as ColumnType) : gives };
+}
+
+/** If a call stands for other calls, returns those. */
+function expandShorthand(name: string, args: TypedExpr[]): TypedExpr | undefined {
+  switch (name) {
+    case 'between': {
+      if (args.length !== 3) throw new Error('between takes 3 arguments.');
+      const [value, low, high] = args;
+      return checkCall('and', [checkCall('>=', [value, low]), checkCall('<=', [value, high])]);
+    }
+    case 'grepl': {
+      if (args.length !== 2) throw new Error('grepl takes 2 arguments.');
+      // As in R, the pattern comes first, and a missing text does not match.
+      const [pattern, text] = args;
+      return checkCall('coalesce', [checkCall('matches', [text, pattern]), { expr: literal(false), type: 'boolean' }]);
+    }
+    case 'as_text':
+      return args.length === 1 && args[0].type === 'text' ? args[0] : undefined;
+    case '+':
+    case '-':
+      return expandDateArithmetic(name, args[0], args[1]);
+    default:
+      return undefined;
+  }
+}
+
+function expandDateArithmetic(operator: '+' | '-', left: TypedExpr, right: TypedExpr): TypedExpr | undefined {
+  if (!isTemporal(left.type) && !isTemporal(right.type)) return undefined;
+  if (left.type === 'date' && right.type === 'number') {
+    const days = operator === '-' ? checkCall('negate', [right]) : right;
+    return checkCall('add_days', [left, days]);
+  }
+  if (operator === '+') {
+    return left.type === 'number' && right.type === 'date' ? checkCall('add_days', [right, left]) : undefined;
+  }
+
+  // In R, the unit of a difference of datetimes depends on the data. So here the user must name it.
+  if (left.type === 'datetime' || right.type === 'datetime') {
+    throw new Error('For datetimes, use days_between(from, to).');
+  }
+  return checkCall('days_between', [right, left]);
+}
+
+/** The rules that a function's definition cannot state. */
+function checkSpecialCases(name: string, [first, second]: (TypedExpr | undefined)[]): void {
+  if (name === 'as_number' && first && isTemporal(first.type)) {
+    throw new Error('A date is no number. Subtract another date to get days.');
+  }
+  if (name === 'as_date' && first) {
+    if (first.type !== 'text' && !isTemporal(first.type)) throw new Error(`${name} takes text or a datetime.`);
+    // This throws if a constant is not a valid date.
+    if (first.expr.kind === 'literal') toCell(first.expr.value, 'datetime', name);
+  }
+  if (name === 'matches' && second?.expr.kind === 'literal') checkPattern(String(second.expr.value));
+}
+
+function checkArgumentCount(name: string, definition: FunctionDefinition, count: number): void {
+  const { takes, minArgs = takes.length, variadic } = definition;
+  if (count >= minArgs && (count <= takes.length || variadic)) return;
+
+  let expected = `${minArgs}`;
+  if (variadic) expected += ' or more';
+  else if (minArgs < takes.length) expected += ` or ${takes.length}`;
+  throw new Error(`${name} takes ${expected} argument${expected === '1' ? '' : 's'}, not ${count}.`);
+}
+
+/** The argument as the wanted type, or `undefined` if there is no safe conversion. */
+function convert(arg: TypedExpr, wanted: ColumnType | 'time'): Expr | undefined {
+  const { expr, type } = arg;
+  if (type === wanted) return expr;
+
+  // These cells need no change: a date is stored as its midnight, and a boolean as 0 or 1.
+  if (isTemporal(type) && (wanted === 'time' || wanted === 'datetime')) return expr;
+  if (type === 'boolean' && wanted === 'number' && !isNullLiteral(arg)) return expr;
+
+  // `NA` can take any type, and a quoted date can become a date.
+  if (expr.kind !== 'literal') return undefined;
+  const target = wanted === 'time' ? 'datetime' : wanted;
+  const isQuotedDate = type === 'text' && isTemporal(target) && tryCell(expr.value, target) !== undefined;
+  return expr.value === null || isQuotedDate ? literal(expr.value, target) : undefined;
 }

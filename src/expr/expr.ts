@@ -1,11 +1,16 @@
 import type { ColumnType, Value } from '../table/types.ts';
 import { portable } from '../table/values.ts';
 
-/** An expression as plain JSON. `at` is its offset in the text that it was parsed from. */
+/**
+ * An expression as plain JSON. Text becomes one by way of tokens.ts, parse.ts and check.ts. The memory engine then
+ * evaluates it, or a printer writes it as R or SQL.
+ *
+ * `at` is its offset in the text that it was parsed from, for error messages.
+ */
 export type Expr = { at?: number } & (
   | { kind: 'column'; name: string }
   | { kind: 'literal'; type: ColumnType; value: Value }
-  /** It has a `type` once it is spelled out for printing. */
+  /** An operator or a function from library.ts. `type` is filled in when it is prepared for printing. */
   | { kind: 'call'; name: string; args: Expr[]; type?: ColumnType }
   /** Never missing: a missing value is a member only where `null` is listed. */
   | { kind: 'in'; of: Expr; values: Value[] }
@@ -18,17 +23,31 @@ export const call = (name: string, ...args: Expr[]): Expr => ({ kind: 'call', na
 export const among = (of: Expr, values: readonly Value[]): Expr => ({ kind: 'in', of, values: values.map(portable) });
 export const within = (of: Expr, min: Value, max: Value): Expr => ({ kind: 'within', of, min, max });
 
-export function literal(value: Value, type?: ColumnType): Expr {
-  type ??= typeof value === 'string' ? 'text' : typeof value === 'number' ? 'number' : 'boolean';
-  return { kind: 'literal', type, value: portable(value) };
+function defaultType(value: Value): ColumnType {
+  if (typeof value === 'string') return 'text';
+  return typeof value === 'number' ? 'number' : 'boolean';
 }
 
-export const allOf = (parts: Expr[]): Expr => (parts.length > 1 ? call('and', ...parts) : (parts[0] ?? literal(true)));
-export const anyOf = (parts: Expr[]): Expr => (parts.length > 1 ? call('or', ...parts) : (parts[0] ?? literal(false)));
+export function literal(value: Value, type?: ColumnType): Expr {
+  return { kind: 'literal', type: type ?? defaultType(value), value: portable(value) };
+}
+
+/** Joins conditions with `and`. With none, it is true. */
+export function allOf(conditions: Expr[]): Expr {
+  if (conditions.length > 1) return call('and', ...conditions);
+  return conditions[0] ?? literal(true);
+}
+
+/** Joins conditions with `or`. With none, it is false. */
+export function anyOf(conditions: Expr[]): Expr {
+  if (conditions.length > 1) return call('or', ...conditions);
+  return conditions[0] ?? literal(false);
+}
+
 export const isPresent = (name: string): Expr => call('not', call('is_missing', column(name)));
 export const isFinite = (name: string): Expr => within(column(name), null, null);
 
-/** The conditions that must all hold for this one to. */
+/** Splits a condition at `and`: `a and (b and c)` becomes `[a, b, c]`. */
 export const conjuncts = (expr: Expr): Expr[] =>
   expr.kind === 'call' && expr.name === 'and' ? expr.args.flatMap(conjuncts) : [expr];
 
@@ -43,6 +62,9 @@ export function mapColumns(expr: Expr, replace: (name: string) => Expr): Expr {
 /** The distinct columns that an expression reads. */
 export function columnsIn(expr: Expr): string[] {
   const names = new Set<string>();
-  mapColumns(expr, (name) => (names.add(name), expr));
+  mapColumns(expr, (name) => {
+    names.add(name);
+    return column(name);
+  });
   return [...names];
 }

@@ -1,67 +1,160 @@
 import { DAY } from '../table/time.ts';
-import type { Cell } from '../table/types.ts';
-import { parseNumber, tryCell } from '../table/values.ts';
-import { binary, OPERATORS, unary, type Definition } from './operators.ts';
+import type { Cell, ColumnType } from '../table/types.ts';
+import { compareCells, parseNumber, tryCell } from '../table/values.ts';
 
-const textTest = (run: (text: string, part: string) => boolean): Definition => ({
-  takes: ['text', 'text'],
-  gives: 'boolean',
-  run,
-});
-const textChange = (run: (text: string) => string): Definition => ({ takes: ['text'], gives: 'text', run });
-const timePart = (part: (date: Date) => number): Definition => ({
-  takes: ['time'],
-  gives: 'number',
-  run: (time: number) => part(new Date(time)),
-});
+/** All of a function's `same` parameters must have one type, whichever that is. `time` is a date or a datetime. */
+type ParameterType = ColumnType | 'same' | 'time' | 'any';
 
-/** As in R: the nearer of the two candidates, and the even one in a tie. */
+export interface FunctionDefinition {
+  takes: ParameterType[];
+  gives: ColumnType | 'same';
+  /** How many arguments are required, if the last ones are optional. */
+  minArgs?: number;
+  /** Whether the last argument can be repeated. */
+  variadic?: boolean;
+  /** Whether `run` is called with missing values. Otherwise, one missing argument makes the result missing. */
+  acceptsMissing?: boolean;
+  /** Computes one row in the memory engine. It takes and returns cells, and NaN is a missing result. */
+  run: (...cells: never[]) => Cell | boolean;
+}
+
+/** Booleans as cells. */
+const FALSE = 0;
+const TRUE = 1;
+
+/** From here on, a double has no fractional digits. */
+const MIN_WITHOUT_FRACTION = 2 ** 52;
+
+function unary(run: (x: number) => number): FunctionDefinition {
+  return { takes: ['number'], gives: 'number', run };
+}
+
+function binary(run: (x: number, y: number) => number): FunctionDefinition {
+  return { takes: ['number', 'number'], gives: 'number', run };
+}
+
+function comparison(run: (a: Cell, b: Cell) => boolean): FunctionDefinition {
+  return { takes: ['same', 'same'], gives: 'boolean', run };
+}
+
+/** Three-valued logic: one `decisive` operand settles the result. Otherwise, a missing operand makes it missing. */
+function logic(decisive: typeof TRUE | typeof FALSE): FunctionDefinition {
+  const opposite = decisive === TRUE ? FALSE : TRUE;
+  const run = (...cells: Cell[]) => {
+    if (cells.includes(decisive)) return decisive;
+    return cells.includes(null) ? null : opposite;
+  };
+  return { takes: ['boolean'], gives: 'boolean', variadic: true, acceptsMissing: true, run };
+}
+
+function textTest(run: (text: string, part: string) => boolean): FunctionDefinition {
+  return { takes: ['text', 'text'], gives: 'boolean', run };
+}
+
+function textChange(run: (text: string) => string): FunctionDefinition {
+  return { takes: ['text'], gives: 'text', run };
+}
+
+function timePart(read: (date: Date) => number): FunctionDefinition {
+  return { takes: ['time'], gives: 'number', run: (time: number) => read(new Date(time)) };
+}
+
+/** As in R, the result has the sign of `y`. With JavaScript's `%`, it has the sign of `x`. */
+function modulo(x: number, y: number): number {
+  const remainder = x % y;
+  const signsDiffer = remainder < 0 !== y < 0;
+  return remainder !== 0 && signsDiffer ? remainder + y : remainder;
+}
+
+/** As in R: the nearer of the two candidates, and the even one in a tie. Negative `digits` round to tens and so on. */
 function round(x: number, digits = 0): number {
+  // A positive power of ten is exact, and a negative one is not. So divide where needed, and never multiply by 0.1.
   const scale = 10 ** Math.abs(Math.trunc(digits));
-  const up = (n: number) => n * scale;
-  const down = (n: number) => n / scale;
-  const [there, back] = digits < 0 ? [down, up] : [up, down];
-  const whole = Math.floor(there(x));
-  if (!(Math.abs(whole) < 2 ** 52)) return x;
-  const below = back(whole);
-  const above = back(whole + 1);
-  return x - below < above - x || (x - below === above - x && whole % 2 === 0) ? below : above;
+  const steps = Math.floor(digits < 0 ? x / scale : x * scale);
+  if (!(Math.abs(steps) < MIN_WITHOUT_FRACTION)) return x;
+
+  const below = digits < 0 ? steps * scale : steps / scale;
+  const above = digits < 0 ? (steps + 1) * scale : (steps + 1) / scale;
+  const isTie = x - below === above - x;
+  if (isTie) return steps % 2 === 0 ? below : above;
+  return x - below < above - x ? below : above;
+}
+
+function ifElse(condition: Cell, ifTrue: Cell, ifFalse: Cell): Cell {
+  if (condition === null) return null;
+  return condition ? ifTrue : ifFalse;
+}
+
+/** The UTC midnight of a time, or of a text that holds one. */
+function asDate(cell: string | number): number {
+  const time = typeof cell === 'string' ? Number(tryCell(cell, 'datetime') ?? NaN) : cell;
+  return Math.floor(time / DAY) * DAY;
 }
 
 /** Every operator and function of the language, by the name that plans use. */
-export const FUNCTIONS: Readonly<Record<string, Definition>> = {
-  ...OPERATORS,
-  is_finite: { takes: ['number'], gives: 'boolean', seesMissing: true, run: (x: Cell) => Number.isFinite(x) },
+export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
+  // Operators
+  and: logic(FALSE),
+  or: logic(TRUE),
+  not: { takes: ['boolean'], gives: 'boolean', run: (x: number) => !x },
+  '==': comparison((a, b) => a === b),
+  '!=': comparison((a, b) => a !== b),
+  '<': comparison((a, b) => compareCells(a, b) < 0),
+  '<=': comparison((a, b) => compareCells(a, b) <= 0),
+  '>': comparison((a, b) => compareCells(a, b) > 0),
+  '>=': comparison((a, b) => compareCells(a, b) >= 0),
+  '+': binary((x, y) => x + y),
+  '-': binary((x, y) => x - y),
+  '*': binary((x, y) => x * y),
+  '/': binary((x, y) => x / y),
+  '^': binary((x, y) => x ** y),
+  '%%': binary(modulo),
+  '%/%': binary((x, y) => Math.floor(x / y)),
+  negate: unary((x) => -x),
+
+  // Missing values and conditions
+  is_missing: { takes: ['any'], gives: 'boolean', acceptsMissing: true, run: (x: Cell) => x === null },
+  coalesce: {
+    takes: ['same'],
+    gives: 'same',
+    variadic: true,
+    acceptsMissing: true,
+    run: (...cells: Cell[]) => cells.find((cell) => cell !== null) ?? null,
+  },
+  is_finite: { takes: ['number'], gives: 'boolean', acceptsMissing: true, run: (x: Cell) => Number.isFinite(x) },
   is_infinite: {
     takes: ['number'],
     gives: 'boolean',
-    seesMissing: true,
+    acceptsMissing: true,
     run: (x: Cell) => x === Infinity || x === -Infinity,
   },
   if_else: {
     takes: ['boolean', 'same', 'same'],
     gives: 'same',
-    seesMissing: true,
-    run: (test: Cell, yes: Cell, no: Cell) => (test === null ? null : test ? yes : no),
+    acceptsMissing: true,
+    run: ifElse,
   },
 
+  // Numbers
   abs: unary(Math.abs),
   sqrt: unary(Math.sqrt),
   exp: unary(Math.exp),
   log: unary(Math.log),
   log2: unary(Math.log2),
   log10: unary(Math.log10),
+  floor: unary(Math.floor),
   ceiling: unary(Math.ceil),
   sign: unary(Math.sign),
-  round: { ...binary(round), least: 1 },
-  pmin: { ...binary(Math.min), repeats: true },
-  pmax: { ...binary(Math.max), repeats: true },
+  round: { ...binary(round), minArgs: 1 },
+  pmin: { ...binary(Math.min), variadic: true },
+  pmax: { ...binary(Math.max), variadic: true },
   as_number: {
     takes: ['any'],
     gives: 'number',
     run: (x: string | number) => (typeof x === 'string' ? parseNumber(x.trim()) : x),
   },
 
+  // Text. Lengths and positions count code points, and the first position is 1.
   lower: textChange((text) => text.toLowerCase()),
   upper: textChange((text) => text.toUpperCase()),
   trim: textChange((text) => text.trim()),
@@ -76,21 +169,17 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
     run: (text: string, first: number, last: number) =>
       [...text].slice(Math.max(0, first - 1), Math.max(0, last)).join(''),
   },
-  concat: { takes: ['text'], gives: 'text', repeats: true, run: (...parts: string[]) => parts.join('') },
+  concat: { takes: ['text'], gives: 'text', variadic: true, run: (...parts: string[]) => parts.join('') },
   as_text: { takes: ['number'], gives: 'text', run: (x: number) => String(x) },
 
+  // Dates and times, in UTC. Weekdays run from Monday, 1, to Sunday, 7.
   year: timePart((date) => date.getUTCFullYear()),
   month: timePart((date) => date.getUTCMonth() + 1),
   day: timePart((date) => date.getUTCDate()),
   weekday: timePart((date) => date.getUTCDay() || 7),
   hour: timePart((date) => date.getUTCHours()),
   minute: timePart((date) => date.getUTCMinutes()),
-  as_date: {
-    takes: ['any'],
-    gives: 'date',
-    run: (x: string | number) =>
-      Math.floor(Number(typeof x === 'string' ? (tryCell(x, 'datetime') ?? NaN) : x) / DAY) * DAY,
-  },
+  as_date: { takes: ['any'], gives: 'date', run: asDate },
   add_days: {
     takes: ['date', 'number'],
     gives: 'date',

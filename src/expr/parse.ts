@@ -1,6 +1,6 @@
 import type { Value } from '../table/types.ts';
 import { literal, type Expr } from './expr.ts';
-import { SyntaxProblem, Tokens, type Token } from './tokens.ts';
+import { SyntaxProblem, TokenStream, type Token } from './tokens.ts';
 
 const CONSTANTS = new Map<string, Value>([
   ['TRUE', true],
@@ -13,174 +13,233 @@ const CONSTANTS = new Map<string, Value>([
   ['Inf', Infinity],
 ]);
 
-const SPELLINGS: Record<string, string> = { '=': '==', '===': '==', '!==': '!=', '<>': '!=', '%': '%%' };
+/** The operators of SQL and JavaScript, and R's for each. */
+const OPERATOR_ALIASES: Record<string, string> = { '=': '==', '===': '==', '!==': '!=', '<>': '!=', '%': '%%' };
 const COMPARISONS = ['==', '=', '===', '!=', '!==', '<>', '<', '<=', '>', '>='];
-const MAX_MEMBERS = 100_000;
+const MAX_LIST_LENGTH = 100_000;
 
-const operation = ({ text, at }: Token, args: Expr[], name = SPELLINGS[text] ?? text): Expr => ({
-  kind: 'call',
-  name,
-  args,
-  at,
-});
-
-/** One method for each level of precedence, loosest first. The levels are R's. */
-class Parser {
-  constructor(readonly tokens: Tokens) {}
-
-  either(): Expr {
-    return this.tokens.nested(() => this.#joined('or', ['|', '||', 'or'], () => this.#both()));
-  }
-
-  #both(): Expr {
-    return this.#joined('and', ['&', '&&', 'and'], () => this.#negation());
-  }
-
-  #joined(name: string, spellings: string[], part: () => Expr): Expr {
-    const args = [part()];
-    const first = this.tokens.peek();
-    while (this.tokens.take(...spellings)) args.push(part());
-    return args.length > 1 ? operation(first, args, name) : args[0];
-  }
-
-  #negation(): Expr {
-    const not = this.tokens.take('!', 'not');
-    return not ? operation(not, [this.tokens.nested(() => this.#negation())], 'not') : this.#comparison();
-  }
-
-  #comparison(): Expr {
-    const { tokens } = this;
-    const left = this.#sum();
-    const comparison = tokens.take(...COMPARISONS);
-    if (comparison) {
-      const compared = operation(comparison, [left, this.#sum()]);
-      if (tokens.sees(COMPARISONS)) throw new SyntaxProblem('Join two comparisons with "and".', tokens.peek().at);
-      return compared;
-    }
-    const is = tokens.take('is');
-    const not = is || tokens.sees(['in', 'between'], 1) ? tokens.take('not') : undefined;
-    const test = is ? this.#missing(is, left) : this.#wordTest(left);
-    return not ? operation(not, [test], 'not') : test;
-  }
-
-  #missing(is: Token, of: Expr): Expr {
-    if (!this.tokens.take('null', 'missing', 'na')) throw this.tokens.unexpected('"missing" or "null"');
-    return operation(is, [of], 'is_missing');
-  }
-
-  #wordTest(of: Expr): Expr {
-    const word = this.tokens.take('in', 'between');
-    if (!word) return of;
-    if (word.text.toLowerCase() === 'in') return { kind: 'in', of, values: this.#members(), at: word.at };
-    const low = this.#sum();
-    this.tokens.expect('and');
-    return operation(word, [of, low, this.#sum()], 'between');
-  }
-
-  #sum(): Expr {
-    return this.#chain(['+', '-'], () => this.#chain(['*', '/'], () => this.#special()));
-  }
-
-  #chain(spellings: string[], part: () => Expr, left = part()): Expr {
-    const operator = this.tokens.take(...spellings);
-    return operator
-      ? this.tokens.nested(() => this.#chain(spellings, part, operation(operator, [left, part()])))
-      : left;
-  }
-
-  #special(): Expr {
-    const of = this.#chain(['%%', '%/%', '%'], () => this.#signed());
-    const membership = this.tokens.take('%in%');
-    return membership ? { kind: 'in', of, values: this.#members(), at: membership.at } : of;
-  }
-
-  #signed(): Expr {
-    const sign = this.tokens.take('-', '+');
-    if (!sign) {
-      const base = this.#atom();
-      const power = this.tokens.take('^');
-      return power ? operation(power, [base, this.tokens.nested(() => this.#signed())]) : base;
-    }
-    const operand = this.tokens.nested(() => this.#signed());
-    return sign.text === '+' ? operand : operation(sign, [operand], 'negate');
-  }
-
-  #atom(): Expr {
-    const { tokens } = this;
-    if (tokens.take('(')) {
-      const inner = this.either();
-      tokens.expect(')');
-      return inner;
-    }
-    if (['symbol', 'end'].includes(tokens.peek().kind)) throw tokens.unexpected('a column or a value');
-    const { kind, text, at } = tokens.next();
-    if (kind === 'number') return { ...literal(parseFloat(text)), at };
-    if (kind === 'string') return { ...literal(text), at };
-    if (kind === 'name' && tokens.take('(')) {
-      return { kind: 'call', name: text, args: tokens.list(')', () => this.either()), at };
-    }
-    if (kind === 'name' && CONSTANTS.has(text)) return { ...literal(CONSTANTS.get(text) ?? null), at };
-    return { kind: 'column', name: text, at };
-  }
-
-  #members(): Value[] {
-    const { tokens } = this;
-    if (tokens.sees(['('], 1)) tokens.take('c');
-    const open = tokens.take('(', '[');
-    if (!open) return this.#member();
-    let count = 0;
-    const limited = () => {
-      const values = this.#member();
-      if ((count += values.length) > MAX_MEMBERS) {
-        throw new SyntaxProblem('A list holds at most 100,000 values.', open.at);
-      }
-      return values;
-    };
-    return tokens.list(open.text === '(' ? ')' : ']', limited).flat();
-  }
-
-  /** One constant, or the whole numbers of `a:b`. */
-  #member(): Value[] {
-    const from = this.#constant();
-    const colon = this.tokens.take(':');
-    if (!colon) return [from];
-    const to = this.#constant();
-    if (typeof from !== 'number' || typeof to !== 'number' || Math.abs(to - from) >= MAX_MEMBERS) {
-      throw new SyntaxProblem('":" takes two numbers that are less than 100,000 apart.', colon.at);
-    }
-    return Array.from({ length: Math.floor(Math.abs(to - from)) + 1 }, (_, step) => from + Math.sign(to - from) * step);
-  }
-
-  #constant(): Value {
-    const negative = this.tokens.take('-');
-    const { at } = this.tokens.peek();
-    const atom = this.#atom();
-    const inner = atom.kind === 'call' && /^(as\.)?date$/i.test(atom.name) ? atom.args[0] : atom;
-    if (inner?.kind !== 'literal' || (negative && inner.type !== 'number')) {
-      throw new SyntaxProblem('A list holds only constants. Put text in quotes.', at);
-    }
-    return !negative ? inner.value : inner.value === 'Inf' ? '-Inf' : -Number(inner.value);
-  }
-}
-
-/** Parses an expression. Its names and types are still to be checked. */
+/** Parses an expression. `checkExpr` then checks its names and types. */
 export function parseExpr(source: string): Expr {
-  const tokens = new Tokens(source);
-  const expr = new Parser(tokens).either();
-  if (tokens.peek().kind !== 'end') throw tokens.unexpected('an operator');
+  const tokens = new TokenStream(source);
+  const expr = new Parser(tokens).expression();
+  tokens.expectEnd('an operator');
   return expr;
 }
 
 /** Parses `name = expression, name = expression`. */
 export function parseAssignments(source: string): [name: string, expr: Expr][] {
-  const tokens = new Tokens(source);
+  const tokens = new TokenStream(source);
+  const parser = new Parser(tokens);
   const assignments: [string, Expr][] = [];
   do {
-    if (!['name', 'quoted-name'].includes(tokens.peek().kind)) throw tokens.unexpected('the name of a new column');
-    const { text } = tokens.next();
+    const { kind, text: name } = tokens.peek();
+    if (kind !== 'name' && kind !== 'quoted-name') throw tokens.unexpected('the name of a new column');
+    tokens.next();
     tokens.expect('=');
-    assignments.push([text, new Parser(tokens).either()]);
-  } while (tokens.take(','));
-  if (tokens.peek().kind !== 'end') throw tokens.unexpected('an operator or a comma');
+    assignments.push([name, parser.expression()]);
+  } while (tokens.accept(','));
+  tokens.expectEnd('an operator or a comma');
   return assignments;
+}
+
+/** A call that errors will attribute to this token. */
+function callAt(token: Token, name: string, args: Expr[]): Expr {
+  return { kind: 'call', name, args, at: token.offset };
+}
+
+function binaryCall(operator: Token, left: Expr, right: Expr): Expr {
+  return callAt(operator, OPERATOR_ALIASES[operator.text] ?? operator.text, [left, right]);
+}
+
+/**
+ * A recursive-descent parser, with one method for each level of precedence. The levels are R's, and SQL's keywords are
+ * accepted too. Each level parses its operands with the one below, which binds more tightly:
+ *
+ *     expression   a | b          a or b
+ *     and          a & b          a and b
+ *     not          !a             not a
+ *     comparison   a < b          a is null, a in (1, 2), a between 1 and 2
+ *     sum          a + b          a - b
+ *     product      a * b          a / b
+ *     special      a %% b         a %/% b, a %in% c(1, 2)
+ *     signed       -a
+ *     power        a ^ b
+ *     atom         (a)            1, "text", column, f(a, b)
+ */
+class Parser {
+  constructor(readonly tokens: TokenStream) {}
+
+  expression(): Expr {
+    return this.tokens.nested(() => this.#variadic('or', ['|', '||', 'or'], () => this.#and()));
+  }
+
+  #and(): Expr {
+    return this.#variadic('and', ['&', '&&', 'and'], () => this.#not());
+  }
+
+  #not(): Expr {
+    const not = this.tokens.accept('!', 'not');
+    if (!not) return this.#comparison();
+    const operand = this.tokens.nested(() => this.#not());
+    return callAt(not, 'not', [operand]);
+  }
+
+  #comparison(): Expr {
+    const { tokens } = this;
+    const left = this.#sum();
+
+    const operator = tokens.accept(...COMPARISONS);
+    if (operator) {
+      const right = this.#sum();
+      if (tokens.matches(COMPARISONS)) {
+        throw new SyntaxProblem('Join two comparisons with "and".', tokens.peek().offset);
+      }
+      return binaryCall(operator, left, right);
+    }
+
+    // SQL's tests can have a `not` in the middle: `is not null`, `not in` and `not between`.
+    const is = tokens.accept('is');
+    const mayBeNegated = is !== undefined || tokens.matches(['in', 'between'], 1);
+    const not = mayBeNegated ? tokens.accept('not') : undefined;
+    const test = is ? this.#missingTest(is, left) : this.#inOrBetween(left);
+    return not ? callAt(not, 'not', [test]) : test;
+  }
+
+  #missingTest(is: Token, operand: Expr): Expr {
+    if (!this.tokens.accept('null', 'missing', 'na')) throw this.tokens.unexpected('"missing" or "null"');
+    return callAt(is, 'is_missing', [operand]);
+  }
+
+  /** Returns the operand itself if neither keyword follows. */
+  #inOrBetween(operand: Expr): Expr {
+    const { tokens } = this;
+    if (tokens.matches(['in'])) return this.#membership(tokens.next(), operand);
+
+    const between = tokens.accept('between');
+    if (!between) return operand;
+    const low = this.#sum();
+    tokens.expect('and');
+    const high = this.#sum();
+    return callAt(between, 'between', [operand, low, high]);
+  }
+
+  #sum(): Expr {
+    return this.#leftAssociative(['+', '-'], () => this.#product());
+  }
+
+  #product(): Expr {
+    return this.#leftAssociative(['*', '/'], () => this.#special());
+  }
+
+  /** R's operators of the form `%op%`. */
+  #special(): Expr {
+    const left = this.#leftAssociative(['%%', '%/%', '%'], () => this.#signed());
+    const operator = this.tokens.accept('%in%');
+    return operator ? this.#membership(operator, left) : left;
+  }
+
+  #signed(): Expr {
+    const sign = this.tokens.accept('-', '+');
+    if (!sign) return this.#power();
+    const operand = this.tokens.nested(() => this.#signed());
+    return sign.text === '+' ? operand : callAt(sign, 'negate', [operand]);
+  }
+
+  /** The exponent is parsed one level up, so it can have a sign, and `a ^ b ^ c` is `a ^ (b ^ c)`. */
+  #power(): Expr {
+    const base = this.#atom();
+    const operator = this.tokens.accept('^');
+    if (!operator) return base;
+    const exponent = this.tokens.nested(() => this.#signed());
+    return binaryCall(operator, base, exponent);
+  }
+
+  #atom(): Expr {
+    const { tokens } = this;
+    if (tokens.accept('(')) {
+      const inner = this.expression();
+      tokens.expect(')');
+      return inner;
+    }
+
+    const token = tokens.expectOperand('a column or a value');
+    const { kind, text, offset } = token;
+    if (kind === 'number') return { ...literal(parseFloat(text)), at: offset };
+    if (kind === 'string') return { ...literal(text), at: offset };
+    if (kind === 'name' && tokens.accept('(')) {
+      const args = tokens.list(')', () => this.expression());
+      return callAt(token, text, args);
+    }
+    if (kind === 'name' && CONSTANTS.has(text)) return { ...literal(CONSTANTS.get(text) ?? null), at: offset };
+    return { kind: 'column', name: text, at: offset };
+  }
+
+  /** Parses `a & b & c` as one call with three arguments. */
+  #variadic(name: string, operators: string[], parseOperand: () => Expr): Expr {
+    const args = [parseOperand()];
+    const firstOperator = this.tokens.peek();
+    while (this.tokens.accept(...operators)) args.push(parseOperand());
+    return args.length > 1 ? callAt(firstOperator, name, args) : args[0];
+  }
+
+  /** Parses `a - b - c` as `(a - b) - c`. Each operator deepens the tree, so it counts towards the limit on nesting. */
+  #leftAssociative(operators: string[], parseOperand: () => Expr): Expr {
+    const extend = (left: Expr): Expr => {
+      const operator = this.tokens.accept(...operators);
+      if (!operator) return left;
+      return this.tokens.nested(() => extend(binaryCall(operator, left, parseOperand())));
+    };
+    return extend(parseOperand());
+  }
+
+  #membership(operator: Token, operand: Expr): Expr {
+    return { kind: 'in', of: operand, values: this.#valueList(), at: operator.offset };
+  }
+
+  /** Parses `c(1, 2)`, `(1, 2)`, `[1, 2]`, or a single item. */
+  #valueList(): Value[] {
+    const { tokens } = this;
+    tokens.acceptVectorPrefix();
+    const open = tokens.accept('(', '[');
+    if (!open) return this.#listItem();
+
+    let count = 0;
+    const items = tokens.list(open.text === '(' ? ')' : ']', () => {
+      const values = this.#listItem();
+      count += values.length;
+      if (count > MAX_LIST_LENGTH) throw new SyntaxProblem('A list holds at most 100,000 values.', open.offset);
+      return values;
+    });
+    return items.flat();
+  }
+
+  /** Parses one constant, or a sequence such as `1:5`. */
+  #listItem(): Value[] {
+    const from = this.#constant();
+    const colon = this.tokens.accept(':');
+    if (!colon) return [from];
+
+    const to = this.#constant();
+    if (typeof from !== 'number' || typeof to !== 'number' || Math.abs(to - from) >= MAX_LIST_LENGTH) {
+      throw new SyntaxProblem('":" takes two numbers that are less than 100,000 apart.', colon.offset);
+    }
+    const length = Math.floor(Math.abs(to - from)) + 1;
+    return Array.from({ length }, (_, index) => from + Math.sign(to - from) * index);
+  }
+
+  #constant(): Value {
+    const minus = this.tokens.accept('-');
+    const { offset } = this.tokens.peek();
+    const atom = this.#atom();
+
+    // In a list, `as.Date("2024-03-01")` stands for its text, which is later converted to the column's type.
+    const isDateCall = atom.kind === 'call' && /^(as\.)?date$/i.test(atom.name);
+    const constant = isDateCall ? atom.args[0] : atom;
+    if (constant?.kind !== 'literal' || (minus && constant.type !== 'number')) {
+      throw new SyntaxProblem('A list holds only constants. Put text in quotes.', offset);
+    }
+
+    if (!minus) return constant.value;
+    return constant.value === 'Inf' ? '-Inf' : -Number(constant.value);
+  }
 }

@@ -1,24 +1,28 @@
+// Selectors choose datasets, columns or values, in a language modelled on R's tidyselect:
+// `age, sex`, `1:3`, `starts_with("AE") & where(is.numeric)`, `-id`.
 import { isTemporal, type ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
-import { SyntaxProblem, Tokens } from './tokens.ts';
+import { SyntaxProblem, TokenStream } from './tokens.ts';
 
 /** A dataset, a column or a value, as a selector sees it. */
 export type Item = Pick<ColumnInfo, 'name'> & Partial<ColumnInfo>;
 
-/** The selector language, a list of names or positions, or a test of each item. */
+/** A text in the selector language, a position, a list of names or positions, or a function that tests each item. */
 export type Selector<T = Item> = string | number | readonly (string | number)[] | ((item: T) => boolean);
 
+/** What a selector chooses from. */
 export interface Universe<T extends Item> {
   items: readonly T[];
-  /** Starts the error for an unknown name: `adsl has no column`. */
+  /** The start of the error message for an unknown name, such as `adsl has no column`. */
   lacks: string;
-  /** Whether an unknown name or position is passed over. */
+  /** Whether an unknown name or position is skipped, in place of being an error. */
   lenient?: boolean;
-  /** The names of the items that have missing values. */
+  /** Returns the names of the items that have missing values. It is called only for `where(has_missing)`. */
   incomplete?: () => ReadonlySet<string>;
 }
 
-const KINDS: Record<string, (item: Item) => boolean> = {
+/** The arguments of `where()`. */
+const TYPE_TESTS: Record<string, (item: Item) => boolean> = {
   numeric: ({ type }) => type === 'number',
   text: ({ type }) => type === 'text',
   boolean: ({ type }) => type === 'boolean',
@@ -26,157 +30,201 @@ const KINDS: Record<string, (item: Item) => boolean> = {
   categorical: ({ type, levels, valueLabels }) => type === 'text' || type === 'boolean' || !!(levels ?? valueLabels),
 };
 
-const KIND_ALIASES: Record<string, string> = {
+const TYPE_ALIASES: Record<string, string> = {
   character: 'text',
   logical: 'boolean',
   factor: 'categorical',
   number: 'numeric',
 };
 
-/** As in tidyselect, these take no notice of letter case. */
-const PATTERNS: Record<string, (name: string, pattern: string) => boolean> = {
+/** As in tidyselect, these ignore letter case. */
+const NAME_TESTS: Record<string, (name: string, pattern: string) => boolean> = {
   starts_with: (name, part) => name.toLowerCase().startsWith(part.toLowerCase()),
   ends_with: (name, part) => name.toLowerCase().endsWith(part.toLowerCase()),
   contains: (name, part) => name.toLowerCase().includes(part.toLowerCase()),
   matches: (name, pattern) => new RegExp(pattern, 'i').test(name),
 };
 
-/** Evaluates a selector as it parses it. Every method gives indexes of items, in the order chosen. */
-class Selection<T extends Item> {
-  readonly #indexes: Map<string, number>;
+/** Two or more words with spaces between them, which can only be meant as one name. */
+const SEVERAL_WORDS = /^[\p{L}\p{N}_.]+( [\p{L}\p{N}_.]+)+$/u;
+
+/** The items that a selector chooses, each once, in the order in which it names them. */
+export function select<T extends Item>(selector: Selector<T>, universe: Universe<T>): T[] {
+  const indexes = new SelectorEvaluator(universe).evaluate(selector);
+  return [...new Set(indexes)].map((index) => universe.items[index]);
+}
+
+const inBackticks = (name: string) => `\`${name.replace(/[`\\]/g, '\\$&')}\``;
+
+/**
+ * A recursive-descent parser that evaluates as it goes, and builds no tree. Its methods return the indexes of the
+ * chosen items, in order. From the loosest level of precedence to the tightest:
+ *
+ *     list           a, b, -c
+ *     union          a | b
+ *     intersection   a & b
+ *     term           !a, c(a, b), starts_with("a"), a:b, a
+ */
+class SelectorEvaluator<T extends Item> {
+  readonly #indexByName: Map<string, number>;
 
   constructor(readonly universe: Universe<T>) {
-    this.#indexes = new Map(universe.items.map(({ name }, index) => [name, index]));
+    this.#indexByName = new Map(universe.items.map(({ name }, index) => [name, index]));
   }
 
-  where(test: (item: T) => boolean): number[] {
-    return this.universe.items.flatMap((item, index) => (test(item) ? [index] : []));
+  evaluate(selector: Selector<T>): number[] {
+    if (typeof selector === 'function') return this.#where(selector);
+    if (typeof selector === 'string') return this.#parse(selector);
+    const keys = Array.isArray(selector) ? selector : [selector];
+    return keys.flatMap((key) => this.#find(key));
   }
 
-  find(key: string | number, lenient = this.universe.lenient): number[] {
+  #all(): number[] {
+    return [...this.universe.items.keys()];
+  }
+
+  #where(test: (item: T) => boolean): number[] {
+    return this.#all().filter((index) => test(this.universe.items[index]));
+  }
+
+  /** Finds an item by its name, or by its position from 1. Returns one index, or none if the key is skipped. */
+  #find(key: string | number, lenient = this.universe.lenient): number[] {
     const { items, lacks } = this.universe;
-    const index = typeof key === 'number' ? key - 1 : (this.#indexes.get(key) ?? -1);
+    const index = typeof key === 'number' ? key - 1 : (this.#indexByName.get(key) ?? -1);
     if (items[index]) return [index];
-    if (lenient || (typeof key === 'number' && !items.length)) return [];
+
+    if (lenient || (typeof key === 'number' && items.length === 0)) return [];
     if (typeof key === 'number') throw new Error(`${lacks} at position ${key}. There are ${items.length}.`);
-    throw new Error(`${lacks} "${key}". ${suggest(key, [...this.#indexes.keys()])}`);
+    throw new Error(`${lacks} "${key}". ${suggest(key, [...this.#indexByName.keys()])}`);
   }
 
-  parse(source: string): number[] {
-    // Real names come first, so that `Body Mass (g), Sex` needs no quotes.
-    const pieces = source.split(',').map((piece) => piece.trim());
-    if (this.#indexes.has(source.trim())) return this.find(source.trim());
-    if (!source.trim()) return [];
-    const known = (piece: string) => this.#indexes.has(piece);
-    const isWords = (piece: string) => /^[\p{L}\p{N}_.]+( [\p{L}\p{N}_.]+)+$/u.test(piece);
-    const quoted = pieces.map((piece) =>
-      known(piece) || isWords(piece) ? `\`${piece.replace(/[`\\]/g, '\\$&')}\`` : piece,
-    );
-    const tokens = new Tokens(/["'`]/.test(source) && !pieces.every(known) ? source : quoted.join(', '));
+  #parse(source: string): number[] {
+    const trimmed = source.trim();
+    if (this.#indexByName.has(trimmed)) return this.#find(trimmed);
+    if (!trimmed) return [];
+
+    const tokens = new TokenStream(this.#quoteNames(source));
     const chosen = this.#list(tokens);
-    if (tokens.peek().kind !== 'end') throw tokens.unexpected('a comma');
+    tokens.expectEnd('a comma');
     return chosen;
   }
 
-  #list(tokens: Tokens): number[] {
-    const chosen = new Set(tokens.sees(['-']) ? this.where(() => true) : []);
+  /** Real names take priority over syntax, so that `Body Mass (g), Sex` needs no quotes. */
+  #quoteNames(source: string): string {
+    const pieces = source.split(',').map((piece) => piece.trim());
+    const isName = (piece: string) => this.#indexByName.has(piece);
+
+    // If the source has quotes, a comma may be inside them, and the pieces cannot be trusted.
+    if (/["'`]/.test(source) && !pieces.every(isName)) return source;
+    return pieces.map((piece) => (isName(piece) || SEVERAL_WORDS.test(piece) ? inBackticks(piece) : piece)).join(', ');
+  }
+
+  #list(tokens: TokenStream): number[] {
+    // A list that starts by removing items removes them from all the items.
+    const chosen = new Set(tokens.matches(['-']) ? this.#all() : []);
     do {
-      const drops = tokens.take('-');
-      for (const index of tokens.nested(() => this.#either(tokens))) chosen[drops ? 'delete' : 'add'](index);
-    } while (tokens.take(','));
+      const isRemoval = tokens.accept('-') !== undefined;
+      for (const index of tokens.nested(() => this.#union(tokens))) {
+        if (isRemoval) chosen.delete(index);
+        else chosen.add(index);
+      }
+    } while (tokens.accept(','));
     return [...chosen];
   }
 
-  #either(tokens: Tokens): number[] {
-    let chosen = this.#both(tokens);
-    while (tokens.take('|', '||')) chosen = [...new Set([...chosen, ...this.#both(tokens)])];
+  #union(tokens: TokenStream): number[] {
+    let chosen = this.#intersection(tokens);
+    while (tokens.accept('|', '||')) chosen = [...new Set([...chosen, ...this.#intersection(tokens)])];
     return chosen;
   }
 
-  #both(tokens: Tokens): number[] {
+  #intersection(tokens: TokenStream): number[] {
     let chosen = this.#term(tokens);
-    while (tokens.take('&', '&&')) {
-      const also = new Set(this.#term(tokens));
-      chosen = chosen.filter((index) => also.has(index));
+    while (tokens.accept('&', '&&')) {
+      const right = new Set(this.#term(tokens));
+      chosen = chosen.filter((index) => right.has(index));
     }
     return chosen;
   }
 
-  #term(tokens: Tokens): number[] {
-    if (tokens.take('!', '-')) {
+  #term(tokens: TokenStream): number[] {
+    if (tokens.accept('!', '-')) {
       const excluded = new Set(tokens.nested(() => this.#term(tokens)));
-      return this.where(() => true).filter((index) => !excluded.has(index));
+      return this.#all().filter((index) => !excluded.has(index));
     }
-    if (tokens.sees(['('], 1)) tokens.take('c');
-    if (tokens.take('(')) {
+
+    tokens.acceptVectorPrefix();
+    if (tokens.accept('(')) {
       const chosen = this.#list(tokens);
       tokens.expect(')');
       return chosen;
     }
-    if (tokens.peek().kind === 'name' && tokens.sees(['('], 1)) return this.#call(tokens);
-    const [from] = this.find(this.#key(tokens));
-    if (!tokens.take(':')) return from === undefined ? [] : [from];
-    const last = this.#key(tokens);
-    const [to] = this.find(
-      typeof last === 'number' && this.universe.lenient ? Math.min(last, this.universe.items.length) : last,
-    );
-    if (from === undefined || to === undefined) return [];
-    return Array.from({ length: Math.abs(to - from) + 1 }, (_, step) => from + Math.sign(to - from) * step);
+
+    const isCall = tokens.peek().kind === 'name' && tokens.matches(['('], 1);
+    return isCall ? this.#call(tokens) : this.#itemOrRange(tokens);
   }
 
-  #key(tokens: Tokens): string | number {
-    if (['symbol', 'end'].includes(tokens.peek().kind)) throw tokens.unexpected('a name, a position or a selector');
-    const { kind, text } = tokens.next();
+  #itemOrRange(tokens: TokenStream): number[] {
+    const first = this.#find(this.#key(tokens));
+    if (!tokens.accept(':')) return first;
+
+    // When lenient, `1:5` of three items is those three.
+    const { lenient, items } = this.universe;
+    let lastKey = this.#key(tokens);
+    if (lenient && typeof lastKey === 'number') lastKey = Math.min(lastKey, items.length);
+
+    const [from] = first;
+    const [to] = this.#find(lastKey);
+    if (from === undefined || to === undefined) return [];
+    return Array.from({ length: Math.abs(to - from) + 1 }, (_, index) => from + Math.sign(to - from) * index);
+  }
+
+  #key(tokens: TokenStream): string | number {
+    const { kind, text } = tokens.expectOperand('a name, a position or a selector');
     return kind === 'number' ? parseFloat(text) : text;
   }
 
-  #call(tokens: Tokens): number[] {
-    const { text: name, at } = tokens.next();
+  #call(tokens: TokenStream): number[] {
+    const { text: name, offset } = tokens.next();
     const args = this.#arguments(tokens);
-    if (name === 'everything') return this.where(() => true);
-    if (name === 'all_of' || name === 'any_of') return args.flatMap((arg) => this.find(arg, name === 'any_of'));
-    if (name === 'where') return this.#kinds(args, at);
-    if (Object.hasOwn(PATTERNS, name)) return this.where((item) => args.some((arg) => PATTERNS[name](item.name, arg)));
-    const known = ['everything', 'all_of', 'any_of', 'where', ...Object.keys(PATTERNS)];
-    throw new SyntaxProblem(`There is no selector "${name}". ${suggest(name, known)}`, at);
+    if (name === 'everything') return this.#all();
+    if (name === 'all_of' || name === 'any_of') return args.flatMap((arg) => this.#find(arg, name === 'any_of'));
+    if (name === 'where') {
+      const tests = args.map((arg) => this.#typeTest(arg, offset));
+      return this.#where((item) => tests.some((test) => test(item)));
+    }
+    if (Object.hasOwn(NAME_TESTS, name)) {
+      return this.#where((item) => args.some((arg) => NAME_TESTS[name](item.name, arg)));
+    }
+
+    const known = ['everything', 'all_of', 'any_of', 'where', ...Object.keys(NAME_TESTS)];
+    throw new SyntaxProblem(`There is no selector "${name}". ${suggest(name, known)}`, offset);
   }
 
-  #arguments(tokens: Tokens): string[] {
+  /** The arguments of a call, as texts. Those in `c(...)` are flattened. */
+  #arguments(tokens: TokenStream): string[] {
     const args: string[] = [];
     tokens.expect('(');
-    if (tokens.take(')')) return args;
+    if (tokens.accept(')')) return args;
     do {
-      if (tokens.sees(['('], 1) && tokens.take('c')) args.push(...tokens.nested(() => this.#arguments(tokens)));
+      if (tokens.acceptVectorPrefix()) args.push(...tokens.nested(() => this.#arguments(tokens)));
       else args.push(String(this.#key(tokens)));
-    } while (tokens.take(',', '|'));
+    } while (tokens.accept(',', '|'));
     tokens.expect(')');
     return args;
   }
 
-  #kinds(names: string[], at: number): number[] {
-    const tests = names.map((given) => {
-      const bare = given.replace(/^is[._]/, '').toLowerCase();
-      const kind = Object.hasOwn(KIND_ALIASES, bare) ? KIND_ALIASES[bare] : bare;
-      if (Object.hasOwn(KINDS, kind)) return KINDS[kind];
-      if (kind !== 'has_missing') {
-        throw new SyntaxProblem(
-          `where() has no "${given}". ${suggest(given, [...Object.keys(KINDS), 'has_missing'])}`,
-          at,
-        );
-      }
+  /** The test for one argument of `where()`, which can be written as `numeric`, `is.numeric` or `is_numeric`. */
+  #typeTest(arg: string, offset: number): (item: Item) => boolean {
+    const bare = arg.replace(/^is[._]/, '').toLowerCase();
+    const name = Object.hasOwn(TYPE_ALIASES, bare) ? TYPE_ALIASES[bare] : bare;
+    if (Object.hasOwn(TYPE_TESTS, name)) return TYPE_TESTS[name];
+    if (name === 'has_missing') {
       const incomplete = this.universe.incomplete?.();
-      return (item: Item) => incomplete?.has(item.name) ?? false;
-    });
-    return this.where((item) => tests.some((test) => test(item)));
-  }
-}
+      return (item) => incomplete?.has(item.name) ?? false;
+    }
 
-/** The items that a selector chooses, each once, in the order that it names them. */
-export function select<T extends Item>(selector: Selector<T>, universe: Universe<T>): T[] {
-  const selection = new Selection(universe);
-  let indexes: number[];
-  if (typeof selector === 'function') indexes = selection.where(selector);
-  else if (typeof selector === 'string') indexes = selection.parse(selector);
-  else indexes = [selector].flat().flatMap((key) => selection.find(key));
-  return [...new Set(indexes)].map((index) => universe.items[index]);
+    const known = [...Object.keys(TYPE_TESTS), 'has_missing'];
+    throw new SyntaxProblem(`where() has no "${arg}". ${suggest(arg, known)}`, offset);
+  }
 }

@@ -1,15 +1,22 @@
 import type { Expr } from './expr.ts';
 
-const PASSES_MISSING_ON = ['==', '!=', '<', '<=', '>', '>=', '+', '-', '*', '/', '^', 'negate', 'not'];
+/** Operators whose result is missing if any operand is. */
+const PROPAGATES_MISSING = ['==', '!=', '<', '<=', '>', '>=', '+', '-', '*', '/', '^', 'negate', 'not'];
 
-const isMissing = (expr: Expr): boolean =>
-  expr.kind === 'column' ||
-  (expr.kind === 'call' && PASSES_MISSING_ON.includes(expr.name) && expr.args.some(isMissing));
+/** Whether an expression is certain to be missing if all its columns are. */
+function becomesMissing(expr: Expr): boolean {
+  if (expr.kind === 'column') return true;
+  return expr.kind === 'call' && PROPAGATES_MISSING.includes(expr.name) && expr.args.some(becomesMissing);
+}
 
-/** Whether a condition surely fails for a row in which all its columns are missing, as in the padding of a join. */
+/**
+ * Whether a condition is certain to reject a row in which all its columns are missing, such as an unmatched row of an
+ * outer join. That is so for `age > 30`, but not for `is_missing(age)`. In doubt, it returns false.
+ */
 export function failsForMissing(expr: Expr): boolean {
   if (expr.kind === 'call' && expr.name === 'and') return expr.args.some(failsForMissing);
   if (expr.kind === 'call' && expr.name === 'or') return expr.args.every(failsForMissing);
-  if (expr.kind === 'in') return isMissing(expr.of) && !expr.values.includes(null);
-  return isMissing('of' in expr ? expr.of : expr);
+  if (expr.kind === 'in') return becomesMissing(expr.of) && !expr.values.includes(null);
+  if (expr.kind === 'within') return becomesMissing(expr.of);
+  return becomesMissing(expr);
 }

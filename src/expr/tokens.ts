@@ -1,11 +1,15 @@
+// The tokenizer for both small languages: expressions (parse.ts) and selectors (selector.ts).
+
 export interface Token {
+  /** A `quoted-name` is in backticks, and a `string` in single or double quotes. */
   kind: 'name' | 'quoted-name' | 'string' | 'number' | 'symbol' | 'end';
+  /** Its text, with any quotes and escapes resolved. */
   text: string;
-  /** The offset of its first character. */
-  at: number;
+  /** Where it starts in the source. */
+  offset: number;
 }
 
-/** A mistake in an expression or a selector, with the offset at which it stands. */
+/** An error in an expression or a selector, with its offset in the source. */
 export class SyntaxProblem extends Error {
   constructor(
     readonly reason: string,
@@ -18,55 +22,74 @@ export class SyntaxProblem extends Error {
 const MAX_LENGTH = 100_000;
 const MAX_DEPTH = 200;
 
+const QUOTES = '"\'`';
+
+/** What the character after a backslash stands for. Any other backslash stays, so that `"\d"` works as a pattern. */
+const ESCAPES: Record<string, string | undefined> = { '"': '"', "'": "'", '`': '`', '\\': '\\', n: '\n', t: '\t' };
+
+/** The first that matches wins. As in R, a number can end in `L`, and a name can contain dots. */
 const PATTERNS: [Token['kind'], RegExp][] = [
   ['number', /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?L?(?![\p{L}\p{N}_])/uy],
   ['name', /[\p{L}_.][\p{L}\p{M}\p{N}_.]*/uy],
   ['symbol', /%in%|%\/%|%%|&&|\|\||===?|!==?|<>|<=|>=|[-+*/^<>=!&|(),:%[\]]/y],
 ];
 
-function readQuoted(source: string, at: number): [text: string, end: number] {
-  const quote = source[at];
+function tokenize(source: string): Token[] {
+  if (source.length > MAX_LENGTH) throw new SyntaxProblem('This is longer than 100,000 characters.', MAX_LENGTH);
+  const tokens: Token[] = [];
+  let offset = 0;
+  while (offset < source.length) {
+    if (/\s/.test(source[offset])) {
+      offset++;
+      continue;
+    }
+    const { token, end } = QUOTES.includes(source[offset]) ? readQuoted(source, offset) : readUnquoted(source, offset);
+    tokens.push(token);
+    offset = end;
+  }
+  tokens.push({ kind: 'end', text: '', offset: source.length });
+  return tokens;
+}
+
+/** A quote within quotes can be doubled, as in SQL, or follow a backslash, as in R. */
+function readQuoted(source: string, offset: number): { token: Token; end: number } {
+  const quote = source[offset];
   let text = '';
-  for (let i = at + 1; i < source.length; i++) {
-    if (source[i] === quote && source[i + 1] !== quote) return [text, i + 1];
-    if (source[i] === quote) text += source[++i];
-    else if (source[i] === '\\' && /["'`\\]/.test(source[i + 1] ?? '')) text += source[++i];
-    else if (source[i] === '\\' && /[nt]/.test(source[i + 1] ?? '')) text += source[++i] === 'n' ? '\n' : '\t';
-    else text += source[i];
+  let index = offset + 1;
+  while (index < source.length) {
+    const char = source[index];
+    const next = source[index + 1];
+    if (char === quote && next !== quote) {
+      return { token: { kind: quote === '`' ? 'quoted-name' : 'string', text, offset }, end: index + 1 };
+    }
+    const isEscape = char === quote || (char === '\\' && ESCAPES[next] !== undefined);
+    text += isEscape ? ESCAPES[next] : char;
+    index += isEscape ? 2 : 1;
   }
-  throw new SyntaxProblem(`This ${quote} is never closed.`, at);
+  throw new SyntaxProblem(`This ${quote} is never closed.`, offset);
 }
 
-function readToken(source: string, at: number): [Token, end: number] {
-  if ('"\'`'.includes(source[at])) {
-    const [text, end] = readQuoted(source, at);
-    return [{ kind: source[at] === '`' ? 'quoted-name' : 'string', text, at }, end];
-  }
+function readUnquoted(source: string, offset: number): { token: Token; end: number } {
   for (const [kind, pattern] of PATTERNS) {
-    pattern.lastIndex = at;
+    pattern.lastIndex = offset;
     const text = pattern.exec(source)?.[0];
-    if (text) return [{ kind, text, at }, at + text.length];
+    if (text) return { token: { kind, text, offset }, end: offset + text.length };
   }
-  throw new SyntaxProblem(`"${source[at]}" is not expected here. Put an unusual name in \`backticks\`.`, at);
+  throw new SyntaxProblem(`"${source[offset]}" is not expected here. Put an unusual name in \`backticks\`.`, offset);
 }
 
-/** The tokens of a text, with the steps that a recursive parser takes over them. */
-export class Tokens {
-  readonly #list: Token[] = [];
+/** A cursor over the tokens of a text, for a recursive-descent parser. Past the end, every token is the `end` token. */
+export class TokenStream {
+  readonly #tokens: Token[];
   #index = 0;
   #depth = 0;
 
   constructor(source: string) {
-    if (source.length > MAX_LENGTH) throw new SyntaxProblem('This is longer than 100,000 characters.', MAX_LENGTH);
-    for (let at = 0; at < source.length;) {
-      if (/\s/.test(source[at])) at++;
-      else [this.#list[this.#list.length], at] = readToken(source, at);
-    }
-    this.#list.push({ kind: 'end', text: '', at: source.length });
+    this.#tokens = tokenize(source);
   }
 
   peek(ahead = 0): Token {
-    return this.#list[Math.min(this.#index + ahead, this.#list.length - 1)];
+    return this.#tokens[Math.min(this.#index + ahead, this.#tokens.length - 1)];
   }
 
   next(): Token {
@@ -75,39 +98,60 @@ export class Tokens {
     return token;
   }
 
-  /** Whether a token is one of these symbols or, in any letter case, words. */
-  sees(spellings: readonly string[], ahead = 0): boolean {
+  /** Whether a coming token is one of these symbols or keywords. Keywords match in any letter case. */
+  matches(texts: readonly string[], ahead = 0): boolean {
     const { kind, text } = this.peek(ahead);
-    return (kind === 'symbol' || kind === 'name') && spellings.includes(text.toLowerCase());
+    return (kind === 'symbol' || kind === 'name') && texts.includes(text.toLowerCase());
   }
 
-  take(...spellings: string[]): Token | undefined {
-    return this.sees(spellings) ? this.next() : undefined;
+  /** Consumes the next token if it is one of these symbols or keywords. */
+  accept(...texts: string[]): Token | undefined {
+    return this.matches(texts) ? this.next() : undefined;
   }
 
-  expect(spelling: string): void {
-    if (!this.take(spelling)) throw this.unexpected(`"${spelling}"`);
+  /** Consumes this symbol or keyword, or throws. */
+  expect(text: string): void {
+    if (!this.accept(text)) throw this.unexpected(`"${text}"`);
   }
 
-  unexpected(wanted: string): SyntaxProblem {
-    const { kind, text, at } = this.peek();
-    return new SyntaxProblem(`Expected ${wanted}, but ${kind === 'end' ? 'the text ends' : `found "${text}"`}.`, at);
+  /** Consumes a name, a string or a number, or throws. */
+  expectOperand(description: string): Token {
+    const { kind } = this.peek();
+    if (kind === 'symbol' || kind === 'end') throw this.unexpected(description);
+    return this.next();
   }
 
-  /** Comma-separated items, up to and including a closing symbol. */
-  list<T>(close: string, item: () => T): T[] {
-    const items: T[] = [];
-    if (this.take(close)) return items;
-    do items.push(item());
-    while (this.take(','));
+  /** Throws if any token is left. `description` says what could have come next. */
+  expectEnd(description: string): void {
+    if (this.peek().kind !== 'end') throw this.unexpected(description);
+  }
+
+  /** Consumes the `c` of R's `c(...)`, after which the rest reads as a list in parentheses. */
+  acceptVectorPrefix(): boolean {
+    return this.matches(['('], 1) && this.accept('c') !== undefined;
+  }
+
+  /** Returns the error for finding the next token in place of something else. */
+  unexpected(description: string): SyntaxProblem {
+    const { kind, text, offset } = this.peek();
+    const found = kind === 'end' ? 'the text ends' : `found "${text}"`;
+    return new SyntaxProblem(`Expected ${description}, but ${found}.`, offset);
+  }
+
+  /** Parses comma-separated items, up to and including a closing symbol. */
+  list<T>(close: string, parseItem: () => T): T[] {
+    if (this.accept(close)) return [];
+    const items = [parseItem()];
+    while (this.accept(',')) items.push(parseItem());
     this.expect(close);
     return items;
   }
 
-  /** Parses one level further in, and refuses before the stack would run out. */
+  /** Parses one level deeper. It limits the depth, so that no input can overflow the stack. */
   nested<T>(parse: () => T): T {
-    if (++this.#depth > MAX_DEPTH) {
-      throw new SyntaxProblem(`This nests deeper than ${MAX_DEPTH} levels.`, this.peek().at);
+    this.#depth++;
+    if (this.#depth > MAX_DEPTH) {
+      throw new SyntaxProblem(`This nests deeper than ${MAX_DEPTH} levels.`, this.peek().offset);
     }
     const parsed = parse();
     this.#depth--;

@@ -1,20 +1,25 @@
+// Functions that build the steps of a plan. plan.ts describes each step.
 import { column, type Expr } from '../expr/expr.ts';
 import type { Measure, Plan, Rename, RowPredicate, SortKey } from './plan.ts';
 
-/** Starts the names of columns that a plan makes for its own use. No file's column starts so. */
+/** The prefix of the helper columns that a plan adds. It is a control character, so no real column has it. */
 export const INTERNAL_PREFIX = '\u0001';
 
-/** The name of a count of rows beside columns that may be called anything. */
+/** The name for a row count that must not clash with a user's columns. */
 export const COUNT = `${INTERNAL_PREFIX}count`;
 
 export const filter = (input: Plan, where: Expr): Plan => ({ step: 'filter', input, where });
+
 export const derive = (input: Plan, name: string, expr: Expr): Plan => ({ step: 'derive', input, name, expr });
+
 export const mark = (input: Plan, name: string, tests: readonly RowPredicate[]): Plan => ({
   step: 'mark',
   input,
   name,
   tests,
 });
+
+/** With no keys, returns the input. */
 export const sort = (input: Plan, by: readonly SortKey[]): Plan => (by.length ? { step: 'sort', input, by } : input);
 
 export const aggregate = (input: Plan, by: readonly string[], measures: readonly Measure[]): Plan => ({
@@ -31,6 +36,7 @@ export const windowed = (input: Plan, by: readonly string[], measures: readonly 
   measures,
 });
 
+/** Keeps these columns, in this order. A plain name keeps its name. */
 export function select(input: Plan, columns: readonly (string | Rename)[]): Plan {
   return {
     step: 'select',
@@ -39,17 +45,25 @@ export function select(input: Plan, columns: readonly (string | Rename)[]): Plan
   };
 }
 
+/** With no count, returns the input. */
 export function limit(input: Plan, count: number | undefined, offset?: number): Plan {
   return count === undefined ? input : { step: 'limit', input, count, ...(offset && { offset }) };
 }
 
-/** The rows that pass every test. */
-export function passing(input: Plan, tests: readonly RowPredicate[]): Plan {
-  return tests.reduce<Plan>((plan, test) => {
-    if ('where' in test) return filter(plan, test.where);
-    if ('other' in test) return { step: 'semijoin', input: plan, ...test };
-    return filter(mark(plan, `${INTERNAL_PREFIX}any`, [test]), column(`${INTERNAL_PREFIX}any`));
-  }, input);
+/** The rows that pass every predicate. */
+export function passing(input: Plan, predicates: readonly RowPredicate[]): Plan {
+  let plan = input;
+  for (const predicate of predicates) plan = applyPredicate(plan, predicate);
+  return plan;
+}
+
+function applyPredicate(input: Plan, predicate: RowPredicate): Plan {
+  if ('where' in predicate) return filter(input, predicate.where);
+  if ('other' in predicate) return { step: 'semijoin', input, ...predicate };
+
+  // Alternatives can involve other tables, which no expression can. So mark the rows, and filter by the mark.
+  const name = `${INTERNAL_PREFIX}any`;
+  return filter(mark(input, name, [predicate]), column(name));
 }
 
 /** One row, whose column `count` is the number of rows. */

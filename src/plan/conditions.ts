@@ -1,19 +1,23 @@
 import type { Value } from '../table/types.ts';
 
+/** A closed range. `null` is an open end. */
 export type Range = readonly [min: Value, max: Value];
 
-/** What a filter or a selection asks of one variable, or of a row by `where`. */
+/** A condition of a filter or a selection, as JSON. It tests one variable, or a whole row with `where`. */
 export interface Clause {
+  /** The dataset. */
   from?: string;
   variable?: string;
+  /** The values that pass. */
   values?: readonly Value[];
   range?: Range;
   keepMissing?: boolean;
   keepInfinite?: boolean;
+  /** A condition in the expression language. */
   where?: string;
-  /** Asks it of another row of the same dataset: the one that passes `clauses` and agrees in the columns `by`. */
+  /** Tests another row of the same dataset: the one that passes `clauses` and has the same values in `by`. */
   paired?: { clauses: readonly Clause[]; by: readonly string[] };
 }
 
-/** One entry of a selection. `anyOf` holds where all the clauses of one of its lists hold. */
+/** One entry of a selection. A row passes `anyOf` if it passes all the clauses in at least one of the lists. */
 export type Condition = Clause | { anyOf: readonly (readonly Clause[])[] };

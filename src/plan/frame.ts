@@ -3,32 +3,33 @@ import type { Clause } from './conditions.ts';
 import type { Plan } from './plan.ts';
 import type { MetadataLookup } from './profile.ts';
 
-/** A column that a view names. `name` is what it is called in the frame's plans. */
+/** A column that a view uses. `name` is its name in the frame's plans. */
 export interface Field extends ColumnInfo {
-  /** What the screen calls it. */
+  /** The name that is displayed. */
   readonly title: string;
   readonly dataset: string;
   readonly variable: string;
-  /** How a selection names it. */
+  /** How a clause of a selection refers to it. */
   readonly subject: Pick<Clause, 'from' | 'variable' | 'paired'>;
-  /** Rows that hold it before any filter or selection. Axes and bins come from these, and so stay still. */
+  /** Its rows before any filter or selection. Axes and bins are computed from these, so filtering does not move them. */
   readonly unfiltered: Plan;
 }
 
-/** The rows of one view, joined and filtered, from which it builds its plan. */
+/** What a view builds its plans from: its rows, joined and filtered, and the columns that it uses. */
 export interface Frame {
   /** The dataset whose rows these are. */
   readonly dataset: string;
   readonly rows: Plan;
-  /** The same rows before any filter or selection. Missing where they could then not be joined. */
+  /** The same rows before any filter or selection. Not set if they cannot be joined without the filters. */
   readonly unfiltered?: Plan;
-  /** While another view highlights: the boolean column of `rows` that marks its selection. */
+  /** While another view highlights its selection: the boolean column of `rows` that is true for the selected rows. */
   readonly highlight?: string;
   /** For each channel, the columns that it names. Picks can name several, or none. */
   readonly fields: Readonly<Record<string, readonly Field[]>>;
+  /** The time zone in which datetimes are displayed. */
   readonly zone: string;
-  /** For plans that filters do not change. */
+  /** Runs plans that do not depend on the filters, such as the one for a column's extent. */
   readonly lookUp: MetadataLookup;
-  /** A variable's values over all datasets, in their order. A value's place here decides its colour. */
+  /** A variable's values over all datasets, in their order. A value's index here decides its colour. */
   domain(field: Field): Value[];
 }

@@ -1,4 +1,4 @@
-/** An engine cannot answer for now. Whoever asked keeps what it has, and asks again when `retry` resolves. */
+/** A temporary failure of a database. The caller keeps its last result, and runs the plan again when `retry` resolves. */
 export class Outage extends Error {
   constructor(
     message: string,

@@ -4,24 +4,25 @@ import type { Value } from '../table/types.ts';
 import type { Statistic } from './statistics.ts';
 
 /** A column of a step's input, and the column of the other plan that it must equal. A missing key matches nothing. */
-export type KeyPair = readonly [own: string, other: string];
+export type KeyPair = readonly [input: string, other: string];
 
 /** A column, and the name that it gets. */
 export type Rename = readonly [from: string, to: string];
 
-/** What a row must pass: a condition, having a match among other rows, or all the tests of one alternative. */
+/** A test of a row: it meets a condition, has a match in another plan, or passes all the tests of some alternative. */
 export type RowPredicate = { where: Expr } | { other: Plan; on: readonly KeyPair[] } | { anyOf: RowPredicate[][] };
 
-/** One figure for each group. Rows where `of` or `weight` is missing are left out. */
+/** One value for each group. Rows where `of` or `weight` is missing are left out. */
 export interface Measure {
   name: string;
   stat: Statistic;
+  /** The column. `count` needs none. */
   of?: string;
-  /** Frequency weights. */
+  /** A column of frequency weights. */
   weight?: string;
-  /** Limits the rows for this measure alone. */
+  /** A filter for this measure alone. */
   only?: Expr;
-  /** For `sole`, the error where a group has more rows. */
+  /** For `sole`, the error message if a group has several rows. */
   otherwise?: string;
 }
 
@@ -32,9 +33,10 @@ export interface SortKey {
   first?: readonly Value[];
 }
 
-/** Which side of a join must have at most one row a key, and the error where it has more. */
+/** Requires a side of a join to have at most one row for each key that matches. */
 export interface Uniqueness {
   side: 'other' | 'either' | 'both';
+  /** The error message. */
   otherwise: string;
 }
 
@@ -58,13 +60,13 @@ export interface Bin {
   name: string;
   of: string;
   edges: readonly Value[];
-  /** A text for each bin. Without these, a bin's value is its lower edge. */
+  /** A label for each bin. Without these, a bin's value is its lower edge. */
   labels?: readonly string[];
-  /** Gives the upper edge instead. */
+  /** Uses the upper edge instead. */
   upper?: boolean;
 }
 
-/** One row for each group that occurs, or a single row where `by` is empty. */
+/** One row for each group that occurs, or a single row if `by` is empty. */
 export interface Aggregate {
   step: 'aggregate';
   input: Plan;
@@ -84,8 +86,8 @@ export interface Density {
 }
 
 /**
- * `revision` changes when the table is replaced, so that equal plans always have equal answers. Between engines, a scan
- * can carry its own `table`.
+ * The rows of a source. `revision` changes when its table is replaced, so equal plans always have equal results.
+ * A scan carries a `table` only when one engine hands rows to another.
  */
 export interface Scan {
   step: 'scan';
@@ -94,7 +96,7 @@ export interface Scan {
   table?: Table;
 }
 
-/** The first rows or the `last`. With `of`, all rows that have one of the first values of that column. */
+/** The first `count` rows, or the `last`. With `of`, it counts that column's distinct values, and keeps all their rows. */
 export interface Limit {
   step: 'limit';
   input: Plan;
@@ -104,17 +106,25 @@ export interface Limit {
   last?: boolean;
 }
 
-/** A question about the data, as a JSON tree of relational steps. It holds no code and no rows. */
+/**
+ * A query, as a JSON tree of relational steps. It holds no code and no rows. A view builds a plan, and the same plan is
+ * then run by an engine, or printed as R or SQL. This one counts the adults of each sex:
+ *
+ *     aggregate(filter(scan, call('>=', column('age'), literal(18))), ['sex'], [{ name: 'n', stat: 'count' }])
+ */
 export type Plan =
   | Scan
+  /** Keeps the rows where the condition is true, and drops those where it is false or missing. */
   | { step: 'filter'; input: Plan; where: Expr }
+  /** Keeps the rows that have a match in `other`. */
   | { step: 'semijoin'; input: Plan; other: Plan; on: readonly KeyPair[]; missingMatches?: boolean }
   /** Adds a boolean column that says which rows pass all the tests. */
   | { step: 'mark'; input: Plan; name: string; tests: readonly RowPredicate[] }
+  /** Adds a computed column, or replaces the one of that name. */
   | { step: 'derive'; input: Plan; name: string; expr: Expr }
   /** Adds a text column. Values that are not listed keep their own text. */
   | { step: 'recode'; input: Plan; name: string; of: string; pairs: readonly (readonly [Value, string])[] }
-  /** Like `aggregate`, but each row stays and gets the figures of its group. */
+  /** Like `aggregate`, but each row stays and gets the measures of its group. */
   | { step: 'window'; input: Plan; by: readonly string[]; measures: readonly Measure[] }
   /** Adds a row for each of `values` that `name` lacks, within each group of `by`. Columns in `zero` get 0 there. */
   | {
@@ -128,7 +138,7 @@ export type Plan =
   /** Rows that tie keep their order. `strict` says that none do. */
   | { step: 'sort'; input: Plan; by: readonly SortKey[]; strict?: boolean }
   | Limit
-  /** All rows. An engine that would have to fetch more than `count` gives that many, at random. */
+  /** All rows. An engine that would have to fetch more than `count` returns that many, at random. */
   | { step: 'sample'; input: Plan; count: number }
   | { step: 'select'; input: Plan; columns: readonly Rename[] }
   /** The rows of each input in turn. All have the same columns. */
@@ -140,7 +150,7 @@ export type Plan =
 
 export type Step<Name extends Plan['step']> = Extract<Plan, { step: Name }>;
 
-/** Answers plans. Those asked in one tick are answered as one batch, which shares masks and scans. */
+/** Runs plans. Those that are submitted in one tick run as one batch, which shares masks and scans. */
 export interface Engine {
   run(plan: Plan, signal?: AbortSignal): Promise<Table>;
 }

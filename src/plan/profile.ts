@@ -1,3 +1,4 @@
+// Small queries that describe a column, from which axes, bins and filter controls are set up.
 import { call, column, isFinite } from '../expr/expr.ts';
 import type { Table } from '../table/table.ts';
 import { isContinuous, type ColumnInfo } from '../table/types.ts';
@@ -6,19 +7,22 @@ import type { Extent } from './bins.ts';
 import { aggregate, INTERNAL_PREFIX, select, sort } from './build.ts';
 import type { Measure, Plan } from './plan.ts';
 
-/** What a column holds. `extent` is there for a number or time column that has a finite value. */
+/** How many rows a column has, and how many of those are missing or infinite. */
 export interface Profile {
   rows: number;
   missing: number;
   infinite: number;
+  /** Set for a column of numbers or times that has a finite value. */
   extent?: Extent;
 }
 
-/** Gives the answer to a plan at once, or throws while it is under way. */
+/** Returns the result of a plan synchronously, or throws while that is still being computed. */
 export type MetadataLookup = (plan: Plan) => Table;
 
-export function profileOf(lookUp: MetadataLookup, rows: Plan, { name, type }: ColumnInfo): Profile {
-  const own = column(name);
+/** Numbers and times with fewer distinct values than this are offered as a list. */
+const MIN_VALUES_FOR_RANGE = 5;
+
+function profileMeasures({ name, type }: ColumnInfo): Measure[] {
   const measures: Measure[] = [
     { name: 'rows', stat: 'count' },
     { name: 'present', stat: 'count', of: name },
@@ -31,43 +35,54 @@ export function profileOf(lookUp: MetadataLookup, rows: Plan, { name, type }: Co
       { name: 'max', stat: 'max', of: name, only },
     );
   }
-  if (type === 'number') measures.push({ name: 'broken', stat: 'count', only: call('!=', own, call('floor', own)) });
-  const table = lookUp(aggregate(rows, [], measures));
-  const figure = (measure: string) => (table.has(measure) ? (cellAt(table.vector(measure), 0) as number) : 0);
-  const whole = type === 'date' || (type === 'number' && figure('broken') === 0);
-  return {
-    rows: figure('rows'),
-    missing: figure('rows') - figure('present'),
-    infinite: isContinuous(type) ? figure('present') - figure('finite') : 0,
-    ...(figure('finite') > 0 && { extent: { min: figure('min'), max: figure('max'), whole } }),
-  };
+  if (type === 'number') {
+    const hasFraction = call('!=', column(name), call('floor', column(name)));
+    measures.push({ name: 'fractional', stat: 'count', only: hasFraction });
+  }
+  return measures;
 }
 
+export function profileOf(lookUp: MetadataLookup, rows: Plan, info: ColumnInfo): Profile {
+  const { type } = info;
+  const table = lookUp(aggregate(rows, [], profileMeasures(info)));
+  const read = (measure: string) => (table.has(measure) ? (cellAt(table.vector(measure), 0) as number) : 0);
+
+  const profile: Profile = {
+    rows: read('rows'),
+    missing: read('rows') - read('present'),
+    infinite: isContinuous(type) ? read('present') - read('finite') : 0,
+  };
+  if (read('finite') > 0) {
+    const whole = type === 'date' || (type === 'number' && read('fractional') === 0);
+    profile.extent = { min: read('min'), max: read('max'), whole };
+  }
+  return profile;
+}
+
+/** The number of distinct values in a column, not counting missing. */
 export function countDistinct(lookUp: MetadataLookup, rows: Plan, name: string): number {
-  return lookUp(aggregate(rows, [], [{ name: 'count', stat: 'distinct', of: name }])).value('count', 0) as number;
+  const table = lookUp(aggregate(rows, [], [{ name: 'count', stat: 'distinct', of: name }]));
+  return table.value('count', 0) as number;
 }
 
 /** The names of the columns that have missing values. */
 export function incompleteColumns(lookUp: MetadataLookup, rows: Plan, columns: readonly ColumnInfo[]): Set<string> {
-  const present = columns.map(({ name }, index): Measure => ({ name: `${index}`, stat: 'count', of: name }));
-  const counts = lookUp(aggregate(rows, [], [{ name: 'all', stat: 'count' }, ...present]));
-  return new Set(
-    columns.filter((_, index) => counts.value(`${index}`, 0) !== counts.value('all', 0)).map(({ name }) => name),
-  );
+  // Each count is named by its index, because a column could itself be called "all".
+  const presentCounts = columns.map(({ name }, index): Measure => ({ name: `${index}`, stat: 'count', of: name }));
+  const counts = lookUp(aggregate(rows, [], [{ name: 'all', stat: 'count' }, ...presentCounts]));
+  const incomplete = columns.filter((_, index) => counts.value(`${index}`, 0) !== counts.value('all', 0));
+  return new Set(incomplete.map(({ name }) => name));
 }
 
-/** The values that a column has, missing too, in its order: one column, `value`. */
+/** A plan for a column's distinct values, including missing, in the column's order. Its one column is `value`. */
 export function distinctValues(rows: Plan, { name, levels }: ColumnInfo): Plan {
-  return select(
-    sort(aggregate(rows, [name], [{ name: `${INTERNAL_PREFIX}n`, stat: 'count' }]), [{ name, first: levels }]),
-    [[name, 'value']],
-  );
+  const groups = aggregate(rows, [name], [{ name: `${INTERNAL_PREFIX}n`, stat: 'count' }]);
+  const sorted = sort(groups, [{ name, first: levels }]);
+  return select(sorted, [[name, 'value']]);
 }
 
-/** Numbers and times with fewer distinct values than this are listed, not ranged. */
-const FEW = 5;
-
-/** Whether a column is best narrowed by a range, rather than by a list of values. */
+/** Whether a column is better filtered by a range than by a list of values. */
 export function suitsRange(lookUp: MetadataLookup, rows: Plan, info: ColumnInfo): boolean {
-  return isContinuous(info.type) && !info.valueLabels && !info.levels && countDistinct(lookUp, rows, info.name) >= FEW;
+  if (!isContinuous(info.type) || info.valueLabels || info.levels) return false;
+  return countDistinct(lookUp, rows, info.name) >= MIN_VALUES_FOR_RANGE;
 }

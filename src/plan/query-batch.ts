@@ -1,30 +1,32 @@
 import type { Table } from '../table/table.ts';
 import type { Plan } from './plan.ts';
 
-/** Some plans, and how to read their answers. */
+/** Some plans to run together, and a function that turns their tables into one result. */
 export interface QueryBatch<T> {
   plans: readonly Plan[];
+  /** Takes one table for each plan, in the same order. */
   read(tables: Table[]): T;
-  /** Stands for all that `read` uses beside the tables. While both stay the same, the last reading is kept. */
+  /** Identifies all that `read` uses besides the tables. While the key and the tables stay the same, so does the result. */
   key?: string;
 }
 
-/** A question that needs no engine. */
-export const constantBatch = <T>(value: T): QueryBatch<T> => ({ plans: [], read: () => value });
+/** A batch with no plans, whose result is known already. */
+export function constantBatch<T>(value: T): QueryBatch<T> {
+  return { plans: [], read: () => value };
+}
 
-/** Several questions as one. */
-export function combineBatches<T>(questions: readonly QueryBatch<T>[]): QueryBatch<T[]> {
+/** Several batches as one, whose result lists theirs. It has no `key`. */
+export function combineBatches<T>(batches: readonly QueryBatch<T>[]): QueryBatch<T[]> {
   return {
-    plans: questions.flatMap(({ plans }) => plans),
+    plans: batches.flatMap(({ plans }) => plans),
     read(tables) {
-      let at = 0;
-      return questions.map(({ plans, read }) => read(tables.slice(at, (at += plans.length))));
+      const remaining = [...tables];
+      return batches.map(({ plans, read }) => read(remaining.splice(0, plans.length)));
     },
   };
 }
 
-/** The same question, with something made of its answer. */
-export const mapBatch = <A, B>({ plans, read }: QueryBatch<A>, make: (answer: A) => B): QueryBatch<B> => ({
-  plans,
-  read: (tables) => make(read(tables)),
-});
+/** A batch with the same plans and a transformed result. It has no `key`. */
+export function mapBatch<A, B>({ plans, read }: QueryBatch<A>, transform: (result: A) => B): QueryBatch<B> {
+  return { plans, read: (tables) => transform(read(tables)) };
+}

@@ -1,117 +1,160 @@
+// Infers the columns of a plan without running it. Printers and the SQL engine need their types.
 import { conjuncts, type Expr } from '../expr/expr.ts';
-import { typeOf } from '../expr/types.ts';
+import { inferType } from '../expr/types.ts';
+import type { Table } from '../table/table.ts';
 import { isTemporal, type ColumnType } from '../table/types.ts';
-import type { Measure, Plan, Scan } from './plan.ts';
+import type { Join, Measure, Plan, Scan } from './plan.ts';
+import { keepsTimeType } from './statistics.ts';
 
+/** What is known about one column of a plan. */
 export interface Shape {
   type: ColumnType;
-  /** Whether it is known to hold no infinite number. */
+  /** Whether it is known to hold no infinite number. Printed code can then leave out its checks for those. */
   finite?: boolean;
   /** Whether each row holds a list of that type. */
   list?: boolean;
 }
 
-/** The columns that a plan gives, in their order. */
+/** The columns that a plan returns, in their order. */
 export type Schema = ReadonlyMap<string, Shape>;
 
+export type SchemaOf = (plan: Plan) => Schema;
+
+/** Functions whose result is finite if all their arguments are. `case` occurs only in plans that are being printed. */
+const KEEPS_FINITE = new Set('+ - * negate abs floor ceiling sign round pmin pmax coalesce if_else case'.split(' '));
+/** Functions whose result is never assumed to be finite. */
+const CAN_BE_INFINITE = new Set('/ ^ %/% exp log log2 log10 sqrt'.split(' '));
+
+/** In a plan, an infinity is written as `'Inf'` or `'-Inf'`. */
+const isInfinite = (value: unknown) => String(value).includes('Inf');
+
+/** Looks up a column, and throws if there is none. */
 export function shapeIn(schema: Schema, name: string): Shape {
-  const shape = schema.get(name);
-  if (!shape) throw new Error(`There is no column "${name}".`);
-  return shape;
+  const column = schema.get(name);
+  if (!column) throw new Error(`There is no column "${name}".`);
+  return column;
 }
 
-const KEEPS_FINITE = /^([-+*]|negate|abs|floor|ceiling|sign|round|pm..|coalesce|if_else|case)$/;
-const CAN_BE_INFINITE = /^([/^]|%\/%|exp|log\d*|sqrt)$/;
-
+/** The column that an expression computes. */
 export function shapeOf(expr: Expr, schema: Schema): Shape {
   if (expr.kind === 'column') return shapeIn(schema, expr.name);
-  const type = typeOf(expr, (name) => shapeIn(schema, name).type);
+  const type = inferType(expr, (name) => shapeIn(schema, name).type);
   if (type !== 'number') return { type, finite: true };
-  if (expr.kind !== 'call') return { type, finite: !/Inf/.test(String('value' in expr && expr.value)) };
+  if (expr.kind !== 'call') return { type, finite: !('value' in expr && isInfinite(expr.value)) };
+
   const { name, args } = expr;
-  if (KEEPS_FINITE.test(name)) return { type, finite: args.every((arg) => shapeOf(arg, schema).finite) };
-  return {
-    type,
-    finite: name === 'as_number' ? shapeOf(args[0], schema).type !== 'text' : !CAN_BE_INFINITE.test(name),
-  };
+  if (KEEPS_FINITE.has(name)) return { type, finite: args.every((arg) => shapeOf(arg, schema).finite) };
+  // A text can be "Inf".
+  if (name === 'as_number') return { type, finite: shapeOf(args[0], schema).type !== 'text' };
+  return { type, finite: !CAN_BE_INFINITE.has(name) };
 }
 
+/** The column that a measure computes. */
 export function shapeOfMeasure({ stat, of }: Measure, schema: Schema): Shape {
   if (of === undefined || stat === 'count' || stat === 'distinct') return { type: 'number', finite: true };
   const { type, finite } = shapeIn(schema, of);
-  const keepsType = stat === 'sole' || (isTemporal(type) && !['sum', 'sd', 'se', 'ci'].includes(stat));
+  const keepsType = stat === 'sole' || (isTemporal(type) && keepsTimeType(stat));
   return { type: keepsType ? type : 'number', finite, ...(stat === 'outliers' && { list: true }) };
 }
 
-/** Gives a function that works out the columns of plans, without running them. */
-export function schemas(ofScan: (scan: Scan) => Schema): (plan: Plan) => Schema {
-  const known = new WeakMap<Plan, Schema>();
-  const schemaOf = (plan: Plan): Schema => known.get(plan) ?? (known.set(plan, infer(plan)).get(plan) as Schema);
+export function tableSchema(table: Table): Schema {
+  return new Map(table.stored.map(({ name, type }) => [name, { type }]));
+}
+
+/** Returns a function that infers the schema of any plan, and caches it. `scanSchema` supplies those of the sources. */
+export function schemas(scanSchema: (scan: Scan) => Schema): SchemaOf {
+  const cache = new WeakMap<Plan, Schema>();
+
+  function schemaOf(plan: Plan): Schema {
+    let schema = cache.get(plan);
+    if (!schema) {
+      schema = infer(plan);
+      cache.set(plan, schema);
+    }
+    return schema;
+  }
 
   function infer(plan: Plan): Schema {
-    if (plan.step === 'scan') {
-      return plan.table ? new Map(plan.table.stored.map(({ name, type }) => [name, { type }])) : ofScan(plan);
-    }
-    if (plan.step === 'union') {
-      const all = plan.inputs.map(schemaOf);
-      return new Map(
-        [...all[0]].map(([name, shape]) => [name, { ...shape, finite: all.every((each) => each.get(name)?.finite) }]),
-      );
-    }
-    const input = schemaOf(plan.input);
-    const own = (names: readonly string[]) => names.map((name) => [name, shapeIn(input, name)] as const);
-    const adding = (name: string, shape: Shape) => new Map(input).set(name, shape);
-    switch (plan.step) {
-      case 'filter': {
-        const finite = conjuncts(plan.where).flatMap((each) =>
-          each.kind === 'within' ? each.of : each.kind === 'call' && each.name === 'is_finite' ? each.args : [],
-        );
-        return new Map([
-          ...input,
-          ...finite.flatMap((each) =>
-            each.kind === 'column' ? [[each.name, { ...shapeIn(input, each.name), finite: true }] as const] : [],
-          ),
-        ]);
-      }
-      case 'derive':
-        return adding(plan.name, shapeOf(plan.expr, input));
-      case 'mark':
-        return adding(plan.name, { type: 'boolean', finite: true });
-      case 'recode':
-        return adding(plan.name, { type: 'text', finite: true });
-      case 'bin':
-        return adding(plan.name, {
-          type: plan.labels ? 'text' : shapeIn(input, plan.of).type,
-          finite: !plan.edges.some((edge) => /Inf/.test(String(edge))),
-        });
-      case 'select':
-        return new Map(plan.columns.map(([from, to]) => [to, shapeIn(input, from)]));
-      case 'window':
-      case 'aggregate':
-        return new Map([
-          ...(plan.step === 'window' ? input : own(plan.by)),
-          ...plan.measures.map((measure) => [measure.name, shapeOfMeasure(measure, input)] as const),
-        ]);
-      case 'density': {
-        const figures = ['at', 'density', ...(plan.part === undefined ? [] : ['part'])];
-        return new Map([...own(plan.by), ...figures.map((name) => [name, { type: 'number', finite: true }] as const)]);
-      }
-      case 'join': {
-        const other = schemaOf(plan.other);
-        const joined = new Map([...input, ...plan.take.map(([from, to]) => [to, shapeIn(other, from)] as const)]);
-        for (const [name, theirs] of plan.kind === 'full' ? plan.on : []) {
-          const a = shapeIn(input, name);
-          const b = shapeIn(other, theirs);
-          joined.set(name, { type: a.type === b.type ? a.type : 'text', finite: a.finite && b.finite });
-        }
-        return joined;
-      }
-      default:
-        return input;
-    }
+    if (plan.step === 'scan') return plan.table ? tableSchema(plan.table) : scanSchema(plan);
+    if (plan.step === 'union') return unionSchema(plan.inputs.map(schemaOf));
+    if (plan.step === 'join') return joinSchema(plan, schemaOf(plan.input), schemaOf(plan.other));
+    return stepSchema(plan, schemaOf(plan.input));
   }
 
   return schemaOf;
 }
 
-export type SchemaOf = ReturnType<typeof schemas>;
+/** The schema of a step whose columns depend on only one input. */
+function stepSchema(step: Exclude<Plan, { step: 'scan' | 'union' | 'join' }>, input: Schema): Schema {
+  const withColumn = (name: string, column: Shape) => new Map(input).set(name, column);
+  switch (step.step) {
+    case 'filter':
+      return filterSchema(step.where, input);
+    case 'derive':
+      return withColumn(step.name, shapeOf(step.expr, input));
+    case 'mark':
+      return withColumn(step.name, { type: 'boolean', finite: true });
+    case 'recode':
+      return withColumn(step.name, { type: 'text', finite: true });
+    case 'bin': {
+      const type = step.labels ? 'text' : shapeIn(input, step.of).type;
+      return withColumn(step.name, { type, finite: !step.edges.some(isInfinite) });
+    }
+    case 'select':
+      return new Map(step.columns.map(([from, to]) => [to, shapeIn(input, from)]));
+    case 'window':
+    case 'aggregate': {
+      const schema = step.step === 'window' ? new Map(input) : pickColumns(input, step.by);
+      for (const measure of step.measures) schema.set(measure.name, shapeOfMeasure(measure, input));
+      return schema;
+    }
+    case 'density': {
+      const schema = pickColumns(input, step.by);
+      const added = step.part === undefined ? ['at', 'density'] : ['at', 'density', 'part'];
+      for (const name of added) schema.set(name, { type: 'number', finite: true });
+      return schema;
+    }
+    default:
+      return input;
+  }
+}
+
+function pickColumns(schema: Schema, names: readonly string[]): Map<string, Shape> {
+  return new Map(names.map((name) => [name, shapeIn(schema, name)]));
+}
+
+/** A column is finite after a filter that requires it to be in a range, or to be finite. */
+function filterSchema(where: Expr, input: Schema): Schema {
+  const schema = new Map(input);
+  for (const operand of conjuncts(where).flatMap(operandsProvedFinite)) {
+    if (operand.kind === 'column') schema.set(operand.name, { ...shapeIn(input, operand.name), finite: true });
+  }
+  return schema;
+}
+
+function operandsProvedFinite(condition: Expr): Expr[] {
+  if (condition.kind === 'within') return [condition.of];
+  return condition.kind === 'call' && condition.name === 'is_finite' ? condition.args : [];
+}
+
+function unionSchema(inputs: Schema[]): Schema {
+  const schema = new Map<string, Shape>();
+  for (const [name, column] of inputs[0]) {
+    schema.set(name, { ...column, finite: inputs.every((input) => input.get(name)?.finite) });
+  }
+  return schema;
+}
+
+function joinSchema({ kind, on, take }: Join, input: Schema, other: Schema): Schema {
+  const schema = new Map(input);
+  for (const [from, to] of take) schema.set(to, shapeIn(other, from));
+  if (kind !== 'full') return schema;
+
+  // In a full join, a key can come from either side.
+  for (const [name, otherName] of on) {
+    const left = shapeIn(input, name);
+    const right = shapeIn(other, otherName);
+    schema.set(name, { type: left.type === right.type ? left.type : 'text', finite: left.finite && right.finite });
+  }
+  return schema;
+}

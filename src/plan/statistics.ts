@@ -14,7 +14,7 @@ interface StatisticInfo {
 /** Every statistic, in the order in which menus and messages list them. docs/statistics.md defines them. */
 export const STATISTICS = {
   count: { inViews: true, inQueries: ANY },
-  /** A view divides two counts or sums for this, so no engine ever sees it. */
+  /** A view computes this by dividing two counts or sums, so no engine ever sees it. */
   percent: { inViews: true },
   distinct: { inViews: true, inQueries: ANY },
   sum: { inViews: true, inQueries: SUMMABLE },
@@ -57,6 +57,11 @@ export const VIEW_STATISTICS = namesWith('inViews');
 
 export type QueryStatistic = NamesWith<'inQueries'>;
 export const QUERY_STATISTICS = namesWith('inQueries');
+
+/** Whether this statistic of some dates or datetimes is itself one, as the median is. Otherwise it is a number. */
+export function keepsTimeType(stat: Statistic): boolean {
+  return !['count', 'distinct', 'sum', 'sd', 'se', 'ci'].includes(stat);
+}
 
 /** The types of column that a query can compute a statistic of. */
 export const columnTypesFor = (stat: QueryStatistic): ColumnType[] => STATISTICS[stat]?.inQueries;

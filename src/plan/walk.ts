@@ -1,29 +1,42 @@
-// Going over the steps of a plan.
+// Traverses and rewrites plans. Plans share steps, so these visit a step once however many others read it.
 import type { Plan, RowPredicate, Scan } from './plan.ts';
 
-function mapTests(tests: readonly RowPredicate[], change: (plan: Plan) => Plan): RowPredicate[] {
-  return tests.map((test) => {
-    if ('anyOf' in test) return { anyOf: test.anyOf.map((each) => mapTests(each, change)) };
-    return 'other' in test ? { ...test, other: change(test.other) } : test;
+function mapPredicates(predicates: readonly RowPredicate[], transform: (plan: Plan) => Plan): RowPredicate[] {
+  return predicates.map((predicate) => {
+    if ('anyOf' in predicate) {
+      return { anyOf: predicate.anyOf.map((alternative) => mapPredicates(alternative, transform)) };
+    }
+    return 'other' in predicate ? { ...predicate, other: transform(predicate.other) } : predicate;
   });
 }
 
-/** The step with each plan that it reads replaced, its input first. */
-export function mapInputs(plan: Plan, change: (input: Plan) => Plan): Plan {
+/** A copy of a step with each plan that it reads transformed: first `input`, then those that it matches rows with. */
+export function mapInputs(plan: Plan, transform: (input: Plan) => Plan): Plan {
   if (plan.step === 'scan') return plan;
-  if (plan.step === 'union') return { ...plan, inputs: plan.inputs.map((input) => change(input)) };
-  const input = change(plan.input);
-  if (plan.step === 'mark') return { ...plan, input, tests: mapTests(plan.tests, change) };
-  return 'other' in plan ? { ...plan, input, other: change(plan.other) } : { ...plan, input };
+  if (plan.step === 'union') return { ...plan, inputs: plan.inputs.map((input) => transform(input)) };
+
+  const input = transform(plan.input);
+  if (plan.step === 'mark') return { ...plan, input, tests: mapPredicates(plan.tests, transform) };
+  return 'other' in plan ? { ...plan, input, other: transform(plan.other) } : { ...plan, input };
 }
 
+/** The plans that a step reads, in the order of `mapInputs`. */
 export function inputsOf(plan: Plan): Plan[] {
   const inputs: Plan[] = [];
-  mapInputs(plan, (input) => (inputs.push(input), input));
+  mapInputs(plan, (input) => {
+    inputs.push(input);
+    return input;
+  });
   return inputs;
 }
 
-/** Every step of some plans once, each after those that it reads. */
+/** A copy of a step that reads these plans, which are in the order of `inputsOf`. */
+export function replaceInputs(plan: Plan, inputs: readonly Plan[]): Plan {
+  let next = 0;
+  return mapInputs(plan, () => inputs[next++]);
+}
+
+/** Every step of some plans, each after those that it reads. */
 export function stepsOf(plans: Iterable<Plan>): Plan[] {
   const steps = new Set<Plan>();
   const visit = (plan: Plan) => {
@@ -35,14 +48,19 @@ export function stepsOf(plans: Iterable<Plan>): Plan[] {
   return [...steps];
 }
 
-export const scansOf = (plans: Iterable<Plan>) => stepsOf(plans).filter((plan): plan is Scan => plan.step === 'scan');
+export function scansOf(plans: Iterable<Plan>): Scan[] {
+  return stepsOf(plans).filter((plan) => plan.step === 'scan');
+}
 
-/** Gives a function that rewrites plans from their scans upwards. `change` sees each step once, with its inputs done. */
-export function rewriter(change: (plan: Plan, original: Plan) => Plan): (plan: Plan) => Plan {
-  const done = new Map<Plan, Plan>();
+/**
+ * Returns a function that rewrites plans from their scans upwards. `transform` receives each step with its inputs
+ * already rewritten, and also as it was. A step that was shared before is still shared afterwards.
+ */
+export function rewriter(transform: (plan: Plan, original: Plan) => Plan): (plan: Plan) => Plan {
+  const rewritten = new Map<Plan, Plan>();
   const rewrite = (plan: Plan): Plan => {
-    if (!done.has(plan)) done.set(plan, change(mapInputs(plan, rewrite), plan));
-    return done.get(plan) as Plan;
+    if (!rewritten.has(plan)) rewritten.set(plan, transform(mapInputs(plan, rewrite), plan));
+    return rewritten.get(plan) as Plan;
   };
   return rewrite;
 }

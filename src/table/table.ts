@@ -2,12 +2,13 @@ import type { Column, ColumnInfo, Row, Value, Vector } from './types.ts';
 import { toValue } from './values.ts';
 import { cellAt } from './vector.ts';
 
-/** Typed columns of one length. A table never changes. */
+/** Typed columns of equal length. A table is immutable. */
 export class Table {
+  /** The number of rows. */
   readonly length: number;
-  /** What its reader was unsure of, and how to settle it. */
+  /** Anything that was ambiguous when the file was read, and how to resolve it. */
   readonly warnings: readonly string[];
-  /** The names of all the sheets of the workbook, or the members of the library, that it is from. */
+  /** If the table is from a workbook or a library: the names of all its sheets or members. */
   readonly sheets: readonly string[];
   /** @internal */
   readonly stored: readonly Column[];
@@ -34,9 +35,10 @@ export class Table {
 
   /** Every row as an object. */
   rows(): Row[] {
-    return Array.from({ length: this.length }, (_, row) =>
-      Object.fromEntries(this.stored.map(({ name, vector }) => [name, toValue(cellAt(vector, row), vector.type)])),
-    );
+    return Array.from({ length: this.length }, (_, row) => {
+      const entries = this.stored.map(({ name, vector }) => [name, toValue(cellAt(vector, row), vector.type)]);
+      return Object.fromEntries(entries);
+    });
   }
 
   /** @internal */
@@ -51,6 +53,7 @@ export class Table {
     return column.vector;
   }
 
+  /** The value of one column in one row. Rows are counted from 0. */
   value(name: string, row: number): Value {
     const vector = this.vector(name);
     return toValue(cellAt(vector, row), vector.type);
@@ -62,7 +65,7 @@ export class Table {
   }
 }
 
-/** What describes a column, without its data and without unset fields. */
+/** A column's metadata, without its data and without the fields that are not set. */
 export function infoOf({ name, type, label, levels, valueLabels }: ColumnInfo): ColumnInfo {
   return { name, type, ...(label && { label }), ...(levels && { levels }), ...(valueLabels && { valueLabels }) };
 }

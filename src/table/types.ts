@@ -1,27 +1,33 @@
 export type ColumnType = 'number' | 'text' | 'boolean' | 'date' | 'datetime';
 
-/** A value as the API speaks it: dates are ISO strings, and missing is `null`. */
+/** A value as the API takes and returns it: dates are ISO strings, and a missing value is `null`. */
 export type Value = number | string | boolean | null;
 
-/** A value as it is stored: dates are UTC milliseconds, booleans 0 or 1, and missing is `null`. */
+/** A value as it is stored: dates are UTC milliseconds, booleans are 0 or 1, and a missing value is `null`. */
 export type Cell = number | string | null;
 
 export type Codes = Uint8Array | Uint16Array | Uint32Array;
 
-/** One double a row. NaN is missing. */
+/** One double for each row. NaN is a missing value. */
 export interface PlainVector {
   readonly type: ColumnType;
   readonly numbers: Float64Array;
 }
 
-/** One code a row, an index into `cells`. The cells are distinct, and the first is always `null`. */
+/**
+ * A dictionary-encoded vector: each row has a code, which is an index into `cells`. The cells are distinct, and the
+ * first is always `null`, so code 0 is a missing value. A cell need not occur in any row.
+ *
+ *     values   "F"  "M"  null  "F"        cells   [null, "F", "M"]
+ *     codes     1    2    0     1
+ */
 export interface CodedVector {
   readonly type: ColumnType;
   readonly codes: Codes;
   readonly cells: readonly Cell[];
 }
 
-/** Vectors never change once made, so results can be cached by their identity. Text is always coded. */
+/** The data of a column. A vector never changes, so results can be cached by their identity. Text is always coded. */
 export type Vector = PlainVector | CodedVector;
 
 export interface ColumnInfo {
@@ -30,7 +36,7 @@ export interface ColumnInfo {
   readonly label?: string;
   /** The order of the column's values. */
   readonly levels?: readonly Value[];
-  /** What the screen shows for a value. */
+  /** The label that is displayed for each value. */
   readonly valueLabels?: Readonly<Record<string, string>>;
 }
 
@@ -40,5 +46,8 @@ export interface Column extends ColumnInfo {
 
 export type Row = Record<string, Value>;
 
+/** Whether a type is a date or a datetime. */
 export const isTemporal = (type: ColumnType) => type === 'date' || type === 'datetime';
+
+/** Whether a type's values lie on a scale, and so can be binned or filtered by a range. */
 export const isContinuous = (type: ColumnType) => type === 'number' || isTemporal(type);

@@ -1,12 +1,19 @@
+// Building, reading and converting vectors. types.ts describes their two forms, plain and coded.
 import type { Cell, CodedVector, Codes, ColumnType, Vector } from './types.ts';
 
 /** The narrowest array that holds codes below `count`. */
 export function allocateCodes(length: number, count: number): Codes {
-  return count <= 0x100 ? new Uint8Array(length) : count <= 0x10000 ? new Uint16Array(length) : new Uint32Array(length);
+  if (count <= 2 ** 8) return new Uint8Array(length);
+  if (count <= 2 ** 16) return new Uint16Array(length);
+  return new Uint32Array(length);
 }
 
-export const lengthOf = (vector: Vector) => ('codes' in vector ? vector.codes : vector.numbers).length;
-export const bytesOf = (vector: Vector) => ('codes' in vector ? vector.codes : vector.numbers).byteLength;
+/** The integers from 0 up to, but not including, `length`. */
+export function sequence(length: number): Int32Array {
+  const indexes = new Int32Array(length);
+  for (let index = 0; index < length; index++) indexes[index] = index;
+  return indexes;
+}
 
 export function cellAt(vector: Vector, row: number): Cell {
   if ('codes' in vector) return vector.cells[vector.codes[row]];
@@ -14,72 +21,90 @@ export function cellAt(vector: Vector, row: number): Cell {
   return Number.isNaN(number) ? null : number;
 }
 
-export function buildCoded(type: ColumnType, length: number, at: (row: number) => Cell): CodedVector {
-  const known = new Map<Cell, number>([[null, 0]]);
-  const wide = new Uint32Array(length);
-  for (let row = 0; row < length; row++) {
-    const cell = at(row);
-    let code = known.get(cell);
-    if (code === undefined) known.set(cell, (code = known.size));
-    wide[row] = code;
-  }
-  const codes = allocateCodes(length, known.size);
-  codes.set(wide);
-  return { type, codes, cells: [...known.keys()] };
-}
-
-/** The vector whose row has `cells[codes[row]]`. Equal cells are merged, and NaN is missing. */
-export function recoded(type: ColumnType, codes: Codes, cells: ArrayLike<Cell>): CodedVector {
-  const { codes: merged, cells: distinct } = buildCoded(type, cells.length, (code) =>
-    Number.isNaN(cells[code]) ? null : cells[code],
-  );
-  const narrow = allocateCodes(codes.length, distinct.length);
-  if (merged.every((code, before) => code === before)) narrow.set(codes);
-  else for (let row = 0; row < codes.length; row++) narrow[row] = merged[codes[row]];
-  return { type, codes: narrow, cells: distinct };
-}
-
-export function buildVector(type: ColumnType, length: number, at: (row: number) => Cell): Vector {
-  if (type === 'text' || type === 'boolean') return buildCoded(type, length, at);
+/** Builds a vector in the usual form for its type: coded for text and booleans, and plain for numbers and times. */
+export function buildVector(type: ColumnType, length: number, readCell: (row: number) => Cell): Vector {
+  if (type === 'text' || type === 'boolean') return buildCoded(type, length, readCell);
   const numbers = new Float64Array(length);
-  for (let row = 0; row < length; row++) numbers[row] = (at(row) as number | null) ?? NaN;
+  for (let row = 0; row < length; row++) numbers[row] = (readCell(row) as number | null) ?? NaN;
   return { type, numbers };
 }
 
-const coded = new WeakMap<Vector, CodedVector>();
-const plain = new WeakMap<Vector, Float64Array>();
+/** Builds a coded vector. Its dictionary lists the values in the order in which they first occur. */
+export function buildCoded(type: ColumnType, length: number, readCell: (row: number) => Cell): CodedVector {
+  const dictionary = new Map<Cell, number>([[null, 0]]);
+  const wideCodes = new Uint32Array(length);
+  for (let row = 0; row < length; row++) {
+    const cell = readCell(row);
+    let code = dictionary.get(cell);
+    if (code === undefined) {
+      code = dictionary.size;
+      dictionary.set(cell, code);
+    }
+    wideCodes[row] = code;
+  }
 
-/** The vector in coded form, made once. */
+  // Only now is it known how narrow the codes can be.
+  const codes = allocateCodes(length, dictionary.size);
+  codes.set(wideCodes);
+  return { type, codes, cells: [...dictionary.keys()] };
+}
+
+/** Builds the vector in which a row has `cells[codes[row]]`. Here `cells` may have duplicates, and NaN for missing. */
+export function recoded(type: ColumnType, codes: Codes, cells: ArrayLike<Cell>): CodedVector {
+  // Encoding the old dictionary yields a clean one, and the new code for each old code.
+  const readCell = (code: number) => (Number.isNaN(cells[code]) ? null : cells[code]);
+  const { codes: newCodeOf, cells: distinctCells } = buildCoded(type, cells.length, readCell);
+
+  const newCodes = allocateCodes(codes.length, distinctCells.length);
+  if (newCodeOf.every((newCode, oldCode) => newCode === oldCode)) {
+    newCodes.set(codes);
+  } else {
+    for (let row = 0; row < codes.length; row++) newCodes[row] = newCodeOf[codes[row]];
+  }
+  return { type, codes: newCodes, cells: distinctCells };
+}
+
+const codedForms = new WeakMap<Vector, CodedVector>();
+const plainForms = new WeakMap<Vector, Float64Array>();
+
+/** The vector in coded form. A plain vector is converted once. */
 export function codedOf(vector: Vector): CodedVector {
   if ('codes' in vector) return vector;
-  let made = coded.get(vector);
-  if (!made) coded.set(vector, (made = buildCoded(vector.type, lengthOf(vector), (row) => cellAt(vector, row))));
-  return made;
+  let coded = codedForms.get(vector);
+  if (!coded) {
+    coded = buildCoded(vector.type, vector.numbers.length, (row) => cellAt(vector, row));
+    codedForms.set(vector, coded);
+  }
+  return coded;
 }
 
-/** The doubles of a vector that is not text, made once. */
+/** The doubles of a vector that is not text. A coded vector is converted once. */
 export function numbersOf(vector: Vector): Float64Array {
   if ('numbers' in vector) return vector.numbers;
-  let made = plain.get(vector);
-  if (!made) {
-    const { codes } = vector;
-    const byCode = Float64Array.from(vector.cells, (cell) => (cell === null ? NaN : Number(cell)));
-    plain.set(vector, (made = new Float64Array(codes.length)));
-    for (let row = 0; row < codes.length; row++) made[row] = byCode[codes[row]];
+  let numbers = plainForms.get(vector);
+  if (!numbers) {
+    const { codes, cells } = vector;
+    const numberOfCode = Float64Array.from(cells, (cell) => (cell === null ? NaN : Number(cell)));
+    numbers = new Float64Array(codes.length);
+    for (let row = 0; row < codes.length; row++) numbers[row] = numberOfCode[codes[row]];
+    plainForms.set(vector, numbers);
   }
-  return made;
+  return numbers;
 }
 
-/** The given rows of a vector. Row -1 gives a missing value. */
+/** A vector of these rows, where row -1 is a missing value. A coded result shares the whole dictionary. */
 export function gather(vector: Vector, rows: Int32Array): Vector {
   if ('codes' in vector) {
-    const from = vector.codes;
+    const source = vector.codes;
     const codes = allocateCodes(rows.length, vector.cells.length);
-    for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) codes[i] = from[rows[i]];
+    for (let i = 0; i < rows.length; i++) {
+      if (rows[i] >= 0) codes[i] = source[rows[i]];
+    }
     return { type: vector.type, codes, cells: vector.cells };
   }
-  const from = vector.numbers;
+
+  const source = vector.numbers;
   const numbers = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) numbers[i] = rows[i] < 0 ? NaN : from[rows[i]];
+  for (let i = 0; i < rows.length; i++) numbers[i] = rows[i] < 0 ? NaN : source[rows[i]];
   return { type: vector.type, numbers };
 }

@@ -1,21 +1,23 @@
 // Parsers for options, which arrive as the text of an attribute or as the value of a property.
+// Each takes the option's name for its error messages.
 
-/** A list, or its text: comma-separated, or a JSON array. */
+/** An array, or a text that is comma-separated or a JSON array. */
 export type List<T = string> = string | readonly T[];
 
 /** An object, or its JSON. */
 export type Json<T> = string | T;
 
-const MAX_LIST = 100_000;
+const MAX_LIST_LENGTH = 100_000;
 
+/** The attribute for a property: `valueLabels` becomes `value-labels`. */
 export const attributeName = (option: string) => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-/** The object that an option gives, as itself or as JSON. */
-export function parseJson<T>(given: Json<T> | undefined, option: string): T | undefined {
-  if (given == null || given === '') return undefined;
-  let parsed: unknown = given;
+/** Parses an option that is an object or its JSON. An empty text counts as not set. */
+export function parseJson<T>(value: Json<T> | undefined, option: string): T | undefined {
+  if (value == null || value === '') return undefined;
+  let parsed: unknown = value;
   try {
-    if (typeof given === 'string') parsed = JSON.parse(given);
+    if (typeof value === 'string') parsed = JSON.parse(value);
   } catch (cause) {
     throw new Error(`${attributeName(option)} is not valid JSON: ${(cause as Error).message}`, { cause });
   }
@@ -23,55 +25,72 @@ export function parseJson<T>(given: Json<T> | undefined, option: string): T | un
   return parsed as T;
 }
 
-/** The entries of a list. A comma inside brackets does not split, so `rgb(0, 0, 0)` is one entry. */
-export function parseList<T>(given: List<T> | undefined, option: string): readonly (T | string)[] | undefined {
-  if (given == null) return undefined;
-  const isJson = typeof given === 'string' && /^\s*\[[^]*\]\s*$/.test(given);
-  const list =
-    typeof given !== 'string' ? [given].flat() : isJson ? (parseJson(given, option) as unknown as T[]) : split(given);
-  if (list.length > MAX_LIST) throw new Error(`${attributeName(option)} has more than 100,000 entries.`);
-  return list as readonly (T | string)[];
+/** Parses a list. A comma inside parentheses does not split it, so `rgb(0, 0, 0)` is one entry. */
+export function parseList<T>(value: List<T> | undefined, option: string): readonly (T | string)[] | undefined {
+  if (value == null) return undefined;
+  const entries = listEntries(value, option);
+  if (entries.length > MAX_LIST_LENGTH) throw new Error(`${attributeName(option)} has more than 100,000 entries.`);
+  return entries as (T | string)[];
 }
 
-function split(text: string): string[] {
+function listEntries(value: unknown, option: string): unknown[] {
+  // `flat(0)` copies an array without its holes.
+  if (Array.isArray(value)) return value.flat(0);
+  if (typeof value !== 'string') return [value];
+  const isJsonArray = /^\s*\[[^]*\]\s*$/.test(value);
+  return isJsonArray ? (parseJson<unknown[]>(value, option) as unknown[]) : splitAtCommas(value);
+}
+
+function splitAtCommas(text: string): string[] {
+  if (!text.trim()) return [];
+  // Parentheses that do not pair up are ordinary characters.
+  const isBalanced = text.split('(').length === text.split(')').length;
+
   const entries: string[] = [];
   let start = 0;
   let depth = 0;
-  const balanced = text.split('(').length === text.split(')').length;
-  for (let at = 0; at <= text.length && text.trim(); at++) {
-    if (balanced) depth += text[at] === '(' ? 1 : text[at] === ')' ? -1 : 0;
-    if (at < text.length && (text[at] !== ',' || depth > 0)) continue;
-    entries.push(text.slice(start, at).trim());
-    start = at + 1;
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index];
+    if (isBalanced && char === '(') depth++;
+    if (isBalanced && char === ')') depth--;
+    if (char === ',' && depth <= 0) {
+      entries.push(text.slice(start, index).trim());
+      start = index + 1;
+    }
   }
+  entries.push(text.slice(start).trim());
   return entries;
 }
 
-export const parseNames = (given: List | undefined, option: string) =>
-  parseList(given, option)?.map(String).filter(Boolean);
+/** Parses a list of names, and drops the empty ones. */
+export function parseNames(value: List | undefined, option: string): string[] | undefined {
+  return parseList(value, option)?.map(String).filter(Boolean);
+}
 
-/** Lines of prose: one text, commas and all, or a list. */
-export function parseLines(given: List | undefined): readonly string[] {
-  if (typeof given !== 'string') return given ?? [];
+/** Parses lines of prose. Commas do not split them: a text is one line, unless it is a JSON array of strings. */
+export function parseLines(value: List | undefined): readonly string[] {
+  if (typeof value !== 'string') return value ?? [];
   try {
-    const parsed: unknown = JSON.parse(given);
-    return Array.isArray(parsed) && parsed.every((line) => typeof line === 'string') ? parsed : [given];
+    const parsed: unknown = JSON.parse(value);
+    return Array.isArray(parsed) && parsed.every((line) => typeof line === 'string') ? parsed : [value];
   } catch {
-    return given ? [given] : [];
+    return value ? [value] : [];
   }
 }
 
-export function wholeNumber(given: number | undefined, option: string, most: number): number | undefined {
-  if (given == null) return undefined;
-  if (!Number.isInteger(+given) || given < 1 || given > most) {
-    throw new Error(`${option} must be a whole number from 1 to ${most.toLocaleString('en')}.`);
+/** Parses an integer from 1 to `max`. */
+export function wholeNumber(value: number | undefined, option: string, max: number): number | undefined {
+  if (value == null) return undefined;
+  // Despite its type, the value can be the text of an attribute.
+  const number = Number(value);
+  if (!Number.isInteger(number) || number < 1 || number > max) {
+    throw new Error(`${option} must be a whole number from 1 to ${max.toLocaleString('en')}.`);
   }
-  return +given;
+  return number;
 }
 
-/** A selector as an attribute or a property gives it: text that is JSON stands for the list or the object. */
-export function parseSelector<T>(given: T | null | undefined): T | undefined {
-  return typeof given === 'string' && /^\s*[[{]/.test(given)
-    ? parseJson<T>(given, 'The selector')
-    : (given ?? undefined);
+/** Parses a selector that is written as a JSON array or object. Any other selector is returned as it is. */
+export function parseSelector<T>(value: T | null | undefined): T | undefined {
+  const isJson = typeof value === 'string' && /^\s*[[{]/.test(value);
+  return isJson ? parseJson<T>(value, 'The selector') : (value ?? undefined);
 }

@@ -1,14 +1,17 @@
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const SAFE_SCHEMES = ['http', 'https', 'mailto', 'tel'];
 
-/** A text as HTML, for an element's content or an attribute in double quotes. */
+/** Escapes a text for an element's content, or for an attribute in double quotes. */
 export const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (char) => ENTITIES[char]);
 
-/** An address, unless it would run code. Browsers skip blanks and control characters in a scheme. */
-export function safeUrl(address: string, isMedia = false): string | undefined {
-  const scheme = /^([a-z][a-z\d+.-]*):/i.exec(address.replace(/[\s\p{Cc}]/gu, ''))?.[1].toLowerCase();
-  return !scheme ||
-    ['http', 'https', 'mailto', 'tel'].includes(scheme) ||
-    (isMedia && /^data:(image|video)\//.test(address))
-    ? address
-    : undefined;
+/**
+ * Returns the URL, or `undefined` if it could run code.
+ * @param isMedia whether it is the source of an image or a video, which may also be a `data:` URL
+ */
+export function safeUrl(url: string, isMedia = false): string | undefined {
+  // Browsers skip whitespace and control characters in a scheme, so `java\nscript:` would run.
+  const compact = url.replace(/[\s\p{Cc}]/gu, '');
+  const scheme = /^([a-z][a-z\d+.-]*):/i.exec(compact)?.[1].toLowerCase();
+  if (!scheme || SAFE_SCHEMES.includes(scheme)) return url;
+  return isMedia && /^data:(image|video)\//.test(url) ? url : undefined;
 }

@@ -1,12 +1,18 @@
-/** A function that keeps its latest answers: the same edges and labels are asked for with each change of filter. */
-export function memoize<Given, Answer>(compute: (given: Given) => Answer): (given: Given) => Answer {
-  const known = new Map<Given, Answer>();
-  return (given) => {
-    let answer = known.get(given);
-    if (answer === undefined) {
-      if (known.size >= 5000) known.clear();
-      known.set(given, (answer = compute(given)));
+const MAX_ENTRIES = 5000;
+
+/**
+ * Caches the results of a function of one argument, and starts afresh when the cache is full. It suits bin edges and
+ * labels, which are converted again with each change of filter.
+ */
+export function memoize<Argument, Result>(compute: (argument: Argument) => Result): (argument: Argument) => Result {
+  const cache = new Map<Argument, Result>();
+  return (argument) => {
+    let result = cache.get(argument);
+    if (result === undefined) {
+      if (cache.size >= MAX_ENTRIES) cache.clear();
+      result = compute(argument);
+      cache.set(argument, result);
     }
-    return answer;
+    return result;
   };
 }

@@ -10,16 +10,20 @@ export function yieldToEventLoop(): Promise<void> {
   });
 }
 
-/** The longest that work goes on, in milliseconds, before the page gets a turn. */
-const TURN = 25;
+/** How long work may go on before it yields. */
+const TIME_SLICE_MS = 25;
 
-/** Gives a function to await between the steps of long work. It lets the page breathe when it is time to. */
+/**
+ * Returns a function to await between the steps of long work. That function yields to the event loop once a time slice
+ * is used up, and throws once the signal is aborted.
+ */
 export function pacer(signal?: AbortSignal): () => Promise<void> | undefined {
-  let since = performance.now();
+  let sliceStart = performance.now();
   return () => {
     signal?.throwIfAborted();
-    return performance.now() - since < TURN
-      ? undefined
-      : yieldToEventLoop().then(() => void (since = performance.now()));
+    if (performance.now() - sliceStart < TIME_SLICE_MS) return undefined;
+    return yieldToEventLoop().then(() => {
+      sliceStart = performance.now();
+    });
   };
 }

@@ -1,32 +1,56 @@
-/** Edits between two names, where swapping two neighbours is one edit. */
-function distance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+const MAX_EDITS = 3;
+/** A name is allowed one edit for about this many characters. */
+const CHARACTERS_PER_EDIT = 3;
+/** Comparing takes quadratic time, so a longer name gets no suggestion. */
+const MAX_NAME_LENGTH = 100;
+const MAX_LISTED = 12;
+
+/** The number of insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`. */
+function editDistance(a: string, b: string): number {
+  // `distances[i][j]` is the distance between the first i characters of `a` and the first j of `b`.
+  const distances = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
-    const row = (rows[i] = [i]);
+    distances[i] = [i];
     for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      if (swapped) row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
+      const deletion = distances[i - 1][j] + 1;
+      const insertion = distances[i][j - 1] + 1;
+      const substitution = distances[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const isSwapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swap = isSwapped ? distances[i - 2][j - 2] + 1 : Infinity;
+      distances[i][j] = Math.min(deletion, insertion, substitution, swap);
     }
   }
-  return rows[a.length][b.length];
+  return distances[a.length][b.length];
 }
 
-/** A sentence that helps with an unknown name: the nearest known one, or else the first few. */
-export function suggest(name: string, known: readonly string[]): string {
-  let best: string | undefined;
-  let least = Math.min(4, Math.floor((name.length + 1) / 3) + 1);
-  for (const candidate of name.length > 100 ? [] : known) {
-    if (Math.abs(candidate.length - name.length) >= least) continue;
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits < least) [best, least] = [candidate, edits];
+/** The candidate that a name is most likely a typo of, if any is close enough. The first wins a tie. */
+function closestName(name: string, candidates: readonly string[]): string | undefined {
+  if (name.length > MAX_NAME_LENGTH) return undefined;
+  let closest: string | undefined;
+  let allowedEdits = Math.min(MAX_EDITS, Math.round(name.length / CHARACTERS_PER_EDIT));
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) > allowedEdits) continue;
+    const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (edits <= allowedEdits) {
+      closest = candidate;
+      allowedEdits = edits - 1;
+    }
   }
-  if (best !== undefined) return `Did you mean "${best}"?`;
-  if (!known.length) return 'There are none yet.';
-  return `Choose from ${known.slice(0, 12).join(', ')}${known.length > 12 ? ` and ${known.length - 12} more` : ''}.`;
+  return closest;
 }
 
-/** The value of an option, if it is one of those allowed. */
+/** A sentence for an error about an unknown name. It offers the closest known name, or else lists the first few. */
+export function suggest(name: string, known: readonly string[]): string {
+  const closest = closestName(name, known);
+  if (closest !== undefined) return `Did you mean "${closest}"?`;
+  if (known.length === 0) return 'There are none yet.';
+
+  const listed = known.slice(0, MAX_LISTED).join(', ');
+  const more = known.length > MAX_LISTED ? ` and ${known.length - MAX_LISTED} more` : '';
+  return `Choose from ${listed}${more}.`;
+}
+
+/** Returns the value of an option if it is one of those allowed, and otherwise throws. */
 export function oneOf<T extends string>(option: string, value: string, allowed: readonly T[]): T {
   if (allowed.includes(value as T)) return value as T;
   throw new Error(`${option} cannot be "${value}". ${suggest(value, allowed)}`);

@@ -1,113 +1,133 @@
-import type { Plan, RowPredicate, Scan } from '../../plan/plan.ts';
+import type { Plan, RowPredicate, Scan, Step } from '../../plan/plan.ts';
 import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
 import type { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { idOf } from '../../util/identity.ts';
 import { aggregate, windowed } from './aggregate.ts';
-import { complete, limit, sort } from './arrange.ts';
 import type { Cache } from './cache.ts';
+import { complete } from './complete.ts';
+import { asActiveRange, rowsWhere, vectorFromBits } from './conditions.ts';
 import { density } from './density.ts';
-import { either, evaluate, slideOf, truth, vectorOfBits } from './evaluate.ts';
-import { join, matching } from './join.ts';
+import { evaluate } from './evaluate.ts';
+import { join, rowsWithMatch } from './join.ts';
+import { limit } from './limit.ts';
 import { bin, recode } from './recode.ts';
-import { narrowed, relationOf, withColumn, type Relation } from './relation.ts';
-import { both } from './row-mask.ts';
+import { filterRows, relationFromTable, selectColumns, withColumn, type Relation } from './relation.ts';
+import { cachedAnd, cachedOr } from './row-mask.ts';
+import { sort } from './sort.ts';
 import { tuning } from './tally.ts';
 import { union } from './union.ts';
 
-/** Runs plans, step by step. A step that was already run on the same relations is not run again. */
+/** The steps that are cached by their inputs and their own JSON. */
+type GeneralStep = Exclude<Plan, { step: 'scan' | 'union' | 'filter' | 'semijoin' | 'mark' | 'sample' }>;
+
+/**
+ * Runs a plan from its scans upwards, turning each step into a `Relation`.
+ *
+ * Each relation is cached under the ids of its inputs. The same step on the same inputs therefore returns the same
+ * object, which is in turn a cache hit for the step above it. That is how views share the work for a common filter,
+ * although each builds its own plan.
+ */
 export class Executor {
   constructor(
     readonly cache: Cache,
-    readonly tableOf: (scan: Scan) => Table,
+    readonly tableFor: (scan: Scan) => Table,
   ) {}
 
-  relation(plan: Plan): Relation {
+  execute(plan: Plan): Relation {
     const { cache } = this;
-    if (plan.step === 'scan') {
-      const table = plan.table ?? this.tableOf(plan);
-      return cache.get(`scan ${idOf(table)}`, () => ({
-        ...relationOf(table.length, []),
-        names: () => table.stored.map(({ name }) => name),
-        column: (name: string) => table.vector(name),
-      }));
-    }
-    if (plan.step === 'union') {
-      const inputs = plan.inputs.map((input) => this.relation(input));
-      return cache.get(`union ${inputs.map(idOf)}`, () => union(cache, inputs));
-    }
-    const input = this.relation(plan.input);
-    if (plan.step === 'sample') return input;
-    if (plan.step === 'filter' || plan.step === 'semijoin') {
-      const slide =
-        plan.step === 'filter' && input.length >= tuning.leastRows ? slideOf(cache, plan.where, input) : undefined;
-      const test = slide ?? this.#passing(input, plan);
-      return cache.get(`narrow ${idOf(input)} ${idOf(test)}`, () => narrowed(cache, input, test));
-    }
-    if (plan.step === 'mark') {
-      const bits = this.#passingAll(input, plan.tests);
-      const vector = cache.get(`marks ${idOf(bits)}`, () => vectorOfBits(bits, input.length));
-      return cache.get(`mark ${idOf(input)} ${idOf(vector)} ${plan.name}`, () =>
-        withColumn(input, plan.name, () => vector),
-      );
-    }
-    const other = plan.step === 'join' ? this.relation(plan.other) : input;
-    const key = `${idOf(input)} ${idOf(other)} ${JSON.stringify({ ...plan, input: 0, other: 0 })}`;
-    return cache.get(key, () => this.#apply(plan, input, other));
-  }
-
-  #passing(input: Relation, test: RowPredicate): Bitset {
-    const { cache } = this;
-    if ('where' in test) return truth(cache, test.where, input);
-    if ('other' in test) return matching(cache, input, this.relation(test.other), test);
-    const none = cache.get(`none ${input.length}`, () => emptyBits(input.length));
-    return test.anyOf.reduce((bits, tests) => either(cache, bits, this.#passingAll(input, tests)), none);
-  }
-
-  #passingAll(input: Relation, tests: readonly RowPredicate[]): Bitset {
-    const all = this.cache.get(`all ${input.length}`, () => fullBits(input.length));
-    return tests.reduce((bits, test) => both(this.cache, bits, this.#passing(input, test)), all);
-  }
-
-  #apply(
-    plan: Exclude<Plan, { step: 'scan' | 'union' | 'filter' | 'semijoin' | 'mark' | 'sample' }>,
-    input: Relation,
-    other: Relation,
-  ): Relation {
-    const { cache } = this;
-    const mapped = (name: string, of: string, how: object, make: (vector: Vector) => Vector) =>
-      withColumn(input, name, () =>
-        cache.get(`map ${idOf(input.column(of))} ${JSON.stringify(how)}`, () => make(input.column(of))),
-      );
     switch (plan.step) {
-      case 'derive':
-        return withColumn(input, plan.name, () => evaluate(cache, plan.expr, input));
-      case 'bin':
-        return mapped(plan.name, plan.of, [plan.edges, plan.labels, plan.upper], (vector) => bin(vector, plan));
-      case 'recode':
-        return mapped(plan.name, plan.of, plan.pairs, (vector) => recode(vector, plan.pairs));
-      case 'join':
-        return join(cache, plan, input, other);
-      case 'aggregate':
-        return aggregate(cache, input, plan.by, plan.measures);
-      case 'window':
-        return windowed(cache, input, plan.by, plan.measures);
-      case 'density':
-        return density(cache, plan, input);
-      case 'complete':
-        return complete(cache, input, plan);
-      case 'sort':
-        return sort(cache, input, plan.by);
-      case 'limit':
-        return limit(cache, input, plan);
-      case 'select': {
-        const origins = new Map(plan.columns.map(([from, to]) => [to, from]));
-        return {
-          ...input,
-          names: () => [...origins.keys()],
-          column: (name) => input.column(origins.get(name) ?? name),
-        };
+      case 'scan': {
+        const table = plan.table ?? this.tableFor(plan);
+        return cache.get(`scan ${idOf(table)}`, () => relationFromTable(table));
+      }
+      case 'union': {
+        const inputs = plan.inputs.map((input) => this.execute(input));
+        return cache.get(`union ${inputs.map(idOf)}`, () => union(cache, inputs));
+      }
+      case 'sample':
+        // Sampling only limits what is fetched, and these rows are in memory already.
+        return this.execute(plan.input);
+      case 'filter':
+      case 'semijoin':
+        return this.#filter(plan, this.execute(plan.input));
+      case 'mark':
+        return this.#mark(plan, this.execute(plan.input));
+      default: {
+        const input = this.execute(plan.input);
+        const other = plan.step === 'join' ? this.execute(plan.other) : input;
+        const options = JSON.stringify({ ...plan, input: 0, other: 0 });
+        return cache.get(`${idOf(input)} ${idOf(other)} ${options}`, () => this.#apply(plan, input, other));
       }
     }
+  }
+
+  /** Cached by the rows that pass, so two conditions that yield the same bitset share everything above them. */
+  #filter(step: Step<'filter' | 'semijoin'>, input: Relation): Relation {
+    const { cache } = this;
+    const mayUsePrefixSums = step.step === 'filter' && input.length >= tuning.minRows;
+    const range = mayUsePrefixSums ? asActiveRange(cache, step.where, input) : undefined;
+    const passing = range ?? this.#rowsPassing(input, step);
+    return cache.get(`filter ${idOf(input)} ${idOf(passing)}`, () => filterRows(cache, input, passing));
+  }
+
+  #mark({ name, tests }: Step<'mark'>, input: Relation): Relation {
+    const { cache } = this;
+    const bits = this.#rowsPassingAll(input, tests);
+    const vector = cache.get(`marks ${idOf(bits)}`, () => vectorFromBits(bits, input.length));
+    return cache.get(`mark ${idOf(input)} ${idOf(vector)} ${name}`, () => withColumn(input, name, () => vector));
+  }
+
+  #rowsPassing(input: Relation, predicate: RowPredicate): Bitset {
+    const { cache } = this;
+    if ('where' in predicate) return rowsWhere(cache, predicate.where, input);
+    if ('other' in predicate) return rowsWithMatch(cache, input, this.execute(predicate.other), predicate);
+
+    let bits = cache.get(`none ${input.length}`, () => emptyBits(input.length));
+    for (const alternative of predicate.anyOf) bits = cachedOr(cache, bits, this.#rowsPassingAll(input, alternative));
+    return bits;
+  }
+
+  #rowsPassingAll(input: Relation, predicates: readonly RowPredicate[]): Bitset {
+    const { cache } = this;
+    let bits = cache.get(`all ${input.length}`, () => fullBits(input.length));
+    for (const predicate of predicates) bits = cachedAnd(cache, bits, this.#rowsPassing(input, predicate));
+    return bits;
+  }
+
+  #apply(step: GeneralStep, input: Relation, other: Relation): Relation {
+    const { cache } = this;
+    switch (step.step) {
+      case 'derive':
+        return withColumn(input, step.name, () => evaluate(cache, step.expr, input));
+      case 'bin':
+        return this.#mapColumn(input, step, [step.edges, step.labels, step.upper], (vector) => bin(vector, step));
+      case 'recode':
+        return this.#mapColumn(input, step, step.pairs, (vector) => recode(vector, step.pairs));
+      case 'join':
+        return join(cache, step, input, other);
+      case 'aggregate':
+        return aggregate(cache, input, step.by, step.measures);
+      case 'window':
+        return windowed(cache, input, step.by, step.measures);
+      case 'density':
+        return density(cache, step, input);
+      case 'complete':
+        return complete(cache, input, step);
+      case 'sort':
+        return sort(cache, input, step.by);
+      case 'limit':
+        return limit(cache, input, step);
+      case 'select':
+        return selectColumns(input, step.columns);
+    }
+  }
+
+  /** Adds a column that depends only on one vector and on `options`, and so is computed once for all filters. */
+  #mapColumn(input: Relation, step: Step<'bin' | 'recode'>, options: object, map: (vector: Vector) => Vector) {
+    return withColumn(input, step.name, () => {
+      const vector = input.column(step.of);
+      return this.cache.get(`map ${idOf(vector)} ${JSON.stringify(options)}`, () => map(vector));
+    });
   }
 }

@@ -1,72 +1,92 @@
-import type { Join } from '../../plan/plan.ts';
-import { rowsOf, type Bitset } from '../../table/bitset.ts';
+// Joins and semijoins. "Left" is a step's `input`, and "right" is its `other`.
+import type { Join, Uniqueness } from '../../plan/plan.ts';
+import { bitsToRows, type Bitset } from '../../table/bitset.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
-import { keysOf, type Keys } from './keys.ts';
-import { joinPairs } from './pairs.ts';
-import { columnsAt, narrowed, withColumns, type Relation } from './relation.ts';
+import { expandingJoin } from './expanding-join.ts';
+import { encodeJoinKeys, type JoinKeys } from './join-keys.ts';
+import { filterRows, gatherColumns, withColumns, type Relation } from './relation.ts';
 import { bitsByCode } from './scan-loops.ts';
 import { tally } from './tally.ts';
 
-type Match = Pick<Join, 'on' | 'missingMatches'>;
+type JoinCondition = Pick<Join, 'on' | 'missingMatches'>;
 
-function keysFor(cache: Cache, input: Relation, other: Relation, { on, missingMatches }: Match): Keys {
-  return keysOf(
-    cache,
-    on.map(([own]) => input.column(own)),
-    on.map(([, theirs]) => other.column(theirs)),
-    input.length,
-    missingMatches,
-  );
-}
-
-/** How many kept rows of the other side have each key. A missing key has none. */
-function partners(cache: Cache, keys: Keys, other: Relation): Float64Array {
-  const counts = tally(cache, { codes: keys.other, count: keys.count }, other.kept);
-  return cache.get(`partners ${idOf(counts)}`, () => counts.slice().fill(0, 0, 1));
-}
-
-/** The rows of `input`, kept or not, that match a kept row of `other`. */
-export function matching(cache: Cache, input: Relation, other: Relation, match: Match): Bitset {
-  const keys = keysFor(cache, input, other, match);
-  const counts = partners(cache, keys, other);
-  return cache.get(`matching ${idOf(keys)} ${idOf(counts)}`, () => {
-    const wanted = new Uint8Array(keys.count);
-    for (let key = 0; key < wanted.length; key++) wanted[key] = +(counts[key] > 0);
-    // A brush on a child often leaves the same parents, and then all that follows from those is already known.
-    const before = cache.get(`matched ${idOf(keys)}`, (): { wanted?: Uint8Array; bits?: Bitset } => ({}));
-    if (!before.wanted?.every((each, key) => each === wanted[key])) {
-      Object.assign(before, { wanted, bits: bitsByCode(keys.own, wanted) });
-    }
-    return before.bits as Bitset;
-  });
-}
-
-/** For each row, the kept row of the other side that has its key, or -1. */
-function lookupIndex(cache: Cache, keys: Keys, other: Relation): Int32Array {
-  return cache.get(`lookup ${idOf(keys)} ${idOf(other.kept)}`, () => {
-    const rowOfKey = new Int32Array(keys.count).fill(-1);
-    for (const row of rowsOf(other.kept.bits(cache))) if (keys.other[row]) rowOfKey[keys.other[row]] = row;
-    return new Int32Array(keys.own.length).map((_, row) => rowOfKey[keys.own[row]]);
-  });
-}
-
-export function join(cache: Cache, step: Join, input: Relation, other: Relation): Relation {
+/**
+ * If no left row has more than one match, the join is a lookup. The left side then keeps its vectors, with all that is
+ * cached for them, and only gains columns. Any other join needs new rows, and is left to `expandingJoin`.
+ */
+export function join(cache: Cache, step: Join, left: Relation, right: Relation): Relation {
   const { kind, take, unique } = step;
-  const keys = keysFor(cache, input, other, step);
-  const counts = partners(cache, keys, other);
-  const ownCounts = () => tally(cache, { codes: keys.own, count: keys.count }, input.kept);
-  const anyRepeat = cache.get(`repeats ${idOf(counts)}`, () => counts.some((count) => count > 1));
-  const otherRepeats = anyRepeat && ownCounts().some((count, key) => count > 0 && counts[key] > 1);
-  const ownRepeats = () => ownCounts().some((count, key) => count > 1 && counts[key] > 0);
-  const side = unique?.side;
-  if (side === 'either' ? otherRepeats && ownRepeats() : side && (otherRepeats || (side === 'both' && ownRepeats()))) {
-    throw new Error(unique?.otherwise);
-  }
+  const keys = keysFor(cache, left, right, step);
+  const rightCounts = countRightRows(cache, keys, right);
 
-  if (!otherRepeats && kind !== 'full') {
-    const rows = kind === 'inner' ? narrowed(cache, input, matching(cache, input, other, step)) : input;
-    return withColumns(rows, columnsAt(cache, other, take, lookupIndex(cache, keys, other)));
+  // A repeated key matters only if the other side has it too. Counting the left side is avoided where possible.
+  const leftCounts = () => tally(cache, { codes: keys.left, count: keys.count }, left.mask);
+  const hasRepeatedKey = cache.get(`repeats ${idOf(rightCounts)}`, () => rightCounts.some((count) => count > 1));
+  const rightRepeats = hasRepeatedKey && leftCounts().some((count, key) => count > 0 && rightCounts[key] > 1);
+  const leftRepeats = () => leftCounts().some((count, key) => count > 1 && rightCounts[key] > 0);
+  if (unique && violates(unique, rightRepeats, leftRepeats)) throw new Error(unique.otherwise);
+
+  if (rightRepeats || kind === 'full') return expandingJoin(cache, step, { left, right, keys, rightCounts });
+  const rows = kind === 'inner' ? filterRows(cache, left, rowsWithMatch(cache, left, right, step)) : left;
+  return withColumns(rows, gatherColumns(cache, right, take, lookUpRightRows(cache, keys, right)));
+}
+
+/** The left rows, kept or not, that match a kept right row. This is how a filter travels along a link. */
+export function rowsWithMatch(cache: Cache, left: Relation, right: Relation, condition: JoinCondition): Bitset {
+  const keys = keysFor(cache, left, right, condition);
+  const rightCounts = countRightRows(cache, keys, right);
+  return cache.get(`matching ${idOf(keys)} ${idOf(rightCounts)}`, () => {
+    const wanted = new Uint8Array(keys.count);
+    for (let key = 0; key < wanted.length; key++) wanted[key] = Number(rightCounts[key] > 0);
+
+    // A brush on a child table often leaves the same parents. Returning the same bitset then makes every later step a
+    // cache hit. This entry remembers the last result, and is the only one in the cache that changes.
+    const last = cache.get(`last match ${idOf(keys)}`, (): { wanted?: Uint8Array; bits?: Bitset } => ({}));
+    const isUnchanged = last.wanted?.every((flag, key) => flag === wanted[key]);
+    if (!isUnchanged) {
+      last.bits = bitsByCode(keys.left, wanted);
+      last.wanted = wanted;
+    }
+    return last.bits as Bitset;
+  });
+}
+
+function violates({ side }: Uniqueness, rightRepeats: boolean, leftRepeats: () => boolean): boolean {
+  switch (side) {
+    case 'other':
+      return rightRepeats;
+    case 'either':
+      return rightRepeats && leftRepeats();
+    case 'both':
+      return rightRepeats || leftRepeats();
   }
-  return joinPairs(cache, step, input, other, keys, counts);
+}
+
+function keysFor(cache: Cache, left: Relation, right: Relation, { on, missingMatches }: JoinCondition): JoinKeys {
+  const leftVectors = on.map(([name]) => left.column(name));
+  const rightVectors = on.map(([, name]) => right.column(name));
+  return encodeJoinKeys(cache, leftVectors, rightVectors, left.length, missingMatches);
+}
+
+/** How many kept right rows have each key. The missing key gets 0, because it matches nothing. */
+function countRightRows(cache: Cache, keys: JoinKeys, right: Relation): Float64Array {
+  const counts = tally(cache, { codes: keys.right, count: keys.count }, right.mask);
+  return cache.get(`right counts ${idOf(counts)}`, () => {
+    const withoutMissing = counts.slice();
+    withoutMissing[0] = 0;
+    return withoutMissing;
+  });
+}
+
+/** For each left row, the kept right row that has its key, or -1. */
+function lookUpRightRows(cache: Cache, keys: JoinKeys, right: Relation): Int32Array {
+  return cache.get(`lookup ${idOf(keys)} ${idOf(right.mask)}`, () => {
+    const rowOfKey = new Int32Array(keys.count).fill(-1);
+    for (const row of bitsToRows(right.mask.bits(cache))) {
+      const key = keys.right[row];
+      if (key !== 0) rowOfKey[key] = row;
+    }
+    return new Int32Array(keys.left.length).map((_, row) => rowOfKey[keys.left[row]]);
+  });
 }

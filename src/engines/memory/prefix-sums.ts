@@ -1,139 +1,94 @@
-import { hasBit, type Bitset } from '../../table/bitset.ts';
-import type { Vector } from '../../table/types.ts';
-import { numbersOf } from '../../table/vector.ts';
-import { bucket, type Numbering } from './groups.ts';
-
-const MOST_VALUES = 4096;
-const RUNGS = 512;
+import { hasBit, lowestRow, type Bitset } from '../../table/bitset.ts';
+import { firstAbove, firstAtLeast } from './binary-search.ts';
+import type { BucketIndex } from './bucket-index.ts';
+import type { Grouping } from './groups.ts';
 
 /**
- * A column's rows in rungs of ascending value. `codes` gives each row's rung, and `order` the rungs from the lowest up,
- * each holding the values from its `lows` to its `highs`. Missing values have a code that is not in `order`. A column
- * with few values has a rung for each. Otherwise a rung holds several, and `rows` lists its rows for a range that ends
- * inside it.
- */
-export interface BucketIndex extends Numbering {
-  order: Int32Array;
-  lows: Float64Array;
-  highs: Float64Array;
-  inside?: { numbers: Float64Array; rows: Int32Array; starts: Int32Array };
-}
-
-/** The first index from which a test holds. */
-function firstWhere(length: number, holds: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-/** @param rungs the most rungs for a column with many values */
-export function buildBucketIndex(vector: Vector, rungs = RUNGS): BucketIndex {
-  if ('codes' in vector && vector.cells.length <= (MOST_VALUES * rungs) / RUNGS) {
-    const cells = vector.cells as number[];
-    const order = Int32Array.from(cells.keys())
-      .slice(1)
-      .sort((a, b) => (cells[a] < cells[b] ? -1 : 1));
-    const values = Float64Array.from(order, (code) => cells[code]);
-    return { codes: vector.codes, count: cells.length, order, lows: values, highs: values };
-  }
-  const numbers = numbersOf(vector);
-  const sample = Float64Array.from(
-    { length: rungs * 16 },
-    (_, index) => numbers[Math.floor((index * numbers.length) / (rungs * 16))],
-  )
-    .filter((x) => !Number.isNaN(x))
-    .sort();
-  const cuts = Float64Array.from(new Set(sample.filter((_, index) => index % 16 === 15)));
-  const codes = new Uint16Array(numbers.length);
-  const [least, greatest] = [Infinity, -Infinity].map((start) => new Float64Array(cuts.length + 2).fill(start));
-  for (let row = 0; row < numbers.length; row++) {
-    const number = numbers[row];
-    if (Number.isNaN(number)) continue;
-    let rung = 0;
-    for (let high = cuts.length; rung < high;) {
-      const middle = (rung + high) >>> 1;
-      if (cuts[middle] > number) high = middle;
-      else rung = middle + 1;
-    }
-    codes[row] = ++rung;
-    if (number < least[rung]) least[rung] = number;
-    if (number > greatest[rung]) greatest[rung] = number;
-  }
-  const count = cuts.length + 2;
-  const order = Int32Array.from(least.keys()).filter((rung) => least[rung] <= greatest[rung]);
-  const inside = {
-    numbers,
-    ...bucket(
-      { codes, count },
-      new Int32Array(numbers.length).map((_, row) => row),
-    ),
-  };
-  return {
-    codes,
-    count,
-    order,
-    lows: Float64Array.from(order, (rung) => least[rung]),
-    highs: Float64Array.from(order, (rung) => greatest[rung]),
-    inside,
-  };
-}
-
-/**
- * For each group, the total of some rows over all rungs below each rung: `totals[rung * groups + group]`. The total over
- * a range is then a difference, plus the rows of the two rungs in which it ends. Amounts must be whole numbers with a
- * total that a double holds, so that the difference is exact.
+ * Finds each group's total over any range of one column, in a time that hardly depends on the number of rows. This is
+ * what keeps a bar chart fast while a brush is dragged in another chart.
+ *
+ * `totals[rank * groups.count + group]` is the total of that group in all buckets below `rank`. For one group:
+ *
+ *     bucket   [1..3]  [4..6]  [7..9]
+ *     count       5       2       4
+ *     totals   0      5       7       11
+ *
+ * The range 2 to 9 covers the last two buckets, which hold 11 - 5 rows. It covers only part of the first, so the rows
+ * of that bucket are checked one by one.
+ *
+ * Amounts must be integers whose total a double holds exactly. Otherwise the subtraction would round differently from
+ * a scan, and a result would depend on how it was computed.
  */
 export class PrefixSums {
   readonly totals: Float64Array;
 
-  /** @param amounts what each row adds, where that is not 1 */
+  /**
+   * @param mask the rows that count at all
+   * @param amounts what each row adds, if that is not 1
+   */
   constructor(
-    readonly ladder: BucketIndex,
-    readonly groups: Numbering,
+    readonly index: BucketIndex,
+    readonly groups: Grouping,
     readonly mask: Bitset,
     readonly amounts?: Float64Array,
   ) {
-    const { codes, count } = groups;
-    const rungs = ladder.codes;
-    const sums = new Float64Array(ladder.count * count);
+    const { codes: groupOfRow, count: groupCount } = groups;
+    const { codes: bucketOfRow, order } = index;
+
+    // Total each group within each bucket.
+    const sums = new Float64Array(index.count * groupCount);
     for (let word = 0; word < mask.length; word++) {
-      for (let x = mask[word]; x !== 0; x &= x - 1) {
-        const row = (word << 5) + 31 - Math.clz32(x & -x);
-        sums[rungs[row] * count + codes[row]] += amounts ? amounts[row] : 1;
+      for (let rest = mask[word]; rest !== 0; rest &= rest - 1) {
+        const row = lowestRow(word, rest);
+        sums[bucketOfRow[row] * groupCount + groupOfRow[row]] += amounts ? amounts[row] : 1;
       }
     }
-    const totals = (this.totals = new Float64Array((ladder.order.length + 1) * count));
-    ladder.order.forEach((rung, step) => {
-      for (let group = 0; group < count; group++) {
-        totals[(step + 1) * count + group] = totals[step * count + group] + sums[rung * count + group];
+
+    // Accumulate the buckets from the lowest up.
+    const totals = new Float64Array((order.length + 1) * groupCount);
+    order.forEach((bucket, rank) => {
+      for (let group = 0; group < groupCount; group++) {
+        totals[(rank + 1) * groupCount + group] = totals[rank * groupCount + group] + sums[bucket * groupCount + group];
       }
     });
+    this.totals = totals;
   }
 
+  /** Each group's total over the rows whose value is from `min` to `max`, inclusive. */
   within(min: number, max: number): Float64Array {
-    const { order, lows, highs, inside } = this.ladder;
-    const { totals, groups, mask, amounts } = this;
-    const { codes, count } = groups;
-    const first = firstWhere(order.length, (step) => lows[step] >= min);
-    const end = firstWhere(order.length, (step) => highs[step] > max);
-    const result = new Float64Array(count);
-    for (let group = 0; group < count && first < end; group++) {
-      result[group] = totals[end * count + group] - totals[first * count + group];
-    }
-    for (const step of new Set([first - 1, end])) {
-      if (!inside || !(highs[step] >= min && lows[step] <= max)) continue;
-      const { numbers, rows, starts } = inside;
-      for (let at = starts[order[step]]; at < starts[order[step] + 1]; at++) {
-        const row = rows[at];
-        if (numbers[row] >= min && numbers[row] <= max && hasBit(mask, row)) {
-          result[codes[row]] += amounts ? amounts[row] : 1;
-        }
+    const { totals, index } = this;
+    const groupCount = this.groups.count;
+    const result = new Float64Array(groupCount);
+
+    // The buckets from `first` up to, but not including, `end` lie entirely in the range.
+    const first = firstAtLeast(index.lows, min);
+    const end = firstAbove(index.highs, max);
+    if (first < end) {
+      for (let group = 0; group < groupCount; group++) {
+        result[group] = totals[end * groupCount + group] - totals[first * groupCount + group];
       }
     }
+
+    // The bucket on either side may lie partly in it. For a narrow range, those two are the same bucket.
+    this.#addPartOfBucket(result, first - 1, min, max);
+    if (end !== first - 1) this.#addPartOfBucket(result, end, min, max);
     return result;
+  }
+
+  #addPartOfBucket(result: Float64Array, rank: number, min: number, max: number): void {
+    const { order, lows, highs, contents } = this.index;
+    const overlaps = rank >= 0 && rank < order.length && highs[rank] >= min && lows[rank] <= max;
+    if (!contents || !overlaps) return;
+
+    const { mask, amounts } = this;
+    const groupOfRow = this.groups.codes;
+    const { numbers, rows, starts } = contents;
+    const bucket = order[rank];
+    for (let i = starts[bucket]; i < starts[bucket + 1]; i++) {
+      const row = rows[i];
+      if (numbers[row] >= min && numbers[row] <= max && hasBit(mask, row)) {
+        result[groupOfRow[row]] += amounts ? amounts[row] : 1;
+      }
+    }
   }
 }

@@ -1,48 +1,65 @@
-import { bothBits, type Bitset } from '../../table/bitset.ts';
+import { andBits, orBits, type Bitset } from '../../table/bitset.ts';
 import type { Vector } from '../../table/types.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 
-export function both(cache: Cache, a: Bitset, b: Bitset): Bitset {
-  return cache.get(`and ${idOf(a)} ${idOf(b)}`, () => bothBits(a, b));
+export function cachedAnd(cache: Cache, a: Bitset, b: Bitset): Bitset {
+  return cache.get(`and ${idOf(a)} ${idOf(b)}`, () => andBits(a, b));
 }
 
-/** A range on one column, which may be a brush that is being dragged. */
+export function cachedOr(cache: Cache, a: Bitset, b: Bitset): Bitset {
+  return cache.get(`or ${idOf(a)} ${idOf(b)}`, () => orBits(a, b));
+}
+
+/** A closed range on one column, which may be a brush or a slider that is being dragged. */
 export interface ActiveRange {
   vector: Vector;
   min: number;
   max: number;
   /** Rows that pass whatever the range is, such as those with a missing value. */
-  also?: Bitset;
-  /** The rows that pass. */
+  exempt?: Bitset;
+  /** The rows that pass, including the exempt ones. The first call scans the column. */
   bits(): Bitset;
 }
 
 /**
- * The kept rows of a relation. The newest range among its conditions is held apart, and its column is not scanned unless
- * `bits` is called, so that counts under a moving brush can come from running totals.
+ * Which rows of a relation are kept: those that are in `fixed` and also pass `range`.
+ *
+ * While a user drags a brush, one range changes on every frame and all other conditions stay the same. So the newest
+ * range is held apart from the rest. `fixed` then remains the same object from frame to frame, and `tally` can read
+ * counts from prefix sums over it without scanning any column. Code that needs the rows themselves calls `bits`.
  */
 export class RowMask {
   constructor(
     readonly fixed: Bitset,
-    readonly slide?: ActiveRange,
+    readonly range?: ActiveRange,
   ) {}
 
   bits(cache: Cache): Bitset {
-    return this.slide ? both(cache, this.fixed, this.slide.bits()) : this.fixed;
+    return this.range ? cachedAnd(cache, this.fixed, this.range.bits()) : this.fixed;
   }
 
-  and(cache: Cache, test: Bitset | ActiveRange): RowMask {
-    return cache.get(`kept ${idOf(this)} ${idOf(test)}`, () => {
-      const { fixed, slide } = this;
-      if (test instanceof Int32Array) {
-        const bits = both(cache, fixed, test);
-        return bits === fixed ? this : new RowMask(bits, slide);
-      }
-      if (!slide) return new RowMask(fixed, test);
-      // A slide gets its id when it is first seen.
-      const [older, newer] = idOf(slide) < idOf(test) ? [slide, test] : [test, slide];
-      return new RowMask(both(cache, fixed, older.bits()), newer);
-    });
+  /** The mask with one more condition. */
+  and(cache: Cache, passing: Bitset | ActiveRange): RowMask {
+    return cache.get(`mask ${idOf(this)} ${idOf(passing)}`, () =>
+      passing instanceof Int32Array ? this.#andBits(cache, passing) : this.#andRange(cache, passing),
+    );
+  }
+
+  #andBits(cache: Cache, bits: Bitset): RowMask {
+    const fixed = cachedAnd(cache, this.fixed, bits);
+    // If no row is removed, keeping this object keeps everything that is cached for it.
+    return fixed === this.fixed ? this : new RowMask(fixed, this.range);
+  }
+
+  #andRange(cache: Cache, added: ActiveRange): RowMask {
+    const { fixed, range } = this;
+    if (!range) return new RowMask(fixed, added);
+
+    // Only one range can be active. Ids rise with time, so the range with the higher id is the one that just moved.
+    const isAddedNewer = idOf(range) < idOf(added);
+    const older = isAddedNewer ? range : added;
+    const newer = isAddedNewer ? added : range;
+    return new RowMask(cachedAnd(cache, fixed, older.bits()), newer);
   }
 }

@@ -1,29 +1,34 @@
-import { NOT_SOLE } from '../../plan/refusals.ts';
+// The statistics that need all the values of a group at once. docs/statistics.md defines them.
 import type { Statistic } from '../../plan/statistics.ts';
-import { rowsOf, type Bitset } from '../../table/bitset.ts';
+import { bitsToRows, type Bitset } from '../../table/bitset.ts';
 import type { Vector } from '../../table/types.ts';
 import { gather, numbersOf } from '../../table/vector.ts';
-import { bucket, type Groups } from './groups.ts';
+import { sortByGroup, type Groups } from './groups.ts';
 import { studentQuantile } from './student.ts';
 
-/** The values of one group, with their frequency weights, which are all above 0. */
+/** Whiskers reach at most this many interquartile ranges beyond the box. */
+const WHISKER_REACH = 1.5;
+/** A cumulative weight that is this close to a target, relatively, counts as equal to it. */
+const WEIGHT_TOLERANCE = 1e-12;
+
+interface SortedValues {
+  values: Float64Array;
+  /** For each value, the total weight up to and including it. */
+  cumulativeWeights?: Float64Array;
+}
+
+/** The values of one group, with their frequency weights. No value is missing, and every weight is above 0. */
 export class Sample {
-  #sorted?: { values: Float64Array; upTo?: Float64Array };
+  #sorted?: SortedValues;
 
   constructor(
     readonly values: Float64Array,
     readonly weights?: Float64Array,
   ) {}
 
-  #sum(term: (value: number) => number): number {
-    const { values, weights } = this;
-    let sum = 0;
-    for (let i = 0; i < values.length; i++) sum += term(values[i]) * (weights ? weights[i] : 1);
-    return sum;
-  }
-
+  /** The number of values, or their total weight. */
   get size(): number {
-    return this.weights ? this.#sum(() => 1) : this.values.length;
+    return this.weights ? this.#weightedSum(() => 1) : this.values.length;
   }
 
   get min(): number {
@@ -34,69 +39,107 @@ export class Sample {
     return this.values.length ? this.values.reduce((a, b) => (b > a ? b : a)) : NaN;
   }
 
+  /** The sample standard deviation. */
   get sd(): number {
     const { size } = this;
     if (this.values.length === 0 || size <= 1) return NaN;
-    // Working from the first value keeps the digits that a large offset would take, and gives exactly 0 for a constant.
+    // Measuring from the first value keeps precision when all values are large, and yields exactly 0 for a constant.
     const origin = this.values[0];
-    const mean = this.#sum((value) => value - origin) / size;
-    return Math.sqrt(this.#sum((value) => (value - origin - mean) ** 2) / (size - 1));
+    const mean = this.#weightedSum((value) => value - origin) / size;
+    return Math.sqrt(this.#weightedSum((value) => (value - origin - mean) ** 2) / (size - 1));
   }
 
+  /** The standard error of the mean. */
   get se(): number {
     return this.sd / Math.sqrt(this.size);
   }
 
+  /** Half the width of the 95% confidence interval of the mean. */
   get ci(): number {
     return this.se * studentQuantile(this.size - 1);
   }
 
-  #sort() {
-    const { values, weights } = this;
-    if (!weights) return (this.#sorted ??= { values: values.slice().sort() });
-    if (this.#sorted) return this.#sorted;
-    const order = Array.from(values.keys()).sort((a, b) => (values[a] < values[b] ? -1 : +(values[a] > values[b])));
-    let total = 0;
-    const upTo = Float64Array.from(order, (index) => (total += weights[index]));
-    return (this.#sorted = { values: Float64Array.from(order, (index) => values[index]), upTo });
-  }
-
   /**
-   * R's type 7, where whole weights repeat their rows. With fractional weights it is the first value at which the share
-   * of the weight is reached (halfway to the next, where it is reached exactly), which no rescaling of them changes.
+   * With no weights or integer weights, this is R's type 7, as if each value were repeated by its weight: the values
+   * 10 and 20 with weights 3 and 1 stand for 10, 10, 10, 20, whose upper quartile is 12.5.
+   *
+   * Fractional weights cannot be read as repeats. The quantile is then the first value at which the cumulative weight
+   * reaches the share `p`, or halfway to the next value if it reaches it exactly. Rescaling them does not change that.
    */
   quantile(p: number): number {
-    const { values, upTo } = this.#sort();
+    const { values, cumulativeWeights } = this.#sort();
     if (values.length === 0) return NaN;
-    const past = (weight: number) =>
-      values.at(upTo ? upTo.findIndex((sum) => sum > weight) : Math.min(weight, values.length - 1)) as number;
-    const size = upTo?.at(-1) ?? values.length;
+    const size = cumulativeWeights?.at(-1) ?? values.length;
+
     if (this.weights?.some((weight) => !Number.isInteger(weight))) {
-      return (past(p * size * (1 - 1e-12)) + past(p * size * (1 + 1e-12))) / 2;
+      // These are the same value, unless the target falls on the boundary between two.
+      const before = this.#valueAfter(p * size * (1 - WEIGHT_TOLERANCE));
+      const after = this.#valueAfter(p * size * (1 + WEIGHT_TOLERANCE));
+      return (before + after) / 2;
     }
+
     const position = (size - 1) * p;
-    const below = past(Math.floor(position));
-    const above = past(Math.ceil(position));
-    const share = position % 1;
-    return below === above ? below : (1 - share) * below + share * above;
+    const below = this.#valueAfter(Math.floor(position));
+    const above = this.#valueAfter(Math.ceil(position));
+    const fraction = position % 1;
+    return below === above ? below : (1 - fraction) * below + fraction * above;
   }
 
+  /** The most extreme value on one side that is not an outlier. */
   whisker(side: 'low' | 'high'): number {
     const q1 = this.quantile(0.25);
     const q3 = this.quantile(0.75);
-    const reach = 1.5 * (q3 - q1);
+    const reach = WHISKER_REACH * (q3 - q1);
     const { values } = this.#sort();
-    return (
-      (side === 'low'
-        ? values.find((value) => value >= q1 - reach)
-        : values.findLast((value) => value <= q3 + reach)) ?? NaN
-    );
+    if (side === 'low') return values.find((value) => value >= q1 - reach) ?? NaN;
+    return values.findLast((value) => value <= q3 + reach) ?? NaN;
+  }
+
+  #weightedSum(term: (value: number) => number): number {
+    const { values, weights } = this;
+    let sum = 0;
+    for (let i = 0; i < values.length; i++) sum += term(values[i]) * (weights ? weights[i] : 1);
+    return sum;
+  }
+
+  /** The first value whose cumulative weight exceeds `weight`, or else the last value. */
+  #valueAfter(weight: number): number {
+    const { values, cumulativeWeights } = this.#sort();
+    const last = values.length - 1;
+    if (!cumulativeWeights) return values[Math.min(weight, last)];
+    const index = cumulativeWeights.findIndex((total) => total > weight);
+    return values[index < 0 ? last : index];
+  }
+
+  #sort(): SortedValues {
+    const { values, weights } = this;
+    this.#sorted ??= weights ? sortWeighted(values, weights) : { values: values.slice().sort() };
+    return this.#sorted;
   }
 }
 
-type SampleStatistic = Exclude<Statistic, 'count' | 'distinct' | 'sum' | 'mean' | 'min' | 'max' | 'sole' | 'outliers'>;
+function sortWeighted(values: Float64Array, weights: Float64Array): SortedValues {
+  // Subtracting would yield NaN for two equal infinities.
+  const order = Array.from(values.keys()).sort((a, b) => {
+    if (values[a] < values[b]) return -1;
+    return values[a] > values[b] ? 1 : 0;
+  });
 
-export const OF_SAMPLE: Record<SampleStatistic, (sample: Sample) => number> = {
+  const cumulativeWeights = new Float64Array(order.length);
+  let total = 0;
+  for (let i = 0; i < order.length; i++) {
+    total += weights[order[i]];
+    cumulativeWeights[i] = total;
+  }
+  return { values: Float64Array.from(order, (index) => values[index]), cumulativeWeights };
+}
+
+export type SampleStatistic = Exclude<
+  Statistic,
+  'count' | 'distinct' | 'sum' | 'mean' | 'min' | 'max' | 'sole' | 'outliers'
+>;
+
+export const SAMPLE_STATISTICS: Record<SampleStatistic, (sample: Sample) => number> = {
   sd: (sample) => sample.sd,
   se: (sample) => sample.se,
   ci: (sample) => sample.ci,
@@ -107,24 +150,17 @@ export const OF_SAMPLE: Record<SampleStatistic, (sample: Sample) => number> = {
   'high-whisker': (sample) => sample.whisker('high'),
 };
 
-/** The kept rows of each group, and a way to read a group as a sample. */
-export function samplesOf(groups: Groups, mask: Bitset, of: Vector, weight?: Vector) {
-  const { rows, starts } = bucket(groups, rowsOf(mask));
-  const [values, weights] = [of, weight].map((vector) => vector && numbersOf(gather(vector, rows)));
-  const part = <T extends Float64Array | Int32Array>(all: T, group: number) =>
-    all.subarray(starts[group], starts[group + 1]) as T;
+/** Copies the values in a mask once, group by group. Each group's rows and sample are then views, and cost no copy. */
+export function samplesByGroup(groups: Groups, bits: Bitset, vector: Vector, weight?: Vector) {
+  const { rows, starts } = sortByGroup(groups, bitsToRows(bits));
+  const values = numbersOf(gather(vector, rows));
+  const weights = weight && numbersOf(gather(weight, rows));
   return {
-    rows: (group: number) => part(rows, group),
-    sample: (group: number) => new Sample(part(values as Float64Array, group), weights && part(weights, group)),
+    rows: (group: number) => rows.subarray(starts[group], starts[group + 1]),
+    sample(group: number) {
+      const start = starts[group];
+      const end = starts[group + 1];
+      return new Sample(values.subarray(start, end), weights?.subarray(start, end));
+    },
   };
-}
-
-/** Each group's one value. */
-export function soleValues({ codes, count }: Groups, mask: Bitset, of: Vector, otherwise = NOT_SOLE): Vector {
-  const rowOfGroup = new Int32Array(count).fill(-1);
-  for (const row of rowsOf(mask)) {
-    if (rowOfGroup[codes[row]] >= 0) throw new Error(otherwise);
-    rowOfGroup[codes[row]] = row;
-  }
-  return gather(of, rowOfGroup);
 }

@@ -1,76 +1,103 @@
-// The loops that turn a column into a bitset. Each fills one 32-bit word at a time, without a branch for each row.
-import { emptyBits, fullBits, type Bitset } from '../../table/bitset.ts';
+// The loops that read every row of a column. They take only typed arrays and numbers, and allocate nothing for a row.
+// table/bitset.ts explains the layout of a bitset, and the loop over its set bits.
+import { emptyBits, fullBits, lowestRow, WORD_BITS, type Bitset } from '../../table/bitset.ts';
 import type { Codes } from '../../table/types.ts';
 
-/** The rows whose number lies from `min` to `max`. NaN lies nowhere. */
+/** A word in which all 32 bits are set. */
+const FULL_WORD = -1;
+
+/** The rows whose number is from `min` to `max`, inclusive. NaN is in no range. */
 export function bitsWithin(numbers: Float64Array, min: number, max: number): Bitset {
   const bits = emptyBits(numbers.length);
-  for (let word = 0, row = 0; word < bits.length; word++) {
-    let x = 0;
-    for (const end = Math.min(row + 32, numbers.length); row < end; row++) {
-      x |= (+(numbers[row] >= min) & +(numbers[row] <= max)) << row;
+  let row = 0;
+  for (let word = 0; word < bits.length; word++) {
+    const end = Math.min(row + WORD_BITS, numbers.length);
+    let packed = 0;
+    for (; row < end; row++) {
+      // Arithmetic in place of `&&` and `if`: on unsorted data, the processor would often mispredict a branch.
+      const passes = +(numbers[row] >= min) & +(numbers[row] <= max);
+      packed |= passes << row;
     }
-    bits[word] = x;
+    bits[word] = packed;
   }
   return bits;
+}
+
+/** Whether every row has the same entry in `wanted`. Code 0, for missing values, matters only if it occurs. */
+function isSameForAllRows(codes: Codes, wanted: Uint8Array): boolean {
+  if (wanted.length <= 1) return false;
+  const opposite = 1 - wanted[1];
+  if (wanted.includes(opposite, 1)) return false;
+  return wanted[0] === wanted[1] || !codes.includes(0);
 }
 
 /** The rows whose code has a 1 in `wanted`. */
 export function bitsByCode(codes: Codes, wanted: Uint8Array): Bitset {
-  const isUniform =
-    wanted.length > 1 && !wanted.includes(1 - wanted[1], 1) && (wanted[0] === wanted[1] || !codes.includes(0));
-  if (isUniform) return (wanted[1] ? fullBits : emptyBits)(codes.length);
+  if (isSameForAllRows(codes, wanted)) return wanted[1] ? fullBits(codes.length) : emptyBits(codes.length);
+
   const bits = emptyBits(codes.length);
-  for (let word = 0, row = 0; word < bits.length; word++) {
-    let x = 0;
-    for (const end = Math.min(row + 32, codes.length); row < end; row++) x |= wanted[codes[row]] << row;
-    bits[word] = x;
+  let row = 0;
+  for (let word = 0; word < bits.length; word++) {
+    const end = Math.min(row + WORD_BITS, codes.length);
+    let packed = 0;
+    for (; row < end; row++) packed |= wanted[codes[row]] << row;
+    bits[word] = packed;
   }
   return bits;
 }
 
-/** How many kept rows have each code. */
-export function countByCode(codes: Codes, count: number, mask: Bitset): Float64Array {
-  const counts = new Int32Array(count);
+/** How many rows of the mask have each code. */
+export function countByCode(codes: Codes, codeCount: number, mask: Bitset): Float64Array {
+  const counts = new Int32Array(codeCount);
   for (let word = 0; word < mask.length; word++) {
-    const base = word << 5;
-    let x = mask[word];
-    if (x === -1) for (let row = base; row < base + 32; row++) counts[codes[row]]++;
-    else for (; x !== 0; x &= x - 1) counts[codes[base + 31 - Math.clz32(x & -x)]]++;
+    let rest = mask[word];
+    if (rest === FULL_WORD) {
+      const start = word * WORD_BITS;
+      const end = start + WORD_BITS;
+      for (let row = start; row < end; row++) counts[codes[row]]++;
+    } else {
+      for (; rest !== 0; rest &= rest - 1) counts[codes[lowestRow(word, rest)]]++;
+    }
   }
   return Float64Array.from(counts);
 }
 
-/** The sum of the kept rows' numbers for each code, with Neumaier's compensation for rounding. */
-export function sumByCode(codes: Codes, count: number, mask: Bitset, numbers: Float64Array): Float64Array {
-  const sums = new Float64Array(count);
-  const lost = new Float64Array(count);
+/**
+ * The sum of the numbers in the mask, for each code. It uses Neumaier's compensated summation: the rounding error of
+ * each addition is recovered exactly, summed apart, and added back at the end.
+ */
+export function sumByCode(codes: Codes, codeCount: number, mask: Bitset, numbers: Float64Array): Float64Array {
+  const sums = new Float64Array(codeCount);
+  const errors = new Float64Array(codeCount);
   for (let word = 0; word < mask.length; word++) {
-    for (let x = mask[word]; x !== 0; x &= x - 1) {
-      const row = (word << 5) + 31 - Math.clz32(x & -x);
+    for (let rest = mask[word]; rest !== 0; rest &= rest - 1) {
+      const row = lowestRow(word, rest);
       const code = codes[row];
       const before = sums[code];
       const number = numbers[row];
-      const sum = (sums[code] = before + number);
-      const part = sum - before;
-      lost[code] += before - (sum - part) + (number - part);
+      const sum = before + number;
+      sums[code] = sum;
+      const added = sum - before;
+      errors[code] += before - (sum - added) + (number - added);
     }
   }
-  return sums.map((sum, code) => (Number.isFinite(sum) ? sum + lost[code] : sum));
+  // The error of an infinite sum is NaN.
+  return sums.map((sum, code) => (Number.isFinite(sum) ? sum + errors[code] : sum));
 }
 
-/** The greatest of the kept rows' numbers for each code or, with `sign` -1, the least. NaN where there is none. */
+/** The greatest number in the mask for each code or, with `sign` -1, the least. NaN for a code with no rows. */
 export function extremeByCode(
   codes: Codes,
-  count: number,
+  codeCount: number,
   mask: Bitset,
   numbers: Float64Array,
   sign: 1 | -1,
 ): Float64Array {
-  const best = new Float64Array(count).fill(NaN);
+  const best = new Float64Array(codeCount).fill(NaN);
   for (let word = 0; word < mask.length; word++) {
-    for (let x = mask[word]; x !== 0; x &= x - 1) {
-      const row = (word << 5) + 31 - Math.clz32(x & -x);
+    for (let rest = mask[word]; rest !== 0; rest &= rest - 1) {
+      const row = lowestRow(word, rest);
+      // The test is negated so that any number replaces the initial NaN.
       if (!(sign * best[codes[row]] >= sign * numbers[row])) best[codes[row]] = numbers[row];
     }
   }

@@ -1,35 +1,38 @@
 import type { Cell, Vector } from '../../table/types.ts';
 import { codedOf, numbersOf, recoded } from '../../table/vector.ts';
 import type { Cache } from './cache.ts';
-import { gathered, keptRows, relationOf, type Relation } from './relation.ts';
+import { cachedGather, keptRows, relationFromVectors, type NamedVector, type Relation } from './relation.ts';
 
-function endToEnd(vectors: Vector[], length: number): Vector {
-  const [{ type }] = vectors;
-  let at = 0;
-  if (type !== 'text' && type !== 'boolean') {
-    const numbers = new Float64Array(length);
-    for (const part of vectors.map(numbersOf)) numbers.set(part, (at += part.length) - part.length);
-    return { type, numbers };
-  }
-  const all = new Uint32Array(length);
-  let known: Cell[] = [];
-  for (const { codes, cells } of vectors.map(codedOf)) {
-    for (const code of codes) all[at++] = known.length + code;
-    known = known.concat(cells);
-  }
-  return recoded(type, all, known);
+/** The kept rows of each input in turn. */
+export function union(cache: Cache, inputs: Relation[]): Relation {
+  const rowsByInput = inputs.map((input) => keptRows(cache, input));
+  const length = rowsByInput.reduce((sum, rows) => sum + rows.length, 0);
+  const columns = inputs[0].names().map((name): NamedVector => {
+    const parts = inputs.map((input, index) => cachedGather(cache, input.column(name), rowsByInput[index]));
+    const isCoded = parts[0].type === 'text' || parts[0].type === 'boolean';
+    return [name, isCoded ? concatCoded(parts, length) : concatNumbers(parts, length)];
+  });
+  return relationFromVectors(length, columns);
 }
 
-export function union(cache: Cache, inputs: Relation[]): Relation {
-  const rows = inputs.map((input) => keptRows(cache, input));
-  const length = rows.reduce((sum, each) => sum + each.length, 0);
-  const joined = (name: string) =>
-    endToEnd(
-      inputs.map((input, index) => gathered(cache, input.column(name), rows[index])),
-      length,
-    );
-  return relationOf(
-    length,
-    inputs[0].names().map((name) => [name, joined(name)]),
-  );
+function concatNumbers(vectors: Vector[], length: number): Vector {
+  const numbers = new Float64Array(length);
+  let offset = 0;
+  for (const part of vectors.map(numbersOf)) {
+    numbers.set(part, offset);
+    offset += part.length;
+  }
+  return { type: vectors[0].type, numbers };
+}
+
+/** Appends the dictionaries and shifts the codes to match. `recoded` then merges the cells that are equal. */
+function concatCoded(vectors: Vector[], length: number): Vector {
+  const allCodes = new Uint32Array(length);
+  let allCells: Cell[] = [];
+  let row = 0;
+  for (const { codes, cells } of vectors.map(codedOf)) {
+    for (const code of codes) allCodes[row++] = allCells.length + code;
+    allCells = allCells.concat(cells);
+  }
+  return recoded(vectors[0].type, allCodes, allCells);
 }

@@ -1,44 +1,49 @@
-// How each database describes a table, and how a column of each of its types is read.
+// For each kind of database: how to list a table's columns, and how to read each of its types.
+// All are read alike: NaN becomes NULL, and times are in UTC and cut to milliseconds, as in the memory engine.
 import { clickhouse } from '../../print/sql/clickhouse.ts';
 import type { Dialect } from '../../print/sql/dialect.ts';
 import { duckdb } from '../../print/sql/duckdb.ts';
 import { postgresql } from '../../print/sql/postgresql.ts';
 import type { ColumnType } from '../../table/types.ts';
 
-/** `whole` is an integer, and `wide` one that can be too large for a double. In the template, `$1` is the column. */
-type Way = readonly [types: RegExp, type: ColumnType | 'whole' | 'wide', template: string];
+/** An `integer` always fits a double exactly, and a `bigint` may not. */
+export type NativeType = ColumnType | 'integer' | 'bigint';
 
-export interface Database {
+/** How to read the types whose names match a pattern. In the SQL template, `$1` is the column. */
+type TypeRule = readonly [pattern: RegExp, type: NativeType, template: string];
+
+export interface DatabaseKind {
   dialect: Dialect;
-  /** A query for the `name` and `type` of each column. */
-  describe(path: string[], from: string): string;
-  /** A column whose type is not among them is read as text. */
-  ways: readonly Way[];
-  asText: string;
+  /** A query for the `name` and `type` of each column. It gets the table's name both split at the dots and quoted. */
+  columnsQuery(path: string[], from: string): string;
+  /** The first rule that matches is used. A type with no rule is cast to text. */
+  typeRules: readonly TypeRule[];
+  castToText: string;
 }
 
-export const DATABASES: Record<string, Database> = {
+export const DATABASE_KINDS: Record<string, DatabaseKind> = {
   duckdb: {
     dialect: duckdb,
-    describe: (_, from) => `SELECT column_name AS name, column_type AS type FROM (DESCRIBE SELECT * FROM ${from})`,
-    ways: [
-      [/^U?(TINYINT|SMALLINT|INTEGER)$/, 'whole', '$1'],
-      [/^U?(BIG|HUGE)INT$/, 'wide', '$1'],
+    columnsQuery: (_, from) => `SELECT column_name AS name, column_type AS type FROM (DESCRIBE SELECT * FROM ${from})`,
+    typeRules: [
+      [/^U?(TINYINT|SMALLINT|INTEGER)$/, 'integer', '$1'],
+      [/^U?(BIG|HUGE)INT$/, 'bigint', '$1'],
       [/^(DOUBLE|FLOAT|DECIMAL\(.*\))$/, 'number', "nullif(CAST($1 AS DOUBLE), 'NaN')"],
       [/^BOOLEAN$/, 'boolean', '$1'],
       [/^DATE$/, 'date', '$1'],
       [/^TIMESTAMP[^[]*$/, 'datetime', 'epoch_ms(epoch_ms($1))'],
       [/^VARCHAR$/, 'text', '$1'],
     ],
-    asText: 'CAST($1 AS VARCHAR)',
+    castToText: 'CAST($1 AS VARCHAR)',
   },
   postgresql: {
     dialect: postgresql,
-    describe: (_, from) =>
-      `SELECT CAST(attname AS TEXT) AS name, format_type(atttypid, NULL) AS type FROM pg_attribute WHERE attrelid = CAST(${postgresql.text(from)} AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
-    ways: [
-      [/^(smallint|integer)$/, 'whole', '$1'],
-      [/^bigint$/, 'wide', '$1'],
+    columnsQuery: (_, from) =>
+      'SELECT CAST(attname AS TEXT) AS name, format_type(atttypid, NULL) AS type FROM pg_attribute ' +
+      `WHERE attrelid = CAST(${postgresql.text(from)} AS regclass) AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
+    typeRules: [
+      [/^(smallint|integer)$/, 'integer', '$1'],
+      [/^bigint$/, 'bigint', '$1'],
       [/^(double precision|real|numeric)$/, 'number', "nullif(CAST($1 AS FLOAT8), 'NaN')"],
       [/^boolean$/, 'boolean', '$1'],
       [/^date$/, 'date', '$1'],
@@ -46,24 +51,30 @@ export const DATABASES: Record<string, Database> = {
       [/^timestamp with time zone$/, 'datetime', "date_trunc('milliseconds', timezone('UTC', $1))"],
       [/^text$/, 'text', '$1'],
     ],
-    asText: 'CAST($1 AS TEXT)',
+    castToText: 'CAST($1 AS TEXT)',
   },
   clickhouse: {
     dialect: clickhouse,
-    describe: (path) =>
-      `SELECT name, replaceRegexpAll(type, '(Nullable|LowCardinality)[(]|SimpleAggregateFunction[(][A-Za-z_]+, ', '') AS type FROM (SELECT name, type FROM system.columns WHERE database = ${path.length > 1 ? clickhouse.text(path[0]) : 'currentDatabase()'} AND table = ${clickhouse.text(path.at(-1) as string)})`,
-    ways: [
-      [/^U?Int(8|16|32)\b/, 'whole', '$1'],
-      [/^U?Int\d/, 'wide', '$1'],
+    columnsQuery(path) {
+      const database = path.length > 1 ? clickhouse.text(path[0]) : 'currentDatabase()';
+      const table = clickhouse.text(path.at(-1) as string);
+      const columns = `SELECT name, type FROM system.columns WHERE database = ${database} AND table = ${table}`;
+      // Removing these wrappers leaves the name of the underlying type at the start.
+      const wrappers = '(Nullable|LowCardinality)[(]|SimpleAggregateFunction[(][A-Za-z_]+, ';
+      return `SELECT name, replaceRegexpAll(type, '${wrappers}', '') AS type FROM (${columns})`;
+    },
+    typeRules: [
+      [/^U?Int(8|16|32)\b/, 'integer', '$1'],
+      [/^U?Int\d/, 'bigint', '$1'],
       [/^Float/, 'number', 'if(ifNull(isNaN($1), 1), NULL, toFloat64($1))'],
       [/^Decimal/, 'number', 'toFloat64($1)'],
       [/^Bool/, 'boolean', 'toUInt8($1)'],
       [/^Date(32)?\b/, 'date', '(toFloat64(toInt32($1)) * 86400000)'],
-      // Before 1970 it rounds up to a millisecond.
+      // ClickHouse rounds a time before 1970 up to a millisecond, so subtract one there.
       [/^DateTime64/, 'datetime', 'toFloat64(toUnixTimestamp64Milli($1) - (toUnixTimestamp64Micro($1) % 1000 < 0))'],
       [/^DateTime/, 'datetime', '(toFloat64(toUInt32($1)) * 1000)'],
       [/^String/, 'text', '$1'],
     ],
-    asText: 'toString($1)',
+    castToText: 'toString($1)',
   },
 };

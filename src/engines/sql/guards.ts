@@ -1,70 +1,100 @@
-// What the memory engine refuses as it goes, a database has to be asked.
+// The memory engine throws when it meets a duplicate key or a bad weight. A database would just return wrong numbers,
+// so it is sent extra queries, called guards, that look for such rows.
 import { allOf, among, anyOf, call, column, isPresent, literal, type Expr } from '../../expr/expr.ts';
 import { aggregate, COUNT, filter, INTERNAL_PREFIX } from '../../plan/build.ts';
-import type { Join, Plan } from '../../plan/plan.ts';
+import type { Join, Measure, Plan, Step, Uniqueness } from '../../plan/plan.ts';
 import { BAD_WEIGHT, NOT_SOLE } from '../../plan/refusals.ts';
 import { rewriter, stepsOf } from '../../plan/walk.ts';
 
-/** Rows that must not exist. `wider` has them all, and does not change with the filters, so its answer is kept. */
 export interface Guard {
-  wider?: Plan;
-  rows: Plan;
+  /** Rows that must not exist. */
+  violations: Plan;
+  /**
+   * A plan that has rows whenever `violations` does, but has no filters. Its result stays cached, so for sound data a
+   * change of filter costs no further query.
+   */
+  precheck?: Plan;
+  /** The error message if there are violations. */
   message: string;
 }
 
-const repeats = (name: string) => call('>', column(name), literal(1));
-const sizes = (rows: Plan, by: readonly string[], name = COUNT, only?: Expr) =>
-  aggregate(rows, [...new Set(by)], [{ name, stat: 'count', only }]);
+const OTHER_COUNT = `${INTERNAL_PREFIX}partners`;
 
-/** The plan with no filters, where that can only add rows. */
-function widened(plan: Plan): Plan | undefined {
-  const wide = rewriter((step) => (step.step === 'filter' || step.step === 'semijoin' ? step.input : step))(plan);
-  return stepsOf([wide]).some(({ step }) => ['aggregate', 'window', 'limit'].includes(step)) ? undefined : wide;
+export function guardsFor(plan: Plan): Guard[] {
+  const guards: Guard[] = [];
+  for (const step of stepsOf([plan])) {
+    if (step.step === 'join' && step.unique) guards.push(uniquenessGuard(step, step.unique));
+    if (step.step !== 'aggregate' && step.step !== 'window') continue;
+    for (const measure of step.measures) {
+      if (measure.stat === 'sole') guards.push(soleGuard(step, measure));
+      else if (measure.weight !== undefined) guards.push(weightGuard(step.input, measure.weight, measure));
+    }
+  }
+  return guards;
 }
 
-function joinGuard(
-  { input, other, on, missingMatches }: Join,
-  { side, otherwise }: NonNullable<Join['unique']>,
-): Guard {
-  const [own, theirs] = [0, 1].map((index) => on.map((pair) => pair[index]));
-  const partners = `${INTERNAL_PREFIX}partners`;
-  const both: Plan = {
+const exceedsOne = (name: string) => call('>', column(name), literal(1));
+
+function countBy(rows: Plan, by: readonly string[], name = COUNT, only?: Expr): Plan {
+  return aggregate(rows, [...new Set(by)], [{ name, stat: 'count', only }]);
+}
+
+/** The plan without its filters, if removing them can only add rows. After a summary or a limit, it changes them. */
+function withoutFilters(plan: Plan): Plan | undefined {
+  const removeFilters = rewriter((step) => (step.step === 'filter' || step.step === 'semijoin' ? step.input : step));
+  const unfiltered = removeFilters(plan);
+  const changesRows = stepsOf([unfiltered]).some(({ step }) => ['aggregate', 'window', 'limit'].includes(step));
+  return changesRows ? undefined : unfiltered;
+}
+
+function uniquenessGuard({ input, other, on, missingMatches }: Join, { side, otherwise }: Uniqueness): Guard {
+  const inputKeys = on.map(([name]) => name);
+  const otherKeys = on.map(([, name]) => name);
+
+  // One row for each key that both sides have, with the number of its rows on each.
+  const counts: Plan = {
     step: 'join',
     kind: 'inner',
-    input: sizes(input, own),
-    other: sizes(other, theirs, partners),
+    input: countBy(input, inputKeys),
+    other: countBy(other, otherKeys, OTHER_COUNT),
     on,
     missingMatches,
-    take: [[partners, partners]],
+    take: [[OTHER_COUNT, OTHER_COUNT]],
   };
-  const wide = side === 'both' ? undefined : widened(other);
-  return {
-    wider:
-      wide && filter(sizes(missingMatches ? wide : filter(wide, allOf(theirs.map(isPresent))), theirs), repeats(COUNT)),
-    rows: filter(
-      both,
-      side === 'other' ? repeats(partners) : (side === 'either' ? allOf : anyOf)([repeats(COUNT), repeats(partners)]),
-    ),
-    message: otherwise,
+  const inputRepeats = exceedsOne(COUNT);
+  const otherRepeats = exceedsOne(OTHER_COUNT);
+  const isViolation = {
+    other: otherRepeats,
+    either: allOf([inputRepeats, otherRepeats]),
+    both: anyOf([inputRepeats, otherRepeats]),
   };
+  const guard: Guard = { violations: filter(counts, isViolation[side]), message: otherwise };
+
+  // Unless both sides must be unique, it is enough that the whole of `other` has no duplicate key.
+  const unfiltered = side === 'both' ? undefined : withoutFilters(other);
+  if (unfiltered) {
+    const matchable = missingMatches ? unfiltered : filter(unfiltered, allOf(otherKeys.map(isPresent)));
+    guard.precheck = filter(countBy(matchable, otherKeys), exceedsOne(COUNT));
+  }
+  return guard;
 }
 
-export function guardsOf(plan: Plan): Guard[] {
-  return stepsOf([plan]).flatMap((step): Guard[] => {
-    if (step.step === 'join') return step.unique ? [joinGuard(step, step.unique)] : [];
-    if (step.step !== 'aggregate' && step.step !== 'window') return [];
-    return step.measures.flatMap(({ stat, of, weight, only, otherwise = NOT_SOLE }) => {
-      if (stat === 'sole') {
-        return { rows: filter(sizes(step.input, step.by, COUNT, only), repeats(COUNT)), message: otherwise };
-      }
-      if (weight === undefined) return [];
-      const isBad = anyOf([call('<', column(weight), literal(0)), among(column(weight), [Infinity])]);
-      const wide = widened(step.input);
-      return {
-        wider: wide && filter(wide, isBad),
-        rows: filter(step.input, allOf([isBad, ...(of === undefined ? [] : [isPresent(of)]), ...(only ? [only] : [])])),
-        message: BAD_WEIGHT,
-      };
-    });
-  });
+function soleGuard({ input, by }: Step<'aggregate' | 'window'>, { only, otherwise = NOT_SOLE }: Measure): Guard {
+  return { violations: filter(countBy(input, by, COUNT, only), exceedsOne(COUNT)), message: otherwise };
+}
+
+function weightGuard(input: Plan, weight: string, { of, only }: Measure): Guard {
+  const isBadWeight = anyOf([call('<', column(weight), literal(0)), among(column(weight), [Infinity])]);
+
+  // A bad weight matters only in a row that the measure uses.
+  const conditions = [isBadWeight];
+  if (of !== undefined) conditions.push(isPresent(of));
+  if (only) conditions.push(only);
+
+  const unfiltered = withoutFilters(input);
+  return {
+    violations: filter(input, allOf(conditions)),
+    precheck: unfiltered && filter(unfiltered, isBadWeight),
+    message: BAD_WEIGHT,
+  };
 }

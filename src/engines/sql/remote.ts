@@ -1,95 +1,140 @@
-// A table that stays in its database.
+// A remote table is one that stays in its database. This file finds out its columns, and how to read each of them.
 import { atom, fill } from '../../print/code.ts';
 import type { Term } from '../../print/sql/expr.ts';
 import type { ColumnType } from '../../table/types.ts';
 import { oneOf, suggest } from '../../util/suggest.ts';
+import { ROWS_NOT_OBJECTS, StatementBatcher } from './batcher.ts';
 import type { Connection } from './connection.ts';
-import { DATABASES, type Database } from './databases.ts';
-import { Rounds } from './rounds.ts';
+import { DATABASE_KINDS, type DatabaseKind, type NativeType } from './databases.ts';
 
-/** One connection, with all that is known about it. */
-export interface Home extends Database {
-  rounds: Rounds;
+/** There is one of these for each connection, so two tables are in the same database if they share this object. */
+export interface Database extends DatabaseKind {
+  batcher: StatementBatcher;
 }
 
-export interface Remote {
-  home: Home;
+interface RemoteColumn {
+  type: ColumnType;
+  /** The SQL that reads it as that type. */
+  term: Term;
+}
+
+export interface RemoteTable {
+  database: Database;
+  /** Its quoted name, for a `FROM` clause. */
   from: string;
-  columns: Map<string, { type: ColumnType; term: Term }>;
+  columns: Map<string, RemoteColumn>;
   /** The columns that put its rows in order. */
   key(): readonly string[];
 }
 
 export interface RemoteSpec {
   connection: Connection;
+  /** Its name, which can be qualified, as in `schema.table`. */
   table: string;
+  /** Overrides the types of some columns. */
   types?: Readonly<Record<string, ColumnType>>;
   key(): readonly string[] | undefined;
 }
 
-const homes = new WeakMap<Connection, Home>();
-
-function homeOf(connection: Connection): Home {
-  if (typeof connection.query !== 'function') throw new Error('A connection needs query: a function from SQL to rows.');
-  const database = DATABASES[oneOf("A connection's dialect", String(connection.dialect), Object.keys(DATABASES))];
-  if (!homes.has(connection)) {
-    homes.set(connection, { ...database, rounds: new Rounds(connection, database.dialect.nothing('text')) });
-  }
-  return homes.get(connection) as Home;
+/** A column as the database lists it. */
+interface NativeColumn {
+  name: string;
+  nativeType: NativeType;
+  template: string;
+  /** Its quoted name. */
+  identifier: Term;
 }
 
-/** Queries are indented as they are nested, so until one is finished a line break in a name is kept as a NUL. */
-const shielded = (sql: string) => sql.replaceAll('\n', '\0');
-export const finished = (sql: string) => sql.replaceAll('\0', '\n');
+/** Nested queries are indented, which would change a line break inside a name. So until the end, it is kept as a NUL. */
+const hideLineBreaks = (sql: string) => sql.replaceAll('\n', '\0');
+export const restoreLineBreaks = (sql: string) => sql.replaceAll('\0', '\n');
 
-/** Asks the database for a table's columns. */
-export async function describe(
-  { connection, table, types = {}, key }: RemoteSpec,
-  signal: AbortSignal,
-): Promise<Remote> {
-  const home = homeOf(connection);
-  const { dialect, rounds, ways, asText } = home;
+const databases = new WeakMap<Connection, Database>();
+
+function databaseFor(connection: Connection): Database {
+  if (typeof connection.query !== 'function') throw new Error('A connection needs query: a function from SQL to rows.');
+  const kind = DATABASE_KINDS[oneOf("A connection's dialect", String(connection.dialect), Object.keys(DATABASE_KINDS))];
+  let database = databases.get(connection);
+  if (!database) {
+    database = { ...kind, batcher: new StatementBatcher(connection, kind.dialect.nothing('text')) };
+    databases.set(connection, database);
+  }
+  return database;
+}
+
+/** Queries the database for a table's columns. */
+export async function describeTable(spec: RemoteSpec, signal: AbortSignal): Promise<RemoteTable> {
+  const { connection, table, types = {}, key } = spec;
+  const database = databaseFor(connection);
   const path = table.split('.');
-  const from = path.map(dialect.name).join('.');
-  const listed = (await rounds.query(home.describe(path, from), signal)).map(({ name, type }) => {
-    if (typeof name !== 'string') {
-      throw new Error("The connection's query must give each row as an object, by the names of its columns.");
-    }
-    const [, kind = 'text', template = asText] = ways.find(([pattern]) => pattern.test(String(type))) ?? [];
-    return { name, kind, template, own: atom(shielded(dialect.name(name))) };
-  });
-  if (!listed.length) throw new Error(`The database has no table "${table}".`);
-  const names = listed.map(({ name }) => name);
+  const from = path.map(database.dialect.name).join('.');
+
+  // List the columns.
+  const rows = await database.batcher.query(database.columnsQuery(path, from), signal);
+  const nativeColumns = rows.map((row) => readNativeColumn(database, row));
+  if (nativeColumns.length === 0) throw new Error(`The database has no table "${table}".`);
+  const names = nativeColumns.map(({ name }) => name);
   const unknown = Object.keys(types).find((name) => !names.includes(name));
   if (unknown !== undefined) {
     throw new Error(`types names "${unknown}", which is no column. ${suggest(unknown, names)}`);
   }
 
-  // Integers past 2^53, such as hashed ids, would run together as numbers.
-  const wide = listed.filter(({ name, kind }) => kind === 'wide' && !Object.hasOwn(types, name));
-  const ends = wide.flatMap(({ own }, index) =>
-    ['min', 'max'].map((end) => `${fill(asText, [atom(`${end}(${own.text})`)]).text} AS _${end}${index}`),
-  );
-  const [extremes] = wide.length ? await rounds.query(finished(`SELECT ${ends.join(', ')} FROM ${from}`), signal) : [];
-  const huge = wide.filter((_, index) =>
-    ['min', 'max'].some((end) => !Number.isSafeInteger(Number(extremes[`_${end}${index}`]))),
-  );
+  // Integers past 2^53, such as hashed ids, would collide as doubles. A column that has any is read as text.
+  const isOverridden = (name: string) => Object.hasOwn(types, name);
+  const bigints = nativeColumns.filter(({ name, nativeType }) => nativeType === 'bigint' && !isOverridden(name));
+  const unsafe = bigints.length > 0 ? await findUnsafeIntegers(database, from, bigints, signal) : [];
 
-  const columns = listed.map((column): [string, { type: ColumnType; term: Term }] => {
-    const { name, kind, template, own } = column;
-    const whole = kind === 'whole' || kind === 'wide';
-    const found = huge.includes(column) ? 'text' : whole ? 'number' : kind;
-    const type = Object.hasOwn(types, name) ? types[name] : found;
-    if (type === 'text') return [name, { type, term: fill(kind === 'text' ? template : asText, [own]) }];
-    if (type === 'boolean' && whole) return [name, { type, term: fill('($1 <> 0)', [own]) }];
-    if (type !== found) {
-      throw new Error(
-        `${name} holds ${found}. In a database, types can only make a column text, or a whole number boolean.`,
-      );
-    }
-    return [name, { type, term: { ...fill(template, [own]), whole } }];
-  });
-  const exact = (name: string) =>
-    names.find((each) => each === name) ?? names.find((each) => each.toLowerCase() === name.toLowerCase()) ?? [];
-  return { home, from: shielded(from), columns: new Map(columns), key: () => key()?.flatMap(exact) ?? [] };
+  const columns = new Map<string, RemoteColumn>();
+  for (const column of nativeColumns) {
+    const detectedType = unsafe.includes(column) ? 'text' : defaultType(column.nativeType);
+    const type = isOverridden(column.name) ? types[column.name] : detectedType;
+    columns.set(column.name, { type, term: readAs(database, column, type) });
+  }
+  return { database, from: hideLineBreaks(from), columns, key: () => matchNames(key() ?? [], names) };
+}
+
+function readNativeColumn(database: Database, { name, type }: Record<string, unknown>): NativeColumn {
+  if (typeof name !== 'string') throw new Error(ROWS_NOT_OBJECTS);
+  const rule = database.typeRules.find(([pattern]) => pattern.test(String(type)));
+  const [, nativeType = 'text', template = database.castToText] = rule ?? [];
+  return { name, nativeType, template, identifier: atom(hideLineBreaks(database.dialect.name(name))) };
+}
+
+const isInteger = (type: NativeType) => type === 'integer' || type === 'bigint';
+const defaultType = (type: NativeType): ColumnType => (isInteger(type) ? 'number' : type);
+
+/** The columns whose least or greatest value a double cannot hold exactly. */
+async function findUnsafeIntegers(database: Database, from: string, columns: NativeColumn[], signal: AbortSignal) {
+  const aggregates = ['min', 'max'];
+  const selectList = columns.flatMap(({ identifier }, index) =>
+    aggregates.map((aggregate) => {
+      const asText = fill(database.castToText, [atom(`${aggregate}(${identifier.text})`)]);
+      return `${asText.text} AS _${aggregate}${index}`;
+    }),
+  );
+  const [row] = await database.batcher.query(restoreLineBreaks(`SELECT ${selectList.join(', ')} FROM ${from}`), signal);
+  return columns.filter((_, index) =>
+    aggregates.some((aggregate) => !Number.isSafeInteger(Number(row[`_${aggregate}${index}`]))),
+  );
+}
+
+/** The SQL that reads a column as a type. Throws if it cannot be converted to that. */
+function readAs(database: Database, { name, nativeType, template, identifier }: NativeColumn, type: ColumnType): Term {
+  if (type === 'text') return fill(nativeType === 'text' ? template : database.castToText, [identifier]);
+  if (type === 'boolean' && isInteger(nativeType)) return fill('($1 <> 0)', [identifier]);
+
+  const actual = defaultType(nativeType);
+  if (type !== actual) {
+    throw new Error(
+      `${name} holds ${actual}. In a database, types can only make a column text, or a whole number boolean.`,
+    );
+  }
+  return { ...fill(template, [identifier]), whole: isInteger(nativeType) };
+}
+
+/** Each wanted name as the table spells it, which may be in another letter case. Unknown names are dropped. */
+function matchNames(wanted: readonly string[], actual: string[]): string[] {
+  const match = (name: string) =>
+    actual.includes(name) ? name : actual.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
+  return wanted.map(match).filter((name) => name !== undefined);
 }

@@ -70,21 +70,21 @@ test('running totals give exactly the answers of a scan, for any bounds', async 
       fc.array(move, { minLength: 4, maxLength: 8 }),
       fc.boolean(),
       async (rows, moves, keepsOthers) => {
-        Object.assign(tuning, { leastRows: Infinity });
+        Object.assign(tuning, { minRows: Infinity });
         const want = await answers(rows, buildVector, moves, keepsOthers);
-        // A rung for each value, several values a rung, and codes with too many values for a rung each.
-        for (const [build, rungs] of [
+        // A bucket for each value, several values a bucket, and codes with too many values for a bucket each.
+        for (const [build, buckets] of [
           [buildCoded, undefined],
           [buildVector, 5],
           [buildCoded, 2],
         ]) {
-          Object.assign(tuning, { leastRows: 0, rungs });
+          Object.assign(tuning, { minRows: 0, buckets });
           assert.deepEqual(await answers(rows, build, moves, keepsOthers), want);
         }
       },
     ),
     { seed: SEED, numRuns: 100 },
   );
-  const ladders = used.mock.calls.map((each) => !!each.this.ladder.inside);
-  assert.ok(ladders.filter(Boolean).length > 1000 && ladders.filter((inside) => !inside).length > 1000);
+  const hasContents = used.mock.calls.map((each) => !!each.this.index.contents);
+  assert.ok(hasContents.filter(Boolean).length > 1000 && hasContents.filter((has) => !has).length > 1000);
 });

@@ -1,0 +1,62 @@
+// Talks to DuckDB-Wasm's worker in the worker's own messages, so the page needs neither its client library nor Arrow's.
+import { doubled } from '../print/sql/dialect.ts';
+
+/** Sends one message to the worker, and resolves to its reply. */
+export type CallWorker = <T>(type: string, data?: unknown, transfer?: Transferable[]) => Promise<T>;
+
+interface PendingCall {
+  resolve(reply: never): void;
+  reject(cause: Error): void;
+}
+
+/** Starts DuckDB from the files in the folder at this URL. */
+export async function startWorker(url: string): Promise<CallWorker> {
+  const withSlash = url.endsWith('/') ? url : `${url}/`;
+  const folder = new URL(withSlash, (globalThis as { document?: Document }).document?.baseURI);
+  const worker = new Worker(new URL('duckdb-browser-eh.worker.js', folder));
+  const startupError = new Error(
+    `DuckDB could not be started. Serve duckdb-browser-eh.worker.js and duckdb-eh.wasm from ${folder.pathname}.`,
+  );
+  const call = createCaller(worker, startupError);
+
+  const wasmUrl = new URL('duckdb-eh.wasm', folder).href;
+  try {
+    // If this file is missing, the worker never replies.
+    const response = await fetch(wasmUrl, { method: 'HEAD' });
+    if (!response.ok) throw startupError;
+    await call('INSTANTIATE', [wasmUrl, null]);
+
+    // Extensions, such as the one for Parquet, are loaded from the same folder.
+    const session = await call<number>('CONNECT');
+    const repository = doubled(`${folder.href}extensions`, "'");
+    await call('RUN_QUERY', [session, `SET GLOBAL autoinstall_extension_repository = ${repository}`]);
+  } catch (cause) {
+    worker.terminate();
+    throw cause;
+  }
+  return call;
+}
+
+/** Matches replies to messages by their ids. If the worker itself fails, waiting calls reject with `workerError`. */
+function createCaller(worker: Worker, workerError: Error): CallWorker {
+  const pending = new Map<number, PendingCall>();
+  let lastId = 0;
+
+  worker.onerror = () => {
+    for (const { reject } of pending.values()) reject(workerError);
+  };
+  worker.onmessage = ({ data: { requestId, type, data } }) => {
+    const isNotification = type === 'LOG' || type.endsWith('PROGRESS') || type === 'PROGRESS_UPDATE';
+    if (isNotification) return;
+    if (type === 'ERROR') pending.get(requestId)?.reject(new Error(data.message));
+    else pending.get(requestId)?.resolve(data as never);
+    pending.delete(requestId);
+  };
+
+  return (type, data = null, transfer = []) =>
+    new Promise((resolve, reject) => {
+      const messageId = ++lastId;
+      pending.set(messageId, { resolve, reject });
+      worker.postMessage({ messageId, type, data }, transfer);
+    });
+}
