@@ -30,7 +30,7 @@ export function inputsOf(plan: Plan): Plan[] {
   return inputs;
 }
 
-/** A copy of a step that reads these plans, which are in the order of `inputsOf`. */
+/** A copy of a step that reads these plans, which are in the order of `mapInputs`. */
 export function replaceInputs(plan: Plan, inputs: readonly Plan[]): Plan {
   let next = 0;
   return mapInputs(plan, () => inputs[next++]);

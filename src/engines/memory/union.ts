@@ -25,7 +25,7 @@ function concatNumbers(vectors: Vector[], length: number): Vector {
   return { type: vectors[0].type, numbers };
 }
 
-/** Appends the dictionaries and shifts the codes to match. `recoded` then merges the cells that are equal. */
+/** Appends the dictionaries and shifts the codes to match. Equal cells are then merged. */
 function concatCoded(vectors: Vector[], length: number): Vector {
   const allCodes = new Uint32Array(length);
   let allCells: Cell[] = [];

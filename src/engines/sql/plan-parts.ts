@@ -36,7 +36,7 @@ export const reducesRows = ({ step }: Plan): boolean => ['aggregate', 'limit', '
 /** Whether any step of the trunk does. */
 export const isReduced = (plan: Plan): boolean => trunkSteps(plan).some(reducesRows);
 
-/** The sides of a step, in the order in which `inputsOf` lists them after its input. */
+/** The sides of a step, in the order in which `mapInputs` visits them after its input. */
 export function sidesOf(plan: Plan): Side[] {
   if (plan.step === 'mark') return plan.tests.flatMap(predicateSides);
   return 'other' in plan ? [plan] : [];

@@ -29,7 +29,7 @@ const MAX_ROWS = 500_000;
 /** The most keys that a link may carry into or out of a database. */
 const MAX_KEYS = 10_000;
 
-/** The remote table behind each placeholder from `attach`. */
+/** The remote table behind each placeholder. */
 const remoteTables = new WeakMap<Table, RemoteTable>();
 
 /**

@@ -62,7 +62,7 @@ async function answers(rows, build, moves, keepsOthers) {
   return all;
 }
 
-test('running totals give exactly the answers of a scan, for any bounds', async (context) => {
+test('prefix sums give exactly the answers of a scan, for any bounds', async (context) => {
   const used = context.mock.method(PrefixSums.prototype, 'within');
   await fc.assert(
     fc.asyncProperty(
