@@ -1,96 +1,75 @@
-import { css, html, nothing } from 'lit';
+// The rows that a chart draws, as a table and as CSV.
+import { html, nothing } from 'lit';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import { adopt } from '../internal/base/part-element.ts';
 import { csvOf } from '../internal/export/download.ts';
+import { dataViewStyles } from './data-view.styles.ts';
 
-const MOST_ROWS = 1000;
+/** Limits for the table. The CSV file has everything. */
+const MAX_ROWS = 1000;
+const MAX_LIST_ITEMS = 6;
 
-const sheet = css`
-  .data {
-    flex: 1 1 var(--_height);
-    min-height: 0;
-    overflow: auto;
-  }
-  table {
-    width: 100%;
-    border-spacing: 0;
-  }
-  th,
-  td {
-    padding: 3px 8px;
-    border-bottom: 1px solid var(--_grid);
-    text-align: start;
-  }
-  th {
-    position: sticky;
-    top: 0;
-    border-color: var(--_border);
-    background: var(--_surface);
-    font-weight: 600;
-  }
-  .number {
-    text-align: end;
-  }
-`;
+/** The fields that are positions on an axis. A whole number there may be a year, so it is written exactly. */
+const POSITION_FIELDS = ['x', 'y', 'x0', 'x1'];
 
-const titlesOf = (chart: Chart, rows: DataRow[]) =>
-  Object.keys(rows[0] ?? {}).map((name) => [name, chart.titles[name] || name]);
-
-export function csvOfChart(chart: Chart): Blob {
-  const rows = chart.rows();
-  const columns = titlesOf(chart, rows);
-  return csvOf(
-    columns.map(([, title]) => title),
-    rows.length,
-    (row, column) => rows[row][columns[column][0]],
-  );
+function dataColumns(chart: Chart, rows: DataRow[]) {
+  return Object.keys(rows[0] ?? {}).map((field) => ({ field, title: chart.titles[field] || field }));
 }
 
-/** The rows that a chart draws, as a table. The download has them all. */
-export function renderDataTable(root: Node, chart: Chart, heading: string, formats: Formats) {
-  adopt(root, sheet);
+export function chartToCsv(chart: Chart): Blob {
   const rows = chart.rows();
-  const columns = titlesOf(chart, rows);
-  const write = (value: DataRow[string], name: string): string => {
-    if (Array.isArray(value)) {
-      return formats.some(
-        value.slice(0, 6).map((each) => write(each, name)),
-        6,
-        value.length,
-      );
-    }
-    return (
-      chart.labels?.[name]?.(value) ??
-      (value === null
-        ? '–'
-        : typeof value === 'number'
-          ? /^(x|y|x0|x1)$/.test(name) && Number.isInteger(value)
-            ? formats.exact(value)
-            : formats.number(value)
-          : String(value))
+  const columns = dataColumns(chart, rows);
+  const titles = columns.map(({ title }) => title);
+  return csvOf(titles, rows.length, (row, column) => rows[row][columns[column].field]);
+}
+
+export function renderDataTable(root: Node, chart: Chart, heading: string, formats: Formats) {
+  adopt(root, dataViewStyles);
+  const rows = chart.rows();
+  const columns = dataColumns(chart, rows).map(({ field, title }) => {
+    const isNumeric = !chart.labels?.[field] && rows.some((row) => typeof row[field] === 'number');
+    return { field, title, className: isNumeric ? 'number' : '' };
+  });
+
+  const renderRow = (row: DataRow) => {
+    const cells = columns.map(
+      ({ field, className }) => html`<td class=${className}>${formatCell(row[field], field, chart, formats)}</td>`,
     );
+    return html`<tr>
+      ${cells}
+    </tr>`;
   };
-  const kind = (name: string) =>
-    !chart.labels?.[name] && rows.some((row) => typeof row[name] === 'number') ? 'number' : '';
-  const kinds = columns.map(([name]) => kind(name));
   return html`<div class="data" part="table" tabindex="0" role="group" aria-label=${text('showTable')}>
     <table aria-label=${heading}>
       <thead>
         <tr>
-          ${columns.map(([, title], index) => html`<th scope="col" class=${kinds[index]}>${title}</th>`)}
+          ${columns.map(({ title, className }) => html`<th scope="col" class=${className}>${title}</th>`)}
         </tr>
       </thead>
       <tbody>
-        ${rows.slice(0, MOST_ROWS).map(
-          (row) =>
-            html`<tr>
-              ${columns.map(([name], index) => html`<td class=${kinds[index]}>${write(row[name], name)}</td>`)}
-            </tr>`,
-        )}
+        ${rows.slice(0, MAX_ROWS).map(renderRow)}
       </tbody>
     </table>
-    ${rows.length > MOST_ROWS ? html`<p class="muted">${text('topOf', { count: formats.number(MOST_ROWS), total: formats.number(rows.length) })}</p>` : nothing}
+    ${renderTruncationNote(rows.length, formats)}
   </div>`;
+}
+
+function renderTruncationNote(rowCount: number, formats: Formats) {
+  if (rowCount <= MAX_ROWS) return nothing;
+  const note = text('topOf', { count: formats.number(MAX_ROWS), total: formats.number(rowCount) });
+  return html`<p class="muted">${note}</p>`;
+}
+
+function formatCell(value: DataRow[string], field: string, chart: Chart, formats: Formats): string {
+  if (Array.isArray(value)) {
+    const items = value.slice(0, MAX_LIST_ITEMS).map((item) => formatCell(item, field, chart, formats));
+    return formats.some(items, MAX_LIST_ITEMS, value.length);
+  }
+  const label = chart.labels?.[field]?.(value);
+  if (label != null) return label;
+  if (value === null) return '–';
+  if (typeof value !== 'number') return String(value);
+  return POSITION_FIELDS.includes(field) && Number.isInteger(value) ? formats.exact(value) : formats.number(value);
 }

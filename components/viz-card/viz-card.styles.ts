@@ -1,6 +1,7 @@
 import { css } from 'lit';
 import { cardStyles } from '../internal/card/card.ts';
 import { controls, surface, theme } from '../internal/styles/theme.ts';
+import { markStyles } from './svg/marks.styles.ts';
 
 const layout = css`
   .panels {
@@ -31,6 +32,7 @@ const layout = css`
     direction: ltr;
     user-select: none;
     forced-color-adjust: none;
+    /* Nothing here has a caret. The transition tells the plot that the theme has changed: see plot.ts. */
     caret-color: var(--_accent);
     transition:
       color 1ms,
@@ -45,10 +47,12 @@ const layout = css`
     width: 100%;
     height: 100%;
   }
+  /* Whatever lies over the marks lets the pointer through to them. */
   .over,
   canvas {
     pointer-events: none;
   }
+  /* Where a chart is drawn off screen, to be exported. */
   .stage {
     position: fixed;
     top: 0;
@@ -59,7 +63,7 @@ const layout = css`
   }
 `;
 
-const marks = css`
+const axesAndMarks = css`
   .axes text {
     fill: var(--_muted);
   }
@@ -85,6 +89,7 @@ const marks = css`
     outline: 2px solid var(--_text);
     outline-offset: 1px;
   }
+  /* A mark that an outline separates from its neighbours. */
   .parted {
     stroke: var(--_surface);
   }
@@ -97,6 +102,9 @@ const marks = css`
     stroke: var(--_text);
     stroke-width: 1.2;
   }
+`;
+
+const brush = css`
   .brush {
     position: absolute;
     pointer-events: none;
@@ -154,6 +162,9 @@ const marks = css`
     width: 20px;
     height: 6px;
   }
+`;
+
+const forcedColors = css`
   @media (forced-colors: active) {
     .crossdeck-plot {
       --_text: CanvasText;
@@ -163,4 +174,4 @@ const marks = css`
   }
 `;
 
-export const styles = [theme, controls, surface, cardStyles, layout, marks];
+export const styles = [theme, controls, surface, cardStyles, layout, axesAndMarks, brush, forcedColors, markStyles];

@@ -1,204 +1,230 @@
-// A chart as a file. It loads on first use.
-import type { Chart, Legend } from '../../../src/charts/model.ts';
-import { measurer, wrapped } from '../geometry.ts';
-import { MOST_ENTRIES } from '../legend.ts';
+import type { Chart, Legend, Panel } from '../../../src/charts/model.ts';
+import { MAX_SWATCHES } from '../legend.ts';
+import { MUTED, SURFACE, TEXT } from '../paints.ts';
 import type { Plot } from '../plot.ts';
+import { createTextMeasurer, wrapText, type MeasureText } from '../text-layout.ts';
+import { createColorResolver, standaloneCopy, type ResolveColor } from './standalone-svg.ts';
 
-const SVG = 'http://www.w3.org/2000/svg';
-const STYLES = [
-  'fill',
-  'fill-opacity',
-  'stroke',
-  'stroke-width',
-  'stroke-opacity',
-  'stroke-linecap',
-  'stroke-linejoin',
-  'stroke-dasharray',
-  'opacity',
-  'font-size',
-  'font-weight',
-  'text-anchor',
-  'visibility',
-];
-const MARGIN = 16;
-
-export interface Picture {
+export interface PictureOptions {
   chart: Chart;
   heading: string;
-  /** The lines under the heading, and those at the foot. */
-  above: readonly string[];
-  below: readonly string[];
+  subtitles: readonly string[];
+  footers: readonly string[];
   width: number;
   height: number;
-  /** Where plots can be drawn unseen, with the card's styles. */
+  /** An element off screen where plots can be drawn with the card's styles. */
   stage: HTMLElement;
-  plotOf(panel: Chart['panels'][0]): Plot;
+  createPlot(panel: Panel): Plot;
 }
 
-function make(parent: Element, tag: string, attributes: Record<string, string | number>, content = ''): Element {
-  const element = parent.appendChild(document.createElementNS(SVG, tag));
+/** A label in the legend, after its symbol: a square for each paint, or a circle, or nothing. */
+interface LegendItem {
+  label: string;
+  paints: readonly string[];
+  radius?: number;
+}
+
+interface TextStyle {
+  size: number;
+  weight: number;
+  paint: string;
+}
+
+const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+
+const HEADING: TextStyle = { size: 15, weight: 600, paint: TEXT };
+const PANEL_TITLE: TextStyle = { size: 12, weight: 600, paint: TEXT };
+const BODY: TextStyle = { size: 12, weight: 400, paint: MUTED };
+const MAX_HEADING_LINES = 3;
+const MAX_PARAGRAPH_LINES = 4;
+
+/** The ratio of width to height that a grid of panels aims at for each. */
+const PANEL_ASPECT_RATIO = 1.3;
+
+// Sizes in pixels.
+const MARGIN = 16;
+const GAP = 12;
+const SMALL_GAP = 4;
+const HEADING_LINE_HEIGHT = 20;
+const BODY_LINE_HEIGHT = 17;
+const LEGEND_LINE_HEIGHT = 21;
+const SWATCH_SIZE = 10;
+const SYMBOL_GAP = 5;
+const PANEL_TITLE_HEIGHT = 20;
+const MIN_PANEL_HEIGHT = 20;
+
+/** Draws a chart anew at a size, with its heading, legends and footers, as an SVG file that stands alone. */
+export async function drawPicture(options: PictureOptions): Promise<Blob> {
+  const picture = new Picture(options);
+  picture.addHeading();
+  picture.addLegends();
+  picture.addFooters();
+  await picture.addPanels();
+  return picture.toBlob();
+}
+
+/** An SVG that is filled from the top down. The footers go at the bottom, and the panels take the space in between. */
+class Picture {
+  readonly #options: PictureOptions;
+  readonly #root: Element;
+  readonly #fontFamily: string;
+  readonly #resolveColor: ResolveColor;
+  readonly #measureBody: MeasureText;
+  readonly #contentWidth: number;
+  /** The baseline of the last line at the top. It starts a little high, as a line is taller than its letters. */
+  #baseline = MARGIN - 6;
+  #footerHeight = 0;
+
+  constructor(options: PictureOptions) {
+    const { width, height, stage } = options;
+    this.#options = options;
+    this.#resolveColor = createColorResolver(stage);
+    this.#fontFamily = getComputedStyle(stage).fontFamily;
+    this.#measureBody = createTextMeasurer(`${BODY.size}px ${this.#fontFamily}`);
+    this.#contentWidth = width - 2 * MARGIN;
+
+    const viewBox = `0 0 ${width} ${height}`;
+    this.#root = createSvgElement('svg', { width, height, viewBox, 'font-family': this.#fontFamily });
+    this.#add('rect', { width, height, fill: this.#resolveColor(SURFACE) });
+  }
+
+  addHeading(): void {
+    const { heading, subtitles } = this.#options;
+    const measureHeading = createTextMeasurer(`${HEADING.weight} ${HEADING.size}px ${this.#fontFamily}`);
+    for (const line of wrapText(heading, this.#contentWidth, MAX_HEADING_LINES, measureHeading)) {
+      this.#baseline += HEADING_LINE_HEIGHT;
+      this.#addText(line, MARGIN, this.#baseline, HEADING);
+    }
+    for (const line of this.#wrapParagraphs(subtitles)) {
+      this.#baseline += BODY_LINE_HEIGHT;
+      this.#addText(line, MARGIN, this.#baseline, BODY);
+    }
+  }
+
+  /** The items flow from left to right, and wrap. */
+  addLegends(): void {
+    const { chart, width } = this.#options;
+    // The first item never fits, and so starts a line.
+    let left = Infinity;
+    for (const item of chart.legends.flatMap(legendItems)) {
+      const { label, paints, radius = 0 } = item;
+      const hasSymbol = paints.length > 0 || radius > 0;
+      const symbolWidth = hasSymbol ? paints.length * SWATCH_SIZE + 2 * radius + SYMBOL_GAP : 0;
+      const labelWidth = this.#measureBody(label);
+      if (left + symbolWidth + labelWidth > width - MARGIN) {
+        left = MARGIN;
+        this.#baseline += LEGEND_LINE_HEIGHT;
+      }
+      this.#addLegendSymbol(item, left);
+      this.#addText(label, left + symbolWidth, this.#baseline, BODY);
+      left += symbolWidth + labelWidth + GAP;
+    }
+  }
+
+  addFooters(): void {
+    const { footers, height } = this.#options;
+    const lines = this.#wrapParagraphs(footers);
+    for (const [index, line] of lines.entries()) {
+      const linesBelow = lines.length - 1 - index;
+      this.#addText(line, MARGIN, height - MARGIN - linesBelow * BODY_LINE_HEIGHT, BODY);
+    }
+    if (lines.length) this.#footerHeight = lines.length * BODY_LINE_HEIGHT + SMALL_GAP;
+  }
+
+  async addPanels(): Promise<void> {
+    const { panels } = this.#options.chart;
+    const top = this.#baseline + GAP;
+    const height = this.#options.height - top - MARGIN - this.#footerHeight;
+
+    // Choose the grid whose cells come closest to the wanted shape.
+    const idealColumns = Math.sqrt((panels.length * this.#contentWidth) / height / PANEL_ASPECT_RATIO);
+    const columns = Math.min(panels.length, Math.max(1, Math.round(idealColumns)));
+    const cellWidth = (this.#contentWidth + GAP) / columns;
+    const cellHeight = height / Math.ceil(panels.length / columns);
+
+    for (const [index, panel] of panels.entries()) {
+      const x = MARGIN + (index % columns) * cellWidth;
+      const y = top + Math.floor(index / columns) * cellHeight;
+      const width = Math.floor(cellWidth - GAP);
+      if (panel.title) {
+        const plotTop = y + PANEL_TITLE_HEIGHT;
+        const [title] = wrapText(panel.title, width - 10, 1, this.#measureBody);
+        this.#addText(title, x, plotTop - 6, PANEL_TITLE);
+        await this.#addPlot(panel, x, plotTop, width, cellHeight - (PANEL_TITLE_HEIGHT + SMALL_GAP));
+      } else {
+        await this.#addPlot(panel, x, y, width, cellHeight);
+      }
+    }
+  }
+
+  toBlob(): Blob {
+    return new Blob([new XMLSerializer().serializeToString(this.#root)], { type: 'image/svg+xml' });
+  }
+
+  /** Has a real plot render the panel on the stage, and copies its drawings. */
+  async #addPlot(panel: Panel, x: number, y: number, width: number, availableHeight: number): Promise<void> {
+    const { stage, createPlot } = this.#options;
+    const height = Math.max(MIN_PANEL_HEIGHT, Math.floor(availableHeight));
+    const plot = createPlot(panel);
+    plot.style.cssText = `width: ${width}px; height: ${height}px`;
+    stage.append(plot);
+    await plot.updateComplete;
+
+    const group = this.#add('g', { transform: `translate(${x} ${y})` });
+    for (const drawing of plot.querySelectorAll(':scope > svg, :scope > canvas, .other svg')) {
+      if (drawing instanceof HTMLCanvasElement) {
+        group.append(createSvgElement('image', { width, height, href: drawing.toDataURL() }));
+      } else {
+        group.append(standaloneCopy(drawing as SVGElement, this.#resolveColor));
+      }
+    }
+  }
+
+  #addLegendSymbol({ paints, radius }: LegendItem, left: number): void {
+    const middle = this.#baseline - BODY.size / 3;
+    for (const [index, paint] of paints.entries()) {
+      const x = left + index * SWATCH_SIZE;
+      const y = middle - SWATCH_SIZE / 2;
+      this.#add('rect', { x, y, width: SWATCH_SIZE, height: SWATCH_SIZE, fill: this.#resolveColor(paint) });
+    }
+    if (radius) {
+      const stroke = this.#resolveColor(MUTED);
+      this.#add('circle', { cx: left + radius, cy: middle, r: radius, fill: 'none', stroke });
+    }
+  }
+
+  #addText(line: string, x: number, y: number, { size, weight, paint }: TextStyle): void {
+    const fill = this.#resolveColor(paint);
+    const element = this.#add('text', { x, y, 'font-size': size, 'font-weight': weight, fill });
+    element.textContent = line;
+  }
+
+  #add(tag: string, attributes: Record<string, string | number>): Element {
+    return this.#root.appendChild(createSvgElement(tag, attributes));
+  }
+
+  #wrapParagraphs(paragraphs: readonly string[]): string[] {
+    return paragraphs.flatMap((text) => wrapText(text, this.#contentWidth, MAX_PARAGRAPH_LINES, this.#measureBody));
+  }
+}
+
+function createSvgElement(tag: string, attributes: Record<string, string | number>): Element {
+  const element = document.createElementNS(SVG_NAMESPACE, tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.textContent = content;
   return element;
 }
 
-/** Gives any CSS colour as `rgb()`, which is all that some drawing programs read. */
-function colorResolver(stage: HTMLElement): (paint: string) => string {
-  const context = document
-    .createElement('canvas')
-    .getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
-  const probe = stage.appendChild(document.createElement('span'));
-  const known = new Map([['none', 'none']]);
-  return (paint) => {
-    if (!known.has(paint)) {
-      probe.style.color = paint;
-      context.clearRect(0, 0, 1, 1);
-      context.fillStyle = getComputedStyle(probe).color;
-      context.fillRect(0, 0, 1, 1);
-      const [red, green, blue, alpha] = context.getImageData(0, 0, 1, 1).data;
-      known.set(
-        paint,
-        alpha === 255
-          ? `rgb(${red},${green},${blue})`
-          : alpha
-            ? `rgba(${red},${green},${blue},${(alpha / 255).toFixed(3)})`
-            : 'none',
-      );
-    }
-    return known.get(paint) as string;
-  };
-}
-
-/** A copy of a drawing that looks the same without the page's styles. */
-function copyOf(drawing: SVGElement, resolve: (paint: string) => string): SVGElement {
-  const copy = drawing.cloneNode(true) as SVGElement;
-  const originals = [drawing, ...drawing.querySelectorAll('*')];
-  for (const [index, element] of [copy, ...copy.querySelectorAll('*')].entries()) {
-    const style = getComputedStyle(originals[index]);
-    for (const name of element.getAttributeNames()) {
-      if (/^(aria-|data-|class|style|part|role|tabindex|color)/.test(name)) element.removeAttribute(name);
-    }
-    for (const name of STYLES) {
-      element.setAttribute(
-        name,
-        name === 'fill' || name === 'stroke' ? resolve(style.getPropertyValue(name)) : style.getPropertyValue(name),
-      );
-    }
-  }
-  const comments = document.createNodeIterator(copy, NodeFilter.SHOW_COMMENT);
-  for (let comment; (comment = comments.nextNode());) (comment as Comment).remove();
-  return copy;
-}
-
-function entriesOf(legend: Legend): { label: string; paints: readonly string[]; radius?: number }[] {
+function legendItems(legend: Legend): LegendItem[] {
   const title = legend.title ? [{ label: legend.title, paints: [] }] : [];
-  if (legend.kind === 'ramp') {
-    return [...title, { label: legend.low, paints: [] }, { label: legend.high, paints: legend.paints }];
-  }
-  if (legend.kind === 'sizes') return [...title, ...legend.entries.map((entry) => ({ ...entry, paints: [] }))];
-  return [...title, ...legend.entries.slice(0, MOST_ENTRIES).map(({ label, paint }) => ({ label, paints: [paint] }))];
-}
-
-/** The chart, drawn anew at a size, with its heading, legend and footers, as an SVG that stands alone. */
-export async function pictureOf({
-  chart,
-  heading,
-  above,
-  below,
-  width,
-  height,
-  stage,
-  plotOf,
-}: Picture): Promise<Blob> {
-  const resolve = colorResolver(stage);
-  const { fontFamily } = getComputedStyle(stage);
-  const root = make(document.createElement('div'), 'svg', {
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    'font-family': fontFamily,
-  });
-  make(root, 'rect', { width, height, fill: resolve('var(--_surface)') });
-  const room = width - 2 * MARGIN;
-  const write = (line: string, x: number, y: number, size = 12, strong = false) =>
-    make(
-      root,
-      'text',
-      {
-        x,
-        y,
-        'font-size': size,
-        'font-weight': strong ? 600 : 400,
-        fill: resolve(strong ? 'var(--_text)' : 'var(--_muted)'),
-      },
-      line,
-    );
-  const measure = measurer(`12px ${fontFamily}`);
-  const broken = (lines: readonly string[]) => lines.flatMap((line) => wrapped(line, room, 4, measure));
-
-  let top = MARGIN - 6;
-  for (const line of wrapped(heading, room, 3, measurer(`600 15px ${fontFamily}`))) {
-    write(line, MARGIN, (top += 20), 15, true);
-  }
-  for (const line of broken(above)) write(line, MARGIN, (top += 17));
-  let left = Infinity;
-  for (const { label, paints, radius = 0 } of chart.legends.flatMap(entriesOf)) {
-    const key = paints.length * 10 + 2 * radius + (paints.length || radius ? 5 : 0);
-    if (left + key + measure(label) > width - MARGIN) [left, top] = [MARGIN, top + 21];
-    paints.forEach((paint, index) =>
-      make(root, 'rect', { x: left + index * 10, y: top - 9, width: 10, height: 10, fill: resolve(paint) }),
-    );
-    if (radius) {
-      make(root, 'circle', {
-        cx: left + radius,
-        cy: top - 4,
-        r: radius,
-        fill: 'none',
-        stroke: resolve('var(--_muted)'),
-      });
-    }
-    write(label, left + key, top);
-    left += key + measure(label) + 12;
-  }
-  const foot = broken(below);
-  foot.forEach((line, index) => write(line, MARGIN, height - MARGIN - (foot.length - 1 - index) * 17));
-
-  const space = height - (top += 12) - MARGIN - foot.length * 17 - (foot.length ? 4 : 0);
-  const columns = Math.min(
-    chart.panels.length,
-    Math.max(1, Math.round(Math.sqrt((chart.panels.length * room) / space / 1.3))),
-  );
-  const cellWidth = (room + 12) / columns;
-  const cellHeight = space / Math.ceil(chart.panels.length / columns);
-  for (const [index, panel] of chart.panels.entries()) {
-    const x = MARGIN + (index % columns) * cellWidth;
-    const y = top + Math.floor(index / columns) * cellHeight + (panel.title ? 20 : 0);
-    const size = {
-      width: Math.floor(cellWidth - 12),
-      height: Math.max(20, Math.floor(cellHeight - (panel.title ? 24 : 0))),
-    };
-    if (panel.title) write(wrapped(panel.title, size.width - 10, 1, measure)[0], x, y - 6, 12, true);
-    const plot = plotOf(panel);
-    plot.style.cssText = `width: ${size.width}px; height: ${size.height}px`;
-    await stage.appendChild(plot).updateComplete;
-    const group = make(root, 'g', { transform: `translate(${x} ${y})` });
-    for (const layer of plot.querySelectorAll(':scope > svg, :scope > canvas, .other svg')) {
-      if (layer instanceof HTMLCanvasElement) make(group, 'image', { ...size, href: layer.toDataURL() });
-      else group.append(copyOf(layer as SVGElement, resolve));
+  switch (legend.kind) {
+    case 'ramp':
+      // A symbol comes before its label, so the ramp ends up between the two ends.
+      return [...title, { label: legend.low, paints: [] }, { label: legend.high, paints: legend.paints }];
+    case 'sizes':
+      return [...title, ...legend.entries.map(({ label, radius }) => ({ label, radius, paints: [] }))];
+    case 'swatches': {
+      const swatches = legend.entries.slice(0, MAX_SWATCHES);
+      return [...title, ...swatches.map(({ label, paint }) => ({ label, paints: [paint] }))];
     }
   }
-  return new Blob([new XMLSerializer().serializeToString(root)], { type: 'image/svg+xml' });
-}
-
-/** An SVG picture as a PNG of so many pixels. */
-export async function rasterised(picture: Blob, width: number, height: number): Promise<Blob> {
-  const image = Object.assign(new Image(), { src: URL.createObjectURL(picture) });
-  try {
-    await image.decode();
-  } finally {
-    URL.revokeObjectURL(image.src);
-  }
-  const canvas = new OffscreenCanvas(width, height);
-  canvas.getContext('2d')?.drawImage(image, 0, 0, width, height);
-  return canvas.convertToBlob();
 }

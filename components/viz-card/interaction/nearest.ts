@@ -1,65 +1,90 @@
-import type { Layer, Mark, Points } from '../../../src/charts/model.ts';
-import type { Projection } from '../geometry.ts';
+import type { Bar, Dot, Layer, Mark, Points } from '../../../src/charts/model.ts';
+import type { Area, Pixel, Projection } from '../geometry.ts';
 
-/** A mark, and the pixel that its tooltip points at, where that is not the pointer's. */
+/** The mark that the pointer is on, or near. */
 export interface Hit {
   mark: Mark;
-  at?: [x: number, y: number];
+  /** Where to draw a ring, for a mark as small as a dot. */
+  center?: Pixel;
 }
 
-const REACH = 14;
+/** How many pixels the pointer may be from a scatter point. */
+const POINT_REACH = 14;
+/** How many pixels the pointer may be outside the axes. */
+const AREA_REACH = 6;
+/** Makes the distance along x decide between dots. The distance along y only breaks ties. */
+const X_DISTANCE_WEIGHT = 1000;
 
-function nearestPoint(points: Points, { x, y }: Projection, left: number, top: number): Hit | undefined {
-  const { xs, ys } = points;
-  const dataX = x.invert(left);
-  const dataY = y.invert(top);
-  const perX = 1 / (x.invert(left + 1) - dataX);
-  const perY = 1 / (y.invert(top + 1) - dataY);
-  let best = -1;
-  let least = REACH ** 2;
-  for (let index = 0; index < xs.length; index++) {
-    const distance = ((xs[index] - dataX) * perX) ** 2 + ((ys[index] - dataY) * perY) ** 2;
-    if (distance < least) [best, least] = [index, distance];
-  }
-  return best < 0 ? undefined : { mark: points.markAt(best), at: [x(xs[best]), y(ys[best])] };
-}
-
-function least<T>(items: readonly T[], measure: (item: T) => number): T | undefined {
-  return items.reduce<T | undefined>(
-    (best, item) => (best === undefined || measure(item) < measure(best) ? item : best),
-    undefined,
-  );
-}
-
-/** The mark that a pointer means where it is on none, so that thin bars, dots and points are easy to hit. */
+/** Finds the mark that the pointer is aiming at when it is on none, so that thin bars and small dots are easy to hit. */
 export function nearestMark(
   layers: readonly Layer[],
   projection: Projection,
   flipped: boolean,
-  left: number,
-  top: number,
+  pointer: Pixel,
 ): Hit | undefined {
-  const { x, y, area } = projection;
-  if (
-    top < area.top - 6 ||
-    top > area.top + area.height + 6 ||
-    left > area.left + area.width + 6 ||
-    (left < area.left - 6 && !flipped)
-  ) {
-    return undefined;
-  }
-  const [along, up] = flipped ? [top, left] : [left, top];
+  if (isOutOfReach(projection.area, pointer, flipped)) return undefined;
+
+  const alongAxes = flipped ? { x: pointer.y, y: pointer.x } : pointer;
   for (const layer of layers) {
-    if (layer.kind === 'points') return nearestPoint(layer, projection, left, top);
-    if (layer.kind === 'bars') {
-      const inLine = layer.marks.filter(({ x0, x1 }) => x(x0) <= along && along <= x(x1));
-      const mark = least(inLine, ({ y0, y1 }) => Math.abs((y(y0) + y(y1)) / 2 - up) - Math.abs(y(y1) - y(y0)) / 2);
-      return mark && { mark };
-    }
-    if (layer.kind === 'dots') {
-      const mark = least(layer.marks, (dot) => Math.abs(x(dot.x) - along) * 1000 + Math.abs(y(dot.y) - up));
-      return mark && { mark, at: [x(mark.x), y(mark.y)] };
-    }
+    if (layer.kind === 'points') return nearestPoint(layer, projection, pointer);
+    if (layer.kind === 'bars') return nearestBar(layer.marks, projection, alongAxes);
+    if (layer.kind === 'dots') return nearestDot(layer.marks, projection, alongAxes);
   }
   return undefined;
+}
+
+function isOutOfReach({ left, top, width, height }: Area, { x, y }: Pixel, flipped: boolean): boolean {
+  const isAbove = y < top - AREA_REACH;
+  const isBelow = y > top + height + AREA_REACH;
+  const isRight = x > left + width + AREA_REACH;
+  const isLeft = x < left - AREA_REACH;
+  // A flipped chart has its categories on the left, and pointing at a label counts as pointing at its bar.
+  return isAbove || isBelow || isRight || (isLeft && !flipped);
+}
+
+/** Scans every point on each pointer move. So it converts the pointer to data once, and not each point to pixels. */
+function nearestPoint(points: Points, { x, y }: Projection, pointer: Pixel): Hit | undefined {
+  const { xs, ys } = points;
+  const dataX = x.invert(pointer.x);
+  const dataY = y.invert(pointer.y);
+  const pixelsPerX = 1 / (x.invert(pointer.x + 1) - dataX);
+  const pixelsPerY = 1 / (y.invert(pointer.y + 1) - dataY);
+
+  let nearest = -1;
+  let leastSquaredDistance = POINT_REACH ** 2;
+  for (let index = 0; index < xs.length; index++) {
+    const squaredDistance = ((xs[index] - dataX) * pixelsPerX) ** 2 + ((ys[index] - dataY) * pixelsPerY) ** 2;
+    if (squaredDistance < leastSquaredDistance) {
+      nearest = index;
+      leastSquaredDistance = squaredDistance;
+    }
+  }
+  if (nearest < 0) return undefined;
+  return { mark: points.markAt(nearest), center: { x: x(xs[nearest]), y: y(ys[nearest]) } };
+}
+
+/** Of the bars in line with the pointer, which are several in a stack, the one with the nearest edge. */
+function nearestBar(bars: readonly Bar[], { x, y }: Projection, pointer: Pixel): Hit | undefined {
+  const inLine = bars.filter(({ x0, x1 }) => x(x0) <= pointer.x && pointer.x <= x(x1));
+  const mark = minBy(inLine, ({ y0, y1 }) => {
+    const middle = (y(y0) + y(y1)) / 2;
+    const halfLength = Math.abs(y(y1) - y(y0)) / 2;
+    return Math.abs(middle - pointer.y) - halfLength;
+  });
+  return mark && { mark };
+}
+
+function nearestDot(dots: readonly Dot[], { x, y }: Projection, pointer: Pixel): Hit | undefined {
+  const distanceTo = (dot: Dot) => Math.abs(x(dot.x) - pointer.x) * X_DISTANCE_WEIGHT + Math.abs(y(dot.y) - pointer.y);
+  const mark = minBy(dots, distanceTo);
+  return mark && { mark, center: { x: x(mark.x), y: y(mark.y) } };
+}
+
+/** The first item with the lowest score. */
+function minBy<T>(items: readonly T[], score: (item: T) => number): T | undefined {
+  let best: T | undefined;
+  for (const item of items) {
+    if (best === undefined || score(item) < score(best)) best = item;
+  }
+  return best;
 }

@@ -1,173 +1,132 @@
-import { nothing, svg, type SVGTemplateResult } from 'lit';
+import { nothing, svg } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { Axis, BandAxis } from '../../../src/charts/model.ts';
-import { fitted, scaleOf, wrapped, type Projection, type Scale, type Scene } from '../geometry.ts';
-import { domainOf, fittingTicks } from './ticks.ts';
+import type { Axis } from '../../../src/charts/model.ts';
+import { linearScale, type Projection, type Scale } from '../geometry.ts';
+import type { Scene } from '../scene.ts';
+import { LINE_HEIGHT, truncateText } from '../text-layout.ts';
+import { LABEL_GAP, layOutAxes, type AxisLayout } from './axis-layout.ts';
+import { renderBottomLabels, renderLeftLabels } from './band-labels.ts';
+import { renderTextBlock } from './elements.ts';
+import { domainOf } from './ticks.ts';
 
-const GAP = 7;
-const SLANT = Math.SQRT1_2;
-
-export function renderLines(
-  lines: readonly string[],
-  x: number,
-  y: number,
-  lineHeight: number,
-  anchor: string,
-  full?: string,
-  turn = 0,
-): SVGTemplateResult {
-  const title = full !== undefined && lines.join('').includes('…') ? svg`<title>${full}</title>` : nothing;
-  const spans = lines.map(
-    (line, index) =>
-      svg`<tspan x=${x} y=${y + index * lineHeight} dy="0.35em">${line}${index < lines.length - 1 ? ' ' : ''}</tspan>`,
-  );
-  return svg`<text text-anchor=${anchor} transform=${turn ? `rotate(${turn} ${x} ${y})` : nothing}>${title}${spans}</text>`;
-}
-
-/** Labels under a band axis: level where they fit on up to three lines, else slanted, else upright and thinned. */
-function planBottomBand({ labels }: BandAxis, width: number, left: number, { measure, em, height }: Scene) {
-  const step = width / Math.max(1, labels.length);
-  const line = em * 1.3;
-  const level =
-    labels.length <= 60 ? labels.map((label) => wrapped(label, step - 5, height > 200 ? 3 : 2, measure)) : [];
-  const isWhole = (lines: string[], index: number) =>
-    lines.join('').replace(/\s/g, '') === labels[index].replace(/\s/g, '');
-  if (level.length === labels.length && (level.every(isWhole) || step > 110)) {
-    return {
-      depth: Math.max(1, ...level.map((lines) => lines.length)) * line,
-      turn: 0,
-      every: 1,
-      linesOf: (index: number) => level[index],
-    };
-  }
-  const slanted = step * SLANT >= line + 1;
-  const every = slanted ? 1 : Math.ceil(line / step);
-  const longest = Math.max(...labels.filter((_, index) => index % every === 0).map(measure));
-  const room = Math.min(longest, Math.max(40, (height * 0.32) / (slanted ? SLANT : 1)));
-  // A slanted label runs left, and must end before the edge of the chart.
-  const roomAt = (index: number) => (slanted ? Math.min(room, (left + (index + 0.5) * step) / SLANT - em) : room);
-  return {
-    depth: slanted ? (room + em) * SLANT : room,
-    turn: slanted ? -45 : -90,
-    every,
-    linesOf: (index: number) => [fitted(labels[index], roomAt(index), measure)],
-  };
-}
+const TICK_LENGTH = 4;
 
 export interface Axes extends Projection {
+  /** The grid lines, labels and titles. */
   drawing: unknown;
-  /** Whether another answer to the same question has these axes too, as it mostly has during a drag. */
-  suit(x: Axis, y: Axis): boolean;
+  /** Whether these axes also serve a new result of the same chart, as they mostly do during a drag. */
+  matches(x: Axis, y: Axis): boolean;
 }
 
-/** Lays out a panel's axes so that no label is cut off by the edge or lies on another. */
-export function layOutAxes(scene: Scene, x: Axis, y: Axis): Axes {
-  const { chart, width, height, measure, em } = scene;
-  const [across, down] = chart.flipped ? [y, x] : [x, y];
-  const line = em * 1.3;
-  const top = down.title ? line + 12 : 8;
-  const titleDepth = across.title ? line + 3 : 0;
+/** Lays out and renders a panel's axes, and makes the scales that place its marks. */
+export function buildAxes(scene: Scene, x: Axis, y: Axis): Axes {
+  const { flipped } = scene.chart;
+  const layout = layOutAxes(scene, x, y);
+  const { area, leftAxis, bottomAxis } = layout;
 
-  // The left margin depends on the ticks, which depend on the height, which is first guessed.
-  const rows = Math.max(2, Math.min(7, Math.round((height - top - 30) / 48)));
-  const downDomain = domainOf(down, rows);
-  const downTicks = (length: number) =>
-    down.kind === 'band' ? [] : fittingTicks(down, downDomain, length, rows, () => line + 4);
-  const sideLabels =
-    down.kind === 'band' ? down.labels : [height, height / 2].flatMap(downTicks).map(({ label }) => label);
-  const sideRoom = Math.min(width * 0.42, Math.max(0, ...sideLabels.map(measure)));
+  // Categories are listed from the top down, and numbers grow from the bottom up.
+  const bottom = area.top + area.height;
+  const horizontal = linearScale(bottomAxis.domain, area.left, area.left + area.width);
+  const vertical =
+    leftAxis.axis.kind === 'band'
+      ? linearScale(leftAxis.domain, area.top, bottom)
+      : linearScale(leftAxis.domain, bottom, area.top);
 
-  const columns = Math.max(2, Math.min(10, Math.round((width - sideRoom) / 85)));
-  const acrossDomain = domainOf(across, columns);
-  const acrossTicks = (length: number) =>
-    across.kind === 'band' ? [] : fittingTicks(across, acrossDomain, length, columns, (label) => measure(label) + 12);
-  const left = Math.ceil(sideRoom + GAP + 1);
-  const lastTick = acrossTicks(width - left).at(-1);
-  const overhang = lastTick
-    ? measure(lastTick.label) / 2 -
-      ((acrossDomain[1] - lastTick.at) / (acrossDomain[1] - acrossDomain[0])) * (width - left)
-    : 0;
-  const inner = Math.max(10, width - left - Math.max(4, Math.ceil(overhang) + 1));
-  const band = across.kind === 'band' ? planBottomBand(across, inner, left, scene) : undefined;
-  const area = {
-    left,
-    top,
-    width: inner,
-    height: Math.max(10, height - top - GAP - (band?.depth ?? line) - titleDepth),
-  };
-  const bottom = top + area.height;
-
-  const horizontal = scaleOf(acrossDomain, left, left + inner);
-  const vertical = down.kind === 'band' ? scaleOf(downDomain, top, bottom) : scaleOf(downDomain, bottom, top);
-  const sharp = (pixel: number) => Math.round(pixel) + 0.5;
-  const rule = (kind: string, x1: number, x2: number, y1: number, y2: number) =>
-    svg`<line class=${kind} x1=${x1} x2=${x2} y1=${y1} y2=${y2}></line>`;
-
-  const side =
-    down.kind === 'band'
-      ? renderSideBand(down, vertical, left - GAP, sideRoom, scene)
-      : downTicks(area.height).map(({ at, label }) => [
-          rule(
-            at === 0 && down.kind === 'linear' ? 'zero' : 'grid',
-            left,
-            left + inner,
-            sharp(vertical(at)),
-            sharp(vertical(at)),
-          ),
-          renderLines([fitted(label, sideRoom + 1, measure)], left - GAP, vertical(at), line, 'end'),
-        ]);
-  const hasGrid = down.kind === 'band' || !!chart.brush?.y;
-  const foot =
-    across.kind === 'band' && band
-      ? across.labels.map((label, index) =>
-          index % band.every
-            ? nothing
-            : renderLines(
-                band.linesOf(index),
-                horizontal(index + 0.5),
-                bottom + GAP + (band.turn === -90 ? 0 : band.turn ? 3 : em / 2),
-                line,
-                band.turn ? 'end' : 'middle',
-                label,
-                band.turn,
-              ),
-        )
-      : acrossTicks(inner).map(({ at, label }) => {
-          const place = sharp(horizontal(at));
-          const half = measure(label) / 2;
-          return [
-            hasGrid
-              ? rule(at === 0 && across.kind === 'linear' ? 'zero' : 'grid', place, place, top, bottom)
-              : rule('zero', place, place, bottom, bottom + 4),
-            renderLines([label], Math.max(half, Math.min(width - half, place)), bottom + GAP + em / 2, line, 'middle'),
-          ];
-        });
-  const drawing = svg`<g class="axes" aria-hidden="true">${side}${foot}
+  const drawing = svg`<g class="axes" aria-hidden="true">${renderLeftAxis(scene, layout, vertical)}${renderBottomAxis(scene, layout, horizontal)}
     <g class="title">
-      ${down.title ? renderLines([fitted(down.title, width, measure)], 0, line / 2 + 1, line, 'start', down.title) : nothing}
-      ${across.title ? renderLines([fitted(across.title, inner, measure)], left + inner / 2, height - line / 2 - 1, line, 'middle', across.title) : nothing}
+      ${renderLeftTitle(scene, layout)}
+      ${renderBottomTitle(scene, layout)}
     </g></g>`;
-  const keyOf = (...axes: Axis[]) =>
-    JSON.stringify(
-      axes.map((axis, index) => ({ ...axis, domain: domainOf(axis, !index === !chart.flipped ? columns : rows) })),
-    );
-  const key = keyOf(x, y);
+
+  // Compare rounded domains, so that a small change in the data does not count as a change of axes.
+  const xTickCount = (flipped ? leftAxis : bottomAxis).tickCount;
+  const yTickCount = (flipped ? bottomAxis : leftAxis).tickCount;
+  const fingerprint = (xAxis: Axis, yAxis: Axis) =>
+    JSON.stringify([
+      { ...xAxis, domain: domainOf(xAxis, xTickCount) },
+      { ...yAxis, domain: domainOf(yAxis, yTickCount) },
+    ]);
+  const builtFor = fingerprint(x, y);
+
   return {
     area,
-    x: chart.flipped ? vertical : horizontal,
-    y: chart.flipped ? horizontal : vertical,
+    x: flipped ? vertical : horizontal,
+    y: flipped ? horizontal : vertical,
+    // `guard` lets Lit skip the whole drawing for as long as the axes are reused.
     drawing: guard([drawing], () => drawing),
-    suit: (...axes) => keyOf(...axes) === key,
+    matches: (nextX, nextY) => fingerprint(nextX, nextY) === builtFor,
   };
 }
 
-function renderSideBand({ labels }: BandAxis, scale: Scale, x: number, room: number, { measure, em }: Scene) {
-  const step = scale(1) - scale(0);
-  const line = em * 1.25;
-  const every = Math.ceil((line + 0.5) / step);
-  return labels.map((label, index) => {
-    if (index % every) return nothing;
-    const lines = wrapped(label, room + 0.5, Math.max(1, Math.min(3, Math.floor((step - 2) / line))), measure);
-    return renderLines(lines, x, scale(index + 0.5) - ((lines.length - 1) * line) / 2, line, 'end', label);
+function renderLeftAxis(scene: Scene, { area, leftAxis, leftLabelWidth }: AxisLayout, scale: Scale) {
+  const { axis } = leftAxis;
+  const labelRight = area.left - LABEL_GAP;
+  if (axis.kind === 'band') return renderLeftLabels(scene, axis.labels, scale, labelRight, leftLabelWidth);
+
+  const lineHeight = scene.fontSize * LINE_HEIGHT;
+  return leftAxis.ticksFor(area.height).map(({ at: position, label }) => {
+    const lineY = crisp(scale(position));
+    const lines = [truncateText(label, leftLabelWidth + 1, scene.measureText)];
+    return [
+      renderLine(gridLineClass(axis, position), area.left, lineY, area.left + area.width, lineY),
+      renderTextBlock({ lines, x: labelRight, y: scale(position), anchor: 'end', lineHeight }),
+    ];
   });
+}
+
+function renderBottomAxis(scene: Scene, { area, leftAxis, bottomAxis, bottomLabels }: AxisLayout, scale: Scale) {
+  const { axis } = bottomAxis;
+  const bottom = area.top + area.height;
+  const labelTop = bottom + LABEL_GAP;
+  if (axis.kind === 'band' && bottomLabels) {
+    return renderBottomLabels(scene, axis.labels, bottomLabels, scale, labelTop);
+  }
+
+  // Vertical grid lines help only where values are read along this axis: for horizontal bars, and in a scatter plot.
+  const hasGrid = leftAxis.axis.kind === 'band' || !!scene.chart.brush?.y;
+  const lineHeight = scene.fontSize * LINE_HEIGHT;
+  return bottomAxis.ticksFor(area.width).map(({ at: position, label }) => {
+    const lineX = crisp(scale(position));
+    const line = hasGrid
+      ? renderLine(gridLineClass(axis, position), lineX, area.top, lineX, bottom)
+      : renderLine('zero', lineX, bottom, lineX, bottom + TICK_LENGTH);
+
+    // Nudge a label inwards where it would stick out of the plot.
+    const halfWidth = scene.measureText(label) / 2;
+    const x = Math.max(halfWidth, Math.min(scene.width - halfWidth, lineX));
+    const y = labelTop + scene.fontSize / 2;
+    return [line, renderTextBlock({ lines: [label], x, y, anchor: 'middle', lineHeight })];
+  });
+}
+
+/** The left axis has its title above it, so that the text need not be rotated. */
+function renderLeftTitle(scene: Scene, { leftAxis }: AxisLayout) {
+  const { title } = leftAxis.axis;
+  if (!title) return nothing;
+  const lineHeight = scene.fontSize * LINE_HEIGHT;
+  const lines = [truncateText(title, scene.width, scene.measureText)];
+  return renderTextBlock({ lines, x: 0, y: lineHeight / 2 + 1, anchor: 'start', lineHeight, fullText: title });
+}
+
+function renderBottomTitle(scene: Scene, { area, bottomAxis }: AxisLayout) {
+  const { title } = bottomAxis.axis;
+  if (!title) return nothing;
+  const lineHeight = scene.fontSize * LINE_HEIGHT;
+  const lines = [truncateText(title, area.width, scene.measureText)];
+  const x = area.left + area.width / 2;
+  const y = scene.height - lineHeight / 2 - 1;
+  return renderTextBlock({ lines, x, y, anchor: 'middle', lineHeight, fullText: title });
+}
+
+function gridLineClass(axis: Axis, position: number): string {
+  return position === 0 && axis.kind === 'linear' ? 'zero' : 'grid';
+}
+
+/** A line that is one pixel wide is sharp only if it runs through the middle of its pixels. */
+function crisp(pixel: number): number {
+  return Math.round(pixel) + 0.5;
+}
+
+function renderLine(className: string, x1: number, y1: number, x2: number, y2: number) {
+  return svg`<line class=${className} x1=${x1} x2=${x2} y1=${y1} y2=${y2}></line>`;
 }

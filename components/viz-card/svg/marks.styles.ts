@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** For the marks that load on use. */
+/** Boxes, lines, areas, dots and regions, and the ring around the dot under the pointer. */
 export const markStyles = css`
   .box {
     stroke: currentColor;
