@@ -1,53 +1,74 @@
 import { autoUpdate, computePosition, flip, offset, shift, size, type Placement } from '@floating-ui/dom';
 import type { ReactiveControllerHost } from 'lit';
 
-/**
- * Opens a panel beside a button, keeps it there, and gives it focus. It asks to be closed on Escape, and when the
- * pointer or focus goes elsewhere. Gives a way to stop.
- */
-export function openBeside(
-  anchor: HTMLElement,
-  panel: HTMLElement,
-  placement: Placement,
-  close: (refocus: boolean) => void,
-): () => void {
-  if (!panel.matches(':popover-open')) panel.showPopover();
-  const fit = size({
-    padding: 8,
-    apply: ({ availableHeight }) => void (panel.style.maxHeight = `${Math.max(160, availableHeight)}px`),
-  });
-  const middleware = [offset(4), flip({ padding: 8 }), shift({ padding: 8 }), fit];
-  const stopPlacing = autoUpdate(anchor, panel, async () => {
-    const { x, y } = await computePosition(anchor, panel, { strategy: 'fixed', placement, middleware });
-    Object.assign(panel.style, { left: `${x}px`, top: `${y}px` });
-  });
+// Sizes in pixels.
+const ANCHOR_GAP = 4;
+const VIEWPORT_PADDING = 8;
+/** A panel may be this tall even where there is less room. */
+const MIN_PANEL_HEIGHT = 160;
 
-  const listening = new AbortController();
-  const { signal } = listening;
-  const isOwn = (node: EventTarget | null) => node === anchor || (node instanceof Node && panel.contains(node));
-  document.addEventListener('pointerdown', (event) => event.composedPath().some(isOwn) || close(false), {
-    capture: true,
-    signal,
+const FOCUSABLE = 'input:enabled, button:enabled, [tabindex="0"]';
+
+/** Closes the panel. With `refocus`, focus returns to its button. */
+type Close = (refocus: boolean) => void;
+
+/**
+ * Shows a popover beside a button, keeps it there, and moves focus into it. It calls `close` on Escape, and when the
+ * pointer or focus goes elsewhere. Returns a function that stops the positioning and the listening.
+ */
+export function openBeside(anchor: HTMLElement, panel: HTMLElement, placement: Placement, close: Close): () => void {
+  if (!panel.matches(':popover-open')) panel.showPopover();
+  const stopPositioning = keepBeside(anchor, panel, placement);
+  const listeners = new AbortController();
+  closeOnDismissal(anchor, panel, close, listeners.signal);
+  void focusFirstControl(panel);
+  return () => {
+    stopPositioning();
+    listeners.abort();
+  };
+}
+
+function keepBeside(anchor: HTMLElement, panel: HTMLElement, placement: Placement): () => void {
+  const padding = VIEWPORT_PADDING;
+  const limitHeight = size({
+    padding,
+    apply({ availableHeight }) {
+      panel.style.maxHeight = `${Math.max(MIN_PANEL_HEIGHT, availableHeight)}px`;
+    },
   });
-  panel.addEventListener('focusout', ({ relatedTarget }) => relatedTarget && !isOwn(relatedTarget) && close(false), {
-    signal,
+  const middleware = [offset(ANCHOR_GAP), flip({ padding }), shift({ padding }), limitHeight];
+  return autoUpdate(anchor, panel, async () => {
+    const { x, y } = await computePosition(anchor, panel, { strategy: 'fixed', placement, middleware });
+    panel.style.left = `${x}px`;
+    panel.style.top = `${y}px`;
   });
-  const escape = (event: KeyboardEvent) => {
+}
+
+function closeOnDismissal(anchor: HTMLElement, panel: HTMLElement, close: Close, signal: AbortSignal): void {
+  const isInside = (target: EventTarget) => target === anchor || (target instanceof Node && panel.contains(target));
+
+  const onPointerDown = (event: PointerEvent) => {
+    if (!event.composedPath().some(isInside)) close(false);
+  };
+  const onFocusOut = ({ relatedTarget }: FocusEvent) => {
+    // There is no related target when the window loses focus, or the focused element is removed.
+    if (relatedTarget && !isInside(relatedTarget)) close(false);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
     if (event.key !== 'Escape') return;
     event.stopPropagation();
     close(true);
   };
-  for (const element of [panel, anchor]) element.addEventListener('keydown', escape, { signal });
 
-  // What the panel holds draws itself a microtask later.
-  const drawn = [...panel.querySelectorAll('*')].map(
-    (child) => (child as Partial<ReactiveControllerHost>).updateComplete,
-  );
-  void Promise.all(drawn).then(() =>
-    panel.querySelector<HTMLElement>('input:enabled, button:enabled, [tabindex="0"]')?.focus({ preventScroll: true }),
-  );
-  return () => {
-    stopPlacing();
-    listening.abort();
-  };
+  document.addEventListener('pointerdown', onPointerDown, { capture: true, signal });
+  panel.addEventListener('focusout', onFocusOut, { signal });
+  panel.addEventListener('keydown', onKeyDown, { signal });
+  anchor.addEventListener('keydown', onKeyDown, { signal });
+}
+
+async function focusFirstControl(panel: HTMLElement): Promise<void> {
+  // The Lit elements in the panel render a microtask after it does.
+  const descendants = [...panel.querySelectorAll('*')] as Partial<ReactiveControllerHost>[];
+  await Promise.all(descendants.map(({ updateComplete }) => updateComplete));
+  panel.querySelector<HTMLElement>(FOCUSABLE)?.focus({ preventScroll: true });
 }

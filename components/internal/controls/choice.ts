@@ -38,26 +38,26 @@ export const choiceStyles = css`
   }
 `;
 
-/** Radio buttons that look like one switch with several positions. `options` has a label for each value. */
+/**
+ * Radio buttons that look like one switch with several positions. It needs `choiceStyles`.
+ * @param options a label for each value
+ */
 export function renderChoice<T extends string>(
   label: string,
   options: Readonly<Record<T, string>>,
   chosen: T,
   choose: (value: T) => void,
 ) {
+  const values = Object.keys(options) as T[];
+  const buttons = values.map((value) => {
+    const isChosen = live(value === chosen);
+    const onChange = () => choose(value);
+    return html`<label
+      ><input type="radio" name="choice" .checked=${isChosen} @change=${onChange} />${options[value]}</label
+    >`;
+  });
+  // Radio buttons are grouped by name within their form, so the form keeps these apart from those of other switches.
   return html`<form class="choice-form">
-    <div class="choice" role="radiogroup" aria-label=${label}>
-      ${(Object.keys(options) as T[]).map(
-        (value) =>
-          html`<label
-            ><input
-              type="radio"
-              name="choice"
-              .checked=${live(value === chosen)}
-              @change=${() => choose(value)}
-            />${options[value]}</label
-          >`,
-      )}
-    </div>
+    <div class="choice" role="radiogroup" aria-label=${label}>${buttons}</div>
   </form>`;
 }

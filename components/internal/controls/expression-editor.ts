@@ -1,160 +1,55 @@
-import { css, html, nothing, type PropertyValues } from 'lit';
+import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Dataset } from '../../../src/board/dataset.ts';
-import { quotedName } from '../../../src/charts/selection.ts';
-import { FUNCTION_NAMES, parseCondition } from '../../../src/expr/check.ts';
+import { parseCondition } from '../../../src/expr/check.ts';
 import { SyntaxProblem } from '../../../src/expr/tokens.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { icon } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
-import { OptionList, optionsOf, type Option } from './option-list.ts';
+import { completionText, nameBeforeCaret, suggestNames, type PartialName } from './expression-completion.ts';
+import { expressionEditorStyles } from './expression-editor.styles.ts';
+import type { Option } from './option-list.ts';
 import { rowAfterKey } from './virtualizer.ts';
 
-const MOST_SUGGESTED = 6;
-const RESERVED = /^(and|or|not|in|is|between|true|false|na|null|inf)$/i;
+/** A quoted name, a string, a word or number, an operator, or else any one character. */
+const FIRST_TOKEN = /^(`[^`]*`|"[^"]*"|[\p{L}\p{N}_.]+|[<>=!&|%]+|[^])/u;
+/** The characters that an error's excerpt shows on each side of the token. */
+const EXCERPT_CONTEXT = 24;
+const CARET_KEY = /^(Arrow|Home|End)/;
 
-/** A field for an expression, which suggests names and points at mistakes. Only one that is sound is applied. */
+/** For `mousedown`. Taking focus from the field would submit it before the click arrives. */
+const keepFocus = (event: Event) => event.preventDefault();
+
+/** A field for an expression, which suggests names and points out errors. Only a valid expression is applied. */
 export class ExpressionEditor extends PartElement {
   static override kind = 'crossdeck-expression';
-  static override sheet = css`
-    ${OptionList.sheet}
-    textarea {
-      field-sizing: content;
-      resize: vertical;
-    }
-    textarea.field {
-      min-height: 44px;
-    }
-    .crossdeck-expression .link {
-      justify-self: end;
-    }
-    .problem code {
-      display: block;
-      margin-top: 3px;
-      color: var(--_text);
-      white-space: pre-wrap;
-    }
-    mark {
-      background: color-mix(in srgb, var(--_error) 22%, transparent);
-      color: inherit;
-      text-decoration: underline wavy var(--_error);
-    }
-  `;
+  static override sheet = expressionEditorStyles;
 
+  /** The dataset whose columns the expression can use. */
   @property({ attribute: false }) over!: Dataset;
   @property({ attribute: false }) apply!: (where: string) => void;
-  /** Throws for a text that cannot be applied. */
+  /** Throws if a text is invalid. By default, it must be a condition. */
   @property({ attribute: false }) check = (draft: string): unknown => parseCondition(draft, this.over.column);
   @property() placeholder?: string;
+  /** The expression that is in force. */
   @property() applied = '';
   @property() label = '';
+  /** The text in the field. */
   @state() private draft = '';
-  /** The name that is being typed, and where it starts. */
-  @state() private word?: { start: number; typed: string };
-  @state() private active = 0;
-  /** A mistake shows once the viewer has tried to apply the text, and not while it is half written. */
-  @state() private tried = true;
+  @state() private partialName?: PartialName;
+  @state() private activeSuggestion = 0;
+  /** An error shows once the viewer has tried to apply the text, and not while it is half written. */
+  @state() private showsError = true;
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has('applied')) this.draft = this.applied;
   }
 
-  get #mistake(): SyntaxProblem | undefined {
-    try {
-      if (this.draft.trim()) this.check(this.draft);
-      return undefined;
-    } catch (error) {
-      return error instanceof SyntaxProblem ? error : new SyntaxProblem((error as Error).message, 0);
-    }
-  }
-
-  get #suggestions(): Option[] {
-    const typed = this.word?.typed.replace(/^`/, '').toLowerCase();
-    if (typed === undefined || RESERVED.test(typed)) return [];
-    const columns = optionsOf(this.over.columns);
-    const starts = ({ name }: Option) => name.toLowerCase().startsWith(typed);
-    const holds = (option: Option) =>
-      !starts(option) && typed.length > 1 && `${option.name} ${option.label ?? ''}`.toLowerCase().includes(typed);
-    const functions = FUNCTION_NAMES.map((name): Option => ({ name: `${name}(`, icon: ['formula'] }));
-    const found = [...columns.filter(starts), ...columns.filter(holds), ...functions.filter(starts)];
-    return found[0]?.name === this.word?.typed ? [] : found.slice(0, MOST_SUGGESTED);
-  }
-
-  #onInput(event: InputEvent): void {
-    const { value, selectionStart } = event.target as HTMLTextAreaElement;
-    // Whatever stands in closed quotes is passed over. An open quote is text, unless it is a backtick.
-    const before = value
-      .slice(0, selectionStart)
-      .replace(/(["'`])(?:\\.|(?!\1)[^\\])*\1/g, (quoted) => ' '.repeat(quoted.length));
-    const found = /["']/.test(before.split('`')[0])
-      ? null
-      : /`[^`]*$|(?<![\p{L}\p{N}_.%])[\p{L}_][\p{L}\p{N}_.]*$/u.exec(before);
-    Object.assign(this, {
-      draft: value,
-      tried: false,
-      active: 0,
-      word: found ? { start: found.index, typed: found[0] } : undefined,
-    });
-  }
-
-  #accept({ name, icon: own }: Option): void {
-    const field = this.querySelector('textarea') as HTMLTextAreaElement;
-    const { start = 0, typed = '' } = this.word ?? {};
-    const isPlain = own?.[0] === 'formula' || (/^[\p{L}_][\p{L}\p{N}_.]*$/u.test(name) && !RESERVED.test(name));
-    field.setRangeText(isPlain ? name : quotedName(name), start, start + typed.length, 'end');
-    this.draft = field.value;
-    this.word = undefined;
-  }
-
-  #submit(): void {
-    this.tried = true;
-    this.word = undefined;
-    if (!this.#mistake && this.draft !== this.applied) this.apply(this.draft);
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    const suggestions = this.#suggestions;
-    const row = event.key.startsWith('Arrow') ? rowAfterKey(event, this.active, suggestions.length) : undefined;
-    if (event.isComposing) return;
-    if (row !== undefined) this.active = row;
-    else if (suggestions.length && (event.key === 'Enter' || (event.key === 'Tab' && !event.shiftKey))) {
-      this.#accept(suggestions[this.active]);
-    } else if (suggestions.length && event.key === 'Escape') this.word = undefined;
-    else if (event.key === 'Enter' && !event.shiftKey) this.#submit();
-    else return void (/^(Arrow|Home|End)/.test(event.key) && (this.word = undefined));
-    event.preventDefault();
-  }
-
-  #pointer({ reason, at }: SyntaxProblem) {
-    const [culprit = ' '] = /^(`[^`]*`|"[^"]*"|[\p{L}\p{N}_.]+|[<>=!&|%]+|[^])/u.exec(this.draft.slice(at)) ?? [];
-    const before = this.draft.slice(0, at);
-    const after = this.draft.slice(at + culprit.length);
-    return html`<div class="problem" id="mistake" role="alert">
-      ${icon('alert')}
-      <span
-        >${reason}<code
-          >${before.length > 24 ? `…${before.slice(-24)}` : before}<mark>${culprit}</mark>${after.length > 24 ? `${after.slice(0, 24)}…` : after}</code
-        ></span
-      >
-    </div>`;
-  }
-
   protected override render() {
-    const suggestions = this.#suggestions;
-    const mistake = this.tried ? this.#mistake : undefined;
-    const suggestion = (option: Option, at: number) =>
-      html`<div
-        class="option ${at === this.active ? 'active' : ''}"
-        id="suggestion-${at}"
-        role="option"
-        aria-selected=${at === this.active}
-        @mousedown=${(event: Event) => event.preventDefault()}
-        @click=${() => this.#accept(option)}
-      >
-        ${option.icon ? icon(option.icon[0]) : nothing}<span class="name clip">${option.name}</span
-        ><span class="label clip muted">${option.label}</span>
-      </div>`;
+    const suggestions = this.#suggestions();
+    const error = this.showsError ? this.#findError() : undefined;
+    const canApply = this.draft !== this.applied && !error;
     return html`
       <textarea
         class="field"
@@ -163,19 +58,121 @@ export class ExpressionEditor extends PartElement {
         spellcheck="false"
         autocapitalize="off"
         aria-label=${this.label}
-        aria-invalid=${!!mistake}
+        aria-invalid=${!!error}
         aria-autocomplete="list"
         aria-controls=${suggestions.length ? 'suggestions' : nothing}
-        aria-activedescendant=${suggestions.length ? `suggestion-${this.active}` : nothing}
+        aria-activedescendant=${suggestions.length ? `suggestion-${this.activeSuggestion}` : nothing}
         placeholder=${this.placeholder ?? text('expressionHint')}
         .value=${live(this.draft)}
         @input=${this.#onInput}
-        @keydown=${this.#onKey}
+        @keydown=${this.#onKeyDown}
         @blur=${this.#submit}
       ></textarea>
-      ${suggestions.length ? html`<div id="suggestions" role="listbox" aria-label=${text('suggestions')}>${suggestions.map(suggestion)}</div>` : nothing}
-      ${mistake ? this.#pointer(mistake) : nothing}
-      ${this.draft === this.applied || mistake ? nothing : html`<button class="link" type="button" tabindex="-1" @mousedown=${(event: Event) => event.preventDefault()} @click=${this.#submit}>${text('apply')} ↵</button>`}
+      ${suggestions.length ? this.#renderSuggestions(suggestions) : nothing}
+      ${error ? this.#renderError(error) : nothing} ${canApply ? this.#renderApplyButton() : nothing}
     `;
+  }
+
+  #renderSuggestions(suggestions: Option[]) {
+    const rows = suggestions.map(
+      (option, index) =>
+        html`<div
+          class="option ${index === this.activeSuggestion ? 'active' : ''}"
+          id="suggestion-${index}"
+          role="option"
+          aria-selected=${index === this.activeSuggestion}
+          @mousedown=${keepFocus}
+          @click=${() => this.#complete(option)}
+        >
+          ${option.icon ? icon(option.icon[0]) : nothing}<span class="name clip">${option.name}</span
+          ><span class="label clip muted">${option.label}</span>
+        </div>`,
+    );
+    return html`<div id="suggestions" role="listbox" aria-label=${text('suggestions')}>${rows}</div>`;
+  }
+
+  /** The reason, and an excerpt of the text with the offending token marked. */
+  #renderError(error: SyntaxProblem) {
+    const offset = error.at;
+    const token = FIRST_TOKEN.exec(this.draft.slice(offset))?.[0] ?? ' ';
+    let before = this.draft.slice(0, offset);
+    let after = this.draft.slice(offset + token.length);
+    if (before.length > EXCERPT_CONTEXT) before = `…${before.slice(-EXCERPT_CONTEXT)}`;
+    if (after.length > EXCERPT_CONTEXT) after = `${after.slice(0, EXCERPT_CONTEXT)}…`;
+    return html`<div class="problem" id="mistake" role="alert">
+      ${icon('alert')}
+      <span>${error.reason}<code>${before}<mark>${token}</mark>${after}</code></span>
+    </div>`;
+  }
+
+  #renderApplyButton() {
+    return html`<button class="link" type="button" tabindex="-1" @mousedown=${keepFocus} @click=${this.#submit}>
+      ${text('apply')} ↵
+    </button>`;
+  }
+
+  #findError(): SyntaxProblem | undefined {
+    if (!this.draft.trim()) return undefined;
+    try {
+      this.check(this.draft);
+      return undefined;
+    } catch (error) {
+      return error instanceof SyntaxProblem ? error : new SyntaxProblem((error as Error).message, 0);
+    }
+  }
+
+  #suggestions(): Option[] {
+    return this.partialName ? suggestNames(this.partialName.text, this.over) : [];
+  }
+
+  #onInput(event: InputEvent): void {
+    const { value, selectionStart } = event.target as HTMLTextAreaElement;
+    this.draft = value;
+    this.showsError = false;
+    this.activeSuggestion = 0;
+    this.partialName = nameBeforeCaret(value, selectionStart);
+  }
+
+  #onKeyDown(event: KeyboardEvent): void {
+    // While an input method composes a character, the keys are its own.
+    if (event.isComposing) return;
+
+    if (this.#handleSuggestionKey(event)) {
+      event.preventDefault();
+    } else if (event.key === 'Enter' && !event.shiftKey) {
+      this.#submit();
+      event.preventDefault();
+    } else if (CARET_KEY.test(event.key)) {
+      this.partialName = undefined;
+    }
+  }
+
+  /** Returns whether the key was one for the list of suggestions. */
+  #handleSuggestionKey(event: KeyboardEvent): boolean {
+    const suggestions = this.#suggestions();
+    if (!suggestions.length) return false;
+
+    const { key, shiftKey } = event;
+    const row = key.startsWith('Arrow') ? rowAfterKey(event, this.activeSuggestion, suggestions.length) : undefined;
+    if (row !== undefined) this.activeSuggestion = row;
+    else if (key === 'Enter' || (key === 'Tab' && !shiftKey)) this.#complete(suggestions[this.activeSuggestion]);
+    else if (key === 'Escape') this.partialName = undefined;
+    else return false;
+    return true;
+  }
+
+  /** Replaces the partial name with a suggestion. */
+  #complete(suggestion: Option): void {
+    const field = this.querySelector('textarea') as HTMLTextAreaElement;
+    const { start, text: typed } = this.partialName ?? { start: 0, text: '' };
+    field.setRangeText(completionText(suggestion), start, start + typed.length, 'end');
+    this.draft = field.value;
+    this.partialName = undefined;
+  }
+
+  #submit(): void {
+    this.showsError = true;
+    this.partialName = undefined;
+    if (!this.#findError() && this.draft !== this.applied) this.apply(this.draft);
   }
 }

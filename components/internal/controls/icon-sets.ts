@@ -3,32 +3,42 @@ import { findIcon, iconToSvg, type IconSet } from '../../../src/dashboard/icons.
 import { attempt } from '../../../src/reactive/outcome.ts';
 import { settings } from '../base/settings.ts';
 
-const read = new WeakMap<Element, IconSet[]>();
+/** Styles are inline, because an icon can be placed in any shadow root, or in the page. */
+const BOX_STYLE = 'display: inline-block; flex: none; width: 1.15em; height: 1.15em; vertical-align: -0.2em';
 
-/** The sets that a build has put into the page. */
-function inlined(): IconSet[] {
+const parsedScripts = new WeakMap<Element, IconSet[]>();
+
+/** The icon sets that a build has embedded in the page. */
+function embeddedIconSets(): IconSet[] {
   const script = document.querySelector('script#crossdeck-icons');
-  if (script && !read.has(script)) {
-    read.set(script, attempt(() => JSON.parse(script.textContent ?? '') as IconSet[]).value ?? []);
+  if (!script) return [];
+  let sets = parsedScripts.get(script);
+  if (!sets) {
+    sets = attempt(() => JSON.parse(script.textContent ?? '') as IconSet[]).value ?? [];
+    parsedScripts.set(script, sets);
   }
-  return (script && read.get(script)) ?? [];
+  return sets;
 }
 
-/** An icon of a registered set. It is drawn as an image, so nothing in a set can run. An unknown one is an empty frame. */
+/**
+ * Renders an icon of a registered set, such as `ph:users`. It is drawn as a CSS image, so no script in a set can run.
+ * An unknown icon is an empty frame, with the error as its title.
+ */
 export function iconNamed(name: string | undefined) {
   if (!name) return undefined;
-  const box = 'display: inline-block; flex: none; width: 1.15em; height: 1.15em; vertical-align: -0.2em';
-  const found = attempt(() => iconToSvg(findIcon([...(settings.get().icons ?? []), ...inlined()], name)));
-  if (found.status !== 'ready') {
-    return html`<span
-      part="icon"
-      title=${found.message}
-      .style=${`${box}; outline: 1px dashed; outline-offset: -2px`}
-    ></span>`;
+  const markup = attempt(() => {
+    const sets = [...(settings.get().icons ?? []), ...embeddedIconSets()];
+    return svgOf(findIcon(sets, name));
+  });
+  if (markup.status !== 'ready') {
+    const style = `${BOX_STYLE}; outline: 1px dashed; outline-offset: -2px`;
+    return html`<span part="icon" title=${markup.message} .style=${style}></span>`;
   }
-  const image = `url("data:image/svg+xml,${encodeURIComponent(found.value)}") center / contain no-repeat`;
-  const paint = found.value.includes('currentColor')
+
+  // An image cannot inherit the text colour. So an icon that wants it becomes a mask over that colour.
+  const image = `url("data:image/svg+xml,${encodeURIComponent(markup.value)}") center / contain no-repeat`;
+  const paint = markup.value.includes('currentColor')
     ? `mask: ${image}; background: currentColor; forced-color-adjust: preserve-parent-color`
     : `background: ${image}`;
-  return html`<span part="icon" .style=${`${box}; ${paint}; print-color-adjust: exact`}></span>`;
+  return html`<span part="icon" .style=${`${BOX_STYLE}; ${paint}; print-color-adjust: exact`}></span>`;
 }

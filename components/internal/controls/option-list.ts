@@ -1,9 +1,10 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { text } from '../../../src/i18n/text.ts';
 import type { ColumnInfo } from '../../../src/table/types.ts';
 import { icon, typeIcon, type IconName } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
+import { optionListStyles, ROW_HEIGHT } from './option-list.styles.ts';
 import { rowAfterKey, Virtualizer } from './virtualizer.ts';
 
 export interface Option {
@@ -13,141 +14,72 @@ export interface Option {
   icon?: readonly [IconName, string?];
 }
 
-const ROW = 28;
-const made = new WeakMap<readonly ColumnInfo[], Option[]>();
+const optionsByColumns = new WeakMap<readonly ColumnInfo[], Option[]>();
 
+/** An option for each column. The same columns return the same array, so that a list need not search again. */
 export function optionsOf(columns: readonly ColumnInfo[]): Option[] {
-  if (!made.has(columns)) {
-    made.set(
-      columns,
-      columns.map(({ name, label, type }) => ({ name, label, icon: typeIcon(type) })),
-    );
+  let options = optionsByColumns.get(columns);
+  if (!options) {
+    options = columns.map(({ name, label, type }) => ({ name, label, icon: typeIcon(type) }));
+    optionsByColumns.set(columns, options);
   }
-  return made.get(columns) as Option[];
+  return options;
 }
 
-const sheet = css`
-  .crossdeck-option-list {
-    display: flex;
-    flex-direction: column;
-    gap: 4px;
-    min-height: 0;
-  }
-  .options {
-    max-height: ${ROW * 10.5}px;
-    overflow-y: auto;
-    overflow-anchor: none;
-    scrollbar-width: thin;
-  }
-  .option {
-    display: flex;
-    align-items: center;
-    gap: 7px;
-    height: ${ROW}px;
-    padding-inline: 7px;
-    border-radius: 5px;
-    cursor: pointer;
-  }
-  .option:hover {
-    background: var(--_subtle);
-  }
-  .option.active {
-    background: var(--_tint);
-    outline: 1px solid transparent;
-    outline-offset: -1px;
-  }
-  .option .name {
-    flex: 0 1 auto;
-    font-weight: 500;
-  }
-  .option .label {
-    flex: 1 1 0;
-  }
-  .option .badge {
-    order: -1;
-  }
-  .option > .icon:last-child {
-    color: var(--_accent);
-  }
-`;
+/** The options that contain a lower-case query. An exact name comes first, and then the names that start with it. */
+function searchOptions(options: readonly Option[], query: string): Option[] {
+  const rank = ({ name }: Option) => {
+    if (!name.toLowerCase().startsWith(query)) return 2;
+    return name.length > query.length ? 1 : 0;
+  };
+  const matches = options.filter(({ name, label = '' }) => `${name}\n${label}`.toLowerCase().includes(query));
+  return matches.sort((a, b) => rank(a) - rank(b));
+}
 
 /** A search box over a list of any length. Focus stays in the box, and the arrow keys move through the list. */
 export class OptionList extends PartElement {
   static override kind = 'crossdeck-option-list';
-  static override sheet = sheet;
+  static override sheet = optionListStyles;
 
   @property({ attribute: false }) options: readonly Option[] = [];
+  /** The names of the options that have a tick. */
   @property({ attribute: false }) selected: readonly string[] = [];
   @property({ attribute: false }) choose!: (option: Option) => void;
   @property({ type: Boolean }) multiple = false;
   @property() label = '';
   @state() private query = '';
-  @state() private active = 0;
+  /** The row that Enter chooses. */
+  @state() private activeRow = 0;
 
-  readonly #window = new Virtualizer(this, ROW);
-  #found?: { options: readonly Option[]; query: string; shown: readonly Option[] };
+  readonly #virtualizer = new Virtualizer(this, ROW_HEIGHT);
+  #lastSearch?: { options: readonly Option[]; query: string; matches: readonly Option[] };
 
-  /** The options that match the search. Those whose name starts with it come first, the shortest foremost. */
-  get #shown(): readonly Option[] {
+  get #matches(): readonly Option[] {
     const { options } = this;
     const query = this.query.trim().toLowerCase();
     if (!query) return options;
-    if (this.#found?.options !== options || this.#found.query !== query) {
-      const rank = ({ name }: Option) => (name.toLowerCase().startsWith(query) ? +(name.length > query.length) : 2);
-      const shown = options.filter(({ name, label = '' }) => `${name}\n${label}`.toLowerCase().includes(query));
-      this.#found = { options, query, shown: shown.sort((a, b) => rank(a) - rank(b)) };
+    if (this.#lastSearch?.options !== options || this.#lastSearch.query !== query) {
+      this.#lastSearch = { options, query, matches: searchOptions(options, query) };
     }
-    return this.#found.shown;
+    return this.#lastSearch.matches;
   }
 
-  #moveTo(row: number): void {
-    this.active = row;
-    this.#window.reveal(this.querySelector('.options') as HTMLElement, row, this.#shown.length);
-  }
-
+  /** Starts at the selected option. It waits a microtask, because state should not change during an update. */
   protected override firstUpdated(): void {
-    queueMicrotask(() =>
-      this.#moveTo(
-        Math.max(
-          0,
-          this.options.findIndex(({ name }) => name === this.selected[0]),
-        ),
-      ),
-    );
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    const shown = this.#shown;
-    const movesCaret = this.query && ['Home', 'End'].includes(event.key);
-    const row = movesCaret ? undefined : rowAfterKey(event, this.active, shown.length);
-    if (row !== undefined) this.#moveTo(row);
-    else if (event.key === 'Enter' && shown[this.active]) this.choose(shown[this.active]);
-    else return;
-    event.preventDefault();
+    queueMicrotask(() => {
+      const selectedRow = this.options.findIndex(({ name }) => name === this.selected[0]);
+      this.#activate(Math.max(0, selectedRow));
+    });
   }
 
   protected override render() {
-    const shown = this.#shown;
-    const { first, end, height, offset } = this.#window.of(shown.length);
+    const matches = this.#matches;
+    const { first, end, height, offset } = this.#virtualizer.of(matches.length);
     const selected = new Set(this.selected);
-    const search = (event: InputEvent) => {
-      this.query = (event.target as HTMLInputElement).value;
-      this.#moveTo(0);
-    };
-    const row = (option: Option, at: number) =>
-      html`<div
-        class="option ${at === this.active ? 'active' : ''}"
-        id="option-${at}"
-        role="option"
-        aria-selected=${selected.has(option.name)}
-        aria-posinset=${at + 1}
-        aria-setsize=${shown.length}
-        @click=${() => ((this.active = at), this.choose(option))}
-      >
-        <span class="name clip" title=${option.name}>${option.name}</span>
-        <span class="label clip muted" title=${option.label ?? ''}>${option.label}</span>
-        ${option.icon ? icon(...option.icon) : nothing}${selected.has(option.name) ? icon('check') : nothing}
-      </div>`;
+    const rows = matches
+      .slice(first, end)
+      .map((option, index) => this.#renderRow(option, first + index, matches.length, selected.has(option.name)));
+    const isActiveRowRendered = this.activeRow >= first && this.activeRow < end;
     return html`
       <input
         class="field"
@@ -155,13 +87,13 @@ export class OptionList extends PartElement {
         aria-expanded="true"
         aria-controls="options"
         aria-autocomplete="list"
-        aria-activedescendant=${this.active >= first && this.active < end ? `option-${this.active}` : nothing}
+        aria-activedescendant=${isActiveRowRendered ? `option-${this.activeRow}` : nothing}
         aria-label=${this.label}
         placeholder=${text('search')}
         autocomplete="off"
         spellcheck="false"
-        @input=${search}
-        @keydown=${this.#onKey}
+        @input=${this.#onSearch}
+        @keydown=${this.#onKeyDown}
       />
       <div
         class="options"
@@ -170,14 +102,62 @@ export class OptionList extends PartElement {
         tabindex="-1"
         aria-label=${this.label}
         aria-multiselectable=${this.multiple}
-        @scroll=${this.#window.onScroll}
-        @mousedown=${(event: Event) => event.target !== event.currentTarget && event.preventDefault()}
+        @scroll=${this.#virtualizer.onScroll}
+        @mousedown=${this.#keepFocusInSearchBox}
       >
-        <div role="none" .style=${`height: ${height}px; padding-top: ${offset}px`}>
-          ${shown.slice(first, end).map((option, at) => row(option, first + at))}
-        </div>
+        <div role="none" .style=${`height: ${height}px; padding-top: ${offset}px`}>${rows}</div>
       </div>
-      ${shown.length ? nothing : html`<span class="option muted" role="status">${text('noMatches')}</span>`}
+      ${matches.length ? nothing : html`<span class="option muted" role="status">${text('noMatches')}</span>`}
     `;
+  }
+
+  #renderRow(option: Option, row: number, rowCount: number, isSelected: boolean) {
+    const onClick = () => {
+      this.activeRow = row;
+      this.choose(option);
+    };
+    return html`<div
+      class="option ${row === this.activeRow ? 'active' : ''}"
+      id="option-${row}"
+      role="option"
+      aria-selected=${isSelected}
+      aria-posinset=${row + 1}
+      aria-setsize=${rowCount}
+      @click=${onClick}
+    >
+      <span class="name clip" title=${option.name}>${option.name}</span>
+      <span class="label clip muted" title=${option.label ?? ''}>${option.label}</span>
+      ${option.icon ? icon(...option.icon) : nothing}${isSelected ? icon('check') : nothing}
+    </div>`;
+  }
+
+  #activate(row: number): void {
+    this.activeRow = row;
+    this.#virtualizer.reveal(this.querySelector('.options') as HTMLElement, row, this.#matches.length);
+  }
+
+  #onSearch(event: InputEvent): void {
+    this.query = (event.target as HTMLInputElement).value;
+    this.#activate(0);
+  }
+
+  #onKeyDown(event: KeyboardEvent): void {
+    const movesCaret = this.query !== '' && (event.key === 'Home' || event.key === 'End');
+    if (movesCaret) return;
+
+    const matches = this.#matches;
+    const row = rowAfterKey(event, this.activeRow, matches.length);
+    if (row !== undefined) {
+      this.#activate(row);
+      event.preventDefault();
+    } else if (event.key === 'Enter' && matches[this.activeRow]) {
+      this.choose(matches[this.activeRow]);
+      event.preventDefault();
+    }
+  }
+
+  /** A press on the list itself is on its scrollbar, which is left to work as usual. */
+  #keepFocusInSearchBox(event: MouseEvent): void {
+    if (event.target !== event.currentTarget) event.preventDefault();
   }
 }

@@ -1,44 +1,25 @@
-import { css, html } from 'lit';
+import { html } from 'lit';
 import { property } from 'lit/decorators.js';
 import { text } from '../../../src/i18n/text.ts';
 import { icon } from '../base/icons.ts';
 import { part, PartElement } from '../base/part-element.ts';
 import { OptionList, type Option } from './option-list.ts';
+import { pickerStyles } from './picker.styles.ts';
 import { Popup } from './popup.ts';
 
+/** An entry of a picker. Entries are told apart by their `name`. */
 export interface Offer extends Option {
   value: unknown;
 }
 
-/** A button that opens a searchable list, for one value or several. A value that is no longer offered stays listed. */
+/** A button that opens a searchable list, from which to choose one value or several. */
 export class Picker extends PartElement {
   static override kind = 'crossdeck-picker';
-  static override sheet = css`
-    .crossdeck-picker {
-      display: grid;
-      grid-template-columns: minmax(0, 1fr);
-    }
-    button.field {
-      display: flex;
-      justify-content: space-between;
-      padding: 3px 6px 3px 8px;
-      border: 1px solid var(--_border);
-      border-radius: 6px;
-      background: var(--_surface);
-    }
-    button.field > .icon {
-      color: var(--_muted);
-    }
-    button.field.invalid {
-      border-color: var(--_error);
-    }
-    .crossdeck-picker .link {
-      align-self: start;
-    }
-  `;
+  static override sheet = pickerStyles;
 
   @property({ attribute: false }) offers: readonly Offer[] = [];
   @property({ attribute: false }) chosen: readonly Offer[] = [];
+  /** Receives the chosen value, an array of them with `multiple`, or `undefined` when the viewer clears the choice. */
   @property({ attribute: false }) set!: (value: unknown) => void;
   @property({ attribute: false }) options!: {
     label: string;
@@ -50,41 +31,60 @@ export class Picker extends PartElement {
 
   readonly #popup = new Popup(this);
 
-  #choose(offer: Offer): void {
-    const values = this.chosen.filter((each) => each.name !== offer.name).map(({ value }) => value);
-    if (this.options.multiple) return this.set(values.length < this.chosen.length ? values : [...values, offer.value]);
+  protected override render() {
+    const { label, placeholder, optional } = this.options;
+    const chosenNames = this.chosen.map(({ name }) => name).join(', ');
+    const caption = chosenNames || (placeholder ?? text(optional ? 'none' : 'choose'));
+    return html`<button
+        class="field ${this.invalid ? 'invalid' : ''}"
+        type="button"
+        aria-label="${label}: ${caption}"
+        aria-haspopup="dialog"
+        aria-expanded=${this.#popup.key !== undefined}
+        title=${chosenNames}
+        @click=${(event: Event) => this.#popup.toggle('list', event)}
+      >
+        <span class="clip ${chosenNames ? '' : 'muted'}">${caption}</span>${icon('down')}
+      </button>
+      ${this.#popup.render(label, () => this.#renderList())}`;
+  }
+
+  #renderList() {
+    const { chosen, offers, options } = this;
+    // A chosen value stays listed when it is no longer offered, so that the viewer can see it and take it out.
+    const unlisted = chosen.filter((offer) => !offers.includes(offer));
+    const list = part(OptionList, {
+      options: unlisted.length ? [...unlisted, ...offers] : offers,
+      selected: chosen.map(({ name }) => name),
+      multiple: !!options.multiple,
+      label: options.label,
+      choose: (offer) => (this.options.multiple ? this.#toggle(offer as Offer) : this.#chooseOne(offer as Offer)),
+    });
+    return html`${list}${this.#renderClearButton()}`;
+  }
+
+  #renderClearButton() {
+    const { optional, multiple, placeholder } = this.options;
+    const canBeEmpty = optional || multiple;
+    if (!canBeEmpty || !this.chosen.length) return '';
+    return html`<button class="link" type="button" @click=${() => this.#clear()}>
+      ${placeholder ?? text('none')}
+    </button>`;
+  }
+
+  #toggle(offer: Offer): void {
+    const otherValues = this.chosen.filter(({ name }) => name !== offer.name).map(({ value }) => value);
+    const wasChosen = otherValues.length < this.chosen.length;
+    this.set(wasChosen ? otherValues : [...otherValues, offer.value]);
+  }
+
+  #chooseOne(offer: Offer): void {
     this.#popup.close();
     if (this.chosen[0]?.name !== offer.name) this.set(offer.value);
   }
 
-  #list() {
-    const { chosen, offers, options } = this;
-    const strays = chosen.filter((offer) => !offers.includes(offer));
-    const clear = () => (this.#popup.close(), this.set(undefined));
-    return html`${part(OptionList, {
-      options: strays.length ? [...strays, ...offers] : offers,
-      selected: chosen.map(({ name }) => name),
-      multiple: !!options.multiple,
-      label: options.label,
-      choose: (offer) => this.#choose(offer as Offer),
-    })}${chosen.length && (options.optional || options.multiple) ? html`<button class="link" type="button" @click=${clear}>${options.placeholder ?? text('none')}</button>` : ''}`;
-  }
-
-  protected override render() {
-    const { label, placeholder, optional } = this.options;
-    const shown = this.chosen.map(({ name }) => name).join(', ');
-    const words = shown || (placeholder ?? text(optional ? 'none' : 'choose'));
-    return html`<button
-        class="field ${this.invalid ? 'invalid' : ''}"
-        type="button"
-        aria-label="${label}: ${words}"
-        aria-haspopup="dialog"
-        aria-expanded=${this.#popup.key !== undefined}
-        title=${shown}
-        @click=${(event: Event) => this.#popup.toggle('list', event)}
-      >
-        <span class="clip ${shown ? '' : 'muted'}">${words}</span>${icon('down')}
-      </button>
-      ${this.#popup.render(label, () => this.#list())}`;
+  #clear(): void {
+    this.#popup.close();
+    this.set(undefined);
   }
 }

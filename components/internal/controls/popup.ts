@@ -3,13 +3,19 @@ import { html, nothing, type ReactiveController, type ReactiveControllerHost } f
 import { createRef, ref } from 'lit/directives/ref.js';
 import { openBeside } from './anchor.ts';
 
-/** One panel at a time beside the button that opens it. It lies in the top layer, so no container clips it. */
+/**
+ * Shows a panel beside the button that opens it. The panel lies in the top layer, so no container clips it.
+ *
+ * A host calls `toggle` when the button is clicked, and puts `render` in its template. It can have several panels, told
+ * apart by a key, of which one at a time is open.
+ */
 export class Popup<Key = string> implements ReactiveController {
-  /** Which of the host's panels is open. */
+  /** The key of the open panel, if there is one. */
   key?: Key;
   readonly #panel = createRef<HTMLElement>();
   #anchor?: HTMLElement;
-  #stop?: () => void;
+  /** Stops the open panel's positioning and listeners. */
+  #cleanUp?: () => void;
 
   constructor(
     readonly host: ReactiveControllerHost,
@@ -27,8 +33,9 @@ export class Popup<Key = string> implements ReactiveController {
   }
 
   close(refocus = true): void {
-    this.#stop?.();
-    this.#stop = this.key = undefined;
+    this.#cleanUp?.();
+    this.#cleanUp = undefined;
+    this.key = undefined;
     if (refocus) this.#anchor?.focus();
     this.host.requestUpdate();
   }
@@ -37,11 +44,12 @@ export class Popup<Key = string> implements ReactiveController {
     if (this.key !== undefined) this.close(false);
   }
 
+  /** The panel can be opened only after the host has rendered it. */
   hostUpdated(): void {
     const panel = this.#panel.value;
     const anchor = this.#anchor;
     if (panel && anchor && this.key !== undefined) {
-      this.#stop ??= openBeside(anchor, panel, this.placement, (refocus) => this.close(refocus));
+      this.#cleanUp ??= openBeside(anchor, panel, this.placement, (refocus) => this.close(refocus));
     }
   }
 

@@ -2,6 +2,8 @@ import type { Range } from '../../../src/plan/conditions.ts';
 import type { Value } from '../../../src/table/types.ts';
 import { parseList, type List } from '../../../src/util/attributes.ts';
 
-/** The ends of a range, as an attribute or a property gives them. An empty one is open. */
-export const rangeOf = (given: List<Value> | undefined) =>
-  parseList(given, 'range')?.map((end) => (end === '' || end === 'null' ? null : end)) as Range | undefined;
+/** Parses a `range` attribute or property. A bound that is empty, or the word `null`, is open. */
+export function rangeOf(range: List<Value> | undefined): Range | undefined {
+  const bounds = parseList(range, 'range');
+  return bounds?.map((bound) => (bound === '' || bound === 'null' ? null : bound)) as Range | undefined;
+}

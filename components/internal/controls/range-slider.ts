@@ -1,112 +1,55 @@
-import { css, html, nothing, svg } from 'lit';
+import { html, nothing, svg } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Formats } from '../../../src/i18n/format.ts';
+import { text } from '../../../src/i18n/text.ts';
 import type { Range } from '../../../src/plan/conditions.ts';
 import type { Value } from '../../../src/table/types.ts';
-import { text } from '../../../src/i18n/text.ts';
-import { PartElement } from '../base/part-element.ts';
-import type { RangeScale, Side } from './range-scale.ts';
 import type { SliderBin } from '../../../src/views/slider-bins.ts';
+import { PartElement } from '../base/part-element.ts';
+import { clamp } from './clamp.ts';
+import { LOWER, UPPER, type InputType, type RangeScale, type Side } from './range-scale.ts';
+import { rangeSliderStyles } from './range-slider.styles.ts';
 
-export { RangeScale } from './range-scale.ts';
+const SIDES = [LOWER, UPPER] as const;
 
-const SIDES = [0, 1] as const;
-const KEYS: Record<string, number> = {
+/** More steps than any slider has. */
+const ALL_THE_WAY = 1e9;
+/** By how many steps each key moves a handle. */
+const KEY_STEPS: Record<string, number> = {
   ArrowRight: 1,
   ArrowUp: 1,
   ArrowLeft: -1,
   ArrowDown: -1,
   PageUp: 10,
   PageDown: -10,
-  Home: -1e9,
-  End: 1e9,
+  Home: -ALL_THE_WAY,
+  End: ALL_THE_WAY,
 };
+const SHIFT_FACTOR = 10;
 
-const sheet = css`
-  .crossdeck-range {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 5px;
-  }
-  .slider {
-    position: relative;
-    margin-inline: 7px;
-    padding-bottom: 9px;
-    direction: ltr;
-    cursor: pointer;
-    touch-action: pan-y;
-    user-select: none;
-  }
-  .slider > svg {
-    display: block;
-    width: 100%;
-    height: 40px;
-  }
-  .slider .outside {
-    fill: var(--_unselected);
-  }
-  .slider .inside {
-    fill: color-mix(in srgb, var(--_accent) 62%, var(--_surface));
-  }
-  .rail,
-  .chosen {
-    position: absolute;
-    bottom: 6px;
-    height: 3px;
-    border-radius: 2px;
-    background: var(--_unselected);
-  }
-  .rail {
-    width: 100%;
-  }
-  .chosen {
-    background: var(--_accent);
-    forced-color-adjust: none;
-  }
-  .thumb {
-    position: absolute;
-    bottom: 0;
-    width: 15px;
-    height: 15px;
-    margin-left: -7.5px;
-    border: 2px solid var(--_accent);
-    border-radius: 50%;
-    background: var(--_surface);
-    cursor: ew-resize;
-  }
-  .slider[aria-disabled='true'] {
-    filter: grayscale(1);
-    pointer-events: none;
-  }
-  .bounds {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 4px 8px;
-    font-size: 0.92em;
-  }
-  .bounds .field {
-    flex: 1 1 80px;
-    min-height: 26px;
-    padding: 2px 6px;
-  }
-  .bounds [type='datetime-local'] {
-    flex-basis: 170px;
-  }
-  .bounds [type='text']:last-child {
-    text-align: end;
-  }
-  .bounds .open {
-    color: var(--_muted);
-  }
-  .hint[role='alert'] {
-    color: var(--_error);
-  }
-`;
+/** A press that is nearer than this many pixels to a handle takes hold of it. */
+const GRAB_DISTANCE = 9;
 
-/** Two handles over a histogram, with a field for each bound. An end that is at the edge, or empty, is open. */
+// The histogram is drawn in a box of 100 by 100, so these are percentages.
+const MIN_BAR_HEIGHT = 2.5;
+const MIN_BAR_WIDTH = 0.3;
+const BAR_GAP = 0.4;
+
+const opposite = (side: Side): Side => (side === LOWER ? UPPER : LOWER);
+
+/** The pointer's distance from the left of the slider, and the slider's width. */
+function pointerOnTrack(event: PointerEvent): { x: number; width: number } {
+  const { left, width } = (event.currentTarget as HTMLElement).getBoundingClientRect();
+  return { x: event.clientX - left, width };
+}
+
+/**
+ * Two handles over a histogram, with a field for each bound. A bound is open (`null`) when its handle is at the edge,
+ * or its field is empty. The slider never changes its own `range`: it calls `change`, and its owner sets the new one.
+ */
 export class RangeSlider extends PartElement {
   static override kind = 'crossdeck-range';
-  static override sheet = sheet;
+  static override sheet = rangeSliderStyles;
 
   @property({ attribute: false }) scale!: RangeScale;
   @property({ attribute: false }) range: Range = [null, null];
@@ -115,155 +58,213 @@ export class RangeSlider extends PartElement {
   @property({ attribute: false }) change!: (range: Range) => void;
   @property() label = '';
   @property({ type: Boolean }) disabled = false;
-  @state() private complaint?: { side: Side; message: string };
+  @state() private inputError?: { side: Side; message: string };
 
-  #dragged?: { side: Side; grip: number };
-  readonly #written: (string | undefined)[] = [];
-
-  #position = (side: Side) => this.scale.positionOf(this.range[side], side);
-
-  #percent(position: number): number {
-    const { min, max } = this.scale.extent;
-    return Math.min(100, Math.max(0, (100 * (position - min)) / (max - min) || 0));
-  }
-
-  #crosses(end: Value, side: Side): boolean {
-    const other = this.range[1 - side];
-    const gap = this.scale.positionOf(end, side) - this.#position(side ? 0 : 1);
-    return end !== null && other !== null && (side ? gap < 0 : gap > 0);
-  }
-
-  /** A handle stops at the other one. */
-  #set(side: Side, wanted: Value): void {
-    const end = this.#crosses(wanted, side) ? this.range[1 - side] : wanted;
-    this.complaint = undefined;
-    if (end !== this.range[side] && !this.disabled) this.change(side ? [this.range[0], end] : [end, this.range[1]]);
-  }
-
-  #onPointer(event: PointerEvent): void {
-    const slider = event.currentTarget as HTMLElement;
-    const { left, width } = slider.getBoundingClientRect();
-    const x = event.clientX - left;
-    if (event.type === 'pointerdown' && event.button === 0) {
-      const [low, high] = SIDES.map((side) => (this.#percent(this.#position(side)) * width) / 100);
-      const side = (low === high && Math.abs(x - low) < 9 ? low < width / 2 : x > (low + high) / 2) ? 1 : 0;
-      const grip = x - (side ? high : low);
-      this.#dragged = { side, grip: Math.abs(grip) < 9 ? grip : 0 };
-      slider.setPointerCapture(event.pointerId);
-      event.preventDefault();
-      this.querySelectorAll<HTMLElement>('.thumb')[side].focus();
-      // Taking hold of a handle does not move it.
-      if (Math.abs(grip) < 9) return;
-    }
-    if (!this.#dragged) return;
-    const { min, max } = this.scale.extent;
-    const { side, grip } = this.#dragged;
-    this.#set(side, this.scale.endAt(min + ((x - grip) / width) * (max - min), side));
-  }
-
-  #onKey(event: KeyboardEvent, side: Side): void {
-    if (!Object.hasOwn(KEYS, event.key)) return;
-    event.preventDefault();
-    this.#set(side, this.scale.moved(this.range[side], side, KEYS[event.key] * (event.shiftKey ? 10 : 1)));
-  }
-
-  #onTyped(input: HTMLInputElement, side: Side): void {
-    if (input.value === this.#written[side]) return void (this.complaint = undefined);
-    const end = input.validity.badInput ? undefined : this.scale.read(input.value);
-    if (end === undefined) {
-      this.complaint = {
-        side,
-        message: input.type === 'text' ? text('notANumber', { text: input.value }) : text('notADate'),
-      };
-    } else if (this.#crosses(end, side)) this.complaint = { side, message: text('boundsCrossed') };
-    else {
-      this.#written[side] = undefined;
-      this.#set(side, end);
-      this.requestUpdate();
-    }
-  }
-
-  /** A field is written only when its bound changes, so that a redraw never takes what is being typed. */
-  protected override updated(): void {
-    const type = this.scale.inputType(this.range);
-    this.querySelectorAll('input').forEach((input, side) => {
-      const written =
-        type === 'text' && this.range[side] === null ? '' : this.scale.textOf(this.#position(side as Side), type);
-      if (written !== this.#written[side]) input.value = this.#written[side] = written;
-    });
-  }
-
-  #histogram() {
-    const most = Math.max(1, ...this.bins.map(({ count }) => count));
-    const [low, high] = SIDES.map((side) => this.#percent(this.#position(side)));
-    const bars = this.bins.map(({ from, to, count }) => {
-      const left = this.#percent(from);
-      const right = this.#percent(to);
-      const height = count && Math.max(2.5, (100 * count) / most);
-      return `M${left},100v${-height}h${Math.max(0.3, right - left - 0.4)}v${height}z`;
-    });
-    // The inner viewport cuts the same bars to the chosen span.
-    return html`<svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
-      <path class="outside" d=${bars.join('')}></path>
-      ${high > low ? svg`<svg x=${low} width=${high - low} height="100" viewBox="${low} 0 ${high - low} 100" preserveAspectRatio="none"><path class="inside" d=${bars.join('')}></path></svg>` : nothing}
-    </svg>`;
-  }
+  /** `offset` is the pixels from the centre of the handle to where the pointer holds it. */
+  #drag?: { side: Side; offset: number };
+  /** For each side, the text that was last written into its field. */
+  readonly #fieldTexts: (string | undefined)[] = [];
 
   protected override render() {
-    const { scale, range, formats, complaint } = this;
-    const [low, high] = SIDES.map((side) => this.#percent(this.#position(side)));
-    const nameOf = (side: Side) => text(side ? 'upperBound' : 'lowerBound', { name: this.label });
-    const type = scale.inputType(range);
-    const thumb = (side: Side) => {
-      const position = this.#position(side);
-      const words = scale.type === 'number' ? formats.exact(position) : formats.time(position, scale.type);
-      return html`<div
-        class="thumb"
-        part="handle"
-        role="slider"
-        tabindex=${this.disabled ? -1 : 0}
-        aria-label=${nameOf(side)}
-        aria-valuemin=${scale.extent.min}
-        aria-valuemax=${scale.extent.max}
-        aria-valuenow=${position}
-        aria-valuetext=${words}
-        .style=${`left: ${side ? high : low}%`}
-        @keydown=${(event: KeyboardEvent) => this.#onKey(event, side)}
-      ></div>`;
-    };
-    const field = (side: Side) => {
-      const typed = (event: Event) => this.#onTyped(event.target as HTMLInputElement, side);
-      // A date field reports a change after each digit of the year, and the first three make years such as 0002.
-      const changed = (event: Event) =>
-        (type === 'text' || !(event.target as HTMLInputElement).value.startsWith('0')) && typed(event);
-      return html`<input
-        class="field ${range[side] === null ? 'open' : ''}"
-        type=${type}
-        aria-label=${nameOf(side)}
-        aria-invalid=${complaint?.side === side}
-        placeholder=${type === 'text' ? formats.exact(Number(scale.edge(side).toFixed(Math.max(0, Math.min(20, 1 - Math.floor(Math.log10(scale.step))))))) : nothing}
-        ?disabled=${this.disabled}
-        @change=${changed}
-        @blur=${typed}
-        @keydown=${(event: KeyboardEvent) => event.key === 'Enter' && typed(event)}
-      />`;
-    };
+    const { scale, inputError } = this;
+    const [low, high] = this.#handlePercents();
+    const inputType = scale.inputType(this.range);
     return html`
       <div
         class="slider"
         aria-disabled=${this.disabled}
-        @pointerdown=${this.#onPointer}
-        @pointermove=${this.#onPointer}
-        @lostpointercapture=${() => (this.#dragged = undefined)}
+        @pointerdown=${this.#onPointerDown}
+        @pointermove=${this.#onPointerMove}
+        @lostpointercapture=${() => (this.#drag = undefined)}
       >
-        ${this.bins.length ? this.#histogram() : html`<div .style=${'height: 10px'}></div>`}
+        ${this.bins.length ? this.#renderHistogram(low, high) : html`<div .style=${'height: 10px'}></div>`}
         <div class="rail"></div>
         <div class="chosen" .style=${`left: ${low}%; width: ${Math.max(0, high - low)}%`}></div>
-        ${SIDES.map(thumb)}
+        ${SIDES.map((side) => this.#renderHandle(side))}
       </div>
-      <div class="bounds">${SIDES.map(field)}</div>
-      ${complaint ? html`<div class="hint" role="alert">${complaint.message}</div>` : nothing}
-      ${scale.type === 'number' ? nothing : html`<div class="hint muted">${scale.type === 'date' ? text('calendarDays') : text('timesIn', { zone: scale.zone })}</div>`}
+      <div class="bounds">${SIDES.map((side) => this.#renderField(side, inputType))}</div>
+      ${inputError ? html`<div class="hint" role="alert">${inputError.message}</div>` : nothing}
+      ${this.#renderTimeHint()}
     `;
   }
+
+  /** A field is written only when its bound changes, so that a render never overwrites what is being typed. */
+  protected override updated(): void {
+    const inputType = this.scale.inputType(this.range);
+    for (const [index, input] of this.querySelectorAll('input').entries()) {
+      const side = index as Side;
+      // A date field cannot show a placeholder, so for an open bound it shows the edge.
+      const isEmpty = inputType === 'text' && this.range[side] === null;
+      const fieldText = isEmpty ? '' : this.scale.format(this.#position(side), inputType);
+      if (fieldText !== this.#fieldTexts[side]) {
+        this.#fieldTexts[side] = fieldText;
+        input.value = fieldText;
+      }
+    }
+  }
+
+  /** The bars are drawn in grey, and again in colour in an inner viewport that cuts them to the chosen range. */
+  #renderHistogram(low: number, high: number) {
+    const maxCount = Math.max(1, ...this.bins.map(({ count }) => count));
+    const bars = this.bins.map(({ from, to, count }) => {
+      const left = this.#percent(from);
+      const width = Math.max(MIN_BAR_WIDTH, this.#percent(to) - left - BAR_GAP);
+      const height = count ? Math.max(MIN_BAR_HEIGHT, (100 * count) / maxCount) : 0;
+      return `M${left},100v${-height}h${width}v${height}z`;
+    });
+    const path = bars.join('');
+
+    const inside =
+      high > low
+        ? svg`<svg x=${low} width=${high - low} height="100" viewBox="${low} 0 ${high - low} 100" preserveAspectRatio="none"><path class="inside" d=${path}></path></svg>`
+        : nothing;
+    return html`<svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+      <path class="outside" d=${path}></path>
+      ${inside}
+    </svg>`;
+  }
+
+  #renderHandle(side: Side) {
+    const { scale, formats } = this;
+    const position = this.#position(side);
+    const valueText = scale.type === 'number' ? formats.exact(position) : formats.time(position, scale.type);
+    return html`<div
+      class="thumb"
+      part="handle"
+      role="slider"
+      tabindex=${this.disabled ? -1 : 0}
+      aria-label=${this.#boundLabel(side)}
+      aria-valuemin=${scale.extent.min}
+      aria-valuemax=${scale.extent.max}
+      aria-valuenow=${position}
+      aria-valuetext=${valueText}
+      .style=${`left: ${this.#percent(position)}%`}
+      @keydown=${(event: KeyboardEvent) => this.#onHandleKey(event, side)}
+    ></div>`;
+  }
+
+  #renderField(side: Side, inputType: InputType) {
+    const commit = (event: Event) => this.#commitField(event.target as HTMLInputElement, side);
+    const onChange = (event: Event) => {
+      // A date field reports a change after each digit of the year, and the first three make years such as 0002.
+      const isPartialYear = inputType !== 'text' && (event.target as HTMLInputElement).value.startsWith('0');
+      if (!isPartialYear) commit(event);
+    };
+    const onKeyDown = (event: KeyboardEvent) => {
+      if (event.key === 'Enter') commit(event);
+    };
+    return html`<input
+      class="field ${this.range[side] === null ? 'open' : ''}"
+      type=${inputType}
+      aria-label=${this.#boundLabel(side)}
+      aria-invalid=${this.inputError?.side === side}
+      placeholder=${inputType === 'text' ? this.formats.exact(this.scale.roundedEdge(side)) : nothing}
+      ?disabled=${this.disabled}
+      @change=${onChange}
+      @blur=${commit}
+      @keydown=${onKeyDown}
+    />`;
+  }
+
+  #renderTimeHint() {
+    const { type, zone } = this.scale;
+    if (type === 'number') return nothing;
+    return html`<div class="hint muted">${type === 'date' ? text('calendarDays') : text('timesIn', { zone })}</div>`;
+  }
+
+  #boundLabel(side: Side): string {
+    return text(side === UPPER ? 'upperBound' : 'lowerBound', { name: this.label });
+  }
+
+  /** A press on a handle takes hold of it without moving it. Elsewhere, the nearer handle jumps to the pointer. */
+  #onPointerDown(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    const { x, width } = pointerOnTrack(event);
+    const handleXs = this.#handlePercents().map((percent) => (percent * width) / 100);
+    const side = sideToDrag(x, handleXs, width);
+    const offset = x - handleXs[side];
+    const isOnHandle = Math.abs(offset) < GRAB_DISTANCE;
+    this.#drag = { side, offset: isOnHandle ? offset : 0 };
+
+    (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
+    event.preventDefault();
+    this.querySelectorAll<HTMLElement>('.thumb')[side].focus();
+    if (!isOnHandle) this.#dragTo(x, width);
+  }
+
+  #onPointerMove(event: PointerEvent): void {
+    const { x, width } = pointerOnTrack(event);
+    this.#dragTo(x, width);
+  }
+
+  #dragTo(x: number, width: number): void {
+    if (!this.#drag) return;
+    const { side, offset } = this.#drag;
+    const { min, max } = this.scale.extent;
+    const position = min + ((x - offset) / width) * (max - min);
+    this.#setBound(side, this.scale.boundAt(position, side));
+  }
+
+  #onHandleKey(event: KeyboardEvent, side: Side): void {
+    if (!Object.hasOwn(KEY_STEPS, event.key)) return;
+    event.preventDefault();
+    const steps = KEY_STEPS[event.key] * (event.shiftKey ? SHIFT_FACTOR : 1);
+    this.#setBound(side, this.scale.stepFrom(this.range[side], side, steps));
+  }
+
+  #commitField(input: HTMLInputElement, side: Side): void {
+    if (input.value === this.#fieldTexts[side]) {
+      this.inputError = undefined;
+      return;
+    }
+
+    const bound = input.validity.badInput ? undefined : this.scale.parse(input.value);
+    if (bound === undefined) {
+      const message = input.type === 'text' ? text('notANumber', { text: input.value }) : text('notADate');
+      this.inputError = { side, message };
+    } else if (this.#crossesOtherBound(bound, side)) {
+      this.inputError = { side, message: text('boundsCrossed') };
+    } else {
+      // Have the field rewritten in its standard form, even if the bound turns out to be the same.
+      this.#fieldTexts[side] = undefined;
+      this.#setBound(side, bound);
+      this.requestUpdate();
+    }
+  }
+
+  /** A handle stops at the other one. */
+  #setBound(side: Side, wanted: Value): void {
+    const bound = this.#crossesOtherBound(wanted, side) ? this.range[opposite(side)] : wanted;
+    this.inputError = undefined;
+    if (bound === this.range[side] || this.disabled) return;
+    this.change(side === UPPER ? [this.range[LOWER], bound] : [bound, this.range[UPPER]]);
+  }
+
+  #crossesOtherBound(bound: Value, side: Side): boolean {
+    if (bound === null || this.range[opposite(side)] === null) return false;
+    const position = this.scale.position(bound, side);
+    const otherPosition = this.#position(opposite(side));
+    return side === UPPER ? position < otherPosition : position > otherPosition;
+  }
+
+  #position(side: Side): number {
+    return this.scale.position(this.range[side], side);
+  }
+
+  #handlePercents(): number[] {
+    return SIDES.map((side) => this.#percent(this.#position(side)));
+  }
+
+  /** How far along the slider a position is, from 0 to 100. */
+  #percent(position: number): number {
+    const { min, max } = this.scale.extent;
+    return clamp((100 * (position - min)) / (max - min) || 0, 0, 100);
+  }
+}
+
+/** The handle that is nearer to a press. If both lie under it, the one that has more room to move. */
+function sideToDrag(x: number, [lowX, highX]: number[], width: number): Side {
+  const isOnBoth = lowX === highX && Math.abs(x - lowX) < GRAB_DISTANCE;
+  if (isOnBoth) return lowX < width / 2 ? UPPER : LOWER;
+  return x > (lowX + highX) / 2 ? UPPER : LOWER;
 }

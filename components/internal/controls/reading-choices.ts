@@ -1,28 +1,25 @@
 import { text } from '../../../src/i18n/text.ts';
 
-type Setting = [name: 'sheet' | 'dateFormat' | 'decimal', options: [value: string, label: string][]];
+type Choice = [value: string, label: string];
+type Setting = [name: 'sheet' | 'dateFormat' | 'decimal', choices: Choice[]];
 
-/** What the viewer can say about how a file is read. The empty value leaves it to the reader. */
+const DATE_FORMATS: Choice[] = [
+  ['dmy', '31/12/2024'],
+  ['mdy', '12/31/2024'],
+  ['ymd', '24/12/31'],
+];
+
+const DECIMAL_MARKS: Choice[] = [
+  ['.', '1,234.5'],
+  [',', '1.234,5'],
+];
+
+/** The settings by which a viewer can correct how a file is read. An empty value lets the reader decide. */
 export function readingChoices(sheets: readonly string[]): Setting[] {
-  const settings: Setting[] = [
-    ['sheet', sheets.map((name) => [name, name])],
-    [
-      'dateFormat',
-      [
-        ['dmy', '31/12/2024'],
-        ['mdy', '12/31/2024'],
-        ['ymd', '24/12/31'],
-      ],
-    ],
-    [
-      'decimal',
-      [
-        ['.', '1,234.5'],
-        [',', '1.234,5'],
-      ],
-    ],
-  ];
-  return settings.flatMap(([name, options]): Setting[] =>
-    options.length > 1 ? [[name, [['', text('automatic')], ...options]]] : [],
-  );
+  const automatic: Choice = ['', text('automatic')];
+  const settings: Setting[] = [];
+  if (sheets.length > 1) settings.push(['sheet', [automatic, ...sheets.map((name): Choice => [name, name])]]);
+  settings.push(['dateFormat', [automatic, ...DATE_FORMATS]]);
+  settings.push(['decimal', [automatic, ...DECIMAL_MARKS]]);
+  return settings;
 }

@@ -1,17 +1,30 @@
-// Numbers in the fields that a viewer types into, as the locale writes them.
+// Numbers in the fields that a viewer types into, written as in the viewer's locale.
 import { parseNumber } from '../../../src/table/values.ts';
 
-const hasComma = (locale?: string) => (0.5).toLocaleString(locale).includes(',');
+/** Such as 1,234.5 */
+const GROUPED_BY_COMMAS = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+/** Such as 1.234,5 */
+const GROUPED_BY_POINTS = /^-?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 
-/** With all its digits and no groups, so that it reads back as the same number. */
-export const writeTyped = (number: number, locale?: string) =>
-  hasComma(locale) ? String(number).replace('.', ',') : String(number);
+const MINUS_SIGN = '−';
 
-/** NaN where the text is no number. A point that does not set off thousands is a decimal mark in every locale. */
+function usesDecimalComma(locale?: string): boolean {
+  return (0.5).toLocaleString(locale).includes(',');
+}
+
+/** Writes every digit and no thousands separators, so that the text parses back to the same number. */
+export function writeTyped(number: number, locale?: string): string {
+  return usesDecimalComma(locale) ? String(number).replace('.', ',') : String(number);
+}
+
+/**
+ * Returns NaN if the text is not a number. A point that does not separate thousands is a decimal mark in every locale:
+ * in German, `1.234` is 1234, but `1.5` is 1.5.
+ */
 export function readTyped(typed: string, locale?: string): number {
-  const written = typed.trim().replace('−', '-');
-  const comma = hasComma(locale);
-  const grouped = comma ? /^-?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ : /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
-  const bare = grouped.test(written) ? written.replaceAll(comma ? '.' : ',', '') : written;
-  return parseNumber(comma ? bare.replace(',', '.') : bare);
+  const text = typed.trim().replace(MINUS_SIGN, '-');
+  if (!usesDecimalComma(locale)) return parseNumber(GROUPED_BY_COMMAS.test(text) ? text.replaceAll(',', '') : text);
+
+  const ungrouped = GROUPED_BY_POINTS.test(text) ? text.replaceAll('.', '') : text;
+  return parseNumber(ungrouped.replace(',', '.'));
 }

@@ -2,7 +2,7 @@ import { css, html, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Signal } from 'signal-polyfill';
-import { type Filter, type FilterSpec } from '../../../src/board/filters/filters.ts';
+import type { Filter, FilterSpec } from '../../../src/board/filters/filters.ts';
 import type { Graph, QueryScope } from '../../../src/board/graph.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
@@ -10,14 +10,15 @@ import { Pending } from '../../../src/reactive/lazy.ts';
 import { LiveQuery, type LiveState } from '../../../src/reactive/live-query.ts';
 import { computedJson } from '../../../src/reactive/signals.ts';
 import type { Table } from '../../../src/table/table.ts';
-import { isContinuous } from '../../../src/table/types.ts';
 import { part, PartElement } from '../base/part-element.ts';
-import type { CheckItems } from '../controls/check-list.ts';
-import { CheckList } from '../controls/check-list.ts';
-import { RangeScale, RangeSlider } from '../controls/range-slider.ts';
-import { cardData, shapeOf, spelledOut, type CardData, type CardShape } from './filter-data.ts';
+import { CheckList, type CheckItems } from '../controls/check-list.ts';
+import { RangeScale } from '../controls/range-scale.ts';
+import { RangeSlider } from '../controls/range-slider.ts';
+import { editFilter } from './edit-filter.ts';
+import { cardQuery, cardSpec, spelledOut, type CardData, type ColumnData, type ControlKind } from './filter-data.ts';
 
-type ColumnData = Exclude<CardData, { kind: 'expression' }>;
+type ValuesData = Extract<ColumnData, { kind: 'values' }>;
+type RangeData = Extract<ColumnData, { kind: 'range' }>;
 
 export const switchStyles = css`
   .switch {
@@ -39,6 +40,7 @@ export const switchStyles = css`
   }
 `;
 
+/** An on/off switch with a label. It needs `switchStyles`. */
 export function renderSwitch(
   label: unknown,
   checked: boolean,
@@ -58,34 +60,26 @@ export function renderSwitch(
   </label>`;
 }
 
-/** The controls of a filter on one column, with its counts. A panel's card and a single input both build on it. */
+/**
+ * The base class of a filter panel's card and of a single filter input. It keeps the counts of the filter's column up
+ * to date, and renders its check list or slider. A subclass provides `render`, and the frame around the controls.
+ */
 export class FilterControl extends PartElement {
   @property({ attribute: false }) graph!: Graph;
   @property({ attribute: false }) filter!: Filter;
-  /** The conditions that its counts are taken under. Without one, it shows no counts. */
+  /** The filters and selections that the counts are taken under. Without it, no counts are shown. */
   @property({ attribute: false }) place?: QueryScope;
   @property({ attribute: false }) formats!: Formats;
 
-  /** Decides between a list and a slider, where the filter and the column should not. */
-  by?: CardShape['by'];
+  /** Forces a check list or a slider. Without it, the filter and its column decide. */
+  by?: ControlKind;
 
-  readonly #given = new Signal.State<{ filter: Filter; place?: QueryScope } | undefined>(undefined);
-  #live?: LiveQuery<CardData>;
-  #labels?: { list: Table; key: string; labels: string[] };
+  /** The properties that the query depends on, as a signal that it can track. */
+  readonly #inputs = new Signal.State<{ filter: Filter; scope?: QueryScope } | undefined>(undefined);
+  #query?: LiveQuery<CardData>;
+  #cachedLabels?: { list: Table; key: string; labels: string[] };
 
-  #start(): void {
-    const asked = computedJson(() => {
-      const given = this.#given.get();
-      const filter = given && (this.graph.filters.get(given.filter.id) ?? given.filter);
-      return filter && { shape: { ...shapeOf(filter), ...(this.by && { by: this.by }) }, place: given.place };
-    });
-    this.#live ??= new LiveQuery(this.graph, () => {
-      const { shape, place } = asked.get() ?? {};
-      if (!shape) throw new Pending();
-      return cardData(this.graph, shape, place);
-    });
-  }
-
+  /** The query starts in an update, so a control that is connected again needs one. */
   override connectedCallback(): void {
     super.connectedCallback();
     this.requestUpdate();
@@ -93,128 +87,148 @@ export class FilterControl extends PartElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#live?.stop();
-    this.#live = undefined;
+    this.#query?.stop();
+    this.#query = undefined;
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has('filter') || changed.has('place')) this.#given.set({ filter: this.filter, place: this.place });
-    if (this.isConnected && !this.#live) this.#start();
+    if (changed.has('filter') || changed.has('place')) this.#inputs.set({ filter: this.filter, scope: this.place });
+    if (this.isConnected) this.#query ??= this.#startQuery();
   }
 
   protected get state(): LiveState<CardData> | undefined {
-    return this.#live?.state;
+    return this.#query?.state;
   }
 
-  /** Sets the bounds or the switches. Bounds that leave nothing out are dropped, and the filter is no condition again. */
-  #narrow(data: ColumnData, changes: Partial<FilterSpec>): void {
-    const next = { ...spelledOut(this.graph.filters.get(this.filter.id) ?? this.filter, data.info), ...changes };
-    const dropsSpecial =
-      (!next.keepMissing && data.profile.missing > 0) || (!next.keepInfinite && data.profile.infinite > 0);
-    if (data.kind === 'range') {
-      next.range ??= [null, null];
-      if (next.range.every((end) => end === null) && !dropsSpecial && !this.graph.filters.start(next.id)?.range) {
-        next.range = undefined;
-      }
-    } else {
-      const all = data.kind === 'values' ? data.counts.map(({ value }) => value) : [];
-      const kept = new Set((next.values ??= all));
-      // Without its values, a list over many numbers would turn into a slider.
-      const needsValues = isContinuous(data.info.type) && all.length > 4 && !next.choices;
-      if (all.every((value) => kept.has(value)) && !dropsSpecial && !needsValues) next.values = undefined;
-      // With one value at a time and none chosen yet, the switches narrow by the choices.
-      if (next.multiple === false && (next.values?.length ?? 0) > 1) {
-        Object.assign(next, { values: undefined, choices: all });
-      }
-    }
-    this.graph.filters.set(next);
-  }
-
-  #values(data: Extract<CardData, { kind: 'values' }>, filter: Filter, title: string) {
-    const { counts, list, info } = data;
-    const key = JSON.stringify([this.formats, info.valueLabels, text('blank')]);
-    if (this.#labels?.list !== list || this.#labels.key !== key) {
-      this.#labels = { list, key, labels: counts.map(({ value }) => this.formats.value(value, info)) };
-    }
-    const kept = filter.values && new Set(filter.values);
-    const single = filter.multiple === false;
-    const items: CheckItems = {
-      labels: this.#labels.labels,
-      isChecked: (index) => kept?.has(counts[index].value) ?? !single,
-      counts: (index) => [counts[index].count, counts[index].total],
-      most: this.place ? counts.reduce((most, { total }) => Math.max(most, total), 0) : 0,
-      single,
-      disabled: filter.fixed,
-      change: (checked) => {
-        // Values that the present data lacks stay in the filter, for another set of datasets that may have them.
-        const listed = new Set(counts.map(({ value }) => value));
-        const absent = single || !checked.length ? [] : (filter.values?.filter((value) => !listed.has(value)) ?? []);
-        const isFirstChoice = single && !filter.values;
-        this.#narrow(data, {
-          values: [...checked.map((index) => counts[index].value), ...absent],
-          ...(isFirstChoice && { keepMissing: false, keepInfinite: false }),
-        });
-      },
-    };
-    const listed =
-      kept?.size && !counts.some(({ value }) => kept.has(value))
-        ? html`<div class="hint muted">${text('noneOccur', { values: this.formats.kept(filter, info) })}</div>`
-        : nothing;
-    return [part(CheckList, { items, formats: this.formats, label: title }), listed];
-  }
-
-  #range(data: Extract<CardData, { kind: 'range' }>, filter: Filter, title: string) {
-    const { info, profile, bins } = data;
-    const scale = profile.extent && new RangeScale(info.type, profile.extent, this.graph.zone(), this.formats.locale);
-    const { formats } = this;
-    return part(RangeSlider, {
-      scale,
-      range: filter.range ?? [null, null],
-      bins,
-      formats,
-      label: title,
-      disabled: !!filter.fixed,
-      change: (range) => this.#narrow(data, { range }),
-    });
-  }
-
+  /** The check list or slider, and a switch each for missing and infinite values if the column has any. */
   protected column(data: ColumnData, title: string) {
     const filter = spelledOut(this.filter, data.info);
-    const special = (name: 'keepMissing' | 'keepInfinite', count: number, total: number) => {
-      const counts = html`<span class="counts"
-        >${this.formats.number(count)}<span class="muted">/${this.formats.number(total)}</span></span
-      >`;
-      return total
-        ? renderSwitch(
-            text(name),
-            !!filter[name],
-            (on) => this.#narrow(data, { [name]: on }),
-            filter.fixed,
-            this.place ? counts : nothing,
-          )
-        : nothing;
-    };
     return [
-      data.kind === 'values'
-        ? this.#values(data, filter, title)
-        : data.kind === 'range'
-          ? this.#range(data, filter, title)
-          : html`<div class="muted">${text('allMissing')}</div>`,
-      special('keepMissing', data.missing, data.profile.missing),
-      special('keepInfinite', data.infinite, data.profile.infinite),
+      this.#renderMainControl(data, filter, title),
+      this.#renderKeepSwitch(data, filter, 'keepMissing', data.missing, data.profile.missing),
+      this.#renderKeepSwitch(data, filter, 'keepInfinite', data.infinite, data.profile.infinite),
     ];
   }
 
+  /** What the filter keeps, in one line. */
   protected summary(data: CardData | undefined, isBroken: boolean): string {
     const { filter, formats } = this;
     if (isBroken) return text('notApplied');
     if (filter.enabled === false) return text('filterOff');
     if (!data || data.kind === 'expression') return formats.kept(filter, { type: 'text' });
-    const own = spelledOut(filter, data.info);
-    const special =
-      data.profile.missing && (filter.values ?? filter.range ?? filter.choices)
-        ? text(own.keepMissing ? 'withMissing' : 'withoutMissing')
-        : '';
-    return [formats.kept({ ...own, values: own.values ?? own.choices }, data.info), special].filter(Boolean).join(', ');
+
+    const editable = spelledOut(filter, data.info);
+    const parts = [formats.kept({ ...editable, values: editable.values ?? editable.choices }, data.info)];
+    const isCondition = filter.values || filter.range || filter.choices;
+    if (isCondition && data.profile.missing) parts.push(text(editable.keepMissing ? 'withMissing' : 'withoutMissing'));
+    return parts.filter(Boolean).join(', ');
   }
+
+  #startQuery(): LiveQuery<CardData> {
+    // This is compared as JSON, so a change of the filter's values or bounds alone does not rebuild the query.
+    const request = computedJson(() => {
+      const inputs = this.#inputs.get();
+      if (!inputs) return undefined;
+      const spec = cardSpec(this.graph.filters.get(inputs.filter.id) ?? inputs.filter);
+      if (this.by) spec.control = this.by;
+      return { spec, scope: inputs.scope };
+    });
+    return new LiveQuery(this.graph, () => {
+      const current = request.get();
+      if (!current) throw new Pending();
+      return cardQuery(this.graph, current.spec, current.scope);
+    });
+  }
+
+  #edit(data: ColumnData, changes: Partial<FilterSpec>): void {
+    editFilter(this.graph, this.filter, data, changes);
+  }
+
+  #renderMainControl(data: ColumnData, filter: Filter, title: string) {
+    switch (data.kind) {
+      case 'values':
+        return this.#renderCheckList(data, filter, title);
+      case 'range':
+        return this.#renderSlider(data, filter, title);
+      case 'empty':
+        return html`<div class="muted">${text('allMissing')}</div>`;
+    }
+  }
+
+  #renderCheckList(data: ValuesData, filter: Filter, title: string) {
+    const { counts, info } = data;
+    const kept = filter.values && new Set(filter.values);
+    const single = filter.multiple === false;
+    const items: CheckItems = {
+      labels: this.#valueLabels(data),
+      // A filter without values has every checkbox ticked, but no radio button.
+      isChecked: (index) => kept?.has(counts[index].value) ?? !single,
+      counts: (index) => [counts[index].count, counts[index].total],
+      most: this.place ? counts.reduce((max, { total }) => Math.max(max, total), 0) : 0,
+      single,
+      disabled: filter.fixed,
+      change: (checked) => this.#edit(data, changesForChecked(checked, data, filter)),
+    };
+
+    const keepsOnlyAbsentValues = kept?.size && !counts.some(({ value }) => kept.has(value));
+    const hint = keepsOnlyAbsentValues
+      ? html`<div class="hint muted">${text('noneOccur', { values: this.formats.kept(filter, info) })}</div>`
+      : nothing;
+    return [part(CheckList, { items, formats: this.formats, label: title }), hint];
+  }
+
+  /** The counts change with every other filter, but the labels only with the values or the language. */
+  #valueLabels({ counts, list, info }: ValuesData): string[] {
+    const key = JSON.stringify([this.formats, info.valueLabels, text('blank')]);
+    if (this.#cachedLabels?.list !== list || this.#cachedLabels.key !== key) {
+      this.#cachedLabels = { list, key, labels: counts.map(({ value }) => this.formats.value(value, info)) };
+    }
+    return this.#cachedLabels.labels;
+  }
+
+  #renderSlider(data: RangeData, filter: Filter, title: string) {
+    const { info, profile, bins } = data;
+    const { formats } = this;
+    return part(RangeSlider, {
+      scale: profile.extent && new RangeScale(info.type, profile.extent, this.graph.zone(), formats.locale),
+      range: filter.range ?? [null, null],
+      bins,
+      formats,
+      label: title,
+      disabled: !!filter.fixed,
+      change: (range) => this.#edit(data, { range }),
+    });
+  }
+
+  #renderKeepSwitch(
+    data: ColumnData,
+    filter: Filter,
+    name: 'keepMissing' | 'keepInfinite',
+    count: number,
+    total: number,
+  ) {
+    if (!total) return nothing;
+    const { formats } = this;
+    const counts = this.place
+      ? html`<span class="counts">${formats.number(count)}<span class="muted">/${formats.number(total)}</span></span>`
+      : nothing;
+    const onChange = (isOn: boolean) => this.#edit(data, { [name]: isOn });
+    return renderSwitch(text(name), !!filter[name], onChange, filter.fixed, counts);
+  }
+}
+
+/** How a filter changes when the items at some indexes are the checked ones. */
+function changesForChecked(checked: number[], { counts }: ValuesData, filter: Filter): Partial<FilterSpec> {
+  const values = checked.map((index) => counts[index].value);
+  if (filter.multiple === false) {
+    // Until the first choice the filter kept every row. From then on it keeps that one value.
+    const isFirstChoice = !filter.values;
+    return isFirstChoice ? { values, keepMissing: false, keepInfinite: false } : { values };
+  }
+  if (!values.length) return { values };
+
+  // Values that the present data lacks stay in the filter, for another set of datasets that may have them.
+  const listed = new Set(counts.map(({ value }) => value));
+  const absent = filter.values?.filter((value) => !listed.has(value)) ?? [];
+  return { values: [...values, ...absent] };
 }

@@ -4,10 +4,10 @@ import type { Graph } from '../../../src/board/graph.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import type { CardData } from './filter-data.ts';
 
-/** What extensions lay over a filter panel. */
+/** The points at which extensions change a filter panel. It is a signal, so panels follow an extension that loads late. */
 export const panelHooks = new Signal.State<{
-  /** The controls of a card, where an extension has some for it. */
+  /** Renders the controls of a card, if an extension has its own for that filter. */
   card?(graph: Graph, filter: Filter, data: CardData, formats: Formats): unknown;
-  /** Datasets in the order of their nesting, each with its depth. */
+  /** Returns the datasets in the order in which to list them, each with its depth of nesting. */
   nest?(graph: Graph, names: string[]): Map<string, number>;
 }>({});

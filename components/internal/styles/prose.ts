@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** Rules for HTML's own elements, to be nested in a scope. They have no specificity, so a page's own rules win. */
+/** Styles for plain HTML, to be nested in another rule. `:where()` has no specificity, so a page's own rules win. */
 export const prose = css`
   :where(h1, h2, h3, h4, h5, h6) {
     margin: 0.7em 0 0.3em;
@@ -117,6 +117,7 @@ export const prose = css`
   :where(details[open] > summary) {
     margin-bottom: 8px;
   }
+  /* A badge, whose class chooses its colour. */
   :where(mark) {
     width: fit-content;
     --_tone: var(--_accent);

@@ -8,7 +8,8 @@ export const scroller = css`
     overflow: auto;
     overflow-anchor: none;
     scrollbar-width: thin;
-    /* A shade at each side that has more. A cover moves with the content, and hides it at the end. */
+    /* Shadows show the sides that can be scrolled to. The first two layers move with the content, and cover a shadow
+       when its side is reached. */
     background:
       linear-gradient(var(--_surface) 0 0) left / 16px 100% no-repeat local,
       linear-gradient(var(--_surface) 0 0) right / 16px 100% no-repeat local,

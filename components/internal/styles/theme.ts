@@ -1,6 +1,9 @@
 import { css } from 'lit';
 
-/** The design tokens. Each reads its public `--cd-*` property, and falls back on a light and a dark default. */
+/**
+ * The design tokens. A page sets the public `--cd-*` properties. The kit's styles use only the private `--_*` ones, which
+ * add a default for light and for dark.
+ */
 export const theme = css`
   :host {
     --_font: var(--cd-font, Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif);
@@ -37,7 +40,7 @@ export const theme = css`
   }
 `;
 
-/** Type and controls, for an element that shows something of its own. */
+/** The base styles of every visible element: typography, form controls, and a few utility classes. */
 export const controls = css`
   :host {
     font: 400 var(--cd-font-size, 13px) / 1.4 var(--_font);
@@ -83,6 +86,7 @@ export const controls = css`
     color: var(--_accent);
     font-weight: 500;
   }
+  /* A button that has only an icon. */
   button.tool {
     flex: none;
     justify-content: center;
@@ -93,6 +97,7 @@ export const controls = css`
   button.tool[aria-disabled='true'] {
     opacity: 0.4;
   }
+  /* A pill that shows a selection or a choice. */
   button.chip {
     min-width: 0;
     max-width: 100%;
@@ -103,6 +108,7 @@ export const controls = css`
     font-size: 0.92em;
     font-weight: 500;
   }
+  /* An input, a select or a text area. */
   .field {
     width: 100%;
     min-width: 0;
@@ -123,6 +129,7 @@ export const controls = css`
     outline: 2px solid var(--_accent);
     outline-offset: 1px;
   }
+  /* The knob is a radial gradient, which moves to the other end when the switch is on. */
   input[role='switch'] {
     flex: none;
     width: 26px;
@@ -154,6 +161,7 @@ export const controls = css`
   .muted {
     color: var(--_muted);
   }
+  /* One line, cut off with an ellipsis. */
   .clip {
     min-width: 0;
     overflow: hidden;
@@ -163,6 +171,7 @@ export const controls = css`
   .hint {
     font-size: 0.88em;
   }
+  /* For screen readers only. */
   .unseen {
     position: absolute;
     width: 1px;
@@ -171,6 +180,7 @@ export const controls = css`
     clip-path: inset(50%);
     white-space: nowrap;
   }
+  /* An error or a warning. */
   .problem {
     display: flex;
     gap: 7px;
@@ -207,6 +217,7 @@ export const controls = css`
   .badge {
     display: inline-flex;
   }
+  /* A placeholder for content that is loading. */
   .skeleton {
     border-radius: 5px;
     background: var(--_subtle);
@@ -227,6 +238,7 @@ export const controls = css`
     input[role='switch'] {
       appearance: auto;
     }
+    /* A pill that shows a selection or a choice. */
     button.chip {
       border: 1px solid;
     }
