@@ -1,8 +1,9 @@
 import type { CardOptions } from '../../src/charts/options.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import type { Frame } from '../../src/plan/frame.ts';
+import type { QueryBatch } from '../../src/plan/query-batch.ts';
 import type { List } from '../../src/util/attributes.ts';
-import { summary } from '../../src/views/summary.ts';
+import { summary, type Summary } from '../../src/views/summary.ts';
 
 export interface SummaryOptions extends CardOptions {
   variables?: List;
@@ -14,6 +15,7 @@ export interface SummaryOptions extends CardOptions {
   digits?: number;
 }
 
+/** Throws if the options cannot make a table. */
 export function checkOptions({ variables, digits }: SummaryOptions): void {
   if (!variables?.length) throw new Error('A summary table needs variables: the columns to summarise.');
   if (digits !== undefined && !(Number.isInteger(digits) && digits >= 0 && digits <= 10)) {
@@ -21,7 +23,12 @@ export function checkOptions({ variables, digits }: SummaryOptions): void {
   }
 }
 
-export function summaryFor(options: SummaryOptions, frames: { frame: Frame }, formats: Formats) {
+/** The query for a table. `frames.subjects` is there if it counts the rows of a parent: see `subjectFrames`. */
+export function summaryFor(
+  options: SummaryOptions,
+  frames: { frame: Frame; subjects?: Frame },
+  formats: Formats,
+): QueryBatch<Summary> {
   const { nested, total, digits, sort, includeMissing, missingLabel } = options;
   return summary({
     options: { sort, includeMissing, missingLabel },

@@ -15,62 +15,64 @@ import { renderProblems } from '../internal/base/problems.ts';
 import { CardOptionsElement } from '../internal/card/card-options.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
-import { tableStyles } from '../internal/card/table.styles.ts';
-import type { SummaryOptions } from './request.ts';
-import { checkOptions, summaryFor } from './request.ts';
-import { download, renderTable } from './sheet.ts';
+import { checkOptions, summaryFor, type SummaryOptions } from './request.ts';
 import { subjectFrames } from './subjects.ts';
+import { styles } from './summary-table.styles.ts';
+import { downloadSummary, renderSummary } from './table.ts';
+
+/** The height of the card's body in pixels, while it has no table to show. */
+const PLACEHOLDER_HEIGHT = 180;
 
 /**
- * Variables down the side and groups along the top, as in a trial's or a survey's report. A number gets n, mean (SD),
- * median and range, and a category n (%).
+ * A table of summary statistics, with variables down the side and groups along the top, as in the report of a trial or
+ * a survey. A numeric variable shows n, mean (SD), median and range. A categorical one shows n (%) for each value.
  *
  * @tag summary-table
  * @csspart card - The card's box.
- * @csspart heading - Its title.
+ * @csspart heading - The title.
  * @csspart subtitle - A line under the title.
- * @csspart footer - The lines at the foot.
+ * @csspart footer - The lines at the bottom.
  * @csspart table - The table.
- * @csspart loading - Stands in while the data loads.
- * @csspart empty - Stands in where no rows are kept.
+ * @csspart loading - The placeholder while the data loads.
+ * @csspart empty - The message when no rows pass the filters.
  * @csspart popup - The menu.
- * @csspart dialog - Shows its code, or the report.
- * @csspart problem - A mistake.
+ * @csspart dialog - The dialog that shows the code or the report.
+ * @csspart problem - An error message.
  */
 export class SummaryTable extends CardOptionsElement<SummaryOptions> {
-  static override styles = tableStyles;
+  static override styles = styles;
 
   /** The columns to summarise: names, picks, or a selector. */
   @property() variables?: List;
-  /** The column whose values each get a column of the table. */
+  /** The column to group by. Each of its values gets a column of the table. */
   @property() by?: string;
-  /** A parent dataset. Its rows are then what is counted, each once, and its N is the denominator. */
+  /** The name of a parent dataset whose rows are counted, each at most once. Its N is the denominator of the percentages. */
   @property() subjects?: string;
-  /** Lists each variable's values under those of the one before. */
+  /** Nests each variable's values under those of the variable before it. */
   @property({ type: Boolean }) nested?: boolean;
-  /** With `value`, the most frequent of nested values come first. */
+  /** Set it to `value` to list the most frequent nested values first. */
   @property() sort?: 'order' | 'value';
-  /** With `false`, there is no column for all groups together. */
+  /** Set it to `false` to leave out the column for all groups together. */
   @property({ type: Boolean }) total?: boolean;
-  /** The decimals of means, medians and ranges. An SD has one more. The default is 1. */
+  /** The number of decimals in means, medians and ranges. An SD has one more. The default is 1. */
   @property({ type: Number }) digits?: number;
 
   readonly #menu = new MenuButton(this);
-  #live?: LiveQuery<Summary>;
+  #query?: LiveQuery<Summary>;
 
-  /** The unrounded figures: a row for each variable or level in each group. One with no `group` is of the total. */
+  /** The unrounded statistics, with a row for each variable or level in each group. A row without `group` is a total. */
   get data(): Row[] {
-    return (this.graph && this.#live?.value?.data) ?? [];
+    return (this.graph && this.#query?.value?.data) ?? [];
   }
 
-  /** A script whose `result` is its `data`. */
+  /** Returns a script that computes `data`, and leaves it in `result`. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
     return codeOf(this, this.graph, language);
   }
 
   /** @internal */
   subject(graph: Graph): QueryBatch<ExportTarget> {
-    return mapBatch(this.#ask(graph), ({ heading, plan }) => ({
+    return mapBatch(this.#buildQuery(graph), ({ heading, plan }) => ({
       heading: this.options.heading ?? heading,
       plan: plan(),
     }));
@@ -80,7 +82,7 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
     return { variables: { list: parseSelector(variables) ?? [] }, by, weight };
   }
 
-  #ask(graph: Graph): QueryBatch<Summary> {
+  #buildQuery(graph: Graph): QueryBatch<Summary> {
     const { options } = this;
     checkOptions(options);
     if (!this.outline.fields.variables.length) throw new Idle(text('pickVariable'));
@@ -93,34 +95,38 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   protected enter(graph: Graph): void {
     const screen = watchScreen(this, graph);
     this.onLeave(screen.stop);
-    this.#live = this.live(graph, () => this.#ask(graph), screen.isShown);
+    this.#query = this.live(graph, () => this.#buildQuery(graph), screen.isShown);
   }
 
+  /** A hidden table runs no query, but a wrong column name in it is still an error. */
   protected problems(): Problem[] {
-    const state = this.#live?.state;
+    const state = this.#query?.state;
     return problemsOf(state?.status === 'failed' ? state : attempt(() => this.outline));
   }
 
   protected override render() {
     const { options } = this;
-    const state = this.graph && this.#live?.state;
+    const state = this.graph && this.#query?.state;
     const summary = state?.last;
     const heading = options.heading ?? summary?.heading ?? '';
     return renderCard({
       options,
       heading,
-      height: 180,
+      height: PLACEHOLDER_HEIGHT,
       busy: state?.status === 'pending' || !!state?.isStale,
-      tools: summary
-        ? [
-            tool('download', `${text('downloadCsv')}: ${heading}`, () => download(summary, heading)),
-            this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]),
-          ]
-        : nothing,
-      body: renderState(state, this.shownProblems) ?? [
-        renderProblems(this.shownProblems),
-        summary && !summary.empty ? renderTable(this.renderRoot, summary) : renderEmpty(),
-      ],
+      tools: summary ? this.#renderTools(summary, heading) : nothing,
+      body: renderState(state, this.shownProblems) ?? this.#renderBody(summary),
     });
+  }
+
+  #renderTools(summary: Summary, heading: string) {
+    return [
+      tool('download', `${text('downloadCsv')}: ${heading}`, () => downloadSummary(summary, heading)),
+      this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]),
+    ];
+  }
+
+  #renderBody(summary: Summary | undefined) {
+    return [renderProblems(this.shownProblems), summary && !summary.empty ? renderSummary(summary) : renderEmpty()];
   }
 }

@@ -1,8 +1,8 @@
 import { css } from 'lit';
+import { tableStyles } from '../internal/card/table.styles.ts';
 import { scroller } from '../internal/styles/scroller.styles.ts';
 
-export const styles = css`
-  ${scroller}
+const table = css`
   table {
     width: 100%;
     border-spacing: 0;
@@ -37,6 +37,7 @@ export const styles = css`
     padding-inline-start: calc(var(--_depth) * 14px);
     text-align: start;
   }
+  /* A row that starts a variable, or has rows nested under it. */
   .leads > * {
     padding-top: 7px;
     font-weight: 600;
@@ -61,3 +62,5 @@ export const styles = css`
     }
   }
 `;
+
+export const styles = [tableStyles, scroller, table];

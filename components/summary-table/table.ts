@@ -1,53 +1,58 @@
+// A computed summary as an HTML table, and as a CSV file.
 import { html, nothing } from 'lit';
 import { text } from '../../src/i18n/text.ts';
-import type { Summary } from '../../src/views/summary.ts';
-import { adopt } from '../internal/base/part-element.ts';
+import type { Summary, SummaryLine } from '../../src/views/summary.ts';
 import { csvOf, save } from '../internal/export/download.ts';
-import { styles } from './summary-table.styles.ts';
 
-export function download({ columns, lines }: Summary, heading: string): void {
-  const names = ['', ...columns.map(({ label, size }) => `${label} (${size})`)];
-  save(
-    csvOf(names, lines.length, (row, column) =>
-      column ? lines[row].cells[column - 1]?.text : '  '.repeat(lines[row].depth) + lines[row].label,
-    ),
-    heading,
-    'csv',
-  );
+const CSV_INDENT = '  ';
+
+/** Saves the table as it is shown, with rounded numbers and with the row labels in the first column. */
+export function downloadSummary({ columns, lines }: Summary, heading: string): void {
+  const header = ['', ...columns.map(({ label, size }) => `${label} (${size})`)];
+  const cellAt = (row: number, column: number) => {
+    const { label, depth, cells } = lines[row];
+    return column === 0 ? CSV_INDENT.repeat(depth) + label : cells[column - 1]?.text;
+  };
+  save(csvOf(header, lines.length, cellAt), heading, 'csv');
 }
 
-export function renderTable(root: Node, { columns, lines }: Summary) {
-  adopt(root, styles);
-  const cell = ({ text: figure, highlighted }: Summary['lines'][0]['cells'][0]) =>
-    html`<td>
-      <bdi>${figure}</bdi
-      >${highlighted === undefined ? nothing : html`<div class="highlight" title=${text('highlighted')}><span class="unseen">${text('highlighted')}: </span>${highlighted}</div>`}
-    </td>`;
+export function renderSummary({ columns, lines }: Summary) {
   return html`<div class="scroller" tabindex="0" role="group" aria-labelledby="heading">
     <table part="table">
       <thead>
         <tr>
           <td></td>
-          ${columns.map(
-            ({ label, size }) =>
-              html`<th scope="col">
-                ${label}
-                <div class="muted">${size}</div>
-              </th>`,
-          )}
+          ${columns.map(renderColumnHeader)}
         </tr>
       </thead>
       <tbody>
-        ${lines.map(
-          ({ label, depth, leads, cells }) =>
-            html`<tr class=${leads ? 'leads' : ''}>
-              <th scope="row" colspan=${cells.length ? nothing : columns.length + 1} .style=${`--_depth: ${depth}`}>
-                ${label}
-              </th>
-              ${cells.map(cell)}
-            </tr>`,
-        )}
+        ${lines.map((line) => renderRow(line, columns.length))}
       </tbody>
     </table>
   </div>`;
+}
+
+function renderColumnHeader({ label, size }: Summary['columns'][number]) {
+  return html`<th scope="col">
+    ${label}
+    <div class="muted">${size}</div>
+  </th>`;
+}
+
+/** A row that only names a variable has no cells, and its label spans the table. */
+function renderRow({ label, depth, leads, cells }: SummaryLine, columnCount: number) {
+  return html`<tr class=${leads ? 'leads' : ''}>
+    <th scope="row" colspan=${cells.length ? nothing : columnCount + 1} .style=${`--_depth: ${depth}`}>${label}</th>
+    ${cells.map(renderCell)}
+  </tr>`;
+}
+
+function renderCell(cell: SummaryLine['cells'][number]) {
+  return html`<td><bdi>${cell.text}</bdi>${renderHighlighted(cell.highlighted)}</td>`;
+}
+
+function renderHighlighted(value: string | undefined) {
+  if (value === undefined) return nothing;
+  const label = text('highlighted');
+  return html`<div class="highlight" title=${label}><span class="unseen">${label}: </span>${value}</div>`;
 }

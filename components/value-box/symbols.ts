@@ -2,6 +2,7 @@ import { nothing } from 'lit';
 import { drawIcon, ICONS, RING } from '../internal/base/icons.ts';
 import { iconNamed } from '../internal/controls/icon-sets.ts';
 
+/** The built-in icons, as SVG path data. */
 const SYMBOLS: Record<string, string> = {
   ...ICONS,
   users: 'M9 5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7M2.5 20c1-7 12-7 13 0M16 5.5c3 1 3 5 0 6M18 15c2 .8 3 2.5 3.5 5',
@@ -17,12 +18,12 @@ const SYMBOLS: Record<string, string> = {
   globe: `${RING}M3 12h18M12 3c-5 5-5 13 0 18 5-5 5-13 0-18`,
 };
 
-/** An icon of the kit's or of a registered set, or else an emoji as it is. An unknown name gives nothing. */
-export const symbolFor = (name: string) =>
-  name.includes(':')
-    ? iconNamed(name)
-    : Object.hasOwn(SYMBOLS, name)
-      ? drawIcon(SYMBOLS[name])
-      : /^[\w-]{3,}$/.test(name)
-        ? nothing
-        : name;
+/** Text like this was meant as the name of an icon, and is not shown as it is. */
+const ICON_NAME = /^[\w-]{3,}$/;
+
+/** Renders an icon of a registered set, a built-in icon, or an emoji. An unknown name renders nothing. */
+export function renderSymbol(name: string) {
+  if (name.includes(':')) return iconNamed(name);
+  if (Object.hasOwn(SYMBOLS, name)) return drawIcon(SYMBOLS[name]);
+  return ICON_NAME.test(name) ? nothing : name;
+}

@@ -4,177 +4,189 @@ import type { Graph } from '../../src/board/graph.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
 import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
-import type { LiveQuery } from '../../src/reactive/live-query.ts';
+import type { LiveQuery, LiveState } from '../../src/reactive/live-query.ts';
 import { attempt, error, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row, Value } from '../../src/table/types.ts';
 import { singleValuePlan } from '../../src/views/single-value-plan.ts';
-import { type SingleValue } from '../../src/views/single-value.ts';
+import type { SingleValue } from '../../src/views/single-value.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { SingleValueElement } from '../internal/base/single-value-element.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
-import { symbolFor } from './symbols.ts';
+import { contextLine, type ContextLine } from './context-line.ts';
+import { renderSymbol } from './symbols.ts';
 import { styles } from './value-box.styles.ts';
 
+/** The state of the box's query. There is none for a fixed value, or without a board. */
+type QueryState = LiveState<SingleValue> | undefined;
+
+const NO_VALUE = '–';
+const NO_BREAK_SPACE = '\u00a0';
+
 /**
- * One figure: a statistic of the kept rows, or a fixed value. While rows are filtered out it also gives the total, and
- * while a chart highlights, the highlighted part.
+ * Shows one number: a statistic of the filtered rows, or a fixed value. While a filter leaves rows out, it also shows
+ * the total. While a chart highlights rows, it shows the highlighted part.
  *
  * @tag value-box
- * @slot icon - An icon of the page's own.
+ * @slot icon - A custom icon.
  * @csspart card - The box.
- * @csspart label - What the figure is.
- * @csspart value - The figure.
- * @csspart context - The total, or the highlighted part.
+ * @csspart label - The label above the value.
+ * @csspart value - The value.
+ * @csspart context - The line under the value, with the total or the highlighted part.
  * @csspart popup - The menu.
- * @csspart dialog - Shows its code, or the report.
- * @csspart problem - A mistake.
+ * @csspart dialog - The dialog that shows the code or the report.
+ * @csspart problem - An error message.
  */
 export class ValueBox extends SingleValueElement {
   static override styles = styles;
   /** @internal */
   static readonly arranged = 'boxes';
 
-  /** What the figure is. By default, its statistic. */
+  /** The label above the value. The default is the name of the statistic. */
   @property() label?: string;
-  /** Goes after the figure, such as `min`. */
+  /** The unit after the value, such as `min`. */
   @property() unit?: string;
   /** `users`, `chart`, `trend`, `clock`, `calendar`, `pin`, `globe`, `plane`, `cart`, `money`, `percent`, `heart`, `flask`, `check` or `alert`, an Iconify name such as `ph:users`, or an emoji. */
   @property() icon?: string;
-  /** A CSS colour for the figure and its icon. */
+  /** A CSS colour for the value and the icon. */
   @property() color?: string;
 
-  #fixed?: Value;
+  #fixedValue?: Value;
   readonly #menu = new MenuButton(this);
-  #live?: LiveQuery<SingleValue>;
+  #query?: LiveQuery<SingleValue>;
 
-  /** The unrounded figure, or `null` while there is none. Setting it fixes the value. */
+  /** The unrounded value, or `null` while there is none. Set it to show a fixed value in place of a statistic. */
   @property()
   get value(): Value {
-    const fixed = this.#fixed;
-    if (fixed === undefined) return (this.graph && this.#live?.value?.value) ?? null;
-    return typeof fixed === 'string' && String(Number(fixed)) === fixed ? Number(fixed) : fixed;
+    const fixed = this.#fixedValue;
+    if (fixed === undefined) return (this.graph && this.#query?.value?.value) ?? null;
+    // An attribute is always text. It counts as a number only if converting loses nothing, so "007" stays as it is.
+    const isNumericText = typeof fixed === 'string' && String(Number(fixed)) === fixed;
+    return isNumericText ? Number(fixed) : fixed;
   }
 
   set value(fixed: Value | undefined) {
-    this.#fixed = fixed ?? undefined;
+    this.#fixedValue = fixed ?? undefined;
+    // Lit compares the getter's results, and would miss that a value has become fixed at the number it already had.
+    // Reporting a change of a made-up property always renders the box and rebuilds its query.
     this.requestUpdate('fixed', {}, {});
   }
 
-  /** One row, with `value` and, while a chart highlights, `highlighted`. It is empty while there is no figure. */
+  /** One row, with `value` and, while a chart highlights rows, `highlighted`. It is empty while there is no value. */
   get data(): Row[] {
-    const found = this.graph && this.#live?.value;
-    return found ? [{ value: found.value, ...('highlighted' in found && { highlighted: found.highlighted }) }] : [];
+    const result = this.graph && this.#query?.value;
+    if (!result) return [];
+    const { value, highlighted } = result;
+    return ['highlighted' in result ? { value, highlighted: highlighted as Value } : { value }];
   }
 
-  /** A script whose `result` is its `data`. */
+  /** Returns a script that computes `data`, and leaves it in `result`. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
     return codeOf(this, this.graph, language);
   }
 
   /** @internal */
   subject(graph: Graph): QueryBatch<ExportTarget> {
-    return mapBatch(this.#ask(graph), (found) => ({
-      heading: this.label ?? found.statistic.title,
-      plan: singleValuePlan(found),
+    return mapBatch(this.#buildQuery(graph), (result) => ({
+      heading: this.label ?? result.statistic.title,
+      plan: singleValuePlan(result),
     }));
   }
 
-  #ask(graph: Graph): QueryBatch<SingleValue> {
-    if (this.#fixed !== undefined) throw new Idle('A fixed value has no code.');
-    return this.valueQuery(graph);
-  }
-
   protected enter(graph: Graph): void {
-    this.#live = this.live(graph, () => this.#ask(graph));
-  }
-
-  #writeFixed(): string {
-    const { value, options } = this;
-    const formats = this.formatsFor(options.locale);
-    return typeof value !== 'number'
-      ? String(value)
-      : options.format
-        ? formats.specified(options.format)(value)
-        : formats.number(value);
+    this.#query = this.live(graph, () => this.#buildQuery(graph));
   }
 
   protected problems(): Problem[] {
     this.track();
-    return this.#fixed !== undefined
-      ? problemsOf(attempt(() => this.#writeFixed()))
-      : this.#live
-        ? problemsOf(this.#live.state)
-        : [];
-  }
-
-  /** The line under the figure, and the share that its bar shows. */
-  #context({ statistic, value, total, highlighted, isWhole }: SingleValue): { words: string; share?: number } {
-    const isPart = statistic.hasParts && statistic.stat !== 'percent';
-    const shareOf = (part: Value, whole: Value) => {
-      const share = (100 * (part as number)) / (whole as number);
-      return isPart && share >= 0 && share <= 100 ? share : undefined;
-    };
-    const [words, share] =
-      highlighted !== undefined
-        ? [
-            text('highlightedValue', { value: this.#withUnit(statistic.write(highlighted)) }),
-            shareOf(highlighted, value),
-          ]
-        : total !== undefined
-          ? [
-              text(isPart ? 'ofTotal' : 'overall', { total: this.#withUnit(statistic.write(total)) }),
-              shareOf(value, total),
-            ]
-          : [isWhole ? text('ofAllRows') : ''];
-    return { words: share === undefined ? words : `${words} (${statistic.context.formats.percent(share)})`, share };
-  }
-
-  #withUnit(written: string): string {
-    return this.unit && written !== '–' ? `${written}\u00a0${this.unit}` : written;
+    if (this.#isFixed) return problemsOf(attempt(() => this.#formatFixedValue()));
+    return this.#query ? problemsOf(this.#query.state) : [];
   }
 
   protected override render() {
-    const isFixed = this.#fixed !== undefined;
-    const state = this.graph && !isFixed ? this.#live?.state : undefined;
-    const shown = state?.last;
-    const problems = isFixed
-      ? this.problems()
-      : state?.status === 'upstream'
-        ? [error(state.message)]
-        : this.shownProblems;
-    const written = isFixed
-      ? attempt(() => this.#writeFixed()).value
-      : state?.status === 'idle'
-        ? '–'
-        : shown?.statistic.write(shown.value);
-    const { words, share } = shown
-      ? this.#context(shown)
-      : { words: state?.status === 'idle' ? state.message : '', share: undefined };
+    const state = this.graph && !this.#isFixed ? this.#query?.state : undefined;
+    const result = state?.last;
+    const problems = this.#problemsToShow(state);
+    const value = this.#valueText(state);
+    const { caption, percent } = this.#contextLine(state);
+    const symbol = this.icon && renderSymbol(this.icon);
+
+    // The styles shrink a long value by its `--_length`.
     const tone = this.color && CSS.supports('color', this.color) ? this.color : undefined;
-    const value = written === undefined ? undefined : this.#withUnit(written);
-    const symbol = this.icon && symbolFor(this.icon);
+    const style = `--_tone: ${tone ?? 'var(--_accent)'}; --_length: ${value?.length || 1}`;
+
+    // A problem replaces the value, unless an earlier value is still there to show.
+    const hidesValue = problems.length > 0 && !state?.isStale;
     return html`<div
       class="surface ${tone ? 'toned' : ''}"
       part="card"
       role="status"
       aria-busy=${state?.status === 'pending' || !!state?.isStale}
-      .style=${`--_tone: ${tone ?? 'var(--_accent)'}; --_length: ${value?.length || 1}`}
+      .style=${style}
     >
       <div class="top">
-        <span class="label" part="label">${this.label ?? shown?.statistic.title ?? '\u00a0'}</span>
+        <span class="label" part="label">${this.label ?? result?.statistic.title ?? NO_BREAK_SPACE}</span>
         <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span
-        >${shown ? this.#menu.render(this.label ?? shown.statistic.title, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]) : nothing}
+        >${result ? this.#renderMenu(result) : nothing}
       </div>
-      ${
-        problems.length && !state?.isStale
-          ? nothing
-          : html`<div class="value" part="value">
-                <bdi>${value}</bdi
-                >${value === undefined ? html`<span class="skeleton"></span><span class="unseen">${text('loading')}</span>` : nothing}
-              </div>
-              <div class="context" part="context">${words}</div>`
-      }
-      ${renderProblems(problems)}${share === undefined ? nothing : html`<div class="share"><div .style=${`width: ${share}%`}></div></div>`}
+      ${hidesValue ? nothing : renderValue(value, caption)} ${renderProblems(problems)}${renderShareBar(percent)}
     </div>`;
   }
+
+  get #isFixed(): boolean {
+    return this.#fixedValue !== undefined;
+  }
+
+  #buildQuery(graph: Graph): QueryBatch<SingleValue> {
+    if (this.#isFixed) throw new Idle('A fixed value has no code.');
+    return this.valueQuery(graph);
+  }
+
+  /** A fixed value needs no board, so it skips `shownProblems`, which would report the lack of one. */
+  #problemsToShow(state: QueryState): Problem[] {
+    if (this.#isFixed) return this.problems();
+    return state?.status === 'upstream' ? [error(state.message)] : this.shownProblems;
+  }
+
+  /** The formatted value with its unit, or `undefined` while it is loading. */
+  #valueText(state: QueryState): string | undefined {
+    if (state?.status === 'idle') return NO_VALUE;
+    const result = state?.last;
+    const formatted = this.#isFixed
+      ? attempt(() => this.#formatFixedValue()).value
+      : result?.statistic.write(result.value);
+    return formatted === undefined ? undefined : this.#withUnit(formatted);
+  }
+
+  #formatFixedValue(): string {
+    const { value, options } = this;
+    const formats = this.formatsFor(options.locale);
+    if (typeof value !== 'number') return String(value);
+    return options.format ? formats.specified(options.format)(value) : formats.number(value);
+  }
+
+  #withUnit(formatted: string): string {
+    return this.unit && formatted !== NO_VALUE ? `${formatted}${NO_BREAK_SPACE}${this.unit}` : formatted;
+  }
+
+  #contextLine(state: QueryState): ContextLine {
+    if (state?.last) return contextLine(state.last, (formatted) => this.#withUnit(formatted));
+    return { caption: state?.status === 'idle' ? state.message : '' };
+  }
+
+  #renderMenu({ statistic }: SingleValue) {
+    const heading = this.label ?? statistic.title;
+    return this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]);
+  }
+}
+
+function renderValue(value: string | undefined, caption: string) {
+  const placeholder =
+    value === undefined ? html`<span class="skeleton"></span><span class="unseen">${text('loading')}</span>` : nothing;
+  return html`<div class="value" part="value"><bdi>${value}</bdi>${placeholder}</div>
+    <div class="context" part="context">${caption}</div>`;
+}
+
+function renderShareBar(percent: number | undefined) {
+  if (percent === undefined) return nothing;
+  return html`<div class="share"><div .style=${`width: ${percent}%`}></div></div>`;
 }

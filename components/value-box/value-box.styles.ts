@@ -61,7 +61,7 @@ export const styles = [
       align-items: center;
       min-height: 36px;
       margin-top: auto;
-      /* A long figure shrinks to fit its box. */
+      /* A long value shrinks to fit its box. */
       font-size: clamp(13px, 155cqi / var(--_length), 2.15em);
       font-weight: 600;
       letter-spacing: -0.015em;
