@@ -28,7 +28,7 @@ export function iconNamed(name: string | undefined) {
   if (!name) return undefined;
   const markup = attempt(() => {
     const sets = [...(settings.get().icons ?? []), ...embeddedIconSets()];
-    return svgOf(findIcon(sets, name));
+    return iconToSvg(findIcon(sets, name));
   });
   if (markup.status !== 'ready') {
     const style = `${BOX_STYLE}; outline: 1px dashed; outline-offset: -2px`;

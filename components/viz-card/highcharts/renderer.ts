@@ -1,5 +1,5 @@
 import { nothing } from 'lit';
-import type { Axis, DataRow, Layer, Mark } from '../../../src/charts/model.ts';
+import type { Axis, DataRow, Layer, LayerKind, Mark } from '../../../src/charts/model.ts';
 import type { ChartOptions } from '../../../src/charts/options.ts';
 import { load } from '../../../src/reactive/lazy.ts';
 import { parseJson } from '../../../src/util/attributes.ts';
@@ -28,10 +28,11 @@ const instances = new WeakMap<HTMLElement, HighchartsChart>();
  * and reads back where the axes are, so that the plot's tooltips, brush and keys work as they do on its own SVG.
  */
 export function highchartsRenderer(
-  { type = 'bar', highcharts: custom }: ChartOptions,
+  { highcharts: custom }: ChartOptions,
   url: string | undefined,
+  kinds: readonly LayerKind[],
 ): ExternalRenderer {
-  const highcharts = load(`highcharts ${type} ${url}`, () => loadHighcharts(type, url));
+  const highcharts = load(`highcharts ${kinds} ${url}`, () => loadHighcharts(kinds, url));
   const build = typeof custom === 'function' ? (custom as BuildOptions) : undefined;
   const overrides = build ? {} : (parseJson(custom, 'highcharts') ?? {});
 
@@ -40,7 +41,7 @@ export function highchartsRenderer(
     const options = build
       ? pageBuiltOptions(highcharts, scene, build)
       : highcharts.merge(chartOptions(scene), overrides);
-    const mapInstance = type === 'map' ? highcharts.mapChart?.(container, options) : undefined;
+    const mapInstance = kinds.includes('regions') ? highcharts.mapChart?.(container, options) : undefined;
     const instance = mapInstance ?? highcharts.chart(container, options);
     instances.set(container, instance);
 
