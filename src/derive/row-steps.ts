@@ -1,14 +1,15 @@
 // Steps that keep each row what it is, so that a highlight passes them.
 import { checkExpr } from '../expr/check.ts';
-import { allOf, call, column, literal, mapColumns } from '../expr/expr.ts';
+import { allOf, call, column, literal, mapColumns, type Expr } from '../expr/expr.ts';
 import { parseExpr } from '../expr/parse.ts';
 import { derive, filter, select, sort } from '../plan/build.ts';
 import type { Plan, Rename } from '../plan/plan.ts';
+import type { ColumnType } from '../table/types.ts';
 import { exprOf, type RowTest } from './row-conditions.ts';
 import { checkNames, checkOptions, following, stopsPushDown, type QueryState, type Rows } from './rows.ts';
 
 /** Lifting a condition writes computed columns out in it, which is given up where it would grow past this. */
-const MAX_PUSHED_SIZE = 100_000;
+export const MAX_PUSHED_SIZE = 100_000;
 
 const adding =
   ({ under }: QueryState, step: (plan: Plan, highlight?: string) => Plan): QueryState['under'] =>
@@ -17,32 +18,45 @@ const adding =
     return { plan: step(plan, highlight), highlight };
   };
 
-export function where({ shape, named, graph }: Rows, test: RowTest): QueryState {
-  const own = exprOf(test, named, graph.zone());
+export function withCondition(state: QueryState, where: Expr): QueryState {
   return {
-    ...shape,
-    under: adding(shape, (plan) => filter(plan, own)),
-    pushDown: (condition) => shape.pushDown(allOf([condition, own])),
+    ...state,
+    under: adding(state, (plan) => filter(plan, where)),
+    pushDown: (condition, maxSize) => state.pushDown(allOf([condition, where]), maxSize),
   };
+}
+
+export interface ComputedColumn {
+  name: string;
+  type: ColumnType;
+  expr: Expr;
+}
+
+export function withColumn(state: QueryState, { name, type, expr }: ComputedColumn): QueryState {
+  const replaced = state.columns.map((info) => (info.name === name ? { name, type } : info));
+  return {
+    ...state,
+    ...following(state, (each) => (each === name ? undefined : each)),
+    columns: replaced.some((info) => info.name === name) ? replaced : [...replaced, { name, type }],
+    under: adding(state, (plan) => derive(plan, name, expr)),
+    pushDown(condition, maxSize = MAX_PUSHED_SIZE) {
+      const inner = mapColumns(condition, (each) => (each === name ? expr : column(each)));
+      return JSON.stringify(inner).length > maxSize && JSON.stringify(inner) !== JSON.stringify(condition)
+        ? []
+        : state.pushDown(inner, maxSize);
+    },
+  };
+}
+
+export function where({ shape, named, graph }: Rows, test: RowTest): QueryState {
+  return withCondition(shape, exprOf(test, named, graph.zone()));
 }
 
 export function compute({ shape, named }: Rows, name: string, expression: string): QueryState {
   const { expr, type } = checkExpr(parseExpr(expression), named.column);
-  const replaced = shape.columns.map((info) => (info.name === name ? { name, type } : info));
-  const columns = replaced.some((info) => info.name === name) ? replaced : [...replaced, { name, type }];
-  checkNames(columns);
-  return {
-    ...shape,
-    ...following(shape, (each) => (each === name ? undefined : each)),
-    columns,
-    under: adding(shape, (plan) => derive(plan, name, expr)),
-    pushDown(condition) {
-      const inner = mapColumns(condition, (each) => (each === name ? expr : column(each)));
-      return JSON.stringify(inner).length > MAX_PUSHED_SIZE && JSON.stringify(inner) !== JSON.stringify(condition)
-        ? []
-        : shape.pushDown(inner);
-    },
-  };
+  const state = withColumn(shape, { name, type, expr });
+  checkNames(state.columns);
+  return state;
 }
 
 /** Keeps some columns, in that order, each under a name. */

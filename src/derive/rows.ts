@@ -6,6 +6,7 @@ import {
   type Link,
   type PushedCondition,
 } from '../board/dataset.ts';
+import type { FilterPropagator } from '../board/filters/propagator.ts';
 import type { Graph } from '../board/graph.ts';
 import { linksAmong } from '../board/links/join-tree.ts';
 import type { Expr } from '../expr/expr.ts';
@@ -23,7 +24,7 @@ export interface QueryState {
   key?: readonly string[];
   parents: readonly Omit<Link, 'child'>[];
   /** What a condition on these rows asks of the dataset that they come from, where that leaves them as they are. */
-  pushDown(condition: Expr): PushedCondition[];
+  pushDown(condition: Expr, maxSize?: number): PushedCondition[];
   varies: boolean;
 }
 
@@ -73,27 +74,34 @@ export class Rows {
   }
 
   asDataset(name: string, label?: string): Dataset {
-    const { columns, key, parents, under, pushDown, varies } = this.shape;
-    return new Dataset(name, columns, this.named.scan, {
-      label,
-      primaryKey: key,
-      derivation: { rows: under, pushDown, varies, parents: parents.map((link) => ({ ...link, child: name })) },
-    });
+    return toDataset(this.shape, name, label);
   }
+}
+
+export function toDataset(state: QueryState, name: string, label?: string): Dataset {
+  const { columns, key, parents, under, pushDown, varies } = state;
+  return new Dataset(name, columns, under(UNFILTERED).plan, {
+    label,
+    primaryKey: key,
+    derivation: { rows: under, pushDown, varies, parents: parents.map((link) => ({ ...link, child: name })) },
+  });
+}
+
+export function initialState(propagator: FilterPropagator, dataset: Dataset): QueryState {
+  const { name } = dataset;
+  return {
+    columns: dataset.columns,
+    under: (filterContext) => propagator.keptRows(dataset, filterContext),
+    key: propagator.links.primaryKey(dataset),
+    parents: linksAmong([dataset], propagator.links.all()).filter(({ child }) => child === name),
+    pushDown: (condition) => [{ dataset: name, condition }],
+    varies: dataset.varies,
+  };
 }
 
 /** The kept rows of a dataset of the board. */
 export function keptRows(graph: Graph, name: string): Rows {
-  const dataset = graph.catalog.get(name);
-  const shape: QueryState = {
-    columns: dataset.columns,
-    under: (filterContext) => graph.propagator.keptRows(dataset, filterContext),
-    key: graph.links.primaryKey(dataset),
-    parents: linksAmong([dataset], graph.links.all()).filter(({ child }) => child === name),
-    pushDown: (condition) => [{ dataset: name, condition }],
-    varies: dataset.varies,
-  };
-  return new Rows(graph, shape, name);
+  return new Rows(graph, initialState(graph.propagator, graph.catalog.get(name)), name);
 }
 
 /** The key and the links that are left when each column gets a new name, or none. */
