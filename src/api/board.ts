@@ -2,9 +2,9 @@ import { Signal } from 'signal-polyfill';
 import { valueCounts, type ValueCount } from '../board/filters/counts.ts';
 import type { Filter, FilterSpec } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
-import type { TealFilters } from '../board/saved-state/teal.ts';
-import { countRows, limit as limited, select } from '../plan/build.ts';
-import { constantBatch } from '../plan/query-batch.ts';
+import type { TealFilters } from '../board/saved-state/teal-format.ts';
+import { countRows, limit, select } from '../plan/build.ts';
+import { constantBatch, type QueryBatch } from '../plan/query-batch.ts';
 import { lazy, whenLoaded } from '../reactive/lazy.ts';
 import type { Problem } from '../reactive/outcome.ts';
 import { untrack } from '../reactive/signals.ts';
@@ -14,7 +14,7 @@ import type { ColumnInfo, Row } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
 export interface ScopeOption {
-  /** The scope to ask in, or several. Those around it count too. Without it, only what holds everywhere counts. */
+  /** The scope, or scopes, whose filters apply, along with the enclosing ones. By default only global filters apply. */
   scope?: string | readonly string[];
 }
 
@@ -31,56 +31,63 @@ export interface BoardFilters {
 }
 
 export interface StatePart {
-  /** It may come from a link or a file, so check it before use. */
+  /** Returns the value. It may come from a link or a file, so validate it before use. */
   get(): unknown;
   /** Takes plain JSON, or `undefined` to remove it. */
   set(value: unknown): void;
-  /** Calls a function with the value, soon and after each change. Gives a way to stop. */
+  /** Calls a function with the value, in a microtask and after each change. Returns a function to unsubscribe. */
   subscribe(listener: (value: unknown) => void): () => void;
 }
 
-const scopesOf = ({ scope }: ScopeOption) => [scope ?? []].flat();
+function scopeList(scope: ScopeOption['scope']): readonly string[] {
+  if (scope == null) return [];
+  return Array.isArray(scope) ? scope : [scope as string];
+}
 
-function filtersOf(graph: Graph): BoardFilters {
+function filterCountsQuery(graph: Graph, id: string, { scope }: ScopeOption): QueryBatch<ValueCount[]> {
+  const filter = graph.filters.get(id);
+  if (!filter) {
+    const ids = graph.filters.list().map((each) => each.id);
+    throw new Error(`There is no filter "${id}". ${suggest(id, ids)}`);
+  }
+  if (filter.variable === undefined) {
+    throw new Error(`The filter "${id}" is an expression, and has no values to count.`);
+  }
+
+  const dataset = graph.catalog.get(filter.from);
+  const queryScope = { scopes: scopeList(scope ?? filter.scopes?.[0]), without: [id] };
+  const allRows = graph.baseRows(filter.from, queryScope);
+  const keptRows = graph.keptRows(filter.from, queryScope);
+  return valueCounts(graph.lookUp, dataset.column(filter.variable), allRows, keptRows, filter.choices);
+}
+
+function createFiltersApi(graph: Graph): BoardFilters {
   const { filters } = graph;
   return {
     set: (filter) => filters.set(filter),
     remove: (id) => filters.remove(id),
     clear: () => filters.clear(),
     list: () => structuredClone(filters.list()),
-    counts: (id, options = {}) =>
-      graph.runOnce(() => {
-        const filter = filters.get(id);
-        if (!filter) {
-          throw new Error(
-            `There is no filter "${id}". ${suggest(
-              id,
-              filters.list().map((each) => each.id),
-            )}`,
-          );
-        }
-        if (filter.variable === undefined) {
-          throw new Error(`The filter "${id}" is an expression, and has no values to count.`);
-        }
-        const dataset = graph.catalog.get(filter.from);
-        const place = { scopes: scopesOf({ scope: options.scope ?? filter.scopes?.[0] }), without: [id] };
-        const whole = graph.baseRows(filter.from, place);
-        const kept = graph.keptRows(filter.from, place);
-        return valueCounts(graph.lookUp, dataset.column(filter.variable), whole, kept, filter.choices);
-      }),
+    counts: (id, options = {}) => graph.runOnce(() => filterCountsQuery(graph, id, options)),
   };
 }
 
-const restoring = lazy(() => import('../board/saved-state/restore.ts'));
-const exporting = lazy(() => import('../export/export.ts'));
-const teal = lazy(() => import('../board/saved-state/teal.ts'));
+const restoreModule = lazy(() => import('../board/saved-state/restore.ts'));
+const exportModule = lazy(() => import('../export/export.ts'));
+const tealModule = lazy(() => import('../board/saved-state/teal.ts'));
 
-/** @internal */
-export function restoreOn(graph: Graph, state: unknown, applied?: () => void): Promise<string[]> {
-  return graph.reporting(async () => (await whenLoaded(restoring)).restore(graph, state, applied));
+/**
+ * Restores a saved state, and lists whatever went wrong among the board's problems.
+ * @internal
+ */
+export function restoreOn(graph: Graph, state: unknown, onApplied?: () => void): Promise<string[]> {
+  return graph.reportRestore(async () => {
+    const { restore } = await whenLoaded(restoreModule);
+    return restore(graph, state, onApplied);
+  });
 }
 
-/** What code can ask of a board, and change on it. */
+/** The API for reading and changing a board from code. What it returns are copies, which you may change. */
 export class Board {
   readonly filters: BoardFilters;
   readonly #graph: Graph;
@@ -88,10 +95,10 @@ export class Board {
   /** @internal */
   constructor(graph: Graph) {
     this.#graph = graph;
-    this.filters = filtersOf(graph);
+    this.filters = createFiltersApi(graph);
   }
 
-  /** Every mistake on the board, while it lasts. */
+  /** The board's current errors and warnings. */
   get problems(): Problem[] {
     return this.#graph.problems.map((problem) => ({ ...problem }));
   }
@@ -101,7 +108,7 @@ export class Board {
     return [...this.#graph.catalog.sets];
   }
 
-  /** The set of datasets that is on show. */
+  /** The set of datasets that is shown. */
   get activeSet(): string | undefined {
     return this.#graph.catalog.set;
   }
@@ -110,32 +117,35 @@ export class Board {
     this.#graph.catalog.chooseSet(name);
   }
 
-  /** Resolves when the sources are loaded and every displayed element shows the present state, problems or not. */
+  /** Resolves when the sources are loaded and every displayed element is up to date, even if there are problems. */
   settled(): Promise<void> {
     return this.#graph.activity.settled();
   }
 
-  /** All that the viewer has changed, as plain JSON with a `version`. */
+  /** Everything that the viewer has changed, as plain JSON with a `version`. */
   saveState(): BoardState {
     return documentOf(this.#graph.state);
   }
 
   /**
-   * Puts a saved state, or teal's saved filters, in the place of the present one. Either can be an object or its JSON.
-   * It gives a sentence for each thing that no longer fits. Where it rejects, nothing has changed.
+   * Replaces the current state with a saved one, or with teal's saved filters. Either can be an object or its JSON.
+   * `skipped` has a message for each part that no longer fits. If the promise rejects, nothing has changed.
    */
   async restoreState(state: BoardState | TealFilters | string): Promise<{ skipped: string[] }> {
     return { skipped: await restoreOn(this.#graph, state) };
   }
 
-  /** The filters as teal saves them, and a sentence for each thing that teal has no place for. */
+  /** The filters as teal saves them, and a message for each thing that teal's format cannot hold. */
   async saveTealFilters(): Promise<{ filters: TealFilters; skipped: string[] }> {
-    return (await whenLoaded(teal)).toTeal(this.#graph);
+    const { toTeal } = await whenLoaded(tealModule);
+    return toTeal(this.#graph);
   }
 
-  /** A script whose `result` holds the figures of every view or, with `from`, the kept rows of that dataset. */
+  /** A script whose `result` holds the data of every view or, with `from`, the kept rows of that dataset. */
   async code(language: 'r' | 'sql' | 'js', options?: ScopeOption & { from?: string }): Promise<string> {
-    return (await (await whenLoaded(exporting)).exportOfBoard(this.#graph, language, options)).code;
+    const { exportOfBoard } = await whenLoaded(exportModule);
+    const script = await exportOfBoard(this.#graph, language, options);
+    return script.code;
   }
 
   undo(): void {
@@ -147,49 +157,56 @@ export class Board {
   }
 
   get canUndo(): boolean {
-    return this.#graph.state.history.reach.canUndo;
+    return this.#graph.state.history.canUndo;
   }
 
   get canRedo(): boolean {
-    return this.#graph.state.history.reach.canRedo;
+    return this.#graph.state.history.canRedo;
   }
 
-  /** A part of the state that is the page's own, or an element's. It is saved, restored and undone with the rest. */
+  /** A place in the state for your page's or element's data. It is saved, restored and undone with the rest. */
   part(id: string): StatePart {
     const { state, activity } = this.#graph;
     const entry = new Signal.Computed(() => state.get('parts', id));
     const get = () => structuredClone(entry.get());
-    return {
-      get,
-      set: (value) => state.set('parts', id, value),
-      subscribe: (listener) => activity.effect(() => (entry.get(), untrack(() => listener(get())))),
-    };
+    const subscribe = (listener: (value: unknown) => void) =>
+      activity.effect(() => {
+        // Depend on this entry alone, and not on whatever the listener reads.
+        entry.get();
+        untrack(() => listener(get()));
+      });
+    return { get, set: (value) => state.set('parts', id, value), subscribe };
   }
 
-  /** The number of kept rows. */
+  /** The number of rows of a dataset that pass the filters and selections. */
   count(from: string, options: ScopeOption = {}): Promise<number> {
     return this.#graph.runOnce(() => ({
-      plans: [countRows(this.#graph.keptRows(from, { scopes: scopesOf(options) }))],
+      plans: [countRows(this.#graph.keptRows(from, { scopes: scopeList(options.scope) }))],
       read: ([table]) => table.value('count', 0) as number,
     }));
   }
 
-  /** The kept rows, in source order. */
+  /** The rows of a dataset that pass the filters and selections, in source order. */
   rows(from: string, options: ScopeOption & { columns?: readonly string[]; limit?: number } = {}): Promise<Row[]> {
     return this.#graph.runOnce(() => {
-      const { columns, limit } = options;
-      if (limit !== undefined && !(limit >= 0)) throw new Error(`limit must be 0 or more, not ${limit}.`);
+      const { columns, limit: maxRows = Infinity } = options;
+      // Written this way round so that NaN fails too.
+      if (!(maxRows >= 0)) throw new Error(`limit must be 0 or more, not ${maxRows}.`);
       const dataset = this.#graph.catalog.get(from);
       const names = (columns?.map(dataset.column) ?? dataset.columns).map(({ name }) => name);
-      const kept = this.#graph.keptRows(from, { scopes: scopesOf(options) });
+      const kept = this.#graph.keptRows(from, { scopes: scopeList(options.scope) });
       return {
-        plans: [select(limited(kept, limit === Infinity ? undefined : limit), names)],
+        plans: [select(maxRows === Infinity ? kept : limit(kept, maxRows), names)],
         read: ([table]) => table.rows(),
       };
     });
   }
 
+  /** The columns of a dataset, once it has loaded. */
   columns(from: string): Promise<ColumnInfo[]> {
-    return this.#graph.runOnce(() => constantBatch(structuredClone(this.#graph.catalog.get(from).columns.map(infoOf))));
+    return this.#graph.runOnce(() => {
+      const { columns } = this.#graph.catalog.get(from);
+      return constantBatch(structuredClone(columns.map(infoOf)));
+    });
   }
 }

@@ -12,7 +12,7 @@ import { declareMerge, type MergeSpec } from '../derive/merge.ts';
 import { declareTransform, type TransformSpec } from '../derive/transform.ts';
 import type { Condition } from '../plan/conditions.ts';
 import { LiveQuery } from '../reactive/live-query.ts';
-import { attempt, problemsOf } from '../reactive/outcome.ts';
+import { attempt, problemsOf, type Problem } from '../reactive/outcome.ts';
 import { Board } from './board.ts';
 
 export interface BoardOptions extends BoardSettings {
@@ -21,7 +21,7 @@ export interface BoardOptions extends BoardSettings {
   filters?: readonly FilterSpec[];
 }
 
-/** Takes something off the board again. */
+/** Returned by each `add` method, to take what was added off the board again. */
 export interface Handle {
   remove(): void;
 }
@@ -32,10 +32,10 @@ export interface PicksHandle extends Handle {
   select(part: Partial<PicksLists>): void;
 }
 
-/** A board that is put together by calls, as a page's board is by tags. */
+/** A board that is built by method calls. Each `add` method does what the corresponding tag does on a page. */
 export class CodeBoard extends Board {
   readonly #graph: Graph;
-  #views = 0;
+  #viewCount = 0;
 
   /** @internal */
   constructor(graph: Graph) {
@@ -43,7 +43,8 @@ export class CodeBoard extends Board {
     this.#graph = graph;
   }
 
-  #reported(owner: object, report: Parameters<Graph['reporters']['set']>[1], withdraw: () => void): () => void {
+  /** Lists an owner's problems on the board. Returns the `remove` of its handle, which also calls `withdraw`. */
+  #register(owner: object, report: () => Problem[], withdraw: () => void): () => void {
     this.#graph.reporters.set(owner, report);
     return () => {
       this.#graph.reporters.delete(owner);
@@ -51,29 +52,31 @@ export class CodeBoard extends Board {
     };
   }
 
-  #derived(owner: object): () => void {
-    const live = new LiveQuery(this.#graph, () => this.#graph.tryDerived(owner));
-    return this.#reported(
-      owner,
-      () => problemsOf(live.state),
-      () => {
-        live.stop();
-        this.#graph.catalog.withdraw(owner);
-      },
-    );
+  /** The same for a derived dataset, which has to be run for some of its errors to show. */
+  #registerDerived(owner: object): () => void {
+    const check = new LiveQuery(this.#graph, () => this.#graph.tryDerived(owner));
+    const withdraw = () => {
+      check.stop();
+      this.#graph.catalog.withdraw(owner);
+    };
+    return this.#register(owner, () => problemsOf(check.state), withdraw);
   }
 
   /** `update` changes the source, such as its `data`. Filters and picks that still fit are kept. */
   addSource(spec: Omit<SourceSpec, 'waits'>): Handle & { update(changes: Partial<typeof spec>): void; reload(): void } {
     const owner = {};
     const { catalog } = this.#graph;
-    const update = (changes: Partial<SourceSpec>) => catalog.setSource(owner, (spec = { ...spec, ...changes }));
-    update({});
+    let current = { ...spec };
+    catalog.setSource(owner, current);
+    const update = (changes: Partial<SourceSpec>) => {
+      current = { ...current, ...changes };
+      catalog.setSource(owner, current);
+    };
     const report = () => sourceProblems(this.#graph, owner);
     return {
       update,
       reload: () => catalog.sources.get(owner)?.reload(),
-      remove: this.#reported(owner, report, () => catalog.withdraw(owner)),
+      remove: this.#register(owner, report, () => catalog.withdraw(owner)),
     };
   }
 
@@ -81,63 +84,54 @@ export class CodeBoard extends Board {
     const owner = {};
     const { links } = this.#graph;
     links.declared.set(owner, { ...spec });
-    return {
-      remove: this.#reported(
-        owner,
-        () => links.problemsOf(owner),
-        () => links.declared.delete(owner),
-      ),
-    };
+    const report = () => links.problemsOf(owner);
+    return { remove: this.#register(owner, report, () => links.declared.delete(owner)) };
   }
 
   addPicks(name: string, spec: PicksSpec = {}): PicksHandle {
     const owner = {};
     const { picks } = this.#graph;
     picks.declare(owner, name, spec);
-    const outcome = () => attempt(() => picks.declaredBy(owner));
-    const lists = (read: typeof choicesOf) => {
-      const { value } = outcome();
-      return value ? read(value) : structuredClone(NOTHING_PICKED);
+    const readLists = (read: typeof choicesOf) => {
+      const resolved = attempt(() => picks.declaredBy(owner)).value;
+      return resolved ? read(resolved) : structuredClone(NOTHING_PICKED);
     };
+    const report = () => picks.problemsOf(owner);
     return {
       get choices() {
-        return lists(choicesOf);
+        return readLists(choicesOf);
       },
       get selected() {
-        return lists(selectionOf);
+        return readLists(selectionOf);
       },
       select: (part) => picks.select(name, part),
-      remove: this.#reported(
-        owner,
-        () => picks.problemsOf(owner),
-        () => picks.declared.delete(owner),
-      ),
+      remove: this.#register(owner, report, () => picks.declared.delete(owner)),
     };
   }
 
-  /** `names` gives, for each picks, what its variables are called in the merge. */
+  /** `names` has, for each picks, the names of its variables in the merge. */
   addMerge(spec: MergeSpec): Handle & { readonly names: Record<string, string[]> } {
     const owner = {};
-    const merge = declareMerge(this.#graph, owner, { ...spec });
+    const getMerge = declareMerge(this.#graph, owner, { ...spec });
     return {
       get names() {
-        return structuredClone(attempt(merge).value?.names ?? {});
+        return structuredClone(attempt(getMerge).value?.names ?? {});
       },
-      remove: this.#derived(owner),
+      remove: this.#registerDerived(owner),
     };
   }
 
   addTransform(spec: TransformSpec): Handle {
     const owner = {};
     declareTransform(this.#graph, owner, { ...spec });
-    return { remove: this.#derived(owner) };
+    return { remove: this.#registerDerived(owner) };
   }
 
-  /** Stands for a chart: its `selection` narrows the board, and lifts. */
+  /** Stands in for a chart. Its `selection` filters the board, including parent datasets. */
   addView({
     from,
     scope,
-    id = `view ${++this.#views}`,
+    id = `view ${++this.#viewCount}`,
   }: {
     from: string;
     scope?: string;
@@ -145,8 +139,8 @@ export class CodeBoard extends Board {
   }): Handle & { selection: Condition[] } {
     const owner = {};
     const { selections } = this.#graph;
-    const outline = new Signal.Computed(() => resolveView(this.#graph, { from, channels: {} }));
-    const view: SelectingView = { id, scope, link: 'filter', outline: () => outline.get() };
+    const resolved = new Signal.Computed(() => resolveView(this.#graph, { from, channels: {} }));
+    const view: SelectingView = { id, scope, link: 'filter', outline: () => resolved.get() };
     selections.register(owner, view);
     const report = () => [...problemsOf(attempt(view.outline)), ...selections.problemsOf(owner)];
     return {
@@ -156,15 +150,18 @@ export class CodeBoard extends Board {
       set selection(conditions) {
         selections.set(view, conditions);
       },
-      remove: this.#reported(owner, report, () => selections.withdraw(owner)),
+      remove: this.#register(owner, report, () => selections.withdraw(owner)),
     };
   }
 }
 
-/** A board with no page: the same sources, links, filters, picks and selections, in Node or a worker. */
+/** Creates a board without a page, for Node or a worker. It has the same sources, links, filters, picks and selections. */
 export const createBoard = (options: BoardOptions = {}): CodeBoard => boardOn(new Graph(), options);
 
-/** @internal */
+/**
+ * Like `createBoard`, on a graph that the caller also has access to.
+ * @internal
+ */
 export function boardOn(
   graph: Graph,
   { sources = [], links = [], filters = [], ...settings }: BoardOptions,
@@ -174,7 +171,8 @@ export function boardOn(
   for (const source of sources) board.addSource(source);
   for (const link of links) board.addLink(link);
   for (const filter of filters) graph.filters.declare({}, plainFilter(filter));
-  // Checks of keys need the engine, so they are kept current for `problems` to read.
+
+  // Key checks are queries that start only when read. Keep them running, so that `problems` is complete once settled.
   graph.activity.effect(() => void graph.problems);
   return board;
 }

@@ -3,50 +3,63 @@ import type { KeyPair, Plan, RowPredicate } from '../plan/plan.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
-/** In `on`, the child's column comes first. */
+/** Says that each row of `child` belongs to one row of `parent`. */
 export interface Link {
   parent: string;
   child: string;
+  /** The key columns, as `[child's column, parent's column]`. */
   on: readonly KeyPair[];
 }
 
 /** A filter, a selection or picked values, as tests on the rows of one dataset. */
 export interface DatasetPredicate {
-  /** The filter or view that it comes from. */
+  /** The id of the filter or view that it comes from. */
   id: string;
   dataset: string;
+  /** Whether it travels up and across the links, and not only down. See `FilterPropagator`. */
   lifts: boolean;
+  /** A row must pass all of these. */
   tests: RowPredicate[];
-  /** In place of tests: having a match among the kept rows of a derived dataset. */
+  /** In place of `tests`: a row must have a match among the kept rows of this derived dataset. */
   through?: { dataset: string; on: readonly KeyPair[] };
 }
 
-/** What narrows a view, and what highlights in it. */
+/** All the predicates that apply to one query, on whichever dataset. `Graph.filterContext` collects them. */
 export interface FilterContext {
+  /** These remove rows. */
   filters: readonly DatasetPredicate[];
+  /** These only mark rows. */
   highlights: readonly DatasetPredicate[];
 }
 
 export const UNFILTERED: FilterContext = { filters: [], highlights: [] };
 
-/** Kept rows. `highlight` names the boolean column that marks the highlighted ones, where a highlight reaches them. */
+/** A plan for the kept rows, which are those that pass the filters. */
 export interface HighlightedRows {
   plan: Plan;
+  /** The boolean column that marks the highlighted rows. Absent if no highlight reaches them. */
   highlight?: string;
 }
 
+/**
+ * A condition on a derived dataset, restated for a dataset that it comes from. It is a condition on that dataset's
+ * columns or, where that is impossible, the keys by which its rows must match a kept row of the derived dataset.
+ */
 export type PushedCondition = { dataset: string } & ({ condition: Expr } | { on: readonly KeyPair[] });
 
-/** How a merge or a transform comes from other datasets. */
+/** How a merge, a transform or a stack comes from other datasets. */
 export interface Derivation {
+  /** Its rows, computed from the kept rows of its inputs. Predicates on the dataset itself are not applied yet. */
   rows(filterContext: FilterContext): HighlightedRows;
   /** The links along which its views can look columns up. Filters do not travel on them. */
   parents: readonly Link[];
-  /** What a condition on it asks of the datasets that it comes from: a condition, or else a match by some keys. */
+  /** Restates a lifting condition for its inputs. An empty list means that the condition does not reach them. */
   pushDown(condition: Expr): PushedCondition[];
+  /** See `Dataset.varies`. */
   varies?: boolean;
 }
 
+/** A named table of the board: its columns, and a plan for its rows. It is immutable, and holds no data. */
 export class Dataset {
   readonly #byName: Map<string, ColumnInfo>;
 
@@ -60,7 +73,7 @@ export class Dataset {
     this.#byName = new Map(columns.map((column) => [column.name, column]));
   }
 
-  /** Whether filters can give it rows or values that it does not have without them, as they do for a summary. */
+  /** Whether filtering can produce rows or values that `scan` does not have, as it does for a table of means. */
   get varies(): boolean {
     return !!this.details.derivation?.varies;
   }
@@ -73,10 +86,11 @@ export class Dataset {
   find(name: string): ColumnInfo | undefined {
     const exact = this.#byName.get(name);
     if (exact) return exact;
-    const alike = this.columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
-    return alike.length === 1 ? alike[0] : undefined;
+    const matches = this.columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
+    return matches.length === 1 ? matches[0] : undefined;
   }
 
+  /** Like `find`, but throws with a suggestion if there is no such column. */
   readonly column = (name: string): ColumnInfo => {
     const found = this.find(name);
     if (!found) throw new Error(`${this.name} has no column "${name}". ${suggest(name, [...this.#byName.keys()])}`);

@@ -18,32 +18,44 @@ import type { DatasetPredicate, FilterContext } from './dataset.ts';
 import { conditionOf } from './filters/clauses.ts';
 import { Filters, holdsIn, type Filter } from './filters/filters.ts';
 import { FilterPropagator } from './filters/propagator.ts';
-import { Selections } from './filters/selections.ts';
+import { Selections, type RegisteredView, type SelectingView } from './filters/selections.ts';
 import { Links } from './links/links.ts';
-import { Picks } from './picks/picks.ts';
+import { Picks } from './picks/registry.ts';
 
 export interface BoardSettings {
   /** Sets the standard keys and links of ADaM datasets. */
   keys?: 'cdisc';
-  /** The IANA zone in which datetimes are shown, and days are cut. The default is UTC. */
+  /** The IANA time zone in which datetimes are shown and days begin. The default is UTC. */
   timeZone?: string;
 }
 
-/** Where on a board a question is asked. */
+/** Where on the board a query comes from, which decides the filters and selections that apply to it. */
 export interface QueryScope {
-  /** The scopes around it. */
+  /** The names of the scopes around it. */
   scopes: readonly string[];
-  /** The view that asks, whose own selection does not narrow it. */
+  /** The id of the querying view. A view is not filtered by its own selection. */
   view?: string;
-  /** Filters to leave out. */
+  /** The ids of filters to leave out. */
   without?: readonly string[];
   /** Leaves out every selection. */
   filtersOnly?: boolean;
 }
 
 /**
- * The signal graph of one board. Data, declarations and the viewer's state are its inputs, and all else is computed.
- * This class only wires the parts together. `Board` is its public face.
+ * The signal graph of one board. `Board` is its public API, and the elements use it directly.
+ *
+ * It has three kinds of input: the data, the page's declarations (tags or calls, kept in registries), and the viewer's
+ * changes (`state`). Everything else is computed from those on demand, so no part ever notifies another. The graph
+ * produces plans and never touches a row: that is the engine's job.
+ *
+ * The way of a brush from one chart to the others:
+ *
+ * 1. The chart calls `Selections.set`, which stores the range in `state` as a `Clause`.
+ * 2. `Selections` compiles the clause to an `Expr`, and wraps that in a `DatasetPredicate`.
+ * 3. That invalidates the query of each other view, which calls `filterContext` again to collect its predicates.
+ * 4. The view passes the `FilterContext` to its `ResolvedView`, whose `JoinPlanner` joins the datasets that it shows.
+ * 5. For the rows of each dataset, `FilterPropagator` follows the links and adds `filter` and `semijoin` steps.
+ * 6. The view adds its own steps, such as bins and counts, and its `LiveQuery` runs the plan on the engine.
  */
 export class Graph {
   readonly activity = new Activity();
@@ -59,62 +71,169 @@ export class Graph {
   readonly filters = new Filters(this.state);
   readonly picks: Picks = new Picks(this);
   readonly selections = new Selections(this.state, this.propagator, this.zone);
-  /** The scopes that the page declares. */
+  /** The scopes that the page declares. `around` names the scopes that enclose each. */
   readonly scopes = new Registry<{ name: string; label: string; around: readonly string[] }>();
   /** Colours for values, by variable. */
   readonly colors = new Registry<{ variable?: string; colors: Readonly<Record<string, string>> }>();
-  /** What each tag, or each part of a board made in code, finds wrong. */
+  /** For each tag, or each part of a board built in code, a function that lists its problems. */
   readonly reporters = new Registry<() => Problem[]>();
 
-  /** While it is set, no view is answered: a stored state is about to be applied. */
+  /** Set while a saved state is about to be applied. Every view stays pending, so that none shows the defaults first. */
   readonly held = new Signal.State(false);
-  /** What the last restore could not do. It is listed until the state changes again. */
-  readonly #restored = new Signal.State<{ json: string; problems: Problem[] } | undefined>(undefined);
+  /** The problems of the last restore, and the state that it left. They are listed until the state changes. */
+  readonly #lastRestore = new Signal.State<{ stateJson: string; problems: Problem[] } | undefined>(undefined);
 
-  readonly #restrictions = new Signal.Computed(() => {
-    const outcomes = this.filters.list().map((filter) => {
-      const outcome = attempt(() => {
-        const condition = conditionOf(filter, this.catalog.get(filter.from), this.zone());
-        return condition && filter.enabled !== false
-          ? this.propagator.toPredicates(filter.id, filter.from, condition, !!filter.lift)
-          : [];
-      });
-      return [filter.id, outcome] as const;
-    });
-    return new Map(outcomes);
+  /** Each filter's predicates, by its id. They are compiled once, and shared by all views. */
+  readonly #filterOutcomes = new Signal.Computed(() => {
+    const outcomes = new Map<string, Outcome<DatasetPredicate[]>>();
+    for (const filter of this.filters.list()) {
+      const outcome = attempt(() => this.#compileFilter(filter));
+      outcomes.set(filter.id, outcome);
+    }
+    return outcomes;
   });
 
   readonly #problems = new Signal.Computed(() => {
-    const found = [
+    const all = [
       ...this.reporters.values().flatMap((report) => report()),
       ...this.links.standardProblems(),
       ...this.restoreProblems,
       ...this.filters.list().flatMap(({ id }) => this.filterProblems(id)),
     ];
-    return [...new Map(found.map((problem) => [problem.message, problem])).values()];
+    const byMessage = new Map(all.map((problem) => [problem.message, problem]));
+    return [...byMessage.values()];
   });
 
-  /** Throws for a setting that is not known, and then leaves that one at its default. */
+  /** Applies the settings. An invalid one falls back to its default, and then an error is thrown. */
   configure({ keys, timeZone }: BoardSettings): void {
-    const known = attempt(() => toWallTime(0, timeZone || 'UTC')).status === 'ready';
-    this.#zone.set((known && timeZone) || 'UTC');
+    const zone = timeZone || 'UTC';
+    const isValidZone = attempt(() => toWallTime(0, zone)).status === 'ready';
+    this.#zone.set(isValidZone ? zone : 'UTC');
     this.links.cdisc.set(keys?.toLowerCase() === 'cdisc');
+
     if (keys) oneOf('keys', keys.toLowerCase(), ['cdisc']);
-    if (!known) {
+    if (!isValidZone) {
       throw new Error(`"${timeZone}" is no time zone. Use a name such as Europe/Berlin. Times are shown in UTC.`);
     }
   }
 
-  /** Runs the dataset that a tag derives. A join that would multiply rows shows only then. */
-  tryDerived(owner: object, scopes: readonly string[] = []): QueryBatch<unknown> {
-    const dataset = this.catalog.declaredBy(owner);
-    return { plans: dataset ? [countRows(this.keptRows(dataset.name, { scopes }))] : [], read: () => true, key: '' };
+  #compileFilter(filter: Filter): DatasetPredicate[] {
+    // A disabled filter is compiled too, so that its errors are reported.
+    const condition = conditionOf(filter, this.catalog.get(filter.from), this.zone());
+    if (!condition || filter.enabled === false) return [];
+    return this.propagator.toPredicates(filter.id, filter.from, condition, !!filter.lift);
   }
 
-  /** Runs a restore, and lists its refusal, or what it skipped, among the problems. */
-  async reporting(restore: () => Promise<string[]>): Promise<string[]> {
+  /** A filter's predicates, or why it cannot be applied to the current data. Queries skip such a filter. */
+  filterOutcome(id: string): Outcome<DatasetPredicate[]> | undefined {
+    return this.#filterOutcomes.get().get(id);
+  }
+
+  /**
+   * Collects the filters and the other views' selections that apply to a query. The caller thereby subscribes to them,
+   * which is what makes a view follow a brush. The predicates are still on the datasets that they were stated for.
+   */
+  filterContext({ scopes: innerScopes, view: ownId, without = [], filtersOnly }: QueryScope): FilterContext {
+    const scopes = this.#withEnclosingScopes(innerScopes);
+    const filters = this.filters.list().filter((filter) => holdsIn(filter, scopes) && !without.includes(filter.id));
+    const otherViews = this.selections.reaching(scopes).filter(({ view }) => view.id !== ownId && !filtersOnly);
+    if (this.held.get() || this.#mustWaitFor(filters, otherViews)) throw new Pending();
+
+    const filterPredicates = filters.flatMap(({ id }) => this.filterOutcome(id)?.value ?? []);
+    const selectionPredicates = (link: SelectingView['link']) =>
+      otherViews.filter(({ view }) => view.link === link).flatMap((other) => other.restrictions.get().value ?? []);
+    return {
+      filters: [...filterPredicates, ...selectionPredicates('filter')],
+      highlights: selectionPredicates('highlight'),
+    };
+  }
+
+  #withEnclosingScopes(names: readonly string[]): string[] {
+    const declared = this.scopes.values().filter(({ name }) => names.includes(name));
+    return [...names, ...declared.flatMap(({ around }) => around)];
+  }
+
+  /**
+   * Whether a filter or a selection is pending although its data is there, or while code is loading. To skip it would
+   * show unfiltered numbers for a moment. One that only waits for its source can be skipped: the views that it could
+   * reach wait for that source too (`Links.awaitLinked`), and the others should not be held up.
+   */
+  #mustWaitFor(filters: Filter[], views: RegisteredView[]): boolean {
+    const isDue = (getData: () => unknown) => attempt(getData).status === 'ready' || isFetching();
+    const isFilterDue = ({ id, from }: Filter) =>
+      this.filterOutcome(id)?.status === 'pending' && isDue(() => this.catalog.get(from));
+    const isSelectionDue = (other: RegisteredView) =>
+      other.restrictions.get().status === 'pending' && isDue(other.view.outline);
+    return filters.some(isFilterDue) || views.some(isSelectionDue);
+  }
+
+  #withoutHighlights(scope: QueryScope): FilterContext {
+    return { filters: this.filterContext(scope).filters, highlights: [] };
+  }
+
+  /** A plan for the rows of a dataset that pass the filters and selections. */
+  keptRows(name: string, scope: QueryScope): Plan {
+    return this.propagator.keptRows(this.catalog.get(name), this.#withoutHighlights(scope)).plan;
+  }
+
+  /**
+   * A plan for the rows of which the kept ones are a subset: the 200 in "12 of 200". These are all rows of the dataset
+   * or, if it `varies`, its rows with only its inputs filtered.
+   */
+  baseRows(name: string, scope?: QueryScope): Plan {
+    const { varies, details, scan } = this.catalog.get(name);
+    if (!varies || !scope || !details.derivation) return scan;
+    return details.derivation.rows(this.#withoutHighlights(scope)).plan;
+  }
+
+  /** A query that runs an owner's derived dataset for its errors. A join that would multiply rows fails only when run. */
+  tryDerived(owner: object, scopes: readonly string[] = []): QueryBatch<unknown> {
+    const dataset = this.catalog.declaredBy(owner);
+    const plans = dataset ? [countRows(this.keptRows(dataset.name, { scopes }))] : [];
+    return { plans, read: () => true, key: '' };
+  }
+
+  /** Runs a query once, as soon as all that it needs has loaded. `LiveQuery` is the form that stays up to date. */
+  async runOnce<T>(buildQuery: () => QueryBatch<T>): Promise<T> {
+    // Tags that were changed in this tick declare themselves in a microtask.
+    await yieldToEventLoop();
+
+    // Build the query again after each piece of work, until it is no longer pending or there is nothing to wait for.
+    const build = () => untrack(() => attempt(buildQuery));
+    let query = build();
+    let hasProgressed = true;
+    while (query.status === 'pending' && hasProgressed) {
+      hasProgressed = await this.activity.progressed();
+      query = build();
+    }
+    if (query.status !== 'ready') {
+      const message = query.message || 'A source has no data yet.';
+      throw query.status === 'idle' ? new Idle(message) : new Error(message);
+    }
+
+    const tables = await Promise.all(query.value.plans.map((plan) => this.engine.run(plan)));
+    return query.value.read(tables);
+  }
+
+  /** Every current problem on the board, each message once. */
+  get problems(): Problem[] {
+    return this.#problems.get();
+  }
+
+  filterProblems(id: string): Problem[] {
+    const outcome = this.filterOutcome(id);
+    return outcome ? problemsOf(outcome, `The filter "${id}" is not applied. `) : [];
+  }
+
+  get restoreProblems(): Problem[] {
+    const restore = this.#lastRestore.get();
+    return restore && restore.stateJson === this.#stateJson() ? restore.problems : [];
+  }
+
+  /** Runs a restore, and lists its error, or whatever it skipped, among the board's problems. */
+  async reportRestore(restore: () => Promise<string[]>): Promise<string[]> {
     const report = (problems: Problem[]) =>
-      this.#restored.set(problems.length ? { json: JSON.stringify(documentOf(this.state)), problems } : undefined);
+      this.#lastRestore.set(problems.length ? { stateJson: this.#stateJson(), problems } : undefined);
     try {
       const skipped = await restore();
       report(skipped.map(warning));
@@ -125,69 +244,7 @@ export class Graph {
     }
   }
 
-  get restoreProblems(): Problem[] {
-    const restored = this.#restored.get();
-    return restored?.json === (restored && JSON.stringify(documentOf(this.state))) ? (restored?.problems ?? []) : [];
-  }
-
-  get problems(): Problem[] {
-    return this.#problems.get();
-  }
-
-  /** How a filter fares against the present data. One that does not fit is left out. */
-  filterOutcome(id: string): Outcome<DatasetPredicate[]> | undefined {
-    return this.#restrictions.get().get(id);
-  }
-
-  filterProblems(id: string): Problem[] {
-    const outcome = this.filterOutcome(id);
-    return outcome ? problemsOf(outcome, `The filter "${id}" is not applied. `) : [];
-  }
-
-  filterContext({ scopes: named, view, without = [], filtersOnly }: QueryScope): FilterContext {
-    const scopes = [
-      ...named,
-      ...this.scopes.values().flatMap(({ name, around }) => (named.includes(name) ? around : [])),
-    ];
-    const filters = this.filters.list().filter((filter) => holdsIn(filter, scopes) && !without.includes(filter.id));
-    const others = this.selections.reaching(scopes).filter((other) => other.view.id !== view && !filtersOnly);
-    // A condition that only waits for code, and not for a source, must not be passed over for a moment.
-    const isLate = ({ id, from }: Filter) =>
-      this.filterOutcome(id)?.status === 'pending' && (attempt(() => this.catalog.get(from)).value || isFetching());
-    const isLateView = ({ view, restrictions }: (typeof others)[0]) =>
-      restrictions.get().status === 'pending' && (attempt(view.outline).value || isFetching());
-    if (this.held.get() || filters.some(isLate) || others.some(isLateView)) throw new Pending();
-    const selected = (link: string) =>
-      others.flatMap((other) => (other.view.link === link ? (other.restrictions.get().value ?? []) : []));
-    return {
-      filters: [...filters.flatMap(({ id }) => this.filterOutcome(id)?.value ?? []), ...selected('filter')],
-      highlights: selected('highlight'),
-    };
-  }
-
-  /** The kept rows of a dataset. */
-  keptRows(name: string, place: QueryScope): Plan {
-    return this.propagator.keptRows(this.catalog.get(name), { ...this.filterContext(place), highlights: [] }).plan;
-  }
-
-  /** Rows of which the kept ones are a part: all of a dataset or, where it varies, all before its own filters. */
-  baseRows(name: string, place?: QueryScope): Plan {
-    const { varies, details, scan } = this.catalog.get(name);
-    return (varies && place && details.derivation?.rows({ ...this.filterContext(place), highlights: [] }).plan) || scan;
-  }
-
-  /** Answers a question once, as soon as what it needs has loaded. */
-  async runOnce<T>(ask: () => QueryBatch<T>): Promise<T> {
-    // Tags that were changed in this tick declare themselves in a microtask.
-    await yieldToEventLoop();
-    for (let more = true; ; more = await this.activity.progressed()) {
-      const outcome = untrack(() => attempt(ask));
-      if (outcome.status === 'ready') {
-        return outcome.value.read(await Promise.all(outcome.value.plans.map((plan) => this.engine.run(plan))));
-      }
-      if (outcome.status !== 'pending' || !more) {
-        throw new (outcome.status === 'idle' ? Idle : Error)(outcome.message || 'A source has no data yet.');
-      }
-    }
+  #stateJson(): string {
+    return JSON.stringify(documentOf(this.state));
   }
 }

@@ -5,126 +5,153 @@ import type { Measure, Plan } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
 import { shapeOfMeasure } from '../plan/schema.ts';
 import { columnTypesFor, QUERY_STATISTICS, type QueryStatistic } from '../plan/statistics.ts';
-import type { ColumnInfo } from '../table/types.ts';
+import type { ColumnInfo, Value } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
-import { checkNames, checkOptions, following, stopsPushDown, untaken, type QueryState, type Rows } from './rows.ts';
+import {
+  checkNames,
+  checkOptions,
+  claimName,
+  stopsPushDown,
+  survivingKeys,
+  type QueryState,
+  type Rows,
+} from './rows.ts';
 
 export interface QueryMeasure {
   name: string;
   stat: QueryStatistic;
-  /** A count needs none. With one, it counts the values that are not missing. */
+  /** The column to measure. A count needs none. With one, it counts the values that are not missing. */
   of?: string;
   /** A column of frequency weights. */
   weight?: string;
 }
 
-export const MAX_PIVOTED = 500;
+/** The most columns that `wider` can make, and that `longer` can take. */
+export const MAX_PIVOT_COLUMNS = 500;
 
-function measureOf({ named }: Rows, measure: QueryMeasure): Measure {
+function resolveMeasure(rows: Rows, measure: QueryMeasure): Measure {
   checkOptions('A measure', measure, ['name', 'stat', 'of', 'weight']);
   const { name, stat, of, weight } = measure;
-  const types = columnTypesFor(oneOf('stat', stat, QUERY_STATISTICS));
-  const [info, weights] = [of, weight].map((each) => (each === undefined ? undefined : named.column(each)));
-  if (!info && stat !== 'count') throw new Error(`The ${stat} needs of: the column that it is taken of.`);
-  if (info && !types.includes(info.type)) throw new Error(`${info.name} holds ${info.type}, which has no ${stat}.`);
+  const allowedTypes = columnTypesFor(oneOf('stat', stat, QUERY_STATISTICS));
+  const measured = of === undefined ? undefined : rows.column(of);
+  const weights = weight === undefined ? undefined : rows.column(weight);
+
+  if (!measured && stat !== 'count') throw new Error(`The ${stat} needs of: the column that it is taken of.`);
+  if (measured && !allowedTypes.includes(measured.type)) {
+    throw new Error(`${measured.name} holds ${measured.type}, which has no ${stat}.`);
+  }
   if (weights && weights.type !== 'number') {
     throw new Error(`${weights.name} holds ${weights.type}, and weights are numbers.`);
   }
-  return { name, stat, of: info?.name, weight: weights?.name };
+  return { name, stat, of: measured?.name, weight: weights?.name };
 }
 
-/** Groups come in the order of their values, which every engine and language then agrees on. */
-function grouped(rows: Rows, by: string[], measures: Measure[]): QueryState {
-  const { shape, named } = rows;
-  const keys = by.map(named.column);
-  const schema = new Map(shape.columns.map((info) => [info.name, info]));
-  const columns: ColumnInfo[] = [
-    ...keys,
-    ...measures.map((measure) => ({
-      ...(measure.stat === 'sole' && { ...named.column(measure.of as string), label: undefined }),
-      name: measure.name,
-      type: shapeOfMeasure(measure, schema).type,
-    })),
-  ];
+function measureColumns(rows: Rows, measures: Measure[]): ColumnInfo[] {
+  const schema = new Map(rows.shape.columns.map((info) => [info.name, info]));
+  return measures.map((measure) => ({
+    // `sole` copies a value, so the levels and value labels of its column still apply.
+    ...(measure.stat === 'sole' && { ...rows.column(measure.of as string), label: undefined }),
+    name: measure.name,
+    type: shapeOfMeasure(measure, schema).type,
+  }));
+}
+
+function groupBy(rows: Rows, by: string[], measures: Measure[]): QueryState {
+  const state = rows.shape;
+  const keys = by.map(rows.column);
+  const columns = [...keys, ...measureColumns(rows, measures)];
   checkNames(columns);
-  const inOrder = (plan: Plan) =>
-    sort(
-      plan,
-      keys.map(({ name, levels }) => ({ name, first: levels })),
-    );
+
+  // Groups are sorted by their values, so that every engine and every exported script returns them in the same order.
+  const order = keys.map(({ name, levels }) => ({ name, first: levels }));
+  const group = (input: Plan): Plan => {
+    if (measures.length) return sort(aggregate(input, by, measures), order);
+    const counted = aggregate(input, by, [{ name: COUNT, stat: 'count' }]);
+    return select(sort(counted, order), by);
+  };
+
+  const isGroupColumn = (name: string) => by.includes(name);
   return {
-    ...following(shape, (name) => (by.includes(name) ? name : undefined)),
     columns,
     key: by.length ? by : undefined,
-    under: (filterContext) => ({
-      plan: measures.length
-        ? inOrder(aggregate(rows.plan(filterContext), by, measures))
-        : select(inOrder(aggregate(rows.plan(filterContext), by, [{ name: COUNT, stat: 'count' }])), by),
-    }),
+    parents: survivingKeys(state, (name) => (isGroupColumn(name) ? name : undefined)).parents,
+    under: (filterContext) => ({ plan: group(rows.plan(filterContext)) }),
     pushDown(condition) {
-      const ofGroups = conjuncts(condition).filter((part) => columnsIn(part).every((name) => by.includes(name)));
-      return by.length && ofGroups.length ? shape.pushDown(allOf(ofGroups)) : [];
+      // Only a part that keeps or drops whole groups leaves the measures as they are.
+      const parts = conjuncts(condition).filter((part) => columnsIn(part).every(isGroupColumn));
+      return by.length && parts.length ? state.pushDown(allOf(parts)) : [];
     },
-    varies: shape.varies || measures.length > 0,
+    varies: state.varies || measures.length > 0,
   };
 }
 
-export const summarise = (rows: Rows, by: readonly string[], measures: readonly QueryMeasure[]): QueryState =>
-  grouped(
-    rows,
-    rows.exact(by),
-    measures.map((measure) => measureOf(rows, measure)),
-  );
+export function summarise(rows: Rows, by: readonly string[], measures: readonly QueryMeasure[]): QueryState {
+  const keys = rows.exactNames(by);
+  const resolved = measures.map((measure) => resolveMeasure(rows, measure));
+  return groupBy(rows, keys, resolved);
+}
 
 export interface WiderOptions {
-  /** The column whose values become the names of columns. */
+  /** The column whose values become the names of the new columns. */
   names: string;
   /** The column whose values fill them. */
   values: string;
-  /** What tells the rows apart. The default is every other column. */
+  /** The columns that identify a row. The default is every other column. */
   by?: readonly string[];
-  /** What several values for one cell come to. Without it, they are an error. */
+  /** The statistic that combines several values for one cell. Without it, they are an error. */
   stat?: QueryStatistic;
 }
 
-/** The new columns are those that the unfiltered rows call for, so no filter takes one away. */
+function columnNameFor(value: Value): string {
+  if (value === null) return 'NA';
+  return String(value).trim() ? String(value) : 'blank';
+}
+
+/** Pivots values into columns. These come from the unfiltered rows, so that no filter takes a column away. */
 export function wider(rows: Rows, options: WiderOptions): QueryState {
   checkOptions('wider', options, ['names', 'values', 'by', 'stat']);
   const { names, values, by, stat } = options;
-  const { shape, named, graph } = rows;
-  const heads = named.column(names);
-  const cells = named.column(values);
-  const others = shape.columns.filter((info) => info !== heads && info !== cells).map(({ name }) => name);
-  const keys = by?.length ? rows.exact(by) : others;
-  if (keys.includes(heads.name)) throw new Error(`${heads.name} gives the names, and cannot also tell the rows apart.`);
-  const found = (plan: Plan) => graph.lookUp(distinctValues(plan, heads));
-  const { length } = found(named.scan);
-  if (length > MAX_PIVOTED) {
+  const namesFrom = rows.column(names);
+  const valuesFrom = rows.column(values);
+  const otherColumns = rows.shape.columns.filter((info) => info !== namesFrom && info !== valuesFrom);
+  const keys = by?.length ? rows.exactNames(by) : otherColumns.map(({ name }) => name);
+  if (keys.includes(namesFrom.name)) {
+    throw new Error(`${namesFrom.name} gives the names, and cannot also tell the rows apart.`);
+  }
+
+  // Find the values that become columns.
+  const lookUpNames = (plan: Plan) => rows.graph.lookUp(distinctValues(plan, namesFrom));
+  const distinct = lookUpNames(rows.named.scan);
+  if (distinct.length > MAX_PIVOT_COLUMNS) {
     throw new Error(
-      `${heads.name} has ${length.toLocaleString('en')} values, and at most ${MAX_PIVOTED} can become columns.`,
+      `${namesFrom.name} has ${distinct.length.toLocaleString('en')} values, and at most ${MAX_PIVOT_COLUMNS} can become columns.`,
     );
   }
-  const listed = found(named.scan).values('value');
+  const pivoted = distinct.values('value');
+
+  // Each new column is a measure over only the rows that have its value.
   const taken = new Set(keys);
-  const measures = listed.map((value): Measure => {
-    const name = untaken(value === null ? 'NA' : String(value).trim() ? String(value) : 'blank', taken);
+  const measures = pivoted.map((value): Measure => {
+    const name = claimName(columnNameFor(value), taken);
+    const only = among(column(namesFrom.name), [value]);
+    if (stat) return { ...resolveMeasure(rows, { name, stat, of: values }), only };
     const otherwise = `Several rows would fill one cell of "${name}". Choose what several values come to, or tell the rows apart by more columns.`;
-    return {
-      ...(stat ? measureOf(rows, { name, stat, of: values }) : { name, stat: 'sole', of: cells.name, otherwise }),
-      only: among(column(heads.name), [value]),
-    };
+    return { name, stat: 'sole', of: valuesFrom.name, otherwise, only };
   });
-  const made = grouped(rows, keys, measures);
-  const under: QueryState['under'] = (filterContext) => {
-    const stray = shape.varies
-      ? found(rows.plan(filterContext))
-          .values('value')
-          .find((value) => !listed.includes(value))
-      : undefined;
-    if (stray !== undefined) {
-      throw new Error(`Under these filters ${heads.name} has the value ${JSON.stringify(stray)}, which has no column.`);
-    }
-    return made.under(filterContext);
+  const grouped = groupBy(rows, keys, measures);
+  if (!rows.shape.varies) return grouped;
+
+  // If the input varies, filters can bring up a new value, which must not be dropped silently.
+  return {
+    ...grouped,
+    under(filterContext) {
+      const current = lookUpNames(rows.plan(filterContext)).values('value');
+      const unexpected = current.find((value) => !pivoted.includes(value));
+      if (unexpected === undefined) return grouped.under(filterContext);
+      throw new Error(
+        `Under these filters ${namesFrom.name} has the value ${JSON.stringify(unexpected)}, which has no column.`,
+      );
+    },
+    pushDown: stopsPushDown,
   };
-  return { ...made, under, pushDown: shape.varies ? stopsPushDown : made.pushDown };
 }

@@ -2,6 +2,7 @@ import { Signal } from 'signal-polyfill';
 import {
   Dataset,
   UNFILTERED,
+  type Derivation,
   type FilterContext,
   type HighlightedRows,
   type Link,
@@ -10,12 +11,12 @@ import {
 import type { FilterPropagator } from '../board/filters/propagator.ts';
 import type { Graph } from '../board/graph.ts';
 import { joinTree, linksAmong, type Branch } from '../board/links/join-tree.ts';
-import type { Picks } from '../board/picks/picks.ts';
-import type { ResolvedPicks } from '../board/picks/resolved.ts';
+import type { Picks } from '../board/picks/registry.ts';
+import { pickedVariablesKey, type ResolvedPicks } from '../board/picks/resolved.ts';
 import { allOf, anyOf, call, column, columnsIn, isPresent, literal, mapColumns, type Expr } from '../expr/expr.ts';
 import { failsForMissing } from '../expr/strict.ts';
 import { derive, filter, INTERNAL_PREFIX, select } from '../plan/build.ts';
-import type { Rename } from '../plan/plan.ts';
+import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { infoOf } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
@@ -30,62 +31,96 @@ export interface MergeSpec {
   manyToMany?: boolean;
 }
 
-/** The columns of a merge as they are gathered, each with the dataset and variable that it comes from. */
-class Names {
-  readonly columns: (ColumnInfo & { dataset: string; variable: string })[] = [];
-  readonly #final = new Map<string, string>();
+/** A column of a merge, with the dataset and the variable that it comes from. */
+type MergedColumn = ColumnInfo & { dataset: string; variable: string };
 
-  of(dataset: string, variable: string): string | undefined {
-    return this.#final.get(JSON.stringify([dataset, variable]));
+/** The filtered rows of one dataset, ready to be joined. */
+interface Side {
+  plan: Plan;
+  take: Rename[];
+  /** The name in the merge of its highlight column. */
+  highlight?: string;
+  /** The name in the merge of a column that is true for its rows, and missing where an outer join padded them. */
+  presence?: string;
+}
+
+/** Collects the columns of a merge, and keeps their names distinct. */
+class MergedColumns {
+  readonly list: MergedColumn[] = [];
+  readonly #mergedNames = new Map<string, string>();
+
+  /** The name that a dataset's variable has in the merge, if it is there. */
+  nameOf(dataset: string, variable: string): string | undefined {
+    return this.#mergedNames.get(JSON.stringify([dataset, variable]));
   }
 
-  /** A key that equals a column already there takes no column of its own. */
+  named(name: string): MergedColumn {
+    return this.list.find((merged) => merged.name === name) as MergedColumn;
+  }
+
+  /** Lets an existing column stand for a variable, as for the two sides of a join key. */
   alias(dataset: string, variable: string, name: string): void {
-    this.#final.set(JSON.stringify([dataset, variable]), name);
+    this.#mergedNames.set(JSON.stringify([dataset, variable]), name);
   }
 
-  add(dataset: Dataset, variable: string): Rename[] {
-    if (this.of(dataset.name, variable)) return [];
-    let name = variable;
-    while (this.columns.some((other) => other.name === name)) name = `${name}_${dataset.name}`;
-    this.columns.push({ ...dataset.column(variable), name, dataset: dataset.name, variable });
-    this.alias(dataset.name, variable, name);
-    return [[variable, name]];
-  }
-}
-
-/** A merge has each row of a dataset once, so two picks that exclude each other's rows would leave none. */
-function refuseDisjoint({ picks: names }: MergeSpec, all: ResolvedPicks[]): void {
-  const subjectOf = ({ dataset, variables }: ResolvedPicks) =>
-    JSON.stringify([dataset.name, variables.map(({ name }) => name)]);
-  const valuesOf = ({ values }: ResolvedPicks) =>
-    values?.kind === 'list' ? values.selected.map((each) => JSON.stringify(each)) : [];
-  for (const [index, picks] of all.entries()) {
-    const own = new Set(valuesOf(picks));
-    const other = all.findIndex(
-      (each) =>
-        own.size &&
-        subjectOf(each) === subjectOf(picks) &&
-        valuesOf(each).length &&
-        !valuesOf(each).some((value) => own.has(value)),
-    );
-    if (other >= 0) {
-      throw new Error(
-        `${names[index]} and ${names[other]} pick different rows of ${picks.dataset.name}, so a merge of them has none. To pair such rows, use @${names[index]}.column and @${names[other]}.column in a view.`,
-      );
+  /** Adds those variables that are not there yet, and returns their new names. A name that is taken gets a suffix. */
+  add(dataset: Dataset, variables: string[]): Rename[] {
+    const added: Rename[] = [];
+    for (const variable of variables) {
+      if (this.nameOf(dataset.name, variable)) continue;
+      let name = variable;
+      while (this.list.some((other) => other.name === name)) name = `${name}_${dataset.name}`;
+      this.list.push({ ...dataset.column(variable), name, dataset: dataset.name, variable });
+      this.alias(dataset.name, variable, name);
+      added.push([variable, name]);
     }
+    return added;
   }
 }
 
-/** The datasets of some picks, joined along the links, with their keys and picked variables. */
+/** Whether two picks select values of the same variables, and have none in common. */
+function areDisjoint(a: ResolvedPicks, b: ResolvedPicks): boolean {
+  if (a.values?.kind !== 'list' || b.values?.kind !== 'list') return false;
+  if (pickedVariablesKey(a) !== pickedVariablesKey(b)) return false;
+  const inA = new Set(a.values.selected.map((picked) => JSON.stringify(picked)));
+  const inB = b.values.selected.map((picked) => JSON.stringify(picked));
+  return inA.size > 0 && inB.length > 0 && !inB.some((picked) => inA.has(picked));
+}
+
+/** A merge joins each dataset once, so two picks that exclude each other's rows would leave none. */
+function checkOverlap(names: readonly string[], allPicks: ResolvedPicks[]): void {
+  for (const [index, picks] of allPicks.entries()) {
+    const otherIndex = allPicks.findIndex((other) => areDisjoint(picks, other));
+    if (otherIndex < 0) continue;
+    throw new Error(
+      `${names[index]} and ${names[otherIndex]} pick different rows of ${picks.dataset.name}, so a merge of them has none. To pair such rows, use @${names[index]}.column and @${names[otherIndex]}.column in a view.`,
+    );
+  }
+}
+
+/** A row is highlighted if it has a side with a highlight, and each such side that it has is highlighted. */
+function withMergedHighlight(plan: Plan, highlights: string[]): HighlightedRows {
+  if (!highlights.length) return { plan };
+  const highlight = `${INTERNAL_PREFIX}merged`;
+  const hasOne = call('coalesce', ...highlights.map(column), literal(false));
+  const eachHolds = highlights.map((name) => call('coalesce', column(name), literal(true)));
+  return { plan: derive(plan, highlight, allOf([hasOne, ...eachHolds])), highlight };
+}
+
+/**
+ * The datasets of some picks, joined along the links. Its columns are their primary keys, the join keys and the picked
+ * variables. A merge is immutable: a new one is built whenever the picks change.
+ */
 export class Merge {
   readonly dataset: Dataset;
   /** For each picks, the names that its variables have in the merge. */
   readonly names: Record<string, string[]>;
+  /** The picks that have a variable selected. The others take no part. */
   readonly #picks: ResolvedPicks[];
-  readonly #first: { dataset: Dataset; take: Rename[] };
+  readonly #left: { dataset: Dataset; take: Rename[] };
+  /** The joins. The left column of each key pair has its name in the merge. */
   readonly #branches: (Branch & { take: Rename[] })[];
-  readonly #names = new Names();
+  readonly #columns = new MergedColumns();
 
   constructor(
     readonly board: { propagator: FilterPropagator; picks: Picks },
@@ -94,135 +129,156 @@ export class Merge {
     const { catalog, links } = board.propagator;
     oneOf('join', spec.join ?? 'inner', ['inner', 'left', 'full']);
     if (!spec.picks.length) throw new Error(`${spec.name} needs picks: the names of the picks to merge.`);
-    const resolved = spec.picks.map((name) => board.picks.get(name));
-    this.#picks = resolved.filter(({ variables }) => variables.length);
-    const named = [...new Set(this.#picks.map(({ dataset }) => dataset))];
-    if (!named.length) throw new Idle('Pick a variable.');
-    refuseDisjoint(spec, resolved);
-    for (const { name } of named) links.awaitLinked(name);
-    const tree = joinTree(
-      named[0].name,
-      named.map(({ name }) => name),
-      linksAmong(named, links.all()),
-      'or allow it with many-to-many.',
-    );
+    const allPicks = spec.picks.map((name) => board.picks.get(name));
+    this.#picks = allPicks.filter(({ variables }) => variables.length);
+    if (!this.#picks.length) throw new Idle('Pick a variable.');
+    checkOverlap(spec.picks, allPicks);
 
-    const names = this.#names;
-    const take = (dataset: Dataset) => {
-      const onward = tree.filter(({ from }) => from === dataset.name).flatMap(({ on }) => on.map(([name]) => name));
-      const picked = this.#picks
-        .filter((picks) => picks.dataset === dataset)
-        .flatMap(({ variables }) => variables.map(({ name }) => name));
-      const keys = named.includes(dataset) ? (links.primaryKey(dataset) ?? []) : [];
-      return [...keys, ...onward, ...picked].flatMap((variable) => names.add(dataset, variable));
-    };
-    this.#first = { dataset: named[0], take: take(named[0]) };
+    // Find the joins from the first dataset to the others.
+    const datasets = [...new Set(this.#picks.map(({ dataset }) => dataset))];
+    const datasetNames = datasets.map(({ name }) => name);
+    for (const name of datasetNames) links.awaitLinked(name);
+    const [left] = datasets;
+    const tree = joinTree(left.name, datasetNames, linksAmong(datasets, links.all()), 'or allow it with many-to-many.');
+
+    // Collect the columns in the order of the joins. The two sides of a join key share one column.
+    this.#left = { dataset: left, take: this.#addColumns(left, tree) };
     this.#branches = tree.map((branch) => {
-      const on = branch.on.map(([own, theirs]) => [names.of(branch.from, own) as string, theirs] as const);
-      for (const [name, theirs] of on) names.alias(branch.to, theirs, name);
-      return { ...branch, on, take: take(catalog.get(branch.to)) };
+      const on = branch.on.map(([fromKey, toKey]): KeyPair => [this.#mergedName(branch.from, fromKey), toKey]);
+      for (const [mergedKey, toKey] of on) this.#columns.alias(branch.to, toKey, mergedKey);
+      return { ...branch, on, take: this.#addColumns(catalog.get(branch.to), tree) };
     });
-    this.names = Object.fromEntries(
-      resolved.map(({ dataset, variables }, index) => [
-        spec.picks[index],
-        variables.map(({ name }) => names.of(dataset.name, name) as string),
-      ]),
-    );
-    const columns = names.columns.map(infoOf);
-    const derivation = {
-      rows: (filterContext: FilterContext) => this.#rows(filterContext),
+    const mergedNames = ({ dataset, variables }: ResolvedPicks) =>
+      variables.map(({ name }) => this.#mergedName(dataset.name, name));
+    this.names = Object.fromEntries(spec.picks.map((name, index) => [name, mergedNames(allPicks[index])]));
+
+    const derivation: Derivation = {
+      rows: (filterContext) => this.#rows(filterContext),
       parents: this.#parents(),
-      pushDown: (expr: Expr) => this.#pushDown(expr),
-      varies: resolved.some(({ dataset }) => dataset.varies),
+      pushDown: (condition) => this.#pushDown(condition),
+      varies: allPicks.some(({ dataset }) => dataset.varies),
     };
-    this.dataset = new Dataset(spec.name, columns, this.#rows(UNFILTERED).plan, { derivation });
+    this.dataset = new Dataset(spec.name, this.#columns.list.map(infoOf), this.#rows(UNFILTERED).plan, { derivation });
   }
 
-  #picked(dataset: string): Expr[] {
-    return this.#picks.flatMap((picks) => (picks.dataset.name === dataset ? (picks.values?.condition ?? []) : []));
+  get #joinKind() {
+    const { join = 'inner' } = this.spec;
+    return join;
   }
 
-  /** @param presences gathers, where it is given, a column that is there for each row of a picked dataset */
-  #side(dataset: Dataset, filterContext: FilterContext, wanted: Rename[], marks: string[], presences?: string[]) {
+  #mergedName(dataset: string, variable: string): string {
+    return this.#columns.nameOf(dataset, variable) as string;
+  }
+
+  #picksOn(datasetName: string): ResolvedPicks[] {
+    return this.#picks.filter(({ dataset }) => dataset.name === datasetName);
+  }
+
+  /** False for a dataset that only lies on the path between two picked ones. */
+  #isPicked(datasetName: string): boolean {
+    return this.#picksOn(datasetName).length > 0;
+  }
+
+  #pickedConditions(datasetName: string): Expr[] {
+    const conditions = this.#picksOn(datasetName).map(({ values }) => values?.condition);
+    return conditions.filter((condition) => condition !== undefined);
+  }
+
+  #addColumns(dataset: Dataset, tree: Branch[]): Rename[] {
+    const primaryKey = this.#isPicked(dataset.name) ? this.board.propagator.links.primaryKey(dataset) : undefined;
+    const joinKeys = tree.filter(({ from }) => from === dataset.name).flatMap(({ on }) => on.map(([name]) => name));
+    const picked = this.#picksOn(dataset.name).flatMap(({ variables }) => variables.map(({ name }) => name));
+    return this.#columns.add(dataset, [...(primaryKey ?? []), ...joinKeys, ...picked]);
+  }
+
+  #side(dataset: Dataset, take: Rename[], filterContext: FilterContext, tracksPresence: boolean): Side {
     const kept = this.board.propagator.keptRows(dataset, filterContext);
-    const picked = this.#picked(dataset.name);
-    let plan = picked.length ? filter(kept.plan, allOf(picked)) : kept.plan;
-    const take = [...wanted];
-    const mark = `${INTERNAL_PREFIX}merged ${dataset.name}`;
-    const presence = `${INTERNAL_PREFIX}in ${dataset.name}`;
+    const conditions = this.#pickedConditions(dataset.name);
+    const side: Side = { plan: conditions.length ? filter(kept.plan, allOf(conditions)) : kept.plan, take: [...take] };
     if (kept.highlight) {
-      marks.push(mark);
-      take.push([kept.highlight, mark]);
+      side.highlight = `${INTERNAL_PREFIX}merged ${dataset.name}`;
+      side.take.push([kept.highlight, side.highlight]);
     }
-    if (presences && this.#isPicked(dataset.name)) {
-      plan = derive(plan, presence, literal(true));
-      presences.push(presence);
-      take.push([presence, presence]);
+    if (tracksPresence && this.#isPicked(dataset.name)) {
+      side.presence = `${INTERNAL_PREFIX}in ${dataset.name}`;
+      side.plan = derive(side.plan, side.presence, literal(true));
+      side.take.push([side.presence, side.presence]);
     }
-    return { plan, take };
-  }
-
-  #isPicked(name: string): boolean {
-    return this.#picks.some(({ dataset }) => dataset.name === name);
+    return side;
   }
 
   #rows(filterContext: FilterContext): HighlightedRows {
-    const { join: kind = 'inner', manyToMany } = this.spec;
-    const marks: string[] = [];
-    // A table that only lies on the way between two picked ones adds no rows of its own to a full join.
-    const presences = kind === 'full' && this.#branches.some(({ to }) => !this.#isPicked(to)) ? [] : undefined;
-    const first = this.#side(this.#first.dataset, filterContext, this.#first.take, marks, presences);
-    let plan = select(first.plan, first.take);
+    const kind = this.#joinKind;
+    const { manyToMany } = this.spec;
+    // A dataset that only lies between two picked ones must add no rows of its own to a full join.
+    const tracksPresence = kind === 'full' && this.#branches.some(({ to }) => !this.#isPicked(to));
+
+    const left = this.#side(this.#left.dataset, this.#left.take, filterContext, tracksPresence);
+    const sides = [left];
+    let plan = select(left.plan, left.take);
     for (const { to, on, unique, take } of this.#branches) {
-      const side = this.#side(this.board.propagator.catalog.get(to), filterContext, take, marks, presences);
+      const side = this.#side(this.board.propagator.catalog.get(to), take, filterContext, tracksPresence);
+      sides.push(side);
       plan = { step: 'join', input: plan, other: side.plan, take: side.take, on, kind, ...(!manyToMany && { unique }) };
     }
-    if (presences) plan = filter(plan, anyOf(presences.map(isPresent)));
-    if (!marks.length) return { plan };
-    // A row is highlighted when each of the sides that it has is.
-    const highlight = `${INTERNAL_PREFIX}merged`;
-    const each = marks.map((name) => call('coalesce', column(name), literal(true)));
-    return {
-      plan: derive(plan, highlight, allOf([call('coalesce', ...marks.map(column), literal(false)), ...each])),
-      highlight,
-    };
-  }
 
-  /** A link to each parent, of any merged dataset, whose key the merge holds. */
-  #parents(): Link[] {
-    const merged = [this.#first.dataset, ...this.#branches.map(({ to }) => this.board.propagator.catalog.get(to))];
-    return linksAmong(merged, this.board.propagator.links.all()).flatMap(({ parent, child, on }) => {
-      const keys = on.map(
-        ([own, theirs]) => [this.#names.of(child, own) ?? this.#names.of(parent, theirs), theirs] as const,
-      );
-      return keys.every(([name]) => name) ? [{ parent, child: this.spec.name, on: keys as Link['on'] }] : [];
-    });
-  }
-
-  #pushDown(condition: Expr): PushedCondition[] {
-    const { join = 'inner' } = this.spec;
-    const first = this.#first.dataset;
-    const names = columnsIn(condition);
-    const origin = (name: string) => this.#names.columns.find((each) => each.name === name) as Names['columns'][0];
-    const [dataset, another] = new Set(names.map((name) => origin(name).dataset));
-    // Rows that an outer join padded are in no source, so a condition that can hold for them is not one on a source.
-    const isKey = this.#branches.some(({ on }) => on.some(([name]) => names.includes(name)));
-    const isOfSource =
-      join === 'inner' ||
-      (join === 'left' ? dataset === first.name || failsForMissing(condition) : !isKey && failsForMissing(condition));
-    if (dataset !== undefined && another === undefined && isOfSource) {
-      const own = mapColumns(condition, (name) => column(origin(name).variable));
-      return [{ dataset, condition: allOf([own, ...this.#picked(dataset)]) }];
+    if (tracksPresence) {
+      const presences = sides.map(({ presence }) => presence).filter((name) => name !== undefined);
+      plan = filter(plan, anyOf(presences.map(isPresent)));
     }
-    const asParent = this.#branches.find(({ from, up }) => from === first.name && !up);
-    const key = asParent?.link.on.map(([, name]) => name) ?? this.board.propagator.links.primaryKey(first);
-    return key && join !== 'full'
-      ? [{ dataset: first.name, on: key.map((name) => [name, this.#names.of(first.name, name) as string]) }]
-      : [];
+    const highlights = sides.map(({ highlight }) => highlight).filter((name) => name !== undefined);
+    return withMergedHighlight(plan, highlights);
+  }
+
+  /** A link to each parent whose key the merge has, whichever of its datasets that is the parent of. */
+  #parents(): Link[] {
+    const { catalog, links } = this.board.propagator;
+    const datasets = [this.#left.dataset, ...this.#branches.map(({ to }) => catalog.get(to))];
+    const parents: Link[] = [];
+    for (const { parent, child, on } of linksAmong(datasets, links.all())) {
+      const keys = on.map(([childKey, parentKey]) => {
+        const mergedKey = this.#columns.nameOf(child, childKey) ?? this.#columns.nameOf(parent, parentKey);
+        return [mergedKey, parentKey] as const;
+      });
+      if (keys.every(([mergedKey]) => mergedKey)) {
+        parents.push({ parent, child: this.spec.name, on: keys as KeyPair[] });
+      }
+    }
+    return parents;
+  }
+
+  /** A condition on the columns of one dataset goes to that dataset. Any other is matched by the left side's key. */
+  #pushDown(condition: Expr): PushedCondition[] {
+    const datasets = [...new Set(columnsIn(condition).map((name) => this.#columns.named(name).dataset))];
+    if (datasets.length !== 1 || this.#mayMatchPadding(condition, datasets[0])) return this.#matchByLeftKey();
+
+    const [dataset] = datasets;
+    const renamed = mapColumns(condition, (name) => column(this.#columns.named(name).variable));
+    return [{ dataset, condition: allOf([renamed, ...this.#pickedConditions(dataset)]) }];
+  }
+
+  /** Whether a condition can hold where an outer join padded a dataset's columns. The dataset has no such rows. */
+  #mayMatchPadding(condition: Expr, dataset: string): boolean {
+    if (this.#joinKind === 'inner') return false;
+    if (this.#joinKind === 'left') return dataset !== this.#left.dataset.name && !failsForMissing(condition);
+
+    // A full join fills a key column from either side, so a key has a value even in a padded row.
+    const names = columnsIn(condition);
+    const readsJoinKey = this.#branches.some(({ on }) => on.some(([name]) => names.includes(name)));
+    return readsJoinKey || !failsForMissing(condition);
+  }
+
+  #matchByLeftKey(): PushedCondition[] {
+    const left = this.#left.dataset;
+    // If the left side is the parent in a join, the key of that link identifies its rows as a primary key would.
+    const toChild = this.#branches.find(({ from, up }) => from === left.name && !up);
+    const key = toChild?.link.on.map(([, parentKey]) => parentKey) ?? this.board.propagator.links.primaryKey(left);
+    if (!key || this.#joinKind === 'full') return [];
+    return [{ dataset: left.name, on: key.map((name) => [name, this.#mergedName(left.name, name)]) }];
   }
 }
 
-/** Adds a merge to the board's catalog. Returns a function that gives the merge for the present picks. */
+/** Adds a merge to the board's catalog. Returns a getter for the merge of the current picks. */
 export function declareMerge(graph: Graph, owner: object, spec: MergeSpec): () => Merge {
   const merge = new Signal.Computed(() => new Merge(graph, spec));
   graph.catalog.setDerived(owner, spec, () => merge.get().dataset);

@@ -9,9 +9,11 @@ import { checkOptions } from './rows.ts';
 
 const COMPARISONS = ['<', '<=', '>', '>=', 'contains'] as const;
 
-const FORMS = [['allOf'], ['anyOf'], ['not'], ['is', 'variable', 'value']];
+/** The fields of each form of a test, which is recognised by the first of them. Anything else is a clause. */
+const FIELDS_BY_FORM = [['allOf'], ['anyOf'], ['not'], ['is', 'variable', 'value']];
+const CLAUSE_FIELDS = ['variable', 'values', 'range', 'keepMissing', 'keepInfinite'];
 
-/** What a row must pass: an expression, a condition in the shape of a filter, a comparison, or several of these. */
+/** What a row must pass: an expression, a condition written like a filter, a comparison, or a combination of these. */
 export type RowTest =
   | string
   | Pick<Clause, 'variable' | 'values' | 'range' | 'keepMissing' | 'keepInfinite'>
@@ -20,33 +22,33 @@ export type RowTest =
   | { anyOf: readonly RowTest[] }
   | { not: RowTest };
 
-export function exprOf(test: RowTest, over: Dataset, zone: string): Expr {
-  const inner = (each: RowTest) => exprOf(each, over, zone);
-  if (typeof test === 'string') return parseCondition(test, over.column);
-  const form = FORMS.find((names) => names[0] in Object(test)) ?? [
-    'variable',
-    'values',
-    'range',
-    'keepMissing',
-    'keepInfinite',
-  ];
-  checkOptions('A condition', test, form);
-  if ('allOf' in test) return allOf(test.allOf.map(inner));
-  if ('anyOf' in test) return anyOf(test.anyOf.map(inner));
-  if ('not' in test) return call('not', inner(test.not));
-  if (!('is' in test)) {
-    const condition = conditionOf(test, over, zone);
-    if (!condition) throw new Error(`The condition on ${test.variable} needs values, range, or is and value.`);
-    return condition;
-  }
-  if (test.value == null) throw new Error(`The condition on ${test.variable} needs a value.`);
-  const info = over.column(test.variable);
-  const is = oneOf('is', test.is, COMPARISONS);
-  if (is === 'contains' && info.type !== 'text') throw new Error(`${info.name} holds no text to search.`);
-  // A day lies before a time only once all of it has passed.
-  const value =
-    info.type === 'datetime'
-      ? typedRange([test.value, test.value], info, zone)[+(is === '>' || is === '<=')]
-      : typedValue(test.value, info);
-  return call(is, column(info.name), literal(value, info.type));
+function compileComparison(test: Extract<RowTest, { is: string }>, dataset: Dataset, zone: string): Expr {
+  const { variable, value } = test;
+  if (value == null) throw new Error(`The condition on ${variable} needs a value.`);
+  const info = dataset.column(variable);
+  const operator = oneOf('is', test.is, COMPARISONS);
+  if (operator === 'contains' && info.type !== 'text') throw new Error(`${info.name} holds no text to search.`);
+  const compareWith = (operand: Value) => call(operator, column(info.name), literal(operand, info.type));
+  if (info.type !== 'datetime') return compareWith(typedValue(value, info));
+
+  // A date stands for its whole day: a time is after that day only once all of it has passed.
+  const [start, end] = typedRange([value, value], info, zone);
+  return compareWith(operator === '>' || operator === '<=' ? end : start);
+}
+
+/** Validates a test, and compiles it to an expression over a dataset's columns. */
+export function compileRowTest(test: RowTest, dataset: Dataset, zone: string): Expr {
+  if (typeof test === 'string') return parseCondition(test, dataset.column);
+  const fields = FIELDS_BY_FORM.find(([first]) => first in Object(test)) ?? CLAUSE_FIELDS;
+  checkOptions('A condition', test, fields);
+
+  const compile = (inner: RowTest) => compileRowTest(inner, dataset, zone);
+  if ('allOf' in test) return allOf(test.allOf.map(compile));
+  if ('anyOf' in test) return anyOf(test.anyOf.map(compile));
+  if ('not' in test) return call('not', compile(test.not));
+  if ('is' in test) return compileComparison(test, dataset, zone);
+
+  const condition = conditionOf(test, dataset, zone);
+  if (!condition) throw new Error(`The condition on ${test.variable} needs values, range, or is and value.`);
+  return condition;
 }

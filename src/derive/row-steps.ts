@@ -1,117 +1,128 @@
-// Steps that keep each row what it is, so that a highlight passes them.
+// Steps in which each output row is one input row, so that a highlight passes through them.
 import { checkExpr } from '../expr/check.ts';
 import { allOf, call, column, literal, mapColumns, type Expr } from '../expr/expr.ts';
 import { parseExpr } from '../expr/parse.ts';
 import { derive, filter, select, sort } from '../plan/build.ts';
 import type { Plan, Rename } from '../plan/plan.ts';
-import type { ColumnType } from '../table/types.ts';
-import { exprOf, type RowTest } from './row-conditions.ts';
-import { checkNames, checkOptions, following, stopsPushDown, type QueryState, type Rows } from './rows.ts';
+import type { ColumnInfo, ColumnType } from '../table/types.ts';
+import { compileRowTest, type RowTest } from './row-conditions.ts';
+import { checkNames, checkOptions, stopsPushDown, survivingKeys, type QueryState, type Rows } from './rows.ts';
 
-/** Lifting a condition writes computed columns out in it, which is given up where it would grow past this. */
+/**
+ * Pushing a condition down replaces each computed column with its expression, which can double the condition's size at
+ * every step. Beyond this many characters of JSON, the condition does not lift.
+ */
 export const MAX_PUSHED_SIZE = 100_000;
-
-const adding =
-  ({ under }: QueryState, step: (plan: Plan, highlight?: string) => Plan): QueryState['under'] =>
-  (filterContext) => {
-    const { plan, highlight } = under(filterContext);
-    return { plan: step(plan, highlight), highlight };
-  };
-
-export function withCondition(state: QueryState, where: Expr): QueryState {
-  return {
-    ...state,
-    under: adding(state, (plan) => filter(plan, where)),
-    pushDown: (condition, maxSize) => state.pushDown(allOf([condition, where]), maxSize),
-  };
-}
 
 export interface ComputedColumn {
   name: string;
   type: ColumnType;
+  /** Already type-checked. */
   expr: Expr;
 }
 
-export function withColumn(state: QueryState, { name, type, expr }: ComputedColumn): QueryState {
-  const replaced = state.columns.map((info) => (info.name === name ? { name, type } : info));
+/** Adds a step to the end of a state's plan, and keeps the highlight. */
+function appendStep(state: QueryState, step: (plan: Plan, highlight?: string) => Plan): QueryState {
   return {
     ...state,
-    ...following(state, (each) => (each === name ? undefined : each)),
-    columns: replaced.some((info) => info.name === name) ? replaced : [...replaced, { name, type }],
-    under: adding(state, (plan) => derive(plan, name, expr)),
-    pushDown(condition, maxSize = MAX_PUSHED_SIZE) {
-      const inner = mapColumns(condition, (each) => (each === name ? expr : column(each)));
-      return JSON.stringify(inner).length > maxSize && JSON.stringify(inner) !== JSON.stringify(condition)
-        ? []
-        : state.pushDown(inner, maxSize);
+    under(filterContext) {
+      const { plan, highlight } = state.under(filterContext);
+      return { plan: step(plan, highlight), highlight };
     },
   };
 }
 
-export function where({ shape, named, graph }: Rows, test: RowTest): QueryState {
-  return withCondition(shape, exprOf(test, named, graph.zone()));
+/** Keeps the rows that pass a type-checked condition. */
+export function withCondition(state: QueryState, condition: Expr): QueryState {
+  return {
+    ...appendStep(state, (plan) => filter(plan, condition)),
+    pushDown: (pushed, maxSize) => state.pushDown(allOf([pushed, condition]), maxSize),
+  };
 }
 
-export function compute({ shape, named }: Rows, name: string, expression: string): QueryState {
-  const { expr, type } = checkExpr(parseExpr(expression), named.column);
-  const state = withColumn(shape, { name, type, expr });
+/** Adds a column, or replaces the one of that name in its place. */
+export function withColumn(state: QueryState, { name, type, expr }: ComputedColumn): QueryState {
+  const columns = state.columns.map((info) => (info.name === name ? { name, type } : info));
+  if (!columns.some((info) => info.name === name)) columns.push({ name, type });
+  return {
+    ...appendStep(state, (plan) => derive(plan, name, expr)),
+    ...survivingKeys(state, (other) => (other === name ? undefined : other)),
+    columns,
+    pushDown(pushed, maxSize = MAX_PUSHED_SIZE) {
+      const inlined = mapColumns(pushed, (other) => (other === name ? expr : column(other)));
+      const json = JSON.stringify(inlined);
+      const hasGrownTooLarge = json.length > maxSize && json !== JSON.stringify(pushed);
+      return hasGrownTooLarge ? [] : state.pushDown(inlined, maxSize);
+    },
+  };
+}
+
+export function where(rows: Rows, test: RowTest): QueryState {
+  return withCondition(rows.shape, compileRowTest(test, rows.named, rows.graph.zone()));
+}
+
+export function compute(rows: Rows, name: string, expression: string): QueryState {
+  const { expr, type } = checkExpr(parseExpr(expression), rows.column);
+  const state = withColumn(rows.shape, { name, type, expr });
   checkNames(state.columns);
   return state;
 }
 
-/** Keeps some columns, in that order, each under a name. */
-export function choose({ shape, named }: Rows, wanted: readonly Rename[]): QueryState {
-  const pairs = wanted.map(([from, to]): Rename => [named.column(from).name, to]);
-  // A column that is given a name should show that name, and not its old label.
-  const columns = pairs.map(([from, to]) => ({
-    ...named.column(from),
+/** Keeps some columns, in that order, each under its new name. */
+export function project(rows: Rows, wanted: readonly Rename[]): QueryState {
+  const state = rows.shape;
+  const renames = wanted.map(([from, to]): Rename => [rows.column(from).name, to]);
+  // A renamed column should show its new name, and not its old label.
+  const columns = renames.map(([from, to]) => ({
+    ...rows.column(from),
     name: to,
     ...(from !== to && { label: undefined }),
   }));
   checkNames(columns);
-  const forth = new Map(pairs);
-  const back = new Map(pairs.map(([from, to]) => [to, from]));
+
+  const newNames = new Map(renames);
+  const oldNames = new Map(renames.map(([from, to]) => [to, from]));
   return {
-    ...shape,
-    ...following(shape, (name) => forth.get(name)),
+    ...appendStep(state, (plan, highlight) =>
+      select(plan, highlight === undefined ? renames : [...renames, highlight]),
+    ),
+    ...survivingKeys(state, (name) => newNames.get(name)),
     columns,
-    under: adding(shape, (plan, highlight) => select(plan, highlight === undefined ? pairs : [...pairs, highlight])),
-    pushDown: (condition) => shape.pushDown(mapColumns(condition, (name) => column(back.get(name) ?? name))),
+    pushDown: (pushed) => state.pushDown(mapColumns(pushed, (name) => column(oldNames.get(name) ?? name))),
   };
 }
 
 export type Ordering = string | { column: string; descending?: boolean };
 
-export function order({ shape, named }: Rows, by: readonly Ordering[]): QueryState {
-  const keys = by.map((each) => {
-    if (typeof each !== 'string') checkOptions('An order', each, ['column', 'descending']);
-    const { name, levels } = named.column(typeof each === 'string' ? each : each.column);
-    return { name, first: levels, descending: typeof each !== 'string' && !!each.descending };
+export function orderBy(rows: Rows, by: readonly Ordering[]): QueryState {
+  const keys = by.map((entry) => {
+    const ordering = typeof entry === 'string' ? { column: entry } : entry;
+    checkOptions('An order', ordering, ['column', 'descending']);
+    const { name, levels } = rows.column(ordering.column);
+    return { name, first: levels, descending: !!ordering.descending };
   });
-  const once = keys.filter(({ name }, at) => keys.findIndex((other) => other.name === name) === at);
-  return { ...shape, under: adding(shape, (plan) => sort(plan, once)) };
+  const distinctKeys = keys.filter(({ name }, index) => keys.findIndex((other) => other.name === name) === index);
+  return appendStep(rows.shape, (plan) => sort(plan, distinctKeys));
 }
 
-export function take({ shape }: Rows, count: number, last: boolean): QueryState {
+/** Keeps the first rows, or the last. */
+export function take(rows: Rows, count: number, end: 'first' | 'last'): QueryState {
   if (!Number.isSafeInteger(count) || count < 0) {
     throw new Error('The number of rows must be a whole number, 0 or more.');
   }
-  return {
-    ...shape,
-    under: adding(shape, (input) => ({ step: 'limit', input, count, ...(last && { last }) })),
-    pushDown: stopsPushDown,
-    varies: true,
-  };
+  const limit = (input: Plan): Plan => ({ step: 'limit', input, count, ...(end === 'last' && { last: true }) });
+  return { ...appendStep(rows.shape, limit), pushDown: stopsPushDown, varies: true };
 }
 
-export function unfiltered({ shape, named }: Rows): QueryState {
-  return { ...shape, under: () => ({ plan: named.scan }), pushDown: stopsPushDown, varies: false };
+export function unfiltered(rows: Rows): QueryState {
+  return { ...rows.shape, under: () => ({ plan: rows.named.scan }), pushDown: stopsPushDown, varies: false };
 }
 
-export function highlighted({ shape }: Rows, name: string): QueryState {
-  const columns = [...shape.columns, { name, type: 'boolean' as const }];
+/** Exposes the highlight as a boolean column. While nothing is highlighted, it is true for every row. */
+export function highlighted(rows: Rows, name: string): QueryState {
+  const columns: ColumnInfo[] = [...rows.shape.columns, { name, type: 'boolean' }];
   checkNames(columns);
-  const marked = (plan: Plan, highlight?: string) =>
+  const addColumn = (plan: Plan, highlight?: string) =>
     derive(plan, name, highlight === undefined ? literal(true) : call('coalesce', column(highlight), literal(false)));
-  return { ...shape, columns, under: adding(shape, marked), pushDown: stopsPushDown, varies: true };
+  return { ...appendStep(rows.shape, addColumn), columns, pushDown: stopsPushDown, varies: true };
 }

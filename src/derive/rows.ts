@@ -1,3 +1,4 @@
+// The common ground of every step in a query, a stack or a transform. A step turns one `QueryState` into the next.
 import {
   Dataset,
   UNFILTERED,
@@ -11,66 +12,81 @@ import type { Graph } from '../board/graph.ts';
 import { linksAmong } from '../board/links/join-tree.ts';
 import type { Expr } from '../expr/expr.ts';
 import { INTERNAL_PREFIX } from '../plan/build.ts';
-import type { Plan } from '../plan/plan.ts';
+import type { KeyPair, Plan } from '../plan/plan.ts';
 import { inputsOf } from '../plan/walk.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
-/** What is known of a query's rows. Each step makes one of these from another. */
+/** What is known of a query's rows after some steps. It is all that a derived dataset needs: see `toDataset`. */
 export interface QueryState {
   columns: readonly ColumnInfo[];
-  /** The plan can hold further columns. */
+  /** Builds the plan for some filters, which are applied before the steps. The plan can have further columns. */
   under(filterContext: FilterContext): HighlightedRows;
+  /** The primary key, if one is known. */
   key?: readonly string[];
+  /** The links to parents whose key columns the rows still have. */
   parents: readonly Omit<Link, 'child'>[];
-  /** What a condition on these rows asks of the dataset that they come from, where that leaves them as they are. */
+  /**
+   * Restates a condition on these rows for the dataset that they come from, so that it can lift. A step must stop this
+   * if filtering its input would change the rows that are left, as it would for `head`.
+   *
+   * @param maxSize the length of JSON beyond which the rewritten condition is given up
+   */
   pushDown(condition: Expr, maxSize?: number): PushedCondition[];
+  /** See `Dataset.varies`. */
   varies: boolean;
 }
 
-/** A plan is a tree, so one that uses its input twice, again and again, doubles each time. */
+/** A plan is a tree, so each step that uses its input twice doubles its size. */
 const MAX_STEPS = 5000;
-const sizes = new WeakMap<Plan, number>();
+const stepCounts = new WeakMap<Plan, number>();
 
-function sizeOf(plan: Plan): number {
-  if (!sizes.has(plan)) {
-    sizes.set(
-      plan,
-      inputsOf(plan).reduce((sum, input) => sum + sizeOf(input), 1),
-    );
+function countSteps(plan: Plan): number {
+  let count = stepCounts.get(plan);
+  if (count === undefined) {
+    count = 1;
+    for (const input of inputsOf(plan)) count += countSteps(input);
+    stepCounts.set(plan, count);
   }
-  return sizes.get(plan) as number;
+  return count;
 }
 
 export const isWhole = ({ filters, highlights }: FilterContext) => !filters.length && !highlights.length;
 
-/** A shape whose unfiltered plan is made once, with its columns by name. */
+/** The input of a step: a `QueryState` whose unfiltered plan is built only once, with ways to look up its columns. */
 export class Rows {
   readonly shape: QueryState;
-  /** For looking columns up. */
+  /** The columns by name, and the unfiltered plan. It is not in the catalog. */
   readonly named: Dataset;
 
+  /** @param name what error messages call these rows */
   constructor(
     readonly graph: Pick<Graph, 'lookUp' | 'zone'>,
-    shape: QueryState,
+    state: QueryState,
     name = 'The input',
   ) {
-    const whole = shape.under(UNFILTERED);
-    if (sizeOf(whole.plan) > MAX_STEPS) {
+    const unfiltered = state.under(UNFILTERED);
+    if (countSteps(unfiltered.plan) > MAX_STEPS) {
       throw new Error('This would take more than 5,000 steps. Use fewer columns or blocks.');
     }
-    this.shape = { ...shape, under: (filterContext) => (isWhole(filterContext) ? whole : shape.under(filterContext)) };
-    this.named = new Dataset(name, shape.columns, whole.plan);
+    this.shape = {
+      ...state,
+      under: (filterContext) => (isWhole(filterContext) ? unfiltered : state.under(filterContext)),
+    };
+    this.named = new Dataset(name, state.columns, unfiltered.plan);
   }
 
-  /** Its plan, for a step that a highlight does not pass. */
-  plan({ filters }: FilterContext): Plan {
-    return this.shape.under({ filters, highlights: [] }).plan;
-  }
+  /** The column of that name. Throws with a suggestion if there is none. */
+  readonly column = (name: string): ColumnInfo => this.named.column(name);
 
   /** The exact names of some columns, each once. */
-  exact(names: readonly string[]): string[] {
-    return [...new Set(names.map((name) => this.named.column(name).name))];
+  exactNames(names: readonly string[]): string[] {
+    return [...new Set(names.map((name) => this.column(name).name))];
+  }
+
+  /** The plan without a highlight column, for a step that cannot pass one on. */
+  plan({ filters }: FilterContext): Plan {
+    return this.shape.under({ filters, highlights: [] }).plan;
   }
 
   asDataset(name: string, label?: string): Dataset {
@@ -78,15 +94,7 @@ export class Rows {
   }
 }
 
-export function toDataset(state: QueryState, name: string, label?: string): Dataset {
-  const { columns, key, parents, under, pushDown, varies } = state;
-  return new Dataset(name, columns, under(UNFILTERED).plan, {
-    label,
-    primaryKey: key,
-    derivation: { rows: under, pushDown, varies, parents: parents.map((link) => ({ ...link, child: name })) },
-  });
-}
-
+/** The state before any step: the kept rows of a dataset. */
 export function initialState(propagator: FilterPropagator, dataset: Dataset): QueryState {
   const { name } = dataset;
   return {
@@ -99,24 +107,37 @@ export function initialState(propagator: FilterPropagator, dataset: Dataset): Qu
   };
 }
 
-/** The kept rows of a dataset of the board. */
+/** The kept rows of one of the board's datasets, as the start of a query. */
 export function keptRows(graph: Graph, name: string): Rows {
   return new Rows(graph, initialState(graph.propagator, graph.catalog.get(name)), name);
 }
 
-/** The key and the links that are left when each column gets a new name, or none. */
-export function following({ key, parents }: QueryState, nameOf: (name: string) => string | undefined) {
-  const all = (names: readonly string[]) =>
-    names.every((name) => nameOf(name) !== undefined) ? (names.map(nameOf) as string[]) : undefined;
+/** Turns the state after the last step into a dataset for the catalog. */
+export function toDataset(state: QueryState, name: string, label?: string): Dataset {
+  const parents = state.parents.map((link) => ({ ...link, child: name }));
+  const derivation = { rows: state.under, pushDown: state.pushDown, varies: state.varies, parents };
+  return new Dataset(name, state.columns, state.under(UNFILTERED).plan, { label, primaryKey: state.key, derivation });
+}
+
+/**
+ * The primary key and the links that survive a step. Each needs all its columns.
+ * @param rename returns a column's name after the step, or `undefined` if it is dropped or overwritten
+ */
+export function survivingKeys(
+  { key, parents }: QueryState,
+  rename: (name: string) => string | undefined,
+): Pick<QueryState, 'key' | 'parents'> {
+  const survives = (name: string) => rename(name) !== undefined;
+  const renamePair = ([childKey, parentKey]: KeyPair): KeyPair => [rename(childKey) as string, parentKey];
   return {
-    key: key && all(key),
-    parents: parents.flatMap(({ parent, on }) => {
-      const own = all(on.map(([name]) => name));
-      return own ? { parent, on: on.map(([, theirs], at) => [own[at], theirs] as const) } : [];
-    }),
+    key: key?.every(survives) ? (key.map(rename) as string[]) : undefined,
+    parents: parents
+      .filter(({ on }) => on.every(([childKey]) => survives(childKey)))
+      .map(({ parent, on }) => ({ parent, on: on.map(renamePair) })),
   };
 }
 
+/** The `pushDown` of a step that no condition can pass. */
 export const stopsPushDown = (): PushedCondition[] => [];
 
 /** Throws unless these can be the columns of one table. */
@@ -132,17 +153,22 @@ export function checkNames(columns: readonly { name: string }[]): void {
   if (!columns.length) throw new Error('No column would be left.');
 }
 
-/** A name that is not taken yet, and then is. */
-export function untaken(wanted: string, taken: Set<string>): string {
+/** Returns the first of `name`, `name_2`, `name_3`… that is not in `taken`, and adds it there. */
+export function claimName(wanted: string, taken: Set<string>): string {
   let name = wanted;
-  for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
+  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}_${suffix}`;
   taken.add(name);
   return name;
 }
 
-/** A misspelt option would else be passed over, and give wrong figures in silence. */
-export function checkOptions(what: string, given: object, known: readonly string[]): void {
-  if (typeof given !== 'object' || !given) throw new TypeError(`${what} must be an object.`);
-  const stray = Object.entries(given).find(([name, value]) => value !== undefined && !known.includes(name));
-  if (stray) throw new Error(`${what} has no option "${stray[0]}". ${suggest(stray[0], known)}`);
+/**
+ * Throws for an unknown option. A misspelt one would otherwise be ignored, and silently produce wrong numbers.
+ * @param label what the error message calls the object
+ */
+export function checkOptions(label: string, options: object, known: readonly string[]): void {
+  if (typeof options !== 'object' || !options) throw new TypeError(`${label} must be an object.`);
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(name)) continue;
+    throw new Error(`${label} has no option "${name}". ${suggest(name, known)}`);
+  }
 }

@@ -1,17 +1,29 @@
 // Steps that put tables beside or under one another.
+import type { FilterContext, HighlightedRows } from '../board/dataset.ts';
 import { call, column, literal } from '../expr/expr.ts';
 import { derive, filter, INTERNAL_PREFIX, mark, select } from '../plan/build.ts';
 import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { sameJson } from '../reactive/signals.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
-import { MAX_PIVOTED } from './group-steps.ts';
-import { checkNames, checkOptions, following, stopsPushDown, untaken, type QueryState, type Rows } from './rows.ts';
+import { MAX_PIVOT_COLUMNS } from './group-steps.ts';
+import {
+  checkNames,
+  checkOptions,
+  claimName,
+  stopsPushDown,
+  survivingKeys,
+  type QueryState,
+  type Rows,
+} from './rows.ts';
 
 export const JOINS = ['left', 'inner', 'full', 'semi', 'anti'] as const;
 
+const IS_MATCHED = `${INTERNAL_PREFIX}matched`;
+const PIVOTED_NAME = `${INTERNAL_PREFIX}name`;
+
 export interface JoinOptions {
-  /** The keys: a name that both sides have, or a name of each. A missing key matches nothing. */
+  /** The keys: a name that both sides have, or a name for each side. A missing key matches nothing. */
   by: readonly (string | readonly [own: string, other: string])[];
   /** The default is `left`. `semi` keeps the rows that have a match, `anti` those that have none. */
   kind?: (typeof JOINS)[number];
@@ -19,120 +31,148 @@ export interface JoinOptions {
   manyToMany?: boolean;
 }
 
-/** One column for several that are put under one another. It keeps the labels that all of them have. */
-function shared(
-  name: string,
-  infos: readonly ColumnInfo[],
-  mismatch: (a: ColumnInfo, b: ColumnInfo) => string,
-): ColumnInfo {
-  const [first] = infos;
-  const odd = infos.find(({ type }) => type !== first.type);
-  if (odd) throw new Error(mismatch(first, odd));
-  const same = <Key extends keyof ColumnInfo>(key: Key) =>
-    infos.every((info) => sameJson(info[key], first[key])) ? first[key] : undefined;
-  return { name, type: first.type, label: same('label'), levels: same('levels'), valueLabels: same('valueLabels') };
+function resolveKeys(left: Rows, right: Rows, by: JoinOptions['by']): KeyPair[] {
+  if (!by?.length) throw new Error('A join needs by: the columns that must match.');
+  return by.map((key) => {
+    const [leftName, rightName] = typeof key === 'string' ? [key, key] : key;
+    const leftKey = left.column(leftName);
+    const rightKey = right.column(rightName);
+    if (leftKey.type !== rightKey.type) {
+      throw new Error(
+        `${leftKey.name} holds ${leftKey.type} here, and ${rightKey.name} holds ${rightKey.type} in ${right.named.name}. Keys need one type.`,
+      );
+    }
+    return [leftKey.name, rightKey.name];
+  });
 }
 
-export function join(rows: Rows, other: Rows, options: JoinOptions): QueryState {
+/** Names the columns that a join adds. Free names are claimed first, so that a new suffix never displaces one. */
+function nameAddedColumns(existing: readonly ColumnInfo[], added: ColumnInfo[]): Rename[] {
+  const taken = new Set(existing.map(({ name }) => name));
+  const clashing = new Set(added.filter(({ name }) => taken.has(name)));
+  for (const { name } of added) taken.add(name);
+  return added.map((info) => [info.name, clashing.has(info) ? claimName(info.name, taken) : info.name]);
+}
+
+export function join(left: Rows, right: Rows, options: JoinOptions): QueryState {
   checkOptions('A join', options, ['by', 'kind', 'manyToMany']);
   const { by, kind = 'left', manyToMany } = options;
-  const { shape, named } = rows;
   oneOf('kind', kind, JOINS);
-  if (!by?.length) throw new Error('A join needs by: the columns that must match.');
-  const on = by.map((each): KeyPair => {
-    const [own, theirs] = typeof each === 'string' ? [each, each] : each;
-    const a = named.column(own);
-    const b = other.named.column(theirs);
-    if (a.type !== b.type) {
-      throw new Error(
-        `${a.name} holds ${a.type} here, and ${b.name} holds ${b.type} in ${other.named.name}. Keys need one type.`,
-      );
-    }
-    return [a.name, b.name];
+  const on = resolveKeys(left, right, by);
+  const isRightKey = (name: string) => on.some(([, rightKey]) => rightKey === name);
+
+  // Take the right side's columns, except for its keys.
+  const onlyFilters = kind === 'semi' || kind === 'anti';
+  const added = onlyFilters ? [] : right.shape.columns.filter(({ name }) => !isRightKey(name));
+  const take = nameAddedColumns(left.shape.columns, added);
+  const addedColumns = added.map((info, index) => {
+    const [, name] = take[index];
+    return { ...info, name, label: name === info.name ? info.label : undefined };
   });
-  const isFilter = kind === 'semi' || kind === 'anti';
-  const taken = new Set(shape.columns.map(({ name }) => name));
-  const added = other.shape.columns
-    .filter(({ name }) => !isFilter && !on.some(([, theirs]) => theirs === name))
-    .map((info) => ({ info, name: taken.has(info.name) ? undefined : untaken(info.name, taken) }))
-    .map(({ info, name }) => ({ info, name: name ?? untaken(info.name, taken) }));
-  const take = added.map(({ info, name }): Rename => [info.name, name]);
-  const otherwise = `Both sides have several rows for one ${on.map(([own]) => own).join(', ')}, so the join would multiply rows. Match by more columns, summarise one side, or allow many to many.`;
-  const joined = (input: Plan, theirs: Plan): Plan => {
-    if (kind === 'semi') return { step: 'semijoin', input, other: theirs, on };
-    if (kind === 'anti') {
-      return filter(
-        mark(input, `${INTERNAL_PREFIX}matched`, [{ other: theirs, on }]),
-        call('not', column(`${INTERNAL_PREFIX}matched`)),
-      );
-    }
+
+  const otherwise = `Both sides have several rows for one ${on.map(([name]) => name).join(', ')}, so the join would multiply rows. Match by more columns, summarise one side, or allow many to many.`;
+  const joinPlans = (input: Plan, other: Plan): Plan => {
+    if (kind === 'semi') return { step: 'semijoin', input, other, on };
+    if (kind === 'anti') return filter(mark(input, IS_MATCHED, [{ other, on }]), call('not', column(IS_MATCHED)));
     return {
       step: 'join',
       input,
-      other: theirs,
+      other,
       on,
       kind,
       take,
       ...(!manyToMany && { unique: { side: 'either', otherwise } }),
     };
   };
-  const isLookup = other.shape.key?.every((name) => on.some(([, theirs]) => theirs === name));
+  // A full join adds rows that are not on the left side, so the left side's highlight does not cover them.
+  const leftRows = (filterContext: FilterContext): HighlightedRows =>
+    kind === 'full' ? { plan: left.plan(filterContext) } : left.shape.under(filterContext);
+
+  // The key survives if each row of the result is a different row of the left side.
+  const isLookup = kind !== 'full' && right.shape.key?.every(isRightKey);
+  // Filtering one side can leave a row of the other unmatched, which these kinds show as a new row.
+  const keepsUnmatched = kind !== 'inner' && kind !== 'semi';
   return {
-    columns: [
-      ...shape.columns,
-      ...added.map(({ info, name }) => ({ ...info, name, label: name === info.name ? info.label : undefined })),
-    ],
-    key: isFilter || (isLookup && kind !== 'full') ? shape.key : undefined,
-    parents: shape.parents,
+    columns: [...left.shape.columns, ...addedColumns],
+    key: onlyFilters || isLookup ? left.shape.key : undefined,
+    parents: left.shape.parents,
     under(filterContext) {
-      const { plan, highlight } =
-        kind === 'full' ? { plan: rows.plan(filterContext), highlight: undefined } : shape.under(filterContext);
-      return { plan: joined(plan, other.plan(filterContext)), highlight };
+      const { plan, highlight } = leftRows(filterContext);
+      return { plan: joinPlans(plan, right.plan(filterContext)), highlight };
     },
-    // Both sides can come from one dataset, and narrowing that would change what is joined.
+    // Both sides can come from one dataset, and filtering that would change what is joined.
     pushDown: stopsPushDown,
-    varies: shape.varies || other.shape.varies || (kind !== 'inner' && kind !== 'semi'),
+    varies: left.shape.varies || right.shape.varies || keepsUnmatched,
   };
 }
 
-/** @param label the name of a column that says where each row is from, and its text for each part */
-export function bind(parts: readonly Rows[], label?: { name: string; values: readonly string[] }): QueryState {
+/**
+ * One column for several that are put under one another. It keeps the labels and levels that all of them share.
+ * @param describeMismatch returns the error message for two columns of different types
+ */
+function unionColumn(
+  name: string,
+  columns: readonly ColumnInfo[],
+  describeMismatch: (a: ColumnInfo, b: ColumnInfo) => string,
+): ColumnInfo {
+  const [first] = columns;
+  const mismatched = columns.find(({ type }) => type !== first.type);
+  if (mismatched) throw new Error(describeMismatch(first, mismatched));
+  const shared = <Key extends keyof ColumnInfo>(key: Key) =>
+    columns.every((info) => sameJson(info[key], first[key])) ? first[key] : undefined;
+  return {
+    name,
+    type: first.type,
+    label: shared('label'),
+    levels: shared('levels'),
+    valueLabels: shared('valueLabels'),
+  };
+}
+
+/** Every column that any part has, matched by name. */
+function unionColumns(parts: readonly Rows[]): ColumnInfo[] {
   const byName = new Map<string, ColumnInfo[]>();
-  for (const info of parts.flatMap(({ shape }) => shape.columns)) {
+  for (const info of parts.flatMap((part) => part.shape.columns)) {
     byName.set(info.name, [...(byName.get(info.name) ?? []), info]);
   }
-  const own = [...byName].map(([name, infos]) =>
-    shared(
-      name,
-      infos,
-      (a, b) => `${name} holds ${a.type} in one table and ${b.type} in another. Give it one type first.`,
-    ),
-  );
-  const columns: ColumnInfo[] = label
-    ? [{ name: label.name, type: 'text', levels: [...new Set(label.values)] }, ...own]
-    : own;
+  const describeMismatch = (a: ColumnInfo, b: ColumnInfo) =>
+    `${a.name} holds ${a.type} in one table and ${b.type} in another. Give it one type first.`;
+  return [...byName].map(([name, columns]) => unionColumn(name, columns, describeMismatch));
+}
+
+/**
+ * Puts tables under one another.
+ * @param label the name of a column that says where each row is from, and its text for each part
+ */
+export function bind(parts: readonly Rows[], label?: { name: string; values: readonly string[] }): QueryState {
+  const columns = unionColumns(parts);
+  if (label) columns.unshift({ name: label.name, type: 'text', levels: [...new Set(label.values)] });
   checkNames(columns);
-  const filled = (plan: Plan, at: number) => {
-    const has = new Set(parts[at].shape.columns.map(({ name }) => name));
-    const valueOf = (name: string) => (name === label?.name ? label.values[at] : null);
-    return select(
-      columns.reduce(
-        (input, { name, type }) => (has.has(name) ? input : derive(input, name, literal(valueOf(name), type))),
-        plan,
-      ),
-      columns.map(({ name }) => name),
-    );
+  const names = columns.map(({ name }) => name);
+
+  // Each part gets its label, and a missing value in each column that it lacks.
+  const padPart = (index: number, filterContext: FilterContext): Plan => {
+    const present = new Set(parts[index].shape.columns.map(({ name }) => name));
+    let plan = parts[index].plan(filterContext);
+    for (const { name, type } of columns) {
+      if (present.has(name)) continue;
+      const value = name === label?.name ? label.values[index] : null;
+      plan = derive(plan, name, literal(value, type));
+    }
+    return select(plan, names);
   };
+
+  const sharedParents = parts[0].shape.parents.filter(({ parent, on }) =>
+    parts.every((part) => part.shape.parents.some((link) => link.parent === parent && sameJson(link.on, on))),
+  );
   return {
     columns,
-    parents: parts[0].shape.parents.filter(({ parent, on }) =>
-      parts.every(({ shape }) => shape.parents.some((link) => link.parent === parent && sameJson(link.on, on))),
-    ),
+    parents: sharedParents,
     under: (filterContext) => ({
-      plan: { step: 'union', inputs: parts.map((part, at) => filled(part.plan(filterContext), at)) },
+      plan: { step: 'union', inputs: parts.map((_, index) => padPart(index, filterContext)) },
     }),
     pushDown: stopsPushDown,
-    varies: parts.some(({ shape }) => shape.varies),
+    varies: parts.some((part) => part.shape.varies),
   };
 }
 
@@ -145,49 +185,45 @@ export interface LongerOptions {
   values?: string;
 }
 
+/** The two columns that `longer` adds. The labels of the pivoted columns become value labels. */
+function nameAndValueColumns(pivoted: ColumnInfo[], namesTo: string, valuesTo: string): ColumnInfo[] {
+  const labels = pivoted.filter(({ label }) => label).map(({ name, label }) => [name, label]);
+  const namesColumn: ColumnInfo = {
+    name: namesTo,
+    type: 'text',
+    levels: pivoted.map(({ name }) => name),
+    ...(labels.length > 0 && { valueLabels: Object.fromEntries(labels) }),
+  };
+  const describeMismatch = (a: ColumnInfo, b: ColumnInfo) =>
+    `${a.name} holds ${a.type} and ${b.name} holds ${b.type}. One column cannot hold both.`;
+  return [namesColumn, { ...unionColumn(valuesTo, pivoted, describeMismatch), label: undefined }];
+}
+
+/** Pivots columns into rows, as a union with one copy of the input for each column. */
 export function longer(rows: Rows, options: LongerOptions): QueryState {
   checkOptions('longer', options, ['columns', 'names', 'values']);
-  const { columns: given, names = 'name', values = 'value' } = options;
-  const { shape, named } = rows;
-  const stacked = rows.exact(given);
-  if (!stacked.length || stacked.length > MAX_PIVOTED) throw new Error(`Choose from 1 to ${MAX_PIVOTED} columns.`);
-  const infos = stacked.map(named.column);
-  const staying = shape.columns.filter(({ name }) => !stacked.includes(name));
-  const labels = infos.flatMap(({ name, label }) => (label ? [[name, label]] : []));
-  const columns: ColumnInfo[] = [
-    ...staying,
-    {
-      name: names,
-      type: 'text',
-      levels: stacked,
-      ...(labels.length > 0 && { valueLabels: Object.fromEntries(labels) }),
-    },
-    {
-      ...shared(
-        values,
-        infos,
-        (a, b) => `${a.name} holds ${a.type} and ${b.name} holds ${b.type}. One column cannot hold both.`,
-      ),
-      label: undefined,
-    },
-  ];
+  const { names: namesTo = 'name', values: valuesTo = 'value' } = options;
+  const pivoted = rows.exactNames(options.columns);
+  if (!pivoted.length || pivoted.length > MAX_PIVOT_COLUMNS) {
+    throw new Error(`Choose from 1 to ${MAX_PIVOT_COLUMNS} columns.`);
+  }
+  const kept = rows.shape.columns.filter(({ name }) => !pivoted.includes(name));
+  const columns = [...kept, ...nameAndValueColumns(pivoted.map(rows.column), namesTo, valuesTo)];
   checkNames(columns);
-  const { key, parents } = following(shape, (name) => (stacked.includes(name) ? undefined : name));
-  const partOf = (plan: Plan, name: string) =>
-    select(derive(plan, `${INTERNAL_PREFIX}name`, literal(name)), [
-      ...staying.map((info) => info.name),
-      [`${INTERNAL_PREFIX}name`, names],
-      [name, values],
-    ]);
+
+  const keptNames = kept.map(({ name }) => name);
+  const copyFor = (plan: Plan, name: string) =>
+    select(derive(plan, PIVOTED_NAME, literal(name)), [...keptNames, [PIVOTED_NAME, namesTo], [name, valuesTo]]);
+  const { key, parents } = survivingKeys(rows.shape, (name) => (pivoted.includes(name) ? undefined : name));
   return {
     columns,
-    key: key && [...key, names],
+    key: key && [...key, namesTo],
     parents,
     under(filterContext) {
       const plan = rows.plan(filterContext);
-      return { plan: { step: 'union', inputs: stacked.map((name) => partOf(plan, name)) } };
+      return { plan: { step: 'union', inputs: pivoted.map((name) => copyFor(plan, name)) } };
     },
     pushDown: stopsPushDown,
-    varies: shape.varies,
+    varies: rows.shape.varies,
   };
 }

@@ -3,7 +3,7 @@ import type { Dataset, PushedCondition } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
 import { JoinPlanner } from '../board/views/join-planner.ts';
 import { References, type Reference } from '../board/views/references.ts';
-import { inExpression } from '../board/views/resolve-view.ts';
+import { inExpression } from '../board/views/attributes.ts';
 import { checkExpr, parseCondition, type ColumnLookup } from '../expr/check.ts';
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../expr/expr.ts';
 import { parseAssignments, parseExpr } from '../expr/parse.ts';

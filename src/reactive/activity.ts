@@ -2,51 +2,71 @@ import { Signal } from 'signal-polyfill';
 import { yieldToEventLoop } from '../util/scheduling.ts';
 import { fetching } from './lazy.ts';
 
-/** Knows what work a board has under way, and runs its effects. */
+/**
+ * Tracks the asynchronous work of one board, and runs its effects.
+ *
+ * A board has no central update loop: one change starts effects, which start queries, which start renders. Each of
+ * these passes its promise to `track`, so that `board.settled()` can tell when the whole cascade is over. Work that is
+ * not tracked is invisible here. Lazy imports belong to the page and not to a board, so every board waits for them.
+ */
 export class Activity {
   readonly #pending = new Set<Promise<unknown>>();
-  #started = 0;
-  /** Called before the board counts as settled, to do at once what would else wait for the next frame. */
+  /** Goes up whenever something happens. If it is the same after a wait, the board was quiet meanwhile. */
+  #eventCount = 0;
+  /** Called before the board counts as settled, to do at once what would otherwise wait for the next frame. */
   readonly checks = new Set<() => void>();
 
+  /** Counts a promise as work under way until it resolves or rejects. */
   track(work: Promise<unknown>): void {
     const done = () => this.#pending.delete(tracked);
     const tracked: Promise<unknown> = work.then(done, done);
     this.#pending.add(tracked);
-    this.#started++;
+    this.#eventCount++;
   }
 
-  /** Resolves after a whole task in which no work was under way. */
+  get #isBusy(): boolean {
+    return this.#pending.size > 0 || fetching.size > 0;
+  }
+
+  /** Resolves after a whole task of the event loop in which no work was under way. */
   async settled(): Promise<void> {
-    for (let seen = -1; seen !== this.#started || this.#pending.size || fetching.size;) {
-      // A check reads layout, which is wasted while more is about to change.
-      while (this.#pending.size || fetching.size) await Promise.all([...this.#pending, ...fetching]);
-      seen = this.#started;
+    let countBefore: number;
+    do {
+      // The checks read layout, which is wasted while more is about to change, so they come after the wait.
+      while (this.#isBusy) await Promise.all([...this.#pending, ...fetching]);
+      countBefore = this.#eventCount;
       for (const check of this.checks) check();
       await yieldToEventLoop();
-    }
+    } while (countBefore !== this.#eventCount || this.#isBusy);
   }
 
-  /** Resolves when some piece of the present work has ended, with `false` if there was none. */
+  /** Waits for any one piece of the current work to end. Resolves to `false` if there was none, and none has begun. */
   async progressed(): Promise<boolean> {
-    const seen = this.#started;
+    const countBefore = this.#eventCount;
     const pending = [...this.#pending, ...fetching];
-    await (pending.length ? Promise.race(pending).then(() => this.#started++) : yieldToEventLoop());
-    return seen !== this.#started;
+    if (pending.length) await Promise.race(pending).then(() => this.#eventCount++);
+    else await yieldToEventLoop();
+    return countBefore !== this.#eventCount;
   }
 
-  /** Runs a function soon, and again a microtask after any signal that it read has changed. Gives a way to stop. */
+  /**
+   * Runs a function in a microtask, and again a microtask after any signal that it read has changed.
+   * Returns a function that stops it.
+   */
   effect(run: () => void): () => void {
     let stopped = false;
     const computed = new Signal.Computed(run);
     const flush = () => {
       if (stopped) return;
+      // A watcher notifies only once, until it is armed again.
       watcher.watch();
       computed.get();
     };
-    const watcher = new Signal.subtle.Watcher(() => this.track(Promise.resolve().then(flush)));
+    const schedule = () => this.track(Promise.resolve().then(flush));
+    const watcher = new Signal.subtle.Watcher(schedule);
     watcher.watch(computed);
-    this.track(Promise.resolve().then(flush));
+    schedule();
+
     return () => {
       if (!stopped) watcher.unwatch(computed);
       stopped = true;

@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { untrack } from './signals.ts';
 
-/** Definitions by name. Reading is tracked, so what lacked one comes to life when it is made. */
+/** Definitions by name. Reads are tracked, so a computation that missed a definition runs again once it exists. */
 export class Definitions<T> {
   readonly #all = new Signal.State<ReadonlyMap<string, T>>(new Map());
 

@@ -1,39 +1,54 @@
 import { Signal } from 'signal-polyfill';
 import { Outage } from '../plan/outage.ts';
-import type { Engine, Plan } from '../plan/plan.ts';
+import type { Engine } from '../plan/plan.ts';
 import type { QueryBatch } from '../plan/query-batch.ts';
 import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
 import { attempt, failure, type Outcome } from './outcome.ts';
 import { untrack } from './signals.ts';
 
-/** `last` is the latest answer, which stays while a new one is under way. In an outage it stays too, and `isStale`. */
-export type LiveState<T> = Outcome<T> & { last?: T; isStale?: boolean };
+export type LiveState<T> = Outcome<T> & {
+  /** The latest result. It is kept while the query is pending, and during an outage. */
+  last?: T;
+  /** Whether `last` is out of date because of an outage. */
+  isStale?: boolean;
+};
 
 /**
- * Keeps the answer to a question current. The question is asked again when a signal that it read changes, and a stale
- * answer never replaces a newer one.
+ * Keeps the result of a query up to date. This is where the synchronous signal graph meets the asynchronous engine.
+ *
+ * `buildQuery` reads signals (the filters, the other views' selections, the picks) and returns plans. When one of those
+ * signals changes, as on each move of a brush:
+ *
+ * 1. The query is built again, a microtask later, so that several changes cost one run.
+ * 2. The previous run is aborted, so that an old result never replaces a newer one.
+ * 3. The engine runs the plans. Meanwhile `state` stays as it was, so nothing flickers.
+ * 4. The batch's `read` turns the tables into a value and `state` changes, which makes the element render.
+ *
+ * If `buildQuery` throws, nothing runs and `state` says why. After a database outage the query is retried.
  */
 export class LiveQuery<T> {
   readonly #state = new Signal.State<LiveState<T>>({ status: 'pending', message: '' });
-  readonly #stop: () => void;
+  readonly #stopEffect: () => void;
   #running?: AbortController;
-  #answered?: { tables: Table[]; key: string };
+  /** What the current value was read from, if its batch had a key. */
+  #lastRead?: { tables: Table[]; key: string };
 
+  /** @param isWanted pauses the query while it returns false, as for an element that is off screen */
   constructor(
     readonly board: { engine: Engine; activity: Activity },
-    ask: () => QueryBatch<T>,
+    buildQuery: () => QueryBatch<T>,
     isWanted: () => boolean = () => true,
   ) {
-    const question = new Signal.Computed(() => attempt(ask));
-    let posed: Outcome<QueryBatch<T>> | undefined;
-    this.#stop = board.activity.effect(() => {
-      // While it is not wanted, the first change makes the answer stale, and later ones cost nothing.
+    const query = new Signal.Computed(() => attempt(buildQuery));
+    let submitted: Outcome<QueryBatch<T>> | undefined;
+    this.#stopEffect = board.activity.effect(() => {
+      // While paused, the first change sets the state to pending. After that `query` is not read, so changes are free.
       const wanted = isWanted();
-      const outcome = wanted || posed ? question.get() : undefined;
-      if (outcome === posed) return;
-      posed = wanted ? outcome : undefined;
-      untrack(() => this.#pose(posed ?? { status: 'pending', message: '' }));
+      const current = wanted || submitted ? query.get() : undefined;
+      if (current === submitted) return;
+      submitted = wanted ? current : undefined;
+      untrack(() => this.#submit(submitted ?? { status: 'pending', message: '' }));
     });
   }
 
@@ -41,55 +56,58 @@ export class LiveQuery<T> {
     return this.#state.get();
   }
 
-  /** The answer that code may read: the present one or, in an outage, the one on show. */
+  /** The current result or, during an outage, the stale one that is still on screen. */
   get value(): T | undefined {
     return this.state.isStale ? this.state.last : this.state.value;
   }
 
   stop(): void {
-    this.#stop();
+    this.#stopEffect();
     this.#running?.abort();
   }
 
-  #pose(outcome: Outcome<QueryBatch<T>>): void {
+  #submit(query: Outcome<QueryBatch<T>>): void {
     this.#running?.abort();
-    if (outcome.status !== 'ready') return this.#settle(outcome);
-    const { signal } = (this.#running = new AbortController());
-    const answer = this.#answer(outcome.value, signal).catch((error: unknown) => {
-      if (signal.aborted) return;
-      this.#settle(failure(error));
-      if (error instanceof Outage) void error.retry.then(() => signal.aborted || this.#pose(outcome));
-    });
-    this.board.activity.track(answer);
-  }
-
-  async #answer({ plans, key, read }: QueryBatch<T>, signal: AbortSignal): Promise<void> {
-    const tables = await Promise.all(plans.map((plan: Plan) => this.board.engine.run(plan, signal)));
-    if (signal.aborted) return;
-    const before = this.#answered;
-    if (
-      key !== undefined &&
-      before?.key === key &&
-      tables.length === before.tables.length &&
-      tables.every((table, i) => table === before.tables[i])
-    ) {
+    if (query.status !== 'ready') {
+      this.#publish(query);
       return;
     }
-    const value = read(tables);
-    this.#settle({ status: 'ready', value });
-    if (key !== undefined) this.#answered = { tables, key };
+
+    this.#running = new AbortController();
+    const { signal } = this.#running;
+    const retry = () => {
+      if (!signal.aborted) this.#submit(query);
+    };
+    const work = this.#run(query.value, signal).catch((error: unknown) => {
+      if (signal.aborted) return;
+      this.#publish(failure(error));
+      if (error instanceof Outage) void error.retry.then(retry);
+    });
+    this.board.activity.track(work);
   }
 
-  #settle(outcome: Outcome<T>): void {
-    this.#answered = undefined;
+  async #run({ plans, key, read }: QueryBatch<T>, signal: AbortSignal): Promise<void> {
+    const tables = await Promise.all(plans.map((plan) => this.board.engine.run(plan, signal)));
+    if (signal.aborted || this.#isAlreadyRead(tables, key)) return;
+    this.#publish({ status: 'ready', value: read(tables) });
+    if (key !== undefined) this.#lastRead = { tables, key };
+  }
+
+  /** The engine returns the same table object for a cached plan, so a view that a change did not affect is left alone. */
+  #isAlreadyRead(tables: Table[], key: string | undefined): boolean {
+    const before = this.#lastRead;
+    if (!before || before.key !== key || before.tables.length !== tables.length) return false;
+    return tables.every((table, index) => table === before.tables[index]);
+  }
+
+  #publish(outcome: Outcome<T>): void {
+    this.#lastRead = undefined;
     const { last } = this.state;
     if (outcome.status !== 'ready' && outcome.isOutage && last !== undefined) {
-      this.#state.set({
-        ...outcome,
-        message: `These figures are out of date. ${outcome.message}`,
-        last,
-        isStale: true,
-      });
-    } else this.#state.set({ ...outcome, last: outcome.status === 'pending' ? last : outcome.value });
+      const message = `These figures are out of date. ${outcome.message}`;
+      this.#state.set({ ...outcome, message, last, isStale: true });
+    } else {
+      this.#state.set({ ...outcome, last: outcome.status === 'pending' ? last : outcome.value });
+    }
   }
 }

@@ -5,52 +5,74 @@ import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
 import { Pending } from './lazy.ts';
 
-const MAX_FACTS = 5000;
+const MAX_ENTRIES = 5000;
+
+/** Holds `Pending` until the engine has returned the table, or failed. */
+type Entry = Signal.State<Table | Error>;
 
 /**
- * Answers to plans that no filter changes: extents, categories, key checks. A computation asks as if the answer were at
- * hand. The first time it is stopped with `Pending`, and it runs again when the engine has answered.
+ * Gives synchronous code the results of small queries about the data: extents, categories, key checks.
+ *
+ * Building a plan often depends on such a result: a histogram needs its column's extent before it can state its bins.
+ * The first `lookUp` of a plan starts the query and throws `Pending`. The caller runs again when the result is there,
+ * and from then on gets it at once.
+ *
+ * Entries are keyed by the plan's JSON. That includes the revision of each scanned table, so an entry never goes out of
+ * date. Queries here are never aborted, so one that changes with every move of a brush belongs in a `LiveQuery`.
  */
 export class MetadataCache {
-  readonly #known = new Map<string, Signal.State<Table | Error>>();
+  /** In order of use, the least recent first. */
+  readonly #entries = new Map<string, Entry>();
 
   constructor(
     readonly engine: Engine,
     readonly activity: Activity,
   ) {}
 
+  /** Returns the result of a plan, or throws `Pending` or the engine's error. */
   readonly lookUp = (plan: Plan): Table => {
     const key = JSON.stringify(plan);
-    const fact = this.#known.get(key) ?? this.#start(plan);
-    this.#known.delete(key);
-    this.#known.set(key, fact);
-    if (this.#known.size > MAX_FACTS) this.#known.delete(this.#known.keys().next().value as string);
-    const answer = fact.get();
-    if (answer instanceof Error) throw answer;
-    return answer;
+    const entry = this.#entries.get(key) ?? this.#start(plan);
+    this.#markUsed(key, entry);
+    const result = entry.get();
+    if (result instanceof Error) throw result;
+    return result;
   };
 
-  #start(plan: Plan): Signal.State<Table | Error> {
-    const fact = new Signal.State<Table | Error>(new Pending());
-    const set = (answer: Table | Error) => {
-      fact.set(answer);
-      if (answer instanceof Outage) {
-        void answer.retry.then(() => (Signal.subtle.hasSinks(fact) ? run() : this.#drop(plan, fact)));
-      }
+  #markUsed(key: string, entry: Entry): void {
+    this.#entries.delete(key);
+    this.#entries.set(key, entry);
+    if (this.#entries.size <= MAX_ENTRIES) return;
+    const [oldest] = this.#entries.keys();
+    this.#entries.delete(oldest);
+  }
+
+  #start(plan: Plan): Entry {
+    const entry: Entry = new Signal.State<Table | Error>(new Pending());
+    const run = () => this.activity.track(this.engine.run(plan).then(store, store));
+    const store = (result: Table | Error) => {
+      entry.set(result);
+      if (result instanceof Outage) void result.retry.then(retryIfWatched);
     };
-    const run = () => this.activity.track(this.engine.run(plan).then(set, set));
+    const retryIfWatched = () => {
+      if (Signal.subtle.hasSinks(entry)) run();
+      else this.#drop(plan, entry);
+    };
     run();
-    return fact;
+    return entry;
   }
 
-  /** Whoever has read the fact asks again when next needed. */
-  #drop(plan: Plan, fact: Signal.State<Table | Error>): void {
-    this.#known.delete(JSON.stringify(plan));
-    fact.set(new Pending());
+  /** Setting the entry invalidates the computations that read it, so they look the plan up again when next needed. */
+  #drop(plan: Plan, entry: Entry): void {
+    this.#entries.delete(JSON.stringify(plan));
+    entry.set(new Pending());
   }
 
-  /** Forgets what was learned from a table that is gone. */
+  /** Frees the entries that scan a table that is gone. */
   forget(revision: number): void {
-    for (const key of this.#known.keys()) if (key.includes(`"revision":${revision}}`)) this.#known.delete(key);
+    const endOfScan = `"revision":${revision}}`;
+    for (const key of this.#entries.keys()) {
+      if (key.includes(endOfScan)) this.#entries.delete(key);
+    }
   }
 }

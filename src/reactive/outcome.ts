@@ -1,3 +1,4 @@
+// A computation on the board returns a value or throws. `attempt` turns either into an `Outcome`, to store or to show.
 import { Outage } from '../plan/outage.ts';
 import { Pending } from './lazy.ts';
 
@@ -6,23 +7,30 @@ export interface Problem {
   message: string;
 }
 
-/** A mistake that another tag has, and reports. It shows here too, but is not listed twice. */
+/** An error in another tag, which reports it itself. Elements that depend on that tag show it, but do not list it. */
 export class Upstream extends Error {}
 
 /** Nothing is wrong, but there is nothing to show until the viewer acts. */
 export class Idle extends Error {}
 
+/** A value, or why there is none: `Pending`, `Idle` or `Upstream` was thrown, or any other error (`failed`). */
 export type Outcome<T> =
   | { status: 'ready'; value: T }
   | { status: 'pending' | 'idle' | 'upstream' | 'failed'; message: string; value?: undefined; isOutage?: boolean };
 
+const ERROR_CLASSES = { pending: Pending, idle: Idle, upstream: Upstream, failed: Error };
+
+/** Classifies something that was thrown. */
 export function failure(error: unknown): Outcome<never> {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof Pending) return { status: 'pending', message };
   if (error instanceof Outage) return { status: 'failed', message, isOutage: true };
-  return { status: error instanceof Idle ? 'idle' : error instanceof Upstream ? 'upstream' : 'failed', message };
+  if (error instanceof Idle) return { status: 'idle', message };
+  if (error instanceof Upstream) return { status: 'upstream', message };
+  return { status: 'failed', message };
 }
 
+/** Runs a function and never throws. `attempt(...).value` is `undefined` unless it succeeded. */
 export function attempt<T>(compute: () => T): Outcome<T> {
   try {
     return { status: 'ready', value: compute() };
@@ -31,29 +39,28 @@ export function attempt<T>(compute: () => T): Outcome<T> {
   }
 }
 
-/** The opposite of `attempt`. */
+/** The opposite of `attempt`: returns the value, or throws. */
 export function unwrap<T>(outcome: Outcome<T>): T {
   if (outcome.status === 'ready') return outcome.value;
-  throw new { pending: Pending, idle: Idle, upstream: Upstream, failed: Error }[outcome.status](outcome.message);
+  const ErrorClass = ERROR_CLASSES[outcome.status];
+  throw new ErrorClass(outcome.message);
 }
 
-/** Runs what another tag has declared. Its mistakes are that tag's to report. */
+/** Evaluates something that another tag declared, and marks its errors as that tag's to report. */
 export function asUpstreamError<T>(compute: () => T): T {
   try {
     return compute();
   } catch (error) {
     const outcome = failure(error);
-    throw outcome.status === 'failed' && !outcome.isOutage ? new Upstream(outcome.message) : error;
+    if (outcome.status === 'failed' && !outcome.isOutage) throw new Upstream(outcome.message);
+    throw error;
   }
 }
 
 export const error = (message: string): Problem => ({ level: 'error', message });
 export const warning = (message: string): Problem => ({ level: 'warning', message });
 
+/** The error to list for an outcome. Only `failed` has one. */
 export function problemsOf(outcome: Outcome<unknown>, prefix = ''): Problem[] {
   return outcome.status === 'failed' ? [error(prefix + outcome.message)] : [];
 }
-
-/** "1 row", "1,200 rows". */
-export const pluralize = (count: number, noun: string) =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

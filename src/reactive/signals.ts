@@ -7,9 +7,13 @@ export const sameJson = (a: unknown, b: unknown) => a === b || JSON.stringify(a)
 /** A computed value that counts as changed only when its JSON does. */
 export const computedJson = <T>(compute: () => T) => new Signal.Computed(compute, { equals: sameJson });
 
-/** What tags have declared, each entry under the object that owns it. Reading it is tracked. */
+/**
+ * A reactive map of declarations, in the order in which they were made. The key is the entry's owner: the element that
+ * declared it or, on a board built in code, an empty object. Any change invalidates every computation that read it.
+ */
 export class Registry<T> {
   readonly #entries = new Map<object, T>();
+  /** Set to a new object on each change, and read only to subscribe. */
   readonly #version = new Signal.State({});
 
   set(owner: object, entry: T): void {

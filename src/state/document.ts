@@ -3,37 +3,37 @@ import type { Section, ViewerState } from './viewer-state.ts';
 
 export const VERSION = 1;
 
-/** All that the viewer changed, as plain JSON. Sections that are empty are left out. */
+/** Everything that the viewer changed, as plain JSON. Empty sections are left out. */
 export interface BoardState {
   version: number;
   /** Filters that were added, or that differ from what the page declares. */
   filters?: (Clause & { id: string; from: string })[];
   /** The ids of declared filters that were removed. */
   removedFilters?: string[];
-  /** By the name of each picks. */
+  /** The viewer's choices, by the name of the picks. */
   picks?: Record<string, object>;
-  /** By the id of each view. `columns` are those that it showed. */
+  /** Selections, by the id of the view. `columns` are those that the view showed when the selection was made. */
   selections?: Record<string, { conditions: Condition[]; columns?: string[] }>;
-  /** What elements keep, each under its own id. */
+  /** What elements and the page's own code have stored, by id. */
   parts?: Record<string, unknown>;
 }
 
-/** Stands in the store for a declared filter that was removed. */
+/** The entry in the store for a declared filter that was removed. */
 export const REMOVED = false;
 
+/** A copy of the viewer's state in the format for saving. */
 export function documentOf(state: ViewerState): BoardState {
+  // Filters keep their order, which the panel shows. The rest is sorted, so that equal states have equal JSON.
   const filters = [...state.entries('filters')];
-  const keyed = (section: Section) =>
+  const sortedById = (section: Section) =>
     Object.fromEntries([...state.entries(section)].sort(([a], [b]) => (a < b ? -1 : 1)));
   const sections = {
-    filters: filters.flatMap(([, filter]) => (filter === REMOVED ? [] : [filter])),
-    removedFilters: filters.flatMap(([id, filter]) => (filter === REMOVED ? [id] : [])),
-    picks: keyed('picks'),
-    selections: keyed('selections'),
-    parts: keyed('parts'),
+    filters: filters.map(([, filter]) => filter).filter((filter) => filter !== REMOVED),
+    removedFilters: filters.filter(([, filter]) => filter === REMOVED).map(([id]) => id),
+    picks: sortedById('picks'),
+    selections: sortedById('selections'),
+    parts: sortedById('parts'),
   };
-  return structuredClone({
-    version: VERSION,
-    ...Object.fromEntries(Object.entries(sections).filter(([, entries]) => Object.keys(entries).length)),
-  });
+  const nonEmpty = Object.entries(sections).filter(([, entries]) => Object.keys(entries).length > 0);
+  return structuredClone({ version: VERSION, ...Object.fromEntries(nonEmpty) });
 }

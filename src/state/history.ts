@@ -3,53 +3,63 @@ import { createCheckpoints, type Checkpoints } from 'tinybase/checkpoints';
 import type { Store } from 'tinybase/store';
 import { untrack } from '../reactive/signals.ts';
 
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 
 /**
- * Undo and redo. A step is closed when the next one begins, so that whatever follows from a change, such as a selection
- * that lapses, belongs to it.
+ * Undo and redo, on TinyBase's checkpoints. A step is closed only when the next one begins, so that the consequences of
+ * a change, such as a selection that lapses, are undone with it.
  */
 export class History {
   readonly #checkpoints: Checkpoints;
-  readonly #reach = new Signal.State(
+  readonly #available = new Signal.State(
     { canUndo: false, canRedo: false },
     { equals: (a, b) => a.canUndo === b.canUndo && a.canRedo === b.canRedo },
   );
-  /** Changes that come under the same key, one after another, are one step. */
-  #key?: unknown;
-  readonly #held = new Signal.State<object | undefined>(undefined);
+  /** The key of the open step. Consecutive changes with the same key are one step. */
+  #stepKey?: unknown;
+  /** During a gesture, the key for all changes. */
+  readonly #heldKey = new Signal.State<object | undefined>(undefined);
 
   constructor(store: Store) {
-    const checkpoints = (this.#checkpoints = createCheckpoints(store).setSize(MOST_STEPS));
-    checkpoints.addCheckpointIdsListener(() => {
-      const [backward, , forward] = checkpoints.getCheckpointIds();
-      this.#reach.set({ canUndo: backward.length > 0, canRedo: forward.length > 0 });
+    this.#checkpoints = createCheckpoints(store).setSize(MAX_STEPS);
+    this.#checkpoints.addCheckpointIdsListener(() => {
+      const [backward, , forward] = this.#checkpoints.getCheckpointIds();
+      this.#available.set({ canUndo: backward.length > 0, canRedo: forward.length > 0 });
     });
   }
 
-  get reach(): { canUndo: boolean; canRedo: boolean } {
-    return this.#reach.get();
+  get canUndo(): boolean {
+    return this.#available.get().canUndo;
   }
 
+  get canRedo(): boolean {
+    return this.#available.get().canRedo;
+  }
+
+  /** Call this before a change. It begins a new step, unless the key is that of the open one. The default never is. */
   begin(key: unknown = {}): void {
-    if (this.#key !== (this.#key = untrack(() => this.#held.get()) ?? key)) this.#checkpoints.addCheckpoint();
+    const stepKey = untrack(() => this.#heldKey.get()) ?? key;
+    if (stepKey === this.#stepKey) return;
+    this.#stepKey = stepKey;
+    this.#checkpoints.addCheckpoint();
   }
 
-  /** While it is held, as during a drag, all changes are one step. */
+  /** While the history is held, as during a drag, all changes are one step. */
   hold(isHeld: boolean): void {
-    this.#held.set(isHeld ? {} : undefined);
+    this.#heldKey.set(isHeld ? {} : undefined);
   }
 
   get isHeld(): boolean {
-    return !!this.#held.get();
+    return !!this.#heldKey.get();
   }
 
+  /** Undoes or redoes one step. */
   go(direction: 'goBackward' | 'goForward'): void {
-    this.#key = undefined;
+    this.#stepKey = undefined;
     this.#checkpoints[direction]();
   }
 
-  /** Makes the present the start. */
+  /** Clears the history, so that the current state cannot be undone. */
   forget(): void {
     this.#checkpoints.addCheckpoint();
     this.#checkpoints.clear();

@@ -1,23 +1,27 @@
 import { VERSION } from './document.ts';
 
+/** The most entries that one section of a state can have. */
+const MAX_ENTRIES = 1000;
+
+// Shorthands for JSON Schema.
 const ref = (name: string) => ({ $ref: `#/$defs/${name}` });
-const listOf = (items: object, more?: object) => ({ type: 'array', items, ...more });
+const listOf = (items: object, limits?: object) => ({ type: 'array', items, ...limits });
 const record = (properties: object, required: string[] = []) => ({
   type: 'object',
   properties,
   required,
   additionalProperties: false,
 });
-const keyed = (additionalProperties: object | boolean) => ({
+const mapOf = (additionalProperties: object | boolean) => ({
   type: 'object',
   additionalProperties,
-  maxProperties: 1000,
+  maxProperties: MAX_ENTRIES,
 });
 const text = { type: 'string' };
 const flag = { type: 'boolean' };
 const texts = listOf(text);
 
-const clause = {
+const clauseFields = {
   from: text,
   variable: text,
   where: text,
@@ -34,9 +38,9 @@ export const STATE_SCHEMA = {
   ...record(
     {
       version: { const: VERSION },
-      filters: listOf(ref('filter'), { maxItems: 1000 }),
-      removedFilters: listOf(text, { maxItems: 1000 }),
-      picks: keyed(
+      filters: listOf(ref('filter'), { maxItems: MAX_ENTRIES }),
+      removedFilters: listOf(text, { maxItems: MAX_ENTRIES }),
+      picks: mapOf(
         record({
           datasets: texts,
           variables: texts,
@@ -45,7 +49,7 @@ export const STATE_SCHEMA = {
           valuesOf: texts,
         }),
       ),
-      selections: keyed(
+      selections: mapOf(
         record(
           {
             conditions: listOf({
@@ -58,17 +62,20 @@ export const STATE_SCHEMA = {
           ['conditions'],
         ),
       ),
-      parts: keyed(true),
+      parts: mapOf(true),
     },
     ['version'],
   ),
   $defs: {
     value: { type: ['string', 'number', 'boolean', 'null'] },
-    clause: record({ ...clause, paired: record({ clauses: listOf(record(clause)), by: texts }, ['clauses', 'by']) }),
+    clause: record({
+      ...clauseFields,
+      paired: record({ clauses: listOf(record(clauseFields)), by: texts }, ['clauses', 'by']),
+    }),
     filter: record(
       {
         id: text,
-        ...clause,
+        ...clauseFields,
         label: text,
         lift: flag,
         enabled: flag,

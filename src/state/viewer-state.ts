@@ -5,39 +5,49 @@ import { History } from './history.ts';
 export const SECTIONS = ['filters', 'selections', 'picks', 'parts'] as const;
 export type Section = (typeof SECTIONS)[number];
 
+type Entries = ReadonlyMap<string, unknown>;
+
+/** One entry, as a row of the store. */
+type StoreRow = {
+  id: string;
+  json: string;
+  /** Its position in the order of first writing, which undo would otherwise lose. */
+  place: number;
+};
+
 /**
- * What the viewer changed: the one source of truth, beside the data and the page's own tags.
+ * Everything that the viewer changed. Beside the data and the page's tags, it is the board's only source of truth.
  *
- * Each section is a table of one TinyBase store. A row holds an entry as JSON, and its place in the order of first
- * writing. The signals follow from the store, so whatever writes to the store moves the whole board.
+ * Each section is a table of one TinyBase store, and is mirrored in a signal. The signals follow the store, so anything
+ * that writes to the store, including undo, updates the whole board.
  */
 export class ViewerState {
   readonly store = createStore();
   readonly history = new History(this.store);
-  /** Above 0, writes belong to a step that has begun. */
-  #depth = 0;
-  readonly #sections = new Map(
-    SECTIONS.map((name) => [name, new Signal.State<ReadonlyMap<string, unknown>>(new Map())]),
-  );
+  /** The number of open `amend` calls. While there is one, writes do not begin a new undo step. */
+  #transactionDepth = 0;
+  readonly #sections = new Map(SECTIONS.map((section) => [section, this.#mirror(section)]));
 
-  constructor() {
-    for (const [section, signal] of this.#sections) {
-      let parsed = new Map<string, unknown>();
-      this.store.addTableListener(section, () => {
-        const rows = this.store
-          .getRowIds(section)
-          .map((id) => this.store.getRow(section, id) as { id: string; json: string; place: number });
-        // An entry that did not change stays the same object, so that what depends on it alone is not computed again.
-        parsed = new Map(rows.map(({ json }) => [json, parsed.get(json) ?? JSON.parse(json)]));
-        signal.set(new Map(rows.sort((a, b) => a.place - b.place).map(({ id, json }) => [id, parsed.get(json)])));
-      });
-    }
+  /** Returns a signal that holds the parsed entries of one table. */
+  #mirror(section: Section): Signal.State<Entries> {
+    const entries = new Signal.State<Entries>(new Map());
+    let parsedByJson = new Map<string, unknown>();
+    this.store.addTableListener(section, () => {
+      const rows = this.store.getRowIds(section).map((rowId) => this.store.getRow(section, rowId) as StoreRow);
+      rows.sort((a, b) => a.place - b.place);
+      // An entry that did not change stays the same object, so that what depends on it alone is not computed again.
+      parsedByJson = new Map(rows.map(({ json }) => [json, parsedByJson.get(json) ?? JSON.parse(json)]));
+      entries.set(new Map(rows.map(({ id, json }) => [id, parsedByJson.get(json)])));
+    });
+    return entries;
   }
 
-  /** Calls a function at once after each change of a section. Gives a way to stop. */
+  /** Calls a function synchronously after each change of a section. Returns a function that stops it. */
   listen(section: Section, listener: () => void): () => void {
     const id = this.store.addTableListener(section, listener);
-    return () => void this.store.delListener(id);
+    return () => {
+      this.store.delListener(id);
+    };
   }
 
   entries<T>(section: Section): ReadonlyMap<string, T> {
@@ -49,36 +59,43 @@ export class ViewerState {
   }
 
   /**
-   * Writes an entry, or with `undefined` removes it.
-   * @param step writes that follow one another under the same key, such as keystrokes, are undone together
+   * Writes an entry or, with `undefined`, removes it.
+   * @param stepKey consecutive writes with the same key, such as keystrokes, are undone together
    */
-  set(section: Section, id: string, entry: unknown, step?: string): void {
-    const { store } = this;
-    // The prefix keeps names such as "__proto__" and "" ordinary.
+  set(section: Section, id: string, entry: unknown, stepKey?: string): void {
+    // The prefix keeps ids such as "__proto__" and "" ordinary.
     const rowId = `:${id}`;
     const json = JSON.stringify(entry);
-    if (json === store.getCell(section, rowId, 'json')) return;
-    if (!this.#depth) this.history.begin(step);
-    if (json === undefined) return void store.delRow(section, rowId);
-    const placeOf = (row: string) => store.getCell(section, row, 'place') as number | undefined;
-    const place = placeOf(rowId) ?? Math.max(0, ...store.getRowIds(section).map((row) => placeOf(row) ?? 0)) + 1;
-    store.setRow(section, rowId, { id, json, place });
+    if (json === this.store.getCell(section, rowId, 'json')) return;
+
+    if (!this.#transactionDepth) this.history.begin(stepKey);
+    if (json === undefined) this.store.delRow(section, rowId);
+    else this.store.setRow(section, rowId, { id, json, place: this.#placeFor(section, rowId) });
   }
 
-  /** Makes several writes one change, and one step. */
+  /** An existing row keeps its place, and a new one comes last. */
+  #placeFor(section: Section, rowId: string): number {
+    const readPlace = (row: string) => this.store.getCell(section, row, 'place') as number | undefined;
+    const existing = readPlace(rowId);
+    if (existing !== undefined) return existing;
+    const places = this.store.getRowIds(section).map((row) => readPlace(row) ?? 0);
+    return Math.max(0, ...places) + 1;
+  }
+
+  /** Makes several writes as one change, and one undo step. */
   together(write: () => void): void {
-    if (!this.#depth) this.history.begin();
+    if (!this.#transactionDepth) this.history.begin();
     this.amend(write);
   }
 
-  /** Makes writes that follow from the last step, and are undone with it. */
+  /** Makes writes that are a consequence of the last step, and are undone with it. */
   amend(write: () => void): void {
-    this.#depth++;
+    this.#transactionDepth++;
     this.store.startTransaction();
     try {
       write();
     } finally {
-      this.#depth--;
+      this.#transactionDepth--;
       this.store.finishTransaction();
     }
   }

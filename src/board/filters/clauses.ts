@@ -1,3 +1,4 @@
+// A clause is the JSON form of a condition, as filters and selections store it: `{ variable: 'AGE', range: [18, 65] }`.
 import { parseCondition } from '../../expr/check.ts';
 import { allOf, among, anyOf, call, column, within, type Expr } from '../../expr/expr.ts';
 import type { Clause, Range } from '../../plan/conditions.ts';
@@ -6,83 +7,104 @@ import { isContinuous, type ColumnInfo, type Value } from '../../table/types.ts'
 import { portable, toCell, toValue } from '../../table/values.ts';
 import type { Dataset } from '../dataset.ts';
 
-/** A value as its column's type spells it, whatever an attribute made of it. */
+/** Converts a value to its column's type, such as an attribute's `"7"` to `7`. Throws if it cannot. */
 export const typedValue = (value: Value, { name, type }: ColumnInfo): Value => toValue(toCell(value, type, name), type);
 
-/** A day as an end of a datetime range is that whole day, by the clocks of the board's zone. */
-export function typedRange(range: Range, info: ColumnInfo, zone: string): Range {
+/** Converts a range to its column's type. For datetimes, an end that is a date includes that whole day in `zone`. */
+export function typedRange([min, max]: Range, info: ColumnInfo, zone: string): Range {
   if (!isContinuous(info.type)) {
     throw new Error(`${info.name} holds ${info.type}, and a range needs numbers or dates. Use values.`);
   }
-  const [min, max] = range.map((end, upper) => {
+  const firstInstant = (day: number) => fromWallTime(day, zone);
+  const lastInstant = (day: number) => fromWallTime(day + DAY, zone) - 1;
+  const convert = (end: Value, instantOfDay: (day: number) => number) => {
     const value = typedValue(end, info);
     if (info.type !== 'datetime' || !isDay(end)) return portable(value);
-    return toValue(fromWallTime(parseTime(end) + upper * DAY, zone) - upper, 'datetime');
-  });
-  return [min, max];
+    return toValue(instantOfDay(parseTime(end)), 'datetime');
+  };
+  return [convert(min, firstInstant), convert(max, lastInstant)];
 }
 
-/** The condition that a clause puts on a dataset's rows. There is none where it keeps every row. */
-export function conditionOf(
-  clause: Clause & { choices?: readonly Value[] },
-  dataset: Dataset,
-  zone: string,
-): Expr | undefined {
+type ClauseWithChoices = Clause & { choices?: readonly Value[] };
+
+/** The values that a clause keeps, if it lists any. `choices` limit them, but never exclude the missing value. */
+function keptValues(clause: ClauseWithChoices, info: ColumnInfo): Value[] | undefined {
+  const values = clause.values?.map((value) => typedValue(value, info));
+  const choices = clause.choices?.map((value) => typedValue(value, info));
+  if (!values || !choices) return values ?? choices;
+  const offered = new Set(choices);
+  return values.filter((value) => value === null || offered.has(value));
+}
+
+/** Compiles a clause to an expression over a dataset's columns. Returns `undefined` if it keeps every row. */
+export function conditionOf(clause: ClauseWithChoices, dataset: Dataset, zone: string): Expr | undefined {
   if (clause.where !== undefined) return clause.where.trim() ? parseCondition(clause.where, dataset.column) : undefined;
   const info = dataset.column(clause.variable ?? '');
-  const own = column(info.name);
-  const [values, choices] = [clause.values, clause.choices].map((list) =>
-    list?.map((value) => typedValue(value, info)),
-  );
-  const offered = choices && new Set(choices);
-  const listed = values?.filter((value) => value === null || !offered || offered.has(value)) ?? choices;
-  const parts: Expr[] = [];
-  if (listed) parts.push(among(own, listed));
-  if (clause.range) parts.push(within(own, ...typedRange(clause.range, info, zone)));
-  if (parts.length === 0) return undefined;
-  const also = [...(clause.keepMissing || (clause.range && listed?.includes(null)) ? [call('is_missing', own)] : [])];
-  if (clause.keepInfinite && info.type === 'number') also.push(among(own, [-Infinity, Infinity]));
-  return anyOf([allOf(parts), ...also]);
+  const variable = column(info.name);
+
+  // A row must be both among the values and within the range...
+  const values = keptValues(clause, info);
+  const required: Expr[] = [];
+  if (values) required.push(among(variable, values));
+  if (clause.range) required.push(within(variable, ...typedRange(clause.range, info, zone)));
+  if (required.length === 0) return undefined;
+
+  // ...unless it has a special value that the clause keeps.
+  const exceptions: Expr[] = [];
+  if (clause.keepMissing || (clause.range && values?.includes(null))) exceptions.push(call('is_missing', variable));
+  if (clause.keepInfinite && info.type === 'number') exceptions.push(among(variable, [-Infinity, Infinity]));
+  return anyOf([allOf(required), ...exceptions]);
 }
 
-function plainValue(value: unknown, what: string): Value {
+function normalizeValue(value: unknown, label: string): Value {
   if (value instanceof Date) {
     return Number.isNaN(value.getTime()) ? null : value.toISOString().replace('T00:00:00.000Z', 'T00:00:00Z');
   }
   if (value == null || ['string', 'number', 'boolean'].includes(typeof value)) {
     return portable((value ?? null) as Value);
   }
-  throw new TypeError(`${what} holds something that is not a number, text, a boolean, a date or null.`);
+  throw new TypeError(`${label} holds something that is not a number, text, a boolean, a date or null.`);
 }
 
-export function plainValues(list: unknown, what: string): Value[] {
-  if (!Array.isArray(list)) throw new TypeError(`${what} must be a list.`);
-  return Array.from(list, (value) => plainValue(value, what));
+/**
+ * Validates a caller's list of values, and copies it as plain JSON.
+ * @param label what error messages call the list
+ */
+export function normalizeValues(list: unknown, label: string): Value[] {
+  if (!Array.isArray(list)) throw new TypeError(`${label} must be a list.`);
+  return Array.from(list, (value) => normalizeValue(value, label));
 }
 
-/** A clause from outside, as plain JSON with only its own fields. Throws where it has the wrong shape. */
-export function plainClause(given: unknown, what: string): Clause {
-  if (typeof given !== 'object' || given === null) throw new TypeError(`${what} must be an object.`);
-  const { from, variable, where, values, range, keepMissing, keepInfinite, paired } = given as Clause;
+function normalizeRange(range: unknown, label: string): Range {
+  const ends = normalizeValues(range, label);
+  if (ends.length !== 2) throw new TypeError(`${label} needs two ends. Leave one empty, or null, for an open end.`);
+  return [ends[0], ends[1]];
+}
+
+/**
+ * Validates a caller's clause, and copies its known fields as plain JSON.
+ * @param label what error messages call the clause
+ */
+export function normalizeClause(input: unknown, label: string): Clause {
+  if (typeof input !== 'object' || input === null) throw new TypeError(`${label} must be an object.`);
+  const { from, variable, where, values, range, keepMissing, keepInfinite, paired } = input as Clause;
   const clause: Clause = {};
   if (from != null) clause.from = String(from);
-  if (where != null && variable != null) throw new TypeError(`${what} takes a variable or a where, not both.`);
+
+  if (where != null && variable != null) throw new TypeError(`${label} takes a variable or a where, not both.`);
   if (where != null) return { ...clause, where: String(where) };
-  if (variable == null || variable === '') throw new TypeError(`${what} needs a variable or a where.`);
+  if (variable == null || variable === '') throw new TypeError(`${label} needs a variable or a where.`);
+
   clause.variable = String(variable);
-  if (values != null) clause.values = plainValues(values, `${what}'s values`);
-  if (range != null) {
-    const ends = plainValues(range, `${what}'s range`);
-    if (ends.length !== 2) {
-      throw new TypeError(`${what}'s range needs two ends. Leave one empty, or null, for an open end.`);
-    }
-    clause.range = [ends[0], ends[1]];
-  }
+  if (values != null) clause.values = normalizeValues(values, `${label}'s values`);
+  if (range != null) clause.range = normalizeRange(range, `${label}'s range`);
   if (keepMissing) clause.keepMissing = true;
   if (keepInfinite) clause.keepInfinite = true;
   if (paired) {
-    const clauses = Array.from(paired.clauses ?? [], (inner) => plainClause({ ...inner, paired: undefined }, what));
-    clause.paired = { clauses, by: plainValues(paired.by, `${what}'s paired.by`).map(String) };
+    clause.paired = {
+      clauses: Array.from(paired.clauses ?? [], (inner) => normalizeClause({ ...inner, paired: undefined }, label)),
+      by: normalizeValues(paired.by, `${label}'s paired.by`).map(String),
+    };
   }
   return clause;
 }

@@ -11,46 +11,45 @@ import { typedValue } from './clauses.ts';
 
 export interface ValueCount {
   value: Value;
-  /** Rows under the other conditions. */
+  /** The number of rows with this value that pass the other conditions. */
   count: number;
-  /** Rows before any filter. */
+  /** The number of rows with this value before any filter. */
   total: number;
 }
 
-/** Each value of a column in `all`, in its order, with how many of `kept` have it. `list` stays the same object while the values do. */
+const countBy = (rows: Plan, name: string) => aggregate(rows, [name], [{ name: COUNT, stat: 'count' }]);
+
+/** Counts only the choices and the missing value. A choice that no row has gets a count of 0. */
+function countChoices(rows: Plan, name: string, choices: Value[]): Plan {
+  const input = countBy(filter(rows, among(column(name), [...choices, null])), name);
+  return { step: 'complete', input, by: [], name, values: choices.map(portable), zero: [COUNT] };
+}
+
+/**
+ * A query for each value that a column has in `allRows`, in the column's order, with its count in `keptRows`.
+ * `list` is the table of those values. It stays the same object as long as they do not change.
+ */
 export function valueCounts(
   lookUp: MetadataLookup,
   info: ColumnInfo,
-  all: Plan,
-  kept: Plan,
+  allRows: Plan,
+  keptRows: Plan,
   choices?: readonly Value[],
 ): QueryBatch<ValueCount[]> & { list: Table } {
   const { name } = info;
   const offered = choices && [...new Set(choices.map((value) => typedValue(value, info)))];
-  const count = (rows: Plan) => aggregate(rows, [name], [{ name: COUNT, stat: 'count' }]);
-  const present = offered
-    ? {
-        step: 'complete' as const,
-        input: count(filter(all, among(column(name), [...offered, null]))),
-        by: [],
-        name,
-        values: offered.map(portable),
-        zero: [COUNT],
-      }
-    : count(all);
-  const totals = lookUp(sort(present, [{ name, first: offered ?? info.levels }]));
-  return {
-    list: totals,
-    plans: [count(kept)],
-    read([table]) {
-      const cells = table.vector(name);
-      const counts = numbersOf(table.vector(COUNT));
-      const byCell = new Map(Array.from(counts, (each, row) => [cellAt(cells, row), each]));
-      return Array.from(numbersOf(totals.vector(COUNT)), (total, row) => ({
-        value: totals.value(name, row),
-        count: byCell.get(cellAt(totals.vector(name), row)) ?? 0,
-        total,
-      }));
-    },
+  const unsorted = offered ? countChoices(allRows, name, offered) : countBy(allRows, name);
+  const totals = lookUp(sort(unsorted, [{ name, first: offered ?? info.levels }]));
+
+  const read = ([kept]: Table[]): ValueCount[] => {
+    const cells = kept.vector(name);
+    const counts = numbersOf(kept.vector(COUNT));
+    const countByCell = new Map(Array.from(counts, (count, row) => [cellAt(cells, row), count]));
+    return Array.from(numbersOf(totals.vector(COUNT)), (total, row) => ({
+      value: totals.value(name, row),
+      count: countByCell.get(cellAt(totals.vector(name), row)) ?? 0,
+      total,
+    }));
   };
+  return { list: totals, plans: [countBy(keptRows, name)], read };
 }

@@ -4,21 +4,21 @@ import { Registry, sameJson, untrack } from '../../reactive/signals.ts';
 import { REMOVED } from '../../state/document.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { Value } from '../../table/types.ts';
-import { plainClause, plainValues } from './clauses.ts';
+import { normalizeClause, normalizeValues } from './clauses.ts';
 
 export interface FilterSpec extends Omit<Clause, 'paired'> {
   /** The default is `"<from> <variable>"`. */
   id?: string;
   from: string;
   label?: string;
-  /** Whether it also travels up and across the links. */
+  /** Whether it also filters parent datasets, and through them their other children. */
   lift?: boolean;
   enabled?: boolean;
   /** It cannot be changed. */
   fixed?: boolean;
   /** It cannot be removed. */
   anchored?: boolean;
-  /** The scopes in which it holds. Without the list, it holds everywhere. */
+  /** The scopes in which it applies. Without the list, it applies everywhere. */
   scopes?: readonly string[];
   /** The only values that are offered, and kept. */
   choices?: readonly Value[];
@@ -28,10 +28,13 @@ export interface FilterSpec extends Omit<Clause, 'paired'> {
 
 export type Filter = FilterSpec & { id: string };
 
-/** A filter from outside, as plain JSON with an id. Throws where it has the wrong shape. */
-export function plainFilter(given: FilterSpec): Filter {
-  const clause = plainClause(given && { ...given, paired: undefined }, 'A filter');
-  const { id, label, lift, enabled, fixed, anchored, scopes, choices, multiple } = given;
+/** An entry in the `filters` section of the viewer's state. */
+export type StoredFilter = Filter | typeof REMOVED;
+
+/** Validates a caller's filter, and copies it as plain JSON with an id. Defaults are left out, so equal filters match. */
+export function plainFilter(spec: FilterSpec): Filter {
+  const clause = normalizeClause(spec && { ...spec, paired: undefined }, 'A filter');
+  const { id, label, lift, enabled, fixed, anchored, scopes, choices, multiple } = spec;
   if (!clause.from) throw new TypeError('A filter needs from: the name of its dataset.');
   if (multiple === false && (clause.values?.length ?? 0) > 1) {
     throw new TypeError('A filter with multiple="false" takes one value.');
@@ -45,16 +48,30 @@ export function plainFilter(given: FilterSpec): Filter {
     ...(enabled === false && { enabled }),
     ...(fixed && { fixed: true }),
     ...(anchored && { anchored: true }),
-    ...(scopes && { scopes: plainValues(scopes, "A filter's scopes").map(String) }),
-    ...(choices && { choices: plainValues(choices, "A filter's choices") }),
+    ...(scopes && { scopes: normalizeValues(scopes, "A filter's scopes").map(String) }),
+    ...(choices && { choices: normalizeValues(choices, "A filter's choices") }),
     ...(multiple === false && { multiple }),
   };
 }
 
-export const holdsIn = ({ scopes }: Filter, around: readonly string[]) =>
-  !scopes || scopes.some((scope) => around.includes(scope));
+/** Whether a filter applies to a query that lies inside these scopes. */
+export const holdsIn = ({ scopes }: Filter, enclosing: readonly string[]) =>
+  !scopes || scopes.some((scope) => enclosing.includes(scope));
 
-/** The filters of a board: those that the page declares, with the viewer's changes laid over them. */
+const isLocked = ({ fixed, anchored }: Filter) => fixed ?? anchored;
+
+/** Whether every field that changed from `before` to `after` only took the value that the viewer had given it. */
+function echoesViewer(before: Filter, after: Filter, stored: Filter): boolean {
+  const keys = Object.keys({ ...before, ...after }) as (keyof Filter)[];
+  return keys.every((key) => sameJson(before[key], after[key]) || sameJson(stored[key], after[key]));
+}
+
+/**
+ * The filters of a board, as JSON. `Graph` compiles them.
+ *
+ * There are two layers: the page's declarations, and over them the viewer's state. The state holds only differences:
+ * added filters, changed ones, and a `REMOVED` marker for each declared one that was removed.
+ */
 export class Filters {
   readonly declared = new Registry<Filter>();
 
@@ -63,11 +80,14 @@ export class Filters {
 
   readonly #list = new Signal.Computed(() => {
     const filters = new Map(this.declared.values().map((filter) => [filter.id, filter]));
-    for (const [id, changed] of this.state.entries<Filter | typeof REMOVED>('filters')) {
+    for (const [id, stored] of this.state.entries<StoredFilter>('filters')) {
       // Stored state can be older than the page, and must not undo what the page has locked since.
       const { fixed, anchored } = filters.get(id) ?? {};
-      if (changed === REMOVED && !anchored) filters.delete(id);
-      if (changed !== REMOVED && !fixed) filters.set(id, anchored ? { ...changed, anchored } : changed);
+      if (stored === REMOVED) {
+        if (!anchored) filters.delete(id);
+      } else if (!fixed) {
+        filters.set(id, anchored ? { ...stored, anchored } : stored);
+      }
     }
     return [...filters.values()];
   });
@@ -82,44 +102,52 @@ export class Filters {
     return this.list().find((filter) => filter.id === id);
   }
 
-  /** The filter as the page declares it. */
+  /** The filter as the page declares it, without the viewer's changes. */
   start(id: string): Filter | undefined {
     return this.declared.values().findLast((filter) => filter.id === id);
   }
 
   /** The filters that the page has fixed or anchored, by tag or by code. */
   locked(): Filter[] {
-    return [...this.declared.values(), ...this.list().filter(({ id }) => this.#lockedByCode.has(id))].filter(
-      ({ fixed, anchored }) => fixed ?? anchored,
-    );
+    const declared = this.declared.values();
+    const setByCode = this.list().filter(({ id }) => this.#lockedByCode.has(id));
+    return [...declared, ...setByCode].filter(isLocked);
   }
 
-  /** A change to the declaration takes the place of the viewer's changes. */
+  /** Declares, redeclares or, with `undefined`, withdraws a filter. A new declaration discards the viewer's changes. */
   declare(owner: object, filter: Filter | undefined): void {
     const before = untrack(() => this.declared.get(owner));
     if (sameJson(before, filter)) return;
     if (filter) this.declared.set(owner, filter);
     else this.declared.delete(owner);
     if (!before) return;
-    // A host that binds both ways hands back what the viewer did, which must not undo the rest of it.
-    const changed = untrack(() => this.state.get<Filter | typeof REMOVED>('filters', before.id));
-    const keys = Object.keys({ ...before, ...filter }) as (keyof Filter)[];
-    const isEcho =
-      filter &&
-      changed &&
-      keys.every((key) => sameJson(before[key], filter[key]) || sameJson(changed[key], filter[key]));
-    if (!isEcho) this.state.amend(() => this.state.set('filters', before.id, undefined));
+
+    // A framework with two-way binding hands back one change of the viewer's, which must not discard the others.
+    const stored = untrack(() => this.state.get<StoredFilter>('filters', before.id));
+    if (filter && stored && echoesViewer(before, filter, stored)) return;
+    this.state.amend(() => this.#discardChanges(before.id));
   }
 
+  #discardChanges(id: string): void {
+    this.state.set('filters', id, undefined);
+  }
+
+  /** Adds a filter, or replaces the one with its id. */
   set(spec: FilterSpec): void {
     const filter = plainFilter(spec);
-    const before = this.get(filter.id);
+    const { id } = filter;
+    const before = this.get(id);
     if (before?.fixed) return;
-    // A fixed filter that was removed can only come back as it was declared.
-    if (this.start(filter.id)?.fixed) return this.state.set('filters', filter.id, undefined);
-    if ((filter.fixed ?? filter.anchored) && !before?.anchored) this.#lockedByCode.add(filter.id);
+    if (this.start(id)?.fixed) {
+      // A fixed filter that was removed can only come back as it was declared.
+      this.#discardChanges(id);
+      return;
+    }
+
+    if (isLocked(filter) && !before?.anchored) this.#lockedByCode.add(id);
     const after = before?.anchored ? plainFilter({ ...filter, anchored: true }) : filter;
-    this.state.set('filters', filter.id, sameJson(after, this.start(filter.id)) ? undefined : after);
+    if (sameJson(after, this.start(id))) this.#discardChanges(id);
+    else this.state.set('filters', id, after);
   }
 
   change(id: string, changes: Partial<FilterSpec>): void {
@@ -127,21 +155,21 @@ export class Filters {
     if (filter) this.set({ ...filter, ...changes });
   }
 
-  /** The filter as declared or, where the viewer added it, with nothing left out. */
+  /** What a reset turns a filter into: its declaration or, if the viewer added it, a filter that keeps every row. */
   afterReset(filter: Filter): Filter {
-    const open = { values: undefined, range: undefined, keepMissing: true, keepInfinite: true, enabled: true };
-    return this.start(filter.id) ?? plainFilter({ ...filter, ...open });
+    const keepAll = { values: undefined, range: undefined, keepMissing: true, keepInfinite: true, enabled: true };
+    return this.start(filter.id) ?? plainFilter({ ...filter, ...keepAll });
   }
 
   remove(id: string): void {
-    if (!this.get(id)?.anchored) this.state.set('filters', id, this.start(id) ? REMOVED : undefined);
+    if (this.get(id)?.anchored) return;
+    this.state.set('filters', id, this.start(id) ? REMOVED : undefined);
   }
 
-  clear(which: (filter: Filter) => boolean = () => true): void {
-    this.state.together(() =>
-      this.list()
-        .filter(which)
-        .forEach(({ id }) => this.remove(id)),
-    );
+  /** Removes several filters, by default all, as one undo step. */
+  clear(shouldRemove: (filter: Filter) => boolean = () => true): void {
+    this.state.together(() => {
+      for (const { id } of this.list().filter(shouldRemove)) this.remove(id);
+    });
   }
 }

@@ -9,50 +9,78 @@ import type { ViewerState } from '../../state/viewer-state.ts';
 import type { ColumnInfo } from '../../table/types.ts';
 import type { Dataset, DatasetPredicate } from '../dataset.ts';
 import type { ResolvedView } from '../views/resolve-view.ts';
-import { conditionOf, plainClause } from './clauses.ts';
+import { conditionOf, normalizeClause } from './clauses.ts';
 import type { FilterPropagator } from './propagator.ts';
 
-/** A view that can select. */
+/** A view in which the viewer can select. */
 export interface SelectingView {
   id: string;
-  /** The innermost scope around it. */
+  /** The innermost scope around it. Its selection applies only there. */
   scope?: string;
+  /** What its selection does to the other views. */
   link: 'filter' | 'highlight' | 'none';
+  /** Throws while the view is loading or broken. */
   outline(): ResolvedView;
 }
 
-/** `columns` are those that the view showed when it was made. With other columns on show, it has lapsed. */
-interface Stored {
+export interface RegisteredView {
+  view: SelectingView;
+  /** Its selection, compiled. */
+  restrictions: Signal.Computed<Outcome<DatasetPredicate[]>>;
+}
+
+interface StoredSelection {
   conditions: Condition[];
+  /** The columns that the view showed when the selection was made. Absent if the view had not loaded yet. */
   columns?: string[];
 }
 
-/** A selection from outside, as plain JSON. Throws where it has the wrong shape. */
-export function plainSelection(given: unknown): Condition[] {
-  if (!Array.isArray(given)) throw new TypeError('A selection must be a list of conditions.');
-  const clauses = (list: unknown) => {
-    if (!Array.isArray(list)) throw new TypeError('anyOf must be a list of lists of conditions.');
-    return list.map((clause) => plainClause(clause, 'A condition'));
-  };
-  return given.map((each) =>
-    Array.isArray(each?.anyOf) ? { anyOf: (each.anyOf as unknown[]).map(clauses) } : plainClause(each, 'A condition'),
-  );
+/** A clause in the exact column names of the dataset that it is about. */
+interface LocatedClause {
+  dataset: Dataset;
+  clause: Clause;
 }
 
-const NONE: Condition[] = [];
-const SELECTABLE = ['x', 'y', 'color', 'facet'];
+/** Always the same array, so that a view without a selection never invalidates the others. */
+const NO_SELECTION: Condition[] = [];
+const SELECTABLE_CHANNELS = ['x', 'y', 'color', 'facet'];
 
-function columnsOf({ fields }: ResolvedView): string[] {
-  const side = ({ subject }: Field) =>
-    subject.paired?.clauses.map(({ values, range }) => ` ${values ?? range}`).join('') ?? '';
-  return SELECTABLE.flatMap((channel) => fields[channel] ?? []).map(
-    (field) => `${field.dataset}.${field.variable}${side(field)}`,
-  );
+function normalizeAlternative(clauses: unknown): Clause[] {
+  if (!Array.isArray(clauses)) throw new TypeError('anyOf must be a list of lists of conditions.');
+  return clauses.map((clause) => normalizeClause(clause, 'A condition'));
 }
 
-/** The selections of a board's views. One holds only while its view is on the board. */
+/** Validates a caller's selection, and copies it as plain JSON. */
+export function plainSelection(input: unknown): Condition[] {
+  if (!Array.isArray(input)) throw new TypeError('A selection must be a list of conditions.');
+  return input.map((condition) => {
+    if (!Array.isArray(condition?.anyOf)) return normalizeClause(condition, 'A condition');
+    return { anyOf: (condition.anyOf as unknown[]).map(normalizeAlternative) };
+  });
+}
+
+/** Identifies a column in the saved state: `ADSL.AGE` or, for one side of paired picks, `ADLB.AVAL ALT`. */
+function columnId({ dataset, variable, subject }: Field): string {
+  const pickedValues = subject.paired?.clauses.map(({ values, range }) => ` ${values ?? range}`) ?? [];
+  return `${dataset}.${variable}${pickedValues.join('')}`;
+}
+
+function shownColumns({ fields }: ResolvedView): string[] {
+  return SELECTABLE_CHANNELS.flatMap((channel) => fields[channel] ?? []).map(columnId);
+}
+
+/**
+ * The selections of a board's views: brushes, clicked bars, chosen rows.
+ *
+ * A selection is a list of conditions on data values, all of which must hold. It is kept in the viewer's state under
+ * the view's id, so it is saved and undone with everything else. Here it is compiled to `DatasetPredicate`s, which
+ * `Graph.filterContext` hands to the other views.
+ *
+ * A selection applies only while its view is on the board. It lapses when the view shows other columns, as after a
+ * change of picks, since the viewer could then no longer see it.
+ */
 export class Selections {
-  readonly views = new Registry<{ view: SelectingView; restrictions: Signal.Computed<Outcome<DatasetPredicate[]>> }>();
+  readonly views = new Registry<RegisteredView>();
 
   constructor(
     readonly state: ViewerState,
@@ -61,39 +89,10 @@ export class Selections {
   ) {}
 
   register(owner: object, view: SelectingView): void {
+    // In two stages, so that a change to another view's selection does not compile this one again.
     const conditions = new Signal.Computed(() => this.get(view));
-    const restrictions = new Signal.Computed(() =>
-      attempt(() => conditions.get().flatMap((condition) => this.#restrict(view, condition))),
-    );
-    this.views.set(owner, { view, restrictions });
-  }
-
-  get(view: SelectingView): Condition[] {
-    const stored = this.state.get<Stored>('selections', view.id);
-    if (!stored || view.link === 'none') return NONE;
-    const outline = attempt(view.outline);
-    if (outline.status === 'pending') return stored.conditions;
-    return outline.value && (!stored.columns || sameJson(stored.columns, columnsOf(outline.value)))
-      ? stored.conditions
-      : NONE;
-  }
-
-  set(view: SelectingView, given: unknown): void {
-    const conditions = plainSelection(given);
-    const outline = attempt(view.outline).value;
-    this.state.set(
-      'selections',
-      view.id,
-      conditions.length && view.link !== 'none' ? { conditions, columns: outline && columnsOf(outline) } : undefined,
-    );
-  }
-
-  /** Drops a selection that has lapsed, and stamps one that was made before its view could load. */
-  tidy(view: SelectingView): void {
-    const stored = this.state.get<Stored>('selections', view.id);
-    if (stored && attempt(view.outline).value && (!stored.columns || this.get(view) === NONE)) {
-      this.state.amend(() => this.set(view, this.get(view)));
-    }
+    const compile = () => conditions.get().flatMap((condition) => this.#compile(view, condition));
+    this.views.set(owner, { view, restrictions: new Signal.Computed(() => attempt(compile)) });
   }
 
   /** Takes a view off the board, and its selection with it. */
@@ -103,80 +102,122 @@ export class Selections {
     if (view) this.state.amend(() => this.clear(view.id));
   }
 
-  problemsOf(owner: object): Problem[] {
-    const outcome = this.views.get(owner)?.restrictions.get();
-    return outcome ? problemsOf(outcome, 'The selection is not applied. ') : [];
+  /** The views whose selections apply inside these scopes. */
+  reaching(scopes: readonly string[]): RegisteredView[] {
+    return this.views.values().filter(({ view }) => view.scope === undefined || scopes.includes(view.scope));
+  }
+
+  /** A view's selection. It is empty if it has lapsed, or if the view is broken. */
+  get(view: SelectingView): Condition[] {
+    const stored = this.state.get<StoredSelection>('selections', view.id);
+    if (!stored || view.link === 'none') return NO_SELECTION;
+
+    const resolved = attempt(view.outline);
+    if (resolved.status === 'pending') return stored.conditions;
+    if (!resolved.value) return NO_SELECTION;
+    const hasLapsed = stored.columns && !sameJson(stored.columns, shownColumns(resolved.value));
+    return hasLapsed ? NO_SELECTION : stored.conditions;
+  }
+
+  set(view: SelectingView, input: unknown): void {
+    const conditions = plainSelection(input);
+    const resolved = attempt(view.outline).value;
+    if (!conditions.length || view.link === 'none') this.clear(view.id);
+    else this.state.set('selections', view.id, { conditions, columns: resolved && shownColumns(resolved) });
   }
 
   clear(id: string): void {
     this.state.set('selections', id, undefined);
   }
 
-  /** The dataset that a clause is about, and the clause in that dataset's own names. */
-  locate(view: SelectingView, clause: Clause): [Dataset, Clause] {
-    if (clause.from) return [this.propagator.catalog.get(clause.from), clause];
-    const { references, pairingOf } = view.outline();
-    if (clause.variable === undefined) return [references.own, clause];
-    const reference = references.one(clause.variable);
-    return [reference.dataset, { ...pairingOf(reference), ...clause, variable: reference.info.name }];
+  /** Removes a lapsed selection from the state, and records the columns of one that was made before its view loaded. */
+  tidy(view: SelectingView): void {
+    const stored = this.state.get<StoredSelection>('selections', view.id);
+    if (!stored || !attempt(view.outline).value) return;
+    if (!stored.columns || this.get(view) === NO_SELECTION) this.state.amend(() => this.set(view, this.get(view)));
   }
 
-  /** The column that a clause is about, where it can be found. */
+  problemsOf(owner: object): Problem[] {
+    const outcome = this.views.get(owner)?.restrictions.get();
+    return outcome ? problemsOf(outcome, 'The selection is not applied. ') : [];
+  }
+
+  /** The column that a clause is about, if it can be found. */
   columnOf(view: SelectingView, clause: Clause): ColumnInfo | undefined {
-    const [dataset, located] = attempt(() => this.locate(view, clause)).value ?? [];
-    return located?.variable === undefined ? undefined : dataset?.find(located.variable);
+    return this.#findColumn(view, clause)?.info;
   }
 
-  /** A view's selection, with the dataset and the exact variable in each clause. */
+  /** A view's selection, with names such as `@x` or `ADSL.AGE` replaced by the dataset and the exact variable. */
   explicit(view: SelectingView): Condition[] {
-    const spell = (given: Clause): Clause => {
-      const [dataset, clause] = attempt(() => this.locate(view, given)).value ?? [];
-      const info = clause?.variable === undefined ? undefined : dataset?.find(clause.variable);
-      return dataset && info && given.variable !== info.name
-        ? { ...clause, from: dataset.name, variable: info.name }
-        : given;
+    const qualify = (clause: Clause): Clause => {
+      const found = this.#findColumn(view, clause);
+      if (!found || clause.variable === found.info.name) return clause;
+      return { ...found.clause, from: found.dataset.name, variable: found.info.name };
     };
-    return this.get(view).map((each) =>
-      'anyOf' in each ? { anyOf: each.anyOf.map((list) => list.map(spell)) } : spell(each),
-    );
+    return this.get(view).map((condition) => {
+      if (!('anyOf' in condition)) return qualify(condition);
+      return { anyOf: condition.anyOf.map((clauses) => clauses.map(qualify)) };
+    });
   }
 
-  #restrict(view: SelectingView, given: Condition): DatasetPredicate[] {
-    const { id } = view;
-    if ('anyOf' in given) {
-      const alternatives = given.anyOf.map((clauses) => clauses.flatMap((clause) => this.#restrict(view, clause)));
-      // Alternatives that are all about one dataset restrict that one. Others are about the view's own rows.
-      const datasets = new Set(alternatives.flat().map(({ dataset }) => dataset));
-      const { dataset: own } = view.outline();
-      const origins = [...datasets].filter((name) =>
-        alternatives.every((each) => each.some(({ dataset }) => dataset === name)),
-      );
-      const isDerived = !!this.propagator.catalog.get(own).details.derivation;
-      return (isDerived ? origins : datasets.size === 1 ? [...datasets] : [own]).map((dataset) => ({
-        id,
-        dataset,
-        lifts: true,
-        tests: [{ anyOf: alternatives.map((restrictions) => this.propagator.tests(dataset, restrictions)) }],
-      }));
-    }
-    const [dataset, clause] = this.locate(view, given);
+  /** A clause without `from` names its variable as the view's attributes would. */
+  #locate(view: SelectingView, clause: Clause): LocatedClause {
+    if (clause.from) return { dataset: this.propagator.catalog.get(clause.from), clause };
+    const { references, pairing } = view.outline();
+    if (clause.variable === undefined) return { dataset: references.own, clause };
+    const reference = references.one(clause.variable);
+    return { dataset: reference.dataset, clause: { ...pairing(reference), ...clause, variable: reference.info.name } };
+  }
+
+  #findColumn(view: SelectingView, clause: Clause): (LocatedClause & { info: ColumnInfo }) | undefined {
+    const located = attempt(() => this.#locate(view, clause)).value;
+    if (located?.clause.variable === undefined) return undefined;
+    const info = located.dataset.find(located.clause.variable);
+    return info && { ...located, info };
+  }
+
+  #compile(view: SelectingView, condition: Condition): DatasetPredicate[] {
+    return 'anyOf' in condition ? this.#compileAnyOf(view, condition.anyOf) : this.#compileClause(view, condition);
+  }
+
+  #compileClause(view: SelectingView, input: Clause): DatasetPredicate[] {
+    const { dataset, clause } = this.#locate(view, input);
     const condition = conditionOf(clause, dataset, this.zone());
     if (!condition) return [];
-    if (!clause.paired) return this.propagator.toPredicates(id, dataset.name, condition, true);
-    const side = clause.paired.clauses.flatMap((each) => conditionOf(each, dataset, this.zone()) ?? []);
-    const on = clause.paired.by.map((name) => [dataset.column(name).name, dataset.column(name).name] as const);
-    return [
-      {
-        id,
-        dataset: dataset.name,
-        lifts: true,
-        tests: [{ other: filter(dataset.scan, allOf([...side, condition])), on }],
-      },
-    ];
+    if (!clause.paired) return this.propagator.toPredicates(view.id, dataset.name, condition, true);
+
+    // With paired picks, the clause is about one side, such as the ALT rows. Keep all rows that share a key with those.
+    const sideConditions = clause.paired.clauses
+      .map((sideClause) => conditionOf(sideClause, dataset, this.zone()))
+      .filter((sideCondition) => sideCondition !== undefined);
+    const selectedRows = filter(dataset.scan, allOf([...sideConditions, condition]));
+    const key = clause.paired.by.map((name) => dataset.column(name).name);
+    const on = key.map((name) => [name, name] as const);
+    return [{ id: view.id, dataset: dataset.name, lifts: true, tests: [{ other: selectedRows, on }] }];
   }
 
-  /** The views whose selections reach a place that lies inside these scopes. */
-  reaching(scopes: readonly string[]) {
-    return this.views.values().filter(({ view: { scope } }) => scope === undefined || scopes.includes(scope));
+  /** An "or" cannot be split among datasets, so each alternative is propagated to one dataset and combined there. */
+  #compileAnyOf(view: SelectingView, anyOf: readonly (readonly Clause[])[]): DatasetPredicate[] {
+    const alternatives = anyOf.map((clauses) => clauses.flatMap((clause) => this.#compile(view, clause)));
+    return this.#targetsOfAnyOf(view, alternatives).map((dataset) => ({
+      id: view.id,
+      dataset,
+      lifts: true,
+      tests: [{ anyOf: alternatives.map((predicates) => this.propagator.testsFor(dataset, predicates)) }],
+    }));
+  }
+
+  #targetsOfAnyOf(view: SelectingView, alternatives: DatasetPredicate[][]): string[] {
+    const mentioned = [...new Set(alternatives.flat().map(({ dataset }) => dataset))];
+    const viewDataset = view.outline().dataset;
+
+    // In a view of a derived dataset, take each dataset that all the alternatives were pushed down to.
+    if (this.propagator.catalog.get(viewDataset).details.derivation) {
+      const isInAll = (name: string) =>
+        alternatives.every((predicates) => predicates.some(({ dataset }) => dataset === name));
+      return mentioned.filter(isInAll);
+    }
+    // Alternatives that are all about one dataset filter that one. Mixed ones filter the view's rows.
+    return mentioned.length === 1 ? mentioned : [viewDataset];
   }
 }

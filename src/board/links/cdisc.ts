@@ -1,44 +1,47 @@
+// The standard keys and links of clinical trial data (CDISC ADaM), for `keys="cdisc"`. ADSL has a row for each subject.
 import type { Dataset, Link } from '../dataset.ts';
 
-/** The primary key of each ADaM dataset, after STUDYID and USUBJID. */
-const FURTHER_KEYS: [datasets: string, columns: string][] = [
-  ['ADSL', ''],
-  ['ADAE', 'ASTDTM AETERM AESEQ'],
-  ['ADEG ADLB ADQS ADRS ADVS', 'PARAMCD AVISIT'],
-  ['ADTTE ADAETTE ADSAFTTE', 'PARAMCD'],
-  ['ADCM', 'ASTDTM CMSEQ ATC1CD ATC2CD ATC3CD ATC4CD'],
-  ['ADEX', 'PARCAT1 PARAMCD AVISITN ASTDTM EXSEQ'],
-  ['ADMH', 'ASTDTM MHSEQ'],
-  ['ADDV', 'ASTDT DVTERM DVSEQ'],
-  ['ADSUB ADHY', 'PARAMCD AVISITN ADTM SRCSEQ'],
-  ['ADQLQC ADEQ5D5L', 'PARCAT1N PARAMCD BASETYPE AVISITN ATPTN ADTM QSSEQ'],
-  ['ADCSSRS', 'PARAMCD BASETYPE AVISITN DTYPE ADTM'],
+/** The columns that follow the subject's key in the primary key of each ADaM dataset. */
+const KEYS_WITHIN_SUBJECT = [
+  { datasets: ['ADSL'], columns: [] },
+  { datasets: ['ADAE'], columns: ['ASTDTM', 'AETERM', 'AESEQ'] },
+  { datasets: ['ADEG', 'ADLB', 'ADQS', 'ADRS', 'ADVS'], columns: ['PARAMCD', 'AVISIT'] },
+  { datasets: ['ADTTE', 'ADAETTE', 'ADSAFTTE'], columns: ['PARAMCD'] },
+  { datasets: ['ADCM'], columns: ['ASTDTM', 'CMSEQ', 'ATC1CD', 'ATC2CD', 'ATC3CD', 'ATC4CD'] },
+  { datasets: ['ADEX'], columns: ['PARCAT1', 'PARAMCD', 'AVISITN', 'ASTDTM', 'EXSEQ'] },
+  { datasets: ['ADMH'], columns: ['ASTDTM', 'MHSEQ'] },
+  { datasets: ['ADDV'], columns: ['ASTDT', 'DVTERM', 'DVSEQ'] },
+  { datasets: ['ADSUB', 'ADHY'], columns: ['PARAMCD', 'AVISITN', 'ADTM', 'SRCSEQ'] },
+  {
+    datasets: ['ADQLQC', 'ADEQ5D5L'],
+    columns: ['PARCAT1N', 'PARAMCD', 'BASETYPE', 'AVISITN', 'ATPTN', 'ADTM', 'QSSEQ'],
+  },
+  { datasets: ['ADCSSRS'], columns: ['PARAMCD', 'BASETYPE', 'AVISITN', 'DTYPE', 'ADTM'] },
 ];
 
-/** USUBJID is unique across studies, so a file without STUDYID still has its subject. */
+/** USUBJID is unique across studies, so it is enough where a file has no STUDYID. */
 const subjectKey = (...datasets: Dataset[]) =>
   datasets.every((dataset) => dataset.find('STUDYID')) ? ['STUDYID', 'USUBJID'] : ['USUBJID'];
 
+const isAdsl = ({ name }: Dataset) => name.toUpperCase() === 'ADSL';
+
 /** The standard primary key of a dataset, if it has all those columns. */
 export function cdiscKey(dataset: Dataset): string[] | undefined {
-  const further = FURTHER_KEYS.find(([names]) => names.split(' ').includes(dataset.name.toUpperCase()))?.[1];
-  if (further === undefined) return undefined;
-  const wanted = [...subjectKey(dataset), ...further.split(' ').filter(Boolean)];
-  return wanted.every((name) => dataset.find(name)) ? wanted.map((name) => dataset.column(name).name) : undefined;
+  const standard = KEYS_WITHIN_SUBJECT.find(({ datasets }) => datasets.includes(dataset.name.toUpperCase()));
+  if (!standard) return undefined;
+  const key = [...subjectKey(dataset), ...standard.columns];
+  if (!key.every((name) => dataset.find(name))) return undefined;
+  return key.map((name) => dataset.column(name).name);
 }
 
-/** A link from ADSL to every other dataset that names its subjects. */
+/** A link from ADSL to every other dataset that has USUBJID. */
 export function cdiscLinks(datasets: Dataset[]): Link[] {
-  const [subjects, ...others] = [
-    datasets.find(({ name }) => name.toUpperCase() === 'ADSL'),
-    ...datasets.filter(({ name }) => name.toUpperCase() !== 'ADSL'),
-  ];
+  const subjects = datasets.find(isAdsl);
   if (!subjects?.find('USUBJID')) return [];
-  return others
-    .filter((child) => child.find('USUBJID'))
-    .map((child) => ({
-      parent: subjects.name,
-      child: child.name,
-      on: subjectKey(subjects, child).map((name) => [child.column(name).name, subjects.column(name).name]),
-    }));
+  const children = datasets.filter((dataset) => !isAdsl(dataset) && dataset.find('USUBJID'));
+  return children.map((child) => ({
+    parent: subjects.name,
+    child: child.name,
+    on: subjectKey(subjects, child).map((name) => [child.column(name).name, subjects.column(name).name]),
+  }));
 }

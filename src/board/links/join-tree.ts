@@ -1,51 +1,63 @@
+// Finds the joins that connect some datasets along the links, for views and for merges.
 import type { Uniqueness } from '../../plan/plan.ts';
 import type { Dataset, Link } from '../dataset.ts';
 import { pathsFrom, type Hop } from './paths.ts';
 
-/** The links among some datasets: those between sources, and those that the derived ones inherit. */
-export const linksAmong = (named: readonly Dataset[], links: readonly Link[]): Link[] => [
-  ...named.flatMap(({ details }) => details.derivation?.parents ?? []),
+/** The links that can join some datasets: those that the derived ones inherit, and those between sources. */
+export const linksAmong = (datasets: readonly Dataset[], links: readonly Link[]): Link[] => [
+  ...datasets.flatMap(({ details }) => details.derivation?.parents ?? []),
   ...links,
 ];
 
-/** The first of some datasets that is no ancestor of another of them. */
-export function lowestOf(named: readonly Dataset[], links: readonly Link[]): Dataset {
-  const ancestors = new Set(
-    named.flatMap(({ name }) =>
-      [...pathsFrom(name, links)]
-        .filter(([, path]) => path.length && path.every((hop) => hop.up))
-        .map(([above]) => above),
-    ),
-  );
-  return named.find(({ name }) => !ancestors.has(name)) ?? named[0];
+function ancestorNames(name: string, links: readonly Link[]): string[] {
+  const onlyGoesUp = (path: Hop[]) => path.length > 0 && path.every((hop) => hop.up);
+  return [...pathsFrom(name, links)].filter(([, path]) => onlyGoesUp(path)).map(([ancestor]) => ancestor);
 }
 
+/** The first of some datasets that is not an ancestor of another of them. */
+export function lowestDataset(datasets: readonly Dataset[], links: readonly Link[]): Dataset {
+  const ancestors = new Set(datasets.flatMap(({ name }) => ancestorNames(name, links)));
+  return datasets.find(({ name }) => !ancestors.has(name)) ?? datasets[0];
+}
+
+/** One join of a join tree. */
 export interface Branch extends Hop {
   unique: Uniqueness;
 }
 
-function uniqueness(hop: Hop, path: Hop[], named: string[], remedy: string): Uniqueness {
+/** If a path goes down from `hop` through datasets that were not asked for, and then up, the one where it turns. */
+function junctionAfter(hop: Hop, path: Hop[], wanted: string[]): string | undefined {
+  const rest = path.slice(path.indexOf(hop));
+  const turn = rest.findIndex(({ up }) => up);
+  if (turn <= 0 || rest.slice(0, turn).some(({ to }) => wanted.includes(to))) return undefined;
+  return rest[turn].from;
+}
+
+/** Which side of a join must have unique keys so that no row is multiplied, and the error if it does not. */
+function requiredUniqueness(hop: Hop, path: Hop[], wanted: string[], remedy: string): Uniqueness {
   const start = path[0].from;
   const end = path[path.length - 1].to;
-  const key = hop.link.on.map(([, name]) => name).join(', ');
+  const key = hop.link.on.map(([, parentKey]) => parentKey).join(', ');
+
+  // A lookup needs one parent for each key.
   if (hop.up) {
     return {
       side: 'other',
       otherwise: `${hop.to} has several rows with one ${key}, so its columns cannot be looked up from ${hop.from}. Check the link.`,
     };
   }
-  // Going down to a table that is not named, and up again, would count each named row once for every row in between.
-  const descent = path.slice(path.indexOf(hop));
-  const turn = descent.findIndex((each) => each.up);
-  const between =
-    turn > 0 && !descent.slice(0, turn).some((each) => named.includes(each.to)) ? descent[turn].from : undefined;
-  if (between) {
+
+  // A path through a junction table would count each wanted row once for each of its rows in that table.
+  const junction = junctionAfter(hop, path, wanted);
+  if (junction) {
     return {
       side: 'other',
-      otherwise: `${start} and ${end} meet only in ${between}, many to many, so a join would multiply rows. Take the rows from ${between}, ${remedy}`,
+      otherwise: `${start} and ${end} meet only in ${junction}, many to many, so a join would multiply rows. Take the rows from ${junction}, ${remedy}`,
     };
   }
-  const others = named.filter((name) => name !== end && name !== hop.from).join(', ') || start;
+
+  // Any other join to a child may be one-to-many or many-to-one, but not many-to-many.
+  const others = wanted.filter((name) => name !== end && name !== hop.from).join(', ') || start;
   return {
     side: 'either',
     otherwise: `${others} and ${end} both have several rows for one ${key} of ${hop.from}, so a join would multiply rows. Narrow one of them to one row a key, with a filter or picked values, ${remedy}`,
@@ -53,13 +65,13 @@ function uniqueness(hop: Hop, path: Hop[], named: string[], remedy: string): Uni
 }
 
 /**
- * The joins that bring datasets to the rows of `start`, in an order in which they can be made.
- * @param remedy ends the error for a join that would multiply rows
+ * The joins that bring the wanted datasets, and those on the way, to the rows of `start`, in an order that can be run.
+ * @param remedy the end of the error message for a join that would multiply rows
  */
-export function joinTree(start: string, named: string[], links: readonly Link[], remedy: string): Branch[] {
+export function joinTree(start: string, wanted: string[], links: readonly Link[], remedy: string): Branch[] {
   const paths = pathsFrom(start, links);
   const branches = new Map<string, Branch>();
-  for (const name of named) {
+  for (const name of wanted) {
     const path = paths.get(name);
     if (!path) {
       throw new Error(
@@ -67,7 +79,8 @@ export function joinTree(start: string, named: string[], links: readonly Link[],
       );
     }
     for (const hop of path) {
-      if (!branches.has(hop.to)) branches.set(hop.to, { ...hop, unique: uniqueness(hop, path, named, remedy) });
+      if (branches.has(hop.to)) continue;
+      branches.set(hop.to, { ...hop, unique: requiredUniqueness(hop, path, wanted, remedy) });
     }
   }
   return [...branches.values()];

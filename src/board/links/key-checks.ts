@@ -1,19 +1,32 @@
+// Checks primary keys and links against the data. These are queries, so they throw `Pending` until they have run.
 import { allOf, call, column, isPresent, literal } from '../../expr/expr.ts';
 import { aggregate, countRows, filter, INTERNAL_PREFIX, limit, passing } from '../../plan/build.ts';
+import type { Plan } from '../../plan/plan.ts';
 import type { MetadataLookup } from '../../plan/profile.ts';
-import { attempt, pluralize, problemsOf, warning, type Problem } from '../../reactive/outcome.ts';
+import { attempt, problemsOf, warning, type Problem } from '../../reactive/outcome.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset, Link } from '../dataset.ts';
 
-/** How many keys stand in more than one row, with one of them as an example. */
-export function repeatedKeys(lookUp: MetadataLookup, { scan }: Dataset, key: readonly string[], skipMissing = false) {
+const ROWS_PER_KEY = `${INTERNAL_PREFIX}n`;
+
+/** "1 row", "1,200 rows". */
+const pluralize = (count: number, noun: string) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+const rowCount = (lookUp: MetadataLookup, rows: Plan) => lookUp(countRows(rows)).value('count', 0) as number;
+
+/** How many keys occur in more than one row, with an example. Returns `undefined` if the key is unique. */
+export function repeatedKeys(
+  lookUp: MetadataLookup,
+  { scan }: Dataset,
+  key: readonly string[],
+  { skipMissing = false } = {},
+): { count: number; example: string } | undefined {
   const rows = skipMissing ? filter(scan, allOf(key.map(isPresent))) : scan;
-  const repeats = filter(
-    aggregate(rows, key, [{ name: `${INTERNAL_PREFIX}n`, stat: 'count' }]),
-    call('>', column(`${INTERNAL_PREFIX}n`), literal(1)),
-  );
-  const count = lookUp(countRows(repeats)).value('count', 0) as number;
+  const counted = aggregate(rows, key, [{ name: ROWS_PER_KEY, stat: 'count' }]);
+  const repeats = filter(counted, call('>', column(ROWS_PER_KEY), literal(1)));
+  const count = rowCount(lookUp, repeats);
   if (!count) return undefined;
+
   const first = lookUp(limit(repeats, 1));
   return { count, example: key.map((name) => `${name} = ${first.value(name, 0) ?? 'missing'}`).join(', ') };
 }
@@ -23,51 +36,49 @@ function primaryKeyProblems(lookUp: MetadataLookup, dataset: Dataset): Problem[]
   const repeats = primaryKey && repeatedKeys(lookUp, dataset, primaryKey);
   if (!repeats) return [];
   const found = `${pluralize(repeats.count, 'key')} repeated, such as ${repeats.example}`;
-  return [
-    warning(
-      `The primary key of ${dataset.name} is not unique: it has ${found}. Add a column to primary-key, or remove the repeats.`,
-    ),
-  ];
+  const message = `The primary key of ${dataset.name} is not unique: it has ${found}. Add a column to primary-key, or remove the repeats.`;
+  return [warning(message)];
 }
 
-/** What is wrong with the source that a tag declares: its loading, its reading, or its primary key. */
+/** The problems of an owner's source: with loading it, with reading it, or with its primary key. */
 export function sourceProblems(
   { catalog, lookUp }: { catalog: Catalog; lookUp: MetadataLookup },
   owner: object,
 ): Problem[] {
-  const declared = attempt(() => catalog.declaredBy(owner));
-  const { value: dataset } = declared;
-  if (!dataset) return problemsOf(declared);
-  return [
-    ...(catalog.sources.get(owner)?.problems ?? []),
-    ...(attempt(() => primaryKeyProblems(lookUp, dataset)).value ?? []),
-  ];
+  const outcome = attempt(() => catalog.declaredBy(owner));
+  const dataset = outcome.value;
+  if (!dataset) return problemsOf(outcome);
+  const loadProblems = catalog.sources.get(owner)?.problems ?? [];
+  const keyProblems = attempt(() => primaryKeyProblems(lookUp, dataset)).value ?? [];
+  return [...loadProblems, ...keyProblems];
 }
 
-export function linkProblems(lookUp: MetadataLookup, { on }: Link, parent: Dataset, child: Dataset): Problem[] {
-  const problems: Problem[] = [];
+/** Warns if the parent's key repeats. If the child's does not, the link is probably the wrong way round. */
+function parentKeyProblems(lookUp: MetadataLookup, { on }: Link, parent: Dataset, child: Dataset): Problem[] {
   const childKey = on.map(([name]) => name);
-  const repeats = repeatedKeys(
-    lookUp,
-    parent,
-    on.map(([, name]) => name),
-    true,
-  );
-  if (repeats) {
-    const cause = `${parent.name} has several rows with ${repeats.example}`;
-    const message = repeatedKeys(lookUp, child, childKey, true)
-      ? `${cause}, so its key repeats and it cannot be the parent of ${child.name}. Link both to a table that has one row a key.`
-      : `The link from ${parent.name} to ${child.name} looks reversed: ${cause}, and ${child.name} has one row a key. Swap parent and child.`;
-    problems.push(warning(message));
-  }
-  const [all, matched] = [child.scan, passing(child.scan, [{ other: parent.scan, on }])].map(
-    (plan) => lookUp(countRows(plan)).value('count', 0) as number,
-  );
-  if (matched < all) {
-    const orphans = `${pluralize(all - matched, 'row')} of ${child.name} ${all - matched === 1 ? 'has' : 'have'} no parent in ${parent.name}`;
-    problems.push(
-      warning(`${orphans} (by ${childKey.join(', ')}). Such rows are kept until ${parent.name} is narrowed.`),
-    );
-  }
-  return problems;
+  const parentKey = on.map(([, name]) => name);
+  const repeats = repeatedKeys(lookUp, parent, parentKey, { skipMissing: true });
+  if (!repeats) return [];
+
+  const cause = `${parent.name} has several rows with ${repeats.example}`;
+  const message = repeatedKeys(lookUp, child, childKey, { skipMissing: true })
+    ? `${cause}, so its key repeats and it cannot be the parent of ${child.name}. Link both to a table that has one row a key.`
+    : `The link from ${parent.name} to ${child.name} looks reversed: ${cause}, and ${child.name} has one row a key. Swap parent and child.`;
+  return [warning(message)];
+}
+
+/** Warns if some rows of the child have no parent. */
+function orphanProblems(lookUp: MetadataLookup, { on }: Link, parent: Dataset, child: Dataset): Problem[] {
+  const total = rowCount(lookUp, child.scan);
+  const matched = rowCount(lookUp, passing(child.scan, [{ other: parent.scan, on }]));
+  const orphans = total - matched;
+  if (orphans <= 0) return [];
+
+  const found = `${pluralize(orphans, 'row')} of ${child.name} ${orphans === 1 ? 'has' : 'have'} no parent in ${parent.name}`;
+  const key = on.map(([name]) => name).join(', ');
+  return [warning(`${found} (by ${key}). Such rows are kept until ${parent.name} is narrowed.`)];
+}
+
+export function linkProblems(lookUp: MetadataLookup, link: Link, parent: Dataset, child: Dataset): Problem[] {
+  return [...parentKeyProblems(lookUp, link, parent, child), ...orphanProblems(lookUp, link, parent, child)];
 }

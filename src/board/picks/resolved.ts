@@ -10,28 +10,47 @@ export interface PicksLists {
   values: Picked[];
 }
 
-/** What the viewer chose. `variablesOf` and `valuesOf` name what those two steps were chosen for. */
-export interface Stored extends Partial<PicksLists> {
+/** What the viewer chose, as it is kept in the state. It may no longer fit the data. */
+export interface StoredPicks extends Partial<PicksLists> {
+  /** The dataset for which `variables` were chosen. */
   variablesOf?: string;
+  /** The dataset, and then the variables, for which `values` were chosen. */
   valuesOf?: string[];
 }
 
-/** The whole chain at one moment, so that no step is ever seen with an older one. */
+/** All the steps at one moment, so that a new dataset is never seen with the old variables. */
 export interface ResolvedPicks {
   spec: PicksSpec;
   offeredDatasets: string[];
   dataset: Dataset;
   offeredVariables: ColumnInfo[];
+  /** The selected variables. */
   variables: ColumnInfo[];
   values?: ValuesStep;
   /** The viewer's choices that still fit. */
-  fitting: Stored;
+  fitting: StoredPicks;
   /** All of the viewer's choices. */
-  stored: Stored;
+  stored: StoredPicks;
 }
 
 export const NOTHING_PICKED: PicksLists = { datasets: [], variables: [], values: [] };
 
+/** A string that is equal for picks that have selected the same variables of the same dataset. */
+export function pickedVariablesKey({ dataset, variables }: ResolvedPicks): string {
+  return JSON.stringify([dataset.name, variables.map(({ name }) => name)]);
+}
+
+/** Whether the stored values were chosen for this dataset and these variables, in whatever order. */
+export function wereChosenFor(
+  valuesOf: readonly string[],
+  dataset: Dataset,
+  variables: readonly ColumnInfo[],
+): boolean {
+  const current = [dataset.name, ...variables.map(({ name }) => name)];
+  return valuesOf.toSorted().join() === current.sort().join();
+}
+
+/** What each step offers. */
 export function choicesOf({ offeredDatasets, offeredVariables, values }: ResolvedPicks): PicksLists {
   return {
     datasets: [...offeredDatasets],
@@ -40,6 +59,7 @@ export function choicesOf({ offeredDatasets, offeredVariables, values }: Resolve
   };
 }
 
+/** What is selected in each step. */
 export function selectionOf({ dataset, variables, values }: ResolvedPicks): PicksLists {
   return {
     datasets: [dataset.name],

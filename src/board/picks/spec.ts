@@ -1,8 +1,12 @@
+// Picks are a chain of choices that the viewer makes: a dataset, then its variables, then their values.
 import type { Selector } from '../../expr/selector.ts';
 import type { ColumnInfo, Value } from '../../table/types.ts';
 
 /** A picked value. With several variables it is a combination: one value for each. */
 export type Picked = Value | readonly Value[];
+
+/** The value for each variable, as a list even if there is only one. */
+export const pickedValues = (picked: Picked): readonly Value[] => (Array.isArray(picked) ? picked : [picked as Value]);
 
 export interface DatasetInfo {
   name: string;
@@ -19,17 +23,19 @@ export interface StepOptions {
 }
 
 export interface Step<Choice> extends StepOptions {
+  /** What is offered. */
   choices?: Choice;
+  /** What is selected at the start. */
   selected?: Choice;
 }
 
 /** One selector for every dataset, or one for each by its name, with `"*"` for the rest. */
 export type VariableSelector = Selector<ColumnInfo> | Readonly<Record<string, Selector<ColumnInfo>>>;
 
-/** The selector language over the values as text, a list of values, or a test of each. */
+/** A selector over the values as text, a list of values, or a function that tests each value. */
 export type ValueSelector = string | readonly Picked[] | ((value: Picked) => boolean);
 
-/** A chain of steps, as a plain value. There is a values step only where `values` is given. */
+/** A chain of steps, as a plain object. There is a values step only if `values` is set. */
 export interface PicksSpec {
   datasets?: Step<Selector<DatasetInfo>>;
   variables?: Step<VariableSelector>;

@@ -1,30 +1,37 @@
-import type { Value } from '../../table/types.ts';
 import { portable } from '../../table/values.ts';
-import { choicesOf, type PicksLists, type ResolvedPicks } from './resolved.ts';
+import { choicesOf, wereChosenFor, type PicksLists, type ResolvedPicks } from './resolved.ts';
+import { pickedValues, type Picked } from './spec.ts';
 
-const textOf = (picked: unknown) =>
-  [picked]
-    .flat()
-    .map((value) => String(portable(value as Value)))
-    .join();
+const STEPS = ['datasets', 'variables', 'values'] as const;
+const MAX_LISTED = 5;
 
-/** A sentence for each step in which the viewer chose something that the data no longer has. */
-export function staleChoices(name: string, picks: ResolvedPicks): string[] {
-  const { spec, stored, dataset, variables, values } = picks;
-  const subject = [dataset.name, ...variables.map((variable) => variable.name)];
-  // What was chosen for another dataset or variable has merely lapsed.
-  const wanted: Partial<Record<keyof PicksLists, unknown[] | false>> = {
+function toText(picked: Picked): string {
+  const texts = pickedValues(picked).map((value) => String(portable(value)));
+  return texts.join();
+}
+
+/** The viewer's choices that are meant for the current dataset and variables. The others have merely lapsed. */
+function currentChoices({ stored, dataset, variables, values }: ResolvedPicks): Partial<PicksLists> {
+  const hasValues = values?.kind === 'list' && stored.valuesOf && wereChosenFor(stored.valuesOf, dataset, variables);
+  return {
     datasets: stored.datasets,
-    variables: stored.variablesOf === dataset.name && stored.variables,
-    values: values?.kind === 'list' && stored.valuesOf?.toSorted().join() === subject.sort().join() && stored.values,
+    variables: stored.variablesOf === dataset.name ? stored.variables : undefined,
+    values: hasValues ? stored.values : undefined,
   };
+}
+
+/** A message for each step in which the viewer chose something that the data no longer has. */
+export function staleChoices(name: string, picks: ResolvedPicks): string[] {
+  const chosen = currentChoices(picks);
   const choices = choicesOf(picks);
-  return (['datasets', 'variables', 'values'] as const).flatMap((step) => {
-    if (!wanted[step] || spec[step]?.fixed) return [];
-    const offered = new Set(choices[step].map(textOf));
-    const gone = wanted[step].map(textOf).filter((each) => !offered.has(each));
-    return gone.length
-      ? [`Picks "${name}" had ${gone.slice(0, 5).join(', ')} among its ${step}, which is not on offer now.`]
-      : [];
-  });
+  const messages: string[] = [];
+  for (const step of STEPS) {
+    if (!chosen[step] || picks.spec[step]?.fixed) continue;
+    const offered = new Set(choices[step].map(toText));
+    const gone = chosen[step].map(toText).filter((text) => !offered.has(text));
+    if (!gone.length) continue;
+    const listed = gone.slice(0, MAX_LISTED).join(', ');
+    messages.push(`Picks "${name}" had ${listed} among its ${step}, which is not on offer now.`);
+  }
+  return messages;
 }

@@ -1,25 +1,25 @@
 import { attempt } from '../../reactive/outcome.ts';
 import { sameJson } from '../../reactive/signals.ts';
 import { REMOVED, type BoardState } from '../../state/document.ts';
-import { plainDocument, refusal, validState } from '../../state/validate.ts';
+import { parseDocument, refusal, validateState } from '../../state/validate.ts';
 import { SECTIONS } from '../../state/viewer-state.ts';
-import { plainFilter, type Filter } from '../filters/filters.ts';
+import { plainFilter, type Filter, type StoredFilter } from '../filters/filters.ts';
 import { plainSelection } from '../filters/selections.ts';
 import type { Graph } from '../graph.ts';
 import { staleChoices } from '../picks/stale-choices.ts';
-import { fromTeal } from './teal.ts';
+import { fromTeal } from './from-teal.ts';
 
-/** Checks what the schema cannot, before anything is changed. */
-function entriesOf({ filters = [], removedFilters = [], picks = {}, selections = {}, parts = {} }: BoardState) {
+/** Converts a saved state to the entries of each section. This also checks what the schema cannot. */
+function toEntries({ filters = [], removedFilters = [], picks = {}, selections = {}, parts = {} }: BoardState) {
   try {
+    const filterEntries = new Map<string, StoredFilter>(removedFilters.map((id) => [id, REMOVED]));
+    for (const filter of filters.map(plainFilter)) filterEntries.set(filter.id, filter);
+    const selectionEntries = Object.entries(selections).map(
+      ([id, selection]) => [id, { ...selection, conditions: plainSelection(selection.conditions) }] as const,
+    );
     return {
-      filters: new Map<string, Filter | typeof REMOVED>([
-        ...removedFilters.map((id) => [id, REMOVED] as const),
-        ...filters.map(plainFilter).map((filter) => [filter.id, filter] as const),
-      ]),
-      selections: new Map(
-        Object.entries(selections).map(([id, each]) => [id, { ...each, conditions: plainSelection(each.conditions) }]),
-      ),
+      filters: filterEntries,
+      selections: new Map(selectionEntries),
       picks: new Map(Object.entries(picks)),
       parts: new Map(Object.entries(parts)),
     };
@@ -28,82 +28,100 @@ function entriesOf({ filters = [], removedFilters = [], picks = {}, selections =
   }
 }
 
-/** Holds a state's filters to what the page has fixed or anchored, and says where that changes them. */
-function keepLocks({ filters, state }: Graph, wanted: Map<string, Filter | typeof REMOVED>): string[] {
+/** Edits the incoming filters so that those that the page has fixed or anchored stay so. Returns what it refused. */
+function enforceLocks({ filters, state }: Graph, incoming: Map<string, StoredFilter>): string[] {
+  const keepCurrent = (id: string) => {
+    const current = state.get<Filter>('filters', id);
+    if (current) incoming.set(id, current);
+    else incoming.delete(id);
+  };
+
   const notes: string[] = [];
   for (const { id, fixed, anchored } of filters.locked()) {
-    const given = wanted.get(id);
-    const now = state.get<Filter>('filters', id);
-    const isChange = given && fixed && !sameJson(given, filters.get(id));
-    const isRefused = isChange || (given === REMOVED && anchored);
-    // An anchored filter that code added would be lost by merely being left out.
-    const isLeftOut = given === undefined && anchored && !filters.start(id);
-    if (isRefused) notes.push(`The filter "${id}" is ${isChange ? 'fixed' : 'anchored'}, and stays as it is.`);
-    else if (given) wanted.set(id, fixed ? given : { ...given, anchored });
-    if (!isRefused && !isLeftOut) continue;
-    if (now) wanted.set(id, now);
-    else wanted.delete(id);
+    const saved = incoming.get(id);
+    const changesFixed = saved && fixed && !sameJson(saved, filters.get(id));
+    const removesAnchored = saved === REMOVED && anchored;
+    if (changesFixed || removesAnchored) {
+      notes.push(`The filter "${id}" is ${changesFixed ? 'fixed' : 'anchored'}, and stays as it is.`);
+      keepCurrent(id);
+    } else if (saved) {
+      incoming.set(id, fixed ? saved : { ...saved, anchored });
+    } else if (saved === undefined && anchored && !filters.start(id)) {
+      // An anchored filter that code added lives only in the state, and would be lost by merely being left out.
+      keepCurrent(id);
+    }
   }
   return notes;
 }
 
-/** Takes out the filters that do not fit the data, and lists all that cannot take effect. */
-function misfits(graph: Graph): string[] {
-  const { state, filters, picks, selections, catalog } = graph;
+/** Removes the restored filters that do not fit the data. Returns a note for each. */
+function dropBrokenFilters(graph: Graph): string[] {
+  const { state, filters } = graph;
   const notes: string[] = [];
   for (const [id, filter] of state.entries('filters')) {
-    const outcome = filter === REMOVED ? undefined : graph.filterOutcome(id);
+    if (filter === REMOVED) continue;
+    const outcome = graph.filterOutcome(id);
     if (outcome?.status !== 'failed') continue;
     notes.push(`The filter "${id}" was left out. ${outcome.message}`);
-    state.amend(() =>
-      state.set('filters', id, filters.start(id) && !filters.start(id)?.anchored ? REMOVED : undefined),
-    );
-  }
-  for (const name of state.entries('picks').keys()) {
-    notes.push(
-      ...(picks.has(name)
-        ? (attempt(() => staleChoices(name, picks.get(name))).value ?? [])
-        : [`There is no picks called "${name}" here.`]),
-    );
-  }
-  const views = new Map(selections.views.entries().map(([owner, { view }]) => [view.id, owner]));
-  for (const id of state.entries('selections').keys()) {
-    const owner = views.get(id);
-    notes.push(
-      ...(owner
-        ? selections.problemsOf(owner).map(({ message }) => message)
-        : [`There is no view "${id}" here for its selection.`]),
-    );
-  }
-  const set = state.get('parts', 'set');
-  if (set !== undefined && set !== catalog.set) {
-    notes.push(`There is no set of datasets called ${JSON.stringify(set)}.`);
+    // An anchored filter cannot be removed, and falls back to its declaration.
+    const declared = filters.start(id);
+    state.amend(() => state.set('filters', id, declared && !declared.anchored ? REMOVED : undefined));
   }
   return notes;
+}
+
+function picksNotes({ state, picks }: Graph): string[] {
+  return [...state.entries('picks').keys()].flatMap((name) => {
+    if (!picks.has(name)) return [`There is no picks called "${name}" here.`];
+    return attempt(() => staleChoices(name, picks.get(name))).value ?? [];
+  });
+}
+
+function selectionNotes({ state, selections }: Graph): string[] {
+  const ownersById = new Map(selections.views.entries().map(([owner, { view }]) => [view.id, owner]));
+  return [...state.entries('selections').keys()].flatMap((id) => {
+    const owner = ownersById.get(id);
+    if (!owner) return [`There is no view "${id}" here for its selection.`];
+    return selections.problemsOf(owner).map(({ message }) => message);
+  });
+}
+
+function setNotes({ state, catalog }: Graph): string[] {
+  const set = state.get('parts', 'set');
+  if (set === undefined || set === catalog.set) return [];
+  return [`There is no set of datasets called ${JSON.stringify(set)}.`];
 }
 
 /**
- * Puts a saved state in the place of the present one, as one step. Where it is refused, nothing has changed.
- * Gives what of it could not take effect.
- * @param applied called once the state is in place, which is before its data has loaded
+ * Replaces the viewer's state with a saved one, as one undo step. Returns a note for each part that could not take
+ * effect. If it throws, nothing has changed.
+ *
+ * @param input a saved state or teal's saved filters, as an object or as JSON
+ * @param onApplied called once the state is in place, which is before its data has loaded
  */
-export async function restore(graph: Graph, given: unknown, applied?: () => void): Promise<string[]> {
+export async function restore(graph: Graph, input: unknown, onApplied?: () => void): Promise<string[]> {
   const { state } = graph;
-  const document = plainDocument(given);
-  const teal = 'slices' in document && !('version' in document) ? await fromTeal(graph, document) : undefined;
-  const entries = entriesOf(teal?.state ?? validState(document));
-  const notes = [...(teal?.notes ?? []), ...keepLocks(graph, entries.filters)];
+
+  // Validate everything before anything is written.
+  const document = parseDocument(input);
+  const isTeal = 'slices' in document && !('version' in document);
+  const teal = isTeal ? await fromTeal(graph, document) : undefined;
+  const entries = toEntries(teal?.state ?? validateState(document));
+  const notes = [...(teal?.notes ?? []), ...enforceLocks(graph, entries.filters)];
+
   state.together(() => {
     for (const section of SECTIONS) {
       for (const id of state.entries(section).keys()) state.set(section, id, undefined);
       for (const [id, entry] of entries[section]) state.set(section, id, entry);
     }
   });
-  applied?.();
+  onApplied?.();
+
+  // What does not fit shows only once the data has loaded, and the views have dropped their lapsed selections.
   await graph.activity.settled();
-  const lapsed = [...entries.selections].filter(
-    ([id, { conditions }]) => conditions.length && !state.get('selections', id),
-  );
-  notes.push(...lapsed.map(([id]) => `The view "${id}" shows other columns now, so its selection was left out.`));
-  return [...notes, ...misfits(graph)];
+  for (const [id, { conditions }] of entries.selections) {
+    const hasLapsed = conditions.length > 0 && !state.get('selections', id);
+    if (hasLapsed) notes.push(`The view "${id}" shows other columns now, so its selection was left out.`);
+  }
+  return [...notes, ...dropBrokenFilters(graph), ...picksNotes(graph), ...selectionNotes(graph), ...setNotes(graph)];
 }

@@ -8,30 +8,36 @@ import type { ColumnType } from '../../table/types.ts';
 /** What a source says about the database that holds its rows. */
 export interface DatabaseSpec {
   name: string;
-  /** Sources that share it are joined in the database. */
+  /** Sources that share a connection are joined in the database. */
   connection?: Connection;
-  /** In place of `connection`: `clickhouse` or `duckdb`, and its address. */
+  /** In place of `connection`: `clickhouse` or `duckdb`, and its URL. */
   database?: string;
   databaseUrl?: string;
-  /** The name of the table there. The default is `name`. */
+  /** The name of the table in the database. The default is `name`. */
   table?: string;
 }
 
-type Spec = DatabaseSpec & {
+type RemoteSpec = DatabaseSpec & {
   src?: string;
   headers?: Readonly<Record<string, string>>;
   types?: Readonly<Record<string, ColumnType>>;
 };
 
+/**
+ * Connects to a source's database, and returns a table that stands for the rows there. With `src`, the database first
+ * loads that file. This module is the boundary at which the SQL code is fetched.
+ */
 export async function remoteTable(
   engine: MemoryEngine,
-  spec: Spec,
+  spec: RemoteSpec,
   key: () => readonly string[] | undefined,
   signal: AbortSignal,
 ): Promise<Table> {
   const { name, table = name, src, headers, types, database = '', databaseUrl } = spec;
   const connection = spec.connection ?? connectionTo(database, databaseUrl);
-  if (src && !connection.load) throw new Error('This database reads no files. Leave src out, and name its table.');
-  if (src) await connection.load?.(table, { src, headers }, signal);
+  if (src) {
+    if (!connection.load) throw new Error('This database reads no files. Leave src out, and name its table.');
+    await connection.load(table, { src, headers }, signal);
+  }
   return attach(engine, { connection, table, types, key }, signal);
 }

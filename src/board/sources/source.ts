@@ -1,6 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import type { MemoryEngine } from '../../engines/memory/memory-engine.ts';
 import { Outage } from '../../plan/outage.ts';
+import type { Plan } from '../../plan/plan.ts';
 import type { Activity } from '../../reactive/activity.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import type { MetadataCache } from '../../reactive/metadata-cache.ts';
@@ -10,114 +11,122 @@ import { download } from '../../read/download.ts';
 import type { FileOptions, ReadOptions } from '../../read/options.ts';
 import { readTable, type TableInput } from '../../read/read-table.ts';
 import type { Table } from '../../table/table.ts';
-import type { ColumnInfo, Value } from '../../table/types.ts';
-import { toCell, toValue } from '../../table/values.ts';
+import type { Value } from '../../table/types.ts';
 import { oneOf } from '../../util/suggest.ts';
 import { Dataset } from '../dataset.ts';
+import { withMetadata } from './metadata.ts';
+import { redactSecrets, redactUrl } from './redact.ts';
 import type { DatabaseSpec } from './remote-source.ts';
 
-/** Fetches a source's data in the page's own way. `inputs` are the viewer's answers, which go nowhere else. */
+/** Fetches a source's data with your own code. `inputs` are what the viewer typed in, and are passed nowhere else. */
 export type Loader = (request: {
   signal: AbortSignal;
   inputs: Record<string, string>;
 }) => TableInput | Promise<TableInput>;
 
 export interface SourceSpec extends FileOptions, DatabaseSpec {
-  /** The address of a file. `data` wins where both are given. */
+  /** The URL of a file. `data` takes precedence over it. */
   src?: string;
   data?: TableInput;
-  /** Wins over `src`. */
+  /** Takes precedence over `src`. */
   loader?: Loader;
   /** A kind of dataset that an extension has defined, which then reads the data. */
   kind?: string;
-  /** What that kind takes. */
+  /** The options for that kind. */
   options?: Readonly<Record<string, unknown>>;
-  /** The code that made the data, which goes along with exported scripts. */
+  /** The code that produced the data. It is included with exported scripts. */
   preparation?: string;
   /** Sent with the request for `src`. */
   headers?: Readonly<Record<string, string>>;
-  /** Whether it waits for `reload` to bring the viewer's inputs. */
+  /** Whether it waits to load until `reload` is called with the viewer's inputs. */
   waits?: boolean;
-  /** @internal It is there for a stack alone, and is offered nowhere. */
+  /** @internal It exists only as the input of a stack, and is not offered anywhere. */
   unlisted?: boolean;
   label?: string;
   primaryKey?: readonly string[];
   /** The set of datasets that this source belongs to. Without one, it belongs to all. */
   set?: string;
-  /** By column. */
+  /** A label for each column. */
   labels?: Readonly<Record<string, string>>;
+  /** The order of the values, for each column. */
   levels?: Readonly<Record<string, readonly Value[]>>;
+  /** A label for each value, for each column. */
   valueLabels?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
 
-/** How each kind of dataset is read. */
+export interface SourceServices {
+  engine: MemoryEngine;
+  activity: Activity;
+  metadata: MetadataCache;
+}
+
+/** The reader for each kind of dataset that an extension has defined. */
 export const datasetKinds = new Map<
   string,
   (source: Source, input: TableInput, options: ReadOptions) => Promise<Table>
 >();
 
-interface Loaded {
-  table: Table;
-  revision: number;
-}
+// A change to any of these fields calls for a reload. Changes to the others only describe the same table anew.
+const COMPARED_BY_IDENTITY = ['data', 'loader', 'connection'] as const;
+const COMPARED_AS_JSON: readonly (keyof SourceSpec)[] = [
+  'src',
+  'headers',
+  'types',
+  'missing',
+  'encoding',
+  'delimiter',
+  'decimal',
+  'dateFormat',
+  'skip',
+  'sheet',
+  'limits',
+  'database',
+  'databaseUrl',
+  'table',
+  'kind',
+  'options',
+];
 
-function described(dataset: Dataset, { labels, levels, valueLabels }: Partial<SourceSpec>): ColumnInfo[] {
-  const byColumn = <T>(given: Readonly<Record<string, T>> = {}) =>
-    new Map(Object.entries(given).map(([name, entry]) => [dataset.column(name), entry]));
-  const label = byColumn(labels);
-  const order = byColumn(levels);
-  const texts = byColumn(valueLabels);
-  return dataset.columns.map((column) => {
-    const { name, type } = column;
-    const listed = order.get(column);
-    if (listed && !Array.isArray(listed)) throw new Error(`The levels of ${name} must be a list.`);
-    return {
-      ...column,
-      ...(label.has(column) && { label: String(label.get(column)) }),
-      ...(listed && { levels: listed.map((value) => toValue(toCell(value, type, name), type)) }),
-      ...(texts.has(column) && { valueLabels: texts.get(column) }),
-    };
-  });
-}
+const loadsSameTable = (a: SourceSpec, b: SourceSpec) =>
+  COMPARED_BY_IDENTITY.every((key) => a[key] === b[key]) && COMPARED_AS_JSON.every((key) => sameJson(a[key], b[key]));
 
-/** What of a spec decides its table. Beside `data`, `loader` and `connection`, it is compared as JSON. */
-const DECISIVE =
-  'src headers types missing encoding delimiter decimal dateFormat skip sheet limits database databaseUrl table kind options'.split(
-    ' ',
-  ) as (keyof SourceSpec)[];
-
-const hasOrigin = ({ data, src, loader, connection, database }: SourceSpec) =>
+const hasSomethingToLoad = ({ data, src, loader, connection, database }: SourceSpec) =>
   data != null || !!(src || loader || connection || database);
 
-/** An address without its credentials and its query, either of which can hold a secret. */
-const redactUrl = (src: string) =>
-  src
-    .replace(/\/\/[^/@]*@/, '//')
-    .replace(/[?#].*/, '')
-    .slice(0, 200);
-
-function scrubbed(message: string, secrets: readonly string[]): string {
-  const spellings = secrets
-    .filter(Boolean)
-    .flatMap((secret) => [secret, encodeURIComponent(secret), JSON.stringify(secret).slice(1, -1)]);
-  return spellings.reduce((text, secret) => text.replaceAll(secret, '•••'), message);
+function fileName({ data, loader, src = '' }: SourceSpec): string {
+  if (data instanceof Blob && 'name' in data) return String(data.name);
+  return data == null && !loader ? redactUrl(src) : '';
 }
 
-/** One table on its way into the engine. It loads when it is first needed. A load that fails keeps the table before. */
+function failureMessage(spec: SourceSpec, inputs: Record<string, string>, cause: unknown): string {
+  const file = fileName(spec);
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  const secrets = spec.loader ? Object.values(inputs) : [];
+  return `${spec.name} could not be read${file && ` from ${file}`}. ${redactSecrets(reason, secrets)}`;
+}
+
+/**
+ * Loads one table into the engine, and describes it as a `Dataset`.
+ *
+ * A load is due at the start, and again after `reload`. The catalog starts it once the source is active. Each loaded
+ * table gets a new revision from the engine, which the dataset's `scan` names, so no cache mixes old and new data. If a
+ * reload fails, the previous table stays.
+ */
 export class Source {
   readonly spec: Signal.State<SourceSpec>;
-  /** The share that is loaded, where that is known. */
+  /** The fraction that is loaded, if that is known. */
   readonly progress = new Signal.State<number | undefined>(undefined);
   /** Why the last load failed. */
   readonly failure = new Signal.State<string | undefined>(undefined);
-  readonly #loaded = new Signal.State<Loaded | undefined>(undefined);
+  readonly #loaded = new Signal.State<{ table: Table; revision: number } | undefined>(undefined);
   /** Whether a load is due or under way. */
   readonly #isDue = new Signal.State(true);
   readonly #inputs = new Signal.State<Record<string, string> | undefined>(undefined);
-  /** Changes with each `reload`, also one that comes while a load is under way. */
-  readonly #round = new Signal.State({});
+  /** Changes with each `reload`, even one that comes during a load and so leaves `#isDue` as it is. */
+  readonly #lastReload = new Signal.State({});
   #loading?: AbortController;
 
+  /** The part of the spec that the dataset depends on, so that a change to the rest leaves all views alone. */
   readonly #description = computedJson(() => {
     const { name, label, primaryKey, labels, levels, valueLabels } = this.spec.get();
     return { name, label, primaryKey, labels, levels, valueLabels };
@@ -125,25 +134,27 @@ export class Source {
 
   readonly #dataset = new Signal.Computed(() => {
     const loaded = this.#loaded.get();
-    if (!loaded) throw this.failure.get() === undefined ? new Pending() : new Error(this.failure.get());
-    const spec = this.#description.get();
-    const bare = new Dataset(spec.name, loaded.table.columns, {
-      step: 'scan',
-      source: spec.name,
-      revision: loaded.revision,
-    });
-    const primaryKey = spec.primaryKey?.length ? spec.primaryKey.map((name) => bare.column(name).name) : undefined;
-    return new Dataset(spec.name, described(bare, spec), bare.scan, { label: spec.label, primaryKey });
+    if (!loaded) {
+      const failure = this.failure.get();
+      throw failure === undefined ? new Pending() : new Error(failure);
+    }
+    const description = this.#description.get();
+    const { name, label } = description;
+    const scan: Plan = { step: 'scan', source: name, revision: loaded.revision };
+    const raw = new Dataset(name, loaded.table.columns, scan);
+    const key = description.primaryKey;
+    const primaryKey = key?.length ? key.map((column) => raw.column(column).name) : undefined;
+    return new Dataset(name, withMetadata(raw, description), scan, { label, primaryKey });
   });
 
   constructor(
-    readonly board: { engine: MemoryEngine; activity: Activity; metadata: MetadataCache },
+    readonly board: SourceServices,
     spec: SourceSpec,
   ) {
     this.spec = new Signal.State(spec);
   }
 
-  /** Throws while it loads, and where it has failed with no table before. */
+  /** Throws `Pending` while it loads, and an error if loading failed and there is no previous table. */
   get dataset(): Dataset {
     if (this.isLoading) throw new Pending();
     return this.#dataset.get();
@@ -153,116 +164,127 @@ export class Source {
     return this.#loaded.get()?.table;
   }
 
-  /** Whether it has something to load, and lacks the viewer's inputs. */
+  /** Whether it needs the viewer's inputs before it can load. */
   get isWaiting(): boolean {
     return !!this.spec.get().waits && !this.#inputs.get();
   }
 
   get isLoading(): boolean {
-    return this.#isDue.get() && !this.isWaiting && hasOrigin(this.spec.get());
+    return this.#isDue.get() && !this.isWaiting && hasSomethingToLoad(this.spec.get());
   }
 
-  /** What is wrong beside what `dataset` throws: a failed reload, and what the reader was unsure of. */
+  /** The problems that `dataset` does not throw: a failed reload, and the reader's warnings. */
   get problems(): Problem[] {
     const { table } = this;
     const failure = this.failure.get();
     const { name } = this.spec.get();
     if (!table) return [];
-    return [
-      ...(failure ? [error(`${failure} The data from before stays.`)] : []),
-      ...table.warnings.map((each) => warning(`${name}: ${each}`)),
-    ];
+    const warnings = table.warnings.map((message) => warning(`${name}: ${message}`));
+    return failure ? [error(`${failure} The data from before stays.`), ...warnings] : warnings;
   }
 
   update(spec: SourceSpec): void {
     const before = untrack(() => this.spec.get());
     this.spec.set(spec);
-    if (
-      (['data', 'loader', 'connection'] as const).every((key) => before[key] === spec[key]) &&
-      DECISIVE.every((key) => sameJson(before[key], spec[key]))
-    ) {
-      return;
-    }
-    if (!hasOrigin(spec)) this.#keep(undefined);
+    if (loadsSameTable(before, spec)) return;
+    if (!hasSomethingToLoad(spec)) this.discard();
     this.reload();
   }
 
   reload(inputs?: Record<string, string>): void {
-    this.#end(undefined);
+    this.#endLoad();
     if (inputs) this.#inputs.set(inputs);
     this.#isDue.set(true);
-    this.#round.set({});
+    this.#lastReload.set({});
   }
 
   cancel(): void {
-    if (untrack(() => this.isLoading)) this.#end(`Loading ${untrack(() => this.spec.get().name)} was cancelled.`);
+    if (!untrack(() => this.isLoading)) return;
+    const { name } = untrack(() => this.spec.get());
+    this.#endLoad(`Loading ${name} was cancelled.`);
   }
 
   unload(): void {
-    this.#end(undefined);
-    this.#keep(undefined);
+    this.#endLoad();
+    this.discard();
   }
 
-  /** Drops the table, so that a load that fails leaves none. */
+  /** Drops the table, so that there is none to fall back on if the next load fails. */
   discard(): void {
-    this.#keep(undefined);
+    this.#replaceTable(undefined);
   }
 
-  /** After a failure the inputs are asked for again. */
-  #end(failure: string | undefined): void {
+  #endLoad(failure?: string): void {
     this.#loading?.abort();
     this.#loading = undefined;
     this.#isDue.set(false);
     this.failure.set(failure);
+    // The inputs may have been the cause, so the viewer is asked for them again.
     if (failure) this.#inputs.set(undefined);
   }
 
-  #keep(table: Table | undefined): void {
+  #replaceTable(table: Table | undefined): void {
+    const { engine, metadata } = this.board;
     const before = untrack(() => this.#loaded.get());
-    if (before) this.board.engine.drop(before.revision);
-    if (before) this.board.metadata.forget(before.revision);
-    this.#loaded.set(table && { table, revision: this.board.engine.add(table) });
+    if (before) {
+      engine.drop(before.revision);
+      metadata.forget(before.revision);
+    }
+    this.#loaded.set(table && { table, revision: engine.add(table) });
   }
 
-  /** Starts the load that is due. The catalog calls it again whenever a signal that it read has changed. */
+  /** Starts a load if one is due. The catalog calls this in an effect, and so again when a signal read here changes. */
   load(): void {
-    this.#round.get();
+    this.#lastReload.get(); // Read only to subscribe.
     if (!this.isLoading || this.#loading) return;
-    const { signal } = (this.#loading = new AbortController());
+
+    this.#loading = new AbortController();
+    const { signal } = this.#loading;
+    // A loader may ignore its signal, which must not keep the board from settling.
     const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    this.board.activity.track(
-      Promise.race([untrack(() => this.#read(this.spec.get(), this.#inputs.get() ?? {}, signal)), aborted]),
-    );
+    const finished = untrack(() => this.#runLoad(this.spec.get(), this.#inputs.get() ?? {}, signal));
+    this.board.activity.track(Promise.race([finished, aborted]));
   }
 
-  async #read(spec: SourceSpec, inputs: Record<string, string>, signal: AbortSignal): Promise<void> {
-    const { name, src = '', data, loader, headers } = spec;
-    const progress = (share: number) => void (signal.aborted || this.progress.set(share));
-    let [table, failure]: [Table?, string?] = [];
+  async #runLoad(spec: SourceSpec, inputs: Record<string, string>, signal: AbortSignal): Promise<void> {
+    let table: Table | undefined;
+    let failure: string | undefined;
     try {
       this.progress.set(undefined);
-      const kind = spec.kind && datasetKinds.get(oneOf('kind', spec.kind, [...datasetKinds.keys()]));
-      const read = kind ? kind.bind(undefined, this) : readTable;
-      const input = async () =>
-        data ?? (loader ? loader({ signal, inputs: { ...inputs } }) : download(src, { signal, headers }));
-      table = await (spec.connection || spec.database
-        ? (await import('./remote-source.ts')).remoteTable(
-            this.board.engine,
-            spec,
-            () => untrack(() => this.spec.get().primaryKey),
-            signal,
-          )
-        : read(await input(), { ...spec, signal, progress }));
+      table = await this.#fetchTable(spec, inputs, signal);
     } catch (cause) {
-      if (cause instanceof Outage) void cause.retry.then(() => this.failure.get() === failure && this.reload());
-      const file =
-        data instanceof Blob && 'name' in data ? String(data.name) : data == null && !loader ? redactUrl(src) : '';
-      const why = scrubbed(cause instanceof Error ? cause.message : String(cause), loader ? Object.values(inputs) : []);
-      failure = `${name} could not be read${file && ` from ${file}`}. ${why}`;
+      failure = failureMessage(spec, inputs, cause);
+      if (cause instanceof Outage) this.#retryAfter(cause, failure);
     }
     if (signal.aborted) return;
+
+    // Cleared first, so that `#endLoad` does not abort a load that ran to its end.
     this.#loading = undefined;
-    if (table) this.#keep(table);
-    this.#end(failure);
+    if (table) this.#replaceTable(table);
+    this.#endLoad(failure);
+  }
+
+  #retryAfter(outage: Outage, failure: string): void {
+    void outage.retry.then(() => {
+      if (this.failure.get() === failure) this.reload();
+    });
+  }
+
+  async #fetchTable(spec: SourceSpec, inputs: Record<string, string>, signal: AbortSignal): Promise<Table> {
+    const { src = '', data, loader, headers, kind } = spec;
+    const readKind = kind ? datasetKinds.get(oneOf('kind', kind, [...datasetKinds.keys()])) : undefined;
+    if (spec.connection || spec.database) {
+      const { remoteTable } = await import('./remote-source.ts');
+      const primaryKey = () => untrack(() => this.spec.get().primaryKey);
+      return remoteTable(this.board.engine, spec, primaryKey, signal);
+    }
+
+    const fetchInput = () => (loader ? loader({ signal, inputs: { ...inputs } }) : download(src, { signal, headers }));
+    const input = await (data ?? fetchInput());
+    const progress = (fraction: number) => {
+      if (!signal.aborted) this.progress.set(fraction);
+    };
+    const options = { ...spec, signal, progress };
+    return readKind ? readKind(this, input, options) : readTable(input, options);
   }
 }

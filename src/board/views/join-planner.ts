@@ -1,6 +1,6 @@
 import { allOf, column, columnsIn, mapColumns, type Expr } from '../../expr/expr.ts';
-import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
-import type { Plan, Rename } from '../../plan/plan.ts';
+import { filter, INTERNAL_PREFIX, select } from '../../plan/build.ts';
+import type { Join, KeyPair, Plan, Rename } from '../../plan/plan.ts';
 import {
   UNFILTERED,
   type Dataset,
@@ -9,167 +9,206 @@ import {
   type HighlightedRows,
 } from '../dataset.ts';
 import { combineHighlights, type FilterPropagator } from '../filters/propagator.ts';
-import { joinTree, linksAmong, lowestOf, type Branch } from '../links/join-tree.ts';
-import type { Picks } from '../picks/picks.ts';
-import type { PairedPick } from './paired-picks.ts';
-import { findPairedPicks } from './paired-picks.ts';
+import { joinTree, linksAmong, lowestDataset, type Branch } from '../links/join-tree.ts';
+import type { Picks } from '../picks/registry.ts';
+import { findPairedPicks, type PairedPick } from './paired-picks.ts';
 import type { Reference } from './references.ts';
 
-/** Brings the columns that a view names to the rows of the lowest dataset among them. */
+/** One table to join to the root's rows, and how. */
+interface JoinedSide extends Pick<Join, 'on' | 'kind' | 'unique'> {
+  alias: string;
+  rows: HighlightedRows;
+}
+
+const filterAll = (plan: Plan, conditions: Expr[]) => (conditions.length ? filter(plan, allOf(conditions)) : plan);
+
+/**
+ * Plans the joins that bring all the columns of a view into one table.
+ *
+ * The rows are those of the root: the lowest of the view's datasets in the tree of links. A chart with `x="labs.AVAL"`
+ * and `color="subjects.ARM"` has a row for each lab result, with the columns `AVAL` and `subjects.ARM`.
+ *
+ * - An ancestor is looked up with a left join, which never changes the rows.
+ * - Any other dataset is filtered first, and then inner joined.
+ * - Paired picks, such as `x="@alt.AVAL" y="@ast.AVAL"`, join the root to itself.
+ *
+ * Each joined table has an alias, which prefixes its columns: its dataset's name, or `@picks` in a self-join. Each join
+ * states which side must have unique keys, so that the engine throws an error and does not multiply rows.
+ *
+ * The constructor works out the joins, once for each view. `rows` runs on every change of the filters.
+ */
 export class JoinPlanner {
   readonly root: Dataset;
-  readonly twins: PairedPick[];
+  readonly #pairedPicks: PairedPick[];
   readonly #branches: Branch[];
-  readonly #picked: DatasetPredicate[];
-  readonly #byName = new Map<string, Reference>();
+  /** The picked values, which filter this view alone. */
+  readonly #pickPredicates: DatasetPredicate[];
+  /** The view's columns, by their names in the joined rows. */
+  readonly #references = new Map<string, Reference>();
   #conditions: Expr[] = [];
 
-  /** @param usedPicks the picks whose values narrow this view */
+  /** @param usedPicks the picks whose values filter this view */
   constructor(
     readonly board: { propagator: FilterPropagator; picks: Picks },
-    own: Dataset,
+    viewDataset: Dataset,
     references: readonly Reference[],
     usedPicks: Iterable<string>,
   ) {
     const { propagator, picks } = board;
-    const named = [...new Set([own, ...references.map(({ dataset }) => dataset)])];
-    for (const { name } of named) propagator.links.awaitLinked(name);
-    const links = linksAmong(named, propagator.links.all());
-    this.root = lowestOf(named, links);
-    this.#branches = joinTree(
-      this.root.name,
-      named.map(({ name }) => name),
-      links,
-      'or use <data-merge many-to-many>.',
-    );
-    this.twins = references.some(({ via }) => via)
-      ? findPairedPicks(references, { picks, links: propagator.links })
-      : [];
-    const stray = this.twins.find(({ dataset }) => dataset !== this.root);
-    if (stray) {
+    const datasets = [...new Set([viewDataset, ...references.map(({ dataset }) => dataset)])];
+    const datasetNames = datasets.map(({ name }) => name);
+    for (const name of datasetNames) propagator.links.awaitLinked(name);
+
+    // Find the root, and the way from it to each other dataset.
+    const links = linksAmong(datasets, propagator.links.all());
+    this.root = lowestDataset(datasets, links);
+    this.#branches = joinTree(this.root.name, datasetNames, links, 'or use <data-merge many-to-many>.');
+
+    // Find the self-joins, which are possible only on the root.
+    this.#pairedPicks = findPairedPicks(references, { picks, links: propagator.links });
+    const misplaced = this.#pairedPicks.find(({ dataset }) => dataset !== this.root);
+    if (misplaced) {
       throw new Error(
-        `Rows of ${stray.dataset.name} can be matched only in a view of that dataset, and this one shows ${this.root.name}.`,
+        `Rows of ${misplaced.dataset.name} can be matched only in a view of that dataset, and this one shows ${this.root.name}.`,
       );
     }
-    this.#picked = [...usedPicks].flatMap((name) => {
-      const { dataset, values } = picks.get(name);
-      const isTwin = this.twins.some((twin) => twin.picks === name);
-      return values?.condition && !isTwin
-        ? propagator.toPredicates(`@${name}`, dataset.name, values.condition, true)
-        : [];
-    });
-    for (const reference of references) this.#byName.set(this.nameOf(reference), reference);
+
+    this.#pickPredicates = [...usedPicks].flatMap((name) => this.#compilePicks(name));
+    for (const reference of references) this.#references.set(this.nameOf(reference), reference);
   }
 
-  /** Whether rows are only looked up, so that the join holds whatever is filtered. */
+  #compilePicks(name: string): DatasetPredicate[] {
+    const { dataset, values } = this.board.picks.get(name);
+    // A paired picks filters only its side of the self-join.
+    const isPaired = this.#pairedPicks.some(({ picks }) => picks === name);
+    if (!values?.condition || isPaired) return [];
+    return this.board.propagator.toPredicates(`@${name}`, dataset.name, values.condition, true);
+  }
+
+  /** Whether every join only looks up an ancestor. Other joins can depend on the filters to leave one row for a key. */
   get isLookup(): boolean {
-    return this.twins.length === 0 && this.#branches.every(({ up }) => up);
+    return this.#pairedPicks.length === 0 && this.#branches.every(({ up }) => up);
   }
 
-  twinOf({ via }: Reference): PairedPick | undefined {
-    return this.twins.find(({ picks }) => picks === via);
+  /** The paired picks through which a column was named, if any. */
+  pairedPickFor({ via }: Reference): PairedPick | undefined {
+    return this.#pairedPicks.find(({ picks }) => picks === via);
   }
 
-  #name(owner: string, variable: string): string {
-    if (owner === this.root.name) return variable;
-    const name = `${owner}.${variable}`;
+  /** The name of a column in the joined rows. */
+  nameOf(reference: Reference): string {
+    return this.#joinedName(this.#aliasFor(reference), reference.info.name);
+  }
+
+  #aliasFor(reference: Reference): string {
+    const paired = this.pairedPickFor(reference);
+    return paired && !paired.first ? `@${paired.picks}` : reference.dataset.name;
+  }
+
+  #joinedName(alias: string, variable: string): string {
+    if (alias === this.root.name) return variable;
+    const name = `${alias}.${variable}`;
     return this.root.find(name) ? INTERNAL_PREFIX + name : name;
   }
 
-  #ownerOf(reference: Reference): string {
-    const twin = this.twinOf(reference);
-    return twin && !twin.first ? `@${twin.picks}` : reference.dataset.name;
+  #reference(joinedName: string): Reference {
+    return this.#references.get(joinedName) as Reference;
   }
 
-  /** What a column is called in the assembled rows. */
-  nameOf(reference: Reference): string {
-    return this.#name(this.#ownerOf(reference), reference.info.name);
-  }
-
-  /** Adds the view's own conditions, over the names that `nameOf` gives. */
-  where(conditions: Expr[]): void {
+  /** Sets the conditions of the view's `where`, written in the names that `nameOf` returns. */
+  setConditions(conditions: Expr[]): void {
     this.#conditions = conditions;
   }
 
-  /** The dataset to which a condition can be applied before the joins, so that it counts towards one row a key. */
-  #home(condition: Expr): string | undefined {
-    const owners = new Set(columnsIn(condition).map((name) => this.#ownerOf(this.#byName.get(name) as Reference)));
-    const [owner] = owners;
-    return owners.size === 1 && (owner === this.root.name || this.#branches.some(({ to, up }) => to === owner && !up))
-      ? owner
-      : undefined;
+  /**
+   * The dataset to which a condition can be applied before the joins, where it helps to leave one row for each key.
+   * There is none if it reads several tables, or an ancestor: a left join would keep the rows that fail it.
+   */
+  #earlyTarget(condition: Expr): string | undefined {
+    const aliases = new Set(columnsIn(condition).map((name) => this.#aliasFor(this.#reference(name))));
+    if (aliases.size !== 1) return undefined;
+    const [alias] = aliases;
+    const canFilterEarly = alias === this.root.name || this.#branches.some(({ to, up }) => to === alias && !up);
+    return canFilterEarly ? alias : undefined;
   }
 
-  /** The kept rows of one dataset, under its own names. */
-  #kept(dataset: Dataset, { filters, highlights }: FilterContext, twin?: PairedPick): HighlightedRows {
-    const { plan, highlight } = this.board.propagator.keptRows(dataset, {
-      filters: [...filters, ...this.#picked],
-      highlights,
-    });
-    const own = (twin && !twin.first ? [] : this.#conditions)
-      .filter((condition) => this.#home(condition) === dataset.name)
-      .map((condition) => mapColumns(condition, (name) => column((this.#byName.get(name) as Reference).info.name)));
-    if (twin?.condition) own.push(twin.condition);
-    return { plan: own.length ? filter(plan, allOf(own)) : plan, highlight };
+  /** The rows of one dataset before any join: filtered by the board, the view's picks and its early conditions. */
+  #filteredRows(dataset: Dataset, { filters, highlights }: FilterContext, paired?: PairedPick): HighlightedRows {
+    const withPicks = { filters: [...filters, ...this.#pickPredicates], highlights };
+    const { plan, highlight } = this.board.propagator.keptRows(dataset, withPicks);
+
+    const isSelfJoined = paired && !paired.first;
+    const early = isSelfJoined ? [] : this.#conditions.filter((each) => this.#earlyTarget(each) === dataset.name);
+    const toDatasetColumn = (joinedName: string) => column(this.#reference(joinedName).info.name);
+    const conditions = early.map((condition) => mapColumns(condition, toDatasetColumn));
+    if (paired?.condition) conditions.push(paired.condition);
+    return { plan: filterAll(plan, conditions), highlight };
   }
 
-  #taken(owner: string): Rename[] {
-    const named = [...this.#byName.values()]
-      .filter((reference) => this.#ownerOf(reference) === owner)
-      .map(({ info }) => info.name);
-    const keys = this.#branches.filter(({ from }) => from === owner).flatMap(({ on }) => on.map(([name]) => name));
-    return [...new Set([...named, ...keys])].map((name) => [name, this.#name(owner, name)]);
-  }
-
-  rows(filterContext: FilterContext): HighlightedRows {
-    const { catalog } = this.board.propagator;
-    const start = this.#kept(
-      this.root,
-      filterContext,
-      this.twins.find(({ first }) => first),
-    );
-    let { plan } = start;
-    const marks = [start.highlight];
-    const bring = (owner: string, side: HighlightedRows): { input: Plan; other: Plan; take: Rename[] } => {
-      const highlight = `${INTERNAL_PREFIX}joined ${owner}`;
-      if (side.highlight) marks.push(highlight);
-      return {
-        input: plan,
-        other: side.plan,
-        take: [...this.#taken(owner), ...(side.highlight ? [[side.highlight, highlight] as const] : [])],
-      };
-    };
-    for (const twin of this.twins.filter(({ first }) => !first)) {
-      const otherwise = `@${twin.picks} and its partner do not each give one row of ${this.root.name} for one ${twin.by.join(', ')}. Pick one value in each, and check primary-key.`;
+  #pairedSide(paired: PairedPick, { filters }: FilterContext): JoinedSide {
+    const otherwise = `@${paired.picks} and its partner do not each give one row of ${this.root.name} for one ${paired.by.join(', ')}. Pick one value in each, and check primary-key.`;
+    return {
+      alias: `@${paired.picks}`,
       // A highlight marks a pair by its first row alone: a condition on the picked variable cannot hold for both.
-      const side = bring(`@${twin.picks}`, this.#kept(this.root, { ...filterContext, highlights: [] }, twin));
-      plan = {
-        step: 'join',
-        ...side,
-        on: twin.by.map((name) => [name, name]),
-        kind: 'inner',
-        unique: { side: 'both', otherwise },
-      };
-    }
-    for (const { from, to, up, on, unique } of this.#branches) {
-      // A kept row's ancestors are kept, so they are looked up in the whole table, whose row index never changes.
-      const side = bring(to, up ? { plan: catalog.get(to).scan } : this.#kept(catalog.get(to), filterContext));
-      plan = {
-        step: 'join',
-        ...side,
-        on: on.map(([own, theirs]) => [this.#name(from, own), theirs]),
-        kind: up ? 'left' : 'inner',
-        unique,
-      };
-    }
-    const late = this.#conditions.filter((condition) => !this.#home(condition));
-    return combineHighlights(late.length ? filter(plan, allOf(late)) : plan, marks, `${INTERNAL_PREFIX}highlight`);
+      rows: this.#filteredRows(this.root, { filters, highlights: [] }, paired),
+      on: paired.by.map((name) => [name, name]),
+      kind: 'inner',
+      unique: { side: 'both', otherwise },
+    };
   }
 
-  /** Rows that hold a column, under the name that `nameOf` gives, before any filter. */
+  #linkedSide({ from, to, up, on, unique }: Branch, filterContext: FilterContext): JoinedSide {
+    const dataset = this.board.propagator.catalog.get(to);
+    return {
+      alias: to,
+      // The ancestors of a kept row are kept, so they are looked up in the unfiltered table, whose index never changes.
+      rows: up ? { plan: dataset.scan } : this.#filteredRows(dataset, filterContext),
+      on: on.map(([fromKey, toKey]): KeyPair => [this.#joinedName(from, fromKey), toKey]),
+      kind: up ? 'left' : 'inner',
+      unique,
+    };
+  }
+
+  /** The columns to take from a joined table: those that the view uses, and the keys for the joins that follow. */
+  #columnsToTake(alias: string): Rename[] {
+    const used = [...this.#references.values()]
+      .filter((reference) => this.#aliasFor(reference) === alias)
+      .map(({ info }) => info.name);
+    const keys = this.#branches.filter(({ from }) => from === alias).flatMap(({ on }) => on.map(([name]) => name));
+    return [...new Set([...used, ...keys])].map((name) => [name, this.#joinedName(alias, name)]);
+  }
+
+  /** A plan for the view's joined and filtered rows. */
+  rows(filterContext: FilterContext): HighlightedRows {
+    const firstPick = this.#pairedPicks.find(({ first }) => first);
+    const rootRows = this.#filteredRows(this.root, filterContext, firstPick);
+    const sides = [
+      ...this.#pairedPicks.filter(({ first }) => !first).map((paired) => this.#pairedSide(paired, filterContext)),
+      ...this.#branches.map((branch) => this.#linkedSide(branch, filterContext)),
+    ];
+
+    // Join the sides one by one, and bring their highlight columns along.
+    let { plan } = rootRows;
+    const highlights = [rootRows.highlight];
+    for (const { alias, rows, on, kind, unique } of sides) {
+      const take = this.#columnsToTake(alias);
+      if (rows.highlight) {
+        const highlight = `${INTERNAL_PREFIX}joined ${alias}`;
+        take.push([rows.highlight, highlight]);
+        highlights.push(highlight);
+      }
+      plan = { step: 'join', input: plan, other: rows.plan, take, on, kind, unique };
+    }
+
+    const lateConditions = this.#conditions.filter((condition) => !this.#earlyTarget(condition));
+    return combineHighlights(filterAll(plan, lateConditions), highlights, `${INTERNAL_PREFIX}highlight`);
+  }
+
+  /** Rows that hold a column, under the name that `nameOf` returns, before any of the board's filters. */
   unfiltered(reference: Reference): Plan {
     if (this.isLookup) return this.rows(UNFILTERED).plan;
-    const { plan } = this.#kept(reference.dataset, UNFILTERED, this.twinOf(reference));
-    return { step: 'select', input: plan, columns: [[reference.info.name, this.nameOf(reference)]] };
+    // Without the filters the joins could multiply rows, so take the column from its dataset alone.
+    const { plan } = this.#filteredRows(reference.dataset, UNFILTERED, this.pairedPickFor(reference));
+    return select(plan, [[reference.info.name, this.nameOf(reference)]]);
   }
 }

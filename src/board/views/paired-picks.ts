@@ -2,48 +2,62 @@ import type { Expr } from '../../expr/expr.ts';
 import type { Clause } from '../../plan/conditions.ts';
 import type { Dataset } from '../dataset.ts';
 import type { Links } from '../links/links.ts';
-import type { Picks } from '../picks/picks.ts';
+import type { Picks } from '../picks/registry.ts';
+import { pickedVariablesKey, type ResolvedPicks } from '../picks/resolved.ts';
 import type { Reference } from './references.ts';
 
-/** One of several picks that take different rows of the same long table, to be set side by side. */
+/**
+ * One of several picks that take different rows of the same long table, to be set side by side.
+ *
+ * Say that labs has the key (subject, test, visit), and that the picks `a` and `b` select the tests ALT and AST. Then
+ * `x="@a.AVAL" y="@b.AVAL"` joins the ALT rows to the AST rows by subject and visit.
+ */
 export interface PairedPick {
   picks: string;
   dataset: Dataset;
+  /** Selects this side's rows. */
   condition?: Expr;
+  /** The same condition as JSON, with which a selection says what side it is about. */
+  clauses?: Clause[];
   /** The rest of the primary key, on which the sides are matched. */
   by: string[];
-  clauses?: Clause[];
-  /** The first side has the view's own rows. The others are joined to it. */
+  /** The first side supplies the view's rows. The others are joined to it. */
   first: boolean;
 }
 
-/** Finds the picks that are used as `@a.AVAL` and `@b.AVAL`, and pick values of the same variables. */
+type NamedPicks = ResolvedPicks & { name: string };
+
+/** The columns on which a group of picks is matched: the primary key without the picked variables. */
+function matchingKey({ dataset, variables }: ResolvedPicks, group: NamedPicks[], links: Links): string[] {
+  const primaryKey = links.primaryKey(dataset);
+  const names = group.map(({ name }) => `@${name}`).join(' and ');
+  if (!primaryKey) {
+    throw new Error(
+      `To match the rows of ${names}, ${dataset.name} needs a primary-key, such as subject, parameter and visit.`,
+    );
+  }
+  const rest = primaryKey.filter((column) => !variables.some((variable) => variable.name === column));
+  if (rest.length === primaryKey.length || rest.length === 0) {
+    throw new Error(
+      `To match the rows of ${names}, the primary key of ${dataset.name} must hold ${variables[0].name} and at least one more column.`,
+    );
+  }
+  return rest;
+}
+
+/** Finds the picks that a view uses as `@picks.COLUMN`, and that pick values of the same variables as another does. */
 export function findPairedPicks(references: readonly Reference[], board: { picks: Picks; links: Links }): PairedPick[] {
-  const used = [...new Set(references.flatMap(({ via }) => via ?? []))].map((name) => ({
-    name,
-    ...board.picks.get(name),
-  }));
-  const subject = ({ dataset, variables }: (typeof used)[0]) =>
-    JSON.stringify([dataset.name, variables.map(({ name }) => name)]);
-  return used.flatMap((picks) => {
-    const alike = used.filter((other) => other.values && subject(other) === subject(picks));
-    if (alike.length < 2 || !picks.values) return [];
-    const { dataset, name, values, variables } = picks;
-    const key = board.links.primaryKey(dataset);
-    const pair = alike.map((other) => `@${other.name}`).join(' and ');
-    if (!key) {
-      throw new Error(
-        `To match the rows of ${pair}, ${dataset.name} needs a primary-key, such as subject, parameter and visit.`,
-      );
-    }
-    const by = key.filter((column) => !variables.some((variable) => variable.name === column));
-    if (by.length === key.length || by.length === 0) {
-      throw new Error(
-        `To match the rows of ${pair}, the primary key of ${dataset.name} must hold ${variables[0].name} and at least one more column.`,
-      );
-    }
-    return [
-      { picks: name, dataset, condition: values.condition, clauses: values.clauses, by, first: alike[0] === picks },
-    ];
-  });
+  const usedNames = new Set(references.map(({ via }) => via).filter((via) => via !== undefined));
+  const used = [...usedNames].map((name): NamedPicks => ({ name, ...board.picks.get(name) }));
+
+  const paired: PairedPick[] = [];
+  for (const picks of used) {
+    const { name, dataset, values } = picks;
+    const group = used.filter((other) => other.values && pickedVariablesKey(other) === pickedVariablesKey(picks));
+    if (!values || group.length < 2) continue;
+    const by = matchingKey(picks, group, board.links);
+    const { condition, clauses } = values;
+    paired.push({ picks: name, dataset, condition, clauses, by, first: group[0] === picks });
+  }
+  return paired;
 }

@@ -3,95 +3,117 @@ import type { ColumnInfo } from '../../table/types.ts';
 import { suggest } from '../../util/suggest.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset } from '../dataset.ts';
-import type { Picks } from '../picks/picks.ts';
+import type { Picks } from '../picks/registry.ts';
+import type { ResolvedPicks } from '../picks/resolved.ts';
 
-/** A column, and the picks through which it was named as `@picks.COLUMN`. */
+/** A column of a dataset. */
 export interface Reference {
   dataset: Dataset;
   info: ColumnInfo;
+  /** The name of the picks, if the column was written as `@picks.COLUMN`. */
   via?: string;
 }
 
-/** Turns the names in a view's attributes into columns. */
+const isPicksName = (name: string) => name.startsWith('@');
+
+/**
+ * Resolves the names in one view's attributes to columns. These forms are tried in order:
+ *
+ * - `AGE`: a column of the view's default dataset, even if it looks like one of the other forms.
+ * - `@x`: the variables that are selected in the picks called `x`.
+ * - `@x.AVAL`: a column of the dataset that is selected in those picks.
+ * - `ADSL.AGE`: a column of another dataset.
+ */
 export class References {
-  /** The picks that the names so far have used. */
+  /** The picks that the names resolved so far have used. */
   readonly usedPicks = new Set<string>();
   /** The dataset that a bare name belongs to. */
   readonly own: Dataset;
 
-  /** @param names all that the view names, from which its dataset follows where it has no `from` */
+  /** @param names all the names that the view uses, from which its dataset is inferred if it has no `from` */
   constructor(
     readonly board: { catalog: Catalog; picks: Picks },
     from: string | undefined,
     names: readonly string[],
   ) {
-    const { catalog } = board;
-    const implied = () => {
-      const picked = names.filter((name) => name.startsWith('@')).map((name) => this.#picks(name).picks.dataset);
-      const named = [...picked, ...names.flatMap((name) => this.#qualified(name)?.dataset ?? [])];
-      const bare = names.filter((name) => !name.startsWith('@') && !this.#qualified(name));
-      if (named.length) return named.find((dataset) => bare.every((name) => dataset.find(name))) ?? named[0];
-      // A stack that the viewer adds must not break the views of the page.
-      const stacks = catalog.stackNames();
-      const declared = catalog.names().filter((name) => !stacks.includes(name));
-      const [only, another] = declared.length ? declared : catalog.names();
-      if (only !== undefined && another === undefined) return catalog.get(only);
-      throw new Error(`Name the dataset with from. ${suggest('', catalog.names())}`);
-    };
-    this.own = !from
-      ? implied()
-      : from.startsWith('@') && !catalog.has(from)
-        ? this.#picks(from).picks.dataset
-        : catalog.get(from);
+    if (!from) this.own = this.#inferDataset(names);
+    else if (isPicksName(from) && !board.catalog.has(from)) this.own = this.#parsePicks(from).picks.dataset;
+    else this.own = board.catalog.get(from);
   }
 
-  #picks(name: string) {
-    const dot = this.board.picks.has(name.slice(1)) ? -1 : name.indexOf('.');
-    const via = name.slice(1, dot < 0 ? undefined : dot);
+  #inferDataset(names: readonly string[]): Dataset {
+    // Of the datasets that the names mention, prefer one that has all the bare names.
+    const picked = names.filter(isPicksName).map((name) => this.#parsePicks(name).picks.dataset);
+    const qualified = names.map((name) => this.#parseQualified(name)?.dataset).filter((each) => each !== undefined);
+    const mentioned = [...picked, ...qualified];
+    const bareNames = names.filter((name) => !isPicksName(name) && !this.#parseQualified(name));
+    if (mentioned.length) {
+      return mentioned.find((dataset) => bareNames.every((name) => dataset.find(name))) ?? mentioned[0];
+    }
+
+    // Otherwise the board must have just one. Stacks come last: one that the viewer adds must not break the page.
+    const { catalog } = this.board;
+    const stacks = catalog.stackNames();
+    const declared = catalog.names().filter((name) => !stacks.includes(name));
+    const candidates = declared.length ? declared : catalog.names();
+    if (candidates.length === 1) return catalog.get(candidates[0]);
+    throw new Error(`Name the dataset with from. ${suggest('', catalog.names())}`);
+  }
+
+  /** Parses `@picks` or `@picks.COLUMN`, and records the picks as used. A picks' name can itself contain a dot. */
+  #parsePicks(name: string): { picks: ResolvedPicks; via: string; variable?: string } {
+    const text = name.slice(1);
+    const dot = text.indexOf('.');
+    const hasColumn = !this.board.picks.has(text) && dot >= 0;
+    const via = hasColumn ? text.slice(0, dot) : text;
     const picks = this.board.picks.get(via);
     this.usedPicks.add(via);
-    return { picks, via, variable: dot < 0 ? undefined : name.slice(dot + 1) };
+    return { picks, via, variable: hasColumn ? text.slice(dot + 1) : undefined };
   }
 
-  #qualified(name: string): { dataset: Dataset; variable: string } | undefined {
+  /** Parses `dataset.COLUMN`. Both parts can contain dots, so the longest dataset name that matches wins. */
+  #parseQualified(name: string): { dataset: Dataset; variable: string } | undefined {
     const { catalog } = this.board;
-    const [prefix] = catalog
-      .names()
-      .filter((each) => name.startsWith(`${each}.`))
-      .sort((a, b) => b.length - a.length);
-    return prefix === undefined ? undefined : { dataset: catalog.get(prefix), variable: name.slice(prefix.length + 1) };
+    const prefixes = catalog.names().filter((dataset) => name.startsWith(`${dataset}.`));
+    if (!prefixes.length) return undefined;
+    const [longest] = prefixes.sort((a, b) => b.length - a.length);
+    return { dataset: catalog.get(longest), variable: name.slice(longest.length + 1) };
   }
 
-  /** The columns that a name stands for: one, or for picks as many as are selected. */
+  /** The columns that a name stands for: one or, for picks, as many as are selected. */
   resolve(name: string): Reference[] {
-    const { own } = this;
-    const info = own.find(name);
-    if (info) return [{ dataset: own, info }];
-    if (name.startsWith('@')) {
-      const { picks, via, variable } = this.#picks(name);
+    const info = this.own.find(name);
+    if (info) return [{ dataset: this.own, info }];
+
+    if (isPicksName(name)) {
+      const { picks, via, variable } = this.#parsePicks(name);
       const { dataset } = picks;
-      return variable === undefined
-        ? picks.variables.map((each) => ({ dataset, info: each }))
-        : [{ dataset, info: dataset.column(variable), via }];
+      if (variable === undefined) return picks.variables.map((selected) => ({ dataset, info: selected }));
+      return [{ dataset, info: dataset.column(variable), via }];
     }
-    const qualified = this.#qualified(name);
+
+    const qualified = this.#parseQualified(name);
     if (qualified) return [{ dataset: qualified.dataset, info: qualified.dataset.column(qualified.variable) }];
-    return [{ dataset: own, info: this.#explained(name) }];
+
+    // The name is unknown. Without a better hint, `column` throws with the closest column name.
+    this.#throwIfMeantForOtherDataset(name);
+    return [{ dataset: this.own, info: this.own.column(name) }];
   }
 
-  /** Throws the error for an unknown name, with a hint where it belongs to another dataset. */
-  #explained(name: string): ColumnInfo {
+  #throwIfMeantForOtherDataset(name: string): void {
     const { catalog } = this.board;
-    const [prefix, ...rest] = name.split('.');
+    const [prefix] = name.split('.');
     const hint = suggest(prefix, catalog.names());
-    if (rest.length && hint.startsWith('Did')) throw new Error(`There is no dataset "${prefix}". ${hint}`);
-    const elsewhere = catalog.active().find((source) => attempt(() => source.dataset).value?.find(name));
-    if (elsewhere) {
-      throw new Error(`${this.own.name} has no column "${name}". Did you mean "${elsewhere.dataset.name}.${name}"?`);
+    const isMisspeltDataset = name.includes('.') && hint.startsWith('Did');
+    if (isMisspeltDataset) throw new Error(`There is no dataset "${prefix}". ${hint}`);
+
+    const other = catalog.active().find((source) => attempt(() => source.dataset).value?.find(name));
+    if (other) {
+      throw new Error(`${this.own.name} has no column "${name}". Did you mean "${other.dataset.name}.${name}"?`);
     }
-    return this.own.column(name);
   }
 
+  /** Like `resolve`, where exactly one column is needed. */
   one(name: string): Reference {
     const found = this.resolve(name);
     if (found.length !== 1) throw new Error(`${name} holds ${found.length} variables, and one is needed here.`);

@@ -1,30 +1,62 @@
+import { parseCondition } from '../../expr/check.ts';
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../../expr/expr.ts';
-import { select } from '../../expr/selector.ts';
+import type { Clause } from '../../plan/conditions.ts';
 import type { Field, Frame } from '../../plan/frame.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { distinctValues, type MetadataLookup } from '../../plan/profile.ts';
 import type { Value } from '../../table/types.ts';
-import { compareCells, tryCell } from '../../table/values.ts';
-import { JoinPlanner } from './join-planner.ts';
 import type { Catalog } from '../catalog.ts';
-import { UNFILTERED, type FilterContext } from '../dataset.ts';
+import { UNFILTERED, type Dataset, type FilterContext } from '../dataset.ts';
 import type { FilterPropagator } from '../filters/propagator.ts';
-import { attempt } from '../../reactive/outcome.ts';
-import { Pending } from '../../reactive/lazy.ts';
 import { pathsFrom } from '../links/paths.ts';
-import type { Picks } from '../picks/picks.ts';
+import type { Picks } from '../picks/registry.ts';
+import { pickedValues } from '../picks/spec.ts';
+import { channelNames, inExpression, resolveChannel, type ChannelSpec } from './attributes.ts';
+import { domainLookup } from './domain.ts';
+import { JoinPlanner } from './join-planner.ts';
 import { References, type Reference } from './references.ts';
-import { parseCondition } from '../../expr/check.ts';
 
-/** What a view names. */
+/** The data that a view asks for, as its attributes name it. */
 export interface ViewColumns {
   from?: string;
-  /** For each channel, one name, or a selector over the view's dataset that may name several. */
-  channels: Readonly<Record<string, string | { list: string | readonly string[] } | undefined>>;
+  /** For each channel, one name, or a list or a selector over the view's dataset. */
+  channels: Readonly<Record<string, ChannelSpec>>;
   where?: string;
+  /** Further picks whose values filter the view. */
   picks?: readonly string[];
-  /** Takes the rows of this ancestor, and only those columns, conditions and picks that are about it or its own ancestors. */
+  /** Takes the rows of this ancestor, and only the columns, conditions and picks that are about it or its ancestors. */
   upTo?: string;
 }
+
+/**
+ * A view with its names resolved and its joins planned: everything that does not depend on the filters.
+ *
+ * An element keeps one in a computed signal. It is rebuilt when attributes, picks or data change. A brush leaves it
+ * alone, and only calls for a new `Frame`, from which the view builds its plans.
+ */
+export interface ResolvedView {
+  /** The dataset whose rows the view shows. */
+  dataset: string;
+  /** For each channel, its columns. Picks can name several, or none. */
+  fields: Record<string, Field[]>;
+  /** The joined rows before any filter. Absent if the joins need the filters to leave one row for each key. */
+  unfiltered: Plan | undefined;
+  /** The columns that `where` names, as they are written. */
+  inWhere: string[];
+  /** Resolves further names as the view's attributes were, such as those in its selection. */
+  references: References;
+  zone: string;
+  lookUp: MetadataLookup;
+  /** A variable's values over all datasets, in their order. */
+  domain: (field: Field) => Value[];
+  /** What a clause about this column must add to say which side of paired picks it means, if the column has one. */
+  pairing: (reference: Reference) => Pick<Clause, 'paired'> | undefined;
+  /** The view's rows under some filters and highlights. */
+  under: (filterContext: FilterContext) => Frame;
+}
+
+/** The part of a frame that is the same under any filters, unless a dataset `varies`. */
+type FrameBase = Pick<ResolvedView, 'dataset' | 'unfiltered' | 'fields' | 'zone' | 'lookUp' | 'domain'>;
 
 interface Services {
   catalog: Catalog;
@@ -34,147 +66,114 @@ interface Services {
   zone(): string;
 }
 
-const namesIn = (channel: ViewColumns['channels'][string]): readonly string[] =>
-  !channel
-    ? []
-    : typeof channel === 'string'
-      ? [channel]
-      : typeof channel.list === 'string'
-        ? channel.list.split(',').map((name) => name.trim())
-        : channel.list;
-
-/** A list of names and picks or, where it is no such list, a selector. */
-function resolveList(references: References, list: string | readonly string[]): Reference[] {
-  const { own } = references;
-  const isSelector =
-    typeof list === 'string' &&
-    !own.find(list) &&
-    /[(:!&|]|(^|,)\s*-/.test(list) &&
-    !namesIn({ list }).every((name) => own.find(name));
-  if (isSelector) {
-    return select(list, { items: own.columns, lacks: `${own.name} has no column` }).map((info) => ({
-      dataset: own,
-      info,
-    }));
-  }
-  return (typeof list === 'string' && own.find(list) ? [list] : namesIn({ list }))
-    .filter(Boolean)
-    .flatMap((name) => references.resolve(name));
+function mapChannels<From, To>(channels: Record<string, From[]>, convert: (item: From) => To): Record<string, To[]> {
+  return Object.fromEntries(Object.entries(channels).map(([channel, items]) => [channel, items.map(convert)]));
 }
 
-/** Starts an expression's errors with its text. */
-export function inExpression<T>(attribute: string, text: string, read: () => T): T {
-  const outcome = attempt(read);
-  if (outcome.status === 'failed') {
-    throw new Error(`In ${attribute}="${text.length > 80 ? `${text.slice(0, 80)}…` : text}": ${outcome.message}`);
-  }
-  return outcome.status === 'ready' ? outcome.value : read();
+/** Parses `where` into the conditions that must all hold. Columns keep the names that they are written with. */
+function parseWhere(references: References, where: string | undefined): Expr[] {
+  if (!where?.trim()) return [];
+  const lookUpColumn = (name: string) => ({ name, type: references.one(name).info.type });
+  return conjuncts(inExpression('where', where, () => parseCondition(where, lookUpColumn)));
 }
 
-/** The values of every source column of that name and type: the first one's levels first, and the rest ascending. */
-function domainOf({ catalog, lookUp }: Services, { dataset, variable, type, levels }: Field): Value[] {
-  const sources = catalog.sourceNames().map((name) => attempt(() => catalog.get(name)));
-  if (catalog.isLoading) throw new Pending();
-  const alike = sources.flatMap(({ value }) => (value?.find(variable)?.type === type ? [value] : []));
-  const holders = [...new Set([...alike, catalog.get(dataset)])];
-  const values = new Set(
-    holders.flatMap((each) => lookUp(distinctValues(each.scan, each.column(variable))).values('value')),
+/** Resolves every name in a view, and plans the joins. */
+function planView(board: Services, { from, channels, where, picks = [], upTo }: ViewColumns) {
+  const names = [...Object.values(channels).flatMap(channelNames), ...picks.map((name) => `@${name}`)];
+  const references = new References(board, from, names);
+  const dataset = upTo === undefined ? references.own : board.catalog.get(upTo);
+
+  // With `upTo`, leave out whatever is about a dataset that is not that one or above it.
+  const paths = pathsFrom(dataset.name, board.propagator.links.all());
+  const isIncluded = (item: { dataset: Dataset }) =>
+    upTo === undefined || !!paths.get(item.dataset.name)?.every(({ up }) => up);
+
+  // Resolve the channels and the condition. That also tells `references` which picks are used.
+  const channelColumns = Object.fromEntries(
+    Object.entries(channels).map(([channel, spec]) => [channel, resolveChannel(references, spec).filter(isIncluded)]),
   );
-  const first = holders.map((each) => each.column(variable).levels).find(Boolean) ?? levels ?? [];
-  const rest = [...values].sort((a, b) => compareCells(tryCell(a, type) ?? null, tryCell(b, type) ?? null));
-  return [...new Set([...first, ...rest])].filter((value) => value !== null);
-}
-
-/** All of a view's frame that does not depend on the filters. `under` gives the frame for some filters. */
-export function resolveView(board: Services, { from, channels, where, picks = [], upTo }: ViewColumns) {
-  const references = new References(board, from, [
-    ...Object.values(channels).flatMap(namesIn),
-    ...picks.map((name) => `@${name}`),
-  ]);
-  const own = upTo === undefined ? references.own : board.catalog.get(upTo);
-  const paths = pathsFrom(own.name, board.propagator.links.all());
-  const counts = ({ dataset }: Pick<Reference, 'dataset'>) =>
-    upTo === undefined || !!paths.get(dataset.name)?.every(({ up }) => up);
-  const named = Object.entries(channels).map(([channel, given]) => {
-    const found = !given
-      ? []
-      : typeof given === 'string'
-        ? references.resolve(given)
-        : resolveList(references, given.list);
-    return [channel, found.filter(counts)] as const;
-  });
-  const asWritten = (name: string) => ({ name, type: references.one(name).info.type });
   const referencesIn = (expr: Expr) => columnsIn(expr).map((name) => references.one(name));
-  const conditions = (
-    where?.trim() ? conjuncts(inExpression('where', where, () => parseCondition(where, asWritten))) : []
-  ).filter((each) => referencesIn(each).every(counts));
-  const all = [...named.flatMap(([, found]) => found), ...conditions.flatMap(referencesIn)];
-  const assembly = new JoinPlanner(
-    board,
-    own,
-    all,
-    [...new Set([...references.usedPicks, ...picks])].filter((name) => counts(board.picks.get(name))),
+  const conditions = parseWhere(references, where).filter((condition) => referencesIn(condition).every(isIncluded));
+  const columns = [...Object.values(channelColumns).flat(), ...conditions.flatMap(referencesIn)];
+  const usedPicks = [...new Set([...references.usedPicks, ...picks])].filter((name) =>
+    isIncluded(board.picks.get(name)),
   );
-  assembly.where(conditions.map((each) => mapColumns(each, (name) => column(assembly.nameOf(references.one(name))))));
 
-  const unfiltered = assembly.isLookup ? assembly.rows(UNFILTERED).plan : undefined;
-  const pairingOf = (reference: Reference) => {
-    const twin = assembly.twinOf(reference);
-    return twin?.clauses && { paired: { clauses: twin.clauses, by: twin.by } };
+  const planner = new JoinPlanner(board, dataset, columns, usedPicks);
+  const toJoinedColumn = (name: string) => column(planner.nameOf(references.one(name)));
+  planner.setConditions(conditions.map((condition) => mapColumns(condition, toJoinedColumn)));
+
+  const varies = dataset.varies || columns.some((reference) => reference.dataset.varies);
+  return { references, planner, channelColumns, conditions, varies };
+}
+
+/** The column's label and, if it was named through picks with one selected value, that value: "Result (ALT)". */
+function fieldTitle(picks: Picks, { info, via }: Reference): string {
+  const title = info.label || info.name;
+  const values = via ? picks.get(via).values : undefined;
+  if (values?.kind !== 'list' || values.selected.length !== 1) return title;
+  return `${title} (${pickedValues(values.selected[0]).join(', ')})`;
+}
+
+/**
+ * The frame of a view on a dataset that `varies`. Axes and bins must cover every row, but the unfiltered rows of a
+ * summary can have quite different values. So they are taken from the rows under the current filters instead.
+ */
+function varyingFrame(frame: Frame, base: FrameBase, planner: JoinPlanner, filterContext: FilterContext): Frame {
+  // Filters on the view's dataset itself only remove rows, so they are left out where the joins allow it.
+  const filters = filterContext.filters.filter(({ dataset }) => !planner.isLookup || dataset !== base.dataset);
+  const baseRows = planner.rows({ filters, highlights: [] }).plan;
+  const domain = (field: Field) => {
+    const known = base.domain(field);
+    const current = base.lookUp(distinctValues(baseRows, field)).values('value');
+    return [...new Set([...known, ...current])].filter((value) => value !== null);
   };
-  const fieldOf = (reference: Reference): Field => {
-    const { dataset, info, via } = reference;
-    const picked = via && board.picks.get(via).values;
-    const title = info.label || info.name;
+  return { ...frame, fields: mapChannels(base.fields, (field) => ({ ...field, unfiltered: baseRows })), domain };
+}
+
+/** Resolves what a view asks for against the board. Throws `Pending` until the datasets that it needs have loaded. */
+export function resolveView(board: Services, request: ViewColumns): ResolvedView {
+  const { references, planner, channelColumns, conditions, varies } = planView(board, request);
+  const unfiltered = planner.isLookup ? planner.rows(UNFILTERED).plan : undefined;
+
+  const pairing = (reference: Reference) => {
+    const paired = planner.pairedPickFor(reference);
+    return paired?.clauses && { paired: { clauses: paired.clauses, by: paired.by } };
+  };
+  const toField = (reference: Reference): Field => {
+    const { dataset, info } = reference;
     return {
       ...info,
-      name: assembly.nameOf(reference),
-      title:
-        picked && picked.kind === 'list' && picked.selected.length === 1
-          ? `${title} (${[picked.selected[0]].flat().join(', ')})`
-          : title,
+      name: planner.nameOf(reference),
+      title: fieldTitle(board.picks, reference),
       dataset: dataset.name,
       variable: info.name,
       subject: {
-        ...(dataset.name !== from && { from: dataset.name }),
+        ...(dataset.name !== request.from && { from: dataset.name }),
         variable: info.name,
-        ...pairingOf(reference),
+        ...pairing(reference),
       },
-      unfiltered: unfiltered ?? assembly.unfiltered(reference),
+      unfiltered: unfiltered ?? planner.unfiltered(reference),
     };
   };
-  const fields = Object.fromEntries(named.map(([channel, found]) => [channel, found.map(fieldOf)]));
-  const domains = new Map<string, Value[]>();
-  const domain = (field: Field) =>
-    domains.get(field.name) ?? (domains.set(field.name, domainOf(board, field)).get(field.name) as Value[]);
-  const varies = [own, ...all.map(({ dataset }) => dataset)].some((dataset) => dataset.varies);
-  const shared = { dataset: assembly.root.name, unfiltered, fields, zone: board.zone(), lookUp: board.lookUp, domain };
+  const base: FrameBase = {
+    dataset: planner.root.name,
+    unfiltered,
+    fields: mapChannels(channelColumns, toField),
+    zone: board.zone(),
+    lookUp: board.lookUp,
+    domain: domainLookup(board),
+  };
+
   return {
     references,
-    pairingOf,
-    /** The columns that its condition names, as written. */
+    pairing,
     inWhere: conditions.flatMap(columnsIn),
-    ...shared,
-    under(filterContext: FilterContext): Frame {
-      const { plan, highlight } = assembly.rows(filterContext);
-      if (!varies) return { ...shared, rows: plan, highlight };
-      // Axes and bins must take in every row, and the unfiltered rows of a summary can have other values altogether.
-      const filters = filterContext.filters.filter(({ dataset }) => !assembly.isLookup || dataset !== shared.dataset);
-      const whole = assembly.rows({ filters, highlights: [] }).plan;
-      const moved = Object.entries(fields).map(([channel, list]) => [
-        channel,
-        list.map((field) => ({ ...field, unfiltered: whole })),
-      ]);
-      const present = (field: Field) => board.lookUp(distinctValues(whole, field)).values('value');
-      return {
-        ...shared,
-        rows: plan,
-        highlight,
-        fields: Object.fromEntries(moved) as typeof fields,
-        domain: (field) => [...new Set([...domain(field), ...present(field)])].filter((value) => value !== null),
-      };
+    ...base,
+    under(filterContext) {
+      const { plan, highlight } = planner.rows(filterContext);
+      const frame = { ...base, rows: plan, highlight };
+      return varies ? varyingFrame(frame, base, planner, filterContext) : frame;
     },
   };
 }
-
-export type ResolvedView = ReturnType<typeof resolveView>;
