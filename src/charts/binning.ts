@@ -1,22 +1,31 @@
 import type { Formats } from '../i18n/format.ts';
 import { evenEdges, roundEdges } from '../plan/bins.ts';
 import type { Clause } from '../plan/conditions.ts';
-import type { Field, Frame } from '../plan/frame.ts';
+import type { Field } from '../plan/frame.ts';
 import { profileOf } from '../plan/profile.ts';
 import { DAY, fromWallTime, isDay, parseTime, toWallTime } from '../table/time.ts';
 import { isContinuous, type Value } from '../table/types.ts';
-import { justBelow, portable, toCell, toValue, tryCell } from '../table/values.ts';
+import { justBelow, portable, toCell, toValue } from '../table/values.ts';
+import { freeBrush, selectedSpan } from './brush.ts';
+import type { ChartContext } from './chart-type.ts';
 import type { BrushAxis } from './model.ts';
-import { isAbout } from './selection.ts';
 
 export const MAX_BINS = 2000;
+const MIN_AUTOMATIC_BINS = 6;
+const MAX_AUTOMATIC_BINS = 36;
 
-/** Bins of one column, each `[a, b)` and the last closed at both ends. */
+/**
+ * The bins of one column. Each holds its lower edge but not its upper one, except that the last holds both.
+ *
+ * A range clause includes both of its ends, so the clause of a bin ends at the last value before the upper edge. For
+ * whole numbers, the bin from 60 to 70 is selected by `[60, 69]`.
+ */
 export class Bins {
-  /** @param whole whether the column holds only whole numbers, or dates */
   constructor(
     readonly field: Field,
+    /** Ascending positions on the axis. Times are in milliseconds. */
     readonly edges: readonly number[],
+    /** Whether the column holds only whole numbers, or dates. */
     readonly whole: boolean,
     readonly formats: Formats,
     /** Whether no value lies on the last edge, so that the last bin can be written like the others. */
@@ -27,92 +36,71 @@ export class Bins {
     return this.edges.length - 1;
   }
 
-  valueOf(position: number): Value {
+  /** The edges as values of the column, for a plan. */
+  get edgeValues(): Value[] {
+    return this.edges.map((edge) => this.#valueAt(edge));
+  }
+
+  #valueAt(position: number): Value {
     return portable(toValue(position, this.field.type));
   }
 
-  get values(): Value[] {
-    return this.edges.map((edge) => this.valueOf(edge));
-  }
-
   /** The greatest value of the bin that ends at an edge. */
-  #before(edge: number): number {
+  #lastBefore(edge: number): number {
     const { type } = this.field;
     if (edge === this.edges.at(-1) && !this.endsOpen) return edge;
     if (type !== 'number') return edge - (type === 'date' ? DAY : 1);
     return this.whole ? Math.ceil(edge) - 1 : justBelow(edge);
   }
 
-  /** What selects the bins from one edge to another. */
+  #range(from: number, to: number): [Value, Value] {
+    const end = (position: number) => (Number.isFinite(position) ? this.#valueAt(position) : null);
+    return [end(from), end(this.#lastBefore(to))];
+  }
+
+  /** The clause that selects the bins from one edge to another. */
   clause(from: number, to: number): Clause {
-    const end = (position: number) => (Number.isFinite(position) ? this.valueOf(position) : null);
-    return { ...this.field.subject, range: [end(from), end(this.#before(to))] };
+    return { ...this.field.subject, range: this.#range(from, to) };
   }
 
   label(index: number): string {
-    const [min, max] = this.clause(this.edges[index], this.edges[index + 1]).range as [Value, Value];
     const { formats, field } = this;
-    if (field.type !== 'datetime') return formats.range([min, max], field);
-    const walls = [index, index + 1].map((at) => toWallTime(this.edges[at], formats.zone));
-    if (walls.some((wall) => wall % DAY)) return formats.range([min, max], field);
-    return formats.range([toValue(walls[0], 'date'), toValue(walls[1] - DAY, 'date')], { type: 'date' });
+    const [from, to] = this.edges.slice(index, index + 2);
+
+    // Times that run from midnight to midnight read better as days.
+    if (field.type === 'datetime') {
+      const start = toWallTime(from, formats.zone);
+      const end = toWallTime(to, formats.zone);
+      const isWholeDays = !(start % DAY) && !(end % DAY);
+      if (isWholeDays) return formats.range([toValue(start, 'date'), toValue(end - DAY, 'date')], { type: 'date' });
+    }
+    return formats.range(this.#range(from, to), field);
   }
 
+  /** A brush that snaps to the edges. */
   brush(): BrushAxis {
-    const { edges, field } = this;
+    const { edges, field, formats } = this;
+    const domain = [edges[0], edges[this.count]] as const;
     return {
-      ...freeBrush(field, [edges[0], edges[this.count]], this.formats),
+      ...freeBrush(field, domain, formats),
       stops: edges,
       clause: (from, to) => this.clause(from, to),
       span: (clauses) => {
-        const span = spanOf(field, clauses, [edges[0], edges[this.count]], this.formats.zone);
-        return span && [span[0], edges.find((edge) => this.#before(edge) === span[1]) ?? span[1]];
+        const span = selectedSpan(field, clauses, domain, formats.zone);
+        if (!span) return undefined;
+        const [from, to] = span;
+        return [from, edges.find((edge) => this.#lastBefore(edge) === to) ?? to];
       },
     };
   }
 }
 
-function spanOf(
-  field: Field,
-  clauses: readonly Clause[],
-  domain: readonly [number, number],
-  zone: string,
-): [number, number] | undefined {
-  const range = clauses.find((clause) => clause.range && isAbout(clause, field.subject))?.range;
-  const position = (end: Value, upper: number) =>
-    field.type === 'datetime' && isDay(end)
-      ? fromWallTime(parseTime(end) + upper * DAY, zone) - upper
-      : ((tryCell(end, field.type) as number | null) ?? domain[upper]);
-  return range && [position(range[0], 0), position(range[1], 1)];
-}
-
-/** A brush whose ends lie anywhere, rounded to about a thousandth of the axis. */
-export function freeBrush(field: Field, domain: readonly [number, number], formats: Formats): BrushAxis {
-  const { type, title } = field;
-  const step = 10 ** Math.floor(Math.log10((domain[1] - domain[0]) / 300));
-  const unit = type === 'date' ? DAY : type === 'datetime' ? (step > 6e4 ? 6e4 : step > 1e3 ? 1e3 : 1) : step;
-  // An end at the edge of the axis is rounded outwards, so that it never drops the outermost row.
-  const round = (position: number, inwards: (x: number) => number) => {
-    const how =
-      position <= domain[0] ? Math.floor : position >= domain[1] ? Math.ceil : type === 'date' ? inwards : Math.round;
-    return toValue(Number((how(position / unit) * unit).toPrecision(15)), type);
-  };
-  return {
-    title,
-    domain,
-    clause: (from, to) => ({ ...field.subject, range: [round(from, Math.ceil), round(to, Math.floor)] }),
-    span: (clauses) => spanOf(field, clauses, domain, formats.zone),
-    write: (position) => formats.value(round(position, Math.round), { type }),
-  };
-}
-
-export function givenBins(
-  frame: Frame,
-  field: Field,
-  breaks: readonly Value[],
-  option: string,
-  formats: Formats,
-): Bins {
+/**
+ * Bins between the edges that a card lists.
+ * @param option the attribute that lists them, for error messages
+ */
+export function binsFromBreaks(context: ChartContext, field: Field, breaks: readonly Value[], option: string): Bins {
+  const { frame, formats } = context;
   if (!isContinuous(field.type)) {
     throw new Error(`${option} needs numbers or dates, and ${field.variable} holds ${field.type}.`);
   }
@@ -121,21 +109,33 @@ export function givenBins(
       ? fromWallTime(parseTime(edge), frame.zone)
       : (toCell(edge, field.type, option) as number),
   );
-  if (edges.length < 2 || edges.some((edge, index) => edge === null || (index > 0 && edge <= edges[index - 1]))) {
+
+  const isOutOfOrder = edges.some((edge, index) => edge === null || (index > 0 && edge <= edges[index - 1]));
+  if (edges.length < 2 || isOutOfOrder) {
     throw new Error(`${option} needs at least two values, each greater than the one before.`);
   }
   if (edges.length > MAX_BINS + 1) throw new Error(`${option} makes more than 2,000 bins.`);
-  return new Bins(field, edges, !!profileOf(frame.lookUp, field.unfiltered, field).extent?.whole, formats, false);
+
+  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
+  return new Bins(field, edges, !!extent?.whole, formats, false);
 }
 
-/** Bins over the whole unfiltered column: exactly `count` of them, or else a fitting number with round edges. */
-export function automaticBins(frame: Frame, field: Field, count: number | undefined, formats: Formats): Bins {
+/** Bins over a column before any filter: exactly `count` of them, or else a suitable number with round edges. */
+export function automaticBins({ frame, formats }: ChartContext, field: Field, count: number | undefined): Bins {
   const { rows, missing, extent = { min: 0, max: 0, whole: false } } = profileOf(frame.lookUp, field.unfiltered, field);
-  const zone = field.type === 'datetime' ? frame.zone : 'UTC';
-  const about = Math.min(36, Math.max(6, Math.round(2 * Math.cbrt(rows - missing))));
-  const walls = { ...extent, min: toWallTime(extent.min, zone), max: toWallTime(extent.max, zone) };
-  const round = () =>
-    roundEdges(walls, about, field.type).map((wall) => (zone === 'UTC' ? wall : fromWallTime(wall, zone)));
-  const edges = [...new Set(count ? evenEdges(extent, count, field.type) : round())].sort((a, b) => a - b);
-  return new Bins(field, edges, extent.whole, formats, (edges.at(-1) as number) > extent.max);
+
+  function suitableEdges(): number[] {
+    // This is the Rice rule.
+    const ideal = Math.round(2 * Math.cbrt(rows - missing));
+    const target = Math.min(MAX_AUTOMATIC_BINS, Math.max(MIN_AUTOMATIC_BINS, ideal));
+    // A round time is round on the clock of the board's zone.
+    const zone = field.type === 'datetime' ? frame.zone : 'UTC';
+    const wallExtent = { ...extent, min: toWallTime(extent.min, zone), max: toWallTime(extent.max, zone) };
+    const wallEdges = roundEdges(wallExtent, target, field.type);
+    return zone === 'UTC' ? wallEdges : wallEdges.map((edge) => fromWallTime(edge, zone));
+  }
+
+  const candidates = count ? evenEdges(extent, count, field.type) : suitableEdges();
+  const edges = [...new Set(candidates)].sort((a, b) => a - b);
+  return new Bins(field, edges, extent.whole, formats, edges[edges.length - 1] > extent.max);
 }

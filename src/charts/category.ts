@@ -6,121 +6,127 @@ import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
 import { isContinuous, type Value } from '../table/types.ts';
-import { portable, toValue, tryCell } from '../table/values.ts';
+import { portable } from '../table/values.ts';
 import { parseJson, parseList, parseNames } from '../util/attributes.ts';
-import { givenBins } from './binning.ts';
-import { fieldOf, type ChartContext } from './chart-type.ts';
-import type { Cut } from './cuts.ts';
-import { intoBins, mapped } from './cuts.ts';
+import { binsFromBreaks } from './binning.ts';
+import { fieldOf, requiredField, type ChartContext } from './chart-type.ts';
+import { cutByValue, cutIntoBins, cutWithMap, type Cut } from './cuts.ts';
 import type { Paint } from './model.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from './paints.ts';
 
 export type Channel = 'x' | 'y' | 'color' | 'facet';
 
-function asItIs({ formats }: ChartContext, field: Field): Cut {
+/** Numbers or dates with more values than this get the colours of a ramp. */
+const MAX_CATEGORICAL_VALUES = 10;
+
+/** The options of one channel, such as `x-breaks`. A facet has none. */
+function channelOptions({ options }: ChartContext, channel: Channel) {
+  if (channel === 'facet') return {};
   return {
-    name: field.name,
-    add: (rows) => rows,
-    label: (group) => formats.value(group, field),
-    clause: (group) => ({ ...field.subject, values: [portable(group)] }),
-    groupOf(entry) {
-      const labelled = Object.entries(field.valueLabels ?? {}).find(
-        ([value, label]) => label === entry && !Object.hasOwn(field.valueLabels ?? {}, entry) && value,
-      );
-      const cell = tryCell(labelled?.[0] ?? entry, field.type);
-      return cell === undefined ? undefined : toValue(cell, field.type);
-    },
+    title: options[`${channel}Label`],
+    missingLabel: options[`${channel}MissingLabel`],
+    breaks: options[`${channel}Breaks`],
+    binLabels: options[`${channel}BinLabels`],
+    map: options[`${channel}Map`],
+    order: options[`${channel}Order`],
   };
 }
 
-/** The groups of one channel: a column's values, its bins, or what a value map makes of it. */
+/**
+ * The groups of one channel: a column's values, its bins, or the labels of a value map. It knows their order, and each
+ * one's label, colour and clause. The group of missing values is `null`.
+ */
 export class Category {
+  /** The column that holds the groups, in rows that `prepare` has returned. */
   readonly name: string;
   readonly title: string;
   readonly #cut: Cut;
+  /** The groups whose order is set. The others follow in ascending order. */
   readonly #first: Value[];
-  readonly #missing: string;
-  readonly #ordered: boolean;
+  readonly #missingLabel: string;
+  readonly #isBinned: boolean;
 
-  /** @param as the channel whose options apply, where that is not the one that it is drawn on */
   constructor(
     readonly context: ChartContext,
     readonly channel: Channel,
     readonly field: Field,
-    as: Channel = channel,
   ) {
-    const { frame, formats } = context;
-    const options = as === 'facet' ? {} : context.options;
-    const own = as === 'facet' ? 'x' : as;
-    const breaks = parseList(options[`${own}Breaks`], `${as}Breaks`);
-    const map = parseJson(options[`${own}Map`], `${as}Map`);
+    const options = channelOptions(context, channel);
+    const breaks = parseList(options.breaks, `${channel}Breaks`);
+    const map = parseJson(options.map, `${channel}Map`);
     const name = `${INTERNAL_PREFIX}${channel}`;
     if (breaks?.length) {
-      this.#cut = intoBins(
-        context,
-        givenBins(frame, field, breaks, `${as}-breaks`, formats),
-        name,
-        parseNames(options[`${own}BinLabels`], `${as}BinLabels`),
-        as,
-      );
-    } else this.#cut = map ? mapped(context, field, name, map, asItIs(context, field)) : asItIs(context, field);
-    const order = parseList(options[`${own}Order`], `${as}Order`)?.map(this.#cut.groupOf) ?? [];
-    this.#first = [...new Set([...order, ...(this.#cut.groups ?? field.levels ?? [])])]
-      .filter((value) => value != null)
-      .map(portable);
-    this.#missing = options[`${own}MissingLabel`] ?? context.options.missingLabel ?? text('missing');
-    this.#ordered = !!breaks?.length;
+      const bins = binsFromBreaks(context, field, breaks, `${channel}-breaks`);
+      this.#cut = cutIntoBins(context, bins, name, parseNames(options.binLabels, `${channel}BinLabels`), channel);
+    } else {
+      this.#cut = map ? cutWithMap(context, field, name, map) : cutByValue(context, field);
+    }
+
+    const requestedOrder = parseList(options.order, `${channel}Order`)?.map(this.#cut.parseGroup) ?? [];
+    const naturalOrder = this.#cut.groups ?? field.levels ?? [];
+    this.#first = [...new Set([...requestedOrder, ...naturalOrder])].filter((group) => group != null).map(portable);
+
+    this.#missingLabel = options.missingLabel ?? context.options.missingLabel ?? text('missing');
+    this.#isBinned = !!breaks?.length;
     this.name = this.#cut.name;
-    this.title = options[`${own}Label`] ?? field.title;
+    this.title = options.title ?? field.title;
   }
 
-  /** Adds the groups' column to some rows, and leaves out those with none unless they are asked for. */
+  /** Adds the column of groups to some rows. Rows with no group are left out, unless the card has `include-missing`. */
   prepare(rows: Plan): Plan {
-    const plan = this.#cut.add(rows);
+    const plan = this.#cut.addColumn(rows);
     return this.context.options.includeMissing ? plan : filter(plan, isPresent(this.name));
   }
 
+  /** Sorts a result in which the column `name` holds the groups. */
   sortKey(name: string = this.channel): SortKey {
-    return { name, ...(this.#first.length > 0 && { first: this.#first }) };
+    return this.#first.length ? { name, first: this.#first } : { name };
   }
 
   /** Every group that occurs before any filter, in order. */
   all(): Value[] {
-    const plan = distinctValues(this.prepare(this.field.unfiltered), {
-      name: this.name,
-      type: this.field.type,
-      levels: this.#first,
-    });
-    return this.context.frame.lookUp(plan).values('value');
+    const column = { name: this.name, type: this.field.type, levels: this.#first };
+    return this.context.frame.lookUp(distinctValues(this.prepare(this.field.unfiltered), column)).values('value');
   }
 
   label(group: Value): string {
-    return group === null ? this.#missing : this.#cut.label(group);
+    return group === null ? this.#missingLabel : this.#cut.label(group);
   }
 
   clause(group: Value): Clause {
     return this.#cut.clause(group);
   }
 
-  /** Gives each group its colour, which depends on neither the filters nor the chart. */
-  painter(otherwise?: 'diverging', groups?: readonly Value[]): (group: Value) => Paint {
+  /**
+   * Returns a function from a group to its colour, which depends on neither the filters nor the chart.
+   * @param defaultPalette applies if the card has no `palette`
+   * @param groups the groups to spread the palette over, in place of all that the board has
+   */
+  painter(defaultPalette?: 'diverging', groups?: readonly Value[]): (group: Value) => Paint {
     const { field, context } = this;
     const domain = groups ?? this.#cut.groups ?? context.frame.domain(field);
-    const isScale = this.#ordered || (isContinuous(field.type) && !this.#cut.groups && domain.length > 10);
-    const palette = paletteOf(context.options.palette, otherwise ?? (isScale ? 'sequential' : 'categorical'));
-    const places = new Map(domain.map((value, index) => [value, index]));
+    const hasManyNumbers = isContinuous(field.type) && !this.#cut.groups && domain.length > MAX_CATEGORICAL_VALUES;
+    const suitablePalette = this.#isBinned || hasManyNumbers ? 'sequential' : 'categorical';
+    const palette = paletteOf(context.options.palette, defaultPalette ?? suitablePalette);
+    const indexes = new Map(domain.map((group, index) => [group, index]));
     const declared = new Map(Object.entries(context.colorsOf(field)).map(([key, paint]) => [key, checkedPaint(paint)]));
+
     return (group) => {
-      const given = declared.get(String(group)) ?? (declared.size ? declared.get(this.label(group)) : undefined);
-      return (
-        given ?? (group === null ? MISSING_PAINT : nthPaint(palette, places.get(group) ?? domain.length, domain.length))
-      );
+      // The board can declare a colour for a value or for its label.
+      const paint = declared.size ? (declared.get(String(group)) ?? declared.get(this.label(group))) : undefined;
+      if (paint !== undefined) return paint;
+      if (group === null) return MISSING_PAINT;
+      return nthPaint(palette, indexes.get(group) ?? domain.length, domain.length);
     };
   }
 }
 
-/** The category of a channel, if it names a column. */
-export function categoryOf(context: ChartContext, channel: Channel): Category | undefined {
+/** The category of a channel, if the card sets it. */
+export function optionalCategory(context: ChartContext, channel: Channel): Category | undefined {
   const field = fieldOf(context.frame, channel);
   return field && new Category(context, channel, field);
+}
+
+export function requiredCategory(context: ChartContext, channel: Channel): Category {
+  return new Category(context, channel, requiredField(context, channel));
 }

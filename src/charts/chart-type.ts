@@ -1,13 +1,14 @@
+// What a chart type works from, and the checks that all types share. The types themselves are in
+// src/extend/chart-types; this folder has the parts that they are built from, and the model that they build.
 import type { Formats } from '../i18n/format.ts';
 import { INTERNAL_PREFIX } from '../plan/build.ts';
 import type { Field, Frame } from '../plan/frame.ts';
-import type { QueryBatch } from '../plan/query-batch.ts';
 import type { Table } from '../table/table.ts';
 import { isContinuous } from '../table/types.ts';
-import type { Chart, DataRow } from './model.ts';
+import type { DataRow } from './model.ts';
 import type { ChartOptions } from './options.ts';
 
-/** All that a chart type works from. */
+/** A chart type turns this into plans, and their results into a chart model. It never reads a dataset's rows itself. */
 export interface ChartContext {
   options: ChartOptions;
   frame: Frame;
@@ -16,42 +17,51 @@ export interface ChartContext {
   colorsOf(field: Field): Readonly<Record<string, string>>;
 }
 
-/** A chart type: from options to plans, and from their answers to a chart model. It never touches rows. */
-export type BuildChart = (context: ChartContext) => QueryBatch<Chart>;
-
-/** The most marks that a chart draws, scatter plots apart. */
+/** The most marks that a chart draws. The points of a scatter plot do not count. */
 export const MAX_MARKS = 10_000;
+
+const MAX_NAMES_IN_MESSAGE = 5;
 
 /** The one column that a channel names, if it names any. */
 export function fieldOf({ fields }: Frame, channel: string): Field | undefined {
   const named = fields[channel] ?? [];
   if (named.length > 1) {
-    throw new Error(
-      `${channel} takes one variable, and has ${named.length}: ${named
-        .map(({ variable }) => variable)
-        .slice(0, 5)
-        .join(', ')}.`,
-    );
+    const variables = named.slice(0, MAX_NAMES_IN_MESSAGE).map(({ variable }) => variable);
+    throw new Error(`${channel} takes one variable, and has ${named.length}: ${variables.join(', ')}.`);
   }
   return named[0];
 }
 
-export function neededField({ frame, options }: ChartContext, channel: string): Field {
+export function requiredField({ frame, options }: ChartContext, channel: string): Field {
   const field = fieldOf(frame, channel);
   if (!field) throw new Error(`A ${options.type} chart needs ${channel}: the name of a column.`);
   return field;
 }
 
-export function continuousField(context: ChartContext, channel: string, instead: string, numbersOnly = false): Field {
-  const field = neededField(context, channel);
-  if (numbersOnly ? field.type === 'number' : isContinuous(field.type)) return field;
-  const wanted = numbersOnly ? 'numbers' : 'numbers or dates';
-  throw new Error(
-    `${field.variable} holds ${field.type}, and ${channel} of a ${context.options.type} chart needs ${wanted}. Try type="${instead}".`,
+/**
+ * The column of a channel that must hold numbers or dates.
+ * @param suggestedType the chart type that the error recommends for any other column
+ */
+export function continuousField(context: ChartContext, channel: string, suggestedType: string): Field {
+  const field = requiredField(context, channel);
+  if (!isContinuous(field.type)) throw wrongType(context, channel, field, 'numbers or dates', suggestedType);
+  return field;
+}
+
+/** Like `continuousField`, but dates are refused too. */
+export function numberField(context: ChartContext, channel: string, suggestedType: string): Field {
+  const field = requiredField(context, channel);
+  if (field.type !== 'number') throw wrongType(context, channel, field, 'numbers', suggestedType);
+  return field;
+}
+
+function wrongType({ options }: ChartContext, channel: string, field: Field, expected: string, suggestedType: string) {
+  return new Error(
+    `${field.variable} holds ${field.type}, and ${channel} of a ${options.type} chart needs ${expected}. Try type="${suggestedType}".`,
   );
 }
 
-export function checkMarks(count: number): void {
+export function checkMarkCount(count: number): void {
   if (count > MAX_MARKS) {
     throw new Error(
       `This chart would have ${count.toLocaleString('en')} marks, and the most is 10,000. Set limit or breaks, or use a histogram.`,

@@ -1,17 +1,22 @@
 import type { ChartContext } from './chart-type.ts';
 import type { Legend, Paint } from './model.ts';
+import type { ChartOptions } from './options.ts';
 import { paletteOf, rampPaint } from './paints.ts';
 
 export interface ColorScale {
-  /** Where a position lies between the bounds, from 0 to 1. */
+  /** Where a position lies between the scale's bounds, from 0 to 1. */
   shareOf(position: number): number;
   paintAt(share: number): Paint;
   legend: Legend;
 }
 
+/** Where on the ramp the colour lies if all values are equal. */
+const ONLY_VALUE_SHARE = 0.6;
+const LEGEND_STOPS = 9;
+
 /**
- * Colours for figures. The bounds are `color-min` and `color-max`, or else those of the figures.
- * @param start where the default ramp begins, for marks too small to show its palest end
+ * Colours for numbers. The bounds are `color-min` and `color-max`, or else those of the positions.
+ * @param start where the default ramp begins, for marks that are too small to show in its palest colour
  */
 export function colorScale(
   { options }: ChartContext,
@@ -21,26 +26,42 @@ export function colorScale(
   start = 0,
 ): ColorScale {
   const finite = positions.filter(Number.isFinite);
-  const [least, greatest] = finite.length ? [Math.min(...finite), Math.max(...finite)] : [0, 1];
-  const given = [options.colorMin, options.colorMax].map((bound) => (bound == null ? undefined : Number(bound)));
-  if (given.some(Number.isNaN) || (given[0] ?? -Infinity) >= (given[1] ?? Infinity)) {
-    throw new Error('color-min and color-max must be numbers, the first below the second.');
-  }
+  const least = finite.length ? Math.min(...finite) : 0;
+  const greatest = finite.length ? Math.max(...finite) : 1;
+  const { min, max } = boundsOf(options, least, greatest);
+
   const { paints } = paletteOf(options.palette, 'sequential');
-  // A diverging palette has 0 in its middle, where the figures lie on both sides of it.
-  const reach = options.palette === 'diverging' && least < 0 && greatest > 0 ? Math.max(-least, greatest) : undefined;
-  const min = given[0] ?? Math.min(reach ? -reach : least, given[1] ?? Infinity);
-  const max = given[1] ?? Math.max(reach ?? greatest, min);
   const paintAt = (share: number) => rampPaint(paints, options.palette ? share : start + (1 - start) * share);
+  const hasRange = max > min;
+  const stops = hasRange
+    ? Array.from({ length: LEGEND_STOPS }, (_, index) => index / (LEGEND_STOPS - 1))
+    : [ONLY_VALUE_SHARE, ONLY_VALUE_SHARE];
+
   return {
-    shareOf: (position) => (max > min ? Math.min(1, Math.max(0, (position - min) / (max - min))) : 0.6),
+    shareOf: (position) => (hasRange ? Math.min(1, Math.max(0, (position - min) / (max - min))) : ONLY_VALUE_SHARE),
     paintAt,
     legend: {
       kind: 'ramp',
       title,
-      paints: max > min ? Array.from({ length: 9 }, (_, step) => paintAt(step / 8)) : [paintAt(0.6), paintAt(0.6)],
+      paints: stops.map(paintAt),
       low: (least < min ? '≤ ' : '') + write(min),
       high: (greatest > max ? '≥ ' : '') + write(max),
     },
   };
+}
+
+function boundsOf({ colorMin, colorMax, palette }: ChartOptions, least: number, greatest: number) {
+  const givenMin = colorMin == null ? undefined : Number(colorMin);
+  const givenMax = colorMax == null ? undefined : Number(colorMax);
+  if (Number.isNaN(givenMin) || Number.isNaN(givenMax) || (givenMin ?? -Infinity) >= (givenMax ?? Infinity)) {
+    throw new Error('color-min and color-max must be numbers, the first below the second.');
+  }
+
+  // A diverging palette has 0 in its middle, if there are values on both sides of that.
+  const isCentred = palette === 'diverging' && least < 0 && greatest > 0;
+  const high = isCentred ? Math.max(-least, greatest) : greatest;
+  const low = isCentred ? -high : least;
+
+  const min = givenMin ?? Math.min(low, givenMax ?? Infinity);
+  return { min, max: givenMax ?? Math.max(high, min) };
 }

@@ -1,87 +1,124 @@
-// Groups that are not a column's own values: its bins, or what a value map makes of it.
+// The three ways to cut a column into groups: by its values, into bins, or with a value map.
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan } from '../plan/plan.ts';
 import { distinctValues, profileOf } from '../plan/profile.ts';
 import type { Value } from '../table/types.ts';
-import { portable } from '../table/values.ts';
+import { portable, toValue, tryCell } from '../table/values.ts';
 import type { Bins } from './binning.ts';
 import type { ChartContext } from './chart-type.ts';
 import { quotedName } from './selection.ts';
 
 /** How a column is cut into the groups that a chart shows. */
 export interface Cut {
-  /** The column that holds the groups. */
+  /** The column that holds each row's group. */
   name: string;
-  add(rows: Plan): Plan;
-  /** Every group in its order, where that is not the column's own. */
+  /** Adds that column. */
+  addColumn(rows: Plan): Plan;
+  /** Every group in order, if the groups are not the column's values. */
   groups?: Value[];
   label(group: Value): string;
+  /** The clause that selects a group's rows. */
   clause(group: Value): Clause;
-  /** The group that an entry of an order stands for. */
-  groupOf(entry: Value): Value | undefined;
+  /** The group that an entry of an option such as `x-order` stands for. */
+  parseGroup(entry: Value): Value | undefined;
 }
 
-export function intoBins(
+export function cutByValue({ formats }: ChartContext, field: Field): Cut {
+  const valueLabels = field.valueLabels ?? {};
+  return {
+    name: field.name,
+    addColumn: (rows) => rows,
+    label: (group) => formats.value(group, field),
+    clause: (group) => ({ ...field.subject, values: [portable(group)] }),
+    parseGroup(entry) {
+      // An entry can be a value or its label. If it could be either, it is the value.
+      const labelled = Object.keys(valueLabels).find(
+        (value) => value && valueLabels[value] === entry && !Object.hasOwn(valueLabels, entry),
+      );
+      const cell = tryCell(labelled ?? entry, field.type);
+      return cell === undefined ? undefined : toValue(cell, field.type);
+    },
+  };
+}
+
+/**
+ * Each group is the label of a bin. Values outside all bins count as missing.
+ * @param channel names the option that gave `customLabels`, for error messages
+ */
+export function cutIntoBins(
   { frame }: ChartContext,
   bins: Bins,
   name: string,
-  given: readonly string[] | undefined,
+  customLabels: readonly string[] | undefined,
   channel: string,
 ): Cut {
-  const { field, edges, values } = bins;
+  const { field, edges, edgeValues } = bins;
   const hasInfinite = profileOf(frame.lookUp, field.unfiltered, field).infinite > 0;
-  if (given && (given.length !== bins.count || new Set(given).size < given.length)) {
-    throw new Error(
-      `${channel}-bin-labels needs ${bins.count} different labels, one for each bin, and has ${new Set(given).size}.`,
-    );
+  const labels = binLabels(bins, customLabels, channel);
+  const variable = quotedName(field.variable);
+
+  function outsideClause(): Clause {
+    const bound = (value: Value) => (field.type === 'number' ? String(value) : JSON.stringify(value));
+    const min = bound(edgeValues[0]);
+    const max = bound(edgeValues[bins.count]);
+    return { from: field.dataset, where: `is.na(${variable}) | ${variable} < ${min} | ${variable} > ${max}` };
   }
-  const written = given ?? edges.slice(1).map((_, index) => bins.label(index));
-  // Breaks that are closer than the column's own steps can read alike, and their bins must not be merged.
-  const labels = written.map((label, index) => (written.indexOf(label) < index ? `${label} (${index + 1})` : label));
-  const own = quotedName(field.variable);
-  const bound = (value: Value) => (field.type === 'number' ? String(value) : JSON.stringify(value));
-  const outside = `is.na(${own}) | ${own} < ${bound(values[0])} | ${own} > ${bound(values[bins.count])}`;
+
+  function binClause(index: number): Clause {
+    const [from, to] = edges.slice(index);
+    if (!hasInfinite || Number.isFinite(to - from)) return bins.clause(from, to);
+    // A range never holds an infinite value, but a bin with no end does. So that needs an expression.
+    const bound = (edge: number) => String(edge).replace('Infinity', 'Inf');
+    const below = index === bins.count - 1 ? '<=' : '<';
+    return { from: field.dataset, where: `${variable} >= ${bound(from)} & ${variable} ${below} ${bound(to)}` };
+  }
+
   return {
     name,
-    add: (input) => ({ step: 'bin', input, name, of: field.name, edges: values, labels }),
+    addColumn: (input) => ({ step: 'bin', input, name, of: field.name, edges: edgeValues, labels }),
     groups: labels,
     label: String,
     clause(group) {
       const index = labels.indexOf(group as string);
-      if (index < 0) return { from: field.dataset, where: outside };
-      const [from, to] = edges.slice(index);
-      if (!hasInfinite || Number.isFinite(to - from)) return bins.clause(from, to);
-      // A range holds no infinite value, and a bin with no end does.
-      const below = `${own} ${index === bins.count - 1 ? '<=' : '<'} ${to}`;
-      return { from: field.dataset, where: `${own} >= ${from} & ${below}`.replace(/(?<= -?Inf)inity\b/g, '') };
+      return index < 0 ? outsideClause() : binClause(index);
     },
-    groupOf: String,
+    parseGroup: String,
   };
 }
 
-export function mapped(
+function binLabels(bins: Bins, custom: readonly string[] | undefined, channel: string): string[] {
+  const distinctCount = new Set(custom).size;
+  if (custom && (custom.length !== bins.count || distinctCount < custom.length)) {
+    throw new Error(
+      `${channel}-bin-labels needs ${bins.count} different labels, one for each bin, and has ${distinctCount}.`,
+    );
+  }
+  const labels = custom ?? Array.from({ length: bins.count }, (_, index) => bins.label(index));
+  // Breaks that are closer together than the column's values can read alike, and their bins must not be merged.
+  return labels.map((label, index) => (labels.indexOf(label) < index ? `${label} (${index + 1})` : label));
+}
+
+/** Each group is a label. Values that the map gives the same label are merged, and the others keep their own. */
+export function cutWithMap(
   context: ChartContext,
   field: Field,
   name: string,
   map: Readonly<Record<string, string>>,
-  plain: Cut,
 ): Cut {
-  const texts = new Map(Object.entries(map).map(([value, label]) => [plain.groupOf(value), String(label)]));
-  const values = context.frame
-    .lookUp(distinctValues(field.unfiltered, field))
-    .values('value')
-    .filter((value) => value !== null);
-  const pairs = values.map((value) => [portable(value), texts.get(value) ?? plain.label(value)] as const);
+  const byValue = cutByValue(context, field);
+  const mappedLabels = new Map(Object.entries(map).map(([value, label]) => [byValue.parseGroup(value), String(label)]));
+  const values = context.frame.lookUp(distinctValues(field.unfiltered, field)).values('value');
+  const pairs = values
+    .filter((value) => value !== null)
+    .map((value) => [portable(value), mappedLabels.get(value) ?? byValue.label(value)] as const);
+  const valuesIn = (group: Value) => pairs.filter(([, label]) => label === group).map(([value]) => value);
   return {
     name,
-    add: (input) => ({ step: 'recode', input, name, of: field.name, pairs }),
+    addColumn: (input) => ({ step: 'recode', input, name, of: field.name, pairs }),
     groups: [...new Set(pairs.map(([, label]) => label))],
     label: String,
-    clause: (group) => ({
-      ...field.subject,
-      values: group === null ? [null] : pairs.filter(([, label]) => label === group).map(([value]) => value),
-    }),
-    groupOf: (entry) => texts.get(plain.groupOf(entry)) ?? String(entry),
+    clause: (group) => ({ ...field.subject, values: group === null ? [null] : valuesIn(group) }),
+    parseGroup: (entry) => mappedLabels.get(byValue.parseGroup(entry)) ?? String(entry),
   };
 }

@@ -1,12 +1,18 @@
 import type { ChartContext } from './chart-type.ts';
 
-/** Gives the colours that are declared for a variable's values: its own, over those for every variable. */
-export const colorsIn =
-  (declared: readonly { variable?: string; colors: Readonly<Record<string, string>> }[]): ChartContext['colorsOf'] =>
-  ({ variable }) =>
-    Object.assign(
-      {},
-      ...[undefined, variable].flatMap((name) =>
-        declared.filter((each) => each.variable === name).map((each) => each.colors),
-      ),
-    ) as Record<string, string>;
+/** What a `<value-colors>` declares. With no `variable`, it applies to every variable. */
+interface DeclaredColors {
+  variable?: string;
+  colors: Readonly<Record<string, string>>;
+}
+
+/** Returns a function from a variable to its declared colours. Those that name it win over those for every variable. */
+export function colorsIn(declared: readonly DeclaredColors[]): ChartContext['colorsOf'] {
+  return ({ variable }) => {
+    const general = declared.filter((each) => each.variable === undefined);
+    const specific = declared.filter((each) => each.variable === variable);
+    const merged: Record<string, string> = {};
+    for (const { colors } of [...general, ...specific]) Object.assign(merged, colors);
+    return merged;
+  };
+}

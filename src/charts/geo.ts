@@ -1,6 +1,7 @@
+// Reads the regions of a map, and finds them by code. This file loads on demand, through load-outlines.ts.
 import { geoArea } from 'd3-geo';
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
-import { feature as featuresOf } from 'topojson-client';
+import { feature as fromTopology } from 'topojson-client';
 import { load } from '../reactive/lazy.ts';
 import type { Value } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
@@ -8,103 +9,130 @@ import type { Layer, Share } from './model.ts';
 import type { ChartOptions } from './options.ts';
 
 export interface Outlines {
-  /** A layer of these marks, in which every other region is blank. */
-  layer(marks: (Share & { feature: Feature })[]): Layer;
+  /** The regions that a code of the data stands for. */
   find(code: Value): Feature[];
   nameOf(feature: Feature): string;
+  /** A layer of these marks, in which every other region is blank. */
+  layer(marks: (Share & { feature: Feature })[]): Layer;
 }
 
-const BUILT_IN: Record<string, () => Promise<{ default: string }>> = {
+const BUILT_IN = {
   world: () => import('./outlines/world.ts'),
   us: () => import('./outlines/us.ts'),
 };
+type BuiltIn = keyof typeof BUILT_IN;
 
-/** Codes match whatever their letter case, and their leading zeros. */
-const keyOf = (code: unknown) =>
-  String(code)
-    .trim()
-    .toLowerCase()
-    .replace(/^0+(?=\d+$)/, '');
+const NOT_A_MAP = 'geo is neither GeoJSON features nor TopoJSON.';
 
-const polygonsOf = (geometry: Geometry | null): Position[][][] =>
-  geometry?.type === 'Polygon' ? [geometry.coordinates] : geometry?.type === 'MultiPolygon' ? geometry.coordinates : [];
+/** Coordinates beyond these cannot be degrees. The latitude allows for rounding. */
+const MAX_LONGITUDE = 360;
+const MAX_LATITUDE = 90.1;
+/** The area of half a sphere of radius 1. */
+const HEMISPHERE = 2 * Math.PI;
 
-/** GeoJSON's rings run the other way round from d3's, which would read each region as all the world but itself. */
-function rewound(feature: Feature): Feature {
-  const polygons = polygonsOf(feature.geometry);
-  const inside = (rings: Position[][]) =>
-    geoArea({ type: 'Polygon', coordinates: rings.slice(0, 1) }) > 2 * Math.PI
-      ? rings.map((ring) => ring.toReversed())
-      : rings;
-  return polygons.length
-    ? { ...feature, geometry: { type: 'MultiPolygon', coordinates: polygons.map(inside) } }
-    : feature;
+/** For each map, its outlines for each `geo-key`. */
+const cache = new WeakMap<object, Map<string | undefined, Outlines>>();
+
+/** The regions of a card's map. Throws `Pending` while the map is being fetched. */
+export function outlinesOf({ geo = 'world', geoKey }: ChartOptions): Outlines {
+  const builtIn = geo === 'world' || geo === 'us' ? geo : undefined;
+  const data = typeof geo === 'string' ? load(`geo ${geo}`, () => (builtIn ? importMap(builtIn) : fetchMap(geo))) : geo;
+  if (typeof data !== 'object' || data === null) throw new Error(NOT_A_MAP);
+
+  const byKey = cache.get(data) ?? new Map<string | undefined, Outlines>();
+  const outlines = byKey.get(geoKey) ?? createOutlines(data, geoKey, builtIn);
+  byKey.set(geoKey, outlines);
+  cache.set(data, byKey);
+  return outlines;
 }
 
-function readFeatures(given: unknown): Feature[] {
-  const data = given as Parameters<typeof featuresOf>[0] | FeatureCollection | Feature | null;
+async function importMap(name: BuiltIn): Promise<unknown> {
+  const module = await BUILT_IN[name]();
+  return JSON.parse(module.default);
+}
+
+async function fetchMap(url: string): Promise<unknown> {
+  function fail(reason: string): never {
+    throw new Error(`The map ${url} ${reason}. geo takes "world", "us" or the address of a GeoJSON or TopoJSON file.`);
+  }
+  const response = await fetch(url).catch(() => fail('could not be fetched'));
+  if (!response.ok) fail(`could not be fetched (${response.status})`);
+  return response.json().catch(() => fail('is not JSON'));
+}
+
+function createOutlines(data: object, key: string | undefined, builtIn?: BuiltIn): Outlines {
+  const asRead = readFeatures(data);
+  const isProjected = asRead.some(hasProjectedCoordinates);
+  const features = isProjected || builtIn ? asRead : asRead.map(rewind);
+  const projection = builtIn ?? (isProjected ? 'flat' : 'plain');
+  const byCode = indexByCode(features, key);
+  return {
+    find: (code) => byCode.get(normalizeCode(code)) ?? [],
+    nameOf: ({ properties, id }) => String(properties?.name ?? properties?.NAME ?? id ?? ''),
+    layer(marks) {
+      const filled = new Set(marks.map(({ feature }) => feature));
+      // A country that is too small to outline is a point, which shows only if it has a value.
+      const blank = features.filter((feature) => !filled.has(feature) && feature.geometry?.type !== 'Point');
+      return { kind: 'regions', marks, projection, blank };
+    },
+  };
+}
+
+/** Of a TopoJSON file, only the first object is read. */
+function readFeatures(json: unknown): Feature[] {
+  const data = json as Parameters<typeof fromTopology>[0] | FeatureCollection | Feature | null;
   if (data?.type === 'Topology') {
-    return Object.values(data.objects ?? {})
-      .slice(0, 1)
-      .flatMap((object) => readFeatures(featuresOf(data, object)));
+    const objects = Object.values(data.objects ?? {});
+    return objects.length ? readFeatures(fromTopology(data, objects[0])) : [];
   }
   if (data?.type === 'FeatureCollection' && Array.isArray(data.features)) return data.features;
   if (data?.type === 'Feature') return [data];
-  throw new Error('geo is neither GeoJSON features nor TopoJSON.');
+  throw new Error(NOT_A_MAP);
 }
 
-async function fetchJson(address: string): Promise<unknown> {
-  const failed = (why: string) =>
-    new Error(`The map ${address} ${why}. geo takes "world", "us" or the address of a GeoJSON or TopoJSON file.`);
-  const response = await fetch(address).catch(() => Promise.reject(failed('could not be fetched')));
-  if (!response.ok) throw failed(`could not be fetched (${response.status})`);
-  return response.json().catch(() => Promise.reject(failed('is not JSON')));
+/** Each polygon is a list of rings: its outline, and then its holes. */
+function polygonsOf(geometry: Geometry | null): Position[][][] {
+  if (geometry?.type === 'Polygon') return [geometry.coordinates];
+  return geometry?.type === 'MultiPolygon' ? geometry.coordinates : [];
 }
 
-const prepared = new WeakMap<object, Map<string | undefined, Outlines>>();
+function hasProjectedCoordinates({ geometry }: Feature): boolean {
+  const positions = polygonsOf(geometry).flat(2);
+  return positions.some(([x, y]) => Math.abs(x) > MAX_LONGITUDE || Math.abs(y) > MAX_LATITUDE);
+}
 
-function prepare(data: object, key: string | undefined, builtIn?: 'world' | 'us'): Outlines {
-  const read = readFeatures(data);
-  const isProjected = read.some(({ geometry }) =>
-    polygonsOf(geometry)
-      .flat(2)
-      .some(([x, y]) => Math.abs(x) > 360 || Math.abs(y) > 90.1),
-  );
-  const features = isProjected || builtIn ? read : read.map(rewound);
+/** GeoJSON's rings run the opposite way to d3's, so d3 would read each region as the whole world except that region. */
+function rewind(feature: Feature): Feature {
+  const polygons = polygonsOf(feature.geometry);
+  if (!polygons.length) return feature;
+  const coordinates = polygons.map((rings) => {
+    const isInsideOut = geoArea({ type: 'Polygon', coordinates: rings.slice(0, 1) }) > HEMISPHERE;
+    return isInsideOut ? rings.map((ring) => ring.toReversed()) : rings;
+  });
+  return { ...feature, geometry: { type: 'MultiPolygon', coordinates } };
+}
+
+/** Codes match whatever their letter case and their leading zeros. */
+function normalizeCode(code: unknown): string {
+  const lowerCase = String(code).trim().toLowerCase();
+  return lowerCase.replace(/^0+(?=\d+$)/, '');
+}
+
+/** @param key the property that holds a region's code. Without it, all the usual properties count. */
+function indexByCode(features: Feature[], key: string | undefined): Map<string, Feature[]> {
   const known = [...new Set(features.flatMap(({ properties }) => Object.keys(properties ?? {})))];
   if (key && key !== 'id' && !known.includes(key)) {
     throw new Error(`The map's regions have no property "${key}". ${suggest(key, known)}`);
   }
+
   const byCode = new Map<string, Feature[]>();
   for (const feature of features) {
-    const own = feature.properties ?? {};
-    const codes = key
-      ? [own[key] ?? feature.id]
-      : [feature.id, own.iso2, own.iso3, own.postal, own.code, own.id, own.name];
-    for (const code of new Set(codes.filter((each) => each != null).map(keyOf))) {
-      byCode.set(code, [...(byCode.get(code) ?? []), feature]);
+    const properties = feature.properties ?? {};
+    const { iso2, iso3, postal, code, id, name } = properties;
+    const codes = key ? [properties[key] ?? feature.id] : [feature.id, iso2, iso3, postal, code, id, name];
+    for (const normalized of new Set(codes.filter((each) => each != null).map(normalizeCode))) {
+      byCode.set(normalized, [...(byCode.get(normalized) ?? []), feature]);
     }
   }
-  return {
-    layer(marks) {
-      const filled = new Set(marks.map(({ feature }) => feature));
-      const blank = features.filter((feature) => !filled.has(feature) && feature.geometry?.type !== 'Point');
-      return { kind: 'regions', marks, projection: builtIn ?? (isProjected ? 'flat' : 'plain'), blank };
-    },
-    find: (code) => byCode.get(keyOf(code)) ?? [],
-    nameOf: ({ properties, id }) => String(properties?.name ?? properties?.NAME ?? id ?? ''),
-  };
-}
-
-/** The regions of a map, fetched on first use. */
-export function outlinesOf({ geo = 'world', geoKey }: ChartOptions): Outlines {
-  const builtIn = geo === 'world' || geo === 'us' ? geo : undefined;
-  const fetched = (name: string) =>
-    builtIn ? BUILT_IN[name]().then((module): unknown => JSON.parse(module.default)) : fetchJson(name);
-  const data = typeof geo === 'string' ? load(`geo ${geo}`, () => fetched(geo)) : geo;
-  if (typeof data !== 'object' || data === null) throw new Error('geo is neither GeoJSON features nor TopoJSON.');
-  const byKey = prepared.get(data) ?? new Map<string | undefined, Outlines>();
-  const outlines = byKey.get(geoKey) ?? prepare(data, geoKey, builtIn);
-  prepared.set(data, byKey.set(geoKey, outlines));
-  return outlines;
+  return byCode;
 }

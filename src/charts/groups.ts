@@ -7,119 +7,167 @@ import type { Row, Value } from '../table/types.ts';
 import { portable } from '../table/values.ts';
 import { wholeNumber } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
-import { categoryOf, type Category } from './category.ts';
+import { optionalCategory, type Category } from './category.ts';
 import { MAX_MARKS, type ChartContext } from './chart-type.ts';
 import type { BandAxis, Layer, Legend, Mark, Paint, Panel } from './model.ts';
 import { ACCENT, nthPaint, paletteOf } from './paints.ts';
 
 const MAX_FACETS = 60;
 /** Up to this many categories keep their place on an axis when the filters empty them. */
-const STEADY = 40;
+const MAX_STEADY_CATEGORIES = 40;
+/** The share of a band that its marks fill. The rest is the gap between bands. */
+const BAND_FILL = 0.78;
 
-/** The categories of a chart, with all that its types do alike: grouping, order, colour, facets and labels. */
+const RANK = `${INTERNAL_PREFIX}rank`;
+const IS_LAST = `${INTERNAL_PREFIX}last`;
+
+interface Arrangement {
+  /** The column that `sort="value"` ranks by. */
+  rankBy?: string;
+  /** How the rows of one x are combined for that rank. */
+  rankStat?: 'sum' | 'mean';
+  /** The order along the x axis, in a chart whose x is no category. */
+  along?: SortKey[];
+}
+
+/**
+ * The categories of a chart, and all that chart types do alike with them.
+ *
+ * While planning, a type calls `prepare` on its rows, aggregates by `categories`, and calls `arrange` on the result. That
+ * result has one column for each category, named after its channel. While drawing, the other methods turn its rows into
+ * axes, panels, marks and legends.
+ */
 export class Groups {
   readonly x?: Category;
   readonly y?: Category;
   readonly color?: Category;
   readonly facet?: Category;
-  readonly list: Category[];
-  /** In a diverging chart, every level of the colour, chosen or not, so that the middle stays where it is. */
-  readonly scale?: Value[];
-  readonly #paint: (value: Value) => Paint;
-  readonly #all = new Map<Category, Value[]>();
+  /** Those of the four that the chart has. */
+  readonly categories: Category[];
+  /** In a diverging chart, every level of the colour, even if no row has it, so that the middle stays where it is. */
+  readonly divergingLevels?: Value[];
+  readonly #paint: (group: Value) => Paint;
+  readonly #unfiltered = new Map<Category, Value[]>();
 
-  /** @param given the categories beside `color` and `facet`. `color: undefined` leaves that one out. */
+  /** @param given `color` and `facet` come from the card. `color: undefined` makes a chart without that category. */
   constructor(
     readonly context: ChartContext,
     given: { x?: Category; y?: Category; color?: Category } = {},
   ) {
     const { options } = context;
-    ({ x: this.x, y: this.y } = given);
-    this.color = 'color' in given ? given.color : categoryOf(context, 'color');
-    this.facet = categoryOf(context, 'facet');
-    this.list = [this.x, this.y, this.color, this.facet].filter((each) => each !== undefined);
-    for (const category of this.list) this.#all.set(category, category.all());
-    if (this.facet && this.all(this.facet).length > MAX_FACETS) {
+    this.x = given.x;
+    this.y = given.y;
+    this.color = 'color' in given ? given.color : optionalCategory(context, 'color');
+    this.facet = optionalCategory(context, 'facet');
+    this.categories = [this.x, this.y, this.color, this.facet].filter((category) => category !== undefined);
+
+    // Drawing cannot wait for the engine, so the groups are looked up now.
+    for (const category of this.categories) this.#unfiltered.set(category, category.all());
+    const panelCount = this.facet ? this.all(this.facet).length : 1;
+    if (panelCount > MAX_FACETS) {
       throw new Error(
-        `facet would make ${this.all(this.facet).length} panels, and the most is ${MAX_FACETS}. Use a variable with fewer values.`,
+        `facet would make ${panelCount} panels, and the most is ${MAX_FACETS}. Use a variable with fewer values.`,
       );
     }
-    const single = options.palette ? nthPaint(paletteOf(options.palette, 'categorical'), 0, 1) : ACCENT;
-    const listed = this.color?.sortKey().first ?? [];
-    const scale =
-      options.diverging && this.color
-        ? [...new Set([...listed, ...this.all(this.color)])].filter((value) => value !== null)
-        : undefined;
-    this.scale = scale;
+
+    if (options.diverging && this.color) {
+      const levels = new Set([...(this.color.sortKey().first ?? []), ...this.all(this.color)]);
+      this.divergingLevels = [...levels].filter((level) => level !== null);
+    }
+    this.#paint = this.#painter();
+  }
+
+  #painter(): (group: Value) => Paint {
+    const { context, color, x, divergingLevels } = this;
+    const { palette } = context.options;
+    const onlyPaint = palette ? nthPaint(paletteOf(palette, 'categorical'), 0, 1) : ACCENT;
+    if (color) return color.painter(divergingLevels && 'diverging', divergingLevels);
     // A variable whose colours the board declares has them on the x axis too.
-    const painted = this.color ?? (this.x && Object.keys(context.colorsOf(this.x.field)).length ? this.x : undefined);
-    this.#paint = painted?.painter(scale && 'diverging', scale) ?? (() => single);
+    if (x && Object.keys(context.colorsOf(x.field)).length) return x.painter();
+    return () => onlyPaint;
   }
 
   /** A category's groups before any filter. */
   all(category: Category): Value[] {
-    return this.#all.get(category) ?? [];
+    return this.#unfiltered.get(category) ?? [];
   }
 
-  prepare(rows: Plan): Plan {
-    return this.list.reduce((plan, category) => category.prepare(plan), rows);
+  /** The names of the categories' columns in a result. */
+  get channels(): string[] {
+    return this.categories.map(({ channel }) => channel);
   }
 
-  /** The result's channels within which percents add up to 100. */
+  /** The channels within which percents add up to 100. */
   get percentWithin(): string[] {
     return this.color ? ['facet', 'x'] : ['facet'];
   }
 
-  /**
-   * Puts a result in drawing order, and applies `sort` and `limit` to its x.
-   * @param by the column that `sort="value"` goes by, and whether an x's figures add up
-   */
-  arrange(result: Plan, by = 'value', addsUp = true, along: SortKey[] = []): Plan {
+  /** Adds the column of each category to some rows. */
+  prepare(rows: Plan): Plan {
+    let plan = rows;
+    for (const category of this.categories) plan = category.prepare(plan);
+    return plan;
+  }
+
+  /** Puts a result in drawing order, and applies the card's `sort` and `limit` to its x. */
+  arrange(result: Plan, { rankBy = 'value', rankStat = 'sum', along = [] }: Arrangement): Plan {
+    const { x } = this;
     const { options } = this.context;
-    const keys = (...categories: (Category | undefined)[]) =>
-      categories.flatMap((category) => category?.sortKey() ?? []);
     let plan = result;
-    let leading = keys(this.x);
-    if (this.x && oneOf('sort', options.sort ?? 'order', ['order', 'value']) === 'value') {
-      plan = windowed(plan, ['x'], [{ name: `${INTERNAL_PREFIX}rank`, stat: addsUp ? 'sum' : 'mean', of: by }]);
-      plan = derive(plan, `${INTERNAL_PREFIX}last`, call('is_missing', column('x')));
-      leading = [{ name: `${INTERNAL_PREFIX}last` }, { name: `${INTERNAL_PREFIX}rank`, descending: true }, ...leading];
+    const keys = this.categories.map((category) => category.sortKey());
+
+    if (!x) {
+      keys.unshift(...along);
+    } else if (oneOf('sort', options.sort ?? 'order', ['order', 'value']) === 'value') {
+      // The largest x comes first, but the missing one stays last.
+      plan = windowed(plan, ['x'], [{ name: RANK, stat: rankStat, of: rankBy }]);
+      plan = derive(plan, IS_LAST, call('is_missing', column('x')));
+      keys.unshift({ name: IS_LAST }, { name: RANK, descending: true });
     }
+
     const count = wholeNumber(options.limit, 'limit', MAX_MARKS);
-    plan = sort(plan, [...leading, ...(this.x ? [] : along), ...keys(this.y, this.color, this.facet)]);
-    return count && this.x ? { step: 'limit', input: plan, count, of: 'x' } : plan;
+    plan = sort(plan, keys);
+    return count && x ? { step: 'limit', input: plan, count, of: 'x' } : plan;
   }
 
-  /** The groups on a category's axis, in order. */
+  /** The groups that a category's axis or legend shows, in order. */
   shown(category: Category, rows: readonly Row[]): Value[] {
-    const { sort: order, limit: count } = this.context.options;
-    const present = new Set(rows.map((row) => row[category.channel]));
+    const { options } = this.context;
     const all = this.all(category);
-    const isRanked = category === this.x && order === 'value';
-    if (all.length > STEADY || (category === this.x && count && count < all.length)) {
-      return isRanked ? [...present] : all.filter((value) => present.has(value));
+    const present = new Set(rows.map((row) => row[category.channel]));
+    const isRanked = category === this.x && options.sort === 'value';
+    const isLimited = category === this.x && options.limit && options.limit < all.length;
+
+    if (all.length > MAX_STEADY_CATEGORIES || isLimited) {
+      return isRanked ? [...present] : all.filter((group) => present.has(group));
     }
-    return isRanked ? [...new Set([...present, ...all])].sort((a, b) => +(a === null) - +(b === null)) : all;
+    if (!isRanked) return all;
+
+    // The rows are in rank order. Groups with no rows follow them, and the missing one is last.
+    const ranked = new Set([...present, ...all]);
+    if (ranked.delete(null)) ranked.add(null);
+    return [...ranked];
   }
 
-  band(category: Category, rows: readonly Row[]): { axis: BandAxis; placeOf(row: Row): number } {
+  /** A category's axis, and a function that returns the index of a row's band on it. */
+  band(category: Category, rows: readonly Row[]): { axis: BandAxis; indexOf(row: Row): number } {
     const shown = this.shown(category, rows);
-    const places = new Map(shown.map((value, index) => [value, index]));
+    const indexes = new Map(shown.map((group, index) => [group, index]));
     const title = this.context.options[`${category.channel as 'x' | 'y'}Label`] ?? '';
     return {
-      axis: { kind: 'band', title, labels: shown.map((value) => category.label(value)) },
-      placeOf: (row) => places.get(row[category.channel]) ?? 0,
+      axis: { kind: 'band', title, labels: shown.map((group) => category.label(group)) },
+      indexOf: (row) => indexes.get(row[category.channel]) ?? 0,
     };
   }
 
-  /** Gives a row's span on the x axis, where the colours of one x stand side by side. */
-  sideBySide(rows: readonly Row[], placeOf: (row: Row) => number, fill = 0.78): (row: Row) => [number, number] {
+  /** Returns a function from a row to its span on the x axis, with the colours of one band side by side. */
+  sideBySide(rows: readonly Row[], bandOf: (row: Row) => number, fill = BAND_FILL): (row: Row) => [number, number] {
     const { color, x } = this;
-    const isAlone = !color || color.name === x?.name;
-    const slots = new Map(isAlone ? [] : this.shown(color, rows).map((value, index) => [value, index]));
+    const colors = color && color.name !== x?.name ? this.shown(color, rows) : [];
+    const slots = new Map(colors.map((group, index) => [group, index]));
     const width = fill / Math.max(1, slots.size);
     return (row) => {
-      const start = placeOf(row) + (1 - fill) / 2 + (slots.get(row.color) ?? 0) * width;
+      const start = bandOf(row) + (1 - fill) / 2 + (slots.get(row.color) ?? 0) * width;
       return [start, start + width];
     };
   }
@@ -128,18 +176,20 @@ export class Groups {
     return this.#paint(this.color ? row.color : row.x);
   }
 
-  /** What a row's mark is called, what selects it, and its colour. `lead` comes first in both. */
-  mark(row: Row, lead?: { label: string; clause: Clause }): Omit<Mark, 'tip'> {
-    const own = this.list.filter(
-      (category, index) => this.list.findIndex(({ name }) => name === category.name) === index,
+  /**
+   * The label, the clauses and the colour of a row's mark.
+   * @param first goes before the categories, for an x that is no category, such as the bin of a histogram
+   */
+  mark(row: Row, first?: { label: string; clause: Clause }): Omit<Mark, 'tip'> {
+    // A column that is on two channels is named once.
+    const distinct = this.categories.filter(
+      (category, index, all) => all.findIndex(({ name }) => name === category.name) === index,
     );
-    const parts = [
-      ...(lead ? [lead] : []),
-      ...own.map((category) => ({
-        label: category.label(row[category.channel]),
-        clause: category.clause(row[category.channel]),
-      })),
-    ];
+    const parts = distinct.map((category) => ({
+      label: category.label(row[category.channel]),
+      clause: category.clause(row[category.channel]),
+    }));
+    if (first) parts.unshift(first);
     return {
       label: parts.map(({ label }) => label).join(', '),
       clauses: parts.map(({ clause }) => clause),
@@ -147,66 +197,75 @@ export class Groups {
     };
   }
 
-  /** One panel for each facet, or one for all. */
-  panels<T extends Row>(rows: readonly T[], layers: (rows: T[], facet?: Value) => Layer[]): Panel[] {
+  /** One panel for each facet, or a single one if the card has no facet. */
+  panels<T extends Row>(rows: readonly T[], toLayers: (panelRows: T[], facet?: Value) => Layer[]): Panel[] {
     const { facet } = this;
-    if (!facet) return [{ layers: layers([...rows]) }];
-    return this.all(facet).map((value) => ({
-      title: facet.label(value),
-      layers: layers(
-        rows.filter((row) => row.facet === value),
-        value,
-      ),
-    }));
+    if (!facet) return [{ layers: toLayers([...rows]) }];
+    return this.all(facet).map((group) => {
+      const panelRows = rows.filter((row) => row.facet === group);
+      return { title: facet.label(group), layers: toLayers(panelRows, group) };
+    });
   }
 
+  /** The legend of the colours, unless the x axis already names them. */
   legends(rows: readonly Row[]): Legend[] {
     const { color } = this;
     if (!color || color.name === this.x?.name) return [];
-    const entries = this.shown(color, rows).map((value) => ({
-      label: color.label(value),
-      clauses: [color.clause(value)],
-      paint: this.#paint(value),
+    const entries = this.shown(color, rows).map((group) => ({
+      label: color.label(group),
+      clauses: [color.clause(group)],
+      paint: this.#paint(group),
     }));
     return [{ kind: 'swatches', title: color.title, entries }];
   }
 
-  /** "Count by Arm and Sex". */
-  heading(value: string, along?: string): string {
-    const titles = [...new Set([along, ...this.list.map(({ title }) => title)].filter(Boolean))];
+  /**
+   * Such as "Count by Arm and Sex".
+   * @param xTitle the title of an x that is no category
+   */
+  heading(value: string, xTitle?: string): string {
+    const titles = [...new Set([xTitle, ...this.categories.map(({ title }) => title)].filter(Boolean))];
     const group = titles.length > 1 ? `${titles.slice(0, -1).join(', ')} ${text('and')} ${titles.at(-1)}` : titles[0];
     return group ? text('by', { value, group }) : value;
   }
 
   get titles(): Record<string, string> {
-    return Object.fromEntries(this.list.map(({ channel, title }) => [channel, title]));
+    return Object.fromEntries(this.categories.map(({ channel, title }) => [channel, title]));
   }
 
-  get labels(): Record<string, (value: Value) => string> {
-    return Object.fromEntries(this.list.map((category) => [category.channel, (value: Value) => category.label(value)]));
+  get labels(): Record<string, (group: Value) => string> {
+    return Object.fromEntries(
+      this.categories.map((category) => [category.channel, (group: Value) => category.label(group)]),
+    );
   }
 
-  /** Says so where `limit` leaves categories out. */
-  note(rows: readonly Row[]): string | undefined {
+  /** Tells the reader if `limit` has left categories out. */
+  limitNote(rows: readonly Row[]): string | undefined {
     const { options, formats } = this.context;
     const total = this.x ? this.all(this.x).length : 0;
     const count = new Set(rows.map((row) => row.x)).size;
-    return count === Number(options.limit) && count < total
-      ? text('topOf', { count, total: formats.number(total) })
-      : undefined;
+    const isCutShort = count === Number(options.limit) && count < total;
+    return isCutShort ? text('topOf', { count, total: formats.number(total) }) : undefined;
   }
 }
 
-/** A text that is the same for rows that agree in some fields. */
+/** A string that is the same for rows that agree in some columns. */
 export const groupKey = (row: Row, names: readonly string[]) =>
   JSON.stringify(names.map((name) => portable(row[name] ?? null)));
 
-/** Rows split by the values of some of their fields, in order of first appearance. */
+/** Splits rows by the values of some columns, in order of first appearance. */
 export function splitBy<T extends Row>(rows: readonly T[], ...names: string[]): T[][] {
-  const parts = new Map<string, T[]>();
+  return [...rowsByKey(rows, names).values()];
+}
+
+/** The rows for each `groupKey`. */
+export function rowsByKey<T extends Row>(rows: readonly T[], names: readonly string[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
   for (const row of rows) {
     const key = groupKey(row, names);
-    if (!parts.get(key)?.push(row)) parts.set(key, [row]);
+    const group = groups.get(key);
+    if (group) group.push(row);
+    else groups.set(key, [row]);
   }
-  return [...parts.values()];
+  return groups;
 }

@@ -1,5 +1,11 @@
-// The chart model: what a renderer draws. Positions are data, not pixels. On a band axis, category `i` spans `i` to
-// `i + 1`. `x` is the axis of the categories even where the chart is flipped.
+// The chart model: what a chart type builds, and what a renderer draws. A chart has panels, a panel has layers, and a
+// layer has marks.
+//
+// Positions are data, not pixels. Times are in milliseconds. On a band axis, category `i` spans `i` to `i + 1`. `x` is
+// the axis of the categories even if the chart is flipped.
+//
+// A mark's `highlight` is `undefined` while no other view highlights. Otherwise it describes the mark's highlighted
+// rows, and is `null` or 0 if there are none.
 import type { Feature } from 'geojson';
 import type { Clause } from '../plan/conditions.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -8,16 +14,17 @@ import type { Codes, Value } from '../table/types.ts';
 /** A CSS colour. */
 export type Paint = string;
 
+/** The lines of a tooltip. */
 export type Tip = readonly (readonly [name: string, value: string])[];
 
 /** Something that can be pointed at and selected. */
 export interface Mark {
   label: string;
   tip: Tip;
-  /** What selects its rows. */
+  /** Together these select its rows. A mark with none cannot be selected. */
   clauses: readonly Clause[];
   paint: Paint;
-  /** Written on it where there is room. */
+  /** Written on the mark if there is room. */
   text?: string;
 }
 
@@ -26,12 +33,12 @@ export interface Bar extends Mark {
   x1: number;
   y0: number;
   y1: number;
-  /** While another chart highlights: where the highlighted part ends. */
+  /** Where the highlighted part ends. It starts at `y0`. */
   highlight?: number | null;
   error?: readonly [low: number, high: number];
 }
 
-/** `highlight` is the highlighted share, from 0 to 1. */
+/** A mark that shows its value by size or colour. `highlight` is the highlighted share, from 0 to 1. */
 export interface Share extends Mark {
   value: number;
   highlight?: number;
@@ -52,7 +59,7 @@ export interface Box extends Mark, FiveNumbers {
   highlight?: FiveNumbers | null;
 }
 
-/** A line through `ends`, or the area from `starts` to `ends`. Each has one entry for each place in `at`. */
+/** A line through `ends`, or the area from `starts` to `ends`. Each has one entry for each position in `at`. */
 export interface Curve {
   at: readonly number[];
   ends: readonly number[];
@@ -66,31 +73,34 @@ export interface Path extends Mark, Curve {
 export interface Dot extends Mark {
   x: number;
   y: number;
-  /** In pixels. A dot that has one always shows. */
+  /** In pixels. A dot that has a radius always shows. The others are hidden in a crowded chart. */
   radius?: number;
   /** Whether it is grey, because another chart highlights none of its rows. */
   unhighlighted?: boolean;
 }
 
-/** Too many to be marks. A point's colour is `paints[codes[i]]`. */
+/** Points that are too many to be marks, as parallel arrays. The colour of point `i` is `paints[codes[i]]`. */
 export interface Points {
   kind: 'points';
   xs: Float64Array;
   ys: Float64Array;
   codes: Codes;
   paints: readonly Paint[];
-  /** For each code, what selects its points. */
+  /** For each code, the clauses that select its points. */
   clauses: readonly (readonly Clause[])[];
+  /** In pixels. */
   radii?: Float64Array;
+  /** 1 for each highlighted point. */
   highlight?: Float64Array;
   opacity?: number;
-  /** The points of all panels, by which their size and opacity are chosen. */
+  /** The number of points in all panels, which decides their size and opacity. */
   total: number;
+  /** Makes a mark for one point, when the pointer is near it. */
   markAt(index: number): Mark;
 }
 
 export type Layer =
-  /** With `apart`, the highlighted figure is no part of the whole, and is drawn as a narrower bar. */
+  /** With `apart`, the highlighted value is no part of the bar's value, and is drawn as a narrower bar. */
   | { kind: 'bars'; marks: Bar[]; apart?: boolean; stacked?: boolean }
   | { kind: 'cells'; marks: (Share & { x: number; y: number })[] }
   /** With `inner`, they lie inside violins, and are not marks of their own. */
@@ -103,6 +113,7 @@ export type Layer =
   | {
       kind: 'regions';
       marks: (Share & { feature: Feature })[];
+      /** The regions that have no value. */
       blank: Feature[];
       projection: 'world' | 'us' | 'plain' | 'flat';
     }
@@ -129,24 +140,25 @@ export interface ScaleAxis {
   nice?: boolean;
   /** Whether ticks stand only at whole numbers, or whole days. */
   whole?: boolean;
-  /** The places for ticks, where they are not free. */
+  /** The only positions at which ticks may stand. */
   stops?: readonly number[];
   zone?: string;
-  /** On a time axis it is given the wall time. */
+  /** Returns a tick's label. On a time axis, `value` is the wall time in `zone`. */
   tick(value: number, first?: boolean): string;
 }
 
 export type Axis = BandAxis | ScaleAxis;
 
-/** How a drag along one axis becomes a condition, and back. */
+/** How a drag along one axis becomes a clause, and back. */
 export interface BrushAxis {
   title: string;
   domain: readonly [number, number];
-  /** The places that the ends snap to. */
+  /** The positions that the ends snap to. */
   stops?: readonly number[];
   clause(from: number, to: number): Clause;
   /** The span that some clauses select on this axis. */
   span(clauses: readonly Clause[]): [number, number] | undefined;
+  /** A position as text, for a screen reader. */
   write(position: number): string;
 }
 
@@ -178,19 +190,22 @@ export interface Chart {
   panels: Panel[];
   x?: Axis;
   y?: Axis;
+  /** Whether the x axis runs down the side. */
   flipped?: boolean;
   brush?: { x: BrushAxis; y?: BrushAxis };
   legends: Legend[];
   /** What the reader should know, such as that only some categories are shown. */
   note?: string;
+  /** For the page's author. It is listed in the board's problems. */
   warning?: string;
   empty: boolean;
-  /** The plan whose answer is `rows`, but for the columns that only the drawing needs. */
+  /** The plan to export. Its result is `rows`, apart from the columns that only the drawing needs. */
   plan: Plan;
-  /** The rows that are drawn, and a title for each of their fields. */
+  /** The rows that are drawn, which are the card's `data`. */
   rows(): DataRow[];
+  /** A title for each column of those rows. */
   titles: Record<string, string>;
-  /** For the fields that are categories, what the screen calls a value. */
+  /** For each column that is a category, a function from a value to its label. */
   labels?: Record<string, (value: Value) => string>;
   /** The ggplot2 mapping of the chart's type, for a result with these columns. */
   ggplot?(columns: readonly string[]): GgplotMapping;

@@ -2,7 +2,7 @@ import type { Stat } from '../plan/statistics.ts';
 import type { Value } from '../table/types.ts';
 import type { Json, List } from '../util/attributes.ts';
 
-/** What every view takes. */
+/** The options of every view. */
 export interface ViewOptions {
   from?: string;
   where?: string;
@@ -12,7 +12,7 @@ export interface ViewOptions {
   locale?: string;
 }
 
-/** What charts and tables take. */
+/** The options of charts and tables. */
 export interface CardOptions extends ViewOptions {
   heading?: string;
   subtitle?: List;
@@ -22,8 +22,10 @@ export interface CardOptions extends ViewOptions {
   missingLabel?: string;
 }
 
+/** One option for each of three channels, such as `xLabel`, `yLabel` and `colorLabel`. */
 type PerChannel<Name extends string, T> = { [Channel in 'x' | 'y' | 'color' as `${Channel}${Name}`]?: T };
 
+/** components/internal/card/chart-options.ts describes each of these. */
 export interface ChartOptions
   extends
     CardOptions,

@@ -1,3 +1,4 @@
+// Palettes. Colours stay CSS text, mixed by the browser, so that they follow the page's theme.
 import { parseList, type List } from '../util/attributes.ts';
 import { suggest } from '../util/suggest.ts';
 import type { Paint } from './model.ts';
@@ -7,7 +8,7 @@ export const MISSING_PAINT = 'var(--_missing)';
 
 const CATEGORICAL = Array.from({ length: 10 }, (_, index) => `var(--_color-${index + 1})`);
 
-/** Palettes that are ramps: their colours are spread from the first value to the last. */
+/** The colours of a ramp are spread from the first value to the last. */
 const RAMPS: Record<string, Paint[]> = {
   sequential: ['var(--_ramp-low)', 'var(--_ramp-high)'],
   diverging: ['#b4451f', '#eda56f', '#d9dbdf', '#7fb0dc', '#1f5fa8'],
@@ -16,7 +17,10 @@ const RAMPS: Record<string, Paint[]> = {
   greens: ['#e3f3e6', '#5fb583', '#0d5334'],
 };
 
-/** A colour from the page, which may be nothing more than a colour. */
+/** Categories skip this much of the sequential ramp, because its palest end would not show against the card. */
+const SEQUENTIAL_START = 0.2;
+
+/** Checks a colour that comes from the page. It goes into styles, so it must not add other CSS or load a URL. */
 export function checkedPaint(given: unknown): Paint {
   const paint = String(given).trim();
   if (/^[\w#%.,()/\s+-]+$/.test(paint) && !/url|image/i.test(paint)) return paint;
@@ -28,12 +32,14 @@ export interface Palette {
   isRamp: boolean;
 }
 
-/** A named palette or a list of colours. */
-export function paletteOf(given: List | undefined, otherwise: 'categorical' | 'sequential' | 'diverging'): Palette {
+/** Reads the option `palette`, which is the name of a palette or a list of colours. */
+export function paletteOf(given: List | undefined, fallback: 'categorical' | 'sequential' | 'diverging'): Palette {
   const entries = parseList(given, 'palette')?.filter(Boolean) ?? [];
-  const name = entries.length ? entries[0] : otherwise;
+  const name = entries[0] ?? fallback;
   if (name === 'categorical') return { paints: CATEGORICAL, isRamp: false };
   if (Object.hasOwn(RAMPS, name)) return { paints: RAMPS[name], isRamp: true };
+
+  // A single word that is close to a palette's name is a typing error, except that "green" is a colour.
   const hint = suggest(name, ['categorical', ...Object.keys(RAMPS)]);
   if (entries.length === 1 && hint.startsWith('Did') && name !== 'green') {
     throw new Error(`There is no palette "${name}". ${hint}`);
@@ -41,21 +47,26 @@ export function paletteOf(given: List | undefined, otherwise: 'categorical' | 's
   return { paints: entries.map(checkedPaint), isRamp: false };
 }
 
-const mix = (a: Paint, b: Paint, share: number) => `color-mix(in oklab, ${b} ${Math.round(share * 1000) / 10}%, ${a})`;
-
-/** The colour at a share, from 0 to 1, of the way along some colours. */
-export function rampPaint(given: readonly Paint[], share: number): Paint {
-  const paints = given.length > 1 ? given : ['var(--_surface)', given[0]];
-  const place = Math.min(1, Math.max(0, share || 0)) * (paints.length - 1);
-  const index = Math.floor(place);
-  return place === index ? paints[index] : mix(paints[index], paints[index + 1], place - index);
+function mix(base: Paint, added: Paint, share: number): Paint {
+  const percent = Math.round(share * 1000) / 10;
+  return `color-mix(in oklab, ${added} ${percent}%, ${base})`;
 }
 
-/** The colour of one of `count` values. A short palette goes round again, lighter and then darker. */
+/** The colour at a share, from 0 to 1, of the way along a ramp. A ramp of one colour starts at the card's background. */
+export function rampPaint(ramp: readonly Paint[], share: number): Paint {
+  const paints = ramp.length > 1 ? ramp : ['var(--_surface)', ramp[0]];
+  const position = Math.min(1, Math.max(0, share || 0)) * (paints.length - 1);
+  const index = Math.floor(position);
+  return position === index ? paints[index] : mix(paints[index], paints[index + 1], position - index);
+}
+
+/** The colour of one of `count` categories. A palette that is too short repeats, first lighter and then darker. */
 export function nthPaint({ paints, isRamp }: Palette, index: number, count: number): Paint {
-  // The palest end of a one-sided ramp would not show against the card.
-  const start = paints === RAMPS.sequential ? 0.2 : 0;
-  if (isRamp) return rampPaint(paints, count > 1 ? start + ((1 - start) * index) / (count - 1) : 1);
+  if (isRamp) {
+    const start = paints === RAMPS.sequential ? SEQUENTIAL_START : 0;
+    return rampPaint(paints, count > 1 ? start + ((1 - start) * index) / (count - 1) : 1);
+  }
   const paint = paints[index % paints.length];
-  return [paint, mix(paint, 'white', 0.45), mix(paint, 'black', 0.35)][Math.floor(index / paints.length) % 3];
+  const shades = [paint, mix(paint, 'white', 0.45), mix(paint, 'black', 0.35)];
+  return shades[Math.floor(index / paints.length) % shades.length];
 }

@@ -1,14 +1,17 @@
+// Cuts a column of dates or times into calendar periods, for a timeline.
 import type { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
-import type { Field, Frame } from '../plan/frame.ts';
+import type { Field } from '../plan/frame.ts';
 import { profileOf } from '../plan/profile.ts';
 import { MONTH, stepsAround } from '../table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../table/time.ts';
 import { Bins, MAX_BINS } from './binning.ts';
+import type { ChartContext } from './chart-type.ts';
 
 export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
 export type Period = (typeof PERIODS)[number];
 
+/** In milliseconds. */
 const LENGTHS: Record<Period, number> = {
   hour: DAY / 24,
   day: DAY,
@@ -18,50 +21,58 @@ const LENGTHS: Record<Period, number> = {
   year: 12 * MONTH,
 };
 
-/** Calendar periods over the whole unfiltered column. Without `given`, the shortest of which there are not too many. */
+const MAX_AUTOMATIC_PERIODS = 100;
+
+/** The periods that cover a column before any filter, and a function that names one by its start. */
 export function periodBins(
-  frame: Frame,
+  { frame, formats }: ChartContext,
   field: Field,
-  given: Period | undefined,
-  formats: Formats,
+  requested: Period | undefined,
 ): { bins: Bins; label(start: number): string } {
   const { extent = { min: 0, max: 0 } } = profileOf(frame.lookUp, field.unfiltered, field);
   const zone = field.type === 'datetime' ? frame.zone : 'UTC';
-  const [min, max] = [extent.min, extent.max].map((time) => toWallTime(time, zone));
-  const usable = PERIODS.filter((each) => each !== 'hour' || field.type === 'datetime');
-  const period = given ?? usable.find((each) => each !== 'quarter' && (max - min) / LENGTHS[each] <= 100) ?? 'year';
+  const min = toWallTime(extent.min, zone);
+  const max = toWallTime(extent.max, zone);
+  const period = choosePeriod(field, max - min, requested);
+
+  // When the clocks go forward, two wall times can be the same instant.
+  const edges = new Set(stepsAround(min, max, LENGTHS[period]).map((wallTime) => fromWallTime(wallTime, zone)));
+  return {
+    bins: new Bins(field, [...edges], field.type === 'date', formats, true),
+    label: (start) => periodLabel(period, start, zone, formats),
+  };
+}
+
+/** Unless one is requested, it is the shortest of which there are not too many. Quarters must be requested. */
+function choosePeriod(field: Field, duration: number, requested: Period | undefined): Period {
+  const usable = PERIODS.filter((period) => period !== 'hour' || field.type === 'datetime');
+  const suits = (period: Period) => period !== 'quarter' && duration / LENGTHS[period] <= MAX_AUTOMATIC_PERIODS;
+  const period = requested ?? usable.find(suits) ?? 'year';
   if (!usable.includes(period)) {
     throw new Error(`${field.variable} holds dates, which have no hours. Use period="day".`);
   }
-  if ((max - min) / LENGTHS[period] > MAX_BINS) {
+  if (duration / LENGTHS[period] > MAX_BINS) {
     throw new Error(`${field.variable} spans more than 2,000 ${period}s. Use a longer period.`);
   }
-  const walls = stepsAround(min, max, LENGTHS[period]);
-  const label = (start: number) => {
-    const wall = toWallTime(start, zone);
-    if (period === 'quarter') {
-      return text('quarterOf', {
-        quarter: new Date(wall).getUTCMonth() / 3 + 1,
-        year: new Date(wall).getUTCFullYear(),
-      });
+  return period;
+}
+
+function periodLabel(period: Period, start: number, zone: string, formats: Formats): string {
+  const wallTime = toWallTime(start, zone);
+  switch (period) {
+    case 'year':
+      return formats.wall(wallTime, { year: 'numeric' });
+    case 'quarter': {
+      const date = new Date(wallTime);
+      return text('quarterOf', { quarter: date.getUTCMonth() / 3 + 1, year: date.getUTCFullYear() });
     }
-    if (period === 'month' || period === 'year') {
-      return formats.wall(wall, { year: 'numeric', ...(period === 'month' && { month: 'short' }) });
-    }
-    return period === 'week'
-      ? text('weekOf', { day: formats.time(wall, 'date') })
-      : period === 'day'
-        ? formats.time(wall, 'date')
-        : formats.time(start, 'datetime');
-  };
-  return {
-    bins: new Bins(
-      field,
-      [...new Set(walls.map((wall) => fromWallTime(wall, zone)))],
-      field.type === 'date',
-      formats,
-      true,
-    ),
-    label,
-  };
+    case 'month':
+      return formats.wall(wallTime, { year: 'numeric', month: 'short' });
+    case 'week':
+      return text('weekOf', { day: formats.time(wallTime, 'date') });
+    case 'day':
+      return formats.time(wallTime, 'date');
+    default:
+      return formats.time(start, 'datetime');
+  }
 }

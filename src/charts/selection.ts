@@ -1,99 +1,127 @@
+// Which marks a selection includes, and how a click changes it.
+//
+// A selection is a list of conditions that must all hold. A mark has a list of clauses that together select its rows. A
+// "cell" below is such a list too: one of the things that a selection of several marks is made of.
 import type { Clause, Condition } from '../plan/conditions.ts';
 import { DAY, isDay, parseTime } from '../table/time.ts';
 import type { Value } from '../table/types.ts';
 import { parseNumber } from '../table/values.ts';
 
-const json = JSON.stringify;
+type Cell = readonly Clause[];
+type Span = [min: number, max: number];
 
-/** Whether two clauses are about the same column. One that names no dataset is about the view's own. */
-export const isAbout = (a: Clause, b: Clause) =>
-  a.variable === b.variable && (!a.from || !b.from || a.from === b.from) && json(a.paired) === json(b.paired);
-
-const keyOf = (value: Value) => (value === null ? null : String(value));
-
-function positionOf(value: Value, open: number): number {
-  if (value === null) return open;
-  const number = typeof value === 'number' ? value : parseNumber(String(value));
-  return Number.isNaN(number) ? parseTime(String(value)) + (open > 0 && isDay(value) ? DAY - 1 : 0) : number;
+/** Whether two clauses are about the same column. One that names no dataset is about the view's dataset. */
+export function isSameColumn(a: Clause, b: Clause): boolean {
+  const isSameDataset = !a.from || !b.from || a.from === b.from;
+  return a.variable === b.variable && isSameDataset && JSON.stringify(a.paired) === JSON.stringify(b.paired);
 }
 
-const spansOf = ({ values, range }: Clause): [number, number][] =>
-  (range ? [range] : (values ?? []).filter((value) => value !== null).map((value) => [value, value])).map(
-    ([min, max]) => [positionOf(min, -Infinity), positionOf(max, Infinity)],
-  );
-
-/** Whether a selection's clause lets some of a mark's rows through. */
-function touches(selected: Clause, own: Clause): boolean {
-  if (!selected.values && !selected.range) return true;
-  if (own.values?.includes(null) && selected.keepMissing) return true;
-  if (selected.values && own.values) {
-    return own.values.some((value) => selected.values?.some((other) => keyOf(other) === keyOf(value)));
-  }
-  return spansOf(own).some(([min, max]) => spansOf(selected).some(([from, to]) => from <= max && to >= min));
-}
-
-/** A name as an expression writes it. */
+/** A column's name as an expression writes it. */
 export const quotedName = (name: string) => `\`${name.replace(/[`\\]/g, '\\$&')}\``;
 
-/** Whether a clause that a chart wrote as an expression is about the variable of another. */
-const names = ({ where }: Clause, { variable }: Clause) =>
-  variable !== undefined && !!where?.includes(quotedName(variable));
+/** A selection can come from an attribute or a URL, so 1 and "1" are the same value. */
+const valueKey = (value: Value) => (value === null ? null : String(value));
 
-/** Whether a mark belongs to a selection. A condition on a column that the mark does not stand for lets it pass. */
+/** An end of a range as a number. A missing end is open, and an upper end that is a day takes in all of that day. */
+function positionOf(value: Value, end: 'min' | 'max'): number {
+  if (value === null) return end === 'min' ? -Infinity : Infinity;
+  const number = typeof value === 'number' ? value : parseNumber(String(value));
+  if (!Number.isNaN(number)) return number;
+  return parseTime(String(value)) + (end === 'max' && isDay(value) ? DAY - 1 : 0);
+}
+
+function spansOf({ values, range }: Clause): Span[] {
+  const toSpan = (min: Value, max: Value): Span => [positionOf(min, 'min'), positionOf(max, 'max')];
+  if (range) return [toSpan(range[0], range[1])];
+  return (values ?? []).filter((value) => value !== null).map((value) => toSpan(value, value));
+}
+
+/** Whether a clause of a selection keeps some of the rows of a mark's clause on the same column. */
+function overlaps(selected: Clause, ofMark: Clause): boolean {
+  if (!selected.values && !selected.range) return true;
+  if (ofMark.values?.includes(null) && selected.keepMissing) return true;
+  if (selected.values && ofMark.values) {
+    return ofMark.values.some((value) => selected.values?.some((other) => valueKey(other) === valueKey(value)));
+  }
+  return spansOf(ofMark).some(([min, max]) => spansOf(selected).some(([from, to]) => from <= max && to >= min));
+}
+
+/** Whether an expression that a chart wrote, such as that of a bin with no end, mentions another clause's variable. */
+function mentions({ where }: Clause, { variable }: Clause): boolean {
+  return variable !== undefined && !!where?.includes(quotedName(variable));
+}
+
+/** Whether a mark passes one clause of a selection. Expressions are compared as text, and never evaluated. */
+function passes(selected: Clause, clauses: Cell): boolean {
+  const related = clauses.filter((clause) =>
+    clause.where === undefined
+      ? isSameColumn(selected, clause)
+      : clause.where === selected.where || mentions(clause, selected),
+  );
+  if (selected.where !== undefined) return related.length > 0 || !clauses.some((clause) => mentions(selected, clause));
+  return related.every((clause) => clause.where === undefined && overlaps(selected, clause));
+}
+
+/** Whether a mark belongs to a selection. It passes any condition on a column that it has no clause for. */
 export function isSelected(selection: readonly Condition[], clauses: readonly Clause[]): boolean {
-  const passes = (selected: Clause) => {
-    const related = clauses.filter((own) =>
-      own.where === undefined ? isAbout(selected, own) : own.where === selected.where || names(own, selected),
-    );
-    if (selected.where !== undefined) return related.length > 0 || !clauses.some((own) => names(selected, own));
-    return related.every((own) => own.where === undefined && touches(selected, own));
-  };
-  return selection.every((each) => ('anyOf' in each ? each.anyOf.some((list) => list.every(passes)) : passes(each)));
+  return selection.every((condition) =>
+    'anyOf' in condition
+      ? condition.anyOf.some((cell) => cell.every((clause) => passes(clause, clauses)))
+      : passes(condition, clauses),
+  );
 }
 
-/** The selection that holds where any of some lists of clauses does. */
-function union(cells: readonly (readonly Clause[])[]): Condition[] {
+/** The selection that holds if any of some cells does. Values of one column are merged into one clause. */
+function fromCells(cells: readonly Cell[]): Condition[] {
   if (cells.length <= 1) return [...(cells[0] ?? [])];
-  const [[first]] = cells;
-  const isOneList = cells.every(([clause, another]) => !another && clause.values && isAbout(clause, first));
-  return isOneList ? [{ ...first, values: cells.flatMap(([clause]) => clause.values ?? []) }] : [{ anyOf: cells }];
+  const first = cells[0][0];
+  const isOneColumn = cells.every((cell) => cell.length <= 1 && cell[0].values && isSameColumn(cell[0], first));
+  if (!isOneColumn) return [{ anyOf: cells }];
+  return [{ ...first, values: cells.flatMap(([clause]) => clause.values ?? []) }];
 }
 
-/** The opposite of `union`. */
-function cellsOf(selection: readonly Condition[]): (readonly Clause[])[] {
-  const [first, another] = selection;
+/** The opposite of `fromCells`. */
+function toCells(selection: readonly Condition[]): Cell[] {
+  const [first] = selection;
   if (!first) return [];
   if ('anyOf' in first) return [...first.anyOf];
-  if (!another && first.values) return first.values.map((value) => [{ ...first, values: [value] }]);
-  return [selection.filter((each): each is Clause => !('anyOf' in each))];
+  if (selection.length === 1 && first.values) return first.values.map((value) => [{ ...first, values: [value] }]);
+  return [selection.filter((condition): condition is Clause => !('anyOf' in condition))];
 }
 
-const signature = (clauses: readonly Clause[]) =>
-  json(clauses.map(({ variable, where, values, range }) => [variable, where, values?.map(keyOf), range]));
+function cellKey(cell: Cell): string {
+  return JSON.stringify(
+    cell.map(({ variable, where, values, range }) => [variable, where, values?.map(valueKey), range]),
+  );
+}
 
 /**
- * The selection after a mark is chosen. Alone, it takes the place of the selection, or clears it where it was all of it.
- * With `adding`, it joins the selection or leaves it.
- * @param others the clauses of every mark, by which a brush is broken up where one mark leaves it
+ * The selection after a click on a mark. A plain click selects only that mark, or clears the selection if it was only
+ * that mark. With `adding`, the mark joins the selection or leaves it.
+ * @param allMarks the clauses of every mark. A brush is broken up into these when one mark leaves it.
  */
 export function afterChoosing(
   selection: readonly Condition[],
   clauses: readonly Clause[],
   adding: boolean,
-  others: readonly (readonly Clause[])[] = [],
+  allMarks: readonly (readonly Clause[])[] = [],
 ): Condition[] {
-  const own = cellsOf(clauses);
-  const owned = new Set(own.map(signature));
-  let cells = cellsOf(selection);
+  const markCells = toCells(clauses);
+  const markKeys = new Set(markCells.map(cellKey));
+  const isOfMark = (cell: Cell) => markKeys.has(cellKey(cell));
+  let cells = toCells(selection);
+
   if (!adding) {
-    return cells.length === own.length && cells.every((cell) => owned.has(signature(cell))) ? [] : [...clauses];
+    const isOnlySelected = cells.length === markCells.length && cells.every(isOfMark);
+    return isOnlySelected ? [] : [...clauses];
   }
-  if (!selection.length || !isSelected(selection, clauses)) return union([...cells, ...own]);
-  if (!cells.some((cell) => owned.has(signature(cell)))) {
-    const alike = others.filter(
-      (other) => other.length === clauses.length && other.every((clause, index) => isAbout(clause, clauses[index])),
-    );
-    cells = alike.filter((other) => isSelected(selection, other)).flatMap(cellsOf);
+  if (!selection.length || !isSelected(selection, clauses)) return fromCells([...cells, ...markCells]);
+
+  // The mark leaves. If it is selected as a part of something larger, that becomes the marks that it covers.
+  if (!cells.some(isOfMark)) {
+    const hasSameColumns = (other: Cell) =>
+      other.length === clauses.length && other.every((clause, index) => isSameColumn(clause, clauses[index]));
+    cells = allMarks.filter((other) => hasSameColumns(other) && isSelected(selection, other)).flatMap(toCells);
   }
-  return union(cells.filter((cell) => !owned.has(signature(cell))));
+  return fromCells(cells.filter((cell) => !isOfMark(cell)));
 }

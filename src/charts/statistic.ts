@@ -3,22 +3,42 @@ import { text } from '../i18n/text.ts';
 import { aggregate, derive, INTERNAL_PREFIX, select, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Measure, Plan, Rename } from '../plan/plan.ts';
-import { profileOf } from '../plan/profile.ts';
 import { VIEW_STATISTICS, type Stat } from '../plan/statistics.ts';
 import { isTemporal, type ColumnType, type Row, type Value } from '../table/types.ts';
 import { toCell, toValue } from '../table/values.ts';
 import { parseList } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
+import { scaleAxis } from './axes.ts';
 import { fieldOf, type ChartContext } from './chart-type.ts';
 import type { ScaleAxis, Tip } from './model.ts';
+import type { ChartOptions } from './options.ts';
 
-/** In a result: the highlighted figure as it is drawn. For a percent that is a part of `value`, unlike `highlighted`. */
-export const PART = `${INTERNAL_PREFIX}part`;
+/**
+ * The column of a result that holds the highlighted value as it is drawn. It differs from `highlighted` only for
+ * percents: that is a percent of the highlighted rows, and this is a percent of all rows, and so a part of `value`.
+ */
+export const HIGHLIGHTED_PART = `${INTERNAL_PREFIX}part`;
 
-/** A column to group by, and what the result calls it. */
+/** What stands for a missing value. */
+export const NO_VALUE = '–';
+
+/** A column to group by, and the name that it gets in the result. */
 export type Grouping = { name: string; channel: string };
 
-const own = (name: string) => INTERNAL_PREFIX + name;
+type StatisticContext = Pick<ChartContext, 'frame' | 'options' | 'formats'>;
+
+/** The statistics that are 0 for no rows, and for which some of the rows give a part of the value of all. */
+const TOTALS: Stat[] = ['count', 'sum', 'distinct'];
+/** The statistics that only count, and so suit a column of any type. */
+const COUNTS: Stat[] = ['count', 'percent', 'distinct'];
+/** The statistics that are a date when they are of dates. */
+const LOCATIONS: Stat[] = ['mean', 'median', 'min', 'max'];
+
+const ERROR_BAR_TITLES = { sd: 'errorSd', se: 'errorSe', ci: 'errorCi' } as const;
+
+const internal = (name: string) => INTERNAL_PREFIX + name;
+/** The column that holds what a percent is a percent of. */
+const denominator = (name: string) => internal(`${name} of`);
 
 export function weightOf({ frame }: Pick<ChartContext, 'frame'>): Field | undefined {
   const weight = fieldOf(frame, 'weight');
@@ -28,251 +48,242 @@ export function weightOf({ frame }: Pick<ChartContext, 'frame'>): Field | undefi
   return weight;
 }
 
-/** The figure that a view shows for each group: how it is planned, and how it is written. */
+function defaultStat(of: Field | undefined, hasResponses: boolean): Stat {
+  if (hasResponses) return 'percent';
+  return of?.type === 'number' ? 'sum' : 'count';
+}
+
+/** Throws unless the statistic, its column and the other options go together. */
+function checkStat(stat: Stat, of: Field | undefined, hasResponses: boolean, { errorBars }: ChartOptions): void {
+  const countsRows = stat === 'count' || stat === 'percent';
+  if (!of && (hasResponses || !countsRows)) {
+    throw new Error(`${hasResponses ? 'responses' : `stat="${stat}"`} needs of: the name of a column.`);
+  }
+
+  const isOfDates = !!of && isTemporal(of.type);
+  const isUnsuitable = of?.type === 'text' || (isOfDates && !LOCATIONS.includes(stat));
+  if (of && isUnsuitable && !COUNTS.includes(stat)) {
+    throw new Error(`stat="${stat}" needs numbers, and ${of.variable} holds ${of.type}. Try stat="distinct".`);
+  }
+  if (hasResponses && !countsRows) throw new Error('responses goes with stat="percent" or stat="count".');
+
+  if (errorBars) {
+    oneOf('error-bars', errorBars, ['sd', 'se', 'ci']);
+    if (stat !== 'mean' || isOfDates) throw new Error('error-bars goes with stat="mean" of a number.');
+  }
+}
+
+function numberFormatter(stat: Stat, { options, formats }: StatisticContext): (value: number) => string {
+  if (!options.format) {
+    return stat === 'percent' ? (value) => formats.percent(value) : (value) => formats.number(value);
+  }
+  const format = formats.specified(options.format);
+  if (stat !== 'percent') return format;
+  // Percents run from 0 to 100, and the specifiers % and p multiply by 100 themselves.
+  return /[%p]$/.test(options.format) ? (value) => format(value / 100) : (value) => `${format(value)}%`;
+}
+
+/** If a specifier has a percent or currency sign, returns a short form for ticks: `€,.2f` becomes `€~s`. */
+function tickSpecifier(format: string | undefined): string | undefined {
+  if (!format || !/[%p]$|\p{Sc}/u.test(format)) return undefined;
+  return format.replace(/,?(\.\d+)?~?[fd]/, '~s').replace(/(\.\d+)?%/, '~%');
+}
+
+/**
+ * The value that a view shows for each group, from its `stat`, `of`, `weight` and `responses`: how to plan it, and how
+ * to write it. docs/statistics.md defines each statistic.
+ */
 export class Statistic {
   readonly stat: Stat;
   readonly of?: Field;
   readonly weight?: Field;
   readonly title: string;
-  /** The type of its figures. */
+  /** The type of its values. */
   readonly type: ColumnType;
-  readonly #responses?: Expr;
-  readonly #write: (x: number) => string;
+  /** With `responses`: the condition that a row has one of them. */
+  readonly #isResponse?: Expr;
+  readonly #formatNumber: (value: number) => string;
 
-  /** @param of the column that it is of, where that is not the channel `of` */
+  /** @param of the column to summarise, if that is not the one of the channel `of` */
   constructor(
-    readonly context: Pick<ChartContext, 'frame' | 'options' | 'formats'>,
+    readonly context: StatisticContext,
     of: Field | undefined = fieldOf(context.frame, 'of'),
   ) {
     const { options, formats } = context;
     const responses = parseList(options.responses, 'responses');
-    const stat = oneOf(
-      'stat',
-      options.stat ?? (responses ? 'percent' : of?.type === 'number' ? 'sum' : 'count'),
-      VIEW_STATISTICS,
-    );
-    [this.stat, this.of, this.weight] = [stat, of, weightOf(context)];
-    if (!of && (responses || (stat !== 'count' && stat !== 'percent'))) {
-      throw new Error(`${responses ? 'responses' : `stat="${stat}"`} needs of: the name of a column.`);
-    }
-    if (
-      of &&
-      !['count', 'percent', 'distinct'].includes(stat) &&
-      (of.type === 'text' || (isTemporal(of.type) && (stat === 'sum' || stat === 'sd')))
-    ) {
-      throw new Error(`stat="${stat}" needs numbers, and ${of.variable} holds ${of.type}. Try stat="distinct".`);
-    }
-    if (responses && stat !== 'count' && stat !== 'percent') {
-      throw new Error('responses goes with stat="percent" or stat="count".');
-    }
-    if (
-      options.errorBars &&
-      oneOf('error-bars', options.errorBars, ['sd', 'se', 'ci']) &&
-      (stat !== 'mean' || isTemporal(of?.type ?? 'number'))
-    ) {
-      throw new Error('error-bars goes with stat="mean" of a number.');
-    }
-    this.type = of && isTemporal(of.type) && ['mean', 'median', 'min', 'max'].includes(stat) ? of.type : 'number';
-    this.title =
-      stat === 'count' && this.weight
-        ? text('weightedCount')
-        : stat === 'sum' && !options.stat
-          ? (of?.title ?? '')
-          : text(stat, { of: of?.title ?? '' });
+    this.stat = oneOf('stat', options.stat ?? defaultStat(of, !!responses), VIEW_STATISTICS);
+    this.of = of;
+    this.weight = weightOf(context);
+    checkStat(this.stat, of, !!responses, options);
+
+    this.type = of && isTemporal(of.type) && LOCATIONS.includes(this.stat) ? of.type : 'number';
+    this.title = this.#defaultTitle();
     if (responses && of) {
       const values = responses.map((value) => toValue(toCell(value, of.type, 'responses'), of.type));
-      this.#responses = among(column(of.name), values);
+      this.#isResponse = among(column(of.name), values);
       this.title = options.responsesLabel ?? formats.some(values.map((value) => formats.value(value, of)));
     }
-    const specified = options.format ? formats.specified(options.format) : undefined;
-    if (specified) {
-      this.#write =
-        stat !== 'percent'
-          ? specified
-          : /[%p]$/.test(options.format ?? '')
-            ? (x) => specified(x / 100)
-            : (x) => `${specified(x)}%`;
-    } else this.#write = stat === 'percent' ? (x) => formats.percent(x) : (x) => formats.number(x);
+    this.#formatNumber = numberFormatter(this.stat, context);
   }
 
-  /** Whether the figure of some rows is a part of the figure of all. */
+  #defaultTitle(): string {
+    const { stat, weight, context } = this;
+    const columnTitle = this.of?.title ?? '';
+    if (stat === 'count' && weight) return text('weightedCount');
+    // A sum that nobody asked for is usually of data that is aggregated already.
+    if (stat === 'sum' && !context.options.stat) return columnTitle;
+    return text(stat, { of: columnTitle });
+  }
+
+  /** Whether the value of some rows is a part of the value of all, so that values can be stacked. */
   get hasParts(): boolean {
-    return ['count', 'sum', 'distinct'].includes(this.stat) || (this.stat === 'percent' && !this.#responses);
+    return TOTALS.includes(this.stat) || (this.stat === 'percent' && !this.#isResponse);
   }
 
-  /** Whether a group with no rows has the figure 0. */
+  /** Whether a group with no rows has the value 0. */
   get startsAtZero(): boolean {
-    return ['count', 'sum', 'distinct'].includes(this.stat);
+    return TOTALS.includes(this.stat);
   }
 
-  /** Throws unless figures can be stacked into a whole. */
+  /** Throws unless values can be stacked. */
   mustAddUp(): this {
     if (this.hasParts) return this;
+    const cause = this.#isResponse ? 'responses' : `stat="${this.stat}"`;
     throw new Error(
-      `The parts of a ${this.context.options.type} chart add up, and those of ${this.#responses ? 'responses' : `stat="${this.stat}"`} do not. Use count, percent or sum.`,
+      `The parts of a ${this.context.options.type} chart add up, and those of ${cause} do not. Use count, percent or sum.`,
     );
-  }
-
-  measure(name: string, only?: Expr, allResponses = false): Measure {
-    const { stat, of, weight } = this;
-    const conditions = [only, allResponses ? undefined : this.#responses].filter((each) => each !== undefined);
-    const base = stat !== 'percent' ? stat : of?.type === 'number' && !this.#responses ? 'sum' : 'count';
-    return {
-      name,
-      stat: base,
-      of: of?.name,
-      weight: weight?.name,
-      ...(conditions.length > 0 && { only: allOf(conditions) }),
-    };
   }
 
   /**
-   * One row for each group: its channels, `value`, and as they apply `low`, `high`, `highlighted` and `PART`.
+   * The measure for an engine. For a percent, it is the count or the sum that is divided later.
+   * @param only restricts it to some rows
+   * @param allResponses counts every response, and not only those of the option `responses`
+   */
+  measure(name: string, only?: Expr, allResponses = false): Measure {
+    const { stat, of, weight } = this;
+    const percentBase = of?.type === 'number' && !this.#isResponse ? 'sum' : 'count';
+    const measure: Measure = {
+      name,
+      stat: stat === 'percent' ? percentBase : stat,
+      of: of?.name,
+      weight: weight?.name,
+    };
+    const conditions = [only, allResponses ? undefined : this.#isResponse].filter((each) => each !== undefined);
+    return conditions.length ? { ...measure, only: allOf(conditions) } : measure;
+  }
+
+  /**
+   * Plans one row for each group, with its channels and `value`. Error bars add `low` and `high`. A highlight adds
+   * `highlighted` and `HIGHLIGHTED_PART`.
    * @param within the channels within which percents add up to 100
    */
   plan(rows: Plan, groupings: readonly Grouping[], within: readonly string[]): Plan {
-    const { frame, options } = this.context;
-    const highlight = frame.highlight === undefined ? undefined : column(frame.highlight);
-    const sides = highlight ? ([['value'], ['highlighted', highlight]] as const) : ([['value']] as const);
-    const isPercent = this.stat === 'percent';
-    const measures = sides.flatMap(([name, only]) => [
-      this.measure(own(name), only),
-      ...(isPercent && this.#responses ? [this.measure(own(`${name} of`), only, true)] : []),
-    ]);
-    if (options.errorBars) measures.push({ ...this.measure(own('error')), stat: options.errorBars });
-    let plan = aggregate(rows, [...new Set(groupings.map(({ name }) => name))], measures);
-    const columns: Rename[] = groupings.map(({ name, channel }) => [name, channel]);
-    const add = (name: string, expr: Expr) => {
-      plan = derive(plan, own(`final ${name}`), expr);
-      columns.push([own(`final ${name}`), name]);
-    };
-    const figure = (name: string) => column(own(name));
-    const share = (part: string, whole: string) =>
-      call('*', literal(100), call('/', figure(part), figure(`${whole} of`)));
-    if (isPercent && !this.#responses) {
-      const by = groupings.filter(({ channel }) => within.includes(channel)).map(({ name }) => name);
-      plan = windowed(
-        plan,
-        by,
-        sides.map(([name]) => ({ name: own(`${name} of`), stat: 'sum', of: own(name) })),
-      );
-    }
-    add('value', isPercent ? share('value', 'value') : figure('value'));
-    if (options.errorBars) {
-      for (const [name, sign] of [
-        ['low', '-'],
-        ['high', '+'],
-      ]) {
-        add(name, call(sign, figure('value'), figure('error')));
-      }
-    }
-    if (highlight) {
-      add('highlighted', isPercent ? share('highlighted', 'highlighted') : figure('highlighted'));
-      add(PART, isPercent ? share('highlighted', this.hasParts ? 'value' : 'highlighted') : figure('highlighted'));
+    let plan = this.#aggregate(rows, groupings, within);
+    const columns = groupings.map(({ name, channel }): Rename => [name, channel]);
+    // A grouping column can be called `value` too, so the public names are given only in the last step.
+    for (const [name, expr] of this.#resultColumns()) {
+      plan = derive(plan, internal(`final ${name}`), expr);
+      columns.push([internal(`final ${name}`), name]);
     }
     return select(plan, columns);
   }
 
-  /** After gaps were filled with 0: a percent of nothing is missing again. */
-  withoutEmptyShares(filled: Plan, within: readonly string[]): Plan {
-    if (this.stat !== 'percent' || !this.hasParts) return filled;
-    const whole = column(own('whole'));
-    return ['value', ...(this.context.frame.highlight ? ['highlighted'] : [])].reduce(
-      (plan, of) =>
-        derive(
-          windowed(plan, within, [{ name: own('whole'), stat: 'sum', of }]),
-          of,
-          call('*', column(of), call('/', whole, whole)),
-        ),
-      filled,
-    );
+  /** Measures all rows as `value` and the highlighted ones as `highlighted`. For a percent, each has a denominator. */
+  #aggregate(rows: Plan, groupings: readonly Grouping[], within: readonly string[]): Plan {
+    const { frame, options } = this.context;
+    const isPercent = this.stat === 'percent';
+    const subsets: { name: string; only?: Expr }[] = [{ name: 'value' }];
+    if (frame.highlight !== undefined) subsets.push({ name: 'highlighted', only: column(frame.highlight) });
+
+    const measures: Measure[] = [];
+    for (const { name, only } of subsets) {
+      measures.push(this.measure(internal(name), only));
+      // A percent of some responses is a percent of all responses in the same group.
+      if (isPercent && this.#isResponse) measures.push(this.measure(denominator(name), only, true));
+    }
+    if (options.errorBars) measures.push({ ...this.measure(internal('error')), stat: options.errorBars });
+    const plan = aggregate(rows, [...new Set(groupings.map(({ name }) => name))], measures);
+    if (!isPercent || this.#isResponse) return plan;
+
+    // Any other percent is a percent of the total of several groups.
+    const partition = groupings.filter(({ channel }) => within.includes(channel)).map(({ name }) => name);
+    const totals = subsets.map(({ name }): Measure => ({ name: denominator(name), stat: 'sum', of: internal(name) }));
+    return windowed(plan, partition, totals);
   }
 
-  /** Where a figure lies on its axis. */
+  /** The columns of the result, as expressions over those of `#aggregate`. */
+  #resultColumns(): [name: string, expr: Expr][] {
+    const { frame, options } = this.context;
+    const measured = (name: string) => column(internal(name));
+    const shown = (name: string, percentOf: string) =>
+      this.stat === 'percent'
+        ? call('*', literal(100), call('/', measured(name), column(denominator(percentOf))))
+        : measured(name);
+
+    const columns: [string, Expr][] = [['value', shown('value', 'value')]];
+    if (options.errorBars) {
+      columns.push(['low', call('-', measured('value'), measured('error'))]);
+      columns.push(['high', call('+', measured('value'), measured('error'))]);
+    }
+    if (frame.highlight !== undefined) {
+      columns.push(['highlighted', shown('highlighted', 'highlighted')]);
+      columns.push([HIGHLIGHTED_PART, shown('highlighted', this.hasParts ? 'value' : 'highlighted')]);
+    }
+    return columns;
+  }
+
+  /** The columns of a result that are 0 for a group with no rows. */
+  get zeroColumns(): string[] {
+    return this.hasParts ? ['value', 'highlighted', HIGHLIGHTED_PART] : [];
+  }
+
+  /** After empty groups have been filled in with 0, makes a percent of no rows missing again. */
+  withoutEmptyPercents(filled: Plan, within: readonly string[]): Plan {
+    if (this.stat !== 'percent' || !this.hasParts) return filled;
+    const total = internal('whole');
+    let plan = filled;
+    for (const name of this.context.frame.highlight ? ['value', 'highlighted'] : ['value']) {
+      plan = windowed(plan, within, [{ name: total, stat: 'sum', of: name }]);
+      // The total divided by itself is 1, or missing if the total is 0.
+      plan = derive(plan, name, call('*', column(name), call('/', column(total), column(total))));
+    }
+    return plan;
+  }
+
+  /** Where a value lies on its axis. */
   position(value: Value | undefined): number | null {
     return value == null ? null : (toCell(value, this.type) as number);
   }
 
   write(value: Value): string {
-    if (value === null) return '–';
-    return typeof value === 'number' ? this.#write(value) : this.context.formats.value(value, { type: this.type });
+    if (value === null) return NO_VALUE;
+    if (typeof value === 'number') return this.#formatNumber(value);
+    return this.context.formats.value(value, { type: this.type });
   }
 
   /** The lines of a tooltip for a row of the result. */
   tip(row: Row, title = this.title): Tip {
     const { tooltipPrefix = '', tooltipSuffix = '', errorBars } = this.context.options;
-    const write = (value: Value) => (value === null ? '–' : tooltipPrefix + this.write(value) + tooltipSuffix);
+    const write = (value: Value) => (value === null ? NO_VALUE : tooltipPrefix + this.write(value) + tooltipSuffix);
     const tip: [string, string][] = [[title, write(row.value)]];
     if (errorBars && row.low != null) {
-      tip.push([
-        text(({ sd: 'errorSd', se: 'errorSe', ci: 'errorCi' } as const)[errorBars]),
-        text('span', { min: write(row.low), max: write(row.high) }),
-      ]);
+      tip.push([text(ERROR_BAR_TITLES[errorBars]), text('span', { min: write(row.low), max: write(row.high) })]);
     }
-    if (PART in row) tip.push([text('highlighted'), write(row[PART])]);
+    if (HIGHLIGHTED_PART in row) tip.push([text('highlighted'), write(row[HIGHLIGHTED_PART])]);
     return tip;
   }
 
-  /** An axis that holds some positions, and 0 too where `fromZero`. */
-  axis(positions: readonly (number | null | undefined)[], title: string | undefined, fromZero = true): ScaleAxis {
+  /** An axis that spans the finite ones of some positions, and 0 too if `fromZero`. */
+  axis(positions: readonly (number | null | undefined)[], title: string, fromZero = true): ScaleAxis {
     const { formats, options } = this.context;
     const finite = positions.filter((position): position is number => Number.isFinite(position));
-    const axis = scaleAxis(
-      formats,
-      this.type,
-      title ?? this.title,
-      fromZero && this.type === 'number' ? [0, ...finite] : finite,
-    );
-    if (this.type !== 'number') return axis;
+    if (this.type !== 'number') return scaleAxis(formats, this.type, title, finite);
+
+    const axis = scaleAxis(formats, this.type, title, fromZero ? [0, ...finite] : finite);
+    if (this.stat === 'percent') return { ...axis, tick: (value) => formats.percent(value, 3) };
+
     const whole = (this.stat === 'count' && !this.weight) || this.stat === 'distinct';
-    if (this.stat === 'percent') return { ...axis, tick: (x) => formats.percent(x, 3) };
-    return {
-      ...axis,
-      whole,
-      ...(options.format &&
-        /[%p]$|\p{Sc}/u.test(options.format) && {
-          tick: formats.specified(options.format.replace(/,?(\.\d+)?~?[fd]/, '~s').replace(/(\.\d+)?%/, '~%')),
-        }),
-    };
+    const specifier = tickSpecifier(options.format);
+    return { ...axis, whole, tick: specifier ? formats.specified(specifier) : axis.tick };
   }
-}
-
-/** An axis around some positions. */
-export function scaleAxis(
-  formats: ChartContext['formats'],
-  type: ColumnType,
-  title: string,
-  positions: readonly number[],
-): ScaleAxis {
-  let [min, max] = positions.length
-    ? [positions.reduce((a, b) => Math.min(a, b)), positions.reduce((a, b) => Math.max(a, b))]
-    : [0, 1];
-  if (min === max) {
-    const room = isTemporal(type) ? 86_400_000 : Math.abs(min) / 10 || 1;
-    [min, max] = [min === 0 ? 0 : min - room, max + room];
-  }
-  if (isTemporal(type)) {
-    return {
-      kind: 'time',
-      title,
-      domain: [min, max],
-      whole: type === 'date',
-      zone: type === 'date' ? 'UTC' : formats.zone,
-      tick: (wall, first) => formats.timeTick(wall, first),
-    };
-  }
-  return { kind: 'linear', title, domain: [min, max], nice: true, tick: (x) => formats.tick(x, Math.max(-min, max)) };
-}
-
-/** The least and the greatest value of a column before any filter, or nothing if it has no finite value. */
-export function unfilteredExtent({ frame }: ChartContext, field: Field): number[] {
-  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
-  return extent ? [extent.min, extent.max] : [];
-}
-
-/** An axis around a whole column, with a little room so that no point sits on the frame. */
-export function paddedAxis(context: ChartContext, field: Field, title: string): ScaleAxis {
-  const axis = scaleAxis(context.formats, field.type, title, unfilteredExtent(context, field));
-  const [min, max] = axis.domain;
-  return { ...axis, nice: false, domain: [min - (max - min) * 0.03, max + (max - min) * 0.03] };
 }

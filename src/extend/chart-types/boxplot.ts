@@ -1,61 +1,16 @@
-import { text } from '../../i18n/text.ts';
-import type { Row } from '../../table/types.ts';
-import { checkMarks, publicRows, type BuildChart } from '../../charts/chart-type.ts';
-import { groupKey, splitBy } from '../../charts/groups.ts';
-import { boxOf, boxPlans, spreadBand, spreadOf } from '../../charts/spread.ts';
-import { scaleAxis } from '../../charts/statistic.ts';
+// The quartiles, whiskers and outliers of `y`, for each `x` and `color`.
+import { axisTitle, scaleAxis } from '../../charts/axes.ts';
+import { checkMarkCount, continuousField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
+import { boxAxis, boxPlan, distributionOf, outlierPlan, toBox, type Distribution } from '../../charts/distribution.ts';
 import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
+import { groupKey, rowsByKey } from '../../charts/groups.ts';
+import type { Chart } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS, TOOLTIP_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { text } from '../../i18n/text.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
+import type { Table } from '../../table/table.ts';
+import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** The quartiles, whiskers and outliers of `y`, for each `x` and `color`. */
-const build: BuildChart = (context) => {
-  const { options, formats } = context;
-  const { field, groups } = spreadOf(context, false);
-  const { boxes, outliers, listing: plan } = boxPlans(groups, field);
-  const channels = groups.list.map(({ channel }) => channel);
-  return {
-    plans: [boxes, outliers],
-    read([table, beyond]) {
-      checkMarks(table.length);
-      const rows = table.rows();
-      const byGroup = new Map(
-        splitBy(beyond.rows(), ...channels).map((own) => [groupKey(own[0], channels), own.map(({ value }) => value)]),
-      );
-      const outliersOf = (row: Row) => byGroup.get(groupKey(row, channels)) ?? [];
-      const { axis, spanOf } = spreadBand(groups, rows);
-      const reach: number[] = [];
-      const panels = groups.panels(rows, (own) => {
-        const marks = own.map((row) => boxOf(groups, field, row, spanOf(row), outliersOf(row)));
-        for (const { low, high, outliers: far } of marks) reach.push(low, high, far[0] ?? low, far.at(-1) ?? high);
-        return [{ kind: 'boxes', marks }];
-      });
-      return {
-        heading: groups.heading(field.title),
-        panels,
-        x: axis,
-        y: scaleAxis(formats, field.type, options.yLabel ?? (options.heading ? field.title : ''), reach),
-        flipped: options.horizontal,
-        legends: groups.legends(rows),
-        note: groups.note(rows),
-        empty: rows.length === 0,
-        plan,
-        labels: groups.labels,
-        rows: () => publicRows(table).map((row, index) => ({ ...row, outliers: [...outliersOf(rows[index])] })),
-        titles: {
-          ...groups.titles,
-          low: text('lowWhisker'),
-          q1: 'Q1',
-          median: text('middle'),
-          q3: 'Q3',
-          high: text('highWhisker'),
-          outliers: text('outliers'),
-          highlighted: text('highlighted'),
-        },
-      };
-    },
-  };
-};
 
 defineChartType('boxplot', {
   needs: ['y'],
@@ -72,3 +27,56 @@ defineChartType('boxplot', {
     ],
   }),
 });
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const distribution = distributionOf(context, continuousField);
+  return {
+    plans: [boxPlan(distribution), outlierPlan(distribution)],
+    read: ([boxes, outliers]) => draw(distribution, boxes, outliers),
+  };
+}
+
+function draw(distribution: Distribution, boxes: Table, outliers: Table): Chart {
+  const { field, groups } = distribution;
+  const { context, channels } = groups;
+  const { options, formats } = context;
+  checkMarkCount(boxes.length);
+  const rows = boxes.rows();
+  const outliersByGroup = rowsByKey(outliers.rows(), channels);
+  const outliersOf = (row: Row) => outliersByGroup.get(groupKey(row, channels))?.map(({ value }) => value) ?? [];
+
+  const { axis, spanOf } = boxAxis(groups, rows);
+  const yPositions: number[] = [];
+  const panels = groups.panels(rows, (panelRows) => {
+    const marks = panelRows.map((row) => toBox(distribution, row, spanOf(row), outliersOf(row)));
+    // Outliers are in ascending order.
+    for (const box of marks) {
+      yPositions.push(box.low, box.high, box.outliers[0] ?? box.low, box.outliers.at(-1) ?? box.high);
+    }
+    return [{ kind: 'boxes', marks }];
+  });
+
+  return {
+    heading: groups.heading(field.title),
+    panels,
+    x: axis,
+    y: scaleAxis(formats, field.type, axisTitle(context, options.yLabel, field.title), yPositions),
+    flipped: options.horizontal,
+    legends: groups.legends(rows),
+    note: groups.limitNote(rows),
+    empty: rows.length === 0,
+    plan: boxPlan(distribution, { withOutliers: true }),
+    labels: groups.labels,
+    rows: () => publicRows(boxes).map((row, index) => ({ ...row, outliers: outliersOf(rows[index]) })),
+    titles: {
+      ...groups.titles,
+      low: text('lowWhisker'),
+      q1: 'Q1',
+      median: text('middle'),
+      q3: 'Q3',
+      high: text('highWhisker'),
+      outliers: text('outliers'),
+      highlighted: text('highlighted'),
+    },
+  };
+}

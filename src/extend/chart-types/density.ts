@@ -1,69 +1,18 @@
-import { text } from '../../i18n/text.ts';
-import { freeBrush } from '../../charts/binning.ts';
-import { continuousField, publicRows, type BuildChart } from '../../charts/chart-type.ts';
-import { Groups, splitBy } from '../../charts/groups.ts';
-import type { Path } from '../../charts/model.ts';
-import { curvePlan } from '../../charts/spread.ts';
-import { PART, scaleAxis } from '../../charts/statistic.ts';
+// A smooth curve of the distribution of `x`, for each `color`.
+import { axisTitle, scaleAxis, unfilteredExtent } from '../../charts/axes.ts';
+import { freeBrush } from '../../charts/brush.ts';
+import { numberField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
+import { curvePlan, type Distribution } from '../../charts/distribution.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { Groups, splitBy } from '../../charts/groups.ts';
+import type { Chart, Path } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { HIGHLIGHTED_PART } from '../../charts/statistic.ts';
+import { text } from '../../i18n/text.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
+import type { Table } from '../../table/table.ts';
+import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** A smooth curve of the spread of `x`, for each `color`. */
-const build: BuildChart = (context) => {
-  const { options, formats } = context;
-  const field = continuousField(context, 'x', 'histogram', true);
-  const groups = new Groups(context);
-  const { plan, steady } = curvePlan(groups, field, 'x');
-  return {
-    plans: [plan],
-    read([table]) {
-      const rows = table.rows();
-      const column = (own: typeof rows, name: string) => own.map((row) => row[name] as number);
-      const panels = groups.panels(rows, (own) => {
-        const marks = splitBy(own, 'color').map((curve): Path => {
-          const at = column(curve, 'x');
-          const ends = column(curve, 'value');
-          const starts = at.map(() => 0);
-          const mark = groups.mark(curve[0]);
-          const highlight = PART in curve[0] && {
-            highlight: curve.some((row) => row[PART]) ? { at, starts, ends: column(curve, PART) } : null,
-          };
-          return {
-            ...mark,
-            label: mark.label || field.title,
-            tip: [[text('peak'), formats.number(at[ends.indexOf(Math.max(...ends))])]],
-            at,
-            starts,
-            ends,
-            ...highlight,
-          };
-        });
-        return [{ kind: 'paths', marks, look: 'area' }];
-      });
-      const x = {
-        ...scaleAxis(formats, 'number', options.xLabel ?? (options.heading ? field.title : ''), [
-          ...steady,
-          ...column(rows, 'x'),
-        ]),
-        nice: false,
-      };
-      return {
-        heading: groups.heading(field.title),
-        panels,
-        x,
-        y: scaleAxis(formats, 'number', options.yLabel ?? text('density'), [0, ...column(rows, 'value')]),
-        brush: { x: freeBrush(field, x.domain, formats) },
-        legends: groups.legends(rows),
-        empty: rows.length === 0,
-        plan,
-        labels: groups.labels,
-        rows: () => publicRows(table),
-        titles: { x: field.title, ...groups.titles, value: text('density'), highlighted: text('highlighted') },
-      };
-    },
-  };
-};
 
 defineChartType('density', {
   needs: ['x'],
@@ -74,3 +23,59 @@ defineChartType('density', {
   build,
   ggplot: ({ has }) => ({ aes: ['x', 'value', ...colorAs('colour', has)], layers: ['geom_line()'] }),
 });
+
+const numbersIn = (rows: Row[], column: string) => rows.map((row) => row[column] as number);
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const { options, formats } = context;
+  const field = numberField(context, 'x', 'histogram');
+  const groups = new Groups(context);
+  const plan = curvePlan({ field, groups }, 'x');
+  const extent = unfilteredExtent(context, field);
+
+  function read([table]: Table[]): Chart {
+    const rows = table.rows();
+    const panels = groups.panels(rows, (panelRows) => {
+      const marks = splitBy(panelRows, 'color').map((curve) => toPath({ field, groups }, curve));
+      return [{ kind: 'paths', marks, look: 'area' }];
+    });
+    // The axis spans the unfiltered column, so that it holds still, and the tails of the curves.
+    const xPositions = [...extent, ...numbersIn(rows, 'x')];
+    const x = scaleAxis(formats, 'number', axisTitle(context, options.xLabel, field.title), xPositions);
+    return {
+      heading: groups.heading(field.title),
+      panels,
+      x: { ...x, nice: false },
+      y: scaleAxis(formats, 'number', options.yLabel ?? text('density'), [0, ...numbersIn(rows, 'value')]),
+      brush: { x: freeBrush(field, x.domain, formats) },
+      legends: groups.legends(rows),
+      empty: rows.length === 0,
+      plan,
+      labels: groups.labels,
+      rows: () => publicRows(table),
+      titles: { x: field.title, ...groups.titles, value: text('density'), highlighted: text('highlighted') },
+    };
+  }
+  return { plans: [plan], read };
+}
+
+function toPath({ field, groups }: Distribution, curve: Row[]): Path {
+  const at = numbersIn(curve, 'x');
+  const ends = numbersIn(curve, 'value');
+  const starts = at.map(() => 0);
+  const peak = at[ends.indexOf(Math.max(...ends))];
+  const mark = groups.mark(curve[0]);
+  const path: Path = {
+    ...mark,
+    label: mark.label || field.title,
+    tip: [[text('peak'), groups.context.formats.number(peak)]],
+    at,
+    starts,
+    ends,
+  };
+  if (HIGHLIGHTED_PART in curve[0]) {
+    const highlightedEnds = numbersIn(curve, HIGHLIGHTED_PART);
+    path.highlight = highlightedEnds.some(Boolean) ? { at, starts, ends: highlightedEnds } : null;
+  }
+  return path;
+}

@@ -1,44 +1,14 @@
-import { toValue } from '../../table/values.ts';
-import type { BuildChart } from '../../charts/chart-type.ts';
-import { colorScale } from '../../charts/color-scale.ts';
+// A statistic for each pair of `x` and `y`, as a colour.
+import { aggregateChart, aggregatePlan, toShare, valueColorScale } from '../../charts/aggregate-chart.ts';
+import { requiredCategory } from '../../charts/category.ts';
+import type { ChartContext } from '../../charts/chart-type.ts';
 import { Groups } from '../../charts/groups.ts';
-import { Statistic } from '../../charts/statistic.ts';
-import { neededCategory, shareOf, summarised, summaryPlan } from '../../charts/summarised.ts';
+import type { Chart } from '../../charts/model.ts';
 import { categoryOptions, COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { Statistic } from '../../charts/statistic.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
+import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** A statistic for each pair of `x` and `y`, as a colour. */
-const build: BuildChart = (context) => {
-  const { options } = context;
-  const x = neededCategory(context, 'x');
-  const y = neededCategory(context, 'y');
-  const groups = new Groups(context, { x, y, color: undefined });
-  const statistic = new Statistic(context);
-  return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
-    const [across, down] = [x, y].map((category) => groups.band(category, rows));
-    const positions = rows.map(({ value }) => statistic.position(value) ?? NaN);
-    const scale = colorScale(context, positions, options.colorLabel ?? statistic.title, (at) =>
-      statistic.write(toValue(at, statistic.type)),
-    );
-    const panels = groups.panels(rows, (own) => {
-      const marks = own
-        .filter(({ value }) => value !== null)
-        .map((row) => {
-          const share = shareOf(groups, statistic, row);
-          const text = options.markLabels === false ? undefined : share.text;
-          return {
-            ...share,
-            text,
-            paint: scale.paintAt(scale.shareOf(share.value)),
-            x: across.placeOf(row),
-            y: down.placeOf(row),
-          };
-        });
-      return [{ kind: 'cells', marks }];
-    });
-    return { panels, x: across.axis, y: down.axis, legends: [scale.legend] };
-  });
-};
 
 defineChartType('heatmap', {
   needs: ['x', 'y'],
@@ -60,3 +30,30 @@ defineChartType('heatmap', {
     labels: { fill: chart.titles.value },
   }),
 });
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const x = requiredCategory(context, 'x');
+  const y = requiredCategory(context, 'y');
+  const groups = new Groups(context, { x, y, color: undefined });
+  const statistic = new Statistic(context);
+
+  return aggregateChart(groups, statistic, aggregatePlan(groups, statistic), (rows) => {
+    const xBand = groups.band(x, rows);
+    const yBand = groups.band(y, rows);
+    const scale = valueColorScale(context, statistic, rows);
+    const toCell = (row: Row) => {
+      const share = toShare(groups, statistic, row);
+      return {
+        ...share,
+        text: context.options.markLabels === false ? undefined : share.text,
+        paint: scale.paintAt(scale.shareOf(share.value)),
+        x: xBand.indexOf(row),
+        y: yBand.indexOf(row),
+      };
+    };
+    const panels = groups.panels(rows, (panelRows) => [
+      { kind: 'cells', marks: panelRows.filter(({ value }) => value !== null).map(toCell) },
+    ]);
+    return { panels, x: xBand.axis, y: yBand.axis, legends: [scale.legend] };
+  });
+}

@@ -1,106 +1,23 @@
+// A statistic, by default the count, in bins of `x`. Colours are stacked.
+import { aggregateChart, aggregateTitles, chartStatistic } from '../../charts/aggregate-chart.ts';
+import { axisTitle, scaleAxis } from '../../charts/axes.ts';
+import { barPositions, createStacker, toBar } from '../../charts/bars.ts';
+import { automaticBins, binsFromBreaks, MAX_BINS, type Bins } from '../../charts/binning.ts';
+import { continuousField, type ChartContext } from '../../charts/chart-type.ts';
+import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { Groups } from '../../charts/groups.ts';
+import type { Bar, Chart, ScaleAxis } from '../../charts/model.ts';
+import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import type { Statistic } from '../../charts/statistic.ts';
 import { isPresent } from '../../expr/expr.ts';
 import { text } from '../../i18n/text.ts';
 import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
+import { mapBatch, type QueryBatch } from '../../plan/query-batch.ts';
+import type { Row, Value } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
 import { parseList, wholeNumber } from '../../util/attributes.ts';
-import { barOf, reachOf, stacker } from '../../charts/bars.ts';
-import { automaticBins, givenBins } from '../../charts/binning.ts';
-import { continuousField, type BuildChart } from '../../charts/chart-type.ts';
-import { Groups } from '../../charts/groups.ts';
-import type { Bar } from '../../charts/model.ts';
-import { PART, scaleAxis } from '../../charts/statistic.ts';
-import { statisticOf, summarised } from '../../charts/summarised.ts';
-import { colorAs } from '../../charts/ggplot-mapping.ts';
-import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** A statistic, the count by default, in bins of `x`. Colours are stacked. */
-const build: BuildChart = (context) => {
-  const { frame, options, formats } = context;
-  const field = continuousField(context, 'x', 'bar');
-  const breaks = parseList(options.xBreaks, 'xBreaks');
-  const bins = breaks?.length
-    ? givenBins(frame, field, breaks, 'x-breaks', formats)
-    : automaticBins(frame, field, wholeNumber(options.bins, 'bins', 2000), formats);
-  const { edges } = bins;
-  if (!edges.every(Number.isFinite)) {
-    throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
-  }
-  const groups = new Groups(context);
-  const statistic = statisticOf(context);
-  if (groups.color || statistic.type !== 'number') statistic.mustAddUp();
-
-  const name = `${INTERNAL_PREFIX}bin`;
-  const binned = filter(
-    { step: 'bin', input: groups.prepare(frame.rows), name, of: field.name, edges: bins.values },
-    isPresent(name),
-  );
-  const within = [...(groups.facet ? ['facet'] : []), ...(groups.color ? ['x0'] : [])];
-  const figures = statistic.plan(binned, [{ name, channel: 'x0' }, ...groups.list], within);
-  const by = groups.list.map(({ channel }) => channel);
-  const zero = statistic.hasParts ? ['value', 'highlighted', PART] : [];
-  const filled: Plan = { step: 'complete', input: figures, by, name: 'x0', values: bins.values.slice(0, -1), zero };
-  const plan = groups.arrange(statistic.withoutEmptyShares(filled, within), 'value', true, [{ name: 'x0' }]);
-
-  const places = new Map(edges.map((edge, index) => [edge, index]));
-  const placeOf = (x0: unknown) => places.get(toCell(x0 as number, field.type) as number) as number;
-  const question = summarised(groups, statistic, plan, (rows) => {
-    const all: Bar[] = [];
-    const panels = groups.panels(rows, (own) => {
-      const startOf = stacker();
-      const marks = own
-        .filter(({ value }) => value !== null && (value !== 0 || !groups.color))
-        .map((row) => {
-          const index = placeOf(row.x0);
-          const span = edges.slice(index, index + 2);
-          const mark = groups.mark(row, { label: bins.label(index), clause: bins.clause(span[0], span[1]) });
-          return barOf(statistic, row, mark, span, startOf(index, row.value as number));
-        });
-      all.push(...marks);
-      return [{ kind: 'bars', marks, apart: !statistic.hasParts, stacked: true }];
-    });
-    const axis = scaleAxis(formats, field.type, options.xLabel ?? (options.heading ? field.title : ''), edges);
-    return {
-      heading:
-        statistic.stat === 'count' && !groups.list.length ? field.title : groups.heading(statistic.title, field.title),
-      panels,
-      x: {
-        ...axis,
-        nice: false,
-        whole: bins.whole,
-        ...(breaks?.length && field.type === 'number' && { stops: edges }),
-      },
-      y: statistic.axis(
-        reachOf(all),
-        options.yLabel ?? (statistic.stat === 'count' && !statistic.weight ? '' : undefined),
-      ),
-      brush: { x: bins.brush() },
-      empty: rows.every(
-        ({ value }) => value === null || (value === 0 && statistic.stat !== 'sum' && statistic.hasParts),
-      ),
-      titles: {
-        x0: text('from'),
-        x1: text('to'),
-        ...groups.titles,
-        value: statistic.title,
-        highlighted: text('highlighted'),
-      },
-    };
-  });
-  return {
-    ...question,
-    read(tables) {
-      const chart = question.read(tables);
-      return {
-        ...chart,
-        plan: { step: 'bin', input: plan, name: 'x1', of: 'x0', edges: bins.values, upper: true },
-        rows: () =>
-          chart.rows().map((row) => ({ x0: row.x0, x1: toValue(edges[placeOf(row.x0) + 1], field.type), ...row })),
-      };
-    },
-  };
-};
 
 defineChartType('histogram', {
   needs: ['x'],
@@ -120,3 +37,113 @@ defineChartType('histogram', {
     };
   },
 });
+
+interface Histogram {
+  bins: Bins;
+  /** Whether the card lists the edges in `x-breaks`. */
+  hasBreaks: boolean;
+  groups: Groups;
+  statistic: Statistic;
+  /** The index of the bin that starts at a row's `x0`. */
+  binIndex(x0: unknown): number;
+}
+
+const BIN = `${INTERNAL_PREFIX}bin`;
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const { options } = context;
+  const field = continuousField(context, 'x', 'bar');
+  const breaks = parseList(options.xBreaks, 'xBreaks') ?? [];
+  const bins = breaks.length
+    ? binsFromBreaks(context, field, breaks, 'x-breaks')
+    : automaticBins(context, field, wholeNumber(options.bins, 'bins', MAX_BINS));
+  if (!bins.edges.every(Number.isFinite)) {
+    throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
+  }
+  const groups = new Groups(context);
+  const statistic = chartStatistic(context);
+  if (groups.color || statistic.type !== 'number') statistic.mustAddUp();
+
+  const indexes = new Map(bins.edges.map((edge, index) => [edge, index]));
+  const binIndex = (x0: unknown) => indexes.get(toCell(x0 as Value, field.type) as number) as number;
+  const histogram = { bins, hasBreaks: breaks.length > 0, groups, statistic, binIndex };
+  const plan = binPlan(histogram);
+  const batch = aggregateChart(groups, statistic, plan, (rows) => draw(histogram, rows));
+  return mapBatch(batch, (chart) => withUpperEdges(histogram, chart));
+}
+
+/** Plans a row for each bin and group, even an empty one. `x0` is the bin's lower edge. */
+function binPlan({ bins, groups, statistic }: Histogram): Plan {
+  const edges = bins.edgeValues;
+  const input = groups.prepare(groups.context.frame.rows);
+  const binned = filter({ step: 'bin', input, name: BIN, of: bins.field.name, edges }, isPresent(BIN));
+
+  // Percents add up to 100 in each panel or, if there are colours, in each bin.
+  const within: string[] = [];
+  if (groups.facet) within.push('facet');
+  if (groups.color) within.push('x0');
+
+  const completed: Plan = {
+    step: 'complete',
+    input: statistic.plan(binned, [{ name: BIN, channel: 'x0' }, ...groups.categories], within),
+    by: groups.channels,
+    name: 'x0',
+    values: edges.slice(0, -1),
+    zero: statistic.zeroColumns,
+  };
+  return groups.arrange(statistic.withoutEmptyPercents(completed, within), { along: [{ name: 'x0' }] });
+}
+
+/** The drawing needs no upper edges, so `x1` is added only to the card's data and to the plan that is exported. */
+function withUpperEdges({ bins, binIndex }: Histogram, chart: Chart): Chart {
+  const upperEdge = (x0: unknown) => toValue(bins.edges[binIndex(x0) + 1], bins.field.type);
+  return {
+    ...chart,
+    plan: { step: 'bin', input: chart.plan, name: 'x1', of: 'x0', edges: bins.edgeValues, upper: true },
+    rows: () => chart.rows().map((row) => ({ x0: row.x0, x1: upperEdge(row.x0), ...row })),
+  };
+}
+
+function draw(histogram: Histogram, rows: Row[]) {
+  const { bins, groups, statistic } = histogram;
+  const { title } = bins.field;
+  const allBars: Bar[] = [];
+  const panels = groups.panels(rows, (panelRows) => {
+    const marks = stackedBars(histogram, panelRows);
+    allBars.push(...marks);
+    return [{ kind: 'bars', marks, apart: !statistic.hasParts, stacked: true }];
+  });
+
+  // Everyone knows that a histogram counts, so a plain count is not named.
+  const isCount = statistic.stat === 'count';
+  const yTitle = groups.context.options.yLabel ?? (isCount && !statistic.weight ? '' : statistic.title);
+  // A sum can be 0 although there are rows.
+  const zeroMeansNoRows = statistic.hasParts && statistic.stat !== 'sum';
+  return {
+    heading: isCount && !groups.categories.length ? title : groups.heading(statistic.title, title),
+    panels,
+    x: binAxis(histogram),
+    y: statistic.axis(barPositions(allBars), yTitle),
+    brush: { x: bins.brush() },
+    empty: rows.every(({ value }) => value === null || (value === 0 && zeroMeansNoRows)),
+    titles: { x0: text('from'), x1: text('to'), ...aggregateTitles(groups, statistic) },
+  };
+}
+
+function stackedBars({ bins, groups, statistic, binIndex }: Histogram, rows: Row[]): Bar[] {
+  const stack = createStacker();
+  // An empty bin is a mark that can be pointed at, but an empty colour in a stack is not.
+  const drawn = rows.filter(({ value }) => value !== null && (value !== 0 || !groups.color));
+  return drawn.map((row) => {
+    const index = binIndex(row.x0);
+    const [from, to] = bins.edges.slice(index, index + 2);
+    const mark = groups.mark(row, { label: bins.label(index), clause: bins.clause(from, to) });
+    return toBar(statistic, row, mark, [from, to], stack(index, row.value as number));
+  });
+}
+
+function binAxis({ bins, hasBreaks, groups: { context } }: Histogram): ScaleAxis {
+  const { field, edges, whole } = bins;
+  const axis = scaleAxis(context.formats, field.type, axisTitle(context, context.options.xLabel, field.title), edges);
+  return { ...axis, nice: false, whole, stops: hasBreaks && field.type === 'number' ? edges : undefined };
+}

@@ -1,68 +1,23 @@
+// A choropleth: a statistic for each code in `x`, as the colour of its region.
 import type { Feature } from 'geojson';
-import { text } from '../../i18n/text.ts';
-import type { Value } from '../../table/types.ts';
-import { toValue } from '../../table/values.ts';
-import type { BuildChart } from '../../charts/chart-type.ts';
-import { colorScale } from '../../charts/color-scale.ts';
-import { loadOutlines } from '../../charts/load-outlines.ts';
+import {
+  aggregateChart,
+  aggregatePlan,
+  chartStatistic,
+  toShare,
+  valueColorScale,
+} from '../../charts/aggregate-chart.ts';
+import { requiredCategory } from '../../charts/category.ts';
+import type { ChartContext } from '../../charts/chart-type.ts';
+import type { Outlines } from '../../charts/geo.ts';
 import { Groups } from '../../charts/groups.ts';
-import { neededCategory, shareOf, statisticOf, summarised, summaryPlan } from '../../charts/summarised.ts';
+import { loadOutlines } from '../../charts/load-outlines.ts';
+import type { Chart } from '../../charts/model.ts';
 import { COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { text } from '../../i18n/text.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
+import type { Row, Value } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** A choropleth: a statistic for each code in `x`, as the colour of its region. */
-const build: BuildChart = (context) => {
-  const { options, formats } = context;
-  const x = neededCategory(context, 'x');
-  const groups = new Groups(context, { x, color: undefined });
-  const statistic = statisticOf(context);
-  const { layer, find, nameOf } = loadOutlines(options);
-
-  const regions = new Map<Feature, Value>();
-  const unmatched: string[] = [];
-  for (const code of groups.all(x).filter((each) => each !== null)) {
-    const found = find(code);
-    const other = found.map((feature) => regions.get(feature)).find((each) => each !== undefined);
-    if (other !== undefined) {
-      throw new Error(`"${other}" and "${code}" are both ${nameOf(found[0])}. Make them one with x-map.`);
-    }
-    for (const feature of found) regions.set(feature, code);
-    if (!found.length) unmatched.push(String(code));
-  }
-  const codes = formats.some(unmatched, 8);
-  const warning = unmatched.length
-    ? `${x.field.variable} has codes that match no region of the map: ${codes}. Correct them with x-map, or set geo or geo-key.`
-    : undefined;
-
-  return summarised(groups, statistic, summaryPlan(groups, statistic), (rows) => {
-    const drawn = rows.filter((row) => row.value !== null && row.x !== null && find(row.x).length);
-    const positions = drawn.map(({ value }) => statistic.position(value) ?? NaN);
-    const scale = colorScale(context, positions, options.colorLabel ?? statistic.title, (at) =>
-      statistic.write(toValue(at, statistic.type)),
-    );
-    const panels = groups.panels(drawn, (own) => {
-      const marks = own.flatMap((row) =>
-        find(row.x).map((feature) => {
-          const share = shareOf(groups, statistic, row);
-          const name = nameOf(feature);
-          return {
-            ...share,
-            feature,
-            label: name && name !== share.label ? `${share.label}, ${name}` : share.label,
-            paint: scale.paintAt(scale.shareOf(share.value)),
-          };
-        }),
-      );
-      return [layer(marks)];
-    });
-    return {
-      panels,
-      legends: drawn.length ? [scale.legend] : [],
-      warning,
-      note: warning && text('unmatched', { codes }),
-    };
-  });
-};
 
 defineChartType('map', {
   needs: ['x'],
@@ -73,3 +28,56 @@ defineChartType('map', {
   draws: ['regions'],
   build,
 });
+
+const MAX_CODES_IN_MESSAGE = 8;
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const x = requiredCategory(context, 'x');
+  const groups = new Groups(context, { x, color: undefined });
+  const statistic = chartStatistic(context);
+  const outlines = loadOutlines(context.options);
+
+  const unmatched = unmatchedCodes(groups.all(x), outlines);
+  const codes = context.formats.some(unmatched, MAX_CODES_IN_MESSAGE);
+  const warning = unmatched.length
+    ? `${x.field.variable} has codes that match no region of the map: ${codes}. Correct them with x-map, or set geo or geo-key.`
+    : undefined;
+
+  return aggregateChart(groups, statistic, aggregatePlan(groups, statistic), (rows) => {
+    const drawn = rows.filter((row) => row.value !== null && row.x !== null && outlines.find(row.x).length);
+    const scale = valueColorScale(context, statistic, drawn);
+    const toRegions = (row: Row) => {
+      const share = toShare(groups, statistic, row);
+      const paint = scale.paintAt(scale.shareOf(share.value));
+      return outlines.find(row.x).map((feature) => {
+        const name = outlines.nameOf(feature);
+        const label = name && name !== share.label ? `${share.label}, ${name}` : share.label;
+        return { ...share, feature, label, paint };
+      });
+    };
+    return {
+      panels: groups.panels(drawn, (panelRows) => [outlines.layer(panelRows.flatMap(toRegions))]),
+      legends: drawn.length ? [scale.legend] : [],
+      warning,
+      note: warning && text('unmatched', { codes }),
+    };
+  });
+}
+
+/** Returns the codes that match no region. Throws if two codes match the same one, which can have only one colour. */
+function unmatchedCodes(codes: Value[], outlines: Outlines): string[] {
+  const codeOfRegion = new Map<Feature, Value>();
+  const unmatched: string[] = [];
+  for (const code of codes) {
+    if (code === null) continue;
+    const regions = outlines.find(code);
+    const taken = regions.find((region) => codeOfRegion.has(region));
+    if (taken) {
+      const name = outlines.nameOf(regions[0]);
+      throw new Error(`"${codeOfRegion.get(taken)}" and "${code}" are both ${name}. Make them one with x-map.`);
+    }
+    for (const region of regions) codeOfRegion.set(region, code);
+    if (!regions.length) unmatched.push(String(code));
+  }
+  return unmatched;
+}

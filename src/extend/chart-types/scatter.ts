@@ -1,203 +1,28 @@
+// One point for each row, on a canvas.
+import { paddedAxis, unfilteredExtent } from '../../charts/axes.ts';
+import { freeBrush } from '../../charts/brush.ts';
+import { continuousField, fieldOf, numberField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
+import { colorScale, type ColorScale } from '../../charts/color-scale.ts';
+import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { Groups } from '../../charts/groups.ts';
+import type { Chart, Layer, Legend, Mark, Paint, Points } from '../../charts/model.ts';
+import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { MISSING_PAINT } from '../../charts/paints.ts';
+import { weightOf } from '../../charts/statistic.ts';
+import { trendLines } from '../../charts/trend.ts';
 import { allOf, isFinite, isPresent } from '../../expr/expr.ts';
 import { text } from '../../i18n/text.ts';
 import { countRows, filter, select } from '../../plan/build.ts';
+import type { Clause } from '../../plan/conditions.ts';
 import type { Field } from '../../plan/frame.ts';
-import type { Rename } from '../../plan/plan.ts';
-import { profileOf, suitsRange } from '../../plan/profile.ts';
+import type { Plan, Rename } from '../../plan/plan.ts';
+import { suitsRange } from '../../plan/profile.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
-import type { Codes, Value } from '../../table/types.ts';
+import type { Value, Vector } from '../../table/types.ts';
 import { portable, toValue } from '../../table/values.ts';
 import { codedOf, gather, numbersOf } from '../../table/vector.ts';
-import { freeBrush } from '../../charts/binning.ts';
-import { continuousField, fieldOf, publicRows, type ChartContext, type BuildChart } from '../../charts/chart-type.ts';
-import { colorScale } from '../../charts/color-scale.ts';
-import { Groups } from '../../charts/groups.ts';
-import type { Layer, Legend, Path, Points, ScaleAxis } from '../../charts/model.ts';
-import { MISSING_PAINT } from '../../charts/paints.ts';
-import { scaleAxis, weightOf } from '../../charts/statistic.ts';
-import { trendLines } from '../../charts/trend.ts';
-import { colorAs } from '../../charts/ggplot-mapping.ts';
-import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** The most points that are fetched from a database. */
-const SAMPLE = 20_000;
-const SHADES = 24;
-const LARGEST_RADIUS = 14;
-
-function extentOf({ frame }: ChartContext, field: Field): number[] {
-  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
-  return extent ? [extent.min, extent.max] : [];
-}
-
-/** An axis with a little room, so that no point sits on the frame. */
-function roomyAxis(context: ChartContext, field: Field, title: string | undefined): ScaleAxis {
-  const axis = scaleAxis(context.formats, field.type, title ?? field.title, extentOf(context, field));
-  const [min, max] = axis.domain;
-  return { ...axis, nice: false, domain: [min - (max - min) * 0.03, max + (max - min) * 0.03] };
-}
-
-/** One point for each row, on a canvas. */
-const build: BuildChart = (context) => {
-  const { frame, options, formats } = context;
-  const [x, y] = ['x', 'y'].map((channel) => continuousField(context, channel, 'boxplot'));
-  const size = fieldOf(frame, 'size') && continuousField(context, 'size', 'bar', true);
-  const color = fieldOf(frame, 'color');
-  const shaded =
-    color && !options.colorBreaks && !options.colorMap && suitsRange(frame.lookUp, color.unfiltered, color)
-      ? color
-      : undefined;
-  const groups = new Groups(context, shaded ? { color: undefined } : {});
-  const scale =
-    shaded &&
-    colorScale(
-      context,
-      extentOf(context, shaded),
-      options.colorLabel ?? shaded.title,
-      (at) =>
-        shaded.type === 'number' && Math.abs(at) >= 1e4
-          ? formats.number(at)
-          : formats.value(toValue(at, shaded.type), shaded),
-      0.3,
-    );
-  const weight = options.trend ? weightOf(context) : undefined;
-  const { opacity } = options;
-  if (opacity != null && !(opacity > 0 && opacity <= 1)) throw new Error('opacity must be above 0, and at most 1.');
-
-  const drawn = [x, y, ...(size ? [size] : [])].map(({ name }) => isFinite(name));
-  if (shaded && !options.includeMissing) drawn.push(isPresent(shaded.name));
-  const named = {
-    x: x.name,
-    y: y.name,
-    color: shaded?.name ?? groups.color?.name,
-    size: size?.name,
-    facet: groups.facet?.name,
-    weight: weight?.name,
-    highlighted: frame.highlight,
-  };
-  const columns = Object.entries(named).flatMap(([channel, name]): Rename[] =>
-    name === undefined ? [] : [[name, channel]],
-  );
-  const plan = select(filter(groups.prepare(frame.rows), allOf(drawn)), columns);
-
-  const axes = { x: roomyAxis(context, x, options.xLabel), y: roomyAxis(context, y, options.yLabel) };
-  const largest = size ? Math.max(0, ...extentOf(context, size)) : 0;
-  // Area shows size. The least radius keeps a size of 0 or less in sight.
-  const radiusOf = (value: number) => Math.max(1.5, LARGEST_RADIUS * Math.sqrt(value / largest) || 0);
-
-  function colorsOf(
-    table: Table,
-    take: (name: string) => ReturnType<Table['vector']>,
-    length: number,
-  ): Pick<Points, 'codes' | 'paints' | 'clauses'> {
-    if (scale) {
-      const codes: Codes = Uint8Array.from(numbersOf(take('color')), (at) =>
-        Number.isNaN(at) ? SHADES : Math.round(scale.shareOf(at) * (SHADES - 1)),
-      );
-      const paints = [
-        ...Array.from({ length: SHADES }, (_, shade) => scale.paintAt(shade / (SHADES - 1))),
-        MISSING_PAINT,
-      ];
-      return { codes, paints, clauses: paints.map(() => []) };
-    }
-    if (!table.has('color')) return { codes: new Uint8Array(length), paints: [groups.paint({})], clauses: [[]] };
-    const { codes, cells, type } = codedOf(take('color'));
-    const values = cells.map((cell) => toValue(cell, type));
-    return {
-      codes,
-      paints: values.map((value) => groups.paint({ color: value })),
-      clauses: values.map((value) => (groups.color ? [groups.color.clause(value)] : [])),
-    };
-  }
-
-  function layersOf(table: Table, facet?: Value): Layer[] {
-    let rows: Int32Array | undefined;
-    if (facet !== undefined) {
-      const { codes, cells, type } = codedOf(table.vector('facet'));
-      const code = cells.findIndex((cell) => toValue(cell, type) === facet);
-      rows = new Int32Array(codes.length).map((_, row) => row).filter((row) => codes[row] === code);
-    }
-    const take = (name: string) => (rows ? gather(table.vector(name), rows) : table.vector(name));
-    const numbers = (name: string) => (table.has(name) ? numbersOf(take(name)) : undefined);
-    const points: Points = {
-      kind: 'points',
-      xs: numbersOf(take('x')),
-      ys: numbersOf(take('y')),
-      ...colorsOf(table, take, rows?.length ?? table.length),
-      radii: numbers('size')?.map(radiusOf),
-      highlight: numbers('highlighted'),
-      opacity,
-      total: table.length,
-      markAt(index) {
-        const at = (channel: string) => table.value(channel, rows ? rows[index] : index);
-        const shown = Object.entries({ x, y, size, color: shaded }).flatMap(([channel, field]) =>
-          field ? [[field.title, formats.value(at(channel), field)] as const] : [],
-        );
-        if (options.tooltipPrefix || options.tooltipSuffix) {
-          shown[1] = [shown[1][0], `${options.tooltipPrefix ?? ''}${shown[1][1]}${options.tooltipSuffix ?? ''}`];
-        }
-        const clauses = Object.entries({ x, y }).map(([channel, field]) => ({
-          ...field.subject,
-          range: [portable(at(channel)), portable(at(channel))] as const,
-        }));
-        return {
-          label: groups.color?.label(at('color')) ?? '',
-          tip: shown,
-          clauses,
-          paint: points.paints[points.codes[index]],
-        };
-      },
-    };
-    const trends: Path[] = options.trend ? trendLines(points, !!groups.color, numbers('weight')) : [];
-    return [points, { kind: 'paths', look: 'trend', marks: trends }];
-  }
-
-  return {
-    plans: [{ step: 'sample', input: plan, count: SAMPLE }, countRows(plan)],
-    read([table, counted]) {
-      const total = counted.value('count', 0) as number;
-      const present = groups.color && codedOf(table.vector('color'));
-      const legends: Legend[] = scale
-        ? [scale.legend]
-        : groups.legends(
-            present
-              ? [...new Set(present.codes)].map((code) => ({ color: toValue(present.cells[code], present.type) }))
-              : [],
-          );
-      if (size && largest > 0) {
-        const samples = [largest / 8, largest / 2].map((value) => Number(value.toPrecision(1)));
-        legends.push({
-          kind: 'sizes',
-          title: size.title,
-          entries: samples.map((value) => ({ label: formats.tick(value), radius: radiusOf(value) })),
-        });
-      }
-      return {
-        heading: text('against', { x: x.title, y: y.title }),
-        panels: groups.panels([], (_, facet) => layersOf(table, facet)),
-        ...axes,
-        brush: { x: freeBrush(x, axes.x.domain, formats), y: freeBrush(y, axes.y.domain, formats) },
-        legends,
-        empty: table.length === 0,
-        note:
-          table.length < total
-            ? text('sampled', { count: formats.number(table.length), total: formats.number(total) })
-            : undefined,
-        plan,
-        labels: groups.labels,
-        rows: () => publicRows(table),
-        titles: {
-          x: x.title,
-          y: y.title,
-          size: size?.title ?? '',
-          color: color?.title ?? '',
-          ...groups.titles,
-          highlighted: text('highlighted'),
-        },
-      };
-    },
-  };
-};
 
 defineChartType('scatter', {
   needs: ['x', 'y'],
@@ -227,3 +52,205 @@ defineChartType('scatter', {
     return { aes: ['x', 'y', ...color], layers };
   },
 });
+
+/** The columns of a scatter plot, and the scales that show them. */
+interface Scatter {
+  context: ChartContext;
+  x: Field;
+  y: Field;
+  size?: Field;
+  /** The greatest size before any filter. */
+  maxSize: number;
+  /** Has no `color` if there is a ramp. */
+  groups: Groups;
+  /** Present if the colour is a number or a date with many values. */
+  ramp?: { field: Field; scale: ColorScale };
+}
+
+/** The most points that are fetched from a database. */
+const SAMPLE_SIZE = 20_000;
+/** A ramp is drawn in this many colours. The code after the last one is for missing values. */
+const RAMP_STEPS = 24;
+/** Points are too small to show in the palest part of a ramp. */
+const RAMP_START = 0.3;
+/** From here up, the ends of the ramp's legend are rounded. */
+const LARGE_NUMBER = 10_000;
+/** In pixels. The least radius keeps a size of 0 or less in sight. */
+const MIN_RADIUS = 1.5;
+const MAX_RADIUS = 14;
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const { frame, options } = context;
+  const x = continuousField(context, 'x', 'boxplot');
+  const y = continuousField(context, 'y', 'boxplot');
+  const size = fieldOf(frame, 'size') && numberField(context, 'size', 'bar');
+  const color = fieldOf(frame, 'color');
+  const isCut = options.colorBreaks || options.colorMap;
+  const hasRamp = color && !isCut && suitsRange(frame.lookUp, color.unfiltered, color);
+  const groups = new Groups(context, hasRamp ? { color: undefined } : {});
+  const ramp = hasRamp ? { field: color, scale: rampScale(context, color) } : undefined;
+
+  const weight = options.trend ? weightOf(context) : undefined;
+  const { opacity } = options;
+  if (opacity != null && !(opacity > 0 && opacity <= 1)) throw new Error('opacity must be above 0, and at most 1.');
+
+  const xAxis = paddedAxis(context, x, options.xLabel ?? x.title);
+  const yAxis = paddedAxis(context, y, options.yLabel ?? y.title);
+  const maxSize = size ? Math.max(0, ...unfilteredExtent(context, size)) : 0;
+  const scatter = { context, x, y, size, maxSize, groups, ramp };
+  const plan = pointPlan(scatter, weight);
+
+  const read = ([table, counted]: Table[]): Chart => ({
+    heading: text('against', { x: x.title, y: y.title }),
+    panels: groups.panels([], (_, facet) => panelLayers(scatter, table, facet)),
+    x: xAxis,
+    y: yAxis,
+    brush: { x: freeBrush(x, xAxis.domain, context.formats), y: freeBrush(y, yAxis.domain, context.formats) },
+    legends: [...colorLegends(scatter, table), ...sizeLegends(scatter)],
+    empty: table.length === 0,
+    note: sampleNote(context, table.length, counted.value('count', 0) as number),
+    plan,
+    labels: groups.labels,
+    rows: () => publicRows(table),
+    titles: {
+      x: x.title,
+      y: y.title,
+      size: size?.title ?? '',
+      color: color?.title ?? '',
+      ...groups.titles,
+      highlighted: text('highlighted'),
+    },
+  });
+  return { plans: [{ step: 'sample', input: plan, count: SAMPLE_SIZE }, countRows(plan)], read };
+}
+
+function rampScale(context: ChartContext, field: Field): ColorScale {
+  const { options, formats } = context;
+  const write = (position: number) =>
+    field.type === 'number' && Math.abs(position) >= LARGE_NUMBER
+      ? formats.number(position)
+      : formats.value(toValue(position, field.type), field);
+  return colorScale(context, unfilteredExtent(context, field), options.colorLabel ?? field.title, write, RAMP_START);
+}
+
+/** Plans the rows that can be drawn, with a column for each channel. */
+function pointPlan({ context, x, y, size, groups, ramp }: Scatter, weight: Field | undefined): Plan {
+  const { frame, options } = context;
+  const conditions = [isFinite(x.name), isFinite(y.name)];
+  if (size) conditions.push(isFinite(size.name));
+  if (ramp && !options.includeMissing) conditions.push(isPresent(ramp.field.name));
+
+  const sources = {
+    x: x.name,
+    y: y.name,
+    color: ramp?.field.name ?? groups.color?.name,
+    size: size?.name,
+    facet: groups.facet?.name,
+    weight: weight?.name,
+    highlighted: frame.highlight,
+  };
+  const columns: Rename[] = [];
+  for (const [channel, name] of Object.entries(sources)) {
+    if (name !== undefined) columns.push([name, channel]);
+  }
+  return select(filter(groups.prepare(frame.rows), allOf(conditions)), columns);
+}
+
+/** The area of a point shows its size. */
+function radiusOf(size: number, maxSize: number): number {
+  return Math.max(MIN_RADIUS, MAX_RADIUS * Math.sqrt(size / maxSize) || 0);
+}
+
+/** There can be a million points, so this works on the table's columns and makes no object for a row. */
+function panelLayers(scatter: Scatter, table: Table, facet?: Value): Layer[] {
+  const { context, groups, maxSize } = scatter;
+  const rows = facet === undefined ? undefined : rowsOfFacet(table, facet);
+  const vector = (name: string) => (rows ? gather(table.vector(name), rows) : table.vector(name));
+  const optionalNumbers = (name: string) => (table.has(name) ? numbersOf(vector(name)) : undefined);
+
+  const points: Points = {
+    kind: 'points',
+    xs: numbersOf(vector('x')),
+    ys: numbersOf(vector('y')),
+    ...pointColors(scatter, table.has('color') ? vector('color') : undefined, rows?.length ?? table.length),
+    radii: optionalNumbers('size')?.map((size) => radiusOf(size, maxSize)),
+    highlight: optionalNumbers('highlighted'),
+    opacity: context.options.opacity,
+    total: table.length,
+    markAt: (index) => pointMark(scatter, table, rows ? rows[index] : index, points.paints[points.codes[index]]),
+  };
+  const trends = context.options.trend ? trendLines(points, !!groups.color, optionalNumbers('weight')) : [];
+  return [points, { kind: 'paths', look: 'trend', marks: trends }];
+}
+
+/** The indexes of the rows in one panel. */
+function rowsOfFacet(table: Table, facet: Value): Int32Array {
+  const { codes, cells, type } = codedOf(table.vector('facet'));
+  const code = cells.findIndex((cell) => toValue(cell, type) === facet);
+  const allRows = new Int32Array(codes.length).map((_, row) => row);
+  return allRows.filter((row) => codes[row] === code);
+}
+
+function pointColors(
+  { groups, ramp }: Scatter,
+  colors: Vector | undefined,
+  count: number,
+): Pick<Points, 'codes' | 'paints' | 'clauses'> {
+  if (!colors) return { codes: new Uint8Array(count), paints: [groups.paint({})], clauses: [[]] };
+
+  if (ramp) {
+    const { scale } = ramp;
+    const codes = Uint8Array.from(numbersOf(colors), (position) =>
+      Number.isNaN(position) ? RAMP_STEPS : Math.round(scale.shareOf(position) * (RAMP_STEPS - 1)),
+    );
+    const paints = Array.from({ length: RAMP_STEPS }, (_, step) => scale.paintAt(step / (RAMP_STEPS - 1)));
+    paints.push(MISSING_PAINT);
+    return { codes, paints, clauses: paints.map(() => []) };
+  }
+
+  const { codes, cells, type } = codedOf(colors);
+  const values = cells.map((cell) => toValue(cell, type));
+  return {
+    codes,
+    paints: values.map((value) => groups.paint({ color: value })),
+    clauses: values.map((value) => (groups.color ? [groups.color.clause(value)] : [])),
+  };
+}
+
+/** A click on a point selects every row at exactly its position. */
+function pointMark({ context, x, y, size, groups, ramp }: Scatter, table: Table, row: number, paint: Paint): Mark {
+  const { options, formats } = context;
+  const write = (channel: string, field: Field) => formats.value(table.value(channel, row), field);
+  const tip: [string, string][] = [
+    [x.title, write('x', x)],
+    [y.title, `${options.tooltipPrefix ?? ''}${write('y', y)}${options.tooltipSuffix ?? ''}`],
+  ];
+  if (size) tip.push([size.title, write('size', size)]);
+  if (ramp) tip.push([ramp.field.title, write('color', ramp.field)]);
+
+  const exactly = (channel: string, field: Field): Clause => {
+    const value = portable(table.value(channel, row));
+    return { ...field.subject, range: [value, value] };
+  };
+  const label = groups.color?.label(table.value('color', row)) ?? '';
+  return { label, tip, clauses: [exactly('x', x), exactly('y', y)], paint };
+}
+
+function colorLegends({ groups, ramp }: Scatter, table: Table): Legend[] {
+  if (ramp) return [ramp.scale.legend];
+  if (!groups.color) return [];
+  // One row for each colour is all that the legend needs.
+  const { codes, cells, type } = codedOf(table.vector('color'));
+  return groups.legends([...new Set(codes)].map((code) => ({ color: toValue(cells[code], type) })));
+}
+
+function sizeLegends({ context, size, maxSize }: Scatter): Legend[] {
+  if (!size || maxSize <= 0) return [];
+  const samples = [maxSize / 8, maxSize / 2].map((sample) => Number(sample.toPrecision(1)));
+  const entries = samples.map((sample) => ({ label: context.formats.tick(sample), radius: radiusOf(sample, maxSize) }));
+  return [{ kind: 'sizes', title: size.title, entries }];
+}
+
+function sampleNote({ formats }: ChartContext, count: number, total: number): string | undefined {
+  return count < total ? text('sampled', { count: formats.number(count), total: formats.number(total) }) : undefined;
+}

@@ -1,36 +1,13 @@
-import type { BuildChart } from '../../charts/chart-type.ts';
+// A tile for each `x`, whose area is its value. Tiles of one `color` lie together.
+import { aggregateChart, aggregatePlan, chartStatistic, checkPositive, toShare } from '../../charts/aggregate-chart.ts';
+import { requiredCategory } from '../../charts/category.ts';
+import type { ChartContext } from '../../charts/chart-type.ts';
 import { Groups } from '../../charts/groups.ts';
-import {
-  checkPositive,
-  neededCategory,
-  shareOf,
-  statisticOf,
-  summarised,
-  summaryPlan,
-} from '../../charts/summarised.ts';
+import type { Chart } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
+import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** A tile for each `x`, whose area is its figure, gathered by `color`. Percents are of all rows. */
-const build: BuildChart = (context) => {
-  const x = neededCategory(context, 'x');
-  const groups = new Groups(context, { x });
-  const statistic = statisticOf(context).mustAddUp();
-  return summarised(groups, statistic, summaryPlan(groups, statistic, ['facet']), (rows) => {
-    checkPositive(rows, 'treemap');
-    const panels = groups.panels(rows, (own) => {
-      const marks = own
-        .filter(({ value }) => value)
-        .map((row) => ({
-          ...shareOf(groups, statistic, row),
-          name: x.label(row.x),
-          group: groups.color?.label(row.color) ?? '',
-        }));
-      return [{ kind: 'tiles', marks }];
-    });
-    return { panels, empty: rows.every(({ value }) => !value) };
-  });
-};
 
 defineChartType('treemap', {
   needs: ['x'],
@@ -41,3 +18,25 @@ defineChartType('treemap', {
   draws: ['tiles'],
   build,
 });
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const x = requiredCategory(context, 'x');
+  const groups = new Groups(context, { x });
+  const statistic = chartStatistic(context).mustAddUp();
+  // Percents are of the whole panel, even if there are colours.
+  const plan = aggregatePlan(groups, statistic, ['facet']);
+
+  const toTile = (row: Row) => ({
+    ...toShare(groups, statistic, row),
+    name: x.label(row.x),
+    group: groups.color?.label(row.color) ?? '',
+  });
+
+  return aggregateChart(groups, statistic, plan, (rows) => {
+    checkPositive(rows, 'treemap');
+    const panels = groups.panels(rows, (panelRows) => [
+      { kind: 'tiles', marks: panelRows.filter(({ value }) => value).map(toTile) },
+    ]);
+    return { panels, empty: rows.every(({ value }) => !value) };
+  });
+}

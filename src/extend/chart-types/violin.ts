@@ -1,77 +1,18 @@
-import { text } from '../../i18n/text.ts';
-import type { Row } from '../../table/types.ts';
-import { publicRows, type BuildChart } from '../../charts/chart-type.ts';
-import { groupKey, splitBy } from '../../charts/groups.ts';
-import type { Path } from '../../charts/model.ts';
-import { boxOf, boxPlans, curvePlan, spreadBand, spreadOf } from '../../charts/spread.ts';
-import { PART, scaleAxis } from '../../charts/statistic.ts';
+// The density of `y`, mirrored around its box, for each `x` and `color`.
+import { axisTitle, scaleAxis } from '../../charts/axes.ts';
+import { numberField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
+import { boxAxis, boxPlan, curvePlan, distributionOf, toBox, type Distribution } from '../../charts/distribution.ts';
 import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
+import { groupKey, rowsByKey } from '../../charts/groups.ts';
+import type { Box, Chart, Curve, Path } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS, TOOLTIP_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { HIGHLIGHTED_PART } from '../../charts/statistic.ts';
+import { text } from '../../i18n/text.ts';
+import type { Plan } from '../../plan/plan.ts';
+import type { QueryBatch } from '../../plan/query-batch.ts';
+import type { Table } from '../../table/table.ts';
+import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
-
-/** The density of `y`, mirrored around its box, for each `x` and `color`. Every violin is as wide as its slot. */
-const build: BuildChart = (context) => {
-  const { options, formats } = context;
-  const { field, groups } = spreadOf(context, true);
-  const { plan } = curvePlan(groups, field, 'y');
-  const channels = groups.list.map(({ channel }) => channel);
-  const { boxes: boxPlan } = boxPlans(groups, field);
-  return {
-    plans: [plan, boxPlan],
-    read([table, boxTable]) {
-      const rows = boxTable.rows();
-      const curves = new Map(splitBy(table.rows(), ...channels).map((curve) => [groupKey(curve[0], channels), curve]));
-      const { axis, spanOf } = spreadBand(groups, rows);
-      const reach: number[] = [];
-      const panels = groups.panels(rows, (own) => {
-        const boxes = own.map((row) => boxOf(groups, field, row, spanOf(row), []));
-        const marks = boxes.map(({ label, tip, clauses, paint, x0, x1, median }, index): Path => {
-          // One value has no curve, and is drawn as a line across.
-          const curve = curves.get(groupKey(own[index], channels)) ?? [
-            { y: median, value: 1, [PART]: +(own[index].highlighted != null) },
-          ];
-          const at = curve.map(({ y }) => y as number);
-          const scale = ((x1 - x0) * 0.47) / Math.max(...curve.map(({ value }) => value as number));
-          const mirrored = (name: string) => {
-            const side = (sign: number) => curve.map((row) => (x0 + x1) / 2 + sign * scale * (row[name] as number));
-            return { at, starts: side(-1), ends: side(1) };
-          };
-          reach.push(at[0], at[at.length - 1]);
-          return {
-            label,
-            tip,
-            clauses,
-            paint,
-            ...mirrored('value'),
-            ...(context.frame.highlight && { highlight: curve.some((row) => row[PART]) ? mirrored(PART) : null }),
-          };
-        });
-        return [
-          { kind: 'paths', look: 'violin', marks },
-          { kind: 'boxes', marks: boxes, inner: true },
-        ];
-      });
-      const shown = new Set(rows.map((row) => groupKey(row, channels)));
-      return {
-        heading: groups.heading(field.title),
-        panels,
-        x: axis,
-        y: scaleAxis(formats, 'number', options.yLabel ?? (options.heading ? field.title : ''), reach),
-        flipped: options.horizontal,
-        legends: groups.legends(rows),
-        note: groups.note(rows),
-        empty: rows.length === 0,
-        plan:
-          options.limit && groups.x
-            ? { step: 'semijoin', input: plan, other: boxPlan, on: [['x', 'x']], missingMatches: true }
-            : plan,
-        labels: groups.labels,
-        rows: () => publicRows(table).filter((row) => shown.has(groupKey(row as Row, channels))),
-        titles: { ...groups.titles, y: field.title, value: text('density'), highlighted: text('highlighted') },
-      };
-    },
-  };
-};
 
 defineChartType('violin', {
   needs: ['y'],
@@ -85,3 +26,78 @@ defineChartType('violin', {
     layers: [`layer(geom = "violin", stat = "identity", ${DODGE}, params = list(orientation = "x"))`],
   }),
 });
+
+/** Every violin is equally wide: its peak reaches this share of its slot's width to each side. */
+const HALF_WIDTH = 0.47;
+
+function build(context: ChartContext): QueryBatch<Chart> {
+  const distribution = distributionOf(context, numberField);
+  const curves = curvePlan(distribution, 'y');
+  const boxes = boxPlan(distribution);
+  // `limit` applies to the boxes, so an exported script keeps only the curves that have a box.
+  const exported: Plan =
+    context.options.limit && distribution.groups.x
+      ? { step: 'semijoin', input: curves, other: boxes, on: [['x', 'x']], missingMatches: true }
+      : curves;
+  return {
+    plans: [curves, boxes],
+    read: ([curveTable, boxTable]) => ({ ...draw(distribution, curveTable, boxTable), plan: exported }),
+  };
+}
+
+function draw(distribution: Distribution, curveTable: Table, boxTable: Table): Omit<Chart, 'plan'> {
+  const { field, groups } = distribution;
+  const { context, channels } = groups;
+  const { options, formats, frame } = context;
+  const rows = boxTable.rows();
+  const curves = rowsByKey(curveTable.rows(), channels);
+  const curveOf = (row: Row) => curves.get(groupKey(row, channels)) ?? singleValueCurve(row);
+
+  const { axis, spanOf } = boxAxis(groups, rows);
+  const yPositions: number[] = [];
+  const panels = groups.panels(rows, (panelRows) => {
+    const boxes = panelRows.map((row) => toBox(distribution, row, spanOf(row), []));
+    const violins = boxes.map((box, index) => toViolin(box, curveOf(panelRows[index]), !!frame.highlight));
+    for (const { at } of violins) yPositions.push(at[0], at[at.length - 1]);
+    return [
+      { kind: 'paths', look: 'violin', marks: violins },
+      { kind: 'boxes', marks: boxes, inner: true },
+    ];
+  });
+
+  const shownGroups = new Set(rows.map((row) => groupKey(row, channels)));
+  return {
+    heading: groups.heading(field.title),
+    panels,
+    x: axis,
+    y: scaleAxis(formats, 'number', axisTitle(context, options.yLabel, field.title), yPositions),
+    flipped: options.horizontal,
+    legends: groups.legends(rows),
+    note: groups.limitNote(rows),
+    empty: rows.length === 0,
+    labels: groups.labels,
+    rows: () => publicRows(curveTable).filter((row) => shownGroups.has(groupKey(row as Row, channels))),
+    titles: { ...groups.titles, y: field.title, value: text('density'), highlighted: text('highlighted') },
+  };
+}
+
+/** A group with only one value has no density. It is drawn as a line across its slot. */
+function singleValueCurve({ median, highlighted }: Row): Row[] {
+  return [{ y: median, value: 1, [HIGHLIGHTED_PART]: highlighted == null ? 0 : 1 }];
+}
+
+function toViolin({ label, tip, clauses, paint, x0, x1 }: Box, curve: Row[], isHighlighting: boolean): Path {
+  const at = curve.map(({ y }) => y as number);
+  const middle = (x0 + x1) / 2;
+  const peak = Math.max(...curve.map(({ value }) => value as number));
+  const scale = ((x1 - x0) * HALF_WIDTH) / peak;
+  const mirrored = (column: string): Curve => ({
+    at,
+    starts: curve.map((row) => middle - scale * (row[column] as number)),
+    ends: curve.map((row) => middle + scale * (row[column] as number)),
+  });
+
+  const violin: Path = { label, tip, clauses, paint, ...mirrored('value') };
+  if (isHighlighting) violin.highlight = curve.some((row) => row[HIGHLIGHTED_PART]) ? mirrored(HIGHLIGHTED_PART) : null;
+  return violin;
+}

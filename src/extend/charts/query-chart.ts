@@ -1,15 +1,15 @@
 // Runs a chart type that has `ask` and `draw`: its query becomes a plan, and its drawing becomes the chart model.
 import type { FilterContext } from '../../board/dataset.ts';
-import { freeBrush } from '../../charts/binning.ts';
-import { checkMarks, continuousField, fieldOf, type ChartContext } from '../../charts/chart-type.ts';
+import { paddedAxis, scaleAxis } from '../../charts/axes.ts';
+import { freeBrush } from '../../charts/brush.ts';
+import { checkMarkCount, continuousField, fieldOf, type ChartContext } from '../../charts/chart-type.ts';
 import { colorScale } from '../../charts/color-scale.ts';
 import type { Outlines } from '../../charts/geo.ts';
 import { Groups } from '../../charts/groups.ts';
 import { loadOutlines } from '../../charts/load-outlines.ts';
-import type { Axis, Chart, LayerKind, Legend, Mark, Panel, ScaleAxis } from '../../charts/model.ts';
 import { hasAxes } from '../../charts/model.ts';
+import type { Axis, Chart, LayerKind, Legend, Mark, Panel, ScaleAxis } from '../../charts/model.ts';
 import { ACCENT, checkedPaint } from '../../charts/paints.ts';
-import { paddedAxis, scaleAxis } from '../../charts/statistic.ts';
 import { Query } from '../../derive/query.ts';
 import { isWhole } from '../../derive/rows.ts';
 import type { Formats } from '../../i18n/format.ts';
@@ -201,7 +201,7 @@ function toPanels(
 
   const convert = (given: ChartLayer[], facet?: Value) => {
     for (const { kind, marks } of given) markCount += kind === 'points' ? 0 : marks.length;
-    checkMarks(markCount);
+    checkMarkCount(markCount);
     const panel = facet === undefined ? undefined : facets?.mark({ facet });
     const layerContext = {
       draws,
