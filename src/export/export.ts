@@ -1,27 +1,25 @@
-// Scripts that give a view's figures again, and the bundles that they travel in.
+// Exports a view or a board as an R, SQL or JavaScript script that computes the same results from the same data.
+// This folder finds out how the script can read its sources. src/print writes the code.
 import type { Graph } from '../board/graph.ts';
-import type { Source } from '../board/sources/source.ts';
 import type { Chart } from '../charts/model.ts';
 import type { ChartOptions } from '../charts/options.ts';
-import { isFinite } from '../expr/expr.ts';
-import { aggregate, select } from '../plan/build.ts';
-import type { Measure, Plan, Scan } from '../plan/plan.ts';
+import { select } from '../plan/build.ts';
+import type { Plan, Scan } from '../plan/plan.ts';
 import { combineBatches, constantBatch, type QueryBatch } from '../plan/query-batch.ts';
-import type { Shape } from '../plan/schema.ts';
-import { scansOf } from '../plan/walk.ts';
 import { js } from '../print/js/script.ts';
-import { programOf, ROW } from '../print/program.ts';
+import { buildProgram, type Program, type ProgramSource } from '../print/program.ts';
 import { r } from '../print/r/script.ts';
-import type { Reading } from '../print/script.ts';
+import type { Printer, ReadMethod } from '../print/script.ts';
 import { sql } from '../print/sql/script.ts';
 import { oneOf } from '../util/suggest.ts';
 import { ggplotOf } from './ggplot.ts';
-import { Origins } from './origin.ts';
+import { ReadPlanner } from './read-planner.ts';
+import { columnsRead, findSource, loadScanSchemas } from './scan-schemas.ts';
 
 const PRINTERS = { r, sql, js };
 export type Language = keyof typeof PRINTERS;
 
-/** What a script can be made of: a plan whose answer is a view's `data`. */
+/** What a script computes: a plan whose result is a view's `data`. With a chart, an R script also draws it. */
 export interface ExportTarget {
   heading: string;
   plan: Plan;
@@ -29,7 +27,7 @@ export interface ExportTarget {
   options?: ChartOptions;
 }
 
-/** An element whose figures can be exported. */
+/** An element whose results can be exported. */
 export interface Exportable {
   id: string;
   subject(graph: Graph): QueryBatch<ExportTarget>;
@@ -38,159 +36,162 @@ export interface Exportable {
 export interface Export {
   code: string;
   extension: string;
-  /** What has to lie beside the script, by path. */
+  /** The files that the script reads, by their paths relative to it. */
   files: Map<string, Uint8Array>;
 }
 
-function sourceOf({ catalog }: Graph, { source: name }: Scan): Source {
-  const source = catalog.source(name);
-  if (!source) throw new Error(`The data of "${name}" has been replaced.`);
-  return source;
+/** Builds the program twice: first to learn which columns it reads, and then knowing which of those are all finite. */
+async function programFor(graph: Graph, targets: ExportTarget[], printer: Printer, keys?: string[]): Promise<Program> {
+  const plans = targets.map(({ plan }) => plan);
+  const namedPlans = plans.map((plan, index) => [keys ? `result ${keys[index]}` : 'result', plan] as const);
+  const draft = buildProgram(namedPlans, await loadScanSchemas(graph, plans), printer);
+
+  const usedColumns = ({ revision }: Scan) => {
+    const source = draft.sources.find(({ scan }) => scan.revision === revision);
+    return source ? columnsRead(source) : [];
+  };
+  return buildProgram(namedPlans, await loadScanSchemas(graph, plans, usedColumns), printer);
 }
 
-/** Gives the columns of each scan. Where one is known to hold nothing infinite, the script needs no guard against that. */
-async function shapesOf(graph: Graph, plans: Plan[], used?: (scan: Scan) => readonly string[]) {
-  const shapes = new Map<number, Map<string, Shape>>();
-  for (const scan of scansOf(plans)) {
-    if (shapes.has(scan.revision)) continue;
-    const { dataset, spec } = sourceOf(graph, scan);
-    const own = new Map(
-      dataset.columns.map(({ name, type }): [string, Shape] => [name, { type, finite: type !== 'number' }]),
-    );
-    const numbers =
-      spec.get().connection || spec.get().database
-        ? []
-        : (used?.(scan) ?? []).filter((name) => own.get(name)?.type === 'number');
-    const measures = numbers.flatMap((of, index): Measure[] => [
-      { name: `a${index}`, stat: 'count', of },
-      { name: `b${index}`, stat: 'count', only: isFinite(of) },
-    ]);
-    const counts = numbers.length ? await graph.engine.run(aggregate(scan, [], measures)) : undefined;
-    numbers.forEach((name, index) =>
-      own.set(name, { type: 'number', finite: counts?.value(`a${index}`, 0) === counts?.value(`b${index}`, 0) }),
-    );
-    shapes.set(scan.revision, own);
+async function planReads(graph: Graph, program: Program, planner: ReadPlanner) {
+  const methods = new Map<ProgramSource, ReadMethod>();
+  for (const source of program.sources) {
+    const { spec, table } = findSource(graph, source.scan);
+    const { name, connection, database, table: remoteTable = name } = spec.get();
+    const dialect = connection?.dialect ?? database;
+
+    if (dialect) {
+      if (!planner.printer.reads.includes('database')) {
+        throw new Error(`${name} lies in a database, so its figures are exported as SQL.`);
+      }
+      const note = `${name}: the table ${remoteTable} of a ${dialect} database. Attach it, or load it under that name.`;
+      methods.set(source, { kind: 'database', table: remoteTable, notes: [note] });
+    } else if (table) {
+      // A script that only counts rows still has to read one column.
+      const used = columnsRead(source);
+      methods.set(source, await planner.plan(spec.get(), table, used.length ? used : [table.stored[0].name]));
+    }
   }
-  return ({ revision }: Scan) => shapes.get(revision) as Map<string, Shape>;
+  return methods;
 }
 
-/** @param keys with several subjects, what each is called in `result` */
+/** The sentence of the heading that says where to run the script, if that matters. */
+function locationHint(files: Export['files'], methods: ReadMethod[]): string {
+  if (files.size) return ' Run it in the folder of its bundle.';
+  const hasRelativePath = methods.some((method) => 'path' in method && !/^\w+:/.test(method.path));
+  return hasRelativePath ? " Paths are relative to the page's folder." : '';
+}
+
+/**
+ * Writes one script for some targets.
+ * @param keys with several targets, the name of each in the script's `result`
+ * @param absoluteUrls whether the script will be saved away from the page, where relative paths would break
+ */
 export async function exported(
   graph: Graph,
-  subjects: ExportTarget[],
+  targets: ExportTarget[],
   language: string,
   keys?: string[],
-  isApart = false,
+  absoluteUrls = false,
 ): Promise<Export> {
   const printer = PRINTERS[oneOf('The language', String(language).toLowerCase(), ['r', 'sql', 'js'])];
-  const wanted = subjects.map(({ plan }, index) => [keys ? `result ${keys[index]}` : 'result', plan] as const);
-  const plans = subjects.map(({ plan }) => plan);
-  const programWith = (shapes: Awaited<ReturnType<typeof shapesOf>>) => programOf(wanted, shapes, printer);
-  const { sources } = programWith(await shapesOf(graph, plans));
-  const namesOf = (source?: (typeof sources)[0]) =>
-    source?.columns.flatMap(([name]) => (name === ROW ? [] : name)) ?? [];
-  const program = programWith(
-    await shapesOf(graph, plans, ({ revision }) => namesOf(sources.find(({ scan }) => scan.revision === revision))),
-  );
+  const program = await programFor(graph, targets, printer, keys);
 
-  const origins = new Origins(printer, (globalThis as { document?: { baseURI: string } }).document?.baseURI, isApart);
-  const readings = new Map<object, Reading>();
-  for (const source of program.sources) {
-    const { spec, table } = sourceOf(graph, source.scan);
-    const { name, database, table: remote = name } = spec.get();
-    const connection = spec.get().connection?.dialect ?? database;
-    if (connection && !printer.reads.includes('database')) {
-      throw new Error(`${name} lies in a database, so its figures are exported as SQL.`);
-    }
-    if (connection) {
-      readings.set(source, {
-        kind: 'database',
-        table: remote,
-        notes: [`${name}: the table ${remote} of a ${connection} database. Attach it, or load it under that name.`],
-      });
-    } else if (table) {
-      readings.set(
-        source,
-        await origins.readingOf(spec.get(), table, namesOf(source).length ? namesOf(source) : [table.stored[0].name]),
-      );
-    }
-  }
-  const needs = origins.files.size
-    ? ' Run it in the folder of its bundle.'
-    : [...readings.values()].some((each) => 'path' in each && !/^\w+:/.test(each.path))
-      ? " Paths are relative to the page's folder."
-      : '';
-  const [{ heading, chart, options }] = subjects;
-  const about = keys
-    ? [`The figures of a Crossdeck board.${needs}`]
-    : [heading, `The figures of a Crossdeck view, as \`result\`.${needs}`].filter(Boolean);
-  const code = printer.print({ program, heading: about, keys, readingOf: (source) => readings.get(source) as Reading });
+  const pageUrl = (globalThis as { document?: { baseURI: string } }).document?.baseURI;
+  const planner = new ReadPlanner(printer, pageUrl, absoluteUrls);
+  const methods = await planReads(graph, program, planner);
+
+  const [{ heading: title, chart, options }] = targets;
+  const hint = locationHint(planner.files, [...methods.values()]);
+  const heading = keys
+    ? [`The figures of a Crossdeck board.${hint}`]
+    : [title, `The figures of a Crossdeck view, as \`result\`.${hint}`].filter(Boolean);
+  const code = printer.print({ program, heading, keys, readMethodOf: (source) => methods.get(source) as ReadMethod });
+
   const picture =
     printer === r && chart && options && !keys
       ? ggplotOf(chart, options, [...program.schemaOf(program.chains.at(-1) as Plan).keys()])
       : '';
-  return { code: code + picture, extension: printer.extension, files: origins.files };
+  return { code: code + picture, extension: printer.extension, files: planner.files };
 }
 
+/** The rows of a dataset that pass the filters, as a target. */
 export function rowsOf(graph: Graph, name: string, scopes: string[] = []): QueryBatch<ExportTarget> {
   const { title, columns } = graph.catalog.get(name);
-  return constantBatch({
-    heading: title,
-    plan: select(
-      graph.keptRows(name, { scopes }),
-      columns.map((column) => column.name),
-    ),
-  });
+  const names = columns.map((column) => column.name);
+  return constantBatch({ heading: title, plan: select(graph.keptRows(name, { scopes }), names) });
 }
 
 export async function exportOfView(
   graph: Graph | undefined,
   view: Exportable,
   language: string,
-  isApart?: boolean,
+  absoluteUrls?: boolean,
 ): Promise<Export> {
   if (!graph) throw new Error('This view has no board.');
-  return exported(graph, [await graph.runOnce(() => view.subject(graph))], language, undefined, isApart);
+  const target = await graph.runOnce(() => view.subject(graph));
+  return exported(graph, [target], language, undefined, absoluteUrls);
 }
 
-/** Every view that has figures or, on a board with no views, the kept rows of every dataset. With `from`, those datasets'. */
+/** The target of each exportable view on the board, with a key for it. A view that fails is left out. */
+async function viewTargets(graph: Graph): Promise<{ target: ExportTarget; key: string }[]> {
+  const views = graph.reporters
+    .entries()
+    .map(([owner]) => owner)
+    .filter((owner) => 'subject' in owner) as Exportable[];
+  const results = await Promise.allSettled(views.map((view) => graph.runOnce(() => view.subject(graph))));
+
+  const found = [];
+  for (const [index, result] of results.entries()) {
+    if (result.status === 'rejected') continue;
+    found.push({ target: result.value, key: views[index].id || result.value.heading || 'view' });
+  }
+  return found;
+}
+
+/** Numbers the repeats: "Sales", "Sales 2". */
+function uniqueKeys(names: readonly string[]): string[] {
+  const keys: string[] = [];
+  for (const name of names) {
+    let key = name;
+    for (let suffix = 2; keys.includes(key); suffix++) key = `${name} ${suffix}`;
+    keys.push(key);
+  }
+  return keys;
+}
+
+/**
+ * Exports every view of a board or, if it has none, the filtered rows of every dataset.
+ * With `from`, exports the filtered rows of those datasets.
+ */
 export async function exportOfBoard(
   graph: Graph,
   language: string,
   { from, scope = [] }: { from?: string | readonly string[]; scope?: string | readonly string[] } = {},
-  isApart?: boolean,
+  absoluteUrls?: boolean,
 ): Promise<Export> {
   const scopes = [scope].flat();
   if (typeof from === 'string') {
-    return exported(graph, [await graph.runOnce(() => rowsOf(graph, from, scopes))], language, undefined, isApart);
+    const target = await graph.runOnce(() => rowsOf(graph, from, scopes));
+    return exported(graph, [target], language, undefined, absoluteUrls);
   }
+
+  // An empty query waits until the board is ready.
   await graph.runOnce(() => constantBatch(true));
-  const views = graph.reporters
-    .entries()
-    .flatMap(([owner]) => (!from && 'subject' in owner ? (owner as Exportable) : []));
-  const answers = await Promise.allSettled(views.map((view) => graph.runOnce(() => view.subject(graph))));
-  const found = answers.flatMap((answer, index) =>
-    answer.status === 'fulfilled' ? { subject: answer.value, key: views[index].id || answer.value.heading } : [],
-  );
-  const names = from ?? graph.catalog.names();
-  const subjects = found.length
-    ? found.map(({ subject }) => subject)
-    : await graph.runOnce(() => combineBatches(names.map((name) => rowsOf(graph, name, scopes))));
-  if (!subjects.length) throw new Error('This board has no data yet.');
-  const keys: string[] = [];
-  for (const wanted of found.length ? found.map(({ key }) => key || 'view') : names) {
-    let key = wanted;
-    for (let number = 2; keys.includes(key); number++) key = `${wanted} ${number}`;
-    keys.push(key);
-  }
-  return exported(graph, subjects, language, keys, isApart);
+  const views = from ? [] : await viewTargets(graph);
+  const datasets = from ?? graph.catalog.names();
+  const targets = views.length
+    ? views.map(({ target }) => target)
+    : await graph.runOnce(() => combineBatches(datasets.map((name) => rowsOf(graph, name, scopes))));
+  if (!targets.length) throw new Error('This board has no data yet.');
+
+  const keys = uniqueKeys(views.length ? views.map(({ key }) => key) : datasets);
+  return exported(graph, targets, language, keys, absoluteUrls);
 }
 
-/** A zip of a script and the files that it needs. */
+/** Zips a script together with the files that it reads. */
 export async function bundleOf({ code, extension, files }: Export): Promise<Blob> {
   const { zipSync } = await import('fflate');
-  return new Blob(
-    [zipSync({ [`script.${extension}`]: new TextEncoder().encode(code), ...Object.fromEntries(files) }) as BlobPart],
-    { type: 'application/zip' },
-  );
+  const zip = zipSync({ [`script.${extension}`]: new TextEncoder().encode(code), ...Object.fromEntries(files) });
+  return new Blob([zip as BlobPart], { type: 'application/zip' });
 }

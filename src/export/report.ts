@@ -1,4 +1,4 @@
-// A report: what was collected from views, and the one HTML file that it becomes.
+// A report: the entries that a reader has collected from views, rendered as one HTML file.
 import { holdsIn } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
 import type { Formats } from '../i18n/format.ts';
@@ -8,39 +8,68 @@ import { scansOf } from '../plan/walk.ts';
 import { attempt } from '../reactive/outcome.ts';
 import { escapeHtml } from '../util/markup.ts';
 
+/** One view, as it was when it was added to the report. */
 export interface Entry {
   heading: string;
-  /** An SVG picture, or the cells of a table. */
+  /** An SVG image, or the cells of a table with its header first. */
   picture: string | string[][];
+  /** The filters and selections that applied, in words. */
   conditions: string[];
   code: string;
   note: string;
   time: number;
 }
 
-/** The filters and selections behind a plan, in words. */
-export function conditionsBehind(graph: Graph, plan: Plan, scopes: string[], own: object, formats: Formats): string[] {
+type Filter = ReturnType<Graph['filters']['list']>[number];
+
+/** For example, "Orders, Country: FR, DE". */
+function describeFilter(graph: Graph, filter: Filter, formats: Formats): string {
+  const column = filter.variable === undefined ? undefined : graph.catalog.get(filter.from).find(filter.variable);
+  const values = filter.values ?? filter.choices;
+  const kept =
+    values?.length && column
+      ? values.map((value) => formats.value(value, column)).join(', ')
+      : formats.kept(filter, column ?? { type: 'text' });
+
+  const flags = [];
+  if (filter.keepMissing) flags.push(text('withMissing'));
+  if (filter.lift) flags.push(text('lifted'));
+
+  const variable = column ? `, ${column.label || column.name}` : '';
+  const suffix = flags.length ? ` (${flags.join(', ')})` : '';
+  return `${graph.catalog.title(filter.from)}${variable}: ${kept}${suffix}`;
+}
+
+/**
+ * Describes the filters and selections that affect a plan.
+ * @param element the view that runs the plan. Its own selection does not filter it, and is left out.
+ */
+export function conditionsBehind(
+  graph: Graph,
+  plan: Plan,
+  scopes: string[],
+  element: object,
+  formats: Formats,
+): string[] {
   const sources = new Set(scansOf([plan]).map(({ source }) => source));
-  const reaches = (name: string) =>
-    scansOf(attempt(() => [graph.catalog.get(name).scan]).value ?? []).some(({ source }) => sources.has(source));
-  const filters = graph.filters.list().flatMap((filter) => {
-    if (!holdsIn(filter, scopes) || !graph.filterOutcome(filter.id)?.value?.length || !reaches(filter.from)) return [];
-    const info = filter.variable === undefined ? undefined : graph.catalog.get(filter.from).find(filter.variable);
-    const values = filter.values ?? filter.choices;
-    const kept =
-      values?.length && info
-        ? values.map((value) => formats.value(value, info)).join(', ')
-        : formats.kept(filter, info ?? { type: 'text' });
-    const more = [filter.keepMissing && text('withMissing'), filter.lift && text('lifted')].filter(Boolean);
-    return `${graph.catalog.title(filter.from)}${info ? `, ${info.label || info.name}` : ''}: ${kept}${more.length ? ` (${more.join(', ')})` : ''}`;
-  });
-  const reaching = graph.selections.reaching(scopes).filter((each) => each !== graph.selections.views.get(own));
-  const selections = reaching.flatMap(({ view, restrictions }) => {
-    if (!restrictions.get().value?.some(({ dataset }) => reaches(dataset))) return [];
+  const planReads = (dataset: string) => {
+    const scan = attempt(() => graph.catalog.get(dataset).scan).value;
+    return scan !== undefined && scansOf([scan]).some(({ source }) => sources.has(source));
+  };
+
+  const conditions = [];
+  for (const filter of graph.filters.list()) {
+    const isActive = holdsIn(filter, scopes) && graph.filterOutcome(filter.id)?.value?.length;
+    if (isActive && planReads(filter.from)) conditions.push(describeFilter(graph, filter, formats));
+  }
+
+  const others = graph.selections.reaching(scopes).filter((other) => other !== graph.selections.views.get(element));
+  for (const { view, restrictions } of others) {
+    if (!restrictions.get().value?.some(({ dataset }) => planReads(dataset))) continue;
     const words = formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause));
-    return `${text(view.link === 'highlight' ? 'highlighted' : 'selections')}: ${words}`;
-  });
-  return [...filters, ...selections];
+    conditions.push(`${text(view.link === 'highlight' ? 'highlighted' : 'selections')}: ${words}`);
+  }
+  return conditions;
 }
 
 const STYLES = `body{max-width:960px;margin:32px auto;padding:0 16px;font:14px/1.5 Inter,system-ui,sans-serif;color:#1b2330;font-variant-numeric:tabular-nums}
@@ -49,31 +78,44 @@ img{max-width:100%}ul{margin:2px 0 10px}time,.quiet,summary{color:#5b6575}summar
 .table,pre{overflow:auto}table{border-spacing:0}td,th{padding:3px 10px;border-bottom:1px solid #ebeef2;text-align:start}.figure{font-size:32px;font-weight:600}
 pre{padding:12px;border-radius:6px;background:#f3f5f8;font-size:12px}`;
 
-function pictureOf({ picture, heading }: Entry): string {
+/** An element that holds only text. */
+const textElement = (tag: string, content: string) => `<${tag}>${escapeHtml(content)}</${tag}>`;
+
+function renderPicture({ picture, heading }: Entry): string {
   if (typeof picture === 'string') {
     return `<img alt="${escapeHtml(heading)}" src="data:image/svg+xml,${escapeHtml(encodeURIComponent(picture))}">`;
   }
-  if (picture.length === 1 && picture[0].length === 1) return `<div class="figure">${escapeHtml(picture[0][0])}</div>`;
-  const rows = picture.map(
-    (cells, row) =>
-      `<tr>${cells.map((cell) => (row ? `<td>${escapeHtml(cell)}</td>` : `<th>${escapeHtml(cell)}</th>`)).join('')}</tr>`,
-  );
+  const isSingleValue = picture.length === 1 && picture[0].length === 1;
+  if (isSingleValue) return `<div class="figure">${escapeHtml(picture[0][0])}</div>`;
+
+  const rows = picture.map((cells, index) => {
+    const tag = index === 0 ? 'th' : 'td';
+    return `<tr>${cells.map((cell) => textElement(tag, cell)).join('')}</tr>`;
+  });
   return `<div class="table"><table>${rows.join('\n')}</table></div>`;
 }
 
-/** A page that stands alone: it runs nothing, and asks for nothing. */
+function renderConditions(conditions: string[]): string {
+  if (!conditions.length) return `<p class="quiet">${escapeHtml(text('noFilters'))}</p>`;
+  return `<ul>${conditions.map((condition) => textElement('li', condition)).join('')}</ul>`;
+}
+
+function renderEntry(entry: Entry, formats: Formats): string {
+  const note = entry.note.trim();
+  const localTime = `${formats.time(entry.time, 'datetime')} (${formats.zone})`;
+  return [
+    `<section>${textElement('h2', entry.heading)}`,
+    note ? `<p class="note">${escapeHtml(note)}</p>` : '',
+    renderPicture(entry),
+    textElement('h3', text('filters')) + renderConditions(entry.conditions),
+    `<details>${textElement('summary', text('code'))}<pre>${textElement('code', entry.code)}</pre></details>`,
+    `<time datetime="${new Date(entry.time).toISOString()}">${escapeHtml(localTime)}</time></section>`,
+  ].join('\n');
+}
+
+/** Renders a self-contained page: it runs no script, and makes no request. */
 export function reportPage(heading: string, language: string, entries: readonly Entry[], formats: Formats): string {
-  const sections = entries.map((entry) => {
-    const conditions = entry.conditions.map((each) => `<li>${escapeHtml(each)}</li>`).join('');
-    return [
-      `<section><h2>${escapeHtml(entry.heading)}</h2>`,
-      entry.note.trim() && `<p class="note">${escapeHtml(entry.note.trim())}</p>`,
-      pictureOf(entry),
-      `<h3>${escapeHtml(text('filters'))}</h3>${conditions ? `<ul>${conditions}</ul>` : `<p class="quiet">${escapeHtml(text('noFilters'))}</p>`}`,
-      `<details><summary>${escapeHtml(text('code'))}</summary><pre><code>${escapeHtml(entry.code)}</code></pre></details>`,
-      `<time datetime="${new Date(entry.time).toISOString()}">${escapeHtml(`${formats.time(entry.time, 'datetime')} (${formats.zone})`)}</time></section>`,
-    ].join('\n');
-  });
+  const sections = entries.map((entry) => renderEntry(entry, formats));
   return `<!doctype html>
 <html lang="${escapeHtml(language || 'en')}"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">

@@ -80,7 +80,7 @@ export function listed(open: string, entries: readonly string[], close: string):
 export const comment = (mark: string, text: string) => `${mark} ${text.replace(/[\p{Cc}\p{Cf}\u2028\u2029]+/gu, ' ')}`;
 
 /** A name that every language takes for a variable, unlike any that is `taken`, to which it is added. */
-export function freeName(wanted: string, taken: Set<string>): string {
+export function uniqueName(wanted: string, taken: Set<string>): string {
   const plain = wanted
     .normalize('NFD')
     .replace(/\p{M}/gu, '')

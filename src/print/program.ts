@@ -3,7 +3,7 @@ import { INTERNAL_PREFIX, select, sort } from '../plan/build.ts';
 import type { Plan, Scan } from '../plan/plan.ts';
 import { schemas, shapeIn, type Schema, type SchemaOf } from '../plan/schema.ts';
 import { inputsOf, rewriter, scansOf, stepsOf } from '../plan/walk.ts';
-import { freeName } from './code.ts';
+import { uniqueName } from './code.ts';
 import { mapNames } from './passes/columns.ts';
 import { Lowering } from './passes/lower.ts';
 import { withPlainMeasures } from './passes/measures.ts';
@@ -12,9 +12,9 @@ import { merged, pruned, shared } from './passes/prune.ts';
 import { readableNames } from './passes/rename.ts';
 
 /** A column that a script adds to a source: each row's number. */
-export const ROW = `${INTERNAL_PREFIX}source row`;
+export const ROW_NUMBER = `${INTERNAL_PREFIX}source row`;
 
-export interface Traits {
+export interface LanguageTraits {
   /** Whether it is SQL, which keeps no order, and can ask for a match inside an expression. */
   isSql: boolean;
   allowsColumn(name: string): boolean;
@@ -22,7 +22,7 @@ export interface Traits {
   reserved: readonly string[];
 }
 
-export interface Source {
+export interface ProgramSource {
   scan: Scan;
   variable: string;
   /** The columns that are read, each with its name in the script. */
@@ -30,7 +30,7 @@ export interface Source {
 }
 
 export interface Program {
-  sources: Source[];
+  sources: ProgramSource[];
   /** The steps that have a name, in their order, sources apart. */
   chains: Plan[];
   nameOf: ReadonlyMap<Plan, string>;
@@ -53,14 +53,14 @@ const rootOf = (plan: Plan): Scan => (plan.step === 'scan' ? plan : rootOf(input
 const summarises = (plan: Plan): boolean =>
   plan.step !== 'scan' && (plan.step === 'aggregate' || plan.step === 'density' || summarises(inputsOf(plan)[0]));
 
-function simplified(given: readonly Plan[], ofScan: (scan: Scan) => Schema, { isSql }: Traits) {
+function simplified(given: readonly Plan[], ofScan: (scan: Scan) => Schema, { isSql }: LanguageTraits) {
   const own = schemas(ofScan);
-  const schemaOf = schemas((scan) => new Map(ofScan(scan)).set(ROW, { type: 'number', finite: true }));
+  const schemaOf = schemas((scan) => new Map(ofScan(scan)).set(ROW_NUMBER, { type: 'number', finite: true }));
   const lowering = new Lowering(schemaOf, !isSql);
   const shown = given.map((plan) => [...own(plan).keys()].filter((name) => !name.startsWith(INTERNAL_PREFIX)));
   let plans = shared(given).map(rewriter((plan) => lowering.step(plan)));
   if (isSql) {
-    const ordering = new Ordering(lowering, () => [ROW]);
+    const ordering = new Ordering(lowering, () => [ROW_NUMBER]);
     const ordered = pruned(
       plans.map((plan, index) => select(plan, shown[index])),
       schemaOf,
@@ -73,10 +73,10 @@ function simplified(given: readonly Plan[], ofScan: (scan: Scan) => Schema, { is
 }
 
 /** @param wanted the plans, each with the name that its result should have */
-export function programOf(
+export function buildProgram(
   wanted: readonly (readonly [string, Plan])[],
   ofScan: (scan: Scan) => Schema,
-  traits: Traits,
+  traits: LanguageTraits,
 ): Program {
   const {
     plans,
@@ -113,12 +113,12 @@ export function programOf(
 
   const taken = new Set([...traits.reserved, 'result'].map((word) => word.toLowerCase()));
   const scans = scansOf(outputs);
-  const nameOf = new Map<Plan, string>(scans.map((scan) => [scan, freeName(scan.source, taken)]));
+  const nameOf = new Map<Plan, string>(scans.map((scan) => [scan, uniqueName(scan.source, taken)]));
   // In R, a column hides a variable of its name.
   for (const name of names.values()) taken.add(name.toLowerCase());
   const ends = outputs.map((plan, index) => {
     const end = nameOf.has(plan) ? select(plan, [...schemaOf(plan).keys()]) : plan;
-    nameOf.set(end, wanted[index][0] === 'result' ? 'result' : freeName(wanted[index][0], taken));
+    nameOf.set(end, wanted[index][0] === 'result' ? 'result' : uniqueName(wanted[index][0], taken));
     return end;
   });
   const steps = stepsOf(ends);
@@ -130,7 +130,7 @@ export function programOf(
   );
   for (const step of steps) {
     if (apart.has(step) && !nameOf.has(step)) {
-      nameOf.set(step, freeName(`${nameOf.get(rootOf(step))}_${summarises(step) ? 'summary' : 'kept'}`, taken));
+      nameOf.set(step, uniqueName(`${nameOf.get(rootOf(step))}_${summarises(step) ? 'summary' : 'kept'}`, taken));
     }
   }
   return {
@@ -144,7 +144,7 @@ export function programOf(
     results: ends.map((end) => nameOf.get(end) as string),
     schemaOf,
     groupKeys: new Set(steps.flatMap((step) => (step.step === 'aggregate' || step.step === 'window' ? step.by : []))),
-    free: (name) => freeName(name, taken),
+    free: (name) => uniqueName(name, taken),
   };
 }
 

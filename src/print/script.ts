@@ -1,7 +1,7 @@
 // What a script is told about its sources, beside its plans.
 import type { Table } from '../table/table.ts';
 import type { ColumnType } from '../table/types.ts';
-import type { Program, Source, Traits } from './program.ts';
+import type { Program, ProgramSource, LanguageTraits } from './program.ts';
 
 /** How the texts of one column of a file become its values. */
 export interface Conversion {
@@ -14,10 +14,10 @@ export interface Conversion {
   /** For a time, a pattern of `%Y`, `%m`, `%d`, `%H`, `%M`, `%S` and `%f`. */
   format?: string;
   /** For a boolean, the texts that are true. */
-  truths?: string[];
+  trueTokens?: string[];
 }
 
-export interface Delimited {
+export interface DelimitedFile {
   kind: 'delimited';
   path: string;
   delimiter: string;
@@ -29,8 +29,8 @@ export interface Delimited {
   columns: ReadonlyMap<string, Conversion>;
 }
 
-export type Reading = (
-  | Delimited
+export type ReadMethod = (
+  | DelimitedFile
   | { kind: 'json' | 'parquet' | 'xpt' | 'sav'; path: string }
   /** By Crossdeck's own reader. */
   | { kind: 'kit'; path: string; options: object }
@@ -42,14 +42,14 @@ export interface Script {
   program: Program;
   /** What it is of, for the comment at its top. */
   heading: string[];
-  readingOf(source: Source): Reading;
+  readMethodOf(source: ProgramSource): ReadMethod;
   /** With several results, what each is called in `result`. */
   keys?: string[];
 }
 
-export interface Printer extends Traits {
+export interface Printer extends LanguageTraits {
   extension: string;
   /** The ways of reading that it has, beside delimited and inline. */
-  reads: readonly Reading['kind'][];
+  reads: readonly ReadMethod['kind'][];
   print(script: Script): string;
 }

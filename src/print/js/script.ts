@@ -1,7 +1,7 @@
 import type { Schema } from '../../plan/schema.ts';
 import { comment, helpersFor, indented, listed } from '../code.ts';
-import { linksOf, type Source } from '../program.ts';
-import type { Conversion, Delimited, Printer, Reading } from '../script.ts';
+import { linksOf, type ProgramSource } from '../program.ts';
+import type { Conversion, DelimitedFile, Printer, ReadMethod } from '../script.ts';
 import { jsColumn, jsKey, jsList, jsText } from './expr.ts';
 import { HELPERS } from './helpers.ts';
 import { jsStep, object, type JsStep } from './steps.ts';
@@ -9,9 +9,9 @@ import { jsStep, object, type JsStep } from './steps.ts';
 const WORDS =
   'aq d rows readTable await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield arguments fetch Map Set Math Date JSON Number String Array Object RegExp Error Infinity NaN Uint8Array TextDecoder';
 
-function converter({ type, decorated, decimalComma, format, truths = [] }: Conversion): string | undefined {
+function converter({ type, decorated, decimalComma, format, trueTokens = [] }: Conversion): string | undefined {
   if (type === 'text') return undefined;
-  if (type === 'boolean') return `(text) => ${jsList(truths, 'text')}.includes(text)`;
+  if (type === 'boolean') return `(text) => ${jsList(trueTokens, 'text')}.includes(text)`;
   if (format) {
     return `(text) => ${type === 'date' ? 'asDay' : 'asInstant'}(timeOf(text, '${format.match(/(?<=%)./g)?.join('')}'))`;
   }
@@ -20,8 +20,8 @@ function converter({ type, decorated, decimalComma, format, truths = [] }: Conve
 }
 
 function delimited(
-  { columns }: Source,
-  { path, delimiter, skip, encoding, missing, columns: conversions }: Delimited,
+  { columns }: ProgramSource,
+  { path, delimiter, skip, encoding, missing, columns: conversions }: DelimitedFile,
 ): string {
   const parsers = columns.map(([name]) => {
     const conversion = conversions.get(name) as Conversion;
@@ -48,7 +48,7 @@ function delimited(
   return restored.length ? `${read}\n${indented(`.derive(${object(restored)})`)}` : read;
 }
 
-function read(source: Source, reading: Reading, schema: Schema): string {
+function read(source: ProgramSource, reading: ReadMethod, schema: Schema): string {
   const { columns } = source;
   if (reading.kind === 'inline') {
     return `aq.table(${object(columns.map(([name, as]) => `${jsKey(as)}: ${jsList(reading.table.values(name), schema.get(as)?.type ?? 'text')}`))})`;
@@ -96,11 +96,11 @@ export const js: Printer = {
   allowsColumn: (name) => name !== '' && !(name in Object.prototype),
   reserved: [...WORDS.split(' '), ...Object.keys(HELPERS)],
 
-  print({ program, heading, readingOf, keys }) {
+  print({ program, heading, readMethodOf, keys }) {
     const table = program.free('figures');
     const own = (name: string | undefined) => (name === 'result' ? table : `${name}`);
     const blocks = program.sources.map((source) => {
-      const reading = readingOf(source);
+      const reading = readMethodOf(source);
       return [
         ...reading.notes.map((note) => comment('//', note)),
         `const ${source.variable} = ${read(source, reading, program.schemaOf(source.scan))};`,

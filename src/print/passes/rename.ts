@@ -2,7 +2,7 @@ import { INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';
 import { inputsOf, stepsOf } from '../../plan/walk.ts';
-import { freeName } from '../code.ts';
+import { uniqueName } from '../code.ts';
 
 /**
  * A name in a script for each column. A column keeps its own where the language allows it. One that a plan made for
@@ -44,7 +44,7 @@ export function readableNames(
       .replace(/(?<=^.(value|highlighted) )of$/, 'total')
       .replace(/final /, '');
     let chosen = [name, becomes.get(name)].find(fits);
-    while (chosen === undefined || !allows(chosen)) chosen = freeName(hint, taken);
+    while (chosen === undefined || !allows(chosen)) chosen = uniqueName(hint, taken);
     given.set(name, chosen);
   }
   return given;

@@ -1,28 +1,28 @@
 import type { Schema } from '../../plan/schema.ts';
 import type { ColumnType } from '../../table/types.ts';
 import { listed } from '../code.ts';
-import type { Source } from '../program.ts';
-import type { Conversion, Delimited, Reading } from '../script.ts';
+import type { ProgramSource } from '../program.ts';
+import type { Conversion, DelimitedFile, ReadMethod } from '../script.ts';
 import { rName, rText, rVector } from './expr.ts';
 
 export const allowsColumn = (name: string) => name !== '' && !name.startsWith('.') && name.length < 1000;
 
 const reference = (name: string) => (allowsColumn(name) ? rName(name) : `.data[[${rText(name)}]]`);
 
-function converted(name: string, { type, missing, decorated, decimalComma, format, truths = [] }: Conversion): string {
+function converted(name: string, { type, missing, decorated, decimalComma, format, trueTokens = [] }: Conversion): string {
   let text = missing.reduce((inner, token) => `na_if(${inner}, ${rText(token)})`, reference(name));
   if (decorated) text = `gsub("[^-0-9${decimalComma ? ',' : '.'}]", "", ${text})`;
   if (decimalComma) text = `chartr(",", ".", ${text})`;
   if (type === 'number') return `as.numeric(${text})`;
   if (type === 'boolean') {
-    return `ifelse(is.na(${text}), NA, ${text} %in% ${truths.length ? rVector(truths, 'text') : '"TRUE"'})`;
+    return `ifelse(is.na(${text}), NA, ${text} %in% ${trueTokens.length ? rVector(trueTokens, 'text') : '"TRUE"'})`;
   }
   if (!format) return text;
   const pattern = rText(format.replace('%S.%f', '%OS'));
   return type === 'date' ? `as.Date(${text}, ${pattern})` : `as.POSIXct(${text}, format = ${pattern}, tz = "UTC")`;
 }
 
-function delimited({ path, delimiter, skip, encoding, missing, header }: Delimited): string {
+function delimited({ path, delimiter, skip, encoding, missing, header }: DelimitedFile): string {
   const options = [
     rText(path),
     ...(delimiter === ',' ? [] : [`sep = ${rText(delimiter)}`]),
@@ -46,7 +46,7 @@ const FROM_JSON = {
 const FROM_HAVEN = { ...FROM_JSON, text: 'na_if(as.character($), "")', datetime: 'as.POSIXct($, tz = "UTC")' };
 
 /** The calls of a pipe that reads a source. */
-export function rRead({ columns }: Source, reading: Reading, schema: Schema): string[] {
+export function rRead({ columns }: ProgramSource, reading: ReadMethod, schema: Schema): string[] {
   const each = (convert: (name: string, type: ColumnType) => string) =>
     columns.map(([name, as]) => {
       const code = convert(name, schema.get(as)?.type ?? 'text');

@@ -31,9 +31,9 @@ export const r: Printer = {
   allowsColumn,
   reserved: [...KEYWORDS, ...Object.keys(HELPERS), 'picture'],
 
-  print({ program, heading, readingOf, keys }) {
+  print({ program, heading, readMethodOf, keys }) {
     const blocks = program.sources.map((source) => {
-      const reading = readingOf(source);
+      const reading = readMethodOf(source);
       return [
         ...reading.notes.map((note) => comment('#', note)),
         piped(source.variable, rRead(source, reading, program.schemaOf(source.scan))),

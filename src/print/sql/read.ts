@@ -1,8 +1,8 @@
 import type { Schema } from '../../plan/schema.ts';
 import type { ColumnType } from '../../table/types.ts';
 import { indented, listed } from '../code.ts';
-import { ROW, type Source } from '../program.ts';
-import type { Conversion, Delimited, Reading } from '../script.ts';
+import { ROW_NUMBER, type ProgramSource } from '../program.ts';
+import type { Conversion, DelimitedFile, ReadMethod } from '../script.ts';
 import { duckdb, TYPES } from './duckdb.ts';
 import { sqlConstant } from './expr.ts';
 
@@ -10,25 +10,25 @@ const { name: quoted, text } = duckdb;
 
 function converted(
   column: string,
-  { type, missing, decorated, decimalComma, format, truths = [] }: Conversion,
+  { type, missing, decorated, decimalComma, format, trueTokens = [] }: Conversion,
 ): string {
   let code = missing.reduce((inner, token) => `nullif(${inner}, ${text(token)})`, column);
   if (decorated) code = `regexp_replace(${code}, '[^-0-9${decimalComma ? ',' : '.'}]', '', 'g')`;
   if (decimalComma) code = `replace(${code}, ',', '.')`;
-  if (type === 'boolean') return `${code} IN (${(truths.length ? truths : ['TRUE']).map(text).join(', ')})`;
+  if (type === 'boolean') return `${code} IN (${(trueTokens.length ? trueTokens : ['TRUE']).map(text).join(', ')})`;
   if (format && format !== '%Y-%m-%d') code = `strptime(${code}, ${text(format.replace('%f', '%g'))})`;
   return type === 'text' ? code : `CAST(${code} AS ${TYPES[type]})`;
 }
 
 /** DuckDB's names do not tell letter case, so a header that relies on it is replaced. */
-const namesOf = ({ header }: Delimited) =>
+const namesOf = ({ header }: DelimitedFile) =>
   header.map((name, index) =>
     header.some((other, at) => at !== index && other.toLowerCase() === name.toLowerCase())
       ? `${name} (${index + 1})`
       : name,
   );
 
-function delimited(reading: Delimited): string {
+function delimited(reading: DelimitedFile): string {
   const { path, delimiter, skip, encoding, missing, header } = reading;
   const options = [
     text(path),
@@ -48,13 +48,13 @@ function delimited(reading: Delimited): string {
 }
 
 /** The query that reads a source. */
-export function sqlRead({ columns }: Source, reading: Reading, schema: Schema): string {
+export function sqlRead({ columns }: ProgramSource, reading: ReadMethod, schema: Schema): string {
   const typeOf = (as: string) => schema.get(as)?.type as ColumnType;
-  const own = columns.filter(([name]) => name !== ROW);
+  const own = columns.filter(([name]) => name !== ROW_NUMBER);
   if (reading.kind === 'inline') {
     const { table } = reading;
     const constants = (name: string, type: ColumnType) =>
-      name === ROW
+      name === ROW_NUMBER
         ? Array.from({ length: table.length }, (_, row) => String(row + 1))
         : table
             .values(name)
@@ -73,7 +73,7 @@ export function sqlRead({ columns }: Source, reading: Reading, schema: Schema): 
       : `CAST(${quoted(name)} AS ${TYPES[type]})`;
   };
   const entries = columns.map(([name, as]) => {
-    const code = name === ROW ? 'row_number() OVER ()' : valueOf(name, typeOf(as));
+    const code = name === ROW_NUMBER ? 'row_number() OVER ()' : valueOf(name, typeOf(as));
     return code === quoted(as) ? code : `${code} AS ${quoted(as)}`;
   });
   const types = () =>

@@ -166,10 +166,10 @@ export const sql: Printer = {
   allowsColumn: (name) => name !== '' && !/[\0\r\n]|^(gathered_\d+|key_\d+)$/i.test(name),
   reserved: [...RESERVED, 'a', 'b', 'given', 'expected', 'steps'],
 
-  print({ program, heading, readingOf, keys }) {
+  print({ program, heading, readMethodOf, keys }) {
     const printer = new ScriptPrinter(program);
     const blocks = program.sources.map((source) => {
-      const reading = readingOf(source);
+      const reading = readMethodOf(source);
       return [
         ...reading.notes.map((note) => comment('--', note)),
         `CREATE OR REPLACE TEMP TABLE ${source.variable} AS\n${sqlRead(source, reading, program.schemaOf(source.scan))};`,
