@@ -1,36 +1,19 @@
-// In the scripts, a missing value is null, and a time is its ISO text, which compares and sorts as the time does.
+// Prints typed expressions as JavaScript over a row `d`.
+//
+// A missing argument must make a result missing, but in JavaScript `null + 1` is 1. Checking at every operator would be
+// unreadable. So each piece of code lists the operands that could be null, and they are checked once, at the outside:
+//
+//   (a + b) * 2   ->  d.a !== null && d.b !== null ? (d.a + d.b) * 2 : null
 import type { Expr } from '../../expr/expr.ts';
 import { shapeOf, type Schema } from '../../plan/schema.ts';
-import type { ColumnType, Value } from '../../table/types.ts';
-import { atom, bracketed, chained, fill, listed, RANK, type Code } from '../code.ts';
-import { canBeNaN } from '../passes/spell.ts';
+import { atom, bracket, fill, joinConditions, PRECEDENCE, type Code } from '../code.ts';
+import { canBeNaN, caseBranches, isInequality, type Call } from '../passes/typed-expr.ts';
+import { jsArray, jsColumn, jsValue } from './syntax.ts';
 
-export const jsText = (text: string) =>
-  `'${JSON.stringify(text)
-    .slice(1, -1)
-    .replace(/\\(.)|['\u2028\u2029]/g, (whole, next?: string) =>
-      next === '"' ? '"' : next ? whole : whole === "'" ? "\\'" : `\\u${whole.charCodeAt(0).toString(16)}`,
-    )}'`;
-
-const isPlain = (name: string) => /^[A-Za-z_$][\w$]*$/.test(name);
-export const jsKey = (name: string) =>
-  name === '__proto__' ? `[${jsText(name)}]` : isPlain(name) ? name : jsText(name);
-export const jsColumn = (name: string) => (isPlain(name) ? `d.${name}` : `d[${jsText(name)}]`);
-
-export const jsValue = (value: Value, type: ColumnType) =>
-  value === null || type === 'boolean'
-    ? String(value)
-    : type === 'number'
-      ? String(value).replace(/Inf$/, 'Infinity')
-      : jsText(String(value));
-
-export const jsList = (values: readonly Value[], type: ColumnType) =>
-  listed(
-    '[',
-    values.map((value) => jsValue(value, type)),
-    ']',
-  );
-
+/**
+ * The functions that JavaScript writes differently from plans, for arguments that are not null. The key of a conversion
+ * ends with the type of its argument.
+ */
 const TEMPLATES: Record<string, string> = {
   not: '!$1',
   negate: '-$1',
@@ -39,7 +22,14 @@ const TEMPLATES: Record<string, string> = {
   '^': 'Math.pow($1, $2)',
   '%%': 'modulo($1, $2)',
   between: '$1 >= $2 && $1 <= $3',
-  ...Object.fromEntries('abs sqrt exp log log2 log10 floor sign'.split(' ').map((name) => [name, `Math.${name}($1)`])),
+  abs: 'Math.abs($1)',
+  sqrt: 'Math.sqrt($1)',
+  exp: 'Math.exp($1)',
+  log: 'Math.log($1)',
+  log2: 'Math.log2($1)',
+  log10: 'Math.log10($1)',
+  floor: 'Math.floor($1)',
+  sign: 'Math.sign($1)',
   ceiling: 'Math.ceil($1)',
   pmin: 'Math.min($*)',
   pmax: 'Math.max($*)',
@@ -73,110 +63,120 @@ const TEMPLATES: Record<string, string> = {
   'as_datetime date': 'new Date($1).toISOString()',
 };
 
-/** Code that is right while none of `needs` is null. */
-type Guarded = Code & { needs: string[] };
+/** The helpers that can return null although their argument is not. */
+const NULLABLE_HELPER = /^(orNull|asDay|textAsNumber)\(/;
 
-const checks = (needs: readonly string[]) =>
-  [...new Set(needs)].map((need) => ({ text: `${need} !== null`, rank: RANK.compare }));
-const sure = (code: Code): Guarded => ({ ...code, needs: [] });
-const nullable = (code: Code): Guarded => ({ ...code, needs: [bracketed(code, RANK.add)] });
+/** Code that is right only if none of its guards is null. If one is, the result is missing. */
+interface Guarded extends Code {
+  guards: string[];
+}
+
+const asGuard = (code: Code) => bracket(code, PRECEDENCE.add);
+const neverNull = (code: Code): Guarded => ({ ...code, guards: [] });
+const maybeNull = (code: Code): Guarded => ({ ...code, guards: [asGuard(code)] });
+const nullCheck = (guard: string): Code => ({ text: `${guard} !== null`, precedence: PRECEDENCE.compare });
+const allTrue = (conditions: Code[]) => joinConditions(conditions, '&&', PRECEDENCE.and);
+
+/** Whether a condition tests a column for equality with constants, which is false for null without any check. */
+function isEqualityWithConstant(expr: Expr): boolean {
+  if (expr.kind !== 'call' || (expr.name !== 'one_of' && expr.name !== '==')) return false;
+  return expr.args[0].kind === 'column' && expr.args[1].kind === 'literal';
+}
 
 export class JsExpressions {
   constructor(readonly schema: Schema) {}
 
-  /** Code that gives the value, or null. */
+  /** Code that evaluates to the expression's value, or to null if that is missing. */
   value(expr: Expr): Code {
-    const { needs, ...code } = this.#guarded(expr);
-    const others = needs.filter((need) => need !== bracketed(code, RANK.add));
-    if (!others.length) return code;
-    return { text: `${chained(checks(others), '&&', RANK.and).text} ? ${bracketed(code, 1)} : null`, rank: 0 };
+    const code = this.#guarded(expr);
+    // Code that is its own guard evaluates to null by itself.
+    const guards = code.guards.filter((guard) => guard !== asGuard(code));
+    if (!guards.length) return code;
+    const text = `${allTrue(guards.map(nullCheck)).text} ? ${bracket(code, PRECEDENCE.or)} : null`;
+    return { text, precedence: PRECEDENCE.lowest };
   }
 
-  /** Code that is true where the condition is, and else false. */
-  holds(expr: Expr): Code {
+  /** Code that is true if the expression is true, and false if it is false or missing. */
+  condition(expr: Expr): Code {
     if (expr.kind === 'call' && (expr.name === 'and' || expr.name === 'or')) {
-      return chained(
-        expr.args.map((arg) => this.holds(arg)),
-        expr.name === 'and' ? '&&' : '||',
-        RANK[expr.name],
-      );
+      const conditions = expr.args.map((arg) => this.condition(arg));
+      return joinConditions(conditions, expr.name === 'and' ? '&&' : '||', PRECEDENCE[expr.name]);
     }
     if (expr.kind === 'column') return fill('$1 === true', [this.value(expr)]);
-    const { needs, ...code } = this.#guarded(expr);
-    const isSafe =
-      expr.kind === 'call' &&
-      (expr.name === 'one_of' || expr.name === '==') &&
-      expr.args[0].kind === 'column' &&
-      expr.args[1].kind === 'literal';
-    return chained([...(isSafe ? [] : checks(needs)), code], '&&', RANK.and);
+    const code = this.#guarded(expr);
+    return isEqualityWithConstant(expr) ? code : allTrue([...code.guards.map(nullCheck), code]);
   }
 
   #guarded(expr: Expr): Guarded {
-    if (expr.kind === 'column') return nullable(atom(jsColumn(expr.name)));
-    if (expr.kind === 'literal') return (expr.value === null ? nullable : sure)(atom(jsValue(expr.value, expr.type)));
-    const { name, args } = expr as Extract<Expr, { kind: 'call' }>;
+    if (expr.kind === 'column') return maybeNull(atom(jsColumn(expr.name)));
+    if (expr.kind === 'literal') {
+      const constant = atom(jsValue(expr.value, expr.type));
+      return expr.value === null ? maybeNull(constant) : neverNull(constant);
+    }
+    return this.#nullAwareCall(expr as Call) ?? this.#strictCall(expr as Call);
+  }
+
+  /** Prints a function that has its own rule for missing arguments. Returns undefined for any other. */
+  #nullAwareCall({ name, args }: Call): Guarded | undefined {
     const values = () => args.map((arg) => this.value(arg));
     switch (name) {
       case 'is_true':
-        return sure(this.holds(args[0]));
+        return neverNull(this.condition(args[0]));
       case 'is_missing':
+        return neverNull(fill('$1 === $2', [...values(), atom('null')]));
       case 'is_present':
-        return sure(fill(`$1 ${name === 'is_missing' ? '===' : '!=='} $2`, [...values(), atom('null')]));
+        return neverNull(fill('$1 !== $2', [...values(), atom('null')]));
       case 'is_finite':
-        return sure(fill('Number.isFinite($1)', values()));
+        return neverNull(fill('Number.isFinite($1)', values()));
       case 'is_infinite':
-        return sure(fill('Math.abs($1) === Infinity', values()));
-      case 'coalesce':
-        return nullable({
-          text: values()
-            .map((each) => bracketed(each, RANK.compare))
-            .join(' ?? '),
-          rank: 0,
-        });
+        return neverNull(fill('Math.abs($1) === Infinity', values()));
       case 'and':
+        return maybeNull(fill('allOf($*)', values()));
       case 'or':
-        return nullable(fill(`${name === 'and' ? 'allOf' : 'anyOf'}($*)`, values()));
+        return maybeNull(fill('anyOf($*)', values()));
+      case 'coalesce': {
+        const operands = values().map((value) => bracket(value, PRECEDENCE.compare));
+        return maybeNull({ text: operands.join(' ?? '), precedence: PRECEDENCE.lowest });
+      }
       case 'if_else': {
-        const { needs, ...test } = this.#guarded(args[0]);
-        const [, yes, no] = values();
-        const choice = fill('$1 ? $2 : $3', [test, yes, no]);
-        return { ...choice, needs: [...needs, `(${choice.text})`] };
+        const test = this.#guarded(args[0]);
+        const choice = fill('$1 ? $2 : $3', [test, this.value(args[1]), this.value(args[2])]);
+        return { ...choice, guards: [...test.guards, `(${choice.text})`] };
       }
-      case 'case': {
-        const arms = args.map((arg, index) =>
-          index % 2 || index === args.length - 1 ? bracketed(this.value(arg), 1) : `${this.holds(arg).text} ?`,
-        );
-        const text = arms.map((arm, index) => (index % 2 ? `${arm} :` : arm)).join(' ');
-        return nullable({ text: args.length % 2 ? text : `${text} null`, rank: 0 });
-      }
+      case 'case':
+        return maybeNull(this.#case(args));
+      default:
+        return undefined;
     }
-    const parts = args.map((arg) => this.#guarded(arg));
-    const needs = parts.flatMap((part) => part.needs);
+  }
+
+  #case(args: Expr[]): Code {
+    const { branches, otherwise } = caseBranches(args);
+    const result = (expr: Expr) => bracket(this.value(expr), PRECEDENCE.or);
+    const parts = branches.map(([condition, value]) => `${this.condition(condition).text} ? ${result(value)}`);
+    parts.push(otherwise ? result(otherwise) : 'null');
+    return { text: parts.join(' : '), precedence: PRECEDENCE.lowest };
+  }
+
+  /** Prints a function whose result is missing if any argument is. It inherits the guards of its arguments. */
+  #strictCall(call: Call): Guarded {
+    const operands = call.args.map((arg) => this.#guarded(arg));
+    const guards = operands.flatMap((operand) => operand.guards);
+    if (call.name === 'one_of') {
+      const [operand, ...constants] = operands;
+      const list = atom(jsArray(constants.map(({ text }) => text)));
+      return { ...fill('$2.includes($1)', [operand, list]), guards };
+    }
+
+    let code = fill(this.#template(call), operands);
+    if (canBeNaN(call, this.schema)) code = fill('orNull($1)', [code]);
+    if (NULLABLE_HELPER.test(code.text) && code.precedence === PRECEDENCE.atom) guards.push(code.text);
+    return { ...code, guards };
+  }
+
+  #template({ name, args }: Call): string {
     const { type } = shapeOf(args[0], this.schema);
-    if (name === 'one_of') {
-      return {
-        ...fill('$2.includes($1)', [
-          parts[0],
-          atom(
-            listed(
-              '[',
-              parts.slice(1).map(({ text }) => text),
-              ']',
-            ),
-          ),
-        ]),
-        needs,
-      };
-    }
-    const template =
-      /^[<>]/.test(name) && type === 'text'
-        ? `compareText($1, $2) ${name} 0`
-        : (TEMPLATES[name.startsWith('as_') ? `${name} ${type}` : name] ?? `$1 ${name} $2`);
-    const code = canBeNaN(expr, this.schema) ? fill('orNull($1)', [fill(template, parts)]) : fill(template, parts);
-    return {
-      ...code,
-      needs:
-        /^(orNull|asDay|textAsNumber)\(/.test(code.text) && code.rank === RANK.atom ? [...needs, code.text] : needs,
-    };
+    if (isInequality(name) && type === 'text') return `compareText($1, $2) ${name} 0`;
+    return TEMPLATES[name.startsWith('as_') ? `${name} ${type}` : name] ?? `$1 ${name} $2`;
   }
 }

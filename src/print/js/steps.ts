@@ -1,149 +1,115 @@
-import type { Join, Measure, Plan, SortKey, Step } from '../../plan/plan.ts';
+// Prints each step of a plan as an operation on an Arquero table.
+import type { Aggregate, Bin, Density, Join, Limit, Plan, SortKey, Step } from '../../plan/plan.ts';
 import { shapeIn, type Schema } from '../../plan/schema.ts';
-import { isTemporal } from '../../table/types.ts';
-import { listed } from '../code.ts';
-import type { Program } from '../program.ts';
-import { jsColumn, JsExpressions, jsKey, jsList, jsText } from './expr.ts';
+import { variableOf, type Program } from '../program.ts';
+import { MAX_INLINE_VALUES, type Hoist } from '../script.ts';
+import { JsExpressions } from './expr.ts';
+import { jsMeasure } from './measures.ts';
+import { jsArray, jsColumn, jsKey, jsList, jsObject, jsText, jsTexts, perRow, selectVerb } from './syntax.ts';
 
-/** A step is a verb of Arquero's, or a helper whose first argument is the table. */
+/** A call of a method of the table, which Arquero calls a verb, or of a helper whose first argument is the table. */
 export type JsStep = { verb: string } | { helper: string; args: string[] };
 
-const QUANTILES: Record<string, number> = { q1: 0.25, median: 0.5, q3: 0.75 };
-const PLAIN: Record<string, string> = { count: 'size', sum: 'sum', sd: 'sd', se: 'standardError', ci: 'marginOfError' };
+function deriveVerb(columns: [name: string, code: string][]): string {
+  return `derive(${jsObject(columns.map(([name, code]) => `${jsKey(name)}: ${perRow(code)}`))})`;
+}
 
-export const object = (entries: readonly string[]) => (entries.length ? listed('{ ', entries, ' }') : '{}');
-const names = (all: readonly string[]) => jsList(all, 'text');
-const perRow = (code: string) => `aq.escape((d) => ${code})`;
+function binVerb({ name, of, edges, labels, upper }: Bin, schema: Schema, hoist: Hoist): string {
+  const breaks = hoist('breaks', jsList(edges, shapeIn(schema, of).type));
+  const edgeValues = upper ? `${breaks}.slice(1)` : breaks;
+  const values = labels ? hoist('labels', jsTexts(labels)) : edgeValues;
+  return deriveVerb([[name, `${values}[bin(${jsColumn(of)}, ${breaks})] ?? null`]]);
+}
 
-function figure({ stat, of, weight, only }: Measure, schema: Schema): string {
-  const rows = only ? `rows.filter((d) => ${new JsExpressions(schema).holds(only).text})` : 'rows';
-  if (of === undefined && weight === undefined) return `${rows}.length`;
-  if (stat === 'sole') return `${rows}.map((d) => ${jsColumn(of as string)})[0]`;
-  const values = `sample(${[rows, jsText((of ?? weight) as string), ...(weight === undefined ? [] : [jsText(weight)])].join(', ')})`;
-  if (Object.hasOwn(PLAIN, stat)) return `${PLAIN[stat]}(${values})`;
-  if (stat === 'distinct') return `new Set(${values}.map(({ value }) => value)).size`;
-  if (stat === 'outliers') return `fenced(${values}, false).map(({ value }) => value)`;
-  if (/^(min|max)$|whisker/.test(stat)) {
-    return `${stat.endsWith('whisker') ? `fenced(${values})` : values}.at(${/^(min|low)/.test(stat) ? 0 : -1})?.value`;
+function joinStep(step: Join | Step<'semijoin'>, program: Program): JsStep {
+  const other = variableOf(program, step.other);
+  const matching = [`on: ${jsArray(step.on.map(jsTexts))}`];
+  if (step.missingMatches) matching.push('missingMatches: true');
+  if (step.step === 'semijoin') return { helper: 'semiJoin', args: [other, jsObject(matching)] };
+
+  const take = jsObject(step.take.map(([from, to]) => `${jsKey(to)}: ${jsText(from)}`));
+  return { helper: 'join', args: [other, jsObject([`kind: '${step.kind}'`, ...matching, `take: ${take}`])] };
+}
+
+/** Whether a step only counts the rows of groups with no infinite key. Arquero's verbs get that much right. */
+function isPlainCount({ by, measures }: Aggregate, schema: Schema): boolean {
+  if (!by.length || measures.length !== 1) return false;
+  const [{ stat, of, weight, only }] = measures;
+  const countsRows = stat === 'count' && of === undefined && weight === undefined && !only;
+  return countsRows && by.every((name) => shapeIn(schema, name).finite);
+}
+
+function measureStep(step: Aggregate | Step<'window'>, schema: Schema): JsStep {
+  const { by, measures } = step;
+  if (step.step === 'aggregate' && isPlainCount(step, schema)) {
+    return { verb: `groupby(${by.map(jsText).join(', ')})\n.count({ as: ${jsText(measures[0].name)} })` };
   }
-  const middle = stat === 'mean' ? `mean(${values})` : `quantile(${values}, ${QUANTILES[stat]})`;
-  const { type } = shapeIn(schema, of as string);
-  return isTemporal(type) ? `${type === 'date' ? 'asDay' : 'asInstant'}(${middle})` : middle;
+  const functions = measures.map((measure) => `${jsKey(measure.name)}: (rows) => ${jsMeasure(measure, schema)}`);
+  const helper = step.step === 'window' ? 'withGroupFigures' : 'summarise';
+  return { helper, args: [jsTexts(by), jsObject(functions)] };
 }
 
-/** Counts of plain groups are what Arquero's own verbs give. Its other aggregates treat missing and infinite values their own way. */
-const isCount = ({ stat, of, weight, only }: Measure) =>
-  stat === 'count' && of === undefined && weight === undefined && !only;
-
-function sortKey({ name, descending, first }: SortKey, schema: Schema): string {
-  return object([
-    `name: ${jsText(name)}`,
-    ...(descending ? ['descending: true'] : []),
-    ...(first?.length ? [`first: ${jsList(first, shapeIn(schema, name).type)}`] : []),
-  ]);
+function densityOptions({ by, of, weight, part }: Density): string {
+  const options = [`by: ${jsTexts(by)}`, `of: ${jsText(of)}`];
+  if (weight !== undefined) options.push(`weight: ${jsText(weight)}`);
+  if (part !== undefined) options.push(`selected: ${jsText(part)}`);
+  return jsObject(options);
 }
 
-const matching = ({ on, missingMatches }: Join | Step<'semijoin'>) => [
-  `on: ${listed('[', on.map(names), ']')}`,
-  ...(missingMatches ? ['missingMatches: true'] : []),
-];
+function completeOptions({ by, name, values, zero }: Step<'complete'>, schema: Schema, hoist: Hoist): string {
+  const list = jsList(values, shapeIn(schema, name).type);
+  const expected = values.length > MAX_INLINE_VALUES ? hoist('expected', list) : list;
+  return jsObject([`by: ${jsTexts(by)}`, `name: ${jsText(name)}`, `values: ${expected}`, `zero: ${jsTexts(zero)}`]);
+}
 
-/** @param before takes what has to be assigned ahead of the chain, and gives its name */
-export function jsStep(
-  step: Exclude<Plan, { step: 'scan' | 'union' }>,
-  { schemaOf, nameOf }: Program,
-  before: (hint: string, code: string) => string,
-): JsStep {
-  const schema = schemaOf(step.input);
+function sortKeyOptions({ name, descending, first }: SortKey, schema: Schema): string {
+  const options = [`name: ${jsText(name)}`];
+  if (descending) options.push('descending: true');
+  if (first?.length) options.push(`first: ${jsList(first, shapeIn(schema, name).type)}`);
+  return jsObject(options);
+}
+
+function limitStep({ count, offset = 0, of, last }: Limit): JsStep {
+  if (of !== undefined) return { helper: 'leading', args: [jsText(of), String(count)] };
+  if (count === 0) return { verb: 'filter(() => false)' };
+  return { verb: last ? `slice(-${count})` : `slice(${offset}, ${offset + count})` };
+}
+
+function selectVerbs({ columns }: Step<'select'>): string {
+  const selectsColumnTwice = new Set(columns.map(([from]) => from)).size < columns.length;
+  if (!selectsColumnTwice) return selectVerb(columns);
+
+  // Arquero's select has one name for each column, so the copies are derived first.
+  const copies = deriveVerb(columns.map(([from, to]) => [to, jsColumn(from)]));
+  return `${copies}\n.${selectVerb(columns.map(([, to]) => [to, to]))}`;
+}
+
+export function jsStep(step: Exclude<Plan, { step: 'scan' | 'union' }>, program: Program, hoist: Hoist): JsStep {
+  const schema = program.schemaOf(step.input);
   const expressions = new JsExpressions(schema);
-  const derive = (name: string, code: string) => ({ verb: `derive(${object([`${jsKey(name)}: ${perRow(code)}`])})` });
   switch (step.step) {
     case 'filter':
-      return { verb: `filter(${perRow(expressions.holds(step.where).text)})` };
+      return { verb: `filter(${perRow(expressions.condition(step.where).text)})` };
     case 'derive':
-      return derive(step.name, expressions.value(step.expr).text);
-    case 'bin': {
-      const breaks = before('breaks', jsList(step.edges, shapeIn(schema, step.of).type));
-      const values = step.labels
-        ? before('labels', jsList(step.labels, 'text'))
-        : step.upper
-          ? `${breaks}.slice(1)`
-          : breaks;
-      return derive(step.name, `${values}[bin(${jsColumn(step.of)}, ${breaks})] ?? null`);
-    }
+      return { verb: deriveVerb([[step.name, expressions.value(step.expr).text]]) };
+    case 'bin':
+      return { verb: binVerb(step, schema, hoist) };
     case 'semijoin':
-      return { helper: 'semiJoin', args: [`${nameOf.get(step.other)}`, object(matching(step))] };
-    case 'join': {
-      const take = object(step.take.map(([from, to]) => `${jsKey(to)}: ${jsText(from)}`));
-      return {
-        helper: 'join',
-        args: [`${nameOf.get(step.other)}`, object([`kind: '${step.kind}'`, ...matching(step), `take: ${take}`])],
-      };
-    }
+    case 'join':
+      return joinStep(step, program);
     case 'aggregate':
-    case 'window': {
-      const { by, measures } = step;
-      if (
-        step.step === 'aggregate' &&
-        by.length &&
-        measures.length === 1 &&
-        isCount(measures[0]) &&
-        by.every((name) => shapeIn(schema, name).finite)
-      ) {
-        return { verb: `groupby(${by.map(jsText).join(', ')})\n.count({ as: ${jsText(measures[0].name)} })` };
-      }
-      const figures = object(measures.map((measure) => `${jsKey(measure.name)}: (rows) => ${figure(measure, schema)}`));
-      return { helper: step.step === 'window' ? 'withGroupFigures' : 'summarise', args: [names(by), figures] };
-    }
-    case 'density': {
-      const given = Object.entries({ of: step.of, weight: step.weight, selected: step.part }).flatMap(([key, name]) =>
-        name === undefined ? [] : `${key}: ${jsText(name)}`,
-      );
-      return { helper: 'densityCurves', args: [object([`by: ${names(step.by)}`, ...given])] };
-    }
-    case 'complete': {
-      const values = jsList(step.values, shapeIn(schema, step.name).type);
-      return {
-        helper: 'fillGaps',
-        args: [
-          object([
-            `by: ${names(step.by)}`,
-            `name: ${jsText(step.name)}`,
-            `values: ${step.values.length > 6 ? before('expected', values) : values}`,
-            `zero: ${names(step.zero)}`,
-          ]),
-        ],
-      };
-    }
+    case 'window':
+      return measureStep(step, schema);
+    case 'density':
+      return { helper: 'densityCurves', args: [densityOptions(step)] };
+    case 'complete':
+      return { helper: 'fillGaps', args: [completeOptions(step, schema, hoist)] };
     case 'sort':
-      return { helper: 'sortedBy', args: step.by.map((key) => sortKey(key, schema)) };
-    case 'limit': {
-      const { count, offset = 0, of, last } = step;
-      if (of !== undefined) return { helper: 'leading', args: [jsText(of), String(count)] };
-      return {
-        verb: count === 0 ? 'filter(() => false)' : last ? `slice(-${count})` : `slice(${offset}, ${offset + count})`,
-      };
-    }
-    case 'select': {
-      const { columns } = step;
-      const hasCopies = new Set(columns.map(([from]) => from)).size < columns.length;
-      if (hasCopies) {
-        return {
-          verb: `derive(${object(columns.map(([from, to]) => `${jsKey(to)}: ${perRow(jsColumn(from))}`))})\n.${listed(
-            'select(',
-            columns.map(([, to]) => jsText(to)),
-            ')',
-          )}`,
-        };
-      }
-      return {
-        verb: listed(
-          'select(',
-          columns.map(([from, to]) => (from === to ? jsText(to) : `{ ${jsKey(from)}: ${jsText(to)} }`)),
-          ')',
-        ),
-      };
-    }
+      return { helper: 'sortedBy', args: step.by.map((key) => sortKeyOptions(key, schema)) };
+    case 'limit':
+      return limitStep(step);
+    case 'select':
+      return { verb: selectVerbs(step) };
     default:
       throw new Error(`A ${step.step} step cannot be written as JavaScript.`);
   }

@@ -1,58 +1,107 @@
-// Measures that no one aggregate function of SQL gives, as a window and a plainer measure.
+// Some measures need two passes over a group, and so no one SQL aggregate computes them. Each becomes a window for the
+// first pass, and a simpler measure for the second.
+//
+//   low-whisker(x)     ->  window q1(x), q3(x); then min(x), only where x >= q1 - 1.5 * (q3 - q1)
+//   outliers(x)        ->  the same window; then outliers(x), only where x is beyond a fence
+//   sd(x), weighted    ->  window mean(x); derive d = (x - mean) * (x - mean); then sd(d)
+//
+// So two statistics mean something else after this pass, and sql/measures.ts relies on that: `outliers` lists every
+// value that its condition lets through, and a weighted `sd`, `se` or `ci` is given the squared deviations.
 import { column, type Expr } from '../../expr/expr.ts';
-import { derive, windowed } from '../../plan/build.ts';
+import { derive, INTERNAL_PREFIX, windowed } from '../../plan/build.ts';
 import type { Aggregate, Measure, Plan, Step } from '../../plan/plan.ts';
 import { isTemporal } from '../../table/types.ts';
 import type { Lowering } from './lower.ts';
-import { joined, number, test, typed } from './spell.ts';
+import { booleanCall, combine, numberCall, typedCall } from './typed-expr.ts';
 
-const and = (only: Expr | undefined, condition: Expr) => joined('and', only ? [only, condition] : [condition]);
+/** How far the fences of a box plot are from the box, in interquartile ranges. */
+const FENCE_DISTANCE = 1.5;
 
-/**
- * After this, whiskers are a `min` or a `max`, and `outliers` lists all that its condition lets through. A weighted
- * `sd`, `se` or `ci` is of a column of squared deviations.
- */
-export function withPlainMeasures(step: Aggregate | Step<'window'>, lowering: Lowering): Plan {
-  const helpers = new Map<string, Measure>();
-  const derived: [string, Expr][] = [];
-  const measures = step.measures.map((measure): Measure => {
-    const { stat, of = '', weight, only } = measure;
-    const helper = (its: Measure['stat']) => {
-      const key = JSON.stringify([its, of, weight, only]);
-      if (!helpers.has(key)) {
-        helpers.set(key, { name: lowering.fresh(`group ${its}`), stat: its, of: position(), weight, only });
+/** The measure, limited to the rows where a further condition holds. */
+function restrict(measure: Measure, condition: Expr): Measure {
+  return { ...measure, only: combine('and', measure.only ? [measure.only, condition] : [condition]) };
+}
+
+/** Simplifies the measures of one step, and collects the columns that have to be added before it. */
+class MeasureSimplifier {
+  #input: Plan;
+  readonly #windowMeasures = new Map<string, Measure>();
+  readonly #squaredDeviations = new Map<string, Expr>();
+
+  constructor(
+    readonly step: Aggregate | Step<'window'>,
+    readonly lowering: Lowering,
+  ) {
+    this.#input = step.input;
+  }
+
+  run(): Plan {
+    const measures = this.step.measures.map((measure) => this.#simplify(measure));
+
+    let input = this.#input;
+    if (this.#windowMeasures.size) input = windowed(input, this.step.by, [...this.#windowMeasures.values()]);
+    for (const [name, expr] of this.#squaredDeviations) input = derive(input, name, expr);
+    return { ...this.step, input, measures };
+  }
+
+  #simplify(measure: Measure): Measure {
+    const { stat, weight } = measure;
+    if (stat.endsWith('whisker') || stat === 'outliers') return this.#byFences(measure);
+    if (weight !== undefined && ['sd', 'se', 'ci'].includes(stat)) return this.#byDeviations(measure);
+    return measure;
+  }
+
+  #byFences(measure: Measure): Measure {
+    const q1 = this.#groupStatistic('q1', measure);
+    const q3 = this.#groupStatistic('q3', measure);
+    const distance = numberCall('*', FENCE_DISTANCE, numberCall('-', q3, q1));
+    const lowFence = numberCall('-', q1, distance);
+    const highFence = numberCall('+', q3, distance);
+    const value = column(this.#numericColumn(measure));
+
+    switch (measure.stat) {
+      case 'low-whisker':
+        return restrict({ ...measure, stat: 'min' }, booleanCall('>=', value, lowFence));
+      case 'high-whisker':
+        return restrict({ ...measure, stat: 'max' }, booleanCall('<=', value, highFence));
+      default: {
+        const isOutside = booleanCall('or', booleanCall('<', value, lowFence), booleanCall('>', value, highFence));
+        return restrict(measure, isOutside);
       }
-      return column(helpers.get(key)?.name as string);
-    };
-    // The fences lie between days, so times are compared as numbers.
-    const position = () => {
-      if (!isTemporal(lowering.typeIn(step.input, of))) return of;
-      const name = `${of}\u0001 in ms`;
-      if (!lowering.schemaOf(step.input).has(name)) {
-        step = { ...step, input: derive(step.input, name, typed('number', 'as_epoch', column(of))) };
-      }
-      return name;
-    };
-    if (stat.endsWith('whisker') || stat === 'outliers') {
-      const q1 = helper('q1');
-      const q3 = helper('q3');
-      const reach = number('*', 1.5, number('-', q3, q1));
-      const low = number('-', q1, reach);
-      const high = number('+', q3, reach);
-      const own = column(position());
-      if (stat === 'outliers') {
-        return { ...measure, only: and(only, test('or', test('<', own, low), test('>', own, high))) };
-      }
-      return stat === 'low-whisker'
-        ? { ...measure, stat: 'min', only: and(only, test('>=', own, low)) }
-        : { ...measure, stat: 'max', only: and(only, test('<=', own, high)) };
     }
-    if (weight === undefined || !['sd', 'se', 'ci'].includes(stat)) return measure;
-    const name = lowering.fresh('squared deviation');
-    const deviation = number('-', column(of), helper('mean'));
-    derived.push([name, number('*', deviation, deviation)]);
+  }
+
+  #byDeviations(measure: Measure): Measure {
+    const name = this.lowering.newColumn('squared deviation');
+    const deviation = numberCall('-', column(measure.of as string), this.#groupStatistic('mean', measure));
+    this.#squaredDeviations.set(name, numberCall('*', deviation, deviation));
     return { ...measure, of: name };
-  });
-  const rows = helpers.size ? windowed(step.input, step.by, [...helpers.values()]) : step.input;
-  return { ...step, input: derived.reduce((input, [name, expr]) => derive(input, name, expr), rows), measures };
+  }
+
+  /** A column in which each row has its group's `stat`, over the same values and weights as the measure. */
+  #groupStatistic(stat: Measure['stat'], measure: Measure): Expr {
+    const { of, weight, only } = measure;
+    const key = JSON.stringify([stat, of, weight, only]);
+    let windowMeasure = this.#windowMeasures.get(key);
+    if (!windowMeasure) {
+      const name = this.lowering.newColumn(`group ${stat}`);
+      windowMeasure = { name, stat, of: this.#numericColumn(measure), weight, only };
+      this.#windowMeasures.set(key, windowMeasure);
+    }
+    return column(windowMeasure.name);
+  }
+
+  /** The measure's column as numbers. A fence can lie between two days, so times are compared in milliseconds. */
+  #numericColumn({ of = '' }: Measure): string {
+    if (!isTemporal(this.lowering.typeIn(this.#input, of))) return of;
+    const name = `${of}${INTERNAL_PREFIX} in ms`;
+    if (!this.lowering.schemaOf(this.#input).has(name)) {
+      this.#input = derive(this.#input, name, typedCall('number', 'as_epoch', column(of)));
+    }
+    return name;
+  }
+}
+
+export function simplifyMeasures(step: Aggregate | Step<'window'>, lowering: Lowering): Plan {
+  return new MeasureSimplifier(step, lowering).run();
 }

@@ -1,28 +1,36 @@
-import { literal, type Expr } from '../../expr/expr.ts';
+// Prints names, values and typed expressions as R.
+import type { Expr } from '../../expr/expr.ts';
 import { shapeOf, type Schema } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
-import { atom, chained, fill, listed, RANK, type Code } from '../code.ts';
+import { atom, bracket, defaultTemplate, fill, formatCall, joinConditions, PRECEDENCE, type Code } from '../code.ts';
+import { caseBranches, isInequality, type Call } from '../passes/typed-expr.ts';
 
-export const KEYWORDS =
-  'if else for in while repeat function next break TRUE FALSE NULL NA NaN Inf NA_real_ NA_integer_ NA_character_ NA_complex_'.split(
-    ' ',
-  );
+export const KEYWORDS = [
+  ...'if else for in while repeat function next break'.split(' '),
+  ...'TRUE FALSE NULL NA NaN Inf NA_real_ NA_integer_ NA_character_ NA_complex_'.split(' '),
+];
 
-const escaped = (text: string, quote: string) =>
-  quote +
-  text.replace(/[\\"`\p{Cc}]/gu, (char) => {
-    if (char === quote || char === '\\') return `\\${char}`;
-    const code = char.charCodeAt(0);
-    return (
-      { '\n': '\\n', '\r': '\\r', '\t': '\\t' }[char] ??
-      (code >= 32 && code < 127 ? char : code > 127 ? char : `\\${code.toString(8).padStart(3, '0')}`)
-    );
-  }) +
-  quote;
+const NAMED_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+const CHAR_SPACE = 32;
+const CHAR_DELETE = 127;
 
-export const rText = (text: string) => escaped(text, '"');
-export const rName = (name: string) =>
-  /^[A-Za-z][\w.]*$/.test(name) && !KEYWORDS.includes(name) ? name : escaped(name, '`');
+function escapeChar(char: string, quote: string): string {
+  if (char === quote || char === '\\') return `\\${char}`;
+  const code = char.charCodeAt(0);
+  const isAsciiControl = code < CHAR_SPACE || code === CHAR_DELETE;
+  if (!isAsciiControl) return char;
+  return NAMED_ESCAPES[char] ?? `\\${code.toString(8).padStart(3, '0')}`;
+}
+
+function quoted(text: string, quote: string): string {
+  return quote + text.replace(/[\\"`\p{Cc}]/gu, (char) => escapeChar(char, quote)) + quote;
+}
+
+export const rText = (text: string) => quoted(text, '"');
+
+export function rName(name: string): string {
+  return /^[A-Za-z][\w.]*$/.test(name) && !KEYWORDS.includes(name) ? name : quoted(name, '`');
+}
 
 const MISSING = {
   number: 'NA_real_',
@@ -32,34 +40,32 @@ const MISSING = {
   datetime: 'as.POSIXct(NA_character_, tz = "UTC")',
 };
 
-function bare(value: Value, type: ColumnType): string {
+/** One element of a vector. A date or a time is text here, and the vector is converted as a whole. */
+function vectorElement(value: Value, type: ColumnType): string {
   if (value === null) return 'NA';
-  if (type === 'number') return String(value).replace('Infinity', 'Inf');
+  const text = String(value);
+  if (type === 'number') return text.replace('Infinity', 'Inf');
   if (type === 'boolean') return value ? 'TRUE' : 'FALSE';
-  return rText(
-    type === 'datetime'
-      ? String(value)
-          .replace('T', ' ')
-          .replace(/(\.000)?Z$/, '')
-      : String(value),
-  );
+  return rText(type === 'datetime' ? text.replace('T', ' ').replace(/(\.000)?Z$/, '') : text);
 }
 
 export function rVector(values: readonly Value[], type: ColumnType): string {
+  // With no value to show the type, the NA has to.
   if (values.every((value) => value === null)) {
     return values.length === 1 ? MISSING[type] : `rep(${MISSING[type]}, ${values.length})`;
   }
-  const all =
-    values.length === 1
-      ? bare(values[0], type)
-      : listed(
-          'c(',
-          values.map((value) => bare(value, type)),
-          ')',
-        );
-  return type === 'date' ? `as.Date(${all})` : type === 'datetime' ? `as.POSIXct(${all}, tz = "UTC")` : all;
+  const elements = values.map((value) => vectorElement(value, type));
+  const vector = elements.length === 1 ? elements[0] : formatCall('c', elements);
+  if (type === 'date') return `as.Date(${vector})`;
+  return type === 'datetime' ? `as.POSIXct(${vector}, tz = "UTC")` : vector;
 }
 
+/** A character vector, which may be empty. */
+export const rTexts = (texts: readonly string[]) => (texts.length ? rVector(texts, 'text') : 'character()');
+
+const timePart = (code: string) => `as.numeric(format($1, "${code}"))`;
+
+/** The functions that R writes differently from plans. The key of a conversion ends with the type of its argument. */
 const TEMPLATES: Record<string, string> = {
   not: '!$1',
   negate: '-$1',
@@ -89,15 +95,18 @@ const TEMPLATES: Record<string, string> = {
   'as_date text': 'as.Date($1, format = "%Y-%m-%d")',
   'as_date datetime': 'as.Date($1, tz = "UTC")',
   'as_datetime date': 'as.POSIXct(format($1), tz = "UTC")',
-  ...Object.fromEntries(
-    Object.entries({ year: 'Y', month: 'm', day: 'd', weekday: 'u', hour: 'H', minute: 'M' }).map(([name, code]) => [
-      name,
-      `as.numeric(format($1, "%${code}"))`,
-    ]),
-  ),
+  year: timePart('%Y'),
+  month: timePart('%m'),
+  day: timePart('%d'),
+  weekday: timePart('%u'),
+  hour: timePart('%H'),
+  minute: timePart('%M'),
 };
 
-/** For R code that has to do without a script's helpers and `library(dplyr)`. */
+/**
+ * Overrides for R code that has to run without a script's helpers and without `library(dplyr)`.
+ * `compare_text` is only a flag: with it, text is compared by R's operators.
+ */
 export const STANDALONE: Record<string, string> = {
   is_true: '$1 %in% TRUE',
   if_else: 'dplyr::if_else($*)',
@@ -111,39 +120,43 @@ export const STANDALONE: Record<string, string> = {
   'as_text number': 'as.character($1)',
 };
 
-/** An expression that is spelled out, as R. */
-export function rExpr(expr: Expr, schema: Schema, own: Readonly<Record<string, string>> = {}): Code {
+function caseWhen(args: Code[]): Code {
+  const { branches, otherwise } = caseBranches(args);
+  const formulas = branches.map(([condition, value]) => `${condition.text} ~ ${value.text}`);
+  if (otherwise) formulas.push(`TRUE ~ ${otherwise.text}`);
+  return atom(formatCall('case_when', formulas));
+}
+
+/** Prints a typed expression. `overrides` replace some of the templates. */
+export function rExpr(expr: Expr, schema: Schema, overrides: Readonly<Record<string, string>> = {}): Code {
   if (expr.kind === 'column') return atom(rName(expr.name));
   if (expr.kind === 'literal') return atom(rVector([expr.value], expr.type));
-  const { name, args: given, type = 'number' } = expr as Extract<Expr, { kind: 'call' }>;
-  const of = shapeOf(given[0], schema).type;
-  const args = given.map((arg) => rExpr(arg, schema, own));
-  if (name === 'and' || name === 'or') return chained(args, name === 'and' ? '&' : '|', RANK[name]);
+
+  const { name, args, type = 'number' } = expr as Call;
+  const [first, second] = args;
+  const argumentType = shapeOf(first, schema).type;
+  const codes = args.map((arg) => rExpr(arg, schema, overrides));
+
+  if (name === 'and' || name === 'or') return joinConditions(codes, name === 'and' ? '&' : '|', PRECEDENCE[name]);
+  if (name === 'case') return caseWhen(codes);
   if (name === 'one_of') {
-    return fill('$1 %in% $2', [
-      { ...args[0], rank: args[0].rank < RANK.atom ? 0 : RANK.atom },
-      atom(
-        rVector(
-          given.slice(1).map((arg) => ('value' in arg ? arg.value : null)),
-          of,
-        ),
-      ),
-    ]);
+    // %in% binds more tightly than arithmetic does, unlike the other comparisons.
+    const values = args.slice(1).map((arg) => ('value' in arg ? arg.value : null));
+    const text = `${bracket(codes[0], PRECEDENCE.atom)} %in% ${rVector(values, argumentType)}`;
+    return { text, precedence: PRECEDENCE.compare };
   }
-  if (name === 'case') {
-    const arms = args.flatMap((arg, index) =>
-      index % 2 ? `${args[index - 1].text} ~ ${arg.text}` : index === args.length - 1 ? `TRUE ~ ${arg.text}` : [],
-    );
-    return atom(listed('case_when(', arms, ')'));
+  if (isInequality(name) && argumentType === 'text' && !overrides.compare_text) {
+    return fill(`compare_text($1, $2) ${name} 0`, codes);
   }
-  if (/^[<>]/.test(name) && of === 'text' && !own.compare_text) return fill(`compare_text($1, $2) ${name} 0`, args);
   // In R, NA^0 and 1^NA are 1.
-  if (name === '^' && !(given[1].kind === 'literal' && given[1].value)) {
-    return fill('ifelse(is.na($1) | is.na($2), $3, $1^$2)', [...args, rExpr(literal(null, type), schema)]);
+  if (name === '^' && !(second.kind === 'literal' && second.value)) {
+    return fill('ifelse(is.na($1) | is.na($2), $3, $1^$2)', [...codes, atom(MISSING[type])]);
   }
-  if (name === 'if_else' && given[0].kind === 'literal') {
-    return given[0].value === null ? atom(MISSING[type]) : args[given[0].value ? 1 : 2];
+  if (name === 'if_else' && first.kind === 'literal') {
+    if (first.value === null) return atom(MISSING[type]);
+    return first.value ? codes[1] : codes[2];
   }
-  const key = name.startsWith('as_') ? `${name} ${of}` : name;
-  return fill(own[key] ?? TEMPLATES[key] ?? (/^\w/.test(name) ? `${name}($*)` : `$1 ${name} $2`), args);
+
+  const key = name.startsWith('as_') ? `${name} ${argumentType}` : name;
+  return fill(overrides[key] ?? TEMPLATES[key] ?? defaultTemplate(name), codes);
 }

@@ -1,4 +1,7 @@
-/** Functions that a script defines where it calls them. */
+/**
+ * The R source of the functions that an exported script may need, by name. A script includes only those that it
+ * calls, in this order. All of this text, with its comments, is output.
+ */
 export const HELPERS = {
   text_rank: `
 # Text is ordered without regard to case first, and the same in every locale.

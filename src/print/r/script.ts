@@ -1,63 +1,76 @@
-import { comment, helpersFor, indented } from '../code.ts';
-import { linksOf } from '../program.ts';
-import type { Printer } from '../script.ts';
+// Prints a program as an R script, with a dplyr pipe for each source and each chain.
+import { indented } from '../code.ts';
+import { chainSteps, variableOf } from '../program.ts';
+import { createHoist, joinSections, sourceBlocks, usedHelpers, type Printer, type Script } from '../script.ts';
 import { KEYWORDS, rName } from './expr.ts';
 import { HELPERS } from './helpers.ts';
 import { allowsColumn, rRead } from './read.ts';
 import { rStep } from './steps.ts';
 
-/** Neighbouring calls of `mutate` as one. */
-function folded(calls: string[]): string[] {
-  const inside = (call: string) =>
-    call
-      .slice('mutate('.length, -1)
-      .trim()
-      .replace(/\n {2}/g, '\n');
-  return calls.reduce<string[]>((all, call) => {
-    const before = all.at(-1);
-    return before?.startsWith('mutate(') && call.startsWith('mutate(')
-      ? [...all.slice(0, -1), `mutate(\n${indented(`${inside(before)},\n${inside(call)}`)}\n)`]
-      : [...all, call];
-  }, []);
+const MUTATE = 'mutate(';
+
+/** The arguments of a call of `mutate`, without their indent. */
+function mutateArguments(call: string): string {
+  const inside = call.slice(MUTATE.length, -1).trim();
+  return inside.replace(/\n {2}/g, '\n');
 }
 
-const piped = (name: string, [first, ...rest]: string[]) =>
-  `${name} <- ${[first, ...rest.map((call) => indented(call))].join(' |>\n')}`;
+/** Merges neighbouring calls of `mutate` into one. */
+function mergeMutates(calls: string[]): string[] {
+  const merged: string[] = [];
+  for (const call of calls) {
+    const previous = merged.at(-1);
+    if (previous?.startsWith(MUTATE) && call.startsWith(MUTATE)) {
+      const args = `${mutateArguments(previous)},\n${mutateArguments(call)}`;
+      merged[merged.length - 1] = `${MUTATE}\n${indented(args)}\n)`;
+    } else {
+      merged.push(call);
+    }
+  }
+  return merged;
+}
+
+function assignPipe(variable: string, [first, ...rest]: string[]): string {
+  const lines = [first, ...rest.map((call) => indented(call))];
+  return `${variable} <- ${lines.join(' |>\n')}`;
+}
+
+/** Loads dplyr. Also switches to a UTF-8 locale if the code has non-ASCII text, decodes a file or changes case. */
+function preamble(body: string): string {
+  const library = 'library(dplyr, warn.conflicts = FALSE)';
+  const withoutComments = body.replace(/^#.*/gm, '');
+  if (!/[^\0-~]|UTF-8-BOM|latin1|to(low|upp)er\(/.test(withoutComments)) return library;
+  return `${library}\nif (!l10n_info()$\`UTF-8\`) invisible(Sys.setlocale("LC_CTYPE", "C.UTF-8"))`;
+}
+
+function print(script: Script): string {
+  const { program, keys } = script;
+  const blocks = sourceBlocks(script, '#', (source, method) =>
+    assignPipe(source.variable, rRead(source, method, program.schemaOf(source.scan))),
+  );
+
+  const hoist = createHoist(program, (name, code) => blocks.push(`${name} <- ${code}`));
+  for (const chain of program.chains) {
+    const { start, steps } = chainSteps(program, chain);
+    const calls = mergeMutates(steps.flatMap((step) => rStep(step, program, hoist)));
+    blocks.push(assignPipe(variableOf(program, chain), start ? [start, ...calls] : calls));
+  }
+
+  if (keys) {
+    const entries = keys.map((key, index) => `${rName(key)} = ${program.results[index]}`);
+    blocks.push(`result <- list(\n${indented(entries.join(',\n'))}\n)`);
+  }
+
+  const body = blocks.join('\n\n');
+  return joinSections(script, '#', [preamble(body), ...usedHelpers(body, HELPERS), body]);
+}
 
 export const r: Printer = {
   extension: 'R',
   isSql: false,
   reads: ['json', 'xpt', 'sav'],
   allowsColumn,
+  // `picture` is the variable for the ggplot of a chart.
   reserved: [...KEYWORDS, ...Object.keys(HELPERS), 'picture'],
-
-  print({ program, heading, readMethodOf, keys }) {
-    const blocks = program.sources.map((source) => {
-      const reading = readMethodOf(source);
-      return [
-        ...reading.notes.map((note) => comment('#', note)),
-        piped(source.variable, rRead(source, reading, program.schemaOf(source.scan))),
-      ].join('\n');
-    });
-    const constants = new Map<string, string>();
-    const before = (hint: string, code: string) => {
-      if (!constants.has(code)) blocks.push(`${constants.set(code, program.free(hint)).get(code)} <- ${code}`);
-      return constants.get(code) as string;
-    };
-    for (const end of program.chains) {
-      const { start, steps } = linksOf(program, end);
-      const calls = folded(steps.flatMap((step) => rStep(step, program, before)));
-      blocks.push(piped(program.nameOf.get(end) as string, start ? [start, ...calls] : calls));
-    }
-    if (keys) {
-      blocks.push(
-        `result <- list(\n${indented(keys.map((key, index) => `${rName(key)} = ${program.results[index]}`).join(',\n'))}\n)`,
-      );
-    }
-    const body = blocks.join('\n\n');
-    const locale = /[^\0-~]|UTF-8-BOM|latin1|to(low|upp)er\(/.test(body.replace(/^#.*/gm, ''))
-      ? '\nif (!l10n_info()$`UTF-8`) invisible(Sys.setlocale("LC_CTYPE", "C.UTF-8"))'
-      : '';
-    return `${[heading.map((line) => comment('#', line)).join('\n'), `library(dplyr, warn.conflicts = FALSE)${locale}`, ...helpersFor(body, HELPERS), body].join('\n\n')}\n`;
-  },
+  print,
 };

@@ -1,197 +1,158 @@
+// Prints each step of a plan as calls in a dplyr pipe.
 import { conjuncts, type Expr } from '../../expr/expr.ts';
-import type { Join, Measure, Plan, SortKey, Step } from '../../plan/plan.ts';
+import type { Aggregate, Bin, Density, Join, Limit, Plan, Rename, SortKey, Step } from '../../plan/plan.ts';
 import { shapeIn, type Schema } from '../../plan/schema.ts';
-import { isTemporal } from '../../table/types.ts';
-import { listed } from '../code.ts';
-import { canBeNaN } from '../passes/spell.ts';
-import type { Program } from '../program.ts';
-import { rExpr, rName, rText, rVector } from './expr.ts';
+import { formatCall } from '../code.ts';
+import { canBeNaN } from '../passes/typed-expr.ts';
+import { variableOf, type Program } from '../program.ts';
+import { MAX_INLINE_VALUES, type Hoist } from '../script.ts';
+import { rExpr, rName, rText, rTexts, rVector } from './expr.ts';
+import { rMeasure } from './measures.ts';
 
-const QUANTILES: Record<string, number> = { q1: 0.25, median: 0.5, q3: 0.75 };
-const texts = (names: readonly string[]) => (names.length ? rVector(names, 'text') : 'character()');
-const renamed = ([from, to]: readonly [string, string]) => (from === to ? rName(to) : `${rName(to)} = ${rName(from)}`);
+const selectArgument = ([from, to]: Rename) => (from === to ? rName(to) : `${rName(to)} = ${rName(from)}`);
+const groupBy = (names: readonly string[]) => formatCall('group_by', names.map(rName));
 
-const mayHoldNaN = (expr: Expr, schema: Schema): boolean =>
-  expr.kind === 'call' &&
-  expr.type === 'number' &&
-  (canBeNaN(expr, schema) || expr.args.some((arg) => mayHoldNaN(arg, schema)));
+/** Whether a NaN can arise anywhere in a numeric expression, and so reach its result. */
+function mayReturnNaN(expr: Expr, schema: Schema): boolean {
+  if (expr.kind !== 'call' || expr.type !== 'number') return false;
+  return canBeNaN(expr, schema) || expr.args.some((arg) => mayReturnNaN(arg, schema));
+}
 
-function figure({ stat, of, weight, only }: Measure, schema: Schema): string {
-  const condition = only && rExpr(only, schema).text;
-  const picked = (name: string) => (condition ? `${rName(name)}[which(${condition})]` : rName(name));
-  const w = weight === undefined ? undefined : picked(weight);
-  if (of === undefined) return w ? `sum(${w}, na.rm = TRUE)` : condition ? `sum(${condition}, na.rm = TRUE)` : 'n()';
-  const x = picked(of);
-  const [carried, both] = w ? [`${x}[which(${w} > 0)]`, `${x}, ${w}`] : [x, x];
-  const { type } = shapeIn(schema, of);
-  const asTime = (text: string) => (isTemporal(type) ? `${type === 'date' ? 'as_day' : 'as_instant'}(${text})` : text);
-  const numbers = isTemporal(type) ? `as.numeric(${x})` : x;
-  switch (stat) {
-    case 'count':
-      return w ? `sum(${w}[!is.na(${x})], na.rm = TRUE)` : `sum(!is.na(${x}))`;
-    case 'distinct':
-      return `n_distinct(${carried}, na.rm = TRUE)`;
-    case 'sum':
-      return w ? `with(weighed(${both}), sum(w * x))` : `sum(${x}, na.rm = TRUE)`;
-    case 'mean':
-      return asTime(w ? `weighted_mean(${both})` : `mean(${numbers}, na.rm = TRUE)`);
-    case 'min':
-      return `lowest(${carried})`;
-    case 'max':
-      return `highest(${carried})`;
-    case 'sd':
-      return w ? `weighted_sd(${both})` : `sd(${x}, na.rm = TRUE)`;
-    case 'se':
-      return `standard_error(${both})`;
-    case 'ci':
-      return `margin_of_error(${both})`;
-    case 'low-whisker':
-    case 'high-whisker':
-      return `${stat === 'low-whisker' ? 'lowest' : 'highest'}(${x}[which(within_fences(${both}))])`;
-    case 'outliers':
-      return `list(sort(${x}[which(!within_fences(${both}))]))`;
-    case 'sole':
-      return `${x}[1]`;
-    default:
-      if (w) return asTime(`weighted_quantile(${both}, ${QUANTILES[stat]})`);
-      return asTime(
-        stat === 'median'
-          ? `median(${numbers}, na.rm = TRUE)`
-          : `quantile(${numbers}, ${QUANTILES[stat]}, na.rm = TRUE, names = FALSE)`,
-      );
+function deriveCall({ name, expr }: Step<'derive'>, schema: Schema, { groupKeys }: Program): string {
+  const { text } = rExpr(expr, schema);
+  // dplyr would put NaN and NA in separate groups.
+  const value = groupKeys.has(name) && mayReturnNaN(expr, schema) ? `without_nan(${text})` : text;
+  return formatCall('mutate', [`${rName(name)} = ${value}`]);
+}
+
+function binCall({ name, of, edges, labels, upper }: Bin, schema: Schema, hoist: Hoist): string {
+  const breaks = hoist('breaks', rVector(edges, shapeIn(schema, of).type));
+  const values = labels ? hoist('labels', rVector(labels, 'text')) : breaks;
+  const index = `bin(${rName(of)}, ${breaks})${upper ? ' + 1' : ''}`;
+  return `mutate(${rName(name)} = ${values}[${index}])`;
+}
+
+/** The arguments of a join that say which rows match. */
+function matchArguments({ on, missingMatches }: Pick<Join, 'on' | 'missingMatches'>): string[] {
+  if (!on.length) return ['by = character()'];
+  const keys = on.map(([left, right]) => (left === right ? rText(left) : `${rName(left)} = ${rText(right)}`));
+  const isOneName = on.length === 1 && on[0][0] === on[0][1];
+  const by = isOneName ? `by = ${keys[0]}` : `by = c(${keys.join(', ')})`;
+  return missingMatches ? [by] : [by, 'na_matches = "never"'];
+}
+
+function joinCalls(step: Join, program: Program): string[] {
+  const { take, missingMatches } = step;
+
+  // dplyr drops the other side's keys. So if one is also taken, the join uses a copy of it.
+  const isTaken = (key: string) => take.some((rename) => rename.includes(key));
+  const keys = step.on.map(([, right]): Rename => [right, isTaken(right) ? program.uniqueName('key') : right]);
+  const on = step.on.map(([left], index) => [left, keys[index][1]] as const);
+
+  // dplyr takes every column of the other side, so that side is narrowed first.
+  const columns = [...new Set([...keys, ...take].map(selectArgument))];
+  const takesAllUnchanged =
+    columns.length === program.schemaOf(step.other).size && columns.every((column) => !column.includes(' = '));
+  const variable = variableOf(program, step.other);
+  const other = takesAllUnchanged ? variable : formatCall('select', [variable, ...columns]);
+  const join = formatCall(`${on.length ? step.kind : 'full'}_join`, [other, ...matchArguments({ on, missingMatches })]);
+
+  // dplyr would keep both of two columns with one name, so the one that is replaced is dropped first.
+  const replaced = take.filter(([, to]) => program.schemaOf(step.input).has(to)).map(([, to]) => `-${rName(to)}`);
+  return replaced.length ? [formatCall('select', replaced), join] : [join];
+}
+
+function measureCalls({ step, by, measures }: Aggregate | Step<'window'>, schema: Schema): string[] {
+  const args = measures.map((measure) => `${rName(measure.name)} = ${rMeasure(measure, schema)}`);
+  if (step === 'window') {
+    const mutate = formatCall('mutate', args);
+    return by.length ? [groupBy(by), mutate, 'ungroup()'] : [mutate];
   }
+  if (!measures.length) return [formatCall('distinct', by.map(rName))];
+
+  // By itself, summarise drops only the last level of grouping.
+  if (by.length > 1) args.push('.groups = "drop"');
+  const summarise = formatCall('summarise', args);
+  return by.length ? [groupBy(by), summarise] : [summarise];
 }
 
-function sortKeys({ name, descending, first }: SortKey, schema: Schema): string[] {
-  const own = rName(name);
+function densityCalls({ by, of, weight, part }: Density): string[] {
+  // In group_modify, `.x` is the group's rows.
+  const reference = (name: string) => (by.length ? `.x$${rName(name)}` : rName(name));
+  const args = [reference(of)];
+  if (weight !== undefined) args.push(reference(weight));
+  if (part !== undefined) args.push(`selected = ${reference(part)}`);
+
+  const curve = `density_curve(${args.join(', ')})`;
+  return by.length ? [groupBy(by), `group_modify(~ ${curve})`, 'ungroup()'] : [`with(${curve})`];
+}
+
+function completeCall({ by, name, values, zero }: Step<'complete'>, schema: Schema, hoist: Hoist): string {
+  const vector = rVector(values, shapeIn(schema, name).type);
+  const expected = values.length > MAX_INLINE_VALUES ? hoist('expected', vector) : vector;
+  return formatCall('fill_gaps', [
+    `by = ${rTexts(by)}`,
+    `values = tibble(${rName(name)} = ${expected})`,
+    `zero = ${rTexts(zero)}`,
+  ]);
+}
+
+function sortArguments({ name, descending, first = [] }: SortKey, schema: Schema): string[] {
+  const column = rName(name);
   const { type } = shapeIn(schema, name);
-  const listedValues = first?.filter((value) => value !== null) ?? [];
-  const keys = [
-    ...(listedValues.length ? [`listed_first(${own}, ${rVector(listedValues, type)})`] : []),
-    type === 'text' ? `text_rank(${own})` : own,
-  ];
-  return descending ? keys.map((key) => `desc(${key})`) : keys;
+  const leadingValues = first.filter((value) => value !== null);
+
+  const args = [];
+  if (leadingValues.length) args.push(`listed_first(${column}, ${rVector(leadingValues, type)})`);
+  args.push(type === 'text' ? `text_rank(${column})` : column);
+  return descending ? args.map((arg) => `desc(${arg})`) : args;
 }
 
-function matching({ on, missingMatches }: Join | Step<'semijoin'>): string[] {
-  const keys = on.map(([own, theirs]) => (own === theirs ? rText(own) : `${rName(own)} = ${rText(theirs)}`));
-  const by = !on.length ? 'character()' : on.length === 1 && on[0][0] === on[0][1] ? keys[0] : `c(${keys.join(', ')})`;
-  return [`by = ${by}`, ...(missingMatches || !on.length ? [] : ['na_matches = "never"'])];
+function limitCall({ count, offset, of, last }: Limit): string {
+  if (of !== undefined) return `filter(${rName(of)} %in% head(unique(${rName(of)}), ${count}))`;
+  // Before dplyr 1.1, slice_head(n = 0) keeps every row.
+  if (!count) return 'filter(FALSE)';
+  if (offset) return `slice(${offset} + seq_len(${count}))`;
+  return last ? `slice_tail(n = ${count})` : `slice_head(n = ${count})`;
 }
 
-function join(step: Join, { nameOf, schemaOf, free }: Program): string[] {
-  const made = step.take.map(([, to]) => to);
-  const hidden = made.filter((name) => schemaOf(step.input).has(name));
-  // dplyr drops the other side's key, so one that is also taken is there twice.
-  const isTaken = (key: string) => step.take.some((pair) => pair.includes(key));
-  const on = step.on.map(([own, theirs]) => [own, isTaken(theirs) ? free('key') : theirs] as const);
-  const columns = [
-    ...new Set([...on.map(([, key], index) => renamed([step.on[index][1], key])), ...step.take.map(renamed)]),
-  ];
-  const isWhole = columns.length === schemaOf(step.other).size && columns.every((each) => !each.includes(' = '));
-  const other = isWhole
-    ? `${nameOf.get(step.other)}`
-    : listed('select(', [`${nameOf.get(step.other)}`, ...columns], ')');
-  return [
-    ...(hidden.length
-      ? [
-          listed(
-            'select(',
-            hidden.map((name) => `-${rName(name)}`),
-            ')',
-          ),
-        ]
-      : []),
-    listed(`${step.on.length ? step.kind : 'full'}_join(`, [other, ...matching({ ...step, on })], ')'),
-  ];
-}
-
-/** A step as the calls of a pipe. `before` takes what has to be assigned ahead of the pipe, and gives its name. */
-export function rStep(step: Plan, program: Program, before: (hint: string, code: string) => string): string[] {
+/** Returns the calls of a pipe that carry out one step. */
+export function rStep(step: Plan, program: Program, hoist: Hoist): string[] {
   if (step.step === 'scan') return [];
   if (step.step === 'union') {
-    return [
-      listed(
-        'bind_rows(',
-        step.inputs.map((input) => `${program.nameOf.get(input)}`),
-        ')',
-      ),
-    ];
+    const parts = step.inputs.map((input) => variableOf(program, input));
+    return [formatCall('bind_rows', parts)];
   }
+
   const schema = program.schemaOf(step.input);
-  const grouped = (by: readonly string[]) => (by.length ? [listed('group_by(', by.map(rName), ')')] : []);
   switch (step.step) {
-    case 'filter':
-      return [
-        listed(
-          'filter(',
-          conjuncts(step.where).map((each) => rExpr(each, schema).text),
-          ')',
-        ),
-      ];
-    case 'derive': {
-      const { text } = rExpr(step.expr, schema);
-      // A group of NaN would stand apart from that of NA.
-      const isKey = program.groupKeys.has(step.name) && mayHoldNaN(step.expr, schema);
-      return [listed('mutate(', [`${rName(step.name)} = ${isKey ? `without_nan(${text})` : text}`], ')')];
+    case 'filter': {
+      const conditions = conjuncts(step.where).map((condition) => rExpr(condition, schema).text);
+      return [formatCall('filter', conditions)];
     }
-    case 'bin': {
-      const breaks = before('breaks', rVector(step.edges, shapeIn(schema, step.of).type));
-      const values = step.labels ? before('labels', rVector(step.labels, 'text')) : breaks;
-      return [`mutate(${rName(step.name)} = ${values}[bin(${rName(step.of)}, ${breaks})${step.upper ? ' + 1' : ''}])`];
-    }
+    case 'derive':
+      return [deriveCall(step, schema, program)];
+    case 'bin':
+      return [binCall(step, schema, hoist)];
     case 'semijoin':
-      return [listed('semi_join(', [`${program.nameOf.get(step.other)}`, ...matching(step)], ')')];
+      return [formatCall('semi_join', [variableOf(program, step.other), ...matchArguments(step)])];
     case 'join':
-      return join(step, program);
+      return joinCalls(step, program);
     case 'aggregate':
-    case 'window': {
-      const figures = step.measures.map((measure) => `${rName(measure.name)} = ${figure(measure, schema)}`);
-      if (step.step === 'window') {
-        return [...grouped(step.by), listed('mutate(', figures, ')'), ...(step.by.length ? ['ungroup()'] : [])];
-      }
-      if (!figures.length) return [listed('distinct(', step.by.map(rName), ')')];
-      return [
-        ...grouped(step.by),
-        listed('summarise(', [...figures, ...(step.by.length > 1 ? ['.groups = "drop"'] : [])], ')'),
-      ];
+    case 'window':
+      return measureCalls(step, schema);
+    case 'density':
+      return densityCalls(step);
+    case 'complete':
+      return [completeCall(step, schema, hoist)];
+    case 'sort': {
+      const args = step.by.flatMap((key) => sortArguments(key, schema));
+      return [formatCall('arrange', args)];
     }
-    case 'density': {
-      const own = (name: string) => `.x$${rName(name)}`;
-      const args = (name: (each: string) => string) =>
-        [
-          name(step.of),
-          ...(step.weight === undefined ? [] : [name(step.weight)]),
-          ...(step.part === undefined ? [] : [`selected = ${name(step.part)}`]),
-        ].join(', ');
-      return step.by.length
-        ? [...grouped(step.by), `group_modify(~ density_curve(${args(own)}))`, 'ungroup()']
-        : [`with(density_curve(${args(rName)}))`];
-    }
-    case 'complete': {
-      const values = rVector(step.values, shapeIn(schema, step.name).type);
-      const wanted = `tibble(${rName(step.name)} = ${step.values.length > 6 ? before('expected', values) : values})`;
-      return [
-        listed('fill_gaps(', [`by = ${texts(step.by)}`, `values = ${wanted}`, `zero = ${texts(step.zero)}`], ')'),
-      ];
-    }
-    case 'sort':
-      return [
-        listed(
-          'arrange(',
-          step.by.flatMap((key) => sortKeys(key, schema)),
-          ')',
-        ),
-      ];
-    case 'limit': {
-      const { count, offset, of, last } = step;
-      if (of !== undefined) return [`filter(${rName(of)} %in% head(unique(${rName(of)}), ${count}))`];
-      // Before dplyr 1.1, slice_head(n = 0) keeps every row.
-      if (!count) return ['filter(FALSE)'];
-      return [offset ? `slice(${offset} + seq_len(${count}))` : `slice_${last ? 'tail' : 'head'}(n = ${count})`];
-    }
+    case 'limit':
+      return [limitCall(step)];
     case 'select':
-      return [listed('select(', step.columns.map(renamed), ')')];
+      return [formatCall('select', step.columns.map(selectArgument))];
     default:
       throw new Error(`A ${step.step} step cannot be written as R.`);
   }

@@ -1,39 +1,63 @@
-import { doubled, quantileOver, STANDARD, timeConstant, valuesOf, type Dialect } from './dialect.ts';
+// DuckDB's SQL, which is also that of exported scripts.
+import { doubled, type Dialect } from './dialect.ts';
+import { rowsByValues, STANDARD_FUNCTIONS, timeConstant, weightedQuantileQuery } from './standard.ts';
 
 export const TYPES = { number: 'DOUBLE', text: 'VARCHAR', boolean: 'BOOLEAN', date: 'DATE', datetime: 'TIMESTAMP' };
 
-/** The words that DuckDB does not take for a name in every place, and those that a dialect's own templates use. */
+/** The words that cannot be a name everywhere in DuckDB, and those that the templates here use. */
 export const RESERVED = new Set(
-  `all analyse analyze and anti any array as asc asof asymmetric at authorization between bigint binary bit boolean both by case cast char character check coalesce collate collation column columns concurrently constraint create cross dec decimal default deferrable desc describe distinct do else end except exists extract false fetch float for foreign freeze from full generated glob grant group grouping grouping_id having ilike in initially inner inout int integer intersect interval into is isnull join lambda lateral leading left like limit map national natural nchar none not notnull null nullif numeric offset on only or order out outer overlaps overlay pivot pivot_longer pivot_wider placing position positional precision primary qualify real references returning right row select semi setof show similar smallint some struct substring summarize symmetric table tablesample then time timestamp to trailing treat trim true try_cast union unique unpack unpivot using values varchar variadic verbose when where window with xmlattributes xmlconcat xmlelement xmlexists xmlforest xmlnamespaces xmlparse xmlpi xmlroot xmlserialize xmltable`.split(
-    ' ',
-  ),
+  `all analyse analyze and anti any array as asc asof asymmetric at authorization between bigint binary bit boolean
+  both by case cast char character check coalesce collate collation column columns concurrently constraint create
+  cross dec decimal default deferrable desc describe distinct do else end except exists extract false fetch float
+  for foreign freeze from full generated glob grant group grouping grouping_id having ilike in initially inner
+  inout int integer intersect interval into is isnull join lambda lateral leading left like limit map national
+  natural nchar none not notnull null nullif numeric offset on only or order out outer overlaps overlay pivot
+  pivot_longer pivot_wider placing position positional precision primary qualify real references returning right
+  row select semi setof show similar smallint some struct substring summarize symmetric table tablesample then
+  time timestamp to trailing treat trim true try_cast union unique unpack unpivot using values varchar variadic
+  verbose when where window with xmlattributes xmlconcat xmlelement xmlexists xmlforest xmlnamespaces xmlparse
+  xmlpi xmlroot xmlserialize xmltable`.split(/\s+/),
 );
 
+/** A constant with a point is a decimal. With more digits than this, it need not convert to the nearest double. */
+const MAX_DECIMAL_LENGTH = 15;
+
+function quoteName(name: string): string {
+  return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name.toLowerCase()) ? name : doubled(name, '"');
+}
+
+/** A line break or a NUL is written as `chr(n)`, so that indenting a query cannot change a text. */
+function quoteText(text: string): string {
+  // The separators are kept, at the odd indexes.
+  const parts = text.split(/([\0\r\n])/);
+  const constants = parts.map((part, index) => (index % 2 ? `chr(${part.charCodeAt(0)})` : doubled(part, "'")));
+  return constants.length === 1 ? constants[0] : `(${constants.join(' || ')})`;
+}
+
+function numberConstant(value: number, asDouble: boolean): string {
+  const text = String(value);
+  if (!Number.isFinite(value)) return `CAST('${text}' AS DOUBLE)`;
+  // An exponent makes a constant a double.
+  if (text.includes('e')) return text;
+  return asDouble || text.length > MAX_DECIMAL_LENGTH ? `${text}e0` : text;
+}
+
+const STANDARD_ENTRIES = Object.entries(STANDARD_FUNCTIONS).map(([name, template]) => [
+  name,
+  template.replaceAll('FLOAT8', 'DOUBLE'),
+]);
+
 export const duckdb: Dialect = {
-  name: (name) => (/^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name.toLowerCase()) ? name : doubled(name, '"')),
-  // A line break stands apart, so that indenting a query cannot change a text.
-  text: (text) =>
-    /[\0\r\n]/.test(text)
-      ? `(${text
-          .split(/([\0\r\n])/)
-          .map((part, index) => (index % 2 ? `chr(${part.charCodeAt(0)})` : doubled(part, "'")))
-          .join(' || ')})`
-      : doubled(text, "'"),
-  // A constant with a point is a decimal, which past 15 digits need not become the nearest double.
-  number: (x, exact) =>
-    !Number.isFinite(x)
-      ? `CAST('${x}' AS DOUBLE)`
-      : /e/.test(String(x)) || (!exact && String(x).length <= 15)
-        ? String(x)
-        : `${x}e0`,
+  name: quoteName,
+  text: quoteText,
+  number: numberConstant,
   time: timeConstant,
-  truth: ['FALSE', 'TRUE'],
+  booleans: ['FALSE', 'TRUE'],
   nothing: (type) => `CAST(NULL AS ${TYPES[type]})`,
   functions: {
-    ...Object.fromEntries(
-      Object.entries(STANDARD).map(([name, template]) => [name, template.replaceAll('FLOAT8', 'DOUBLE')]),
-    ),
+    ...Object.fromEntries(STANDARD_ENTRIES),
     '^': 'pow($1, $2)',
+    // The result has the sign of the divisor, as in R.
     '%%': 'CASE WHEN $1 % $2 <> 0 AND ($1 % $2 < 0) <> ($2 < 0) THEN $1 % $2 + $2 ELSE $1 % $2 END',
     is_finite: 'coalesce(isfinite($1), FALSE)',
     is_infinite: 'coalesce(isinf($1), FALSE)',
@@ -47,10 +71,10 @@ export const duckdb: Dialect = {
     'as_text datetime': "strftime($1, '%Y-%m-%dT%H:%M:%S.%gZ')",
     'as_date text': 'CAST(TRY_CAST($1 AS TIMESTAMP) AS DATE)',
     'as_datetime text': 'TRY_CAST($1 AS TIMESTAMP)',
-    text_key: '$1',
+    bytewise: '$1',
     as_epoch: 'CAST(epoch_ms(CAST($1 AS TIMESTAMP)) AS DOUBLE)',
-    date: "DATE '1970-01-01' + CAST(floor($1 / 86400000) AS INTEGER)",
-    datetime: 'epoch_ms(CAST(floor($1) AS BIGINT))',
+    date_from_epoch: "DATE '1970-01-01' + CAST(floor($1 / 86400000) AS INTEGER)",
+    datetime_from_epoch: 'epoch_ms(CAST(floor($1) AS BIGINT))',
     as_string: 'CAST($1 AS VARCHAR)',
     random: 'random()',
   },
@@ -65,8 +89,8 @@ export const duckdb: Dialect = {
     sorted: 'list($1 ORDER BY $1)',
     sole: 'max($1)',
   },
-  only: '$1 FILTER (WHERE $2)',
-  weightedQuantile: quantileOver('(SELECT unnest($1) AS x, unnest($2) AS w)', '$3'),
-  windows: /./,
-  rows: valuesOf(TYPES),
+  filteredAggregate: '$1 FILTER (WHERE $2)',
+  weightedQuantile: weightedQuantileQuery('(SELECT unnest($1) AS x, unnest($2) AS w)', '$3'),
+  windowStats: /./,
+  rows: rowsByValues(TYPES),
 };

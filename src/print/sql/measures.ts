@@ -1,109 +1,210 @@
+// Prints a measure as SQL. It must have been through passes/measures.ts.
 import type { Measure } from '../../plan/plan.ts';
 import { shapeIn } from '../../plan/schema.ts';
-import { isTemporal } from '../../table/types.ts';
-import { atom, chained, fill, RANK, type Code } from '../code.ts';
-import type { SqlExpressions, Term } from './expr.ts';
+import { isTemporal, type ColumnType } from '../../table/types.ts';
+import { atom, fill, PRECEDENCE, type Code } from '../code.ts';
+import { QUANTILES } from '../quantiles.ts';
+import { sqlAnd, type SqlExpressions, type Term } from './expr.ts';
 
-const QUANTILES: Record<string, number> = { q1: 0.25, median: 0.5, q3: 0.75 };
-
-/** A figure: some aggregates, and how it is worked out from them. With `isLate`, that takes a query of its own. */
-export interface Figure {
-  parts: Code[];
-  finish(parts: Code[]): Term;
-  isLate?: boolean;
+/** A measure as some aggregate calls and a formula over them. A weighted mean is `sum(x * w)`, `sum(w)` and `$1 / $2`. */
+export interface SqlMeasure {
+  aggregates: Code[];
+  finish(aggregates: Code[]): Term;
+  /** Whether the formula works on lists, which a subquery has to collect first. */
+  needsSubquery?: boolean;
 }
 
-/** A measure that `withPlainMeasures` has been over. `over` makes it a window. */
-export function sqlMeasure({ stat, of, weight, only }: Measure, sql: SqlExpressions, over = ''): Figure {
-  const { dialect, schema } = sql;
-  const shape = of === undefined ? undefined : shapeIn(schema, of);
-  const own = of === undefined ? undefined : sql.termOf(of);
-  const w = weight === undefined ? undefined : sql.double(sql.termOf(weight));
-  const conditions = [
-    ...(only ? [sql.term(only)] : []),
-    ...(w ? [fill('$1 > 0', [w]), ...(own ? [sql.call('is_present', own)] : [])] : []),
-  ];
+function formula(template: string, ...aggregates: Code[]): SqlMeasure {
+  return { aggregates, finish: (results) => fill(template, results) };
+}
 
-  const gather = (name: string, value: Code | undefined, more: Code[] = [], ...rest: Code[]): Code => {
-    const all = [...conditions, ...more];
-    const condition = all.length ? chained(all, 'AND', RANK.and) : undefined;
-    const masked =
-      condition && !dialect.only
-        ? fill(dialect.functions.masked, [condition, value ?? atom('1')])
-        : (value ?? atom('*'));
-    const plain = fill(dialect.aggregates[`${name} ${shape?.type}`] ?? dialect.aggregates[name] ?? `${name}($1)`, [
-      masked,
-      ...rest,
-    ]);
-    return atom(
-      (condition && dialect.only ? fill(dialect.only, [plain, { ...condition, rank: RANK.atom }]) : plain).text + over,
-    );
-  };
-  const simple = (template: string, ...parts: Code[]): Figure => ({ parts, finish: (all) => fill(template, all) });
-  const counted = (part: Code): Figure => ({ parts: [part], finish: ([count]) => ({ ...count, whole: true }) });
-  const then = (figure: Figure, last: (code: Code) => Code): Figure => ({
-    ...figure,
-    finish: (parts) => last(figure.finish(parts)),
-  });
+/** A measure that is one aggregate, whose result may be an integer. */
+function single(aggregate: Code, isInteger: boolean | undefined): SqlMeasure {
+  return { aggregates: [aggregate], finish: ([result]) => ({ ...result, whole: isInteger }) };
+}
 
-  const size = () => (w ? gather('sum', w) : sql.call('whole', gather('count', own)));
-  if (stat === 'count') return w ? simple('coalesce($1, 0)', size()) : counted(gather('count', own));
-  if (!own || !shape) throw new Error(`${stat} needs a column.`);
-  if (stat === 'distinct') return counted(gather('distinct', own));
-  if (stat === 'outliers') return simple('coalesce($1, [])', gather('sorted', own));
-  if (stat === 'min' || stat === 'max' || stat === 'sole') {
-    return { parts: [gather(stat, own)], finish: ([part]) => ({ ...part, whole: own.whole }) };
+function mapResult(measure: SqlMeasure, change: (result: Code) => Code): SqlMeasure {
+  return { ...measure, finish: (results) => change(measure.finish(results)) };
+}
+
+class MeasurePrinter {
+  readonly #column: Term | undefined;
+  readonly #type: ColumnType | undefined;
+  readonly #canBeInfinite: boolean = false;
+  readonly #weight: Code | undefined;
+  /** What a row must meet to be aggregated. */
+  readonly #conditions: Code[] = [];
+
+  constructor(
+    readonly measure: Measure,
+    readonly sql: SqlExpressions,
+    readonly overClause: string,
+  ) {
+    const { of, weight, only } = measure;
+    if (of !== undefined) {
+      const { type, finite } = shapeIn(sql.schema, of);
+      this.#column = sql.termOf(of);
+      this.#type = type;
+      this.#canBeInfinite = type === 'number' && !finite;
+    }
+    if (only) this.#conditions.push(sql.term(only));
+    if (weight !== undefined) {
+      this.#weight = sql.asDouble(sql.termOf(weight));
+      this.#conditions.push(fill('$1 > 0', [this.#weight]));
+      // The weight of a row with no value must not count towards the total.
+      if (this.#column) this.#conditions.push(sql.call('is_present', this.#column));
+    }
   }
 
-  const x = isTemporal(shape.type) ? sql.call('as_epoch', own) : sql.double(own);
-  const isBounded = shape.finite || shape.type !== 'number';
-  const clean = (figure: Figure) => (isBounded ? figure : then(figure, (code) => sql.call('unless_nan', code)));
-  const asOwn = (figure: Figure) =>
-    isTemporal(shape.type) ? then(figure, (code) => sql.call(shape.type, code)) : figure;
-  const total = () => gather('sum', w ? fill('$1 * $2', [x, w]) : x);
-  if (stat === 'sum') return clean(simple('coalesce($1, 0)', total()));
-  if (stat === 'mean') return asOwn(clean(w ? simple('$1 / $2', total(), size()) : simple('$1', gather('mean', x))));
+  print(): SqlMeasure {
+    const { stat } = this.measure;
+    const column = this.#column;
+    if (stat === 'count') {
+      return this.#weight ? formula('coalesce($1, 0)', this.#size()) : single(this.#aggregate('count', column), true);
+    }
+    if (!column) throw new Error(`${stat} needs a column.`);
 
-  const choose = (test: string, value: string, otherwise?: string) =>
-    dialect.functions.case
-      ? `multiIf(${test}, ${value}, ${otherwise ?? 'NULL'})`
-      : `CASE WHEN ${test} THEN ${value}${otherwise ? ` ELSE ${otherwise}` : ''} END`;
-  if (!Object.hasOwn(QUANTILES, stat)) {
-    // With a weight, the column holds squared deviations. A database can refuse the deviation of an infinite value.
-    const isFinite = sql.call('is_finite', x);
-    const [template, parts] = w
-      ? [choose('$1 > 1', 'sqrt($2 / ($1 - 1))'), [size(), total()]]
-      : isBounded
-        ? [dialect.functions.case ? choose('$1 > 1', '$2') : '$2', [size(), gather('sd', x)]]
-        : [choose('$1 > 1 AND $1 = $3', '$2'), [size(), gather('sd', x, [isFinite]), gather('count', x, [isFinite])]];
-    const spread = simple(
-      stat === 'sd' ? template : `${template} / sqrt(nullif($1, 0))${stat === 'ci' ? ' * t_quantile($1 - 1)' : ''}`,
-      ...parts,
-    );
-    return w && !isBounded ? then(spread, (code) => fill(choose(dialect.functions.is_finite, '$1'), [code])) : spread;
+    const values = this.#isTime() ? this.sql.call('as_epoch', column) : this.sql.asDouble(column);
+    switch (stat) {
+      case 'distinct':
+        return single(this.#aggregate('distinct', column), true);
+      case 'min':
+      case 'max':
+      case 'sole':
+        return single(this.#aggregate(stat, column), column.whole);
+      case 'outliers':
+        return formula('coalesce($1, [])', this.#aggregate('sorted', column));
+      case 'sum':
+        return this.#withoutNaN(formula('coalesce($1, 0)', this.#total(values)));
+      case 'mean':
+        return this.#asColumnType(this.#withoutNaN(this.#mean(values)));
+      case 'q1':
+      case 'median':
+      case 'q3':
+        return this.#asColumnType(this.#quantile(values));
+      default:
+        return this.#spread(values);
+    }
   }
-  const p = atom(String(QUANTILES[stat]));
-  if (w) {
-    return asOwn(
-      clean({
-        parts: [gather('list', x), gather('list', w)],
-        finish: (lists) => atom(fill(dialect.weightedQuantile, [...lists, p]).text),
-        isLate: true,
-      }),
-    );
+
+  /** Calls an aggregate over the rows that meet the conditions. Without a value, it counts rows. */
+  #aggregate(name: string, value: Code | undefined, extra: { condition?: Code; argument?: Code } = {}): Code {
+    const { aggregates, functions, filteredAggregate } = this.sql.dialect;
+    const template = aggregates[`${name} ${this.#type}`] ?? aggregates[name] ?? `${name}($1)`;
+    const callOn = (first: Code) => fill(template, extra.argument ? [first, extra.argument] : [first]);
+    const conditions = extra.condition ? [...this.#conditions, extra.condition] : this.#conditions;
+
+    let call;
+    if (!conditions.length) {
+      call = callOn(value ?? atom('*'));
+    } else if (filteredAggregate) {
+      // The template has brackets around the condition already.
+      const condition = { text: sqlAnd(conditions).text, precedence: PRECEDENCE.atom };
+      call = fill(filteredAggregate, [callOn(value ?? atom('*')), condition]);
+    } else {
+      call = callOn(fill(functions.value_if, [sqlAnd(conditions), value ?? atom('1')]));
+    }
+    return atom(call.text + this.overClause);
   }
-  if (stat === 'median' && dialect.aggregates.median) return asOwn(clean(simple('$1', gather(stat, x))));
-  const { sortedQuantile } = dialect;
-  if (sortedQuantile) {
-    return asOwn(
-      clean({ parts: [gather('sorted', x)], finish: ([list]) => fill(sortedQuantile, [list, p]), isLate: true }),
-    );
+
+  /** The number of values, or their total weight, as a double. */
+  #size(): Code {
+    if (this.#weight) return this.#aggregate('sum', this.#weight);
+    return this.sql.call('as_double', this.#aggregate('count', this.#column));
   }
-  if (isBounded) return asOwn(simple('$1', gather('quantile', x, [], p)));
-  // Databases take the difference of two neighbours, which for infinite ones is no number. So those stand in as huge ones.
-  const huge = fill(choose('abs($1) > 1e300', `${dialect.functions.sign} * 1e300`, '$1'), [x]);
-  return simple(
-    choose('abs($1) > 1e299', '$1 * $2', '$1').replace('$2', dialect.number(Infinity, true)),
-    gather('quantile', huge, [], p),
-  );
+
+  #total(values: Code): Code {
+    return this.#aggregate('sum', this.#weight ? fill('$1 * $2', [values, this.#weight]) : values);
+  }
+
+  #mean(values: Code): SqlMeasure {
+    if (this.#weight) return formula('$1 / $2', this.#total(values), this.#size());
+    return formula('$1', this.#aggregate('mean', values));
+  }
+
+  /** `sd`, `se` or `ci`. In the templates, `$1` is the size. */
+  #spread(values: Code): SqlMeasure {
+    const { functions } = this.sql.dialect;
+    const aggregates = [this.#size()];
+    let template;
+    if (this.#weight) {
+      // The values are squared deviations already.
+      aggregates.push(this.#total(values));
+      template = this.#when('$1 > 1', 'sqrt($2 / ($1 - 1))');
+    } else if (this.#canBeInfinite) {
+      // A database may refuse infinite values. So they are left out, and the result is NULL if there were any.
+      const onlyFinite = { condition: this.sql.call('is_finite', values) };
+      aggregates.push(this.#aggregate('sd', values, onlyFinite), this.#aggregate('count', values, onlyFinite));
+      template = this.#when('$1 > 1 AND $1 = $3', '$2');
+    } else {
+      aggregates.push(this.#aggregate('sd', values));
+      template = functions.case ? this.#when('$1 > 1', '$2') : '$2';
+    }
+
+    const { stat } = this.measure;
+    if (stat !== 'sd') template += ' / sqrt(nullif($1, 0))';
+    if (stat === 'ci') template += ' * t_quantile($1 - 1)';
+    const spread = formula(template, ...aggregates);
+    if (!this.#weight || !this.#canBeInfinite) return spread;
+    return mapResult(spread, (result) => fill(this.#when(functions.is_finite, '$1'), [result]));
+  }
+
+  #quantile(values: Code): SqlMeasure {
+    const { stat } = this.measure;
+    const { dialect } = this.sql;
+    const { weightedQuantile, sortedQuantile } = dialect;
+    const probability = atom(String(QUANTILES[stat]));
+
+    if (this.#weight) {
+      return this.#withoutNaN({
+        aggregates: [this.#aggregate('list', values), this.#aggregate('list', this.#weight)],
+        finish: (lists) => atom(fill(weightedQuantile, [...lists, probability]).text),
+        needsSubquery: true,
+      });
+    }
+    if (stat === 'median' && dialect.aggregates.median) {
+      return this.#withoutNaN(formula('$1', this.#aggregate('median', values)));
+    }
+    if (sortedQuantile) {
+      return this.#withoutNaN({
+        aggregates: [this.#aggregate('sorted', values)],
+        finish: ([list]) => fill(sortedQuantile, [list, probability]),
+        needsSubquery: true,
+      });
+    }
+    if (!this.#canBeInfinite) return formula('$1', this.#aggregate('quantile', values, { argument: probability }));
+
+    // A database interpolates by the difference of two neighbours, which is NaN if they are infinite. So huge numbers
+    // stand in for infinite ones, and a huge result becomes infinite again.
+    const clamped = fill(this.#when('abs($1) > 1e300', `${dialect.functions.sign} * 1e300`, '$1'), [values]);
+    const restored = this.#when('abs($1) > 1e299', `$1 * ${dialect.number(Infinity, true)}`, '$1');
+    return formula(restored, this.#aggregate('quantile', clamped, { argument: probability }));
+  }
+
+  /** The template for a `CASE` with one branch. */
+  #when(condition: string, value: string, otherwise?: string): string {
+    if (this.sql.dialect.functions.case) return `multiIf(${condition}, ${value}, ${otherwise ?? 'NULL'})`;
+    return `CASE WHEN ${condition} THEN ${value}${otherwise ? ` ELSE ${otherwise}` : ''} END`;
+  }
+
+  /** Infinite values of both signs add up to NaN, which counts as missing. */
+  #withoutNaN(measure: SqlMeasure): SqlMeasure {
+    return this.#canBeInfinite ? mapResult(measure, (result) => this.sql.call('nan_as_null', result)) : measure;
+  }
+
+  /** Times are aggregated as milliseconds. This converts the result back. */
+  #asColumnType(measure: SqlMeasure): SqlMeasure {
+    if (!this.#isTime()) return measure;
+    const conversion = this.#type === 'date' ? 'date_from_epoch' : 'datetime_from_epoch';
+    return mapResult(measure, (result) => this.sql.call(conversion, result));
+  }
+
+  #isTime(): boolean {
+    return this.#type !== undefined && isTemporal(this.#type);
+  }
+}
+
+/** @param overClause what follows each aggregate to make it a window function, or an empty string */
+export function sqlMeasure(measure: Measure, sql: SqlExpressions, overClause: string): SqlMeasure {
+  return new MeasurePrinter(measure, sql, overClause).print();
 }

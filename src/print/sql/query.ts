@@ -1,344 +1,209 @@
-// The one SQL printer. Steps are folded into one SELECT for as long as SQL allows, and then into one around it.
-import { columnsIn, conjuncts, type Expr } from '../../expr/expr.ts';
-import type { Aggregate, Join, Plan, SortKey, Step } from '../../plan/plan.ts';
-import { shapeIn, type SchemaOf } from '../../plan/schema.ts';
-import { atom, bracketed, chained, fill, indented, listed, RANK, type Code } from '../code.ts';
+import { columnsIn, conjuncts } from '../../expr/expr.ts';
+import { aggregate } from '../../plan/build.ts';
+import type { Aggregate, Join, Limit, Plan, Step } from '../../plan/plan.ts';
+import type { SchemaOf } from '../../plan/schema.ts';
+import { atom } from '../code.ts';
+import { aggregateQuery, canBeWindow, windowAsJoin } from './aggregate.ts';
+import type { QueryBuilder } from './builder.ts';
 import type { Dialect } from './dialect.ts';
-import { sqlConstant, SqlExpressions, type Term } from './expr.ts';
-import { sqlMeasure } from './measures.ts';
-import { plainJoin } from './plain-join.ts';
-import { GROUPED, JOINED, LIMITED, queryOn, ROWS, WINDOWED, type Query } from './stages.ts';
+import { SqlExpressions, type Term } from './expr.ts';
+import { hasMatch, standardJoin, type JoinSpec } from './join.ts';
+import { orderByEntries } from './order-by.ts';
+import { restrictedJoin } from './restricted-join.ts';
+import { formatSelect } from './select.ts';
+import { columnTerm, GROUPED, JOINED, LIMITED, queryOn, ROWS, type Query } from './stages.ts';
 
-export abstract class SqlPrinter {
-  /** An expression that is longer than this is computed once, in a query of its own, before it is used. */
+/** Whether a column is a constant. In ORDER BY or GROUP BY, SQL would take that for a position in the select list. */
+function isConstantColumn(plan: Plan, name: string): boolean {
+  if (plan.step === 'derive' && plan.name === name) {
+    return columnsIn(plan.expr).every((operand) => isConstantColumn(plan.input, operand));
+  }
+  if (plan.step === 'select') {
+    const source = plan.columns.find(([, to]) => to === name)?.[0] ?? name;
+    return isConstantColumn(plan.input, source);
+  }
+  return 'input' in plan && plan.step !== 'aggregate' && isConstantColumn(plan.input, name);
+}
+
+function withColumn(query: Query, name: string, term: Term): Query {
+  return { ...query, columns: new Map(query.columns).set(name, term) };
+}
+
+/**
+ * Prints plans as SQL. Steps are folded into one SELECT for as long as SQL's order of clauses allows (see stages.ts).
+ * When a step does not fit, the SELECT so far becomes a subquery, and a new one starts around it.
+ *
+ *   orders > derive net > filter net > 0 > aggregate by day    one SELECT, with the SQL for `net` written in place
+ *   ... > filter on the aggregate's count                      a second SELECT, because WHERE comes before GROUP BY
+ *
+ * There are two subclasses, which differ in how they name things. That for exported scripts (script-printer.ts) uses
+ * readable names and `WITH`. That for queries to a database (src/engines/sql) uses generated names and nesting.
+ *
+ * A plan must have been through the passes that program.ts lists. `complete` and `density` are left to subclasses.
+ */
+export abstract class SqlPrinter implements QueryBuilder {
+  /** If the SQL for a column is longer than this, it is computed in a subquery, and not repeated wherever it is used. */
   protected abstract readonly longest: number;
+  /** Whether a calculation on aggregates always gets a new SELECT. That is longer, but easier to read. */
+  protected readonly calculatesAfterGrouping: boolean = false;
 
   constructor(
     readonly dialect: Dialect,
     readonly schemaOf: SchemaOf,
   ) {}
 
-  /** The query for a step that is not printed from its inputs, such as a scan. */
+  /** The query for a step that is not printed from its inputs, such as a scan. Returns undefined for other steps. */
   protected abstract start(plan: Plan): Query | undefined;
-  /** A name for a column of a query. */
+  /** The name under which a SELECT returns a column of the plan. */
   protected abstract alias(name: string): string;
-  /** What `FROM` says for the answer of a query. */
+  /** What a `FROM` clause says in order to read the result of a SELECT. `hint` says what its rows are. */
   protected abstract source(sql: string, hint: string): string;
 
-  /** A query's text, and what its columns are called. */
-  select(query: Query): { sql: string; names: Map<string, Term> } {
-    const names = new Map([...query.columns].map(([name, { whole }]) => [name, { ...atom(this.alias(name)), whole }]));
-    const entries = [...query.columns].map(([name, { text }]) =>
-      text === names.get(name)?.text || (text.endsWith(`.${names.get(name)?.text}`) && /^\w+\.[^ ]+$/.test(text))
-        ? text
-        : `${text} AS ${names.get(name)?.text}`,
-    );
-    const clause = (word: string, parts: readonly string[] = [], between = ',') => {
-      const line = parts.join(between === ',' ? ', ' : between);
-      return !parts.length
-        ? []
-        : line.length < 90 && !line.includes('\n')
-          ? `${word} ${line}`
-          : `${word}\n${indented(parts.join(between === ',' ? ',\n' : `\n${between.trimStart()}`))}`;
-    };
-    const lines = [
-      clause('SELECT', [...entries, ...(query.keys ?? [])]),
-      `FROM ${query.from}`,
-      clause('WHERE', query.where, ' AND '),
-      clause('GROUP BY', query.groupBy),
-      clause('ORDER BY', query.orderBy),
-      query.limit ?? [],
-    ];
-    return { sql: lines.flat().join('\n'), names };
+  /** The name for a key column in the subquery of an `IN`. */
+  keyName(name: string, index: number): string {
+    return `${name}${index}`;
   }
 
-  /** The same rows, as a query with nothing but plain columns. */
-  protected sealed(query: Query, hint = 'rows'): Query {
+  /** Returns the text of a query, and the name in its result of each column. */
+  select(query: Query): { sql: string; names: Map<string, Term> } {
+    const names = new Map<string, Term>();
+    for (const [name, { whole }] of query.columns) names.set(name, { ...atom(this.alias(name)), whole });
+    return { sql: formatSelect(query, names), names };
+  }
+
+  /** Makes a query a subquery, and returns a new one that selects its columns. Any step can be added to that. */
+  sealed(query: Query, hint = 'rows'): Query {
     const { sql, names } = this.select(query);
     return queryOn(this.source(sql, hint), names);
   }
 
-  protected expressions(plan: Plan, { columns }: Query): SqlExpressions {
-    return new SqlExpressions(this.dialect, this.schemaOf(plan), (name) => columns.get(name) as Term);
-  }
-
-  /** The query of a plan, to which something of a stage can be added that reads some columns. */
-  protected opened(plan: Plan, stage: number, reads: readonly string[] = []): Query {
+  /**
+   * The query for a plan, ready for one more step.
+   * @param latestStage the latest stage that the step can be added to
+   * @param reads the columns that the step uses
+   */
+  opened(plan: Plan, latestStage: number, reads: readonly string[] = []): Query {
     const query = this.query(plan);
-    const isLong = reads.some((name) => (query.columns.get(name)?.text.length ?? 0) > this.longest);
-    return query.stage > stage || isLong ? this.sealed(query, query.stage === GROUPED ? 'groups' : 'rows') : query;
+    const readsLongColumn = reads.some((name) => (query.columns.get(name)?.text.length ?? 0) > this.longest);
+    if (query.stage <= latestStage && !readsLongColumn) return query;
+    return this.sealed(query, query.stage === GROUPED ? 'groups' : 'rows');
   }
 
-  /** A condition that holds where a row has a match. A missing key has none. */
-  #matches(query: Query, { input, other, on }: Pick<Step<'semijoin'>, 'input' | 'other' | 'on'>): Code {
-    const { dialect } = this;
-    const rows = this.opened(other, JOINED);
-    const own = this.expressions(input, query);
-    const theirs = this.expressions(other, rows);
-    const keys = [own, theirs].map((sql, side) => on.map((pair) => sql.termOf(pair[side])));
-    const [mine, its] = keys.map((terms) =>
-      terms.map((term) => (dialect.plainJoins ? own.call('assumeNotNull', own.double(term)) : term).text),
-    );
-    const there = (terms: Term[]) =>
-      dialect.plainJoins || on.length > 1 ? terms.map((term) => own.call('is_present', term)) : [];
-    const { sql } = this.select({
-      ...rows,
-      where: [...rows.where, ...there(keys[1]).map(({ text }) => text)],
-      columns: new Map(its.map((text, index) => [this.keyName(on[index][1], index), atom(text)])),
-    });
-    const left = on.length > 1 ? `(${mine.join(', ')})` : bracketed({ ...keys[0][0], text: mine[0] }, RANK.atom);
-    const test = {
-      text: `${left} ${dialect.everywhere ?? ''}IN ${sql.length < 70 ? `(${sql.replaceAll('\n', ' ')})` : `(\n${indented(sql)}\n)`}`,
-      rank: RANK.compare,
-    };
-    return chained([...there(keys[0]), test], 'AND', RANK.and);
+  /** A printer for expressions over the columns of a plan, whose query is `query`. */
+  expressions(plan: Plan, query: Query): SqlExpressions {
+    return new SqlExpressions(this.dialect, this.schemaOf(plan), (name) => columnTerm(query, name));
   }
 
-  protected keyName(name: string, index: number): string {
-    return `${name}${index}`;
+  query(plan: Plan): Query {
+    return this.start(plan) ?? this.stepQuery(plan);
   }
 
-  #joined(step: Pick<Join, 'input' | 'kind' | 'on' | 'take' | 'missingMatches'>, other: Query): Query {
-    const { dialect } = this;
-    const { kind, on, take, missingMatches } = step;
-    if (dialect.plainJoins) {
-      const own = this.opened(step.input, ROWS);
-      return plainJoin(step, own, other, {
-        sql: this.expressions(step.input, own),
-        alias: () => this.alias('key'),
-        sealed: (query) => this.sealed(query),
-      });
-    }
-    const sides = [this.query(step.input), other].map((query, side) => {
-      const isBare =
-        query.stage === ROWS &&
-        !query.where.length &&
-        !/[\s(]/.test(query.from) &&
-        [...query.columns.values()].every(({ text }) => /^(\w+|"[^"]*")$/.test(text));
-      const { from, columns } = isBare ? query : this.sealed(query);
-      const mark = side ? 'b' : 'a';
-      return {
-        from: `${from.replace(/ AS \w+$/, '')} AS ${mark}`,
-        columns: new Map([...columns].map(([name, term]) => [name, { ...term, text: `${mark}.${term.text}` }])),
-      };
-    });
-    const [own, theirs] = sides.map(
-      ({ columns }) =>
-        (name: string) =>
-          columns.get(name) as Term,
-    );
-    const same = (name: string) =>
-      dialect.functions[`same ${shapeIn(this.schemaOf(step.input), name).type}`] ?? dialect.functions.same;
-    const tests = on.map(([a, b]) =>
-      bracketed(fill(missingMatches ? same(a) : '$1 = $2', [own(a), theirs(b)]), RANK.and),
-    );
-    const columns = new Map([...sides[0].columns, ...take.map(([from, to]) => [to, theirs(from)] as const)]);
-    for (const [a, b] of kind === 'full' ? on : []) {
-      columns.set(a, { ...fill('coalesce($1, $2)', [own(a), theirs(b)]), whole: own(a).whole && theirs(b).whole });
-    }
-    const words = !on.length ? 'CROSS JOIN' : kind === 'inner' ? 'JOIN' : `${kind.toUpperCase()} JOIN`;
-    return queryOn(
-      `${sides[0].from}\n${words} ${sides[1].from}${on.length ? ` ON ${tests.join(' AND ')}` : ''}`,
-      columns,
-      JOINED,
-    );
-  }
-
-  #measured(step: Aggregate | Step<'window'>): Query {
-    const { by, measures } = step;
-    const reads = [...by, ...measures.flatMap(({ of, weight }) => [of ?? [], weight ?? []].flat())];
-    const rows = this.opened(step.input, JOINED, reads);
-    const sql = this.expressions(step.input, rows);
-    const keys = by.map((name) => sql.termOf(name));
-    const groupBy = [...new Set(keys.map(({ text }) => text))];
-    const isWindow = step.step === 'window';
-    const figures = measures.map((measure) =>
-      sqlMeasure(measure, sql, isWindow ? ` OVER (${by.length ? `PARTITION BY ${groupBy.join(', ')}` : ''})` : ''),
-    );
-    const base = isWindow ? rows.columns : by.map((name, index) => [name, keys[index]] as const);
-    const query = (added: (readonly [string, Term])[]): Query => ({
-      ...rows,
-      columns: new Map([...base, ...added]),
-      ...(isWindow ? { stage: WINDOWED } : { stage: GROUPED, groupBy }),
-    });
-    if (!figures.some(({ isLate }) => isLate)) {
-      return query(measures.map(({ name }, index) => [name, figures[index].finish(figures[index].parts)]));
-    }
-    const parts = [...new Set(figures.flatMap((figure) => figure.parts.map(({ text }) => text)))];
-    const partName = (text: string) => `gathered_${parts.indexOf(text) + 1}`;
-    const gathered = this.sealed(query(parts.map((text) => [partName(text), atom(text)])), 'groups');
-    const finished = figures.map(
-      (figure, index) =>
-        [
-          measures[index].name,
-          figure.finish(figure.parts.map(({ text }) => gathered.columns.get(partName(text)) as Term)),
-        ] as const,
-    );
-    return this.sealed(
-      {
-        ...gathered,
-        columns: new Map([
-          ...[...base].map(([name]) => [name, gathered.columns.get(name) as Term] as const),
-          ...finished,
-        ]),
-      },
-      'groups',
-    );
-  }
-
-  protected orderOf(plan: Plan, query: Query, keys: readonly SortKey[], reversed = false): string[] {
-    const sql = this.expressions(plan, query);
-    return keys.flatMap(({ name, descending, first = [] }) => {
-      const { type } = shapeIn(sql.schema, name);
-      const own = sql.termOf(name);
-      const known = first
-        .filter((value) => value !== null)
-        .map((value) => sqlConstant(this.dialect, value, type, true));
-      const place = fill(
-        this.dialect.functions.place ??
-          `CASE WHEN $1 IS NOT NULL THEN coalesce(array_position($2, $1), ${known.length + 1}) END`,
-        [sql.double(own), atom(listed(this.dialect.functions.array ?? '[', known, ']'))],
-      );
-      const direction = `${!descending === reversed ? ' DESC' : ''} NULLS ${reversed ? 'FIRST' : 'LAST'}`;
-      return [...(known.length ? [place] : []), ...sql.sortTerms(name)].map(({ text }) => text + direction);
-    });
-  }
-
-  /** Whether a column is a constant, which SQL would take for a place in the list where it sorts or groups. */
-  #constant(plan: Plan, name: string): boolean {
-    if (plan.step === 'derive' && plan.name === name) {
-      return columnsIn(plan.expr).every((each) => this.#constant(plan.input, each));
-    }
-    if (plan.step === 'select') {
-      return this.#constant(plan.input, plan.columns.find(([, to]) => to === name)?.[0] ?? name);
-    }
-    return 'input' in plan && plan.step !== 'aggregate' && this.#constant(plan.input, name);
-  }
-
-  protected sorted({ input, by }: Step<'sort'>, reversed = false): Query {
-    const query = this.opened(
-      input,
-      GROUPED,
-      by.map(({ name }) => name),
-    );
-    return {
-      ...query,
-      orderBy: this.orderOf(
-        input,
-        query,
-        by.filter(({ name }) => !this.#constant(input, name)),
-        reversed,
-      ),
-    };
-  }
-
-  #computed(input: Plan, name: string, expr: Expr): Query {
-    const query = this.opened(input, LIMITED, columnsIn(expr));
-    const own =
-      query.stage >= GROUPED && expr.kind === 'call' && this.longest < 1000 ? this.sealed(query, 'groups') : query;
-    return { ...own, columns: new Map(own.columns).set(name, this.expressions(input, own).term(expr)) };
-  }
-
-  query(plan: Plan, isOwn = false): Query {
-    const started = isOwn ? undefined : this.start(plan);
-    if (started) return started;
-    switch (plan.step) {
-      case 'filter': {
-        const query = this.opened(plan.input, JOINED, columnsIn(plan.where));
-        return {
-          ...query,
-          where: [
-            ...query.where,
-            ...conjuncts(plan.where).map((each) => this.expressions(plan.input, query).condition(each)),
-          ],
-        };
-      }
-      case 'semijoin': {
-        if (plan.missingMatches) {
-          return this.#joined(
-            { ...plan, kind: 'inner', take: [] },
-            this.query({ step: 'aggregate', input: plan.other, by: plan.on.map(([, theirs]) => theirs), measures: [] }),
-          );
-        }
-        const query = this.opened(plan.input, JOINED);
-        return { ...query, where: [...query.where, this.#matches(query, plan).text] };
+  /** Adds the last step of a plan to the query for its input. */
+  protected stepQuery(step: Plan): Query {
+    switch (step.step) {
+      case 'filter':
+        return this.#filter(step);
+      case 'derive':
+        return this.#derive(step);
+      case 'select': {
+        const query = this.query(step.input);
+        return { ...query, columns: new Map(step.columns.map(([from, to]) => [to, columnTerm(query, from)])) };
       }
       case 'mark': {
-        const query = this.opened(plan.input, JOINED);
-        return {
-          ...query,
-          columns: new Map(query.columns).set(
-            plan.name,
-            this.#matches(query, { input: plan.input, ...(plan.tests[0] as Pick<Join, 'other' | 'on'>) }),
-          ),
-        };
+        // After lowering, a mark has just one test, for a match.
+        const { other, on } = step.tests[0] as Pick<Join, 'other' | 'on'>;
+        const query = this.opened(step.input, JOINED);
+        return withColumn(query, step.name, hasMatch(this, query, { input: step.input, other, on }));
       }
-      case 'derive':
-        return this.#computed(plan.input, plan.name, plan.expr);
-      case 'select': {
-        const query = this.query(plan.input);
-        return { ...query, columns: new Map(plan.columns.map(([from, to]) => [to, query.columns.get(from) as Term])) };
-      }
+      case 'semijoin':
+        return this.#semijoin(step);
       case 'join':
-        return this.#joined(plan, this.opened(plan.other, this.dialect.plainJoins ? ROWS : LIMITED));
+        return this.#join(step, this.opened(step.other, this.dialect.restrictedJoins ? ROWS : LIMITED));
       case 'aggregate':
-      case 'window': {
-        if (
-          plan.step === 'window' &&
-          !plan.measures.every(
-            ({ stat, weight }) =>
-              this.dialect.windows.test(stat) && !(weight !== undefined && /^(q.|median)$/.test(stat)),
-          )
-        ) {
-          const other: Plan = { ...plan, step: 'aggregate' };
-          return this.query({
-            step: 'join',
-            kind: 'left',
-            input: plan.input,
-            other,
-            on: plan.by.map((name) => [name, name]),
-            take: plan.measures.map(({ name }) => [name, name]),
-            missingMatches: true,
-          });
-        }
-        if (!plan.by.some((name) => this.#constant(plan.input, name))) return this.#measured(plan);
-        return this.#measured({ ...plan, input: { step: 'sample', input: plan.input, count: Infinity } });
-      }
+      case 'window':
+        return this.#aggregate(step);
       case 'sample':
-        return this.sealed(this.query(plan.input));
+        return this.sealed(this.query(step.input));
       case 'sort':
-        return this.sorted(plan);
-      case 'limit': {
-        const query =
-          plan.input.step === 'sort' ? this.sorted(plan.input, plan.last) : this.opened(plan.input, GROUPED);
-        const { count, offset } = plan;
-        return {
-          ...query,
-          stage: LIMITED,
-          limit: !offset
-            ? `LIMIT ${count}`
-            : this.dialect.plainJoins
-              ? `LIMIT ${offset}, ${count}`
-              : `LIMIT ${count} OFFSET ${offset}`,
-        };
-      }
-      case 'union': {
-        const sides = plan.inputs.map((input) => {
-          const query = this.opened(input, GROUPED);
-          const sql = this.expressions(input, query);
-          const alike = (term: Term) =>
-            this.dialect.plainJoins ? sql.call('toNullable', sql.double(term)) : sql.double(term);
-          return this.select({
-            ...query,
-            columns: new Map(
-              [...this.schemaOf(plan).keys()].map((name) => [name, alike(query.columns.get(name) as Term)]),
-            ),
-          });
-        });
-        return queryOn(this.source(sides.map(({ sql }) => sql).join('\nUNION ALL\n'), 'parts'), sides[0].names);
-      }
+        return this.sortQuery(step, false);
+      case 'limit':
+        return this.#limit(step);
+      case 'union':
+        return this.#union(step);
       default:
-        throw new Error(`A ${plan.step} step cannot be written as SQL.`);
+        throw new Error(`A ${step.step} step cannot be written as SQL.`);
     }
+  }
+
+  /** @param reversed whether to sort the other way round, so that a `LIMIT` keeps the last rows */
+  protected sortQuery({ input, by }: Step<'sort'>, reversed: boolean): Query {
+    const names = by.map(({ name }) => name);
+    const query = this.opened(input, GROUPED, names);
+    const keys = by.filter(({ name }) => !isConstantColumn(input, name));
+    return { ...query, orderBy: orderByEntries(this.expressions(input, query), keys, reversed) };
+  }
+
+  #filter({ input, where }: Step<'filter'>): Query {
+    const query = this.opened(input, JOINED, columnsIn(where));
+    const sql = this.expressions(input, query);
+    const conditions = conjuncts(where).map((condition) => sql.condition(condition));
+    return { ...query, where: [...query.where, ...conditions] };
+  }
+
+  #derive({ input, name, expr }: Step<'derive'>): Query {
+    let query = this.opened(input, LIMITED, columnsIn(expr));
+    if (this.calculatesAfterGrouping && query.stage >= GROUPED && expr.kind === 'call') {
+      query = this.sealed(query, 'groups');
+    }
+    return withColumn(query, name, this.expressions(input, query).term(expr));
+  }
+
+  #semijoin(step: Step<'semijoin'>): Query {
+    // `IN` cannot match NULL with NULL, but an inner join with the distinct keys can.
+    if (step.missingMatches) {
+      const keys = step.on.map(([, right]) => right);
+      return this.#join({ ...step, kind: 'inner', take: [] }, this.query(aggregate(step.other, keys, [])));
+    }
+    const query = this.opened(step.input, JOINED);
+    return { ...query, where: [...query.where, hasMatch(this, query, step).text] };
+  }
+
+  #join(join: JoinSpec, other: Query): Query {
+    if (this.dialect.restrictedJoins) return restrictedJoin(this, join, other, () => this.alias('key'));
+    return standardJoin(this, join, other);
+  }
+
+  #aggregate(step: Aggregate | Step<'window'>): Query {
+    if (step.step === 'window' && !step.measures.every((measure) => canBeWindow(measure, this.dialect))) {
+      return this.query(windowAsJoin(step));
+    }
+    if (!step.by.some((name) => isConstantColumn(step.input, name))) return aggregateQuery(this, step);
+
+    // A `sample` of everything is printed as a subquery, which turns the constant key into a column.
+    return aggregateQuery(this, { ...step, input: { step: 'sample', input: step.input, count: Infinity } });
+  }
+
+  #limit({ input, count, offset, last = false }: Limit): Query {
+    const query = input.step === 'sort' ? this.sortQuery(input, last) : this.opened(input, GROUPED);
+    let limit = `LIMIT ${count}`;
+    if (offset) limit = this.dialect.restrictedJoins ? `LIMIT ${offset}, ${count}` : `${limit} OFFSET ${offset}`;
+    return { ...query, stage: LIMITED, limit };
+  }
+
+  #union(step: Step<'union'>): Query {
+    const parts = step.inputs.map((input) => {
+      const query = this.opened(input, GROUPED);
+      const sql = this.expressions(input, query);
+
+      // Every part must have the same columns, in the same order and of the same types.
+      const columns = new Map<string, Term>();
+      for (const name of this.schemaOf(step).keys()) {
+        const term = sql.asDouble(columnTerm(query, name));
+        columns.set(name, this.dialect.restrictedJoins ? sql.call('toNullable', term) : term);
+      }
+      return this.select({ ...query, columns });
+    });
+    const union = parts.map(({ sql }) => sql).join('\nUNION ALL\n');
+    return queryOn(this.source(union, 'parts'), parts[0].names);
   }
 }
