@@ -9,34 +9,14 @@ import { drawPoints } from './canvas/points.ts';
 import type { Projection } from './geometry.ts';
 import { Brush } from './interaction/brush.ts';
 import { PlotInput } from './interaction/plot-input.ts';
+import type { ExternalRenderer, PlotHost } from './plot-host.ts';
 import type { Scene } from './scene.ts';
 import { buildAxes, type Axes } from './svg/axes.ts';
 import { renderLayer } from './svg/layers.ts';
 import { PixelMapper } from './svg/pixel-mapper.ts';
 import { createTextMeasurer, type MeasureText } from './text-layout.ts';
 
-/** A library, such as Highcharts, that draws into a container in place of the built-in SVG renderer. */
-export interface ExternalRenderer {
-  /** Returns where the axes are, and any SVG content to lay over the drawing. */
-  draw(container: HTMLElement, scene: Scene): { projection?: Projection; overlay: unknown };
-  clear(container: HTMLElement): void;
-}
-
-/** What a plot needs from its card. */
-export interface PlotHost {
-  /** Identifies the chart's options. It stays the same while only the filters change. */
-  key: string;
-  /** Replaces the card's selection. */
-  select(selection: Condition[]): void;
-  /** Shows a mark's tooltip at a point in the viewport. Without a mark, hides it. */
-  point(mark?: Mark, x?: number, y?: number): void;
-  /** Reports an error that the external renderer threw. */
-  fail(error: unknown): void;
-  /** Renders a layer of a chart without axes. The card supplies it, so that other charts need not load its code. */
-  renderFigure?(scene: Scene, layer: Layer): unknown;
-  curves?: unknown;
-  renderer?: ExternalRenderer;
-}
+export type { PlotHost };
 
 /** A finer canvas than this costs time, and looks no better. */
 const MAX_PIXEL_RATIO = 2;

@@ -91,7 +91,7 @@ export class FilterControl extends PartElement {
     this.#query = undefined;
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
+  protected override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has('filter') || changed.has('place')) this.#inputs.set({ filter: this.filter, scope: this.place });
     if (this.isConnected) this.#query ??= this.#startQuery();
   }

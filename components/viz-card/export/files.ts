@@ -5,7 +5,8 @@ import { parseLines } from '../../../src/util/attributes.ts';
 import { oneOf } from '../../../src/util/suggest.ts';
 import { makePart } from '../../internal/base/part-element.ts';
 import { chartToCsv } from '../data-view.ts';
-import { Plot, type PlotHost } from '../plot.ts';
+import type { PlotHost } from '../plot-host.ts';
+import { Plot } from '../plot.ts';
 import { drawPicture } from './picture.ts';
 
 /** What a card is showing. */

@@ -4,7 +4,7 @@ import type { ChartOptions } from '../../../src/charts/options.ts';
 import { load } from '../../../src/reactive/lazy.ts';
 import { parseJson } from '../../../src/util/attributes.ts';
 import { linearScale, type Projection, type Scale } from '../geometry.ts';
-import type { ExternalRenderer } from '../plot.ts';
+import type { ExternalRenderer } from '../plot-host.ts';
 import type { LayerOf, Scene } from '../scene.ts';
 import { renderBarLabels } from '../svg/bars.ts';
 import { renderCellLabels } from '../svg/cells.ts';

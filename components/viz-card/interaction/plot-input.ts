@@ -2,6 +2,7 @@ import { marksOf, type Chart, type Mark, type Panel } from '../../../src/charts/
 import { afterChoosing } from '../../../src/charts/selection.ts';
 import type { Condition } from '../../../src/plan/conditions.ts';
 import type { Pixel, Projection } from '../geometry.ts';
+import type { PlotHost } from '../plot-host.ts';
 import type { Brush, BrushDrag } from './brush.ts';
 import { addsToSelection } from './modifier-keys.ts';
 import { nearestMark, type Hit } from './nearest.ts';
@@ -15,10 +16,7 @@ interface InteractivePlot extends HTMLElement {
   readonly brush?: Brush;
   readonly selection: readonly Condition[];
   readonly selectable: boolean;
-  readonly host: {
-    select(selection: Condition[]): void;
-    point(mark?: Mark, x?: number, y?: number): void;
-  };
+  readonly host: PlotHost;
   tabStop: number;
 }
 

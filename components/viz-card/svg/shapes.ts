@@ -1,5 +1,5 @@
-// Charts without axes. They need d3's layout and map code, so `Plot` must not import this file: its card passes
-// `renderFigure` in.
+// Charts without axes. They need d3's layout and map code, so `Plot` must not import this file: its card loads it
+// on demand, and passes its function in.
 import { nothing } from 'lit';
 import type { Layer } from '../../../src/charts/model.ts';
 import type { Scene } from '../scene.ts';
