@@ -1,4 +1,4 @@
-// The plans of a table of rows.
+// The plan of a data table: its rows, searched and sorted.
 import { among, anyOf, call, column, literal, within, type Expr } from '../expr/expr.ts';
 import { filter, sort } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
@@ -12,39 +12,41 @@ export interface Ordering {
   descending: boolean;
 }
 
-/** Text matches where it holds the query, in any letter case, and so does a value's label. A number or a day must equal it. */
-function matching({ name, type, valueLabels }: Field, query: string): Expr[] {
-  const own = column(name);
-  const labelled = Object.entries(valueLabels ?? {}).filter(
-    ([value, label]) => String(label).toLowerCase().includes(query) && tryCell(value, type) !== undefined,
-  );
-  const tests = labelled.length
-    ? [
-        among(
-          own,
-          labelled.map(([value]) => value),
-        ),
-      ]
-    : [];
-  if (type === 'text') tests.push(call('contains', call('lower', own), literal(query)));
-  if (type === 'number' && Number.isFinite(parseNumber(query))) {
-    tests.push(within(own, parseNumber(query), parseNumber(query)));
+const MAX_SEARCH_WORDS = 20;
+
+/** The rows in which each word of the search is found in some column, in the given order. */
+export function listing(rows: Plan, fields: readonly Field[], search: string, order: readonly Ordering[]): Plan {
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean).slice(0, MAX_SEARCH_WORDS);
+  let found = rows;
+  for (const word of words) {
+    found = filter(found, anyOf(fields.flatMap((field) => matchConditions(field, word))));
   }
-  if (isTemporal(type) && isDay(query) && tryCell(query, 'date') !== undefined) {
-    tests.push(within(own, query, type === 'date' ? query : `${query}T23:59:59.999Z`));
-  }
-  return tests;
+
+  const sortKeys = order.map(({ field, descending }) => ({ name: field.name, descending, first: field.levels }));
+  return sort(found, sortKeys);
 }
 
-/** The rows in which each word of a search is found in some column, in an order. */
-export function listing(rows: Plan, fields: readonly Field[], search: string, order: readonly Ordering[]): Plan {
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean).slice(0, 20);
-  const found = words.reduce(
-    (plan, word) => filter(plan, anyOf(fields.flatMap((field) => matching(field, word)))),
-    rows,
-  );
-  return sort(
-    found,
-    order.map(({ field, descending }) => ({ name: field.name, descending, first: field.levels })),
-  );
+/**
+ * The ways in which a column can match a lower-case word. A text or a value label matches if it contains the word, in
+ * any letter case. A number or a day must equal it.
+ */
+function matchConditions({ name, type, valueLabels }: Field, word: string): Expr[] {
+  const cell = column(name);
+  const conditions: Expr[] = [];
+
+  const labelledValues = Object.entries(valueLabels ?? {})
+    .filter(([value, label]) => String(label).toLowerCase().includes(word) && tryCell(value, type) !== undefined)
+    .map(([value]) => value);
+  if (labelledValues.length) conditions.push(among(cell, labelledValues));
+
+  if (type === 'text') {
+    conditions.push(call('contains', call('lower', cell), literal(word)));
+  } else if (type === 'number') {
+    const number = parseNumber(word);
+    if (Number.isFinite(number)) conditions.push(within(cell, number, number));
+  } else if (isTemporal(type) && isDay(word) && tryCell(word, 'date') !== undefined) {
+    const endOfDay = type === 'date' ? word : `${word}T23:59:59.999Z`;
+    conditions.push(within(cell, word, endOfDay));
+  }
+  return conditions;
 }
