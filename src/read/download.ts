@@ -1,29 +1,59 @@
 import { pacer } from '../util/scheduling.ts';
 import { checkLimit, type Limits, type ReadOptions } from './options.ts';
 
-/** All the bytes of a stream, in one array. `expected` is how many there should be, where that is known. */
+const UNAUTHORIZED = 401;
+const FORBIDDEN = 403;
+
+/** `fetch`, with an error that names the likely causes. A browser does not tell a script why a request failed. */
+export function download(src: string, init: RequestInit): Promise<Response> {
+  return fetch(src, init).catch(() => {
+    throw new Error('It could not be fetched. Check the address, and that its server allows this page (CORS).');
+  });
+}
+
+/** The bytes of a successful response. Any other response throws. */
+export async function bodyOf(response: Response, options: ReadOptions): Promise<Uint8Array> {
+  if (!response.ok) {
+    const isDenied = response.status === UNAUTHORIZED || response.status === FORBIDDEN;
+    const advice = isDenied ? 'Check the credentials.' : 'Check the address.';
+    throw new Error(`The server answered ${response.status}. ${advice}`);
+  }
+
+  const expectedSize = Number(response.headers.get('content-length'));
+  return drain(response.body, expectedSize, options).catch((cause: unknown) => {
+    // A stream reports a network failure as a TypeError.
+    throw cause instanceof TypeError ? new Error('The download was cut off.') : cause;
+  });
+}
+
+/**
+ * Reads a whole stream into one array, and stops with an error as soon as it is over the limit.
+ * @param expectedSize 0 if it is not known. The stream can turn out longer, as a compressed response does.
+ */
 export async function drain(
   stream: ReadableStream<Uint8Array> | null,
-  expected: number,
+  expectedSize: number,
   options: ReadOptions,
   limit: keyof Limits = 'bytes',
 ): Promise<Uint8Array> {
   const reader = stream?.getReader();
   const pace = pacer(options.signal);
   try {
-    checkLimit(options, limit, expected);
-    let bytes = new Uint8Array(expected);
+    checkLimit(options, limit, expectedSize);
+    let bytes: Uint8Array = new Uint8Array(expectedSize);
     let size = 0;
-    for (let part; (part = (await reader?.read())?.value); size += part.length) {
-      // Parts that have already arrived are read without a break, unless one is taken.
+    while (reader) {
+      const { value: chunk } = await reader.read();
+      if (!chunk) break;
+
+      // Chunks that have already arrived would otherwise be read without ever yielding to the event loop.
       await pace();
-      checkLimit(options, limit, size + part.length);
-      if (size + part.length > bytes.length) {
-        const before = bytes;
-        (bytes = new Uint8Array(Math.max(size * 2, size + part.length))).set(before);
-      }
-      bytes.set(part, size);
-      if (size < expected) options.progress?.(size / expected);
+      const newSize = size + chunk.length;
+      checkLimit(options, limit, newSize);
+      if (newSize > bytes.length) bytes = resized(bytes, Math.max(size * 2, newSize));
+      bytes.set(chunk, size);
+      if (size < expectedSize) options.progress?.(size / expectedSize);
+      size = newSize;
     }
     return bytes.subarray(0, size);
   } finally {
@@ -31,16 +61,8 @@ export async function drain(
   }
 }
 
-export async function bodyOf(response: Response, options: ReadOptions): Promise<Uint8Array> {
-  const remedy = [401, 403].includes(response.status) ? 'Check the credentials.' : 'Check the address.';
-  if (!response.ok) throw new Error(`The server answered ${response.status}. ${remedy}`);
-  return drain(response.body, Number(response.headers.get('content-length')), options).catch((cause: unknown) => {
-    throw cause instanceof TypeError ? new Error('The download was cut off.') : cause;
-  });
-}
-
-export function download(src: string, init: RequestInit): Promise<Response> {
-  return fetch(src, init).catch(() => {
-    throw new Error('It could not be fetched. Check the address, and that its server allows this page (CORS).');
-  });
+function resized(bytes: Uint8Array, length: number): Uint8Array {
+  const larger = new Uint8Array(length);
+  larger.set(bytes);
+  return larger;
 }

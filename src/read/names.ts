@@ -1,13 +1,17 @@
-/** Gives a blank name its position, and numbers the repeats of a name. */
+/** Makes column names unique. `['a', '', 'a']` becomes `['a', 'column 2', 'a 2']`. */
 export function distinctNames(header: readonly string[]): string[] {
-  const written = new Set(header);
-  const repeats = new Map<string, number>();
-  return header.map((given, index) => {
-    const name = given || `column ${index + 1}`;
-    let count = repeats.get(name) ?? (given || !written.has(name) ? 0 : 1);
-    do count++;
-    while (count > 1 && written.has(`${name} ${count}`));
-    repeats.set(name, count);
-    return count > 1 ? `${name} ${count}` : name;
+  const inHeader = new Set(header);
+  const lastNumbers = new Map<string, number>();
+
+  return header.map((written, index) => {
+    const name = written || `column ${index + 1}`;
+
+    // A name that is made up here never takes one that the header has, even further to the right.
+    const isTaken = !written && inHeader.has(name);
+    let number = (lastNumbers.get(name) ?? (isTaken ? 1 : 0)) + 1;
+    while (number > 1 && inHeader.has(`${name} ${number}`)) number++;
+
+    lastNumbers.set(name, number);
+    return number > 1 ? `${name} ${number}` : name;
   });
 }

@@ -1,10 +1,11 @@
 import type { ColumnType } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
+/** The most that a file may hold. Reading stops with an error at a limit. */
 export interface Limits {
   /** The size of a file. */
   bytes: number;
-  /** Its size after unpacking. */
+  /** Its size after decompression. */
   unpackedBytes: number;
   columns: number;
   /** Rows times columns. */
@@ -13,11 +14,11 @@ export interface Limits {
   depth: number;
 }
 
-/** What a page can say about a file, in place of what would be inferred. */
+/** What a page can state about a file. Anything that it leaves out is inferred. */
 export interface FileOptions {
-  /** A type for each of some columns. */
+  /** The types of some columns, by name. */
   types?: Readonly<Record<string, ColumnType>>;
-  /** The texts that stand for a missing value, for all columns or for each of some. An empty cell always does. */
+  /** The texts that mean a missing value: one list for all columns, or lists by column. An empty cell is always missing. */
   missing?: readonly string[] | Readonly<Record<string, readonly string[]>>;
   encoding?: string;
   /** One character, or `tab`. */
@@ -27,41 +28,44 @@ export interface FileOptions {
   dateFormat?: string;
   /** The number of lines above the header. */
   skip?: number;
-  /** A workbook's sheet, or a SAS library's member, by name or position. */
+  /** A workbook's sheet, or a SAS library's member, by name or by position from 1. */
   sheet?: string | number;
   limits?: Partial<Limits>;
 }
 
 export interface ReadOptions extends FileOptions {
   signal?: AbortSignal;
-  /** Hears the share that is read, from 0 to 1. */
+  /** Is called with the fraction that has been read, from 0 to 1. */
   progress?: (share: number) => void;
 }
 
-const DEFAULTS: Limits = { bytes: 1e9, unpackedBytes: 1e9, columns: 100_000, cells: 5e8, depth: 64 };
+const DEFAULT_LIMITS: Limits = { bytes: 1e9, unpackedBytes: 1e9, columns: 100_000, cells: 5e8, depth: 64 };
 
-/** Throws where an amount is past its limit. Readers call it before they take the memory. */
+/** Throws if an amount is over its limit, or is NaN. A reader calls it before it allocates the memory. */
 export function checkLimit({ limits = {} }: FileOptions, name: keyof Limits, amount: number): void {
-  const most = limits[name] ?? DEFAULTS[name];
-  if (!(amount <= most)) {
-    throw new Error(
-      `It is past the limit of ${most.toLocaleString('en')} for ${name}. Raise it with limits='{"${name}": …}'.`,
-    );
-  }
+  const limit = limits[name] ?? DEFAULT_LIMITS[name];
+  if (amount <= limit) return;
+  throw new Error(
+    `It is past the limit of ${limit.toLocaleString('en')} for ${name}. Raise it with limits='{"${name}": …}'.`,
+  );
 }
 
-export function checkShape(options: FileOptions, rows: number, columns: number): void {
+export function checkTableSize(options: FileOptions, rows: number, columns: number): void {
   checkLimit(options, 'columns', columns);
   checkLimit(options, 'cells', rows * columns);
 }
 
-export const cutOff = (format: string) =>
+export const damagedFileError = (format: string) =>
   new Error(`This ${format} file is cut off or damaged. Get a whole copy of it.`);
 
-/** The place of the sheet that is asked for, if one is. */
-export function sheetIndex({ sheet }: FileOptions, names: readonly string[]): number | undefined {
+/** The index of the sheet that the options name, if they name one. A name wins over a position. */
+export function requestedSheet({ sheet }: FileOptions, names: readonly string[]): number | undefined {
   if (sheet == null || sheet === '') return undefined;
-  const named = names.findIndex((name) => name.toLowerCase() === String(sheet).toLowerCase());
-  if (named >= 0 || names[Number(sheet) - 1] !== undefined) return named >= 0 ? named : Number(sheet) - 1;
+
+  const byName = names.findIndex((name) => name.toLowerCase() === String(sheet).toLowerCase());
+  if (byName >= 0) return byName;
+
+  const byPosition = Number(sheet) - 1;
+  if (names[byPosition] !== undefined) return byPosition;
   throw new Error(`It has no sheet "${sheet}". ${suggest(String(sheet), names)}`);
 }

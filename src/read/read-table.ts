@@ -1,10 +1,11 @@
 import { Table } from '../table/table.ts';
-import { asciiSafe } from './decode.ts';
+import { toAsciiCompatible } from './decode.ts';
 import { readDelimited } from './delimited/read.ts';
 import { bodyOf, drain } from './download.ts';
-import { override } from './infer.ts';
+import { applyOverrides } from './infer/overrides.ts';
 import { tableFromObjects } from './objects.ts';
 import { checkLimit, type ReadOptions } from './options.ts';
+import { fileStart, isBinary, isColumnar, isGzip, isJson, isWebPage } from './sniff.ts';
 
 /** A file as its text, bytes or response; a list of rows; a list for each column; or a table. */
 export type TableInput =
@@ -17,57 +18,55 @@ export type TableInput =
   | Readonly<Record<string, ArrayLike<unknown>>>
   | Table;
 
-/** The starts of the binary formats that are known. Any other is told by its control characters. */
-const BINARY =
-  // eslint-disable-next-line no-control-regex
-  /^(PAR1|ARROW1|\$FL[23]|HEADER RECORD\*|\*\*COMPRESSED|<stata_dta>|%PDF|BZh\d|RD[XA]\d\n|\xff{4})|[\0-\x08\x0e-\x19\x1f]/;
+/** Returns nothing for a file that is not in its format. */
+type CustomReader = (bytes: Uint8Array, options: ReadOptions) => Promise<Table> | undefined;
 
-/** Applies `types` and `missing` to a table that came with types of its own. */
-async function overridden(table: Table, options: ReadOptions): Promise<Table> {
-  return options.types || options.missing ? override(table, options) : table;
+/** The readers that extensions have added, by name. They are tried before the built-in ones. */
+export const customReaders = new Map<string, CustomReader>();
+
+/** Reads data into typed columns. A file's format is detected from its bytes. If it cannot be read, the error says why. */
+export async function readTable(input: TableInput, options: ReadOptions = {}): Promise<Table> {
+  if (input instanceof Table) return applyOverrides(input, options);
+  // A string is decoded already, so the file's encoding no longer applies.
+  if (typeof input === 'string') return readBytes(new TextEncoder().encode(input), { ...options, encoding: undefined });
+  if (input instanceof Uint8Array) return readBytes(input, options);
+  if (input instanceof ArrayBuffer) return readBytes(new Uint8Array(input), options);
+
+  // Getting the bytes is the first half of the progress, and parsing them is the second.
+  if (input instanceof Response || input instanceof Blob) {
+    const loading = withHalfOfProgress(options, 0);
+    const bytes = await (input instanceof Blob ? drain(input.stream(), input.size, loading) : bodyOf(input, loading));
+    return readBytes(bytes, withHalfOfProgress(options, 0.5));
+  }
+  return applyOverrides(tableFromObjects(input, options), options);
 }
 
-/** The readers of extensions. Each gives nothing for a file that is not its own. */
-export const ownReaders = new Map<string, (bytes: Uint8Array, options: ReadOptions) => Promise<Table> | undefined>();
+function withHalfOfProgress(options: ReadOptions, from: number): ReadOptions {
+  return { ...options, progress: (share) => options.progress?.(from + share / 2) };
+}
 
-async function readBytes(raw: Uint8Array, options: ReadOptions, isUnpacked = false): Promise<Table> {
-  checkLimit(options, isUnpacked ? 'unpackedBytes' : 'bytes', raw.length);
-  for (const read of ownReaders.values()) {
+/** @param isUnzipped whether the bytes came out of a gzip file. A second layer is not unpacked. */
+async function readBytes(raw: Uint8Array, options: ReadOptions, isUnzipped = false): Promise<Table> {
+  checkLimit(options, isUnzipped ? 'unpackedBytes' : 'bytes', raw.length);
+  for (const read of customReaders.values()) {
     const table = read(raw, options);
-    if (table) return overridden(await table, options);
+    if (table) return applyOverrides(await table, options);
   }
-  const startOf = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, 512));
-  const isSigned = /^(PAR1|ARROW1|\xff{4})/.test(startOf(raw));
-  const bytes = isSigned ? raw : asciiSafe(raw);
-  const start = startOf(bytes);
-  if (BINARY.test(start)) {
+
+  // UTF-16 is converted first, because its zeros would make it look binary.
+  const sniffed = isColumnar(fileStart(raw)) ? raw : toAsciiCompatible(raw);
+  const start = fileStart(sniffed);
+  if (isBinary(start)) {
     const { gunzip, readBinary } = await import('./formats/binary.ts');
-    return raw[0] === 0x1f && raw[1] === 0x8b && !isUnpacked
-      ? readBytes(await gunzip(raw, options), options, true)
-      : readBinary(raw, options, overridden);
+    if (isGzip(raw) && !isUnzipped) return readBytes(await gunzip(raw, options), options, true);
+    return readBinary(raw, options);
   }
-  if (/^\s*<(!doctype|html|head|body|\?xml|!--)/i.test(start)) {
-    throw new Error('This is a web page, not a table. The address may be wrong, or need a login.');
-  }
-  const text = options.encoding ? asciiSafe(raw, options.encoding) : bytes;
-  if (/^\s*(\[\s*([{[\]"\d]|$)|\{\s*("|\}|$))/.test(start) && !/^\[\w+\][,;\t]/.test(start)) {
-    return overridden((await import('./formats/json.ts')).readJson(text, options), options);
+  if (isWebPage(start)) throw new Error('This is a web page, not a table. The address may be wrong, or need a login.');
+
+  const text = options.encoding ? toAsciiCompatible(raw, options.encoding) : sniffed;
+  if (isJson(start)) {
+    const { readJson } = await import('./formats/json.ts');
+    return applyOverrides(readJson(text, options), options);
   }
   return readDelimited(text, options);
-}
-
-/** Reads data into typed columns. A file's format is told by its bytes. It rejects, with the cause, where it cannot. */
-export async function readTable(input: TableInput, options: ReadOptions = {}): Promise<Table> {
-  const share = (from: number): ReadOptions => ({
-    ...options,
-    progress: (done) => options.progress?.(from + done / 2),
-  });
-  if (input instanceof Table) return overridden(input, options);
-  if (typeof input === 'string') return readBytes(new TextEncoder().encode(input), { ...options, encoding: undefined });
-  if (input instanceof Response) return readBytes(await bodyOf(input, share(0)), share(0.5));
-  if (input instanceof Blob) return readBytes(await drain(input.stream(), input.size, share(0)), share(0.5));
-  if (input instanceof ArrayBuffer || input instanceof Uint8Array) {
-    return readBytes(input instanceof Uint8Array ? input : new Uint8Array(input), options);
-  }
-  return overridden(tableFromObjects(input, options), options);
 }

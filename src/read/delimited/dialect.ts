@@ -1,65 +1,105 @@
+// Works out the delimiter of a file, and where its header is, from a sample of its first bytes. The sample has one
+// character for each byte, so an index in it is an offset in the file.
+import { byteString } from '../decode.ts';
 import type { FileOptions } from '../options.ts';
-import type { Record } from './titles.ts';
-import { headerBelowTitles } from './titles.ts';
+import { findHeader, firstFilledRow, type SampleRow } from './header.ts';
 
-const SAMPLE = 1 << 16;
-
-/** The first records of a text, split loosely. One byte is one character here, so places are those of the bytes. */
-function recordsOf(text: string, delimiter: string, from: number): Record[] {
-  const mark = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  const cell = new RegExp(`( *"[^"]*(?:""[^"]*)*"[^${mark}\\r\\n]*|[^${mark}\\r\\n]*)(${mark}|\\r\\n?|\\n|$)`, 'y');
-  const records: Record[] = [];
-  for (cell.lastIndex = from; cell.lastIndex < text.length && records.length < 200;) {
-    const start = cell.lastIndex;
-    const cells = [] as string[];
-    for (
-      let found;
-      (found = cell.exec(text)) && cells.push(found[1].replace(/^ *"|" *$/g, '').trim()) && found[2] === delimiter;
-    );
-    records.push({ start, cells, extent: cells.findLastIndex(Boolean) + 1 });
-  }
-  return records;
+export interface Dialect {
+  delimiter: string;
+  /** The offset of the header. A file with no cells has none. */
+  start?: number;
 }
 
-/** The header is the first record, unless a wider one follows. */
-function headerAmong(records: Record[]): Record | undefined {
-  const first = records.find(({ extent }) => extent);
-  const isWidest =
-    !first || records.every(({ cells, extent }) => extent <= first.extent && cells.length <= first.cells.length);
-  return isWidest ? first : headerBelowTitles(records);
+interface Candidate extends Dialect {
+  /** The number of cells in the header. */
+  width: number;
+  /** The number of rows that the delimiter splits, without making them wider than the header. */
+  score: number;
 }
 
-/** A text's delimiter, and the place at which its header starts. There is no such place in a text with no cells. */
-export function dialectOf(
-  bytes: Uint8Array,
-  { delimiter: given, skip }: FileOptions,
-): { delimiter: string; start?: number } {
-  let text = '';
-  for (let at = 0; at < Math.min(SAMPLE, bytes.length); at += 8192) {
-    text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+const SAMPLE_BYTES = 1 << 16;
+const SAMPLE_ROWS = 200;
+/** As many bytes as can safely be the arguments of one call. */
+const BYTES_PER_CALL = 8192;
+const MAX_SKIP = 1000;
+
+/** In order of preference. A comma is also a decimal mark, so it comes last. */
+const DELIMITERS = ['\t', ';', '|', ','];
+/** A tab, or any printable ASCII character but the quote. */
+const VALID_DELIMITER = /^[\t !#-~]$/;
+/** A first line such as `sep=;`, with which a file tells Excel its delimiter. */
+const SEP_LINE = /^"?sep=(.)"?[,;]*(\r\n?|\n)/i;
+
+export function dialectOf(bytes: Uint8Array, options: FileOptions): Dialect {
+  const sample = takeSample(bytes);
+  const sepLine = SEP_LINE.exec(sample);
+  const declared = declaredDelimiter(options.delimiter || sepLine?.[1]);
+  const { skip } = options;
+  const offset = skip == null ? (sepLine?.[0].length ?? 0) : offsetAfterLines(sample, skip);
+
+  const delimiters = declared ? [declared] : DELIMITERS;
+  const candidates = delimiters.map((delimiter): Candidate => {
+    const rows = splitRows(sample, delimiter, offset);
+    const header = skip == null ? findHeader(rows) : firstFilledRow(rows);
+    const width = header?.cells.length ?? 0;
+    const fitting = rows.filter(({ cells, filledWidth }) => cells.length > 1 && filledWidth <= width);
+    return { delimiter, start: header?.start, width, score: width > 1 ? fitting.length : 0 };
+  });
+  return bestCandidate(candidates);
+}
+
+function bestCandidate(candidates: Candidate[]): Candidate {
+  // If nothing splits the file, it has one column, and is treated as comma-separated.
+  const bestScore = Math.max(...candidates.map(({ score }) => score));
+  if (!bestScore) return candidates[candidates.length - 1];
+
+  // A tie goes by the order of preference, unless a later delimiter finds more than twice as many columns.
+  const [preferred, ...others] = candidates.filter(({ score }) => score === bestScore);
+  return others.find(({ width }) => width > 2 * preferred.width) ?? preferred;
+}
+
+function takeSample(bytes: Uint8Array): string {
+  let sample = '';
+  for (let offset = 0; offset < Math.min(SAMPLE_BYTES, bytes.length); offset += BYTES_PER_CALL) {
+    sample += byteString(bytes.subarray(offset, offset + BYTES_PER_CALL));
   }
-  const declared = /^"?sep=(.)"?[,;]*(\r\n?|\n)/i.exec(text);
-  const named = given === 'tab' || given === '\\t' ? '\t' : given || declared?.[1];
-  if (named && !/^[\t !#-~]$/.test(named)) {
-    throw new Error(`delimiter must be one character, or "tab", and not "${named}".`);
+  return sample;
+}
+
+function declaredDelimiter(name: string | undefined): string | undefined {
+  if (name === 'tab' || name === '\\t') return '\t';
+  if (name && !VALID_DELIMITER.test(name)) {
+    throw new Error(`delimiter must be one character, or "tab", and not "${name}".`);
   }
-  if (skip != null && !(Number.isInteger(skip) && skip >= 0 && skip <= 1000)) {
+  return name;
+}
+
+function offsetAfterLines(sample: string, count: number): number {
+  if (!Number.isInteger(count) || count < 0 || count > MAX_SKIP) {
     throw new Error('skip must be a number of lines, up to 1,000.');
   }
-  const from =
-    skip == null
-      ? (declared?.[0].length ?? 0)
-      : (new RegExp(`^([^\\r\\n]*(\\r\\n|\\r(?!\\n)|\\n|$)){${skip}}`).exec(text)?.[0].length ?? 0);
+  const lines = new RegExp(`^([^\\r\\n]*(\\r\\n|\\r(?!\\n)|\\n|$)){${count}}`);
+  return lines.exec(sample)?.[0].length ?? 0;
+}
 
-  // The delimiter is the one that splits the most records within the header's width. A comma is also a decimal mark, so it is last.
-  const candidates = (named ? [named] : ['\t', ';', '|', ',']).map((delimiter) => {
-    const records = recordsOf(text, delimiter, from);
-    const header = skip == null ? headerAmong(records) : records.find(({ extent }) => extent);
-    const width = header?.cells.length ?? 0;
-    const alike = records.filter(({ cells, extent }) => cells.length > 1 && extent <= width).length;
-    return { delimiter, start: header?.start, width, score: width > 1 ? alike : 0 };
-  });
-  const best = Math.max(...candidates.map(({ score }) => score));
-  const [chosen, ...others] = candidates.filter(({ score }) => score === best);
-  return best ? (others.find(({ width }) => width > 2 * chosen.width) ?? chosen) : (candidates.at(-1) as typeof chosen);
+/** Splits the first rows into cells. Unlike the scanner it accepts anything, since the delimiter may be the wrong one. */
+function splitRows(sample: string, delimiter: string, offset: number): SampleRow[] {
+  const escaped = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  const unquoted = `[^${escaped}\\r\\n]*`;
+  const quoted = ` *"[^"]*(?:""[^"]*)*"${unquoted}`;
+  const cellPattern = new RegExp(`(${quoted}|${unquoted})(${escaped}|\\r\\n?|\\n|$)`, 'y');
+  cellPattern.lastIndex = offset;
+
+  const rows: SampleRow[] = [];
+  while (cellPattern.lastIndex < sample.length && rows.length < SAMPLE_ROWS) {
+    const start = cellPattern.lastIndex;
+    const cells: string[] = [];
+    for (let match = cellPattern.exec(sample); match; match = cellPattern.exec(sample)) {
+      const [, cell, terminator] = match;
+      cells.push(cell.replace(/^ *"|" *$/g, '').trim());
+      if (terminator !== delimiter) break;
+    }
+    rows.push({ start, cells, filledWidth: cells.findLastIndex(Boolean) + 1 });
+  }
+  return rows;
 }

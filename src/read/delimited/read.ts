@@ -1,129 +1,83 @@
+// Reads CSV, TSV and other delimited text, in four steps:
+//
+// 1. dialect.ts finds the delimiter and the header in a sample.
+// 2. scanner.ts splits the file into cells, and collects the distinct ones of each column.
+// 3. column-decoder.ts gives a type to the columns that leave no doubt.
+// 4. ../infer gives a type to the rest.
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
 import { pacer } from '../../util/scheduling.ts';
-import { guessingDecoder } from '../decode.ts';
-import { inferAll } from '../infer.ts';
+import { inferTypes } from '../infer/infer-types.ts';
+import type { Pace } from '../infer/parsed-column.ts';
 import { distinctNames } from '../names.ts';
 import type { ReadOptions } from '../options.ts';
-import { vectorFrom, withoutNa, type Texts } from '../texts.ts';
+import { isRaw, type RawColumn } from '../raw-column.ts';
+import { ColumnDecoder } from './column-decoder.ts';
 import { dialectOf } from './dialect.ts';
-import type { Entries } from './entries.ts';
-import { plainNumber, plainTime } from './plain.ts';
 import { Scanner } from './scanner.ts';
 
-const SLICE = 1 << 19;
-const QUOTE = 34;
+const BYTES_PER_PAUSE = 1 << 19;
 
-/** Parses every entry of a column as a plain number, or every one as a plain time. Gives nothing where one is not. */
-async function plainVector(
-  { bytes, starts, ends, count, codes }: Entries,
-  rows: number,
-  pace: () => unknown,
-): Promise<Vector | undefined> {
-  const parsed = new Float64Array(count).fill(NaN);
-  let parse: typeof plainNumber | undefined;
-  let longest = 0;
-  for (let entry = 1; entry < count; entry++) {
-    const start = starts[entry];
-    const end = ends[entry];
-    if (entry % 65536 === 0) await pace();
-    if (end - start === 2 && bytes[start] === 78 && bytes[start + 1] === 65) continue;
-    parse ??= end - start >= 10 && bytes[start + 4] === 45 ? plainTime : plainNumber;
-    if (Number.isNaN((parsed[entry] = parse(bytes, start, end)))) return undefined;
-    longest = Math.max(longest, end - start);
-  }
-  return (
-    parse &&
-    vectorFrom(parse === plainNumber ? 'number' : longest > 10 ? 'datetime' : 'date', codes.subarray(0, rows), parsed)
-  );
-}
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+/** Old DOS programs end a file with this byte. */
+const END_OF_FILE = 0x1a;
 
-/** Whether a column is text beyond doubt: few of its texts have a digit, and it is no boolean and has no `NA` code. */
-function isPlainText({ texts, quoted }: Texts): boolean {
-  const sample = texts.slice(1, 200) as string[];
-  const hasNa = texts.some((text, code) => text === 'NA' && !quoted?.[code]);
-  return (
-    sample.filter((text) => /\d|^(true|false|-?inf)/i.test(text)).length * 8 <= sample.length &&
-    !(hasNa && sample.every((text) => text.length === 2))
-  );
-}
-
-export async function readDelimited(whole: Uint8Array, options: ReadOptions): Promise<Table> {
-  // Old DOS programs end a file with 0x1a.
-  const bytes = whole.subarray(0, whole.findLastIndex((byte) => byte !== 10 && byte !== 13 && byte !== 26) + 1);
+/** @param file text in UTF-8 or Windows-1252, with no byte-order mark */
+export async function readDelimited(file: Uint8Array, options: ReadOptions): Promise<Table> {
+  const bytes = withoutFinalLineBreaks(file);
   const { delimiter, start } = dialectOf(bytes, options);
   if (start === undefined) throw new Error('The file is empty.');
+
   const scanner = new Scanner(bytes, delimiter.charCodeAt(0), start, options);
   const pace = pacer(options.signal);
-  while (scanner.at < bytes.length) {
-    scanner.scanTo(Math.min(bytes.length, scanner.at + SLICE));
-    options.progress?.(Math.min(1, scanner.at / bytes.length));
-    await pace();
-  }
+  await scanAll(scanner, options, pace);
 
-  const decode = guessingDecoder();
-  const textAt = (from: number, to: number) =>
-    bytes[from] === QUOTE && to > from
-      ? decode(bytes.subarray(from + 1, to - 1)).replaceAll('""', '"')
-      : decode(bytes.subarray(from, to)).trim();
-  const header = scanner.names.map(([from, to]) => textAt(from, to).trim());
-  const { rows } = scanner;
-  const all = scanner.columns.slice(
-    0,
-    scanner.columns.findLastIndex(({ count }, index) => count > 1 || header[index]) + 1,
-  );
+  // Delimiters at the end of each line make columns with no name and no values. Those are dropped.
+  const decoder = new ColumnDecoder(bytes, scanner.rows, delimiter, options, pace);
+  const header = scanner.headerCells.map(([from, to]) => decoder.cellText(from, to).trim());
   const names = distinctNames(header);
+  const width = scanner.columns.findLastIndex(({ count }, index) => count > 1 || header[index]) + 1;
+  const scanned = scanner.columns.slice(0, width);
 
-  // Outside a comma-separated file, 1.234 may be a thousand and more, which only the whole file can tell.
-  const isSaid = !!(options.types ?? options.missing ?? (options.decimal === ',' || undefined));
-  const mayBeGrouped = ({ starts, ends, count }: Entries) => {
-    if (delimiter === ',' || options.decimal) return false;
-    for (let entry = 1; entry < count; entry++) {
-      if (bytes.subarray(starts[entry], ends[entry]).includes(46)) return true;
-    }
-    return false;
-  };
-  const columns: (Vector | Texts)[] = [];
-  for (const [index, entries] of all.entries()) {
-    const plain = isSaid || mayBeGrouped(entries) ? undefined : await plainVector(entries, rows, pace);
-    const { starts, ends, count } = entries;
-    const own: Texts = {
-      name: names[index],
-      codes: entries.codes.subarray(0, rows),
-      texts: [null],
-      quoted: new Uint8Array(plain ? 0 : count),
-    };
-    for (let entry = 1; !plain && entry < count; entry++) {
-      own.texts.push(textAt(starts[entry], ends[entry]) || null);
-      (own.quoted as Uint8Array)[entry] = +(bytes[starts[entry]] === QUOTE);
-      if (entry % 8192 === 0) await pace();
-    }
-    columns.push(
-      plain ??
-        (!isSaid && !decode.fellBack && !own.texts.includes(null, 1) && isPlainText(own)
-          ? vectorFrom('text', own.codes, withoutNa(own))
-          : own),
-    );
+  const decoded: (Vector | RawColumn)[] = [];
+  for (const [index, cells] of scanned.entries()) {
+    decoded.push(await decoder.decodeColumn(names[index], cells));
     await pace();
   }
 
-  const warnings: string[] = [];
-  if (rows === 0) warnings.push('It has a header, and no rows.');
-  const isUnended = whole.length === bytes.length && rows > 1 && scanner.lastWidth < all.length;
-  if (isUnended) {
-    warnings.push(
-      `Its last row has ${scanner.lastWidth} of ${all.length} cells and no line end, so the file may be cut off.`,
-    );
+  const warnings = rowWarnings(scanner, width, bytes.length < file.length);
+  let vectors = decoded as Vector[];
+  if (decoder.hasColumnOptions || decoded.some(isRaw)) {
+    const { isWindows1252 } = decoder;
+    const quotesEveryCell = scanned.every((cells) => decoder.isAllQuoted(cells));
+    const inferred = await inferTypes(decoded, names, { delimiter, isWindows1252, quotesEveryCell }, options, pace);
+    vectors = inferred.vectors;
+    warnings.push(...inferred.warnings);
   }
-  if (isSaid || columns.some((column) => 'texts' in column)) {
-    const isQuoted = ({ starts, ends, count }: Entries) =>
-      starts.subarray(1, count).every((at, index) => bytes[at] === QUOTE || textAt(at, ends[index + 1]) === 'NA');
-    const file = { delimiter, isLegacy: decode.fellBack, quotesAll: all.every(isQuoted) };
-    warnings.push(...(await inferAll(columns, names, file, options, pace)));
+
+  const columns = vectors.map((vector, index) => ({ name: names[index], type: vector.type, vector }));
+  return new Table(scanner.rows, columns, warnings);
+}
+
+function withoutFinalLineBreaks(bytes: Uint8Array): Uint8Array {
+  const last = bytes.findLastIndex((byte) => byte !== LINE_FEED && byte !== CARRIAGE_RETURN && byte !== END_OF_FILE);
+  return bytes.subarray(0, last + 1);
+}
+
+async function scanAll(scanner: Scanner, options: ReadOptions, pace: Pace): Promise<void> {
+  const { length } = scanner.bytes;
+  while (scanner.offset < length) {
+    scanner.scanTo(Math.min(length, scanner.offset + BYTES_PER_PAUSE));
+    options.progress?.(Math.min(1, scanner.offset / length));
+    await pace();
   }
-  return new Table(
-    rows,
-    (columns as Vector[]).map((vector, index) => ({ name: names[index], type: vector.type, vector })),
-    warnings,
-  );
+}
+
+function rowWarnings({ rows, lastRowWidth }: Scanner, width: number, endsInLineBreak: boolean): string[] {
+  if (rows === 0) return ['It has a header, and no rows.'];
+  if (rows > 1 && !endsInLineBreak && lastRowWidth < width) {
+    return [`Its last row has ${lastRowWidth} of ${width} cells and no line end, so the file may be cut off.`];
+  }
+  return [];
 }

@@ -1,118 +1,174 @@
 import { checkLimit, type FileOptions } from '../options.ts';
-import { Entries } from './entries.ts';
+import { CellDictionary } from './cell-dictionary.ts';
 
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const PRIME = 16777619;
-/** Set in the hash of a cell that does not fit into the other 31 bits. */
-const LONG = 1 << 31;
+// These are not shared with other files, because V8 folds a module's own constants into a hot loop, and not imports.
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const NO_BYTE = -1;
 
-/** Splits bytes into cells, a slice at a time. Row 0 is the header, whose cells are kept apart as `names`. */
+// The 32-bit FNV-1a hash.
+const FNV_OFFSET_BASIS = 0x811c9dc5 | 0;
+const FNV_PRIME = 0x01000193;
+/** A cell of up to this many bytes is packed into an integer, which then serves as its hash. */
+const MAX_PACKED_BYTES = 4;
+/** The sign bit, which marks a hash as not being a packed cell. */
+const NOT_PACKED = 1 << 31;
+
+const HEADER_ROW = -1;
+/** From this many rows on, their average length predicts how many rows the file has. */
+const ROWS_FOR_ESTIMATE = 1000;
+
+/**
+ * Splits the bytes of a delimited file into cells, and puts each into its column's `CellDictionary`. It reads a slice
+ * of the file at each call, so that the caller can yield in between. It makes no strings.
+ *
+ * The format is RFC 4180: a cell in quotes can hold delimiters and line breaks, and a quote inside it is doubled. Beyond
+ * that, a line may end in LF, CR or CRLF, a row may have fewer cells than the header, and spaces may pad a cell.
+ */
 export class Scanner {
-  readonly columns: Entries[] = [];
-  readonly names: [start: number, end: number][] = [];
-  rows = -1;
-  at: number;
+  readonly columns: CellDictionary[] = [];
+  readonly headerCells: [start: number, end: number][] = [];
+  /** The number of rows below the header so far, which is also the index of the next one. */
+  rows = HEADER_ROW;
+  /** Where the next row starts. */
+  offset: number;
   /** How many cells the last row had. */
-  lastWidth = 0;
-  #room = 0;
-  /** 1 for each byte that ends an unquoted cell. */
-  readonly #ends = new Uint8Array(256);
+  lastRowWidth = 0;
+  /** How many rows the columns have room for. */
+  #capacity = 0;
+  /** For each byte, 1 if it ends an unquoted cell. */
+  readonly #endsCell = new Uint8Array(256);
 
   constructor(
     readonly bytes: Uint8Array,
     readonly delimiter: number,
-    start: number,
+    headerOffset: number,
     readonly options: FileOptions,
   ) {
-    this.at = start;
-    this.#ends[delimiter] = this.#ends[LF] = this.#ends[CR] = 1;
+    this.offset = headerOffset;
+    for (const byte of [delimiter, LINE_FEED, CARRIAGE_RETURN]) this.#endsCell[byte] = 1;
   }
 
-  /** Reads the rows that start before a place. */
+  /** Reads the rows that start before an offset. This is the hot loop, so its state is in local variables. */
   scanTo(stop: number): void {
     const { bytes, columns, delimiter } = this;
-    const ends = this.#ends;
     const { length } = bytes;
-    const padding = delimiter === SPACE ? -1 : SPACE;
-    let { at, rows } = this;
-    while (at < stop) {
-      if (rows === this.#room) this.#reserve(rows, at);
+    const endsCell = this.#endsCell;
+    const padding = delimiter === SPACE ? NO_BYTE : SPACE;
+    let { offset, rows } = this;
+
+    while (offset < stop) {
+      if (rows === this.#capacity) this.#reserveRows(rows, offset);
       let index = 0;
-      let filled = 0;
-      for (let byte = delimiter; byte === delimiter; index++) {
-        while (at < length && bytes[at] === padding) at++;
-        const start = at;
-        let hash = -2128831035;
+      let isBlankRow = true;
+      for (let terminator = delimiter; terminator === delimiter; index++) {
+        // Find the cell's start and end, and hash it on the way.
+        while (offset < length && bytes[offset] === padding) offset++;
+        const start = offset;
         let end: number;
-        if (at < length && bytes[at] === QUOTE) {
-          at = this.#afterQuote(start);
-          for (let each = start; each < at; each++) hash = Math.imul(hash ^ bytes[each], PRIME) | LONG;
-          end = at - start === 2 ? start : at;
-          while (at < length && bytes[at] === padding) at++;
-          if (at < length && !ends[bytes[at]]) {
-            throw this.#error(start, 'has text after a closing quote. Write a quote inside a cell twice.');
-          }
+        let hash = FNV_OFFSET_BASIS;
+        if (offset < length && bytes[offset] === QUOTE) {
+          offset = this.#endOfQuotedCell(start);
+          hash = hashQuotedCell(bytes, start, offset);
+          // Two quotes and nothing else are an empty cell.
+          end = offset - start === 2 ? start : offset;
+          while (offset < length && bytes[offset] === padding) offset++;
+          if (offset < length && !endsCell[bytes[offset]]) throw this.#textAfterQuoteError(start);
         } else {
           let packed = 0;
-          for (let next; at < length && ends[(next = bytes[at])] === 0; at++) {
-            hash = Math.imul(hash ^ next, PRIME);
-            packed = (packed << 8) | next;
+          for (; offset < length; offset++) {
+            const byte = bytes[offset];
+            if (endsCell[byte] !== 0) break;
+            hash = Math.imul(hash ^ byte, FNV_PRIME);
+            packed = (packed << 8) | byte;
           }
-          hash = at - start <= 4 && bytes[start] !== 0 && packed >= 0 ? packed : hash | LONG;
-          end = at;
+          end = offset;
+          // Packing would lose a leading zero byte, and must leave the sign bit clear.
+          const isPacked = end - start <= MAX_PACKED_BYTES && bytes[start] !== 0 && packed >= 0;
+          hash = isPacked ? packed : hash | NOT_PACKED;
         }
-        if (rows < 0) this.#name(start, end);
-        else if (end > start) {
-          if (index >= columns.length) {
-            throw this.#error(
-              start,
-              `has more cells than the header's ${columns.length}. Quote text that holds the delimiter, or set delimiter.`,
-            );
-          }
+
+        // Store it. An empty cell needs no storing, since codes start as 0.
+        if (rows < 0) {
+          this.#addColumn(start, end);
+        } else if (end > start) {
+          if (index >= columns.length) throw this.#tooManyCellsError(start);
           const column = columns[index];
-          filled = column.codes[rows] = column.codeOf(start, end, hash, rows);
+          column.codes[rows] = column.intern(start, end, hash, rows);
+          isBlankRow = false;
         }
-        byte = at < length ? bytes[at] : LF;
-        at += byte === CR && at + 1 < length && bytes[at + 1] === LF ? 2 : 1;
+
+        // Step over the delimiter or the line break.
+        terminator = offset < length ? bytes[offset] : LINE_FEED;
+        offset += terminator === CARRIAGE_RETURN && offset + 1 < length && bytes[offset + 1] === LINE_FEED ? 2 : 1;
       }
-      // An empty row is passed over. In a file of one column, it is a missing value.
-      if (filled !== 0 || rows < 0 || columns.length === 1) {
+
+      // A blank row is skipped, except in a file of one column, where it is a missing value.
+      if (!isBlankRow || rows < 0 || columns.length === 1) {
         rows++;
-        this.lastWidth = index;
+        this.lastRowWidth = index;
       }
     }
-    this.at = at;
+    this.offset = offset;
     this.rows = rows;
   }
 
-  #name(start: number, end: number): void {
-    checkLimit(this.options, 'columns', this.names.push([start, end]));
-    this.columns.push(new Entries(this.bytes));
+  #addColumn(start: number, end: number): void {
+    this.headerCells.push([start, end]);
+    checkLimit(this.options, 'columns', this.headerCells.length);
+    this.columns.push(new CellDictionary(this.bytes));
   }
 
-  #afterQuote(start: number): number {
+  /** The offset after the closing quote. */
+  #endOfQuotedCell(start: number): number {
     const { bytes } = this;
-    for (let at = start + 1; at < bytes.length; at++) {
-      if (bytes[at] === QUOTE && (++at === bytes.length || bytes[at] !== QUOTE)) return at;
+    for (let offset = start + 1; offset < bytes.length; offset++) {
+      if (bytes[offset] !== QUOTE) continue;
+      // A quote closes the cell, unless a second one follows.
+      offset++;
+      if (offset === bytes.length || bytes[offset] !== QUOTE) return offset;
     }
-    throw this.#error(start, 'opens a quote that is never closed. The file may be cut off.');
+    throw this.#errorAt(start, 'opens a quote that is never closed. The file may be cut off.');
   }
 
-  /** Makes room for the rows that the file seems to have, going by those so far. */
-  #reserve(rows: number, at: number): void {
-    const likely = rows < 1000 ? 0 : (1.02 * rows * this.bytes.length) / at;
-    this.#room = Math.ceil(Math.max(Math.min(likely, rows * 200), rows < 1000 ? rows * 4 + 4 : rows * 1.25));
+  /** Makes room for all the rows that the file seems to have, so that the columns are seldom copied. */
+  #reserveRows(rows: number, offset: number): void {
+    if (rows < ROWS_FOR_ESTIMATE) {
+      this.#capacity = rows * 4 + 4;
+    } else {
+      // Add 2% to the estimate. Grow by at least a quarter, and at most 200-fold in case the first rows are unusual.
+      const estimate = (1.02 * rows * this.bytes.length) / offset;
+      this.#capacity = Math.ceil(Math.max(Math.min(estimate, rows * 200), rows * 1.25));
+    }
     checkLimit(this.options, 'cells', (rows + 1) * this.columns.length);
-    for (const column of this.columns) column.reserve(this.#room);
+    for (const column of this.columns) column.reserveRows(this.#capacity);
   }
 
-  #error(place: number, what: string): Error {
+  #textAfterQuoteError(offset: number): Error {
+    return this.#errorAt(offset, 'has text after a closing quote. Write a quote inside a cell twice.');
+  }
+
+  #tooManyCellsError(offset: number): Error {
+    const advice = 'Quote text that holds the delimiter, or set delimiter.';
+    return this.#errorAt(offset, `has more cells than the header's ${this.columns.length}. ${advice}`);
+  }
+
+  /** Lines are counted only when there is an error, which keeps the counting out of the hot loop. */
+  #errorAt(errorOffset: number, problem: string): Error {
     const { bytes } = this;
     let line = 1;
-    for (let at = 0; at < place; at++) if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) line++;
-    return new Error(`Line ${line} ${what}`);
+    for (let offset = 0; offset < errorOffset; offset++) {
+      const isLoneReturn = bytes[offset] === CARRIAGE_RETURN && bytes[offset + 1] !== LINE_FEED;
+      if (bytes[offset] === LINE_FEED || isLoneReturn) line++;
+    }
+    return new Error(`Line ${line} ${problem}`);
   }
+}
+
+function hashQuotedCell(bytes: Uint8Array, start: number, end: number): number {
+  let hash = FNV_OFFSET_BASIS;
+  for (let offset = start; offset < end; offset++) hash = Math.imul(hash ^ bytes[offset], FNV_PRIME);
+  return hash | NOT_PACKED;
 }

@@ -1,21 +1,34 @@
 import { drain } from '../download.ts';
-import { cutOff, type ReadOptions } from '../options.ts';
+import { damagedFileError, type ReadOptions } from '../options.ts';
 
-/** Unpacks as a stream, so that it can stop at the limit. */
+/** Small chunks keep the output of each step small, however well the input was compressed. */
+const CHUNK_BYTES = 1 << 14;
+
+/**
+ * Decompresses as a stream, so that it can stop at the limit before the memory is taken.
+ * @param fileFormat what an error calls the file
+ */
 export async function inflate(
   bytes: Uint8Array,
-  format: CompressionFormat,
-  name: string,
+  compression: CompressionFormat,
+  fileFormat: string,
   options: ReadOptions,
 ): Promise<Uint8Array> {
-  let at = 0;
-  // Small pieces keep each step's output small, however well they were packed.
-  const pieces = new ReadableStream<BufferSource>({
-    pull: (stream) => (at < bytes.length ? stream.enqueue(bytes.slice(at, (at += 1 << 14))) : stream.close()),
+  const output = inChunks(bytes).pipeThrough(new DecompressionStream(compression));
+  return drain(output, 0, options, 'unpackedBytes').catch((cause: Error) => {
+    const wasStopped = cause.name === 'AbortError' || /limit/.test(cause.message);
+    throw wasStopped ? cause : damagedFileError(fileFormat);
   });
-  return drain(pieces.pipeThrough(new DecompressionStream(format)), 0, options, 'unpackedBytes').catch(
-    (cause: Error) => {
-      throw cause.name === 'AbortError' || /limit/.test(cause.message) ? cause : cutOff(name);
+}
+
+function inChunks(bytes: Uint8Array): ReadableStream<BufferSource> {
+  let offset = 0;
+  return new ReadableStream({
+    pull(controller) {
+      const chunk = bytes.slice(offset, offset + CHUNK_BYTES);
+      offset += CHUNK_BYTES;
+      if (chunk.length) controller.enqueue(chunk);
+      else controller.close();
     },
-  );
+  });
 }

@@ -1,142 +1,125 @@
+// Finds the table in a JSON file. It can be laid out in any of these ways:
+//
+//   [{"a": 1}, {"a": 2}]                                 rows, which may also be one on each line
+//   {"a": [1, 2]}                                        columns
+//   {"a": 1}                                             a single row
+//   [["a"], [1], [2]]                                    a header, and rows as lists
+//   {"count": 2, "data": [{"a": 1}, {"a": 2}]}           rows in a wrapper, as a web service returns them
+//   {"columns": ["a"], "data": [[1], [2]]}               pandas' "split" layout
+//   {"columns": [{"name": "a", …}], "rows": [[1], [2]]}  CDISC Dataset-JSON 1.1, whose rows may also follow as lines
+//   {"clinicalData": {"itemGroupData": {…}}}             CDISC Dataset-JSON 1.0
 import { Table } from '../../table/table.ts';
 import type { Column, Vector } from '../../table/types.ts';
 import { parseNumber } from '../../table/values.ts';
 import { buildCoded, buildVector } from '../../table/vector.ts';
-import { guessingDecoder } from '../decode.ts';
 import { distinctNames } from '../names.ts';
-import { asTimes, isRecord, tableFromObjects, vectorOf } from '../objects.ts';
-import { checkLimit, checkShape, cutOff, type FileOptions } from '../options.ts';
+import { isRecord, parseIsoDates, tableFromObjects, vectorFromValues, type ValueGetter } from '../objects.ts';
+import { checkTableSize, damagedFileError, type FileOptions } from '../options.ts';
+import { parseDocuments } from './json-text.ts';
 
-/** Checks the nesting before anything is parsed, and says whether the text ends with every bracket closed. */
-function isClosed(bytes: Uint8Array, options: FileOptions): boolean {
-  let depth = 0;
-  let deepest = 0;
-  let inString = false;
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (inString && byte === 92) at++;
-    else if (byte === 34) inString = !inString;
-    else if (inString) continue;
-    else if ((byte === 91 || byte === 123) && ++depth > deepest) checkLimit(options, 'depth', (deepest = depth));
-    else if (byte === 93 || byte === 125) depth--;
+type JsonObject = Record<string, unknown>;
+
+const NUMERIC_DATA_TYPES: unknown[] = ['integer', 'decimal', 'float', 'double'];
+/** The column in which Dataset-JSON 1.0 numbers its rows. */
+const ROW_NUMBER_COLUMN = 'ITEMGROUPDATASEQ';
+
+export function readJson(bytes: Uint8Array, options: FileOptions): Table {
+  const table = findTable(parseDocuments(bytes, options), options);
+  return table.length ? table : new Table(0, table.stored, ['It has no rows.']);
+}
+
+function findTable(documents: unknown[], options: FileOptions): Table {
+  const [first, ...laterLines] = documents;
+  if (isRecord(first) && describesColumns(first)) {
+    const table = tableFromLists(first.columns, first.rows ?? first.data ?? laterLines, options);
+    if (typeof first.records === 'number' && first.records > table.length) throw damagedFileError('Dataset-JSON');
+    return table;
   }
-  return depth <= 0 && !inString;
+
+  const data = laterLines.length ? documents : first;
+  if (Array.isArray(data) && isHeader(data[0])) return tableFromLists(data[0], data.slice(1), options);
+  if (!isRecord(data)) return tableFromObjects(data, options);
+  return readDatasetJsonV1(data, options) ?? tableFromObjects(rowsOrColumnsIn(data), options);
 }
 
-/** Whole numbers that a double cannot hold become text, and Python's NaN and Infinity are let through. */
-function parse(text: string): unknown {
-  const mended = (token: string) =>
-    token[0] === '"' || Number.isSafeInteger(Number(token))
-      ? token
-      : token === 'NaN'
-        ? 'null'
-        : token.endsWith('y')
-          ? token.replace('Infinity', '1e999')
-          : `"${token}"`;
-  const needsCare = /\d{16}|NaN|Infinity/.test(text);
-  return JSON.parse(
-    needsCare
-      ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g, mended)
-      : text,
-  );
+function describesColumns(document: JsonObject): document is JsonObject & { columns: unknown[] } {
+  if (!Array.isArray(document.columns)) return false;
+  return 'datasetJSONVersion' in document || Array.isArray(document.rows ?? document.data);
 }
 
-/** One document, or one for each line. */
-function documentsOf(text: string): unknown[] {
-  const isLines = /^\s*[{[][^\n]*[}\]][ \t\r]*\n\s*[{[]/.test(text);
-  return (isLines ? text.split('\n') : [text]).flatMap((line, index) => {
-    try {
-      return line.trim() ? [parse(line)] : [];
-    } catch (cause) {
-      throw new Error(`${isLines ? `Line ${index + 1}` : 'This'} is not valid JSON: ${(cause as Error).message}.`, {
-        cause,
-      });
-    }
-  });
+function isHeader(row: unknown): row is string[] {
+  return Array.isArray(row) && row.every((name) => typeof name === 'string');
 }
 
-/** A column of Dataset-JSON, in which an empty text is missing, as it is in SAS. */
-function declaredVector(dataType: unknown, length: number, cell: (row: number) => unknown): Vector {
-  const at = (row: number) => (cell(row) === '' ? null : (cell(row) ?? null));
-  if (['integer', 'decimal', 'float', 'double'].includes(dataType as string)) {
-    const numbers = buildVector('number', length, (row) => (at(row) === null ? null : parseNumber(String(at(row)))));
-    const isWhole =
-      'numbers' in numbers && numbers.numbers.every((number, row) => !Number.isNaN(number) || at(row) === null);
-    if (isWhole) return numbers;
-  }
-  if (dataType === 'boolean') return vectorOf(length, at);
-  const text = buildCoded('text', length, (row) =>
-    at(row) === null ? null : typeof at(row) === 'object' ? JSON.stringify(at(row)) : String(at(row)),
-  );
-  if (dataType !== 'date' && dataType !== 'datetime') return text;
-  return text.cells.length === 1 ? { ...text, type: dataType } : (asTimes(text) ?? text);
+/** An object is a wrapper around rows, a single row, or else a list for each column. */
+function rowsOrColumnsIn(object: JsonObject): unknown {
+  const values = Object.values(object);
+  const lists = values.filter(Array.isArray);
+  const isWrapper = lists.length === 1 && lists[0].length > 0 && lists[0].every(isRecord);
+  if (isWrapper) return lists[0];
+
+  const isSingleRow = !lists.length && !values.some(isRecord);
+  return isSingleRow ? [object] : object;
 }
 
-/** Rows that are lists, under a list of columns: names, or Dataset-JSON's descriptions. */
-function fromLists(described: unknown[], rows: unknown, options: FileOptions): Table {
+/** Version 1.0 of Dataset-JSON keeps its one dataset three levels down. */
+function readDatasetJsonV1(document: JsonObject, options: FileOptions): Table | undefined {
+  const data = document.clinicalData ?? document.referenceData;
+  if (!isRecord(data) || !isRecord(data.itemGroupData)) return undefined;
+  const [dataset] = Object.values(data.itemGroupData);
+  if (!isRecord(dataset) || !Array.isArray(dataset.items)) return undefined;
+
+  const table = tableFromLists(dataset.items, dataset.itemData, options);
+  const columns = table.stored.filter(({ name }) => name !== ROW_NUMBER_COLUMN);
+  return new Table(table.length, columns);
+}
+
+/** @param header for each column, its name or its description in Dataset-JSON */
+function tableFromLists(header: unknown[], rows: unknown, options: FileOptions): Table {
   if (!Array.isArray(rows)) throw new Error('It describes columns, and has no rows.');
-  checkShape(options, rows.length, described.length);
-  const odd = rows.findIndex((row) => !Array.isArray(row) || row.length > described.length);
-  if (odd >= 0) throw new Error(`Row ${odd + 1} is not a list of ${described.length} values.`);
-  const names = distinctNames(described.map((each) => String((isRecord(each) ? each.name : each) ?? '')));
-  const columns = described.map((each, index): Column => {
-    const cell = (row: number) => (rows as unknown[][])[row][index];
-    const vector = isRecord(each)
-      ? declaredVector(each.dataType ?? each.type, rows.length, cell)
-      : vectorOf(rows.length, cell);
-    return {
-      name: names[index],
-      type: vector.type,
-      vector,
-      ...(isRecord(each) && typeof each.label === 'string' && { label: each.label }),
-    };
+  checkTableSize(options, rows.length, header.length);
+  const badRow = rows.findIndex((row) => !Array.isArray(row) || row.length > header.length);
+  if (badRow >= 0) throw new Error(`Row ${badRow + 1} is not a list of ${header.length} values.`);
+
+  const names = distinctNames(header.map((entry) => String((isRecord(entry) ? entry.name : entry) ?? '')));
+  const columns = header.map((entry, index): Column => {
+    const valueAt = (row: number) => (rows as unknown[][])[row][index];
+    const vector = isRecord(entry)
+      ? datasetJsonVector(entry.dataType ?? entry.type, rows.length, valueAt)
+      : vectorFromValues(rows.length, valueAt);
+    const label = isRecord(entry) ? entry.label : undefined;
+    return { name: names[index], type: vector.type, vector, ...(typeof label === 'string' && { label }) };
   });
   return new Table(rows.length, columns);
 }
 
-/** Version 1.0 of Dataset-JSON keeps its one dataset three levels down, and numbers its rows in a first column. */
-function olderDatasetJson(
-  { clinicalData, referenceData }: Record<string, unknown>,
-  options: FileOptions,
-): Table | undefined {
-  const data = clinicalData ?? referenceData;
-  const [group] = isRecord(data) && isRecord(data.itemGroupData) ? Object.values(data.itemGroupData) : [];
-  if (!isRecord(group) || !Array.isArray(group.items)) return undefined;
-  const table = fromLists(group.items, group.itemData, options);
-  return new Table(
-    table.length,
-    table.stored.filter(({ name }) => name !== 'ITEMGROUPDATASEQ'),
-  );
+/** A column of Dataset-JSON. It becomes text if its values do not all have its declared type. */
+function datasetJsonVector(dataType: unknown, length: number, storedAt: ValueGetter): Vector {
+  // An empty text is missing, as it is in SAS.
+  const valueAt = (row: number) => (storedAt(row) === '' ? null : (storedAt(row) ?? null));
+  if (dataType === 'boolean') return vectorFromValues(length, valueAt);
+
+  const numbers = NUMERIC_DATA_TYPES.includes(dataType) && parseNumbers(length, valueAt);
+  if (numbers) return numbers;
+
+  const texts = buildCoded('text', length, (row) => toText(valueAt(row)));
+  if (dataType !== 'date' && dataType !== 'datetime') return texts;
+  const isAllMissing = texts.cells.length === 1;
+  return isAllMissing ? { ...texts, type: dataType } : (parseIsoDates(texts) ?? texts);
 }
 
-function tableOf(documents: unknown[], options: FileOptions): Table {
-  const [first, ...others] = documents;
-  if (
-    isRecord(first) &&
-    Array.isArray(first.columns) &&
-    ('datasetJSONVersion' in first || Array.isArray(first.rows ?? first.data))
-  ) {
-    const table = fromLists(first.columns, first.rows ?? first.data ?? others, options);
-    if (typeof first.records === 'number' && first.records > table.length) throw cutOff('Dataset-JSON');
-    return table;
-  }
-  const data = others.length ? documents : first;
-  if (Array.isArray(data) && Array.isArray(data[0]) && data[0].every((name) => typeof name === 'string')) {
-    return fromLists(data[0], data.slice(1), options);
-  }
-  if (!isRecord(data)) return tableFromObjects(data, options);
-  // An answer from a service often wraps its rows: {"count": 2, "data": [{…}, {…}]}.
-  const lists = Object.values(data).filter(Array.isArray);
-  const wrapped = lists.length === 1 && lists[0].length > 0 && lists[0].every(isRecord) ? lists[0] : undefined;
-  return (
-    olderDatasetJson(data, options) ??
-    tableFromObjects(wrapped ?? (lists.length || Object.values(data).some(isRecord) ? data : [data]), options)
-  );
+/** Decimals are stored as strings, so each value is parsed. Returns nothing if one is not a number. */
+function parseNumbers(length: number, valueAt: ValueGetter): Vector | undefined {
+  const vector = buildVector('number', length, (row) => {
+    const value = valueAt(row);
+    return value === null ? null : parseNumber(String(value));
+  });
+  const allParsed =
+    'numbers' in vector && vector.numbers.every((number, row) => !Number.isNaN(number) || valueAt(row) === null);
+  return allParsed ? vector : undefined;
 }
 
-/** Rows, columns or lines of JSON, and CDISC's Dataset-JSON in its whole and its line form. */
-export function readJson(bytes: Uint8Array, options: FileOptions): Table {
-  if (!isClosed(bytes, options)) throw cutOff('JSON');
-  const table = tableOf(documentsOf(guessingDecoder()(bytes)), options);
-  return table.length ? table : new Table(0, table.stored, ['It has no rows.']);
+function toText(value: unknown): string | null {
+  if (value === null) return null;
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }

@@ -1,169 +1,145 @@
-// The head of an SPSS system file: its header, then records that describe the variables, up to one of type 999.
-import { decoderFor, guessingDecoder, type Decode } from '../decode.ts';
-import { checkLimit, cutOff, type FileOptions } from '../options.ts';
-import { unpadded } from './statistical.ts';
+// The dictionary of an SPSS system file: all that comes before the rows. The layout is that of the appendix "System File
+// Format" in the PSPP Developers Guide. A header of 176 bytes is followed by records, each of which starts with its type
+// as a 32-bit integer.
+import { checkLimit, damagedFileError, type FileOptions } from '../options.ts';
+import { Cursor } from './spss-cursor.ts';
 
-/** A row is a run of 8-byte slots. A number takes one, and a text as many as it needs. */
+/** A row is a run of slots of this size. A number takes one, and a text as many as it needs. */
+export const SLOT_BYTES = 8;
+
+// The header. The fields from `compression` to `bias` are read in turn, and the rest is a date and a label.
+const LAYOUT_CODE_OFFSET = 64;
+const COMPRESSION_OFFSET = 72;
+const HEADER_BYTES = 176;
+
+// The types of record.
+const VARIABLE_RECORD = 2;
+const VALUE_LABELS_RECORD = 3;
+const LABELLED_VARIABLES_RECORD = 4;
+const DOCUMENT_RECORD = 6;
+const EXTENSION_RECORD = 7;
+const END_OF_DICTIONARY = 999;
+
+const INT32_BYTES = 4;
+const SHORT_NAME_BYTES = 8;
+const DOCUMENT_LINE_BYTES = 80;
+
+export type ValueLabel = [value: Uint8Array, label: Uint8Array];
+
+/** Texts and values stay bytes here, because the encoding is only known once the whole dictionary has been read. */
 export interface Variable {
   name: Uint8Array;
   label?: Uint8Array;
-  /** 0 for a number. A text of more than 255 bytes is stored as several variables, which are then its `segments`. */
+  /** 0 for a number, and otherwise the bytes of the first segment. */
   width: number;
+  /** Where it is in a row. Only a text of more than 255 bytes has several segments. */
   segments: { slot: number; width: number }[];
+  /** The code of its display format. */
   format: number;
-  /** User-defined missing values, as their 8 bytes. With `hasRange`, the first two are its ends. */
+  /** User-defined missing values. With `hasMissingRange`, the first two are the ends of a range. */
   missing: Uint8Array[];
-  hasRange: boolean;
-  labels: [value: Uint8Array, label: Uint8Array][];
+  hasMissingRange: boolean;
+  valueLabels: ValueLabel[];
 }
 
-export class Cursor {
-  at = 0;
-  readonly #view: DataView;
-
-  constructor(
-    readonly bytes: Uint8Array,
-    readonly isLittle: boolean,
-  ) {
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
-
-  take(length: number): Uint8Array {
-    if (!(length >= 0 && this.at + length <= this.bytes.length)) throw cutOff('SPSS');
-    return this.bytes.subarray(this.at, (this.at += length));
-  }
-
-  int = () => this.#view.getInt32((this.at += 4) - 4, this.isLittle);
-  long = () => Number(this.#view.getBigInt64((this.at += 8) - 8, this.isLittle));
-  double = () => this.#view.getFloat64((this.at += 8) - 8, this.isLittle);
-  counted = () => this.take(this.int());
-
-  /** A count, and then that many items. Each takes at least a byte, so a wrong count cannot run on. */
-  list<T>(item: () => T, count = this.int()): T[] {
-    if (!(count >= 0 && count <= this.bytes.length - this.at)) throw cutOff('SPSS');
-    return Array.from({ length: count }, item);
-  }
-}
-
-const latin = (bytes: Uint8Array) => Array.from(unpadded(bytes), (byte) => String.fromCharCode(byte)).join('');
-const bytesOf = (text: string) => Uint8Array.from(text, (char) => char.charCodeAt(0));
-
-/** `SHORT=value` entries, with tabs between them. */
-const pairsIn = (bytes: Uint8Array | undefined) =>
-  new Map(
-    (bytes ? latin(bytes) : '').split('\t').map((pair) => pair.replaceAll('\0', '').split('=') as [string, string]),
-  );
-
+/** Reads the dictionary when it is constructed, and leaves `cursor` at the start of the rows. */
 export class Dictionary {
-  variables: Variable[] = [];
-  slots = 0;
-  readonly compression: number;
-  /** -1 where the file does not say. */
-  readonly rows: number;
-  readonly bias: number;
   readonly cursor: Cursor;
-  readonly decode: Decode;
-  readonly #bySlot = new Map<number, Variable>();
-  readonly #extensions = new Map<number, Uint8Array>();
+  readonly compression: number;
+  /** -1 if the file does not say. */
+  readonly rowCount: number;
+  /** What compression adds to a small integer to make it a command. It is nearly always 100. */
+  readonly bias: number;
+  slotsPerRow = 0;
+  /** As the variable records describe them, before the extensions are applied. */
+  readonly variables: Variable[] = [];
+  /** The content of each extension record, by its subtype. */
+  readonly extensions = new Map<number, Uint8Array>();
+  readonly #variablesBySlot = new Map<number, Variable>();
 
   constructor(bytes: Uint8Array, options: FileOptions) {
-    const cursor = (this.cursor = new Cursor(bytes, bytes[64] !== 0));
-    cursor.take(72);
-    this.compression = cursor.int();
-    cursor.int();
-    this.rows = cursor.int();
-    this.bias = cursor.double();
-    cursor.take(84);
-    for (let type; (type = cursor.int()) !== 999; checkLimit(options, 'columns', this.variables.length)) {
-      if (type === 2) this.#readVariable();
-      else if (type === 3) this.#readLabels();
-      else if (type === 6) cursor.take(80 * cursor.int());
-      else if (type === 7) this.#extensions.set(cursor.int(), cursor.take(cursor.int() * cursor.int()));
-      else throw cutOff('SPSS');
+    // The layout code is 2 or 3, so its first byte is 0 only in a big-endian file.
+    const cursor = new Cursor(bytes, bytes[LAYOUT_CODE_OFFSET] !== 0);
+    this.cursor = cursor;
+
+    cursor.skip(COMPRESSION_OFFSET);
+    this.compression = cursor.int32();
+    cursor.skip(INT32_BYTES); // The weight variable.
+    this.rowCount = cursor.int32();
+    this.bias = cursor.float64();
+    cursor.skip(HEADER_BYTES - cursor.offset);
+
+    for (let type = cursor.int32(); type !== END_OF_DICTIONARY; type = cursor.int32()) {
+      this.#readRecord(type);
+      checkLimit(options, 'columns', this.variables.length);
     }
-    cursor.int();
-    this.#joinLongTexts();
-    this.decode = this.#decoder(options);
+    cursor.skip(INT32_BYTES); // Filler.
   }
 
+  #readRecord(type: number): void {
+    if (type === VARIABLE_RECORD) this.#readVariable();
+    else if (type === VALUE_LABELS_RECORD) this.#readValueLabels();
+    else if (type === DOCUMENT_RECORD) this.cursor.skip(this.cursor.int32() * DOCUMENT_LINE_BYTES);
+    else if (type === EXTENSION_RECORD) this.#readExtension();
+    else throw damagedFileError('SPSS');
+  }
+
+  /** There is one variable record for each slot of a row. */
   #readVariable(): void {
     const { cursor } = this;
-    const [width, hasLabel, missingCount, format] = cursor.list(cursor.int, 5);
-    const name = cursor.take(8);
-    const label = hasLabel ? cursor.counted() : undefined;
-    cursor.take(-(label?.length ?? 0) & 3);
-    const missing = cursor.list(() => cursor.take(8), Math.abs(missingCount));
-    const slot = this.slots++;
-    // A width of -1 is one more slot of the text before it.
+    const width = cursor.int32();
+    const hasLabel = cursor.int32();
+    // It is negative if the missing values start with a range.
+    const missingCount = cursor.int32();
+    // From the lowest, its bytes are the decimals, the display width and the format's code.
+    const printFormat = cursor.int32();
+    cursor.skip(INT32_BYTES); // The write format.
+    const name = cursor.take(SHORT_NAME_BYTES);
+    const label = hasLabel ? cursor.lengthPrefixed() : undefined;
+    if (label) cursor.skipPadding(label.length, INT32_BYTES);
+    const missing = cursor.list(Math.abs(missingCount), () => cursor.take(SLOT_BYTES));
+
+    // A width of -1 means one more slot of the text before it.
+    const slot = this.slotsPerRow++;
     if (width < 0) return;
-    const variable = {
+
+    const variable: Variable = {
       name,
       label,
       width,
       segments: [{ slot, width }],
-      format: (format >> 16) & 0xff,
+      format: (printFormat >> 16) & 0xff,
       missing,
-      hasRange: missingCount < 0,
-      labels: [],
+      hasMissingRange: missingCount < 0,
+      valueLabels: [],
     };
     this.variables.push(variable);
-    this.#bySlot.set(slot, variable);
+    this.#variablesBySlot.set(slot, variable);
   }
 
-  #readLabels(): void {
+  /** A record of labels is always followed by one that lists the variables that have them, by slot from 1. */
+  #readValueLabels(): void {
     const { cursor } = this;
-    const labels = cursor.list((): Variable['labels'][0] => {
-      const value = cursor.take(8);
-      const [length] = cursor.take(1);
-      return [value, cursor.take(length + (-(length + 1) & 7)).subarray(0, length)];
+    const valueLabels = cursor.list(cursor.int32(), (): ValueLabel => {
+      const value = cursor.take(SLOT_BYTES);
+      const label = cursor.take(cursor.uint8());
+      // The byte with the length counts towards the padding.
+      cursor.skipPadding(1 + label.length, SLOT_BYTES);
+      return [value, label];
     });
-    if (cursor.int() !== 4) throw cutOff('SPSS');
-    for (const index of cursor.list(cursor.int)) Object.assign(this.#bySlot.get(index - 1) ?? {}, { labels });
-  }
 
-  /** Applies the extensions for long names (13), very long texts (14), and their labels (21) and missing values (22). */
-  #joinLongTexts(): void {
-    const [names, widths] = [13, 14].map((subtype) => pairsIn(this.#extensions.get(subtype)));
-    const all = this.variables;
-    this.variables = [];
-    for (let index = 0; index < all.length;) {
-      const variable = all[index];
-      const short = latin(all[index].name);
-      const parts = all.slice(index, (index += Math.max(1, Math.ceil(Number(widths.get(short)) / 252) || 1)));
-      const segments = parts.flatMap((part) => part.segments);
-      if (segments.some(({ slot, width }) => width > 255 || slot + Math.ceil(width / 8) > this.slots)) {
-        throw cutOff('SPSS');
-      }
-      this.variables.push({ ...variable, name: bytesOf(names.get(short) ?? short), segments });
-    }
-    const byName = new Map(this.variables.map((variable) => [latin(variable.name), variable]));
-    for (const subtype of [21, 22]) {
-      const cursor = new Cursor(this.#extensions.get(subtype) ?? new Uint8Array(0), this.cursor.isLittle);
-      while (cursor.at < cursor.bytes.length) {
-        const variable: Partial<Variable> = byName.get(latin(cursor.counted())) ?? {};
-        if (subtype === 22) {
-          const [count] = cursor.take(1);
-          const width = cursor.int();
-          variable.missing = cursor.list(() => cursor.take(width), count);
-        } else {
-          cursor.int();
-          variable.labels = cursor.list(() => [cursor.counted(), cursor.counted()]);
-        }
-      }
+    if (cursor.int32() !== LABELLED_VARIABLES_RECORD) throw damagedFileError('SPSS');
+    for (const slotNumber of cursor.list(cursor.int32(), () => cursor.int32())) {
+      const variable = this.#variablesBySlot.get(slotNumber - 1);
+      if (variable) variable.valueLabels = valueLabels;
     }
   }
 
-  /** The encoding is named by extension 20, or else as a Windows code page by the last number of extension 3. */
-  #decoder({ encoding }: FileOptions): Decode {
-    if (encoding) return decoderFor(encoding);
-    const [named, machine] = [20, 3].map((subtype) => this.#extensions.get(subtype));
-    const page =
-      machine?.length === 32 ? new DataView(machine.buffer, machine.byteOffset).getInt32(28, this.cursor.isLittle) : 0;
-    const pages: Record<number, string> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5', 65001: 'utf-8' };
-    try {
-      return decoderFor(named ? latin(named) : (pages[page] ?? `windows-${page}`));
-    } catch {
-      return guessingDecoder();
-    }
+  #readExtension(): void {
+    const { cursor } = this;
+    const subtype = cursor.int32();
+    const itemBytes = cursor.int32();
+    const itemCount = cursor.int32();
+    this.extensions.set(subtype, cursor.take(itemBytes * itemCount));
   }
 }

@@ -1,146 +1,126 @@
-// SPSS system files: .sav, plain or with bytecode compression, and .zsav, whose bytecode is packed in zlib blocks.
+// SPSS system files, .sav and .zsav. A dictionary describes the variables, and the rows follow it. Once decompressed,
+// every row is the same number of 8-byte slots: a number is a double in one slot, and a text is padded with spaces.
 import { Table } from '../../table/table.ts';
-import type { Column } from '../../table/types.ts';
+import type { Column, Vector } from '../../table/types.ts';
 import { buildCoded } from '../../table/vector.ts';
 import { pacer } from '../../util/scheduling.ts';
+import type { Decode } from '../decode.ts';
 import { distinctNames } from '../names.ts';
-import { checkLimit, checkShape, cutOff, type ReadOptions } from '../options.ts';
-import { inflate } from './inflate.ts';
-import { Cursor, Dictionary, type Variable } from './spss-dictionary.ts';
-import { formatted, unpadded, type Kind } from './statistical.ts';
+import { checkTableSize, damagedFileError, type ReadOptions } from '../options.ts';
+import { decompressRows, SYSTEM_MISSING } from './spss-compression.ts';
+import { Cursor } from './spss-cursor.ts';
+import { Dictionary, SLOT_BYTES, type Variable } from './spss-dictionary.ts';
+import { MAX_SEGMENT_BYTES, resolveVariables, textDecoder } from './spss-extensions.ts';
+import { trimPadding, vectorOfKind, type NumberKind } from './statistical.ts';
 
-/** Times are seconds since the eve of the Gregorian calendar. */
+/** The decompressed rows, with what it takes to read them. */
+interface RowData {
+  bytes: Uint8Array;
+  rowCount: number;
+  rowBytes: number;
+  isLittleEndian: boolean;
+  decode: Decode;
+}
+
+type IsMissing = (value: string | number) => boolean;
+
+/** Dates are seconds since the eve of the Gregorian calendar. */
 const EPOCH = Date.UTC(1582, 9, 14);
-const SYSTEM_MISSING = -Number.MAX_VALUE;
 
-const KINDS: [Kind, formats: number[]][] = [
-  ['date', [20, 23, 24, 28, 29, 30, 38, 39]],
-  ['datetime', [22, 41]],
-  ['clock', [21, 25, 40]],
-];
-
-/** The bytecode of a .zsav file. A trailer lists its blocks. */
-async function unpackBlocks(cursor: Cursor, options: ReadOptions): Promise<Uint8Array> {
-  const [, trailer] = cursor.list(cursor.long, 3);
-  cursor.at = trailer;
-  cursor.take(20);
-  const blocks = cursor.list(() => {
-    const [, start] = cursor.list(cursor.long, 2);
-    return { start, size: cursor.int(), packedSize: cursor.int() };
-  });
-  const total = blocks.reduce((sum, { size }) => sum + Math.abs(size), 0);
-  // zlib packs no better than about a thousand to one.
-  if (total > 1100 * cursor.bytes.length) throw cutOff('SPSS');
-  checkLimit(options, 'unpackedBytes', total);
-  const bytecode = new Uint8Array(total);
-  let at = 0;
-  for (const { start, size, packedSize } of blocks) {
-    cursor.at = start;
-    const block = await inflate(cursor.take(packedSize), 'deflate', 'SPSS', options);
-    if (block.length !== size) throw cutOff('SPSS');
-    bytecode.set(block, (at += size) - size);
-  }
-  return bytecode;
-}
-
-/**
- * Bytecode is blocks of 8 commands, each followed by the slots that its commands call for: 0 is padding, 252 the end,
- * 253 a slot as it is, 254 spaces, 255 a missing number, and any other a small number plus the bias.
- */
-function expand(code: Uint8Array, { bias, cursor: { isLittle } }: Dictionary, options: ReadOptions): Uint8Array {
-  const walk = (emit?: (command: number, literal: number, slot: number) => void) => {
-    let slots = 0;
-    for (let block = 0, next = 8; block < code.length; block = next, next += 8) {
-      for (let at = block; at < Math.min(block + 8, code.length); at++) {
-        if (code[at] === 252) return slots;
-        if (code[at] === 253 && (next += 8) > code.length) throw cutOff('SPSS');
-        if (code[at] !== 0) emit?.(code[at], next - 8, slots);
-        if (code[at] !== 0) slots++;
-      }
-    }
-    return slots;
-  };
-  const size = 8 * walk();
-  checkLimit(options, 'unpackedBytes', size);
-  const data = new Uint8Array(size);
-  const view = new DataView(data.buffer);
-  walk((command, literal, slot) => {
-    if (command === 253) for (let byte = 0; byte < 8; byte++) data[8 * slot + byte] = code[literal + byte];
-    else if (command === 254) data.fill(32, 8 * slot, 8 * slot + 8);
-    else view.setFloat64(8 * slot, command === 255 ? SYSTEM_MISSING : command - bias, isLittle);
-  });
-  return data;
-}
-
-function columnOf(
-  name: string,
-  variable: Variable,
-  data: Uint8Array,
-  rows: number,
-  { slots, decode, cursor: { isLittle } }: Dictionary,
-): Column {
-  const { width, segments, hasRange } = variable;
-  const textOf = (bytes: Uint8Array) => decode(unpadded(bytes));
-  const label = variable.label && textOf(variable.label);
-  const valueOf = (bytes: Uint8Array) => (width ? textOf(bytes) : new Cursor(bytes, isLittle).double());
-  const missing = variable.missing.map(valueOf);
-  const [low, high] = hasRange && !width ? (missing.splice(0, 2) as number[]) : [NaN, NaN];
-  const isMissing = (value: string | number) =>
-    value === '' ||
-    value === SYSTEM_MISSING ||
-    missing.includes(value) ||
-    ((value as number) >= low && (value as number) <= high);
-  const labelled = variable.labels
-    .map(([value, text]) => [valueOf(value), textOf(text)] as const)
-    .filter(([value]) => !isMissing(value));
-  const valueLabels = labelled.length ? Object.fromEntries(labelled) : undefined;
-  const placeOf = (row: number, slot: number) => 8 * (row * slots + slot);
-
-  if (width) {
-    const joined = new Uint8Array(255 * segments.length);
-    const vector = buildCoded('text', rows, (row) => {
-      let size = 0;
-      for (const segment of segments) {
-        joined.set(
-          data.subarray(placeOf(row, segment.slot), placeOf(row, segment.slot) + segment.width),
-          (size += segment.width) - segment.width,
-        );
-      }
-      const text = textOf(joined.subarray(0, size));
-      return isMissing(text) ? null : text;
-    });
-    return { name, type: 'text', label, valueLabels, vector };
-  }
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
-  const numbers = new Float64Array(rows).map((_, row) => {
-    const number = view.getFloat64(placeOf(row, segments[0].slot), isLittle);
-    return isMissing(number) ? NaN : number;
-  });
-  const vector = formatted(
-    numbers,
-    KINDS.find(([, formats]) => formats.includes(variable.format))?.[0] ?? 'number',
-    (seconds) => EPOCH + seconds * 1000,
-  );
-  return { name, type: vector.type, label, valueLabels: vector.type === 'number' ? valueLabels : undefined, vector };
-}
+// The codes of the display formats that make a number something else.
+const DATE_FORMATS = { DATE: 20, ADATE: 23, JDATE: 24, MOYR: 28, QYR: 29, WKYR: 30, EDATE: 38, SDATE: 39 };
+const DATETIME_FORMATS = { DATETIME: 22, YMDHMS: 41 };
+const TIME_FORMATS = { TIME: 21, DTIME: 25, MTIME: 40 };
 
 export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Table> {
   const dictionary = new Dictionary(bytes, options);
-  const { cursor, compression, variables, slots } = dictionary;
-  if (!slots || compression < 0 || compression > 2) throw cutOff('SPSS');
-  const stored = compression === 2 ? await unpackBlocks(cursor, options) : bytes.subarray(cursor.at);
-  const data = compression ? expand(stored, dictionary, options) : stored;
-  const rows = dictionary.rows >= 0 ? dictionary.rows : data.length / (8 * slots);
-  if (!Number.isInteger(rows) || rows * slots * 8 > data.length) throw cutOff('SPSS');
-  checkShape(options, rows, variables.length);
+  const variables = resolveVariables(dictionary);
+  const data = await readRowData(dictionary, options);
+  checkTableSize(options, data.rowCount, variables.length);
 
-  const names = distinctNames(variables.map(({ name }) => dictionary.decode(name)));
+  const names = distinctNames(variables.map(({ name }) => data.decode(name)));
   const pace = pacer(options.signal);
   const columns: Column[] = [];
   for (const [index, variable] of variables.entries()) {
-    columns.push(columnOf(names[index], variable, data, rows, dictionary));
+    columns.push(readColumn(names[index], variable, data));
     options.progress?.(index / variables.length);
     await pace();
   }
-  return new Table(rows, columns);
+  return new Table(data.rowCount, columns);
+}
+
+async function readRowData(dictionary: Dictionary, options: ReadOptions): Promise<RowData> {
+  const decode = textDecoder(dictionary, options);
+  const rowBytes = dictionary.slotsPerRow * SLOT_BYTES;
+  if (!rowBytes) throw damagedFileError('SPSS');
+
+  const bytes = await decompressRows(dictionary, options);
+  const rowCount = dictionary.rowCount >= 0 ? dictionary.rowCount : bytes.length / rowBytes;
+  if (!Number.isInteger(rowCount) || rowCount * rowBytes > bytes.length) throw damagedFileError('SPSS');
+  return { bytes, rowCount, rowBytes, isLittleEndian: dictionary.cursor.isLittleEndian, decode };
+}
+
+function readColumn(name: string, variable: Variable, data: RowData): Column {
+  const isText = variable.width > 0;
+  const toText = (bytes: Uint8Array) => data.decode(trimPadding(bytes));
+  const toValue = (bytes: Uint8Array) => (isText ? toText(bytes) : new Cursor(bytes, data.isLittleEndian).float64());
+  const isMissing = missingTest(variable.missing.map(toValue), variable.hasMissingRange && !isText);
+  const vector = isText ? readTexts(variable, data, isMissing) : readNumbers(variable, data, isMissing);
+
+  // A missing value needs no label. Nor do the labels apply once the numbers have become dates or times.
+  const labelled = variable.valueLabels
+    .map(([value, label]) => [toValue(value), toText(label)] as const)
+    .filter(([value]) => !isMissing(value));
+  const keepsLabels = labelled.length > 0 && (isText || vector.type === 'number');
+  const valueLabels = keepsLabels ? Object.fromEntries(labelled) : undefined;
+
+  return { name, type: vector.type, label: variable.label && toText(variable.label), valueLabels, vector };
+}
+
+/** @param userMissing the values that the variable declares missing. With `hasRange`, the first two are its ends. */
+function missingTest(userMissing: (string | number)[], hasRange: boolean): IsMissing {
+  const [low, high] = hasRange ? (userMissing as number[]) : [NaN, NaN];
+  const listed = hasRange ? userMissing.slice(2) : userMissing;
+  return (value) => {
+    if (value === '' || value === SYSTEM_MISSING || listed.includes(value)) return true;
+    return typeof value === 'number' && value >= low && value <= high;
+  };
+}
+
+function readTexts(
+  { segments }: Variable,
+  { bytes, rowCount, rowBytes, decode }: RowData,
+  isMissing: IsMissing,
+): Vector {
+  // A character can straddle two segments, so they are joined before they are decoded.
+  const joined = new Uint8Array(MAX_SEGMENT_BYTES * segments.length);
+  return buildCoded('text', rowCount, (row) => {
+    let length = 0;
+    for (const { slot, width } of segments) {
+      const start = row * rowBytes + slot * SLOT_BYTES;
+      joined.set(bytes.subarray(start, start + width), length);
+      length += width;
+    }
+    const text = decode(trimPadding(joined.subarray(0, length)));
+    return isMissing(text) ? null : text;
+  });
+}
+
+function readNumbers({ segments, format }: Variable, data: RowData, isMissing: IsMissing): Vector {
+  const { bytes, rowCount, rowBytes, isLittleEndian } = data;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const offsetInRow = segments[0].slot * SLOT_BYTES;
+
+  const numbers = new Float64Array(rowCount);
+  for (let row = 0; row < rowCount; row++) {
+    const number = view.getFloat64(row * rowBytes + offsetInRow, isLittleEndian);
+    numbers[row] = isMissing(number) ? NaN : number;
+  }
+  return vectorOfKind(numbers, numberKind(format), (seconds) => EPOCH + seconds * 1000);
+}
+
+function numberKind(format: number): NumberKind {
+  if (Object.values(DATE_FORMATS).includes(format)) return 'date';
+  if (Object.values(DATETIME_FORMATS).includes(format)) return 'datetime';
+  return Object.values(TIME_FORMATS).includes(format) ? 'time' : 'number';
 }

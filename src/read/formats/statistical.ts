@@ -1,39 +1,45 @@
-// What the formats of SAS and SPSS share.
+// What the formats of SAS and SPSS share. Both store only numbers and padded texts, and it is a number's display format
+// that makes it a date or a time.
 import { DAY } from '../../table/time.ts';
 import type { Vector } from '../../table/types.ts';
 import { buildVector } from '../../table/vector.ts';
 
-/** Seconds as `08:30:00`. There is no type for a time of day, so it is text. */
-export function clockOf(seconds: number): string {
-  const whole = Math.round(Math.abs(seconds));
-  return (
-    (seconds < 0 ? '-' : '') +
-    [whole / 3600, (whole / 60) % 60, whole % 60].map((part) => String(Math.floor(part)).padStart(2, '0')).join(':')
-  );
-}
+/** What a display format says that a number is. A `time` is a time of day or a duration, in seconds. */
+export type NumberKind = 'number' | 'date' | 'datetime' | 'time';
 
-export type Kind = 'number' | 'date' | 'datetime' | 'clock';
+const SPACE = 0x20;
+/** A `Date` reaches this many milliseconds to either side of 1970. */
+const MAX_TIME = 8.64e15;
+
+/** Seconds as `08:30:00`. There is no column type for a time of day, so it is text. */
+export function formatTimeOfDay(seconds: number): string {
+  const total = Math.round(Math.abs(seconds));
+  const parts = [total / 3600, (total / 60) % 60, total % 60];
+  const clock = parts.map((part) => String(Math.floor(part)).padStart(2, '0')).join(':');
+  return seconds < 0 ? `-${clock}` : clock;
+}
 
 /**
- * Numbers as the type that their format gives them.
- * @param timeOf the milliseconds since 1970 that a number stands for
+ * A vector of the type that the numbers' display format gives them.
+ * @param toTime converts a date or a datetime to milliseconds since 1970
  */
-export function formatted(numbers: Float64Array, kind: Kind, timeOf: (number: number) => number): Vector {
-  if (kind === 'clock') {
-    return buildVector('text', numbers.length, (row) => (Number.isFinite(numbers[row]) ? clockOf(numbers[row]) : null));
+export function vectorOfKind(numbers: Float64Array, kind: NumberKind, toTime: (number: number) => number): Vector {
+  if (kind === 'number') return { type: 'number', numbers };
+  if (kind === 'time') {
+    const textAt = (row: number) => (Number.isFinite(numbers[row]) ? formatTimeOfDay(numbers[row]) : null);
+    return buildVector('text', numbers.length, textAt);
   }
-  const times =
-    kind === 'number'
-      ? undefined
-      : numbers.map((number) =>
-          kind === 'date' ? Math.floor(timeOf(number) / DAY) * DAY : Math.round(timeOf(number)),
-        );
-  // A number that is no date under a date's format stays a number, with the rest of its column.
-  return times && !times.some((time) => Math.abs(time) > 8.64e15)
-    ? { type: kind, numbers: times }
-    : { type: 'number', numbers };
+
+  const times = numbers.map((number) => {
+    const time = toTime(number);
+    return kind === 'date' ? Math.floor(time / DAY) * DAY : Math.round(time);
+  });
+  // If one number cannot be a date, the format is wrong, and the whole column stays numbers.
+  const isOutOfRange = times.some((time) => Math.abs(time) > MAX_TIME);
+  return isOutOfRange ? { type: 'number', numbers } : { type: kind, numbers: times };
 }
 
-/** Bytes without the spaces and zeros that pad them. */
-export const unpadded = (bytes: Uint8Array) =>
-  bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 32 && byte !== 0) + 1);
+/** Drops the spaces and zeros at the end of a fixed-width text. */
+export function trimPadding(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== SPACE && byte !== 0) + 1);
+}
