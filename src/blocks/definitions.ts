@@ -1,3 +1,5 @@
+// The public API for blocks. A stack is a list of blocks, each of which turns a query into another. A block's settings
+// are its fields: a type of block lists them as `FieldSpec`s, and the kit renders, checks and stores their values.
 import type { Query } from '../derive/query.ts';
 import { Definitions } from '../reactive/definitions.ts';
 import type { ColumnType, Value } from '../table/types.ts';
@@ -14,7 +16,7 @@ export interface StackSpec {
   blocks: BlockSpec[];
 }
 
-/** The checked values of fields. Their types follow from the fields' kinds, which TypeScript cannot see. */
+/** The checked values of fields. Their types depend on the fields' kinds, which TypeScript cannot follow. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type FieldValues = Record<string, any>;
 
@@ -22,13 +24,13 @@ export type FieldValues = Record<string, any>;
 export interface FieldContext {
   /** The rows that reach the block. A data block has none. */
   input: Query;
-  /** The fields before this one, those around its list too. */
+  /** The checked values of the fields before this one. In an item of a list, also of those before the list. */
   values: FieldValues;
-  /** The fields of its block or its item as they are stored, unchecked. */
+  /** The stored, unchecked values of the field's block, or of its item in a list. */
   given: Readonly<Record<string, unknown>>;
 }
 
-/** A value, or a function that works it out. */
+/** A value, or a function that computes it. */
 export type Dynamic<T> = T | ((context: FieldContext) => T);
 
 export interface Choice {
@@ -36,54 +38,55 @@ export interface Choice {
   label?: string;
 }
 
-/** The options of a field, worked out. A kind of field can have more of its own. */
+/** The options of a field, with any functions evaluated. A kind of field can have further options. */
 export interface FieldOptions {
   label: string;
   hint?: string;
   placeholder?: string;
-  /** Without a value, the block still runs. */
+  /** Whether the block runs even if the field has no value. */
   optional?: boolean;
   default?: unknown;
-  /** `choice`, `column` and `dataset`: a list of several. */
+  /** `choice`, `column` and `dataset`: whether the value is a list. */
   multiple?: boolean;
-  /** `choice`: what is offered. */
+  /** `choice`: the values to choose from. */
   choices?: readonly (Value | Choice)[];
-  /** `choice`: a value that is not offered is a warning, and no error. */
+  /** `choice`: whether a value that is not among the choices is only a warning, and not an error. */
   open?: boolean;
-  /** `column` and `expression`: the rows whose columns these are. The default is the input. */
+  /** `column` and `expression`: the query whose columns are used. The default is the block's input. */
   of?: Query;
-  /** `column`: the types that are offered. */
+  /** `column`: the types of column that can be chosen. */
   types?: readonly ColumnType[];
-  /** `number` and `range`: dates in place of numbers. `expression`: the type that it must have. */
+  /** `number` and `range`: `date` or `datetime` to take dates. `expression`: the type that it must return. */
   type?: ColumnType;
   min?: number;
   max?: number;
+  /** `number` and `range`: whether only integers are allowed. */
   whole?: boolean;
-  /** `text`: several lines. */
+  /** `text`: the number of lines in the text box. */
   lines?: number;
-  /** `dataset`: only stacks, or only the rest. */
+  /** `dataset`: `true` offers only stacks, and `false` only other datasets. */
   stacks?: boolean;
-  /** `range`: the ends that the data has. */
+  /** `range`: the minimum and maximum of the data. */
   extent?: readonly [Value, Value];
-  /** `list`: the words on its button. */
+  /** `list`: the label of the button that adds an item. */
   add?: string;
 }
 
 export type FieldSpec = { [Name in keyof FieldOptions]: Dynamic<FieldOptions[Name]> } & {
-  /** `text`, `number`, `range`, `switch`, `choice`, `column`, `expression`, `list`, `dataset`, `file`, or one that is defined. */
+  /** `text`, `number`, `range`, `switch`, `choice`, `column`, `expression`, `list`, `dataset`, `file`, or a custom kind. */
   kind: string;
   /** Whether the field applies at all. */
   when?: (context: FieldContext) => boolean;
-  /** Gives what is wrong with a value, if anything. */
+  /** Returns an error message if the value is invalid. */
   check?: (value: FieldValues[string], context: FieldContext) => string | undefined | false;
-  /** The fields that are emptied when the viewer changes this one. */
+  /** The fields that are cleared when the viewer changes this one. */
   resets?: readonly string[];
-  /** `list`: the fields of an item. An item that is a bare value stands for its first field. */
+  /** `list`: the fields of an item. An item that is a bare value is the value of its first field. */
   fields?: Readonly<Record<string, FieldSpec>>;
   [option: string]: unknown;
 };
 
-/** A file that the viewer chose, and how it is read. Its bytes are no part of a stack. */
+/** A file that the viewer chose, and how it is read. Its bytes are not stored in the stack. */
 export interface FileSpec {
   name: string;
   sha256: string;
@@ -93,46 +96,47 @@ export interface FileSpec {
   decimal?: '.' | ',';
 }
 
-/** What a kind of field can ask of the board. */
+/** The parts of the board that a kind of field can use. */
 export interface FieldBoard {
   dataset(name: string): Query;
   /** The datasets that this stack can use without a cycle. */
   datasets(): { name: string; label: string; isStack: boolean }[];
   file(file: FileSpec): Query;
-  /** Shows a note beside the field. The block still runs. */
+  /** Shows a warning beside the field. The block still runs. */
   warn(message: string): void;
 }
 
 export interface ControlProps {
-  /** As it is stored, or else the default. It can be anything. */
+  /** The stored value, or else the default. It is not checked, so it can be anything. */
   value: unknown;
   options: FieldOptions;
   invalid: boolean;
-  /** Takes plain JSON, or `undefined` for none. */
+  /** Stores a value, which must be plain JSON. `undefined` clears the field. */
   set(value: unknown): void;
 }
 
 export interface FieldDefinition {
-  /** Turns a stored value into the one that the block gets. It throws where that is wrong. */
+  /** Turns a stored value into the one that the block receives. It throws if the value is invalid. */
   read(value: unknown, options: FieldOptions, board: FieldBoard): unknown;
-  /** A node or a Lit template. The default is a box for text. */
+  /** Returns a node or a Lit template. The default is a text box. */
   control?(props: ControlProps): unknown;
 }
 
 export interface FormProps {
+  /** The block's stored, unchecked values. */
   given: Readonly<Record<string, unknown>>;
-  /** The default drawing of one field, with its label and its message. */
+  /** Renders one field in the default way, with its label and its message. */
   field(name: string): unknown;
   set(changes: Readonly<Record<string, unknown>>): void;
 }
 
 export interface OutputProps {
   values: FieldValues;
-  /** The rows that the block gives. */
+  /** The rows that the block returns. */
   result: Query;
-  /** The name of the stack, which is that of its dataset. */
+  /** The name of the stack, which is also that of its dataset. */
   from: string;
-  /** For a view: an id that lasts over a reload, and that of its board, where it needs one. */
+  /** For a view: an id that stays the same after a reload, and the id of its board, if it needs one. */
   id: string;
   board?: string;
 }
@@ -143,34 +147,36 @@ export interface BlockDefinition {
   /** `data` starts a stack, and an `output` shows its result. The default is `transform`. */
   role?: 'data' | 'transform' | 'output';
   fields?: Readonly<Record<string, FieldSpec>>;
-  /** Whether it is offered after these rows. */
+  /** Whether the menu offers the block for this input. */
   fits?(input: Query): boolean;
-  /** From so many rows of input on, changes wait for "Apply". */
+  /** With this many rows of input or more, changes wait for "Apply". */
   costlyFrom?: number;
-  /** Gives the block's rows. An output needs none. */
+  /** Returns the block's rows. An output block does not need it. */
   run?(values: FieldValues, input: Query): Query;
-  /** A node or a Lit template, in place of the list of its fields. */
+  /** Returns a node or a Lit template, to show in place of the list of fields. */
   form?(props: FormProps): unknown;
-  /** A node or a Lit template, in place of the preview of its rows. */
+  /** Returns a node or a Lit template, to show in place of the preview of the rows. */
   output?(props: OutputProps): unknown;
 }
 
 export const blockKinds = new Definitions<BlockDefinition>();
 export const fieldKinds = new Definitions<FieldDefinition>();
 
+/** The text of a block's label or description. */
 export const wordsOf = (text: BlockDefinition['description']): string =>
   typeof text === 'function' ? text() : (text ?? '');
 
 /** Adds a type of block, or replaces the one of that name. */
 export function defineBlock(type: string, definition: BlockDefinition): void {
   const { role = 'transform', fields = {} } = definition;
-  const needed = role === 'output' ? 'output' : 'run';
+  const required = role === 'output' ? 'output' : 'run';
   if (!['data', 'transform', 'output'].includes(role)) {
     throw new TypeError(`The role of the block "${type}" must be data, transform or output.`);
   }
-  if (!definition.label || typeof definition[needed] !== 'function') {
-    throw new TypeError(`The block "${type}" needs a label, and the function ${needed}.`);
+  if (!definition.label || typeof definition[required] !== 'function') {
+    throw new TypeError(`The block "${type}" needs a label, and the function ${required}.`);
   }
+  // A `BlockSpec` stores these two beside the fields' values.
   if ('type' in fields || 'folded' in fields) {
     throw new TypeError(`No field of "${type}" can be called type or folded.`);
   }
@@ -183,5 +189,5 @@ export function defineField(kind: string, definition: FieldDefinition): void {
   fieldKinds.define(kind, definition);
 }
 
-/** The definition of a type of block, to build another on. */
+/** Returns the definition of a type of block, for example to base another on it. */
 export const blockDefinition = (type: string): BlockDefinition | undefined => blockKinds.all.get(type);

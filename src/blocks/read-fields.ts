@@ -1,8 +1,10 @@
-// Checks what a block stores against its fields.
+// Checks a block's stored values against its fields. The result says what to render for each field, and has the values
+// that the block's `run` receives.
 import type { Query } from '../derive/query.ts';
 import { text } from '../i18n/text.ts';
 import { Pending } from '../reactive/lazy.ts';
 import { attempt, type Outcome } from '../reactive/outcome.ts';
+import { isRecord } from '../read/objects.ts';
 import { suggest } from '../util/suggest.ts';
 import {
   fieldKinds,
@@ -13,190 +15,224 @@ import {
   type FieldValues,
 } from './definitions.ts';
 
+/** The stored, unchecked values of a block's fields, or of an item's in a list. */
 export type Stored = Readonly<Record<string, unknown>>;
-type Fields = Readonly<Record<string, FieldSpec>>;
+export type FieldSpecs = Readonly<Record<string, FieldSpec>>;
 
 export interface FieldState {
   name: string;
   spec: FieldSpec;
   options: FieldOptions;
+  /** The stored value. */
   given: unknown;
-  /** `empty` lacks a value that is needed, `waiting` depends on another field, and `hidden` does not apply. */
+  /** `empty` lacks a required value, `waiting` depends on a field that is not ready, and `hidden` does not apply. */
   status: Outcome<unknown>['status'] | 'empty' | 'waiting' | 'hidden';
+  /** The checked value. */
   value?: unknown;
   message?: string;
   warning?: string;
-  /** Whether it holds a value, though it does not apply. */
+  /** Whether it has a stored value although it does not apply. */
   isUnused?: boolean;
+  /** For a list. */
   items?: FormState[];
 }
 
-/** The fields of a block, or of an item of a list. */
+/** The fields of a block, or of an item in a list. */
 export interface FormState {
   given: Stored;
   fields: FieldState[];
+  /** Reading the value of a field that is not ready throws. */
   values: FieldValues;
 }
 
-export interface Surroundings {
+/** What all the fields of a block are read against. */
+export interface FormEnvironment {
   input: Query;
   board: Omit<FieldBoard, 'warn'>;
 }
 
 const MAX_ITEMS = 1000;
-const STATIC = ['kind', 'when', 'check', 'resets', 'fields'];
 
-class Waiting extends Error {}
+/** The entries of a `FieldSpec` that are not options. Their functions are not evaluated as `Dynamic` values. */
+const STRUCTURAL_KEYS = ['kind', 'when', 'check', 'resets', 'fields'];
 
-export const isRecord = (value: unknown): value is Stored =>
-  typeof value === 'object' && !!value && !Array.isArray(value);
-export const isBlank = (value: unknown) =>
-  value == null || (typeof value === 'string' && !value.trim()) || (Array.isArray(value) && !value.length);
-const ownValue = (record: Stored, name: string) => (Object.hasOwn(record, name) ? record[name] : undefined);
+/** The statuses that keep a block from running, the most serious first. A `waiting` field always has one as its cause. */
+const BLOCKING_STATUSES = ['failed', 'upstream', 'pending', 'idle', 'empty'] as const;
 
-/** The items of a list as they are stored, each spelled out. */
-export function itemsOf({ fields = {} }: FieldSpec, given: unknown): Stored[] {
-  return [given ?? []].flat().map((item) => (isRecord(item) ? item : { [Object.keys(fields)[0]]: item }));
+/** Is thrown when a field reads the value of an earlier one that is not ready. */
+class WaitingForField extends Error {}
+
+export function isBlank(value: unknown): boolean {
+  if (typeof value === 'string') return !value.trim();
+  return Array.isArray(value) ? !value.length : value == null;
 }
 
-const isUntouched = ({ given }: FormState) => Object.values(given).every(isBlank);
+/** A stored value as a list. A list can be stored as its only item. */
+export function toList(value: unknown): unknown[] {
+  if (value == null) return [];
+  return Array.isArray(value) ? value : [value];
+}
 
-function readValue(state: FieldState, context: FieldContext, around: Surroundings): void {
-  const { spec, options, given } = state;
-  const value = isBlank(given) ? options.default : given;
-  if (spec.kind === 'list') {
-    const stored = itemsOf(spec, value);
-    if (stored.length > MAX_ITEMS) throw new Error('A list holds at most 1,000 items.');
-    // There is always an item to fill in. One that is untouched does not count.
-    state.items = (stored.length ? stored : [{}]).map((item) =>
-      readForm(spec.fields ?? {}, item, around, context.values),
-    );
-    const used = state.items.filter((item) => !isUntouched(item));
-    state.value = used.map(({ values }) => values);
-    if (used.some((item) => faultOf(item))) return void (state.status = 'waiting');
-    if (!used.length && !options.optional) return void (state.status = 'empty');
-  } else if (isBlank(value)) {
-    state.value = options.multiple ? [] : spec.kind === 'switch' ? false : undefined;
-    return void (state.status = options.optional || spec.kind === 'switch' ? 'ready' : 'empty');
-  } else {
-    const kind = fieldKinds.all.get(spec.kind);
-    if (!kind) {
-      throw new Error(`There is no kind of field "${spec.kind}". ${suggest(spec.kind, [...fieldKinds.all.keys()])}`);
-    }
-    state.value = kind.read(value, options, { ...around.board, warn: (message) => (state.warning = message) });
+/** A field can be called `constructor` or `toString`, so inherited properties do not count. */
+export const storedValue = (stored: Stored, name: string) => (Object.hasOwn(stored, name) ? stored[name] : undefined);
+
+/** The stored items of a list. An item that is a bare value becomes a record, as the value of its first field. */
+export function itemsOf({ fields = {} }: FieldSpec, stored: unknown): Stored[] {
+  const [firstField] = Object.keys(fields);
+  return toList(stored).map((item) => (isRecord(item) ? item : { [firstField]: item }));
+}
+
+const isFilledIn = ({ given }: FormState) => !Object.values(given).every(isBlank);
+
+/**
+ * Reads the fields in order, so that each can depend on the values of those before it.
+ * @param outerValues for an item in a list, the values of the fields before the list
+ */
+export function readForm(
+  specs: FieldSpecs,
+  given: Stored,
+  environment: FormEnvironment,
+  outerValues: FieldValues | null = null,
+): FormState {
+  const values = Object.create(outerValues) as FieldValues;
+  const fields: FieldState[] = [];
+  for (const [name, spec] of Object.entries(specs)) {
+    const field = readField(name, spec, { input: environment.input, values, given }, environment);
+    Object.defineProperty(values, name, { get: () => readyValue(field), enumerable: true });
+    fields.push(field);
   }
-  const fault = spec.check?.(state.value, context);
-  if (fault) throw new Error(fault);
+
+  // A misspelt field would otherwise be ignored, and the block would silently return wrong numbers.
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(specs, name) && value !== undefined) fields.push(unknownField(name, value, specs));
+  }
+  return { given, fields, values };
 }
 
-function readField(name: string, spec: FieldSpec, context: FieldContext, around: Surroundings): FieldState {
-  const given = ownValue(context.given, name);
-  const state: FieldState = { name, spec, given, options: { label: name, of: around.input }, status: 'ready' };
-  const worked = (option: unknown) => (typeof option === 'function' ? option(context) : option);
+function readyValue({ status, value }: FieldState): unknown {
+  if (status === 'ready' || status === 'hidden') return value;
+  throw status === 'pending' ? new Pending() : new WaitingForField();
+}
+
+function unknownField(name: string, given: unknown, specs: FieldSpecs): FieldState {
+  return {
+    name,
+    spec: { kind: '', label: name },
+    options: { label: name },
+    given,
+    status: 'failed',
+    message: `There is no such field. ${suggest(name, Object.keys(specs))}`,
+    isUnused: true,
+  };
+}
+
+function readField(name: string, spec: FieldSpec, context: FieldContext, environment: FormEnvironment): FieldState {
+  // The state is filled in step by step, so that a field that fails still has the options needed to render it.
+  const given = storedValue(context.given, name);
+  const field: FieldState = { name, spec, given, options: { label: name, of: environment.input }, status: 'ready' };
   const outcome = attempt(() => {
     try {
-      state.options.label = worked(spec.label) ?? name;
-      if (spec.when && !spec.when(context)) {
-        if (isBlank(given) || given === false) return void (state.status = 'hidden');
-        state.isUnused = true;
-        throw new Error('It does not apply here. Remove it.');
-      }
-      for (const [option, value] of Object.entries(spec)) {
-        if (!STATIC.includes(option)) Object.assign(state.options, { [option]: worked(value) });
-      }
-      readValue(state, context, around);
+      field.status = evaluateField(field, context, environment);
     } catch (error) {
-      if (!(error instanceof Waiting)) throw error;
-      state.status = 'waiting';
+      if (!(error instanceof WaitingForField)) throw error;
+      field.status = 'waiting';
     }
   });
-  return outcome.status === 'ready' ? state : { ...state, status: outcome.status, message: outcome.message };
+  return outcome.status === 'ready' ? field : { ...field, status: outcome.status, message: outcome.message };
 }
 
-export function readForm(
-  specs: Fields,
-  given: Stored,
-  around: Surroundings,
-  outer: FieldValues | null = null,
-): FormState {
-  const values = Object.create(outer) as FieldValues;
-  const fields = Object.entries(specs).map(([name, spec]) => {
-    const state = readField(name, spec, { input: around.input, values, given }, around);
-    const get = () => {
-      if (state.status === 'ready' || state.status === 'hidden') return state.value;
-      throw state.status === 'pending' ? new Pending() : new Waiting();
+/** Sets a field's options and value, and returns its status. It throws if the value is invalid. */
+function evaluateField(field: FieldState, context: FieldContext, environment: FormEnvironment): FieldState['status'] {
+  const { name, spec, given, options } = field;
+  const evaluate = (option: unknown) => (typeof option === 'function' ? option(context) : option);
+
+  // The label comes first, because even a field that does not apply can have an error to show.
+  options.label = evaluate(spec.label) ?? name;
+  if (spec.when && !spec.when(context)) {
+    if (isBlank(given) || given === false) return 'hidden';
+    field.isUnused = true;
+    throw new Error('It does not apply here. Remove it.');
+  }
+  for (const [key, option] of Object.entries(spec)) {
+    if (!STRUCTURAL_KEYS.includes(key)) Object.assign(options, { [key]: evaluate(option) });
+  }
+
+  const stored = isBlank(given) ? options.default : given;
+  if (spec.kind === 'list') {
+    const status = readList(field, stored, context, environment);
+    if (status !== 'ready') return status;
+  } else if (isBlank(stored)) {
+    field.value = blankValue(field);
+    return options.optional || spec.kind === 'switch' ? 'ready' : 'empty';
+  } else {
+    const warn = (message: string) => {
+      field.warning = message;
     };
-    Object.defineProperty(values, name, { get, enumerable: true });
-    return state;
-  });
-  // A misspelt field would else be passed over, and give wrong figures in silence.
-  const strays = Object.keys(given)
-    .filter((name) => !Object.hasOwn(specs, name) && given[name] !== undefined)
-    .map((name): FieldState => {
-      const message = `There is no such field. ${suggest(name, Object.keys(specs))}`;
-      return {
-        name,
-        spec: { kind: '', label: name },
-        options: { label: name },
-        given: given[name],
-        status: 'failed',
-        message,
-        isUnused: true,
-      };
-    });
-  return { given, fields: [...fields, ...strays], values };
+    field.value = fieldDefinition(spec.kind).read(stored, options, { ...environment.board, warn });
+  }
+
+  const message = spec.check?.(field.value, context);
+  if (message) throw new Error(message);
+  return 'ready';
 }
 
-/** Every field, those of the items that count too. */
-export const fieldsIn = ({ fields }: FormState): FieldState[] =>
-  fields.flatMap((field) => [field, ...(field.items ?? []).filter((item) => !isUntouched(item)).flatMap(fieldsIn)]);
+function blankValue({ spec, options }: FieldState): unknown {
+  if (options.multiple) return [];
+  return spec.kind === 'switch' ? false : undefined;
+}
+
+function fieldDefinition(kind: string) {
+  const definition = fieldKinds.all.get(kind);
+  if (!definition) throw new Error(`There is no kind of field "${kind}". ${suggest(kind, [...fieldKinds.all.keys()])}`);
+  return definition;
+}
+
+/** Sets a list's items and value, and returns its status. */
+function readList(field: FieldState, stored: unknown, context: FieldContext, environment: FormEnvironment) {
+  const { spec, options } = field;
+  const storedItems = itemsOf(spec, stored);
+  if (storedItems.length > MAX_ITEMS) throw new Error('A list holds at most 1,000 items.');
+
+  // There is always an item to fill in, but one that is still blank does not count.
+  const shownItems = storedItems.length ? storedItems : [{}];
+  field.items = shownItems.map((item) => readForm(spec.fields ?? {}, item, environment, context.values));
+  const filledItems = field.items.filter(isFilledIn);
+  field.value = filledItems.map(({ values }) => values);
+
+  if (filledItems.some((item) => faultOf(item))) return 'waiting';
+  return filledItems.length || options.optional ? 'ready' : 'empty';
+}
+
+/** Every field of a form, including those of the items that are filled in. */
+export function fieldsIn({ fields }: FormState): FieldState[] {
+  return fields.flatMap((field) => {
+    const filledItems = field.items?.filter(isFilledIn) ?? [];
+    return [field, ...filledItems.flatMap(fieldsIn)];
+  });
+}
 
 /** Why a block cannot run with these fields, if it cannot. */
 export function faultOf(form: FormState): Outcome<never> | undefined {
-  const all = fieldsIn(form);
-  for (const status of ['failed', 'upstream', 'pending', 'idle', 'empty'] as const) {
-    const field = all.find((each) => each.status === status);
+  const fields = fieldsIn(form);
+  for (const status of BLOCKING_STATUSES) {
+    const field = fields.find((candidate) => candidate.status === status);
     if (!field) continue;
+
     const { label } = field.options;
     if (status === 'empty') return { status: 'idle', message: text('blockNeeds', { field: label }) };
-    return { status, message: status === 'failed' ? `${label}: ${field.message}` : (field.message ?? '') };
+    if (status === 'failed') return { status, message: `${label}: ${field.message}` };
+    return { status, message: field.message ?? '' };
   }
   return undefined;
 }
 
-/** What a form stores, without the values that have ceased to apply. */
+/** A form's stored values, without those of the fields that no longer apply. */
 export function pruned({ given, fields }: FormState): Record<string, unknown> {
   const kept = { ...given };
   for (const { name, spec, isUnused, items } of fields) {
+    // An unknown field has no kind. It stays, so that its error is seen.
     if (isUnused && spec.kind) kept[name] = undefined;
     else if (items && !isBlank(given[name])) kept[name] = items.map(pruned);
   }
   return kept;
-}
-
-/** The stored values of all fields of one kind. This needs no data, so it can be asked before anything runs. */
-export function storedOfKind(kind: string, specs: Fields = {}, given: Stored): unknown[] {
-  return Object.entries(specs).flatMap(([name, spec]) => {
-    const value = ownValue(given, name);
-    if (spec.kind === 'list') return itemsOf(spec, value).flatMap((item) => storedOfKind(kind, spec.fields, item));
-    return spec.kind === kind ? [value ?? []].flat() : [];
-  });
-}
-
-/** The same record, with each value of the fields of one kind changed. */
-export function mapOfKind(
-  kind: string,
-  specs: Fields = {},
-  given: Stored,
-  change: (value: unknown) => unknown,
-): Stored {
-  const changed = Object.entries(specs).flatMap(([name, spec]) => {
-    const value = ownValue(given, name);
-    if (!storedOfKind(kind, { [name]: spec }, given).length) return [];
-    if (spec.kind === 'list') {
-      return [[name, itemsOf(spec, value).map((item) => mapOfKind(kind, spec.fields, item, change))]];
-    }
-    return [[name, Array.isArray(value) ? value.map(change) : change(value)]];
-  });
-  return { ...given, ...Object.fromEntries(changed) };
 }

@@ -1,71 +1,97 @@
 import { Signal } from 'signal-polyfill';
 import type { Dataset } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
-import { attempt, error, Idle, Upstream, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
-import { Pending, loadingElements } from '../reactive/lazy.ts';
 import { Query } from '../derive/query.ts';
-import { keptRows } from '../derive/rows.ts';
+import { text } from '../i18n/text.ts';
+import { Pending } from '../reactive/lazy.ts';
+import { attempt, error, Idle, Upstream, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
 import { computedJson, sameJson } from '../reactive/signals.ts';
 import './built-in.ts';
 import { blockKinds, wordsOf, type BlockDefinition, type BlockSpec, type FileSpec } from './definitions.ts';
+import { fieldBoard } from './field-board.ts';
+import { valuesOfKind } from './field-values.ts';
 import { isFileSpec } from './fields.ts';
-import { faultOf, fieldsIn, readForm, storedOfKind, type FormState, type Surroundings } from './read-fields.ts';
-import { text } from '../i18n/text.ts';
+import { faultOf, fieldsIn, readForm, type FormEnvironment, type FormState, type Stored } from './read-fields.ts';
 import { Uploads } from './uploads.ts';
-import { suggest } from '../util/suggest.ts';
 
 export interface BlockState {
   definition?: BlockDefinition;
   /** There is none while the block has no input. */
   form?: FormState;
   outcome: Outcome<Query>;
-  /** The place of the earlier block that holds it up. */
+  /** The index of the earlier block that keeps it from running. */
   waitsFor?: number;
-  /** The place of the block whose rows it takes. */
+  /** The index of the block whose rows are its input. */
   after?: number;
 }
 
+/** All that a block's state takes from the list of blocks. While this stays the same, an edit elsewhere costs nothing. */
+interface BlockSetup {
+  type: string;
+  stored: Stored;
+  inputIndex?: number;
+  placementError?: string;
+}
+
 export const definitionOf = ({ type }: BlockSpec) => blockKinds.all.get(type);
+
 export const titleOf = (block: BlockSpec) =>
   wordsOf(definitionOf(block)?.label) || text('unknownBlock', { type: block.type });
+
+/** The stored values of a block's fields. */
 export const fieldsOf = (block: BlockSpec) =>
   Object.fromEntries(Object.entries(block).filter(([name]) => name !== 'type' && name !== 'folded'));
-const isOutput = (block: BlockSpec) => definitionOf(block)?.role === 'output';
-const storedIn = (kind: string, blocks: readonly BlockSpec[]) =>
-  blocks.flatMap((block) => storedOfKind(kind, definitionOf(block)?.fields, block));
 
-/** What is wrong with a block of some role in some place. */
+const isOutput = (block: BlockSpec) => definitionOf(block)?.role === 'output';
+
+const valuesIn = (blocks: readonly BlockSpec[], kind: string) =>
+  blocks.flatMap((block) => valuesOfKind(kind, definitionOf(block)?.fields, block));
+const filesIn = (blocks: readonly BlockSpec[]) => valuesIn(blocks, 'file').filter(isFileSpec);
+
+/** Returns an error message if a block with this role cannot follow these blocks. */
 export function misplacement(role: BlockDefinition['role'], before: readonly BlockSpec[]): string | undefined {
   if (role === 'data') {
     return before.length ? 'Data comes first in a stack. To add more, use a join or bind rows.' : undefined;
   }
   if (!before.length) return 'A stack starts with data. Put a dataset, a file or another stack before this block.';
-  return role !== 'output' && before.some(isOutput)
-    ? 'Charts, tables and texts come last. Move this block above them.'
-    : undefined;
+  if (role !== 'output' && before.some(isOutput)) {
+    return 'Charts, tables and texts come last. Move this block above them.';
+  }
+  return undefined;
 }
 
-/** A list of blocks, whose result is a dataset of the board. Each block is worked out only when it or its input changes. */
+/** The index of the block whose rows are the stack's result, which is the last before the outputs. It is -1 with no blocks. */
+function findResultIndex(blocks: readonly BlockSpec[]): number {
+  const firstOutput = blocks.findIndex(isOutput);
+  if (firstOutput < 0) return blocks.length - 1;
+
+  // A transform below the outputs must not be silently ignored. As the result, it makes the stack fail with its error.
+  const stray = blocks.findIndex((block, index) => index > firstOutput && definitionOf(block) && !isOutput(block));
+  return stray >= 0 ? stray : Math.max(0, firstOutput - 1);
+}
+
+/**
+ * A pipeline: a data block, then transforms, then outputs. Its result is a dataset of the board, under its name.
+ *
+ * Each block's state is a computed signal, which is evaluated again only when the block or its input changes. The
+ * state holds a `Query`, and a stack runs none of them: whatever shows the rows does that.
+ */
 export class Stack {
+  /** What its fields can use of the board. */
+  readonly board: FormEnvironment['board'];
   readonly #blocks = new Signal.State<readonly BlockSpec[]>([], { equals: sameJson });
+  /** By index, and made on first use. */
   readonly #states: Signal.Computed<BlockState>[] = [];
-  /** The datasets that it is made from. */
-  readonly reads = computedJson(() => [...new Set(storedIn('dataset', this.blocks).map(String))]);
-  readonly files = computedJson(() => storedIn('file', this.blocks).filter(isFileSpec));
-  /** The place of the block that gives the result. */
-  readonly #last = new Signal.Computed(() => {
-    const { blocks } = this;
-    const first = blocks.findIndex(isOutput);
-    // A transform that has strayed under the outputs must not be passed over.
-    const stray = blocks.findIndex((block, at) => first >= 0 && at > first && definitionOf(block) && !isOutput(block));
-    return stray >= 0 ? stray : first < 0 ? blocks.length - 1 : Math.max(0, first - 1);
-  });
+  readonly #inputDatasets = computedJson(() => [...new Set(valuesIn(this.blocks, 'dataset').map(String))]);
+  readonly #files = computedJson(() => filesIn(this.blocks));
+  readonly #resultIndex = new Signal.Computed(() => findResultIndex(this.blocks));
 
   constructor(
     readonly graph: Graph,
     readonly name: string,
   ) {
-    graph.catalog.setDerived(this, { name, picks: [], reads: () => this.reads.get() }, () => this.#dataset());
+    this.board = fieldBoard(graph, name);
+    graph.catalog.setDerived(this, { name, picks: [], reads: () => this.#inputDatasets.get() }, () => this.#dataset());
   }
 
   get blocks(): readonly BlockSpec[] {
@@ -77,145 +103,117 @@ export class Stack {
     this.declareFiles();
   }
 
-  declareFiles(): void {
-    Uploads.of(this.graph).want(this, this.files.get());
+  /** The errors and warnings that are known without running a query. */
+  get problems(): Problem[] {
+    const nameCheck = attempt(() => this.graph.catalog.checkName(this));
+    const nameErrors = nameCheck.status === 'failed' ? [error(nameCheck.message)] : [];
+    return [...nameErrors, ...this.blocks.flatMap((block, index) => this.#blockProblems(block, index))];
   }
 
+  /** Makes the files that its blocks name sources of the board. */
+  declareFiles(): void {
+    Uploads.of(this.graph).setFilesInUse(this, this.#files.get());
+  }
+
+  /** Takes its dataset and its files off the board. */
   withdraw(): void {
-    Uploads.of(this.graph).want(this, []);
+    Uploads.of(this.graph).setFilesInUse(this, []);
     this.graph.catalog.withdraw(this);
   }
 
-  /** The dataset of that name as an input. */
-  #input(name: string): Query {
-    const { catalog } = this.graph;
-    if (this.#leadsHere(name)) {
-      throw new Error(
-        name === this.name
-          ? 'A stack cannot use its own result.'
-          : `${name} is made from ${this.name}, so this would be a cycle.`,
-      );
+  stateAt(index: number): BlockState {
+    this.#states[index] ??= this.#createStateSignal(index);
+    return this.#states[index].get();
+  }
+
+  /** The form that a block would have with other values, such as a draft that is not stored yet. */
+  formOf(index: number, values: Stored): FormState {
+    const { definition, after } = this.stateAt(index);
+    const input = after === undefined ? undefined : this.stateAt(after).outcome.value;
+    return readForm(definition?.fields ?? {}, values, { input: input as Query, board: this.board });
+  }
+
+  /** A message with the stack and the block that it is about. */
+  inStep(index: number, message: string): string {
+    return `${this.name}, step ${index + 1}: ${message}`;
+  }
+
+  #createStateSignal(index: number): Signal.Computed<BlockState> {
+    // The two signals in between keep changes to other blocks, and definitions of other types, from getting through.
+    const setup = computedJson(() => this.#setupAt(index));
+    const definition = new Signal.Computed(() => blockKinds.all.get(setup.get().type));
+    return new Signal.Computed(() => this.#evaluate(setup.get(), definition.get()));
+  }
+
+  #setupAt(index: number): BlockSetup {
+    const { blocks } = this;
+    // A signal can outlive the block at its index.
+    const block = blocks[index] ?? { type: '' };
+    const before = blocks.slice(0, index);
+
+    // An output passes on no rows of its own, so a block below one takes its input from further up.
+    const firstOutput = before.findIndex(isOutput);
+    let inputIndex = index - 1;
+    if (firstOutput >= 0) inputIndex = Math.max(0, isOutput(block) ? this.#resultIndex.get() : firstOutput - 1);
+
+    return {
+      type: block.type,
+      stored: fieldsOf(block),
+      inputIndex: inputIndex < 0 ? undefined : inputIndex,
+      placementError: misplacement(definitionOf(block)?.role, before),
+    };
+  }
+
+  #evaluate({ type, stored, inputIndex: after, placementError }: BlockSetup, definition?: BlockDefinition): BlockState {
+    if (!definition) {
+      return { outcome: { status: 'failed', message: `There is no type of block "${type}" on this page.` } };
     }
-    if (!catalog.has(name) && !loadingElements.get()) {
-      throw new Error(
-        `There is no dataset "${name}". ${suggest(
-          name,
-          this.board.datasets().map((each) => each.name),
-        )}`,
-      );
+    if (placementError) return { definition, outcome: { status: 'failed', message: placementError } };
+
+    // Only the block that is the cause shows an error. Those after it wait.
+    const previous = after === undefined ? undefined : this.stateAt(after);
+    if (previous && previous.outcome.status !== 'ready') {
+      const status = previous.outcome.status === 'pending' ? 'pending' : 'idle';
+      return { definition, after, waitsFor: previous.waitsFor ?? after, outcome: { status, message: '' } };
     }
-    return new Query(keptRows(this.graph, name));
+
+    const input = previous?.outcome.value as Query;
+    const form = readForm(definition.fields ?? {}, stored, { input, board: this.board });
+    const run = () => {
+      const result = definition.role === 'output' ? input : definition.run?.(form.values, input);
+      if (result instanceof Query) return result;
+      throw new TypeError(`The run function of "${type}" must give a query.`);
+    };
+    return { definition, form, after, outcome: faultOf(form) ?? attempt(run) };
   }
 
-  #leadsHere(name: string): boolean {
-    return this.graph.catalog.isMadeFrom(name, this.name);
-  }
-
-  #file(file: FileSpec): Query {
-    // The source has no tag to report its mistakes, so they are this stack's.
-    const { name } = Uploads.of(this.graph).sourceOf(file).dataset;
-    return new Query(keptRows(this.graph, name));
-  }
-
-  readonly board: Surroundings['board'] = {
-    dataset: (name) => this.#input(name),
-    file: (file) => this.#file(file),
-    datasets: () => {
-      const { catalog } = this.graph;
-      const stacks = catalog.stackNames();
-      return catalog
-        .names()
-        .filter((name) => !this.#leadsHere(name))
-        .map((name) => ({ name, label: catalog.title(name), isStack: stacks.includes(name) }));
-    },
-  };
-
-  /** The fields of a block in some place, for values that need not be stored yet. */
-  formOf(at: number, given: Readonly<Record<string, unknown>>): FormState {
-    const { definition, after } = this.stateAt(at);
-    const input = (after === undefined ? undefined : this.stateAt(after).outcome.value) as Query;
-    return readForm(definition?.fields ?? {}, given, { input, board: this.board });
-  }
-
-  stateAt(at: number): BlockState {
-    this.#states[at] ??= this.#follow(at);
-    return this.#states[at].get();
-  }
-
-  #follow(at: number): Signal.Computed<BlockState> {
-    const own = computedJson(() => {
-      const { blocks } = this;
-      const [block = { type: '' }, before] = [blocks[at], blocks.slice(0, at)];
-      const first = before.findIndex(isOutput);
-      const after = first < 0 ? at - 1 : Math.max(0, isOutput(block) ? this.#last.get() : first - 1);
-      const misplaced = misplacement(definitionOf(block)?.role, before);
-      return { type: block.type, given: fieldsOf(block), after: after < 0 ? undefined : after, misplaced };
-    });
-    const kind = new Signal.Computed(() => blockKinds.all.get(own.get().type));
-    return new Signal.Computed((): BlockState => {
-      const { type, given, after, misplaced } = own.get();
-      const definition = kind.get();
-      if (!definition) {
-        return { outcome: { status: 'failed', message: `There is no type of block "${type}" on this page.` } };
-      }
-      if (misplaced) return { definition, outcome: { status: 'failed', message: misplaced } };
-      const before = after === undefined ? undefined : this.stateAt(after);
-      if (before && before.outcome.status !== 'ready') {
-        const waitsFor = before.waitsFor ?? after;
-        return {
-          definition,
-          after,
-          waitsFor,
-          outcome: { status: before.outcome.status === 'pending' ? 'pending' : 'idle', message: '' },
-        };
-      }
-      const input = before?.outcome.value as Query;
-      const form = readForm(definition.fields ?? {}, given, { input, board: this.board });
-      const run = () => {
-        const result = definition.role === 'output' ? input : definition.run?.(form.values, input);
-        if (result instanceof Query) return result;
-        throw new TypeError(`The run function of "${type}" must give a query.`);
-      };
-      return { definition, form, after, outcome: faultOf(form) ?? attempt(run) };
-    });
-  }
-
+  /** The stack's result, for the catalog. If there is none, it throws what the views on it should show. */
   #dataset(): Dataset {
-    const last = this.#last.get();
-    if (last < 0) throw new Idle(text('stackEmpty', { name: this.name }));
-    const { outcome, waitsFor = last } = this.stateAt(last);
+    const resultIndex = this.#resultIndex.get();
+    if (resultIndex < 0) throw new Idle(text('stackEmpty', { name: this.name }));
+
+    const { outcome, waitsFor: causeIndex = resultIndex } = this.stateAt(resultIndex);
     if (outcome.status === 'ready') return outcome.value.rows.asDataset(this.name);
     if (outcome.status === 'pending') throw new Pending();
-    const cause = this.stateAt(waitsFor).outcome as Exclude<Outcome<never>, { status: 'ready' }>;
-    if (cause.status === 'idle') throw new Idle(text('stackWaits', { name: this.name, number: waitsFor + 1 }));
-    throw new Upstream(this.inStep(waitsFor, cause.message));
+
+    const cause = this.stateAt(causeIndex).outcome as Exclude<Outcome<never>, { status: 'ready' }>;
+    if (cause.status === 'idle') throw new Idle(text('stackWaits', { name: this.name, number: causeIndex + 1 }));
+    throw new Upstream(this.inStep(causeIndex, cause.message));
   }
 
-  inStep(at: number, message: string): string {
-    return `${this.name}, step ${at + 1}: ${message}`;
+  #blockProblems(block: BlockSpec, index: number): Problem[] {
+    const { outcome, form } = this.stateAt(index);
+    const fields = form ? fieldsIn(form) : [];
+    const fieldWarnings = fields.map((field) => field.warning).filter((message) => message != null);
+    const fileWarnings = filesIn([block]).flatMap((file) => this.#fileWarnings(file));
+
+    const warnings = [...fieldWarnings, ...fileWarnings].map((message) => warning(this.inStep(index, message)));
+    return outcome.status === 'failed' ? [error(this.inStep(index, outcome.message)), ...warnings] : warnings;
   }
 
-  /** What the reader of a file was unsure of. */
-  warningsOf(file: FileSpec): readonly string[] {
-    return attempt(() => Uploads.of(this.graph).sourceOf(file)).value?.table?.warnings ?? [];
-  }
-
-  /** The mistakes that show without running anything. */
-  get problems(): Problem[] {
-    const own = attempt(() => this.graph.catalog.checkName(this));
-    const ofBlock = (block: BlockSpec, at: number) => {
-      const { outcome, form } = this.stateAt(at);
-      const notes = [
-        ...(form ? fieldsIn(form).flatMap((field) => field.warning ?? []) : []),
-        ...storedIn('file', [block])
-          .filter(isFileSpec)
-          .flatMap((file) => this.warningsOf(file)),
-      ];
-      return [
-        ...(outcome.status === 'failed' ? [error(this.inStep(at, outcome.message))] : []),
-        ...notes.map((note) => warning(this.inStep(at, note))),
-      ];
-    };
-    return [...(own.status === 'failed' ? [error(own.message)] : []), ...this.blocks.flatMap(ofBlock)];
+  /** A file's source has no element to report the reader's warnings, so the stack does. */
+  #fileWarnings(file: FileSpec): readonly string[] {
+    const source = attempt(() => Uploads.of(this.graph).sourceOf(file)).value;
+    return source?.table?.warnings ?? [];
   }
 }

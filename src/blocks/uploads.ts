@@ -9,93 +9,122 @@ import { checksumOf } from '../read/checksum.ts';
 import { checkLimit } from '../read/options.ts';
 import type { FileSpec } from './definitions.ts';
 
-/** Keeps files beyond the life of a page, by their checksums. */
+/** Keeps files after the page is closed, by their checksums. */
 export interface FileStore {
   get(sha256: string): Promise<Blob | undefined>;
   put(sha256: string, file: Blob): Promise<void>;
 }
 
-const keyOf = ({ sha256, sheet, delimiter, dateFormat, decimal }: FileSpec) =>
+/** The same bytes that are read with other options are another source. */
+const sourceKey = ({ sha256, sheet, delimiter, dateFormat, decimal }: FileSpec) =>
   JSON.stringify([sha256, sheet, delimiter, dateFormat, decimal]);
 
-/** The files that a board's stacks read. Each is a source that is offered nowhere else, while a stack names it. */
+/**
+ * The files that a board's stacks read. A stack stores only a file's name and checksum. The bytes come from the viewer,
+ * or after a reload from the `store`. While some stack uses a file, it is a source of the board that no menu lists.
+ */
 export class Uploads {
-  static readonly #all = new WeakMap<Graph, Uploads>();
+  static readonly #byGraph = new WeakMap<Graph, Uploads>();
 
   static of(graph: Graph): Uploads {
-    if (!this.#all.has(graph)) this.#all.set(graph, new Uploads(graph));
-    return this.#all.get(graph) as Uploads;
+    const uploads = this.#byGraph.get(graph) ?? new Uploads(graph);
+    this.#byGraph.set(graph, uploads);
+    return uploads;
   }
 
   store?: FileStore;
-  /** They stay when no stack names them, so that undo finds them. */
-  readonly #files = new Map<string, Blob | 'sought' | 'lost'>();
-  readonly #wanted = new Map<object, readonly FileSpec[]>();
-  /** The owner of each source. */
-  readonly #declared = new Map<string, object>();
-  readonly #changed = new Signal.State({});
+  /** By checksum. A file stays when no stack uses it any more, so that undo finds it. */
+  readonly #files = new Map<string, Blob | 'loading' | 'lost'>();
+  readonly #filesByUser = new Map<object, readonly FileSpec[]>();
+  /** For each `sourceKey`, the token under which its source is in the catalog. */
+  readonly #sourceOwners = new Map<string, object>();
+  /** Is set to a new object whenever `sourceOf` may have another result. */
+  readonly #version = new Signal.State({});
 
   constructor(readonly graph: Graph) {}
 
-  /** Takes a file in. `isKept` is false where the store has refused it. */
+  /** Adds a file that the viewer chose. `isKept` is false if the store refused it, so that a reload will lose it. */
   async add(file: File): Promise<{ spec: FileSpec; isKept: boolean }> {
     checkLimit({}, 'bytes', file.size);
     const sha256 = await checksumOf(new Uint8Array(await file.arrayBuffer()));
     this.#files.set(sha256, file);
-    this.#declare();
-    const isKept = await (this.store?.put(sha256, file) ?? Promise.resolve()).then(
+    this.#syncSources();
+
+    const saving = this.store?.put(sha256, file) ?? Promise.resolve();
+    const isKept = await saving.then(
       () => true,
       () => false,
     );
     return { spec: { name: file.name, sha256 }, isKept };
   }
 
-  /** Says which files something names now. */
-  want(owner: object, files: readonly FileSpec[]): void {
-    if (files.length) this.#wanted.set(owner, files);
-    else if (!this.#wanted.delete(owner)) return;
-    this.#declare();
+  /** States all the files that a stack now uses. */
+  setFilesInUse(user: object, files: readonly FileSpec[]): void {
+    if (!files.length && !this.#filesByUser.has(user)) return;
+    if (files.length) this.#filesByUser.set(user, files);
+    else this.#filesByUser.delete(user);
+    this.#syncSources();
   }
 
-  #declare(): void {
-    const { catalog } = this.graph;
-    const wanted = new Map([...this.#wanted.values()].flat().map((file) => [keyOf(file), file]));
-    const before = [...this.#declared.keys()].join();
-    for (const [key, owner] of this.#declared) {
-      if (!wanted.has(key) && this.#declared.delete(key)) catalog.withdraw(owner);
-    }
-    for (const [key, { name: given, sha256, sheet, delimiter, dateFormat, decimal }] of wanted) {
-      const file = this.#files.get(sha256) ?? this.#seek(sha256);
-      if (this.#declared.has(key) || typeof file === 'string') continue;
-      let name = given;
-      for (let number = 2; !name || untrack(() => catalog.has(name)); number++) name = `${given} ${number}`;
-      const owner = {};
-      this.#declared.set(key, owner);
-      catalog.setSource(owner, { name, data: file, sheet, delimiter, dateFormat, decimal, unlisted: true });
-    }
-    if (before !== [...this.#declared.keys()].join()) this.#changed.set({});
-  }
-
-  #seek(sha256: string): 'sought' {
-    this.#files.set(sha256, 'sought');
-    const found = (file?: Blob) => {
-      if (this.#files.get(sha256) === 'sought') this.#files.set(sha256, file ?? 'lost');
-      this.#declare();
-      this.#changed.set({});
-    };
-    this.graph.activity.track(
-      Promise.resolve()
-        .then(() => this.store?.get(sha256))
-        .then(found, () => found()),
-    );
-    return 'sought';
-  }
-
+  /** The source for a file. It throws `Pending` until there is one, or `Idle` if the viewer has to choose the file again. */
   sourceOf(file: FileSpec): Source {
-    this.#changed.get();
-    const owner = this.#declared.get(keyOf(file));
+    // This is read only to subscribe.
+    this.#version.get();
+    const owner = this.#sourceOwners.get(sourceKey(file));
     const source = owner && untrack(() => this.graph.catalog.sources.get(owner));
     if (source) return source;
-    throw this.#files.get(file.sha256) === 'lost' ? new Idle(text('fileAgain', { name: file.name })) : new Pending();
+    if (this.#files.get(file.sha256) === 'lost') throw new Idle(text('fileAgain', { name: file.name }));
+    throw new Pending();
+  }
+
+  /** Gives the catalog a source for each file that is in use and at hand, and for no other. */
+  #syncSources(): void {
+    const specs = [...this.#filesByUser.values()].flat();
+    const inUse = new Map(specs.map((spec) => [sourceKey(spec), spec]));
+    const currentKeys = () => [...this.#sourceOwners.keys()].join();
+    const keysBefore = currentKeys();
+
+    for (const [key, owner] of this.#sourceOwners) {
+      if (inUse.has(key)) continue;
+      this.#sourceOwners.delete(key);
+      this.graph.catalog.withdraw(owner);
+    }
+    for (const [key, spec] of inUse) {
+      const file = this.#files.get(spec.sha256);
+      if (!file) this.#loadFromStore(spec.sha256);
+      else if (typeof file !== 'string' && !this.#sourceOwners.has(key)) this.#addSource(key, spec, file);
+    }
+
+    if (currentKeys() !== keysBefore) this.#version.set({});
+  }
+
+  #addSource(key: string, spec: FileSpec, data: Blob): void {
+    const { sheet, delimiter, dateFormat, decimal } = spec;
+    const name = this.#freeName(spec.name);
+    const owner = {};
+    this.#sourceOwners.set(key, owner);
+    this.graph.catalog.setSource(owner, { name, data, sheet, delimiter, dateFormat, decimal, unlisted: true });
+  }
+
+  /** The file's name, with a number if a dataset has that name already. */
+  #freeName(fileName: string): string {
+    const isTaken = (name: string) => untrack(() => this.graph.catalog.has(name));
+    let name = fileName;
+    for (let number = 2; !name || isTaken(name); number++) name = `${fileName} ${number}`;
+    return name;
+  }
+
+  #loadFromStore(sha256: string): void {
+    this.#files.set(sha256, 'loading');
+    const finish = (file?: Blob) => {
+      // The viewer may have chosen the file again in the meantime.
+      if (this.#files.get(sha256) === 'loading') this.#files.set(sha256, file ?? 'lost');
+      this.#syncSources();
+      this.#version.set({});
+    };
+
+    // Starting from a promise also turns a store that throws at once into a lost file.
+    const loading = Promise.resolve().then(() => this.store?.get(sha256));
+    this.graph.activity.track(loading.then(finish, () => finish()));
   }
 }

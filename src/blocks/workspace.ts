@@ -3,33 +3,42 @@ import type { Graph } from '../board/graph.ts';
 import { attempt, error, type Problem } from '../reactive/outcome.ts';
 import { sameJson, untrack } from '../reactive/signals.ts';
 import type { BlockSpec, StackSpec } from './definitions.ts';
-import { mapOfKind } from './read-fields.ts';
+import { mapValuesOfKind } from './field-values.ts';
 import { definitionOf, Stack } from './stack.ts';
-import { plainStacks, readStored, VERSION } from './stored.ts';
+import { fromStoredStacks, toPlainStacks, toStoredStacks } from './stored.ts';
 
-/** Some stacks on a board: those that the page declares until the viewer changes one, and then a part of the state. */
+/** The id of a stack's view is the stack's name followed by this: the type of the block, and a number. */
+const VIEW_ID_SUFFIX = /^ \S+ \d+$/;
+
+/**
+ * The stacks of one element. They are those that the page declares, until the viewer changes one. From then on they are
+ * all stored in the board's state, and so are saved, shared and undone with it. It keeps a `Stack` for each.
+ */
 export class Workspace {
   readonly #declared = new Signal.State<StackSpec[] | undefined>(undefined);
   readonly #stacks = new Signal.State<readonly Stack[]>([]);
-  readonly #part = new Signal.Computed(() => this.graph.state.get('parts', this.id));
-  readonly #stored = new Signal.Computed(() =>
-    this.#part.get() === undefined ? undefined : attempt(() => readStored(this.#part.get())),
-  );
-  #given?: StackSpec[];
-  readonly #stops: (() => void)[];
+  /** Its entry in the board's state. There is none while the viewer has changed nothing. */
+  readonly #stateEntry = new Signal.Computed(() => this.graph.state.get('parts', this.id));
+  readonly #stored = new Signal.Computed(() => {
+    const entry = this.#stateEntry.get();
+    return entry === undefined ? undefined : attempt(() => fromStoredStacks(entry));
+  });
+  /** What `declare` was last called with, even if that call was ignored. */
+  #lastDeclaration?: StackSpec[];
+  readonly #cleanups: (() => void)[];
 
-  /** @param id the name of its part of the state */
+  /** @param id the name of its entry in the state */
   constructor(
     readonly graph: Graph,
     readonly id: string,
   ) {
-    this.#stops = [
-      // At once, so that a filter that is restored or undone along with a stack finds its dataset.
-      graph.state.listen('parts', () => this.#follow()),
-      // A type of block that is defined late can name a file.
+    this.#cleanups = [
+      // This is synchronous, so that a filter that is restored or undone along with a stack finds its dataset.
+      graph.state.listen('parts', () => this.#syncStacks()),
+      // A type of block that is defined late can turn out to name a file.
       graph.activity.effect(() => this.stacks.forEach((stack) => stack.declareFiles())),
     ];
-    this.#follow();
+    this.#syncStacks();
   }
 
   get specs(): StackSpec[] {
@@ -41,7 +50,7 @@ export class Workspace {
     return this.#stacks.get();
   }
 
-  /** Why what is stored cannot be opened. It then stays as it is, until the viewer resets it. */
+  /** Why the stored stacks cannot be opened, if they cannot. They then stay as they are until the viewer resets them. */
   get refusal(): string | undefined {
     const stored = this.#stored.get();
     return stored && stored.status !== 'ready' ? `The saved stacks cannot be opened. ${stored.message}` : undefined;
@@ -51,57 +60,68 @@ export class Workspace {
     return this.refusal ? [error(this.refusal)] : this.stacks.flatMap((stack) => stack.problems);
   }
 
-  /** A new declaration takes the place of the viewer's changes. A page's first does not, since they can be restored ones. */
-  declare(given: unknown): void {
-    const specs = given === undefined ? undefined : plainStacks(given);
+  /** Sets the stacks that the page declares. */
+  declare(stacks: unknown): void {
+    const specs = stacks === undefined ? undefined : toPlainStacks(stacks);
     untrack(() => {
-      const before = this.#declared.get();
-      const isRepeat = sameJson(specs, this.#given);
-      this.#given = specs;
-      // A host that binds both ways hands back what the viewer did, which must stay a change that can be undone.
-      if (isRepeat || (sameJson(specs, this.specs) && this.#part.get() !== undefined)) return;
+      const isRepeat = sameJson(specs, this.#lastDeclaration);
+      this.#lastDeclaration = specs;
+      if (isRepeat) return;
+
+      // A host with two-way binding hands back what the viewer did, which must stay a change that can be undone.
+      const isEcho = sameJson(specs, this.specs) && this.#stateEntry.get() !== undefined;
+      if (isEcho) return;
+
+      // A new declaration replaces the viewer's changes. The first does not, since those may just have been restored.
+      const hadBlocks = this.#declared.get()?.some(({ blocks }) => blocks.length);
       this.#declared.set(specs);
-      if (before?.some(({ blocks }) => blocks.length)) this.graph.state.amend(() => this.reset());
-      this.#follow();
+      if (hadBlocks) this.graph.state.amend(() => this.reset());
+      this.#syncStacks();
     });
   }
 
+  /** Goes back to the declared stacks. */
   reset(): void {
     this.graph.state.set('parts', this.id, undefined);
   }
 
+  /** Stores a change by the viewer. */
   write(stacks: StackSpec[]): void {
-    const plain = plainStacks(stacks);
-    if (sameJson(plain, this.#declared.get() ?? [])) this.reset();
-    else this.graph.state.set('parts', this.id, { version: VERSION, stacks: plain });
+    const specs = toPlainStacks(stacks);
+    if (sameJson(specs, this.#declared.get() ?? [])) this.reset();
+    else this.graph.state.set('parts', this.id, toStoredStacks(specs));
   }
 
   setBlocks(name: string, blocks: BlockSpec[]): void {
     this.write(this.specs.map((spec) => (spec.name === name ? { ...spec, blocks } : spec)));
   }
 
-  /** The stacks, filters and selections that use it follow. */
-  rename(name: string, to: string): void {
+  /** Renames a stack, also in the stacks, filters and selections that use it. It is one step to undo. */
+  rename(oldName: string, newName: string): void {
     const { state, filters } = this.graph;
-    const follow = (value: unknown) => (value === name ? to : value);
+    const renamed = <T>(name: T) => (name === oldName ? newName : name);
+    const renamedInBlock = (block: BlockSpec) =>
+      mapValuesOfKind('dataset', definitionOf(block)?.fields, block, renamed) as BlockSpec;
     const specs = this.specs.map((spec) => ({
       ...spec,
-      name: follow(spec.name) as string,
-      blocks: spec.blocks.map((block) => mapOfKind('dataset', definitionOf(block)?.fields, block, follow) as BlockSpec),
+      name: renamed(spec.name),
+      blocks: spec.blocks.map(renamedInBlock),
     }));
+
     state.together(() => {
-      for (const { id, from } of filters.list()) if (from === name) filters.change(id, { from: to });
-      // The views of a stack go by its name, their type and a number.
-      for (const [id, { conditions }] of state.entries<{ conditions: unknown }>('selections')) {
-        if (id.startsWith(`${name} `) && /^ \S+ \d+$/.test(id.slice(name.length))) {
-          state.set('selections', to + id.slice(name.length), { conditions });
-        }
+      for (const { id, from } of filters.list()) {
+        if (from === oldName) filters.change(id, { from: newName });
+      }
+      for (const [viewId, { conditions }] of state.entries<{ conditions: unknown }>('selections')) {
+        const suffix = viewId.slice(oldName.length);
+        const isViewOfStack = viewId.startsWith(oldName) && VIEW_ID_SUFFIX.test(suffix);
+        if (isViewOfStack) state.set('selections', newName + suffix, { conditions });
       }
       this.write(specs);
     });
   }
 
-  /** Its filters go with it. The stacks that use it stay, and say what they lack. */
+  /** Removes a stack and the filters on it. The stacks that use it stay, and show what they lack. */
   remove(name: string): void {
     this.graph.state.together(() => {
       this.graph.filters.clear(({ from }) => from === name);
@@ -109,19 +129,27 @@ export class Workspace {
     });
   }
 
+  /** Takes its stacks off the board, and stops following the state. */
   stop(): void {
-    for (const stop of this.#stops) stop();
+    for (const cleanup of this.#cleanups) cleanup();
     for (const stack of untrack(() => this.stacks)) stack.withdraw();
   }
 
-  #follow(): void {
+  /** Makes the `Stack`s match the specs. One whose name is still there is reused, and so keeps what it has computed. */
+  #syncStacks(): void {
     untrack(() => {
-      const before = this.stacks;
-      const stacks = this.specs.map(({ name, blocks }): Stack =>
-        Object.assign(before.find((stack) => stack.name === name) ?? new Stack(this.graph, name), { blocks }),
-      );
-      for (const stack of before) if (!stacks.includes(stack)) stack.withdraw();
-      if (stacks.length !== before.length || stacks.some((stack, at) => stack !== before[at])) this.#stacks.set(stacks);
+      const previous = this.stacks;
+      const stacks = this.specs.map(({ name, blocks }) => {
+        const stack = previous.find((candidate) => candidate.name === name) ?? new Stack(this.graph, name);
+        stack.blocks = blocks;
+        return stack;
+      });
+      for (const stack of previous) {
+        if (!stacks.includes(stack)) stack.withdraw();
+      }
+
+      const isSame = stacks.length === previous.length && stacks.every((stack, index) => stack === previous[index]);
+      if (!isSame) this.#stacks.set(stacks);
     });
   }
 }
