@@ -1,3 +1,4 @@
+// Modules: custom views that are written as two functions, with no element class.
 import type { Condition } from '../plan/conditions.ts';
 import { Definitions } from '../reactive/definitions.ts';
 import { suggest } from '../util/suggest.ts';
@@ -6,14 +7,16 @@ import type { Answered, BoardReader } from './reader.ts';
 import type { ViewRequest } from './view.ts';
 import type { Writing } from './writing.ts';
 
-/** One module on a page. What is saved or received can come from a link, so check it before use. */
+/** One module on a page. `saved` and `received` can come from a shared URL, so check them before you use them. */
 export interface ModuleContext {
-  /** The `options` of its tag. */
+  /** The `options` of its element. */
   readonly options: Readonly<Record<string, unknown>>;
+  /** The value that it last passed to `save`. */
   readonly saved: unknown;
-  /** What another module last sent it. */
+  /** The value that another module last sent it. */
   readonly received: unknown;
   readonly selection: Condition[];
+  /** Formats numbers and values. */
   readonly write: Writing;
   save(value: unknown): void;
   select(conditions: Condition[]): void;
@@ -23,22 +26,26 @@ export interface ModuleContext {
 export interface ModuleDefinition<T = unknown> {
   id: string;
   title: string;
+  /** The datasets and columns that it requires. If any is missing, an error is shown in its place. */
   needs?: Needs | ((options: ModuleContext['options']) => Needs);
-  /** The rows that it selects in, if it does. */
+  /** The rows that its selection applies to, if it makes one. */
   selects?: ViewRequest;
+  /** Returns the queries that it needs, alone or within plain JSON. It runs again when anything that it read changes. */
   ask?(board: BoardReader, module: ModuleContext): T;
-  /** Gives text, a node or a Lit template. */
+  /** Returns text, a node or a Lit template. `answer` is what `ask` returned, with a table in place of each query. */
   render(answer: Answered<T>, module: ModuleContext): unknown;
   /** CSS for what it renders. */
   styles?: string | { cssText: string };
 }
 
+const VALID_ID = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
+
 export const modules = new Definitions<ModuleDefinition>();
 
 export function moduleNamed(id: string): ModuleDefinition {
-  const found = modules.all.get(id);
-  if (!found) throw new Error(`There is no module "${id}". ${suggest(id, [...modules.all.keys()])}`);
-  return found;
+  const definition = modules.all.get(id);
+  if (!definition) throw new Error(`There is no module "${id}". ${suggest(id, [...modules.all.keys()])}`);
+  return definition;
 }
 
 export const needsOf = ({ needs }: ModuleDefinition, options: ModuleContext['options']) =>
@@ -47,7 +54,7 @@ export const needsOf = ({ needs }: ModuleDefinition, options: ModuleContext['opt
 /** Adds a module, which `<board-module name="…">` shows. It replaces the one with the same id. */
 export function defineModule<T>(definition: ModuleDefinition<T>): void {
   const { id, title, render } = definition;
-  if (typeof id !== 'string' || !/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(id)) {
+  if (typeof id !== 'string' || !VALID_ID.test(id)) {
     throw new TypeError(`A module needs an id of letters, digits and dashes, not ${JSON.stringify(id)}.`);
   }
   if (!title || typeof render !== 'function') {

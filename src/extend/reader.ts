@@ -1,4 +1,4 @@
-// What an extension asks a board with, and how that is answered.
+// How an extension reads a board. Its `ask` function gets a `BoardReader` and returns queries, which are run as one batch.
 import type { FilterContext } from '../board/dataset.ts';
 import type { Filter } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
@@ -18,12 +18,12 @@ export interface DatasetDescription {
   title: string;
   columns: ColumnInfo[];
   primaryKey?: readonly string[];
-  /** Those of its source. */
+  /** The `kind` and `options` of its source. */
   kind?: string;
   options?: Readonly<Record<string, unknown>>;
 }
 
-/** A board, for a function that is run again whenever something that it has read changes. */
+/** Read-only access to a board. A function that uses it is run again whenever something that it has read changes. */
 export class BoardReader {
   readonly #graph: Graph;
 
@@ -58,77 +58,85 @@ export class BoardReader {
     };
   }
 
-  /** The kept rows of a dataset. */
+  /** The rows of a dataset that pass the filters. */
   rows(from: string): Query {
     return new Query(keptRows(this.#graph, from));
   }
 
-  /** Some columns of the kept rows, under names of your own. */
+  /** Some columns of the rows that pass the filters, under names that you choose. */
   view(request: ViewRequest): View {
-    const outline = resolveView(this.#graph, frameRequestOf(request));
-    return new View(outline, outline.under, colorsIn(this.#graph.colors.values()), (name) =>
-      Array.isArray(request.columns?.[name]),
-    );
+    const resolved = resolveView(this.#graph, frameRequestOf(request));
+    const declaredColors = colorsIn(this.#graph.colors.values());
+    const isList = (name: string) => Array.isArray(request.columns?.[name]);
+    return new View(resolved, resolved.under, declaredColors, isList);
   }
 
-  /** Stops, and has a hint shown in place of an answer. Nothing is wrong: the viewer has to act first. */
+  /** Stops, and shows a hint in place of the result. Use it when nothing is wrong, but the viewer has to act first. */
   wait(hint: string): never {
     throw new Idle(hint);
   }
 }
 
-/** What was asked, with a table in the place of each query. */
+/** What `ask` returned, with a table in place of each query. */
 export type Answered<T> = T extends Query ? Table : T extends object ? { [Key in keyof T]: Answered<T[Key]> } : T;
 
 const MAX_DEPTH = 20;
 
-function mapQueries(asked: unknown, change: (query: Query, path: string) => unknown, path: string[] = []): unknown {
-  if (asked instanceof Query) return change(asked, path.join(' ') || 'result');
-  if (typeof asked !== 'object' || !asked) return asked;
-  if (path.length > MAX_DEPTH) throw new Error(`What is asked is nested more than ${MAX_DEPTH} deep.`);
-  if (Array.isArray(asked)) return asked.map((each, at) => mapQueries(each, change, [...path, `${at + 1}`]));
-  if (Object.getPrototypeOf(asked) !== Object.prototype) {
-    throw new TypeError('ask must give queries and plain JSON. It cannot be async.');
-  }
-  return Object.fromEntries(
-    Object.entries(asked).map(([key, each]) => [key, mapQueries(each, change, [...path, key])]),
-  );
-}
+/**
+ * Turns what an extension's `ask` returned into a batch of plans. `names` says where each plan's query stands in it: for
+ * `{ totals: [first, second] }` they are `totals 1` and `totals 2`.
+ */
+export function questionOf<T>(request: T, filterContext: FilterContext): QueryBatch<Answered<T>> & { names: string[] } {
+  const queries: Query[] = [];
+  const names: string[] = [];
+  // The key covers everything that `read` uses besides the tables: the plain JSON, and each query's columns.
+  const withColumns = mapQueries(request, (query, name) => {
+    queries.push(query);
+    names.push(name);
+    return query.columns;
+  });
 
-export const planOf = ({ rows, columns }: Query, filterContext: FilterContext): Plan =>
-  select(
-    rows.shape.under(filterContext).plan,
-    columns.map(({ name }) => name),
-  );
-
-const described = new WeakMap<Table, { json: string; table: Table }>();
-
-/** An engine's answer with the labels of its query. It stays the same object while both do. */
-export function withLabels(answer: Table, { columns }: Query): Table {
-  const json = JSON.stringify(columns);
-  if (described.get(answer)?.json !== json) {
-    described.set(answer, {
-      json,
-      table: new Table(
-        answer.length,
-        columns.map((info) => ({ ...info, vector: answer.vector(info.name) })),
-      ),
-    });
-  }
-  return described.get(answer)?.table as Table;
-}
-
-/** The question for what an extension asked. `names` say where each plan stands in that. */
-export function questionOf<T>(asked: T, filterContext: FilterContext): QueryBatch<Answered<T>> & { names: string[] } {
-  const found: [Query, string][] = [];
-  const key = JSON.stringify([mapQueries(asked, (query, path) => (found.push([query, path]), query.columns))]);
   return {
-    key,
-    names: found.map(([, path]) => path),
-    plans: found.map(([query]) => planOf(query, filterContext)),
+    key: JSON.stringify([withColumns]),
+    names,
+    plans: queries.map((query) => planOf(query, filterContext)),
     read(tables) {
-      let at = 0;
-      return mapQueries(asked, (query) => withLabels(tables[at++], query)) as Answered<T>;
+      let index = 0;
+      return mapQueries(request, (query) => withLabels(tables[index++], query)) as Answered<T>;
     },
   };
+}
+
+/** Copies plain JSON with queries in it, and replaces each query. The queries are always visited in the same order. */
+function mapQueries(value: unknown, replace: (query: Query, name: string) => unknown, path: string[] = []): unknown {
+  if (value instanceof Query) return replace(value, path.join(' ') || 'result');
+  if (typeof value !== 'object' || !value) return value;
+  if (path.length > MAX_DEPTH) throw new Error(`What is asked is nested more than ${MAX_DEPTH} deep.`);
+
+  const mapChild = (child: unknown, key: string) => mapQueries(child, replace, [...path, key]);
+  if (Array.isArray(value)) return value.map((child, index) => mapChild(child, String(index + 1)));
+  if (Object.getPrototypeOf(value) !== Object.prototype) {
+    throw new TypeError('ask must give queries and plain JSON. It cannot be async.');
+  }
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, mapChild(child, key)]));
+}
+
+/** The plan for a query under some filters, without the internal columns that it may carry. */
+export function planOf({ rows, columns }: Query, filterContext: FilterContext): Plan {
+  const names = columns.map(({ name }) => name);
+  return select(rows.shape.under(filterContext).plan, names);
+}
+
+const labelledResults = new WeakMap<Table, { columnsJson: string; table: Table }>();
+
+/** An engine's result with the labels and levels of its query. It is the same object for as long as both stay the same. */
+export function withLabels(result: Table, { columns }: Query): Table {
+  const columnsJson = JSON.stringify(columns);
+  const cached = labelledResults.get(result);
+  if (cached?.columnsJson === columnsJson) return cached.table;
+
+  const labelled = columns.map((info) => ({ ...info, vector: result.vector(info.name) }));
+  const table = new Table(result.length, labelled);
+  labelledResults.set(result, { columnsJson, table });
+  return table;
 }

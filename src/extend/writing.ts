@@ -1,20 +1,20 @@
 import type { Formats } from '../i18n/format.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 
-/** Writes figures as the kit does, in the page's locale and the board's zone. */
+/** Formats values as the built-in views do, in the page's locale and the board's time zone. */
 export interface Writing {
   readonly locale: string | undefined;
-  /** Rounded for reading. */
+  /** A number, rounded for display. */
   number(x: number): string;
-  /** Takes 0 to 100. */
+  /** A percentage, from a number between 0 and 100. */
   percent(x: number): string;
-  /** What the screen shows for a value of a column. */
+  /** A value of a column: its label if it has one, and otherwise in the format of its type. */
   value(value: Value, column: Pick<ColumnInfo, 'type' | 'valueLabels'>): string;
 }
 
 export const writingOf = (formats: Formats): Writing => ({
   locale: formats.locale,
-  number: (x) => formats.number(x),
-  percent: (x) => formats.percent(x),
+  number: (value) => formats.number(value),
+  percent: (value) => formats.percent(value),
   value: (value, column) => formats.value(value, column),
 });
