@@ -20,6 +20,8 @@ import { nestedSection } from './summary/nested-section.ts';
 import type { Section } from './summary/section.ts';
 import { COUNT_ROWS, tally, type Tally } from './summary/tally.ts';
 
+export type { SummaryLine };
+
 export interface Summary {
   heading: string;
   columns: { label: string; size: string }[];
