@@ -1,32 +1,30 @@
-import { statementsOf, type Parsed } from './analyse.ts';
-import { neededFor, reachesOf } from './depend.ts';
-import { execute, isConstant, type Importer, type Scope } from './execute.ts';
-import { copied, isSame, literalOf } from './values.ts';
+// Runs a user's JavaScript statement by statement, and keeps the code together with its results. So a dataset that a
+// script prepared can be exported with just the statements that it depends on.
+import { statementsNeededFor } from './dependencies.ts';
+import { execute, lockConstants, type Importer, type Scope } from './execute.ts';
+import { footprintsOf, forkScope, mergeHistories, type Entry, type History, type PendingEntry } from './history.ts';
+import { parseStatements, type ParsedStatement } from './parse.ts';
+import { maskSecrets } from './secrets.ts';
+import { deepCopy, deepEqual, toLiteral } from './values.ts';
 
-/** A statement that was run, with its secrets masked. */
+/** A statement that has run, and what it wrote to the console. Secrets are masked. */
 export interface Statement {
   code: string;
   warnings: string[];
   messages: string[];
 }
 
-interface Entry extends Omit<Statement, 'code'> {
-  parsed: Parsed;
-  /** For a value that was handed in and that no code gives. */
-  given?: { value: unknown };
-}
-
-interface Contents {
-  entries: readonly Entry[];
-  scope: Scope;
+interface State extends History {
   secrets: readonly string[];
   importer?: Importer;
   isVerified?: boolean;
 }
 
-const MASK = '•••';
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+/** How many characters of code an error message quotes. */
+const MAX_QUOTE_LENGTH = 200;
 
-/** A statement has failed. `workspace` has the results of those before it. */
+/** A statement has failed. `workspace` has the results of the statements before it. */
 export class ScriptError extends Error {
   constructor(
     message: string,
@@ -37,238 +35,203 @@ export class ScriptError extends Error {
   }
 }
 
-function masked(text: string, secrets: readonly string[]): string {
-  const spellings = secrets.flatMap((secret) => [
-    JSON.stringify(secret).slice(1, -1),
-    secret.replace(/['\\]/g, '\\$&'),
-    encodeURIComponent(secret),
-    secret,
-  ]);
-  return spellings.reduce((all, secret) => all.replaceAll(secret, MASK), text);
+function failureMessage(line: number, reason: string, code: string): string {
+  const oneLine = code.replace(/^\s*\/\/.*\n/gm, '').replace(/\s+/g, ' ');
+  const quote = oneLine.length > MAX_QUOTE_LENGTH ? `${oneLine.slice(0, MAX_QUOTE_LENGTH)}…` : oneLine;
+  const sentence = reason.endsWith('.') ? reason : `${reason}.`;
+  return `Line ${line} failed: ${sentence} In: ${quote}`;
 }
 
-/** Named results, and the code that made them. A workspace never changes: each method gives another. */
+/** Ends a statement, so that the next cannot continue it. One that may end in a comment is left as it is. */
+function withSemicolon(code: string): string {
+  return /[;}]$/.test(code) || code.includes('//') ? code : `${code};`;
+}
+
+/** The statement that declares a value that is passed in. */
+function declareValue(name: string, value: unknown): PendingEntry {
+  const literal = toLiteral(value);
+  if (literal) return { statement: parseStatements(`const ${name} = ${literal};`)[0] };
+  return { statement: parseStatements(`let ${name};`)[0], external: { value: deepCopy(value) } };
+}
+
+/** Named results, and the code that created them. A workspace is immutable: its methods return new workspaces. */
 export class Workspace {
-  readonly #own: Contents;
+  readonly #state: State;
 
   /** @internal */
-  constructor(own: Contents) {
-    this.#own = own;
+  constructor(state: State) {
+    this.#state = state;
   }
 
   /** The names of its results. */
   get names(): string[] {
-    return Object.keys(this.#own.scope);
+    return Object.keys(this.#state.scope);
   }
 
-  /** Whether `verify` has found that its code gives its results. */
+  /** Whether `verify` has confirmed that the code reproduces the results. */
   get isVerified(): boolean {
-    return !!this.#own.isVerified;
+    return this.#state.isVerified ?? false;
   }
 
+  /** The statements that have run, in order. */
   get statements(): Statement[] {
-    return this.#own.entries.map((entry) => ({
-      code: this.#written(entry),
-      warnings: entry.warnings.map(this.#mask),
-      messages: entry.messages.map(this.#mask),
+    return this.#state.entries.map((entry) => ({
+      code: this.#displayCode(entry),
+      warnings: entry.warnings.map((warning) => this.#mask(warning)),
+      messages: entry.messages.map((message) => this.#mask(message)),
     }));
   }
 
-  readonly #mask = (text: string) => masked(text, this.#own.secrets);
-
-  #written({ parsed, given }: Entry): string {
-    return given ? `// ${parsed.declares[0]} was handed in, and no code here gives it.` : this.#mask(parsed.code);
-  }
-
-  #check(name: string): string {
-    if (!Object.hasOwn(this.#own.scope, name) || name === 'console') {
-      throw new Error(`The workspace has no "${name}". It has ${this.names.join(', ') || 'nothing yet'}.`);
-    }
-    return name;
-  }
-
-  /** A copy of a result. */
+  /** Returns a copy of a result. */
   get(name: string): unknown {
-    return copied(this.#own.scope[this.#check(name)]);
+    this.#assertHas(name);
+    return deepCopy(this.#state.scope[name]);
   }
 
-  /** A result as a source for a board. Exported code then comes with the statements that made it. */
+  /** Returns a result as a source for a board. Exported code then comes with the statements that created it. */
   dataset(name: string): { name: string; data: never; preparation: string } {
     return { name, data: this.get(name) as never, preparation: this.code([name]) };
   }
 
-  /** All its code, or only the statements that some names depend on. */
+  /** Returns all the code, or only the statements that the named results depend on. */
   code(names?: readonly string[]): string {
-    const { entries, isVerified } = this.#own;
-    const needed =
-      names &&
-      neededFor(
-        entries.map(({ parsed }) => parsed),
-        names.map((name) => this.#check(name)),
-      );
-    const lines = entries
-      .filter(({ parsed }) => !needed || needed.has(parsed))
-      .map((entry) =>
-        this.#written(entry).replace(/(?<![;}])$/, (end, _, all: string) => (all.includes('//') ? end : ';')),
-      );
-    return [
-      ...(isVerified ? [] : ['// This code was not verified: it may not give the same results again.']),
-      ...lines,
-      '',
-    ].join('\n');
-  }
+    let { entries } = this.#state;
+    if (names) {
+      names.forEach((name) => this.#assertHas(name));
+      const statements = entries.map(({ statement }) => statement);
+      const needed = statementsNeededFor(statements, names);
+      entries = entries.filter(({ statement }) => needed.has(statement));
+    }
 
-  /** A scope of its own with copies of some values. Functions are defined again, so that they see the copies. */
-  static async #forked(values: Scope, entries: readonly Entry[]): Promise<Scope> {
-    const scope = Object.assign(Object.create(null) as Scope, copied({ ...values }));
-    const reaches = reachesOf(entries.map(({ parsed }) => parsed));
-    for (const [index, { parsed }] of entries.entries()) {
-      const isCurrent = !reaches.slice(index + 1).some(({ sets }) => parsed.declares.some((name) => sets.has(name)));
-      if (parsed.deferred && isCurrent && parsed.node.type !== 'ClassDeclaration') await execute(parsed, scope);
-      for (const name of isConstant(parsed) ? parsed.declares : []) {
-        Object.defineProperty(scope, name, { writable: false });
-      }
-    }
-    return scope;
-  }
-
-  async #after(added: readonly Pick<Entry, 'parsed' | 'given'>[], secrets = this.#own.secrets): Promise<Workspace> {
-    const { importer } = this.#own;
-    const entries = [...this.#own.entries];
-    const scope = await Workspace.#forked(this.#own.scope, entries);
-    const reaches = reachesOf([...entries, ...added].map(({ parsed }) => parsed)).slice(entries.length);
-    for (const { parsed } of added) {
-      if (parsed.node.type === 'FunctionDeclaration' && !(parsed.declares[0] in scope)) await execute(parsed, scope);
-    }
-    for (const [index, { parsed, given }] of added.entries()) {
-      const known = entries.flatMap((entry) => entry.parsed.declares);
-      const before = Object.fromEntries(known.map((name) => [name, scope[name]]));
-      // What a failing statement had changed by then must not stay.
-      const saved = known.some((name) => reaches[index].sets.has(name)) ? copied(before) : before;
-      try {
-        const twice = parsed.declares.find((name) => known.includes(name));
-        if (twice !== undefined) throw new Error(`"${twice}" is declared already. Assign to it, or use another name.`);
-        entries.push({ parsed, given, ...(await execute(parsed, scope, importer)) });
-        if (given) scope[parsed.declares[0]] = copied(given.value);
-        for (const name of isConstant(parsed) ? parsed.declares : []) {
-          Object.defineProperty(scope, name, { writable: false });
-        }
-      } catch (cause) {
-        const statement = masked(parsed.code, secrets);
-        const why = masked(cause instanceof Error ? cause.message : String(cause), secrets);
-        const shown = statement.replace(/^\s*\/\/.*\n/gm, '').replace(/\s+/g, ' ');
-        const message = `Line ${parsed.line} failed: ${why.replace(/\.?$/, '.')} In: ${shown.slice(0, 200)}${shown.length > 200 ? '…' : ''}`;
-        throw new ScriptError(
-          message,
-          statement,
-          new Workspace({ entries, scope: await Workspace.#forked(saved, entries), secrets, importer }),
-        );
-      }
-    }
-    return new Workspace({ entries, scope, secrets, importer });
+    const lines = entries.map((entry) => withSemicolon(this.#displayCode(entry)));
+    if (!this.isVerified) lines.unshift('// This code was not verified: it may not give the same results again.');
+    return lines.map((line) => `${line}\n`).join('');
   }
 
   /**
-   * Runs code, statement by statement.
-   * @param options `linksTo` ties every statement of the code to some names, as `// @linksto` does for one
+   * Runs code, statement by statement. It rejects with a `ScriptError` if one fails.
+   * @param options `linksTo` makes the named results depend on every statement of the code, as `// @linksto` does for one
    */
   async run(code: string, { linksTo = [] }: { linksTo?: readonly string[] } = {}): Promise<Workspace> {
-    let statements: Parsed[];
-    try {
-      statements = statementsOf(code);
-    } catch (cause) {
-      const line =
-        code.split('\n')[((cause as { loc?: { line: number } }).loc?.line ?? 0) - 1]?.trim().slice(0, 200) ?? '';
-      throw new ScriptError(
-        this.#mask(`The code cannot be read: ${(cause as Error).message}${line && ` In: ${line}`}`),
-        this.#mask(line),
-        this,
-      );
-    }
-    return this.#after(
-      statements.map((parsed) => ({ parsed: { ...parsed, linksTo: [...parsed.linksTo, ...linksTo] } })),
-    );
+    const entries = this.#parse(code).map((statement) => ({
+      statement: { ...statement, linksTo: [...statement.linksTo, ...linksTo] },
+    }));
+    return this.#runEntries(entries);
   }
 
-  /** Hands in values under their names. With `secret`, they are texts that are masked wherever the workspace writes. */
+  /** Adds values as variables. With `secret`, they must be strings, and are masked in all code, output and errors. */
   async with(
     values: Readonly<Record<string, unknown>>,
     { secret = false }: { secret?: boolean } = {},
   ): Promise<Workspace> {
-    const added = Object.entries(values).map(([name, value]) => {
-      if (!/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name)) {
-        throw new Error(`"${name}" cannot be the name of a variable.`);
+    const secrets = [...this.#state.secrets];
+    const entries = [];
+    for (const [name, value] of Object.entries(values)) {
+      if (!IDENTIFIER.test(name)) throw new Error(`"${name}" cannot be the name of a variable.`);
+      if (secret) {
+        if (typeof value !== 'string' || !value) throw new Error(`The secret ${name} must be a text.`);
+        secrets.push(value);
       }
-      if (secret && (typeof value !== 'string' || !value)) throw new Error(`The secret ${name} must be a text.`);
-      const literal = literalOf(value);
-      return {
-        parsed: statementsOf(literal ? `const ${name} = ${literal};` : `let ${name};`)[0],
-        given: literal ? undefined : { value: copied(value) },
-      };
-    });
-    return this.#after(added, [...this.#own.secrets, ...(secret ? (Object.values(values) as string[]) : [])]);
-  }
-
-  /** Both workspaces as one. It rejects where one has changed, after their shared history, what the other uses. */
-  async join(other: Workspace): Promise<Workspace> {
-    const sides = [this.#own, other.#own];
-    const [ours, theirs] = sides.map(({ entries }) => entries);
-    const agree = (a: Entry, b?: Entry) => a.parsed.code === b?.parsed.code && isSame(a.given, b.given);
-    const added = theirs.filter(
-      (entry) =>
-        !ours.some((each) => agree(each, entry)) ||
-        theirs.filter((each) => agree(each, entry)).indexOf(entry) >= ours.filter((each) => agree(each, entry)).length,
-    );
-    const alone = ours.filter(
-      (entry) =>
-        ours.filter((each) => agree(each, entry)).indexOf(entry) >= theirs.filter((each) => agree(each, entry)).length,
-    );
-    const [mine, its] = [alone, added].map((own, side) => {
-      const reaches = reachesOf(sides[side].entries.map(({ parsed }) => parsed)).filter((_, index) =>
-        own.includes(sides[side].entries[index]),
-      );
-      return {
-        sets: new Set(reaches.flatMap(({ sets }) => [...sets])),
-        reads: new Set(reaches.flatMap(({ reads }) => [...reads])),
-      };
-    });
-    const clash =
-      [...mine.sets].find((name) => its.sets.has(name) || its.reads.has(name)) ??
-      this.names.find(
-        (name) =>
-          other.names.includes(name) &&
-          !mine.sets.has(name) &&
-          !its.sets.has(name) &&
-          !isSame(sides[0].scope[name], sides[1].scope[name]),
-      );
-    if (clash !== undefined) {
-      throw new Error(`The workspaces cannot be joined, because their histories disagree about "${clash}".`);
+      entries.push(declareValue(name, value));
     }
-    const entries = [...ours, ...added];
-    const values = {
-      ...this.#own.scope,
-      ...Object.fromEntries(Object.entries(other.#own.scope).filter(([name]) => its.sets.has(name))),
-    };
+    return this.#runEntries(entries, secrets);
+  }
+
+  /** Combines two workspaces. It rejects if, after their shared history, one has changed what the other uses. */
+  async join(other: Workspace): Promise<Workspace> {
+    const first = this.#state;
+    const second = other.#state;
     return new Workspace({
-      entries,
-      scope: await Workspace.#forked(values, entries),
-      secrets: sides.flatMap(({ secrets }) => secrets),
-      importer: sides[0].importer ?? sides[1].importer,
+      ...(await mergeHistories(first, second)),
+      secrets: [...first.secrets, ...second.secrets],
+      importer: first.importer ?? second.importer,
     });
   }
 
-  /** Runs all the code afresh. Gives the workspace as verified, or rejects with the results that came out differently. */
+  /** Runs all the code again from scratch. Resolves to a verified workspace, or rejects and names the results that differ. */
   async verify(): Promise<Workspace> {
-    const { entries, scope, secrets, importer } = this.#own;
-    const outside = entries.flatMap(({ given, parsed }) => (given ? parsed.declares : []));
-    if (outside.length) throw new Error(`The code cannot be verified, because no code gives ${outside.join(', ')}.`);
-    const again = await new Workspace({ entries: [], scope: {}, secrets, importer }).#after(entries);
-    const differing = this.names.filter((name) => !isSame(scope[name], again.#own.scope[name]));
+    const { entries, scope, secrets, importer } = this.#state;
+    const externalNames = entries.filter(({ external }) => external).flatMap(({ statement }) => statement.declares);
+    if (externalNames.length) {
+      throw new Error(`The code cannot be verified, because no code gives ${externalNames.join(', ')}.`);
+    }
+
+    const rerun = await new Workspace({ entries: [], scope: {}, secrets, importer }).#runEntries(entries);
+    const differing = this.names.filter((name) => !deepEqual(scope[name], rerun.#state.scope[name]));
     if (differing.length) throw new Error(`The code does not give the same results again: ${differing.join(', ')}.`);
-    return new Workspace({ ...this.#own, isVerified: true });
+    return new Workspace({ ...this.#state, isVerified: true });
+  }
+
+  #mask(text: string): string {
+    return maskSecrets(text, this.#state.secrets);
+  }
+
+  #displayCode({ statement, external }: Entry): string {
+    if (external) return `// ${statement.declares[0]} was handed in, and no code here gives it.`;
+    return this.#mask(statement.code);
+  }
+
+  #assertHas(name: string): void {
+    // The scope has a console for scripts to use, which is not a result.
+    if (Object.hasOwn(this.#state.scope, name) && name !== 'console') return;
+    throw new Error(`The workspace has no "${name}". It has ${this.names.join(', ') || 'nothing yet'}.`);
+  }
+
+  #parse(code: string): ParsedStatement[] {
+    try {
+      return parseStatements(code);
+    } catch (cause) {
+      // Acorn's errors have a location.
+      const { message, loc } = cause as Error & { loc?: { line: number } };
+      const line = loc ? (code.split('\n')[loc.line - 1] ?? '') : '';
+      const quote = line.trim().slice(0, MAX_QUOTE_LENGTH);
+      const location = quote ? ` In: ${quote}` : '';
+      throw new ScriptError(this.#mask(`The code cannot be read: ${message}${location}`), this.#mask(quote), this);
+    }
+  }
+
+  /** Runs statements in a fork of the scope, and returns the workspace that has them. */
+  async #runEntries(pending: readonly PendingEntry[], secrets = this.#state.secrets): Promise<Workspace> {
+    const { importer } = this.#state;
+    const entries = [...this.#state.entries];
+    const scope = await forkScope(this.#state.scope, entries);
+    const footprints = footprintsOf([...entries, ...pending]).slice(entries.length);
+
+    // Hoist the function declarations, as JavaScript does.
+    for (const { statement } of pending) {
+      const isFunction = statement.node.type === 'FunctionDeclaration';
+      if (isFunction && !(statement.declares[0] in scope)) await execute(statement, scope);
+    }
+
+    for (const [index, { statement, external }] of pending.entries()) {
+      // If the statement fails halfway, its changes must not stay. Only one that writes to old values needs a copy.
+      const declared = entries.flatMap((entry) => entry.statement.declares);
+      let backup: Scope = Object.fromEntries(declared.map((name) => [name, scope[name]]));
+      if (declared.some((name) => footprints[index].writes.has(name))) backup = deepCopy(backup);
+
+      try {
+        const duplicate = statement.declares.find((name) => declared.includes(name));
+        if (duplicate !== undefined) {
+          throw new Error(`"${duplicate}" is declared already. Assign to it, or use another name.`);
+        }
+        const output = await execute(statement, scope, importer);
+        entries.push({ statement, external, ...output });
+        if (external) scope[statement.declares[0]] = deepCopy(external.value);
+        lockConstants(statement, scope);
+      } catch (cause) {
+        const code = maskSecrets(statement.code, secrets);
+        const reason = maskSecrets(cause instanceof Error ? cause.message : String(cause), secrets);
+        const before = new Workspace({ entries, scope: await forkScope(backup, entries), secrets, importer });
+        throw new ScriptError(failureMessage(statement.line, reason, code), code, before);
+      }
+    }
+    return new Workspace({ entries, scope, secrets, importer });
   }
 }
 
-/** An empty workspace. `import` loads what its code imports, where the host's own `import()` would not find it. */
+/**
+ * Creates an empty workspace.
+ * @param options `import` loads the modules that the code imports, for a host whose `import()` would not find them
+ */
 export const workspace = (options: { import?: Importer } = {}) =>
   new Workspace({ entries: [], scope: {}, secrets: [], importer: options.import });
