@@ -60,8 +60,9 @@ export function readableNames(
     }
 
     let generated;
-    do generated = uniqueName(nameHint(name), takenInLowerCase);
-    while (!allowsColumn(generated));
+    do {
+      generated = uniqueName(nameHint(name), takenInLowerCase);
+    } while (!allowsColumn(generated));
     return generated;
   };
 

@@ -75,7 +75,7 @@ export function standardJoin(builder: QueryBuilder, { input, kind, on, take, mis
 
     // The key of a full join comes from whichever side has the row.
     if (kind === 'full') {
-      columns.set(leftName, { ...fill('coalesce($1, $2)', keys), whole: keys.every(({ whole }) => whole) });
+      columns.set(leftName, { ...fill('coalesce($1, $2)', keys), whole: keys.every((key) => key.whole) });
     }
   }
 

@@ -67,7 +67,7 @@ export abstract class SqlPrinter implements QueryBuilder {
   /** Returns the text of a query, and the name in its result of each column. */
   select(query: Query): { sql: string; names: Map<string, Term> } {
     const names = new Map<string, Term>();
-    for (const [name, { whole }] of query.columns) names.set(name, { ...atom(this.alias(name)), whole });
+    for (const [name, term] of query.columns) names.set(name, { ...atom(this.alias(name)), whole: term.whole });
     return { sql: formatSelect(query, names), names };
   }
 

@@ -62,7 +62,7 @@ export class ScriptPrinter extends SqlPrinter {
     else if (step.step === 'density') query = this.#density(step);
     else query = super.stepQuery(step);
 
-    for (const [name, { whole }] of query.columns) if (whole) this.#integerColumns.add(name);
+    for (const [name, term] of query.columns) if (term.whole) this.#integerColumns.add(name);
     return query;
   }
 
