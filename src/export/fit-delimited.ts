@@ -1,6 +1,6 @@
 // Finds the options with which another program reads a delimited file just as Crossdeck did. Crossdeck's reader is
-// lenient, and those of R, DuckDB and Arquero differ from it. So the file is parsed again here, strictly, and every cell
-// of the needed columns is compared with the loaded table. If anything differs, there are no such options.
+// lenient, and those of R, DuckDB and Arquero differ from it. So the file is parsed again here, strictly, and every
+// cell of the needed columns is compared with the loaded table. If anything differs, there are no such options.
 import type { Conversion, DelimitedFile } from '../print/script.ts';
 import { dialectOf } from '../read/delimited/dialect.ts';
 import type { FileOptions } from '../read/options.ts';

@@ -36,7 +36,10 @@ export async function forkScope(values: Scope, entries: readonly Entry[]): Promi
   return scope;
 }
 
-/** The entries of one history that the other lacks. If it has a statement three times and the other once, two are new. */
+/**
+ * The entries of one history that the other lacks. If it has a statement three times and the other once, two are
+ * new.
+ */
 function entriesOnlyIn(entries: readonly Entry[], others: readonly Entry[]): Entry[] {
   return entries.filter((entry) => {
     const isEqual = ({ statement, external }: Entry) =>

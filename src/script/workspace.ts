@@ -110,7 +110,8 @@ export class Workspace {
 
   /**
    * Runs code, statement by statement. It rejects with a `ScriptError` if one fails.
-   * @param options `linksTo` makes the named results depend on every statement of the code, as `// @linksto` does for one
+   * @param options `linksTo` makes the named results depend on every statement of the code, as `// @linksto` does
+   * for one
    */
   async run(code: string, { linksTo = [] }: { linksTo?: readonly string[] } = {}): Promise<Workspace> {
     const entries = this.#parse(code).map((statement) => ({
@@ -148,7 +149,10 @@ export class Workspace {
     });
   }
 
-  /** Runs all the code again from scratch. Resolves to a verified workspace, or rejects and names the results that differ. */
+  /**
+   * Runs all the code again from scratch. Resolves to a verified workspace, or rejects and names the results that
+   * differ.
+   */
   async verify(): Promise<Workspace> {
     const { entries, scope, secrets, importer } = this.#state;
     const externalNames = entries.filter(({ external }) => external).flatMap(({ statement }) => statement.declares);

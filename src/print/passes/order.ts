@@ -148,7 +148,10 @@ export class Ordering {
     return { plan: { step: 'semijoin', input: plan, other: firstValues, on: [[of, of]], missingMatches: true }, keys };
   }
 
-  /** A union is sorted by the number of the part, and then by each part's keys, which are missing in the other parts. */
+  /**
+   * A union is sorted by the number of the part, and then by each part's keys, which are missing in the other
+   * parts.
+   */
   #union({ inputs }: Step<'union'>): Ordered {
     const { lowering } = this;
     const names = [...lowering.schemaOf(inputs[0]).keys()];

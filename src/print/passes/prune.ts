@@ -3,7 +3,8 @@
 //   orders > derive tax > left join customers, for name > sort by day > aggregate sum(total)
 //   ->  orders > aggregate sum(total)
 //
-// It walks from the results back to the scans, to find what is needed of each step. Then it rebuilds the plans forwards.
+// It walks from the results back to the scans, to find what is needed of each step. Then it rebuilds the plans
+// forwards.
 import { INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Join, Plan, Scan } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';

@@ -1,5 +1,5 @@
-// Chooses each column's name in the script. A column keeps its name if the language allows that. An internal column gets
-// the name that it has in the result, or else a plain form of its own. With `·` for the internal prefix:
+// Chooses each column's name in the script. A column keeps its name if the language allows that. An internal column
+// gets the name that it has in the result, or else a plain form of its own. With `·` for the internal prefix:
 //
 //   derive ·bin > aggregate by ·bin > select x = ·bin    ->  derive x > aggregate by x > select x = x
 //   derive ·has match·3                                  ->  derive has_match

@@ -52,7 +52,10 @@ function sortedQuantile(): string {
   return `if(empty($1), NULL, ${quantile})`;
 }
 
-/** As `weightedQuantileQuery` in standard.ts, with arrays. `$1` is the values, `$2` the weights, `$3` the probability. */
+/**
+ * As `weightedQuantileQuery` in standard.ts, with arrays. `$1` is the values, `$2` the weights, `$3` the
+ * probability.
+ */
 function weightedQuantile(): string {
   const totalWeight = 'arraySum($2)';
   const runningWeights = 'arrayCumSum(arraySort((w, x) -> x, $2, $1))';
@@ -90,8 +93,8 @@ export const clickhouse: Dialect = {
   booleans: ['0', '1'],
   nothing: (type) => `CAST(NULL AS Nullable(${TYPES[type]}))`,
   functions: {
-    // ClickHouse's AND and OR return NULL if any argument is NULL, even where the other decides. So false, NULL and true
-    // are mapped to 0, 1 and 2, of which `and` is the least and `or` the greatest.
+    // ClickHouse's AND and OR return NULL if any argument is NULL, even where the other decides. So false, NULL and
+    // true are mapped to 0, 1 and 2, of which `and` is the least and `or` the greatest.
     and: 'nullIf(least(ifNull($1 * 2, 1), ifNull($2 * 2, 1)), 1) = 2',
     or: 'nullIf(greatest(ifNull($1 * 2, 1), ifNull($2 * 2, 1)), 1) = 2',
     not: 'not($1)',

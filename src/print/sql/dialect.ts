@@ -33,8 +33,8 @@ export interface Dialect {
    */
   functions: Readonly<Record<string, string>>;
   /**
-   * Templates for `count`, `distinct`, `sum`, `mean`, `min`, `max`, `sd`, `median`, `quantile` (of `$1` at `$2`), `list`,
-   * `sorted` and `sole`. A key may end with a type. The default is a function of that name.
+   * Templates for `count`, `distinct`, `sum`, `mean`, `min`, `max`, `sd`, `median`, `quantile` (of `$1` at `$2`),
+   * `list`, `sorted` and `sole`. A key may end with a type. The default is a function of that name.
    */
   aggregates: Readonly<Record<string, string>>;
   /** The aggregate `$1` over the rows where `$2` holds. Without it, the values of the other rows are made NULL. */

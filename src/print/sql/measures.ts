@@ -6,7 +6,10 @@ import { atom, fill, PRECEDENCE, type Code } from '../code.ts';
 import { QUANTILES } from '../quantiles.ts';
 import { sqlAnd, type SqlExpressions, type Term } from './expr.ts';
 
-/** A measure as some aggregate calls and a formula over them. A weighted mean is `sum(x * w)`, `sum(w)` and `$1 / $2`. */
+/**
+ * A measure as some aggregate calls and a formula over them.
+ * A weighted mean is `sum(x * w)`, `sum(w)` and `$1 / $2`.
+ */
 export interface SqlMeasure {
   aggregates: Code[];
   finish(aggregates: Code[]): Term;

@@ -12,7 +12,10 @@ function quoteText(text: string): string {
   return `E${doubled(escaped, "'")}`;
 }
 
-/** PostgreSQL 14 and later. It raises errors where others return an infinity or NaN, so the templates test for those. */
+/**
+ * PostgreSQL 14 and later. It raises errors where others return an infinity or NaN, so the templates test for
+ * those.
+ */
 export const postgresql: Dialect = {
   name: (name) => doubled(name, '"'),
   text: quoteText,

@@ -42,7 +42,10 @@ function withColumn(query: Query, name: string, term: Term): Query {
  * A plan must have been through the passes that program.ts lists. `complete` and `density` are left to subclasses.
  */
 export abstract class SqlPrinter implements QueryBuilder {
-  /** If the SQL for a column is longer than this, it is computed in a subquery, and not repeated wherever it is used. */
+  /**
+   * If the SQL for a column is longer than this, it is computed in a subquery, and not repeated wherever it is
+   * used.
+   */
   protected abstract readonly longest: number;
   /** Whether a calculation on aggregates always gets a new SELECT. That is longer, but easier to read. */
   protected readonly calculatesAfterGrouping: boolean = false;

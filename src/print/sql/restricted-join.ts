@@ -1,6 +1,6 @@
 // Prints a join for a dialect with `restrictedJoins`, which is ClickHouse. It works around two limits:
 //
-// - A key cannot be NULL. So each key becomes two: its value with a blank for NULL, and a flag that says if it was NULL.
+// - A key cannot be NULL. So each key becomes two: its value with a blank for NULL, and a flag for NULL.
 //   The flag is 1 on the left and 2 on the right, so that NULLs do not match. With `missingMatches`, it is 1 on both.
 // - A row with no match is filled with default values. So the columns that it could lack are made nullable.
 import { shapeIn } from '../../plan/schema.ts';

@@ -1,4 +1,5 @@
-// Prints a program as a DuckDB script: a table for each source, a view for each shared step, and a table for each result.
+// Prints a program as a DuckDB script: a table for each source, a view for each shared step, and a table for each
+// result.
 import { comment } from '../code.ts';
 import { variableOf } from '../program.ts';
 import { joinSections, sourceBlocks, usedHelpers, type Printer, type Script } from '../script.ts';
