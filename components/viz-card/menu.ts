@@ -5,37 +5,46 @@ import type { Item } from '../internal/card/view-menu.ts';
 import { save } from '../internal/export/download.ts';
 
 type Format = 'csv' | 'svg' | 'png';
-type Card = HTMLElement & { toBlob(format: Format, size: { width: number; height: number }): Promise<Blob> };
 
-/** The size that the viewer last chose, in any card. */
-const size = { width: 1280, height: 720 };
+interface ChartMenu {
+  card: HTMLElement & { toBlob(format: Format, size: { width: number; height: number }): Promise<Blob> };
+  /** Names the downloaded files. */
+  heading: string;
+  showsTable: boolean;
+  toggleTable(): void;
+}
 
-const side = (name: 'width' | 'height') =>
-  html`<input
+/** The size of a downloaded picture, in pixels. All cards share it, so the viewer sets it only once. */
+const pictureSize = { width: 1280, height: 720 };
+
+function renderSizeInput(side: 'width' | 'height') {
+  const onInput = (event: Event) => {
+    pictureSize[side] = (event.target as HTMLInputElement).valueAsNumber;
+  };
+  return html`<input
     class="field"
     type="number"
     min="200"
     max="8000"
-    aria-label=${text(name)}
-    .value=${String(size[name])}
-    @input=${(event: Event) => (size[name] = (event.target as HTMLInputElement).valueAsNumber)}
+    aria-label=${text(side)}
+    .value=${String(pictureSize[side])}
+    @input=${onInput}
   />`;
+}
 
-/** A chart's own items of the menu: its data as a table, full screen, and downloads. */
-export const chartItems =
-  (card: Card, heading: string, showsTable: boolean, toggleTable: () => void) => (item: Item) => {
-    const isFull = card.matches(':fullscreen');
-    const download = (format: Format) => async () => save(await card.toBlob(format, size), heading, format);
-    return [
-      item(showsTable ? ICONS.chart : ICONS.table, text(showsTable ? 'showChart' : 'showTable'), toggleTable),
-      document.fullscreenEnabled
-        ? item(ICONS.expand, text(isFull ? 'leaveFullScreen' : 'fullScreen'), () =>
-            isFull ? document.exitFullscreen() : card.requestFullscreen(),
-          )
-        : nothing,
-      item(ICONS.download, text('downloadCsv'), download('csv')),
-      item(ICONS.download, text('downloadSvg'), download('svg')),
-      item(ICONS.download, text('downloadPng'), download('png')),
-      html`<div class="dimensions">${side('width')}×${side('height')}px</div>`,
-    ];
-  };
+/** The items that only a chart's menu has: its data as a table, full screen, and downloads. */
+export function renderChartItems({ card, heading, showsTable, toggleTable }: ChartMenu, renderItem: Item) {
+  const isFullScreen = card.matches(':fullscreen');
+  const toggleFullScreen = () => (isFullScreen ? document.exitFullscreen() : card.requestFullscreen());
+  const download = async (format: Format) => save(await card.toBlob(format, pictureSize), heading, format);
+  return [
+    renderItem(showsTable ? ICONS.chart : ICONS.table, text(showsTable ? 'showChart' : 'showTable'), toggleTable),
+    document.fullscreenEnabled
+      ? renderItem(ICONS.expand, text(isFullScreen ? 'leaveFullScreen' : 'fullScreen'), toggleFullScreen)
+      : nothing,
+    renderItem(ICONS.download, text('downloadCsv'), () => download('csv')),
+    renderItem(ICONS.download, text('downloadSvg'), () => download('svg')),
+    renderItem(ICONS.download, text('downloadPng'), () => download('png')),
+    html`<div class="dimensions">${renderSizeInput('width')}×${renderSizeInput('height')}px</div>`,
+  ];
+}

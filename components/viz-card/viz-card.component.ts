@@ -3,10 +3,10 @@ import { property, state } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import { colorsIn } from '../../src/charts/declared-colors.ts';
-import { hasAxes, type Chart, type DataRow } from '../../src/charts/model.ts';
+import { hasAxes, type Chart, type DataRow, type Mark, type Panel } from '../../src/charts/model.ts';
 import { DEFAULT_CHART_TYPE, type ChartOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
-import { chartType, findChartType, takesList } from '../../src/extend/chart-types.ts';
+import { chartType, findChartType, takesList, type ChartType } from '../../src/extend/chart-types.ts';
 import { text, texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
@@ -27,84 +27,90 @@ import { ChartOptionsElement } from '../internal/card/chart-options.ts';
 import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
 import { showTooltip } from '../internal/controls/tooltip.ts';
-import { heightOf, summaryOf } from './chart-summary.ts';
+import { chartSummary } from './chart-summary.ts';
 import { renderDataTable } from './data-view.ts';
 import { renderLegends } from './legend.ts';
-import { chartItems } from './menu.ts';
+import { renderChartItems } from './menu.ts';
+import { columnCount, DEFAULT_HEIGHT, preferredHeight } from './panel-layout.ts';
 import { Plot, type PlotHost } from './plot.ts';
-import * as curves from './svg/curves.ts';
 import { styles } from './viz-card.styles.ts';
 
-interface Drawn {
+/** A chart model, with what its plots need to draw it. */
+interface BuiltChart {
   chart: Chart;
   host: PlotHost;
 }
 
-// TypeScript does not rewrite an import's extension inside a decorated class, so these stay up here.
+// These features load on demand. TypeScript does not rewrite an import's extension inside a decorated class, so the
+// imports must stay up here.
 const files = lazy(() => import('./export/files.ts'));
 const highcharts = lazy(() => import('./highcharts/renderer.ts'));
 const shapes = lazy(() => import('./svg/shapes.ts'));
 
-let resizing: ResizeObserver | undefined;
+/** One observer serves all cards. It is made on first use, because a server has no `ResizeObserver`. */
+let resizeObserver: ResizeObserver | undefined;
 
-const LEAST_PANEL_WIDTH = 230;
+// The card knows no chart type by name. It asks the type for a batch of plans (`#buildQuery`), keeps that batch's result
+// current with a `LiveQuery`, and renders a `Plot` for each panel of the resulting chart model.
 
 /**
- * A chart. A click, a shift-click, a brush or the keyboard selects in it, and that filters or highlights the other
- * views. It is as large as CSS makes it.
+ * A chart. A click, a shift-click, a brush or the keyboard makes a selection, which filters or highlights the other
+ * views. Set its size with CSS.
  *
  * @tag viz-card
  * @fires {CustomEvent<{ selection: Condition[] }>} selection-change - Its selection has changed.
  * @csspart card - The card's box.
- * @csspart heading - Its title.
+ * @csspart heading - The title.
  * @csspart subtitle - A line under the title.
- * @csspart footer - The lines at the foot.
+ * @csspart footer - The lines at the bottom.
  * @csspart legend - The legend.
  * @csspart mark - A bar, cell, slice, box, line, dot or region.
- * @csspart brush - The brushed span.
+ * @csspart brush - The brushed range.
  * @csspart handle - An end of the brush.
  * @csspart clear - The chip that clears the selection.
  * @csspart tooltip - The tooltip.
  * @csspart popup - The menu.
  * @csspart table - The data as a table.
- * @csspart loading - Stands in while the data loads.
- * @csspart empty - Stands in where no rows are kept.
- * @csspart dialog - Shows its code, or the report.
- * @csspart problem - A mistake.
+ * @csspart loading - The placeholder that shows while the data loads.
+ * @csspart empty - The message that shows when the filters keep no rows.
+ * @csspart dialog - The dialog that shows the chart's code, or the report.
+ * @csspart problem - An error message.
  */
 export class VizCard extends ChartOptionsElement {
-  static override styles = [styles, curves.markStyles];
+  static override styles = styles;
   /** @internal */
   static readonly arranged = 'charts';
 
-  @state() private asTable = false;
+  @state() private showsTable = false;
+  /** The number of columns in the grid of panels. */
   @state() private columns = 1;
 
   readonly #menu = new MenuButton(this);
-  #live?: LiveQuery<Drawn>;
-  #screen?: { isShown(): boolean };
-  /** What went wrong in drawing a chart, which lasts as long as that chart does. */
-  readonly #failed = new Signal.State<{ drawn?: Drawn; message: string } | undefined>(undefined);
   readonly #selection = new ViewSelection(this, {
     graph: () => this.graph,
     scopes: () => this.scopeNames,
     options: () => this.options,
     outline: () => this.outline,
   });
-  readonly #explicit = computedJson(() => this.#selection.explicit);
-  #height = 220;
-  #shape?: string;
-  #hasPointed = false;
-  #rows?: { chart: Chart; rows: DataRow[] };
+  readonly #explicitSelection = computedJson(() => this.#selection.explicit);
+  /** An error that a renderer threw. It is shown for as long as the chart that caused it. */
+  readonly #renderError = new Signal.State<{ built?: BuiltChart; message: string } | undefined>(undefined);
+  #query?: LiveQuery<BuiltChart>;
+  #screen?: { isShown(): boolean };
+  /** `key` identifies the options and the layout that the height is for. */
+  #height: { key?: string; pixels: number } = { pixels: DEFAULT_HEIGHT };
+  #hasShownTooltip = false;
+  #cachedRows?: { chart: Chart; rows: DataRow[] };
 
   /** The rows that are drawn, in drawing order. It is empty while the card is loading, or hidden and out of date. */
   get data(): DataRow[] {
-    const chart = this.graph && this.#live?.value?.chart;
-    if (chart && this.#rows?.chart !== chart) this.#rows = { chart, rows: chart.rows() };
-    return (chart && this.#rows?.rows) ?? [];
+    const chart = this.graph && this.#query?.value?.chart;
+    if (!chart) return [];
+    if (this.#cachedRows?.chart !== chart) this.#cachedRows = { chart, rows: chart.rows() };
+    return this.#cachedRows.rows;
   }
 
-  /** What is selected, as conditions in the shape of filters. `[]` clears it. */
+  /** The selection, as a list of conditions in the same form as filters. Set it to `[]` to clear it. */
   @property({ attribute: false })
   get selection(): Condition[] {
     return this.#selection.get();
@@ -114,24 +120,25 @@ export class VizCard extends ChartOptionsElement {
     this.#selection.set(conditions);
   }
 
-  /** The chart as a file: its data as CSV, or its picture at a size in pixels. */
+  /** Returns the chart as a file: its data as CSV, or its picture at a size in pixels. */
   async toBlob(
     format: 'csv' | 'svg' | 'png',
     { width = 960, height = 540 }: { width?: number; height?: number } = {},
   ): Promise<Blob> {
     await this.graph?.activity.settled();
-    const drawn = this.#live?.value;
-    if (!drawn) throw new Error('This card has nothing drawn to save.');
+    const built = this.#query?.value;
+    if (!built) throw new Error('This card has nothing drawn to save.');
     const { fileOf } = await whenLoaded(files);
-    return fileOf(
-      { ...drawn, options: this.options, selection: this.#explicit.get(), root: this.renderRoot },
-      format,
-      width,
-      height,
-    );
+    const content = {
+      ...built,
+      options: this.options,
+      selection: this.#explicitSelection.get(),
+      root: this.renderRoot,
+    };
+    return fileOf(content, format, width, height);
   }
 
-  /** A script whose `result` is its `data`. */
+  /** Returns a script that computes the card's `data` as `result`. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
     return codeOf(this, this.graph, language);
   }
@@ -139,7 +146,7 @@ export class VizCard extends ChartOptionsElement {
   /** @internal */
   subject(graph: Graph): QueryBatch<ExportTarget> {
     const { options } = this;
-    return mapBatch(this.#ask(graph), ({ chart }) => ({
+    return mapBatch(this.#buildQuery(graph), ({ chart }) => ({
       heading: options.heading ?? chart.heading,
       plan: chart.plan,
       chart,
@@ -148,61 +155,75 @@ export class VizCard extends ChartOptionsElement {
   }
 
   protected override channels({ type, x, y, color, size, facet, of, weight }: ChartOptions) {
-    const named = (channel: string, given?: string) =>
-      given && takesList(type, channel) ? { list: parseSelector(given) ?? given } : given;
+    const oneOrMany = (channel: string, names?: string) =>
+      names && takesList(type, channel) ? { list: parseSelector(names) ?? names } : names;
+    // A type that ignores `size` must not have its column joined. A strict type needs to see it, to refuse it.
     const found = findChartType(type);
-    const isSized = found?.isStrict || found?.channels.includes('size');
-    return { x: named('x', x), y: named('y', y), color, size: isSized ? size : undefined, facet, of, weight };
+    const readsSize = found?.isStrict || found?.channels.includes('size');
+    return { x: oneOrMany('x', x), y: oneOrMany('y', y), color, size: readsSize ? size : undefined, facet, of, weight };
   }
 
-  #ask(graph: Graph): QueryBatch<Drawn> {
+  /** Runs again whenever a signal that it reads changes. It throws `Pending` while data or code is loading. */
+  #buildQuery(graph: Graph): QueryBatch<BuiltChart> {
     const options = { ...this.options, type: this.options.type ?? DEFAULT_CHART_TYPE };
     const type = chartType(options.type);
     const frame = this.frameOn(graph, this.#selection.view?.id);
-    if ((['x', 'y', 'of'] as const).some((channel) => options[channel] && !frame.fields[channel].length)) {
-      throw new Idle(text('pickVariable'));
-    }
+    const hasEmptyPicks = (['x', 'y', 'of'] as const).some(
+      (channel) => options[channel] && !frame.fields[channel].length,
+    );
+    if (hasEmptyPicks) throw new Idle(text('pickVariable'));
+
+    // The key stands for all that the chart depends on, apart from the results of its plans.
     const colors = graph.colors.values();
-    const colorsOf = colorsIn(colors);
     const formats = this.formatsFor(options.locale);
     const key = [type, this.options, this.outline, texts.get(), settings.get(), formats, ...colors].map(idOf).join();
-    const host: PlotHost = {
-      key,
-      curves,
-      select: (selection) => this.#selection.set(selection),
-      point: (mark, x = 0, y = 0) => {
-        const tooltip = this.renderRoot.querySelector<HTMLElement>('.tooltip');
-        this.#hasPointed ||= !!mark;
-        if (tooltip && this.#hasPointed) showTooltip(tooltip, mark, x, y);
-      },
-      fail: (cause) =>
-        this.#failed.set({
-          drawn: this.#live?.state.last,
-          message: `The chart could not be drawn. ${(failure(cause) as { message: string }).message}`,
-        }),
-    };
-    if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
-      const { highchartsRenderer } = highcharts();
-      host.renderer = highchartsRenderer(options, settings.get().highchartsUrl, type.draws);
-    } else if (!hasAxes(type.draws)) host.renderFigure = shapes().renderFigure;
-    const { plans, read } = type.build({ options, frame, formats, colorsOf });
 
+    const host = this.#createHost(key, type, options);
+    const { plans, read } = type.build({ options, frame, formats, colorsOf: colorsIn(colors) });
     return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
   }
 
+  #createHost(key: string, { draws }: ChartType, options: ChartOptions): PlotHost {
+    const host: PlotHost = {
+      key,
+      select: (selection) => this.#selection.set(selection),
+      point: (mark, x, y) => this.#updateTooltip(mark, x, y),
+      fail: (cause) => {
+        const { message } = failure(cause) as { message: string };
+        this.#renderError.set({ built: this.#query?.state.last, message: `The chart could not be drawn. ${message}` });
+      },
+    };
+    if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
+      host.renderer = highcharts().highchartsRenderer(options, settings.get().highchartsUrl, draws);
+    } else if (!hasAxes(draws)) {
+      host.renderFigure = shapes().renderFigure;
+    }
+    return host;
+  }
+
+  /** Plots hide the tooltip whenever their data changes, which needs no work until one has been shown. */
+  #updateTooltip(mark: Mark | undefined, x = 0, y = 0): void {
+    if (mark) this.#hasShownTooltip = true;
+    const tooltip = this.renderRoot.querySelector<HTMLElement>('.tooltip');
+    if (tooltip && this.#hasShownTooltip) showTooltip(tooltip, mark, x, y);
+  }
+
   protected enter(graph: Graph): void {
-    const screen = (this.#screen = watchScreen(this, graph));
-    (resizing ??= new ResizeObserver((entries) =>
-      entries.forEach(({ target }) => requestAnimationFrame((target as VizCard).#measure)),
-    )).observe(this);
-    graph.activity.checks.add(this.#measure);
+    const screen = watchScreen(this, graph);
+    this.#screen = screen;
+    resizeObserver ??= new ResizeObserver((entries) => {
+      for (const { target } of entries) requestAnimationFrame((target as VizCard).#layOut);
+    });
+    resizeObserver.observe(this);
+    graph.activity.checks.add(this.#layOut);
     this.onLeave(this.#selection.enter(graph));
     this.onLeave(() => {
       screen.stop();
-      resizing?.unobserve(this);
-      graph.activity.checks.delete(this.#measure);
+      resizeObserver?.unobserve(this);
+      graph.activity.checks.delete(this.#layOut);
     });
-    this.#live = this.live(graph, () => this.#ask(graph), screen.isShown);
+
+    this.#query = this.live(graph, () => this.#buildQuery(graph), screen.isShown);
     this.watch(
       graph,
       () => this.selection,
@@ -210,101 +231,111 @@ export class VizCard extends ChartOptionsElement {
     );
   }
 
-  /** Facets are laid out in as many columns as fit, in rows that are as even as can be. */
-  readonly #measure = () => {
+  get #panelCount(): number {
+    return this.#query?.state.last?.chart.panels.length ?? 1;
+  }
+
+  readonly #layOut = () => {
     if (!this.hasUpdated) return;
-    const count = this.#live?.state.last?.chart.panels.length ?? 1;
-    const most = count > 1 ? Math.max(1, Math.floor(this.clientWidth / LEAST_PANEL_WIDTH)) : 1;
-    this.columns = Math.ceil(count / Math.ceil(count / most)) || 1;
+    // Reading the width forces a layout, which a single panel does not need.
+    const panelCount = this.#panelCount;
+    this.columns = panelCount > 1 ? columnCount(panelCount, this.clientWidth) : 1;
     for (const plot of this.renderRoot?.querySelectorAll<Plot>('.crossdeck-plot') ?? []) plot.measure();
   };
 
-  /** In a tab that was never opened, a card does not even draw its frame. A tag that is due may be such a tab. */
+  /** In a tab that has never been opened, a card does not even render its frame. */
   protected override shouldUpdate(): boolean {
-    return (
-      this.hasUpdated ||
-      !this.#screen ||
-      this.#screen.isShown() ||
-      !(isInClosedTab(this) || (loadingElements.get() && this.closest(':not(:defined)')))
-    );
+    if (this.hasUpdated || !this.#screen || this.#screen.isShown()) return true;
+    if (isInClosedTab(this)) return false;
+    // An ancestor whose code is still loading may turn out to be such a tab.
+    return !(loadingElements.get() && this.closest(':not(:defined)'));
   }
 
   protected override updated(): void {
-    if ((this.#live?.state.last?.chart.panels.length ?? 1) > 1 || this.columns > 1) queueMicrotask(this.#measure);
+    if (this.#panelCount > 1 || this.columns > 1) queueMicrotask(this.#layOut);
   }
 
   protected problems(graph: Graph): Problem[] {
-    const state = this.#live?.state;
-    const failed = this.#failed.get();
-    const notice = state?.last?.chart.warning;
-    return [
-      // A hidden card asks nothing, but a wrong name in it is still a mistake.
-      ...problemsOf(state?.status === 'failed' ? state : attempt(() => this.outline)),
-      ...(failed && failed.drawn === state?.last ? [error(failed.message)] : []),
-      ...(notice ? [warning(notice)] : []),
-      ...this.#selection.problems(graph),
-    ];
-  }
+    const state = this.#query?.state;
+    const renderError = this.#renderError.get();
+    const chartWarning = state?.last?.chart.warning;
 
-  #chart({ chart, host }: Drawn, heading: string) {
-    const formats = this.formatsFor(this.options.locale);
-    const selectable = this.options.link !== 'none';
-    const selection = this.#explicit.get();
-    if (chart.empty) return renderEmpty();
-    if (this.asTable) return renderDataTable(this.renderRoot, chart, heading, formats);
-    const legends = () =>
-      renderLegends(this.renderRoot, chart.legends, selection, selectable ? host.select : undefined);
-    return html`${chart.legends.length ? legends() : nothing}
-      <div
-        class="panels"
-        role="figure"
-        aria-label=${summaryOf(chart, heading, formats)}
-        .style=${`--_columns: ${this.columns}`}
-      >
-        ${chart.panels.map(
-          (panel) =>
-            html`<div class="panel">
-              ${panel.title ? html`<div class="panel-title clip" title=${panel.title}>${panel.title}</div>` : nothing}
-              ${part(Plot, { chart, panel, selection, host, selectable })}
-            </div>`,
-        )}
-      </div>`;
+    // A hidden card runs no query, but a wrong name in it is still an error.
+    const problems = problemsOf(state?.status === 'failed' ? state : attempt(() => this.outline));
+    if (renderError && renderError.built === state?.last) problems.push(error(renderError.message));
+    if (chartWarning) problems.push(warning(chartWarning));
+    return [...problems, ...this.#selection.problems(graph)];
   }
 
   protected override render() {
     const { options, shownProblems } = this;
-    const state = this.graph && this.#live?.state;
-    const drawn = state?.last;
-    const heading = options.heading ?? drawn?.chart.heading ?? '';
-    const standIn = renderState(state, shownProblems);
-    // Filters never make a chart shorter, so that the page does not jump.
-    if (drawn && !drawn.chart.empty) {
-      const shape = drawn.host.key + this.columns;
-      this.#height = Math.max(shape === this.#shape ? this.#height : 0, heightOf(drawn.chart, this.columns));
-      this.#shape = shape;
-    }
+    const state = this.graph && this.#query?.state;
+    const built = state?.last;
+    const heading = options.heading ?? built?.chart.heading ?? '';
+    const placeholder = renderState(state, shownProblems);
+    if (built && !built.chart.empty) this.#updateHeight(built);
+
+    const formats = attempt(() => this.formatsFor(options.locale)).value;
+    const focusMenuButton = () => this.renderRoot.querySelector<HTMLElement>('header > .tool')?.focus();
+    const errors = shownProblems.filter(({ level }) => level === 'error');
     const card = renderCard({
       options,
       heading,
-      height: this.#height,
+      height: this.#height.pixels,
       busy: state?.status === 'pending' || !!state?.isStale,
-      selection: this.#selection.render(attempt(() => this.formatsFor(options.locale)).value, () =>
-        this.renderRoot.querySelector<HTMLElement>('header > .tool')?.focus(),
-      ),
-      tools: drawn
-        ? this.#menu.render(
-            heading,
-            () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)],
-            () => chartItems(this, heading, this.asTable, () => (this.asTable = !this.asTable)),
-          )
-        : nothing,
-      body: standIn ?? [
-        renderProblems(shownProblems.filter(({ level }) => level === 'error')),
-        drawn && this.#chart(drawn, heading),
-      ],
-      note: drawn?.chart.note,
+      selection: this.#selection.render(formats, focusMenuButton),
+      tools: built ? this.#renderMenu(heading) : nothing,
+      body: placeholder ?? [renderProblems(errors), built && this.#renderChart(built, heading)],
+      note: built?.chart.note,
     });
     return html`${card}
       <div class="tooltip" part="tooltip" popover="manual" aria-hidden="true"></div>`;
+  }
+
+  /** Filters never make a chart shorter, so that the page does not jump. Other options or another layout can. */
+  #updateHeight({ chart, host }: BuiltChart): void {
+    const key = host.key + this.columns;
+    const minHeight = key === this.#height.key ? this.#height.pixels : 0;
+    this.#height = { key, pixels: Math.max(minHeight, preferredHeight(chart, this.columns)) };
+  }
+
+  #renderMenu(heading: string) {
+    const toggleTable = () => {
+      this.showsTable = !this.showsTable;
+    };
+    return this.#menu.render(
+      heading,
+      () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)],
+      () => {
+        const menu = { card: this, heading, showsTable: this.showsTable, toggleTable };
+        return (renderItem) => renderChartItems(menu, renderItem);
+      },
+    );
+  }
+
+  #renderChart({ chart, host }: BuiltChart, heading: string) {
+    const formats = this.formatsFor(this.options.locale);
+    const selectable = this.options.link !== 'none';
+    const selection = this.#explicitSelection.get();
+    if (chart.empty) return renderEmpty();
+    if (this.showsTable) return renderDataTable(this.renderRoot, chart, heading, formats);
+
+    const legends = chart.legends.length
+      ? renderLegends(this.renderRoot, chart.legends, selection, selectable ? host.select : undefined)
+      : nothing;
+    const renderPanel = (panel: Panel) =>
+      html`<div class="panel">
+        ${panel.title ? html`<div class="panel-title clip" title=${panel.title}>${panel.title}</div>` : nothing}
+        ${part(Plot, { chart, panel, selection, host, selectable })}
+      </div>`;
+    return html`${legends}
+      <div
+        class="panels"
+        role="figure"
+        aria-label=${chartSummary(chart, heading, formats)}
+        .style=${`--_columns: ${this.columns}`}
+      >
+        ${chart.panels.map(renderPanel)}
+      </div>`;
   }
 }

@@ -1,75 +1,93 @@
-import { defineChartType, defineTexts, type Value } from '../../components/extend.ts';
+// A dot plot of expression. For each group of `x` and each column of `y`, a dot's colour is the mean, and its area is the
+// percent of values above 0.
+import {
+  defineChartType,
+  defineTexts,
+  type Query,
+  type Value,
+  type View,
+  type ViewField,
+} from '../../components/extend.ts';
 
-const t = defineTexts({
+const text = defineTexts({
   bubblesMean: ['Mean', 'Mittelwert'],
   bubblesPercent: ['Percent above 0', 'Prozent über 0'],
   bubblesRows: ['Rows with a value', 'Zeilen mit Wert'],
   bubblesHeading: ['Expression by {group}', 'Expression nach {group}'],
 });
-const MOST_FEATURES = 100;
 
-/** The area stands for the percent. A ring of one pixel still shows where that is 0. */
+const MAX_FEATURES = 100;
+const LEGEND_PERCENTS = [10, 50, 100];
+
+/** A row of the chart's data. `y` is the label of a feature, such as a gene. */
+type Bubble = { x: Value; y: string; mean: number; percent: number; n: number };
+
+/** In pixels. A dot of one pixel still shows where the percent is 0. */
 const radiusOf = (percent: number) => Math.max(1, Math.sqrt(percent));
 
-// For each group of x and each column of y: the mean as a colour, and the percent that is above 0 as a size.
+function summariseFeature(view: View, { name, type, variable }: ViewField): Query {
+  if (type !== 'number') throw new Error(`${variable} holds ${type}, and y of a bubbles chart needs numbers.`);
+  return view.compute('above', `100 * (${name} > 0)`).summarise(
+    ['x'],
+    [
+      { name: 'mean', stat: 'mean', of: name },
+      { name: 'percent', stat: 'mean', of: 'above' },
+      { name: 'n', stat: 'count', of: name },
+    ],
+  );
+}
+
+/** Two genes can share a symbol, and each needs a row of its own. */
+function uniqueLabels(features: ViewField[]): string[] {
+  return features.map(({ title, variable }) => {
+    const isShared = features.filter((other) => other.title === title).length > 1;
+    return isShared ? `${title} (${variable})` : title;
+  });
+}
+
 defineChartType('bubbles', {
   needs: ['x', 'y'],
   lists: ['y'],
+  options: ['colorMin', 'colorMax', 'palette'],
+  draws: ['dots'],
+
   ask({ view }) {
     const features = view.fields('y');
-    if (features.length > MOST_FEATURES) throw new Error(`A bubbles chart takes at most ${MOST_FEATURES} columns.`);
-    const [first, ...rest] = features.map(({ name, type, variable }) => {
-      if (type !== 'number') throw new Error(`${variable} holds ${type}, and y of a bubbles chart needs numbers.`);
-      return view.compute('above', `100 * (${name} > 0)`).summarise(
-        ['x'],
-        [
-          { name: 'mean', stat: 'mean', of: name },
-          { name: 'percent', stat: 'mean', of: 'above' },
-          { name: 'n', stat: 'count', of: name },
-        ],
-      );
-    });
-    // Two genes can share a symbol, and each needs a row of its own.
-    const labels = features.map(({ title, variable }) =>
-      features.filter((other) => other.title === title).length > 1 ? `${title} (${variable})` : title,
-    );
-    return first.bind(rest, { name: 'y', values: labels }).select(['x', 'y', 'mean', 'percent', 'n']);
+    if (features.length > MAX_FEATURES) throw new Error(`A bubbles chart takes at most ${MAX_FEATURES} columns.`);
+    const [first, ...rest] = features.map((feature) => summariseFeature(view, feature));
+    return first.bind(rest, { name: 'y', values: uniqueLabels(features) }).select(['x', 'y', 'mean', 'percent', 'n']);
   },
+
   draw(data, { view, write, scale }) {
-    const rows = data.rows() as { x: Value; y: string; mean: number | null; percent: number; n: number }[];
+    const x = view.column('x');
     const groups = [...new Set(data.values('x'))];
     const features = [...new Set(data.values('y') as string[])];
-    const x = view.column('x');
-    const measured = rows.filter(({ mean }) => mean !== null);
-    const colorOf = scale(
-      t('bubblesMean'),
-      measured.map(({ mean }) => mean as number),
-    );
-    const marks = measured.map((row) => ({
-      label: `${row.y}, ${write.value(row.x, x)}`,
-      x: groups.indexOf(row.x) + 0.5,
-      y: features.indexOf(row.y) + 0.5,
-      radius: radiusOf(row.percent),
-      color: colorOf(row.mean as number),
-      value: row.mean as number,
-      select: { x: row.x },
+    const bubbles = data.rows().filter(({ mean }) => mean !== null) as Bubble[];
+    const means = bubbles.map(({ mean }) => mean);
+    const colorOf = scale(text('bubblesMean'), means);
+
+    const marks = bubbles.map((bubble) => ({
+      label: `${bubble.y}, ${write.value(bubble.x, x)}`,
+      x: groups.indexOf(bubble.x) + 0.5,
+      y: features.indexOf(bubble.y) + 0.5,
+      radius: radiusOf(bubble.percent),
+      color: colorOf(bubble.mean),
+      value: bubble.mean,
+      select: { x: bubble.x },
       tip: [
-        [t('bubblesMean'), write.number(row.mean as number)],
-        [t('bubblesPercent'), write.percent(row.percent)],
-        [t('bubblesRows'), write.number(row.n)],
+        [text('bubblesMean'), write.number(bubble.mean)],
+        [text('bubblesPercent'), write.percent(bubble.percent)],
+        [text('bubblesRows'), write.number(bubble.n)],
       ] as const,
     }));
+    const sizes = LEGEND_PERCENTS.map((percent) => ({ label: write.percent(percent), radius: radiusOf(percent) }));
+
     return {
-      heading: t('bubblesHeading', { group: x.label ?? '' }),
+      heading: text('bubblesHeading', { group: x.label ?? '' }),
       x: { title: x.label ?? '', labels: groups.map((group) => write.value(group, x)) },
       y: { title: '', labels: features },
       layers: [{ kind: 'dots', marks }],
-      legends: [
-        {
-          title: t('bubblesPercent'),
-          sizes: [10, 50, 100].map((percent) => ({ label: write.percent(percent), radius: radiusOf(percent) })),
-        },
-      ],
+      legends: [{ title: text('bubblesPercent'), sizes }],
     };
   },
 });

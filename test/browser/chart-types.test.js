@@ -19,9 +19,10 @@ const CODES = ['DE', 'FR', 'FR', 'BR', 'BR', 'BR', 'AU', 'AU'];
 const rows = people.map((row, index) => ({ ...row, country: CODES[index] }));
 
 const onMark = (label, across, down) => () => click(placeIn(control('#v', label, '.panels'), across, down));
-const brush = (from, to) => () => drag(...[from, to].map((place) => placeIn(all('#v', 'crossdeck-plot')[0], ...place)));
+const plot = () => all('#v', 'crossdeck-plot')[0];
+const brush = (from, to) => () => drag(placeIn(plot(), ...from), placeIn(plot(), ...to));
 
-/** For each type: its attributes, a field of its data with the figures there, a gesture, and whom that selects. */
+/** For each type: its attributes, a field of its data, the values of that field, a gesture, and the people it selects. */
 const TYPES = {
   bar: ['x="arm" stat="mean" of="age"', 'value', [46, 56, 58], onMark('b'), 'Cy Di Gus'],
   stackedbar: ['x="arm" color="sex"', 'value', [2, 1, 1, 2, 1], onMark('a, F'), 'Ada Flo'],
@@ -53,15 +54,17 @@ for (const renderer of ['d3', 'highcharts']) {
         const shown = () => (field === 'length' ? $('#v').data.length : figures('#v', field));
         expect(problems()).to.equal('');
         expect(shown()).to.eql(want);
-        expect(all('#v', '.highcharts-root').length).to.equal(+(renderer === 'highcharts'));
+        expect(all('#v', '.highcharts-root').length).to.equal(renderer === 'highcharts' ? 1 : 0);
 
+        // A gesture filters the other card, but not this one.
         await gesture();
         expect(figures('#other', 'x').join(' ')).to.equal(selected);
         expect(shown()).to.eql(want);
         await click(control('#v', 'Clear selection'));
         expect(await board().count('t')).to.equal(8);
 
-        const look = () => all('#v', 'crossdeck-plot')[0].innerHTML + (all('#v', 'canvas')[0]?.toDataURL() ?? '');
+        // The other card's selection filters this one.
+        const look = () => plot().innerHTML + (all('#v', 'canvas')[0]?.toDataURL() ?? '');
         const whole = structuredClone($('#v').data);
         const plain = look();
         $('#other').selection = [{ variable: 'name', values: ['Ada', 'Di', 'Flo'] }];
@@ -69,6 +72,7 @@ for (const renderer of ['d3', 'highcharts']) {
         const filtered = structuredClone($('#v').data);
         expect(filtered).not.to.eql(whole);
 
+        // As a highlight, it keeps every row, and `highlighted` has the values that the filter gave.
         $('#other').link = 'highlight';
         await settled();
         expect($('#v').data.map((row) => ({ ...row, highlighted: 0 }))).to.eql(

@@ -13,6 +13,7 @@ import { listing } from '../../src/views/listing.ts';
 import { limit, select } from '../../src/plan/build.ts';
 import { mapBatch } from '../../src/plan/query-batch.ts';
 
+/** Column names that need quoting, or that clash with keywords or with the columns of a result. */
 export const NAMES = {
   g: `it's "g"`,
   h: 'value',
@@ -57,8 +58,8 @@ export function tablesOf(seed) {
   };
 }
 
-/** Names in braces stand for the awkward ones. */
-const spelled = (text) => text.replace(/\{(\w+)\}/g, (_, name) => quoted(NAMES[name]));
+/** Replaces each key of `NAMES` in braces with its quoted column name. */
+const withNames = (text) => text.replace(/\{(\w+)\}/g, (_, name) => quoted(NAMES[name]));
 
 const CONDITIONS = [
   '{x} / {n} > 12 | is.na({flag})',
@@ -72,7 +73,7 @@ const CONDITIONS = [
   'if_else({flag}, {n} ^ 2, log({x})) > 2',
   'as_text({n}) != "3" & pmax({n}, {w}, 1) < 6 & month({day} + {n}) != 2',
   'matches(concat({g}, substr({h}, 2, 3)), "^[ab].?") | as_date({time}) == "2024-03-10" | {n} %/% 2 == 1',
-].map(spelled);
+].map(withNames);
 
 const N = NAMES;
 
@@ -117,48 +118,44 @@ export const VIEWS = [
   { type: 'table', columns: ['id', N.h, `people.${N.x}`, N.time], order: [N.h, N.flag] },
 ];
 
-/** What the element of that kind asks, as its `data` and the subject of its script. */
-function questionOf(graph, { type, ...given }) {
-  const { x, y, color, size, facet, of, weight, by, variables, columns, order } = given;
-  const lists = Object.fromEntries(
-    Object.entries({ variables, columns, order, x: Array.isArray(x) && x }).flatMap(([name, list]) =>
-      list ? [[name, { list }]] : [],
-    ),
-  );
-  const request = { from: 'visits', where: given.where, channels: { x, y, color, size, facet, of, weight, by, ...lists } };
-  const outline = resolveView(graph, request);
-  const frame = outline.under(graph.filterContext({ scopes: [] }));
-  const options = { type, ...given };
+/** The channels that a view names. A list of names is wrapped, as `resolveView` expects. */
+function channelsOf({ x, y, color, size, facet, of, weight, by, variables, columns, order }) {
+  const channels = { x, y, color, size, facet, of, weight, by };
+  for (const [name, list] of Object.entries({ variables, columns, order, x })) {
+    if (Array.isArray(list)) channels[name] = { list };
+  }
+  return channels;
+}
+
+/** One page of a table, sorted down by its first order column and up by the others. */
+function tableQuery({ rows, fields }) {
+  const order = fields.order.map((field, index) => ({ field, descending: index === 0 }));
+  const page = limit(listing(rows, fields.columns, '', order), 25, 2);
+  const names = fields.columns.map(({ name }) => name);
+  const plan = select(page, names);
+  return { plans: [plan], read: ([table]) => ({ plan, data: table.rows() }) };
+}
+
+/** The query that the element for this view runs. Its result has the element's `data`, and the plan to export. */
+function viewQuery(graph, options) {
+  const request = { from: 'visits', where: options.where, channels: channelsOf(options) };
+  const resolved = resolveView(graph, request);
+  const frame = resolved.under(graph.filterContext({ scopes: [] }));
   const formats = new Formats('en', graph.zone());
-  if (type === 'value') {
-    return mapBatch(singleValue({ frame, options, formats }), (found) => ({
-      plan: singleValuePlan(found),
-      data: [{ value: found.value, highlighted: found.highlighted }],
+
+  if (options.type === 'table') return tableQuery(frame);
+  if (options.type === 'value') {
+    return mapBatch(singleValue({ frame, options, formats }), (result) => ({
+      plan: singleValuePlan(result),
+      data: [{ value: result.value, highlighted: result.highlighted }],
     }));
   }
-  if (type === 'summary') {
-    const frames = given.subjects ? subjectFrames(graph, outline, request, [], given.subjects) : { frame };
+  if (options.type === 'summary') {
+    const frames = options.subjects ? subjectFrames(graph, resolved, request, [], options.subjects) : { frame };
     return mapBatch(summaryFor(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
   }
-  if (type === 'table') {
-    const rows = listing(
-      frame.rows,
-      frame.fields.columns,
-      '',
-      frame.fields.order.map((field, index) => ({ field, descending: !index })),
-    );
-    const plan = select(
-      limit(rows, 25, 2),
-      frame.fields.columns.map(({ name }) => name),
-    );
-    return { plans: [plan], read: ([table]) => ({ plan, data: table.rows() }) };
-  }
-  return mapBatch(chartType(type).build({ options, frame, formats, colorsOf: () => ({}) }), (chart) => ({
-    plan: chart.plan,
-    chart,
-    options,
-    data: chart.rows(),
-  }));
+  const batch = chartType(options.type).build({ options, frame, formats, colorsOf: () => ({}) });
+  return mapBatch(batch, (chart) => ({ plan: chart.plan, chart, options, data: chart.rows() }));
 }
 
 export function boardWith(sources, settings = {}) {
@@ -169,13 +166,13 @@ export function boardWith(sources, settings = {}) {
   return {
     graph,
     board,
-    ask: async (view) => ({ heading: view.type, ...(await graph.runOnce(() => questionOf(graph, view))) }),
+    ask: async (view) => ({ heading: view.type, ...(await graph.runOnce(() => viewQuery(graph, view))) }),
   };
 }
 
 /**
  * A board under random conditions, and some views for it, so that a few seeds in a row try them all.
- * @param sourceOf gives what a source has beside its name
+ * @param sourceOf returns the options of a source, apart from its name
  */
 export function randomBoard(seed, sourceOf, count = 10) {
   const { below } = random(seed * 104729 + 7);
@@ -184,9 +181,11 @@ export function randomBoard(seed, sourceOf, count = 10) {
     primaryKey: ['id'],
     ...sourceOf(name, data),
   }));
-  const made = boardWith(sources, { timeZone: seed % 2 ? 'America/New_York' : 'UTC' });
-  const { board, graph } = made;
+  const created = boardWith(sources, { timeZone: seed % 2 ? 'America/New_York' : 'UTC' });
+  const { board, graph } = created;
   for (const child of ['visits', 'my notes']) board.addLink({ parent: 'people', child, by: [`${N.k} = id`] });
+
+  // Up to two filters.
   const condition = () => ({
     from: ['people', 'visits', 'my notes'][below(3)],
     keepMissing: !below(2),
@@ -201,23 +200,27 @@ export function randomBoard(seed, sourceOf, count = 10) {
     ][below(6)],
   });
   for (let left = below(3); left > 0; left--) board.filters.set({ ...condition(), id: `f${left}`, lift: !below(2) });
+
+  // Another view, whose selection filters or highlights.
   const outline = () => resolveView(graph, { from: 'visits', channels: {} });
   const other = { id: 'other', link: seed % 2 ? 'highlight' : 'filter', outline };
   graph.selections.register({}, other);
   if (seed % 3) {
     graph.selections.set(other, below(2) ? [condition()] : [{ anyOf: [[condition()], [condition(), condition()]] }]);
   }
+
   const views = Array.from({ length: count }, (_, index) => {
     const place = seed * count + index;
     const view = VIEWS[place % VIEWS.length];
     const isWeighted = Math.floor(place / VIEWS.length + index) % 2;
+    const weight = view.subjects ? `people.${N.w}` : N.w;
     return {
       ...view,
-      weight: isWeighted ? (view.subjects ? `people.${N.w}` : N.w) : undefined,
+      weight: isWeighted ? weight : undefined,
       where: below(2) ? undefined : CONDITIONS[place % CONDITIONS.length],
     };
   });
-  return { ...made, views };
+  return { ...created, views };
 }
 
 /** More seeds can be tried with `SEEDS=30`. */

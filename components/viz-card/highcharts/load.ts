@@ -1,4 +1,5 @@
-// Highcharts is proprietary, so it is never bundled, and its types are not needed to build this kit.
+// Loads Highcharts from the page's own copy. It is proprietary, so it is never bundled. The few types that the renderer
+// needs are declared here, so that the kit builds without it.
 import type { LayerKind } from '../../../src/charts/model.ts';
 
 export type Options = Record<string, unknown>;
@@ -34,15 +35,13 @@ export interface Highcharts {
   merge(...options: object[]): Options;
 }
 
-/**
- * Each is written out, for bundlers to find. Catching at once tells them that the package may be absent.
- */
+/** Each import is written out so that bundlers find it. The `catch` on it tells them that the package may be absent. */
 const FILES: Record<string, () => Promise<unknown>> = {
-  'highcharts.js': () => import('highcharts/esm/highcharts.js').catch(missing),
-  'highcharts-more.js': () => import('highcharts/esm/highcharts-more.js').catch(missing),
-  'modules/heatmap.js': () => import('highcharts/esm/modules/heatmap.js').catch(missing),
-  'modules/treemap.js': () => import('highcharts/esm/modules/treemap.js').catch(missing),
-  'modules/map.js': () => import('highcharts/esm/modules/map.js').catch(missing),
+  'highcharts.js': () => import('highcharts/esm/highcharts.js').catch(throwNotLoaded),
+  'highcharts-more.js': () => import('highcharts/esm/highcharts-more.js').catch(throwNotLoaded),
+  'modules/heatmap.js': () => import('highcharts/esm/modules/heatmap.js').catch(throwNotLoaded),
+  'modules/treemap.js': () => import('highcharts/esm/modules/treemap.js').catch(throwNotLoaded),
+  'modules/map.js': () => import('highcharts/esm/modules/map.js').catch(throwNotLoaded),
 };
 
 /** The kinds of layer that need a module other than `highcharts-more.js`. */
@@ -52,21 +51,27 @@ const MODULES: Partial<Record<LayerKind, string>> = {
   regions: 'modules/map.js',
 };
 
-function missing(cause: unknown): never {
+function throwNotLoaded(cause: unknown): never {
   const remedy =
-    'Run "npm install highcharts". In a page with no bundler, also call configure({ highchartsUrl }) with the address of its esm folder, or map "highcharts/" in an import map.';
+    'Run "npm install highcharts". In a page with no bundler, also call configure({ highchartsUrl }) with the ' +
+    'address of its esm folder, or map "highcharts/" in an import map.';
   throw new Error(`Highcharts could not be loaded. ${remedy} It needs its own licence; renderer="d3" needs none.`, {
     cause,
   });
 }
 
-/** Highcharts, with the modules that some kinds of layer need. */
+/**
+ * Returns Highcharts, with the modules that some kinds of layer need.
+ * @param url the folder to load it from. Without one, the bundler or the import map resolves the package.
+ */
 export async function loadHighcharts(kinds: readonly LayerKind[], url: string | undefined): Promise<Highcharts> {
   const folder = url && new URL(url.replace(/\/?$/, '/'), document.baseURI);
   const load = (file: string): Promise<unknown> =>
     folder
-      ? import(/* @vite-ignore */ /* webpackIgnore: true */ new URL(file, folder).href).catch(missing)
+      ? import(/* @vite-ignore */ /* webpackIgnore: true */ new URL(file, folder).href).catch(throwNotLoaded)
       : FILES[file]();
+
+  // A module adds itself to the core, which must therefore load first.
   const core = (await load('highcharts.js')) as { default: Highcharts };
   const modules = new Set(kinds.map((kind) => MODULES[kind] ?? 'highcharts-more.js'));
   for (const file of modules) await load(file);
