@@ -119,8 +119,20 @@ export type Layer =
     }
   | Points;
 
-/** What a chart type says that it draws. It is a layer's `kind`, except that `paths` are lines or areas. */
-export type LayerKind = Exclude<Layer['kind'], 'paths'> | 'lines' | 'areas';
+/** What a chart type can say that it draws. Each is a layer's `kind`, except that `paths` are lines or areas. */
+export const LAYER_KINDS = [
+  'bars',
+  'dots',
+  'lines',
+  'areas',
+  'boxes',
+  'cells',
+  'points',
+  'slices',
+  'tiles',
+  'regions',
+] as const;
+export type LayerKind = (typeof LAYER_KINDS)[number];
 
 const KINDS_WITHOUT_AXES: readonly LayerKind[] = ['slices', 'tiles', 'regions'];
 

@@ -1,5 +1,6 @@
 // Turns the layers of a `Drawing` into those of the chart model, which the renderers draw.
 import type { Outlines } from '../../charts/geo.ts';
+import { LAYER_KINDS } from '../../charts/model.ts';
 import type { Curve, Layer, LayerKind, Mark, Path, Points, Share } from '../../charts/model.ts';
 import type { Formats } from '../../i18n/format.ts';
 import { oneOf } from '../../util/suggest.ts';
@@ -33,8 +34,6 @@ const POSITIONS: Record<LayerKind, string[]> = {
   tiles: ['value'],
   regions: ['value'],
 };
-
-export const LAYER_KINDS = Object.keys(POSITIONS) as LayerKind[];
 
 const DEFAULT_DOT_RADIUS = 4;
 

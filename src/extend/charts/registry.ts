@@ -1,14 +1,13 @@
 import type { ChartContext } from '../../charts/chart-type.ts';
 import { inOrder } from '../../charts/ggplot-mapping.ts';
-import type { Chart, LayerKind } from '../../charts/model.ts';
+import { LAYER_KINDS, type Chart, type LayerKind } from '../../charts/model.ts';
 import { DEFAULT_CHART_TYPE } from '../../charts/options.ts';
 import { mapBatch, type QueryBatch } from '../../plan/query-batch.ts';
 import { Definitions } from '../../reactive/definitions.ts';
+import { lazy } from '../../reactive/lazy.ts';
 import { untrack } from '../../reactive/signals.ts';
 import { oneOf } from '../../util/suggest.ts';
 import type { ChartDefinition, ChartDescriptor, PlanChartDefinition } from './definition.ts';
-import { LAYER_KINDS } from './layers.ts';
-import { buildQueryChart } from './query-chart.ts';
 
 /** A definition in the one form that the rest of the kit reads, whoever wrote it. */
 export interface ChartType extends ChartDescriptor {
@@ -23,6 +22,9 @@ export interface ChartType extends ChartDescriptor {
 }
 
 const DEFAULT_LAYERS: readonly LayerKind[] = ['bars', 'dots', 'lines'];
+
+// Queries are a large feature, which a page loads only if it shows a type that has `ask` and `draw`.
+const queryChart = lazy(() => import('./query-chart.ts'));
 
 const types = new Definitions<ChartType>();
 
@@ -48,7 +50,9 @@ export function defineChartType(name: string, definition: ChartDefinition | Plan
     ggplot,
     isStrict: !usesPlans,
     build(context) {
-      const batch = usesPlans ? definition.build(context) : buildQueryChart({ name, draws, definition }, context);
+      const batch = usesPlans
+        ? definition.build(context)
+        : queryChart().buildQueryChart({ name, draws, definition }, context);
       return mapBatch(batch, (chart) => withGgplot(chart, ggplot, context));
     },
   };
