@@ -3,192 +3,294 @@ import { DAY, isDay, parseTime, toWallTime } from '../table/time.ts';
 import type { ColumnInfo, ColumnType, Value } from '../table/types.ts';
 import { justBelow, tryCell } from '../table/values.ts';
 import { memoize } from '../util/memoize.ts';
-import { formatBy } from './specifier.ts';
+import { specifierFormatter } from './specifier.ts';
 import { text } from './text.ts';
 
-const made = new Map<string, unknown>();
+type LabelledColumn = Pick<ColumnInfo, 'type' | 'valueLabels'>;
 
-/** Intl's formatters are slow to make. */
-function once<T>(id: string, make: () => T): T {
-  if (!made.has(id)) made.set(id, make());
-  return made.get(id) as T;
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+
+/** Magnitudes outside this range are written in scientific notation. */
+const MIN_PLAIN_MAGNITUDE = 1e-5;
+const MAX_PLAIN_MAGNITUDE = 1e18;
+/** Four-digit numbers are often years, so exact numbers and ticks are grouped or abbreviated only from here on. */
+const MIN_FIVE_DIGITS = 1e4;
+/** `String` writes an exponent from here on. */
+const MIN_WITH_EXPONENT = 1e21;
+/** The number of decimal digits that a double always holds. */
+const EXACT_DIGITS = 15;
+
+const TICK_UNITS = [
+  { size: 1e12, suffix: 'T' },
+  { size: 1e9, suffix: 'B' },
+  { size: 1e6, suffix: 'M' },
+  { size: 1e3, suffix: 'k' },
+];
+const NO_TICK_UNIT = { size: 1, suffix: '' };
+/** A thousand of the largest unit. An axis that reaches this has no abbreviated ticks. */
+const MAX_ABBREVIATED_TICK = 1e15;
+/** Rounding a tick to this many digits removes the noise of floating-point division. */
+const TICK_DIGITS = 12;
+
+const MAX_LISTED_VALUES = 3;
+const MAX_LISTED_ALTERNATIVES = 2;
+
+const formatterCache = new Map<string, unknown>();
+
+/** Intl's formatters are slow to create, so all instances of `Formats` share them. */
+function cachedFormatter<T>(key: string, create: () => T): T {
+  if (!formatterCache.has(key)) formatterCache.set(key, create());
+  return formatterCache.get(key) as T;
 }
 
-const UNITS: [number, string][] = [
-  [1e12, 'T'],
-  [1e9, 'B'],
-  [1e6, 'M'],
-  [1e3, 'k'],
-];
-const minus = (written: string) =>
-  written[0] !== '-' ? written : written.replace(/^-(?=.*[1-9∞])/, '−').replace(/^-/, '');
+/** Replaces a leading hyphen with a true minus sign, or drops it if the number was rounded to zero. */
+function withMinusSign(formatted: string): string {
+  if (formatted[0] !== '-') return formatted;
+  const unsigned = formatted.slice(1);
+  return /[1-9∞]/.test(unsigned) ? `−${unsigned}` : unsigned;
+}
 
-/** Writes numbers, times and values for one locale and time zone. */
+/** Seconds are shown only if there are any. */
+const timeStyleFor = (wallTime: number) => (wallTime % MINUTE ? 'medium' : 'short');
+
+/** A tick names only what changes at it: the time of day, the day, the month or the year. */
+function timeTickOptions(wallTime: number): Intl.DateTimeFormatOptions {
+  if (wallTime % DAY) return { timeStyle: timeStyleFor(wallTime), hourCycle: 'h23' };
+
+  const date = new Date(wallTime);
+  if (date.getUTCDate() > 1) return { month: 'short', day: 'numeric' };
+  return date.getUTCMonth() ? { month: 'short' } : { year: 'numeric' };
+}
+
+/** The first tick also gives context: a time of day comes with its day, and a day or a month with its year. */
+function firstTimeTickOptions(wallTime: number): Intl.DateTimeFormatOptions {
+  if (wallTime % DAY) return { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' };
+
+  const date = new Date(wallTime);
+  if (date.getUTCDate() > 1) return { year: 'numeric', month: 'short', day: 'numeric' };
+  return date.getUTCMonth() ? { year: 'numeric', month: 'short' } : { year: 'numeric' };
+}
+
+/** Formats numbers, times, values and conditions for one locale and time zone. The examples are in English. */
 export class Formats {
-  #usual?: Intl.NumberFormat[];
-  #exact?: (x: number) => string;
+  // `number` and `exact` are called very often, so they keep their formatters at hand and build no cache key.
+  #rounding?: Record<'belowOne' | 'belowThousand' | 'large', Intl.NumberFormat>;
+  #formatExact?: (value: number) => string;
 
   constructor(
     readonly locale: string | undefined,
     readonly zone = 'UTC',
   ) {
     try {
-      this.#numbers({});
+      this.#numberFormat({});
     } catch (cause) {
       throw new Error(`"${locale}" is no locale. Use a tag such as en-GB or de.`, { cause });
     }
   }
 
-  #numbers(options: Intl.NumberFormatOptions): Intl.NumberFormat {
-    return once(`number ${this.locale} ${JSON.stringify(options)}`, () => new Intl.NumberFormat(this.locale, options));
+  #numberFormat(options: Intl.NumberFormatOptions): Intl.NumberFormat {
+    const key = `number ${this.locale} ${JSON.stringify(options)}`;
+    return cachedFormatter(key, () => new Intl.NumberFormat(this.locale, options));
   }
 
-  /** For reading a figure: whole numbers in full, and others to two decimals or three digits. */
-  number(x: number): string {
-    const size = Math.abs(x);
-    if (size !== 0 && size !== Infinity && (size < 1e-5 || size >= 1e18)) {
-      return minus(this.#numbers({ notation: 'scientific', maximumSignificantDigits: 3 }).format(x));
-    }
-    this.#usual ??= [{ maximumSignificantDigits: 3 }, { maximumFractionDigits: 2 }, { maximumFractionDigits: 1 }].map(
-      (each) => this.#numbers(each),
+  #formatNumber(value: number, options: Intl.NumberFormatOptions): string {
+    return withMinusSign(this.#numberFormat(options).format(value));
+  }
+
+  #roundingFormat(magnitude: number): Intl.NumberFormat {
+    this.#rounding ??= {
+      belowOne: this.#numberFormat({ maximumSignificantDigits: 3 }),
+      belowThousand: this.#numberFormat({ maximumFractionDigits: 2 }),
+      large: this.#numberFormat({ maximumFractionDigits: 1 }),
+    };
+    if (magnitude < 1) return this.#rounding.belowOne;
+    return magnitude < 1000 ? this.#rounding.belowThousand : this.#rounding.large;
+  }
+
+  /** A number that is rounded for reading: `0.0123`, `12.35`, `20,314.5`. Whole numbers keep all their digits. */
+  number(value: number): string {
+    const magnitude = Math.abs(value);
+    const isTiny = magnitude > 0 && magnitude < MIN_PLAIN_MAGNITUDE;
+    const isHuge = magnitude >= MAX_PLAIN_MAGNITUDE && magnitude < Infinity;
+    if (isTiny || isHuge) return this.#formatNumber(value, { notation: 'scientific', maximumSignificantDigits: 3 });
+
+    return withMinusSign(this.#roundingFormat(magnitude).format(value));
+  }
+
+  /** A number with exactly this many decimals. */
+  fixed(value: number, decimals: number): string {
+    return this.#formatNumber(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  }
+
+  /**
+   * A percentage, from 0 to 100. One that would round to none or all is written as `<0.1%` or `>99.9%`.
+   *
+   * @param isPadded whether to keep trailing zeros
+   */
+  percent(percentage: number, decimals = 1, isPadded = false): string {
+    const numberFormat = this.#numberFormat({
+      style: 'percent',
+      minimumFractionDigits: isPadded ? decimals : 0,
+      maximumFractionDigits: decimals,
+    });
+    const format = (value: number) => numberFormat.format(value / 100);
+
+    const step = 10 ** -decimals;
+    if (percentage > 0 && percentage < step / 2) return `<${format(step)}`;
+    if (percentage < 100 && percentage >= 100 - step / 2) return `>${format(100 - step)}`;
+    return withMinusSign(format(percentage));
+  }
+
+  /** A number with all its digits, which are grouped only if there are five or more: `2024`, `20,314.125`. */
+  exact(value: number): string {
+    this.#formatExact ??= cachedFormatter(`exact ${this.locale}`, () =>
+      memoize((number: number) => {
+        const useGrouping = Math.abs(number) >= MIN_FIVE_DIGITS;
+        return this.#formatNumber(number, { maximumSignificantDigits: EXACT_DIGITS, useGrouping });
+      }),
     );
-    return minus(this.#usual[size < 1 ? 0 : size < 1000 ? 1 : 2].format(x));
+    return this.#formatExact(value);
   }
 
-  fixed(x: number, digits: number): string {
-    return minus(this.#numbers({ minimumFractionDigits: digits, maximumFractionDigits: digits }).format(x));
+  /** A number with all its digits, grouped as is usual in the locale: `2,024`. */
+  grouped(value: number): string {
+    return this.#formatNumber(value, { maximumSignificantDigits: EXACT_DIGITS });
   }
 
-  /** `share` runs from 0 to 100. A share that is nearly none, or nearly all, does not read as none or all. */
-  percent(share: number, digits = 1, padded = false): string {
-    const unit = 10 ** -digits;
-    const write = (x: number) =>
-      this.#numbers({
-        style: 'percent',
-        minimumFractionDigits: padded ? digits : 0,
-        maximumFractionDigits: digits,
-      }).format(x / 100);
-    return share > 0 && share < unit / 2
-      ? `<${write(unit)}`
-      : share < 100 && share >= 100 - unit / 2
-        ? `>${write(100 - unit)}`
-        : minus(write(share));
+  /**
+   * The label of a tick, abbreviated if the axis has large numbers: `20k`.
+   *
+   * @param axisMagnitude the largest absolute value on the axis
+   */
+  tick(value: number, axisMagnitude = Math.abs(value)): string {
+    const magnitude = Math.abs(value);
+    const isExtreme = magnitude < MIN_PLAIN_MAGNITUDE || axisMagnitude >= MAX_ABBREVIATED_TICK;
+    if (value !== 0 && isExtreme) return this.number(value);
+
+    const unit = axisMagnitude >= MIN_FIVE_DIGITS ? TICK_UNITS.find(({ size }) => magnitude >= size) : undefined;
+    const { size, suffix } = unit ?? NO_TICK_UNIT;
+    return this.exact(Number((value / size).toPrecision(TICK_DIGITS))) + suffix;
   }
 
-  /** With all its digits. Four-digit numbers are often years, so they are not grouped. */
-  exact(x: number): string {
-    const write = (each: number) =>
-      minus(this.#numbers({ maximumSignificantDigits: 15, useGrouping: Math.abs(each) >= 1e4 }).format(each));
-    return (this.#exact ??= once(`exact ${this.locale}`, () => memoize(write)))(x);
+  /** A formatter for a d3-format specifier, with this locale's separators. It keeps a leading or trailing currency sign. */
+  specified(specifier: string): (value: number) => string {
+    return specifierFormatter(specifier, this.#numberFormat({}));
   }
 
-  grouped(x: number): string {
-    return minus(this.#numbers({ maximumSignificantDigits: 15 }).format(x));
+  /** A wall time: a time that is already shifted into its zone, and so is formatted as if it were UTC. */
+  wall(wallTime: number, options: Intl.DateTimeFormatOptions): string {
+    const format = cachedFormatter(`time ${this.locale} ${JSON.stringify(options)}`, () => {
+      const dateFormat = new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' });
+      return memoize(dateFormat.format);
+    });
+    return format(wallTime);
   }
 
-  /** For an axis that reaches `reach`: 20k. */
-  tick(x: number, reach = Math.abs(x)): string {
-    if (x !== 0 && (Math.abs(x) < 1e-5 || reach >= 1e15)) return this.number(x);
-    const [unit, letter] = (reach >= 1e4 && UNITS.find(([each]) => Math.abs(x) >= each)) || [1, ''];
-    return this.exact(Number((x / unit).toPrecision(12))) + letter;
-  }
-
-  /** A d3-format specifier, with this locale's separators. A currency sign at its start or end is kept as written. */
-  specified(specifier: string): (x: number) => string {
-    return formatBy(specifier, this.#numbers({}));
-  }
-
-  /** A wall time, which is written as if it were UTC. */
-  wall(time: number, options: Intl.DateTimeFormatOptions): string {
-    const make = () => new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' });
-    return once(`time ${this.locale} ${JSON.stringify(options)}`, () => memoize(make().format))(time);
-  }
-
+  /** A date, which has no time zone, or a datetime in this zone. */
   time(time: number, type: ColumnType): string {
     if (type === 'date') return this.wall(time, { dateStyle: 'medium' });
-    const wall = toWallTime(time, this.zone);
-    return this.wall(wall, { dateStyle: 'medium', timeStyle: wall % 60_000 ? 'medium' : 'short' });
+    const wallTime = toWallTime(time, this.zone);
+    return this.wall(wallTime, { dateStyle: 'medium', timeStyle: timeStyleFor(wallTime) });
   }
 
-  /** A tick of a time axis names only what changes at it. The first also names the year, or the day. */
-  timeTick(wall: number, first = false): string {
-    const date = new Date(wall);
-    if (first && wall % DAY) {
-      return this.wall(wall, { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
-    }
-    if (first && (date.getUTCMonth() || date.getUTCDate() > 1)) {
-      return this.wall(wall, { year: 'numeric', month: 'short', ...(date.getUTCDate() > 1 && { day: 'numeric' }) });
-    }
-    if (wall % DAY) return this.wall(wall, { timeStyle: wall % 60_000 ? 'medium' : 'short', hourCycle: 'h23' });
-    if (date.getUTCDate() > 1) return this.wall(wall, { month: 'short', day: 'numeric' });
-    return this.wall(wall, date.getUTCMonth() ? { month: 'short' } : { year: 'numeric' });
+  /** The label of a tick on a time axis. */
+  timeTick(wallTime: number, isFirst = false): string {
+    return this.wall(wallTime, isFirst ? firstTimeTickOptions(wallTime) : timeTickOptions(wallTime));
   }
 
-  /** What the screen shows for a value of a column. */
-  value(value: Value, { type, valueLabels }: Pick<ColumnInfo, 'type' | 'valueLabels'>): string {
+  /** The text that is shown for a value of a column. */
+  value(value: Value, { type, valueLabels }: LabelledColumn): string {
     if (value === null) return text('missing');
     if (valueLabels && Object.hasOwn(valueLabels, String(value))) return String(valueLabels[String(value)]);
+
+    // The cells of every type but text are numbers. A value that does not fit its type is shown as text too.
     const cell = tryCell(value, type);
     if (typeof cell !== 'number') return String(value).trim() ? String(value) : text('blank');
     if (type === 'boolean') return text(cell ? 'yes' : 'no');
-    if (type === 'number') {
-      return Math.abs(cell) >= 1e4 && Number.isInteger(cell) && Math.abs(cell) < 1e21
-        ? minus(String(cell))
-        : this.exact(cell);
-    }
+    if (type === 'number') return this.#numberValue(cell);
     return isDay(value) ? this.time(parseTime(value), 'date') : this.time(cell, type);
   }
 
-  /** A range in words. An upper end just short of a round number reads as "less than" it. */
-  range([min, max]: readonly [Value, Value], info: Pick<ColumnInfo, 'type'>): string {
-    const write = (end: Value) => (typeof end === 'number' ? this.exact(end) : this.value(end, { type: info.type }));
-    const cell = max === null ? NaN : Number(tryCell(max, info.type));
-    const round = Number(cell.toPrecision(14));
-    let below: string | undefined;
-    if (info.type === 'number' && round !== cell && justBelow(round) === cell) below = this.exact(round);
-    if (cell === -Number.MIN_VALUE) below = this.exact(0);
-    if (info.type === 'datetime' && !isDay(max) && (cell + 1) % 1000 === 0) below = this.time(cell + 1, 'datetime');
-    if (min === null) return max === null ? text('all') : below ? `< ${below}` : `≤ ${write(max)}`;
-    if (max === null) return `≥ ${write(min)}`;
-    return min === max ? write(min) : text(below ? 'spanBelow' : 'span', { min: write(min), max: below ?? write(max) });
+  /** A long whole number is often an id or a code, so it is neither grouped nor rounded. */
+  #numberValue(value: number): string {
+    const magnitude = Math.abs(value);
+    const isLongInteger = Number.isInteger(value) && magnitude >= MIN_FIVE_DIGITS && magnitude < MIN_WITH_EXPONENT;
+    return isLongInteger ? withMinusSign(String(value)) : this.exact(value);
   }
 
-  /** A few of some texts, and how many more there are. */
-  some(texts: readonly string[], most = 3, count = texts.length): string {
-    return count <= most
-      ? texts.join(', ')
-      : `${texts.slice(0, most - 1).join(', ')}, ${text('more', { count: this.number(count - most + 1) })}`;
+  /** A range in words. `null` is an open end. */
+  range([min, max]: readonly [Value, Value], { type }: Pick<ColumnInfo, 'type'>): string {
+    const formatEnd = (end: Value) => (typeof end === 'number' ? this.exact(end) : this.value(end, { type }));
+    if (max === null) return min === null ? text('all') : `≥ ${formatEnd(min)}`;
+
+    const exclusiveMax = this.#exclusiveMax(max, type);
+    if (min === null) return exclusiveMax ? `< ${exclusiveMax}` : `≤ ${formatEnd(max)}`;
+    if (min === max) return formatEnd(min);
+    if (exclusiveMax) return text('spanBelow', { min: formatEnd(min), max: exclusiveMax });
+    return text('span', { min: formatEnd(min), max: formatEnd(max) });
+  }
+
+  /**
+   * Ranges include both ends, so "less than 40" is stored with the upper end 39.99999999999999. If `max` is just short
+   * of a round number or a whole second in this way, this returns that round value, formatted.
+   */
+  #exclusiveMax(max: Value, type: ColumnType): string | undefined {
+    const cell = Number(tryCell(max, type));
+    if (cell === -Number.MIN_VALUE) return this.exact(0);
+
+    if (type === 'number') {
+      const rounded = Number(cell.toPrecision(EXACT_DIGITS - 1));
+      if (rounded !== cell && justBelow(rounded) === cell) return this.exact(rounded);
+    }
+    if (type === 'datetime' && !isDay(max) && (cell + 1) % SECOND === 0) return this.time(cell + 1, 'datetime');
+    return undefined;
+  }
+
+  /**
+   * A list of at most `maxItems` items. If there are more, the last item says how many are left out.
+   *
+   * @param total the length of the full list, if `items` is only its start
+   */
+  some(items: readonly string[], maxItems = MAX_LISTED_VALUES, total = items.length): string {
+    if (total <= maxItems) return items.join(', ');
+
+    const listedCount = maxItems - 1;
+    const more = text('more', { count: this.number(total - listedCount) });
+    return `${items.slice(0, listedCount).join(', ')}, ${more}`;
   }
 
   /** What a clause keeps, without the name of its variable. */
-  kept({ values, range, where }: Clause, info: Pick<ColumnInfo, 'type' | 'valueLabels'>): string {
+  kept({ values, range, where }: Clause, column: LabelledColumn): string {
     if (where !== undefined) return where.trim() || text('all');
-    if (!values) return range ? this.range(range, info) : text('all');
-    return values.length
-      ? this.some(
-          values.slice(0, 3).map((value) => this.value(value, info)),
-          3,
-          values.length,
-        )
-      : text('none');
+    if (!values) return range ? this.range(range, column) : text('all');
+    if (!values.length) return text('none');
+
+    const firstValues = values.slice(0, MAX_LISTED_VALUES).map((value) => this.value(value, column));
+    return this.some(firstValues, MAX_LISTED_VALUES, values.length);
   }
 
   /** A selection in words, with or without the names of its variables. */
   selection(
     conditions: readonly Condition[],
-    infoOf: (clause: Clause) => ColumnInfo | undefined,
-    named = true,
+    findColumn: (clause: Clause) => ColumnInfo | undefined,
+    withNames = true,
   ): string {
-    const write = (clause: Clause) => {
-      const info = infoOf(clause);
-      return (info && named ? `${info.label || info.name}: ` : '') + this.kept(clause, info ?? { type: 'text' });
+    const formatClause = (clause: Clause) => {
+      const column = findColumn(clause);
+      const prefix = column && withNames ? `${column.label || column.name}: ` : '';
+      return prefix + this.kept(clause, column ?? { type: 'text' });
     };
-    const either = (lists: readonly (readonly Clause[])[]) => {
-      const first = lists.slice(0, 2).map((clauses) => clauses.map(write).join(', '));
-      return [...first, ...(lists.length > 2 ? [text('more', { count: lists.length - 2 })] : [])].join(
-        ` ${text('or')} `,
-      );
+
+    const formatAlternatives = (alternatives: readonly (readonly Clause[])[]) => {
+      const listed = alternatives.slice(0, MAX_LISTED_ALTERNATIVES);
+      const parts = listed.map((clauses) => clauses.map(formatClause).join(', '));
+      if (alternatives.length > listed.length) parts.push(text('more', { count: alternatives.length - listed.length }));
+      return parts.join(` ${text('or')} `);
     };
-    return conditions.map((each) => ('anyOf' in each ? either(each.anyOf) : write(each))).join('; ');
+
+    return conditions
+      .map((condition) => ('anyOf' in condition ? formatAlternatives(condition.anyOf) : formatClause(condition)))
+      .join('; ');
   }
 }
