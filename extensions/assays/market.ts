@@ -1,131 +1,152 @@
-// The Matrix Market exchange format, for general matrices of real, integer or pattern entries.
+// Reads the Matrix Market exchange format, for general matrices of real, integer or pattern entries:
+//
+//   %%MatrixMarket matrix coordinate real general    the banner
+//   % any number of comments
+//   3 4 2                                            rows, columns and entries
+//   1 1 0.5                                          row, column (both from 1) and value
+//   3 2 7
+//
+// A `pattern` file has no values: each entry that it lists is 1. An `array` file has no positions and no count of
+// entries: it lists every value, column by column.
+import { Scanner } from './scanner.ts';
 
-/** A matrix whose rows can be had one at a time. */
+/** A matrix whose rows are computed one at a time, on demand. */
 export interface Matrix {
   height: number;
   width: number;
   row(index: number): Float64Array;
 }
 
-const MAX_SIDE = 5e6;
+interface Header {
+  /** Whether each entry states its position. */
+  isCoordinate: boolean;
+  isPattern: boolean;
+  rowCount: number;
+  columnCount: number;
+  entryCount: number;
+}
+
+const MAX_ROWS_OR_COLUMNS = 5e6;
 const MAX_ENTRIES = 2e8;
-const LINE_FEED = 10;
-const SPACE = 32;
-const DOT = 46;
-const ZERO = 48;
+/** One digit and a line feed. */
+const MIN_BYTES_PER_ENTRY = 2;
+const ENTRIES_PER_PROGRESS_REPORT = 32_768;
 
-export const isMarket = (bytes: Uint8Array) =>
-  /^\uFEFF?%%MatrixMarket/i.test(new TextDecoder().decode(bytes.subarray(0, 20)));
+const SIGNATURE = /^\uFEFF?%%MatrixMarket/i;
+const SIGNATURE_BYTES = 20;
+const SUPPORTED_BANNER = /^matrix (coordinate|array) (real|double|integer|pattern) general$/;
+const MAX_QUOTED_BANNER_LENGTH = 60;
+const PERCENT_SIGN = 37;
+const NO_ENTRY = -1;
 
-class Scanner {
-  at = 0;
+/**
+ * Stores the entries of each row as a linked list, which is built in one pass and needs no sorting. Entry `i` has the
+ * column `columns[i]` and the value `values[i]`. A row's list starts at `lastInRow[row]` and follows `previousInRow`.
+ */
+class SparseMatrix implements Matrix {
+  readonly #lastInRow: Int32Array;
+  readonly #previousInRow: Int32Array;
+  readonly #columns: Int32Array;
+  readonly #values: Float64Array;
+  #entryCount = 0;
 
-  constructor(readonly bytes: Uint8Array) {}
-
-  line(): string {
-    const end = this.bytes.indexOf(LINE_FEED, this.at);
-    return new TextDecoder()
-      .decode(this.bytes.subarray(this.at, (this.at = end < 0 ? this.bytes.length : end + 1)))
-      .trim();
+  constructor(
+    readonly height: number,
+    readonly width: number,
+    capacity: number,
+  ) {
+    this.#lastInRow = new Int32Array(height).fill(NO_ENTRY);
+    this.#previousInRow = new Int32Array(capacity);
+    this.#columns = new Int32Array(capacity);
+    this.#values = new Float64Array(capacity);
   }
 
-  /** Passes over blanks, and says whether anything is left. */
-  hasMore(): boolean {
-    while (this.bytes[this.at] <= SPACE) this.at++;
-    return this.at < this.bytes.length;
+  add(row: number, column: number, value: number): void {
+    const entry = this.#entryCount++;
+    this.#columns[entry] = column;
+    this.#values[entry] = value;
+    this.#previousInRow[entry] = this.#lastInRow[row];
+    this.#lastInRow[row] = entry;
   }
 
-  /** Whether the line ends here. */
-  get isAtEnd(): boolean {
-    while (this.bytes[this.at] <= SPACE && this.bytes[this.at] !== LINE_FEED) this.at++;
-    return this.at >= this.bytes.length || this.bytes[this.at] === LINE_FEED;
-  }
-
-  fail(what: string): never {
-    const line = this.bytes.subarray(0, this.at).reduce((count, byte) => count + +(byte === LINE_FEED), 1);
-    throw new Error(`Line ${line.toLocaleString('en')} ${what}`);
-  }
-
-  number(): number {
-    if (this.isAtEnd) this.fail('has too few numbers.');
-    const { bytes, at: start } = this;
-    let digits = 0;
-    let point = -1;
-    let isPlain = true;
-    let at = start;
-    for (; bytes[at] > SPACE; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (bytes[at] === DOT && point < 0 && at > start) point = at;
-      else isPlain = false;
+  row(index: number): Float64Array {
+    const row = new Float64Array(this.width);
+    for (let entry = this.#lastInRow[index]; entry >= 0; entry = this.#previousInRow[entry]) {
+      row[this.#columns[entry]] += this.#values[entry];
     }
-    this.at = at;
-    // Up to 15 digits, and a power of ten, are exact, and so is their quotient's rounding.
-    if (isPlain && at - start <= 15) return point < 0 ? digits : digits / 10 ** (at - point - 1);
-    const word = new TextDecoder().decode(bytes.subarray(start, Math.min(at, start + 400)));
-    const number = Number(word.replace(/inf(inity)?$/i, 'Infinity').replace(/(?<=\d)d(?=[-+\d])/i, 'e'));
-    return Number.isNaN(number) && !/^-?nan?$/i.test(word)
-      ? this.fail(`has "${word.slice(0, 20)}", which is no number.`)
-      : number;
+    return row;
   }
 }
 
-/** Entries that are not listed are 0, and those that are listed twice add up. */
-export async function readMarket(
-  bytes: Uint8Array,
-  isTransposed: boolean,
-  progress: (share: number) => Promise<void>,
-): Promise<Matrix> {
-  const scanner = new Scanner(bytes);
-  const banner = scanner.line().toLowerCase().split(/\s+/).slice(1).join(' ');
-  const [, format, field] = /^matrix (coordinate|array) (real|double|integer|pattern) general$/.exec(banner) ?? [];
+export function isMatrixMarket(bytes: Uint8Array): boolean {
+  return SIGNATURE.test(new TextDecoder().decode(bytes.subarray(0, SIGNATURE_BYTES)));
+}
+
+const isCount = (value: number) => Number.isInteger(value) && value >= 0;
+
+const cutOffError = (entryCount: number) =>
+  new Error(`It is cut off: it has fewer than its ${entryCount.toLocaleString('en')} entries.`);
+
+function readBanner(scanner: Scanner): Pick<Header, 'isCoordinate' | 'isPattern'> {
+  const [, ...words] = scanner.readLine().toLowerCase().split(/\s+/);
+  const banner = words.join(' ');
+  const [, format, field] = SUPPORTED_BANNER.exec(banner) ?? [];
   if (!format) {
-    throw new Error(
-      `It is a "${banner.slice(0, 60)}". Only general matrices of real, integer or pattern entries are read.`,
-    );
+    const quoted = banner.slice(0, MAX_QUOTED_BANNER_LENGTH);
+    throw new Error(`It is a "${quoted}". Only general matrices of real, integer or pattern entries are read.`);
   }
-  while (scanner.hasMore() && bytes[scanner.at] === 37) scanner.line();
-  const isSparse = format === 'coordinate';
-  const rows = scanner.number();
-  const columns = scanner.number();
-  const count = isSparse ? scanner.number() : rows * columns;
-  if (![rows, columns, count].every((size) => Number.isInteger(size) && size >= 0) || !scanner.isAtEnd) {
+  return { isCoordinate: format === 'coordinate', isPattern: field === 'pattern' };
+}
+
+function readHeader(scanner: Scanner): Header {
+  const { isCoordinate, isPattern } = readBanner(scanner);
+  while (scanner.hasMore() && scanner.nextByte === PERCENT_SIGN) scanner.readLine();
+
+  const rowCount = scanner.readNumber();
+  const columnCount = scanner.readNumber();
+  const entryCount = isCoordinate ? scanner.readNumber() : rowCount * columnCount;
+  if (![rowCount, columnCount, entryCount].every(isCount) || !scanner.isAtLineEnd()) {
     scanner.fail('is not the size of a matrix.');
   }
-  if (Math.max(rows, columns) > MAX_SIDE || count > MAX_ENTRIES) {
+
+  // Memory is allocated by these sizes, so refuse any that are too large, or that the file cannot hold.
+  if (Math.max(rowCount, columnCount) > MAX_ROWS_OR_COLUMNS || entryCount > MAX_ENTRIES) {
     throw new Error('It is past the limit of 5 million rows or columns, and 200 million entries.');
   }
-  const cutOff = () => new Error(`It is cut off: it has fewer than its ${count.toLocaleString('en')} entries.`);
-  if (count * 2 > bytes.length) throw cutOff();
-  const [height, width] = isTransposed ? [columns, rows] : [rows, columns];
+  if (entryCount * MIN_BYTES_PER_ENTRY > scanner.bytes.length) throw cutOffError(entryCount);
 
-  // The entries of each row are chained, which takes one pass and no sorting.
-  const last = new Int32Array(height).fill(-1);
-  const before = new Int32Array(count);
-  const places = new Int32Array(count);
-  const values = new Float64Array(count);
-  for (let entry = 0; entry < count; entry++) {
-    if (entry % 32_768 === 0) await progress(entry / count);
-    if (!scanner.hasMore()) throw cutOff();
-    const row = isSparse ? scanner.number() - 1 : entry % rows;
-    const column = isSparse ? scanner.number() - 1 : Math.floor(entry / rows);
-    if (row >>> 0 !== row || column >>> 0 !== column || row >= rows || column >= columns) {
-      scanner.fail(`lies outside the ${rows} rows and ${columns} columns.`);
+  return { isCoordinate, isPattern, rowCount, columnCount, entryCount };
+}
+
+/** Entries that are not listed are 0, and those that are listed twice add up. */
+export async function readMatrixMarket(
+  bytes: Uint8Array,
+  isTransposed: boolean,
+  reportProgress: (fraction: number) => Promise<void>,
+): Promise<Matrix> {
+  const scanner = new Scanner(bytes);
+  const { isCoordinate, isPattern, rowCount, columnCount, entryCount } = readHeader(scanner);
+  const matrix = isTransposed
+    ? new SparseMatrix(columnCount, rowCount, entryCount)
+    : new SparseMatrix(rowCount, columnCount, entryCount);
+
+  for (let entry = 0; entry < entryCount; entry++) {
+    if (entry % ENTRIES_PER_PROGRESS_REPORT === 0) await reportProgress(entry / entryCount);
+    if (!scanner.hasMore()) throw cutOffError(entryCount);
+
+    const row = isCoordinate ? scanner.readNumber() - 1 : entry % rowCount;
+    const column = isCoordinate ? scanner.readNumber() - 1 : Math.floor(entry / rowCount);
+    if (!isCount(row) || !isCount(column) || row >= rowCount || column >= columnCount) {
+      scanner.fail(`lies outside the ${rowCount} rows and ${columnCount} columns.`);
     }
-    values[entry] = field === 'pattern' ? 1 : scanner.number();
-    if (!scanner.isAtEnd) scanner.fail('has too many numbers.');
-    places[entry] = isTransposed ? row : column;
-    before[entry] = last[isTransposed ? column : row];
-    last[isTransposed ? column : row] = entry;
+
+    const value = isPattern ? 1 : scanner.readNumber();
+    if (!scanner.isAtLineEnd()) scanner.fail('has too many numbers.');
+
+    if (isTransposed) matrix.add(column, row, value);
+    else matrix.add(row, column, value);
   }
-  if (scanner.hasMore()) scanner.fail(`is one more than its ${count.toLocaleString('en')} entries.`);
-  return {
-    height,
-    width,
-    row(index) {
-      const row = new Float64Array(width);
-      for (let entry = last[index]; entry >= 0; entry = before[entry]) row[places[entry]] += values[entry];
-      return row;
-    },
-  };
+
+  if (scanner.hasMore()) scanner.fail(`is one more than its ${entryCount.toLocaleString('en')} entries.`);
+  return matrix;
 }

@@ -1,112 +1,174 @@
-// The dataset kind `matrix`: a row for each sample, and a column for each feature, which is made when it is used.
+// The dataset kind `matrix`, for measurements of many features, such as genes, in many samples.
+//
+// The file has a row for each feature and a column for each sample. Two other sources annotate it: the option `rows`
+// names the table of features, and `columns` the table of samples. The dataset is the other way round: it has a row for
+// each sample, and a column for each feature. A column's values are computed only when it is used.
 import {
   defineDatasetKind,
+  type ColumnInfo,
   type KindRequest,
   type KindResult,
   type Table,
   type Value,
 } from '../../components/extend.ts';
-import { isMarket, readMarket, type Matrix } from './market.ts';
+import { isMatrixMarket, readMatrixMarket, type Matrix } from './market.ts';
 
 const OPTIONS = ['rows', 'columns', 'assay', 'label', 'transposed'];
 
-/** The ids of the features or of the samples, from the table that describes them. */
-async function sideOf({ source, options, name: own }: KindRequest, side: 'rows' | 'columns') {
-  const name = options[side];
-  if (typeof name !== 'string') {
-    throw new Error(
-      `It needs options with ${side}: the source that describes its ${side === 'rows' ? 'features' : 'samples'}.`,
-    );
-  }
-  const { table, primaryKey = [] } = await source(name);
-  const assay = side === 'columns' && options.assay !== undefined ? String(options.assay) : undefined;
-  const [key, another] = primaryKey.filter((column) => column !== assay);
-  if (key === undefined || another !== undefined) {
-    throw new Error(`${name} needs a primary-key of one column${assay ? `, beside ${assay}` : ''}.`);
-  }
-  const assays = assay === undefined ? undefined : table.values(assay);
-  const ids = table.values(key).filter((_, row) => !assays || assays[row] === own);
-  const type = table.columns.find((column) => column.name === key)?.type ?? 'text';
-  return { name, table, key, type, assay, ids };
+/** The table that describes the features, or the samples. */
+interface Annotation {
+  sourceName: string;
+  table: Table;
+  idColumn: string;
+  idType: ColumnInfo['type'];
+  /** If the table has the samples of several matrices, the column with the name of each sample's matrix. */
+  assayColumn?: string;
+  /** The ids that belong to this matrix, in the table's order. */
+  ids: Value[];
 }
 
-type Side = Awaited<ReturnType<typeof sideOf>>;
-
-/** The ids of a side for the names that a file has. One that the side lacks could never be filtered, so it is refused. */
-function matched(names: Value[], { ids, name, key }: Side): Value[] {
-  const known = new Map(ids.map((id) => [String(id), id]));
-  const strays = names.filter((each) => !known.has(String(each)));
-  if (strays.length) {
-    throw new Error(
-      `${name} has no ${key} "${strays[0]}"${strays.length > 1 ? `, nor ${strays.length - 1} more of the matrix` : ''}.`,
-    );
-  }
-  return names.map((each) => known.get(String(each)) as Value);
+/** A matrix, with the id of each of its rows and columns. */
+interface IdentifiedMatrix {
+  matrix: Matrix;
+  featureIds: Value[];
+  sampleIds: Value[];
 }
 
-/** A table whose first column names the rows, and whose head names the columns. */
-function denseOf(table: Table, isTransposed: boolean): { matrix: Matrix; features: Value[]; samples: Value[] } {
-  const [first, ...rest] = table.columns;
-  const odd = rest.find(({ name, type }) => type !== 'number' && table.values(name).some((value) => value !== null));
-  if (odd) {
-    throw new Error(`Its column "${odd.name}" holds ${odd.type}. After the first, every column must hold numbers.`);
+async function readAnnotation({ source, options, name }: KindRequest, option: 'rows' | 'columns'): Promise<Annotation> {
+  const sourceName = options[option];
+  if (typeof sourceName !== 'string') {
+    const described = option === 'rows' ? 'features' : 'samples';
+    throw new Error(`It needs options with ${option}: the source that describes its ${described}.`);
   }
-  const down = table.values(first.name);
-  const across = rest.map(({ name }) => name);
-  const [features, samples] = isTransposed ? [across, down] : [down, across];
-  const cell = (feature: number, sample: number) =>
-    isTransposed ? table.value(across[feature], sample) : table.value(across[sample], feature);
-  const row = (feature: number) =>
-    Float64Array.from(samples, (_, sample) => (cell(feature, sample) as number | null) ?? NaN);
-  return { matrix: { height: features.length, width: samples.length, row }, features, samples };
+  const { table, primaryKey = [] } = await source(sourceName);
+
+  // The id is the one column of the primary key that is not the assay column.
+  const assayColumn = option === 'columns' && options.assay !== undefined ? String(options.assay) : undefined;
+  const idColumns = primaryKey.filter((column) => column !== assayColumn);
+  if (idColumns.length !== 1) {
+    throw new Error(`${sourceName} needs a primary-key of one column${assayColumn ? `, beside ${assayColumn}` : ''}.`);
+  }
+  const [idColumn] = idColumns;
+
+  const assays = assayColumn === undefined ? undefined : table.values(assayColumn);
+  const ids = table.values(idColumn).filter((_, row) => !assays || assays[row] === name);
+  const idType = table.columns.find((column) => column.name === idColumn)?.type ?? 'text';
+  return { sourceName, table, idColumn, idType, assayColumn, ids };
+}
+
+/** The id for each name in a file. A name that the annotation lacks could never be filtered, so it is an error. */
+function matchIds(names: Value[], { ids, sourceName, idColumn }: Annotation): Value[] {
+  const idsByName = new Map(ids.map((id) => [String(id), id]));
+  const unknown = names.filter((name) => !idsByName.has(String(name)));
+  if (unknown.length) {
+    const others = unknown.length > 1 ? `, nor ${unknown.length - 1} more of the matrix` : '';
+    throw new Error(`${sourceName} has no ${idColumn} "${unknown[0]}"${others}.`);
+  }
+  return names.map((name) => idsByName.get(String(name)) as Value);
+}
+
+/** Reads a table whose first column names the rows of a matrix, and whose header names the columns. */
+function matrixFromTable(table: Table, isTransposed: boolean) {
+  const [nameColumn, ...valueColumns] = table.columns;
+  const nonNumeric = valueColumns.find(
+    ({ name, type }) => type !== 'number' && table.values(name).some((value) => value !== null),
+  );
+  if (nonNumeric) {
+    const { name, type } = nonNumeric;
+    throw new Error(`Its column "${name}" holds ${type}. After the first, every column must hold numbers.`);
+  }
+
+  const rowNames = table.values(nameColumn.name);
+  const columnNames = valueColumns.map(({ name }) => name);
+  const featureNames: Value[] = isTransposed ? columnNames : rowNames;
+  const sampleNames: Value[] = isTransposed ? rowNames : columnNames;
+  const valueAt = (feature: number, sample: number) =>
+    isTransposed ? table.value(columnNames[feature], sample) : table.value(columnNames[sample], feature);
+
+  const matrix: Matrix = {
+    height: featureNames.length,
+    width: sampleNames.length,
+    row: (feature) => Float64Array.from(sampleNames, (_, sample) => (valueAt(feature, sample) as number | null) ?? NaN),
+  };
+  return { matrix, featureNames, sampleNames };
+}
+
+async function readMatrix(
+  request: KindRequest,
+  bytes: Uint8Array,
+  features: Annotation,
+  samples: Annotation,
+): Promise<IdentifiedMatrix> {
+  const isTransposed = request.options.transposed === true;
+
+  // A Matrix Market file has no names, so its rows and columns are in the order of the annotations.
+  if (isMatrixMarket(bytes)) {
+    const matrix = await readMatrixMarket(bytes, isTransposed, request.progress);
+    return { matrix, featureIds: features.ids, sampleIds: samples.ids };
+  }
+
+  const { matrix, featureNames, sampleNames } = matrixFromTable(await request.table(), isTransposed);
+  return { matrix, featureIds: matchIds(featureNames, features), sampleIds: matchIds(sampleNames, samples) };
+}
+
+function checkIds({ matrix, featureIds, sampleIds }: IdentifiedMatrix, features: Annotation, samples: Annotation) {
+  const { height, width } = matrix;
+  if (height !== featureIds.length || width !== sampleIds.length) {
+    const listed = `${features.sourceName} lists ${featureIds.length} and ${samples.sourceName} ${sampleIds.length}`;
+    const fitsTransposed = height === sampleIds.length && width === featureIds.length;
+    const hint = fitsTransposed ? ' Switch the option transposed.' : '';
+    throw new Error(`It has ${height} features and ${width} samples, but ${listed}.${hint}`);
+  }
+
+  if (sampleIds.includes(null) || featureIds.includes(null) || new Set(sampleIds).size < sampleIds.length) {
+    throw new Error('Every feature and every sample needs an id of its own.');
+  }
+}
+
+/** The label of each feature by its id, from the column that the option `label` names. */
+function featureLabels({ table, ids }: Annotation, labelColumn: unknown): Map<Value, string | undefined> {
+  const labels = labelColumn === undefined ? [] : table.values(String(labelColumn));
+  return new Map(labels.map((label, row) => [ids[row], label === null ? undefined : String(label)]));
+}
+
+/** The columns that link the dataset to the table of samples. */
+function sampleKeyColumns({ idColumn, idType, assayColumn }: Annotation, sampleIds: Value[], matrixName: string) {
+  const id = { name: idColumn, type: idType, values: () => sampleIds };
+  if (assayColumn === undefined) return [id];
+
+  const assay = { name: assayColumn, type: 'text' as const, values: () => sampleIds.map(() => matrixName) };
+  return [id, assay];
 }
 
 async function read(request: KindRequest): Promise<KindResult> {
   const { options, name } = request;
-  const stray = Object.keys(options).find((option) => !OPTIONS.includes(option));
-  if (stray) throw new Error(`A matrix has no option "${stray}". Choose from ${OPTIONS.join(', ')}.`);
-  const [bytes, rows, columns] = await Promise.all([
+  const unknownOption = Object.keys(options).find((option) => !OPTIONS.includes(option));
+  if (unknownOption) throw new Error(`A matrix has no option "${unknownOption}". Choose from ${OPTIONS.join(', ')}.`);
+
+  // Read the file and its annotations, and check that they fit together.
+  const [bytes, features, samples] = await Promise.all([
     request.bytes(),
-    sideOf(request, 'rows'),
-    sideOf(request, 'columns'),
+    readAnnotation(request, 'rows'),
+    readAnnotation(request, 'columns'),
   ]);
-  const isTransposed = options.transposed === true;
-  const dense = isMarket(bytes) ? undefined : denseOf(await request.table(), isTransposed);
-  const matrix = dense?.matrix ?? (await readMarket(bytes, isTransposed, request.progress));
-  const [features, samples] = dense
-    ? [matched(dense.features, rows), matched(dense.samples, columns)]
-    : [rows.ids, columns.ids];
-  if (matrix.height !== features.length || matrix.width !== samples.length) {
-    const hint =
-      matrix.height === samples.length && matrix.width === features.length ? ' Switch the option transposed.' : '';
-    throw new Error(
-      `It has ${matrix.height} features and ${matrix.width} samples, but ${rows.name} lists ${features.length} and ${columns.name} ${samples.length}.${hint}`,
-    );
-  }
-  if (samples.includes(null) || features.includes(null) || new Set(samples).size < samples.length) {
-    throw new Error('Every feature and every sample needs an id of its own.');
-  }
-  const texts = options.label === undefined ? [] : rows.table.values(String(options.label));
-  const labels = new Map(texts.map((label, at) => [rows.ids[at], label === null ? undefined : String(label)]));
-  const keys = [
-    { name: columns.key, type: columns.type, values: () => samples },
-    ...(columns.assay === undefined
-      ? []
-      : [{ name: columns.assay, type: 'text' as const, values: () => samples.map(() => name) }]),
-  ];
+  const identified = await readMatrix(request, bytes, features, samples);
+  checkIds(identified, features, samples);
+
+  // Describe the dataset, in which each row of the matrix is a column.
+  const { matrix, featureIds, sampleIds } = identified;
+  const labels = featureLabels(features, options.label);
+  const keyColumns = sampleKeyColumns(samples, sampleIds, name);
+  const featureColumns = featureIds.map((id, index) => ({
+    name: String(id),
+    type: 'number' as const,
+    label: labels.get(id),
+    values: () => matrix.row(index),
+  }));
   return {
-    length: samples.length,
-    columns: [
-      ...keys,
-      ...features.map((id, at) => ({
-        name: String(id),
-        type: 'number' as const,
-        label: labels.get(id),
-        values: () => matrix.row(at),
-      })),
-    ],
-    parent: { name: columns.name, by: keys.map((key) => key.name) },
-    holds: [rows.name],
+    length: sampleIds.length,
+    columns: [...keyColumns, ...featureColumns],
+    parent: { name: samples.sourceName, by: keyColumns.map((column) => column.name) },
+    holds: [features.sourceName],
   };
 }
 
