@@ -1,169 +1,162 @@
 import { ContextProvider } from '@lit/context';
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { plainFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
-import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
+import { Arrangement } from '../internal/base/arrangement.ts';
 import { childrenOf, tellParent } from '../internal/base/children.ts';
-import { announceProvider, defaultsContext, scopeContext } from '../internal/base/context.ts';
+import {
+  announceProvider,
+  defaultsContext,
+  scopeContext,
+  type Defaults,
+  type Scope,
+} from '../internal/base/context.ts';
 import { DeclaringElement } from '../internal/base/declaration.ts';
 import { renderProblems } from '../internal/base/problems.ts';
+import { styles } from './app-page.styles.ts';
+
+const PRINT_EVENTS = ['beforeprint', 'afterprint'];
+
+/** A page break is not in any section. */
+const NO_SECTION = -1;
+
+const precedes = (first: Node, second: Node) =>
+  Boolean(first.compareDocumentPosition(second) & Node.DOCUMENT_POSITION_FOLLOWING);
 
 /**
- * One page of an `<app-shell>`, at the address `#/name`. It can have its own dataset, weight and condition.
+ * One page of an `<app-shell>`, at the URL `#/name`. It can have its own dataset, weights and filter condition.
  *
  * @tag app-page
- * @slot - The content, laid out as a board's is.
- * @csspart pager - Leads through the parts between page breaks.
- * @csspart problem - A mistake.
+ * @slot - The content, which is laid out like that of a board.
+ * @csspart pager - The buttons that step through the sections between page breaks.
+ * @csspart problem - An error message.
  */
 export class AppPage extends DeclaringElement {
-  static override styles = [
-    containerStyles,
-    css`
-      nav {
-        display: flex;
-        justify-content: center;
-        align-items: center;
-        gap: 14px;
-        margin-top: var(--_gap);
-        color: var(--_muted);
-      }
-      button {
-        padding: 4px 12px;
-        border: 1px solid var(--_border);
-        border-radius: var(--_radius);
-        background: var(--_surface);
-        color: var(--_accent);
-        font: inherit;
-        cursor: pointer;
-      }
-      button:disabled {
-        color: var(--_muted);
-        cursor: default;
-      }
-      @media print {
-        .frame,
-        .main,
-        slot:is(.flow) {
-          display: block !important;
-        }
-        slot > *,
-        ::slotted(*),
-        slot:is(.boxes, .charts, .controls) {
-          margin-bottom: var(--_gap);
-        }
-      }
-    `,
-  ];
+  static override styles = styles;
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
   /** @internal */
   static readonly kind = 'page';
 
-  /** Its name in the address, and as a scope. */
+  /** Its name in the URL. If the page is a scope, this is also the name of the scope. */
   @property() name?: string;
 
-  /** What the navigation calls it. The default is its name. */
+  /** Its label in the navigation. The default is its name. */
   @property() label?: string;
 
-  /** An Iconify name. */
+  /** The Iconify name of its icon in the navigation. */
   @property() icon?: string;
 
-  /** The drop-down menu, or the group of the sidebar, that lists it. */
+  /** The drop-down menu, or the group in the sidebar, that lists it. */
   @property() group?: string;
 
-  /** With `end`, it stands at the far end of the bar. */
+  /** Set it to `end` to list the page at the far end of the bar. */
   @property() side?: 'start' | 'end';
 
-  /** Makes it the page that opens first, and that the title leads to. The default is the first. */
+  /** Makes this the page that opens first, and that the title links to. By default, that is the first page. */
   @property({ type: Boolean }) landing?: boolean;
 
-  /** The dataset of the views and inputs on it that name none. */
+  /** The default dataset for the views and inputs on this page. */
   @property() from?: string;
 
-  /** The weights of the views on it that name none. */
+  /** The default weights for the views on this page. */
   @property() weight?: string;
 
-  /** A condition on `from` that holds for all on this page, and that the viewer cannot change. It makes the page a scope. */
+  /** A condition on `from` that filters everything on this page. The viewer cannot change it. It makes the page a scope. */
   @property() where?: string;
 
-  /** Makes it a scope: its inputs and selections then hold on this page alone. */
+  /** Makes the page a scope, so that its inputs and selections apply to this page only. */
   @property({ type: Boolean }) scoped?: boolean;
 
-  @state() private shown = 0;
-  @state() private isPrinted = false;
+  /** Page breaks divide the children into sections. One is shown at a time, except in print. */
+  @state() private currentSection = 0;
+  @state() private isPrinting = false;
 
-  readonly #arrangement = new Arrangement(this, (node) => this.isPrinted || this.#partOf(node) === this.shown);
-  readonly #names = computedJson(
-    () => (this.track(), [...this.scopeNames, ...(this.name && (this.scoped || this.where) ? [this.name] : [])]),
+  readonly #arrangement = new Arrangement(
+    this,
+    (node) => this.isPrinting || this.#sectionContaining(node) === this.currentSection,
   );
+
+  /** The scopes that the page's content is in, outermost first. */
+  readonly #innerScopeNames = computedJson(() => {
+    this.track();
+    const outerNames = this.scopeNames;
+    return this.name && this.#isScope ? [...outerNames, this.name] : [...outerNames];
+  });
 
   constructor() {
     super();
-    const option = (name: string) => (
-      this.track(),
-      (name === 'from' || name === 'weight' ? this[name] : undefined) ?? this.defaults?.option(name)
-    );
-    new ContextProvider(this, { context: defaultsContext, initialValue: { option } });
-    new ContextProvider(this, {
-      context: scopeContext,
-      initialValue: { names: () => this.#names.get(), shown: (names: string[]) => this.scope?.shown(names) ?? names },
-    });
+    const defaults: Defaults = { option: (name) => this.#defaultOption(name) };
+    new ContextProvider(this, { context: defaultsContext, initialValue: defaults });
+
+    const scope: Scope = {
+      names: () => this.#innerScopeNames.get(),
+      shown: (datasets) => this.scope?.shown(datasets) ?? datasets,
+    };
+    new ContextProvider(this, { context: scopeContext, initialValue: scope });
   }
 
-  /** The views look whether they are displayed in this same event, so all parts have to be there at once. */
+  get #isScope(): boolean {
+    return Boolean(this.scoped || this.where);
+  }
+
+  get #filterId(): string {
+    return `page ${this.name}`;
+  }
+
+  #defaultOption(name: string) {
+    this.track();
+    const pageDefault = name === 'from' || name === 'weight' ? this[name] : undefined;
+    return pageDefault ?? this.defaults?.option(name);
+  }
+
+  /** Views check whether they are displayed during this same event, so all sections must render synchronously. */
   readonly #onPrint = ({ type }: Event) => {
-    this.isPrinted = type === 'beforeprint';
+    this.isPrinting = type === 'beforeprint';
     this.performUpdate();
   };
 
   override connectedCallback(): void {
     super.connectedCallback();
     announceProvider();
-    for (const name of ['beforeprint', 'afterprint']) addEventListener(name, this.#onPrint, true);
+    for (const type of PRINT_EVENTS) addEventListener(type, this.#onPrint, true);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    for (const name of ['beforeprint', 'afterprint']) removeEventListener(name, this.#onPrint, true);
+    for (const type of PRINT_EVENTS) removeEventListener(type, this.#onPrint, true);
   }
 
-  /** The part that a child is in. A break itself is in none. */
-  #partOf(node: Node): number {
-    const breaks = childrenOf(this, 'break');
-    return breaks.includes(node as HTMLElement)
-      ? -1
-      : breaks.filter((each) => each.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING).length;
+  #sectionContaining(child: Node): number {
+    const pageBreaks = childrenOf(this, 'break');
+    if (pageBreaks.includes(child as HTMLElement)) return NO_SECTION;
+    return pageBreaks.filter((pageBreak) => precedes(pageBreak, child)).length;
   }
 
   /** @internal */
   reveal(path: readonly Node[]): void {
-    this.shown = this.#partOf(path[path.indexOf(this) - 1]);
+    // The path runs outwards, so the node before this page is one of its children.
+    const child = path[path.indexOf(this) - 1];
+    this.currentSection = this.#sectionContaining(child);
   }
 
   protected declare(graph: Graph): void {
-    const { name, label, from, where, scoped, scopeNames: around } = this;
+    const { name, from, where, scopeNames } = this;
     if (!name) throw new Error('A page needs a name.');
     if (where && !from) throw new Error('where needs from: the dataset that it is about.');
-    if (scoped || where) graph.scopes.set(this, { name, label: label || name, around });
+
+    const label = this.label || name;
+    if (this.#isScope) graph.scopes.set(this, { name, label, around: scopeNames });
     else graph.scopes.delete(this);
-    graph.filters.declare(
-      this,
+
+    const filter =
       where && from
-        ? plainFilter({
-            id: `page ${name}`,
-            from,
-            where,
-            label: label || name,
-            scopes: [name],
-            fixed: true,
-            anchored: true,
-          })
-        : undefined,
-    );
+        ? plainFilter({ id: this.#filterId, from, where, label, scopes: [name], fixed: true, anchored: true })
+        : undefined;
+    graph.filters.declare(this, filter);
   }
 
   protected withdraw(graph: Graph): void {
@@ -172,21 +165,37 @@ export class AppPage extends DeclaringElement {
   }
 
   protected findings(graph: Graph): Problem[] {
-    return this.where ? graph.filterProblems(`page ${this.name}`) : [];
+    return this.where ? graph.filterProblems(this.#filterId) : [];
+  }
+
+  #renderPagerButton(direction: 'previous' | 'next', targetSection: number, sectionCount: number) {
+    const openSection = () => {
+      this.currentSection = targetSection;
+      this.scrollIntoView();
+    };
+    return html`<button
+      type="button"
+      ?disabled=${targetSection < 0 || targetSection >= sectionCount}
+      @click=${openSection}
+    >
+      ${text(direction)}
+    </button>`;
+  }
+
+  #renderPager() {
+    const count = childrenOf(this, 'break').length + 1;
+    if (count === 1 || this.isPrinting) return nothing;
+
+    const previous = this.#renderPagerButton('previous', this.currentSection - 1, count);
+    const status = html`<span role="status">${text('partOf', { number: this.currentSection + 1, count })}</span>`;
+    const next = this.#renderPagerButton('next', this.currentSection + 1, count);
+    return html`<nav part="pager" aria-label=${text('parts')}>${previous}${status}${next}</nav>`;
   }
 
   protected override render() {
+    // The shell lists this page's label, icon and group.
     tellParent(this);
-    const count = childrenOf(this, 'break').length + 1;
-    const turn = (label: 'previous' | 'next', to: number) =>
-      html`<button
-        type="button"
-        ?disabled=${to < 0 || to >= count}
-        @click=${() => ((this.shown = to), this.scrollIntoView())}
-      >
-        ${text(label)}
-      </button>`;
-    return html`${this.#arrangement.render(renderProblems(this.graph ? this.shownProblems : []))}
-    ${count > 1 && !this.isPrinted ? html`<nav part="pager" aria-label=${text('parts')}>${turn('previous', this.shown - 1)}<span role="status">${text('partOf', { number: this.shown + 1, count })}</span>${turn('next', this.shown + 1)}</nav>` : nothing}`;
+    const problems = this.graph ? this.shownProblems : [];
+    return html`${this.#arrangement.render(renderProblems(problems))} ${this.#renderPager()}`;
   }
 }

@@ -3,8 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { THEME_NAMES } from '../../src/dashboard/themes.ts';
 import { text } from '../../src/i18n/text.ts';
 import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
-import { parseJson, type Json } from '../../src/util/attributes.ts';
-import { safeUrl } from '../../src/util/markup.ts';
+import type { Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
@@ -15,278 +14,291 @@ import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { bringToFront } from '../internal/base/reveal.ts';
 import { openDialog } from '../internal/controls/dialog.ts';
-import { iconNamed } from '../internal/controls/icon-sets.ts';
-import { split } from '../internal/saved-state/stored.ts';
 import { styles } from './app-shell.styles.ts';
-import { colourCode, stylePage } from './page-styles.ts';
-import { entriesOf, renderEntries, titleOf, type Page } from './pages.ts';
+import { parseLinks, renderExternalLink, type Link } from './external-links.ts';
+import { highlightCodeBlocks } from './highlight-code.ts';
+import {
+  renderBreadcrumbs,
+  renderFoldButton,
+  renderPageList,
+  renderPreviousAndNext,
+  type Navigation,
+} from './navigation.ts';
+import { adoptPageStyles } from './page-styles.ts';
+import { duplicateName, pageTitle, type Page } from './pages.ts';
+import { currentRoute, isPageRoute, pageNameInRoute, pageUrl } from './routes.ts';
 import { Search } from './search.ts';
 
-interface Link {
-  label: string;
-  href: string;
-  icon?: string;
+const NARROW_SCREEN = '(width < 760px)';
+const SEARCH_DIALOG_WIDTH = 560;
+const SEARCH_ICON_PATH = 'M10.5 4a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13M15.5 15.5 20 20';
+
+function layoutClasses(isNarrow: boolean, isColumn: boolean): string {
+  if (isNarrow) return 'narrow column';
+  return isColumn ? 'side column' : '';
 }
 
-const NARROW = '(width < 760px)';
-
 /**
- * The frame of a dashboard: its title, a navigation over its `<app-page>` children, a search and a footer. Its other
- * children, such as a filter panel, show with every page. It also styles the plain HTML inside it.
+ * The frame of a dashboard: its title, navigation between its `<app-page>` children, a search and a footer. Its other
+ * children, such as a filter panel, are shown with every page. It also styles the plain HTML inside it.
  *
  * @tag app-shell
- * @slot - The pages, and what they share.
+ * @slot - The pages, and the content that they share.
  * @slot tools - Controls in the bar, such as a snapshot menu.
- * @slot footer - More for the footer.
- * @fires {CustomEvent<{ page: string, label: string }>} page-change - A page is on show, the first one too.
+ * @slot footer - More content for the footer.
+ * @fires {CustomEvent<{ page: string, label: string }>} page-change - A page has opened. It also fires for the first page.
  * @csspart bar - The bar, or the sidebar.
  * @csspart heading - The title.
  * @csspart navigation - The list of pages.
- * @csspart breadcrumbs - The way to the present page.
+ * @csspart breadcrumbs - The path to the current page.
  * @csspart main - The content.
  * @csspart footer - The footer.
- * @csspart dialog - The search.
+ * @csspart dialog - The search dialog.
  * @csspart icon - An icon.
- * @csspart problem - A mistake.
- * @cssprop --cd-page - The background.
- * @cssprop --cd-page-width - The greatest width of the content.
- * @cssprop --cd-bar - The bar's background.
- * @cssprop --cd-bar-text - The bar's text.
+ * @csspart problem - An error or a warning.
+ * @cssprop --cd-page - The background of the page.
+ * @cssprop --cd-page-width - The maximum width of the content.
+ * @cssprop --cd-bar - The background of the bar.
+ * @cssprop --cd-bar-text - The text colour of the bar.
  */
 export class AppShell extends BoardElement {
   static override styles = styles;
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
-  /** The title. */
+  /** The title of the dashboard. */
   @property() heading?: string;
 
-  /** Who made it. */
+  /** The author, who is named in the footer. */
   @property() author?: string;
 
-  /** A line at the foot. */
+  /** A line of text for the footer. */
   @property() footer?: string;
 
-  /** Links to elsewhere, as JSON: `[{"label": "Source", "href": "https://…", "icon": "ph:code"}]`. */
+  /** External links for the bar, as JSON: `[{"label": "Source", "href": "https://…", "icon": "ph:code"}]`. */
   @property() links?: Json<Link[]>;
 
   /** Where the pages are listed. The default is `bar`. */
   @property() navigation?: 'bar' | 'sidebar';
 
-  /** A set of `--cd-*` values. */
+  /** A built-in theme, which is a set of `--cd-*` values. */
   @property({ reflect: true }) theme?: 'clean' | 'modern' | 'academic';
 
-  /** Without one, it follows the page's `color-scheme`. */
+  /** The colour scheme. By default, it follows the page's `color-scheme`. */
   @property({ reflect: true }) scheme?: 'light' | 'dark' | 'auto';
 
-  /** With `false`, there is no search. */
+  /** Set it to `false` to remove the search. */
   @property({ type: Boolean }) search?: boolean;
 
-  /** With `false`, it leaves the address alone, for a host that has a router of its own. */
+  /** Set it to `false` to leave the URL and the document's title alone, in an app that has its own router. */
   @property({ type: Boolean }) routing?: boolean;
 
-  /** The name of the page on show. */
+  /** The name of the current page. */
   @property() page?: string;
 
+  /** On a narrow screen, whether the viewer has unfolded the list of pages. */
   @state() private isUnfolded = false;
-  readonly #arrangement = new Arrangement(
-    this,
-    (node) => !(node as Element).slot && (!this.#pages.includes(node as Page) || node === this.#current),
-  );
-  #listening?: AbortController;
-  #told?: Page;
-  #title?: string;
+
+  readonly #arrangement = new Arrangement(this, (node) => this.#belongsInMain(node));
+  #windowListeners?: AbortController;
+  /** The page of the last `page-change` event. */
+  #announcedPage?: Page;
+  /** The document's title before the title of a page was added to it. */
+  #baseTitle?: string;
 
   get #pages(): Page[] {
     return childrenOf<Page>(this, 'page');
   }
 
-  get #landing(): Page | undefined {
+  get #landingPage(): Page | undefined {
     return this.#pages.find(({ landing }) => landing) ?? this.#pages[0];
   }
 
-  get #current(): Page | undefined {
-    return this.#pages.find(({ name }) => name === this.page) ?? this.#landing;
+  get #currentPage(): Page | undefined {
+    return this.#pages.find(({ name }) => name === this.page) ?? this.#landingPage;
+  }
+
+  /** The external links, or the first error in any of the attributes. */
+  get #options() {
+    this.track();
+    return attempt(() => {
+      oneOf('navigation', this.navigation ?? 'bar', ['bar', 'sidebar']);
+      oneOf('theme', this.theme ?? 'clean', THEME_NAMES);
+      oneOf('scheme', this.scheme ?? 'auto', ['light', 'dark', 'auto']);
+      return { links: parseLinks(this.links) };
+    });
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    stylePage(this);
-    const { signal } = (this.#listening = new AbortController());
-    const follow = () => {
-      const [route] = split(location.hash);
-      if (this.routing !== false && /^(\/|$)/.test(route)) {
-        this.page = attempt(() => decodeURIComponent(route.slice(1))).value || undefined;
-      }
-    };
-    if (split(location.hash)[0]) follow();
-    addEventListener('popstate', follow, { signal });
-    matchMedia(NARROW).addEventListener('change', () => this.requestUpdate(), { signal });
+    adoptPageStyles(this);
+    // Without a route in the URL, the `page` attribute decides which page opens first.
+    if (currentRoute()) this.#followRoute();
+
+    this.#windowListeners = new AbortController();
+    const { signal } = this.#windowListeners;
+    addEventListener('popstate', () => this.#followRoute(), { signal });
+    matchMedia(NARROW_SCREEN).addEventListener('change', () => this.requestUpdate(), { signal });
     addEventListener('click', (event) => this.#closeMenus(event.composedPath()), { signal });
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#listening?.abort();
+    this.#windowListeners?.abort();
   }
 
-  #closeMenus(but: EventTarget[] = []): void {
+  protected enter(): void {}
+
+  protected problems(): Problem[] {
+    const duplicate = duplicateName(this.#pages);
+    const pageProblems = duplicate ? [error(`Two pages are called "${duplicate}". Rename one.`)] : [];
+    return [...problemsOf(this.#options), ...pageProblems];
+  }
+
+  /** @internal */
+  reveal(path: readonly Node[]): void {
+    const page = this.#pages.find((candidate) => path.includes(candidate));
+    if (page) this.#openPage(page);
+  }
+
+  /** The main area shows the current page, and every other child that is not a page and names no slot. */
+  #belongsInMain(node: Node): boolean {
+    if ((node as Element).slot) return false;
+    return !this.#pages.includes(node as Page) || node === this.#currentPage;
+  }
+
+  #followRoute(): void {
+    const route = currentRoute();
+    if (this.routing !== false && isPageRoute(route)) this.page = pageNameInRoute(route);
+  }
+
+  #openPage(page: Page): void {
+    if (page !== this.#currentPage && this.routing !== false) {
+      // The page still opens where the browser refuses to change the history.
+      attempt(() => history.pushState(history.state, '', pageUrl(page)));
+    }
+    this.page = page.name;
+    this.isUnfolded = false;
+    this.#closeMenus();
+  }
+
+  #closeMenus(except: EventTarget[] = []): void {
     for (const menu of this.renderRoot.querySelectorAll<HTMLDetailsElement>('details[name][open]')) {
-      menu.open = but.includes(menu);
+      menu.open = except.includes(menu);
     }
   }
 
-  #onKey({ key, target }: KeyboardEvent): void {
+  #onBarKeyDown({ key, target }: KeyboardEvent): void {
     if (key !== 'Escape') return;
     (target as Element).closest('details[name]')?.querySelector('summary')?.focus();
     this.#closeMenus();
     this.isUnfolded = false;
   }
 
-  /** The address of a page. The board's state stays in it. */
-  #addressOf({ name = '' }: Page): string {
-    const [, parameters] = split(location.hash);
-    return `#/${encodeURIComponent(name)}${parameters.length ? `?${parameters.join('&')}` : ''}`;
-  }
-
-  #open(page: Page): void {
-    if (page !== this.#current && this.routing !== false) {
-      attempt(() => history.pushState(history.state, '', this.#addressOf(page)));
-    }
-    Object.assign(this, { page: page.name, isUnfolded: false });
-    this.#closeMenus();
-  }
-
-  /** @internal */
-  reveal(path: readonly Node[]): void {
-    const page = this.#pages.find((each) => path.includes(each));
-    if (page) this.#open(page);
-  }
-
-  readonly #toTop = () => {
+  #goToContent(): void {
     this.renderRoot.querySelector('main')?.focus({ preventScroll: true });
     if (this.getBoundingClientRect().top < 0) this.scrollIntoView();
-  };
+  }
 
-  #linkTo(page: Page, content: unknown, isListed = false) {
-    const follow = (event: MouseEvent) => {
+  #openSearch(): void {
+    const onChoose = (element: HTMLElement) => {
+      this.renderRoot.querySelector('dialog')?.close();
+      void bringToFront(element);
+    };
+    openDialog(this.renderRoot, text('search'), part(Search, { pages: this.#pages, onChoose }), SEARCH_DIALOG_WIDTH);
+  }
+
+  #renderPageLink(page: Page, content: unknown, isCurrent = false) {
+    const onClick = (event: MouseEvent) => {
+      // With a modifier key, the browser opens the link in a new tab or window.
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      this.#open(page);
-      this.#toTop();
+      this.#openPage(page);
+      this.#goToContent();
     };
-    return html`<a
-      href=${this.#addressOf(page)}
-      aria-current=${isListed && page === this.#current ? 'page' : nothing}
-      @click=${follow}
-      >${content}</a
-    >`;
+    return html`<a href=${pageUrl(page)} aria-current=${isCurrent ? 'page' : nothing} @click=${onClick}>${content}</a>`;
   }
 
-  #search(): void {
-    const found = (element: HTMLElement) => (
-      this.renderRoot.querySelector('dialog')?.close(),
-      void bringToFront(element)
-    );
-    openDialog(this.renderRoot, text('search'), part(Search, { pages: this.#pages, found }), 560);
+  #renderHeading({ landing }: Navigation) {
+    if (!this.heading) return nothing;
+    const content = landing ? this.#renderPageLink(landing, this.heading) : this.heading;
+    return html`<span class="title" part="heading" role="heading" aria-level="1">${content}</span>`;
   }
 
-  get #links() {
-    this.track();
-    return attempt(() => {
-      oneOf('navigation', this.navigation ?? 'bar', ['bar', 'sidebar']);
-      oneOf('theme', this.theme ?? 'clean', THEME_NAMES);
-      oneOf('scheme', this.scheme ?? 'auto', ['light', 'dark', 'auto']);
-      const links = parseJson(this.links, 'links') ?? [];
-      if (!Array.isArray(links) || links.some((link) => !link?.label || !safeUrl(String(link.href ?? '')))) {
-        throw new Error('links must be a list, with a label and an href in each entry.');
-      }
-      return links;
-    });
+  #renderSearchButton() {
+    if (this.search === false) return nothing;
+    const content = html`${drawIcon(SEARCH_ICON_PATH)}<span class="words">${text('search')}</span>`;
+    return html`<button type="button" aria-haspopup="dialog" @click=${this.#openSearch}>${content}</button>`;
   }
 
-  protected enter(): void {}
+  #renderFoldButton({ pages }: Navigation) {
+    if (pages.length < 2) return nothing;
+    return renderFoldButton(text('openMenu'), this.isUnfolded, () => (this.isUnfolded = !this.isUnfolded));
+  }
 
-  protected problems(): Problem[] {
-    const twice = this.#pages.find(
-      ({ name }, index, all) => name && all.findIndex((other) => other.name === name) < index,
-    );
-    return [...problemsOf(this.#links), ...(twice ? [error(`Two pages are called "${twice.name}". Rename one.`)] : [])];
+  #renderBar(navigation: Navigation, isNarrow: boolean) {
+    return html`<header part="bar" @keydown=${this.#onBarKeyDown}>
+      <button class="skip" type="button" @click=${this.#goToContent}>${text('toContent')}</button>
+      ${this.#renderHeading(navigation)} ${renderPageList(navigation, isNarrow && !this.isUnfolded)}
+      <div class="tools">
+        <slot name="tools"></slot>${this.#options.value?.links.map(renderExternalLink)} ${this.#renderSearchButton()}
+        ${this.#renderFoldButton(navigation)}
+      </div>
+    </header>`;
+  }
+
+  #renderContent({ current }: Navigation) {
+    const problems = this.problems();
+    // An unknown page can come from the viewer's URL, so it is shown here but not reported to the board.
+    if (this.page && current && current.name !== this.page) problems.push(warning(text('noPage', { name: this.page })));
+    return this.#arrangement.render(renderProblems(problems));
+  }
+
+  #renderFooter() {
+    const byline = this.author && text('byAuthor', { author: this.author });
+    const lines = [byline, this.footer].map((line) => (line ? html`<span>${line}</span>` : nothing));
+    return html`<footer part="footer">
+      ${lines}<slot name="footer"></slot>
+      <button type="button" @click=${this.#goToContent}>${icon('up')}${text('toTop')}</button>
+    </footer>`;
   }
 
   protected override render() {
-    const pages = this.#pages;
-    const current = this.#current;
-    const landing = this.#landing;
-    const isNarrow = matchMedia(NARROW).matches;
-    const isColumn = isNarrow || this.navigation === 'sidebar';
-    const order = entriesOf(pages).flat();
-    const turn = (label: 'previous' | 'next', page: Page | undefined) =>
-      page ? this.#linkTo(page, html`<small>${text(label)}</small>${titleOf(page)}`) : html`<span></span>`;
-    const at = order.indexOf(current as Page);
-    const isLost = this.page && current && current.name !== this.page;
-    const link = ({ label, href, icon: name }: Link) =>
-      html`<a href=${href} title=${label}
-        >${iconNamed(name)}<span class=${name ? 'words' : nothing}>${label}</span></a
-      >`;
-    return html`<div class="shell ${isNarrow ? 'narrow column' : isColumn ? 'side column' : ''}">
-      <header part="bar" @keydown=${this.#onKey}>
-        <button class="skip" type="button" @click=${this.#toTop}>${text('toContent')}</button>
-        ${this.heading ? html`<span class="title" part="heading" role="heading" aria-level="1">${landing ? this.#linkTo(landing, this.heading) : this.heading}</span>` : nothing}
-        <nav
-          class="pages"
-          part="navigation"
-          aria-label=${text('pages')}
-          ?hidden=${pages.length < 2 || (isNarrow && !this.isUnfolded)}
-        >
-          <ul>
-            ${renderEntries(pages, current, isColumn, (page, content) => this.#linkTo(page, content, true))}
-          </ul>
-        </nav>
-        <div class="tools">
-          <slot name="tools"></slot>${this.#links.value?.map(link)}
-          ${this.search === false ? nothing : html`<button type="button" aria-haspopup="dialog" @click=${this.#search}>${drawIcon('M10.5 4a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13M15.5 15.5 20 20')}<span class="words">${text('search')}</span></button>`}
-          ${pages.length < 2 ? nothing : html`<button class="fold" type="button" aria-label=${text('openMenu')} aria-expanded=${this.isUnfolded} @click=${() => (this.isUnfolded = !this.isUnfolded)}>${drawIcon('M4 7h16M4 12h16M4 17h16')}</button>`}
-        </div>
-      </header>
+    const isNarrow = matchMedia(NARROW_SCREEN).matches;
+    const navigation: Navigation = {
+      pages: this.#pages,
+      current: this.#currentPage,
+      landing: this.#landingPage,
+      isColumn: isNarrow || this.navigation === 'sidebar',
+      renderLink: (page, content, isCurrent) => this.#renderPageLink(page, content, isCurrent),
+    };
+    return html`<div class="shell ${layoutClasses(isNarrow, navigation.isColumn)}">
+      ${this.#renderBar(navigation, isNarrow)}
       <main part="main" tabindex="-1">
-        ${
-          current && landing && current !== landing
-            ? html`<nav part="breadcrumbs" aria-label=${text('breadcrumbs')}>
-                <ol class="crumbs">
-                  <li>${this.#linkTo(landing, titleOf(landing))}</li>
-                  ${current.group ? html`<li>${current.group}</li>` : nothing}
-                  <li aria-current="page">${titleOf(current)}</li>
-                </ol>
-              </nav>`
-            : nothing
-        }
-        ${this.#arrangement.render(renderProblems([...this.problems(), ...(isLost ? [warning(text('noPage', { name: this.page ?? '' }))] : [])]))}
-        ${pages.length > 1 ? html`<nav class="turns" aria-label="${text('previous')}, ${text('next')}">${turn('previous', order[at - 1])}${turn('next', order[at + 1])}</nav>` : nothing}
+        ${renderBreadcrumbs(navigation)} ${this.#renderContent(navigation)} ${renderPreviousAndNext(navigation)}
       </main>
-      <footer part="footer">
-        ${[this.author && text('byAuthor', { author: this.author }), this.footer].map((line) => (line ? html`<span>${line}</span>` : nothing))}<slot
-          name="footer"
-        ></slot>
-        <button type="button" @click=${this.#toTop}>${icon('up')}${text('toTop')}</button>
-      </footer>
+      ${this.#renderFooter()}
     </div>`;
   }
 
   protected override updated(): void {
+    // Slots are assigned manually in this shadow root, so the named ones do not fill themselves.
     for (const slot of this.renderRoot.querySelectorAll<HTMLSlotElement>('slot[name]')) {
-      assign(
-        slot,
-        [...this.children].filter((child) => child.slot === slot.name),
-      );
+      const children = [...this.children].filter((child) => child.slot === slot.name);
+      assign(slot, children);
     }
-    const current = this.#current;
-    colourCode(current ?? this);
-    if (!current || current === this.#told) return;
-    this.#told = current;
-    this.#title ??= document.title || this.heading;
+
+    const page = this.#currentPage;
+    highlightCodeBlocks(page ?? this);
+    if (page && page !== this.#announcedPage) this.#announce(page);
+  }
+
+  #announce(page: Page): void {
+    this.#announcedPage = page;
+    this.#baseTitle ??= document.title || this.heading;
     if (this.routing !== false) {
-      document.title = [current !== this.#landing && titleOf(current), this.#title].filter(Boolean).join(' · ');
+      const prefix = page === this.#landingPage ? '' : pageTitle(page);
+      document.title = [prefix, this.#baseTitle].filter(Boolean).join(' · ');
     }
-    emit(this, 'page-change', { page: current.name ?? '', label: titleOf(current) });
+    emit(this, 'page-change', { page: page.name ?? '', label: pageTitle(page) });
   }
 }

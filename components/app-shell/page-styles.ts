@@ -1,57 +1,65 @@
-// What a shell adds to the document that it lies in: its theme, and the look of the author's own HTML.
+// The styles that a shell adds to the document around it: its theme, and the look of the author's plain HTML.
+// Every selector is wrapped in `:where()`, which has no specificity, so any rule of the page itself wins.
 import { THEME_NAMES, themeCss } from '../../src/dashboard/themes.ts';
-import { tokensOf } from '../../src/util/syntax-tokens.ts';
 import { CODE_COLORS } from '../internal/export/syntax-highlight.ts';
 import { prose } from '../internal/styles/prose.ts';
+import { highlightName } from './highlight-code.ts';
 
-const sheets = new Map<string, CSSStyleSheet>();
+/** The CSS `color-scheme` for each value of the `scheme` attribute. */
+const COLOR_SCHEMES = { light: 'light', dark: 'dark', auto: 'light dark' };
 
-/** A theme is set on the root with no specificity, so a value that the page sets anywhere wins. */
-function rulesFor(tag: string, isDocument: boolean): string {
-  const around = (condition: string) => `:where(${isDocument ? `:root:has(${tag}${condition})` : tag + condition})`;
-  const whole = `:has(> body > ${tag}, > body > * > ${tag})`;
+const sheetsByCss = new Map<string, CSSStyleSheet>();
+
+/** In a document, the theme is set on the root element. In a shadow root, it is set on the shell itself. */
+function themeRules(tag: string, isInDocument: boolean): string[] {
+  const selector = (attribute: string) =>
+    isInDocument ? `:where(:root:has(${tag}[${attribute}]))` : `:where(${tag}[${attribute}])`;
+
+  const themes = THEME_NAMES.map((name) => `${selector(`theme=${name}`)} { ${themeCss(name)} }`);
+  const schemes = Object.entries(COLOR_SCHEMES).map(
+    ([name, scheme]) => `${selector(`scheme=${name}`)} { color-scheme: ${scheme}; }`,
+  );
+  return [...themes, ...schemes];
+}
+
+/** Applies only where the shell is the whole page: a child or a grandchild of the body. */
+function fullPageRule(tag: string): string {
+  const declarations = [
+    'background: var(--cd-page, light-dark(#f6f7f9, #11151c));',
+    // Keeps the target of a scroll clear of the sticky bar.
+    'scroll-padding-top: 72px;',
+    ':where(body) { margin: 0; }',
+  ];
+  return `:where(:root:has(> body > ${tag}, > body > * > ${tag})) { ${declarations.join(' ')} }`;
+}
+
+function contentRules(tag: string): string[] {
   return [
-    ...THEME_NAMES.map((name) => `${around(`[theme=${name}]`)} { ${themeCss(name)} }`),
-    ...Object.entries({ light: 'light', dark: 'dark', auto: 'light dark' }).map(
-      ([name, scheme]) => `${around(`[scheme=${name}]`)} { color-scheme: ${scheme}; }`,
-    ),
-    `:where(:root${whole}) { background: var(--cd-page, light-dark(#f6f7f9, #11151c)); scroll-padding-top: 72px; :where(body) { margin: 0; } }`,
     `:where(${tag}) { ${prose.cssText} }`,
     `:where(${tag} > *, ${tag} > * > *):where(h1, h2, h3, p, pre, blockquote, ul, ol) { margin-block: 0; }`,
     `:where(${tag}) :where([tabindex='-1']:focus) { outline: none; }`,
-    ...Object.entries(CODE_COLORS).map(([kind, color]) => `::highlight(crossdeck-${kind}) { color: ${color}; }`),
-  ].join('\n');
+    ...Object.entries(CODE_COLORS).map(([kind, color]) => `::highlight(${highlightName(kind)}) { color: ${color}; }`),
+  ];
 }
 
-export function stylePage(shell: Element): void {
+function sharedSheet(cssText: string): CSSStyleSheet {
+  let sheet = sheetsByCss.get(cssText);
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(cssText);
+    sheetsByCss.set(cssText, sheet);
+  }
+  return sheet;
+}
+
+/** Adds the styles to the document or shadow root that contains the shell, once. */
+export function adoptPageStyles(shell: Element): void {
   const root = shell.getRootNode() as Document;
-  const rules = rulesFor(shell.localName, root === document);
-  if (!sheets.has(rules)) sheets.set(rules, new CSSStyleSheet()).get(rules)?.replaceSync(rules);
-  const sheet = sheets.get(rules) as CSSStyleSheet;
+  const tag = shell.localName;
+  const rules = [...themeRules(tag, root === document), fullPageRule(tag), ...contentRules(tag)];
+
+  const sheet = sharedSheet(rules.join('\n'));
   if (root.adoptedStyleSheets && !root.adoptedStyleSheets.includes(sheet)) {
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-  }
-}
-
-const coloured = new WeakSet<Node>();
-
-/** Colours each `<code class="language-…">`, and leaves its nodes as the author wrote them. */
-export function colourCode(within: Element): void {
-  for (const { className, firstChild: node, childNodes } of CSS.highlights
-    ? within.querySelectorAll('pre > code[class*=language-]')
-    : []) {
-    if (!(node instanceof Text) || childNodes.length > 1 || coloured.has(node)) continue;
-    coloured.add(node);
-    let at = 0;
-    for (const [{ length }, kind] of tokensOf(node.data, /language-(\S*)/.exec(className)?.[1] ?? '')) {
-      const name = `crossdeck-${kind}`;
-      const range = new StaticRange({
-        startContainer: node,
-        startOffset: at,
-        endContainer: node,
-        endOffset: (at += length),
-      });
-      if (kind) CSS.highlights.set(name, (CSS.highlights.get(name) ?? new Highlight()).add(range));
-    }
   }
 }

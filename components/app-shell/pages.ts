@@ -1,8 +1,4 @@
-import { html, nothing } from 'lit';
-import { icon } from '../internal/base/icons.ts';
-import { iconNamed } from '../internal/controls/icon-sets.ts';
-
-/** What a shell reads of a page. */
+/** The properties of an `<app-page>` that a shell reads. */
 export interface Page extends HTMLElement {
   side?: string;
   name?: string;
@@ -12,43 +8,27 @@ export interface Page extends HTMLElement {
   landing?: boolean;
 }
 
-export const titleOf = ({ label, name }: Page) => label ?? name ?? '';
+/** One item of the navigation: a single page, or all the pages of a group. */
+export type NavigationEntry = Page[];
 
-/** The entries of a navigation, in order: a page, or the pages of a group. Those at the far end come last. */
-export function entriesOf(pages: Page[]): Page[][] {
-  const entries = pages.flatMap((page, index) =>
-    !page.group
-      ? [[page]]
-      : pages.findIndex(({ group }) => group === page.group) === index
-        ? [pages.filter(({ group }) => group === page.group)]
-        : [],
-  );
-  return entries.sort(([a], [b]) => +(a.side === 'end') - +(b.side === 'end'));
+export const pageTitle = ({ label, name }: Page) => label ?? name ?? '';
+
+/** A group takes its side from its first page. */
+export const isAtFarEnd = ([firstPage]: NavigationEntry) => firstPage.side === 'end';
+
+/** The entries in the order of the navigation. A group stands where its first page does, and the far end comes last. */
+export function navigationEntries(pages: Page[]): NavigationEntry[] {
+  const entries: NavigationEntry[] = [];
+  for (const page of pages) {
+    const group = page.group ? entries.find(([firstPage]) => firstPage.group === page.group) : undefined;
+    if (group) group.push(page);
+    else entries.push([page]);
+  }
+  return [...entries.filter((entry) => !isAtFarEnd(entry)), ...entries.filter(isAtFarEnd)];
 }
 
-/** @param linkTo gives the link to a page, with some content */
-export function renderEntries(
-  pages: Page[],
-  current: Page | undefined,
-  areOpen: boolean,
-  linkTo: (page: Page, content: unknown) => unknown,
-) {
-  const link = (page: Page) => linkTo(page, [iconNamed(page.icon), titleOf(page)]);
-  return entriesOf(pages).map(
-    (members) =>
-      html`<li class=${members[0].side === 'end' ? 'end' : nothing}>
-        ${
-          members[0].group
-            ? html`<details name=${areOpen ? nothing : 'menu'} ?open=${areOpen}>
-                <summary class=${members.includes(current as Page) ? 'here' : nothing}>
-                  ${members[0].group}${icon('down')}
-                </summary>
-                <ul>
-                  ${members.map((page) => html`<li>${link(page)}</li>`)}
-                </ul>
-              </details>`
-            : link(members[0])
-        }
-      </li>`,
-  );
+/** The first name that a page shares with an earlier page. */
+export function duplicateName(pages: Page[]): string | undefined {
+  const names = pages.map(({ name }) => name);
+  return names.find((name, index) => name && names.indexOf(name) < index);
 }

@@ -1,60 +1,43 @@
-import { css, html } from 'lit';
+import { html } from 'lit';
 import { property } from 'lit/decorators.js';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { CALLOUTS, calloutStyles, renderCallout } from '../internal/markdown/callout.ts';
-import { controls, theme } from '../internal/styles/theme.ts';
+import { CALLOUT_KINDS, renderCallout } from '../internal/markdown/callout.ts';
+import { styles } from './callout-box.styles.ts';
 
 /**
- * Sets a remark apart.
+ * A coloured box that sets a note, a tip or a warning apart from the text around it.
  *
  * @tag callout-box
- * @slot - The remark.
+ * @slot - The content.
  * @csspart callout - The box.
- * @csspart heading - Its title.
- * @csspart problem - A mistake.
+ * @csspart heading - The title.
+ * @csspart problem - An error message.
  */
 export class CalloutBox extends BoardElement {
-  static override styles = [
-    theme,
-    controls,
-    calloutStyles,
-    css`
-      :host {
-        display: block;
-        font-size: calc(var(--cd-font-size, 13px) * 1.12);
-        line-height: 1.55;
-      }
-      ::slotted(p) {
-        margin-block: 0 !important;
-      }
-    `,
-  ];
+  static override styles = styles;
 
-  /** The default is `note`. */
+  /** Sets the colour, the icon and the default title. The default is `note`. */
   @property() kind?: 'note' | 'tip' | 'warning' | 'caution' | 'important';
 
-  /** Its title. By default, its kind. */
+  /** The title. The default is the name of its kind. */
   @property() heading?: string;
 
-  get #kind() {
+  get #checkedKind() {
     this.track();
-    return attempt(() => oneOf('kind', this.kind ?? 'note', Object.keys(CALLOUTS) as 'note'[]));
+    return attempt(() => oneOf('kind', this.kind ?? 'note', CALLOUT_KINDS));
   }
 
   protected enter(): void {}
 
   protected problems(): Problem[] {
-    return problemsOf(this.#kind);
+    return problemsOf(this.#checkedKind);
   }
 
   protected override render() {
-    return renderCallout(
-      this.#kind.value ?? 'note',
-      this.heading,
-      html`${renderProblems(this.problems())}<slot></slot>`,
-    );
+    const kind = this.#checkedKind.value ?? 'note';
+    return renderCallout(kind, this.heading, html`${renderProblems(this.problems())}<slot></slot>`);
   }
 }

@@ -1,4 +1,4 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Exportable } from '../../src/export/export.ts';
@@ -9,80 +9,91 @@ import { oneOf, suggest } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { controls, surface, theme } from '../internal/styles/theme.ts';
+import { styles } from './code-view.styles.ts';
 
-const panel = lazy(() => import('../internal/export/code-panel.ts'));
+const codePanelModule = lazy(() => import('../internal/export/code-panel.ts'));
+
+function findView(graph: Graph, id: string): Exportable {
+  const elements = graph.reporters.entries().map(([element]) => element);
+  const views = elements.filter((element): element is Exportable => 'subject' in element);
+  const view = views.find((candidate) => candidate.id === id);
+  if (view) return view;
+
+  const knownIds = views.map((candidate) => candidate.id).filter(Boolean);
+  throw new Error(`There is no view with the id "${id}". ${suggest(id, knownIds)}`);
+}
 
 /**
- * The script that gives the figures of a view, of a dataset or of the whole board, in R, SQL or JavaScript. It follows
- * the filters, and can be copied or downloaded.
+ * Shows a script in R, SQL or JavaScript that reproduces the numbers of a view, a dataset or the whole board. The script
+ * follows the filters, and can be copied or downloaded.
  *
  * @tag code-view
  * @csspart card - The box.
- * @csspart heading - Its title.
+ * @csspart heading - The title.
  * @csspart code - The script.
- * @csspart loading - Stands in while the script is made.
- * @csspart problem - A mistake.
+ * @csspart loading - The placeholder that is shown while the script is generated.
+ * @csspart problem - An error message.
  */
 export class CodeView extends BoardElement {
-  static override styles = [
-    theme,
-    controls,
-    surface,
-    css`
-      .surface {
-        --_code: 340px;
-        gap: 6px;
-        padding: 11px 14px 14px;
-      }
-      .heading {
-        font-size: 1.08em;
-        font-weight: 600;
-      }
-    `,
-  ];
+  static override styles = styles;
 
-  /** The id of a view. Without it or `from`, the script is of every view on the board. */
+  /** The id of a view. Without `view` or `from`, the script covers every view on the board. */
   @property() view?: string;
-  /** A dataset, whose kept rows the script gives. */
+
+  /** The name of a dataset. The script returns its filtered rows. */
   @property() from?: string;
-  /** The language that shows at the start: `r`, `sql` or `js`. */
+
+  /** The language that is shown at first: `r`, `sql` or `js`. */
   @property() language?: 'r' | 'sql' | 'js';
+
   /** The title. */
   @property() heading?: string;
 
-  #passed?: string;
+  #lastPassedLanguage?: string;
 
-  #viewOn(graph: Graph): Exportable | undefined {
+  /** Checks the attributes, and returns the view that they name, if any. */
+  #resolveView(graph: Graph): Exportable | undefined {
     this.track();
     if (this.language) oneOf('language', this.language, ['r', 'sql', 'js']);
-    if (!this.view) return void (this.from && graph.catalog.get(this.from));
-    const views = graph.reporters.entries().flatMap(([owner]) => ('subject' in owner ? (owner as Exportable) : []));
-    const found = views.find(({ id }) => id === this.view);
-    if (!found) {
-      throw new Error(
-        `There is no view with the id "${this.view}". ${suggest(this.view, views.map(({ id }) => id).filter(Boolean))}`,
-      );
-    }
-    return found;
+    if (this.view) return findView(graph, this.view);
+
+    // This throws if there is no such dataset.
+    if (this.from) graph.catalog.get(this.from);
+    return undefined;
+  }
+
+  /** The panel gets the language only when the attribute has changed, so that the viewer's choice lasts until then. */
+  #takeLanguageChange(): { language?: CodeView['language'] } {
+    const { language } = this;
+    if (language === this.#lastPassedLanguage) return {};
+    this.#lastPassedLanguage = language;
+    return { language };
   }
 
   protected enter(): void {}
 
   protected problems(graph: Graph): Problem[] {
-    return problemsOf(attempt(() => this.#viewOn(graph)));
+    return problemsOf(attempt(() => this.#resolveView(graph)));
+  }
+
+  #renderBody(heading: string) {
+    const { graph, shownProblems, from } = this;
+    const CodePanel = ifLoaded(codePanelModule)?.CodePanel;
+    if (shownProblems.length) return renderProblems(shownProblems);
+    if (!CodePanel) return nothing;
+
+    const languageChange = this.#takeLanguageChange();
+    if (!graph) return nothing;
+
+    const view = attempt(() => this.#resolveView(graph)).value;
+    return part(CodePanel, { graph, view, from, heading, ...languageChange });
   }
 
   protected override render() {
-    const { graph, shownProblems, from, language } = this;
-    const Panel = ifLoaded(panel)?.CodePanel;
     const heading = this.heading ?? text('code');
-    // The viewer's choice holds until the attribute changes.
-    const start =
-      Panel && !shownProblems.length && this.#passed !== language ? { language: (this.#passed = language) } : {};
     return html`<div class="surface" part="card" role="group" aria-labelledby="heading">
       <div class="heading" id="heading" part="heading">${heading}</div>
-      ${shownProblems.length ? renderProblems(shownProblems) : graph && Panel ? part(Panel, { graph, view: attempt(() => this.#viewOn(graph)).value, from, heading, ...start }) : nothing}
+      ${this.#renderBody(heading)}
     </div>`;
   }
 }

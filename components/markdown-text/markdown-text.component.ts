@@ -1,4 +1,4 @@
-import { css, html } from 'lit';
+import { html } from 'lit';
 import { property } from 'lit/decorators.js';
 import { parseMarkdown } from '../../src/dashboard/markdown.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
@@ -6,36 +6,23 @@ import { BoardElement } from '../internal/base/board-element.ts';
 import { followChildren } from '../internal/base/children.ts';
 import { dedented } from '../internal/base/dedent.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { markdownStyles, renderMarkdown } from '../internal/markdown/markdown.ts';
-import { controls, theme } from '../internal/styles/theme.ts';
+import { renderMarkdown } from '../internal/markdown/markdown.ts';
+import { styles } from './markdown-text.styles.ts';
 
 /**
- * Markdown, from `text` or from its own content. `{{ stat="mean" of="AGE" }}` is a live figure, `:ph:users:` an icon, and
- * a quote that starts with `[!TIP]` a callout. HTML in it shows as text, so the text can come from anyone.
+ * Renders Markdown, from `text` or from its own content. `{{ stat="mean" of="AGE" }}` is a live value, `:ph:users:` is
+ * an icon, and a quote that starts with `[!TIP]` is a callout. HTML is shown as plain text, so untrusted text is safe.
  *
  * @tag markdown-text
- * @csspart figure - A live figure.
+ * @csspart figure - A live value.
  * @csspart callout - A callout.
  * @csspart icon - An icon.
- * @csspart problem - A mistake.
+ * @csspart problem - An error message.
  */
 export class MarkdownText extends BoardElement {
-  static override styles = [
-    theme,
-    controls,
-    markdownStyles,
-    css`
-      :host {
-        display: block;
-        min-width: 0;
-        font-size: calc(var(--cd-font-size, 13px) * 1.12);
-        font-variant-numeric: normal;
-        line-height: 1.55;
-      }
-    `,
-  ];
+  static override styles = styles;
 
-  /** The Markdown. */
+  /** The Markdown. The default is the element's text content. */
   @property() text?: string;
 
   constructor() {

@@ -4,22 +4,21 @@ import { SignalElement } from '../internal/base/board-element.ts';
 import { iconNamed } from '../internal/controls/icon-sets.ts';
 
 /**
- * An icon in the colour and size of the text around it, from a set that `configure({ icons })` has registered or that a
- * build has put into the page. It never makes a request.
+ * An icon in the colour and size of the text around it. It comes from a set that was registered with
+ * `configure({ icons })`, or that a build embedded in the page. It never makes a network request.
  *
  * @tag named-icon
- * @csspart icon - The icon or, for an unknown name, an empty frame whose title says why.
+ * @csspart icon - The icon. For an unknown name, it is an empty frame with a tooltip that explains the problem.
  */
 export class NamedIcon extends SignalElement {
   /** Its Iconify name, such as `ph:users`. */
   @property() name?: string;
 
-  /** What it means, where no text beside it says so. */
+  /** Its accessible name. Set it when no text beside the icon says what it means. */
   @property() label?: string;
 
   protected override render() {
-    return html`<span role=${this.label ? 'img' : nothing} aria-label=${this.label || nothing}
-      >${iconNamed(this.name)}</span
-    >`;
+    const role = this.label ? 'img' : nothing;
+    return html`<span role=${role} aria-label=${this.label || nothing}>${iconNamed(this.name)}</span>`;
   }
 }

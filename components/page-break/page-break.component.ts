@@ -2,7 +2,8 @@ import { css, LitElement } from 'lit';
 import { tellParent } from '../internal/base/children.ts';
 
 /**
- * Starts a new sheet in print. As a child of an `<app-page>`, it also splits that page into parts, shown one at a time.
+ * Starts a new sheet of paper in print. As a child of an `<app-page>`, it also splits that page into sections, which
+ * are shown one at a time.
  *
  * @tag page-break
  */

@@ -1,5 +1,4 @@
-import type { ReactiveElement } from 'lit';
-import { html, nothing } from 'lit';
+import { html, nothing, type ReactiveElement } from 'lit';
 import { property } from 'lit/decorators.js';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { parseJson, type Json } from '../../src/util/attributes.ts';
@@ -10,24 +9,55 @@ import { emit } from '../internal/base/events.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { iconNamed } from '../internal/controls/icon-sets.ts';
 import { styles } from './tab-group.styles.ts';
+import { ancestorAt, isWithin, lastSegment, levelCount, panelPath, resolveOpenPath, tabsAtDepth } from './tab-paths.ts';
 
 const VARIANTS = ['underline', 'pills', 'segmented', 'boxed', 'storyboard'] as const;
-const DEEPEST = 8;
 
-type Panel = { path?: string; label?: string; icon?: string };
+type Variant = (typeof VARIANTS)[number];
 
-const isUnder = (path: string, start: string) => `${path}/`.startsWith(`${start}/`);
+/** The properties of a `<tab-panel>` that its group reads. */
+interface PanelElement extends ReactiveElement {
+  path?: string;
+  label?: string;
+  icon?: string;
+}
+
+interface Panel {
+  path: string;
+  element: PanelElement;
+}
+
+/** What one render works from. */
+interface Tabs {
+  panels: Panel[];
+  openPath: string;
+  variant: Variant;
+  labels?: Map<string, string>;
+  icons?: Map<string, string>;
+}
+
+/** The levels below the first alternate between two variants, so that no level looks like the one above it. */
+function variantAtDepth(firstVariant: Variant, depth: number): Variant {
+  if (depth === 0) return firstVariant;
+  const isOdd = depth % 2 === 1;
+  if (firstVariant === 'segmented') return isOdd ? 'pills' : 'segmented';
+  return isOdd ? 'segmented' : 'pills';
+}
+
+function parseMap(json: Json<Record<string, string>> | undefined, attribute: string): Map<string, string> {
+  return new Map(Object.entries(parseJson(json, attribute) ?? {}));
+}
 
 /**
- * Tabs, nested by the paths of its `<tab-panel>` children, in the order of those.
+ * Shows its `<tab-panel>` children as tabs, in their order. The paths of the panels nest the tabs in levels.
  *
  * @tag tab-group
  * @slot - The `<tab-panel>` elements.
  * @fires {CustomEvent<{ path: string }>} tab-change - The viewer has opened a tab.
  * @csspart tabs - One level of tabs.
  * @csspart tab - A tab.
- * @csspart icon - Its icon.
- * @csspart problem - A mistake.
+ * @csspart icon - The icon of a tab.
+ * @csspart problem - An error message.
  */
 export class TabGroup extends BoardElement {
   static override styles = styles;
@@ -36,73 +66,38 @@ export class TabGroup extends BoardElement {
   /** The look of the first level. The default is `underline`. A `storyboard` has numbered frames, for long labels. */
   @property() variant?: 'underline' | 'pills' | 'segmented' | 'boxed' | 'storyboard';
 
-  /** The path of the open tab. The default is the first. */
+  /** The path of the open tab. By default, the first tab is open. */
   @property() selected?: string;
 
-  /** Labels by path, or by the last part of one, as JSON: `{"demographics": "Who answered"}`. */
+  /** The labels of tabs, by path or by the last segment of a path, as JSON: `{"demographics": "Who answered"}`. */
   @property() labels?: Json<Record<string, string>>;
 
-  /** Icons, in the same way. */
+  /** The Iconify names of the tabs' icons, in the same form as `labels`. */
   @property() icons?: Json<Record<string, string>>;
 
-  /** For each tab that has tabs under it, the path that was last open there. */
-  readonly #last = new Map<string, string>();
-  #open: Element[] = [];
+  /** For each tab that has tabs under it, the path that was last open there. The tab reopens at that path. */
+  readonly #lastOpenPaths = new Map<string, string>();
+  #openPanels: PanelElement[] = [];
 
   constructor() {
     super();
     followChildren(this);
   }
 
-  get #panels(): { path: string; panel: Panel & HTMLElement }[] {
-    return childrenOf<Panel>(this, 'tab').map((panel, index) => ({
-      panel,
-      path:
-        panel.path
-          ?.split('/')
-          .map((part) => part.trim())
-          .filter(Boolean)
-          .slice(0, DEEPEST)
-          .join('/') ||
-        panel.label?.replaceAll('/', '∕') ||
-        String(index + 1),
+  get #panels(): Panel[] {
+    return childrenOf<PanelElement>(this, 'tab').map((element, index) => ({
+      element,
+      path: panelPath(element, index),
     }));
   }
 
   get #options() {
     this.track();
-    const [labels, icons] = (['labels', 'icons'] as const).map(
-      (name) => () => new Map(Object.entries(parseJson(this[name], name) ?? {})),
-    );
     return attempt(() => ({
       variant: oneOf('variant', this.variant ?? 'underline', VARIANTS),
-      labels: labels(),
-      icons: icons(),
+      labels: parseMap(this.labels, 'labels'),
+      icons: parseMap(this.icons, 'icons'),
     }));
-  }
-
-  /** @internal */
-  reveal(nodes: readonly Node[]): void {
-    const found = this.#panels.find(({ panel }) => nodes.includes(panel));
-    if (found) this.#choose(found.path);
-  }
-
-  #choose(start: string): void {
-    const path = this.#last.get(start) ?? this.#panels.find((each) => isUnder(each.path, start))?.path ?? start;
-    if (path === this.selected) return;
-    this.selected = path;
-    emit(this, 'tab-change', { path });
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    const tabs = [...(event.currentTarget as Element).children] as HTMLElement[];
-    const at = tabs.indexOf(event.target as HTMLElement);
-    const ahead = this.matches(':dir(rtl)') ? -1 : 1;
-    const to = { ArrowRight: at + ahead, ArrowLeft: at - ahead, Home: 0, End: -1 }[event.key];
-    if (to === undefined) return;
-    event.preventDefault();
-    tabs.at(to % tabs.length)?.focus();
-    tabs.at(to % tabs.length)?.click();
   }
 
   protected enter(): void {}
@@ -111,50 +106,85 @@ export class TabGroup extends BoardElement {
     return problemsOf(this.#options);
   }
 
+  /** @internal */
+  reveal(nodes: readonly Node[]): void {
+    const panel = this.#panels.find(({ element }) => nodes.includes(element));
+    if (panel) this.#openTab(panel.path);
+  }
+
+  #openTab(tabPath: string): void {
+    const firstPanel = this.#panels.find((panel) => isWithin(panel.path, tabPath));
+    const path = this.#lastOpenPaths.get(tabPath) ?? firstPanel?.path ?? tabPath;
+    if (path === this.selected) return;
+
+    this.selected = path;
+    emit(this, 'tab-change', { path });
+  }
+
+  #rememberOpenPath(openPath: string): void {
+    for (let depth = 0; depth < levelCount(openPath) - 1; depth++) {
+      this.#lastOpenPaths.set(ancestorAt(openPath, depth), openPath);
+    }
+  }
+
+  /** The arrow keys, Home and End open another tab of the same level. The arrows wrap around at the ends. */
+  #onKeyDown(event: KeyboardEvent): void {
+    const tabs = [...(event.currentTarget as Element).children] as HTMLElement[];
+    const index = tabs.indexOf(event.target as HTMLElement);
+    const stepRight = this.matches(':dir(rtl)') ? -1 : 1;
+    const targetIndex = { ArrowRight: index + stepRight, ArrowLeft: index - stepRight, Home: 0, End: -1 }[event.key];
+    if (targetIndex === undefined) return;
+
+    event.preventDefault();
+    const target = tabs.at(targetIndex % tabs.length);
+    target?.focus();
+    target?.click();
+  }
+
+  #renderTab(path: string, depth: number, { panels, openPath, labels, icons }: Tabs) {
+    const element = panels.find((panel) => panel.path === path)?.element;
+    const name = lastSegment(path);
+    const icon = element?.icon ?? icons?.get(path) ?? icons?.get(name);
+    const label = element?.label ?? labels?.get(path) ?? labels?.get(name) ?? name;
+    const isOpen = isWithin(openPath, path);
+
+    return html`<button
+      type="button"
+      role="tab"
+      part="tab"
+      id=${isOpen ? `open-${depth}` : nothing}
+      aria-selected=${isOpen}
+      aria-controls="panel"
+      tabindex=${isOpen ? 0 : -1}
+      @click=${() => this.#openTab(path)}
+    >
+      ${iconNamed(icon)}${label}
+    </button>`;
+  }
+
+  #renderLevel(depth: number, tabs: Tabs) {
+    const paths = tabs.panels.map(({ path }) => path);
+    return html`<div
+      class=${variantAtDepth(tabs.variant, depth)}
+      role="tablist"
+      part="tabs"
+      @keydown=${this.#onKeyDown}
+    >
+      ${tabsAtDepth(paths, tabs.openPath, depth).map((path) => this.#renderTab(path, depth, tabs))}
+    </div>`;
+  }
+
   protected override render() {
     const panels = this.#panels;
+    const paths = panels.map(({ path }) => path);
+    const openPath = resolveOpenPath(paths, this.selected);
+    this.#rememberOpenPath(openPath);
+    // A panel that has tabs under it is shown together with each of them.
+    this.#openPanels = panels.filter(({ path }) => isWithin(openPath, path)).map(({ element }) => element);
+
     const { variant = 'underline', labels, icons } = this.#options.value ?? {};
-    const wanted =
-      panels.find(({ path }) => path === this.selected) ??
-      panels.find(({ path }) => isUnder(path, this.selected ?? '')) ??
-      panels[0];
-    const parts = wanted?.path.split('/') ?? [];
-    const startOf = (path: string, depth: number) =>
-      path
-        .split('/')
-        .slice(0, depth + 1)
-        .join('/');
-    // A panel whose path has tabs under it shows with each of them.
-    const below = panels.find(({ path }) => wanted && path.startsWith(`${wanted.path}/`));
-    const current = below?.path ?? parts.join('/');
-    this.#open = panels.filter(({ path }) => isUnder(current, path)).map(({ panel }) => panel);
-    const levels = (current ? current.split('/') : []).map((_, depth, all) => {
-      if (depth < all.length - 1) this.#last.set(startOf(current, depth), current);
-      const siblings = panels.filter(
-        ({ path }) => path.split('/').length > depth && (!depth || isUnder(path, startOf(current, depth - 1))),
-      );
-      const tab = (path: string) => {
-        const own = panels.find((each) => each.path === path)?.panel;
-        const name = path.split('/').at(-1) as string;
-        const isOpen = isUnder(current, path);
-        return html`<button
-          type="button"
-          role="tab"
-          part="tab"
-          id=${isOpen ? `open-${depth}` : nothing}
-          aria-selected=${isOpen}
-          aria-controls="panel"
-          tabindex=${isOpen ? 0 : -1}
-          @click=${() => this.#choose(path)}
-        >
-          ${iconNamed(own?.icon ?? icons?.get(path) ?? icons?.get(name))}${own?.label ?? labels?.get(path) ?? labels?.get(name) ?? name}
-        </button>`;
-      };
-      const look = !depth ? variant : depth % 2 === +(variant !== 'segmented') ? 'segmented' : 'pills';
-      return html`<div class=${look} role="tablist" part="tabs" @keydown=${this.#onKey}>
-        ${[...new Set(siblings.map(({ path }) => startOf(path, depth)))].map(tab)}
-      </div>`;
-    });
+    const tabs: Tabs = { panels, openPath, variant, labels, icons };
+    const levels = Array.from({ length: levelCount(openPath) }, (_, depth) => this.#renderLevel(depth, tabs));
     return html`${renderProblems(this.problems())}${levels}
       <div
         id="panel"
@@ -166,7 +196,10 @@ export class TabGroup extends BoardElement {
   }
 
   protected override updated(): void {
-    assign(this.renderRoot.querySelector('slot'), this.#open);
-    for (const panel of this.#open as ReactiveElement[]) if (!panel.hasUpdated) panel.requestUpdate();
+    assign(this.renderRoot.querySelector('slot'), this.#openPanels);
+    // A panel puts off its first render until it is opened.
+    for (const panel of this.#openPanels) {
+      if (!panel.hasUpdated) panel.requestUpdate();
+    }
   }
 }

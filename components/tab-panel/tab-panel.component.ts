@@ -1,14 +1,13 @@
-import type { PropertyValues } from 'lit';
-import { LitElement } from 'lit';
+import { LitElement, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
 import { tellParent } from '../internal/base/children.ts';
 
 /**
- * One tab of a `<tab-group>`. Its views ask and draw nothing until it is first opened.
+ * One tab of a `<tab-group>`. Its views run no queries and render nothing until the tab is first opened.
  *
  * @tag tab-panel
- * @slot - The content, laid out as a board's is.
+ * @slot - The content, which is laid out like that of a board.
  */
 export class TabPanel extends LitElement {
   static override styles = containerStyles;
@@ -16,21 +15,24 @@ export class TabPanel extends LitElement {
   /** @internal */
   static readonly kind = 'tab';
 
-  /** Its place among the tabs. `demographics/age` is the tab `age` under the tab `demographics`. The default is its label. */
+  /** Its place among the tabs: `demographics/age` is the tab `age` under the tab `demographics`. The default is its label. */
   @property() path?: string;
 
-  /** What its tab says. The default is the end of its path. */
+  /** The label of its tab. The default is the last segment of its path. */
   @property() label?: string;
 
-  /** An Iconify name. */
+  /** The Iconify name of its tab's icon. */
   @property() icon?: string;
 
   readonly #arrangement = new Arrangement(this);
 
-  /** Its group updates it when it is opened. */
+  /** Puts off the first render until the group opens this panel. The group then assigns it a slot and updates it. */
   protected override shouldUpdate(changed: PropertyValues): boolean {
-    if (changed.size || !this.assignedSlot) tellParent(this);
-    return this.hasUpdated || !!this.assignedSlot || !this.parentElement?.shadowRoot;
+    const isOpen = Boolean(this.assignedSlot);
+    if (changed.size || !isOpen) tellParent(this);
+
+    const isInGroup = Boolean(this.parentElement?.shadowRoot);
+    return this.hasUpdated || isOpen || !isInGroup;
   }
 
   protected override render() {

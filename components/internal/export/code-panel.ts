@@ -1,4 +1,4 @@
-import { css, html, nothing, type PropertyValues } from 'lit';
+import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Graph } from '../../../src/board/graph.ts';
 import {
@@ -9,149 +9,183 @@ import {
   type Exportable,
   type Language,
 } from '../../../src/export/export.ts';
-import { text } from '../../../src/i18n/text.ts';
+import { text, type TextKey } from '../../../src/i18n/text.ts';
 import { attempt, error } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import { documentOf } from '../../../src/state/document.ts';
 import { icon } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
-import { choiceStyles, renderChoice } from '../controls/choice.ts';
+import { styles } from './code-panel.styles.ts';
 import { save } from './download.ts';
-import { highlighted, highlightStyles } from './syntax-highlight.ts';
+import { preferredLanguage, renderLanguageChoice } from './language-choice.ts';
+import { renderHighlightedCode } from './syntax-highlight.ts';
 
-export const LANGUAGES = { r: 'R', sql: 'SQL', js: 'JavaScript' };
+type Script = Export & { language: Language };
 
-/** The language that the viewer last chose, anywhere on the page. */
-export const preferred: { language: Language } = { language: 'r' };
+/** The properties whose change calls for a new script. */
+const SCRIPT_INPUTS = ['graph', 'view', 'from', 'language'];
 
-/** The script of a view, of a dataset or of a whole board, kept current, with ways to take it along. */
+/** Returns whether it worked. The clipboard can be missing, or can refuse. */
+async function writeToClipboard(content: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(content);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Shows the script of a view, of some datasets or of a whole board, with buttons to copy and download it. The script is
+ * generated again whenever the board's state changes, and the old one stays until the new one is ready.
+ */
 export class CodePanel extends PartElement {
   static override kind = 'crossdeck-code';
-  static override sheet = css`
-    ${highlightStyles} ${choiceStyles}
-    .crossdeck-code {
-      display: flex;
-      flex: 1 1 auto;
-      flex-direction: column;
-      gap: 8px;
-      min-height: 0;
-    }
-    .code-tools {
-      display: flex;
-      flex-wrap: wrap;
-      align-items: center;
-      gap: 4px 2px;
-    }
-    .code-tools .choice {
-      margin-inline-end: auto;
-    }
-    .crossdeck-code :is(pre, .skeleton) {
-      flex: 1 1 var(--_code, 560px);
-      min-height: 80px;
-    }
-  `;
+  static override sheet = styles;
 
   @property({ attribute: false }) graph!: Graph;
+  /** The view to export. Without `view` or `from`, the whole board is exported. */
   @property({ attribute: false }) view?: Exportable;
+  /** The datasets whose filtered rows are exported. */
   @property({ attribute: false }) from?: string | readonly string[];
+  /** The scopes whose filters apply to those datasets. */
   @property({ attribute: false }) scope?: readonly string[];
   @property({ attribute: false }) language?: Language;
+  /** Downloads are named after it. */
   @property() heading = '';
-  @state() private shown?: (Export & { language: Language }) | Error;
-  @state() private said = '';
 
-  #stop?: () => void;
-  #latest?: object;
+  @state() private script?: Script | Error;
+  @state() private statusMessage = '';
 
-  #export(isApart = false): Promise<Export> {
-    const { graph, view, from, language = preferred.language } = this;
-    return view
-      ? exportOfView(graph, view, language, isApart)
-      : exportOfBoard(graph, language, { from, scope: this.scope }, isApart);
+  #stopWatching?: () => void;
+  /** Counts the exports that were started, so that a slow one cannot overwrite a later one. */
+  #exportCount = 0;
+
+  get #language(): Language {
+    return this.language ?? preferredLanguage();
   }
 
-  #follow(): void {
-    const { graph, view, language = preferred.language } = this;
-    this.#stop?.();
-    this.#stop = graph.activity.effect(() => {
-      documentOf(graph.state);
-      const owners = view ? [view] : this.from ? [] : graph.reporters.entries().map(([each]) => each);
-      const names = view ? [] : [this.from ?? graph.catalog.names()].flat();
-      const asked = [
-        ...owners.map((owner) => attempt(() => (owner as Partial<Exportable>).subject?.(graph))),
-        ...names.map((name) => attempt(() => graph.keptRows(name, { scopes: this.scope ?? [] }))),
-      ];
-      // An export that waited for a source with no data would keep the board from ever settling.
-      if (asked.some(({ status }) => status === 'pending') || graph.catalog.isLoading || graph.state.history.isHeld) {
-        return;
-      }
-      const mine = (this.#latest = {});
-      const made = untrack(() => this.#export()).then(
-        (found) => ({ ...found, language }),
-        (cause: Error) => cause,
-      );
-      graph.activity.track(made.then((shown) => mine === this.#latest && (this.shown = shown)));
-    });
+  get #fileName(): string {
+    return this.heading || 'script';
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
+    // After a reconnection no property has changed, but the watching must start again.
     this.requestUpdate('graph');
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#stop?.();
+    this.#stopWatching?.();
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (this.isConnected && ['graph', 'view', 'from', 'language'].some((name) => changed.has(name))) this.#follow();
+    if (this.isConnected && SCRIPT_INPUTS.some((name) => changed.has(name))) this.#watchBoard();
   }
 
-  async #copy(code: string): Promise<void> {
-    const isCopied = await navigator.clipboard?.writeText(code).then(
-      () => true,
-      () => false,
+  #watchBoard(): void {
+    const { graph, view } = this;
+    const language = this.#language;
+    this.#stopWatching?.();
+    this.#stopWatching = graph.activity.effect(() => {
+      // This is read only to subscribe to all of the board's state.
+      documentOf(graph.state);
+
+      // An export that waited for a source with no data would keep the board from ever settling.
+      const isPending = this.#buildQueries(graph, view).some(({ status }) => status === 'pending');
+      if (isPending || graph.catalog.isLoading || graph.state.history.isHeld) return;
+
+      this.#generateScript(graph, language);
+    });
+  }
+
+  /** Builds the queries that the script will cover, without running them. That subscribes to what they depend on. */
+  #buildQueries(graph: Graph, view: Exportable | undefined) {
+    const buildViewQuery = (element: Partial<Exportable>) => attempt(() => element.subject?.(graph));
+    if (view) return [buildViewQuery(view)];
+
+    const elements = this.from ? [] : graph.reporters.entries().map(([element]) => element);
+    const datasets = typeof this.from === 'string' ? [this.from] : (this.from ?? graph.catalog.names());
+    return [
+      ...elements.map(buildViewQuery),
+      ...datasets.map((name) => attempt(() => graph.keptRows(name, { scopes: this.scope ?? [] }))),
+    ];
+  }
+
+  #generateScript(graph: Graph, language: Language): void {
+    this.#exportCount++;
+    const exportNumber = this.#exportCount;
+    const result = untrack(() => this.#export()).then(
+      (script) => ({ ...script, language }),
+      (cause: Error) => cause,
     );
+    const showIfLatest = (script: Script | Error) => {
+      if (exportNumber === this.#exportCount) this.script = script;
+    };
+    graph.activity.track(result.then(showIfLatest));
+  }
+
+  /** A script that is saved away from the page needs `absoluteUrls`, because relative paths would break there. */
+  #export(absoluteUrls = false): Promise<Export> {
+    const { graph, view, from, scope } = this;
+    if (view) return exportOfView(graph, view, this.#language, absoluteUrls);
+    return exportOfBoard(graph, this.#language, { from, scope }, absoluteUrls);
+  }
+
+  #chooseLanguage(language: Language): void {
+    this.language = language;
+    this.statusMessage = '';
+  }
+
+  async #copy({ code }: Export): Promise<void> {
+    const isCopied = await writeToClipboard(code);
+    // Once the code is selected, the viewer can copy it by hand.
     if (!isCopied) getSelection()?.selectAllChildren(this.querySelector('code') as Node);
-    this.said = text(isCopied ? 'copied' : 'notCopied');
+    this.statusMessage = text(isCopied ? 'copied' : 'notCopied');
+  }
+
+  #downloadScript({ code, extension }: Export): void {
+    save(new Blob([code], { type: 'text/plain' }), this.#fileName, extension);
+  }
+
+  async #downloadBundle(): Promise<void> {
+    const fileName = this.#fileName;
+    const script = await this.#export(true);
+    save(await bundleOf(script), fileName, 'zip');
+  }
+
+  /** The button is disabled until there is a script. If its action rejects, the error replaces the script. */
+  #renderAction(label: TextKey, action: (script: Export) => unknown) {
+    const script = this.script instanceof Error ? undefined : this.script;
+    const onClick = () => Promise.resolve(action(script as Export)).catch((cause: Error) => (this.script = cause));
+    return html`<button class="link" type="button" ?disabled=${!script} @click=${onClick}>
+      ${label === 'copy' ? nothing : icon('download')}${text(label)}
+    </button>`;
+  }
+
+  #renderScript() {
+    const { script } = this;
+    if (script instanceof Error) return renderProblems([error(script.message)]);
+    if (!script) {
+      return html`<div class="skeleton" part="loading" role="status">
+        <span class="unseen">${text('loading')}</span>
+      </div>`;
+    }
+
+    const code = renderHighlightedCode(script.code, script.language);
+    return html`<pre part="code" tabindex="0" role="group" aria-label=${text('code')}><code>${code}</code></pre>`;
   }
 
   protected override render() {
-    const { shown, language = preferred.language } = this;
-    const ready = shown instanceof Error ? undefined : shown;
-    const name = this.heading || 'script';
-    const action = (label: Parameters<typeof text>[0], act: (found: Export) => unknown) =>
-      html`<button
-        class="link"
-        type="button"
-        ?disabled=${!ready}
-        @click=${() => Promise.resolve(act(ready as Export)).catch((cause: Error) => (this.shown = cause))}
-      >
-        ${label === 'copy' ? nothing : icon('download')}${text(label)}
-      </button>`;
-    const choose = (chosen: Language) => Object.assign(this, { language: (preferred.language = chosen), said: '' });
     return html`<div class="code-tools">
-        ${renderChoice(text('codeLanguage'), LANGUAGES, language, choose)}
-        <span class="muted" role="status">${this.said}</span>
-        ${action('copy', ({ code }) => this.#copy(code))}
-        ${action('downloadScript', ({ code, extension }) => save(new Blob([code], { type: 'text/plain' }), name, extension))}
-        ${action('downloadBundle', async () => save(await bundleOf(await this.#export(true)), name, 'zip'))}
+        ${renderLanguageChoice(this.#language, (language) => this.#chooseLanguage(language))}
+        <span class="muted" role="status">${this.statusMessage}</span>
+        ${this.#renderAction('copy', (script) => this.#copy(script))}
+        ${this.#renderAction('downloadScript', (script) => this.#downloadScript(script))}
+        ${this.#renderAction('downloadBundle', () => this.#downloadBundle())}
       </div>
-      ${
-        shown instanceof Error
-          ? renderProblems([error(shown.message)])
-          : ready
-            ? html`<pre
-                part="code"
-                tabindex="0"
-                role="group"
-                aria-label=${text('code')}
-              ><code>${highlighted(ready.code, ready.language)}</code></pre>`
-            : html`<div class="skeleton" part="loading" role="status">
-                <span class="unseen">${text('loading')}</span>
-              </div>`
-      }`;
+      ${this.#renderScript()}`;
   }
 }

@@ -1,42 +1,64 @@
 import type { Value } from '../../../src/table/types.ts';
 
-/** Text that a spreadsheet would run as a formula gets an apostrophe. Numbers, negative ones too, are left alone. */
-function cellOf(value: Value | Value[] | undefined): string {
+type Cell = Value | Value[] | undefined;
+
+/** Tells spreadsheets that a file is UTF-8. */
+const BYTE_ORDER_MARK = '\uFEFF';
+/** Text that a spreadsheet would run as a formula. The full-width signs count too. */
+const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
+/** A file is built in chunks, so that a large table never becomes one huge string. */
+const ROWS_PER_CHUNK = 10_000;
+const MAX_FILE_NAME_LENGTH = 80;
+/** How long the browser has to start reading a download. */
+const OBJECT_URL_LIFETIME_MS = 60_000;
+
+function csvNumber(value: number): string {
+  if (Number.isFinite(value)) return String(value);
+  return value > 0 ? 'Inf' : '-Inf';
+}
+
+/** Text that looks like a formula gets a leading apostrophe. Numbers, even negative ones, are left alone. */
+function csvField(value: Cell): string {
   if (value == null) return '';
-  if (typeof value === 'number') return Number.isFinite(value) ? String(value) : value > 0 ? 'Inf' : '-Inf';
+  if (typeof value === 'number') return csvNumber(value);
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  const written = Array.isArray(value) ? value.join('; ') : value;
-  return `"${/^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(written) ? "'" : ''}${written.replaceAll('"', '""')}"`;
+
+  const content = Array.isArray(value) ? value.join('; ') : value;
+  const prefix = FORMULA_START.test(content) ? "'" : '';
+  return `"${prefix}${content.replaceAll('"', '""')}"`;
 }
 
-/** A CSV file, with the mark by which spreadsheets know UTF-8. All text is quoted, so `"NA"` and `"007"` stay text. */
+const csvLine = (fields: string[]) => `${fields.join(',')}\r\n`;
+
+/** Builds a CSV file. All text is quoted, so that `"NA"` and `"007"` stay text. */
 export function csvOf(
-  names: readonly string[],
-  length: number,
-  valueAt: (row: number, column: number) => Value | Value[] | undefined,
+  columnNames: readonly string[],
+  rowCount: number,
+  valueAt: (row: number, column: number) => Cell,
 ): Blob {
-  const parts: BlobPart[] = [`\uFEFF${names.map(cellOf).join(',')}\r\n`];
-  for (let start = 0; start < length; start += 10_000) {
+  const chunks: BlobPart[] = [BYTE_ORDER_MARK + csvLine(columnNames.map(csvField))];
+  for (let start = 0; start < rowCount; start += ROWS_PER_CHUNK) {
+    const end = Math.min(rowCount, start + ROWS_PER_CHUNK);
     let lines = '';
-    for (let row = start; row < Math.min(length, start + 10_000); row++) {
-      lines += `${names.map((_, column) => cellOf(valueAt(row, column))).join(',')}\r\n`;
+    for (let row = start; row < end; row++) {
+      lines += csvLine(columnNames.map((_, column) => csvField(valueAt(row, column))));
     }
-    parts.push(new Blob([lines]));
+    chunks.push(new Blob([lines]));
   }
-  return new Blob(parts, { type: 'text/csv;charset=utf-8' });
+  return new Blob(chunks, { type: 'text/csv;charset=utf-8' });
 }
 
-/** Hands a file to the viewer, named after a heading. */
+/** "Age by arm (%)" becomes `age-by-arm`. */
+function fileNameFrom(heading: string): string {
+  const slug = heading.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
+  return slug.slice(0, MAX_FILE_NAME_LENGTH).toLowerCase() || 'data';
+}
+
+/** Has the browser download a file, which is named after a heading. */
 export function save(file: Blob, heading: string, extension: string): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(file);
-  link.download = `${
-    heading
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, '')
-      .slice(0, 80)
-      .toLowerCase() || 'data'
-  }.${extension}`;
+  link.download = `${fileNameFrom(heading)}.${extension}`;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), OBJECT_URL_LIFETIME_MS);
 }

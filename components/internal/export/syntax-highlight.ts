@@ -1,6 +1,7 @@
 import { css, html, unsafeCSS } from 'lit';
 import { tokensOf } from '../../../src/util/syntax-tokens.ts';
 
+/** The colour of each kind of token. */
 export const CODE_COLORS = {
   comment: 'var(--_muted)',
   text: 'light-dark(#0a6b52, #6fd6b6)',
@@ -9,7 +10,7 @@ export const CODE_COLORS = {
   number: 'light-dark(#9c3d0c, #f5ab80)',
 };
 
-const colors = unsafeCSS(
+const tokenColorRules = unsafeCSS(
   Object.entries(CODE_COLORS)
     .map(([kind, color]) => `pre .${kind} { color: ${color}; }`)
     .join(''),
@@ -32,8 +33,10 @@ export const highlightStyles = css`
     direction: ltr;
     text-align: left;
   }
-  ${colors}
+  ${tokenColorRules}
 `;
 
-export const highlighted = (code: string, language: string) =>
-  tokensOf(code, language).map(([text, kind]) => (kind ? html`<span class=${kind}>${text}</span>` : text));
+/** Renders code with a `<span>` around each coloured token. It goes inside a `<pre>` that has `highlightStyles`. */
+export function renderHighlightedCode(code: string, language: string) {
+  return tokensOf(code, language).map(([token, kind]) => (kind ? html`<span class=${kind}>${token}</span>` : token));
+}

@@ -1,215 +1,141 @@
-// Markdown goes from its tokens straight to elements. No text ever becomes markup, so HTML in it shows as it is written.
-import { css, html, nothing } from 'lit';
-import { property } from 'lit/decorators.js';
-import { Directive, directive } from 'lit/directive.js';
-import type { Graph } from '../../../src/board/graph.ts';
-import { liveValueOptions, type Token } from '../../../src/dashboard/markdown.ts';
-import { text } from '../../../src/i18n/text.ts';
-import type { LiveQuery } from '../../../src/reactive/live-query.ts';
-import { attempt, problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
+// Renders Markdown tokens straight to elements. No text is ever parsed as markup, so HTML in it is shown as written.
+import { html, nothing } from 'lit';
+import type { Token } from '../../../src/dashboard/markdown.ts';
 import { safeUrl } from '../../../src/util/markup.ts';
-import type { SingleValue } from '../../../src/views/single-value.ts';
-import { makePart } from '../base/part-element.ts';
-import { SingleValueElement } from '../base/single-value-element.ts';
 import { iconNamed } from '../controls/icon-sets.ts';
-import { highlighted, highlightStyles } from '../export/syntax-highlight.ts';
-import { prose } from '../styles/prose.ts';
-import { CALLOUTS, calloutStyles, renderCallout } from './callout.ts';
+import { renderHighlightedCode } from '../export/syntax-highlight.ts';
+import { isCalloutKind, renderCallout } from './callout.ts';
+import { decodeEntities } from './entities.ts';
+import { liveValue } from './live-value.ts';
 
-export const markdownStyles = css`
-  .prose {
-    ${prose}
-  }
-  .prose > :first-child,
-  .callout-head + * {
-    margin-top: 0;
-  }
-  .prose > :last-child {
-    margin-bottom: 0;
-  }
-  .prose .callout,
-  .prose pre,
-  .wide {
-    margin-block: 0.7em;
-  }
-  .prose pre code {
-    font: inherit;
-  }
-  .wide {
-    overflow-x: auto;
-  }
-  ${calloutStyles} ${highlightStyles}
-`;
+type TokenOfType<Type extends Token['type']> = Extract<Token, { type: Type }>;
 
-/** A figure in running text. */
-class InlineFigure extends SingleValueElement {
-  static kind = 'crossdeck-figure';
-  static override styles = css`
-    :host {
-      font-weight: 600;
-      font-variant-numeric: tabular-nums;
-    }
-    .problem {
-      color: var(--_error);
-      font-weight: 400;
-    }
-  `;
+/** The start of a quote that is a callout, such as `[!TIP]`. */
+const CALLOUT_MARKER = /^\[!(\w+)\]\s*/;
 
-  /** What stands between its braces. */
-  @property() written = '';
-  #live?: LiveQuery<SingleValue>;
+/** Levels 5 and 6 are rendered as level 4. */
+function renderHeading(level: number, content: unknown) {
+  if (level === 1) return html`<h1>${content}</h1>`;
+  if (level === 2) return html`<h2>${content}</h2>`;
+  if (level === 3) return html`<h3>${content}</h3>`;
+  return html`<h4>${content}</h4>`;
+}
 
-  protected override ownOptions(): Record<string, unknown> {
-    this.track();
-    return liveValueOptions(this.written);
+function renderLink({ href, title, tokens }: TokenOfType<'link'>, boardId?: string) {
+  const url = safeUrl(decodeEntities(href));
+  return html`<a href=${url ?? nothing} title=${title ?? nothing}>${renderTokens(tokens, boardId)}</a>`;
+}
+
+function renderImage({ href, title, text }: TokenOfType<'image'>) {
+  const url = safeUrl(decodeEntities(href), true);
+  return html`<img src=${url ?? nothing} alt=${text} title=${title ?? nothing} />`;
+}
+
+function renderList(list: TokenOfType<'list'>, boardId?: string) {
+  const items = list.items.map((item) => html`<li>${renderTokens(item.tokens, boardId)}</li>`);
+  if (list.ordered) {
+    return html`<ol start=${list.start}>
+      ${items}
+    </ol>`;
   }
+  return html`<ul>
+    ${items}
+  </ul>`;
+}
 
-  protected enter(graph: Graph): void {
-    this.#live = this.live(graph, () => this.valueQuery(graph));
-  }
+function renderQuoteOrCallout(quote: TokenOfType<'blockquote'>, boardId?: string) {
+  const [firstBlock, ...otherBlocks] = quote.tokens;
+  const firstParagraph = firstBlock?.type === 'paragraph' ? firstBlock.tokens : undefined;
+  const [firstToken, ...otherTokens] = firstParagraph ?? [];
+  const [marker = '', name = ''] = CALLOUT_MARKER.exec(firstToken?.raw ?? '') ?? [];
 
-  protected problems(): Problem[] {
-    return this.#live ? problemsOf(this.#live.state) : [];
-  }
+  const kind = name.toLowerCase();
+  if (!isCalloutKind(kind)) return html`<blockquote>${renderTokens(quote.tokens, boardId)}</blockquote>`;
 
-  protected override render() {
-    const state = this.graph && this.#live?.state;
-    const message = state?.status === 'upstream' ? state.message : this.shownProblems[0]?.message;
-    if (message) return html`<span class="problem" role="alert">[${message}]</span>`;
-    return state?.last
-      ? state.last.statistic.write(state.last.value)
-      : html`<span role="img" aria-label=${text('loading')}>…</span>`;
+  const textAfterMarker = decodeEntities(firstToken.raw.slice(marker.length));
+  const paragraph = html`<p>${textAfterMarker}${renderTokens(otherTokens, boardId)}</p>`;
+  return renderCallout(kind, undefined, [paragraph, renderTokens(otherBlocks, boardId)]);
+}
+
+function renderTable(table: TokenOfType<'table'>, boardId?: string) {
+  type Cell = (typeof table.header)[number];
+  const alignment = (column: number) => `text-align: ${table.align[column] ?? 'start'}`;
+  const renderHeaderCell = (cell: Cell, column: number) =>
+    html`<th .style=${alignment(column)}>${renderTokens(cell.tokens, boardId)}</th>`;
+  const renderCell = (cell: Cell, column: number) =>
+    html`<td .style=${alignment(column)}>${renderTokens(cell.tokens, boardId)}</td>`;
+  const renderRow = (cells: Cell[]) =>
+    html`<tr>
+      ${cells.map(renderCell)}
+    </tr>`;
+
+  return html`<div class="wide" tabindex="0">
+    <table>
+      <thead>
+        <tr>
+          ${table.header.map(renderHeaderCell)}
+        </tr>
+      </thead>
+      <tbody>
+        ${table.rows.map(renderRow)}
+      </tbody>
+    </table>
+  </div>`;
+}
+
+function renderToken(token: Token, boardId?: string): unknown {
+  switch (token.type) {
+    case 'heading':
+      return renderHeading(token.depth, renderTokens(token.tokens, boardId));
+    case 'paragraph':
+      return html`<p>${renderTokens(token.tokens, boardId)}</p>`;
+    case 'strong':
+      return html`<strong>${renderTokens(token.tokens, boardId)}</strong>`;
+    case 'em':
+      return html`<em>${renderTokens(token.tokens, boardId)}</em>`;
+    case 'del':
+      return html`<del>${renderTokens(token.tokens, boardId)}</del>`;
+    case 'br':
+      return html`<br />`;
+    case 'hr':
+      return html`<hr />`;
+    case 'codespan':
+      return html`<code>${token.text}</code>`;
+    case 'code':
+      return html`<pre tabindex="0"><code>${renderHighlightedCode(token.text, token.lang ?? '')}</code></pre>`;
+    case 'link':
+      return renderLink(token, boardId);
+    case 'image':
+      return renderImage(token);
+    case 'list':
+      return renderList(token, boardId);
+    case 'checkbox':
+      return token.checked ? '☑ ' : '☐ ';
+    case 'blockquote':
+      return renderQuoteOrCallout(token, boardId);
+    case 'table':
+      return renderTable(token, boardId);
+    case 'figure':
+      return liveValue(token.text, boardId);
+    case 'icon':
+      return iconNamed(token.text);
+    case 'html':
+      return token.block ? html`<p>${token.text}</p>` : token.text;
+    case 'text':
+      return 'tokens' in token ? renderTokens(token.tokens, boardId) : decodeEntities(token.text);
+    case 'escape':
+      return token.text;
+    default:
+      return nothing;
   }
 }
 
-const figure = directive(
-  class extends Directive {
-    readonly #element = makePart(InlineFigure, { part: 'figure' } as never);
-    render(written: string, board?: string) {
-      return Object.assign(this.#element, { written, board });
-    }
-  },
-);
+/** The parser types nested tokens more loosely than `Token`, hence the cast. */
+function renderTokens(tokens: readonly unknown[] = [], boardId?: string): unknown[] {
+  return (tokens as Token[]).map((token) => renderToken(token, boardId));
+}
 
-const ENTITIES: Record<string, string> = {
-  amp: '&',
-  lt: '<',
-  gt: '>',
-  quot: '"',
-  apos: "'",
-  nbsp: '\u00a0',
-  ndash: '–',
-  mdash: '—',
-  hellip: '…',
-  copy: '©',
-  times: '×',
-  plusmn: '±',
-  le: '≤',
-  ge: '≥',
-};
-const decoded = (written: string) =>
-  written.replace(/&(#x[\da-f]+|#\d+|\w+);/gi, (whole, name: string) =>
-    name[0] === '#'
-      ? (attempt(() => String.fromCodePoint(Number(`0${name.slice(1)}`))).value ?? whole)
-      : Object.hasOwn(ENTITIES, name)
-        ? ENTITIES[name]
-        : whole,
-  );
-
-const HEADINGS = [
-  (inner: unknown) => html`<h1>${inner}</h1>`,
-  (inner: unknown) => html`<h2>${inner}</h2>`,
-  (inner: unknown) => html`<h3>${inner}</h3>`,
-  (inner: unknown) => html`<h4>${inner}</h4>`,
-];
-
-/** @param board the id of the board of its figures, where they lie outside it */
-export function renderMarkdown(tokens: readonly Token[], board?: string): unknown {
-  const all = (list: readonly unknown[] = []) => (list as Token[]).map(one);
-  function one(token: Token): unknown {
-    const inner = 'tokens' in token ? all(token.tokens) : undefined;
-    switch (token.type) {
-      case 'heading':
-        return HEADINGS[Math.min(token.depth, HEADINGS.length) - 1](inner);
-      case 'paragraph':
-        return html`<p>${inner}</p>`;
-      case 'strong':
-        return html`<strong>${inner}</strong>`;
-      case 'em':
-        return html`<em>${inner}</em>`;
-      case 'del':
-        return html`<del>${inner}</del>`;
-      case 'br':
-        return html`<br />`;
-      case 'hr':
-        return html`<hr />`;
-      case 'codespan':
-        return html`<code>${token.text}</code>`;
-      case 'code':
-        return html`<pre tabindex="0"><code>${highlighted(token.text, token.lang ?? '')}</code></pre>`;
-      case 'link':
-        return html`<a href=${safeUrl(decoded(token.href)) ?? nothing} title=${token.title ?? nothing}>${inner}</a>`;
-      case 'image':
-        return html`<img
-          src=${safeUrl(decoded(token.href), true) ?? nothing}
-          alt=${token.text}
-          title=${token.title ?? nothing}
-        />`;
-      case 'list': {
-        const items = token.items.map((item) => html`<li>${all(item.tokens)}</li>`);
-        return token.ordered
-          ? html`<ol start=${token.start}>
-              ${items}
-            </ol>`
-          : html`<ul>
-              ${items}
-            </ul>`;
-      }
-      case 'checkbox':
-        return token.checked ? '☑ ' : '☐ ';
-      case 'blockquote': {
-        const [first, ...rest] = token.tokens;
-        const [lead, ...words] = (first?.type === 'paragraph' && first.tokens) || [];
-        const [marker = '', kind = ''] = /^\[!(\w+)\]\s*/.exec(lead?.raw ?? '') ?? [];
-        if (!Object.hasOwn(CALLOUTS, kind.toLowerCase())) return html`<blockquote>${inner}</blockquote>`;
-        return renderCallout(kind.toLowerCase() as 'note', undefined, [
-          html`<p>${decoded(lead.raw.slice(marker.length))}${all(words)}</p>`,
-          all(rest),
-        ]);
-      }
-      case 'table': {
-        const side = (column: number) => `text-align: ${token.align[column] ?? 'start'}`;
-        return html`<div class="wide" tabindex="0">
-          <table>
-            <thead>
-              <tr>
-                ${token.header.map((cell, column) => html`<th .style=${side(column)}>${all(cell.tokens)}</th>`)}
-              </tr>
-            </thead>
-            <tbody>
-              ${token.rows.map(
-                (row) =>
-                  html`<tr>
-                    ${row.map((cell, column) => html`<td .style=${side(column)}>${all(cell.tokens)}</td>`)}
-                  </tr>`,
-              )}
-            </tbody>
-          </table>
-        </div>`;
-      }
-      case 'figure':
-        return figure(token.text, board);
-      case 'icon':
-        return iconNamed(token.text);
-      case 'html':
-        return token.block ? html`<p>${token.text}</p>` : token.text;
-      case 'text':
-        return inner ?? decoded(token.text);
-      case 'escape':
-        return token.text;
-      default:
-        return nothing;
-    }
-  }
-  return html`<div class="prose">${all(tokens)}</div>`;
+/** @param boardId the id of the board that live values query, for text that lies outside that board */
+export function renderMarkdown(tokens: readonly Token[], boardId?: string): unknown {
+  return html`<div class="prose">${renderTokens(tokens, boardId)}</div>`;
 }

@@ -1,0 +1,67 @@
+import { css, html } from 'lit';
+import { property } from 'lit/decorators.js';
+import { Directive, directive } from 'lit/directive.js';
+import type { Graph } from '../../../src/board/graph.ts';
+import { liveValueOptions } from '../../../src/dashboard/markdown.ts';
+import { text } from '../../../src/i18n/text.ts';
+import type { LiveQuery } from '../../../src/reactive/live-query.ts';
+import { problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
+import type { SingleValue } from '../../../src/views/single-value.ts';
+import { makePart } from '../base/part-element.ts';
+import { SingleValueElement } from '../base/single-value-element.ts';
+
+/** A statistic in running text, such as `{{ stat="mean" of="AGE" }}`. It follows the filters as a value box does. */
+class LiveValue extends SingleValueElement {
+  static kind = 'crossdeck-figure';
+  static override styles = css`
+    :host {
+      font-weight: 600;
+      font-variant-numeric: tabular-nums;
+    }
+    .problem {
+      color: var(--_error);
+      font-weight: 400;
+    }
+  `;
+
+  /** The text between the braces. */
+  @property() optionsText = '';
+
+  #query?: LiveQuery<SingleValue>;
+
+  protected override ownOptions(): Record<string, unknown> {
+    this.track();
+    return liveValueOptions(this.optionsText);
+  }
+
+  protected enter(graph: Graph): void {
+    this.#query = this.live(graph, () => this.valueQuery(graph));
+  }
+
+  protected problems(): Problem[] {
+    return this.#query ? problemsOf(this.#query.state) : [];
+  }
+
+  protected override render() {
+    const state = this.graph && this.#query?.state;
+    const message = state?.status === 'upstream' ? state.message : this.shownProblems[0]?.message;
+    if (message) return html`<span class="problem" role="alert">[${message}]</span>`;
+
+    const result = state?.last;
+    if (!result) return html`<span role="img" aria-label=${text('loading')}>…</span>`;
+    return result.statistic.write(result.value);
+  }
+}
+
+/** Keeps one element from render to render, and with it the running query. */
+class LiveValueDirective extends Directive {
+  readonly #element = makePart(LiveValue, { part: 'figure' } as never);
+
+  render(optionsText: string, boardId?: string) {
+    this.#element.optionsText = optionsText;
+    this.#element.board = boardId;
+    return this.#element;
+  }
+}
+
+export const liveValue = directive(LiveValueDirective);
