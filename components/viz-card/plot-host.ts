@@ -22,6 +22,5 @@ export interface PlotHost {
   fail(error: unknown): void;
   /** Renders a layer of a chart without axes. The card supplies it, so that other charts need not load its code. */
   renderFigure?(scene: Scene, layer: Layer): unknown;
-  curves?: unknown;
   renderer?: ExternalRenderer;
 }

@@ -22,6 +22,7 @@ export type { PlotHost };
 const MAX_PIXEL_RATIO = 2;
 
 const isTrendLayer = (layer: Layer) => layer.kind === 'paths' && layer.look === 'trend';
+const hasPoints = ({ layers }: Panel) => layers.some(({ kind }) => kind === 'points');
 
 /**
  * Draws one panel of a chart model, at whatever size CSS gives the element.
@@ -158,7 +159,9 @@ export class Plot extends PartElement {
     const axes = this.#axesFor(scene, chart.x, chart.y);
     this.projection = axes;
     const mapper = new PixelMapper(scene, axes);
-    const layers = panel.layers.map((layer) => (isTrendLayer(layer) ? nothing : renderLayer(mapper, layer)));
+    const layers = panel.layers.map((layer) =>
+      isTrendLayer(layer) && hasPoints(panel) ? nothing : renderLayer(mapper, layer),
+    );
     return [axes.drawing, layers];
   }
 
@@ -201,7 +204,7 @@ export class Plot extends PartElement {
   /** Trend lines must lie over the points, so they get an SVG of their own after the canvas. */
   #renderCanvasAndTrends(scene: Scene) {
     const { layers } = scene.panel;
-    if (!this.projection || !layers.some(({ kind }) => kind === 'points')) return nothing;
+    if (!this.projection || !hasPoints(scene.panel)) return nothing;
     const mapper = new PixelMapper(scene, this.projection);
     const trends = layers.filter(isTrendLayer).map((layer) => renderLayer(mapper, layer));
     return html`<canvas></canvas

@@ -75,6 +75,21 @@ for (const [kind, shape] of Object.entries(SHAPES)) {
   });
 }
 
+defineChartType('stems', {
+  needs: ['y'],
+  ask: ({ view }) => view.distinct(),
+  draw: (table) => ({
+    heading: '',
+    x: { title: '', domain: [0, 4] },
+    y: { title: '', labels: table.values('y') },
+    layers: [
+      { kind: 'lines', marks: [{ label: '', xs: [0, 2], ys: [0.5, 0.5], color: 'teal' }] },
+      { kind: 'bars', marks: [{ label: 'Bar', x0: 3, x1: 4, y0: 0.25, y1: 0.75 }] },
+      { kind: 'dots', marks: [{ label: 'Dot', x: 2, y: 0.5 }] },
+    ],
+  }),
+});
+
 for (const renderer of ['d3', 'highcharts']) {
   describe(`a third party's chart type, on ${renderer}`, () => {
     const strip = `type="strip" renderer="${renderer}" y="sex"`;
@@ -101,6 +116,14 @@ for (const renderer of ['d3', 'highcharts']) {
       expect(await names()).to.equal('Cy');
       await brush(plots()[1], 0.55, 0.99);
       expect(await names()).to.equal('Ed Flo Gus Hal');
+    });
+
+    it('draws guides, bars and dots at the same height in a category of y', async () => {
+      await mountCard(`type="stems" renderer="${renderer}" y="sex"`);
+      const [guide] = all('#v', 'path[stroke=teal]');
+      const [, height] = placeIn(control('#v', 'Dot', '.panels'));
+      expect(placeIn(guide)[1]).to.be.closeTo(height, 1);
+      expect(placeIn(control('#v', 'Bar', '.panels'))[1]).to.be.closeTo(height, 1);
     });
 
     for (const kind of Object.keys(SHAPES)) {

@@ -50,7 +50,7 @@ function rangePoint(scene: Scene, bar: Bar, start: number, end: number) {
     return value > 0 ? max : min;
   };
   const [low, high] = [finite(start), finite(end)].sort((a, b) => a - b);
-  return { x: centerX(scene, bar), low, high };
+  return { x: centerX(scene, bar), low: toHighchartsPosition(y, low), high: toHighchartsPosition(y, high) };
 }
 
 /** Half a pixel on each side of a bar, as the share of its width that Highcharts expects. */
@@ -156,8 +156,11 @@ function sampleOutliers(outliers: readonly number[]): number[] {
 }
 
 export function pathSeries(scene: Scene, { marks, look }: LayerOf<'paths'>): Options[] {
-  // The plot draws trend lines itself, because they lie over its canvas.
-  if (look === 'trend') return [];
+  if (look === 'trend') {
+    // The plot itself draws those that lie over its canvas of points.
+    if (scene.panel.layers.some(({ kind }) => kind === 'points')) return [];
+    return marks.map((path) => ({ ...curveSeries(scene, path, look, basePaint(scene, path)), className: 'over' }));
+  }
 
   const series = marks.map((path) => ({
     ...curveSeries(scene, path, look, basePaint(scene, path)),
@@ -174,7 +177,8 @@ export function pathSeries(scene: Scene, { marks, look }: LayerOf<'paths'>): Opt
 function curveSeries(scene: Scene, curve: Curve, look: LayerOf<'paths'>['look'], color: string): Options {
   const { at: positions, ends, starts } = curve;
   const toX = (position: number) => toHighchartsPosition(scene.chart.x, position);
-  const edge = () => positions.map((x, index) => [toX(x), ends[index]]);
+  const toY = (position: number) => toHighchartsPosition(scene.chart.y, position);
+  const edge = () => positions.map((x, index) => [toX(x), toY(ends[index])]);
   const translucent = (percent: number) => `color-mix(in srgb, ${color} ${percent}%, transparent)`;
   const common = { color, marker: { enabled: false } };
 
@@ -186,7 +190,7 @@ function curveSeries(scene: Scene, curve: Curve, look: LayerOf<'paths'>['look'],
     const side = (xs: readonly number[]) => xs.map((x, index) => [toX(x), positions[index]]);
     return { ...common, type: 'polygon', opacity: 0.88, data: [...side(ends), ...side(starts).reverse()] };
   }
-  const data = positions.map((x, index) => [toX(x), starts[index], ends[index]]);
+  const data = positions.map((x, index) => [toX(x), toY(starts[index]), toY(ends[index])]);
   return { ...common, type: 'arearange', fillColor: translucent(88), lineWidth: 0, data };
 }
 

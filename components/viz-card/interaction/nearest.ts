@@ -28,7 +28,7 @@ export function nearestMark(
   for (const layer of layers) {
     if (layer.kind === 'points') return nearestPoint(layer, projection, pointer);
     if (layer.kind === 'bars') return nearestBar(layer.marks, projection, alongAxes);
-    if (layer.kind === 'dots') return nearestDot(layer.marks, projection, alongAxes);
+    if (layer.kind === 'dots') return nearestDot(layer.marks, projection, alongAxes, flipped);
   }
   return undefined;
 }
@@ -74,10 +74,11 @@ function nearestBar(bars: readonly Bar[], { x, y }: Projection, pointer: Pixel):
   return mark && { mark };
 }
 
-function nearestDot(dots: readonly Dot[], { x, y }: Projection, pointer: Pixel): Hit | undefined {
+function nearestDot(dots: readonly Dot[], { x, y }: Projection, pointer: Pixel, flipped: boolean): Hit | undefined {
   const distanceTo = (dot: Dot) => Math.abs(x(dot.x) - pointer.x) * X_DISTANCE_WEIGHT + Math.abs(y(dot.y) - pointer.y);
   const mark = minBy(dots, distanceTo);
-  return mark && { mark, center: { x: x(mark.x), y: y(mark.y) } };
+  if (!mark) return undefined;
+  return { mark, center: flipped ? { x: y(mark.y), y: x(mark.x) } : { x: x(mark.x), y: y(mark.y) } };
 }
 
 /** The first item with the lowest score. */

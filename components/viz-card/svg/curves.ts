@@ -1,1 +1,0 @@
-export { markStyles } from './marks.styles.ts';
