@@ -85,8 +85,9 @@ const PARTS = {
       for (const [key, measure] of Object.entries({ load: 'CSV to first drawing', drag: 'Drag step', jump: 'Jump' })) {
         compareWithPeers(`${measure}, ${millions}M`, crossdeck[key], { 'dc.js': dc[key], Mosaic: mosaic[key] });
       }
-      if (millions === 1)
-        {compareWithPeers('First step on a new chart, 1M', crossdeck.first, { "dc.js's jump": dc.jump });}
+      if (millions === 1) {
+        compareWithPeers('First step on a new chart, 1M', crossdeck.first, { "dc.js's jump": dc.jump });
+      }
       compareWithPeers(`Memory after loading, ${millions}M`, crossdeck.held, { 'dc.js': dc.held }, 'MB');
     }
     const { longest, showedProgress } = ours[3];

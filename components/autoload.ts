@@ -1,10 +1,10 @@
 import { unsafeCSS } from 'lit';
-import { fetching, loadingElements } from '../src/reactive/lazy.ts';
+import { loadingElements, pendingLoads } from '../src/reactive/lazy.ts';
 import { untrack } from '../src/reactive/signals.ts';
 import { ON_DEMAND } from './generated/on-demand.ts';
-import { roots } from './internal/base/context.ts';
+import { autoloadHooks } from './internal/base/context.ts';
 import { defineAll, prefixedTag } from './internal/base/define.ts';
-import { adopt } from './internal/base/part-element.ts';
+import { adoptStyleSheet } from './internal/base/part-element.ts';
 
 /** Until these are defined, the browser would show all their children, and so every chart in them would be drawn. */
 const HIDDEN_UNTIL_DEFINED = ['app-shell', 'tab-group', 'markdown-text'];
@@ -20,10 +20,10 @@ function loadElements(tags: string[], prefix: string): void {
     .then((classes) => defineAll(Object.fromEntries(classes), prefix))
     .catch((cause: unknown) => console.error('A part of Crossdeck could not be loaded.', cause))
     .then(() => {
-      fetching.delete(loading);
+      pendingLoads.delete(loading);
       countLoads(-1);
     });
-  fetching.add(loading);
+  pendingLoads.add(loading);
   countLoads(1);
 }
 
@@ -39,16 +39,16 @@ export function autoload(prefix: string): void {
 
   const hiddenTags = HIDDEN_UNTIL_DEFINED.map((tag) => prefixedTag(tag, prefix));
   const hidingStyles = unsafeCSS(`:is(${hiddenTags.join()}):not(:defined){display:none}`);
-  roots.sheet = hidingStyles.styleSheet;
+  autoloadHooks.sheet = hidingStyles.styleSheet;
 
   const watched = new WeakSet<Node>();
-  roots.watch = (root) => {
+  autoloadHooks.watch = (root) => {
     if (!watched.has(root)) {
       watched.add(root);
       new MutationObserver(() => loadTagsIn(root)).observe(root, { childList: true, subtree: true });
-      adopt(root, hidingStyles);
+      adoptStyleSheet(root, hidingStyles);
     }
     loadTagsIn(root);
   };
-  roots.watch(document);
+  autoloadHooks.watch(document);
 }

@@ -7,7 +7,7 @@ import { resolveView, type ViewColumns } from './board/views/resolve-view.ts';
 import { marksOf } from './charts/model.ts';
 import { CHANNELS, type ChartOptions } from './charts/options.ts';
 import { chartType, takesList } from './extend/chart-types.ts';
-import { askModule, type Given } from './extend/trial.ts';
+import { runModuleQueries, type ModuleInputs } from './extend/trial.ts';
 import { Formats } from './i18n/format.ts';
 import type { Row } from './table/types.ts';
 
@@ -38,10 +38,10 @@ function toPlainText(rendered: unknown): string {
 export async function tryModule(
   id: string,
   board: BoardOptions,
-  given: Given = {},
+  given: ModuleInputs = {},
 ): Promise<{ answer: unknown; text: string }> {
   const { graph } = createTestBoard(board);
-  const { answer, render } = await askModule(graph, id, given);
+  const { answer, render } = await runModuleQueries(graph, id, given);
   return { answer, text: toPlainText(render()) };
 }
 
@@ -62,7 +62,7 @@ export async function tryChart(
   const formats = new Formats('en', graph.zone());
   const columns = { from: options.from, where: options.where, channels: channelsOf(options) };
   const chart = await graph.runOnce(() => {
-    const frame = resolveView(graph, columns).under(graph.filterContext({ scopes: [] }));
+    const frame = resolveView(graph, columns).frameFor(graph.filterContext({ scopes: [] }));
     return chartType(options.type).build({ options, frame, formats, colorsOf: () => ({}) });
   });
   const layers = chart.panels.flatMap((panel) => panel.layers);

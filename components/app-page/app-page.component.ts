@@ -1,13 +1,13 @@
 import { ContextProvider } from '@lit/context';
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { plainFilter } from '../../src/board/filters/filters.ts';
+import { normalizeFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
-import { childrenOf, tellParent } from '../internal/base/children.ts';
+import { childrenOfKind, updateParent } from '../internal/base/children.ts';
 import {
   announceProvider,
   defaultsContext,
@@ -82,7 +82,7 @@ export class AppPage extends DeclaringElement {
 
   /** The scopes that the page's content is in, outermost first. */
   readonly #innerScopeNames = computedJson(() => {
-    this.track();
+    this.trackProperties();
     const outerNames = this.scopeNames;
     return this.name && this.#isScope ? [...outerNames, this.name] : [...outerNames];
   });
@@ -94,7 +94,7 @@ export class AppPage extends DeclaringElement {
 
     const scope: Scope = {
       names: () => this.#innerScopeNames.get(),
-      shown: (datasets) => this.scope?.shown(datasets) ?? datasets,
+      visibleDatasets: (datasets) => this.scope?.visibleDatasets(datasets) ?? datasets,
     };
     new ContextProvider(this, { context: scopeContext, initialValue: scope });
   }
@@ -108,7 +108,7 @@ export class AppPage extends DeclaringElement {
   }
 
   #defaultOption(name: string) {
-    this.track();
+    this.trackProperties();
     const pageDefault = name === 'from' || name === 'weight' ? this[name] : undefined;
     return pageDefault ?? this.defaults?.option(name);
   }
@@ -131,7 +131,7 @@ export class AppPage extends DeclaringElement {
   }
 
   #sectionContaining(child: Node): number {
-    const pageBreaks = childrenOf(this, 'break');
+    const pageBreaks = childrenOfKind(this, 'break');
     if (pageBreaks.includes(child as HTMLElement)) return NO_SECTION;
     return pageBreaks.filter((pageBreak) => precedes(pageBreak, child)).length;
   }
@@ -154,7 +154,7 @@ export class AppPage extends DeclaringElement {
 
     const filter =
       where && from
-        ? plainFilter({ id: this.#filterId, from, where, label, scopes: [name], fixed: true, anchored: true })
+        ? normalizeFilter({ id: this.#filterId, from, where, label, scopes: [name], fixed: true, anchored: true })
         : undefined;
     graph.filters.declare(this, filter);
   }
@@ -164,7 +164,7 @@ export class AppPage extends DeclaringElement {
     graph.filters.declare(this, undefined);
   }
 
-  protected findings(graph: Graph): Problem[] {
+  protected boardProblems(graph: Graph): Problem[] {
     return this.where ? graph.filterProblems(this.#filterId) : [];
   }
 
@@ -183,7 +183,7 @@ export class AppPage extends DeclaringElement {
   }
 
   #renderPager() {
-    const count = childrenOf(this, 'break').length + 1;
+    const count = childrenOfKind(this, 'break').length + 1;
     if (count === 1 || this.isPrinting) return nothing;
 
     const previous = this.#renderPagerButton('previous', this.currentSection - 1, count);
@@ -194,8 +194,8 @@ export class AppPage extends DeclaringElement {
 
   protected override render() {
     // The shell lists this page's label, icon and group.
-    tellParent(this);
-    const problems = this.graph ? this.shownProblems : [];
+    updateParent(this);
+    const problems = this.graph ? this.problemsToRender : [];
     return html`${this.#arrangement.render(renderProblems(problems))} ${this.#renderPager()}`;
   }
 }

@@ -7,9 +7,9 @@ import type { Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
-import { assign, childrenOf } from '../internal/base/children.ts';
+import { assignSlot, childrenOfKind } from '../internal/base/children.ts';
 import { emit } from '../internal/base/events.ts';
-import { drawIcon, icon } from '../internal/base/icons.ts';
+import { icon, renderIconPath } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { bringToFront } from '../internal/base/reveal.ts';
@@ -106,7 +106,7 @@ export class AppShell extends BoardElement {
   #baseTitle?: string;
 
   get #pages(): Page[] {
-    return childrenOf<Page>(this, 'page');
+    return childrenOfKind<Page>(this, 'page');
   }
 
   get #landingPage(): Page | undefined {
@@ -119,7 +119,7 @@ export class AppShell extends BoardElement {
 
   /** The external links, or the first error in any of the attributes. */
   get #options() {
-    this.track();
+    this.trackProperties();
     return attempt(() => {
       oneOf('navigation', this.navigation ?? 'bar', ['bar', 'sidebar']);
       oneOf('theme', this.theme ?? 'clean', THEME_NAMES);
@@ -226,7 +226,7 @@ export class AppShell extends BoardElement {
 
   #renderSearchButton() {
     if (this.search === false) return nothing;
-    const content = html`${drawIcon(SEARCH_ICON_PATH)}<span class="words">${text('search')}</span>`;
+    const content = html`${renderIconPath(SEARCH_ICON_PATH)}<span class="words">${text('search')}</span>`;
     return html`<button type="button" aria-haspopup="dialog" @click=${this.#openSearch}>${content}</button>`;
   }
 
@@ -284,7 +284,7 @@ export class AppShell extends BoardElement {
     // Slots are assigned manually in this shadow root, so the named ones do not fill themselves.
     for (const slot of this.renderRoot.querySelectorAll<HTMLSlotElement>('slot[name]')) {
       const children = [...this.children].filter((child) => child.slot === slot.name);
-      assign(slot, children);
+      assignSlot(slot, children);
     }
 
     const page = this.#currentPage;

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { safeUrl } from '../../src/util/markup.ts';
-import { iconNamed } from '../internal/controls/icon-sets.ts';
+import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 
 /** A link in the bar that leads out of the dashboard. */
 export interface Link {
@@ -24,5 +24,5 @@ export function parseLinks(json: Json<Link[]> | undefined): Link[] {
 /** On a narrow screen, a link that has an icon hides its label, which has the class `words`. */
 export function renderExternalLink({ label, href, icon }: Link) {
   const labelClass = icon ? 'words' : nothing;
-  return html`<a href=${href} title=${label}>${iconNamed(icon)}<span class=${labelClass}>${label}</span></a>`;
+  return html`<a href=${href} title=${label}>${renderNamedIcon(icon)}<span class=${labelClass}>${label}</span></a>`;
 }

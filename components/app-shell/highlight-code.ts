@@ -1,6 +1,6 @@
 // Syntax colours for the author's own code blocks. The CSS Custom Highlight API colours ranges of text, so the nodes
 // stay as the author, or a framework, wrote them.
-import { tokensOf } from '../../src/util/syntax-tokens.ts';
+import { highlightTokens } from '../../src/util/syntax-tokens.ts';
 
 const highlightedNodes = new WeakSet<Text>();
 
@@ -16,7 +16,7 @@ function addHighlight(kind: string, node: Text, startOffset: number, endOffset: 
 
 function highlightText(node: Text, language: string): void {
   let offset = 0;
-  for (const [token, kind] of tokensOf(node.data, language)) {
+  for (const [token, kind] of highlightTokens(node.data, language)) {
     if (kind) addHighlight(kind, node, offset, offset + token.length);
     offset += token.length;
   }

@@ -1,12 +1,12 @@
 // The three ways from page to page: the list of pages, the breadcrumbs, and the links to the previous and next page.
 import { html, nothing } from 'lit';
 import { text } from '../../src/i18n/text.ts';
-import { drawIcon, icon } from '../internal/base/icons.ts';
-import { iconNamed } from '../internal/controls/icon-sets.ts';
+import { icon, renderIconPath } from '../internal/base/icons.ts';
+import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 import { isAtFarEnd, navigationEntries, pageTitle, type NavigationEntry, type Page } from './pages.ts';
 
 /** The icon of a menu: three horizontal bars. */
-const BARS = drawIcon('M4 7h16M4 12h16M4 17h16');
+const BARS = renderIconPath('M4 7h16M4 12h16M4 17h16');
 
 export interface Navigation {
   pages: Page[];
@@ -19,7 +19,7 @@ export interface Navigation {
 }
 
 function renderListedPage(page: Page, { current, renderLink }: Navigation) {
-  return renderLink(page, [iconNamed(page.icon), pageTitle(page)], page === current);
+  return renderLink(page, [renderNamedIcon(page.icon), pageTitle(page)], page === current);
 }
 
 /** In a column, every group starts open. In a bar, groups are menus, and their shared `name` keeps just one open. */

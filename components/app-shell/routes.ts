@@ -1,10 +1,10 @@
 // A page's route is `/name` in the URL's fragment. The board's saved state can follow it: `#/name?key=value`.
 import { attempt } from '../../src/reactive/outcome.ts';
-import { split } from '../internal/saved-state/stored.ts';
+import { splitFragment } from '../internal/saved-state/stored.ts';
 import type { Page } from './pages.ts';
 
 export function currentRoute(): string {
-  const [route] = split(location.hash);
+  const [route] = splitFragment(location.hash);
   return route;
 }
 
@@ -18,7 +18,7 @@ export function pageNameInRoute(route: string): string | undefined {
 
 /** The URL of a page. It keeps the board's saved state. */
 export function pageUrl({ name = '' }: Page): string {
-  const [, parameters] = split(location.hash);
+  const [, parameters] = splitFragment(location.hash);
   const query = parameters.length ? `?${parameters.join('&')}` : '';
   return `#/${encodeURIComponent(name)}${query}`;
 }

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { BlockSpec } from '../../src/blocks/definitions.ts';
 import { parseJson } from '../../src/util/attributes.ts';
-import { tellParent } from '../internal/base/children.ts';
+import { updateParent } from '../internal/base/children.ts';
 import { StacksElement } from '../internal/blocks/stacks-element.ts';
 
 /**
@@ -44,7 +44,7 @@ export class BlockStack extends StacksElement {
     this.#name = name ?? undefined;
     this.declare();
     // An enclosing `<block-workspace>` shows the name in its map.
-    tellParent(this);
+    updateParent(this);
   }
 
   /** The current blocks. It can be set to an array or to JSON. Setting different ones discards the viewer's changes. */

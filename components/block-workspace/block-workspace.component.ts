@@ -6,8 +6,8 @@ import type { Workspace } from '../../src/blocks/workspace.ts';
 import { text } from '../../src/i18n/text.ts';
 import { error } from '../../src/reactive/outcome.ts';
 import { parseJson } from '../../src/util/attributes.ts';
-import { childrenOf, followChildren } from '../internal/base/children.ts';
-import { icon, tool } from '../internal/base/icons.ts';
+import { childrenOfKind, updateOnChildChange } from '../internal/base/children.ts';
+import { icon, iconButton } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import type { StackCard } from '../internal/blocks/stack-card.ts';
 import { StacksElement } from '../internal/blocks/stacks-element.ts';
@@ -43,7 +43,7 @@ export class BlockWorkspace extends StacksElement {
 
   constructor() {
     super();
-    followChildren(this);
+    updateOnChildChange(this);
   }
 
   /** The current stacks, each `{ name, blocks }`. It can be set to an array or to JSON. Setting different ones discards the viewer's changes. */
@@ -69,7 +69,7 @@ export class BlockWorkspace extends StacksElement {
 
   /** The `<block-stack>` elements in the slot. */
   get #slottedStacks() {
-    return childrenOf<{ name?: string }>(this, 'stack');
+    return childrenOfKind<{ name?: string }>(this, 'stack');
   }
 
   protected get exportedNames(): string[] {
@@ -120,7 +120,7 @@ export class BlockWorkspace extends StacksElement {
 
   #renderStackHeader(workspace: Workspace, name: string) {
     const hasNameClash = this.stackWithNameClash === name;
-    const removeButton = tool('close', text('remove', { name }), () => this.#removeStack(workspace, name));
+    const removeButton = iconButton('close', text('remove', { name }), () => this.#removeStack(workspace, name));
 
     return html`<input
         class="heading"
@@ -150,7 +150,7 @@ export class BlockWorkspace extends StacksElement {
   protected override render() {
     const { workspace, runners, exportedNames: names } = this;
     const heading = this.heading ?? text('stacks');
-    const canAdd = workspace && !workspace.refusal && runners.length < MAX_STACKS;
+    const canAdd = workspace && !workspace.restoreError && runners.length < MAX_STACKS;
     const codeButton = names.length ? this.renderCodeButton(names, heading) : nothing;
     const connections =
       workspace && renderConnections(workspace.graph.catalog, names, (name) => void this.#revealStack(name));

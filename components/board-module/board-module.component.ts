@@ -1,6 +1,12 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
-import { moduleNamed, modules, needsOf, type ModuleContext, type ModuleDefinition } from '../../src/extend/modules.ts';
+import {
+  getModuleDefinition,
+  modules,
+  resolveNeeds,
+  type ModuleContext,
+  type ModuleDefinition,
+} from '../../src/extend/modules.ts';
 import { attempt } from '../../src/reactive/outcome.ts';
 import { parseJson } from '../../src/util/attributes.ts';
 import { BoardController } from '../extend/controller.ts';
@@ -39,7 +45,7 @@ export class BoardModule extends SignalElement {
   readonly #controller: BoardController<{ name?: string; result: unknown }> = new BoardController(this, {
     // The result carries the module's name, so that after a change of `name` the new module never renders it.
     ask: (board) => ({ name: this.name, result: this.#definition.ask?.(board, this.#context) }),
-    needs: () => needsOf(this.#definition, this.#context.options),
+    needs: () => resolveNeeds(this.#definition, this.#context.options),
     selects: () => this.#definition.selects,
     link: () => this.link,
     title: () => modules.all.get(this.name ?? '')?.title ?? '<board-module>',
@@ -52,7 +58,7 @@ export class BoardModule extends SignalElement {
   #styledModule?: ModuleDefinition;
 
   get #definition(): ModuleDefinition {
-    return moduleNamed(this.name ?? '');
+    return getModuleDefinition(this.name ?? '');
   }
 
   get #context(): ModuleContext {

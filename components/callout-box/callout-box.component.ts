@@ -26,7 +26,7 @@ export class CalloutBox extends BoardElement {
   @property() heading?: string;
 
   get #checkedKind() {
-    this.track();
+    this.trackProperties();
     return attempt(() => oneOf('kind', this.kind ?? 'note', CALLOUT_KINDS));
   }
 

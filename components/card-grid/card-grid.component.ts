@@ -1,10 +1,10 @@
 import { html } from 'lit';
 import { property } from 'lit/decorators.js';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
-import { wholeNumber } from '../../src/util/attributes.ts';
+import { parsePositiveInteger } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
-import { followChildren } from '../internal/base/children.ts';
+import { updateOnChildChange } from '../internal/base/children.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { styles } from './card-grid.styles.ts';
 
@@ -35,14 +35,14 @@ export class CardGrid extends BoardElement {
 
   constructor() {
     super();
-    followChildren(this);
+    updateOnChildChange(this);
   }
 
   get #options() {
-    this.track();
+    this.trackProperties();
     return attempt(() => ({
       layout: oneOf('layout', this.layout ?? 'grid', LAYOUTS),
-      columns: wholeNumber(this.columns, 'columns', MAX_COLUMNS),
+      columns: parsePositiveInteger(this.columns, 'columns', MAX_COLUMNS),
     }));
   }
 

@@ -53,7 +53,7 @@ export class CodeView extends BoardElement {
 
   /** Checks the attributes, and returns the view that they name, if any. */
   #resolveView(graph: Graph): Exportable | undefined {
-    this.track();
+    this.trackProperties();
     if (this.language) oneOf('language', this.language, ['r', 'sql', 'js']);
     if (this.view) return findView(graph, this.view);
 
@@ -77,7 +77,7 @@ export class CodeView extends BoardElement {
   }
 
   #renderBody(heading: string) {
-    const { graph, shownProblems, from } = this;
+    const { graph, problemsToRender: shownProblems, from } = this;
     const CodePanel = ifLoaded(codePanelModule)?.CodePanel;
     if (shownProblems.length) return renderProblems(shownProblems);
     if (!CodePanel) return nothing;

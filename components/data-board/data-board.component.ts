@@ -9,8 +9,14 @@ import { lazy, whenLoaded } from '../../src/reactive/lazy.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { SignalElement } from '../internal/base/board-element.ts';
-import { announceProvider, graphContext, graphs, hosts, roots } from '../internal/base/context.ts';
-import { adopt } from '../internal/base/part-element.ts';
+import {
+  announceProvider,
+  autoloadHooks,
+  boardElementsByGraph,
+  graphContext,
+  graphsByBoardElement,
+} from '../internal/base/context.ts';
+import { adoptStyleSheet } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { emitFilterChanges, emitNewProblems } from './board-events.ts';
 import { barePageStyles, styles } from './data-board.styles.ts';
@@ -64,8 +70,8 @@ export class DataBoard extends SignalElement {
 
   constructor() {
     super();
-    graphs.set(this, this.#graph);
-    hosts.set(this.#graph, this);
+    graphsByBoardElement.set(this, this.#graph);
+    boardElementsByGraph.set(this.#graph, this);
     new ContextProvider(this, { context: graphContext, initialValue: this.#graph });
     this.#graph.reporters.set(this, () => this.#attributeErrors.get());
   }
@@ -75,7 +81,7 @@ export class DataBoard extends SignalElement {
     const graph = this.#graph;
 
     announceProvider();
-    roots.watch?.(this.getRootNode() as Document);
+    autoloadHooks.watch?.(this.getRootNode() as Document);
     pageLanguage.set(document.documentElement.lang);
 
     // The board is not settled while the parser can still add children to it.
@@ -113,20 +119,20 @@ export class DataBoard extends SignalElement {
       this.#startPersistence(controller.signal);
     } else {
       this.#persistence = undefined;
-      this.#graph.held.set(false);
+      this.#graph.isRestoring.set(false);
     }
   }
 
   /** Holds the views back until the saved state is applied, so that they never render the unfiltered data first. */
   #startPersistence(signal: AbortSignal): void {
     const graph = this.#graph;
-    graph.held.set(true);
+    graph.isRestoring.set(true);
 
     const restored = whenLoaded(persistenceModule).then(({ persistState }) =>
       signal.aborted ? undefined : persistState(this, graph, signal),
     );
     const released = restored.finally(() => {
-      if (!signal.aborted) graph.held.set(false);
+      if (!signal.aborted) graph.isRestoring.set(false);
     });
     graph.activity.track(released);
   }
@@ -136,9 +142,9 @@ export class DataBoard extends SignalElement {
     const { body, styleSheets, adoptedStyleSheets } = document;
     const isStyled =
       styleSheets.length ||
-      adoptedStyleSheets.some((sheet) => sheet !== roots.sheet) ||
+      adoptedStyleSheets.some((sheet) => sheet !== autoloadHooks.sheet) ||
       document.querySelector('html[style], body[style], meta[name=color-scheme], link[rel=stylesheet]');
-    if (this.parentElement === body && !isStyled && !this.theme) adopt(document, barePageStyles);
+    if (this.parentElement === body && !isStyled && !this.theme) adoptStyleSheet(document, barePageStyles);
   }
 
   /** Persistence registers its reporter under its abort signal. The registry is read even without one, to subscribe. */

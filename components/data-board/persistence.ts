@@ -3,7 +3,7 @@ import { restoreOn } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { untrack } from '../../src/reactive/signals.ts';
-import { documentOf } from '../../src/state/document.ts';
+import { toBoardState } from '../../src/state/document.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { decodeState, encodeState } from '../internal/saved-state/encoding.ts';
 import { storageErrorMessage, storageKey } from '../internal/saved-state/storage.ts';
@@ -91,7 +91,7 @@ class Persistence {
   }
 
   #stateJson(): string {
-    return JSON.stringify(documentOf(this.#graph.state));
+    return JSON.stringify(toBoardState(this.#graph.state));
   }
 
   /** Resolves to whether the state was applied. It does not wait for the state to be checked against the data. */
@@ -179,7 +179,7 @@ class Persistence {
     this.#pendingUrlWrite = undefined;
     this.#lastUrlWriteTime = performance.now();
 
-    const state = documentOf(this.#graph.state);
+    const state = toBoardState(this.#graph.state);
     const encoded = isEmptyState(state) ? undefined : await encodeState(state);
     if (this.#signal.aborted || this.#readOnlyTargets.has('url')) return;
     this.#lastEncodedInUrl = encoded;

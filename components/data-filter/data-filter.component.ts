@@ -1,11 +1,11 @@
 import { property } from 'lit/decorators.js';
-import { plainFilter } from '../../src/board/filters/filters.ts';
+import { normalizeFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { error, type Problem } from '../../src/reactive/outcome.ts';
 import type { Value } from '../../src/table/types.ts';
 import { parseList, parseNames, type List } from '../../src/util/attributes.ts';
-import { DeclaringElement, silent } from '../internal/base/declaration.ts';
-import { rangeOf } from '../internal/controls/range-of.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
+import { parseRange } from '../internal/controls/range-of.ts';
 
 /**
  * Declares a filter, which applies from the first render. The element's `id` is the filter's id. The viewer can change
@@ -17,7 +17,7 @@ import { rangeOf } from '../internal/controls/range-of.ts';
  * @csspart problem - An error message.
  */
 export class DataFilter extends DeclaringElement {
-  static override styles = silent;
+  static override styles = problemOnlyStyles;
   /** @internal */
   static readonly arranged = 'quiet';
 
@@ -55,7 +55,7 @@ export class DataFilter extends DeclaringElement {
   protected declare(graph: Graph): void {
     const enclosingScope = this.scopeNames.at(-1);
     const defaultScopes = enclosingScope === undefined ? undefined : [enclosingScope];
-    const filter = plainFilter({
+    const filter = normalizeFilter({
       id: this.id,
       variable: this.variable,
       where: this.where,
@@ -69,7 +69,7 @@ export class DataFilter extends DeclaringElement {
       anchored: this.anchored,
       from: this.from ?? '',
       values: parseList(this.values, 'values'),
-      range: rangeOf(this.range),
+      range: parseRange(this.range),
       choices: parseList(this.choices, 'choices'),
       scopes: parseNames(this.scopes, 'scopes') ?? defaultScopes,
     });
@@ -83,11 +83,11 @@ export class DataFilter extends DeclaringElement {
     graph.filters.declare(this, undefined);
   }
 
-  protected findings(graph: Graph): Problem[] {
+  protected boardProblems(graph: Graph): Problem[] {
     const filter = graph.filters.declared.get(this);
     if (!filter) return [];
 
-    const isOverridden = graph.filters.start(filter.id) !== filter;
+    const isOverridden = graph.filters.declaration(filter.id) !== filter;
     if (isOverridden) {
       return [error(`Two filters have the id "${filter.id}", and only the last holds. Give each its own id.`)];
     }

@@ -2,7 +2,7 @@ import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { parseNames, type List } from '../../src/util/attributes.ts';
-import { DeclaringElement, silent } from '../internal/base/declaration.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
 
 /**
  * Declares that each row of a child dataset belongs to one row of a parent dataset. Filters propagate along links, and
@@ -12,7 +12,7 @@ import { DeclaringElement, silent } from '../internal/base/declaration.ts';
  * @csspart problem - An error, or a warning about the keys.
  */
 export class DataLink extends DeclaringElement {
-  static override styles = silent;
+  static override styles = problemOnlyStyles;
   /** @internal */
   static readonly arranged = 'quiet';
 
@@ -35,7 +35,7 @@ export class DataLink extends DeclaringElement {
     graph.links.declared.delete(this);
   }
 
-  protected findings(graph: Graph): Problem[] {
+  protected boardProblems(graph: Graph): Problem[] {
     return graph.links.problemsOf(this);
   }
 }

@@ -33,7 +33,7 @@ export class DataScope extends DeclaringElement {
 
   /** The names of the enclosing scopes, outermost first, and then this one's. */
   readonly #path = computedJson(() => {
-    this.track();
+    this.trackProperties();
     return this.name ? [...this.scopeNames, this.name] : [...this.scopeNames];
   });
 
@@ -41,7 +41,7 @@ export class DataScope extends DeclaringElement {
     super();
     const scope = {
       names: () => this.#path.get(),
-      shown: (datasets: string[]) => this.#filterVisible(datasets),
+      visibleDatasets: (datasets: string[]) => this.#filterVisible(datasets),
     };
     new ContextProvider(this, { context: scopeContext, initialValue: scope });
   }
@@ -53,16 +53,16 @@ export class DataScope extends DeclaringElement {
 
   /** Evaluates the `datasets` selector. Throws if it is invalid. */
   #selectDatasets(): string[] {
-    this.track();
+    this.trackProperties();
     const items = (this.graph?.catalog.names() ?? []).map((name) => ({ name }));
     const selector = parseSelector(this.datasets) ?? 'everything()';
-    return select(selector, { items, lacks: 'There is no dataset' }).map(({ name }) => name);
+    return select(selector, { items, notFoundPrefix: 'There is no dataset' }).map(({ name }) => name);
   }
 
   /** Keeps the datasets that this scope and all enclosing scopes show. An invalid selector hides nothing. */
   #filterVisible(datasets: string[]): string[] {
     const selected = attempt(() => this.#selectDatasets()).value;
-    const visibleOutside = this.scope?.shown(datasets) ?? datasets;
+    const visibleOutside = this.scope?.visibleDatasets(datasets) ?? datasets;
     return visibleOutside.filter((name) => !selected || selected.includes(name));
   }
 
@@ -75,11 +75,11 @@ export class DataScope extends DeclaringElement {
     graph.scopes.delete(this);
   }
 
-  protected findings(): Problem[] {
+  protected boardProblems(): Problem[] {
     return problemsOf(attempt(() => this.#selectDatasets()));
   }
 
   protected override render() {
-    return this.#arrangement.render(renderProblems(this.shownProblems));
+    return this.#arrangement.render(renderProblems(this.problemsToRender));
   }
 }

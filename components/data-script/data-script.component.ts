@@ -4,11 +4,11 @@ import type { Graph } from '../../src/board/graph.ts';
 import { sourceProblems } from '../../src/board/links/key-checks.ts';
 import type { SourceSpec } from '../../src/board/sources/source.ts';
 import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
-import { bodyOf, download } from '../../src/read/download.ts';
-import { ScriptError, workspace as createWorkspace, type Workspace } from '../../src/script/workspace.ts';
+import { download, readResponseBytes } from '../../src/read/download.ts';
+import { workspace as createWorkspace, ScriptError, type Workspace } from '../../src/script/workspace.ts';
 import { parseNames, type List } from '../../src/util/attributes.ts';
-import { DeclaringElement, silent } from '../internal/base/declaration.ts';
-import { dedented } from '../internal/base/dedent.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
+import { dedent } from '../internal/base/dedent.ts';
 
 /** The workspace as far as the script got, and its errors and warnings. An error comes first. */
 interface ScriptResult {
@@ -53,7 +53,7 @@ function scriptSource(name: string, pendingResult: Promise<ScriptResult>): Sourc
  * @csspart problem - An error or a warning from a statement.
  */
 export class DataScript extends DeclaringElement {
-  static override styles = silent;
+  static override styles = problemOnlyStyles;
   /** @internal */
   static readonly arranged = 'quiet';
 
@@ -86,12 +86,12 @@ export class DataScript extends DeclaringElement {
     }
     if (this.src) {
       const response = await download(this.src, {});
-      return new TextDecoder().decode(await bodyOf(response, {}));
+      return new TextDecoder().decode(await readResponseBytes(response, {}));
     }
 
     const inline = this.querySelector<HTMLScriptElement>(':scope > script[type]')?.text;
     if (inline === undefined) throw new Error('It needs src, or a child <script type="text/plain">.');
-    return inline && dedented(inline);
+    return inline && dedent(inline);
   }
 
   async #run(): Promise<ScriptResult> {
@@ -139,7 +139,7 @@ export class DataScript extends DeclaringElement {
     this.#sourceOwners.clear();
   }
 
-  protected findings(graph: Graph): Problem[] {
+  protected boardProblems(graph: Graph): Problem[] {
     const owners = [...this.#sourceOwners.values()];
     return [...this.#result.get().problems, ...owners.flatMap((owner) => sourceProblems(graph, owner))];
   }

@@ -5,8 +5,8 @@ import type { Loader, Source, SourceSpec } from '../../src/board/sources/source.
 import type { Connection } from '../../src/engines/sql/connection.ts';
 import { text } from '../../src/i18n/text.ts';
 import { parseJson, type Json, type List } from '../../src/util/attributes.ts';
-import { dedented } from '../internal/base/dedent.ts';
-import { tool } from '../internal/base/icons.ts';
+import { dedent } from '../internal/base/dedent.ts';
+import { iconButton } from '../internal/base/icons.ts';
 import { SourceElement } from '../internal/base/source-element.ts';
 import { styles } from './data-source.styles.ts';
 import { renderLoaderForm, type Input } from './loader-form.ts';
@@ -72,7 +72,7 @@ export class DataSource extends SourceElement {
     super.enter(graph);
 
     this.effect(graph, () => {
-      this.track();
+      this.trackProperties();
       this.#subscribe(this.store ?? undefined, this.table ?? this.name);
     });
 
@@ -130,7 +130,7 @@ export class DataSource extends SourceElement {
     // While the page is being parsed, the script may be incomplete.
     if (document.readyState === 'loading') return undefined;
     const script = this.querySelector<HTMLScriptElement>(':scope > script[type]');
-    return script ? dedented(script.text) : undefined;
+    return script ? dedent(script.text) : undefined;
   }
 
   /** The indicators of all loading sources are stacked in a corner of the window. */
@@ -141,7 +141,7 @@ export class DataSource extends SourceElement {
     if (position < 0 || this.store) return nothing;
 
     return html`<div class="loading" part="progress" .style=${`--_place: ${position}`}>
-      <span class="clip">${label}</span>${tool('close', text('cancel'), () => this.cancel())}<progress
+      <span class="clip">${label}</span>${iconButton('close', text('cancel'), () => this.cancel())}<progress
         aria-label=${label}
         value=${source.progress.get() ?? nothing}
       ></progress>

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { silent } from '../internal/base/declaration.ts';
+import { problemOnlyStyles } from '../internal/base/declaration.ts';
 
 const loaderForm = css`
   form {
@@ -28,7 +28,7 @@ const loaderForm = css`
 `;
 
 export const styles = [
-  ...silent,
+  ...problemOnlyStyles,
   css`
     /* The indicator floats, so the layout does not shift when it goes. The delay hides it during a quick load. */
     .loading {

@@ -17,7 +17,7 @@ export type CellFormatter = (value: Value, field: Field) => string;
 const showsNumbers = ({ type, valueLabels }: Field) => type === 'number' && !valueLabels;
 
 export function cellFormatter(page: Page, formats: Formats, options: CardOptions): CellFormatter {
-  const customFormat = options.format ? formats.specified(options.format) : undefined;
+  const customFormat = options.format ? formats.formatterFor(options.format) : undefined;
   const formatNumber = (value: number, field: Field) => {
     if (customFormat) return customFormat(value);
     return page.groupedFields.includes(field) ? formats.grouped(value) : formats.exact(value);

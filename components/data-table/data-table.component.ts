@@ -17,10 +17,10 @@ import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { CardOptionsElement } from '../internal/card/card-options.ts';
 import { renderCard, renderState } from '../internal/card/card.ts';
-import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
+import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
 import { tableStyles } from '../internal/card/table.styles.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
-import { csvOf } from '../internal/export/download.ts';
+import { createCsvBlob } from '../internal/export/download.ts';
 import { Grid, type GridOwner } from './grid.ts';
 import { pageQuery, type Page } from './page.ts';
 import { readSearch, readTableState, type TableState } from './table-state.ts';
@@ -66,7 +66,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     graph: () => this.graph,
     scopes: () => this.scopeNames,
     options: () => this.options,
-    outline: () => this.outline,
+    resolvedView: () => this.resolvedView,
   });
   readonly #gridOwner: GridOwner = {
     selection: this.#selection,
@@ -99,18 +99,18 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     const { plan, fields } = await graph.runOnce(() => this.#buildQuery(graph));
     const table = await graph.engine.run(plan);
     const names = fields.map(({ name }) => name);
-    return csvOf(names, table.length, (row, column) => table.value(names[column], row));
+    return createCsvBlob(names, table.length, (row, column) => table.value(names[column], row));
   }
 
   /** Returns a script whose `result` is every filtered row that matches the search, with the columns that are shown. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
-    return codeOf(this, this.graph, language);
+    return exportViewCode(this, this.graph, language);
   }
 
   /** @internal */
   subject(graph: Graph): QueryBatch<ExportTarget> {
     return mapBatch(this.#buildQuery(graph), ({ plan }) => ({
-      heading: this.options.heading ?? graph.catalog.title(this.outline.dataset),
+      heading: this.options.heading ?? graph.catalog.title(this.resolvedView.dataset),
       plan,
     }));
   }
@@ -141,17 +141,17 @@ export class DataTable extends CardOptionsElement<TableOptions> {
   }
 
   #buildQuery(graph: Graph): QueryBatch<Page> {
-    const view = this.outline;
+    const view = this.resolvedView;
     const { options } = this;
     if (!view.fields.columns.length) throw new Idle(text('pickVariable'));
 
     // An invalid locale or format throws here, where it is reported as a problem, and not later while rendering.
     const formats = this.formatsFor(options.locale);
-    if (options.format) formats.specified(options.format);
+    if (options.format) formats.formatterFor(options.format);
 
     return pageQuery(graph, {
       view,
-      selected: graph.selections.views.get(this)?.restrictions.get().value ?? [],
+      selected: graph.selections.views.get(this)?.predicates.get().value ?? [],
       scope: { scopes: this.scopeNames, view: this.#selection.view?.id },
       state: readTableState(this.#savedState, view, options.orderBy),
       firstRow: this.#firstRow.get(),
@@ -164,7 +164,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     const screen = watchScreen(this, graph);
     this.onLeave(this.#selection.enter(graph));
     this.onLeave(screen.stop);
-    this.#query = this.live(graph, () => this.#buildQuery(graph), screen.isShown);
+    this.#query = this.liveQuery(graph, () => this.#buildQuery(graph), screen.isShown);
     this.watch(
       graph,
       () => this.selection,
@@ -175,20 +175,20 @@ export class DataTable extends CardOptionsElement<TableOptions> {
   protected problems(graph: Graph): Problem[] {
     const state = this.#query?.state;
     // The query does not run while the table is off screen, but a wrong name is reported even then.
-    const outcome = state?.status === 'failed' ? state : attempt(() => this.outline);
+    const outcome = state?.status === 'failed' ? state : attempt(() => this.resolvedView);
     return [...problemsOf(outcome), ...this.#selection.problems(graph)];
   }
 
   #defaultHeading(): string {
     const { graph } = this;
     if (!graph) return '';
-    const dataset = attempt(() => this.outline.dataset).value;
+    const dataset = attempt(() => this.resolvedView.dataset).value;
     return graph.catalog.title(dataset ?? '');
   }
 
   #renderGrid(page: Page | undefined, formats: Formats | undefined, heading: string) {
     if (!page || !formats) return undefined;
-    const problems = renderProblems(this.shownProblems);
+    const problems = renderProblems(this.problemsToRender);
     const search = readSearch(this.#savedState);
     return [problems, part(Grid, { page, formats, heading, options: this.options, search, owner: this.#gridOwner })];
   }
@@ -210,7 +210,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
       selection: this.#selection.render(formats, focusGrid),
       tools:
         page && this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]),
-      body: renderState(state, this.shownProblems) ?? this.#renderGrid(page, formats, heading),
+      body: renderState(state, this.problemsToRender) ?? this.#renderGrid(page, formats, heading),
     });
   }
 }

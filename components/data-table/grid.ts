@@ -4,14 +4,14 @@ import { live } from 'lit/directives/live.js';
 import type { CardOptions } from '../../src/charts/options.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { tool } from '../internal/base/icons.ts';
+import { iconButton } from '../internal/base/icons.ts';
 import { part, PartElement } from '../internal/base/part-element.ts';
 import { renderEmpty } from '../internal/card/card.ts';
 import type { ViewSelection } from '../internal/card/view-selection.ts';
-import { OptionList, optionsOf, type Option } from '../internal/controls/option-list.ts';
+import { columnOptions, OptionList, type Option } from '../internal/controls/option-list.ts';
 import { Popup } from '../internal/controls/popup.ts';
 import { rowAfterKey, Virtualizer } from '../internal/controls/virtualizer.ts';
-import { save } from '../internal/export/download.ts';
+import { downloadFile } from '../internal/export/download.ts';
 import { cellFormatter, renderCell, renderHeaderCell, type CellFormatter } from './cells.ts';
 import { ColumnWidths } from './column-widths.ts';
 import { gridStyles, ROW_HEIGHT } from './data-table.styles.ts';
@@ -76,7 +76,7 @@ export class Grid extends PartElement {
   }
 
   protected override updated(): void {
-    const { first } = this.#virtualizer.of(this.page.rowCount);
+    const { first } = this.#virtualizer.range(this.page.rowCount);
     this.owner.fetchFrom(pageStartFor(first));
     // Measuring can request another update, which should not happen during this one.
     queueMicrotask(() => this.#measure());
@@ -157,7 +157,7 @@ export class Grid extends PartElement {
 
   #renderTable() {
     const { page, activeRow } = this;
-    const { first, end, height, offset } = this.#virtualizer.of(page.rowCount);
+    const { first, end, height, offset } = this.#virtualizer.range(page.rowCount);
     const format = cellFormatter(page, this.formats, this.options);
 
     // The rows come first, since their cells decide the widths of the columns.
@@ -196,7 +196,7 @@ export class Grid extends PartElement {
     };
     return part(OptionList, {
       multiple: true,
-      options: optionsOf(this.page.availableFields),
+      options: columnOptions(this.page.availableFields),
       selected,
       label: text('columns'),
       choose: toggle,
@@ -208,7 +208,7 @@ export class Grid extends PartElement {
     const popup = this.#popup;
     const rowCount = page.rowCount === 1 ? text('oneRow') : text('rows', { count: formats.number(page.rowCount) });
     const onSearch = (event: Event) => this.#changeRows({ search: (event.target as HTMLInputElement).value });
-    const download = async () => save(await this.owner.toBlob(), heading, 'csv');
+    const download = async () => downloadFile(await this.owner.toBlob(), heading, 'csv');
 
     return html`<div class="toolbar">
       <input
@@ -220,9 +220,9 @@ export class Grid extends PartElement {
         @input=${onSearch}
       />
       <span class="muted" role="status">${rowCount}</span>
-      ${tool('table', `${text('columns')}: ${heading}`, (event) => popup.toggle('columns', event), !!popup.key)}
+      ${iconButton('table', `${text('columns')}: ${heading}`, (event) => popup.toggle('columns', event), !!popup.key)}
       ${popup.render(text('columns'), () => this.#renderColumnChooser())}
-      ${tool('download', `${text('downloadCsv')}: ${heading}`, download)}
+      ${iconButton('download', `${text('downloadCsv')}: ${heading}`, download)}
     </div>`;
   }
 

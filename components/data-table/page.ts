@@ -6,10 +6,10 @@ import { countRows, limit, select } from '../../src/plan/build.ts';
 import type { Clause } from '../../src/plan/conditions.ts';
 import type { Field } from '../../src/plan/frame.ts';
 import type { Plan } from '../../src/plan/plan.ts';
-import { countDistinct, profileOf } from '../../src/plan/profile.ts';
+import { countDistinct, profileColumn } from '../../src/plan/profile.ts';
 import type { QueryBatch } from '../../src/plan/query-batch.ts';
 import type { Table } from '../../src/table/table.ts';
-import { portable } from '../../src/table/values.ts';
+import { toJsonValue } from '../../src/table/values.ts';
 import { listing, type Ordering } from '../../src/views/listing.ts';
 import type { TableState } from './table-state.ts';
 
@@ -76,7 +76,7 @@ function identityColumns(graph: Graph, datasetName: string): readonly string[] {
   const candidates = dataset.varies ? [] : dataset.columns.slice(0, KEY_CANDIDATES);
   const unique = candidates.find((column) => {
     const distinctCount = countDistinct(graph.lookUp, dataset.scan, column.name);
-    return distinctCount === profileOf(graph.lookUp, dataset.scan, column).rows;
+    return distinctCount === profileColumn(graph.lookUp, dataset.scan, column).rows;
   });
   if (unique) return [unique.name];
   return dataset.columns.slice(0, MAX_IDENTITY_COLUMNS).map(({ name }) => name);
@@ -102,7 +102,7 @@ function sortOrder(view: ResolvedView, state: TableState): Ordering[] {
 
 function reachesFiveDigits(graph: Graph, field: Field): boolean {
   if (field.type !== 'number') return false;
-  const { extent } = profileOf(graph.lookUp, field.unfiltered, field);
+  const { extent } = profileColumn(graph.lookUp, field.unfiltered, field);
   return !!extent && Math.max(-extent.min, extent.max) >= FIVE_DIGITS;
 }
 
@@ -117,8 +117,8 @@ export function pageQuery(graph: Graph, request: PageRequest): QueryBatch<Page> 
 
   // To learn which rows are selected, list the same rows again with the table's own selection as the highlight.
   const filterContext = graph.filterContext(scope);
-  const frame = view.under(filterContext);
-  const selectionFrame = view.under({ ...filterContext, highlights: selected });
+  const frame = view.frameFor(filterContext);
+  const selectionFrame = view.frameFor({ ...filterContext, highlights: selected });
   const allRows = listing(frame.rows, fields, state.search ?? '', order);
   const allRowsWithSelection = listing(selectionFrame.rows, fields, state.search ?? '', order);
   const highlightColumn = frame.highlight;
@@ -153,7 +153,7 @@ export function pageQuery(graph: Graph, request: PageRequest): QueryBatch<Page> 
         identity.map((variable) => ({
           ...(view.dataset !== from && { from: view.dataset }),
           variable,
-          values: [portable(details.value(variable, row - firstRow))],
+          values: [toJsonValue(details.value(variable, row - firstRow))],
         })),
     }),
   };

@@ -1,4 +1,4 @@
-import { afterChoosing } from '../../src/charts/selection.ts';
+import { selectionAfterClick } from '../../src/charts/selection.ts';
 import type { Clause, Condition } from '../../src/plan/conditions.ts';
 import { PAGE_LENGTH, type Page } from './page.ts';
 
@@ -26,6 +26,6 @@ export function selectRows(selection: Condition[], page: Page, rows: number[], i
   }
 
   let result = selection;
-  for (const clauses of distinctClauses.values()) result = afterChoosing(result, clauses, isAdding);
+  for (const clauses of distinctClauses.values()) result = selectionAfterClick(result, clauses, isAdding);
   return result;
 }

@@ -1,13 +1,13 @@
 import type { ValueCount } from '../../src/board/filters/counts.ts';
 import type { Filter, FilterSpec } from '../../src/board/filters/filters.ts';
-import { nested } from '../../src/extend/kinds.ts';
-import { writingOf, type Writing } from '../../src/extend/writing.ts';
+import { datasetDepths } from '../../src/extend/kinds.ts';
+import { createWriting, type Writing } from '../../src/extend/writing.ts';
 import { Definitions } from '../../src/reactive/definitions.ts';
 import { attempt } from '../../src/reactive/outcome.ts';
-import { infoOf } from '../../src/table/table.ts';
+import { toColumnInfo } from '../../src/table/table.ts';
 import type { ColumnInfo, Value } from '../../src/table/types.ts';
 import { toValue } from '../../src/table/values.ts';
-import { guarded } from '../internal/base/guarded.ts';
+import { renderGuarded } from '../internal/base/guarded.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
 
 /** What the `render` function of a filter card receives. */
@@ -49,10 +49,10 @@ function findDefinition(column: ColumnInfo, from: string): FilterCardDefinition 
 
 // The filter panel does not import the extension API. Loading this module plugs the API into the panel.
 panelHooks.set({
-  nest: nested,
+  nest: datasetDepths,
   card(graph, filter, data, formats) {
     if (data.kind === 'expression' || filter.fixed) return undefined;
-    const column = infoOf(data.info);
+    const column = toColumnInfo(data.info);
     const definition = findDefinition(column, filter.from);
     if (!definition) return undefined;
 
@@ -63,10 +63,10 @@ panelHooks.set({
       counts: data.kind === 'values' ? data.counts : undefined,
       extent: extent && [toValue(extent.min, column.type), toValue(extent.max, column.type)],
       missing: data.missing,
-      write: writingOf(formats),
+      write: createWriting(formats),
       set: ({ values, range, keepMissing, keepInfinite }) =>
         graph.filters.change(filter.id, { values, range, keepMissing, keepInfinite }),
     };
-    return guarded(() => definition.render(props));
+    return renderGuarded(() => definition.render(props));
   },
 });

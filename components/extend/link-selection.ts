@@ -2,7 +2,7 @@ import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import { resolveView } from '../../src/board/views/resolve-view.ts';
 import type { CardOptions } from '../../src/charts/options.ts';
-import { frameRequestOf, type ViewRequest } from '../../src/extend/view.ts';
+import { toViewColumns, type ViewRequest } from '../../src/extend/view.ts';
 import { attempt, Idle } from '../../src/reactive/outcome.ts';
 import { sameJson } from '../../src/reactive/signals.ts';
 import type { BoardConnection } from '../internal/base/board-connection.ts';
@@ -34,7 +34,7 @@ export class LinkSelection {
       const { graph } = connection;
       const { request } = this.#declaration.get();
       if (!graph || !request) throw new Idle();
-      return resolveView(graph, frameRequestOf(request));
+      return resolveView(graph, toViewColumns(request));
     });
     this.viewSelection = new ViewSelection(this.#identity, {
       graph: () => connection.graph,
@@ -43,7 +43,7 @@ export class LinkSelection {
         const { request, link } = this.#declaration.get();
         return { link: request ? link : 'none' };
       },
-      outline: () => resolvedView.get(),
+      resolvedView: () => resolvedView.get(),
     });
   }
 

@@ -2,8 +2,8 @@ import { Signal } from 'signal-polyfill';
 import type { Board } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { checkNeeds } from '../../src/extend/needs.ts';
-import { BoardReader, questionOf, type Answered } from '../../src/extend/reader.ts';
-import { writingOf, type Writing } from '../../src/extend/writing.ts';
+import { BoardReader, toQueryBatch, type Answered } from '../../src/extend/reader.ts';
+import { createWriting, type Writing } from '../../src/extend/writing.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
@@ -14,7 +14,7 @@ import { attempt, error, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, sameJson, untrack } from '../../src/reactive/signals.ts';
 import { suggest } from '../../src/util/suggest.ts';
 import { BoardConnection } from '../internal/base/board-connection.ts';
-import { hosts } from '../internal/base/context.ts';
+import { boardElementsByGraph } from '../internal/base/context.ts';
 import { emit } from '../internal/base/events.ts';
 import { languageAt } from '../internal/base/language.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
@@ -72,7 +72,7 @@ export class BoardLink<T = unknown> {
   /** The board's API, while the element has a board. */
   get board(): Board | undefined {
     const { graph } = this.#connection;
-    return graph && hosts.get(graph)?.board;
+    return graph && boardElementsByGraph.get(graph)?.board;
   }
 
   /** The element's id on the board. Other elements pass it to `send`. */
@@ -125,7 +125,7 @@ export class BoardLink<T = unknown> {
 
   /** Formats values in the page's locale and the board's time zone. */
   get write(): Writing {
-    return writingOf(this.formats);
+    return createWriting(this.formats);
   }
 
   /** The element's errors and warnings, which the board lists too. */
@@ -176,8 +176,8 @@ export class BoardLink<T = unknown> {
     if (!plans.length) throw new Error('Nothing was asked for.');
 
     const targets = plans.map((plan) => ({ heading: this.#title, plan }));
-    const { exported } = await whenLoaded(exportModule);
-    const { code } = await exported(graph, targets, language, plans.length > 1 ? names : undefined);
+    const { exportTargets } = await whenLoaded(exportModule);
+    const { code } = await exportTargets(graph, targets, language, plans.length > 1 ? names : undefined);
     return code;
   }
 
@@ -242,7 +242,7 @@ export class BoardLink<T = unknown> {
     checkNeeds(graph.catalog, this.#title, this.#options.needs?.());
     const queries = this.#options.ask(new BoardReader(graph));
     const scopes = this.#connection.scopeNames;
-    return questionOf(queries, graph.filterContext({ scopes, view: this.#selection.viewSelection.view?.id }));
+    return toQueryBatch(queries, graph.filterContext({ scopes, view: this.#selection.viewSelection.view?.id }));
   }
 
   #enter(graph: Graph): void {

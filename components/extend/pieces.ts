@@ -3,12 +3,12 @@ import { css, type CSSResultGroup } from 'lit';
 import { paletteOf, rampPaint } from '../../src/charts/paints.ts';
 import { extensionTexts } from '../../src/i18n/text.ts';
 import type { Row, Value } from '../../src/table/types.ts';
-import { defineAll, naming } from '../internal/base/define.ts';
+import { defineAll, tagPrefix } from '../internal/base/define.ts';
 import { part } from '../internal/base/part-element.ts';
 import { cardStyles as baseCardStyles } from '../internal/card/card.styles.ts';
 import { Picker } from '../internal/controls/picker.ts';
 import { showTooltip } from '../internal/controls/tooltip.ts';
-import { csvOf, save } from '../internal/export/download.ts';
+import { createCsvBlob, downloadFile } from '../internal/export/download.ts';
 import { controls, surface, theme } from '../internal/styles/theme.ts';
 
 /** Styles for a card and for plain controls. They also expose the theme's colours as `--kit-*` properties. */
@@ -50,11 +50,11 @@ export const categoryColor = (index: number): string => `var(--_color-${(index %
 export const rampColor = (share: number): string => rampPaint(paletteOf(undefined, 'sequential').paints, share);
 
 /** An element's tag on this page, with the prefix that the kit was registered under. */
-export const tagOf = (tag: string): string => naming.start + tag;
+export const tagOf = (tag: string): string => tagPrefix.start + tag;
 
 /** Registers an element under the kit's prefix. It does nothing if the element is registered already, or without a DOM. */
 export const defineElement = (tag: string, element: CustomElementConstructor): void =>
-  defineAll({ [tag]: element }, naming.start);
+  defineAll({ [tag]: element }, tagPrefix.start);
 
 /** Defines texts in English and German, and returns a function to look them up. `configure({ texts })` overrides them. */
 export const defineTexts = <Key extends string>(texts: Record<Key, readonly [english: string, german: string]>) =>
@@ -81,10 +81,10 @@ export function picker({ label, choices, selected, multiple, placeholder, change
   const offers = choices.map(({ value, label: name }) => ({ value, name }));
   const findOffer = (value: Value) => offers.find((offer) => offer.value === value) ?? { value, name: String(value) };
   return part(Picker, {
-    offers,
+    choices: offers,
     chosen: selected.map(findOffer),
     options: { label, multiple, placeholder, optional: placeholder !== undefined },
-    set: (value) => change(toValues(value)),
+    onChange: (value) => change(toValues(value)),
   });
 }
 
@@ -125,6 +125,6 @@ export function tooltip(host: HTMLElement, tip?: TooltipContent): void {
  */
 export function downloadCsv(name: string, rows: readonly Row[], titles: Readonly<Record<string, string>>): void {
   const fields = Object.keys(titles);
-  const file = csvOf(Object.values(titles), rows.length, (row, column) => rows[row][fields[column]]);
-  save(file, name, 'csv');
+  const file = createCsvBlob(Object.values(titles), rows.length, (row, column) => rows[row][fields[column]]);
+  downloadFile(file, name, 'csv');
 }

@@ -1,11 +1,13 @@
 import { addKind, type KindDefinition } from '../../src/extend/kinds.ts';
 import { addReader, type ReaderDefinition } from '../../src/extend/readers.ts';
-import { findGraph, seekers } from '../internal/base/context.ts';
+import { boardLookups, findGraph } from '../internal/base/context.ts';
 
 /** A page can define a format or a kind after a source has already failed for the lack of it. */
 function reloadFailedSources(): void {
   // The owners that are not elements are the links of extensions, which declare no sources.
-  const elements = [...seekers.keys()].filter((owner): owner is Element & { board?: string } => 'localName' in owner);
+  const elements = [...boardLookups.keys()].filter(
+    (owner): owner is Element & { board?: string } => 'localName' in owner,
+  );
   for (const element of elements) {
     const source = findGraph(element, element.board)?.catalog.sources.get(element);
     if (source?.failure.get()) source.reload();

@@ -42,7 +42,7 @@ export class FileDrop extends SourceElement {
   }
 
   protected override render() {
-    const { source, shownProblems: problems } = this;
+    const { source, problemsToRender: problems } = this;
     if (!source) return super.render();
     return part(DropZone, { source, problems, formats: this.formatsFor(), changeSpec: this.#changeSpec });
   }

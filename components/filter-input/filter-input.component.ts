@@ -1,6 +1,6 @@
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { plainFilter } from '../../src/board/filters/filters.ts';
+import { normalizeFilter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { isContinuous, type Value } from '../../src/table/types.ts';
@@ -9,7 +9,7 @@ import { oneOf } from '../../src/util/suggest.ts';
 import { DeclaringElement } from '../internal/base/declaration.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { rangeOf } from '../internal/controls/range-of.ts';
+import { parseRange } from '../internal/controls/range-of.ts';
 import { styles } from './filter-input.styles.ts';
 import { InputControl } from './input-control.ts';
 
@@ -70,7 +70,7 @@ export class FilterInput extends DeclaringElement {
     const { id, variable, label, lift } = this;
     const control = oneOf('control', this.control ?? 'dropdown', ['dropdown', 'checkboxes', 'radios', 'slider']);
     const enclosingScope = this.scopeNames.at(-1);
-    const filter = plainFilter({
+    const filter = normalizeFilter({
       id,
       variable,
       label,
@@ -79,7 +79,7 @@ export class FilterInput extends DeclaringElement {
       scopes: enclosingScope === undefined ? undefined : [enclosingScope],
       multiple: control !== 'radios' && this.multiple !== false,
       values: parseList(this.values, 'values'),
-      range: rangeOf(this.range),
+      range: parseRange(this.range),
     });
 
     // The default id includes the scope, so that each scope can have its own filter on the same variable.
@@ -91,7 +91,7 @@ export class FilterInput extends DeclaringElement {
     graph.filters.declare(this, undefined);
   }
 
-  protected findings(graph: Graph): Problem[] {
+  protected boardProblems(graph: Graph): Problem[] {
     const { id, from = '', variable = '' } = graph.filters.declared.get(this) ?? {};
     if (!id) return [];
 
@@ -106,7 +106,7 @@ export class FilterInput extends DeclaringElement {
   }
 
   protected override render() {
-    const { graph, shownProblems, label, control = 'dropdown' } = this;
+    const { graph, problemsToRender: shownProblems, label, control = 'dropdown' } = this;
     const declared = graph?.filters.declared.get(this);
     if (!graph || !declared || shownProblems.length) return renderProblems(shownProblems);
 
@@ -115,13 +115,13 @@ export class FilterInput extends DeclaringElement {
     const input = part(InputControl, {
       graph,
       filter,
-      place: { scopes: this.scopeNames, without: [filter.id] },
+      countScope: { scopes: this.scopeNames, without: [filter.id] },
       label,
       formats: this.formatsFor(),
       isDropdown: control === 'dropdown',
-      by: control === 'slider' ? 'range' : 'values',
+      forcedControl: control === 'slider' ? 'range' : 'values',
     });
-    // `by` is not reactive, so another kind of control needs a new element.
+    // `forcedControl` is not reactive, so another kind of control needs a new element.
     return keyed(control, input);
   }
 }

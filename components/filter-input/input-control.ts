@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { text } from '../../src/i18n/text.ts';
 import { error } from '../../src/reactive/outcome.ts';
-import { icon, tool } from '../internal/base/icons.ts';
+import { icon, iconButton } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { Popup } from '../internal/controls/popup.ts';
 import { FilterControl } from '../internal/filters/filter-control.ts';
@@ -24,7 +24,7 @@ export class InputControl extends FilterControl {
   }
 
   #renderDropdown(data: ColumnData, title: string) {
-    const summary = this.#hasCondition ? this.summary(data, false) : text('all');
+    const summary = this.#hasCondition ? this.summaryText(data, false) : text('all');
     return html`<button
         class="field"
         type="button"
@@ -34,11 +34,11 @@ export class InputControl extends FilterControl {
         @click=${(event: Event) => this.#popup.toggle('list', event)}
       >
         <span class="clip">${summary}</span>${icon('down')}</button
-      >${this.#popup.render(title, () => this.column(data, title))}`;
+      >${this.#popup.render(title, () => this.renderColumnControls(data, title))}`;
   }
 
   #renderBody(data: ColumnData | undefined, title: string) {
-    if (data) return this.isDropdown ? this.#renderDropdown(data, title) : this.column(data, title);
+    if (data) return this.isDropdown ? this.#renderDropdown(data, title) : this.renderColumnControls(data, title);
     if (this.state?.status !== 'pending') return nothing;
 
     const label = text('loading');
@@ -51,7 +51,7 @@ export class InputControl extends FilterControl {
     const title = this.label ?? (data?.info.label || filter.variable) ?? '';
 
     const reset = () => graph.filters.set({ ...filter, values: undefined, range: undefined, enabled: true });
-    const resetButton = this.#hasCondition ? tool('reset', text('reset', { name: title }), reset) : nothing;
+    const resetButton = this.#hasCondition ? iconButton('reset', text('reset', { name: title }), reset) : nothing;
 
     // `<filter-input>` reports errors in the filter itself. This reports only that the data is unavailable.
     const isUnavailable = state?.status === 'upstream' || (state?.status === 'failed' && state.isOutage);

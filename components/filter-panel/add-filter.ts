@@ -2,7 +2,7 @@
 import { html } from 'lit';
 import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { forDataset } from '../../src/board/picks/picks.ts';
+import { selectorForDataset } from '../../src/board/picks/picks.ts';
 import type { VariableSelector } from '../../src/board/picks/spec.ts';
 import type { PanelPart } from '../../src/board/saved-state/teal.ts';
 import { select } from '../../src/expr/selector.ts';
@@ -12,7 +12,7 @@ import type { ColumnInfo } from '../../src/table/types.ts';
 import { parseSelector } from '../../src/util/attributes.ts';
 import { icon } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
-import { OptionList, optionsOf, type Option } from '../internal/controls/option-list.ts';
+import { OptionList, columnOptions, type Option } from '../internal/controls/option-list.ts';
 
 /** A restored state comes from outside, so its lists may be of any type. */
 const listOrUndefined = (value: unknown): unknown[] | undefined => (Array.isArray(value) ? value : undefined);
@@ -28,13 +28,18 @@ export function addableColumns(
 
   const selectColumns = (attribute: VariableSelector | undefined) => {
     const parsed = parseSelector(attribute);
-    const selector = forDataset(parsed, datasetName);
+    const selector = selectorForDataset(parsed, datasetName);
     // One selector for several datasets may name columns that only some of them have.
     const lenient = selector === parsed && graph.catalog.names().length > 1;
     if (selector === undefined) return undefined;
 
     const incomplete = () => incompleteColumns(graph.lookUp, dataset.scan, dataset.columns);
-    return select(selector, { items: dataset.columns, lacks: `${datasetName} has no column`, lenient, incomplete });
+    return select(selector, {
+      items: dataset.columns,
+      notFoundPrefix: `${datasetName} has no column`,
+      lenient,
+      incomplete,
+    });
   };
   const excluded = new Set(selectColumns(panel.exclude));
   const included = selectColumns(panel.include) ?? dataset.columns;
@@ -49,7 +54,7 @@ export function addableColumns(
 
 /** Appends 2, 3, … to an id until it is free. The id of a declared fixed filter is never free. */
 function unusedId({ filters }: Graph, baseId: string): string {
-  const isTaken = (id: string) => filters.get(id) ?? filters.start(id)?.fixed;
+  const isTaken = (id: string) => filters.get(id) ?? filters.declaration(id)?.fixed;
   let id = baseId;
   for (let suffix = 2; isTaken(id); suffix++) id = `${baseId} ${suffix}`;
   return id;
@@ -70,7 +75,7 @@ export function renderVariablePicker(
   existing: Filter[],
   add: (variable?: string) => unknown,
 ) {
-  const options = optionsOf(columns).filter(({ name }) => !existing.some(({ variable }) => variable === name));
+  const options = columnOptions(columns).filter(({ name }) => !existing.some(({ variable }) => variable === name));
   return html`${part(OptionList, { options, label: text('variable'), choose: ({ name }: Option) => add(name) })}
     <button class="link" type="button" @click=${() => add()}>${icon('formula')}${text('newExpression')}</button>`;
 }

@@ -1,16 +1,16 @@
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { plainFilter, type Filter, type FilterSpec } from '../../src/board/filters/filters.ts';
+import { normalizeFilter, type Filter, type FilterSpec } from '../../src/board/filters/filters.ts';
 import { text } from '../../src/i18n/text.ts';
 import { attempt, error } from '../../src/reactive/outcome.ts';
 import { sameJson } from '../../src/reactive/signals.ts';
-import { icon, tool } from '../internal/base/icons.ts';
+import { icon, iconButton } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { ExpressionEditor } from '../internal/controls/expression-editor.ts';
 import { FilterControl, renderSwitch } from '../internal/filters/filter-control.ts';
-import { spelledOut, type CardData } from '../internal/filters/filter-data.ts';
+import { toEditableFilter, type CardData } from '../internal/filters/filter-data.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
 import { filterTitle } from './titles.ts';
 
@@ -38,11 +38,11 @@ export class FilterCard extends FilterControl {
 
     // Defaults are filled in on both sides, so that an option that is set to its default does not count as a change.
     const normalize = (spec: Filter) =>
-      plainFilter(data && data.kind !== 'expression' ? spelledOut(spec, data.info) : spec);
+      normalizeFilter(data && data.kind !== 'expression' ? toEditableFilter(spec, data.info) : spec);
     const isChanged = !sameJson(normalize(filter), normalize(initial));
     if (filter.fixed || !isChanged) return nothing;
 
-    return tool('reset', text('reset', { name: title }), () => {
+    return iconButton('reset', text('reset', { name: title }), () => {
       graph.filters.set(initial);
       this.focus();
     });
@@ -75,11 +75,11 @@ export class FilterCard extends FilterControl {
         @click=${() => (this.folded = !folded)}
       >
         ${icon('down')}<span class="name clip">${title}</span>
-        ${folded ? html`<span class="summary clip muted">${this.summary(data, isBroken)}</span>` : nothing}
+        ${folded ? html`<span class="summary clip muted">${this.summaryText(data, isBroken)}</span>` : nothing}
       </button>
       ${fixedIcon}${anchoredIcon} ${this.#renderResetButton(title, data)}
       ${filter.fixed ? nothing : this.#renderEnabledSwitch(title)}
-      ${filter.anchored ? nothing : tool('close', text('remove', { name: title }), this.onRemove)}
+      ${filter.anchored ? nothing : iconButton('close', text('remove', { name: title }), this.onRemove)}
     </div>`;
   }
 
@@ -89,7 +89,7 @@ export class FilterCard extends FilterControl {
     if (!dataset || filter.fixed) return html`<code>${filter.where}</code>`;
 
     return part(ExpressionEditor, {
-      over: dataset,
+      columnSource: dataset,
       applied: filter.where ?? '',
       label: title,
       apply: (where) => this.#change({ where }),
@@ -103,7 +103,10 @@ export class FilterCard extends FilterControl {
     }
 
     const fromExtension = panelHooks.get().card?.(this.graph, this.filter, data, this.formats);
-    return fromExtension ?? (data.kind === 'expression' ? this.#renderExpression(title) : this.column(data, title));
+    return (
+      fromExtension ??
+      (data.kind === 'expression' ? this.#renderExpression(title) : this.renderColumnControls(data, title))
+    );
   }
 
   /** The switch that makes the filter apply to the dataset's parents too, if it has any. */

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { holdsIn, type Filter } from '../../src/board/filters/filters.ts';
+import { appliesInScopes, type Filter } from '../../src/board/filters/filters.ts';
 import type { SelectingView } from '../../src/board/filters/selections.ts';
 import type { Graph, QueryScope } from '../../src/board/graph.ts';
 import type { VariableSelector } from '../../src/board/picks/spec.ts';
@@ -16,7 +16,7 @@ import { computedJson, untrack } from '../../src/reactive/signals.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
-import { icon, tool } from '../internal/base/icons.ts';
+import { icon, iconButton } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { Popup } from '../internal/controls/popup.ts';
@@ -74,7 +74,7 @@ export class FilterPanel extends BoardElement {
   #viewsWithChips: SelectingView[] = [];
 
   readonly #datasetNames = computedJson(() => {
-    this.track();
+    this.trackProperties();
     return attempt(() => (this.graph ? this.#selectDatasets(this.graph) : []));
   });
 
@@ -97,11 +97,12 @@ export class FilterPanel extends BoardElement {
       selected = [...new Set([...catalog.sourceNames(), ...catalog.stackNames(), ...filtered])];
     } else {
       const items = allNames.map((name) => ({ name }));
-      selected = select(selector, { items, lacks: 'There is no dataset' }).map(({ name }) => name);
+      selected = select(selector, { items, notFoundPrefix: 'There is no dataset' }).map(({ name }) => name);
     }
 
     // A filter on a dataset that does not exist still gets its card, so that it can be removed.
-    const isHiddenByScope = (name: string) => allNames.includes(name) && this.scope?.shown([name]).length === 0;
+    const isHiddenByScope = (name: string) =>
+      allNames.includes(name) && this.scope?.visibleDatasets([name]).length === 0;
     return selected.filter((name) => !isHiddenByScope(name));
   }
 
@@ -129,7 +130,7 @@ export class FilterPanel extends BoardElement {
 
   protected problems(graph: Graph): Problem[] {
     const datasetNames = this.#datasetNames.get();
-    this.track();
+    this.trackProperties();
 
     const problems = [
       ...problemsOf(datasetNames),
@@ -151,7 +152,7 @@ export class FilterPanel extends BoardElement {
 
   /** A panel outside any scope has a card for every filter. */
   #hasCard(filter: Filter): boolean {
-    return !this.#isInScope || holdsIn(filter, this.scopeNames);
+    return !this.#isInScope || appliesInScopes(filter, this.scopeNames);
   }
 
   async #addFilter(graph: Graph, datasetName: string, variable: string | undefined): Promise<void> {
@@ -199,7 +200,7 @@ export class FilterPanel extends BoardElement {
 
   /** A new chip waits for the end of a drag, because it can push the chart away from under the pointer. */
   #updateChips({ selections, state }: Graph): SelectingView[] {
-    const entries = this.#isInScope ? selections.reaching(this.scopeNames) : selections.views.values();
+    const entries = this.#isInScope ? selections.viewsInScopes(this.scopeNames) : selections.views.values();
     const selecting = entries.map(({ view }) => view).filter((view) => selections.get(view).length);
     this.#viewsWithChips = selecting.filter((view) => this.#viewsWithChips.includes(view) || !state.history.isHeld);
     return this.#viewsWithChips;
@@ -207,7 +208,8 @@ export class FilterPanel extends BoardElement {
 
   #renderVariablePicker(graph: Graph, datasetName: string) {
     // Outside any scope, a variable that only some scope filters can still get a filter for the whole board.
-    const appliesHere = (filter: Filter) => (this.#isInScope ? holdsIn(filter, this.scopeNames) : !filter.scopes);
+    const appliesHere = (filter: Filter) =>
+      this.#isInScope ? appliesInScopes(filter, this.scopeNames) : !filter.scopes;
     const existing = graph.filters.list().filter((filter) => filter.from === datasetName && appliesHere(filter));
     const columns = this.#addableColumns(graph, datasetName).value ?? [];
     return renderVariablePicker(columns, existing, (variable) => this.#addFilter(graph, datasetName, variable));
@@ -247,7 +249,7 @@ export class FilterPanel extends BoardElement {
       part(FilterCard, {
         graph,
         filter,
-        place: this.#countScope(filter, panelFilters),
+        countScope: this.#countScope(filter, panelFilters),
         formats,
         scopeHint: describeScopes(graph, filter),
         onRemove: () => this.#clear(graph, [filter]),
@@ -267,7 +269,7 @@ export class FilterPanel extends BoardElement {
       <div class="dataset-head">
         <span class="name clip" title=${title}>${title}</span>
         <span role="status">${renderRowCount(title, state, formats)}</span>
-        ${canClear ? tool('close', text('clearDataset', { name: title }), clear) : nothing}
+        ${canClear ? iconButton('close', text('clearDataset', { name: title }), clear) : nothing}
       </div>
       ${idleHint}${overview && renderOverview(graph, overview, formats)}${problems}
       ${repeat(filters, ({ id }) => id, renderCard)} ${canAdd ? this.#renderAddButton(name, addLabel) : nothing}
@@ -305,7 +307,7 @@ export class FilterPanel extends BoardElement {
   }
 
   protected override render() {
-    const { graph, shownProblems } = this;
+    const { graph, problemsToRender: shownProblems } = this;
     const content = graph ? keyed(graph, this.#renderContent(graph)) : nothing;
     const problems = shownProblems.length ? html`<div class="section">${renderProblems(shownProblems)}</div>` : nothing;
     return html`<div class="surface" part="card" role="group" aria-label=${this.heading ?? text('filters')}>

@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { countRows, passing } from '../../src/plan/build.ts';
+import { countRows, filterByPredicates } from '../../src/plan/build.ts';
 import type { Plan } from '../../src/plan/plan.ts';
 import type { QueryBatch } from '../../src/plan/query-batch.ts';
 import type { LiveState } from '../../src/reactive/live-query.ts';
@@ -26,7 +26,7 @@ export function overviewQuery(graph: Graph, datasetName: string, scopes: readonl
   /** One plan that counts the rows, and then one for each parent. */
   const countPlans = (rows: Plan) => {
     const parentRows = parentLinks.map(({ parent, on }) =>
-      passing(graph.catalog.get(parent).scan, [
+      filterByPredicates(graph.catalog.get(parent).scan, [
         { other: rows, on: on.map(([childKey, parentKey]) => [parentKey, childKey]) },
       ]),
     );

@@ -51,7 +51,7 @@ export class LoadingOverlay extends BoardElement {
   }
 
   protected override render() {
-    return html`<div ?inert=${this.isCovering}>${this.#arrangement.render(renderProblems(this.shownProblems))}</div>
+    return html`<div ?inert=${this.isCovering}>${this.#arrangement.render(renderProblems(this.problemsToRender))}</div>
       ${this.isCovering ? this.#renderCover() : nothing}`;
   }
 }

@@ -3,8 +3,8 @@ import { property } from 'lit/decorators.js';
 import { parseMarkdown } from '../../src/dashboard/markdown.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
-import { followChildren } from '../internal/base/children.ts';
-import { dedented } from '../internal/base/dedent.ts';
+import { updateOnChildChange } from '../internal/base/children.ts';
+import { dedent } from '../internal/base/dedent.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { renderMarkdown } from '../internal/markdown/markdown.ts';
 import { styles } from './markdown-text.styles.ts';
@@ -27,12 +27,12 @@ export class MarkdownText extends BoardElement {
 
   constructor() {
     super();
-    followChildren(this, { subtree: true, characterData: true });
+    updateOnChildChange(this, { subtree: true, characterData: true });
   }
 
   get #tokens() {
-    this.track();
-    return attempt(() => parseMarkdown(this.text ?? dedented(this.textContent ?? '')));
+    this.trackProperties();
+    return attempt(() => parseMarkdown(this.text ?? dedent(this.textContent ?? '')));
   }
 
   protected enter(): void {}

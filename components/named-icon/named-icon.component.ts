@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { SignalElement } from '../internal/base/board-element.ts';
-import { iconNamed } from '../internal/controls/icon-sets.ts';
+import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 
 /**
  * An icon in the colour and size of the text around it. It comes from a set that was registered with
@@ -19,6 +19,6 @@ export class NamedIcon extends SignalElement {
 
   protected override render() {
     const role = this.label ? 'img' : nothing;
-    return html`<span role=${role} aria-label=${this.label || nothing}>${iconNamed(this.name)}</span>`;
+    return html`<span role=${role} aria-label=${this.label || nothing}>${renderNamedIcon(this.name)}</span>`;
   }
 }

@@ -1,5 +1,5 @@
 import { css, LitElement } from 'lit';
-import { tellParent } from '../internal/base/children.ts';
+import { updateParent } from '../internal/base/children.ts';
 
 /**
  * Starts a new sheet of paper in print. As a child of an `<app-page>`, it also splits that page into sections, which
@@ -18,6 +18,6 @@ export class PageBreak extends LitElement {
   static readonly kind = 'break';
 
   protected override updated(): void {
-    tellParent(this);
+    updateParent(this);
   }
 }

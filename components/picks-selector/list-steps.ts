@@ -6,7 +6,7 @@ import { selectionOf, type PicksLists, type ResolvedPicks } from '../../src/boar
 import { text } from '../../src/i18n/text.ts';
 import { icon } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
-import { OptionList, optionsOf, type Option } from '../internal/controls/option-list.ts';
+import { columnOptions, OptionList, type Option } from '../internal/controls/option-list.ts';
 
 export interface StepActions {
   select(changes: Partial<PicksLists>): void;
@@ -81,7 +81,7 @@ export function renderVariableList(picks: ResolvedPicks, actions: StepActions) {
     else select([...selected, name]);
   };
 
-  const options = optionsOf(picks.offeredVariables);
+  const options = columnOptions(picks.offeredVariables);
   const label = text(multiple ? 'variables' : 'variable');
   const canReorder = multiple && ordered && selected.length > 1;
   const allowsNone = multiple || isVariableOptional(picks);

@@ -141,7 +141,7 @@ export class PicksSelector extends DeclaringElement {
       (selected) => emit(this, 'picks-change', { name: this.name ?? '', selected }),
     );
 
-    this.#valuesQuery = this.live(graph, () => {
+    this.#valuesQuery = this.liveQuery(graph, () => {
       const picks = this.#isValuesOpen.get() ? graph.picks.declaredBy(this) : undefined;
       if (!picks?.values) throw new Idle();
       return valuesQuery(graph, picks, this.scopeNames, this.formatsFor().locale);
@@ -172,7 +172,7 @@ export class PicksSelector extends DeclaringElement {
     graph.picks.declared.delete(this);
   }
 
-  protected findings(graph: Graph): Problem[] {
+  protected boardProblems(graph: Graph): Problem[] {
     return graph.picks.problemsOf(this, `Picks "${this.name ?? ''}": `);
   }
 
@@ -254,7 +254,7 @@ export class PicksSelector extends DeclaringElement {
 
   protected override render() {
     const outcome = this.#resolve();
-    const problems = outcome.status === 'upstream' ? [error(outcome.message)] : this.shownProblems;
+    const problems = outcome.status === 'upstream' ? [error(outcome.message)] : this.problemsToRender;
     if (problems.some(({ level }) => level === 'error')) return renderProblems(problems);
 
     const caption = this.#caption;

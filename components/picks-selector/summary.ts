@@ -20,7 +20,7 @@ export function selectedRange({ clauses }: ValuesStep): Range {
 }
 
 export function summarizeVariables({ variables }: ResolvedPicks, formats: Formats): string {
-  return variables.length ? formats.some(variables.map(({ name, label }) => label || name)) : text('none');
+  return variables.length ? formats.shortList(variables.map(({ name, label }) => label || name)) : text('none');
 }
 
 export function summarizeValues(picks: ResolvedPicks, values: ValuesStep, formats: Formats): string {
@@ -30,5 +30,5 @@ export function summarizeValues(picks: ResolvedPicks, values: ValuesStep, format
   if (!selected.length) return text('none');
 
   const labels = selected.slice(0, MAX_NAMED_VALUES).map((picked) => valueLabel(picks, picked, formats));
-  return formats.some(labels, MAX_NAMED_VALUES, selected.length);
+  return formats.shortList(labels, MAX_NAMED_VALUES, selected.length);
 }

@@ -8,7 +8,7 @@ import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import { COUNT } from '../../src/plan/build.ts';
 import type { Plan } from '../../src/plan/plan.ts';
-import { profileOf } from '../../src/plan/profile.ts';
+import { profileColumn } from '../../src/plan/profile.ts';
 import { constantBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
 import type { Table } from '../../src/table/table.ts';
 import type { Value } from '../../src/table/types.ts';
@@ -57,11 +57,11 @@ export function valuesQuery(
 
   // The slider spans the range that is offered, which can differ from the column's extent.
   const [column] = variables;
-  const whole = profileOf(graph.lookUp, dataset.scan, column).extent?.whole;
+  const integers = profileColumn(graph.lookUp, dataset.scan, column).extent?.integers;
   const [min, max] = values.choices.map((bound) => tryCell(bound as Value, column.type) as number | null);
-  if (whole === undefined || min === null || max === null) return constantBatch({ bins: [] });
+  if (integers === undefined || min === null || max === null) return constantBatch({ bins: [] });
 
-  const extent = { min, max, whole };
+  const extent = { min, max, integers };
   const { plans, read } = sliderBins(keptRows, column, extent);
   return {
     plans,
@@ -86,7 +86,7 @@ function renderCheckList(
       const key = pickedKey(choices[index]);
       return [data?.counts.get(key) ?? 0, data?.totals.get(key) ?? 0];
     },
-    most: totals.reduce((largest, total) => Math.max(largest, total), 0),
+    maxTotal: totals.reduce((largest, total) => Math.max(largest, total), 0),
     single: picks.spec.values?.multiple === false,
     change(checkedIndexes) {
       // Values that were already selected keep their order, which matters for an ordered step.

@@ -40,7 +40,7 @@ export class ReportMenu extends BoardElement {
   protected override render() {
     const { graph, heading } = this;
     const module = ifLoaded(reportPanelModule);
-    if (!graph || !module) return renderProblems(this.shownProblems);
+    if (!graph || !module) return renderProblems(this.problemsToRender);
 
     const entryCount = module.reportEntries(graph).get().length;
     const openReport = () => {

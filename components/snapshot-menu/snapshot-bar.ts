@@ -4,25 +4,25 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Board } from '../../src/api/board.ts';
 import { text, type TextKey } from '../../src/i18n/text.ts';
 import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
-import { VERSION, type BoardState } from '../../src/state/document.ts';
-import { MAX_STATE, refusal } from '../../src/state/validate.ts';
-import { icon, tool } from '../internal/base/icons.ts';
+import { STATE_VERSION, type BoardState } from '../../src/state/document.ts';
+import { MAX_STATE_LENGTH, restoreError } from '../../src/state/validate.ts';
+import { icon, iconButton } from '../internal/base/icons.ts';
 import { PartElement } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { Popup } from '../internal/controls/popup.ts';
-import { save } from '../internal/export/download.ts';
+import { downloadFile } from '../internal/export/download.ts';
 import { encodeState } from '../internal/saved-state/encoding.ts';
 import { urlWithState } from '../internal/saved-state/stored.ts';
 import { SnapshotStore, type Snapshot } from './snapshot-store.ts';
 
-/** `MAX_STATE` counts characters, and a character takes up to four bytes. A larger file is refused without being read. */
-const MAX_FILE_BYTES = 4 * MAX_STATE;
+/** `MAX_STATE_LENGTH` counts characters, and a character takes up to four bytes. A larger file is refused without being read. */
+const MAX_FILE_BYTES = 4 * MAX_STATE_LENGTH;
 
 /** What an action of the menu resolves to. `skipped` describes the parts of a state that it had to leave out. */
 type ActionResult = { skipped?: string[] } | undefined;
 
 function downloadJson(content: object, fileName: string) {
-  return save(new Blob([JSON.stringify(content, null, 2)], { type: 'application/json' }), fileName, 'json');
+  return downloadFile(new Blob([JSON.stringify(content, null, 2)], { type: 'application/json' }), fileName, 'json');
 }
 
 function renderAction(label: TextKey, onClick: () => unknown) {
@@ -125,7 +125,7 @@ export class SnapshotBar extends PartElement {
     input.value = '';
     if (!file) return;
 
-    const json = file.size > MAX_FILE_BYTES ? Promise.reject(refusal('It is larger than 5 MB.')) : file.text();
+    const json = file.size > MAX_FILE_BYTES ? Promise.reject(restoreError('It is larger than 5 MB.')) : file.text();
     void this.#restore(json);
   }
 
@@ -169,8 +169,8 @@ export class SnapshotBar extends PartElement {
       return html`<li>${form}</li>`;
     }
 
-    const renameButton = tool('pen', renameLabel, () => this.#startRenaming(name));
-    const removeButton = tool('close', text('remove', { name }), () => this.#removeSnapshot(name));
+    const renameButton = iconButton('pen', renameLabel, () => this.#startRenaming(name));
+    const removeButton = iconButton('close', text('remove', { name }), () => this.#removeSnapshot(name));
     return html`<li>
       <button type="button" @click=${() => this.#restore(state)}><span class="clip">${name}</span></button>
       ${renameButton}${removeButton}
@@ -198,7 +198,7 @@ export class SnapshotBar extends PartElement {
       ${this.#renderNameForm(text('snapshotName'), '', (name) => this.#addSnapshot(name))}
       ${this.#renderSnapshotList(snapshots)}
       <div class="actions">
-        ${renderAction('resetBoard', () => this.#restore({ version: VERSION }))}
+        ${renderAction('resetBoard', () => this.#restore({ version: STATE_VERSION }))}
         ${renderAction('copyLink', () => this.#runAction(() => this.#copyLink()))}
         ${renderAction('downloadState', () => downloadJson(this.host.board.saveState(), `${document.title} state`))}
         ${renderAction('downloadTeal', () => this.#runAction(() => this.#downloadTealFilters()))}

@@ -1,6 +1,6 @@
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
-import { hosts } from '../internal/base/context.ts';
+import { boardElementsByGraph } from '../internal/base/context.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { SnapshotBar } from './snapshot-bar.ts';
@@ -28,7 +28,7 @@ export class SnapshotMenu extends BoardElement {
   }
 
   protected override render() {
-    const host = this.graph && hosts.get(this.graph);
-    return host ? part(SnapshotBar, { host }) : renderProblems(this.shownProblems);
+    const host = this.graph && boardElementsByGraph.get(this.graph);
+    return host ? part(SnapshotBar, { host }) : renderProblems(this.problemsToRender);
   }
 }

@@ -24,7 +24,7 @@ export function checkOptions({ variables, digits }: SummaryOptions): void {
 }
 
 /** The query for a table. `frames.subjects` is there if it counts the rows of a parent: see `subjectFrames`. */
-export function summaryFor(
+export function summaryQuery(
   options: SummaryOptions,
   frames: { frame: Frame; subjects?: Frame },
   formats: Formats,

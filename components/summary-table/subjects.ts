@@ -26,7 +26,9 @@ export function subjectFrames(
   const filterContext = graph.filterContext({ scopes });
   const frameUpTo = (upTo?: string) => {
     const channels = { ...request.channels, by, weight, subject };
-    return resolveView(graph, { ...request, from: view.references.own.name, upTo, channels }).under(filterContext);
+    return resolveView(graph, { ...request, from: view.references.defaultDataset.name, upTo, channels }).frameFor(
+      filterContext,
+    );
   };
   return { frame: frameUpTo(), subjects: frameUpTo(subjects) };
 }

@@ -9,13 +9,13 @@ import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outc
 import type { Row } from '../../src/table/types.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
 import type { Summary } from '../../src/views/summary.ts';
-import { tool } from '../internal/base/icons.ts';
+import { iconButton } from '../internal/base/icons.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { CardOptionsElement } from '../internal/card/card-options.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
-import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
-import { checkOptions, summaryFor, type SummaryOptions } from './request.ts';
+import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
+import { checkOptions, summaryQuery, type SummaryOptions } from './request.ts';
 import { subjectFrames } from './subjects.ts';
 import { styles } from './summary-table.styles.ts';
 import { downloadSummary, renderSummary } from './table.ts';
@@ -67,7 +67,7 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
 
   /** Returns a script that computes `data`, and leaves it in `result`. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
-    return codeOf(this, this.graph, language);
+    return exportViewCode(this, this.graph, language);
   }
 
   /** @internal */
@@ -85,23 +85,23 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   #buildQuery(graph: Graph): QueryBatch<Summary> {
     const { options } = this;
     checkOptions(options);
-    if (!this.outline.fields.variables.length) throw new Idle(text('pickVariable'));
+    if (!this.resolvedView.fields.variables.length) throw new Idle(text('pickVariable'));
     const frames = options.subjects
-      ? subjectFrames(graph, this.outline, this.requestOf(options), this.scopeNames, options.subjects)
-      : { frame: this.frameOn(graph) };
-    return summaryFor(options, frames, this.formatsFor(options.locale));
+      ? subjectFrames(graph, this.resolvedView, this.viewRequest(options), this.scopeNames, options.subjects)
+      : { frame: this.filteredFrame(graph) };
+    return summaryQuery(options, frames, this.formatsFor(options.locale));
   }
 
   protected enter(graph: Graph): void {
     const screen = watchScreen(this, graph);
     this.onLeave(screen.stop);
-    this.#query = this.live(graph, () => this.#buildQuery(graph), screen.isShown);
+    this.#query = this.liveQuery(graph, () => this.#buildQuery(graph), screen.isShown);
   }
 
   /** A hidden table runs no query, but a wrong column name in it is still an error. */
   protected problems(): Problem[] {
     const state = this.#query?.state;
-    return problemsOf(state?.status === 'failed' ? state : attempt(() => this.outline));
+    return problemsOf(state?.status === 'failed' ? state : attempt(() => this.resolvedView));
   }
 
   protected override render() {
@@ -115,18 +115,18 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
       height: PLACEHOLDER_HEIGHT,
       busy: state?.status === 'pending' || !!state?.isStale,
       tools: summary ? this.#renderTools(summary, heading) : nothing,
-      body: renderState(state, this.shownProblems) ?? this.#renderBody(summary),
+      body: renderState(state, this.problemsToRender) ?? this.#renderBody(summary),
     });
   }
 
   #renderTools(summary: Summary, heading: string) {
     return [
-      tool('download', `${text('downloadCsv')}: ${heading}`, () => downloadSummary(summary, heading)),
+      iconButton('download', `${text('downloadCsv')}: ${heading}`, () => downloadSummary(summary, heading)),
       this.#menu.render(heading, () => [this.graph, this.scopeNames, this.formatsFor(this.options.locale)]),
     ];
   }
 
   #renderBody(summary: Summary | undefined) {
-    return [renderProblems(this.shownProblems), summary && !summary.empty ? renderSummary(summary) : renderEmpty()];
+    return [renderProblems(this.problemsToRender), summary && !summary.empty ? renderSummary(summary) : renderEmpty()];
   }
 }

@@ -2,7 +2,7 @@
 import { html, nothing } from 'lit';
 import { text } from '../../src/i18n/text.ts';
 import type { Summary, SummaryLine } from '../../src/views/summary.ts';
-import { csvOf, save } from '../internal/export/download.ts';
+import { createCsvBlob, downloadFile } from '../internal/export/download.ts';
 
 const CSV_INDENT = '  ';
 
@@ -13,7 +13,7 @@ export function downloadSummary({ columns, lines }: Summary, heading: string): v
     const { label, depth, cells } = lines[row];
     return column === 0 ? CSV_INDENT.repeat(depth) + label : cells[column - 1]?.text;
   };
-  save(csvOf(header, lines.length, cellAt), heading, 'csv');
+  downloadFile(createCsvBlob(header, lines.length, cellAt), heading, 'csv');
 }
 
 export function renderSummary({ columns, lines }: Summary) {

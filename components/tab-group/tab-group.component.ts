@@ -4,10 +4,10 @@ import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts
 import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
-import { assign, childrenOf, followChildren } from '../internal/base/children.ts';
+import { assignSlot, childrenOfKind, updateOnChildChange } from '../internal/base/children.ts';
 import { emit } from '../internal/base/events.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { iconNamed } from '../internal/controls/icon-sets.ts';
+import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 import { styles } from './tab-group.styles.ts';
 import { ancestorAt, isWithin, lastSegment, levelCount, panelPath, resolveOpenPath, tabsAtDepth } from './tab-paths.ts';
 
@@ -81,18 +81,18 @@ export class TabGroup extends BoardElement {
 
   constructor() {
     super();
-    followChildren(this);
+    updateOnChildChange(this);
   }
 
   get #panels(): Panel[] {
-    return childrenOf<PanelElement>(this, 'tab').map((element, index) => ({
+    return childrenOfKind<PanelElement>(this, 'tab').map((element, index) => ({
       element,
       path: panelPath(element, index),
     }));
   }
 
   get #options() {
-    this.track();
+    this.trackProperties();
     return attempt(() => ({
       variant: oneOf('variant', this.variant ?? 'underline', VARIANTS),
       labels: parseMap(this.labels, 'labels'),
@@ -158,7 +158,7 @@ export class TabGroup extends BoardElement {
       tabindex=${isOpen ? 0 : -1}
       @click=${() => this.#openTab(path)}
     >
-      ${iconNamed(icon)}${label}
+      ${renderNamedIcon(icon)}${label}
     </button>`;
   }
 
@@ -196,7 +196,7 @@ export class TabGroup extends BoardElement {
   }
 
   protected override updated(): void {
-    assign(this.renderRoot.querySelector('slot'), this.#openPanels);
+    assignSlot(this.renderRoot.querySelector('slot'), this.#openPanels);
     // A panel puts off its first render until it is opened.
     for (const panel of this.#openPanels) {
       if (!panel.hasUpdated) panel.requestUpdate();

@@ -1,7 +1,7 @@
 import { LitElement, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
-import { tellParent } from '../internal/base/children.ts';
+import { updateParent } from '../internal/base/children.ts';
 
 /**
  * One tab of a `<tab-group>`. Its views run no queries and render nothing until the tab is first opened.
@@ -29,7 +29,7 @@ export class TabPanel extends LitElement {
   /** Puts off the first render until the group opens this panel. The group then assigns it a slot and updates it. */
   protected override shouldUpdate(changed: PropertyValues): boolean {
     const isOpen = Boolean(this.assignedSlot);
-    if (changed.size || !isOpen) tellParent(this);
+    if (changed.size || !isOpen) updateParent(this);
 
     const isInGroup = Boolean(this.parentElement?.shadowRoot);
     return this.hasUpdated || isOpen || !isInGroup;

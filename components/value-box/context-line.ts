@@ -12,10 +12,10 @@ export interface ContextLine {
 /** Compares a value with its highlighted part if a chart highlights, or else with its total before any filter. */
 export function contextLine(result: SingleValue, withUnit: (formatted: string) => string): ContextLine {
   const { statistic, value, total, highlighted } = result;
-  const format = (number: Value) => withUnit(statistic.write(number));
+  const format = (number: Value) => withUnit(statistic.formatValue(number));
 
   // A filtered count or sum is a share of its total. A mean is not, and neither is a percent.
-  const isAdditive = statistic.hasParts && statistic.stat !== 'percent';
+  const isAdditive = statistic.isAdditive && statistic.stat !== 'percent';
   const withShare = (caption: string, part: Value, whole: Value): ContextLine => {
     const percent = (100 * (part as number)) / (whole as number);
     const isShare = isAdditive && percent >= 0 && percent <= 100;
@@ -28,5 +28,5 @@ export function contextLine(result: SingleValue, withUnit: (formatted: string) =
   if (total !== undefined) {
     return withShare(text(isAdditive ? 'ofTotal' : 'overall', { total: format(total) }), value, total);
   }
-  return { caption: result.isWhole ? text('ofAllRows') : '' };
+  return { caption: result.hasAllRows ? text('ofAllRows') : '' };
 }

@@ -1,6 +1,6 @@
 import { nothing } from 'lit';
-import { drawIcon, ICONS, RING } from '../internal/base/icons.ts';
-import { iconNamed } from '../internal/controls/icon-sets.ts';
+import { CIRCLE_PATH, ICONS, renderIconPath } from '../internal/base/icons.ts';
+import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 
 /** The built-in icons, as SVG path data. */
 const SYMBOLS: Record<string, string> = {
@@ -15,7 +15,7 @@ const SYMBOLS: Record<string, string> = {
   heart: 'M12 20C-3 10 7 0 12 8c5-8 15 2 0 12',
   flask: 'M9 3h6M10 3v6L4.5 20h15L14 9V3M7.5 15h9',
   trend: 'm3 17 6-6 4 4 8-8M15 7h6v6',
-  globe: `${RING}M3 12h18M12 3c-5 5-5 13 0 18 5-5 5-13 0-18`,
+  globe: `${CIRCLE_PATH}M3 12h18M12 3c-5 5-5 13 0 18 5-5 5-13 0-18`,
 };
 
 /** Text like this was meant as the name of an icon, and is not shown as it is. */
@@ -23,7 +23,7 @@ const ICON_NAME = /^[\w-]{3,}$/;
 
 /** Renders an icon of a registered set, a built-in icon, or an emoji. An unknown name renders nothing. */
 export function renderSymbol(name: string) {
-  if (name.includes(':')) return iconNamed(name);
-  if (Object.hasOwn(SYMBOLS, name)) return drawIcon(SYMBOLS[name]);
+  if (name.includes(':')) return renderNamedIcon(name);
+  if (Object.hasOwn(SYMBOLS, name)) return renderIconPath(SYMBOLS[name]);
   return ICON_NAME.test(name) ? nothing : name;
 }

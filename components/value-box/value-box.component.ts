@@ -11,7 +11,7 @@ import { singleValuePlan } from '../../src/views/single-value-plan.ts';
 import type { SingleValue } from '../../src/views/single-value.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { SingleValueElement } from '../internal/base/single-value-element.ts';
-import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
+import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
 import { contextLine, type ContextLine } from './context-line.ts';
 import { renderSymbol } from './symbols.ts';
 import { styles } from './value-box.styles.ts';
@@ -81,7 +81,7 @@ export class ValueBox extends SingleValueElement {
 
   /** Returns a script that computes `data`, and leaves it in `result`. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
-    return codeOf(this, this.graph, language);
+    return exportViewCode(this, this.graph, language);
   }
 
   /** @internal */
@@ -93,11 +93,11 @@ export class ValueBox extends SingleValueElement {
   }
 
   protected enter(graph: Graph): void {
-    this.#query = this.live(graph, () => this.#buildQuery(graph));
+    this.#query = this.liveQuery(graph, () => this.#buildQuery(graph));
   }
 
   protected problems(): Problem[] {
-    this.track();
+    this.trackProperties();
     if (this.#isFixed) return problemsOf(attempt(() => this.#formatFixedValue()));
     return this.#query ? problemsOf(this.#query.state) : [];
   }
@@ -141,10 +141,10 @@ export class ValueBox extends SingleValueElement {
     return this.valueQuery(graph);
   }
 
-  /** A fixed value needs no board, so it skips `shownProblems`, which would report the lack of one. */
+  /** A fixed value needs no board, so it skips `problemsToRender`, which would report the lack of one. */
   #problemsToShow(state: QueryState): Problem[] {
     if (this.#isFixed) return this.problems();
-    return state?.status === 'upstream' ? [error(state.message)] : this.shownProblems;
+    return state?.status === 'upstream' ? [error(state.message)] : this.problemsToRender;
   }
 
   /** The formatted value with its unit, or `undefined` while it is loading. */
@@ -153,7 +153,7 @@ export class ValueBox extends SingleValueElement {
     const result = state?.last;
     const formatted = this.#isFixed
       ? attempt(() => this.#formatFixedValue()).value
-      : result?.statistic.write(result.value);
+      : result?.statistic.formatValue(result.value);
     return formatted === undefined ? undefined : this.#withUnit(formatted);
   }
 
@@ -161,7 +161,7 @@ export class ValueBox extends SingleValueElement {
     const { value, options } = this;
     const formats = this.formatsFor(options.locale);
     if (typeof value !== 'number') return String(value);
-    return options.format ? formats.specified(options.format)(value) : formats.number(value);
+    return options.format ? formats.formatterFor(options.format)(value) : formats.number(value);
   }
 
   #withUnit(formatted: string): string {

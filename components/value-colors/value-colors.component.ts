@@ -3,7 +3,7 @@ import type { Graph } from '../../src/board/graph.ts';
 import { checkedPaint } from '../../src/charts/paints.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { parseJson, type Json } from '../../src/util/attributes.ts';
-import { DeclaringElement, silent } from '../internal/base/declaration.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
 
 /**
  * Assigns fixed colours to values, in every chart of the board.
@@ -12,7 +12,7 @@ import { DeclaringElement, silent } from '../internal/base/declaration.ts';
  * @csspart problem - An error message.
  */
 export class ValueColors extends DeclaringElement {
-  static override styles = silent;
+  static override styles = problemOnlyStyles;
   /** @internal */
   static readonly arranged = 'quiet';
 
@@ -32,7 +32,7 @@ export class ValueColors extends DeclaringElement {
     graph.colors.delete(this);
   }
 
-  protected findings(): Problem[] {
+  protected boardProblems(): Problem[] {
     return [];
   }
 }

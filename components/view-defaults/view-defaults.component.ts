@@ -25,7 +25,7 @@ export class ViewDefaults extends ChartOptionsElement {
 
   #resolveOption(name: string): unknown {
     if (!ViewDefaults.elementProperties.has(name)) return undefined;
-    return this.ownOptions()[name] ?? this.defaults?.option(name);
+    return this.elementOptions()[name] ?? this.defaults?.option(name);
   }
 
   override connectedCallback(): void {

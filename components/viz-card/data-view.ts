@@ -3,8 +3,8 @@ import { html, nothing } from 'lit';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { adopt } from '../internal/base/part-element.ts';
-import { csvOf } from '../internal/export/download.ts';
+import { adoptStyleSheet } from '../internal/base/part-element.ts';
+import { createCsvBlob } from '../internal/export/download.ts';
 import { dataViewStyles } from './data-view.styles.ts';
 
 /** Limits for the table. The CSV file has everything. */
@@ -22,11 +22,11 @@ export function chartToCsv(chart: Chart): Blob {
   const rows = chart.rows();
   const columns = dataColumns(chart, rows);
   const titles = columns.map(({ title }) => title);
-  return csvOf(titles, rows.length, (row, column) => rows[row][columns[column].field]);
+  return createCsvBlob(titles, rows.length, (row, column) => rows[row][columns[column].field]);
 }
 
 export function renderDataTable(root: Node, chart: Chart, heading: string, formats: Formats) {
-  adopt(root, dataViewStyles);
+  adoptStyleSheet(root, dataViewStyles);
   const rows = chart.rows();
   const columns = dataColumns(chart, rows).map(({ field, title }) => {
     const isNumeric = !chart.labels?.[field] && rows.some((row) => typeof row[field] === 'number');
@@ -65,7 +65,7 @@ function renderTruncationNote(rowCount: number, formats: Formats) {
 function formatCell(value: DataRow[string], field: string, chart: Chart, formats: Formats): string {
   if (Array.isArray(value)) {
     const items = value.slice(0, MAX_LIST_ITEMS).map((item) => formatCell(item, field, chart, formats));
-    return formats.some(items, MAX_LIST_ITEMS, value.length);
+    return formats.shortList(items, MAX_LIST_ITEMS, value.length);
   }
   const label = chart.labels?.[field]?.(value);
   if (label != null) return label;

@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
 import type { Legend } from '../../src/charts/model.ts';
-import { afterChoosing, isSelected } from '../../src/charts/selection.ts';
+import { isSelected, selectionAfterClick } from '../../src/charts/selection.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { adopt } from '../internal/base/part-element.ts';
+import { adoptStyleSheet } from '../internal/base/part-element.ts';
 import { addsToSelection } from './interaction/modifier-keys.ts';
 import { legendStyles } from './legend.styles.ts';
 import { GREY } from './paints.ts';
@@ -20,7 +20,7 @@ export function renderLegends(
   selection: readonly Condition[],
   select?: Select,
 ) {
-  adopt(root, legendStyles);
+  adoptStyleSheet(root, legendStyles);
   const content = legends.map((legend) => [renderTitle(legend), renderEntries(legend, selection, select)]);
   return html`<div class="legend" part="legend" role="group" aria-label=${text('legend')}>${content}</div>`;
 }
@@ -50,7 +50,7 @@ function renderSwatches({ entries }: LegendOf<'swatches'>, selection: readonly C
       ><span class="clip">${label}</span>`;
     if (!select || !clauses.length) return html`<span class="entry" title=${label}>${content}</span>`;
 
-    const onClick = (event: MouseEvent) => select(afterChoosing(selection, clauses, addsToSelection(event)));
+    const onClick = (event: MouseEvent) => select(selectionAfterClick(selection, clauses, addsToSelection(event)));
     const isPressed = isInSelection && leavesOutAColor;
     return html`<button class="entry" type="button" title=${label} aria-pressed=${isPressed} @click=${onClick}>
       ${content}

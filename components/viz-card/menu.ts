@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit';
 import { text } from '../../src/i18n/text.ts';
 import { ICONS } from '../internal/base/icons.ts';
-import type { Item } from '../internal/card/view-menu.ts';
-import { save } from '../internal/export/download.ts';
+import type { MenuItemRenderer } from '../internal/card/view-menu.ts';
+import { downloadFile } from '../internal/export/download.ts';
 
 type Format = 'csv' | 'svg' | 'png';
 
@@ -33,10 +33,10 @@ function renderSizeInput(side: 'width' | 'height') {
 }
 
 /** The items that only a chart's menu has: its data as a table, full screen, and downloads. */
-export function renderChartItems({ card, heading, showsTable, toggleTable }: ChartMenu, renderItem: Item) {
+export function renderChartItems({ card, heading, showsTable, toggleTable }: ChartMenu, renderItem: MenuItemRenderer) {
   const isFullScreen = card.matches(':fullscreen');
   const toggleFullScreen = () => (isFullScreen ? document.exitFullscreen() : card.requestFullscreen());
-  const download = async (format: Format) => save(await card.toBlob(format, pictureSize), heading, format);
+  const download = async (format: Format) => downloadFile(await card.toBlob(format, pictureSize), heading, format);
   return [
     renderItem(showsTable ? ICONS.chart : ICONS.table, text(showsTable ? 'showChart' : 'showTable'), toggleTable),
     document.fullscreenEnabled

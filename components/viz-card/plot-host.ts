@@ -17,10 +17,10 @@ export interface PlotHost {
   /** Replaces the card's selection. */
   select(selection: Condition[]): void;
   /** Shows a mark's tooltip at a point in the viewport. Without a mark, hides it. */
-  point(mark?: Mark, x?: number, y?: number): void;
+  showTooltip(mark?: Mark, x?: number, y?: number): void;
   /** Reports an error that the external renderer threw. */
-  fail(error: unknown): void;
+  reportError(error: unknown): void;
   /** Renders a layer of a chart without axes. The card supplies it, so that other charts need not load its code. */
-  renderFigure?(scene: Scene, layer: Layer): unknown;
+  renderShapeLayer?(scene: Scene, layer: Layer): unknown;
   renderer?: ExternalRenderer;
 }

@@ -16,8 +16,6 @@ import { renderLayer } from './svg/layers.ts';
 import { PixelMapper } from './svg/pixel-mapper.ts';
 import { createTextMeasurer, type MeasureText } from './text-layout.ts';
 
-export type { PlotHost };
-
 /** A finer canvas than this costs time, and looks no better. */
 const MAX_PIXEL_RATIO = 2;
 
@@ -153,7 +151,7 @@ export class Plot extends PartElement {
     this.#removeExternalDrawing();
     if (!chart.x || !chart.y) {
       this.projection = undefined;
-      return panel.layers.map((layer) => this.host.renderFigure?.(scene, layer));
+      return panel.layers.map((layer) => this.host.renderShapeLayer?.(scene, layer));
     }
 
     const axes = this.#axesFor(scene, chart.x, chart.y);
@@ -190,7 +188,7 @@ export class Plot extends PartElement {
       // Drawing replaces every element, including the one that had focus.
       if (hadFocus) this.#input.focusMark(scene.tabStop, { preventScroll: true });
     } catch (error) {
-      this.host.fail(error);
+      this.host.reportError(error);
     }
     return this.#external?.overlay;
   }

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
-import { colorsIn } from '../../src/charts/declared-colors.ts';
+import { declaredColorLookup } from '../../src/charts/declared-colors.ts';
 import { hasAxes, type Chart, type DataRow, type Mark, type Panel } from '../../src/charts/model.ts';
 import { DEFAULT_CHART_TYPE, type ChartOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
@@ -24,7 +24,7 @@ import { renderProblems } from '../internal/base/problems.ts';
 import { settings } from '../internal/base/settings.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { ChartOptionsElement } from '../internal/card/chart-options.ts';
-import { codeOf, MenuButton } from '../internal/card/menu-button.ts';
+import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
 import { showTooltip } from '../internal/controls/tooltip.ts';
 import { chartSummary } from './chart-summary.ts';
@@ -32,7 +32,8 @@ import { renderDataTable } from './data-view.ts';
 import { renderLegends } from './legend.ts';
 import { renderChartItems } from './menu.ts';
 import { columnCount, DEFAULT_HEIGHT, preferredHeight } from './panel-layout.ts';
-import { Plot, type PlotHost } from './plot.ts';
+import { type PlotHost } from './plot-host.ts';
+import { Plot } from './plot.ts';
 import { styles } from './viz-card.styles.ts';
 
 /** A chart model, with what its plots need to draw it. */
@@ -90,7 +91,7 @@ export class VizCard extends ChartOptionsElement {
     graph: () => this.graph,
     scopes: () => this.scopeNames,
     options: () => this.options,
-    outline: () => this.outline,
+    resolvedView: () => this.resolvedView,
   });
   readonly #explicitSelection = computedJson(() => this.#selection.explicit);
   /** An error that a renderer threw. It is shown for as long as the chart that caused it. */
@@ -128,19 +129,19 @@ export class VizCard extends ChartOptionsElement {
     await this.graph?.activity.settled();
     const built = this.#query?.value;
     if (!built) throw new Error('This card has nothing drawn to save.');
-    const { fileOf } = await whenLoaded(files);
+    const { exportChart } = await whenLoaded(files);
     const content = {
       ...built,
       options: this.options,
       selection: this.#explicitSelection.get(),
       root: this.renderRoot,
     };
-    return fileOf(content, format, width, height);
+    return exportChart(content, format, width, height);
   }
 
   /** Returns a script that computes the card's `data` as `result`. */
   code(language: 'r' | 'sql' | 'js'): Promise<string> {
-    return codeOf(this, this.graph, language);
+    return exportViewCode(this, this.graph, language);
   }
 
   /** @internal */
@@ -167,7 +168,7 @@ export class VizCard extends ChartOptionsElement {
   #buildQuery(graph: Graph): QueryBatch<BuiltChart> {
     const options = { ...this.options, type: this.options.type ?? DEFAULT_CHART_TYPE };
     const type = chartType(options.type);
-    const frame = this.frameOn(graph, this.#selection.view?.id);
+    const frame = this.filteredFrame(graph, this.#selection.view?.id);
     const hasEmptyPicks = (['x', 'y', 'of'] as const).some(
       (channel) => options[channel] && !frame.fields[channel].length,
     );
@@ -176,10 +177,12 @@ export class VizCard extends ChartOptionsElement {
     // The key stands for all that the chart depends on, apart from the results of its plans.
     const colors = graph.colors.values();
     const formats = this.formatsFor(options.locale);
-    const key = [type, this.options, this.outline, texts.get(), settings.get(), formats, ...colors].map(idOf).join();
+    const key = [type, this.options, this.resolvedView, texts.get(), settings.get(), formats, ...colors]
+      .map(idOf)
+      .join();
 
     const host = this.#createHost(key, type, options);
-    const { plans, read } = type.build({ options, frame, formats, colorsOf: colorsIn(colors) });
+    const { plans, read } = type.build({ options, frame, formats, colorsOf: declaredColorLookup(colors) });
     return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
   }
 
@@ -187,8 +190,8 @@ export class VizCard extends ChartOptionsElement {
     const host: PlotHost = {
       key,
       select: (selection) => this.#selection.set(selection),
-      point: (mark, x, y) => this.#updateTooltip(mark, x, y),
-      fail: (cause) => {
+      showTooltip: (mark, x, y) => this.#updateTooltip(mark, x, y),
+      reportError: (cause) => {
         const { message } = failure(cause) as { message: string };
         this.#renderError.set({ built: this.#query?.state.last, message: `The chart could not be drawn. ${message}` });
       },
@@ -196,7 +199,7 @@ export class VizCard extends ChartOptionsElement {
     if (oneOf('renderer', options.renderer ?? 'd3', ['d3', 'highcharts']) === 'highcharts') {
       host.renderer = highcharts().highchartsRenderer(options, settings.get().highchartsUrl, draws);
     } else if (!hasAxes(draws)) {
-      host.renderFigure = shapes().renderFigure;
+      host.renderShapeLayer = shapes().renderShapeLayer;
     }
     return host;
   }
@@ -223,7 +226,7 @@ export class VizCard extends ChartOptionsElement {
       graph.activity.checks.delete(this.#layOut);
     });
 
-    this.#query = this.live(graph, () => this.#buildQuery(graph), screen.isShown);
+    this.#query = this.liveQuery(graph, () => this.#buildQuery(graph), screen.isShown);
     this.watch(
       graph,
       () => this.selection,
@@ -261,14 +264,14 @@ export class VizCard extends ChartOptionsElement {
     const chartWarning = state?.last?.chart.warning;
 
     // A hidden card runs no query, but a wrong name in it is still an error.
-    const problems = problemsOf(state?.status === 'failed' ? state : attempt(() => this.outline));
+    const problems = problemsOf(state?.status === 'failed' ? state : attempt(() => this.resolvedView));
     if (renderError && renderError.built === state?.last) problems.push(error(renderError.message));
     if (chartWarning) problems.push(warning(chartWarning));
     return [...problems, ...this.#selection.problems(graph)];
   }
 
   protected override render() {
-    const { options, shownProblems } = this;
+    const { options, problemsToRender: shownProblems } = this;
     const state = this.graph && this.#query?.state;
     const built = state?.last;
     const heading = options.heading ?? built?.chart.heading ?? '';

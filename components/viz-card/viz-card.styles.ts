@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { cardStyles } from '../internal/card/card.ts';
+import { cardStyles } from '../internal/card/card.styles.ts';
 import { controls, surface, theme } from '../internal/styles/theme.ts';
 import { markStyles } from './svg/marks.styles.ts';
 

@@ -102,7 +102,7 @@ export class Chart {
   #renderRows(scene: Scene, ticks: Tick[], selectedIds: Set<Value>) {
     const { rows, rowHeight } = scene.layout;
     this.#virtualizer.rowHeight = rowHeight;
-    const { first, end, height, offset } = this.#virtualizer.of(rows.length);
+    const { first, end, height, offset } = this.#virtualizer.range(rows.length);
     const activeRow = this.#activeRow(scene);
     const renderedRows = rows
       .slice(first, end)

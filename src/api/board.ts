@@ -8,8 +8,8 @@ import { constantBatch, type QueryBatch } from '../plan/query-batch.ts';
 import { lazy, whenLoaded } from '../reactive/lazy.ts';
 import type { Problem } from '../reactive/outcome.ts';
 import { untrack } from '../reactive/signals.ts';
-import { documentOf, type BoardState } from '../state/document.ts';
-import { infoOf } from '../table/table.ts';
+import { toBoardState, type BoardState } from '../state/document.ts';
+import { toColumnInfo } from '../table/table.ts';
 import type { ColumnInfo, Row } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
@@ -124,7 +124,7 @@ export class Board {
 
   /** Everything that the viewer has changed, as plain JSON with a `version`. */
   saveState(): BoardState {
-    return documentOf(this.#graph.state);
+    return toBoardState(this.#graph.state);
   }
 
   /**
@@ -143,8 +143,8 @@ export class Board {
 
   /** A script whose `result` holds the data of every view or, with `from`, the kept rows of that dataset. */
   async code(language: 'r' | 'sql' | 'js', options?: ScopeOption & { from?: string }): Promise<string> {
-    const { exportOfBoard } = await whenLoaded(exportModule);
-    const script = await exportOfBoard(this.#graph, language, options);
+    const { exportBoard } = await whenLoaded(exportModule);
+    const script = await exportBoard(this.#graph, language, options);
     return script.code;
   }
 
@@ -206,7 +206,7 @@ export class Board {
   columns(from: string): Promise<ColumnInfo[]> {
     return this.#graph.runOnce(() => {
       const { columns } = this.#graph.catalog.get(from);
-      return constantBatch(structuredClone(columns.map(infoOf)));
+      return constantBatch(structuredClone(columns.map(toColumnInfo)));
     });
   }
 }

@@ -1,5 +1,5 @@
 import { Signal } from 'signal-polyfill';
-import { plainFilter, type FilterSpec } from '../board/filters/filters.ts';
+import { normalizeFilter, type FilterSpec } from '../board/filters/filters.ts';
 import type { SelectingView } from '../board/filters/selections.ts';
 import { Graph, type BoardSettings } from '../board/graph.ts';
 import { sourceProblems } from '../board/links/key-checks.ts';
@@ -54,7 +54,7 @@ export class CodeBoard extends Board {
 
   /** The same for a derived dataset, which has to be run for some of its errors to show. */
   #registerDerived(owner: object): () => void {
-    const check = new LiveQuery(this.#graph, () => this.#graph.tryDerived(owner));
+    const check = new LiveQuery(this.#graph, () => this.#graph.derivedCheckQuery(owner));
     const withdraw = () => {
       check.stop();
       this.#graph.catalog.withdraw(owner);
@@ -140,9 +140,9 @@ export class CodeBoard extends Board {
     const owner = {};
     const { selections } = this.#graph;
     const resolved = new Signal.Computed(() => resolveView(this.#graph, { from, channels: {} }));
-    const view: SelectingView = { id, scope, link: 'filter', outline: () => resolved.get() };
+    const view: SelectingView = { id, scope, link: 'filter', resolve: () => resolved.get() };
     selections.register(owner, view);
-    const report = () => [...problemsOf(attempt(view.outline)), ...selections.problemsOf(owner)];
+    const report = () => [...problemsOf(attempt(view.resolve)), ...selections.problemsOf(owner)];
     return {
       get selection() {
         return structuredClone(selections.get(view));
@@ -170,7 +170,7 @@ export function boardOn(
   const board = new CodeBoard(graph);
   for (const source of sources) board.addSource(source);
   for (const link of links) board.addLink(link);
-  for (const filter of filters) graph.filters.declare({}, plainFilter(filter));
+  for (const filter of filters) graph.filters.declare({}, normalizeFilter(filter));
 
   // Key checks are queries that start only when read. Keep them running, so that `problems` is complete once settled.
   graph.activity.effect(() => void graph.problems);

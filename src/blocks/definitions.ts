@@ -159,11 +159,11 @@ export interface BlockDefinition {
   output?(props: OutputProps): unknown;
 }
 
-export const blockKinds = new Definitions<BlockDefinition>();
+export const blockTypes = new Definitions<BlockDefinition>();
 export const fieldKinds = new Definitions<FieldDefinition>();
 
 /** The text of a block's label or description. */
-export const wordsOf = (text: BlockDefinition['description']): string =>
+export const resolveBlockText = (text: BlockDefinition['description']): string =>
   typeof text === 'function' ? text() : (text ?? '');
 
 /** Adds a type of block, or replaces the one of that name. */
@@ -180,7 +180,7 @@ export function defineBlock(type: string, definition: BlockDefinition): void {
   if ('type' in fields || 'folded' in fields) {
     throw new TypeError(`No field of "${type}" can be called type or folded.`);
   }
-  blockKinds.define(type, { ...definition, role });
+  blockTypes.define(type, { ...definition, role });
 }
 
 /** Adds a kind of field, or replaces the one of that name. */
@@ -190,4 +190,4 @@ export function defineField(kind: string, definition: FieldDefinition): void {
 }
 
 /** Returns the definition of a type of block, for example to base another on it. */
-export const blockDefinition = (type: string): BlockDefinition | undefined => blockKinds.all.get(type);
+export const blockDefinition = (type: string): BlockDefinition | undefined => blockTypes.all.get(type);

@@ -10,7 +10,7 @@ import { Uploads } from './uploads.ts';
 /** The board as the fields of one stack see it. It refuses any dataset that would make the stack depend on itself. */
 export function fieldBoard(graph: Graph, stackName: string): FormEnvironment['board'] {
   const { catalog } = graph;
-  const wouldBeCycle = (name: string) => catalog.isMadeFrom(name, stackName);
+  const wouldBeCycle = (name: string) => catalog.dependsOn(name, stackName);
 
   function datasets() {
     const stacks = catalog.stackNames();

@@ -1,11 +1,12 @@
 // Finds and changes the stored values of all fields of one kind, such as every dataset that a block names. This needs
 // no data, so it works before anything has run.
-import { itemsOf, storedValue, toList, type FieldSpecs, type Stored } from './read-fields.ts';
+import { storedListItems, storedValue, toList, type FieldSpecs, type StoredValues } from './read-fields.ts';
 
-export function valuesOfKind(kind: string, specs: FieldSpecs = {}, stored: Stored): unknown[] {
+export function valuesOfKind(kind: string, specs: FieldSpecs = {}, stored: StoredValues): unknown[] {
   return Object.entries(specs).flatMap(([name, spec]) => {
     const value = storedValue(stored, name);
-    if (spec.kind === 'list') return itemsOf(spec, value).flatMap((item) => valuesOfKind(kind, spec.fields, item));
+    if (spec.kind === 'list')
+      return storedListItems(spec, value).flatMap((item) => valuesOfKind(kind, spec.fields, item));
     return spec.kind === kind ? toList(value) : [];
   });
 }
@@ -14,12 +15,12 @@ export function valuesOfKind(kind: string, specs: FieldSpecs = {}, stored: Store
 export function mapValuesOfKind(
   kind: string,
   specs: FieldSpecs = {},
-  stored: Stored,
+  stored: StoredValues,
   change: (value: unknown) => unknown,
-): Stored {
+): StoredValues {
   const changeField = (spec: FieldSpecs[string], value: unknown) => {
     if (spec.kind === 'list') {
-      return itemsOf(spec, value).map((item) => mapValuesOfKind(kind, spec.fields, item, change));
+      return storedListItems(spec, value).map((item) => mapValuesOfKind(kind, spec.fields, item, change));
     }
     return Array.isArray(value) ? value.map(change) : change(value);
   };

@@ -4,7 +4,7 @@ import { checkExpr, parseCondition } from '../expr/check.ts';
 import { parseExpr } from '../expr/parse.ts';
 import { isRecord } from '../read/objects.ts';
 import type { Value } from '../table/types.ts';
-import { portable, toCell, toValue, tryCell } from '../table/values.ts';
+import { toCell, toJsonValue, toValue, tryCell } from '../table/values.ts';
 import { suggest } from '../util/suggest.ts';
 import { defineField, type Choice, type FieldBoard, type FieldOptions, type FileSpec } from './definitions.ts';
 import { toList } from './read-fields.ts';
@@ -23,19 +23,19 @@ defineField('dataset', { read: readDataset });
 defineField('file', { read: readFile });
 
 /** A field's choices, with each bare value as a `Choice`. */
-export function choicesOf({ choices = [] }: FieldOptions): Choice[] {
+export function normalizedChoices({ choices = [] }: FieldOptions): Choice[] {
   return choices.map((choice) => (typeof choice === 'object' && choice ? choice : { value: choice }));
 }
 
 /** The key by which a stored value is matched to a choice. In stored data, 1 and "1" can stand for each other. */
-export const keyOf = (value: unknown) => (value === null ? null : String(portable(value as Value)));
+export const choiceKey = (value: unknown) => (value === null ? null : String(toJsonValue(value as Value)));
 
 export const isFileSpec = (value: unknown): value is FileSpec =>
   isRecord(value) && typeof value.name === 'string' && SHA256_HEX.test(String(value.sha256));
 
 /** Throws if an expression is invalid, or does not have the type that its field needs. */
 export function checkExpression(source: string, options: FieldOptions): void {
-  const { column } = columnSource(options).rows.named;
+  const { column } = columnSource(options).rows.dataset;
   if (options.type === 'boolean') {
     parseCondition(source, column);
     return;
@@ -81,10 +81,10 @@ function readRange(value: unknown, options: FieldOptions): Value[] {
 }
 
 function readChoice(value: unknown, options: FieldOptions, board: FieldBoard): unknown {
-  const offered = new Map(choicesOf(options).map((choice) => [keyOf(choice.value), choice.value]));
+  const offered = new Map(normalizedChoices(options).map((choice) => [choiceKey(choice.value), choice.value]));
   const notOffered: Value[] = [];
   const chosen = readEach(value, options, (item) => {
-    if (offered.has(keyOf(item))) return offered.get(keyOf(item));
+    if (offered.has(choiceKey(item))) return offered.get(choiceKey(item));
     if (!options.open) {
       const hint = suggest(String(item), [...offered.keys()].map(String));
       throw new Error(`It cannot be ${JSON.stringify(item)}. ${hint}`);

@@ -16,7 +16,7 @@ import {
 } from './definitions.ts';
 
 /** The stored, unchecked values of a block's fields, or of an item's in a list. */
-export type Stored = Readonly<Record<string, unknown>>;
+export type StoredValues = Readonly<Record<string, unknown>>;
 export type FieldSpecs = Readonly<Record<string, FieldSpec>>;
 
 export interface FieldState {
@@ -39,7 +39,7 @@ export interface FieldState {
 
 /** The fields of a block, or of an item in a list. */
 export interface FormState {
-  given: Stored;
+  given: StoredValues;
   fields: FieldState[];
   /** Reading the value of a field that is not ready throws. */
   values: FieldValues;
@@ -74,10 +74,11 @@ export function toList(value: unknown): unknown[] {
 }
 
 /** A field can be called `constructor` or `toString`, so inherited properties do not count. */
-export const storedValue = (stored: Stored, name: string) => (Object.hasOwn(stored, name) ? stored[name] : undefined);
+export const storedValue = (stored: StoredValues, name: string) =>
+  Object.hasOwn(stored, name) ? stored[name] : undefined;
 
 /** The stored items of a list. An item that is a bare value becomes a record, as the value of its first field. */
-export function itemsOf({ fields = {} }: FieldSpec, stored: unknown): Stored[] {
+export function storedListItems({ fields = {} }: FieldSpec, stored: unknown): StoredValues[] {
   const [firstField] = Object.keys(fields);
   return toList(stored).map((item) => (isRecord(item) ? item : { [firstField]: item }));
 }
@@ -90,7 +91,7 @@ const isFilledIn = ({ given }: FormState) => !Object.values(given).every(isBlank
  */
 export function readForm(
   specs: FieldSpecs,
-  given: Stored,
+  given: StoredValues,
   environment: FormEnvironment,
   outerValues: FieldValues | null = null,
 ): FormState {
@@ -190,7 +191,7 @@ function fieldDefinition(kind: string) {
 /** Sets a list's items and value, and returns its status. */
 function readList(field: FieldState, stored: unknown, context: FieldContext, environment: FormEnvironment) {
   const { spec, options } = field;
-  const storedItems = itemsOf(spec, stored);
+  const storedItems = storedListItems(spec, stored);
   if (storedItems.length > MAX_ITEMS) throw new Error('A list holds at most 1,000 items.');
 
   // There is always an item to fill in, but one that is still blank does not count.
@@ -199,7 +200,7 @@ function readList(field: FieldState, stored: unknown, context: FieldContext, env
   const filledItems = field.items.filter(isFilledIn);
   field.value = filledItems.map(({ values }) => values);
 
-  if (filledItems.some((item) => faultOf(item))) return 'waiting';
+  if (filledItems.some((item) => blockingOutcome(item))) return 'waiting';
   return filledItems.length || options.optional ? 'ready' : 'empty';
 }
 
@@ -212,7 +213,7 @@ export function fieldsIn({ fields }: FormState): FieldState[] {
 }
 
 /** Why a block cannot run with these fields, if it cannot. */
-export function faultOf(form: FormState): Outcome<never> | undefined {
+export function blockingOutcome(form: FormState): Outcome<never> | undefined {
   const fields = fieldsIn(form);
   for (const status of BLOCKING_STATUSES) {
     const field = fields.find((candidate) => candidate.status === status);
@@ -227,12 +228,12 @@ export function faultOf(form: FormState): Outcome<never> | undefined {
 }
 
 /** A form's stored values, without those of the fields that no longer apply. */
-export function pruned({ given, fields }: FormState): Record<string, unknown> {
+export function withoutUnusedValues({ given, fields }: FormState): Record<string, unknown> {
   const kept = { ...given };
   for (const { name, spec, isUnused, items } of fields) {
     // An unknown field has no kind. It stays, so that its error is seen.
     if (isUnused && spec.kind) kept[name] = undefined;
-    else if (items && !isBlank(given[name])) kept[name] = items.map(pruned);
+    else if (items && !isBlank(given[name])) kept[name] = items.map(withoutUnusedValues);
   }
   return kept;
 }

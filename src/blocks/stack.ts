@@ -4,14 +4,21 @@ import type { Graph } from '../board/graph.ts';
 import { Query } from '../derive/query.ts';
 import { text } from '../i18n/text.ts';
 import { Pending } from '../reactive/lazy.ts';
-import { attempt, error, Idle, Upstream, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
+import { attempt, error, Idle, UpstreamError, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
 import { computedJson, sameJson } from '../reactive/signals.ts';
 import './built-in.ts';
-import { blockKinds, wordsOf, type BlockDefinition, type BlockSpec, type FileSpec } from './definitions.ts';
+import { blockTypes, resolveBlockText, type BlockDefinition, type BlockSpec, type FileSpec } from './definitions.ts';
 import { fieldBoard } from './field-board.ts';
 import { valuesOfKind } from './field-values.ts';
 import { isFileSpec } from './fields.ts';
-import { faultOf, fieldsIn, readForm, type FormEnvironment, type FormState, type Stored } from './read-fields.ts';
+import {
+  blockingOutcome,
+  fieldsIn,
+  readForm,
+  type FormEnvironment,
+  type FormState,
+  type StoredValues,
+} from './read-fields.ts';
 import { Uploads } from './uploads.ts';
 
 export interface BlockState {
@@ -28,28 +35,28 @@ export interface BlockState {
 /** All that a block's state takes from the list of blocks. While this stays the same, an edit elsewhere costs nothing. */
 interface BlockSetup {
   type: string;
-  stored: Stored;
+  stored: StoredValues;
   inputIndex?: number;
   placementError?: string;
 }
 
-export const definitionOf = ({ type }: BlockSpec) => blockKinds.all.get(type);
+export const definitionForBlock = ({ type }: BlockSpec) => blockTypes.all.get(type);
 
-export const titleOf = (block: BlockSpec) =>
-  wordsOf(definitionOf(block)?.label) || text('unknownBlock', { type: block.type });
+export const blockTitle = (block: BlockSpec) =>
+  resolveBlockText(definitionForBlock(block)?.label) || text('unknownBlock', { type: block.type });
 
 /** The stored values of a block's fields. */
-export const fieldsOf = (block: BlockSpec) =>
+export const storedFieldValues = (block: BlockSpec) =>
   Object.fromEntries(Object.entries(block).filter(([name]) => name !== 'type' && name !== 'folded'));
 
-const isOutput = (block: BlockSpec) => definitionOf(block)?.role === 'output';
+const isOutput = (block: BlockSpec) => definitionForBlock(block)?.role === 'output';
 
 const valuesIn = (blocks: readonly BlockSpec[], kind: string) =>
-  blocks.flatMap((block) => valuesOfKind(kind, definitionOf(block)?.fields, block));
+  blocks.flatMap((block) => valuesOfKind(kind, definitionForBlock(block)?.fields, block));
 const filesIn = (blocks: readonly BlockSpec[]) => valuesIn(blocks, 'file').filter(isFileSpec);
 
 /** Returns an error message if a block with this role cannot follow these blocks. */
-export function misplacement(role: BlockDefinition['role'], before: readonly BlockSpec[]): string | undefined {
+export function findPlacementError(role: BlockDefinition['role'], before: readonly BlockSpec[]): string | undefined {
   if (role === 'data') {
     return before.length ? 'Data comes first in a stack. To add more, use a join or bind rows.' : undefined;
   }
@@ -66,7 +73,9 @@ function findResultIndex(blocks: readonly BlockSpec[]): number {
   if (firstOutput < 0) return blocks.length - 1;
 
   // A transform below the outputs must not be silently ignored. As the result, it makes the stack fail with its error.
-  const stray = blocks.findIndex((block, index) => index > firstOutput && definitionOf(block) && !isOutput(block));
+  const stray = blocks.findIndex(
+    (block, index) => index > firstOutput && definitionForBlock(block) && !isOutput(block),
+  );
   return stray >= 0 ? stray : Math.max(0, firstOutput - 1);
 }
 
@@ -127,21 +136,21 @@ export class Stack {
   }
 
   /** The form that a block would have with other values, such as a draft that is not stored yet. */
-  formOf(index: number, values: Stored): FormState {
+  formWithValues(index: number, values: StoredValues): FormState {
     const { definition, after } = this.stateAt(index);
     const input = after === undefined ? undefined : this.stateAt(after).outcome.value;
     return readForm(definition?.fields ?? {}, values, { input: input as Query, board: this.board });
   }
 
   /** A message with the stack and the block that it is about. */
-  inStep(index: number, message: string): string {
+  messageForStep(index: number, message: string): string {
     return `${this.name}, step ${index + 1}: ${message}`;
   }
 
   #createStateSignal(index: number): Signal.Computed<BlockState> {
     // The two signals in between keep changes to other blocks, and definitions of other types, from getting through.
     const setup = computedJson(() => this.#setupAt(index));
-    const definition = new Signal.Computed(() => blockKinds.all.get(setup.get().type));
+    const definition = new Signal.Computed(() => blockTypes.all.get(setup.get().type));
     return new Signal.Computed(() => this.#evaluate(setup.get(), definition.get()));
   }
 
@@ -158,9 +167,9 @@ export class Stack {
 
     return {
       type: block.type,
-      stored: fieldsOf(block),
+      stored: storedFieldValues(block),
       inputIndex: inputIndex < 0 ? undefined : inputIndex,
-      placementError: misplacement(definitionOf(block)?.role, before),
+      placementError: findPlacementError(definitionForBlock(block)?.role, before),
     };
   }
 
@@ -184,7 +193,7 @@ export class Stack {
       if (result instanceof Query) return result;
       throw new TypeError(`The run function of "${type}" must give a query.`);
     };
-    return { definition, form, after, outcome: faultOf(form) ?? attempt(run) };
+    return { definition, form, after, outcome: blockingOutcome(form) ?? attempt(run) };
   }
 
   /** The stack's result, for the catalog. If there is none, it throws what the views on it should show. */
@@ -198,7 +207,7 @@ export class Stack {
 
     const cause = this.stateAt(causeIndex).outcome as Exclude<Outcome<never>, { status: 'ready' }>;
     if (cause.status === 'idle') throw new Idle(text('stackWaits', { name: this.name, number: causeIndex + 1 }));
-    throw new Upstream(this.inStep(causeIndex, cause.message));
+    throw new UpstreamError(this.messageForStep(causeIndex, cause.message));
   }
 
   #blockProblems(block: BlockSpec, index: number): Problem[] {
@@ -207,8 +216,8 @@ export class Stack {
     const fieldWarnings = fields.map((field) => field.warning).filter((message) => message != null);
     const fileWarnings = filesIn([block]).flatMap((file) => this.#fileWarnings(file));
 
-    const warnings = [...fieldWarnings, ...fileWarnings].map((message) => warning(this.inStep(index, message)));
-    return outcome.status === 'failed' ? [error(this.inStep(index, outcome.message)), ...warnings] : warnings;
+    const warnings = [...fieldWarnings, ...fileWarnings].map((message) => warning(this.messageForStep(index, message)));
+    return outcome.status === 'failed' ? [error(this.messageForStep(index, outcome.message)), ...warnings] : warnings;
   }
 
   /** A file's source has no element to report the reader's warnings, so the stack does. */

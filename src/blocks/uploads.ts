@@ -5,7 +5,7 @@ import { text } from '../i18n/text.ts';
 import { Pending } from '../reactive/lazy.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { untrack } from '../reactive/signals.ts';
-import { checksumOf } from '../read/checksum.ts';
+import { sha256Hex } from '../read/checksum.ts';
 import { checkLimit } from '../read/options.ts';
 import type { FileSpec } from './definitions.ts';
 
@@ -46,7 +46,7 @@ export class Uploads {
   /** Adds a file that the viewer chose. `isKept` is false if the store refused it, so that a reload will lose it. */
   async add(file: File): Promise<{ spec: FileSpec; isKept: boolean }> {
     checkLimit({}, 'bytes', file.size);
-    const sha256 = await checksumOf(new Uint8Array(await file.arrayBuffer()));
+    const sha256 = await sha256Hex(new Uint8Array(await file.arrayBuffer()));
     this.#files.set(sha256, file);
     this.#syncSources();
 

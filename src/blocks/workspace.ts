@@ -4,7 +4,7 @@ import { attempt, error, type Problem } from '../reactive/outcome.ts';
 import { sameJson, untrack } from '../reactive/signals.ts';
 import type { BlockSpec, StackSpec } from './definitions.ts';
 import { mapValuesOfKind } from './field-values.ts';
-import { definitionOf, Stack } from './stack.ts';
+import { definitionForBlock, Stack } from './stack.ts';
 import { fromStoredStacks, toPlainStacks, toStoredStacks } from './stored.ts';
 
 /** The id of a stack's view is the stack's name followed by this: the type of the block, and a number. */
@@ -51,13 +51,13 @@ export class Workspace {
   }
 
   /** Why the stored stacks cannot be opened, if they cannot. They then stay as they are until the viewer resets them. */
-  get refusal(): string | undefined {
+  get restoreError(): string | undefined {
     const stored = this.#stored.get();
     return stored && stored.status !== 'ready' ? `The saved stacks cannot be opened. ${stored.message}` : undefined;
   }
 
   get problems(): Problem[] {
-    return this.refusal ? [error(this.refusal)] : this.stacks.flatMap((stack) => stack.problems);
+    return this.restoreError ? [error(this.restoreError)] : this.stacks.flatMap((stack) => stack.problems);
   }
 
   /** Sets the stacks that the page declares. */
@@ -101,7 +101,7 @@ export class Workspace {
     const { state, filters } = this.graph;
     const renamed = <T>(name: T) => (name === oldName ? newName : name);
     const renamedInBlock = (block: BlockSpec) =>
-      mapValuesOfKind('dataset', definitionOf(block)?.fields, block, renamed) as BlockSpec;
+      mapValuesOfKind('dataset', definitionForBlock(block)?.fields, block, renamed) as BlockSpec;
     const specs = this.specs.map((spec) => ({
       ...spec,
       name: renamed(spec.name),

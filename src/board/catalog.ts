@@ -153,7 +153,7 @@ export class Catalog {
   }
 
   /** Whether `name` is `other`, or has it as a direct or indirect input. */
-  isMadeFrom(name: string, other: string): boolean {
+  dependsOn(name: string, other: string): boolean {
     // The loop also visits the names that it adds.
     const reached = new Set([name]);
     for (const each of reached) {
@@ -186,7 +186,7 @@ export class Catalog {
     return entry.dataset.get();
   }
 
-  /** Returns a dataset. Throws `Pending` while it loads, `Upstream` if it is broken, and an error if it is unknown. */
+  /** Returns a dataset. Throws `Pending` while it loads, `UpstreamError` if it is broken, and an error if it is unknown. */
   get(name: string): Dataset {
     const entry = this.#entry(name);
     if (!entry && loadingElements.get()) throw new Pending();

@@ -8,15 +8,15 @@ import { isFetching, Pending } from '../reactive/lazy.ts';
 import { MetadataCache } from '../reactive/metadata-cache.ts';
 import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
 import { Registry, untrack } from '../reactive/signals.ts';
-import { documentOf } from '../state/document.ts';
+import { toBoardState } from '../state/document.ts';
 import { ViewerState } from '../state/viewer-state.ts';
 import { toWallTime } from '../table/time.ts';
 import { yieldToEventLoop } from '../util/scheduling.ts';
 import { oneOf } from '../util/suggest.ts';
 import { Catalog } from './catalog.ts';
 import type { DatasetPredicate, FilterContext } from './dataset.ts';
-import { conditionOf } from './filters/clauses.ts';
-import { Filters, holdsIn, type Filter } from './filters/filters.ts';
+import { compileClause } from './filters/clauses.ts';
+import { appliesInScopes, Filters, type Filter } from './filters/filters.ts';
 import { FilterPropagator } from './filters/propagator.ts';
 import { Selections, type RegisteredView, type SelectingView } from './filters/selections.ts';
 import { Links } from './links/links.ts';
@@ -79,7 +79,7 @@ export class Graph {
   readonly reporters = new Registry<() => Problem[]>();
 
   /** Set while a saved state is about to be applied. Every view stays pending, so that none shows the defaults first. */
-  readonly held = new Signal.State(false);
+  readonly isRestoring = new Signal.State(false);
   /** The problems of the last restore, and the state that it left. They are listed until the state changes. */
   readonly #lastRestore = new Signal.State<{ stateJson: string; problems: Problem[] } | undefined>(undefined);
 
@@ -119,7 +119,7 @@ export class Graph {
 
   #compileFilter(filter: Filter): DatasetPredicate[] {
     // A disabled filter is compiled too, so that its errors are reported.
-    const condition = conditionOf(filter, this.catalog.get(filter.from), this.zone());
+    const condition = compileClause(filter, this.catalog.get(filter.from), this.zone());
     if (!condition || filter.enabled === false) return [];
     return this.propagator.toPredicates(filter.id, filter.from, condition, !!filter.lift);
   }
@@ -135,13 +135,15 @@ export class Graph {
    */
   filterContext({ scopes: innerScopes, view: ownId, without = [], filtersOnly }: QueryScope): FilterContext {
     const scopes = this.#withEnclosingScopes(innerScopes);
-    const filters = this.filters.list().filter((filter) => holdsIn(filter, scopes) && !without.includes(filter.id));
-    const otherViews = this.selections.reaching(scopes).filter(({ view }) => view.id !== ownId && !filtersOnly);
-    if (this.held.get() || this.#mustWaitFor(filters, otherViews)) throw new Pending();
+    const filters = this.filters
+      .list()
+      .filter((filter) => appliesInScopes(filter, scopes) && !without.includes(filter.id));
+    const otherViews = this.selections.viewsInScopes(scopes).filter(({ view }) => view.id !== ownId && !filtersOnly);
+    if (this.isRestoring.get() || this.#mustWaitFor(filters, otherViews)) throw new Pending();
 
     const filterPredicates = filters.flatMap(({ id }) => this.filterOutcome(id)?.value ?? []);
     const selectionPredicates = (link: SelectingView['link']) =>
-      otherViews.filter(({ view }) => view.link === link).flatMap((other) => other.restrictions.get().value ?? []);
+      otherViews.filter(({ view }) => view.link === link).flatMap((other) => other.predicates.get().value ?? []);
     return {
       filters: [...filterPredicates, ...selectionPredicates('filter')],
       highlights: selectionPredicates('highlight'),
@@ -163,7 +165,7 @@ export class Graph {
     const isFilterDue = ({ id, from }: Filter) =>
       this.filterOutcome(id)?.status === 'pending' && isDue(() => this.catalog.get(from));
     const isSelectionDue = (other: RegisteredView) =>
-      other.restrictions.get().status === 'pending' && isDue(other.view.outline);
+      other.predicates.get().status === 'pending' && isDue(other.view.resolve);
     return filters.some(isFilterDue) || views.some(isSelectionDue);
   }
 
@@ -187,7 +189,7 @@ export class Graph {
   }
 
   /** A query that runs an owner's derived dataset for its errors. A join that would multiply rows fails only when run. */
-  tryDerived(owner: object, scopes: readonly string[] = []): QueryBatch<unknown> {
+  derivedCheckQuery(owner: object, scopes: readonly string[] = []): QueryBatch<unknown> {
     const dataset = this.catalog.declaredBy(owner);
     const plans = dataset ? [countRows(this.keptRows(dataset.name, { scopes }))] : [];
     return { plans, read: () => true, key: '' };
@@ -245,6 +247,6 @@ export class Graph {
   }
 
   #stateJson(): string {
-    return JSON.stringify(documentOf(this.state));
+    return JSON.stringify(toBoardState(this.state));
   }
 }

@@ -22,7 +22,7 @@ export function chartStatistic(context: ChartContext): Statistic {
 export function aggregatePlan(groups: Groups, statistic: Statistic, within = groups.percentWithin): Plan {
   const rows = groups.prepare(groups.context.frame.rows);
   const result = statistic.plan(rows, groups.categories, within);
-  return groups.arrange(result, { rankStat: statistic.hasParts ? 'sum' : 'mean' });
+  return groups.arrange(result, { rankStat: statistic.isAdditive ? 'sum' : 'mean' });
 }
 
 /** Runs the plan, and fills in all of the chart model that `draw` does not return. */
@@ -65,7 +65,7 @@ export function toShare(groups: Groups, statistic: Statistic, row: Row): Share {
     tip: statistic.tip(row),
     value,
     highlight: highlightedShare(statistic, row, value),
-    text: statistic.write(row.value),
+    text: statistic.formatValue(row.value),
   };
 }
 
@@ -74,7 +74,7 @@ function highlightedShare(statistic: Statistic, row: Row, value: number): number
   const part = statistic.position(row[HIGHLIGHTED_PART]);
   if (part === null) return 0;
   // The mean of some rows is no share of the mean of all, so any highlighted row lights the whole mark.
-  if (!statistic.hasParts) return 1;
+  if (!statistic.isAdditive) return 1;
   return Math.min(1, Math.abs(part / value) || 0);
 }
 
@@ -82,7 +82,7 @@ function highlightedShare(statistic: Statistic, row: Row, value: number): number
 export function valueColorScale(context: ChartContext, statistic: Statistic, rows: readonly Row[]): ColorScale {
   const positions = rows.map(({ value }) => statistic.position(value) ?? NaN);
   const title = context.options.colorLabel ?? statistic.title;
-  return colorScale(context, positions, title, (position) => statistic.write(toValue(position, statistic.type)));
+  return colorScale(context, positions, title, (position) => statistic.formatValue(toValue(position, statistic.type)));
 }
 
 /** Throws if a value cannot be drawn as an area. */

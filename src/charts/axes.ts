@@ -1,7 +1,7 @@
 // Axes of numbers and of times. `Groups` makes those of categories.
 import type { Formats } from '../i18n/format.ts';
 import type { Field } from '../plan/frame.ts';
-import { profileOf } from '../plan/profile.ts';
+import { profileColumn } from '../plan/profile.ts';
 import { DAY } from '../table/time.ts';
 import { isTemporal, type ColumnType } from '../table/types.ts';
 import type { ChartContext } from './chart-type.ts';
@@ -41,7 +41,7 @@ function domainAround(positions: readonly number[], type: ColumnType): [number, 
 
 /** The least and the greatest value of a column before any filter. Empty if it has no finite value. */
 export function unfilteredExtent({ frame }: ChartContext, field: Field): number[] {
-  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
+  const { extent } = profileColumn(frame.lookUp, field.unfiltered, field);
   return extent ? [extent.min, extent.max] : [];
 }
 

@@ -2,10 +2,10 @@ import type { Formats } from '../i18n/format.ts';
 import { evenEdges, roundEdges } from '../plan/bins.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
-import { profileOf } from '../plan/profile.ts';
+import { profileColumn } from '../plan/profile.ts';
 import { DAY, fromWallTime, isDay, parseTime, toWallTime } from '../table/time.ts';
 import { isContinuous, type Value } from '../table/types.ts';
-import { justBelow, portable, toCell, toValue } from '../table/values.ts';
+import { justBelow, toCell, toJsonValue, toValue } from '../table/values.ts';
 import { freeBrush, selectedSpan } from './brush.ts';
 import type { ChartContext } from './chart-type.ts';
 import type { BrushAxis } from './model.ts';
@@ -42,7 +42,7 @@ export class Bins {
   }
 
   #valueAt(position: number): Value {
-    return portable(toValue(position, this.field.type));
+    return toJsonValue(toValue(position, this.field.type));
   }
 
   /** The greatest value of the bin that ends at an edge. */
@@ -116,13 +116,17 @@ export function binsFromBreaks(context: ChartContext, field: Field, breaks: read
   }
   if (edges.length > MAX_BINS + 1) throw new Error(`${option} makes more than 2,000 bins.`);
 
-  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
-  return new Bins(field, edges, !!extent?.whole, formats, false);
+  const { extent } = profileColumn(frame.lookUp, field.unfiltered, field);
+  return new Bins(field, edges, !!extent?.integers, formats, false);
 }
 
 /** Bins over a column before any filter: exactly `count` of them, or else a suitable number with round edges. */
 export function automaticBins({ frame, formats }: ChartContext, field: Field, count: number | undefined): Bins {
-  const { rows, missing, extent = { min: 0, max: 0, whole: false } } = profileOf(frame.lookUp, field.unfiltered, field);
+  const {
+    rows,
+    missing,
+    extent = { min: 0, max: 0, integers: false },
+  } = profileColumn(frame.lookUp, field.unfiltered, field);
 
   function suitableEdges(): number[] {
     // This is the Rice rule.
@@ -137,5 +141,5 @@ export function automaticBins({ frame, formats }: ChartContext, field: Field, co
 
   const candidates = count ? evenEdges(extent, count, field.type) : suitableEdges();
   const edges = [...new Set(candidates)].sort((a, b) => a - b);
-  return new Bins(field, edges, extent.whole, formats, edges[edges.length - 1] > extent.max);
+  return new Bins(field, edges, extent.integers, formats, edges[edges.length - 1] > extent.max);
 }

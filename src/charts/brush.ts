@@ -65,6 +65,6 @@ export function freeBrush(field: Field, domain: Domain, formats: Formats): Brush
     domain,
     clause: (from, to) => ({ ...field.subject, range: [rounded(from, Math.ceil), rounded(to, Math.floor)] }),
     span: (clauses) => selectedSpan(field, clauses, domain, formats.zone),
-    write: (position) => formats.value(rounded(position, Math.round), { type }),
+    formatPosition: (position) => formats.value(rounded(position, Math.round), { type }),
   };
 }

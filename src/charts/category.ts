@@ -6,7 +6,7 @@ import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
 import { isContinuous, type Value } from '../table/types.ts';
-import { portable } from '../table/values.ts';
+import { toJsonValue } from '../table/values.ts';
 import { parseJson, parseList, parseNames } from '../util/attributes.ts';
 import { binsFromBreaks } from './binning.ts';
 import { fieldOf, requiredField, type ChartContext } from './chart-type.ts';
@@ -64,7 +64,7 @@ export class Category {
 
     const requestedOrder = parseList(options.order, `${channel}Order`)?.map(this.#cut.parseGroup) ?? [];
     const naturalOrder = this.#cut.groups ?? field.levels ?? [];
-    this.#first = [...new Set([...requestedOrder, ...naturalOrder])].filter((group) => group != null).map(portable);
+    this.#first = [...new Set([...requestedOrder, ...naturalOrder])].filter((group) => group != null).map(toJsonValue);
 
     this.#missingLabel = options.missingLabel ?? context.options.missingLabel ?? text('missing');
     this.#isBinned = !!breaks?.length;

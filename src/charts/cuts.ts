@@ -2,9 +2,9 @@
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan } from '../plan/plan.ts';
-import { distinctValues, profileOf } from '../plan/profile.ts';
+import { distinctValues, profileColumn } from '../plan/profile.ts';
 import type { Value } from '../table/types.ts';
-import { portable, toValue, tryCell } from '../table/values.ts';
+import { toJsonValue, toValue, tryCell } from '../table/values.ts';
 import type { Bins } from './binning.ts';
 import type { ChartContext } from './chart-type.ts';
 import { quotedName } from './selection.ts';
@@ -30,7 +30,7 @@ export function cutByValue({ formats }: ChartContext, field: Field): Cut {
     name: field.name,
     addColumn: (rows) => rows,
     label: (group) => formats.value(group, field),
-    clause: (group) => ({ ...field.subject, values: [portable(group)] }),
+    clause: (group) => ({ ...field.subject, values: [toJsonValue(group)] }),
     parseGroup(entry) {
       // An entry can be a value or its label. If it could be either, it is the value.
       const labelled = Object.keys(valueLabels).find(
@@ -54,7 +54,7 @@ export function cutIntoBins(
   channel: string,
 ): Cut {
   const { field, edges, edgeValues } = bins;
-  const hasInfinite = profileOf(frame.lookUp, field.unfiltered, field).infinite > 0;
+  const hasInfinite = profileColumn(frame.lookUp, field.unfiltered, field).infinite > 0;
   const labels = binLabels(bins, customLabels, channel);
   const variable = quotedName(field.variable);
 
@@ -111,7 +111,7 @@ export function cutWithMap(
   const values = context.frame.lookUp(distinctValues(field.unfiltered, field)).values('value');
   const pairs = values
     .filter((value) => value !== null)
-    .map((value) => [portable(value), mappedLabels.get(value) ?? byValue.label(value)] as const);
+    .map((value) => [toJsonValue(value), mappedLabels.get(value) ?? byValue.label(value)] as const);
   const valuesIn = (group: Value) => pairs.filter(([, label]) => label === group).map(([value]) => value);
   return {
     name,

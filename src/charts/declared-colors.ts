@@ -7,7 +7,7 @@ interface DeclaredColors {
 }
 
 /** Returns a function from a variable to its declared colours. Those that name it win over those for every variable. */
-export function colorsIn(declared: readonly DeclaredColors[]): ChartContext['colorsOf'] {
+export function declaredColorLookup(declared: readonly DeclaredColors[]): ChartContext['colorsOf'] {
   return ({ variable }) => {
     const general = declared.filter((each) => each.variable === undefined);
     const specific = declared.filter((each) => each.variable === variable);

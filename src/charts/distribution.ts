@@ -136,7 +136,7 @@ export function toBox(
 
 function boxTip({ field, groups }: Distribution, row: Row, outlierCount: number): Tip {
   const { formats, options } = groups.context;
-  const formatNumber = options.format ? formats.specified(options.format) : (value: number) => formats.number(value);
+  const formatNumber = options.format ? formats.formatterFor(options.format) : (value: number) => formats.number(value);
   function write(value: Value): string {
     if (value === null) return NO_VALUE;
     const written = typeof value === 'number' ? formatNumber(value) : formats.value(value, field);

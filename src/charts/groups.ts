@@ -4,8 +4,8 @@ import { derive, INTERNAL_PREFIX, sort, windowed } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import type { Row, Value } from '../table/types.ts';
-import { portable } from '../table/values.ts';
-import { wholeNumber } from '../util/attributes.ts';
+import { toJsonValue } from '../table/values.ts';
+import { parsePositiveInteger } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
 import { optionalCategory, type Category } from './category.ts';
 import { MAX_MARKS, type ChartContext } from './chart-type.ts';
@@ -125,7 +125,7 @@ export class Groups {
       keys.unshift({ name: IS_LAST }, { name: RANK, descending: true });
     }
 
-    const count = wholeNumber(options.limit, 'limit', MAX_MARKS);
+    const count = parsePositiveInteger(options.limit, 'limit', MAX_MARKS);
     plan = sort(plan, keys);
     return count && x ? { step: 'limit', input: plan, count, of: 'x' } : plan;
   }
@@ -251,7 +251,7 @@ export class Groups {
 
 /** A string that is the same for rows that agree in some columns. */
 export const groupKey = (row: Row, names: readonly string[]) =>
-  JSON.stringify(names.map((name) => portable(row[name] ?? null)));
+  JSON.stringify(names.map((name) => toJsonValue(row[name] ?? null)));
 
 /** Splits rows by the values of some columns, in order of first appearance. */
 export function splitBy<T extends Row>(rows: readonly T[], ...names: string[]): T[][] {

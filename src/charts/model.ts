@@ -171,7 +171,7 @@ export interface BrushAxis {
   /** The span that some clauses select on this axis. */
   span(clauses: readonly Clause[]): [number, number] | undefined;
   /** A position as text, for a screen reader. */
-  write(position: number): string;
+  formatPosition(position: number): string;
 }
 
 export type Legend =

@@ -2,8 +2,8 @@
 import type { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
 import type { Field } from '../plan/frame.ts';
-import { profileOf } from '../plan/profile.ts';
-import { MONTH, stepsAround } from '../table/calendar.ts';
+import { profileColumn } from '../plan/profile.ts';
+import { MONTH, timeStepBoundaries } from '../table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../table/time.ts';
 import { Bins, MAX_BINS } from './binning.ts';
 import type { ChartContext } from './chart-type.ts';
@@ -29,14 +29,14 @@ export function periodBins(
   field: Field,
   requested: Period | undefined,
 ): { bins: Bins; label(start: number): string } {
-  const { extent = { min: 0, max: 0 } } = profileOf(frame.lookUp, field.unfiltered, field);
+  const { extent = { min: 0, max: 0 } } = profileColumn(frame.lookUp, field.unfiltered, field);
   const zone = field.type === 'datetime' ? frame.zone : 'UTC';
   const min = toWallTime(extent.min, zone);
   const max = toWallTime(extent.max, zone);
   const period = choosePeriod(field, max - min, requested);
 
   // When the clocks go forward, two wall times can be the same instant.
-  const edges = new Set(stepsAround(min, max, LENGTHS[period]).map((wallTime) => fromWallTime(wallTime, zone)));
+  const edges = new Set(timeStepBoundaries(min, max, LENGTHS[period]).map((wallTime) => fromWallTime(wallTime, zone)));
   return {
     bins: new Bins(field, [...edges], field.type === 'date', formats, true),
     label: (start) => periodLabel(period, start, zone, formats),
@@ -61,13 +61,13 @@ function periodLabel(period: Period, start: number, zone: string, formats: Forma
   const wallTime = toWallTime(start, zone);
   switch (period) {
     case 'year':
-      return formats.wall(wallTime, { year: 'numeric' });
+      return formats.wallTime(wallTime, { year: 'numeric' });
     case 'quarter': {
       const date = new Date(wallTime);
       return text('quarterOf', { quarter: date.getUTCMonth() / 3 + 1, year: date.getUTCFullYear() });
     }
     case 'month':
-      return formats.wall(wallTime, { year: 'numeric', month: 'short' });
+      return formats.wallTime(wallTime, { year: 'numeric', month: 'short' });
     case 'week':
       return text('weekOf', { day: formats.time(wallTime, 'date') });
     case 'day':

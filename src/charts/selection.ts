@@ -100,7 +100,7 @@ function cellKey(cell: Cell): string {
  * that mark. With `adding`, the mark joins the selection or leaves it.
  * @param allMarks the clauses of every mark. A brush is broken up into these when one mark leaves it.
  */
-export function afterChoosing(
+export function selectionAfterClick(
   selection: readonly Condition[],
   clauses: readonly Clause[],
   adding: boolean,

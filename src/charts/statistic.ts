@@ -77,7 +77,7 @@ function numberFormatter(stat: Stat, { options, formats }: StatisticContext): (v
   if (!options.format) {
     return stat === 'percent' ? (value) => formats.percent(value) : (value) => formats.number(value);
   }
-  const format = formats.specified(options.format);
+  const format = formats.formatterFor(options.format);
   if (stat !== 'percent') return format;
   // Percents run from 0 to 100, and the specifiers % and p multiply by 100 themselves.
   return /[%p]$/.test(options.format) ? (value) => format(value / 100) : (value) => `${format(value)}%`;
@@ -121,7 +121,7 @@ export class Statistic {
     if (responses && of) {
       const values = responses.map((value) => toValue(toCell(value, of.type, 'responses'), of.type));
       this.#isResponse = among(column(of.name), values);
-      this.title = options.responsesLabel ?? formats.some(values.map((value) => formats.value(value, of)));
+      this.title = options.responsesLabel ?? formats.shortList(values.map((value) => formats.value(value, of)));
     }
     this.#formatNumber = numberFormatter(this.stat, context);
   }
@@ -136,7 +136,7 @@ export class Statistic {
   }
 
   /** Whether the value of some rows is a part of the value of all, so that values can be stacked. */
-  get hasParts(): boolean {
+  get isAdditive(): boolean {
     return TOTALS.includes(this.stat) || (this.stat === 'percent' && !this.#isResponse);
   }
 
@@ -146,8 +146,8 @@ export class Statistic {
   }
 
   /** Throws unless values can be stacked. */
-  mustAddUp(): this {
-    if (this.hasParts) return this;
+  requireAdditive(): this {
+    if (this.isAdditive) return this;
     const cause = this.#isResponse ? 'responses' : `stat="${this.stat}"`;
     throw new Error(
       `The parts of a ${this.context.options.type} chart add up, and those of ${cause} do not. Use count, percent or sum.`,
@@ -227,19 +227,19 @@ export class Statistic {
     }
     if (frame.highlight !== undefined) {
       columns.push(['highlighted', shown('highlighted', 'highlighted')]);
-      columns.push([HIGHLIGHTED_PART, shown('highlighted', this.hasParts ? 'value' : 'highlighted')]);
+      columns.push([HIGHLIGHTED_PART, shown('highlighted', this.isAdditive ? 'value' : 'highlighted')]);
     }
     return columns;
   }
 
   /** The columns of a result that are 0 for a group with no rows. */
   get zeroColumns(): string[] {
-    return this.hasParts ? ['value', 'highlighted', HIGHLIGHTED_PART] : [];
+    return this.isAdditive ? ['value', 'highlighted', HIGHLIGHTED_PART] : [];
   }
 
   /** After empty groups have been filled in with 0, makes a percent of no rows missing again. */
   withoutEmptyPercents(filled: Plan, within: readonly string[]): Plan {
-    if (this.stat !== 'percent' || !this.hasParts) return filled;
+    if (this.stat !== 'percent' || !this.isAdditive) return filled;
     const total = internal('whole');
     let plan = filled;
     for (const name of this.context.frame.highlight ? ['value', 'highlighted'] : ['value']) {
@@ -255,7 +255,7 @@ export class Statistic {
     return value == null ? null : (toCell(value, this.type) as number);
   }
 
-  write(value: Value): string {
+  formatValue(value: Value): string {
     if (value === null) return NO_VALUE;
     if (typeof value === 'number') return this.#formatNumber(value);
     return this.context.formats.value(value, { type: this.type });
@@ -264,7 +264,8 @@ export class Statistic {
   /** The lines of a tooltip for a row of the result. */
   tip(row: Row, title = this.title): Tip {
     const { tooltipPrefix = '', tooltipSuffix = '', errorBars } = this.context.options;
-    const write = (value: Value) => (value === null ? NO_VALUE : tooltipPrefix + this.write(value) + tooltipSuffix);
+    const write = (value: Value) =>
+      value === null ? NO_VALUE : tooltipPrefix + this.formatValue(value) + tooltipSuffix;
     const tip: [string, string][] = [[title, write(row.value)]];
     if (errorBars && row.low != null) {
       tip.push([text(ERROR_BAR_TITLES[errorBars]), text('span', { min: write(row.low), max: write(row.high) })]);
@@ -284,6 +285,6 @@ export class Statistic {
 
     const whole = (this.stat === 'count' && !this.weight) || this.stat === 'distinct';
     const specifier = tickSpecifier(options.format);
-    return { ...axis, whole, tick: specifier ? formats.specified(specifier) : axis.tick };
+    return { ...axis, whole, tick: specifier ? formats.formatterFor(specifier) : axis.tick };
   }
 }

@@ -1,5 +1,5 @@
 // Talks to DuckDB-Wasm's worker in the worker's own messages, so the page needs neither its client library nor Arrow's.
-import { doubled } from '../print/sql/dialect.ts';
+import { quoteByDoubling } from '../print/sql/dialect.ts';
 
 /** Sends one message to the worker, and resolves to its reply. */
 export type CallWorker = <T>(type: string, data?: unknown, transfer?: Transferable[]) => Promise<T>;
@@ -28,7 +28,7 @@ export async function startWorker(url: string): Promise<CallWorker> {
 
     // Extensions, such as the one for Parquet, are loaded from the same folder.
     const session = await call<number>('CONNECT');
-    const repository = doubled(`${folder.href}extensions`, "'");
+    const repository = quoteByDoubling(`${folder.href}extensions`, "'");
     await call('RUN_QUERY', [session, `SET GLOBAL autoinstall_extension_repository = ${repository}`]);
   } catch (cause) {
     worker.terminate();

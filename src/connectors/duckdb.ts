@@ -1,6 +1,6 @@
 import type { Connection } from '../engines/sql/connection.ts';
-import { doubled } from '../print/sql/dialect.ts';
-import { bodyOf, download } from '../read/download.ts';
+import { quoteByDoubling } from '../print/sql/dialect.ts';
+import { download, readResponseBytes } from '../read/download.ts';
 import { startWorker, type CallWorker } from './duckdb-worker.ts';
 
 export interface DuckDbOptions {
@@ -45,7 +45,7 @@ export function duckdb({ url, timeout }: DuckDbOptions): Connection {
     async load(table, { src, headers }, signal) {
       const [call, bytes] = await Promise.all([
         getWorker(),
-        download(src, { signal, headers }).then((response) => bodyOf(response, { signal })),
+        download(src, { signal, headers }).then((response) => readResponseBytes(response, { signal })),
       ]);
 
       // Choose the reader first, because the bytes are gone once they are transferred to the worker.
@@ -53,7 +53,7 @@ export function duckdb({ url, timeout }: DuckDbOptions): Connection {
       const reader = readerSql(file, bytes);
       await call('REGISTER_FILE_BUFFER', [file, bytes], [bytes.buffer]);
       try {
-        await query(`CREATE OR REPLACE TABLE ${doubled(table, '"')} AS FROM ${reader}`, signal);
+        await query(`CREATE OR REPLACE TABLE ${quoteByDoubling(table, '"')} AS FROM ${reader}`, signal);
       } finally {
         await call('DROP_FILE', file);
       }

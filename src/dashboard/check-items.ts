@@ -1,12 +1,12 @@
 // Checks the items of a spec against its data: views, inputs, modules and the live values in texts.
-import { conditionOf } from '../board/filters/clauses.ts';
-import { plainFilter, type Filter, type FilterSpec } from '../board/filters/filters.ts';
+import { compileClause } from '../board/filters/clauses.ts';
+import { normalizeFilter, type Filter, type FilterSpec } from '../board/filters/filters.ts';
 import { resolveView, type ViewColumns } from '../board/views/resolve-view.ts';
 import { DEFAULT_CHART_TYPE, type ChartOptions } from '../charts/options.ts';
 import { chartType, takesList } from '../extend/chart-types.ts';
-import { moduleNamed, needsOf } from '../extend/modules.ts';
+import { getModuleDefinition, resolveNeeds } from '../extend/modules.ts';
 import { checkNeeds } from '../extend/needs.ts';
-import { askModule } from '../extend/trial.ts';
+import { runModuleQueries } from '../extend/trial.ts';
 import { Formats } from '../i18n/format.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { isContinuous } from '../table/types.ts';
@@ -31,14 +31,14 @@ export async function checkFilter(
 ): Promise<void> {
   const { graph } = checker;
   await checker.check(place, () => {
-    const filter = plainFilter({
+    const filter = normalizeFilter({
       ...spec,
       values: parseList(spec.values, 'values'),
       range: parseList(spec.range, 'range')?.map((end) => (end === '' ? null : end)) as never,
       choices: parseList(spec.choices, 'choices'),
       scopes: undefined,
     });
-    conditionOf(filter, graph.catalog.get(filter.from), graph.zone());
+    compileClause(filter, graph.catalog.get(filter.from), graph.zone());
     checkMore?.(filter);
   });
 }
@@ -79,7 +79,7 @@ async function checkView(checker: Checker, place: string, kind: string, item: Vi
 
   // Then run the view as a whole.
   await checker.checkQuery(place, () => {
-    const frame = resolve(channelNames, where).under(graph.filterContext({ scopes: [] }));
+    const frame = resolve(channelNames, where).frameFor(graph.filterContext({ scopes: [] }));
     const context = { frame, options, formats: new Formats(options.locale, graph.zone()), colorsOf: () => ({}) };
     if (kind === 'value') return singleValue(context, where ? frame : undefined);
     // Only the page can fetch a map's own file of regions.
@@ -93,15 +93,15 @@ async function checkModule(checker: Checker, place: string, item: ItemOptions['m
   const { graph, unreadSources } = checker;
   const { name, options = {} } = item;
   const hasData = await checker.check(place, () => {
-    const definition = moduleNamed(name);
-    const needs = Object.entries(needsOf(definition, options) ?? {});
+    const definition = getModuleDefinition(name);
+    const needs = Object.entries(resolveNeeds(definition, options) ?? {});
     const checkable = needs.filter(([dataset]) => !unreadSources.includes(dataset));
     checkNeeds(graph.catalog, definition.title, Object.fromEntries(checkable));
   });
   if (!hasData || unreadSources.length) return;
 
   try {
-    await askModule(graph, name, { options });
+    await runModuleQueries(graph, name, { options });
   } catch (cause) {
     if (cause instanceof Idle) return;
     checker.warnings.push({ place, message: `${name} fails. ${(cause as Error).message}` });

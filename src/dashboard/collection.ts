@@ -1,5 +1,5 @@
 import type { ChartOptions } from '../charts/options.ts';
-import type { CommonOptions, Item, Kind, ItemOptions, TabOptions } from './spec.ts';
+import type { CommonOptions, Item, ItemOptions, Kind, TabOptions } from './spec.ts';
 import { itemTree } from './tree.ts';
 
 /** A collection, or a function that fills an empty collection, which has the same defaults. */

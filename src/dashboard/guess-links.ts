@@ -2,7 +2,7 @@
 import type { LinkSpec } from '../board/links/links.ts';
 import type { Table } from '../table/table.ts';
 import type { Cell, ColumnInfo } from '../table/types.ts';
-import { codedOf } from '../table/vector.ts';
+import { asCoded } from '../table/vector.ts';
 
 export interface ColumnProfile extends ColumnInfo {
   /** Its distinct values, without the missing one. */
@@ -29,7 +29,7 @@ export const soundsLikeId = (name: string) =>
 export function profileColumns(table: Table): ColumnProfile[] {
   return table.stored.slice(0, MAX_COLUMNS).map(({ vector, ...info }) => {
     // Code 0 is the missing value.
-    const values = codedOf(vector).cells.slice(1);
+    const values = asCoded(vector).cells.slice(1);
     const canBeKey = info.type === 'text' || (info.type === 'number' && values.every(Number.isInteger));
     return { ...info, values, isKey: canBeKey && table.length > 1 && values.length === table.length };
   });

@@ -3,7 +3,7 @@ import { allOf, among, column, columnsIn, conjuncts } from '../expr/expr.ts';
 import { aggregate, COUNT, select, sort } from '../plan/build.ts';
 import type { Measure, Plan } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
-import { shapeOfMeasure } from '../plan/schema.ts';
+import { inferMeasureColumn } from '../plan/schema.ts';
 import { columnTypesFor, QUERY_STATISTICS, type QueryStatistic } from '../plan/statistics.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
@@ -47,17 +47,17 @@ function resolveMeasure(rows: Rows, measure: QueryMeasure): Measure {
 }
 
 function measureColumns(rows: Rows, measures: Measure[]): ColumnInfo[] {
-  const schema = new Map(rows.shape.columns.map((info) => [info.name, info]));
+  const schema = new Map(rows.state.columns.map((info) => [info.name, info]));
   return measures.map((measure) => ({
     // `sole` copies a value, so the levels and value labels of its column still apply.
     ...(measure.stat === 'sole' && { ...rows.column(measure.of as string), label: undefined }),
     name: measure.name,
-    type: shapeOfMeasure(measure, schema).type,
+    type: inferMeasureColumn(measure, schema).type,
   }));
 }
 
 function groupBy(rows: Rows, by: string[], measures: Measure[]): QueryState {
-  const state = rows.shape;
+  const state = rows.state;
   const keys = by.map(rows.column);
   const columns = [...keys, ...measureColumns(rows, measures)];
   checkNames(columns);
@@ -75,7 +75,7 @@ function groupBy(rows: Rows, by: string[], measures: Measure[]): QueryState {
     columns,
     key: by.length ? by : undefined,
     parents: survivingKeys(state, (name) => (isGroupColumn(name) ? name : undefined)).parents,
-    under: (filterContext) => ({ plan: group(rows.plan(filterContext)) }),
+    buildPlan: (filterContext) => ({ plan: group(rows.planWithoutHighlight(filterContext)) }),
     pushDown(condition) {
       // Only a part that keeps or drops whole groups leaves the measures as they are.
       const parts = conjuncts(condition).filter((part) => columnsIn(part).every(isGroupColumn));
@@ -113,7 +113,7 @@ export function wider(rows: Rows, options: WiderOptions): QueryState {
   const { names, values, by, stat } = options;
   const namesFrom = rows.column(names);
   const valuesFrom = rows.column(values);
-  const otherColumns = rows.shape.columns.filter((info) => info !== namesFrom && info !== valuesFrom);
+  const otherColumns = rows.state.columns.filter((info) => info !== namesFrom && info !== valuesFrom);
   const keys = by?.length ? rows.exactNames(by) : otherColumns.map(({ name }) => name);
   if (keys.includes(namesFrom.name)) {
     throw new Error(`${namesFrom.name} gives the names, and cannot also tell the rows apart.`);
@@ -121,7 +121,7 @@ export function wider(rows: Rows, options: WiderOptions): QueryState {
 
   // Find the values that become columns.
   const lookUpNames = (plan: Plan) => rows.graph.lookUp(distinctValues(plan, namesFrom));
-  const distinct = lookUpNames(rows.named.scan);
+  const distinct = lookUpNames(rows.dataset.scan);
   if (distinct.length > MAX_PIVOT_COLUMNS) {
     throw new Error(
       `${namesFrom.name} has ${distinct.length.toLocaleString('en')} values, and at most ${MAX_PIVOT_COLUMNS} can become columns.`,
@@ -139,15 +139,15 @@ export function wider(rows: Rows, options: WiderOptions): QueryState {
     return { name, stat: 'sole', of: valuesFrom.name, otherwise, only };
   });
   const grouped = groupBy(rows, keys, measures);
-  if (!rows.shape.varies) return grouped;
+  if (!rows.state.varies) return grouped;
 
   // If the input varies, filters can bring up a new value, which must not be dropped silently.
   return {
     ...grouped,
-    under(filterContext) {
-      const current = lookUpNames(rows.plan(filterContext)).values('value');
+    buildPlan(filterContext) {
+      const current = lookUpNames(rows.planWithoutHighlight(filterContext)).values('value');
       const unexpected = current.find((value) => !pivoted.includes(value));
-      if (unexpected === undefined) return grouped.under(filterContext);
+      if (unexpected === undefined) return grouped.buildPlan(filterContext);
       throw new Error(
         `Under these filters ${namesFrom.name} has the value ${JSON.stringify(unexpected)}, which has no column.`,
       );

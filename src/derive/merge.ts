@@ -18,7 +18,7 @@ import { failsForMissing } from '../expr/strict.ts';
 import { derive, filter, INTERNAL_PREFIX, select } from '../plan/build.ts';
 import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { Idle } from '../reactive/outcome.ts';
-import { infoOf } from '../table/table.ts';
+import { toColumnInfo } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
 
@@ -158,7 +158,9 @@ export class Merge {
       pushDown: (condition) => this.#pushDown(condition),
       varies: allPicks.some(({ dataset }) => dataset.varies),
     };
-    this.dataset = new Dataset(spec.name, this.#columns.list.map(infoOf), this.#rows(UNFILTERED).plan, { derivation });
+    this.dataset = new Dataset(spec.name, this.#columns.list.map(toColumnInfo), this.#rows(UNFILTERED).plan, {
+      derivation,
+    });
   }
 
   get #joinKind() {

@@ -1,7 +1,7 @@
 import { limit } from '../plan/build.ts';
 import type { Rename } from '../plan/plan.ts';
-import { distinctValues, profileOf } from '../plan/profile.ts';
-import { infoOf } from '../table/table.ts';
+import { distinctValues, profileColumn } from '../plan/profile.ts';
+import { toColumnInfo } from '../table/table.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
 import { toValue } from '../table/values.ts';
 import { summarise, wider, type QueryMeasure, type WiderOptions } from './group-steps.ts';
@@ -22,7 +22,7 @@ export class Query {
   #columns?: ColumnInfo[];
 
   /** @internal */
-  constructor(rows: Rows, origin = rows.named.name) {
+  constructor(rows: Rows, origin = rows.dataset.name) {
     this.rows = rows;
     this.origin = origin;
   }
@@ -32,19 +32,19 @@ export class Query {
   }
 
   get columns(): readonly ColumnInfo[] {
-    this.#columns ??= this.rows.shape.columns.map(infoOf);
+    this.#columns ??= this.rows.state.columns.map(toColumnInfo);
     return this.#columns;
   }
 
   /** The column of that name. Throws with a suggestion if there is none. */
   column(name: string): ColumnInfo {
-    return infoOf(this.rows.column(name));
+    return toColumnInfo(this.rows.column(name));
   }
 
   /** The values that a column has before any filter, in its order, with missing last. `most` limits their number. */
   valuesOf(name: string, most?: number): Value[] {
     const { rows } = this;
-    const distinct = distinctValues(rows.named.scan, rows.column(name));
+    const distinct = distinctValues(rows.dataset.scan, rows.column(name));
     return rows.graph.lookUp(limit(distinct, most)).values('value');
   }
 
@@ -52,7 +52,7 @@ export class Query {
   extentOf(name: string): [Value, Value] | undefined {
     const { rows } = this;
     const info = rows.column(name);
-    const { extent } = profileOf(rows.graph.lookUp, rows.named.scan, info);
+    const { extent } = profileColumn(rows.graph.lookUp, rows.dataset.scan, info);
     return extent && [toValue(extent.min, info.type), toValue(extent.max, info.type)];
   }
 

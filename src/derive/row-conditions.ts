@@ -1,5 +1,5 @@
 import type { Dataset } from '../board/dataset.ts';
-import { conditionOf, typedRange, typedValue } from '../board/filters/clauses.ts';
+import { compileClause, typedRange, typedValue } from '../board/filters/clauses.ts';
 import { parseCondition } from '../expr/check.ts';
 import { allOf, anyOf, call, column, literal, type Expr } from '../expr/expr.ts';
 import type { Clause } from '../plan/conditions.ts';
@@ -48,7 +48,7 @@ export function compileRowTest(test: RowTest, dataset: Dataset, zone: string): E
   if ('not' in test) return call('not', compile(test.not));
   if ('is' in test) return compileComparison(test, dataset, zone);
 
-  const condition = conditionOf(test, dataset, zone);
+  const condition = compileClause(test, dataset, zone);
   if (!condition) throw new Error(`The condition on ${test.variable} needs values, range, or is and value.`);
   return condition;
 }

@@ -25,8 +25,8 @@ export interface ComputedColumn {
 function appendStep(state: QueryState, step: (plan: Plan, highlight?: string) => Plan): QueryState {
   return {
     ...state,
-    under(filterContext) {
-      const { plan, highlight } = state.under(filterContext);
+    buildPlan(filterContext) {
+      const { plan, highlight } = state.buildPlan(filterContext);
       return { plan: step(plan, highlight), highlight };
     },
   };
@@ -58,19 +58,19 @@ export function withColumn(state: QueryState, { name, type, expr }: ComputedColu
 }
 
 export function where(rows: Rows, test: RowTest): QueryState {
-  return withCondition(rows.shape, compileRowTest(test, rows.named, rows.graph.zone()));
+  return withCondition(rows.state, compileRowTest(test, rows.dataset, rows.graph.zone()));
 }
 
 export function compute(rows: Rows, name: string, expression: string): QueryState {
   const { expr, type } = checkExpr(parseExpr(expression), rows.column);
-  const state = withColumn(rows.shape, { name, type, expr });
+  const state = withColumn(rows.state, { name, type, expr });
   checkNames(state.columns);
   return state;
 }
 
 /** Keeps some columns, in that order, each under its new name. */
 export function project(rows: Rows, wanted: readonly Rename[]): QueryState {
-  const state = rows.shape;
+  const state = rows.state;
   const renames = wanted.map(([from, to]): Rename => [rows.column(from).name, to]);
   // A renamed column should show its new name, and not its old label.
   const columns = renames.map(([from, to]) => ({
@@ -102,7 +102,7 @@ export function orderBy(rows: Rows, by: readonly Ordering[]): QueryState {
     return { name, first: levels, descending: !!ordering.descending };
   });
   const distinctKeys = keys.filter(({ name }, index) => keys.findIndex((other) => other.name === name) === index);
-  return appendStep(rows.shape, (plan) => sort(plan, distinctKeys));
+  return appendStep(rows.state, (plan) => sort(plan, distinctKeys));
 }
 
 /** Keeps the first rows, or the last. */
@@ -111,18 +111,18 @@ export function take(rows: Rows, count: number, end: 'first' | 'last'): QuerySta
     throw new Error('The number of rows must be a whole number, 0 or more.');
   }
   const limit = (input: Plan): Plan => ({ step: 'limit', input, count, ...(end === 'last' && { last: true }) });
-  return { ...appendStep(rows.shape, limit), pushDown: stopsPushDown, varies: true };
+  return { ...appendStep(rows.state, limit), pushDown: stopsPushDown, varies: true };
 }
 
 export function unfiltered(rows: Rows): QueryState {
-  return { ...rows.shape, under: () => ({ plan: rows.named.scan }), pushDown: stopsPushDown, varies: false };
+  return { ...rows.state, buildPlan: () => ({ plan: rows.dataset.scan }), pushDown: stopsPushDown, varies: false };
 }
 
 /** Exposes the highlight as a boolean column. While nothing is highlighted, it is true for every row. */
 export function highlighted(rows: Rows, name: string): QueryState {
-  const columns: ColumnInfo[] = [...rows.shape.columns, { name, type: 'boolean' }];
+  const columns: ColumnInfo[] = [...rows.state.columns, { name, type: 'boolean' }];
   checkNames(columns);
   const addColumn = (plan: Plan, highlight?: string) =>
     derive(plan, name, highlight === undefined ? literal(true) : call('coalesce', column(highlight), literal(false)));
-  return { ...appendStep(rows.shape, addColumn), columns, pushDown: stopsPushDown, varies: true };
+  return { ...appendStep(rows.state, addColumn), columns, pushDown: stopsPushDown, varies: true };
 }

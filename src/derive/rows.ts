@@ -13,7 +13,7 @@ import { linksAmong } from '../board/links/join-tree.ts';
 import type { Expr } from '../expr/expr.ts';
 import { INTERNAL_PREFIX } from '../plan/build.ts';
 import type { KeyPair, Plan } from '../plan/plan.ts';
-import { inputsOf } from '../plan/walk.ts';
+import { planInputs } from '../plan/walk.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
@@ -21,7 +21,7 @@ import { suggest } from '../util/suggest.ts';
 export interface QueryState {
   columns: readonly ColumnInfo[];
   /** Builds the plan for some filters, which are applied before the steps. The plan can have further columns. */
-  under(filterContext: FilterContext): HighlightedRows;
+  buildPlan(filterContext: FilterContext): HighlightedRows;
   /** The primary key, if one is known. */
   key?: readonly string[];
   /** The links to parents whose key columns the rows still have. */
@@ -45,19 +45,19 @@ function countSteps(plan: Plan): number {
   let count = stepCounts.get(plan);
   if (count === undefined) {
     count = 1;
-    for (const input of inputsOf(plan)) count += countSteps(input);
+    for (const input of planInputs(plan)) count += countSteps(input);
     stepCounts.set(plan, count);
   }
   return count;
 }
 
-export const isWhole = ({ filters, highlights }: FilterContext) => !filters.length && !highlights.length;
+export const isUnfiltered = ({ filters, highlights }: FilterContext) => !filters.length && !highlights.length;
 
 /** The input of a step: a `QueryState` whose unfiltered plan is built only once, with ways to look up its columns. */
 export class Rows {
-  readonly shape: QueryState;
+  readonly state: QueryState;
   /** The columns by name, and the unfiltered plan. It is not in the catalog. */
-  readonly named: Dataset;
+  readonly dataset: Dataset;
 
   /** @param name what error messages call these rows */
   constructor(
@@ -65,19 +65,19 @@ export class Rows {
     state: QueryState,
     name = 'The input',
   ) {
-    const unfiltered = state.under(UNFILTERED);
+    const unfiltered = state.buildPlan(UNFILTERED);
     if (countSteps(unfiltered.plan) > MAX_STEPS) {
       throw new Error('This would take more than 5,000 steps. Use fewer columns or blocks.');
     }
-    this.shape = {
+    this.state = {
       ...state,
-      under: (filterContext) => (isWhole(filterContext) ? unfiltered : state.under(filterContext)),
+      buildPlan: (filterContext) => (isUnfiltered(filterContext) ? unfiltered : state.buildPlan(filterContext)),
     };
-    this.named = new Dataset(name, state.columns, unfiltered.plan);
+    this.dataset = new Dataset(name, state.columns, unfiltered.plan);
   }
 
   /** The column of that name. Throws with a suggestion if there is none. */
-  readonly column = (name: string): ColumnInfo => this.named.column(name);
+  readonly column = (name: string): ColumnInfo => this.dataset.column(name);
 
   /** The exact names of some columns, each once. */
   exactNames(names: readonly string[]): string[] {
@@ -85,12 +85,12 @@ export class Rows {
   }
 
   /** The plan without a highlight column, for a step that cannot pass one on. */
-  plan({ filters }: FilterContext): Plan {
-    return this.shape.under({ filters, highlights: [] }).plan;
+  planWithoutHighlight({ filters }: FilterContext): Plan {
+    return this.state.buildPlan({ filters, highlights: [] }).plan;
   }
 
   asDataset(name: string, label?: string): Dataset {
-    return toDataset(this.shape, name, label);
+    return toDataset(this.state, name, label);
   }
 }
 
@@ -99,7 +99,7 @@ export function initialState(propagator: FilterPropagator, dataset: Dataset): Qu
   const { name } = dataset;
   return {
     columns: dataset.columns,
-    under: (filterContext) => propagator.keptRows(dataset, filterContext),
+    buildPlan: (filterContext) => propagator.keptRows(dataset, filterContext),
     key: propagator.links.primaryKey(dataset),
     parents: linksAmong([dataset], propagator.links.all()).filter(({ child }) => child === name),
     pushDown: (condition) => [{ dataset: name, condition }],
@@ -115,8 +115,12 @@ export function keptRows(graph: Graph, name: string): Rows {
 /** Turns the state after the last step into a dataset for the catalog. */
 export function toDataset(state: QueryState, name: string, label?: string): Dataset {
   const parents = state.parents.map((link) => ({ ...link, child: name }));
-  const derivation = { rows: state.under, pushDown: state.pushDown, varies: state.varies, parents };
-  return new Dataset(name, state.columns, state.under(UNFILTERED).plan, { label, primaryKey: state.key, derivation });
+  const derivation = { rows: state.buildPlan, pushDown: state.pushDown, varies: state.varies, parents };
+  return new Dataset(name, state.columns, state.buildPlan(UNFILTERED).plan, {
+    label,
+    primaryKey: state.key,
+    derivation,
+  });
 }
 
 /**

@@ -39,7 +39,7 @@ function resolveKeys(left: Rows, right: Rows, by: JoinOptions['by']): KeyPair[] 
     const rightKey = right.column(rightName);
     if (leftKey.type !== rightKey.type) {
       throw new Error(
-        `${leftKey.name} holds ${leftKey.type} here, and ${rightKey.name} holds ${rightKey.type} in ${right.named.name}. Keys need one type.`,
+        `${leftKey.name} holds ${leftKey.type} here, and ${rightKey.name} holds ${rightKey.type} in ${right.dataset.name}. Keys need one type.`,
       );
     }
     return [leftKey.name, rightKey.name];
@@ -63,8 +63,8 @@ export function join(left: Rows, right: Rows, options: JoinOptions): QueryState 
 
   // Take the right side's columns, except for its keys.
   const onlyFilters = kind === 'semi' || kind === 'anti';
-  const added = onlyFilters ? [] : right.shape.columns.filter(({ name }) => !isRightKey(name));
-  const take = nameAddedColumns(left.shape.columns, added);
+  const added = onlyFilters ? [] : right.state.columns.filter(({ name }) => !isRightKey(name));
+  const take = nameAddedColumns(left.state.columns, added);
   const addedColumns = added.map((info, index) => {
     const [, name] = take[index];
     return { ...info, name, label: name === info.name ? info.label : undefined };
@@ -86,23 +86,23 @@ export function join(left: Rows, right: Rows, options: JoinOptions): QueryState 
   };
   // A full join adds rows that are not on the left side, so the left side's highlight does not cover them.
   const leftRows = (filterContext: FilterContext): HighlightedRows =>
-    kind === 'full' ? { plan: left.plan(filterContext) } : left.shape.under(filterContext);
+    kind === 'full' ? { plan: left.planWithoutHighlight(filterContext) } : left.state.buildPlan(filterContext);
 
   // The key survives if each row of the result is a different row of the left side.
-  const isLookup = kind !== 'full' && right.shape.key?.every(isRightKey);
+  const isLookup = kind !== 'full' && right.state.key?.every(isRightKey);
   // Filtering one side can leave a row of the other unmatched, which these kinds show as a new row.
   const keepsUnmatched = kind !== 'inner' && kind !== 'semi';
   return {
-    columns: [...left.shape.columns, ...addedColumns],
-    key: onlyFilters || isLookup ? left.shape.key : undefined,
-    parents: left.shape.parents,
-    under(filterContext) {
+    columns: [...left.state.columns, ...addedColumns],
+    key: onlyFilters || isLookup ? left.state.key : undefined,
+    parents: left.state.parents,
+    buildPlan(filterContext) {
       const { plan, highlight } = leftRows(filterContext);
-      return { plan: joinPlans(plan, right.plan(filterContext)), highlight };
+      return { plan: joinPlans(plan, right.planWithoutHighlight(filterContext)), highlight };
     },
     // Both sides can come from one dataset, and filtering that would change what is joined.
     pushDown: stopsPushDown,
-    varies: left.shape.varies || right.shape.varies || keepsUnmatched,
+    varies: left.state.varies || right.state.varies || keepsUnmatched,
   };
 }
 
@@ -132,7 +132,7 @@ function unionColumn(
 /** Every column that any part has, matched by name. */
 function unionColumns(parts: readonly Rows[]): ColumnInfo[] {
   const byName = new Map<string, ColumnInfo[]>();
-  for (const info of parts.flatMap((part) => part.shape.columns)) {
+  for (const info of parts.flatMap((part) => part.state.columns)) {
     byName.set(info.name, [...(byName.get(info.name) ?? []), info]);
   }
   const describeMismatch = (a: ColumnInfo, b: ColumnInfo) =>
@@ -152,8 +152,8 @@ export function bind(parts: readonly Rows[], label?: { name: string; values: rea
 
   // Each part gets its label, and a missing value in each column that it lacks.
   const padPart = (index: number, filterContext: FilterContext): Plan => {
-    const present = new Set(parts[index].shape.columns.map(({ name }) => name));
-    let plan = parts[index].plan(filterContext);
+    const present = new Set(parts[index].state.columns.map(({ name }) => name));
+    let plan = parts[index].planWithoutHighlight(filterContext);
     for (const { name, type } of columns) {
       if (present.has(name)) continue;
       const value = name === label?.name ? label.values[index] : null;
@@ -162,17 +162,17 @@ export function bind(parts: readonly Rows[], label?: { name: string; values: rea
     return select(plan, names);
   };
 
-  const sharedParents = parts[0].shape.parents.filter(({ parent, on }) =>
-    parts.every((part) => part.shape.parents.some((link) => link.parent === parent && sameJson(link.on, on))),
+  const sharedParents = parts[0].state.parents.filter(({ parent, on }) =>
+    parts.every((part) => part.state.parents.some((link) => link.parent === parent && sameJson(link.on, on))),
   );
   return {
     columns,
     parents: sharedParents,
-    under: (filterContext) => ({
+    buildPlan: (filterContext) => ({
       plan: { step: 'union', inputs: parts.map((_, index) => padPart(index, filterContext)) },
     }),
     pushDown: stopsPushDown,
-    varies: parts.some((part) => part.shape.varies),
+    varies: parts.some((part) => part.state.varies),
   };
 }
 
@@ -207,23 +207,23 @@ export function longer(rows: Rows, options: LongerOptions): QueryState {
   if (!pivoted.length || pivoted.length > MAX_PIVOT_COLUMNS) {
     throw new Error(`Choose from 1 to ${MAX_PIVOT_COLUMNS} columns.`);
   }
-  const kept = rows.shape.columns.filter(({ name }) => !pivoted.includes(name));
+  const kept = rows.state.columns.filter(({ name }) => !pivoted.includes(name));
   const columns = [...kept, ...nameAndValueColumns(pivoted.map(rows.column), namesTo, valuesTo)];
   checkNames(columns);
 
   const keptNames = kept.map(({ name }) => name);
   const copyFor = (plan: Plan, name: string) =>
     select(derive(plan, PIVOTED_NAME, literal(name)), [...keptNames, [PIVOTED_NAME, namesTo], [name, valuesTo]]);
-  const { key, parents } = survivingKeys(rows.shape, (name) => (pivoted.includes(name) ? undefined : name));
+  const { key, parents } = survivingKeys(rows.state, (name) => (pivoted.includes(name) ? undefined : name));
   return {
     columns,
     key: key && [...key, namesTo],
     parents,
-    under(filterContext) {
-      const plan = rows.plan(filterContext);
+    buildPlan(filterContext) {
+      const plan = rows.planWithoutHighlight(filterContext);
       return { plan: { step: 'union', inputs: pivoted.map((name) => copyFor(plan, name)) } };
     },
     pushDown: stopsPushDown,
-    varies: rows.shape.varies,
+    varies: rows.state.varies,
   };
 }

@@ -1,9 +1,9 @@
 // `<data-transform>`: the `compute` and `where` steps of a query, which may also read the columns of ancestors.
 import type { Dataset, PushedCondition } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
+import { inExpression } from '../board/views/attributes.ts';
 import { JoinPlanner } from '../board/views/join-planner.ts';
 import { References, type Reference } from '../board/views/references.ts';
-import { inExpression } from '../board/views/attributes.ts';
 import { checkExpr, parseCondition, type ColumnLookup } from '../expr/check.ts';
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../expr/expr.ts';
 import { parseAssignments, parseExpr } from '../expr/parse.ts';
@@ -110,7 +110,7 @@ function pushDownToSources(input: Input, condition: Expr, key: QueryState['key']
 function buildTransform(graph: Graph, spec: TransformSpec): Dataset {
   if (!spec.from) throw new Error(`${spec.name} needs from: the dataset that it is made from.`);
   const references = new References(graph, spec.from, []);
-  const origin = references.own;
+  const origin = references.defaultDataset;
   const assignments = parseCompute(spec.compute);
   const where = spec.where?.trim() ? spec.where : undefined;
 
@@ -126,7 +126,7 @@ function buildTransform(graph: Graph, spec: TransformSpec): Dataset {
   // Apply the steps. `pushDown` is called only later, when `state` is the final one.
   let state: QueryState = {
     ...initialState(graph.propagator, origin),
-    under: (filterContext) => planner.rows(filterContext),
+    buildPlan: (filterContext) => planner.rows(filterContext),
     pushDown: (pushed) => pushDownToSources(input, pushed, state.key),
   };
   for (const each of computed) state = withColumn(state, each);

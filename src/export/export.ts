@@ -12,7 +12,7 @@ import { r } from '../print/r/script.ts';
 import type { Printer, ReadMethod } from '../print/script.ts';
 import { sql } from '../print/sql/script.ts';
 import { oneOf } from '../util/suggest.ts';
-import { ggplotOf } from './ggplot.ts';
+import { ggplotCode } from './ggplot.ts';
 import { ReadPlanner } from './read-planner.ts';
 import { columnsRead, findSource, loadScanSchemas } from './scan-schemas.ts';
 
@@ -87,7 +87,7 @@ function locationHint(files: Export['files'], methods: ReadMethod[]): string {
  * @param keys with several targets, the name of each in the script's `result`
  * @param absoluteUrls whether the script will be saved away from the page, where relative paths would break
  */
-export async function exported(
+export async function exportTargets(
   graph: Graph,
   targets: ExportTarget[],
   language: string,
@@ -110,19 +110,19 @@ export async function exported(
 
   const picture =
     printer === r && chart && options && !keys
-      ? ggplotOf(chart, options, [...program.schemaOf(program.chains.at(-1) as Plan).keys()])
+      ? ggplotCode(chart, options, [...program.schemaOf(program.chains.at(-1) as Plan).keys()])
       : '';
   return { code: code + picture, extension: printer.extension, files: planner.files };
 }
 
 /** The rows of a dataset that pass the filters, as a target. */
-export function rowsOf(graph: Graph, name: string, scopes: string[] = []): QueryBatch<ExportTarget> {
+export function datasetTarget(graph: Graph, name: string, scopes: string[] = []): QueryBatch<ExportTarget> {
   const { title, columns } = graph.catalog.get(name);
   const names = columns.map((column) => column.name);
   return constantBatch({ heading: title, plan: select(graph.keptRows(name, { scopes }), names) });
 }
 
-export async function exportOfView(
+export async function exportView(
   graph: Graph | undefined,
   view: Exportable,
   language: string,
@@ -130,7 +130,7 @@ export async function exportOfView(
 ): Promise<Export> {
   if (!graph) throw new Error('This view has no board.');
   const target = await graph.runOnce(() => view.subject(graph));
-  return exported(graph, [target], language, undefined, absoluteUrls);
+  return exportTargets(graph, [target], language, undefined, absoluteUrls);
 }
 
 /** The target of each exportable view on the board, with a key for it. A view that fails is left out. */
@@ -164,7 +164,7 @@ function uniqueKeys(names: readonly string[]): string[] {
  * Exports every view of a board or, if it has none, the filtered rows of every dataset.
  * With `from`, exports the filtered rows of those datasets.
  */
-export async function exportOfBoard(
+export async function exportBoard(
   graph: Graph,
   language: string,
   { from, scope = [] }: { from?: string | readonly string[]; scope?: string | readonly string[] } = {},
@@ -172,8 +172,8 @@ export async function exportOfBoard(
 ): Promise<Export> {
   const scopes = [scope].flat();
   if (typeof from === 'string') {
-    const target = await graph.runOnce(() => rowsOf(graph, from, scopes));
-    return exported(graph, [target], language, undefined, absoluteUrls);
+    const target = await graph.runOnce(() => datasetTarget(graph, from, scopes));
+    return exportTargets(graph, [target], language, undefined, absoluteUrls);
   }
 
   // An empty query waits until the board is ready.
@@ -182,15 +182,15 @@ export async function exportOfBoard(
   const datasets = from ?? graph.catalog.names();
   const targets = views.length
     ? views.map(({ target }) => target)
-    : await graph.runOnce(() => combineBatches(datasets.map((name) => rowsOf(graph, name, scopes))));
+    : await graph.runOnce(() => combineBatches(datasets.map((name) => datasetTarget(graph, name, scopes))));
   if (!targets.length) throw new Error('This board has no data yet.');
 
   const keys = uniqueKeys(views.length ? views.map(({ key }) => key) : datasets);
-  return exported(graph, targets, language, keys, absoluteUrls);
+  return exportTargets(graph, targets, language, keys, absoluteUrls);
 }
 
 /** Zips a script together with the files that it reads. */
-export async function bundleOf({ code, extension, files }: Export): Promise<Blob> {
+export async function zipBundle({ code, extension, files }: Export): Promise<Blob> {
   const { zipSync } = await import('fflate');
   const zip = zipSync({ [`script.${extension}`]: new TextEncoder().encode(code), ...Object.fromEntries(files) });
   return new Blob([zip as BlobPart], { type: 'application/zip' });

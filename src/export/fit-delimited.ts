@@ -2,12 +2,12 @@
 // lenient, and those of R, DuckDB and Arquero differ from it. So the file is parsed again here, strictly, and every
 // cell of the needed columns is compared with the loaded table. If anything differs, there are no such options.
 import type { Conversion, DelimitedFile } from '../print/script.ts';
-import { dialectOf } from '../read/delimited/dialect.ts';
+import { detectDialect } from '../read/delimited/dialect.ts';
 import type { FileOptions } from '../read/options.ts';
 import type { Table } from '../table/table.ts';
 import type { Cell } from '../table/types.ts';
 import { cellAt } from '../table/vector.ts';
-import { pacer } from '../util/scheduling.ts';
+import { createPacer } from '../util/scheduling.ts';
 import { fitColumn } from './fit-column.ts';
 
 const CHAR_QUOTE = 0x22;
@@ -83,7 +83,7 @@ async function matchCells(records: StrictRecords, header: string[], table: Table
     vector: table.vector(name),
     cells: new Map<string, Cell>(),
   }));
-  const pace = pacer();
+  const pace = createPacer();
   for (let row = 0; row < table.length; row++) {
     const texts = records.next();
     const isBlankLine = header.length === 1 && !texts[0];
@@ -131,7 +131,7 @@ export async function fitDelimited(
 
   // Find the delimiter, and the lines above the header.
   const content = bytes.subarray(encoding === 'utf-8-bom' ? UTF8_BOM.length : 0);
-  const { delimiter, start = 0 } = dialectOf(content, options);
+  const { delimiter, start = 0 } = detectDialect(content, options);
   const preamble = content.subarray(0, start);
   if (preamble.includes(CHAR_QUOTE) || !/^[,;|\t]$/.test(delimiter)) return undefined;
   const skip = preamble.filter((byte) => byte === CHAR_NEWLINE).length;

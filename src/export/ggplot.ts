@@ -2,7 +2,7 @@
 import { barMapping, inOrder } from '../charts/ggplot-mapping.ts';
 import type { Chart, GgplotMapping } from '../charts/model.ts';
 import { DEFAULT_CHART_TYPE, type ChartOptions } from '../charts/options.ts';
-import { listed } from '../print/code.ts';
+import { formatList } from '../print/code.ts';
 import { rText } from '../print/r/expr.ts';
 
 /**
@@ -10,15 +10,15 @@ import { rText } from '../print/r/expr.ts';
  * for that, and otherwise gets no picture.
  * @param columns the names of the columns of `result`
  */
-export function ggplotOf(chart: Chart, options: ChartOptions, columns: readonly string[]): string {
+export function ggplotCode(chart: Chart, options: ChartOptions, columns: readonly string[]): string {
   const has = (column: string) => columns.includes(column);
   if (!chart.ggplot && !(has('x') && has('value'))) return '';
   const mapping = chart.ggplot ? chart.ggplot(columns) : barMapping({ has });
 
-  const parts = [`ggplot(result, ${listed('aes(', mapping.aes, ')')})`, ...mapping.layers];
+  const parts = [`ggplot(result, ${formatList('aes(', mapping.aes, ')')})`, ...mapping.layers];
   if (chart.flipped) parts.push('coord_flip()');
   if (has('facet')) parts.push(`facet_wrap(~ ${inOrder('facet')})`);
-  parts.push(listed('labs(', labelArguments(chart, options, mapping), ')'), 'theme_minimal()');
+  parts.push(formatList('labs(', labelArguments(chart, options, mapping), ')'), 'theme_minimal()');
   const picture = parts.join(' +\n').replaceAll('\n', '\n  ');
 
   // The name goes into a comment, which it must not be able to end.

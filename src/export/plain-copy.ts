@@ -1,8 +1,8 @@
 // The fallback for a source that a script cannot read as it is: a CSV copy that every language reads alike.
 import type { Conversion, DelimitedFile } from '../print/script.ts';
 import type { Table } from '../table/table.ts';
-import { portable } from '../table/values.ts';
-import { codedOf } from '../table/vector.ts';
+import { toJsonValue } from '../table/values.ts';
+import { asCoded } from '../table/vector.ts';
 
 /** How the copy writes each type. */
 const NOTATIONS = {
@@ -18,7 +18,7 @@ const quote = (text: string) => `"${text.replaceAll('"', '""')}"`;
 /** A token for missing values that no text cell equals: `NA`, or else `<NA>`, `<<NA>>` and so on. */
 function unusedMissingToken(table: Table, names: readonly string[]): string {
   const textColumns = names.map((name) => table.vector(name)).filter(({ type }) => type === 'text');
-  const distinctTexts = textColumns.map((vector) => codedOf(vector).cells);
+  const distinctTexts = textColumns.map((vector) => asCoded(vector).cells);
   let token = 'NA';
   while (distinctTexts.some((cells) => cells.includes(token))) token = `<${token}>`;
   return token;
@@ -31,7 +31,7 @@ export function plainCopy(
 ): { bytes: Uint8Array; method: Omit<DelimitedFile, 'path'> } {
   const missing = unusedMissingToken(table, names);
   const cellText = (name: string, row: number) => {
-    const value = portable(table.value(name, row));
+    const value = toJsonValue(table.value(name, row));
     if (value === null) return missing;
     return table.vector(name).type === 'text' ? quote(String(value)) : String(value);
   };

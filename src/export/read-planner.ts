@@ -2,7 +2,7 @@
 import type { SourceSpec } from '../board/sources/source.ts';
 import { uniqueName } from '../print/code.ts';
 import type { Printer, ReadMethod } from '../print/script.ts';
-import { checksumOf } from '../read/checksum.ts';
+import { sha256Hex } from '../read/checksum.ts';
 import type { Table } from '../table/table.ts';
 import { fitDelimited } from './fit-delimited.ts';
 import { plainCopy } from './plain-copy.ts';
@@ -110,7 +110,7 @@ export class ReadPlanner {
 
     const { bytes, method } = plainCopy(table, names);
     const path = this.#addFile(name, 'csv', bytes);
-    notes.push(explainCopy(file, url), `SHA-256 of the copy ${await checksumOf(bytes)}`);
+    notes.push(explainCopy(file, url), `SHA-256 of the copy ${await sha256Hex(bytes)}`);
     return { ...method, notes, path };
   }
 

@@ -1,15 +1,15 @@
 // A report: the entries that a reader has collected from views, rendered as one HTML file.
-import { holdsIn } from '../board/filters/filters.ts';
+import { appliesInScopes } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
 import type { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
 import type { Plan } from '../plan/plan.ts';
-import { scansOf } from '../plan/walk.ts';
+import { allScans } from '../plan/walk.ts';
 import { attempt } from '../reactive/outcome.ts';
 import { escapeHtml } from '../util/markup.ts';
 
 /** One view, as it was when it was added to the report. */
-export interface Entry {
+export interface ReportEntry {
   heading: string;
   /** An SVG image, or the cells of a table with its header first. */
   picture: string | string[][];
@@ -29,7 +29,7 @@ function describeFilter(graph: Graph, filter: Filter, formats: Formats): string 
   const kept =
     values?.length && column
       ? values.map((value) => formats.value(value, column)).join(', ')
-      : formats.kept(filter, column ?? { type: 'text' });
+      : formats.clause(filter, column ?? { type: 'text' });
 
   const flags = [];
   if (filter.keepMissing) flags.push(text('withMissing'));
@@ -44,27 +44,29 @@ function describeFilter(graph: Graph, filter: Filter, formats: Formats): string 
  * Describes the filters and selections that affect a plan.
  * @param element the view that runs the plan. Its own selection does not filter it, and is left out.
  */
-export function conditionsBehind(
+export function describeConditions(
   graph: Graph,
   plan: Plan,
   scopes: string[],
   element: object,
   formats: Formats,
 ): string[] {
-  const sources = new Set(scansOf([plan]).map(({ source }) => source));
+  const sources = new Set(allScans([plan]).map(({ source }) => source));
   const planReads = (dataset: string) => {
     const scan = attempt(() => graph.catalog.get(dataset).scan).value;
-    return scan !== undefined && scansOf([scan]).some(({ source }) => sources.has(source));
+    return scan !== undefined && allScans([scan]).some(({ source }) => sources.has(source));
   };
 
   const conditions = [];
   for (const filter of graph.filters.list()) {
-    const isActive = holdsIn(filter, scopes) && graph.filterOutcome(filter.id)?.value?.length;
+    const isActive = appliesInScopes(filter, scopes) && graph.filterOutcome(filter.id)?.value?.length;
     if (isActive && planReads(filter.from)) conditions.push(describeFilter(graph, filter, formats));
   }
 
-  const others = graph.selections.reaching(scopes).filter((other) => other !== graph.selections.views.get(element));
-  for (const { view, restrictions } of others) {
+  const others = graph.selections
+    .viewsInScopes(scopes)
+    .filter((other) => other !== graph.selections.views.get(element));
+  for (const { view, predicates: restrictions } of others) {
     if (!restrictions.get().value?.some(({ dataset }) => planReads(dataset))) continue;
     const words = formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause));
     conditions.push(`${text(view.link === 'highlight' ? 'highlighted' : 'selections')}: ${words}`);
@@ -81,7 +83,7 @@ pre{padding:12px;border-radius:6px;background:#f3f5f8;font-size:12px}`;
 /** An element that holds only text. */
 const textElement = (tag: string, content: string) => `<${tag}>${escapeHtml(content)}</${tag}>`;
 
-function renderPicture({ picture, heading }: Entry): string {
+function renderPicture({ picture, heading }: ReportEntry): string {
   if (typeof picture === 'string') {
     return `<img alt="${escapeHtml(heading)}" src="data:image/svg+xml,${escapeHtml(encodeURIComponent(picture))}">`;
   }
@@ -100,7 +102,7 @@ function renderConditions(conditions: string[]): string {
   return `<ul>${conditions.map((condition) => textElement('li', condition)).join('')}</ul>`;
 }
 
-function renderEntry(entry: Entry, formats: Formats): string {
+function renderEntry(entry: ReportEntry, formats: Formats): string {
   const note = entry.note.trim();
   const localTime = `${formats.time(entry.time, 'datetime')} (${formats.zone})`;
   return [
@@ -114,7 +116,12 @@ function renderEntry(entry: Entry, formats: Formats): string {
 }
 
 /** Renders a self-contained page: it runs no script, and makes no request. */
-export function reportPage(heading: string, language: string, entries: readonly Entry[], formats: Formats): string {
+export function renderReportPage(
+  heading: string,
+  language: string,
+  entries: readonly ReportEntry[],
+  formats: Formats,
+): string {
   const sections = entries.map((entry) => renderEntry(entry, formats));
   return `<!doctype html>
 <html lang="${escapeHtml(language || 'en')}"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

@@ -4,8 +4,8 @@ import type { Source } from '../board/sources/source.ts';
 import { isFinite } from '../expr/expr.ts';
 import { aggregate } from '../plan/build.ts';
 import type { Measure, Plan, Scan } from '../plan/plan.ts';
-import type { Schema, Shape } from '../plan/schema.ts';
-import { scansOf } from '../plan/walk.ts';
+import type { ColumnSchema, Schema } from '../plan/schema.ts';
+import { allScans } from '../plan/walk.ts';
 import { ROW_NUMBER, type ProgramSource } from '../print/program.ts';
 
 export function findSource({ catalog }: Graph, { source: name }: Scan): Source {
@@ -40,10 +40,10 @@ export async function loadScanSchemas(
   columnsToCheck: (scan: Scan) => readonly string[] = () => [],
 ): Promise<(scan: Scan) => Schema> {
   const byRevision = new Map<number, Schema>();
-  for (const scan of scansOf(plans)) {
+  for (const scan of allScans(plans)) {
     if (byRevision.has(scan.revision)) continue;
     const { dataset, spec } = findSource(graph, scan);
-    const schema = new Map<string, Shape>();
+    const schema = new Map<string, ColumnSchema>();
     for (const { name, type } of dataset.columns) schema.set(name, { type, finite: type !== 'number' });
 
     const isInDatabase = spec.get().connection || spec.get().database;

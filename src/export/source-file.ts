@@ -1,6 +1,6 @@
 // Recovers the file behind a source. A source keeps only its table, so the file has to be fetched again.
 import type { SourceSpec } from '../board/sources/source.ts';
-import { checksumOf } from '../read/checksum.ts';
+import { sha256Hex } from '../read/checksum.ts';
 import { readTable } from '../read/read-table.ts';
 import type { Table } from '../table/table.ts';
 import { cellAt } from '../table/vector.ts';
@@ -62,7 +62,7 @@ async function loadSourceFile(spec: SourceSpec, table: Table): Promise<SourceFil
     const current = await readTable(bytes, spec).catch(() => undefined);
     if (!current || !containsTable(current, table)) return undefined;
   }
-  return { bytes, format: detectFormat(bytes), checksum: await checksumOf(bytes) };
+  return { bytes, format: detectFormat(bytes), checksum: await sha256Hex(bytes) };
 }
 
 /** Weak at both ends, so that exports in quick succession share one fetch, but the bytes do not stay in memory. */

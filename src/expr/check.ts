@@ -1,13 +1,13 @@
 // Checks a parsed expression: resolves its columns, replaces aliases and shorthands, and checks the type of each
 // argument. The result calls only functions from library.ts, so engines and printers need no checks of their own.
 import { isTemporal, type ColumnType } from '../table/types.ts';
-import { portable, toCell, toValue, tryCell } from '../table/values.ts';
+import { toCell, toJsonValue, toValue, tryCell } from '../table/values.ts';
 import { suggest } from '../util/suggest.ts';
 import { call, column, literal, type Expr } from './expr.ts';
 import { FUNCTIONS, type FunctionDefinition } from './library.ts';
 import { parseExpr } from './parse.ts';
 import { checkPattern } from './patterns.ts';
-import { SyntaxProblem } from './tokens.ts';
+import { ParseError } from './tokens.ts';
 import { isNullLiteral, sharedType, type TypedExpr } from './types.ts';
 
 /** Returns the name that a column has in the plan, and its type. Throws if there is no such column. */
@@ -57,7 +57,7 @@ export const FUNCTION_NAMES = [...Object.keys(FUNCTIONS), 'between', 'grepl']
 export function parseCondition(source: string, lookup: ColumnLookup): Expr {
   const { expr, type } = checkExpr(parseExpr(source), lookup);
   if (type !== 'boolean') {
-    throw new SyntaxProblem(`A condition must be true or false, but this is ${TYPE_NAMES[type]}.`, 0);
+    throw new ParseError(`A condition must be true or false, but this is ${TYPE_NAMES[type]}.`, 0);
   }
   return expr;
 }
@@ -69,7 +69,7 @@ export function checkExpr(expr: Expr, lookup: ColumnLookup): TypedExpr {
   } catch (error) {
     // Only plain errors get an offset. An error of a special class means something to the caller, and must reach it.
     const isPlain = error instanceof SyntaxError || (error instanceof Error && error.constructor === Error);
-    if (isPlain && expr.at !== undefined) throw new SyntaxProblem(error.message, expr.at);
+    if (isPlain && expr.at !== undefined) throw new ParseError(error.message, expr.at);
     throw error;
   }
 }
@@ -92,7 +92,7 @@ function checkNode(expr: Expr, lookup: ColumnLookup): TypedExpr {
     case 'in': {
       const { expr: of, type } = checkExpr(expr.of, lookup);
       // Converting to a cell and back checks each value, and puts it in its standard form.
-      const values = expr.values.map((value) => portable(toValue(toCell(value, type, 'This list'), type)));
+      const values = expr.values.map((value) => toJsonValue(toValue(toCell(value, type, 'This list'), type)));
       return { expr: { kind: 'in', of, values }, type: 'boolean' };
     }
   }
@@ -109,7 +109,7 @@ function checkCall(name: string, args: TypedExpr[]): TypedExpr {
   checkArgumentCount(name, FUNCTIONS[name], args.length);
 
   // Work out the type that each argument must have. The last parameter also covers any repeats.
-  const { takes, gives } = FUNCTIONS[name];
+  const { takes, returns: gives } = FUNCTIONS[name];
   const parameters = args.map((_, index) => takes[Math.min(index, takes.length - 1)]);
   const sameArgs = args.filter((_, index) => parameters[index] === 'same');
   const sameType = takes.includes('same') ? sharedType(sameArgs) : undefined;

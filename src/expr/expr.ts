@@ -1,5 +1,5 @@
 import type { ColumnType, Value } from '../table/types.ts';
-import { portable } from '../table/values.ts';
+import { toJsonValue } from '../table/values.ts';
 
 /**
  * An expression as plain JSON. Text becomes one by way of tokens.ts, parse.ts and check.ts. The memory engine then
@@ -20,7 +20,11 @@ export type Expr = { at?: number } & (
 
 export const column = (name: string): Expr => ({ kind: 'column', name });
 export const call = (name: string, ...args: Expr[]): Expr => ({ kind: 'call', name, args });
-export const among = (of: Expr, values: readonly Value[]): Expr => ({ kind: 'in', of, values: values.map(portable) });
+export const among = (of: Expr, values: readonly Value[]): Expr => ({
+  kind: 'in',
+  of,
+  values: values.map(toJsonValue),
+});
 export const within = (of: Expr, min: Value, max: Value): Expr => ({ kind: 'within', of, min, max });
 
 function defaultType(value: Value): ColumnType {
@@ -29,7 +33,7 @@ function defaultType(value: Value): ColumnType {
 }
 
 export function literal(value: Value, type?: ColumnType): Expr {
-  return { kind: 'literal', type: type ?? defaultType(value), value: portable(value) };
+  return { kind: 'literal', type: type ?? defaultType(value), value: toJsonValue(value) };
 }
 
 /** Joins conditions with `and`. With none, it is true. */

@@ -7,7 +7,7 @@ type ParameterType = ColumnType | 'same' | 'time' | 'any';
 
 export interface FunctionDefinition {
   takes: ParameterType[];
-  gives: ColumnType | 'same';
+  returns: ColumnType | 'same';
   /** How many arguments are required, if the last ones are optional. */
   minArgs?: number;
   /** Whether the last argument can be repeated. */
@@ -26,15 +26,15 @@ const TRUE = 1;
 const MIN_WITHOUT_FRACTION = 2 ** 52;
 
 function unary(run: (x: number) => number): FunctionDefinition {
-  return { takes: ['number'], gives: 'number', run };
+  return { takes: ['number'], returns: 'number', run };
 }
 
 function binary(run: (x: number, y: number) => number): FunctionDefinition {
-  return { takes: ['number', 'number'], gives: 'number', run };
+  return { takes: ['number', 'number'], returns: 'number', run };
 }
 
 function comparison(run: (a: Cell, b: Cell) => boolean): FunctionDefinition {
-  return { takes: ['same', 'same'], gives: 'boolean', run };
+  return { takes: ['same', 'same'], returns: 'boolean', run };
 }
 
 /** Three-valued logic: one `decisive` operand settles the result. Otherwise, a missing operand makes it missing. */
@@ -44,19 +44,19 @@ function logic(decisive: typeof TRUE | typeof FALSE): FunctionDefinition {
     if (cells.includes(decisive)) return decisive;
     return cells.includes(null) ? null : opposite;
   };
-  return { takes: ['boolean'], gives: 'boolean', variadic: true, acceptsMissing: true, run };
+  return { takes: ['boolean'], returns: 'boolean', variadic: true, acceptsMissing: true, run };
 }
 
 function textTest(run: (text: string, part: string) => boolean): FunctionDefinition {
-  return { takes: ['text', 'text'], gives: 'boolean', run };
+  return { takes: ['text', 'text'], returns: 'boolean', run };
 }
 
 function textChange(run: (text: string) => string): FunctionDefinition {
-  return { takes: ['text'], gives: 'text', run };
+  return { takes: ['text'], returns: 'text', run };
 }
 
 function timePart(read: (date: Date) => number): FunctionDefinition {
-  return { takes: ['time'], gives: 'number', run: (time: number) => read(new Date(time)) };
+  return { takes: ['time'], returns: 'number', run: (time: number) => read(new Date(time)) };
 }
 
 /** As in R, the result has the sign of `y`. With JavaScript's `%`, it has the sign of `x`. */
@@ -96,7 +96,7 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
   // Operators
   and: logic(FALSE),
   or: logic(TRUE),
-  not: { takes: ['boolean'], gives: 'boolean', run: (x: number) => !x },
+  not: { takes: ['boolean'], returns: 'boolean', run: (x: number) => !x },
   '==': comparison((a, b) => a === b),
   '!=': comparison((a, b) => a !== b),
   '<': comparison((a, b) => compareCells(a, b) < 0),
@@ -113,24 +113,24 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
   negate: unary((x) => -x),
 
   // Missing values and conditions
-  is_missing: { takes: ['any'], gives: 'boolean', acceptsMissing: true, run: (x: Cell) => x === null },
+  is_missing: { takes: ['any'], returns: 'boolean', acceptsMissing: true, run: (x: Cell) => x === null },
   coalesce: {
     takes: ['same'],
-    gives: 'same',
+    returns: 'same',
     variadic: true,
     acceptsMissing: true,
     run: (...cells: Cell[]) => cells.find((cell) => cell !== null) ?? null,
   },
-  is_finite: { takes: ['number'], gives: 'boolean', acceptsMissing: true, run: (x: Cell) => Number.isFinite(x) },
+  is_finite: { takes: ['number'], returns: 'boolean', acceptsMissing: true, run: (x: Cell) => Number.isFinite(x) },
   is_infinite: {
     takes: ['number'],
-    gives: 'boolean',
+    returns: 'boolean',
     acceptsMissing: true,
     run: (x: Cell) => x === Infinity || x === -Infinity,
   },
   if_else: {
     takes: ['boolean', 'same', 'same'],
-    gives: 'same',
+    returns: 'same',
     acceptsMissing: true,
     run: ifElse,
   },
@@ -150,7 +150,7 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
   pmax: { ...binary(Math.max), variadic: true },
   as_number: {
     takes: ['any'],
-    gives: 'number',
+    returns: 'number',
     run: (x: string | number) => (typeof x === 'string' ? parseNumber(x.trim()) : x),
   },
 
@@ -158,19 +158,19 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
   lower: textChange((text) => text.toLowerCase()),
   upper: textChange((text) => text.toUpperCase()),
   trim: textChange((text) => text.trim()),
-  nchar: { takes: ['text'], gives: 'number', run: (text: string) => [...text].length },
+  nchar: { takes: ['text'], returns: 'number', run: (text: string) => [...text].length },
   contains: textTest((text, part) => text.includes(part)),
   starts_with: textTest((text, part) => text.startsWith(part)),
   ends_with: textTest((text, part) => text.endsWith(part)),
   matches: textTest((text, pattern) => new RegExp(pattern).test(text)),
   substr: {
     takes: ['text', 'number', 'number'],
-    gives: 'text',
+    returns: 'text',
     run: (text: string, first: number, last: number) =>
       [...text].slice(Math.max(0, first - 1), Math.max(0, last)).join(''),
   },
-  concat: { takes: ['text'], gives: 'text', variadic: true, run: (...parts: string[]) => parts.join('') },
-  as_text: { takes: ['number'], gives: 'text', run: (x: number) => String(x) },
+  concat: { takes: ['text'], returns: 'text', variadic: true, run: (...parts: string[]) => parts.join('') },
+  as_text: { takes: ['number'], returns: 'text', run: (x: number) => String(x) },
 
   // Dates and times, in UTC. Weekdays run from Monday, 1, to Sunday, 7.
   year: timePart((date) => date.getUTCFullYear()),
@@ -179,11 +179,11 @@ export const FUNCTIONS: Readonly<Record<string, FunctionDefinition>> = {
   weekday: timePart((date) => date.getUTCDay() || 7),
   hour: timePart((date) => date.getUTCHours()),
   minute: timePart((date) => date.getUTCMinutes()),
-  as_date: { takes: ['any'], gives: 'date', run: asDate },
+  as_date: { takes: ['any'], returns: 'date', run: asDate },
   add_days: {
     takes: ['date', 'number'],
-    gives: 'date',
+    returns: 'date',
     run: (date: number, days: number) => date + Math.floor(days) * DAY,
   },
-  days_between: { takes: ['time', 'time'], gives: 'number', run: (from: number, to: number) => (to - from) / DAY },
+  days_between: { takes: ['time', 'time'], returns: 'number', run: (from: number, to: number) => (to - from) / DAY },
 };

@@ -1,6 +1,6 @@
 import type { Value } from '../table/types.ts';
 import { literal, type Expr } from './expr.ts';
-import { SyntaxProblem, TokenStream, type Token } from './tokens.ts';
+import { ParseError, TokenStream, type Token } from './tokens.ts';
 
 const CONSTANTS = new Map<string, Value>([
   ['TRUE', true],
@@ -92,7 +92,7 @@ class Parser {
     if (operator) {
       const right = this.#sum();
       if (tokens.matches(COMPARISONS)) {
-        throw new SyntaxProblem('Join two comparisons with "and".', tokens.peek().offset);
+        throw new ParseError('Join two comparisons with "and".', tokens.peek().offset);
       }
       return binaryCall(operator, left, right);
     }
@@ -207,7 +207,7 @@ class Parser {
     const items = tokens.list(open.text === '(' ? ')' : ']', () => {
       const values = this.#listItem();
       count += values.length;
-      if (count > MAX_LIST_LENGTH) throw new SyntaxProblem('A list holds at most 100,000 values.', open.offset);
+      if (count > MAX_LIST_LENGTH) throw new ParseError('A list holds at most 100,000 values.', open.offset);
       return values;
     });
     return items.flat();
@@ -221,7 +221,7 @@ class Parser {
 
     const to = this.#constant();
     if (typeof from !== 'number' || typeof to !== 'number' || Math.abs(to - from) >= MAX_LIST_LENGTH) {
-      throw new SyntaxProblem('":" takes two numbers that are less than 100,000 apart.', colon.offset);
+      throw new ParseError('":" takes two numbers that are less than 100,000 apart.', colon.offset);
     }
     const length = Math.floor(Math.abs(to - from)) + 1;
     return Array.from({ length }, (_, index) => from + Math.sign(to - from) * index);
@@ -236,7 +236,7 @@ class Parser {
     const isDateCall = atom.kind === 'call' && /^(as\.)?date$/i.test(atom.name);
     const constant = isDateCall ? atom.args[0] : atom;
     if (constant?.kind !== 'literal' || (minus && constant.type !== 'number')) {
-      throw new SyntaxProblem('A list holds only constants. Put text in quotes.', offset);
+      throw new ParseError('A list holds only constants. Put text in quotes.', offset);
     }
 
     if (!minus) return constant.value;

@@ -2,19 +2,19 @@
 // `age, sex`, `1:3`, `starts_with("AE") & where(is.numeric)`, `-id`.
 import { isTemporal, type ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
-import { SyntaxProblem, TokenStream } from './tokens.ts';
+import { ParseError, TokenStream } from './tokens.ts';
 
 /** A dataset, a column or a value, as a selector sees it. */
-export type Item = Pick<ColumnInfo, 'name'> & Partial<ColumnInfo>;
+export type SelectorItem = Pick<ColumnInfo, 'name'> & Partial<ColumnInfo>;
 
 /** A text in the selector language, a position, a list of names or positions, or a function that tests each item. */
-export type Selector<T = Item> = string | number | readonly (string | number)[] | ((item: T) => boolean);
+export type Selector<T = SelectorItem> = string | number | readonly (string | number)[] | ((item: T) => boolean);
 
 /** What a selector chooses from. */
-export interface Universe<T extends Item> {
+export interface SelectorContext<T extends SelectorItem> {
   items: readonly T[];
   /** The start of the error message for an unknown name, such as `adsl has no column`. */
-  lacks: string;
+  notFoundPrefix: string;
   /** Whether an unknown name or position is skipped, in place of being an error. */
   lenient?: boolean;
   /** Returns the names of the items that have missing values. It is called only for `where(has_missing)`. */
@@ -22,7 +22,7 @@ export interface Universe<T extends Item> {
 }
 
 /** The arguments of `where()`. */
-const TYPE_TESTS: Record<string, (item: Item) => boolean> = {
+const TYPE_TESTS: Record<string, (item: SelectorItem) => boolean> = {
   numeric: ({ type }) => type === 'number',
   text: ({ type }) => type === 'text',
   boolean: ({ type }) => type === 'boolean',
@@ -49,7 +49,7 @@ const NAME_TESTS: Record<string, (name: string, pattern: string) => boolean> = {
 const SEVERAL_WORDS = /^[\p{L}\p{N}_.]+( [\p{L}\p{N}_.]+)+$/u;
 
 /** The items that a selector chooses, each once, in the order in which it names them. */
-export function select<T extends Item>(selector: Selector<T>, universe: Universe<T>): T[] {
+export function select<T extends SelectorItem>(selector: Selector<T>, universe: SelectorContext<T>): T[] {
   const indexes = new SelectorEvaluator(universe).evaluate(selector);
   return [...new Set(indexes)].map((index) => universe.items[index]);
 }
@@ -65,10 +65,10 @@ const inBackticks = (name: string) => `\`${name.replace(/[`\\]/g, '\\$&')}\``;
  *     intersection   a & b
  *     term           !a, c(a, b), starts_with("a"), a:b, a
  */
-class SelectorEvaluator<T extends Item> {
+class SelectorEvaluator<T extends SelectorItem> {
   readonly #indexByName: Map<string, number>;
 
-  constructor(readonly universe: Universe<T>) {
+  constructor(readonly universe: SelectorContext<T>) {
     this.#indexByName = new Map(universe.items.map(({ name }, index) => [name, index]));
   }
 
@@ -89,7 +89,7 @@ class SelectorEvaluator<T extends Item> {
 
   /** Finds an item by its name, or by its position from 1. Returns one index, or none if the key is skipped. */
   #find(key: string | number, lenient = this.universe.lenient): number[] {
-    const { items, lacks } = this.universe;
+    const { items, notFoundPrefix: lacks } = this.universe;
     const index = typeof key === 'number' ? key - 1 : (this.#indexByName.get(key) ?? -1);
     if (items[index]) return [index];
 
@@ -198,7 +198,7 @@ class SelectorEvaluator<T extends Item> {
     }
 
     const known = ['everything', 'all_of', 'any_of', 'where', ...Object.keys(NAME_TESTS)];
-    throw new SyntaxProblem(`There is no selector "${name}". ${suggest(name, known)}`, offset);
+    throw new ParseError(`There is no selector "${name}". ${suggest(name, known)}`, offset);
   }
 
   /** The arguments of a call, as texts. Those in `c(...)` are flattened. */
@@ -215,7 +215,7 @@ class SelectorEvaluator<T extends Item> {
   }
 
   /** The test for one argument of `where()`, which can be written as `numeric`, `is.numeric` or `is_numeric`. */
-  #typeTest(arg: string, offset: number): (item: Item) => boolean {
+  #typeTest(arg: string, offset: number): (item: SelectorItem) => boolean {
     const bare = arg.replace(/^is[._]/, '').toLowerCase();
     const name = Object.hasOwn(TYPE_ALIASES, bare) ? TYPE_ALIASES[bare] : bare;
     if (Object.hasOwn(TYPE_TESTS, name)) return TYPE_TESTS[name];
@@ -225,6 +225,6 @@ class SelectorEvaluator<T extends Item> {
     }
 
     const known = [...Object.keys(TYPE_TESTS), 'has_missing'];
-    throw new SyntaxProblem(`where() has no "${arg}". ${suggest(arg, known)}`, offset);
+    throw new ParseError(`where() has no "${arg}". ${suggest(arg, known)}`, offset);
   }
 }

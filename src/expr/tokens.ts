@@ -10,12 +10,12 @@ export interface Token {
 }
 
 /** An error in an expression or a selector, with its offset in the source. */
-export class SyntaxProblem extends Error {
+export class ParseError extends Error {
   constructor(
     readonly reason: string,
-    readonly at: number,
+    readonly offset: number,
   ) {
-    super(`${reason} (at character ${at + 1})`);
+    super(`${reason} (at character ${offset + 1})`);
   }
 }
 
@@ -35,7 +35,7 @@ const PATTERNS: [Token['kind'], RegExp][] = [
 ];
 
 function tokenize(source: string): Token[] {
-  if (source.length > MAX_LENGTH) throw new SyntaxProblem('This is longer than 100,000 characters.', MAX_LENGTH);
+  if (source.length > MAX_LENGTH) throw new ParseError('This is longer than 100,000 characters.', MAX_LENGTH);
   const tokens: Token[] = [];
   let offset = 0;
   while (offset < source.length) {
@@ -66,7 +66,7 @@ function readQuoted(source: string, offset: number): { token: Token; end: number
     text += isEscape ? ESCAPES[next] : char;
     index += isEscape ? 2 : 1;
   }
-  throw new SyntaxProblem(`This ${quote} is never closed.`, offset);
+  throw new ParseError(`This ${quote} is never closed.`, offset);
 }
 
 function readUnquoted(source: string, offset: number): { token: Token; end: number } {
@@ -75,7 +75,7 @@ function readUnquoted(source: string, offset: number): { token: Token; end: numb
     const text = pattern.exec(source)?.[0];
     if (text) return { token: { kind, text, offset }, end: offset + text.length };
   }
-  throw new SyntaxProblem(`"${source[offset]}" is not expected here. Put an unusual name in \`backticks\`.`, offset);
+  throw new ParseError(`"${source[offset]}" is not expected here. Put an unusual name in \`backticks\`.`, offset);
 }
 
 /** A cursor over the tokens of a text, for a recursive-descent parser. Past the end, every token is the `end` token. */
@@ -132,10 +132,10 @@ export class TokenStream {
   }
 
   /** Returns the error for finding the next token in place of something else. */
-  unexpected(description: string): SyntaxProblem {
+  unexpected(description: string): ParseError {
     const { kind, text, offset } = this.peek();
     const found = kind === 'end' ? 'the text ends' : `found "${text}"`;
-    return new SyntaxProblem(`Expected ${description}, but ${found}.`, offset);
+    return new ParseError(`Expected ${description}, but ${found}.`, offset);
   }
 
   /** Parses comma-separated items, up to and including a closing symbol. */
@@ -151,7 +151,7 @@ export class TokenStream {
   nested<T>(parse: () => T): T {
     this.#depth++;
     if (this.#depth > MAX_DEPTH) {
-      throw new SyntaxProblem(`This nests deeper than ${MAX_DEPTH} levels.`, this.peek().offset);
+      throw new ParseError(`This nests deeper than ${MAX_DEPTH} levels.`, this.peek().offset);
     }
     const parsed = parse();
     this.#depth--;

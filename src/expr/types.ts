@@ -32,7 +32,7 @@ export function inferType(expr: Expr, columnType: (name: string) => ColumnType):
   if (expr.kind !== 'call') return 'boolean';
   if (expr.type) return expr.type;
 
-  const { gives, takes } = FUNCTIONS[expr.name];
+  const { returns: gives, takes } = FUNCTIONS[expr.name];
   if (gives !== 'same') return gives;
   const sameArgs = expr.args.slice(takes.indexOf('same'));
   return sharedType(sameArgs.map((arg) => ({ expr: arg, type: inferType(arg, columnType) })));

@@ -1,12 +1,12 @@
 import type { Graph } from '../board/graph.ts';
 import type { Source } from '../board/sources/source.ts';
 import { untrack } from '../reactive/signals.ts';
-import { bodyOf, drain } from '../read/download.ts';
+import { readResponseBytes, readStreamBytes } from '../read/download.ts';
 import type { ReadOptions } from '../read/options.ts';
 import { readTable, type TableInput } from '../read/read-table.ts';
 import { isGzip } from '../read/sniff.ts';
 import type { Table } from '../table/table.ts';
-import { pacer } from '../util/scheduling.ts';
+import { createPacer } from '../util/scheduling.ts';
 import { suggest } from '../util/suggest.ts';
 
 /** What the `read` function of a custom kind of dataset receives. */
@@ -37,7 +37,7 @@ export function createKindRequest(
   const { name, options = {} } = untrack(() => source.spec.get());
   const { signal = new AbortController().signal } = readOptions;
   const graph = source.board as Graph;
-  const pace = pacer(signal);
+  const pace = createPacer(signal);
 
   // Getting the bytes is the first half of the progress, and the kind's own work is the second.
   const loadOptions = { ...readOptions, progress: (share: number) => readOptions.progress?.(share / 2) };
@@ -67,8 +67,8 @@ async function unzippedBytes(input: TableInput, options: ReadOptions): Promise<U
 
   let bytes: Uint8Array;
   if (input instanceof Uint8Array || input instanceof ArrayBuffer) bytes = new Uint8Array(input);
-  else if (input instanceof Blob) bytes = await drain(input.stream(), input.size, options);
-  else if (input instanceof Response) bytes = await bodyOf(input, options);
+  else if (input instanceof Blob) bytes = await readStreamBytes(input.stream(), input.size, options);
+  else if (input instanceof Response) bytes = await readResponseBytes(input, options);
   else throw new TypeError('This kind of dataset takes a file.');
   if (!isGzip(bytes)) return bytes;
 

@@ -122,7 +122,7 @@ function nestingsFor(graph: Graph): Registry<Nesting> {
  * Orders some datasets as a tree for a filter panel, and returns the depth of each. A dataset of a custom kind stands
  * under its ancestors, and above those that it holds. Any other dataset has the depth 0.
  */
-export function nested(graph: Graph, names: string[]): Map<string, number> {
+export function datasetDepths(graph: Graph, names: string[]): Map<string, number> {
   const parents = displayParents(graph);
   const depths = new Map<string, number>();
   const visit = (name: string, depth: number) => {

@@ -42,13 +42,13 @@ const VALID_ID = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
 
 export const modules = new Definitions<ModuleDefinition>();
 
-export function moduleNamed(id: string): ModuleDefinition {
+export function getModuleDefinition(id: string): ModuleDefinition {
   const definition = modules.all.get(id);
   if (!definition) throw new Error(`There is no module "${id}". ${suggest(id, [...modules.all.keys()])}`);
   return definition;
 }
 
-export const needsOf = ({ needs }: ModuleDefinition, options: ModuleContext['options']) =>
+export const resolveNeeds = ({ needs }: ModuleDefinition, options: ModuleContext['options']) =>
   typeof needs === 'function' ? needs(options) : needs;
 
 /** Adds a module, which `<board-module name="…">` shows. It replaces the one with the same id. */

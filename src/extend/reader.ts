@@ -3,16 +3,16 @@ import type { FilterContext } from '../board/dataset.ts';
 import type { Filter } from '../board/filters/filters.ts';
 import type { Graph } from '../board/graph.ts';
 import { resolveView } from '../board/views/resolve-view.ts';
-import { colorsIn } from '../charts/declared-colors.ts';
+import { declaredColorLookup } from '../charts/declared-colors.ts';
 import { Query } from '../derive/query.ts';
 import { keptRows } from '../derive/rows.ts';
 import { select } from '../plan/build.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { QueryBatch } from '../plan/query-batch.ts';
 import { Idle } from '../reactive/outcome.ts';
-import { infoOf, Table } from '../table/table.ts';
+import { Table, toColumnInfo } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
-import { frameRequestOf, View, type ViewRequest } from './view.ts';
+import { toViewColumns, View, type ViewRequest } from './view.ts';
 
 export interface DatasetDescription {
   title: string;
@@ -51,7 +51,7 @@ export class BoardReader {
     const { kind, options } = catalog.source(from)?.spec.get() ?? {};
     return {
       title: dataset.title,
-      columns: dataset.columns.map(infoOf),
+      columns: dataset.columns.map(toColumnInfo),
       primaryKey: links.primaryKey(dataset),
       kind,
       options,
@@ -65,10 +65,10 @@ export class BoardReader {
 
   /** Some columns of the rows that pass the filters, under names that you choose. */
   view(request: ViewRequest): View {
-    const resolved = resolveView(this.#graph, frameRequestOf(request));
-    const declaredColors = colorsIn(this.#graph.colors.values());
+    const resolved = resolveView(this.#graph, toViewColumns(request));
+    const declaredColors = declaredColorLookup(this.#graph.colors.values());
     const isList = (name: string) => Array.isArray(request.columns?.[name]);
-    return new View(resolved, resolved.under, declaredColors, isList);
+    return new View(resolved, resolved.frameFor, declaredColors, isList);
   }
 
   /** Stops, and shows a hint in place of the result. Use it when nothing is wrong, but the viewer has to act first. */
@@ -86,7 +86,10 @@ const MAX_DEPTH = 20;
  * Turns what an extension's `ask` returned into a batch of plans. `names` says where each plan's query stands in it: for
  * `{ totals: [first, second] }` they are `totals 1` and `totals 2`.
  */
-export function questionOf<T>(request: T, filterContext: FilterContext): QueryBatch<Answered<T>> & { names: string[] } {
+export function toQueryBatch<T>(
+  request: T,
+  filterContext: FilterContext,
+): QueryBatch<Answered<T>> & { names: string[] } {
   const queries: Query[] = [];
   const names: string[] = [];
   // The key covers everything that `read` uses besides the tables: the plain JSON, and each query's columns.
@@ -99,7 +102,7 @@ export function questionOf<T>(request: T, filterContext: FilterContext): QueryBa
   return {
     key: JSON.stringify([withColumns]),
     names,
-    plans: queries.map((query) => planOf(query, filterContext)),
+    plans: queries.map((query) => planForQuery(query, filterContext)),
     read(tables) {
       let index = 0;
       return mapQueries(request, (query) => withLabels(tables[index++], query)) as Answered<T>;
@@ -122,9 +125,9 @@ function mapQueries(value: unknown, replace: (query: Query, name: string) => unk
 }
 
 /** The plan for a query under some filters, without the internal columns that it may carry. */
-export function planOf({ rows, columns }: Query, filterContext: FilterContext): Plan {
+export function planForQuery({ rows, columns }: Query, filterContext: FilterContext): Plan {
   const names = columns.map(({ name }) => name);
-  return select(rows.shape.under(filterContext).plan, names);
+  return select(rows.state.buildPlan(filterContext).plan, names);
 }
 
 const labelledResults = new WeakMap<Table, { columnsJson: string; table: Table }>();

@@ -1,16 +1,16 @@
 import type { Graph } from '../board/graph.ts';
 import { Formats } from '../i18n/format.ts';
-import { moduleNamed, needsOf, type ModuleContext } from './modules.ts';
+import { getModuleDefinition, resolveNeeds, type ModuleContext } from './modules.ts';
 import { checkNeeds } from './needs.ts';
-import { BoardReader, questionOf } from './reader.ts';
-import { writingOf } from './writing.ts';
+import { BoardReader, toQueryBatch } from './reader.ts';
+import { createWriting } from './writing.ts';
 
 /** The parts of a module's context that would come from its element and from the board's state. */
-export type Given = Partial<Pick<ModuleContext, 'options' | 'saved' | 'received'>>;
+export type ModuleInputs = Partial<Pick<ModuleContext, 'options' | 'saved' | 'received'>>;
 
 /** Runs a module's queries once, with no page, for tests and for checking a dashboard. The caller may then render. */
-export async function askModule(graph: Graph, id: string, inputs: Given) {
-  const definition = moduleNamed(id);
+export async function runModuleQueries(graph: Graph, id: string, inputs: ModuleInputs) {
+  const definition = getModuleDefinition(id);
   const refuse = () => {
     throw new Error('A module must not save, select or send while it asks or renders.');
   };
@@ -20,16 +20,16 @@ export async function askModule(graph: Graph, id: string, inputs: Given) {
     selection: [],
     ...inputs,
     options: inputs.options ?? {},
-    write: writingOf(new Formats('en', graph.zone())),
+    write: createWriting(new Formats('en', graph.zone())),
     save: refuse,
     select: refuse,
     send: refuse,
   };
 
   const answer = await graph.runOnce(() => {
-    checkNeeds(graph.catalog, definition.title, needsOf(definition, context.options));
+    checkNeeds(graph.catalog, definition.title, resolveNeeds(definition, context.options));
     const queries = definition.ask?.(new BoardReader(graph), context);
-    return questionOf(queries, graph.filterContext({ scopes: [] }));
+    return toQueryBatch(queries, graph.filterContext({ scopes: [] }));
   });
   return { answer, render: () => definition.render(answer, context) };
 }

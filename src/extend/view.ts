@@ -8,9 +8,9 @@ import { select } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field, Frame } from '../plan/frame.ts';
 import type { Rename } from '../plan/plan.ts';
-import { infoOf } from '../table/table.ts';
+import { toColumnInfo } from '../table/table.ts';
 import type { ColumnInfo, Value } from '../table/types.ts';
-import { portable } from '../table/values.ts';
+import { toJsonValue } from '../table/values.ts';
 
 /** Requests columns as a card refers to them: `AGE`, `adsl.AGE` or `@picks`. Linked datasets are joined as needed. */
 export interface ViewRequest {
@@ -39,7 +39,7 @@ interface NamedField {
 }
 
 /** Checks an extension's request, and converts it to the form that the built-in views use. */
-export function frameRequestOf(request: ViewRequest): ViewColumns {
+export function toViewColumns(request: ViewRequest): ViewColumns {
   checkOptions('A view', request, ['from', 'columns', 'where', 'picks']);
   const { from, columns = {}, where, picks } = request;
   const channels = Object.entries(columns).map(([name, reference]) => [
@@ -73,7 +73,7 @@ export class View extends Query {
   fields(name: string): ViewField[] {
     const namedFields = this.#fieldsByChannel.get(name) ?? [];
     return namedFields.map(({ name: columnName, field }) => ({
-      ...infoOf({ ...field, name: columnName }),
+      ...toColumnInfo({ ...field, name: columnName }),
       title: field.title,
       from: field.dataset,
       variable: field.variable,
@@ -87,7 +87,7 @@ export class View extends Query {
 
   /** The condition that selects a value of one of its columns. */
   conditionFor(name: string, value: Value): Clause {
-    return { ...this.#fieldForColumn(name).subject, values: [portable(value)] };
+    return { ...this.#fieldForColumn(name).subject, values: [toJsonValue(value)] };
   }
 
   /** The colour that the board's charts give each value of a column. The last entry is for missing values. */
@@ -135,8 +135,8 @@ function nameFields(fields: Frame['fields'], isList: (channel: string) => boolea
 function viewRows(metadata: ViewMetadata, fields: NamedField[], rowsUnder: RowsUnder): Rows {
   const renames = fields.map(({ name, field }): Rename => [field.name, name]);
   const shape = {
-    columns: fields.map(({ name, field }) => infoOf({ ...field, name, label: field.title })),
-    under(filterContext: FilterContext) {
+    columns: fields.map(({ name, field }) => toColumnInfo({ ...field, name, label: field.title })),
+    buildPlan(filterContext: FilterContext) {
       const { rows, highlight } = rowsUnder(filterContext);
       return { plan: select(rows, highlight === undefined ? renames : [...renames, highlight]), highlight };
     },

@@ -12,7 +12,7 @@ export interface Writing {
   value(value: Value, column: Pick<ColumnInfo, 'type' | 'valueLabels'>): string;
 }
 
-export const writingOf = (formats: Formats): Writing => ({
+export const createWriting = (formats: Formats): Writing => ({
   locale: formats.locale,
   number: (value) => formats.number(value),
   percent: (value) => formats.percent(value),

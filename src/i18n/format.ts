@@ -174,12 +174,12 @@ export class Formats {
   }
 
   /** A formatter for a d3-format specifier, with this locale's separators. It keeps a leading or trailing currency sign. */
-  specified(specifier: string): (value: number) => string {
+  formatterFor(specifier: string): (value: number) => string {
     return specifierFormatter(specifier, this.#numberFormat({}));
   }
 
   /** A wall time: a time that is already shifted into its zone, and so is formatted as if it were UTC. */
-  wall(wallTime: number, options: Intl.DateTimeFormatOptions): string {
+  wallTime(wallTime: number, options: Intl.DateTimeFormatOptions): string {
     const format = cachedFormatter(`time ${this.locale} ${JSON.stringify(options)}`, () => {
       const dateFormat = new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC' });
       return memoize(dateFormat.format);
@@ -189,14 +189,14 @@ export class Formats {
 
   /** A date, which has no time zone, or a datetime in this zone. */
   time(time: number, type: ColumnType): string {
-    if (type === 'date') return this.wall(time, { dateStyle: 'medium' });
+    if (type === 'date') return this.wallTime(time, { dateStyle: 'medium' });
     const wallTime = toWallTime(time, this.zone);
-    return this.wall(wallTime, { dateStyle: 'medium', timeStyle: timeStyleFor(wallTime) });
+    return this.wallTime(wallTime, { dateStyle: 'medium', timeStyle: timeStyleFor(wallTime) });
   }
 
   /** The label of a tick on a time axis. */
   timeTick(wallTime: number, isFirst = false): string {
-    return this.wall(wallTime, isFirst ? firstTimeTickOptions(wallTime) : timeTickOptions(wallTime));
+    return this.wallTime(wallTime, isFirst ? firstTimeTickOptions(wallTime) : timeTickOptions(wallTime));
   }
 
   /** The text that is shown for a value of a column. */
@@ -252,7 +252,7 @@ export class Formats {
    *
    * @param total the length of the full list, if `items` is only its start
    */
-  some(items: readonly string[], maxItems = MAX_LISTED_VALUES, total = items.length): string {
+  shortList(items: readonly string[], maxItems = MAX_LISTED_VALUES, total = items.length): string {
     if (total <= maxItems) return items.join(', ');
 
     const listedCount = maxItems - 1;
@@ -261,13 +261,13 @@ export class Formats {
   }
 
   /** What a clause keeps, without the name of its variable. */
-  kept({ values, range, where }: Clause, column: LabelledColumn): string {
+  clause({ values, range, where }: Clause, column: LabelledColumn): string {
     if (where !== undefined) return where.trim() || text('all');
     if (!values) return range ? this.range(range, column) : text('all');
     if (!values.length) return text('none');
 
     const firstValues = values.slice(0, MAX_LISTED_VALUES).map((value) => this.value(value, column));
-    return this.some(firstValues, MAX_LISTED_VALUES, values.length);
+    return this.shortList(firstValues, MAX_LISTED_VALUES, values.length);
   }
 
   /** A selection in words, with or without the names of its variables. */
@@ -279,7 +279,7 @@ export class Formats {
     const formatClause = (clause: Clause) => {
       const column = findColumn(clause);
       const prefix = column && withNames ? `${column.label || column.name}: ` : '';
-      return prefix + this.kept(clause, column ?? { type: 'text' });
+      return prefix + this.clause(clause, column ?? { type: 'text' });
     };
 
     const formatAlternatives = (alternatives: readonly (readonly Clause[])[]) => {

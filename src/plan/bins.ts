@@ -1,6 +1,6 @@
 // Chooses the edges of bins. A bin is `[a, b)`, and the last is closed at both ends.
 import { ticks } from 'd3-array';
-import { stepNear, stepsAround } from '../table/calendar.ts';
+import { nearestTimeStep, timeStepBoundaries } from '../table/calendar.ts';
 import { DAY } from '../table/time.ts';
 import type { ColumnType } from '../table/types.ts';
 
@@ -9,7 +9,7 @@ export interface Extent {
   min: number;
   max: number;
   /** Whether every value is an integer or a date. */
-  whole: boolean;
+  integers: boolean;
 }
 
 /** A step that is smaller than this, relative to the values, would be lost to rounding. */
@@ -26,10 +26,10 @@ export function roundEdges(extent: Extent, count: number, type: ColumnType): num
   if (type === 'number') return roundNumberEdges(extent, count);
   const { min, max } = extent;
   const minWidth = type === 'date' ? DAY : 0;
-  return stepsAround(min, max, stepNear(Math.max((max - min) / count, minWidth)));
+  return timeStepBoundaries(min, max, nearestTimeStep(Math.max((max - min) / count, minWidth)));
 }
 
-function roundNumberEdges({ min, max, whole }: Extent, count: number): number[] {
+function roundNumberEdges({ min, max, integers: whole }: Extent, count: number): number[] {
   const span = max - min || Math.abs(min) || 1;
   const [firstTick, secondTick] = ticks(0, span, Math.max(2, count));
   const magnitude = Math.max(Math.abs(min), Math.abs(max));

@@ -51,7 +51,7 @@ export function limit(input: Plan, count: number | undefined, offset?: number): 
 }
 
 /** The rows that pass every predicate. */
-export function passing(input: Plan, predicates: readonly RowPredicate[]): Plan {
+export function filterByPredicates(input: Plan, predicates: readonly RowPredicate[]): Plan {
   let plan = input;
   for (const predicate of predicates) plan = applyPredicate(plan, predicate);
   return plan;

@@ -42,7 +42,7 @@ function profileMeasures({ name, type }: ColumnInfo): Measure[] {
   return measures;
 }
 
-export function profileOf(lookUp: MetadataLookup, rows: Plan, info: ColumnInfo): Profile {
+export function profileColumn(lookUp: MetadataLookup, rows: Plan, info: ColumnInfo): Profile {
   const { type } = info;
   const table = lookUp(aggregate(rows, [], profileMeasures(info)));
   const read = (measure: string) => (table.has(measure) ? (cellAt(table.vector(measure), 0) as number) : 0);
@@ -53,8 +53,8 @@ export function profileOf(lookUp: MetadataLookup, rows: Plan, info: ColumnInfo):
     infinite: isContinuous(type) ? read('present') - read('finite') : 0,
   };
   if (read('finite') > 0) {
-    const whole = type === 'date' || (type === 'number' && read('fractional') === 0);
-    profile.extent = { min: read('min'), max: read('max'), whole };
+    const integers = type === 'date' || (type === 'number' && read('fractional') === 0);
+    profile.extent = { min: read('min'), max: read('max'), integers };
   }
   return profile;
 }

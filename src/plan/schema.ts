@@ -7,7 +7,7 @@ import type { Join, Measure, Plan, Scan } from './plan.ts';
 import { keepsTimeType } from './statistics.ts';
 
 /** What is known about one column of a plan. */
-export interface Shape {
+export interface ColumnSchema {
   type: ColumnType;
   /** Whether it is known to hold no infinite number. Printed code can then leave out its checks for those. */
   finite?: boolean;
@@ -16,7 +16,7 @@ export interface Shape {
 }
 
 /** The columns that a plan returns, in their order. */
-export type Schema = ReadonlyMap<string, Shape>;
+export type Schema = ReadonlyMap<string, ColumnSchema>;
 
 export type SchemaOf = (plan: Plan) => Schema;
 
@@ -29,30 +29,30 @@ const CAN_BE_INFINITE = new Set('/ ^ %/% exp log log2 log10 sqrt'.split(' '));
 const isInfinite = (value: unknown) => String(value).includes('Inf');
 
 /** Looks up a column, and throws if there is none. */
-export function shapeIn(schema: Schema, name: string): Shape {
+export function requireColumn(schema: Schema, name: string): ColumnSchema {
   const column = schema.get(name);
   if (!column) throw new Error(`There is no column "${name}".`);
   return column;
 }
 
 /** The column that an expression computes. */
-export function shapeOf(expr: Expr, schema: Schema): Shape {
-  if (expr.kind === 'column') return shapeIn(schema, expr.name);
-  const type = inferType(expr, (name) => shapeIn(schema, name).type);
+export function inferExprColumn(expr: Expr, schema: Schema): ColumnSchema {
+  if (expr.kind === 'column') return requireColumn(schema, expr.name);
+  const type = inferType(expr, (name) => requireColumn(schema, name).type);
   if (type !== 'number') return { type, finite: true };
   if (expr.kind !== 'call') return { type, finite: !('value' in expr && isInfinite(expr.value)) };
 
   const { name, args } = expr;
-  if (KEEPS_FINITE.has(name)) return { type, finite: args.every((arg) => shapeOf(arg, schema).finite) };
+  if (KEEPS_FINITE.has(name)) return { type, finite: args.every((arg) => inferExprColumn(arg, schema).finite) };
   // A text can be "Inf".
-  if (name === 'as_number') return { type, finite: shapeOf(args[0], schema).type !== 'text' };
+  if (name === 'as_number') return { type, finite: inferExprColumn(args[0], schema).type !== 'text' };
   return { type, finite: !CAN_BE_INFINITE.has(name) };
 }
 
 /** The column that a measure computes. */
-export function shapeOfMeasure({ stat, of }: Measure, schema: Schema): Shape {
+export function inferMeasureColumn({ stat, of }: Measure, schema: Schema): ColumnSchema {
   if (of === undefined || stat === 'count' || stat === 'distinct') return { type: 'number', finite: true };
-  const { type, finite } = shapeIn(schema, of);
+  const { type, finite } = requireColumn(schema, of);
   const keepsType = stat === 'sole' || (isTemporal(type) && keepsTimeType(stat));
   return { type: keepsType ? type : 'number', finite, ...(stat === 'outliers' && { list: true }) };
 }
@@ -62,7 +62,7 @@ export function tableSchema(table: Table): Schema {
 }
 
 /** Returns a function that infers the schema of any plan, and caches it. `scanSchema` supplies those of the sources. */
-export function schemas(scanSchema: (scan: Scan) => Schema): SchemaOf {
+export function createSchemaInference(scanSchema: (scan: Scan) => Schema): SchemaOf {
   const cache = new WeakMap<Plan, Schema>();
 
   function schemaOf(plan: Plan): Schema {
@@ -86,26 +86,26 @@ export function schemas(scanSchema: (scan: Scan) => Schema): SchemaOf {
 
 /** The schema of a step whose columns depend on only one input. */
 function stepSchema(step: Exclude<Plan, { step: 'scan' | 'union' | 'join' }>, input: Schema): Schema {
-  const withColumn = (name: string, column: Shape) => new Map(input).set(name, column);
+  const withColumn = (name: string, column: ColumnSchema) => new Map(input).set(name, column);
   switch (step.step) {
     case 'filter':
       return filterSchema(step.where, input);
     case 'derive':
-      return withColumn(step.name, shapeOf(step.expr, input));
+      return withColumn(step.name, inferExprColumn(step.expr, input));
     case 'mark':
       return withColumn(step.name, { type: 'boolean', finite: true });
     case 'recode':
       return withColumn(step.name, { type: 'text', finite: true });
     case 'bin': {
-      const type = step.labels ? 'text' : shapeIn(input, step.of).type;
+      const type = step.labels ? 'text' : requireColumn(input, step.of).type;
       return withColumn(step.name, { type, finite: !step.edges.some(isInfinite) });
     }
     case 'select':
-      return new Map(step.columns.map(([from, to]) => [to, shapeIn(input, from)]));
+      return new Map(step.columns.map(([from, to]) => [to, requireColumn(input, from)]));
     case 'window':
     case 'aggregate': {
       const schema = step.step === 'window' ? new Map(input) : pickColumns(input, step.by);
-      for (const measure of step.measures) schema.set(measure.name, shapeOfMeasure(measure, input));
+      for (const measure of step.measures) schema.set(measure.name, inferMeasureColumn(measure, input));
       return schema;
     }
     case 'density': {
@@ -119,15 +119,15 @@ function stepSchema(step: Exclude<Plan, { step: 'scan' | 'union' | 'join' }>, in
   }
 }
 
-function pickColumns(schema: Schema, names: readonly string[]): Map<string, Shape> {
-  return new Map(names.map((name) => [name, shapeIn(schema, name)]));
+function pickColumns(schema: Schema, names: readonly string[]): Map<string, ColumnSchema> {
+  return new Map(names.map((name) => [name, requireColumn(schema, name)]));
 }
 
 /** A column is finite after a filter that requires it to be in a range, or to be finite. */
 function filterSchema(where: Expr, input: Schema): Schema {
   const schema = new Map(input);
   for (const operand of conjuncts(where).flatMap(operandsProvedFinite)) {
-    if (operand.kind === 'column') schema.set(operand.name, { ...shapeIn(input, operand.name), finite: true });
+    if (operand.kind === 'column') schema.set(operand.name, { ...requireColumn(input, operand.name), finite: true });
   }
   return schema;
 }
@@ -138,7 +138,7 @@ function operandsProvedFinite(condition: Expr): Expr[] {
 }
 
 function unionSchema(inputs: Schema[]): Schema {
-  const schema = new Map<string, Shape>();
+  const schema = new Map<string, ColumnSchema>();
   for (const [name, column] of inputs[0]) {
     schema.set(name, { ...column, finite: inputs.every((input) => input.get(name)?.finite) });
   }
@@ -147,13 +147,13 @@ function unionSchema(inputs: Schema[]): Schema {
 
 function joinSchema({ kind, on, take }: Join, input: Schema, other: Schema): Schema {
   const schema = new Map(input);
-  for (const [from, to] of take) schema.set(to, shapeIn(other, from));
+  for (const [from, to] of take) schema.set(to, requireColumn(other, from));
   if (kind !== 'full') return schema;
 
   // In a full join, a key can come from either side.
   for (const [name, otherName] of on) {
-    const left = shapeIn(input, name);
-    const right = shapeIn(other, otherName);
+    const left = requireColumn(input, name);
+    const right = requireColumn(other, otherName);
     schema.set(name, { type: left.type === right.type ? left.type : 'text', finite: left.finite && right.finite });
   }
   return schema;

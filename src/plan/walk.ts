@@ -21,7 +21,7 @@ export function mapInputs(plan: Plan, transform: (input: Plan) => Plan): Plan {
 }
 
 /** The plans that a step reads, in the order of `mapInputs`. */
-export function inputsOf(plan: Plan): Plan[] {
+export function planInputs(plan: Plan): Plan[] {
   const inputs: Plan[] = [];
   mapInputs(plan, (input) => {
     inputs.push(input);
@@ -37,26 +37,26 @@ export function replaceInputs(plan: Plan, inputs: readonly Plan[]): Plan {
 }
 
 /** Every step of some plans, each after those that it reads. */
-export function stepsOf(plans: Iterable<Plan>): Plan[] {
+export function allSteps(plans: Iterable<Plan>): Plan[] {
   const steps = new Set<Plan>();
   const visit = (plan: Plan) => {
     if (steps.has(plan)) return;
-    inputsOf(plan).forEach(visit);
+    planInputs(plan).forEach(visit);
     steps.add(plan);
   };
   for (const plan of plans) visit(plan);
   return [...steps];
 }
 
-export function scansOf(plans: Iterable<Plan>): Scan[] {
-  return stepsOf(plans).filter((plan) => plan.step === 'scan');
+export function allScans(plans: Iterable<Plan>): Scan[] {
+  return allSteps(plans).filter((plan) => plan.step === 'scan');
 }
 
 /**
  * Returns a function that rewrites plans from their scans upwards. `transform` receives each step with its inputs
  * already rewritten, and also as it was. A step that was shared before is still shared afterwards.
  */
-export function rewriter(transform: (plan: Plan, original: Plan) => Plan): (plan: Plan) => Plan {
+export function createRewriter(transform: (plan: Plan, original: Plan) => Plan): (plan: Plan) => Plan {
   const rewritten = new Map<Plan, Plan>();
   const rewrite = (plan: Plan): Plan => {
     if (!rewritten.has(plan)) rewritten.set(plan, transform(mapInputs(plan, rewrite), plan));

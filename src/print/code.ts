@@ -68,7 +68,7 @@ const CLOSES_ARGUMENT = /^([),\]]| (THEN|WHEN|ELSE|END|AS) ?)/;
  * Fills a template, in which `$1` is the first argument and `$*` is all of them.
  * With `a + b` and `c`, the template `$1 * $2` becomes `(a + b) * c`, and `pow($1, $2)` becomes `pow(a + b, c)`.
  */
-export function fill(template: string, args: readonly Code[]): Code {
+export function fillTemplate(template: string, args: readonly Code[]): Code {
   if (template === '$1') return args[0];
   const precedence = templatePrecedence(template);
 
@@ -97,7 +97,7 @@ export function joinConditions(conditions: readonly Code[], operator: string, pr
 }
 
 /** Indents every line that is not empty. */
-export const indented = (text: string, indent = '  ') => text.replace(/(?<=^|\n)(?=[^\n])/g, indent);
+export const indentLines = (text: string, indent = '  ') => text.replace(/(?<=^|\n)(?=[^\n])/g, indent);
 
 const LINE_WIDTH = 96;
 /** Leaves room for the indent and the commas. */
@@ -118,17 +118,17 @@ function packLines(entries: readonly string[]): string[] {
 }
 
 /** A list in brackets, on one line if it fits. Otherwise each entry gets a line, unless there are many short ones. */
-export function listed(open: string, entries: readonly string[], close: string): string {
+export function formatList(open: string, entries: readonly string[], close: string): string {
   const line = open + entries.join(', ') + close;
   if (line.length <= LINE_WIDTH && !line.includes('\n')) return line;
 
   const canPack = entries.length > FEW_ENTRIES && entries.every((entry) => entry.length < LONG_ENTRY);
   const lines = canPack ? packLines(entries) : entries;
-  return `${open.trimEnd()}\n${indented(lines.join(',\n'))}\n${close.trimStart()}`;
+  return `${open.trimEnd()}\n${indentLines(lines.join(',\n'))}\n${close.trimStart()}`;
 }
 
 /** `name(a, b)`, wrapped if it is long. */
-export const formatCall = (name: string, args: readonly string[]) => listed(`${name}(`, args, ')');
+export const formatCall = (name: string, args: readonly string[]) => formatList(`${name}(`, args, ')');
 
 /** Any text as a comment of one line. A line break in the text must not be able to start a line of code. */
 export function comment(marker: string, text: string): string {

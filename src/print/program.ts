@@ -15,15 +15,15 @@
 // The SQL engine (src/engines/sql) runs passes 2, 3, 4 and 6 for the queries that it sends to a database.
 import { INTERNAL_PREFIX, select, sort } from '../plan/build.ts';
 import type { Plan, Scan, Step } from '../plan/plan.ts';
-import { schemas, shapeIn, type Schema, type SchemaOf } from '../plan/schema.ts';
-import { inputsOf, rewriter, scansOf, stepsOf } from '../plan/walk.ts';
+import { createSchemaInference, requireColumn, type Schema, type SchemaOf } from '../plan/schema.ts';
+import { allScans, allSteps, createRewriter, planInputs } from '../plan/walk.ts';
 import { uniqueName } from './code.ts';
 import { binAsExpression } from './passes/bins.ts';
 import { Lowering } from './passes/lower.ts';
 import { simplifyMeasures } from './passes/measures.ts';
 import { mergeSteps } from './passes/merge.ts';
 import { Ordering } from './passes/order.ts';
-import { pruned } from './passes/prune.ts';
+import { prunePlans } from './passes/prune.ts';
 import { readableNames } from './passes/rename.ts';
 import { shareSteps } from './passes/share.ts';
 import { mapStepColumns } from './passes/step-columns.ts';
@@ -66,7 +66,7 @@ export interface Program {
 }
 
 /** Rewrites a step that SQL has no direct form for. */
-export function sqlStep(plan: Plan, lowering: Lowering): Plan {
+export function rewriteStepForSql(plan: Plan, lowering: Lowering): Plan {
   if (plan.step === 'bin') return binAsExpression(plan, lowering.typeIn(plan.input, plan.of));
   if (plan.step === 'aggregate' || plan.step === 'window') return simplifyMeasures(plan, lowering);
   return plan;
@@ -77,33 +77,36 @@ const CLEANUP_ROUNDS = 2;
 
 /** Passes 1 to 6. Also returns the schema of the columns that are read from each scan. */
 function simplify(originals: readonly Plan[], scanSchema: (scan: Scan) => Schema, { isSql }: LanguageTraits) {
-  const originalSchemaOf = schemas(scanSchema);
+  const originalSchemaOf = createSchemaInference(scanSchema);
   const resultColumns = originals.map((plan) =>
     [...originalSchemaOf(plan).keys()].filter((name) => !name.startsWith(INTERNAL_PREFIX)),
   );
   const selectResults = (plans: Plan[]) => plans.map((plan, index) => select(plan, resultColumns[index]));
 
-  const schemaOf = schemas((scan) => new Map(scanSchema(scan)).set(ROW_NUMBER, { type: 'number', finite: true }));
+  const schemaOf = createSchemaInference((scan) =>
+    new Map(scanSchema(scan)).set(ROW_NUMBER, { type: 'number', finite: true }),
+  );
   const lowering = new Lowering(schemaOf, !isSql);
-  let plans = shareSteps(originals).map(rewriter((step) => lowering.step(step)));
+  let plans = shareSteps(originals).map(createRewriter((step) => lowering.lowerStep(step)));
 
   if (isSql) {
     const ordering = new Ordering(lowering, () => [ROW_NUMBER]);
-    plans = pruned(selectResults(plans), schemaOf).plans;
-    plans = plans.map((plan) => ordering.ordered(plan)).map(({ plan, keys }) => sort(plan, keys));
-    plans = plans.map(rewriter((step) => sqlStep(step, lowering)));
+    plans = prunePlans(selectResults(plans), schemaOf).plans;
+    plans = plans.map((plan) => ordering.extractOrder(plan)).map(({ plan, keys }) => sort(plan, keys));
+    plans = plans.map(createRewriter((step) => rewriteStepForSql(step, lowering)));
   }
 
   plans = selectResults(plans);
-  for (let round = 0; round < CLEANUP_ROUNDS; round++) plans = pruned(mergeSteps(shareSteps(plans)), schemaOf).plans;
-  const final = pruned(shareSteps(plans), schemaOf);
+  for (let round = 0; round < CLEANUP_ROUNDS; round++)
+    plans = prunePlans(mergeSteps(shareSteps(plans)), schemaOf).plans;
+  const final = prunePlans(shareSteps(plans), schemaOf);
 
   // A script that only counts rows still has to read one column.
   const readSchema = (scan: Scan): Schema => {
     const all = [...schemaOf(scan).keys()];
     const used = all.filter((name) => final.scanColumns.get(scan)?.has(name));
     const names = used.length ? used : all.slice(0, 1);
-    return new Map(names.map((name) => [name, shapeIn(schemaOf(scan), name)]));
+    return new Map(names.map((name) => [name, requireColumn(schemaOf(scan), name)]));
   };
   return { plans: final.plans, readSchema };
 }
@@ -115,7 +118,7 @@ function selectsEverything({ input, columns }: Step<'select'>, schemaOf: SchemaO
 
 /** Renames the columns in every step, and drops each `select` that then changes nothing. */
 function applyNames(plans: Plan[], rename: (name: string) => string, schemaOf: SchemaOf): Plan[] {
-  const rewrite = rewriter((original) => {
+  const rewrite = createRewriter((original) => {
     const step = mapStepColumns(original, rename);
     return step.step === 'select' && selectsEverything(step, schemaOf) ? step.input : step;
   });
@@ -123,12 +126,12 @@ function applyNames(plans: Plan[], rename: (name: string) => string, schemaOf: S
 }
 
 function firstScan(plan: Plan): Scan {
-  return plan.step === 'scan' ? plan : firstScan(inputsOf(plan)[0]);
+  return plan.step === 'scan' ? plan : firstScan(planInputs(plan)[0]);
 }
 
 function isSummary(plan: Plan): boolean {
   if (plan.step === 'scan') return false;
-  return plan.step === 'aggregate' || plan.step === 'density' || isSummary(inputsOf(plan)[0]);
+  return plan.step === 'aggregate' || plan.step === 'density' || isSummary(planInputs(plan)[0]);
 }
 
 /** Gives a variable to each step that is used twice, is the other side of a join, or is part of a union. */
@@ -136,7 +139,7 @@ function nameIntermediateSteps(steps: Plan[], variables: Map<Plan, string>, take
   const used = new Set<Plan>();
   const needsVariable = new Set<Plan>();
   for (const step of steps) {
-    for (const [index, input] of inputsOf(step).entries()) {
+    for (const [index, input] of planInputs(step).entries()) {
       if (used.has(input) || index > 0 || step.step === 'union') needsVariable.add(input);
       used.add(input);
     }
@@ -159,14 +162,16 @@ export function buildProgram(
   const { plans: simplified, readSchema } = simplify(originals, scanSchema, traits);
 
   // Name the columns.
-  const aliases = readableNames(simplified, schemas(readSchema), traits);
+  const aliases = readableNames(simplified, createSchemaInference(readSchema), traits);
   const rename = (name: string) => aliases.get(name) ?? name;
-  const schemaOf = schemas((scan) => new Map([...readSchema(scan)].map(([name, column]) => [rename(name), column])));
+  const schemaOf = createSchemaInference(
+    (scan) => new Map([...readSchema(scan)].map(([name, column]) => [rename(name), column])),
+  );
   const plans = applyNames(simplified, rename, schemaOf);
 
   // Name the sources. Later variables also avoid the names of columns, because in R a column hides a variable.
   const taken = new Set([...traits.reserved, 'result'].map((word) => word.toLowerCase()));
-  const scans = scansOf(plans);
+  const scans = allScans(plans);
   const variables = new Map<Plan, string>(scans.map((scan) => [scan, uniqueName(scan.source, taken)]));
   for (const alias of aliases.values()) taken.add(alias.toLowerCase());
 
@@ -177,7 +182,7 @@ export function buildProgram(
     variables.set(result, name === 'result' ? name : uniqueName(name, taken));
     return result;
   });
-  const steps = stepsOf(results);
+  const steps = allSteps(results);
   nameIntermediateSteps(steps, variables, taken);
 
   return {
@@ -202,7 +207,7 @@ export const variableOf = ({ variables }: Program, step: Plan) => variables.get(
 export function chainSteps({ variables }: Program, chain: Plan): { start?: string; steps: Plan[] } {
   const steps = [chain];
   while (steps[0].step !== 'union') {
-    const [input] = inputsOf(steps[0]);
+    const [input] = planInputs(steps[0]);
     if (variables.has(input)) return { start: variables.get(input), steps };
     steps.unshift(input);
   }

@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { yieldToEventLoop } from '../util/scheduling.ts';
-import { fetching } from './lazy.ts';
+import { pendingLoads } from './lazy.ts';
 
 /**
  * Tracks the asynchronous work of one board, and runs its effects.
@@ -25,7 +25,7 @@ export class Activity {
   }
 
   get #isBusy(): boolean {
-    return this.#pending.size > 0 || fetching.size > 0;
+    return this.#pending.size > 0 || pendingLoads.size > 0;
   }
 
   /** Resolves after a whole task of the event loop in which no work was under way. */
@@ -33,7 +33,7 @@ export class Activity {
     let countBefore: number;
     do {
       // The checks read layout, which is wasted while more is about to change, so they come after the wait.
-      while (this.#isBusy) await Promise.all([...this.#pending, ...fetching]);
+      while (this.#isBusy) await Promise.all([...this.#pending, ...pendingLoads]);
       countBefore = this.#eventCount;
       for (const check of this.checks) check();
       await yieldToEventLoop();
@@ -43,7 +43,7 @@ export class Activity {
   /** Waits for any one piece of the current work to end. Resolves to `false` if there was none, and none has begun. */
   async progressed(): Promise<boolean> {
     const countBefore = this.#eventCount;
-    const pending = [...this.#pending, ...fetching];
+    const pending = [...this.#pending, ...pendingLoads];
     if (pending.length) await Promise.race(pending).then(() => this.#eventCount++);
     else await yieldToEventLoop();
     return countBefore !== this.#eventCount;

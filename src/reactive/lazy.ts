@@ -17,7 +17,7 @@ import { Signal } from 'signal-polyfill';
 export class Pending extends Error {}
 
 /** Every lazy fetch under way on the page. No board is settled until this is empty. */
-export const fetching = new Set<Promise<unknown>>();
+export const pendingLoads = new Set<Promise<unknown>>();
 
 /** Changes whenever a fetch ends. */
 const lastArrival = new Signal.State({});
@@ -25,7 +25,7 @@ const lastArrival = new Signal.State({});
 /** Whether a lazy fetch is under way. A computation that calls this runs again whenever one ends. */
 export function isFetching(): boolean {
   lastArrival.get(); // Read only to subscribe.
-  return fetching.size > 0;
+  return pendingLoads.size > 0;
 }
 
 type FetchResult<T> = { value: T } | Error;
@@ -40,11 +40,11 @@ function startFetch<T>(fetch: () => Promise<T>, state: Signal.State<FetchResult<
   const work: Promise<unknown> = fetch()
     .then((value) => ({ value }), fetchError)
     .then((result) => {
-      fetching.delete(work);
+      pendingLoads.delete(work);
       state.set(result);
       lastArrival.set({});
     });
-  fetching.add(work);
+  pendingLoads.add(work);
 }
 
 /**
@@ -88,8 +88,8 @@ export async function whenLoaded<T>(run: () => T): Promise<T> {
     try {
       return run();
     } catch (error) {
-      if (!(error instanceof Pending) || !fetching.size) throw error;
-      await Promise.all(fetching);
+      if (!(error instanceof Pending) || !pendingLoads.size) throw error;
+      await Promise.all(pendingLoads);
     }
   }
 }

@@ -8,17 +8,17 @@ export interface Problem {
 }
 
 /** An error in another tag, which reports it itself. Elements that depend on that tag show it, but do not list it. */
-export class Upstream extends Error {}
+export class UpstreamError extends Error {}
 
 /** Nothing is wrong, but there is nothing to show until the viewer acts. */
 export class Idle extends Error {}
 
-/** A value, or why there is none: `Pending`, `Idle` or `Upstream` was thrown, or any other error (`failed`). */
+/** A value, or why there is none: `Pending`, `Idle` or `UpstreamError` was thrown, or any other error (`failed`). */
 export type Outcome<T> =
   | { status: 'ready'; value: T }
   | { status: 'pending' | 'idle' | 'upstream' | 'failed'; message: string; value?: undefined; isOutage?: boolean };
 
-const ERROR_CLASSES = { pending: Pending, idle: Idle, upstream: Upstream, failed: Error };
+const ERROR_CLASSES = { pending: Pending, idle: Idle, upstream: UpstreamError, failed: Error };
 
 /** Classifies something that was thrown. */
 export function failure(error: unknown): Outcome<never> {
@@ -26,7 +26,7 @@ export function failure(error: unknown): Outcome<never> {
   if (error instanceof Pending) return { status: 'pending', message };
   if (error instanceof Outage) return { status: 'failed', message, isOutage: true };
   if (error instanceof Idle) return { status: 'idle', message };
-  if (error instanceof Upstream) return { status: 'upstream', message };
+  if (error instanceof UpstreamError) return { status: 'upstream', message };
   return { status: 'failed', message };
 }
 
@@ -52,7 +52,7 @@ export function asUpstreamError<T>(compute: () => T): T {
     return compute();
   } catch (error) {
     const outcome = failure(error);
-    if (outcome.status === 'failed' && !outcome.isOutage) throw new Upstream(outcome.message);
+    if (outcome.status === 'failed' && !outcome.isOutage) throw new UpstreamError(outcome.message);
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 /** The SHA-256 of some bytes, in hexadecimal. */
-export async function checksumOf(bytes: Uint8Array): Promise<string> {
+export async function sha256Hex(bytes: Uint8Array): Promise<string> {
   const digest = await sha256(bytes);
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

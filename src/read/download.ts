@@ -1,4 +1,4 @@
-import { pacer } from '../util/scheduling.ts';
+import { createPacer } from '../util/scheduling.ts';
 import { checkLimit, type Limits, type ReadOptions } from './options.ts';
 
 const UNAUTHORIZED = 401;
@@ -12,7 +12,7 @@ export function download(src: string, init: RequestInit): Promise<Response> {
 }
 
 /** The bytes of a successful response. Any other response throws. */
-export async function bodyOf(response: Response, options: ReadOptions): Promise<Uint8Array> {
+export async function readResponseBytes(response: Response, options: ReadOptions): Promise<Uint8Array> {
   if (!response.ok) {
     const isDenied = response.status === UNAUTHORIZED || response.status === FORBIDDEN;
     const advice = isDenied ? 'Check the credentials.' : 'Check the address.';
@@ -20,7 +20,7 @@ export async function bodyOf(response: Response, options: ReadOptions): Promise<
   }
 
   const expectedSize = Number(response.headers.get('content-length'));
-  return drain(response.body, expectedSize, options).catch((cause: unknown) => {
+  return readStreamBytes(response.body, expectedSize, options).catch((cause: unknown) => {
     // A stream reports a network failure as a TypeError.
     throw cause instanceof TypeError ? new Error('The download was cut off.') : cause;
   });
@@ -30,14 +30,14 @@ export async function bodyOf(response: Response, options: ReadOptions): Promise<
  * Reads a whole stream into one array, and stops with an error as soon as it is over the limit.
  * @param expectedSize 0 if it is not known. The stream can turn out longer, as a compressed response does.
  */
-export async function drain(
+export async function readStreamBytes(
   stream: ReadableStream<Uint8Array> | null,
   expectedSize: number,
   options: ReadOptions,
   limit: keyof Limits = 'bytes',
 ): Promise<Uint8Array> {
   const reader = stream?.getReader();
-  const pace = pacer(options.signal);
+  const pace = createPacer(options.signal);
   try {
     checkLimit(options, limit, expectedSize);
     let bytes: Uint8Array = new Uint8Array(expectedSize);

@@ -1,5 +1,5 @@
 import type { Cell, Codes, ColumnType, Vector } from '../table/types.ts';
-import { recoded } from '../table/vector.ts';
+import { codedVector } from '../table/vector.ts';
 
 /**
  * A column of texts whose type is not known yet. Row `r` holds `texts[codes[r]]`, so inference parses each text once
@@ -21,7 +21,8 @@ export const isRaw = (column: Vector | RawColumn): column is RawColumn => 'texts
 
 /** The vector whose row `r` holds `cells[codes[r]]`. NaN is missing. */
 export function vectorFromCodes(type: ColumnType, codes: Codes, cells: ArrayLike<Cell>): Vector {
-  if (type === 'text' || type === 'boolean' || cells.length <= MAX_CODED_NUMBERS) return recoded(type, codes, cells);
+  if (type === 'text' || type === 'boolean' || cells.length <= MAX_CODED_NUMBERS)
+    return codedVector(type, codes, cells);
 
   const byCode =
     cells instanceof Float64Array ? cells : Float64Array.from(cells, (cell) => (cell as number | null) ?? NaN);

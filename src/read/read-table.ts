@@ -1,7 +1,7 @@
 import { Table } from '../table/table.ts';
 import { toAsciiCompatible } from './decode.ts';
 import { readDelimited } from './delimited/read.ts';
-import { bodyOf, drain } from './download.ts';
+import { readResponseBytes, readStreamBytes } from './download.ts';
 import { applyOverrides } from './infer/overrides.ts';
 import { tableFromObjects } from './objects.ts';
 import { checkLimit, type ReadOptions } from './options.ts';
@@ -35,7 +35,9 @@ export async function readTable(input: TableInput, options: ReadOptions = {}): P
   // Getting the bytes is the first half of the progress, and parsing them is the second.
   if (input instanceof Response || input instanceof Blob) {
     const loading = withHalfOfProgress(options, 0);
-    const bytes = await (input instanceof Blob ? drain(input.stream(), input.size, loading) : bodyOf(input, loading));
+    const bytes = await (input instanceof Blob
+      ? readStreamBytes(input.stream(), input.size, loading)
+      : readResponseBytes(input, loading));
     return readBytes(bytes, withHalfOfProgress(options, 0.5));
   }
   return applyOverrides(tableFromObjects(input, options), options);

@@ -1,7 +1,7 @@
 import type { Clause, Condition } from '../plan/conditions.ts';
 import type { Section, ViewerState } from './viewer-state.ts';
 
-export const VERSION = 1;
+export const STATE_VERSION = 1;
 
 /** Everything that the viewer changed, as plain JSON. Empty sections are left out. */
 export interface BoardState {
@@ -22,7 +22,7 @@ export interface BoardState {
 export const REMOVED = false;
 
 /** A copy of the viewer's state in the format for saving. */
-export function documentOf(state: ViewerState): BoardState {
+export function toBoardState(state: ViewerState): BoardState {
   // Filters keep their order, which the panel shows. The rest is sorted, so that equal states have equal JSON.
   const filters = [...state.entries('filters')];
   const sortedById = (section: Section) =>
@@ -35,5 +35,5 @@ export function documentOf(state: ViewerState): BoardState {
     parts: sortedById('parts'),
   };
   const nonEmpty = Object.entries(sections).filter(([, entries]) => Object.keys(entries).length > 0);
-  return structuredClone({ version: VERSION, ...Object.fromEntries(nonEmpty) });
+  return structuredClone({ version: STATE_VERSION, ...Object.fromEntries(nonEmpty) });
 }

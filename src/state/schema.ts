@@ -1,4 +1,4 @@
-import { VERSION } from './document.ts';
+import { STATE_VERSION } from './document.ts';
 
 /** The most entries that one section of a state can have. */
 const MAX_ENTRIES = 1000;
@@ -37,7 +37,7 @@ export const STATE_SCHEMA = {
   title: 'Crossdeck board state',
   ...record(
     {
-      version: { const: VERSION },
+      version: { const: STATE_VERSION },
       filters: listOf(ref('filter'), { maxItems: MAX_ENTRIES }),
       removedFilters: listOf(text, { maxItems: MAX_ENTRIES }),
       picks: mapOf(

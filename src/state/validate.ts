@@ -1,16 +1,16 @@
 // A saved state can come from a link or a file, so nothing in it is trusted.
 import { Validator, type Schema } from '@cfworker/json-schema';
-import { VERSION, type BoardState } from './document.ts';
+import { STATE_VERSION, type BoardState } from './document.ts';
 import { STATE_SCHEMA } from './schema.ts';
 
 /** The most characters that a state's JSON can have. */
-export const MAX_STATE = 5_000_000;
+export const MAX_STATE_LENGTH = 5_000_000;
 const MAX_DEPTH = 32;
 const MAX_PATH_LENGTH = 200;
 const BYTE_ORDER_MARK = /^\uFEFF/;
 
 /** The error for a state that cannot be restored. */
-export const refusal = (reason: string) => new Error(`The state was not restored. ${reason}`);
+export const restoreError = (reason: string) => new Error(`The state was not restored. ${reason}`);
 
 const isObjectOrArray = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
@@ -19,7 +19,7 @@ function toJson(input: unknown): string {
   try {
     return JSON.stringify(input) ?? 'null';
   } catch {
-    throw refusal('It is not plain JSON.');
+    throw restoreError('It is not plain JSON.');
   }
 }
 
@@ -27,7 +27,7 @@ function parseJson(json: string): unknown {
   try {
     return JSON.parse(json.replace(BYTE_ORDER_MARK, ''));
   } catch (cause) {
-    throw refusal(`It is not valid JSON: ${(cause as Error).message}.`);
+    throw restoreError(`It is not valid JSON: ${(cause as Error).message}.`);
   }
 }
 
@@ -35,7 +35,7 @@ function parseJson(json: string): unknown {
 function checkDepth(root: object): void {
   let level = [root];
   for (let depth = 1; level.length > 0; depth++) {
-    if (depth > MAX_DEPTH) throw refusal(`It nests deeper than ${MAX_DEPTH} levels.`);
+    if (depth > MAX_DEPTH) throw restoreError(`It nests deeper than ${MAX_DEPTH} levels.`);
     level = level.flatMap((parent) => Object.values(parent).filter(isObjectOrArray));
   }
 }
@@ -43,9 +43,9 @@ function checkDepth(root: object): void {
 /** Turns an object or its JSON into a fresh plain object, within the limits of size and depth. */
 export function parseDocument(input: unknown): Record<string, unknown> {
   const json = toJson(input);
-  if (json.length > MAX_STATE) throw refusal('It is larger than 5 MB.');
+  if (json.length > MAX_STATE_LENGTH) throw restoreError('It is larger than 5 MB.');
   const document = parseJson(json);
-  if (!isObjectOrArray(document) || Array.isArray(document)) throw refusal('It is not a saved state.');
+  if (!isObjectOrArray(document) || Array.isArray(document)) throw restoreError('It is not a saved state.');
   checkDepth(document);
   return document as Record<string, unknown>;
 }
@@ -63,14 +63,14 @@ export function checkSchema(document: unknown, schema: object): void {
   // A location starts with "#". The keyword "false" comes from `additionalProperties: false`.
   const path = decodeURI(deepest.instanceLocation).slice(1, MAX_PATH_LENGTH) || 'the top';
   const reason = deepest.keyword === 'false' ? 'There is no such field.' : deepest.error;
-  throw refusal(`At ${path}: ${reason}`);
+  throw restoreError(`At ${path}: ${reason}`);
 }
 
 export function validateState(document: Record<string, unknown>): BoardState {
   const { version } = document;
-  if (typeof version !== 'number') throw refusal('It has no version, so it is not a saved state.');
-  if (version > VERSION) {
-    throw refusal(`It is of version ${version}, from a newer Crossdeck. This one reads version ${VERSION}.`);
+  if (typeof version !== 'number') throw restoreError('It has no version, so it is not a saved state.');
+  if (version > STATE_VERSION) {
+    throw restoreError(`It is of version ${version}, from a newer Crossdeck. This one reads version ${STATE_VERSION}.`);
   }
   checkSchema(document, STATE_SCHEMA);
   return document as unknown as BoardState;

@@ -35,7 +35,7 @@ export interface TimeInterval {
 }
 
 /** The length of the round step that is nearest to a length, by ratio. */
-export function stepNear(length: number): number {
+export function nearestTimeStep(length: number): number {
   for (let index = 0; index < STEP_LENGTHS.length - 1; index++) {
     const geometricMean = Math.sqrt(STEP_LENGTHS[index] * STEP_LENGTHS[index + 1]);
     if (length < geometricMean) return STEP_LENGTHS[index];
@@ -70,7 +70,7 @@ function intervalStarts(min: number, max: number, interval: TimeInterval): numbe
 }
 
 /** The starts of the steps, from the one that holds `min` to the first one after `max`. */
-export function stepsAround(min: number, max: number, step: number): number[] {
+export function timeStepBoundaries(min: number, max: number, step: number): number[] {
   return intervalStarts(min, max, stepInterval(step));
 }
 

@@ -30,7 +30,7 @@ export class Table {
 
   /** The name, type and labels of each column. */
   get columns(): ColumnInfo[] {
-    return this.stored.map(infoOf);
+    return this.stored.map(toColumnInfo);
   }
 
   /** Every row as an object. */
@@ -66,6 +66,6 @@ export class Table {
 }
 
 /** A column's metadata, without its data and without the fields that are not set. */
-export function infoOf({ name, type, label, levels, valueLabels }: ColumnInfo): ColumnInfo {
+export function toColumnInfo({ name, type, label, levels, valueLabels }: ColumnInfo): ColumnInfo {
   return { name, type, ...(label && { label }), ...(levels && { levels }), ...(valueLabels && { valueLabels }) };
 }

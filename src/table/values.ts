@@ -60,7 +60,7 @@ export function toValue(cell: Cell, type: ColumnType): Value {
 }
 
 /** A value that survives JSON: the infinities become `'Inf'` and `'-Inf'`, and NaN becomes `null`. */
-export function portable(value: Value): Value {
+export function toJsonValue(value: Value): Value {
   if (typeof value !== 'number' || Number.isFinite(value)) return value;
   if (Number.isNaN(value)) return null;
   return value > 0 ? 'Inf' : '-Inf';

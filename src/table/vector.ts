@@ -50,7 +50,7 @@ export function buildCoded(type: ColumnType, length: number, readCell: (row: num
 }
 
 /** Builds the vector in which a row has `cells[codes[row]]`. Here `cells` may have duplicates, and NaN for missing. */
-export function recoded(type: ColumnType, codes: Codes, cells: ArrayLike<Cell>): CodedVector {
+export function codedVector(type: ColumnType, codes: Codes, cells: ArrayLike<Cell>): CodedVector {
   // Encoding the old dictionary yields a clean one, and the new code for each old code.
   const readCell = (code: number) => (Number.isNaN(cells[code]) ? null : cells[code]);
   const { codes: newCodeOf, cells: distinctCells } = buildCoded(type, cells.length, readCell);
@@ -68,7 +68,7 @@ const codedForms = new WeakMap<Vector, CodedVector>();
 const plainForms = new WeakMap<Vector, Float64Array>();
 
 /** The vector in coded form. A plain vector is converted once. */
-export function codedOf(vector: Vector): CodedVector {
+export function asCoded(vector: Vector): CodedVector {
   if ('codes' in vector) return vector;
   let coded = codedForms.get(vector);
   if (!coded) {
@@ -79,7 +79,7 @@ export function codedOf(vector: Vector): CodedVector {
 }
 
 /** The doubles of a vector that is not text. A coded vector is converted once. */
-export function numbersOf(vector: Vector): Float64Array {
+export function asNumbers(vector: Vector): Float64Array {
   if ('numbers' in vector) return vector.numbers;
   let numbers = plainForms.get(vector);
   if (!numbers) {

@@ -79,7 +79,7 @@ export function parseLines(value: List | undefined): readonly string[] {
 }
 
 /** Parses an integer from 1 to `max`. */
-export function wholeNumber(value: number | undefined, option: string, max: number): number | undefined {
+export function parsePositiveInteger(value: number | undefined, option: string, max: number): number | undefined {
   if (value == null) return undefined;
   // Despite its type, the value can be the text of an attribute.
   const number = Number(value);

@@ -17,7 +17,7 @@ const TIME_SLICE_MS = 25;
  * Returns a function to await between the steps of long work. That function yields to the event loop once a time slice
  * is used up, and throws once the signal is aborted.
  */
-export function pacer(signal?: AbortSignal): () => Promise<void> | undefined {
+export function createPacer(signal?: AbortSignal): () => Promise<void> | undefined {
   let sliceStart = performance.now();
   return () => {
     signal?.throwIfAborted();

@@ -69,7 +69,7 @@ function tokenPattern({ comment, string, keyword }: Language): RegExp {
 }
 
 /** Splits code into tokens. In an unknown language, all of it is one plain token. */
-export function tokensOf(code: string, language: string): Token[] {
+export function highlightTokens(code: string, language: string): Token[] {
   const lowerCase = language.toLowerCase();
   const name = Object.hasOwn(ALIASES, lowerCase) ? ALIASES[lowerCase] : lowerCase;
   if (!Object.hasOwn(LANGUAGES, name) || code.length > MAX_LENGTH) return [[code]];

@@ -18,7 +18,7 @@ export interface SingleValue {
   /** The statistic before any filter. It is there only if some rows are filtered out. */
   total?: Value;
   /** Whether it is known that no filter or selection leaves a row out. */
-  isWhole: boolean;
+  hasAllRows: boolean;
   /** The statistic over the highlighted rows, while another view highlights. */
   highlighted?: Value;
 }
@@ -53,11 +53,11 @@ export function singleValue(
       // With `where`, it is the denominator's rows that show whether a filter is at work.
       const after = denominatorFrame ? filteredDenominator : filtered;
       const before = denominatorFrame ? unfilteredDenominator : unfiltered;
-      const isWhole = !!before && after.value('rows', 0) === before.value('rows', 0);
+      const hasAllRows = !!before && after.value('rows', 0) === before.value('rows', 0);
       // A percent of the unfiltered rows has no total worth showing: it would always be 100.
-      const hasTotal = unfiltered && before && !isWhole && (denominatorFrame || !isPercent);
+      const hasTotal = unfiltered && before && !hasAllRows && (denominatorFrame || !isPercent);
 
-      const result: SingleValue = { statistic, denominatorFrame, value: readValue('value'), isWhole };
+      const result: SingleValue = { statistic, denominatorFrame, value: readValue('value'), hasAllRows };
       if (hasTotal) result.total = readValue('value', unfiltered, unfilteredDenominator);
       if (frame.highlight) result.highlighted = readValue('highlighted');
       return result;

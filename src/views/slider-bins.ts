@@ -6,7 +6,7 @@ import type { QueryBatch } from '../plan/query-batch.ts';
 import { DAY } from '../table/time.ts';
 import type { ColumnInfo, ColumnType } from '../table/types.ts';
 import { toValue } from '../table/values.ts';
-import { numbersOf } from '../table/vector.ts';
+import { asNumbers } from '../table/vector.ts';
 
 /** A bin of the histogram behind a slider. It counts the rows that pass the other filters. */
 export interface SliderBin {
@@ -33,9 +33,9 @@ export function sliderBins(rows: Plan, { name, type }: ColumnInfo, extent: Exten
   return {
     plans: [aggregate(filter(binned, isPresent(BIN)), [BIN], [{ name: 'count', stat: 'count' }])],
     read([table]) {
-      const counts = numbersOf(table.vector('count'));
+      const counts = asNumbers(table.vector('count'));
       // Moving a bar back by half a step centres it on the values that it holds.
-      return Array.from(numbersOf(table.vector(BIN)), (start, row) => ({
+      return Array.from(asNumbers(table.vector(BIN)), (start, row) => ({
         from: start - step / 2,
         to: start + width - step / 2,
         count: counts[row],
@@ -47,7 +47,7 @@ export function sliderBins(rows: Plan, { name, type }: ColumnInfo, extent: Exten
 /** The distance between neighbouring possible values, or 0 if there is no such thing. */
 function valueStep(type: ColumnType, extent: Extent): number {
   if (type === 'date') return DAY;
-  return extent.whole || type === 'datetime' ? 1 : 0;
+  return extent.integers || type === 'datetime' ? 1 : 0;
 }
 
 /** Each bin spans the same number of possible values. Otherwise evenly spread values would look like a comb. */

@@ -75,7 +75,7 @@ function createSections({ context, variables }: SummaryLayout, groupSizes: Tally
 }
 
 function heading({ context, variables, by }: SummaryLayout): string {
-  const titles = context.formats.some(variables.map((field) => field.title));
+  const titles = context.formats.shortList(variables.map((field) => field.title));
   return by ? text('by', { value: titles, group: by.title }) : titles;
 }
 

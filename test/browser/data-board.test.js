@@ -1,5 +1,5 @@
 import { Signal } from 'signal-polyfill';
-import { graphs, seekers } from '../../components/internal/base/context.ts';
+import { graphsByBoardElement, boardLookups } from '../../components/internal/base/context.ts';
 import {
   $,
   all,
@@ -34,7 +34,7 @@ describe('data-board', () => {
 
   it('has nothing left subscribed after 100 views have come and gone', async () => {
     await mount(`${trial}<data-filter from="people" variable="age"></data-filter><div id="views"></div>`);
-    const graph = graphs.get($('data-board'));
+    const graph = graphsByBoardElement.get($('data-board'));
     // Every watcher that a change of filter, data or selection would reach.
     const watchers = () => {
       const probe = new Signal.Computed(() => [
@@ -54,7 +54,7 @@ describe('data-board', () => {
     };
     const census = () => [
       watchers(),
-      seekers.size,
+      boardLookups.size,
       graph.activity.checks.size,
       graph.reporters.values().length,
       graph.selections.views.values().length,

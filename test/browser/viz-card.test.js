@@ -1,4 +1,4 @@
-import { graphs } from '../../components/internal/base/context.ts';
+import { graphsByBoardElement } from '../../components/internal/base/context.ts';
 import {
   $,
   all,
@@ -115,7 +115,7 @@ describe('a viz-card on the page', () => {
 
   it('asks the engine nothing while it is hidden or far off screen', async () => {
     await card('x="sex"', (tag) => `<div>${tag}</div>`);
-    const { engine } = graphs.get($('data-board'));
+    const { engine } = graphsByBoardElement.get($('data-board'));
     const run = engine.run;
     const asked = [];
     engine.run = (...given) => {
@@ -138,7 +138,7 @@ describe('a viz-card on the page', () => {
 
   it('never shows an answer that came late', async () => {
     await card('x="sex"');
-    const { engine } = graphs.get($('data-board'));
+    const { engine } = graphsByBoardElement.get($('data-board'));
     const run = engine.run.bind(engine);
     let release;
     engine.run = (plan) => run(plan).then((table) => new Promise((resolve) => (release = () => resolve(table))));

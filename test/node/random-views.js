@@ -7,7 +7,7 @@ import { singleValuePlan } from '../../src/views/single-value-plan.ts';
 import { singleValue } from '../../src/views/single-value.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { chartType } from '../../src/extend/chart-types.ts';
-import { summaryFor } from '../../components/summary-table/request.ts';
+import { summaryQuery } from '../../components/summary-table/request.ts';
 import { subjectFrames } from '../../components/summary-table/subjects.ts';
 import { listing } from '../../src/views/listing.ts';
 import { limit, select } from '../../src/plan/build.ts';
@@ -140,7 +140,7 @@ function tableQuery({ rows, fields }) {
 function viewQuery(graph, options) {
   const request = { from: 'visits', where: options.where, channels: channelsOf(options) };
   const resolved = resolveView(graph, request);
-  const frame = resolved.under(graph.filterContext({ scopes: [] }));
+  const frame = resolved.frameFor(graph.filterContext({ scopes: [] }));
   const formats = new Formats('en', graph.zone());
 
   if (options.type === 'table') return tableQuery(frame);
@@ -152,7 +152,7 @@ function viewQuery(graph, options) {
   }
   if (options.type === 'summary') {
     const frames = options.subjects ? subjectFrames(graph, resolved, request, [], options.subjects) : { frame };
-    return mapBatch(summaryFor(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
+    return mapBatch(summaryQuery(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
   }
   const batch = chartType(options.type).build({ options, frame, formats, colorsOf: () => ({}) });
   return mapBatch(batch, (chart) => ({ plan: chart.plan, chart, options, data: chart.rows() }));
@@ -202,8 +202,8 @@ export function randomBoard(seed, sourceOf, count = 10) {
   for (let left = below(3); left > 0; left--) board.filters.set({ ...condition(), id: `f${left}`, lift: !below(2) });
 
   // Another view, whose selection filters or highlights.
-  const outline = () => resolveView(graph, { from: 'visits', channels: {} });
-  const other = { id: 'other', link: seed % 2 ? 'highlight' : 'filter', outline };
+  const resolve = () => resolveView(graph, { from: 'visits', channels: {} });
+  const other = { id: 'other', link: seed % 2 ? 'highlight' : 'filter', resolve };
   graph.selections.register({}, other);
   if (seed % 3) {
     graph.selections.set(other, below(2) ? [condition()] : [{ anyOf: [[condition()], [condition(), condition()]] }]);

@@ -1,7 +1,7 @@
 import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
 import { theme } from '../styles/theme.ts';
 import { arrangementStyles } from './arrangement.styles.ts';
-import { assign } from './children.ts';
+import { assignSlot } from './children.ts';
 
 /**
  * Where a child goes. Each is also the CSS class of its slot.
@@ -98,7 +98,7 @@ export class Arrangement implements ReactiveController {
 
   hostUpdated(): void {
     const slots = this.host.renderRoot.querySelectorAll<HTMLSlotElement>('slot[class]');
-    slots.forEach((slot, index) => assign(slot, this.#runs[index].nodes));
+    slots.forEach((slot, index) => assignSlot(slot, this.#runs[index].nodes));
   }
 
   render(problems: unknown): TemplateResult {

@@ -2,7 +2,7 @@ import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
-import { findGraph, request, scopeContext, seekers, type Scope } from './context.ts';
+import { boardLookups, findGraph, requestContext, scopeContext, type Scope } from './context.ts';
 
 /** What a connection needs from the object that it connects. */
 export interface BoardClient {
@@ -47,7 +47,7 @@ export class BoardConnection {
   #name = '';
 
   /**
-   * @param owner the key in `graph.reporters` and `seekers`. Other code searches those keys for views to export and for
+   * @param owner the key in `graph.reporters` and `boardLookups`. Other code searches those keys for views to export and for
    *   sources to reload, so an element of the kit must be its own owner.
    */
   constructor(owner: object, element: HTMLElement, client: BoardClient) {
@@ -72,7 +72,7 @@ export class BoardConnection {
 
   /** Whether the client now has another board id or another name than in the last lookup. */
   get isOutdated(): boolean {
-    if (!seekers.has(this.#owner)) return false;
+    if (!boardLookups.has(this.#owner)) return false;
     return this.#boardId !== this.#client.boardId() || this.#name !== this.#clientName();
   }
 
@@ -91,19 +91,19 @@ export class BoardConnection {
 
   /** Looks for the board now, and again whenever a board, a scope or defaults arrive on the page. */
   connect(): void {
-    seekers.set(this.#owner, this.lookUp);
+    boardLookups.set(this.#owner, this.lookUp);
     this.lookUp();
   }
 
   /** Leaves the board now. */
   disconnect(): void {
-    seekers.delete(this.#owner);
+    boardLookups.delete(this.#owner);
     this.lookUp();
   }
 
   /** Leaves the board in a microtask. An element that is only being moved has connected again by then, and stays. */
   disconnectUnlessMoved(): void {
-    seekers.delete(this.#owner);
+    boardLookups.delete(this.#owner);
     queueMicrotask(this.lookUp);
   }
 
@@ -117,14 +117,14 @@ export class BoardConnection {
 
   #lookUp(): void {
     const element = this.#element;
-    const isRegistered = seekers.has(this.#owner);
+    const isRegistered = boardLookups.has(this.#owner);
     // An element that is being upgraded receives its attributes before it is told that it is connected.
     if (!isRegistered && element.isConnected && !this.graph) return;
 
     const isActive = isRegistered && element.isConnected;
     if (isActive) this.#boardId = this.#client.boardId();
     const graph = isActive ? findGraph(element, this.#boardId) : undefined;
-    this.#scope.set(isActive ? request(element, scopeContext) : undefined);
+    this.#scope.set(isActive ? requestContext(element, scopeContext) : undefined);
     this.#client.onLookUp?.(isActive);
 
     const name = this.#clientName();

@@ -9,7 +9,7 @@ import { LiveQuery } from '../../../src/reactive/live-query.ts';
 import type { Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import { BoardConnection } from './board-connection.ts';
-import { defaultsContext, request, type Defaults, type Scope } from './context.ts';
+import { defaultsContext, requestContext, type Defaults, type Scope } from './context.ts';
 import { languageAt } from './language.ts';
 import { settings } from './settings.ts';
 
@@ -23,7 +23,7 @@ const parseBoolean = (text: string) => text.toLowerCase() !== 'false';
  * element adds the nearest `<view-defaults>` and the page's language.
  *
  * A subclass starts its work in `enter`, which runs each time the element gets a new board. Whatever it starts through
- * `effect`, `live`, `watch` or `onLeave` ends when the element leaves that board.
+ * `effect`, `liveQuery`, `watch` or `onLeave` ends when the element leaves that board.
  */
 export abstract class BoardElement extends SignalElement {
   /** The id of the board to use, for an element that is outside its board. */
@@ -34,7 +34,7 @@ export abstract class BoardElement extends SignalElement {
     enter: (graph) => this.enter(graph),
     problems: (graph) => this.problems(graph),
     onLookUp: (isActive) => {
-      this.#defaults.set(isActive ? request(this, defaultsContext) : undefined);
+      this.#defaults.set(isActive ? requestContext(this, defaultsContext) : undefined);
       this.#language.set(languageAt(this));
     },
   });
@@ -118,7 +118,7 @@ export abstract class BoardElement extends SignalElement {
   }
 
   /** The problems to render in this element: those of `problems`, or that it has no board. */
-  protected get shownProblems(): Problem[] {
+  protected get problemsToRender(): Problem[] {
     const { graph } = this;
     return graph ? this.problems(graph) : this.#connection.missingBoardProblems;
   }
@@ -134,7 +134,7 @@ export abstract class BoardElement extends SignalElement {
   }
 
   /** Makes the calling computation depend on this element's properties. */
-  protected track(): void {
+  protected trackProperties(): void {
     this.#propertiesVersion.get();
   }
 
@@ -149,7 +149,7 @@ export abstract class BoardElement extends SignalElement {
   }
 
   /** Keeps a query's result up to date until the element leaves. It pauses while `isWanted` returns `false`. */
-  protected live<T>(graph: Graph, buildQuery: () => QueryBatch<T>, isWanted?: () => boolean): LiveQuery<T> {
+  protected liveQuery<T>(graph: Graph, buildQuery: () => QueryBatch<T>, isWanted?: () => boolean): LiveQuery<T> {
     const query = new LiveQuery(graph, buildQuery, isWanted);
     this.onLeave(() => query.stop());
     return query;

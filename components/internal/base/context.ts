@@ -8,7 +8,7 @@ export interface Scope {
   /** The names of the scopes around it, outermost first, and then its own. */
   names(): string[];
   /** Returns those of the given datasets that the scope shows. */
-  shown(datasets: string[]): string[];
+  visibleDatasets(datasets: string[]): string[];
 }
 
 /** What `<view-defaults>` provides to the views inside it. Its method reads signals. */
@@ -21,7 +21,7 @@ export const scopeContext = createContext<Scope>(Symbol('scope'));
 export const defaultsContext = createContext<Defaults>(Symbol('defaults'));
 
 /** Returns the present value of the nearest provider around an element, without subscribing to it. */
-export function request<T>(element: Element, context: Context<unknown, T>): T | undefined {
+export function requestContext<T>(element: Element, context: Context<unknown, T>): T | undefined {
   let provided: T | undefined;
   const receive = (value: unknown) => {
     provided = value as T;
@@ -31,22 +31,22 @@ export function request<T>(element: Element, context: Context<unknown, T>): T | 
 }
 
 /** The graph of each `<data-board>`, for elements that name their board by its id. */
-export const graphs = new WeakMap<Element, Graph>();
+export const graphsByBoardElement = new WeakMap<Element, Graph>();
 
 /** The `<data-board>` of each graph. */
-export const hosts = new WeakMap<Graph, HTMLElement & { board: Board }>();
+export const boardElementsByGraph = new WeakMap<Graph, HTMLElement & { board: Board }>();
 
 /** The graph of the board with this id or, without an id, of the board around the element. */
 export function findGraph(element: Element, boardId: string | null | undefined): Graph | undefined {
-  if (!boardId) return request(element, graphContext);
+  if (!boardId) return requestContext(element, graphContext);
   // The element's own shadow root comes first. The root of a detached element has no `getElementById`.
   const root = element.getRootNode() as Partial<Document>;
   const board = root.getElementById?.(boardId) ?? document.getElementById(boardId);
-  return board ? graphs.get(board) : undefined;
+  return board ? graphsByBoardElement.get(board) : undefined;
 }
 
 /** The `lookUp` function of each active `BoardConnection`, by the connection's owner. */
-export const seekers = new Map<object, () => void>();
+export const boardLookups = new Map<object, () => void>();
 
 let isLookUpScheduled = false;
 
@@ -59,7 +59,7 @@ export function announceProvider(): void {
   isLookUpScheduled = true;
   queueMicrotask(() => {
     isLookUpScheduled = false;
-    for (const lookUp of [...seekers.values()]) lookUp();
+    for (const lookUp of [...boardLookups.values()]) lookUp();
   });
 }
 
@@ -67,4 +67,4 @@ export function announceProvider(): void {
  * Set only when elements load on demand. `watch` looks for the kit's tags under a root and loads them, and `sheet`
  * hides those that have not loaded yet.
  */
-export const roots: { watch?: (root: ParentNode & Node) => void; sheet?: CSSStyleSheet } = {};
+export const autoloadHooks: { watch?: (root: ParentNode & Node) => void; sheet?: CSSStyleSheet } = {};

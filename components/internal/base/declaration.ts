@@ -22,12 +22,12 @@ export abstract class DeclaringElement extends BoardElement {
   protected abstract withdraw(graph: Graph): void;
 
   /** The problems that the board finds in the declaration, such as an unknown column. */
-  protected abstract findings(graph: Graph): Problem[];
+  protected abstract boardProblems(graph: Graph): Problem[];
 
   protected enter(graph: Graph): void {
     const declaration = new Signal.Computed(() => {
       // Subscribe to the properties and the scopes only, and not to what `declare` reads from the board.
-      this.track();
+      this.trackProperties();
       void this.scopeNames;
       untrack(() => this.#declareOrWithdraw(graph));
     });
@@ -38,11 +38,11 @@ export abstract class DeclaringElement extends BoardElement {
   }
 
   protected problems(graph: Graph): Problem[] {
-    return [...this.#declarationErrors.get(), ...this.findings(graph)];
+    return [...this.#declarationErrors.get(), ...this.boardProblems(graph)];
   }
 
   protected override render(): unknown {
-    return html`${renderProblems(this.shownProblems)}`;
+    return html`${renderProblems(this.problemsToRender)}`;
   }
 
   #declareOrWithdraw(graph: Graph): void {
@@ -55,7 +55,7 @@ export abstract class DeclaringElement extends BoardElement {
 }
 
 /** Styles for an element that takes no room until it has a problem to show. */
-export const silent = [
+export const problemOnlyStyles = [
   theme,
   controls,
   css`

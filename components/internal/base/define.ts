@@ -15,7 +15,7 @@ export function define(tag: string, element: CustomElementConstructor): void {
 }
 
 /** `start` is the prefix of Crossdeck's tags on this page, with its hyphen, such as `cd-`. */
-export const naming = { start: '' };
+export const tagPrefix = { start: '' };
 
 /** A tag under a prefix, which may be empty, and may be written with or without its hyphen. */
 export function prefixedTag(tag: string, prefix: string): string {
@@ -24,7 +24,7 @@ export function prefixedTag(tag: string, prefix: string): string {
 
 /** Registers some elements under a prefix, and remembers it as the page's prefix. */
 export function defineAll(elements: Record<string, CustomElementConstructor>, prefix: string): void {
-  naming.start = prefixedTag('', prefix);
+  tagPrefix.start = prefixedTag('', prefix);
   for (const [tag, element] of Object.entries(elements)) {
     // A class can have only one tag, so each prefix gets a subclass.
     define(prefixedTag(tag, prefix), prefix ? class extends element {} : element);

@@ -1,11 +1,11 @@
 import type { Graph } from '../../../src/board/graph.ts';
 import type { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
-import { DeclaringElement, silent } from './declaration.ts';
+import { DeclaringElement, problemOnlyStyles } from './declaration.ts';
 
 /** An element that derives a dataset from others. It also runs that dataset's query, as some errors show only then. */
 export abstract class DerivedElement extends DeclaringElement {
-  static override styles = silent;
+  static override styles = problemOnlyStyles;
   /** @internal */
   static readonly arranged = 'quiet';
 
@@ -13,14 +13,14 @@ export abstract class DerivedElement extends DeclaringElement {
 
   protected override enter(graph: Graph): void {
     super.enter(graph);
-    this.#trialRun = this.live(graph, () => graph.tryDerived(this, this.scopeNames));
+    this.#trialRun = this.liveQuery(graph, () => graph.derivedCheckQuery(this, this.scopeNames));
   }
 
   protected withdraw(graph: Graph): void {
     graph.catalog.withdraw(this);
   }
 
-  protected findings(): Problem[] {
+  protected boardProblems(): Problem[] {
     return this.#trialRun ? problemsOf(this.#trialRun.state) : [];
   }
 }

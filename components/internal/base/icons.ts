@@ -3,7 +3,7 @@ import { text } from '../../../src/i18n/text.ts';
 import type { ColumnType } from '../../../src/table/types.ts';
 
 /** The SVG path of a circle, which several icons start from. */
-export const RING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18';
+export const CIRCLE_PATH = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18';
 
 /** SVG paths on a 24 × 24 grid. They are stroked, not filled. */
 export const ICONS = {
@@ -29,24 +29,29 @@ export const ICONS = {
   text: 'M5 7V5h14v2M12 5v14M9 19h6',
   boolean: 'M8 7h8a5 5 0 0 1 0 10H8A5 5 0 0 1 8 7M16 11.5v1',
   calendar: 'M4 6h16v14H4zM4 11h16M8 3v4M16 3v4',
-  clock: `${RING}M12 7v5l3 2`,
+  clock: `${CIRCLE_PATH}M12 7v5l3 2`,
   formula: 'M16 4c-6-1-2 16-9 16M8 10h8',
 };
 
 export type IconName = keyof typeof ICONS;
 
 /** Renders an SVG path as an icon, which screen readers skip. */
-export const drawIcon = (path: string): TemplateResult =>
+export const renderIconPath = (path: string): TemplateResult =>
   html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${path}></path></svg>`;
 
 /** Renders one of the kit's icons. With a label, it has a tooltip, and screen readers read it. */
 export function icon(name: IconName, label?: string): TemplateResult {
-  const svg = drawIcon(ICONS[name]);
+  const svg = renderIconPath(ICONS[name]);
   return label ? html`<span class="muted badge" role="img" aria-label=${label} title=${label}>${svg}</span>` : svg;
 }
 
 /** A button that shows only an icon. Pass `isOpen` if the button opens a popup. */
-export function tool(name: IconName, label: string, onClick: (event: Event) => void, isOpen?: boolean): TemplateResult {
+export function iconButton(
+  name: IconName,
+  label: string,
+  onClick: (event: Event) => void,
+  isOpen?: boolean,
+): TemplateResult {
   return html`<button
     class="tool"
     type="button"

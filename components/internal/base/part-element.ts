@@ -3,7 +3,7 @@ import { directive, Directive } from 'lit/directive.js';
 import { SignalElement } from './board-element.ts';
 
 /** Adds a style sheet to a shadow root or a document, unless it is there already. */
-export function adopt(node: Node, { styleSheet }: CSSResult): void {
+export function adoptStyleSheet(node: Node, { styleSheet }: CSSResult): void {
   const root = node as ShadowRoot;
   if (styleSheet && !root.adoptedStyleSheets.includes(styleSheet)) {
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet];
@@ -13,7 +13,7 @@ export function adopt(node: Node, { styleSheet }: CSSResult): void {
 /**
  * An internal component of a public element, such as a menu or a list of options. It has no shadow root, and renders
  * into that of the element that uses it. So it shares that element's styles, and a page can reach its `part` attributes.
- * It has no fixed tag either: create one with `part` in a template, or with `makePart`.
+ * It has no fixed tag either: create one with `part` in a template, or with `createPart`.
  */
 export class PartElement extends SignalElement {
   /** Its styles, which it adds to whichever shadow root it is placed in. */
@@ -28,7 +28,7 @@ export class PartElement extends SignalElement {
   override connectedCallback(): void {
     const { sheet, kind } = this.constructor as typeof PartElement;
     this.classList.add(kind);
-    if (sheet) adopt(this.getRootNode(), sheet);
+    if (sheet) adoptStyleSheet(this.getRootNode(), sheet);
     super.connectedCallback();
   }
 }
@@ -45,7 +45,7 @@ function register(partClass: PartClass<HTMLElement>): void {
 }
 
 /** Creates a part, and registers its class the first time. */
-export function makePart<T extends HTMLElement>(partClass: PartClass<T>, properties: Partial<T>): T {
+export function createPart<T extends HTMLElement>(partClass: PartClass<T>, properties: Partial<T>): T {
   if (!registered.has(partClass)) register(partClass);
   return Object.assign(new partClass(), properties);
 }
@@ -55,7 +55,7 @@ class PartDirective extends Directive {
 
   render(partClass: PartClass<PartElement>, properties: Partial<PartElement>): PartElement {
     if (this.#element?.constructor === partClass) return Object.assign(this.#element, properties);
-    this.#element = makePart(partClass, properties);
+    this.#element = createPart(partClass, properties);
     return this.#element;
   }
 }

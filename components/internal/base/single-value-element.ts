@@ -22,7 +22,7 @@ export abstract class SingleValueElement extends ViewElement<ChartOptions> {
 
   protected valueQuery(graph: Graph): QueryBatch<SingleValue> {
     const { stat, format, locale, where, of } = this.options;
-    const frame = this.frameOn(graph);
+    const frame = this.filteredFrame(graph);
     if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
 
     const context = { frame, options: { stat, format }, formats: this.formatsFor(locale) };
@@ -35,9 +35,9 @@ export abstract class SingleValueElement extends ViewElement<ChartOptions> {
    * stay in the request, since they decide which datasets are joined, and so what one row stands for.
    */
   #denominatorFrame(graph: Graph) {
-    const request = this.requestOf(this.options);
-    const channels = { ...request.channels, condition: { list: this.outline.inWhere } };
+    const request = this.viewRequest(this.options);
+    const channels = { ...request.channels, condition: { list: this.resolvedView.whereColumns } };
     const view = resolveView(graph, { ...request, channels, where: undefined });
-    return view.under(graph.filterContext({ scopes: this.scopeNames }));
+    return view.frameFor(graph.filterContext({ scopes: this.scopeNames }));
   }
 }

@@ -95,7 +95,7 @@ export abstract class SourceElement extends DeclaringElement {
     graph.catalog.withdraw(this);
   }
 
-  protected findings(graph: Graph): Problem[] {
+  protected boardProblems(graph: Graph): Problem[] {
     return sourceProblems(graph, this);
   }
 }

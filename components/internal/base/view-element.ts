@@ -34,11 +34,11 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   readonly #resolvedView = new Signal.Computed(() => {
     const { graph, options } = this;
     if (!graph) throw new Pending();
-    return resolveView(graph, this.requestOf(options));
+    return resolveView(graph, this.viewRequest(options));
   });
 
   #mergeOptions(): Options {
-    const fromElement = this.ownOptions();
+    const fromElement = this.elementOptions();
     const { defaults } = this;
     const fromPage = settings.get();
     const { elementProperties } = this.constructor as typeof ViewElement;
@@ -54,8 +54,8 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   }
 
   /** The options that are set on this element. They take precedence over all defaults. */
-  protected ownOptions(): Record<string, unknown> {
-    this.track();
+  protected elementOptions(): Record<string, unknown> {
+    this.trackProperties();
     return this as Record<string, unknown>;
   }
 
@@ -69,7 +69,7 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   }
 
   /** What `resolveView` needs in order to find the view's columns. */
-  protected requestOf(options: Options): ViewColumns {
+  protected viewRequest(options: Options): ViewColumns {
     return {
       from: options.from,
       where: options.where,
@@ -79,12 +79,12 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   }
 
   /** The view's columns and joins. Throws while its data loads, and if a name is wrong. */
-  protected get outline(): ResolvedView {
+  protected get resolvedView(): ResolvedView {
     return this.#resolvedView.get();
   }
 
   /** The view's rows under the present filters. A view that selects passes its id, so that it does not filter itself. */
-  protected frameOn(graph: Graph, viewId?: string) {
-    return this.outline.under(graph.filterContext({ scopes: this.scopeNames, view: viewId }));
+  protected filteredFrame(graph: Graph, viewId?: string) {
+    return this.resolvedView.frameFor(graph.filterContext({ scopes: this.scopeNames, view: viewId }));
   }
 }

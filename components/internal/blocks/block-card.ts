@@ -1,13 +1,13 @@
 import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { BlockSpec, FormProps } from '../../../src/blocks/definitions.ts';
-import { pruned, type FormState, type Stored } from '../../../src/blocks/read-fields.ts';
-import { fieldsOf, titleOf, type BlockState } from '../../../src/blocks/stack.ts';
+import { withoutUnusedValues, type FormState, type StoredValues } from '../../../src/blocks/read-fields.ts';
+import { blockTitle, storedFieldValues, type BlockState } from '../../../src/blocks/stack.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { error } from '../../../src/reactive/outcome.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
-import { guarded } from '../base/guarded.ts';
+import { renderGuarded } from '../base/guarded.ts';
 import { icon } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
 import { describeSize, renderPreview } from './block-preview.ts';
@@ -41,7 +41,7 @@ export class BlockCard extends PressSafePart {
   /** The buttons that move and remove the block. */
   @property({ attribute: false }) tools: unknown;
   @property({ attribute: false }) replaceBlock!: (block: BlockSpec) => void;
-  @state() private draft?: Stored;
+  @state() private draft?: StoredValues;
 
   #renderedState?: BlockState;
 
@@ -58,10 +58,10 @@ export class BlockCard extends PressSafePart {
       this.draft = undefined;
       this.#renderedState = undefined;
     }
-    if (previous && !sameJson(fieldsOf(previous), fieldsOf(this.block))) this.draft = undefined;
+    if (previous && !sameJson(storedFieldValues(previous), storedFieldValues(this.block))) this.draft = undefined;
   }
 
-  #storeFields(fields: Stored): void {
+  #storeFields(fields: StoredValues): void {
     const { type, folded } = this.block;
     this.draft = undefined;
     this.replaceBlock({ type, ...fields, folded });
@@ -75,10 +75,10 @@ export class BlockCard extends PressSafePart {
 
   readonly #updateFields: UpdateFields = (getChanges) => {
     const { stack } = this.runner;
-    const current = this.draft ?? fieldsOf(stack.blocks[this.index]);
-    const fields = pruned(stack.formOf(this.index, { ...current, ...getChanges(current) }));
+    const current = this.draft ?? storedFieldValues(stack.blocks[this.index]);
+    const fields = withoutUnusedValues(stack.formWithValues(this.index, { ...current, ...getChanges(current) }));
 
-    if (this.#isCostly() && !sameJson(fields, fieldsOf(this.block))) this.draft = fields;
+    if (this.#isCostly() && !sameJson(fields, storedFieldValues(this.block))) this.draft = fields;
     else this.#storeFields(fields);
   };
 
@@ -87,7 +87,7 @@ export class BlockCard extends PressSafePart {
     this.replaceBlock({ ...stored, folded: this.block.folded ? undefined : true });
   }
 
-  #renderDraftBar(draft: Stored) {
+  #renderDraftBar(draft: StoredValues) {
     // Both buttons disappear when they are clicked, so they pass the focus on.
     const discard = () => {
       this.draft = undefined;
@@ -119,14 +119,14 @@ export class BlockCard extends PressSafePart {
       },
       set: (changes) => this.#updateFields(() => changes),
     };
-    return guarded(() => customForm(props));
+    return renderGuarded(() => customForm(props));
   }
 
   #renderForm(state: BlockState) {
     const { draft } = this;
     if (!state.form || this.block.folded) return nothing;
 
-    const form = draft ? this.runner.stack.formOf(this.index, draft) : state.form;
+    const form = draft ? this.runner.stack.formWithValues(this.index, draft) : state.form;
     return html`${this.#renderFields(form, state)} ${draft ? this.#renderDraftBar(draft) : nothing}`;
   }
 
@@ -145,7 +145,7 @@ export class BlockCard extends PressSafePart {
     // The id counts only the blocks of this type, so that a view keeps its id when other blocks come and go.
     const ordinal = blocks.slice(0, index + 1).filter(({ type }) => type === block.type).length;
     const id = `${name} ${block.type} ${ordinal}`;
-    return guarded(() => output({ values: { ...form.values }, result: outcome.value, from: name, id, board }));
+    return renderGuarded(() => output({ values: { ...form.values }, result: outcome.value, from: name, id, board }));
   }
 
   #renderHeader(title: string, { form }: BlockState, result: BlockResult | undefined) {
@@ -182,7 +182,7 @@ export class BlockCard extends PressSafePart {
     const result = isBlocked ? undefined : query?.last;
     const showsOutput = !isBlocked && (!errorMessage || query?.isStale);
     const showsSkeleton = isBusy && !result && !block.folded && !note && state.definition?.role !== 'output';
-    const title = titleOf(block);
+    const title = blockTitle(block);
 
     return html`<div
       class="block ${tone}"

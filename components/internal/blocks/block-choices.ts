@@ -1,6 +1,6 @@
 // Which blocks the viewer may add at a position, and which may be moved.
-import { blockKinds, wordsOf, type BlockSpec } from '../../../src/blocks/definitions.ts';
-import { definitionOf, misplacement, type Stack } from '../../../src/blocks/stack.ts';
+import { blockTypes, resolveBlockText, type BlockSpec } from '../../../src/blocks/definitions.ts';
+import { definitionForBlock, findPlacementError, type Stack } from '../../../src/blocks/stack.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import type { IconName } from '../base/icons.ts';
 import type { Option } from '../controls/option-list.ts';
@@ -34,8 +34,8 @@ const ICONS = new Map<string, IconName>(
 
 /** Data comes first, then transforms, then outputs. A block of an unknown type is never out of order. */
 function isInOrder(blocks: readonly BlockSpec[], index: number): boolean {
-  const definition = definitionOf(blocks[index]);
-  return !definition || !misplacement(definition.role, blocks.slice(0, index));
+  const definition = definitionForBlock(blocks[index]);
+  return !definition || !findPlacementError(definition.role, blocks.slice(0, index));
 }
 
 function countMisplaced(blocks: readonly BlockSpec[]): number {
@@ -59,7 +59,7 @@ export function insertableBlocks(stack: Stack, index: number): BlockOption[] {
   };
 
   const options: BlockOption[] = [];
-  for (const [type, { label, description, role = 'transform', fits }] of blockKinds.all) {
+  for (const [type, { label, description, role = 'transform', fits }] of blockTypes.all) {
     const withBlock = blocks.toSpliced(index, 0, { type });
     if (!isInOrder(withBlock, index) || !keepsOrder(blocks, withBlock)) continue;
 
@@ -67,7 +67,7 @@ export function insertableBlocks(stack: Stack, index: number): BlockOption[] {
     if (refusesInput || hasNothingToOffer(type)) continue;
 
     const iconName = ICONS.get(type) ?? ICONS.get(role) ?? 'more';
-    options.push({ type, name: wordsOf(label), label: wordsOf(description), icon: [iconName] });
+    options.push({ type, name: resolveBlockText(label), label: resolveBlockText(description), icon: [iconName] });
   }
   return options;
 }

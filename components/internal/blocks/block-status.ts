@@ -1,8 +1,8 @@
 // Decides which message a block's card shows. A problem is reported once, as close to its cause as possible: beside
 // the field, or else under the block. The blocks below it only say that they are waiting.
 import type { BlockSpec } from '../../../src/blocks/definitions.ts';
-import { faultOf } from '../../../src/blocks/read-fields.ts';
-import { titleOf, type BlockState } from '../../../src/blocks/stack.ts';
+import { blockingOutcome } from '../../../src/blocks/read-fields.ts';
+import { blockTitle, type BlockState } from '../../../src/blocks/stack.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { StackRunner } from './stack-runner.ts';
 
@@ -23,7 +23,7 @@ function planError(block: BlockSpec, { definition, outcome, form }: BlockState):
   if (outcome.status !== 'failed') return undefined;
 
   const showsDefaultForm = form && !block.folded && !definition.form;
-  return showsDefaultForm && faultOf(form) ? undefined : outcome.message;
+  return showsDefaultForm && blockingOutcome(form) ? undefined : outcome.message;
 }
 
 function noteFor(
@@ -34,7 +34,7 @@ function noteFor(
 ): string | undefined {
   if (!definition) return text('unknownKept');
   if (blockedBy !== undefined && outcome.status !== 'pending' && blocks[blockedBy]) {
-    return text('blockWaits', { number: blockedBy + 1, block: titleOf(blocks[blockedBy]) });
+    return text('blockWaits', { number: blockedBy + 1, block: blockTitle(blocks[blockedBy]) });
   }
   if (outcome.status !== 'idle') return undefined;
 

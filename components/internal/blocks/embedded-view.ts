@@ -1,7 +1,7 @@
 // Renders one of the kit's views inside a block.
 import { Directive, directive } from 'lit/directive.js';
 import { sameJson } from '../../../src/reactive/signals.ts';
-import { makePart } from '../base/part-element.ts';
+import { createPart } from '../base/part-element.ts';
 
 type ViewClass = (new () => HTMLElement) & { kind: string };
 type Properties = Record<string, unknown>;
@@ -17,14 +17,14 @@ class EmbeddedView extends Directive {
   render(view: ViewClass, properties: Properties, child?: { view: ViewClass; properties: Properties }): HTMLElement {
     // The board knows a view by its id, so another id needs another element.
     if (this.#element?.constructor !== view || this.#element.id !== properties.id) {
-      this.#element = makePart(view, { part: 'view' } as never);
+      this.#element = createPart(view, { part: 'view' } as never);
     }
     const element = this.#element as HTMLElement & Properties;
     for (const [name, value] of Object.entries(properties)) {
       if (!sameJson(element[name], value)) element[name] = value;
     }
     if (child) {
-      const childElement = element.firstElementChild ?? element.appendChild(makePart(child.view, {}));
+      const childElement = element.firstElementChild ?? element.appendChild(createPart(child.view, {}));
       Object.assign(childElement, child.properties);
     }
     return element;

@@ -2,19 +2,19 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { ControlProps, FieldOptions } from '../../../src/blocks/definitions.ts';
-import { checkExpression, choicesOf, keyOf } from '../../../src/blocks/fields.ts';
+import { checkExpression, choiceKey, normalizedChoices } from '../../../src/blocks/fields.ts';
 import { isBlank } from '../../../src/blocks/read-fields.ts';
 import type { Stack } from '../../../src/blocks/stack.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { isDay } from '../../../src/table/time.ts';
 import type { ColumnType, Value } from '../../../src/table/types.ts';
-import { portable } from '../../../src/table/values.ts';
+import { toJsonValue } from '../../../src/table/values.ts';
 import { part } from '../base/part-element.ts';
 import { ExpressionEditor } from '../controls/expression-editor.ts';
-import { optionsOf } from '../controls/option-list.ts';
-import { Picker, type Offer } from '../controls/picker.ts';
-import { readTyped, writeTyped } from '../controls/typed-number.ts';
+import { columnOptions } from '../controls/option-list.ts';
+import { Picker, type PickerOption } from '../controls/picker.ts';
+import { formatTypedNumber, parseTypedNumber } from '../controls/typed-number.ts';
 import { FileControl } from './file-control.ts';
 
 /** What the built-in controls need besides the field itself. */
@@ -32,7 +32,7 @@ function toText(value: unknown): string {
 }
 
 function toLocalText(value: unknown, { locale }: Formats): string {
-  return typeof value === 'number' ? writeTyped(value, locale) : toText(value);
+  return typeof value === 'number' ? formatTypedNumber(value, locale) : toText(value);
 }
 
 /**
@@ -93,8 +93,8 @@ const numberControl: Control = (props, { formats }) => {
 
   // Text that is not a number is stored as it was typed, so that the field can flag it.
   const parse = (typed: string) => {
-    const number = readTyped(typed, formats.locale);
-    return Number.isNaN(number) ? typed : portable(number);
+    const number = parseTypedNumber(typed, formats.locale);
+    return Number.isNaN(number) ? typed : toJsonValue(number);
   };
   return renderTextBox(props, 'text', parse, (stored) => toLocalText(stored, formats));
 };
@@ -133,14 +133,14 @@ const switchControl: Control = ({ value, options, set }) => {
 };
 
 /** A stored value that is not offered still shows as chosen, so that the viewer can see and remove it. */
-function renderPicker({ value, options, invalid, set }: ControlProps, offers: Offer[]) {
-  const offersByKey = new Map(offers.map((offer) => [keyOf(offer.value), offer]));
+function renderPicker({ value, options, invalid, set }: ControlProps, offers: PickerOption[]) {
+  const offersByKey = new Map(offers.map((offer) => [choiceKey(offer.value), offer]));
   const toOffer = (stored: unknown) =>
-    offersByKey.get(keyOf(stored)) ?? { value: stored, name: stored === null ? text('missing') : toText(stored) };
+    offersByKey.get(choiceKey(stored)) ?? { value: stored, name: stored === null ? text('missing') : toText(stored) };
 
   const values: unknown[] = Array.isArray(value) ? value : [value];
   const chosen = isBlank(value) ? [] : values.map(toOffer);
-  return part(Picker, { offers, chosen, options, invalid, set });
+  return part(Picker, { choices: offers, chosen, options, invalid, onChange: set });
 }
 
 function typeOfChoice(value: unknown): ColumnType {
@@ -149,18 +149,18 @@ function typeOfChoice(value: unknown): ColumnType {
 }
 
 /** The picker identifies an offer by its name, so a label that occurs twice gets the value appended. */
-function choiceOffers(options: FieldOptions, formats: Formats): Offer[] {
+function choiceOffers(options: FieldOptions, formats: Formats): PickerOption[] {
   const usedNames = new Set<string>();
-  return choicesOf(options).map(({ value, label }) => {
+  return normalizedChoices(options).map(({ value, label }) => {
     const plainName = label ?? formats.value(value, { type: typeOfChoice(value) });
     const name = usedNames.has(plainName) ? `${plainName} (${JSON.stringify(value)})` : plainName;
     usedNames.add(name);
-    return { name, value: portable(value) };
+    return { name, value: toJsonValue(value) };
   });
 }
 
 /** The choices can be all the values of a column, which are too many to format on each render. */
-const choiceOffersCache = new WeakMap<FieldOptions, Offer[]>();
+const choiceOffersCache = new WeakMap<FieldOptions, PickerOption[]>();
 
 const choiceControl: Control = (props, { formats }) => {
   let offers = choiceOffersCache.get(props.options);
@@ -174,7 +174,7 @@ const choiceControl: Control = (props, { formats }) => {
 const columnControl: Control = (props) => {
   const { of: input, types } = props.options;
   const columns = input?.columns.filter(({ type }) => !types || types.includes(type)) ?? [];
-  const offers = optionsOf(columns).map((option) => ({ ...option, value: option.name }));
+  const offers = columnOptions(columns).map((option) => ({ ...option, value: option.name }));
   return renderPicker(props, offers);
 };
 
@@ -188,7 +188,7 @@ const datasetControl: Control = (props, { stack }) => {
 
 const expressionControl: Control = ({ value, options, set }) =>
   part(ExpressionEditor, {
-    over: options.of?.rows.named,
+    columnSource: options.of?.rows.dataset,
     applied: toText(value),
     label: options.label,
     placeholder: options.placeholder,

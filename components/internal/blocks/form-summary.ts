@@ -1,5 +1,5 @@
 // A block's fields as one line of text, for the header of a folded block.
-import { choicesOf, isFileSpec, keyOf } from '../../../src/blocks/fields.ts';
+import { choiceKey, isFileSpec, normalizedChoices } from '../../../src/blocks/fields.ts';
 import { isBlank, type FieldState, type FormState } from '../../../src/blocks/read-fields.ts';
 import { text } from '../../../src/i18n/text.ts';
 
@@ -8,15 +8,15 @@ const MAX_LISTED_VALUES = 20;
 function summarizeValues({ spec, options }: FieldState, values: unknown[]): string {
   const isRange = spec.kind === 'range';
   const labels = new Map<unknown, string>();
-  for (const { value, label } of choicesOf(options)) {
-    if (label) labels.set(keyOf(value), label);
+  for (const { value, label } of normalizedChoices(options)) {
+    if (label) labels.set(choiceKey(value), label);
   }
 
   const describe = (value: unknown) => {
     if (value === null) return isRange ? '…' : text('missing');
     return typeof value === 'object' ? JSON.stringify(value) : String(value);
   };
-  const texts = values.slice(0, MAX_LISTED_VALUES).map((value) => labels.get(keyOf(value)) ?? describe(value));
+  const texts = values.slice(0, MAX_LISTED_VALUES).map((value) => labels.get(choiceKey(value)) ?? describe(value));
   return texts.join(isRange ? ' – ' : ', ');
 }
 

@@ -1,11 +1,17 @@
 // The default form of a block: a control for each field, with its message beside it.
 import { html, nothing } from 'lit';
 import { fieldKinds, type ControlProps } from '../../../src/blocks/definitions.ts';
-import { isBlank, itemsOf, type FieldState, type FormState, type Stored } from '../../../src/blocks/read-fields.ts';
+import {
+  isBlank,
+  storedListItems,
+  type FieldState,
+  type FormState,
+  type StoredValues,
+} from '../../../src/blocks/read-fields.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { error, warning, type Problem } from '../../../src/reactive/outcome.ts';
-import { guarded } from '../base/guarded.ts';
-import { icon, tool } from '../base/icons.ts';
+import { renderGuarded } from '../base/guarded.ts';
+import { icon, iconButton } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
 import { renderBuiltInControl, type FormContext } from './field-controls.ts';
 import { summarizeField } from './form-summary.ts';
@@ -14,7 +20,7 @@ import { summarizeField } from './form-summary.ts';
  * Changes some fields of a block, or of an item in a list field. The callback receives the fields as they are stored
  * at that moment, which can be newer than those that were rendered, and returns the changed ones.
  */
-export type UpdateFields = (getChanges: (stored: Stored) => Stored) => void;
+export type UpdateFields = (getChanges: (stored: StoredValues) => StoredValues) => void;
 
 /** The kinds of field that take a whole row of the form. */
 const WIDE_KINDS = ['list', 'expression', 'file'];
@@ -33,9 +39,9 @@ function renderList(
   update: UpdateFields,
   context: FormContext,
 ) {
-  const editItems = (edit: (items: Stored[]) => Stored[]) =>
+  const editItems = (edit: (items: StoredValues[]) => StoredValues[]) =>
     update((stored) => {
-      const storedItems = itemsOf(spec, isBlank(stored[name]) ? options.default : stored[name]);
+      const storedItems = storedListItems(spec, isBlank(stored[name]) ? options.default : stored[name]);
       // An empty list shows one blank item, which is not stored until it is edited.
       const edited = edit(storedItems.length ? storedItems : [{}]);
       return { [name]: edited.length ? edited : undefined };
@@ -50,7 +56,7 @@ function renderList(
     };
 
     const label = `${options.label} ${index + 1}`;
-    const removeButton = isBlank(given) ? nothing : tool('close', text('remove', { name: label }), remove);
+    const removeButton = isBlank(given) ? nothing : iconButton('close', text('remove', { name: label }), remove);
     return html`<div class="item" role="group" aria-label=${label}>
       ${renderFields(form, updateItem, context)}${removeButton}
     </div>`;
@@ -82,7 +88,7 @@ function renderControl(field: FieldState, update: UpdateFields, context: FormCon
   if (isUnused || status === 'waiting') {
     return html`<div class="ends">
       <span class="field clip muted">${summarizeField(field) || JSON.stringify(given)}</span>
-      ${isUnused ? tool('close', text('remove', { name: options.label }), () => set(undefined)) : nothing}
+      ${isUnused ? iconButton('close', text('remove', { name: options.label }), () => set(undefined)) : nothing}
     </div>`;
   }
 
@@ -124,7 +130,7 @@ export function renderField(field: FieldState, update: UpdateFields, context: Fo
     aria-label=${options.label}
   >
     ${hasCaption ? html`<span class="caption" aria-hidden="true">${options.label}</span>` : nothing}
-    ${guarded(() => renderControl(field, update, context))}${hint}${renderProblems(problems)}
+    ${renderGuarded(() => renderControl(field, update, context))}${hint}${renderProblems(problems)}
   </div>`;
 }
 

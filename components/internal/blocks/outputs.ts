@@ -1,7 +1,7 @@
 // The blocks that show a stack's result. Each renders one of the kit's views on the stack's dataset.
 import '../../../src/blocks/built-in.ts';
 import { defineBlock, type FieldContext, type FieldSpec, type OutputProps } from '../../../src/blocks/definitions.ts';
-import { about, words } from '../../../src/blocks/texts.ts';
+import { blockTexts, lazyText } from '../../../src/blocks/texts.ts';
 import { DEFAULT_CHART_TYPE, type TypeOption } from '../../../src/charts/options.ts';
 import { chartTypeNames, findChartType } from '../../../src/extend/chart-types.ts';
 import { text, type TextKey } from '../../../src/i18n/text.ts';
@@ -22,11 +22,11 @@ const DefaultsView = embeddable(ViewDefaults, 'defaults');
 /** The properties that tie a view to its stack. */
 const connection = ({ from, id, board }: OutputProps) => ({ from, id, board });
 
-const headingField: FieldSpec = { kind: 'text', label: words('fieldHeading'), optional: true };
+const headingField: FieldSpec = { kind: 'text', label: lazyText('fieldHeading'), optional: true };
 
 const statField: FieldSpec = {
   kind: 'choice',
-  label: words('fieldStat'),
+  label: lazyText('fieldStat'),
   default: 'count',
   choices: () => VIEW_STATISTICS.map((value) => ({ value, label: text(`stat ${value}`) })),
 };
@@ -70,36 +70,43 @@ function channelField(channel: string, label: () => string, more?: Partial<Field
 const chartLabel = (name: string) => findChartType(name)?.label ?? text(`chart ${name}` as TextKey) ?? name;
 
 defineBlock('chart', {
-  ...about('chart'),
+  ...blockTexts('chart'),
   role: 'output',
   fields: {
     chart: {
       kind: 'choice',
-      label: words('fieldChart'),
+      label: lazyText('fieldChart'),
       default: DEFAULT_CHART_TYPE,
       choices: () => chartTypeNames().map((value) => ({ value, label: chartLabel(value) })),
     },
     x: channelField('x', () => 'X'),
     y: channelField('y', () => 'Y'),
     stat: { ...statField, when: readsStat },
-    of: channelField('of', words('fieldOf'), {
+    of: channelField('of', lazyText('fieldOf'), {
       when: offersOf,
       optional: (context) => !needsChannel(context, 'of') && !readsStat(context),
     }),
-    color: channelField('color', words('fieldColor')),
-    size: channelField('size', words('fieldSize'), { types: ['number'] }),
-    facet: channelField('facet', words('fieldFacet')),
-    weight: channelField('weight', words('fieldWeight'), { types: ['number'] }),
-    bins: { kind: 'number', label: words('fieldBins'), when: readsOption('bins'), optional: true, whole: true, min: 1 },
+    color: channelField('color', lazyText('fieldColor')),
+    size: channelField('size', lazyText('fieldSize'), { types: ['number'] }),
+    facet: channelField('facet', lazyText('fieldFacet')),
+    weight: channelField('weight', lazyText('fieldWeight'), { types: ['number'] }),
+    bins: {
+      kind: 'number',
+      label: lazyText('fieldBins'),
+      when: readsOption('bins'),
+      optional: true,
+      whole: true,
+      min: 1,
+    },
     geo: {
       kind: 'choice',
-      label: words('fieldRegions'),
+      label: lazyText('fieldRegions'),
       when: readsOption('geo'),
       choices: ['world', 'us'],
       default: 'world',
     },
     heading: headingField,
-    horizontal: { kind: 'switch', label: words('fieldHorizontal'), when: readsOption('horizontal') },
+    horizontal: { kind: 'switch', label: lazyText('fieldHorizontal'), when: readsOption('horizontal') },
   },
   output(props) {
     const { chart, ...options } = props.values;
@@ -108,10 +115,16 @@ defineBlock('chart', {
 });
 
 defineBlock('table', {
-  ...about('table'),
+  ...blockTexts('table'),
   role: 'output',
   fields: {
-    columns: { kind: 'column', label: words('columns'), optional: true, multiple: true, placeholder: words('all') },
+    columns: {
+      kind: 'column',
+      label: lazyText('columns'),
+      optional: true,
+      multiple: true,
+      placeholder: lazyText('all'),
+    },
     heading: headingField,
   },
   output(props) {
@@ -121,21 +134,27 @@ defineBlock('table', {
 });
 
 defineBlock('value', {
-  ...about('value'),
+  ...blockTexts('value'),
   role: 'output',
   fields: {
     stat: statField,
-    of: { kind: 'column', label: words('fieldOf'), optional: false, when: statNeedsColumn },
-    label: { kind: 'text', label: words('fieldLabel'), optional: true },
+    of: { kind: 'column', label: lazyText('fieldOf'), optional: false, when: statNeedsColumn },
+    label: { kind: 'text', label: lazyText('fieldLabel'), optional: true },
   },
   output: (props) => embeddedView(ValueView, { ...connection(props), ...props.values }),
 });
 
 defineBlock('text', {
-  ...about('text'),
+  ...blockTexts('text'),
   role: 'output',
   fields: {
-    text: { kind: 'text', label: words('typeText'), lines: 3, hint: words('textHint'), default: words('textStart') },
+    text: {
+      kind: 'text',
+      label: lazyText('typeText'),
+      lines: 3,
+      hint: lazyText('textHint'),
+      default: lazyText('textStart'),
+    },
   },
   output(props) {
     const child = { view: TextView, properties: { text: props.values.text, board: props.board } };

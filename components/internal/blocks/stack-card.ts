@@ -1,12 +1,12 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { BlockSpec } from '../../../src/blocks/definitions.ts';
-import { definitionOf, titleOf } from '../../../src/blocks/stack.ts';
+import { definitionForBlock, blockTitle } from '../../../src/blocks/stack.ts';
 import { MAX_BLOCKS } from '../../../src/blocks/stored.ts';
 import type { Workspace } from '../../../src/blocks/workspace.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
-import { icon, tool } from '../base/icons.ts';
+import { icon, iconButton } from '../base/icons.ts';
 import { part } from '../base/part-element.ts';
 import { OptionList, type Option } from '../controls/option-list.ts';
 import { Popup } from '../controls/popup.ts';
@@ -77,7 +77,7 @@ export class StackCard extends PressSafePart {
   /** The button that inserts a block at an index: a small one between blocks, and a labelled one at the end. */
   #renderInsertButton(index: number) {
     const blocks = this.#blocks;
-    const startsWithData = blocks[0] && (definitionOf(blocks[0])?.role ?? 'data') === 'data';
+    const startsWithData = blocks[0] && (definitionForBlock(blocks[0])?.role ?? 'data') === 'data';
     if (blocks.length >= MAX_BLOCKS || (index === 0 && startsWithData)) return nothing;
 
     const isLast = index === blocks.length;
@@ -127,11 +127,11 @@ export class StackCard extends PressSafePart {
   }
 
   #renderTools(index: number) {
-    const name = text('blockNamed', { number: index + 1, block: titleOf(this.#blocks[index]) });
+    const name = text('blockNamed', { number: index + 1, block: blockTitle(this.#blocks[index]) });
     return [
       this.#renderMoveButton(index, 'up', name),
       this.#renderMoveButton(index, 'down', name),
-      tool('close', text('remove', { name }), () => this.#removeBlock(index)),
+      iconButton('close', text('remove', { name }), () => this.#removeBlock(index)),
     ];
   }
 

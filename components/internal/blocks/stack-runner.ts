@@ -71,7 +71,7 @@ export class StackRunner {
     if (outcome.status !== 'ready' || definition?.role === 'output') throw new Idle();
 
     const { rows, columns } = outcome.value;
-    const plan = rows.plan(this.stack.graph.filterContext({ scopes: this.scopes() }));
+    const plan = rows.planWithoutHighlight(this.stack.graph.filterContext({ scopes: this.scopes() }));
     const plans = [countRows(plan)];
     if (!isFolded) {
       const names = columns.slice(0, PREVIEW_COLUMNS).map(({ name }) => name);
@@ -110,7 +110,7 @@ export class StackRunner {
 
   get problems(): Problem[] {
     const { failure } = this;
-    return failure ? [error(this.stack.inStep(failure.index, failure.message))] : [];
+    return failure ? [error(this.stack.messageForStep(failure.index, failure.message))] : [];
   }
 
   stop(): void {

@@ -11,9 +11,9 @@ import { lazy, whenLoaded } from '../../../src/reactive/lazy.ts';
 import { attempt, problemsOf, warning, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import { BoardElement } from '../base/board-element.ts';
-import { hosts } from '../base/context.ts';
+import { boardElementsByGraph } from '../base/context.ts';
 import { emit } from '../base/events.ts';
-import { drawIcon } from '../base/icons.ts';
+import { renderIconPath } from '../base/icons.ts';
 import { watchScreen } from '../base/on-screen.ts';
 import { part } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
@@ -31,7 +31,7 @@ const CODE_DIALOG_WIDTH = 860;
 const CODE_ICON = 'm8 7-5 5 5 5M16 7l5 5-5 5';
 
 function persistsState(graph: Graph): boolean {
-  const board = hosts.get(graph) as { persist?: string } | undefined;
+  const board = boardElementsByGraph.get(graph) as { persist?: string } | undefined;
   return !!board?.persist;
 }
 
@@ -78,8 +78,8 @@ export abstract class StacksElement extends BoardElement {
     const { graph } = this;
     if (!graph) throw new Error(`This <${this.localName}> has no board.`);
 
-    const { exportOfBoard } = await whenLoaded(exportModule);
-    const { code } = await exportOfBoard(graph, language, { from: this.exportedNames, scope: this.scopeNames });
+    const { exportBoard } = await whenLoaded(exportModule);
+    const { code } = await exportBoard(graph, language, { from: this.exportedNames, scope: this.scopeNames });
     return code;
   }
 
@@ -163,12 +163,12 @@ export abstract class StacksElement extends BoardElement {
   /** Renders the errors that no block shows. */
   protected renderStackProblems(): unknown {
     const { workspace, graph } = this;
-    if (!workspace || !graph) return renderProblems(this.shownProblems);
+    if (!workspace || !graph) return renderProblems(this.problemsToRender);
 
     const nameErrors = workspace.stacks.flatMap((stack) => problemsOf(attempt(() => graph.catalog.checkName(stack))));
-    const problems = [...this.#declarationErrors.get(), ...(workspace.refusal ? workspace.problems : nameErrors)];
+    const problems = [...this.#declarationErrors.get(), ...(workspace.restoreError ? workspace.problems : nameErrors)];
     // If the saved stacks were refused, the viewer can discard them.
-    const resetButton = workspace.refusal
+    const resetButton = workspace.restoreError
       ? html`<button class="link" type="button" @click=${() => workspace.reset()}>${text('resetBoard')}</button>`
       : nothing;
     return html`${renderProblems(problems)} ${resetButton}`;
@@ -202,7 +202,7 @@ export abstract class StacksElement extends BoardElement {
       aria-haspopup="dialog"
       @click=${() => this.#openCodeDialog(names, heading)}
     >
-      ${drawIcon(CODE_ICON)}${text('stackCode')}
+      ${renderIconPath(CODE_ICON)}${text('stackCode')}
     </button>`;
   }
 

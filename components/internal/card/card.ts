@@ -7,8 +7,6 @@ import { parseLines } from '../../../src/util/attributes.ts';
 import { icon } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
 
-export { cardStyles } from './card.styles.ts';
-
 /** The body of a view whose filters leave no rows. */
 export const renderEmpty = (): TemplateResult =>
   html`<div class="state" part="empty" role="status">

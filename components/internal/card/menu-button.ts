@@ -4,7 +4,7 @@ import type { Exportable } from '../../../src/export/export.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { lazy, whenLoaded } from '../../../src/reactive/lazy.ts';
-import { tool } from '../base/icons.ts';
+import { iconButton } from '../base/icons.ts';
 import { part } from '../base/part-element.ts';
 import { Popup } from '../controls/popup.ts';
 import { ViewMenu } from './view-menu.ts';
@@ -12,9 +12,9 @@ import { ViewMenu } from './view-menu.ts';
 const exportModule = lazy(() => import('../../../src/export/export.ts'));
 
 /** A script that reproduces a view's data. */
-export async function codeOf(view: Exportable, graph: Graph | undefined, language: string): Promise<string> {
-  const { exportOfView } = await whenLoaded(exportModule);
-  const { code } = await exportOfView(graph, view, language);
+export async function exportViewCode(view: Exportable, graph: Graph | undefined, language: string): Promise<string> {
+  const { exportView } = await whenLoaded(exportModule);
+  const { code } = await exportView(graph, view, language);
   return code;
 }
 
@@ -51,6 +51,9 @@ export class MenuButton {
         close: () => popup.close(),
       });
     };
-    return [tool('more', label, (event) => popup.toggle('menu', event), !!popup.key), popup.render(label, renderMenu)];
+    return [
+      iconButton('more', label, (event) => popup.toggle('menu', event), !!popup.key),
+      popup.render(label, renderMenu),
+    ];
   }
 }

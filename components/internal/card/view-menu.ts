@@ -5,7 +5,7 @@ import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { lazy, whenLoaded } from '../../../src/reactive/lazy.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
-import { drawIcon, ICONS } from '../base/icons.ts';
+import { ICONS, renderIconPath } from '../base/icons.ts';
 import { part, PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
 import { openDialog } from '../controls/dialog.ts';
@@ -23,7 +23,7 @@ const REPORT_DIALOG_WIDTH = 520;
  * Renders a menu item. The menu closes when `action` has finished. If `action` fails, the menu stays open and shows the
  * error. If it returns a function, that is called after the menu has closed.
  */
-export type Item = (iconPath: string, label: string, action: () => unknown) => unknown;
+export type MenuItemRenderer = (iconPath: string, label: string, action: () => unknown) => unknown;
 
 /** A view's menu: the items for its kind of view, and then those that show its code and add it to the report. */
 export class ViewMenu extends PartElement {
@@ -35,12 +35,12 @@ export class ViewMenu extends PartElement {
   @property({ attribute: false }) graph?: Graph;
   @property({ attribute: false }) scopes!: string[];
   @property({ attribute: false }) formats!: Formats;
-  @property({ attribute: false }) extraItems?: (renderItem: Item) => unknown;
+  @property({ attribute: false }) extraItems?: (renderItem: MenuItemRenderer) => unknown;
   @property({ attribute: false }) close!: () => void;
   @state() private problems: Problem[] = [];
 
-  readonly #renderItem: Item = (iconPath, label, action) =>
-    html`<button type="button" @click=${() => this.#run(action)}>${drawIcon(iconPath)}${label}</button>`;
+  readonly #renderItem: MenuItemRenderer = (iconPath, label, action) =>
+    html`<button type="button" @click=${() => this.#run(action)}>${renderIconPath(iconPath)}${label}</button>`;
 
   async #run(action: () => unknown): Promise<void> {
     try {

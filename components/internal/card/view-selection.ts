@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { plainSelection, type SelectingView } from '../../../src/board/filters/selections.ts';
+import { normalizeSelection, type SelectingView } from '../../../src/board/filters/selections.ts';
 import type { Graph } from '../../../src/board/graph.ts';
 import type { ResolvedView } from '../../../src/board/views/resolve-view.ts';
 import type { CardOptions } from '../../../src/charts/options.ts';
@@ -18,7 +18,7 @@ interface SelectionOwner {
   graph(): Graph | undefined;
   scopes(): string[];
   options(): CardOptions;
-  outline(): ResolvedView;
+  resolvedView(): ResolvedView;
 }
 
 /** Describes a view's selection in words, with or without the names of its columns. */
@@ -63,13 +63,13 @@ export class ViewSelection {
       get link() {
         return LINK_MODES.find((mode) => mode === owner.options().link) ?? 'filter';
       },
-      outline: owner.outline,
+      resolve: owner.resolvedView,
     };
     this.view = view;
     graph.selections.register(element, view);
     if (this.#pending) this.set(this.#pending);
 
-    const stopTidying = graph.activity.effect(() => graph.selections.tidy(view));
+    const stopTidying = graph.activity.effect(() => graph.selections.reconcile(view));
     return () => {
       stopTidying();
       graph.selections.withdraw(element);
@@ -91,7 +91,7 @@ export class ViewSelection {
         this.#pending = undefined;
         graph.selections.set(this.view, conditions ?? []);
       } else {
-        this.#pending = plainSelection(conditions ?? []);
+        this.#pending = normalizeSelection(conditions ?? []);
       }
     });
   }
@@ -99,7 +99,7 @@ export class ViewSelection {
   /** The conditions, with each variable named in the same way as in the clauses of the view's marks. */
   get explicit(): Condition[] {
     if (!this.view) return [];
-    return this.owner.graph()?.selections.explicit(this.view) ?? [];
+    return this.owner.graph()?.selections.qualified(this.view) ?? [];
   }
 
   problems(graph: Graph): Problem[] {

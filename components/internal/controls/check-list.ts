@@ -16,7 +16,7 @@ export interface CheckItems {
   /** An item's rows under the other filters, and before any filter. */
   counts(index: number): readonly [count: number, total: number];
   /** The total at which a bar is full. With 0, no bars or counts are shown. */
-  most: number;
+  maxTotal: number;
   /** Shows radio buttons in place of checkboxes. */
   single?: boolean;
   disabled?: boolean;
@@ -62,7 +62,7 @@ export class CheckList extends PartElement {
   protected override render() {
     const { labels, single, disabled } = this.items;
     const matches = this.#matches;
-    const { first, end, height, offset } = this.#virtualizer.of(matches.length);
+    const { first, end, height, offset } = this.#virtualizer.range(matches.length);
 
     // The Tab key must find a row even when the active one has scrolled out of the DOM.
     const tabStop = this.activeRow >= first && this.activeRow < end ? this.activeRow : first;
@@ -105,12 +105,12 @@ export class CheckList extends PartElement {
   #renderRow(index: number, row: number, tabStop: number) {
     const { formats, items } = this;
     const [count, total] = items.counts(index);
-    const barWidth = (rows: number) => `width: ${(100 * rows) / items.most}%`;
-    const bars = items.most
+    const barWidth = (rows: number) => `width: ${(100 * rows) / items.maxTotal}%`;
+    const bars = items.maxTotal
       ? html`<span class="bar" .style=${barWidth(total)}></span
           ><span class="bar kept" .style=${barWidth(count)}></span>`
       : nothing;
-    const counts = items.most
+    const counts = items.maxTotal
       ? html`<span class="counts">${formats.number(count)}<span class="muted">/${formats.number(total)}</span></span>`
       : nothing;
 

@@ -1,7 +1,7 @@
 import { html, render } from 'lit';
 import { text } from '../../../src/i18n/text.ts';
-import { tool } from '../base/icons.ts';
-import { adopt } from '../base/part-element.ts';
+import { iconButton } from '../base/icons.ts';
+import { adoptStyleSheet } from '../base/part-element.ts';
 import { dialogStyles } from './dialog.styles.ts';
 
 /**
@@ -10,14 +10,14 @@ import { dialogStyles } from './dialog.styles.ts';
  * @param width in pixels, if the viewport is wide enough
  */
 export function openDialog(root: ParentNode & Node, heading: string, content: unknown, width: number): void {
-  adopt(root, dialogStyles);
+  adoptStyleSheet(root, dialogStyles);
   const dialog = root.appendChild(document.createElement('dialog'));
   dialog.setAttribute('part', 'dialog');
   dialog.ariaLabel = heading;
   dialog.style.setProperty('--_width', `${width}px`);
   dialog.addEventListener('close', () => dialog.remove());
 
-  const closeButton = tool('close', text('close'), () => dialog.close());
+  const closeButton = iconButton('close', text('close'), () => dialog.close());
   render(
     html`<div class="dialog-head"><span class="clip">${heading}</span>${closeButton}</div>
       ${content}`,

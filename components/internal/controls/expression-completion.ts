@@ -2,7 +2,7 @@
 import { quotedName } from '../../../src/charts/selection.ts';
 import { FUNCTION_NAMES } from '../../../src/expr/check.ts';
 import type { ColumnInfo } from '../../../src/table/types.ts';
-import { optionsOf, type Option } from './option-list.ts';
+import { columnOptions, type Option } from './option-list.ts';
 
 /** The name that ends at the caret. It starts with a backtick if the viewer is quoting it. */
 export interface PartialName {
@@ -39,7 +39,7 @@ export function suggestNames(typed: string, dataset: { readonly columns: readonl
 
   const startsWithQuery = ({ name }: Option) => name.toLowerCase().startsWith(query);
   const containsQuery = ({ name, label }: Option) => `${name} ${label ?? ''}`.toLowerCase().includes(query);
-  const columns = optionsOf(dataset.columns);
+  const columns = columnOptions(dataset.columns);
   const functions = FUNCTION_NAMES.map((name): Option => ({ name: `${name}(`, icon: [FUNCTION_ICON] }));
 
   // A single letter is contained in too many names.

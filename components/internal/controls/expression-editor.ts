@@ -3,7 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Dataset } from '../../../src/board/dataset.ts';
 import { parseCondition } from '../../../src/expr/check.ts';
-import { SyntaxProblem } from '../../../src/expr/tokens.ts';
+import { ParseError } from '../../../src/expr/tokens.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { icon } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
@@ -27,10 +27,10 @@ export class ExpressionEditor extends PartElement {
   static override sheet = expressionEditorStyles;
 
   /** The dataset whose columns the expression can use. */
-  @property({ attribute: false }) over!: Dataset;
+  @property({ attribute: false }) columnSource!: Dataset;
   @property({ attribute: false }) apply!: (where: string) => void;
   /** Throws if a text is invalid. By default, it must be a condition. */
-  @property({ attribute: false }) check = (draft: string): unknown => parseCondition(draft, this.over.column);
+  @property({ attribute: false }) check = (draft: string): unknown => parseCondition(draft, this.columnSource.column);
   @property() placeholder?: string;
   /** The expression that is in force. */
   @property() applied = '';
@@ -92,8 +92,8 @@ export class ExpressionEditor extends PartElement {
   }
 
   /** The reason, and an excerpt of the text with the offending token marked. */
-  #renderError(error: SyntaxProblem) {
-    const offset = error.at;
+  #renderError(error: ParseError) {
+    const offset = error.offset;
     const token = FIRST_TOKEN.exec(this.draft.slice(offset))?.[0] ?? ' ';
     let before = this.draft.slice(0, offset);
     let after = this.draft.slice(offset + token.length);
@@ -111,18 +111,18 @@ export class ExpressionEditor extends PartElement {
     </button>`;
   }
 
-  #findError(): SyntaxProblem | undefined {
+  #findError(): ParseError | undefined {
     if (!this.draft.trim()) return undefined;
     try {
       this.check(this.draft);
       return undefined;
     } catch (error) {
-      return error instanceof SyntaxProblem ? error : new SyntaxProblem((error as Error).message, 0);
+      return error instanceof ParseError ? error : new ParseError((error as Error).message, 0);
     }
   }
 
   #suggestions(): Option[] {
-    return this.partialName ? suggestNames(this.partialName.text, this.over) : [];
+    return this.partialName ? suggestNames(this.partialName.text, this.columnSource) : [];
   }
 
   #onInput(event: InputEvent): void {

@@ -24,7 +24,7 @@ function embeddedIconSets(): IconSet[] {
  * Renders an icon of a registered set, such as `ph:users`. It is drawn as a CSS image, so no script in a set can run.
  * An unknown icon is an empty frame, with the error as its title.
  */
-export function iconNamed(name: string | undefined) {
+export function renderNamedIcon(name: string | undefined) {
   if (!name) return undefined;
   const markup = attempt(() => {
     const sets = [...(settings.get().icons ?? []), ...embeddedIconSets()];

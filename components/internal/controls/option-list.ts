@@ -17,7 +17,7 @@ export interface Option {
 const optionsByColumns = new WeakMap<readonly ColumnInfo[], Option[]>();
 
 /** An option for each column. The same columns return the same array, so that a list need not search again. */
-export function optionsOf(columns: readonly ColumnInfo[]): Option[] {
+export function columnOptions(columns: readonly ColumnInfo[]): Option[] {
   let options = optionsByColumns.get(columns);
   if (!options) {
     options = columns.map(({ name, label, type }) => ({ name, label, icon: typeIcon(type) }));
@@ -74,7 +74,7 @@ export class OptionList extends PartElement {
 
   protected override render() {
     const matches = this.#matches;
-    const { first, end, height, offset } = this.#virtualizer.of(matches.length);
+    const { first, end, height, offset } = this.#virtualizer.range(matches.length);
     const selected = new Set(this.selected);
     const rows = matches
       .slice(first, end)

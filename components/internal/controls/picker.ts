@@ -8,7 +8,7 @@ import { pickerStyles } from './picker.styles.ts';
 import { Popup } from './popup.ts';
 
 /** An entry of a picker. Entries are told apart by their `name`. */
-export interface Offer extends Option {
+export interface PickerOption extends Option {
   value: unknown;
 }
 
@@ -17,10 +17,10 @@ export class Picker extends PartElement {
   static override kind = 'crossdeck-picker';
   static override sheet = pickerStyles;
 
-  @property({ attribute: false }) offers: readonly Offer[] = [];
-  @property({ attribute: false }) chosen: readonly Offer[] = [];
+  @property({ attribute: false }) choices: readonly PickerOption[] = [];
+  @property({ attribute: false }) chosen: readonly PickerOption[] = [];
   /** Receives the chosen value, an array of them with `multiple`, or `undefined` when the viewer clears the choice. */
-  @property({ attribute: false }) set!: (value: unknown) => void;
+  @property({ attribute: false }) onChange!: (value: unknown) => void;
   @property({ attribute: false }) options!: {
     label: string;
     placeholder?: string;
@@ -50,7 +50,7 @@ export class Picker extends PartElement {
   }
 
   #renderList() {
-    const { chosen, offers, options } = this;
+    const { chosen, choices: offers, options } = this;
     // A chosen value stays listed when it is no longer offered, so that the viewer can see it and take it out.
     const unlisted = chosen.filter((offer) => !offers.includes(offer));
     const list = part(OptionList, {
@@ -58,7 +58,8 @@ export class Picker extends PartElement {
       selected: chosen.map(({ name }) => name),
       multiple: !!options.multiple,
       label: options.label,
-      choose: (offer) => (this.options.multiple ? this.#toggle(offer as Offer) : this.#chooseOne(offer as Offer)),
+      choose: (offer) =>
+        this.options.multiple ? this.#toggle(offer as PickerOption) : this.#chooseOne(offer as PickerOption),
     });
     return html`${list}${this.#renderClearButton()}`;
   }
@@ -72,19 +73,19 @@ export class Picker extends PartElement {
     </button>`;
   }
 
-  #toggle(offer: Offer): void {
+  #toggle(offer: PickerOption): void {
     const otherValues = this.chosen.filter(({ name }) => name !== offer.name).map(({ value }) => value);
     const wasChosen = otherValues.length < this.chosen.length;
-    this.set(wasChosen ? otherValues : [...otherValues, offer.value]);
+    this.onChange(wasChosen ? otherValues : [...otherValues, offer.value]);
   }
 
-  #chooseOne(offer: Offer): void {
+  #chooseOne(offer: PickerOption): void {
     this.#popup.close();
-    if (this.chosen[0]?.name !== offer.name) this.set(offer.value);
+    if (this.chosen[0]?.name !== offer.name) this.onChange(offer.value);
   }
 
   #clear(): void {
     this.#popup.close();
-    this.set(undefined);
+    this.onChange(undefined);
   }
 }

@@ -4,7 +4,7 @@ import { DAY, fromWallTime, isDay, isoDay, parseTime, toWallTime } from '../../.
 import type { ColumnType, Value } from '../../../src/table/types.ts';
 import { toValue, tryCell } from '../../../src/table/values.ts';
 import { clamp } from './clamp.ts';
-import { readTyped, writeTyped } from './typed-number.ts';
+import { formatTypedNumber, parseTypedNumber } from './typed-number.ts';
 
 /** The bounds of a range, as their indexes in it. */
 export const LOWER = 0;
@@ -46,7 +46,7 @@ export class RangeScale {
 
     if (this.#stepsByDay) this.#step = DAY;
     else if (type === 'datetime') this.#step = TIME_STEPS.findLast((step) => step <= roundStep) ?? 1;
-    else this.#step = Math.max(roundStep, extent.whole ? 1 : 0);
+    else this.#step = Math.max(roundStep, extent.integers ? 1 : 0);
   }
 
   /** The least or greatest value, with one decimal more than a step has. */
@@ -98,7 +98,7 @@ export class RangeScale {
 
   /** The text of a field. A time has seconds only if they are not zero. */
   format(position: number, inputType: InputType): string {
-    if (inputType === 'text') return writeTyped(position, this.locale);
+    if (inputType === 'text') return formatTypedNumber(position, this.locale);
     const wallTime = this.type === 'date' ? position : toWallTime(position, this.zone);
     if (inputType === 'date') return isoDay(wallTime);
     const pattern = wallTime % MINUTE ? 'YYYY-MM-DDThh:mm:ss' : 'YYYY-MM-DDThh:mm';
@@ -110,7 +110,7 @@ export class RangeScale {
     const trimmed = fieldText.trim();
     if (!trimmed) return null;
     if (this.type === 'number') {
-      const number = readTyped(trimmed, this.locale);
+      const number = parseTypedNumber(trimmed, this.locale);
       return Number.isFinite(number) ? number : undefined;
     }
     if (isDay(trimmed)) return trimmed;

@@ -1,6 +1,6 @@
 import { html, nothing, render } from 'lit';
 import type { Mark } from '../../../src/charts/model.ts';
-import { adopt } from '../base/part-element.ts';
+import { adoptStyleSheet } from '../base/part-element.ts';
 import { tooltipStyles } from './tooltip.styles.ts';
 
 // Sizes in pixels.
@@ -18,7 +18,7 @@ export function showTooltip(tooltip: HTMLElement, mark: Mark | undefined, x: num
     return;
   }
   render(renderContent(mark), tooltip);
-  adopt(tooltip.getRootNode(), tooltipStyles);
+  adoptStyleSheet(tooltip.getRootNode(), tooltipStyles);
   if (!isOpen) tooltip.showPopover();
   placeBeside(tooltip, x, y);
 }

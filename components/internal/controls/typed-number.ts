@@ -13,7 +13,7 @@ function usesDecimalComma(locale?: string): boolean {
 }
 
 /** Writes every digit and no thousands separators, so that the text parses back to the same number. */
-export function writeTyped(number: number, locale?: string): string {
+export function formatTypedNumber(number: number, locale?: string): string {
   return usesDecimalComma(locale) ? String(number).replace('.', ',') : String(number);
 }
 
@@ -21,7 +21,7 @@ export function writeTyped(number: number, locale?: string): string {
  * Returns NaN if the text is not a number. A point that does not separate thousands is a decimal mark in every locale:
  * in German, `1.234` is 1234, but `1.5` is 1.5.
  */
-export function readTyped(typed: string, locale?: string): number {
+export function parseTypedNumber(typed: string, locale?: string): number {
   const text = typed.trim().replace(MINUS_SIGN, '-');
   if (!usesDecimalComma(locale)) return parseNumber(GROUPED_BY_COMMAS.test(text) ? text.replaceAll(',', '') : text);
 

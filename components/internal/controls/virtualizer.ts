@@ -57,7 +57,7 @@ export class Virtualizer {
    * The rows to render in a list of `count` rows: from `first` up to, but not including, `end`. `height` is the height
    * to give the list, and `offset` is the distance from its top to row `first`, both in pixels.
    */
-  of(count: number): { first: number; end: number; height: number; offset: number } {
+  range(count: number): { first: number; end: number; height: number; offset: number } {
     const { rowHeight } = this;
     const height = Math.min(MAX_LIST_HEIGHT, count * rowHeight);
     const maxScroll = height - this.#viewportHeight;

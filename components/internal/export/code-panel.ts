@@ -2,9 +2,9 @@ import { html, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Graph } from '../../../src/board/graph.ts';
 import {
-  bundleOf,
-  exportOfBoard,
-  exportOfView,
+  exportBoard,
+  exportView,
+  zipBundle,
   type Export,
   type Exportable,
   type Language,
@@ -12,12 +12,12 @@ import {
 import { text, type TextKey } from '../../../src/i18n/text.ts';
 import { attempt, error } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
-import { documentOf } from '../../../src/state/document.ts';
+import { toBoardState } from '../../../src/state/document.ts';
 import { icon } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
 import { styles } from './code-panel.styles.ts';
-import { save } from './download.ts';
+import { downloadFile } from './download.ts';
 import { preferredLanguage, renderLanguageChoice } from './language-choice.ts';
 import { renderHighlightedCode } from './syntax-highlight.ts';
 
@@ -91,7 +91,7 @@ export class CodePanel extends PartElement {
     this.#stopWatching?.();
     this.#stopWatching = graph.activity.effect(() => {
       // This is read only to subscribe to all of the board's state.
-      documentOf(graph.state);
+      toBoardState(graph.state);
 
       // An export that waited for a source with no data would keep the board from ever settling.
       const isPending = this.#buildQueries(graph, view).some(({ status }) => status === 'pending');
@@ -130,8 +130,8 @@ export class CodePanel extends PartElement {
   /** A script that is saved away from the page needs `absoluteUrls`, because relative paths would break there. */
   #export(absoluteUrls = false): Promise<Export> {
     const { graph, view, from, scope } = this;
-    if (view) return exportOfView(graph, view, this.#language, absoluteUrls);
-    return exportOfBoard(graph, this.#language, { from, scope }, absoluteUrls);
+    if (view) return exportView(graph, view, this.#language, absoluteUrls);
+    return exportBoard(graph, this.#language, { from, scope }, absoluteUrls);
   }
 
   #chooseLanguage(language: Language): void {
@@ -147,13 +147,13 @@ export class CodePanel extends PartElement {
   }
 
   #downloadScript({ code, extension }: Export): void {
-    save(new Blob([code], { type: 'text/plain' }), this.#fileName, extension);
+    downloadFile(new Blob([code], { type: 'text/plain' }), this.#fileName, extension);
   }
 
   async #downloadBundle(): Promise<void> {
     const fileName = this.#fileName;
     const script = await this.#export(true);
-    save(await bundleOf(script), fileName, 'zip');
+    downloadFile(await zipBundle(script), fileName, 'zip');
   }
 
   /** The button is disabled until there is a script. If its action rejects, the error replaces the script. */

@@ -31,7 +31,7 @@ function csvField(value: Cell): string {
 const csvLine = (fields: string[]) => `${fields.join(',')}\r\n`;
 
 /** Builds a CSV file. All text is quoted, so that `"NA"` and `"007"` stay text. */
-export function csvOf(
+export function createCsvBlob(
   columnNames: readonly string[],
   rowCount: number,
   valueAt: (row: number, column: number) => Cell,
@@ -55,7 +55,7 @@ function fileNameFrom(heading: string): string {
 }
 
 /** Has the browser download a file, which is named after a heading. */
-export function save(file: Blob, heading: string, extension: string): void {
+export function downloadFile(file: Blob, heading: string, extension: string): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(file);
   link.download = `${fileNameFrom(heading)}.${extension}`;

@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
-import { exported, type Exportable } from '../../../src/export/export.ts';
-import { conditionsBehind, type Entry } from '../../../src/export/report.ts';
+import { exportTargets, type Exportable } from '../../../src/export/export.ts';
+import { describeConditions, type ReportEntry } from '../../../src/export/report.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { Row } from '../../../src/table/types.ts';
@@ -19,13 +19,13 @@ export interface ScopedView {
 
 const MAX_DATA_ROWS = 50;
 
-const entriesByGraph = new WeakMap<Graph, Signal.State<Entry[]>>();
+const entriesByGraph = new WeakMap<Graph, Signal.State<ReportEntry[]>>();
 
 /** The entries of a board's report. They are kept only in memory. */
-export function reportEntries(graph: Graph): Signal.State<Entry[]> {
+export function reportEntries(graph: Graph): Signal.State<ReportEntry[]> {
   let entries = entriesByGraph.get(graph);
   if (!entries) {
-    entries = new Signal.State<Entry[]>([]);
+    entries = new Signal.State<ReportEntry[]>([]);
     entriesByGraph.set(graph, entries);
   }
   return entries;
@@ -57,14 +57,14 @@ export async function captureView(
   graph: Graph,
   { view, scopes }: ScopedView,
   formats: Formats,
-): Promise<Omit<Entry, 'note' | 'time'>> {
+): Promise<Omit<ReportEntry, 'note' | 'time'>> {
   const target = await graph.runOnce(() => view.subject(graph));
-  const { code } = await exported(graph, [target], preferredLanguage(), undefined, true);
+  const { code } = await exportTargets(graph, [target], preferredLanguage(), undefined, true);
 
   const svg = target.chart && view.toBlob ? await view.toBlob('svg') : undefined;
   const picture = svg ? await svg.text() : viewCells(view, formats);
 
-  const conditions = [...conditionsBehind(graph, target.plan, scopes, view, formats)];
+  const conditions = [...describeConditions(graph, target.plan, scopes, view, formats)];
   if (view.where) conditions.push(view.where);
 
   return { heading: target.heading, picture, conditions, code };

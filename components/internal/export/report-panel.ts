@@ -2,14 +2,14 @@ import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Graph } from '../../../src/board/graph.ts';
-import { reportPage, type Entry } from '../../../src/export/report.ts';
+import { renderReportPage, type ReportEntry } from '../../../src/export/report.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
-import { icon, tool } from '../base/icons.ts';
+import { icon, iconButton } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
-import { save } from './download.ts';
+import { downloadFile } from './download.ts';
 import { preferredLanguage, renderLanguageChoice } from './language-choice.ts';
 import { captureView, reportEntries, type ScopedView } from './report-entries.ts';
 import { styles } from './report-panel.styles.ts';
@@ -46,10 +46,10 @@ export class ReportPanel extends PartElement {
     }
   }
 
-  #download(entries: Entry[]): void {
+  #download(entries: ReportEntry[]): void {
     const heading = this.heading || document.title || text('report');
-    const page = reportPage(heading, document.documentElement.lang, entries, this.formats);
-    save(new Blob([page], { type: 'text/html' }), heading, 'html');
+    const page = renderReportPage(heading, document.documentElement.lang, entries, this.formats);
+    downloadFile(new Blob([page], { type: 'text/html' }), heading, 'html');
   }
 
   #renderForm(view: ScopedView) {
@@ -71,20 +71,20 @@ export class ReportPanel extends PartElement {
   }
 
   /** The buttons that move and remove one entry. */
-  #renderEntryButtons(entries: Entry[], index: number) {
+  #renderEntryButtons(entries: ReportEntry[], index: number) {
     const report = reportEntries(this.graph);
     const name = entries[index].heading;
     const swapWith = (other: number) => {
       if (entries[other]) report.set(entries.with(index, entries[other]).with(other, entries[index]));
     };
     return [
-      tool('up', text('moveUp', { name }), () => swapWith(index - 1)),
-      tool('down', text('moveDown', { name }), () => swapWith(index + 1)),
-      tool('close', text('remove', { name }), () => report.set(entries.toSpliced(index, 1))),
+      iconButton('up', text('moveUp', { name }), () => swapWith(index - 1)),
+      iconButton('down', text('moveDown', { name }), () => swapWith(index + 1)),
+      iconButton('close', text('remove', { name }), () => report.set(entries.toSpliced(index, 1))),
     ];
   }
 
-  #renderEntry(entries: Entry[], index: number) {
+  #renderEntry(entries: ReportEntry[], index: number) {
     const entry = entries[index];
     return html`<li>
       <span class="clip">${index + 1}. ${entry.heading}</span>${this.#renderEntryButtons(entries, index)}

@@ -1,5 +1,5 @@
 import { css, html, unsafeCSS } from 'lit';
-import { tokensOf } from '../../../src/util/syntax-tokens.ts';
+import { highlightTokens } from '../../../src/util/syntax-tokens.ts';
 
 /** The colour of each kind of token. */
 export const CODE_COLORS = {
@@ -38,5 +38,7 @@ export const highlightStyles = css`
 
 /** Renders code with a `<span>` around each coloured token. It goes inside a `<pre>` that has `highlightStyles`. */
 export function renderHighlightedCode(code: string, language: string) {
-  return tokensOf(code, language).map(([token, kind]) => (kind ? html`<span class=${kind}>${token}</span>` : token));
+  return highlightTokens(code, language).map(([token, kind]) =>
+    kind ? html`<span class=${kind}>${token}</span>` : token,
+  );
 }

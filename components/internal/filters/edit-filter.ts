@@ -1,7 +1,7 @@
 import type { Filter, FilterSpec } from '../../../src/board/filters/filters.ts';
 import type { Graph } from '../../../src/board/graph.ts';
 import { isContinuous } from '../../../src/table/types.ts';
-import { spelledOut, type ColumnData } from './filter-data.ts';
+import { toEditableFilter, type ColumnData } from './filter-data.ts';
 
 /** A numeric column with more values than this gets a slider, unless its filter lists values. */
 const MAX_NUMBERS_FOR_LIST = 4;
@@ -14,7 +14,7 @@ const MAX_NUMBERS_FOR_LIST = 4;
  */
 export function editFilter(graph: Graph, filter: Filter, data: ColumnData, changes: Partial<FilterSpec>): void {
   const current = graph.filters.get(filter.id) ?? filter;
-  const next = { ...spelledOut(current, data.info), ...changes };
+  const next = { ...toEditableFilter(current, data.info), ...changes };
 
   if (data.kind === 'range') normalizeRange(next, data, graph);
   else normalizeValues(next, data);
@@ -29,7 +29,7 @@ function normalizeRange(filter: Filter, data: ColumnData, graph: Graph): void {
   const range = filter.range ?? [null, null];
   const keepsEverything = range.every((bound) => bound === null) && !switchesDropRows(filter, data);
   // A filter that the page declared with a range keeps one, so that it stays a slider.
-  filter.range = keepsEverything && !graph.filters.start(filter.id)?.range ? undefined : range;
+  filter.range = keepsEverything && !graph.filters.declaration(filter.id)?.range ? undefined : range;
 }
 
 function normalizeValues(filter: Filter, data: ColumnData): void {

@@ -15,7 +15,14 @@ import { CheckList, type CheckItems } from '../controls/check-list.ts';
 import { RangeScale } from '../controls/range-scale.ts';
 import { RangeSlider } from '../controls/range-slider.ts';
 import { editFilter } from './edit-filter.ts';
-import { cardQuery, cardSpec, spelledOut, type CardData, type ColumnData, type ControlKind } from './filter-data.ts';
+import {
+  cardQuery,
+  cardSpec,
+  toEditableFilter,
+  type CardData,
+  type ColumnData,
+  type ControlKind,
+} from './filter-data.ts';
 
 type ValuesData = Extract<ColumnData, { kind: 'values' }>;
 type RangeData = Extract<ColumnData, { kind: 'range' }>;
@@ -68,11 +75,11 @@ export class FilterControl extends PartElement {
   @property({ attribute: false }) graph!: Graph;
   @property({ attribute: false }) filter!: Filter;
   /** The filters and selections that the counts are taken under. Without it, no counts are shown. */
-  @property({ attribute: false }) place?: QueryScope;
+  @property({ attribute: false }) countScope?: QueryScope;
   @property({ attribute: false }) formats!: Formats;
 
   /** Forces a check list or a slider. Without it, the filter and its column decide. */
-  by?: ControlKind;
+  forcedControl?: ControlKind;
 
   /** The properties that the query depends on, as a signal that it can track. */
   readonly #inputs = new Signal.State<{ filter: Filter; scope?: QueryScope } | undefined>(undefined);
@@ -92,7 +99,8 @@ export class FilterControl extends PartElement {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has('filter') || changed.has('place')) this.#inputs.set({ filter: this.filter, scope: this.place });
+    if (changed.has('filter') || changed.has('countScope'))
+      this.#inputs.set({ filter: this.filter, scope: this.countScope });
     if (this.isConnected) this.#query ??= this.#startQuery();
   }
 
@@ -101,8 +109,8 @@ export class FilterControl extends PartElement {
   }
 
   /** The check list or slider, and a switch each for missing and infinite values if the column has any. */
-  protected column(data: ColumnData, title: string) {
-    const filter = spelledOut(this.filter, data.info);
+  protected renderColumnControls(data: ColumnData, title: string) {
+    const filter = toEditableFilter(this.filter, data.info);
     return [
       this.#renderMainControl(data, filter, title),
       this.#renderKeepSwitch(data, filter, 'keepMissing', data.missing, data.profile.missing),
@@ -111,14 +119,14 @@ export class FilterControl extends PartElement {
   }
 
   /** What the filter keeps, in one line. */
-  protected summary(data: CardData | undefined, isBroken: boolean): string {
+  protected summaryText(data: CardData | undefined, isBroken: boolean): string {
     const { filter, formats } = this;
     if (isBroken) return text('notApplied');
     if (filter.enabled === false) return text('filterOff');
-    if (!data || data.kind === 'expression') return formats.kept(filter, { type: 'text' });
+    if (!data || data.kind === 'expression') return formats.clause(filter, { type: 'text' });
 
-    const editable = spelledOut(filter, data.info);
-    const parts = [formats.kept({ ...editable, values: editable.values ?? editable.choices }, data.info)];
+    const editable = toEditableFilter(filter, data.info);
+    const parts = [formats.clause({ ...editable, values: editable.values ?? editable.choices }, data.info)];
     const isCondition = filter.values || filter.range || filter.choices;
     if (isCondition && data.profile.missing) parts.push(text(editable.keepMissing ? 'withMissing' : 'withoutMissing'));
     return parts.filter(Boolean).join(', ');
@@ -130,7 +138,7 @@ export class FilterControl extends PartElement {
       const inputs = this.#inputs.get();
       if (!inputs) return undefined;
       const spec = cardSpec(this.graph.filters.get(inputs.filter.id) ?? inputs.filter);
-      if (this.by) spec.control = this.by;
+      if (this.forcedControl) spec.control = this.forcedControl;
       return { spec, scope: inputs.scope };
     });
     return new LiveQuery(this.graph, () => {
@@ -164,7 +172,7 @@ export class FilterControl extends PartElement {
       // A filter without values has every checkbox ticked, but no radio button.
       isChecked: (index) => kept?.has(counts[index].value) ?? !single,
       counts: (index) => [counts[index].count, counts[index].total],
-      most: this.place ? counts.reduce((max, { total }) => Math.max(max, total), 0) : 0,
+      maxTotal: this.countScope ? counts.reduce((max, { total }) => Math.max(max, total), 0) : 0,
       single,
       disabled: filter.fixed,
       change: (checked) => this.#edit(data, changesForChecked(checked, data, filter)),
@@ -172,7 +180,7 @@ export class FilterControl extends PartElement {
 
     const keepsOnlyAbsentValues = kept?.size && !counts.some(({ value }) => kept.has(value));
     const hint = keepsOnlyAbsentValues
-      ? html`<div class="hint muted">${text('noneOccur', { values: this.formats.kept(filter, info) })}</div>`
+      ? html`<div class="hint muted">${text('noneOccur', { values: this.formats.clause(filter, info) })}</div>`
       : nothing;
     return [part(CheckList, { items, formats: this.formats, label: title }), hint];
   }
@@ -209,7 +217,7 @@ export class FilterControl extends PartElement {
   ) {
     if (!total) return nothing;
     const { formats } = this;
-    const counts = this.place
+    const counts = this.countScope
       ? html`<span class="counts">${formats.number(count)}<span class="muted">/${formats.number(total)}</span></span>`
       : nothing;
     const onChange = (isOn: boolean) => this.#edit(data, { [name]: isOn });

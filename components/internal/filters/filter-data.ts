@@ -6,7 +6,7 @@ import type { Graph, QueryScope } from '../../../src/board/graph.ts';
 import { among, call, column, literal } from '../../../src/expr/expr.ts';
 import { aggregate } from '../../../src/plan/build.ts';
 import type { Measure, Plan } from '../../../src/plan/plan.ts';
-import { profileOf, suitsRange, type Profile } from '../../../src/plan/profile.ts';
+import { profileColumn, suitsRange, type Profile } from '../../../src/plan/profile.ts';
 import { constantBatch, mapBatch, type QueryBatch } from '../../../src/plan/query-batch.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import type { Table } from '../../../src/table/table.ts';
@@ -63,7 +63,7 @@ export function cardQuery(graph: Graph, spec: CardSpec, scope: QueryScope | unde
 
   const info = dataset.column(spec.variable);
   const allRows = graph.baseRows(spec.from, scope);
-  const profile = profileOf(graph.lookUp, allRows, info);
+  const profile = profileColumn(graph.lookUp, allRows, info);
   const keptRows = scope ? graph.keptRows(spec.from, scope) : dataset.scan;
 
   function controlQuery(): QueryBatch<ControlData> {
@@ -106,7 +106,7 @@ function countMissingAndInfinite(rows: Plan, info: ColumnInfo, profile: Profile)
  * A filter in the form that a card shows and edits. Its values have the column's type, and any missing or infinite ones
  * among them become the switches `keepMissing` and `keepInfinite`. A filter that keeps every row has both switches on.
  */
-export function spelledOut(filter: Filter, info: ColumnInfo): Filter {
+export function toEditableFilter(filter: Filter, info: ColumnInfo): Filter {
   const keepsEverything = !filter.values && !filter.range && !filter.choices;
   const values = filter.values
     ?.map((value) => attempt(() => typedValue(value, info)).value)

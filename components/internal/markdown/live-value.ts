@@ -7,7 +7,7 @@ import { text } from '../../../src/i18n/text.ts';
 import type { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
 import type { SingleValue } from '../../../src/views/single-value.ts';
-import { makePart } from '../base/part-element.ts';
+import { createPart } from '../base/part-element.ts';
 import { SingleValueElement } from '../base/single-value-element.ts';
 
 /** A statistic in running text, such as `{{ stat="mean" of="AGE" }}`. It follows the filters as a value box does. */
@@ -29,13 +29,13 @@ class LiveValue extends SingleValueElement {
 
   #query?: LiveQuery<SingleValue>;
 
-  protected override ownOptions(): Record<string, unknown> {
-    this.track();
+  protected override elementOptions(): Record<string, unknown> {
+    this.trackProperties();
     return liveValueOptions(this.optionsText);
   }
 
   protected enter(graph: Graph): void {
-    this.#query = this.live(graph, () => this.valueQuery(graph));
+    this.#query = this.liveQuery(graph, () => this.valueQuery(graph));
   }
 
   protected problems(): Problem[] {
@@ -44,18 +44,18 @@ class LiveValue extends SingleValueElement {
 
   protected override render() {
     const state = this.graph && this.#query?.state;
-    const message = state?.status === 'upstream' ? state.message : this.shownProblems[0]?.message;
+    const message = state?.status === 'upstream' ? state.message : this.problemsToRender[0]?.message;
     if (message) return html`<span class="problem" role="alert">[${message}]</span>`;
 
     const result = state?.last;
     if (!result) return html`<span role="img" aria-label=${text('loading')}>…</span>`;
-    return result.statistic.write(result.value);
+    return result.statistic.formatValue(result.value);
   }
 }
 
 /** Keeps one element from render to render, and with it the running query. */
 class LiveValueDirective extends Directive {
-  readonly #element = makePart(LiveValue, { part: 'figure' } as never);
+  readonly #element = createPart(LiveValue, { part: 'figure' } as never);
 
   render(optionsText: string, boardId?: string) {
     this.#element.optionsText = optionsText;

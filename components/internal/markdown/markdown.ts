@@ -2,7 +2,7 @@
 import { html, nothing } from 'lit';
 import type { Token } from '../../../src/dashboard/markdown.ts';
 import { safeUrl } from '../../../src/util/markup.ts';
-import { iconNamed } from '../controls/icon-sets.ts';
+import { renderNamedIcon } from '../controls/icon-sets.ts';
 import { renderHighlightedCode } from '../export/syntax-highlight.ts';
 import { isCalloutKind, renderCallout } from './callout.ts';
 import { decodeEntities } from './entities.ts';
@@ -118,7 +118,7 @@ function renderToken(token: Token, boardId?: string): unknown {
     case 'figure':
       return liveValue(token.text, boardId);
     case 'icon':
-      return iconNamed(token.text);
+      return renderNamedIcon(token.text);
     case 'html':
       return token.block ? html`<p>${token.text}</p>` : token.text;
     case 'text':

@@ -11,7 +11,7 @@ const ONLY_PARAMETERS = /^[^/]*=/;
 const splitParameters = (query: string) => query.split('&').filter(Boolean);
 
 /** Splits a fragment into the router's route and its `name=value` parameters, which stay URL-encoded. */
-export function split(hash: string): [route: string, parameters: string[]] {
+export function splitFragment(hash: string): [route: string, parameters: string[]] {
   const fragment = hash.replace(/^#/, '');
   const queryStart = fragment.indexOf('?');
   if (queryStart >= 0) return [fragment.slice(0, queryStart), splitParameters(fragment.slice(queryStart + 1))];
@@ -32,14 +32,14 @@ function parameterPrefix(board: Element): string {
 /** A board's state in the current URL, as `encodeState` wrote it. */
 export function encodedStateInUrl(board: Element): string | undefined {
   const prefix = parameterPrefix(board);
-  const [, parameters] = split(location.hash);
+  const [, parameters] = splitFragment(location.hash);
   return parameters.find((parameter) => parameter.startsWith(prefix))?.slice(prefix.length);
 }
 
 /** The current URL with a board's state set, or removed if there is none. The rest of the fragment is unchanged. */
 export function urlWithState(board: Element, encoded: string | undefined): string {
   const prefix = parameterPrefix(board);
-  const [route, current] = split(location.hash);
+  const [route, current] = splitFragment(location.hash);
   const parameters = current.filter((parameter) => !parameter.startsWith(prefix));
   if (encoded) parameters.push(prefix + encoded);
   return location.href.replace(/#.*/, '') + joinFragment(route, parameters);

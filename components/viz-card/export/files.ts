@@ -3,7 +3,7 @@ import type { ChartOptions } from '../../../src/charts/options.ts';
 import type { Condition } from '../../../src/plan/conditions.ts';
 import { parseLines } from '../../../src/util/attributes.ts';
 import { oneOf } from '../../../src/util/suggest.ts';
-import { makePart } from '../../internal/base/part-element.ts';
+import { createPart } from '../../internal/base/part-element.ts';
 import { chartToCsv } from '../data-view.ts';
 import type { PlotHost } from '../plot-host.ts';
 import { Plot } from '../plot.ts';
@@ -29,7 +29,7 @@ const UNZOOMED_SIZE = { width: 960, height: 540 };
 const MIN_PIXEL_RATIO = 2;
 
 /** Exports a card's data as CSV, or its picture as SVG or PNG. */
-export async function fileOf(content: CardContent, format: string, width: number, height: number): Promise<Blob> {
+export async function exportChart(content: CardContent, format: string, width: number, height: number): Promise<Blob> {
   if (oneOf('The format', format, ['csv', 'svg', 'png']) === 'csv') return chartToCsv(content.chart);
 
   const isValidSide = (side: number) => Number.isInteger(side) && side >= MIN_SIDE && side <= MAX_SIDE;
@@ -60,7 +60,7 @@ async function drawSvg(content: CardContent, width: number, height: number, zoom
       width,
       height,
       stage,
-      createPlot: (panel: Panel) => makePart(Plot, { chart, panel, host, selection, pixelRatio }),
+      createPlot: (panel: Panel) => createPart(Plot, { chart, panel, host, selection, pixelRatio }),
     });
   } finally {
     stage.remove();

@@ -3,7 +3,7 @@ import type { Area } from '../geometry.ts';
 import { GRID, MUTED } from '../paints.ts';
 import type { Scene } from '../scene.ts';
 import { horizontalTickCount, LABEL_GAP, layOutAxes, verticalTickCount } from '../svg/axis-layout.ts';
-import { domainOf, fittingTicks } from '../svg/ticks.ts';
+import { axisDomain, fittingTicks } from '../svg/ticks.ts';
 import { truncateText } from '../text-layout.ts';
 import { escapeMarkup } from './conventions.ts';
 import type { Options } from './load.ts';
@@ -101,10 +101,10 @@ function bandAxisOptions({ labels }: BandAxis, isVertical: boolean, area: Area):
 
 function scaleAxisOptions(scene: Scene, axis: ScaleAxis, isVertical: boolean, length: number): Options {
   const tickCount = isVertical ? verticalTickCount(length) : horizontalTickCount(length);
-  const domain = domainOf(axis, tickCount);
+  const domain = axisDomain(axis, tickCount);
   const labelSize = (label: string) => (isVertical ? scene.fontSize * 1.7 : scene.measureText(label) + 14);
   const ticks = fittingTicks(axis, domain, length * AXIS_LENGTH_MARGIN, tickCount, labelSize);
-  const labels = new Map(ticks.map((tick) => [tick.at, escapeMarkup(tick.label)]));
+  const labels = new Map(ticks.map((tick) => [tick.position, escapeMarkup(tick.label)]));
 
   const hasGrid = isVertical || scene.chart.flipped || scene.chart.brush?.y;
   return {

@@ -15,17 +15,22 @@ export interface HighchartsChart {
   plotHeight: number;
   xAxis: HighchartsAxis[];
   yAxis: HighchartsAxis[];
-  series: { options: { custom?: unknown }; graph?: Drawn; area?: Drawn; points: HighchartsPoint[] }[];
+  series: {
+    options: { custom?: unknown };
+    graph?: HighchartsGraphic;
+    area?: HighchartsGraphic;
+    points: HighchartsPoint[];
+  }[];
   destroy(): void;
 }
 
-export interface Drawn {
+export interface HighchartsGraphic {
   element: SVGElement;
 }
 
 export interface HighchartsPoint {
   options: { custom?: unknown };
-  graphic?: Drawn;
+  graphic?: HighchartsGraphic;
   shapeArgs?: { x: number; y: number; width: number; height: number };
 }
 

@@ -10,7 +10,7 @@ import { renderBarLabels } from '../svg/bars.ts';
 import { renderCellLabels } from '../svg/cells.ts';
 import { setMarkAttributes } from '../svg/mark-directive.ts';
 import { PixelMapper } from '../svg/pixel-mapper.ts';
-import { domainOf } from '../svg/ticks.ts';
+import { axisDomain } from '../svg/ticks.ts';
 import { renderTileLabel } from '../svg/tiles.ts';
 import { chartOptions } from './chart-options.ts';
 import { attachedMark, toHighchartsPosition } from './conventions.ts';
@@ -102,7 +102,7 @@ function readProjection(instance: HighchartsChart, { chart }: Scene): Projection
 /** Two positions fix a linear scale, so the tick count that rounds the domain hardly matters. */
 function readScale(drawnAxis: HighchartsAxis | undefined, axis: Axis | undefined): Scale | undefined {
   if (!drawnAxis || !axis) return undefined;
-  const domain = domainOf(axis, 5);
+  const domain = axisDomain(axis, 5);
   const toPixel = (position: number) => drawnAxis.toPixels(toHighchartsPosition(axis, position), false);
   return linearScale(domain, toPixel(domain[0]), toPixel(domain[1]));
 }

@@ -130,7 +130,7 @@ export class Brush {
       aria-valuemin=${axis.domain[0]}
       aria-valuemax=${axis.domain[1]}
       aria-valuenow=${position}
-      aria-valuetext=${axis.write(position)}
+      aria-valuetext=${axis.formatPosition(position)}
     ></div>`;
   }
 

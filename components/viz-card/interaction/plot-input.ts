@@ -1,5 +1,5 @@
 import { marksOf, type Chart, type Mark, type Panel } from '../../../src/charts/model.ts';
-import { afterChoosing } from '../../../src/charts/selection.ts';
+import { selectionAfterClick } from '../../../src/charts/selection.ts';
 import type { Condition } from '../../../src/plan/conditions.ts';
 import type { Pixel, Projection } from '../geometry.ts';
 import type { PlotHost } from '../plot-host.ts';
@@ -203,7 +203,7 @@ export class PlotInput {
     if (!selectable || !mark.clauses.length) return;
     const allMarks = chart.panels.flatMap(({ layers }) => layers.flatMap(marksOf));
     const allClauses = allMarks.map(({ clauses }) => clauses);
-    host.select(afterChoosing(selection, mark.clauses, isAdding, allClauses));
+    host.select(selectionAfterClick(selection, mark.clauses, isAdding, allClauses));
   }
 
   /** The pointer's pixel in the plot. The page may have scaled the plot with a CSS transform. */
@@ -241,6 +241,6 @@ export class PlotInput {
         ring.style.cssText = `left: ${hit.center.x}px; top: ${hit.center.y}px; color: ${hit.mark.paint}`;
       }
     }
-    this.#plot.host.point(hit?.mark, clientX, clientY);
+    this.#plot.host.showTooltip(hit?.mark, clientX, clientY);
   }
 }

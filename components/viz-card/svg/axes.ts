@@ -7,7 +7,7 @@ import { LINE_HEIGHT, truncateText } from '../text-layout.ts';
 import { LABEL_GAP, layOutAxes, type AxisLayout } from './axis-layout.ts';
 import { renderBottomLabels, renderLeftLabels } from './band-labels.ts';
 import { renderTextBlock } from './elements.ts';
-import { domainOf } from './ticks.ts';
+import { axisDomain } from './ticks.ts';
 
 const TICK_LENGTH = 4;
 
@@ -43,8 +43,8 @@ export function buildAxes(scene: Scene, x: Axis, y: Axis): Axes {
   const yTickCount = (flipped ? bottomAxis : leftAxis).tickCount;
   const fingerprint = (xAxis: Axis, yAxis: Axis) =>
     JSON.stringify([
-      { ...xAxis, domain: domainOf(xAxis, xTickCount) },
-      { ...yAxis, domain: domainOf(yAxis, yTickCount) },
+      { ...xAxis, domain: axisDomain(xAxis, xTickCount) },
+      { ...yAxis, domain: axisDomain(yAxis, yTickCount) },
     ]);
   const builtFor = fingerprint(x, y);
 
@@ -64,7 +64,7 @@ function renderLeftAxis(scene: Scene, { area, leftAxis, leftLabelWidth }: AxisLa
   if (axis.kind === 'band') return renderLeftLabels(scene, axis.labels, scale, labelRight, leftLabelWidth);
 
   const lineHeight = scene.fontSize * LINE_HEIGHT;
-  return leftAxis.ticksFor(area.height).map(({ at: position, label }) => {
+  return leftAxis.ticksFor(area.height).map(({ position, label }) => {
     const lineY = crisp(scale(position));
     const lines = [truncateText(label, leftLabelWidth + 1, scene.measureText)];
     return [
@@ -85,7 +85,7 @@ function renderBottomAxis(scene: Scene, { area, leftAxis, bottomAxis, bottomLabe
   // Vertical grid lines help only where values are read along this axis: for horizontal bars, and in a scatter plot.
   const hasGrid = leftAxis.axis.kind === 'band' || !!scene.chart.brush?.y;
   const lineHeight = scene.fontSize * LINE_HEIGHT;
-  return bottomAxis.ticksFor(area.width).map(({ at: position, label }) => {
+  return bottomAxis.ticksFor(area.width).map(({ position, label }) => {
     const lineX = crisp(scale(position));
     const line = hasGrid
       ? renderLine(gridLineClass(axis, position), lineX, area.top, lineX, bottom)

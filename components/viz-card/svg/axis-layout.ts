@@ -4,7 +4,7 @@ import type { Area } from '../geometry.ts';
 import type { Scene } from '../scene.ts';
 import { LINE_HEIGHT } from '../text-layout.ts';
 import { layOutBottomLabels, type BandLabelLayout } from './band-labels.ts';
-import { domainOf, fittingTicks, type Tick } from './ticks.ts';
+import { axisDomain, fittingTicks, type Tick } from './ticks.ts';
 
 // Sizes in pixels.
 /** Between an axis and its labels. */
@@ -92,7 +92,7 @@ export function layOutAxes(scene: Scene, x: Axis, y: Axis): AxisLayout {
 
 /** @param labelSize returns the pixels that a tick's label takes along the axis */
 function placeAxis(axis: Axis, tickCount: number, labelSize: (label: string) => number): PlacedAxis {
-  const domain = domainOf(axis, tickCount);
+  const domain = axisDomain(axis, tickCount);
   const ticksFor = (length: number) =>
     axis.kind === 'band' ? [] : fittingTicks(axis, domain, length, tickCount, labelSize);
   return { axis, tickCount, domain, ticksFor };
@@ -107,6 +107,6 @@ function possibleLabels({ axis, ticksFor }: PlacedAxis, plotHeight: number): rea
 function lastLabelOverhang(scene: Scene, { domain: [min, max], ticksFor }: PlacedAxis, length: number): number {
   const lastTick = ticksFor(length).at(-1);
   if (!lastTick) return 0;
-  const pixelsToEnd = ((max - lastTick.at) / (max - min)) * length;
+  const pixelsToEnd = ((max - lastTick.position) / (max - min)) * length;
   return scene.measureText(lastTick.label) / 2 - pixelsToEnd;
 }

@@ -8,7 +8,7 @@ import { renderSlices } from './slices.ts';
 import { renderTiles } from './tiles.ts';
 
 /** Renders the layer of a pie, a treemap or a map. */
-export function renderFigure(scene: Scene, layer: Layer): unknown {
+export function renderShapeLayer(scene: Scene, layer: Layer): unknown {
   switch (layer.kind) {
     case 'slices':
       return renderSlices(scene, layer);

@@ -1,13 +1,13 @@
 import { nice, ticks } from 'd3-array';
 import type { Axis, ScaleAxis } from '../../../src/charts/model.ts';
-import { stepInterval, stepNear, timeTicks } from '../../../src/table/calendar.ts';
+import { nearestTimeStep, stepInterval, timeTicks } from '../../../src/table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../../../src/table/time.ts';
 
 type Domain = readonly [min: number, max: number];
 
 export interface Tick {
   /** The position, in the units of the axis. */
-  at: number;
+  position: number;
   label: string;
 }
 
@@ -17,7 +17,7 @@ const MIN_TICKS_FOR_ROUNDING = 4;
 const MIN_DOMAIN_LENGTH = 1e-300;
 
 /** The domain of an axis that will have about `tickCount` ticks. It is widened to round numbers if the axis allows. */
-export function domainOf(axis: Axis, tickCount: number): Domain {
+export function axisDomain(axis: Axis, tickCount: number): Domain {
   if (axis.kind === 'band') return [0, Math.max(1, axis.labels.length)];
   if (!axis.nice) return axis.domain;
   const [min, max] = nice(...axis.domain, Math.max(tickCount, MIN_TICKS_FOR_ROUNDING));
@@ -28,7 +28,7 @@ function numberAxisTicks(axis: ScaleAxis, [min, max]: Domain, count: number): Ti
   const values = axis.whole
     ? ticks(min, max, Math.min(count, Math.max(1, max - min))).filter(Number.isInteger)
     : ticks(min, max, count);
-  return values.map((value) => ({ at: value, label: axis.tick(value) }));
+  return values.map((value) => ({ position: value, label: axis.tick(value) }));
 }
 
 const isMidnight = (wallTime: number) => wallTime % DAY === 0;
@@ -40,13 +40,13 @@ function timeAxisTicks(axis: ScaleAxis, [min, max]: Domain, count: number): Tick
   const from = toWallTime(min, zone);
   const to = toWallTime(max, zone);
   const minStep = axis.whole ? DAY : 0;
-  const step = stepNear(Math.max((to - from) / count, minStep));
+  const step = nearestTimeStep(Math.max((to - from) / count, minStep));
   const wallTimes = timeTicks(from, to, stepInterval(step));
 
   // The first label is written in full, unless a tick on 1 January already shows the year.
   const showsYear = wallTimes.some(isNewYear) && wallTimes.every(isMidnight);
   return wallTimes.map((wallTime, index) => ({
-    at: fromWallTime(wallTime, zone),
+    position: fromWallTime(wallTime, zone),
     label: axis.tick(wallTime, index === 0 && !showsYear),
   }));
 }
@@ -61,7 +61,7 @@ function roundTicks(axis: ScaleAxis, domain: Domain, count: number): Tick[] {
 /** Leaves out each tick whose label would overlap that of the last tick kept. */
 function dropOverlapping(candidates: Tick[], pixelsPerUnit: number, labelSize: (label: string) => number): Tick[] {
   const haveRoom = (first: Tick, second: Tick) =>
-    (second.at - first.at) * pixelsPerUnit >= (labelSize(first.label) + labelSize(second.label)) / 2;
+    (second.position - first.position) * pixelsPerUnit >= (labelSize(first.label) + labelSize(second.label)) / 2;
 
   const kept: Tick[] = [];
   for (const tick of candidates) {
@@ -88,7 +88,7 @@ export function fittingTicks(
   const thin = (candidates: Tick[]) => dropOverlapping(candidates, pixelsPerUnit, labelSize);
 
   // Use the axis' fixed positions, such as the edges of bins, unless there are far too many.
-  const stops = axis.stops?.map((value) => ({ at: value, label: axis.tick(value) }));
+  const stops = axis.stops?.map((value) => ({ position: value, label: axis.tick(value) }));
   if (stops && stops.length <= count * 2) return thin(stops);
 
   // Try fewer and fewer ticks until all of them fit, since dropping some would leave uneven gaps.

@@ -1,12 +1,12 @@
 // The blocks that choose, rename or add columns.
 import type { BlockDefinition, FieldValues } from '../definitions.ts';
-import { about, words } from '../texts.ts';
+import { blockTexts, lazyText } from '../texts.ts';
 import { columnsField, hasSeveralColumns } from './shared.ts';
 
 export const selectBlock: BlockDefinition = {
-  ...about('select'),
+  ...blockTexts('select'),
   fits: hasSeveralColumns,
-  fields: { columns: columnsField('columns'), drop: { kind: 'switch', label: words('fieldDrop') } },
+  fields: { columns: columnsField('columns'), drop: { kind: 'switch', label: lazyText('fieldDrop') } },
   run({ columns, drop }, input) {
     if (!drop) return input.select(columns);
     const others = input.columns.map(({ name }) => name).filter((name) => !columns.includes(name));
@@ -15,15 +15,15 @@ export const selectBlock: BlockDefinition = {
 };
 
 export const renameBlock: BlockDefinition = {
-  ...about('rename'),
+  ...blockTexts('rename'),
   fields: {
     columns: {
       kind: 'list',
-      label: words('columns'),
-      add: words('addColumn'),
+      label: lazyText('columns'),
+      add: lazyText('addColumn'),
       fields: {
-        from: { kind: 'column', label: words('fieldColumn') },
-        to: { kind: 'text', label: words('fieldNewName') },
+        from: { kind: 'column', label: lazyText('fieldColumn') },
+        to: { kind: 'text', label: lazyText('fieldNewName') },
       },
       check(renames: FieldValues[]) {
         const columns = new Set(renames.map(({ from }) => from));
@@ -38,10 +38,10 @@ export const renameBlock: BlockDefinition = {
 };
 
 export const computeBlock: BlockDefinition = {
-  ...about('compute'),
+  ...blockTexts('compute'),
   fields: {
-    name: { kind: 'text', label: words('fieldName') },
-    expression: { kind: 'expression', label: words('expression'), placeholder: 'WEIGHT / (HEIGHT / 100)^2' },
+    name: { kind: 'text', label: lazyText('fieldName') },
+    expression: { kind: 'expression', label: lazyText('expression'), placeholder: 'WEIGHT / (HEIGHT / 100)^2' },
   },
   run: ({ name, expression }, input) => input.compute(name, expression),
 };

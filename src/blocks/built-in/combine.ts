@@ -2,29 +2,29 @@
 import type { Query } from '../../derive/query.ts';
 import { JOINS } from '../../derive/table-steps.ts';
 import type { BlockDefinition, FieldContext, FieldValues } from '../definitions.ts';
-import { about, words } from '../texts.ts';
+import { blockTexts, lazyText } from '../texts.ts';
 import { COSTLY_ROWS, translatedChoices } from './shared.ts';
 
 export const joinBlock: BlockDefinition = {
-  ...about('join'),
+  ...blockTexts('join'),
   costlyFrom: COSTLY_ROWS,
   fields: {
-    with: { kind: 'dataset', label: words('fieldWith') },
+    with: { kind: 'dataset', label: lazyText('fieldWith') },
     kind: {
       kind: 'choice',
-      label: words('fieldKeep'),
+      label: lazyText('fieldKeep'),
       choices: () => translatedChoices('join', JOINS),
       default: 'left',
     },
     by: {
       kind: 'list',
-      label: words('fieldMatchBy'),
-      add: words('addColumn'),
+      label: lazyText('fieldMatchBy'),
+      add: lazyText('addColumn'),
       fields: {
-        left: { kind: 'column', label: words('fieldHere') },
+        left: { kind: 'column', label: lazyText('fieldHere') },
         right: {
           kind: 'column',
-          label: words('fieldThere'),
+          label: lazyText('fieldThere'),
           of: ({ values }) => values.with,
           types: ({ input, values }) => [input.column(values.left).type],
           // The other dataset's column of the same name, if it has one.
@@ -35,7 +35,7 @@ export const joinBlock: BlockDefinition = {
     },
     manyToMany: {
       kind: 'switch',
-      label: words('fieldManyToMany'),
+      label: lazyText('fieldManyToMany'),
       // A semi-join or an anti-join never multiplies rows.
       when: ({ values }) => !['semi', 'anti'].includes(values.kind),
     },
@@ -47,10 +47,10 @@ export const joinBlock: BlockDefinition = {
 };
 
 export const bindBlock: BlockDefinition = {
-  ...about('bind'),
+  ...blockTexts('bind'),
   fields: {
-    with: { kind: 'dataset', label: words('fieldRowsOf'), multiple: true },
-    label: { kind: 'text', label: words('fieldOrigin'), optional: true },
+    with: { kind: 'dataset', label: lazyText('fieldRowsOf'), multiple: true },
+    label: { kind: 'text', label: lazyText('fieldOrigin'), optional: true },
   },
   run({ with: others, label }, input) {
     if (!label) return input.bind(others);

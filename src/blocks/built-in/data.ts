@@ -1,24 +1,24 @@
 // The blocks that start a stack.
 import type { BlockDefinition } from '../definitions.ts';
-import { about, words } from '../texts.ts';
+import { blockTexts, lazyText } from '../texts.ts';
 
 export const datasetBlock: BlockDefinition = {
-  ...about('dataset'),
+  ...blockTexts('dataset'),
   role: 'data',
-  fields: { from: { kind: 'dataset', label: words('dataset'), stacks: false } },
+  fields: { from: { kind: 'dataset', label: lazyText('dataset'), stacks: false } },
   run: ({ from }) => from,
 };
 
 export const stackBlock: BlockDefinition = {
-  ...about('stack'),
+  ...blockTexts('stack'),
   role: 'data',
-  fields: { from: { kind: 'dataset', label: words('fieldStack'), stacks: true } },
+  fields: { from: { kind: 'dataset', label: lazyText('fieldStack'), stacks: true } },
   run: ({ from }) => from,
 };
 
 export const uploadBlock: BlockDefinition = {
-  ...about('upload'),
+  ...blockTexts('upload'),
   role: 'data',
-  fields: { file: { kind: 'file', label: words('fieldFile') } },
+  fields: { file: { kind: 'file', label: lazyText('fieldFile') } },
   run: ({ file }) => file,
 };

@@ -2,7 +2,7 @@
 import type { RowTest } from '../../derive/row-conditions.ts';
 import { isContinuous } from '../../table/types.ts';
 import type { BlockDefinition, Choice, FieldContext, FieldSpec, FieldValues } from '../definitions.ts';
-import { about, words } from '../texts.ts';
+import { blockTexts, lazyText } from '../texts.ts';
 import { translatedChoices } from './shared.ts';
 
 const COMPARISONS = ['>', '>=', '<', '<='];
@@ -16,16 +16,16 @@ function whenTestIs(...tests: string[]) {
 
 /** The fields of one condition. Its test decides which one of the last four applies. */
 const conditionFields: Record<string, FieldSpec> = {
-  variable: { kind: 'column', label: words('fieldColumn'), resets: ['test', 'values', 'range', 'value', 'text'] },
+  variable: { kind: 'column', label: lazyText('fieldColumn'), resets: ['test', 'values', 'range', 'value', 'text'] },
   test: {
     kind: 'choice',
-    label: words('fieldTest'),
+    label: lazyText('fieldTest'),
     choices: (context) => translatedChoices('test', availableTests(context)),
     default: defaultTest,
   },
   values: {
     kind: 'choice',
-    label: words('values'),
+    label: lazyText('values'),
     when: whenTestIs('in', 'not in'),
     multiple: true,
     open: true,
@@ -33,38 +33,38 @@ const conditionFields: Record<string, FieldSpec> = {
   },
   range: {
     kind: 'range',
-    label: words('fieldRange'),
+    label: lazyText('fieldRange'),
     when: whenTestIs('between'),
     type: (context) => testedColumn(context).type,
     extent: ({ input, values }) => input.extentOf(values.variable),
   },
   value: {
     kind: 'number',
-    label: words('fieldValue'),
+    label: lazyText('fieldValue'),
     when: whenTestIs(...COMPARISONS),
     type: (context) => testedColumn(context).type,
   },
-  text: { kind: 'text', label: words('typeText'), when: whenTestIs('contains') },
+  text: { kind: 'text', label: lazyText('typeText'), when: whenTestIs('contains') },
 };
 
 export const filterBlock: BlockDefinition = {
-  ...about('filter'),
+  ...blockTexts('filter'),
   fields: {
     conditions: {
       kind: 'list',
-      label: words('fieldConditions'),
-      add: words('addCondition'),
+      label: lazyText('fieldConditions'),
+      add: lazyText('addCondition'),
       optional: true,
       fields: conditionFields,
     },
     match: {
       kind: 'choice',
-      label: words('fieldMatch'),
+      label: lazyText('fieldMatch'),
       when: ({ given }) => !!given.match || (Array.isArray(given.conditions) && given.conditions.length > 1),
       choices: () => translatedChoices('match', ['all', 'any']),
       default: 'all',
     },
-    where: { kind: 'expression', label: words('fieldWhere'), type: 'boolean', optional: true },
+    where: { kind: 'expression', label: lazyText('fieldWhere'), type: 'boolean', optional: true },
   },
   run({ conditions, match, where }, input) {
     const tests = conditions.map(toRowTest);

@@ -1,31 +1,31 @@
 // The blocks that change what a row stands for: aggregating and pivoting.
 import { columnTypesFor, QUERY_STATISTICS, type QueryStatistic } from '../../plan/statistics.ts';
 import type { BlockDefinition, FieldContext, FieldValues } from '../definitions.ts';
-import { about, words } from '../texts.ts';
+import { blockTexts, lazyText } from '../texts.ts';
 import { columnsField, COSTLY_ROWS, hasSeveralColumns, translatedChoices } from './shared.ts';
 
 const statisticChoices = () => translatedChoices('stat', QUERY_STATISTICS);
 
 export const summariseBlock: BlockDefinition = {
-  ...about('summarise'),
+  ...blockTexts('summarise'),
   fields: {
     by: columnsField('fieldGroupBy', { optional: true }),
-    weight: { kind: 'column', label: words('fieldWeight'), types: ['number'], optional: true },
+    weight: { kind: 'column', label: lazyText('fieldWeight'), types: ['number'], optional: true },
     measures: {
       kind: 'list',
-      label: words('fieldMeasures'),
-      add: words('addMeasure'),
+      label: lazyText('fieldMeasures'),
+      add: lazyText('addMeasure'),
       fields: {
-        stat: { kind: 'choice', label: words('fieldStat'), choices: statisticChoices },
+        stat: { kind: 'choice', label: lazyText('fieldStat'), choices: statisticChoices },
         of: {
           kind: 'column',
-          label: words('fieldOf'),
+          label: lazyText('fieldOf'),
           types: ({ values }) => columnTypesFor(values.stat as QueryStatistic),
           optional: ({ values }) => values.stat === 'count',
         },
         name: {
           kind: 'text',
-          label: words('fieldName'),
+          label: lazyText('fieldName'),
           default: ({ values: { stat, of } }: FieldContext) => (of ? `${stat}_${of}` : stat),
         },
       },
@@ -38,30 +38,30 @@ export const summariseBlock: BlockDefinition = {
 };
 
 export const longerBlock: BlockDefinition = {
-  ...about('longer'),
+  ...blockTexts('longer'),
   fits: hasSeveralColumns,
   fields: {
     columns: columnsField('columns'),
-    names: { kind: 'text', label: words('fieldNamesTo'), default: 'name' },
-    values: { kind: 'text', label: words('fieldValuesTo'), default: 'value' },
+    names: { kind: 'text', label: lazyText('fieldNamesTo'), default: 'name' },
+    values: { kind: 'text', label: lazyText('fieldValuesTo'), default: 'value' },
   },
   run: ({ columns, names, values }, input) => input.longer({ columns, names, values }),
 };
 
 export const widerBlock: BlockDefinition = {
-  ...about('wider'),
+  ...blockTexts('wider'),
   fits: hasSeveralColumns,
   costlyFrom: COSTLY_ROWS,
   fields: {
-    names: { kind: 'column', label: words('fieldNamesFrom') },
-    values: { kind: 'column', label: words('fieldValuesFrom') },
-    by: columnsField('fieldRowFor', { optional: true, placeholder: words('allOthers') }),
+    names: { kind: 'column', label: lazyText('fieldNamesFrom') },
+    values: { kind: 'column', label: lazyText('fieldValuesFrom') },
+    by: columnsField('fieldRowFor', { optional: true, placeholder: lazyText('allOthers') }),
     // How to combine several rows that fall into one cell. Without it, they are an error.
     stat: {
       kind: 'choice',
-      label: words('fieldSeveral'),
+      label: lazyText('fieldSeveral'),
       optional: true,
-      placeholder: words('anError'),
+      placeholder: lazyText('anError'),
       choices({ input, values }) {
         const choices = statisticChoices();
         const { type } = input.column(values.values);

@@ -1,7 +1,7 @@
 import type { Query } from '../../derive/query.ts';
 import { text, type TextKey } from '../../i18n/text.ts';
 import type { Choice, FieldSpec } from '../definitions.ts';
-import { words } from '../texts.ts';
+import { lazyText } from '../texts.ts';
 
 /** Joining or pivoting this many rows takes noticeable time, so changes to such a block wait for "Apply". */
 export const COSTLY_ROWS = 100_000;
@@ -13,7 +13,7 @@ export function translatedChoices(prefix: string, values: readonly string[]): Ch
 
 /** A field for choosing several columns. */
 export function columnsField(label: TextKey, options?: Partial<FieldSpec>): FieldSpec {
-  return { kind: 'column', label: words(label), multiple: true, ...options };
+  return { kind: 'column', label: lazyText(label), multiple: true, ...options };
 }
 
 export const hasSeveralColumns = (input: Query) => input.columns.length > 1;

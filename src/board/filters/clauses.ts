@@ -4,7 +4,7 @@ import { allOf, among, anyOf, call, column, within, type Expr } from '../../expr
 import type { Clause, Range } from '../../plan/conditions.ts';
 import { DAY, fromWallTime, isDay, parseTime } from '../../table/time.ts';
 import { isContinuous, type ColumnInfo, type Value } from '../../table/types.ts';
-import { portable, toCell, toValue } from '../../table/values.ts';
+import { toCell, toJsonValue, toValue } from '../../table/values.ts';
 import type { Dataset } from '../dataset.ts';
 
 /** Converts a value to its column's type, such as an attribute's `"7"` to `7`. Throws if it cannot. */
@@ -19,7 +19,7 @@ export function typedRange([min, max]: Range, info: ColumnInfo, zone: string): R
   const lastInstant = (day: number) => fromWallTime(day + DAY, zone) - 1;
   const convert = (end: Value, instantOfDay: (day: number) => number) => {
     const value = typedValue(end, info);
-    if (info.type !== 'datetime' || !isDay(end)) return portable(value);
+    if (info.type !== 'datetime' || !isDay(end)) return toJsonValue(value);
     return toValue(instantOfDay(parseTime(end)), 'datetime');
   };
   return [convert(min, firstInstant), convert(max, lastInstant)];
@@ -37,7 +37,7 @@ function keptValues(clause: ClauseWithChoices, info: ColumnInfo): Value[] | unde
 }
 
 /** Compiles a clause to an expression over a dataset's columns. Returns `undefined` if it keeps every row. */
-export function conditionOf(clause: ClauseWithChoices, dataset: Dataset, zone: string): Expr | undefined {
+export function compileClause(clause: ClauseWithChoices, dataset: Dataset, zone: string): Expr | undefined {
   if (clause.where !== undefined) return clause.where.trim() ? parseCondition(clause.where, dataset.column) : undefined;
   const info = dataset.column(clause.variable ?? '');
   const variable = column(info.name);
@@ -61,7 +61,7 @@ function normalizeValue(value: unknown, label: string): Value {
     return Number.isNaN(value.getTime()) ? null : value.toISOString().replace('T00:00:00.000Z', 'T00:00:00Z');
   }
   if (value == null || ['string', 'number', 'boolean'].includes(typeof value)) {
-    return portable((value ?? null) as Value);
+    return toJsonValue((value ?? null) as Value);
   }
   throw new TypeError(`${label} holds something that is not a number, text, a boolean, a date or null.`);
 }

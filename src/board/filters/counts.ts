@@ -5,8 +5,8 @@ import type { MetadataLookup } from '../../plan/profile.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
 import type { ColumnInfo, Value } from '../../table/types.ts';
-import { portable } from '../../table/values.ts';
-import { cellAt, numbersOf } from '../../table/vector.ts';
+import { toJsonValue } from '../../table/values.ts';
+import { asNumbers, cellAt } from '../../table/vector.ts';
 import { typedValue } from './clauses.ts';
 
 export interface ValueCount {
@@ -22,7 +22,7 @@ const countBy = (rows: Plan, name: string) => aggregate(rows, [name], [{ name: C
 /** Counts only the choices and the missing value. A choice that no row has gets a count of 0. */
 function countChoices(rows: Plan, name: string, choices: Value[]): Plan {
   const input = countBy(filter(rows, among(column(name), [...choices, null])), name);
-  return { step: 'complete', input, by: [], name, values: choices.map(portable), zero: [COUNT] };
+  return { step: 'complete', input, by: [], name, values: choices.map(toJsonValue), zero: [COUNT] };
 }
 
 /**
@@ -43,9 +43,9 @@ export function valueCounts(
 
   const read = ([kept]: Table[]): ValueCount[] => {
     const cells = kept.vector(name);
-    const counts = numbersOf(kept.vector(COUNT));
+    const counts = asNumbers(kept.vector(COUNT));
     const countByCell = new Map(Array.from(counts, (count, row) => [cellAt(cells, row), count]));
-    return Array.from(numbersOf(totals.vector(COUNT)), (total, row) => ({
+    return Array.from(asNumbers(totals.vector(COUNT)), (total, row) => ({
       value: totals.value(name, row),
       count: countByCell.get(cellAt(totals.vector(name), row)) ?? 0,
       total,

@@ -32,7 +32,7 @@ export type Filter = FilterSpec & { id: string };
 export type StoredFilter = Filter | typeof REMOVED;
 
 /** Validates a caller's filter, and copies it as plain JSON with an id. Defaults are left out, so equal filters match. */
-export function plainFilter(spec: FilterSpec): Filter {
+export function normalizeFilter(spec: FilterSpec): Filter {
   const clause = normalizeClause(spec && { ...spec, paired: undefined }, 'A filter');
   const { id, label, lift, enabled, fixed, anchored, scopes, choices, multiple } = spec;
   if (!clause.from) throw new TypeError('A filter needs from: the name of its dataset.');
@@ -55,7 +55,7 @@ export function plainFilter(spec: FilterSpec): Filter {
 }
 
 /** Whether a filter applies to a query that lies inside these scopes. */
-export const holdsIn = ({ scopes }: Filter, enclosing: readonly string[]) =>
+export const appliesInScopes = ({ scopes }: Filter, enclosing: readonly string[]) =>
   !scopes || scopes.some((scope) => enclosing.includes(scope));
 
 const isLocked = ({ fixed, anchored }: Filter) => fixed ?? anchored;
@@ -103,7 +103,7 @@ export class Filters {
   }
 
   /** The filter as the page declares it, without the viewer's changes. */
-  start(id: string): Filter | undefined {
+  declaration(id: string): Filter | undefined {
     return this.declared.values().findLast((filter) => filter.id === id);
   }
 
@@ -134,19 +134,19 @@ export class Filters {
 
   /** Adds a filter, or replaces the one with its id. */
   set(spec: FilterSpec): void {
-    const filter = plainFilter(spec);
+    const filter = normalizeFilter(spec);
     const { id } = filter;
     const before = this.get(id);
     if (before?.fixed) return;
-    if (this.start(id)?.fixed) {
+    if (this.declaration(id)?.fixed) {
       // A fixed filter that was removed can only come back as it was declared.
       this.#discardChanges(id);
       return;
     }
 
     if (isLocked(filter) && !before?.anchored) this.#lockedByCode.add(id);
-    const after = before?.anchored ? plainFilter({ ...filter, anchored: true }) : filter;
-    if (sameJson(after, this.start(id))) this.#discardChanges(id);
+    const after = before?.anchored ? normalizeFilter({ ...filter, anchored: true }) : filter;
+    if (sameJson(after, this.declaration(id))) this.#discardChanges(id);
     else this.state.set('filters', id, after);
   }
 
@@ -158,12 +158,12 @@ export class Filters {
   /** What a reset turns a filter into: its declaration or, if the viewer added it, a filter that keeps every row. */
   afterReset(filter: Filter): Filter {
     const keepAll = { values: undefined, range: undefined, keepMissing: true, keepInfinite: true, enabled: true };
-    return this.start(filter.id) ?? plainFilter({ ...filter, ...keepAll });
+    return this.declaration(filter.id) ?? normalizeFilter({ ...filter, ...keepAll });
   }
 
   remove(id: string): void {
     if (this.get(id)?.anchored) return;
-    this.state.set('filters', id, this.start(id) ? REMOVED : undefined);
+    this.state.set('filters', id, this.declaration(id) ? REMOVED : undefined);
   }
 
   /** Removes several filters, by default all, as one undo step. */

@@ -1,5 +1,5 @@
 import { allOf, column, type Expr } from '../../expr/expr.ts';
-import { derive, INTERNAL_PREFIX, mark, passing } from '../../plan/build.ts';
+import { derive, filterByPredicates, INTERNAL_PREFIX, mark } from '../../plan/build.ts';
 import type { Plan, RowPredicate } from '../../plan/plan.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset, DatasetPredicate, FilterContext, HighlightedRows, Link } from '../dataset.ts';
@@ -60,7 +60,7 @@ export class FilterPropagator {
     this.links.awaitLinked(name);
 
     const base = details.derivation?.rows(filterContext) ?? { plan: scan };
-    const plan = passing(base.plan, this.testsFor(name, filters));
+    const plan = filterByPredicates(base.plan, this.testsFor(name, filters));
     if (this.testsFor(name, highlights).length === 0) return { plan, highlight: base.highlight };
 
     // The highlighted rows are those that would be kept if the highlights were filters too.
@@ -94,7 +94,7 @@ export class FilterPropagator {
       const beyond = this.#walk(to, predicates, link);
       // Rule 2 for a parent, and rule 3 for a child.
       const needsMatch = up ? beyond.tests.length > 0 : beyond.lifts;
-      if (needsMatch) tests.push({ other: passing(this.catalog.get(to).scan, beyond.tests), on });
+      if (needsMatch) tests.push({ other: filterByPredicates(this.catalog.get(to).scan, beyond.tests), on });
       lifts ||= beyond.lifts;
     }
     return { tests, lifts };

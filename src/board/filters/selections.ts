@@ -9,7 +9,7 @@ import type { ViewerState } from '../../state/viewer-state.ts';
 import type { ColumnInfo } from '../../table/types.ts';
 import type { Dataset, DatasetPredicate } from '../dataset.ts';
 import type { ResolvedView } from '../views/resolve-view.ts';
-import { conditionOf, normalizeClause } from './clauses.ts';
+import { compileClause, normalizeClause } from './clauses.ts';
 import type { FilterPropagator } from './propagator.ts';
 
 /** A view in which the viewer can select. */
@@ -20,13 +20,13 @@ export interface SelectingView {
   /** What its selection does to the other views. */
   link: 'filter' | 'highlight' | 'none';
   /** Throws while the view is loading or broken. */
-  outline(): ResolvedView;
+  resolve(): ResolvedView;
 }
 
 export interface RegisteredView {
   view: SelectingView;
   /** Its selection, compiled. */
-  restrictions: Signal.Computed<Outcome<DatasetPredicate[]>>;
+  predicates: Signal.Computed<Outcome<DatasetPredicate[]>>;
 }
 
 interface StoredSelection {
@@ -51,7 +51,7 @@ function normalizeAlternative(clauses: unknown): Clause[] {
 }
 
 /** Validates a caller's selection, and copies it as plain JSON. */
-export function plainSelection(input: unknown): Condition[] {
+export function normalizeSelection(input: unknown): Condition[] {
   if (!Array.isArray(input)) throw new TypeError('A selection must be a list of conditions.');
   return input.map((condition) => {
     if (!Array.isArray(condition?.anyOf)) return normalizeClause(condition, 'A condition');
@@ -92,7 +92,7 @@ export class Selections {
     // In two stages, so that a change to another view's selection does not compile this one again.
     const conditions = new Signal.Computed(() => this.get(view));
     const compile = () => conditions.get().flatMap((condition) => this.#compile(view, condition));
-    this.views.set(owner, { view, restrictions: new Signal.Computed(() => attempt(compile)) });
+    this.views.set(owner, { view, predicates: new Signal.Computed(() => attempt(compile)) });
   }
 
   /** Takes a view off the board, and its selection with it. */
@@ -103,7 +103,7 @@ export class Selections {
   }
 
   /** The views whose selections apply inside these scopes. */
-  reaching(scopes: readonly string[]): RegisteredView[] {
+  viewsInScopes(scopes: readonly string[]): RegisteredView[] {
     return this.views.values().filter(({ view }) => view.scope === undefined || scopes.includes(view.scope));
   }
 
@@ -112,7 +112,7 @@ export class Selections {
     const stored = this.state.get<StoredSelection>('selections', view.id);
     if (!stored || view.link === 'none') return NO_SELECTION;
 
-    const resolved = attempt(view.outline);
+    const resolved = attempt(view.resolve);
     if (resolved.status === 'pending') return stored.conditions;
     if (!resolved.value) return NO_SELECTION;
     const hasLapsed = stored.columns && !sameJson(stored.columns, shownColumns(resolved.value));
@@ -120,8 +120,8 @@ export class Selections {
   }
 
   set(view: SelectingView, input: unknown): void {
-    const conditions = plainSelection(input);
-    const resolved = attempt(view.outline).value;
+    const conditions = normalizeSelection(input);
+    const resolved = attempt(view.resolve).value;
     if (!conditions.length || view.link === 'none') this.clear(view.id);
     else this.state.set('selections', view.id, { conditions, columns: resolved && shownColumns(resolved) });
   }
@@ -131,14 +131,14 @@ export class Selections {
   }
 
   /** Removes a lapsed selection from the state, and records the columns of one that was made before its view loaded. */
-  tidy(view: SelectingView): void {
+  reconcile(view: SelectingView): void {
     const stored = this.state.get<StoredSelection>('selections', view.id);
-    if (!stored || !attempt(view.outline).value) return;
+    if (!stored || !attempt(view.resolve).value) return;
     if (!stored.columns || this.get(view) === NO_SELECTION) this.state.amend(() => this.set(view, this.get(view)));
   }
 
   problemsOf(owner: object): Problem[] {
-    const outcome = this.views.get(owner)?.restrictions.get();
+    const outcome = this.views.get(owner)?.predicates.get();
     return outcome ? problemsOf(outcome, 'The selection is not applied. ') : [];
   }
 
@@ -148,7 +148,7 @@ export class Selections {
   }
 
   /** A view's selection, with names such as `@x` or `ADSL.AGE` replaced by the dataset and the exact variable. */
-  explicit(view: SelectingView): Condition[] {
+  qualified(view: SelectingView): Condition[] {
     const qualify = (clause: Clause): Clause => {
       const found = this.#findColumn(view, clause);
       if (!found || clause.variable === found.info.name) return clause;
@@ -163,8 +163,8 @@ export class Selections {
   /** A clause without `from` names its variable as the view's attributes would. */
   #locate(view: SelectingView, clause: Clause): LocatedClause {
     if (clause.from) return { dataset: this.propagator.catalog.get(clause.from), clause };
-    const { references, pairing } = view.outline();
-    if (clause.variable === undefined) return { dataset: references.own, clause };
+    const { references, pairing } = view.resolve();
+    if (clause.variable === undefined) return { dataset: references.defaultDataset, clause };
     const reference = references.one(clause.variable);
     return { dataset: reference.dataset, clause: { ...pairing(reference), ...clause, variable: reference.info.name } };
   }
@@ -182,13 +182,13 @@ export class Selections {
 
   #compileClause(view: SelectingView, input: Clause): DatasetPredicate[] {
     const { dataset, clause } = this.#locate(view, input);
-    const condition = conditionOf(clause, dataset, this.zone());
+    const condition = compileClause(clause, dataset, this.zone());
     if (!condition) return [];
     if (!clause.paired) return this.propagator.toPredicates(view.id, dataset.name, condition, true);
 
     // With paired picks, the clause is about one side, such as the ALT rows. Keep all rows that share a key with those.
     const sideConditions = clause.paired.clauses
-      .map((sideClause) => conditionOf(sideClause, dataset, this.zone()))
+      .map((sideClause) => compileClause(sideClause, dataset, this.zone()))
       .filter((sideCondition) => sideCondition !== undefined);
     const selectedRows = filter(dataset.scan, allOf([...sideConditions, condition]));
     const key = clause.paired.by.map((name) => dataset.column(name).name);
@@ -209,7 +209,7 @@ export class Selections {
 
   #targetsOfAnyOf(view: SelectingView, alternatives: DatasetPredicate[][]): string[] {
     const mentioned = [...new Set(alternatives.flat().map(({ dataset }) => dataset))];
-    const viewDataset = view.outline().dataset;
+    const viewDataset = view.resolve().dataset;
 
     // In a view of a derived dataset, take each dataset that all the alternatives were pushed down to.
     if (this.propagator.catalog.get(viewDataset).details.derivation) {

@@ -1,6 +1,6 @@
 // Checks primary keys and links against the data. These are queries, so they throw `Pending` until they have run.
 import { allOf, call, column, isPresent, literal } from '../../expr/expr.ts';
-import { aggregate, countRows, filter, INTERNAL_PREFIX, limit, passing } from '../../plan/build.ts';
+import { aggregate, countRows, filter, filterByPredicates, INTERNAL_PREFIX, limit } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { MetadataLookup } from '../../plan/profile.ts';
 import { attempt, problemsOf, warning, type Problem } from '../../reactive/outcome.ts';
@@ -70,7 +70,7 @@ function parentKeyProblems(lookUp: MetadataLookup, { on }: Link, parent: Dataset
 /** Warns if some rows of the child have no parent. */
 function orphanProblems(lookUp: MetadataLookup, { on }: Link, parent: Dataset, child: Dataset): Problem[] {
   const total = rowCount(lookUp, child.scan);
-  const matched = rowCount(lookUp, passing(child.scan, [{ other: parent.scan, on }]));
+  const matched = rowCount(lookUp, filterByPredicates(child.scan, [{ other: parent.scan, on }]));
   const orphans = total - matched;
   if (orphans <= 0) return [];
 

@@ -2,7 +2,7 @@ import { Signal } from 'signal-polyfill';
 import type { KeyPair } from '../../plan/plan.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import type { MetadataCache } from '../../reactive/metadata-cache.ts';
-import { attempt, problemsOf, Upstream, type Outcome, type Problem } from '../../reactive/outcome.ts';
+import { attempt, problemsOf, UpstreamError, type Outcome, type Problem } from '../../reactive/outcome.ts';
 import { Registry, sameJson } from '../../reactive/signals.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset, Link } from '../dataset.ts';
@@ -102,7 +102,7 @@ export class Links {
     const { catalog } = this;
     if (!catalog.has(name)) {
       const isInOtherSet = catalog.sources.values().some((source) => source.spec.get().name === name);
-      if (isInOtherSet) throw new Upstream(`${name} is not in this set.`);
+      if (isInOtherSet) throw new UpstreamError(`${name} is not in this set.`);
     } else if (!catalog.sourceNames().includes(name)) {
       throw new Error(`${name} is derived, and follows the links of its sources. Link those instead.`);
     }

@@ -1,5 +1,5 @@
 // Works out what picks offer and select, from their declaration, the viewer's stored choices and the current data.
-import { select, type Item, type Selector, type Universe } from '../../expr/selector.ts';
+import { select, type Selector, type SelectorContext, type SelectorItem } from '../../expr/selector.ts';
 import { incompleteColumns, type MetadataLookup } from '../../plan/profile.ts';
 import { attempt } from '../../reactive/outcome.ts';
 import type { ColumnInfo } from '../../table/types.ts';
@@ -25,21 +25,21 @@ interface ResolvedStep<T> {
 }
 
 /** The viewer's choice without what is no longer offered. Returns `undefined` if none of it is left. */
-function viewerSelection<T extends Item>(offered: Universe<T>, chosen: string[]): T[] | undefined {
+function viewerSelection<T extends SelectorItem>(offered: SelectorContext<T>, chosen: string[]): T[] | undefined {
   const remaining = select(chosen, { ...offered, lenient: true });
   return remaining.length > 0 || chosen.length === 0 ? remaining : undefined;
 }
 
 /** What the page selects or else the first item, unless the page expressly selects nothing. */
-function defaultSelection<T extends Item>(offered: Universe<T>, selector: Selector<T> | undefined): T[] {
+function defaultSelection<T extends SelectorItem>(offered: SelectorContext<T>, selector: Selector<T> | undefined): T[] {
   const declared = selector === undefined ? [] : select(selector, offered);
   const wantsNothing = selector === '' || (Array.isArray(selector) && selector.length === 0);
   return declared.length || wantsNothing ? declared : offered.items.slice(0, 1);
 }
 
-function resolveStep<T extends Item>(
+function resolveStep<T extends SelectorItem>(
   step: Step<Selector<T>>,
-  offered: Universe<T> & { items: T[] },
+  offered: SelectorContext<T> & { items: T[] },
   chosen?: string[],
 ): ResolvedStep<T> {
   const fromViewer = chosen && !step.fixed ? viewerSelection(offered, chosen) : undefined;
@@ -65,13 +65,16 @@ function resolveDatasets(catalog: Catalog, picksName: string, spec: PicksSpec, s
       return catalog.get(name).columns;
     },
   }));
-  const offered = select(spec.datasets?.choices ?? 'everything()', { items, lacks: 'There is no dataset' });
+  const offered = select(spec.datasets?.choices ?? 'everything()', { items, notFoundPrefix: 'There is no dataset' });
   const step = { ...spec.datasets, multiple: false };
-  return resolveStep(step, { items: offered, lacks: 'The choices have no dataset' }, stored.datasets);
+  return resolveStep(step, { items: offered, notFoundPrefix: 'The choices have no dataset' }, stored.datasets);
 }
 
 /** The selector that applies to one dataset, where there may be one for each. */
-export function forDataset(selector: VariableSelector | undefined, name: string): Selector<ColumnInfo> | undefined {
+export function selectorForDataset(
+  selector: VariableSelector | undefined,
+  name: string,
+): Selector<ColumnInfo> | undefined {
   if (typeof selector !== 'object' || Array.isArray(selector)) return selector as Selector<ColumnInfo> | undefined;
   const byDataset = new Map(Object.entries(selector));
   return byDataset.get(name) ?? byDataset.get('*');
@@ -84,15 +87,15 @@ function resolveVariables(
 ): ResolvedStep<ColumnInfo> {
   const columns = {
     items: dataset.columns,
-    lacks: `${dataset.name} has no column`,
+    notFoundPrefix: `${dataset.name} has no column`,
     lenient,
     incomplete: () => incompleteColumns(lookUp, dataset.scan, dataset.columns),
   };
-  const choices = forDataset(spec.variables?.choices, dataset.name);
-  const step = { ...spec.variables, choices, selected: forDataset(spec.variables?.selected, dataset.name) };
+  const choices = selectorForDataset(spec.variables?.choices, dataset.name);
+  const step = { ...spec.variables, choices, selected: selectorForDataset(spec.variables?.selected, dataset.name) };
   const offered = select(choices ?? 'everything()', columns);
   const lacks = `The choices from ${dataset.name} have no column`;
-  return resolveStep(step, { ...columns, items: offered, lacks }, stored.variables);
+  return resolveStep(step, { ...columns, items: offered, notFoundPrefix: lacks }, stored.variables);
 }
 
 function chosenValues({ values, valuesOf }: StoredPicks, dataset: Dataset, variables: ColumnInfo[]) {

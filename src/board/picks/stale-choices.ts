@@ -1,4 +1,4 @@
-import { portable } from '../../table/values.ts';
+import { toJsonValue } from '../../table/values.ts';
 import { choicesOf, wereChosenFor, type PicksLists, type ResolvedPicks } from './resolved.ts';
 import { pickedValues, type Picked } from './spec.ts';
 
@@ -6,7 +6,7 @@ const STEPS = ['datasets', 'variables', 'values'] as const;
 const MAX_LISTED = 5;
 
 function toText(picked: Picked): string {
-  const texts = pickedValues(picked).map((value) => String(portable(value)));
+  const texts = pickedValues(picked).map((value) => String(toJsonValue(value)));
   return texts.join();
 }
 

@@ -4,10 +4,10 @@ import { select } from '../../expr/selector.ts';
 import { aggregate, COUNT, sort } from '../../plan/build.ts';
 import type { Clause, Range } from '../../plan/conditions.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { profileOf, suitsRange, type MetadataLookup } from '../../plan/profile.ts';
+import { profileColumn, suitsRange, type MetadataLookup } from '../../plan/profile.ts';
 import type { Table } from '../../table/table.ts';
 import type { ColumnInfo, Value } from '../../table/types.ts';
-import { portable, toValue, tryCell } from '../../table/values.ts';
+import { toJsonValue, toValue, tryCell } from '../../table/values.ts';
 import type { Dataset } from '../dataset.ts';
 import { typedRange } from '../filters/clauses.ts';
 import { pickedValues, type Picked, type Step, type ValueSelector } from './spec.ts';
@@ -45,7 +45,7 @@ const LIST_OF_NUMBERS = /^[\d\s.,-]+$/;
 
 /** A string that is the same for equal picked values. */
 export const pickedKey = (picked: Picked) =>
-  JSON.stringify(pickedValues(picked).map((value) => (value === null ? null : String(portable(value)))));
+  JSON.stringify(pickedValues(picked).map((value) => (value === null ? null : String(toJsonValue(value)))));
 
 /** A plan for the combinations of values that occur in some rows, in order, each with its `COUNT`. */
 export function combinations(rows: Plan, variables: readonly ColumnInfo[]): Plan {
@@ -73,20 +73,20 @@ const selectsAll = (selector: ValueSelector | undefined) =>
  * The values that a selector names. In a list, a number is a value and never a position.
  * @param lacks the start of the error message for an unknown value
  */
-function selectValues(selector: ValueSelector, offered: Picked[], lacks: string, lenient: boolean): Picked[] {
+function selectValues(selector: ValueSelector, offered: Picked[], notFoundPrefix: string, lenient: boolean): Picked[] {
   if (typeof selector === 'function') return offered.filter((picked) => selector(picked));
 
   if (typeof selector === 'string') {
     const items = offered.map((picked) => ({ name: toText(picked), picked }));
     const isNumeric = offered.some((picked) => typeof picked === 'number') && LIST_OF_NUMBERS.test(selector);
     const names = isNumeric ? selector.split(',').map((number) => String(Number(number))) : selector;
-    return select(names, { items, lacks, lenient }).map(({ picked }) => picked);
+    return select(names, { items, notFoundPrefix, lenient }).map(({ picked }) => picked);
   }
 
   const byKey = new Map(offered.map((picked) => [pickedKey(picked), picked]));
   const keys = [...new Set(selector.map(pickedKey))];
   const unknown = lenient ? undefined : selector.find((picked) => !byKey.has(pickedKey(picked)));
-  if (unknown !== undefined) throw new Error(`${lacks} "${toText(unknown)}".`);
+  if (unknown !== undefined) throw new Error(`${notFoundPrefix} "${toText(unknown)}".`);
   return keys.filter((key) => byKey.has(key)).map((key) => byKey.get(key) as Picked);
 }
 
@@ -102,7 +102,7 @@ function parseRange(selector: ValueSelector | undefined, { type }: ColumnInfo): 
 function resolveRange(context: ValuesContext, step: Step<ValueSelector>, chosen?: ChosenValues): ValuesStep {
   const { lookUp, zone, dataset } = context;
   const [info] = context.variables;
-  const { extent } = profileOf(lookUp, dataset.scan, info);
+  const { extent } = profileColumn(lookUp, dataset.scan, info);
   const toNumber = (end: Value) => Number(tryCell(end, info.type));
 
   // The page's choices are the limits. An open one is shown as the extent of the data.
@@ -150,7 +150,7 @@ function listCondition(
     allOf(lists.map((values, index) => among(column(variables[index].name), values)));
   const toClause = (values: Value[], index: number) => ({
     variable: variables[index].name,
-    values: values.map(portable),
+    values: values.map(toJsonValue),
   });
   return {
     condition: anyOf(alternatives.map(toExpr)),
@@ -162,18 +162,18 @@ function resolveList(context: ValuesContext, step: Step<ValueSelector>, chosen?:
   const { lookUp, dataset, variables, lenient } = context;
   const table = lookUp(combinations(dataset.scan, variables));
   const all = Array.from({ length: table.length }, (_, row) => pickedAt(table, variables, row));
-  const lacks = `${variables.map(({ name }) => name).join(' - ')} has no value`;
+  const notFoundPrefix = `${variables.map(({ name }) => name).join(' - ')} has no value`;
 
   // A declared selector that matches nothing may be meant for another variable, and then does not count.
   const selectDeclared = (selector: ValueSelector | undefined, offered: Picked[]) => {
     if (selector === undefined) return offered;
-    const matches = selectValues(selector, offered, lacks, lenient);
+    const matches = selectValues(selector, offered, notFoundPrefix, lenient);
     return matches.length || !lenient ? matches : offered;
   };
   const choices = selectsAll(step.choices) ? all : selectDeclared(step.choices, all);
 
   // Take the viewer's choice if some of it is still offered, or if the viewer chose nothing on purpose.
-  const fromViewer = chosen ? selectValues(chosen.values, choices, lacks, true) : [];
+  const fromViewer = chosen ? selectValues(chosen.values, choices, notFoundPrefix, true) : [];
   const fits = fromViewer.length > 0 || (!!chosen?.isForTheseVariables && chosen.values.length === 0);
   let selected = fits ? fromViewer : selectDeclared(step.selected, choices);
   if (!step.ordered) {

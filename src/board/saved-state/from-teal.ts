@@ -4,10 +4,10 @@ import { distinctValues } from '../../plan/profile.ts';
 import { constantBatch } from '../../plan/query-batch.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import { attempt } from '../../reactive/outcome.ts';
-import { documentOf, type BoardState } from '../../state/document.ts';
+import { toBoardState, type BoardState } from '../../state/document.ts';
 import { checkSchema } from '../../state/validate.ts';
 import type { ColumnInfo, Value } from '../../table/types.ts';
-import { portable, toCell, toValue } from '../../table/values.ts';
+import { toJsonValue, toCell, toValue } from '../../table/values.ts';
 import { typedValue } from '../filters/clauses.ts';
 import type { Filter } from '../filters/filters.ts';
 import type { Graph } from '../graph.ts';
@@ -45,7 +45,7 @@ function intersectRanges(ranges: Value[][], { name, type }: ColumnInfo): Range {
   if (ranges.some((ends) => ends.length !== 2)) throw new Error(`${name} has many values, so it takes two ends.`);
   const tightest = (ends: Value[], pick: (...cells: number[]) => number) => {
     const cells = ends.map((end) => toCell(end, type)).filter((cell) => cell !== null) as number[];
-    return cells.length ? portable(toValue(pick(...cells), type)) : null;
+    return cells.length ? toJsonValue(toValue(pick(...cells), type)) : null;
   };
   const lowerEnds = ranges.map(([min]) => min);
   const upperEnds = ranges.map(([, max]) => max);
@@ -61,7 +61,7 @@ function toFilter(graph: Graph, slice: Slice, id: string): Filter {
   const info = dataset.column(varname);
   const common = { id, from, variable: info.name, fixed, anchored, keepMissing, keepInfinite };
   const readValues = (list: OneOrMany<Value> | undefined) =>
-    list === undefined ? undefined : toList(list).map((value) => portable(typedValue(value, info)));
+    list === undefined ? undefined : toList(list).map((value) => toJsonValue(typedValue(value, info)));
   const selected = readValues(slice.selected);
   const choices = readValues(slice.choices);
 
@@ -132,7 +132,7 @@ function toState(graph: Graph, { slices, attributes = {} }: TealFilters): Conver
     .filter(({ id, anchored }) => !anchored && !filters.some((filter) => filter.id === id))
     .map(({ id }) => id);
   const panel = toPanelPart(graph, attributes);
-  const { version, picks, parts } = documentOf(graph.state);
+  const { version, picks, parts } = toBoardState(graph.state);
   return { state: { version, filters, removedFilters, picks, parts: { ...parts, panel } }, notes };
 }
 

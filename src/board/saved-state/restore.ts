@@ -1,10 +1,10 @@
 import { attempt } from '../../reactive/outcome.ts';
 import { sameJson } from '../../reactive/signals.ts';
 import { REMOVED, type BoardState } from '../../state/document.ts';
-import { parseDocument, refusal, validateState } from '../../state/validate.ts';
+import { parseDocument, restoreError, validateState } from '../../state/validate.ts';
 import { SECTIONS } from '../../state/viewer-state.ts';
-import { plainFilter, type Filter, type StoredFilter } from '../filters/filters.ts';
-import { plainSelection } from '../filters/selections.ts';
+import { normalizeFilter, type Filter, type StoredFilter } from '../filters/filters.ts';
+import { normalizeSelection } from '../filters/selections.ts';
 import type { Graph } from '../graph.ts';
 import { staleChoices } from '../picks/stale-choices.ts';
 import { fromTeal } from './from-teal.ts';
@@ -13,9 +13,9 @@ import { fromTeal } from './from-teal.ts';
 function toEntries({ filters = [], removedFilters = [], picks = {}, selections = {}, parts = {} }: BoardState) {
   try {
     const filterEntries = new Map<string, StoredFilter>(removedFilters.map((id) => [id, REMOVED]));
-    for (const filter of filters.map(plainFilter)) filterEntries.set(filter.id, filter);
+    for (const filter of filters.map(normalizeFilter)) filterEntries.set(filter.id, filter);
     const selectionEntries = Object.entries(selections).map(
-      ([id, selection]) => [id, { ...selection, conditions: plainSelection(selection.conditions) }] as const,
+      ([id, selection]) => [id, { ...selection, conditions: normalizeSelection(selection.conditions) }] as const,
     );
     return {
       filters: filterEntries,
@@ -24,7 +24,7 @@ function toEntries({ filters = [], removedFilters = [], picks = {}, selections =
       parts: new Map(Object.entries(parts)),
     };
   } catch (cause) {
-    throw refusal((cause as Error).message);
+    throw restoreError((cause as Error).message);
   }
 }
 
@@ -46,7 +46,7 @@ function enforceLocks({ filters, state }: Graph, incoming: Map<string, StoredFil
       keepCurrent(id);
     } else if (saved) {
       incoming.set(id, fixed ? saved : { ...saved, anchored });
-    } else if (saved === undefined && anchored && !filters.start(id)) {
+    } else if (saved === undefined && anchored && !filters.declaration(id)) {
       // An anchored filter that code added lives only in the state, and would be lost by merely being left out.
       keepCurrent(id);
     }
@@ -64,7 +64,7 @@ function dropBrokenFilters(graph: Graph): string[] {
     if (outcome?.status !== 'failed') continue;
     notes.push(`The filter "${id}" was left out. ${outcome.message}`);
     // An anchored filter cannot be removed, and falls back to its declaration.
-    const declared = filters.start(id);
+    const declared = filters.declaration(id);
     state.amend(() => state.set('filters', id, declared && !declared.anchored ? REMOVED : undefined));
   }
   return notes;

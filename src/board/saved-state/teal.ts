@@ -1,14 +1,14 @@
 // Writes the board's filters as teal saves them.
 import type { Expr } from '../../expr/expr.ts';
 import type { Range } from '../../plan/conditions.ts';
-import { profileOf } from '../../plan/profile.ts';
+import { profileColumn } from '../../plan/profile.ts';
 import { constantBatch } from '../../plan/query-batch.ts';
-import { spelled } from '../../print/passes/spell.ts';
-import { rExpr, STANDALONE } from '../../print/r/expr.ts';
+import { toTypedExpr } from '../../print/passes/spell.ts';
+import { rExpr, STANDALONE_TEMPLATES } from '../../print/r/expr.ts';
 import type { ColumnInfo, ColumnType, Value } from '../../table/types.ts';
-import { portable, toValue } from '../../table/values.ts';
+import { toJsonValue, toValue } from '../../table/values.ts';
 import type { Dataset } from '../dataset.ts';
-import { conditionOf, typedRange, typedValue } from '../filters/clauses.ts';
+import { compileClause, typedRange, typedValue } from '../filters/clauses.ts';
 import type { Filter } from '../filters/filters.ts';
 import type { Graph } from '../graph.ts';
 import { isTealRange, type Slice, type TealFilters } from './teal-format.ts';
@@ -25,7 +25,7 @@ const SECOND = 1000;
 
 function toRCode(condition: Expr, columns: readonly ColumnInfo[]): string {
   const schema = new Map(columns.map((info) => [info.name, info]));
-  return rExpr(spelled(condition, schema, true), schema, STANDALONE).text;
+  return rExpr(toTypedExpr(condition, schema, true), schema, STANDALONE_TEMPLATES).text;
 }
 
 /** Whether teal would read a filter back as the same filter, if it were written with `selected` and `choices`. */
@@ -48,14 +48,14 @@ function closeRange([min, max]: Range, extent: { min: number; max: number } | un
 /** The missing value is left out, since teal has `keep_na` for it. */
 function writeValues(values: readonly Value[] | undefined, info: ColumnInfo): Value[] | undefined {
   const write = (value: Value) =>
-    info.type === 'datetime' ? String(value).replace('T', ' ').replace('.000Z', ' UTC') : portable(value);
+    info.type === 'datetime' ? String(value).replace('T', ' ').replace('.000Z', ' UTC') : toJsonValue(value);
   return values?.filter((value) => value !== null).map((value) => write(typedValue(value, info)));
 }
 
 function toSlice(graph: Graph, filter: Filter): Slice {
   const { id, from: dataname, label, anchored = false, fixed = false, range, values, choices } = filter;
   const dataset = graph.catalog.get(dataname);
-  const condition = conditionOf(filter, dataset, graph.zone());
+  const condition = compileClause(filter, dataset, graph.zone());
   const info = filter.variable === undefined ? undefined : dataset.column(filter.variable);
 
   // What teal's controls cannot express is written as R code.
@@ -64,7 +64,7 @@ function toSlice(graph: Graph, filter: Filter): Slice {
     return { dataname, id, title: label ?? filter.variable ?? id, expr, fixed: true, anchored };
   }
 
-  const { extent } = profileOf(graph.lookUp, dataset.scan, info);
+  const { extent } = profileColumn(graph.lookUp, dataset.scan, info);
   const selected = range ? closeRange(typedRange(range, info, graph.zone()), extent, info.type) : values;
   const keepsEveryRow = !condition;
   return {

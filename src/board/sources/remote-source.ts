@@ -1,7 +1,7 @@
 import { connectionTo } from '../../connectors/named.ts';
 import type { MemoryEngine } from '../../engines/memory/memory-engine.ts';
 import type { Connection } from '../../engines/sql/connection.ts';
-import { attach } from '../../engines/sql/sql-engine.ts';
+import { attachRemoteTable } from '../../engines/sql/sql-engine.ts';
 import type { Table } from '../../table/table.ts';
 import type { ColumnType } from '../../table/types.ts';
 
@@ -39,5 +39,5 @@ export async function remoteTable(
     if (!connection.load) throw new Error('This database reads no files. Leave src out, and name its table.');
     await connection.load(table, { src, headers }, signal);
   }
-  return attach(engine, { connection, table, types, key }, signal);
+  return attachRemoteTable(engine, { connection, table, types, key }, signal);
 }

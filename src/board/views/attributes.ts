@@ -22,11 +22,11 @@ export function channelNames(channel: ChannelSpec): readonly string[] {
 
 /** Column names can contain commas and operators, so text is read as names wherever the dataset has such columns. */
 function resolveList(references: References, list: string | readonly string[]): Reference[] {
-  const dataset = references.own;
+  const dataset = references.defaultDataset;
   const isOneColumn = typeof list === 'string' && dataset.find(list);
   const names = isOneColumn ? [list] : splitList(list);
   if (typeof list === 'string' && SELECTOR_SYNTAX.test(list) && !names.every((name) => dataset.find(name))) {
-    const columns = select(list, { items: dataset.columns, lacks: `${dataset.name} has no column` });
+    const columns = select(list, { items: dataset.columns, notFoundPrefix: `${dataset.name} has no column` });
     return columns.map((info) => ({ dataset, info }));
   }
   return names.filter(Boolean).flatMap((name) => references.resolve(name));

@@ -28,7 +28,7 @@ export class References {
   /** The picks that the names resolved so far have used. */
   readonly usedPicks = new Set<string>();
   /** The dataset that a bare name belongs to. */
-  readonly own: Dataset;
+  readonly defaultDataset: Dataset;
 
   /** @param names all the names that the view uses, from which its dataset is inferred if it has no `from` */
   constructor(
@@ -36,9 +36,9 @@ export class References {
     from: string | undefined,
     names: readonly string[],
   ) {
-    if (!from) this.own = this.#inferDataset(names);
-    else if (isPicksName(from) && !board.catalog.has(from)) this.own = this.#parsePicks(from).picks.dataset;
-    else this.own = board.catalog.get(from);
+    if (!from) this.defaultDataset = this.#inferDataset(names);
+    else if (isPicksName(from) && !board.catalog.has(from)) this.defaultDataset = this.#parsePicks(from).picks.dataset;
+    else this.defaultDataset = board.catalog.get(from);
   }
 
   #inferDataset(names: readonly string[]): Dataset {
@@ -82,8 +82,8 @@ export class References {
 
   /** The columns that a name stands for: one or, for picks, as many as are selected. */
   resolve(name: string): Reference[] {
-    const info = this.own.find(name);
-    if (info) return [{ dataset: this.own, info }];
+    const info = this.defaultDataset.find(name);
+    if (info) return [{ dataset: this.defaultDataset, info }];
 
     if (isPicksName(name)) {
       const { picks, via, variable } = this.#parsePicks(name);
@@ -97,7 +97,7 @@ export class References {
 
     // The name is unknown. Without a better hint, `column` throws with the closest column name.
     this.#throwIfMeantForOtherDataset(name);
-    return [{ dataset: this.own, info: this.own.column(name) }];
+    return [{ dataset: this.defaultDataset, info: this.defaultDataset.column(name) }];
   }
 
   #throwIfMeantForOtherDataset(name: string): void {
@@ -109,7 +109,9 @@ export class References {
 
     const other = catalog.active().find((source) => attempt(() => source.dataset).value?.find(name));
     if (other) {
-      throw new Error(`${this.own.name} has no column "${name}". Did you mean "${other.dataset.name}.${name}"?`);
+      throw new Error(
+        `${this.defaultDataset.name} has no column "${name}". Did you mean "${other.dataset.name}.${name}"?`,
+      );
     }
   }
 

@@ -42,7 +42,7 @@ export interface ResolvedView {
   /** The joined rows before any filter. Absent if the joins need the filters to leave one row for each key. */
   unfiltered: Plan | undefined;
   /** The columns that `where` names, as they are written. */
-  inWhere: string[];
+  whereColumns: string[];
   /** Resolves further names as the view's attributes were, such as those in its selection. */
   references: References;
   zone: string;
@@ -52,7 +52,7 @@ export interface ResolvedView {
   /** What a clause about this column must add to say which side of paired picks it means, if the column has one. */
   pairing: (reference: Reference) => Pick<Clause, 'paired'> | undefined;
   /** The view's rows under some filters and highlights. */
-  under: (filterContext: FilterContext) => Frame;
+  frameFor: (filterContext: FilterContext) => Frame;
 }
 
 /** The part of a frame that is the same under any filters, unless a dataset `varies`. */
@@ -81,7 +81,7 @@ function parseWhere(references: References, where: string | undefined): Expr[] {
 function planView(board: Services, { from, channels, where, picks = [], upTo }: ViewColumns) {
   const names = [...Object.values(channels).flatMap(channelNames), ...picks.map((name) => `@${name}`)];
   const references = new References(board, from, names);
-  const dataset = upTo === undefined ? references.own : board.catalog.get(upTo);
+  const dataset = upTo === undefined ? references.defaultDataset : board.catalog.get(upTo);
 
   // With `upTo`, leave out whatever is about a dataset that is not that one or above it.
   const paths = pathsFrom(dataset.name, board.propagator.links.all());
@@ -168,9 +168,9 @@ export function resolveView(board: Services, request: ViewColumns): ResolvedView
   return {
     references,
     pairing,
-    inWhere: conditions.flatMap(columnsIn),
+    whereColumns: conditions.flatMap(columnsIn),
     ...base,
-    under(filterContext) {
+    frameFor(filterContext) {
       const { plan, highlight } = planner.rows(filterContext);
       const frame = { ...base, rows: plan, highlight };
       return varies ? varyingFrame(frame, base, planner, filterContext) : frame;

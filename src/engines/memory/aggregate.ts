@@ -4,7 +4,7 @@ import { keepsTimeType, type Statistic } from '../../plan/statistics.ts';
 import { bitsToRows, type Bitset } from '../../table/bitset.ts';
 import { DAY } from '../../table/time.ts';
 import { isTemporal, type CodedVector, type Vector } from '../../table/types.ts';
-import { codedOf, gather, numbersOf } from '../../table/vector.ts';
+import { asCoded, asNumbers, gather } from '../../table/vector.ts';
 import { idOf, optionalId } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import { rowsWhere, rowsWithValue } from './conditions.ts';
@@ -49,7 +49,7 @@ export function windowed(cache: Cache, input: Relation, by: readonly string[], m
 
 /** Removes the rows whose weight is missing or zero. Throws if a kept row has a negative or infinite weight. */
 export function keepWeightedRows(cache: Cache, mask: RowMask, weight: Vector): RowMask {
-  const weights = numbersOf(weight);
+  const weights = asNumbers(weight);
   const rowsBetween = (min: number, max: number) => {
     const bits = cache.get(`weight ${idOf(weight)} ${min}`, () => bitsWithin(weights, min, max));
     return mask.and(cache, bits);
@@ -100,7 +100,7 @@ class Aggregator {
 
   #statistic(stat: Statistic, mask: RowMask, vector: Vector, weight?: Vector): Float64Array {
     const { cache, groups } = this;
-    const weights = weight && numbersOf(weight);
+    const weights = weight && asNumbers(weight);
     switch (stat) {
       case 'count':
         return tally(cache, groups, mask, weights);
@@ -116,7 +116,7 @@ class Aggregator {
       case 'max':
         if (groups.count === 1 && 'codes' in vector) return Float64Array.of(this.#fromDictionary(stat, mask, vector));
         if (stat === 'distinct') return countDistinct(groups, mask.bits(cache), vector);
-        return extremeByCode(groups.codes, groups.count, mask.bits(cache), numbersOf(vector), stat === 'min' ? -1 : 1);
+        return extremeByCode(groups.codes, groups.count, mask.bits(cache), asNumbers(vector), stat === 'min' ? -1 : 1);
       default: {
         const samples = this.#samplesFor(mask.bits(cache), vector, weight);
         return Float64Array.from(samples, SAMPLE_STATISTICS[stat as SampleStatistic]);
@@ -126,10 +126,10 @@ class Aggregator {
 
   #sums(mask: RowMask, vector: Vector, weights?: Float64Array): Float64Array {
     const { cache, groups } = this;
-    if (!weights) return tally(cache, groups, mask, numbersOf(vector));
+    if (!weights) return tally(cache, groups, mask, asNumbers(vector));
 
     const products = cache.get(`product ${idOf(vector)} ${idOf(weights)}`, () =>
-      numbersOf(vector).map((number, row) => number * weights[row]),
+      asNumbers(vector).map((number, row) => number * weights[row]),
     );
     return tally(cache, groups, mask, products);
   }
@@ -156,7 +156,7 @@ class Aggregator {
 
 /** Visits one group at a time, so one array that notes where each value was last seen replaces a set for each group. */
 function countDistinct(groups: Groups, bits: Bitset, vector: Vector): Float64Array {
-  const { codes, cells } = codedOf(vector);
+  const { codes, cells } = asCoded(vector);
   const { rows, starts } = sortByGroup(groups, bitsToRows(bits));
   const lastGroupOfCode = new Int32Array(cells.length).fill(-1);
   return new Float64Array(groups.count).map((_, group) => {

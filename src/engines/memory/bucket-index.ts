@@ -1,5 +1,5 @@
 import type { CodedVector, Vector } from '../../table/types.ts';
-import { numbersOf, sequence } from '../../table/vector.ts';
+import { asNumbers, sequence } from '../../table/vector.ts';
 import { firstAbove } from './binary-search.ts';
 import { sortByGroup, type GroupedRows, type Grouping } from './groups.ts';
 
@@ -33,7 +33,7 @@ export interface BucketIndex extends Grouping {
 /** @param buckets about how many buckets a column with many distinct values gets */
 export function buildBucketIndex(vector: Vector, buckets = DEFAULT_BUCKETS): BucketIndex {
   const hasFewValues = 'codes' in vector && vector.cells.length <= buckets * DICTIONARY_ALLOWANCE;
-  return hasFewValues ? bucketsByValue(vector) : bucketsByQuantile(numbersOf(vector), buckets);
+  return hasFewValues ? bucketsByValue(vector) : bucketsByQuantile(asNumbers(vector), buckets);
 }
 
 /** One bucket for each distinct value. The vector's own codes serve as bucket codes, so no row is read. */

@@ -4,7 +4,7 @@ import { FUNCTIONS } from '../../expr/library.ts';
 import { inferType } from '../../expr/types.ts';
 import type { Cell, Codes, ColumnType, Value, Vector } from '../../table/types.ts';
 import { toCell } from '../../table/values.ts';
-import { buildVector, cellAt, recoded } from '../../table/vector.ts';
+import { buildVector, cellAt, codedVector } from '../../table/vector.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import type { Relation } from './relation.ts';
@@ -20,7 +20,7 @@ export function evaluate(cache: Cache, expr: Expr, relation: Relation): Vector {
   return cache.get(`value ${expressionKey(expr, relation)}`, () => {
     const type = inferType(expr, (name) => relation.column(name).type);
     const byCode = evaluateByDictionary(expr, relation);
-    if (byCode) return recoded(type, byCode.codes, byCode.results);
+    if (byCode) return codedVector(type, byCode.codes, byCode.results);
     return buildVector(type, relation.length, compile(expr, relation.column));
   });
 }

@@ -1,6 +1,6 @@
 // Grouping gives each row a small integer, so that an aggregate can index an array and needs no hash table.
 import type { Codes, Vector } from '../../table/types.ts';
-import { allocateCodes, codedOf, gather } from '../../table/vector.ts';
+import { allocateCodes, asCoded, gather } from '../../table/vector.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 
@@ -33,7 +33,7 @@ export function findGroups(cache: Cache, vectors: Vector[], length: number): Gro
 }
 
 function groupingByValue(vector: Vector): Grouping {
-  const { codes, cells } = codedOf(vector);
+  const { codes, cells } = asCoded(vector);
   return { codes, count: cells.length };
 }
 
@@ -41,7 +41,7 @@ function groupingByValue(vector: Vector): Grouping {
 function groupByOne(vector: Vector): Groups {
   const { codes, count } = groupingByValue(vector);
   const everyCode = new Uint32Array(count).map((_, code) => code);
-  return { codes, count, keys: [{ ...codedOf(vector), codes: everyCode }] };
+  return { codes, count, keys: [{ ...asCoded(vector), codes: everyCode }] };
 }
 
 function groupBySeveral(vectors: Vector[]): Groups {

@@ -1,6 +1,6 @@
 import type { Cell, Codes, Vector } from '../../table/types.ts';
 import { parseNumber, toValue } from '../../table/values.ts';
-import { allocateCodes, codedOf } from '../../table/vector.ts';
+import { allocateCodes, asCoded } from '../../table/vector.ts';
 import { idOf } from '../../util/identity.ts';
 import type { Cache } from './cache.ts';
 import { combineGroupings, type Grouping } from './groups.ts';
@@ -53,7 +53,7 @@ function encodeTogether(a: Vector, b: Vector, missingMatches?: boolean): Groupin
   // If missing keys match, `null` gets an ordinary code. NaN, which no cell is, then occupies code 0.
   const dictionary = new Map<Cell, number>([[missingMatches ? NaN : null, 0]]);
   const addToDictionary = (vector: Vector, partner: Vector) => {
-    const { codes, cells } = codedOf(vector);
+    const { codes, cells } = asCoded(vector);
     const sharedCodes = Uint32Array.from(cells, (cell) => {
       const key = comparableCell(cell, vector, partner);
       if (!dictionary.has(key)) dictionary.set(key, dictionary.size);

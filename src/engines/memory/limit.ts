@@ -1,5 +1,5 @@
 import type { Limit } from '../../plan/plan.ts';
-import { codedOf } from '../../table/vector.ts';
+import { asCoded } from '../../table/vector.ts';
 import type { Cache } from './cache.ts';
 import { keptRows, takeRows, type Relation } from './relation.ts';
 
@@ -11,7 +11,7 @@ export function limit(cache: Cache, input: Relation, { count, offset = 0, of, la
   }
 
   // The limit counts the distinct values of a column, in the order in which they first appear.
-  const { codes } = codedOf(input.column(of));
+  const { codes } = asCoded(input.column(of));
   const distinctCodes = [...new Set(Array.from(rows, (row) => codes[row]))];
   const wanted = new Set(distinctCodes.slice(offset, offset + count));
   const page = rows.filter((row) => wanted.has(codes[row]));

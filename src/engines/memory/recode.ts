@@ -2,7 +2,7 @@
 import type { Bin } from '../../plan/plan.ts';
 import type { Value, Vector } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
-import { allocateCodes, codedOf, recoded } from '../../table/vector.ts';
+import { allocateCodes, asCoded, codedVector } from '../../table/vector.ts';
 
 /** Returns a function from a number to its bin, counted from 1. It returns 0 for NaN and outside the edges. */
 function binFinder(edges: Float64Array): (number: number) => number {
@@ -28,18 +28,18 @@ export function bin(vector: Vector, step: Pick<Bin, 'edges' | 'labels' | 'upper'
   // For a coded vector, only the distinct values need to be binned.
   if ('codes' in vector) {
     const binned = vector.cells.map((cell) => cells[findBin((cell as number | null) ?? NaN)]);
-    return recoded(type, vector.codes, binned);
+    return codedVector(type, vector.codes, binned);
   }
 
   const codes = allocateCodes(vector.numbers.length, cells.length);
   for (let row = 0; row < codes.length; row++) codes[row] = findBin(vector.numbers[row]);
-  return recoded(type, codes, cells);
+  return codedVector(type, codes, cells);
 }
 
 /** A text vector with a label in place of each listed value. Other values become their own text. */
 export function recode(vector: Vector, pairs: readonly (readonly [Value, string])[]): Vector {
-  const { type, codes, cells } = codedOf(vector);
+  const { type, codes, cells } = asCoded(vector);
   const labels = new Map(pairs.map(([value, label]) => [toCell(value, type), label]));
   const texts = cells.map((cell) => labels.get(cell) ?? (cell === null ? null : String(toValue(cell, type))));
-  return recoded('text', codes, texts);
+  return codedVector('text', codes, texts);
 }

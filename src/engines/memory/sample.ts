@@ -2,7 +2,7 @@
 import type { Statistic } from '../../plan/statistics.ts';
 import { bitsToRows, type Bitset } from '../../table/bitset.ts';
 import type { Vector } from '../../table/types.ts';
-import { gather, numbersOf } from '../../table/vector.ts';
+import { asNumbers, gather } from '../../table/vector.ts';
 import { sortByGroup, type Groups } from './groups.ts';
 import { studentQuantile } from './student.ts';
 
@@ -153,8 +153,8 @@ export const SAMPLE_STATISTICS: Record<SampleStatistic, (sample: Sample) => numb
 /** Copies the values in a mask once, group by group. Each group's rows and sample are then views, and cost no copy. */
 export function samplesByGroup(groups: Groups, bits: Bitset, vector: Vector, weight?: Vector) {
   const { rows, starts } = sortByGroup(groups, bitsToRows(bits));
-  const values = numbersOf(gather(vector, rows));
-  const weights = weight && numbersOf(gather(weight, rows));
+  const values = asNumbers(gather(vector, rows));
+  const weights = weight && asNumbers(gather(weight, rows));
   return {
     rows: (group: number) => rows.subarray(starts[group], starts[group + 1]),
     sample(group: number) {

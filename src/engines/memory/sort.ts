@@ -2,7 +2,7 @@ import type { SortKey } from '../../plan/plan.ts';
 import { hasBit } from '../../table/bitset.ts';
 import type { Cell, ColumnType, Vector } from '../../table/types.ts';
 import { compareCells, tryCell } from '../../table/values.ts';
-import { codedOf, sequence } from '../../table/vector.ts';
+import { asCoded, sequence } from '../../table/vector.ts';
 import { idOf, optionalId } from '../../util/identity.ts';
 import { firstAtLeast } from './binary-search.ts';
 import type { Cache } from './cache.ts';
@@ -33,7 +33,7 @@ export function sort(cache: Cache, input: Relation, by: readonly SortKey[]): Rel
 function rankRows(cache: Cache, vector: Vector, { descending, first = [] }: SortKey): Grouping {
   if ('numbers' in vector && first.length === 0) return rankNumbers(vector.numbers, descending);
 
-  const { codes, cells } = codedOf(vector);
+  const { codes, cells } = asCoded(vector);
   const rankOfCode = cache.get(`ranks ${idOf(cells)} ${descending} ${JSON.stringify(first)}`, () =>
     rankDictionary(cells, vector.type, { descending, first }),
   );

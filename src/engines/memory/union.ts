@@ -1,5 +1,5 @@
 import type { Cell, Vector } from '../../table/types.ts';
-import { codedOf, numbersOf, recoded } from '../../table/vector.ts';
+import { asCoded, asNumbers, codedVector } from '../../table/vector.ts';
 import type { Cache } from './cache.ts';
 import { cachedGather, keptRows, relationFromVectors, type NamedVector, type Relation } from './relation.ts';
 
@@ -18,7 +18,7 @@ export function union(cache: Cache, inputs: Relation[]): Relation {
 function concatNumbers(vectors: Vector[], length: number): Vector {
   const numbers = new Float64Array(length);
   let offset = 0;
-  for (const part of vectors.map(numbersOf)) {
+  for (const part of vectors.map(asNumbers)) {
     numbers.set(part, offset);
     offset += part.length;
   }
@@ -30,9 +30,9 @@ function concatCoded(vectors: Vector[], length: number): Vector {
   const allCodes = new Uint32Array(length);
   let allCells: Cell[] = [];
   let row = 0;
-  for (const { codes, cells } of vectors.map(codedOf)) {
+  for (const { codes, cells } of vectors.map(asCoded)) {
     for (const code of codes) allCodes[row++] = allCells.length + code;
     allCells = allCells.concat(cells);
   }
-  return recoded(vectors[0].type, allCodes, allCells);
+  return codedVector(vectors[0].type, allCodes, allCells);
 }

@@ -4,7 +4,7 @@ import { aggregate, derive, filter, INTERNAL_PREFIX } from '../../plan/build.ts'
 import type { Aggregate, Density, Measure, Plan } from '../../plan/plan.ts';
 import { Table } from '../../table/table.ts';
 import type { Column } from '../../table/types.ts';
-import { gather, numbersOf } from '../../table/vector.ts';
+import { asNumbers, gather } from '../../table/vector.ts';
 import {
   CELLS_PER_POINT,
   checkCurveCount,
@@ -31,7 +31,7 @@ const GRID_START = internal('from');
 const CELL_WIDTH = internal('cell');
 const CELL_INDEX = internal('place');
 
-const readNumbers = (table: Table, name: string) => numbersOf(table.vector(name));
+const readNumbers = (table: Table, name: string) => asNumbers(table.vector(name));
 
 function numberColumn(name: string, numbers: Float64Array): Column {
   return { name, type: 'number', vector: { type: 'number', numbers } };
@@ -54,7 +54,7 @@ export async function aggregateWithIntervals(step: Aggregate, run: RunPlan): Pro
     const vector = table.vector(name);
     if (!table.has(countName(name))) return { name, type: vector.type, vector };
     const counts = readNumbers(table, countName(name));
-    const halfWidths = numbersOf(vector).map((standardError, row) => standardError * studentQuantile(counts[row] - 1));
+    const halfWidths = asNumbers(vector).map((standardError, row) => standardError * studentQuantile(counts[row] - 1));
     return numberColumn(name, halfWidths);
   });
   return new Table(table.length, columns);

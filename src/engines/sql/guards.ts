@@ -4,7 +4,7 @@ import { allOf, among, anyOf, call, column, isPresent, literal, type Expr } from
 import { aggregate, COUNT, filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Join, Measure, Plan, Step, Uniqueness } from '../../plan/plan.ts';
 import { BAD_WEIGHT, NOT_SOLE } from '../../plan/refusals.ts';
-import { rewriter, stepsOf } from '../../plan/walk.ts';
+import { allSteps, createRewriter } from '../../plan/walk.ts';
 
 export interface Guard {
   /** Rows that must not exist. */
@@ -22,7 +22,7 @@ const OTHER_COUNT = `${INTERNAL_PREFIX}partners`;
 
 export function guardsFor(plan: Plan): Guard[] {
   const guards: Guard[] = [];
-  for (const step of stepsOf([plan])) {
+  for (const step of allSteps([plan])) {
     if (step.step === 'join' && step.unique) guards.push(uniquenessGuard(step, step.unique));
     if (step.step !== 'aggregate' && step.step !== 'window') continue;
     for (const measure of step.measures) {
@@ -41,9 +41,11 @@ function countBy(rows: Plan, by: readonly string[], name = COUNT, only?: Expr): 
 
 /** The plan without its filters, if removing them can only add rows. After a summary or a limit, it changes them. */
 function withoutFilters(plan: Plan): Plan | undefined {
-  const removeFilters = rewriter((step) => (step.step === 'filter' || step.step === 'semijoin' ? step.input : step));
+  const removeFilters = createRewriter((step) =>
+    step.step === 'filter' || step.step === 'semijoin' ? step.input : step,
+  );
   const unfiltered = removeFilters(plan);
-  const changesRows = stepsOf([unfiltered]).some(({ step }) => ['aggregate', 'window', 'limit'].includes(step));
+  const changesRows = allSteps([unfiltered]).some(({ step }) => ['aggregate', 'window', 'limit'].includes(step));
   return changesRows ? undefined : unfiltered;
 }
 

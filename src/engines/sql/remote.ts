@@ -1,5 +1,5 @@
 // A remote table is one that stays in its database. This file finds out its columns, and how to read each of them.
-import { atom, fill } from '../../print/code.ts';
+import { atom, fillTemplate } from '../../print/code.ts';
 import type { Term } from '../../print/sql/expr.ts';
 import type { ColumnType } from '../../table/types.ts';
 import { oneOf, suggest } from '../../util/suggest.ts';
@@ -56,7 +56,7 @@ function databaseFor(connection: Connection): Database {
   const kind = DATABASE_KINDS[oneOf("A connection's dialect", String(connection.dialect), Object.keys(DATABASE_KINDS))];
   let database = databases.get(connection);
   if (!database) {
-    database = { ...kind, batcher: new StatementBatcher(connection, kind.dialect.nothing('text')) };
+    database = { ...kind, batcher: new StatementBatcher(connection, kind.dialect.typedNull('text')) };
     databases.set(connection, database);
   }
   return database;
@@ -108,7 +108,7 @@ async function findUnsafeIntegers(database: Database, from: string, columns: Nat
   const aggregates = ['min', 'max'];
   const selectList = columns.flatMap(({ identifier }, index) =>
     aggregates.map((aggregate) => {
-      const asText = fill(database.castToText, [atom(`${aggregate}(${identifier.text})`)]);
+      const asText = fillTemplate(database.castToText, [atom(`${aggregate}(${identifier.text})`)]);
       return `${asText.text} AS _${aggregate}${index}`;
     }),
   );
@@ -120,8 +120,8 @@ async function findUnsafeIntegers(database: Database, from: string, columns: Nat
 
 /** The SQL that reads a column as a type. Throws if it cannot be converted to that. */
 function readAs(database: Database, { name, nativeType, template, identifier }: NativeColumn, type: ColumnType): Term {
-  if (type === 'text') return fill(nativeType === 'text' ? template : database.castToText, [identifier]);
-  if (type === 'boolean' && isInteger(nativeType)) return fill('($1 <> 0)', [identifier]);
+  if (type === 'text') return fillTemplate(nativeType === 'text' ? template : database.castToText, [identifier]);
+  if (type === 'boolean' && isInteger(nativeType)) return fillTemplate('($1 <> 0)', [identifier]);
 
   const actual = defaultType(nativeType);
   if (type !== actual) {
@@ -129,7 +129,7 @@ function readAs(database: Database, { name, nativeType, template, identifier }: 
       `${name} holds ${actual}. In a database, types can only make a column text, or a whole number boolean.`,
     );
   }
-  return { ...fill(template, [identifier]), whole: isInteger(nativeType) };
+  return { ...fillTemplate(template, [identifier]), isInteger: isInteger(nativeType) };
 }
 
 /** Each wanted name as the table spells it, which may be in another letter case. Unknown names are dropped. */

@@ -1,7 +1,7 @@
 import { aggregate, countRows, limit, select, sort } from '../../plan/build.ts';
 import type { Engine, Plan, Scan } from '../../plan/plan.ts';
-import { schemas, tableSchema } from '../../plan/schema.ts';
-import { inputsOf, replaceInputs, scansOf } from '../../plan/walk.ts';
+import { createSchemaInference, tableSchema } from '../../plan/schema.ts';
+import { allScans, planInputs, replaceInputs } from '../../plan/walk.ts';
 import { Table } from '../../table/table.ts';
 import { buildVector } from '../../table/vector.ts';
 import { idOf } from '../../util/identity.ts';
@@ -36,7 +36,7 @@ const remoteTables = new WeakMap<Table, RemoteTable>();
  * Returns a placeholder for a table in a database, with its columns and no rows. The caller adds that to the memory
  * engine like any other table, and scans of it then go to the database.
  */
-export async function attach(memory: MemoryEngine, spec: RemoteSpec, signal: AbortSignal): Promise<Table> {
+export async function attachRemoteTable(memory: MemoryEngine, spec: RemoteSpec, signal: AbortSignal): Promise<Table> {
   const remote = await describeTable(spec, signal);
   const columns = [...remote.columns].map(([name, { type }]) => ({
     name,
@@ -63,7 +63,7 @@ export async function attach(memory: MemoryEngine, spec: RemoteSpec, signal: Abo
  */
 class SqlEngine implements Engine, Catalog {
   readonly #results = new ResultCache();
-  readonly schemaOf = schemas((scan) => tableSchema(this.memory.tableFor(scan)));
+  readonly schemaOf = createSchemaInference((scan) => tableSchema(this.memory.tableFor(scan)));
 
   constructor(readonly memory: MemoryEngine) {}
 
@@ -89,7 +89,7 @@ class SqlEngine implements Engine, Catalog {
 
   /** Runs the remote parts of a plan, and returns the plan with their results in their place. */
   async #localize(plan: Plan, signal?: AbortSignal): Promise<Plan> {
-    if (!scansOf([plan]).some((scan) => this.remoteTable(scan))) return plan;
+    if (!allScans([plan]).some((scan) => this.remoteTable(scan))) return plan;
 
     // SQL cannot express these steps, but it can aggregate the rows for them.
     const run = (part: Plan) => this.run(part, signal);
@@ -108,7 +108,7 @@ class SqlEngine implements Engine, Catalog {
     if (plan.step === 'union') {
       return replaceInputs(plan, await Promise.all(plan.inputs.map((input) => this.#localize(input, signal))));
     }
-    const input = this.#localize(inputsOf(plan)[0], signal);
+    const input = this.#localize(planInputs(plan)[0], signal);
     const sides = sidesOf(plan).map((side) => this.#localizeSide(plan, side, input, signal));
     return replaceInputs(plan, await Promise.all([input, ...sides]));
   }
@@ -145,7 +145,7 @@ class SqlEngine implements Engine, Catalog {
   /** Returns the plan with each side that this database cannot compute replaced by its rows. */
   async #inlineForeignSides(plan: Plan, database: Database, signal?: AbortSignal): Promise<Plan> {
     const sides = sidesOf(plan);
-    const inputs = inputsOf(plan).map((input, index) => {
+    const inputs = planInputs(plan).map((input, index) => {
       const isTrunk = index === 0 || plan.step === 'union';
       const isAvailable = isTrunk || this.#databaseFor(input) === database || (input.step === 'scan' && input.table);
       if (isAvailable) return this.#inlineForeignSides(input, database, signal);
@@ -177,7 +177,7 @@ class SqlEngine implements Engine, Catalog {
 
     // The SQL alone is no key: it lacks the column names and the row order, and does not change on a reload.
     const names = [...this.schemaOf(plan).keys()];
-    const revisions = scansOf([plan]).map(({ revision }) => revision);
+    const revisions = allScans([plan]).map(({ revision }) => revision);
     const key = JSON.stringify([idOf(database), revisions, names, statement.sortKeys, statement.sql]);
 
     let table = this.#results.get(key);

@@ -3,16 +3,16 @@ import { literal } from '../../expr/expr.ts';
 import { derive, INTERNAL_PREFIX, select } from '../../plan/build.ts';
 import type { Measure, Plan, Scan, SortKey } from '../../plan/plan.ts';
 import type { Schema, SchemaOf } from '../../plan/schema.ts';
-import { rewriter, stepsOf } from '../../plan/walk.ts';
-import { atom, indented } from '../../print/code.ts';
+import { allSteps, createRewriter } from '../../plan/walk.ts';
+import { atom, indentLines } from '../../print/code.ts';
 import { Lowering } from '../../print/passes/lower.ts';
 import { Ordering } from '../../print/passes/order.ts';
-import { pruned } from '../../print/passes/prune.ts';
-import { sqlStep } from '../../print/program.ts';
+import { prunePlans } from '../../print/passes/prune.ts';
+import { rewriteStepForSql } from '../../print/program.ts';
 import type { Dialect } from '../../print/sql/dialect.ts';
 import { sqlConstant, type Term } from '../../print/sql/expr.ts';
 import { SqlPrinter } from '../../print/sql/query.ts';
-import { GROUPED, queryOn, type Query } from '../../print/sql/stages.ts';
+import { GROUPED, selectFrom, type Query } from '../../print/sql/stages.ts';
 import { Table } from '../../table/table.ts';
 import { isTemporal, type Cell, type ColumnType } from '../../table/types.ts';
 import { buildVector } from '../../table/vector.ts';
@@ -47,23 +47,23 @@ export function compileStatement(plan: Plan, dialect: Dialect, catalog: Catalog,
 function prepareForSql(plan: Plan, dialect: Dialect, catalog: Catalog) {
   const { schemaOf } = catalog;
   const columnNames = (rows: Plan) => [...schemaOf(rows).keys()];
-  const prune = (rows: Plan) => pruned([rows], schemaOf).plans[0];
+  const prune = (rows: Plan) => prunePlans([rows], schemaOf).plans[0];
   const names = columnNames(plan);
 
   // Express the plan in simpler steps, and drop the columns that nothing reads.
   const lowering = new Lowering(schemaOf, false);
-  const simplify = rewriter((step) => lowering.step(dialect.aggregates.sd ? step : withUnitWeights(step)));
+  const simplify = createRewriter((step) => lowering.lowerStep(dialect.aggregates.sd ? step : withUnitWeights(step)));
   const simplified = prune(simplify(plan));
 
   // A SQL table has no order, so its key defines one. If it has no key, its pages are only consistent when they are
   // ordered by every column.
-  const isPaged = stepsOf([simplified]).some(({ step }) => step === 'limit');
+  const isPaged = allSteps([simplified]).some(({ step }) => step === 'limit');
   const ordering = new Ordering(lowering, (scan) => {
     const key = catalog.remoteTable(scan)?.key() ?? [];
     return key.length === 0 && isPaged ? columnNames(scan) : key;
   });
-  const { plan: ordered, keys: sortKeys } = ordering.ordered(simplified);
-  const printable = rewriter((step) => sqlStep(step, lowering))(ordered);
+  const { plan: ordered, keys: sortKeys } = ordering.extractOrder(simplified);
+  const printable = createRewriter((step) => rewriteStepForSql(step, lowering))(ordered);
 
   // Select the plan's columns and the sort keys. A `SELECT` needs at least one column.
   const wanted = [...new Set([...names, ...sortKeys.map(({ name }) => name)])];
@@ -91,7 +91,7 @@ function withUnitWeights(step: Plan): Plan {
  * and no name that a page has made up reaches the database.
  */
 class StatementPrinter extends SqlPrinter {
-  protected readonly longest = 1500;
+  protected readonly maxRepeatedLength = 1500;
   #aliasCount = 0;
 
   constructor(
@@ -102,8 +102,8 @@ class StatementPrinter extends SqlPrinter {
   }
 
   statement(plan: Plan, { count, random }: RowLimit): Statement {
-    const query = this.sealed({
-      ...this.opened(plan, GROUPED),
+    const query = this.wrapInSubquery({
+      ...this.extendableQuery(plan, GROUPED),
       orderBy: random ? [this.dialect.functions.random] : undefined,
       limit: `LIMIT ${count}`,
     });
@@ -118,7 +118,7 @@ class StatementPrinter extends SqlPrinter {
     const columns = new Map<string, Term>();
     for (const [name, { type }] of this.schemaOf(plan)) columns.set(name, asText(sql.termOf(name), type));
 
-    const { sql: text, names } = this.select({ ...query, columns });
+    const { sql: text, names } = this.printSelect({ ...query, columns });
     return { sql: restoreLineBreaks(text), columns: [...names.values()].map((term) => term.text) };
   }
 
@@ -126,16 +126,16 @@ class StatementPrinter extends SqlPrinter {
     return `_cd${++this.#aliasCount}`;
   }
 
-  protected source(sql: string): string {
-    return `(\n${indented(sql)}\n) AS ${this.alias()}`;
+  protected subquerySource(sql: string): string {
+    return `(\n${indentLines(sql)}\n) AS ${this.alias()}`;
   }
 
-  protected start(plan: Plan): Query | undefined {
+  protected baseQuery(plan: Plan): Query | undefined {
     if (plan.step !== 'scan') return undefined;
     if (plan.table) return this.#inlineRows(plan.table);
     const { from, columns } = this.catalog.remoteTable(plan) as RemoteTable;
     const terms = [...columns].map(([name, { term }]): [string, Term] => [name, term]);
-    return queryOn(from, terms);
+    return selectFrom(from, terms);
   }
 
   /** A query over a table's rows, written out as constants. */
@@ -147,7 +147,7 @@ class StatementPrinter extends SqlPrinter {
       return { name: this.alias(), type, values };
     });
     const terms = table.stored.map(({ name }, index): [string, Term] => [name, atom(columns[index].name)]);
-    return queryOn(this.source(this.dialect.rows(columns)), terms);
+    return selectFrom(this.subquerySource(this.dialect.rows(columns)), terms);
   }
 }
 

@@ -45,7 +45,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
     const spanOf = groups.sideBySide(rows, indexOf);
     const toMark = (row: Row) => {
       const bar = toBar(statistic, row, groups.mark(row), spanOf(row));
-      if (options.markLabels) bar.text = statistic.write(row.value);
+      if (options.markLabels) bar.text = statistic.formatValue(row.value);
       return bar;
     };
 
@@ -53,7 +53,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
     const panels = groups.panels(rows, (panelRows) => {
       const marks = panelRows.filter(({ value }) => value !== null).map(toMark);
       allBars.push(...marks);
-      return [{ kind: 'bars', marks, apart: !statistic.hasParts }];
+      return [{ kind: 'bars', marks, apart: !statistic.isAdditive }];
     });
     const y = statistic.axis(barPositions(allBars), axisTitle(context, options.yLabel, statistic.title));
     return { panels, x: axis, y, flipped: options.horizontal };

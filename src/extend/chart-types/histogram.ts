@@ -16,7 +16,7 @@ import type { Plan } from '../../plan/plan.ts';
 import { mapBatch, type QueryBatch } from '../../plan/query-batch.ts';
 import type { Row, Value } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
-import { parseList, wholeNumber } from '../../util/attributes.ts';
+import { parseList, parsePositiveInteger } from '../../util/attributes.ts';
 import { defineChartType } from '../charts/registry.ts';
 
 defineChartType('histogram', {
@@ -56,13 +56,13 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const breaks = parseList(options.xBreaks, 'xBreaks') ?? [];
   const bins = breaks.length
     ? binsFromBreaks(context, field, breaks, 'x-breaks')
-    : automaticBins(context, field, wholeNumber(options.bins, 'bins', MAX_BINS));
+    : automaticBins(context, field, parsePositiveInteger(options.bins, 'bins', MAX_BINS));
   if (!bins.edges.every(Number.isFinite)) {
     throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
   }
   const groups = new Groups(context);
   const statistic = chartStatistic(context);
-  if (groups.color || statistic.type !== 'number') statistic.mustAddUp();
+  if (groups.color || statistic.type !== 'number') statistic.requireAdditive();
 
   const indexes = new Map(bins.edges.map((edge, index) => [edge, index]));
   const binIndex = (x0: unknown) => indexes.get(toCell(x0 as Value, field.type) as number) as number;
@@ -111,14 +111,14 @@ function draw(histogram: Histogram, rows: Row[]) {
   const panels = groups.panels(rows, (panelRows) => {
     const marks = stackedBars(histogram, panelRows);
     allBars.push(...marks);
-    return [{ kind: 'bars', marks, apart: !statistic.hasParts, stacked: true }];
+    return [{ kind: 'bars', marks, apart: !statistic.isAdditive, stacked: true }];
   });
 
   // Everyone knows that a histogram counts, so a plain count is not named.
   const isCount = statistic.stat === 'count';
   const yTitle = groups.context.options.yLabel ?? (isCount && !statistic.weight ? '' : statistic.title);
   // A sum can be 0 although there are rows.
-  const zeroMeansNoRows = statistic.hasParts && statistic.stat !== 'sum';
+  const zeroMeansNoRows = statistic.isAdditive && statistic.stat !== 'sum';
   return {
     heading: isCount && !groups.categories.length ? title : groups.heading(statistic.title, title),
     panels,

@@ -38,7 +38,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const outlines = loadOutlines(context.options);
 
   const unmatched = unmatchedCodes(groups.all(x), outlines);
-  const codes = context.formats.some(unmatched, MAX_CODES_IN_MESSAGE);
+  const codes = context.formats.shortList(unmatched, MAX_CODES_IN_MESSAGE);
   const warning = unmatched.length
     ? `${x.field.variable} has codes that match no region of the map: ${codes}. Correct them with x-map, or set geo or geo-key.`
     : undefined;

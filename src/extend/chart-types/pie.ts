@@ -32,7 +32,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   }
   const x = requiredCategory(context, 'x');
   const groups = new Groups(context, { x, color: undefined });
-  const statistic = chartStatistic(context).mustAddUp();
+  const statistic = chartStatistic(context).requireAdditive();
   const paintOf = x.painter();
 
   function toSlice(row: Row, total: number): Share {

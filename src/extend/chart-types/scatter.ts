@@ -20,8 +20,8 @@ import { suitsRange } from '../../plan/profile.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
 import type { Value, Vector } from '../../table/types.ts';
-import { portable, toValue } from '../../table/values.ts';
-import { codedOf, gather, numbersOf } from '../../table/vector.ts';
+import { toJsonValue, toValue } from '../../table/values.ts';
+import { asCoded, asNumbers, gather } from '../../table/vector.ts';
 import { defineChartType } from '../charts/registry.ts';
 
 defineChartType('scatter', {
@@ -166,12 +166,12 @@ function panelLayers(scatter: Scatter, table: Table, facet?: Value): Layer[] {
   const { context, groups, maxSize } = scatter;
   const rows = facet === undefined ? undefined : rowsOfFacet(table, facet);
   const vector = (name: string) => (rows ? gather(table.vector(name), rows) : table.vector(name));
-  const optionalNumbers = (name: string) => (table.has(name) ? numbersOf(vector(name)) : undefined);
+  const optionalNumbers = (name: string) => (table.has(name) ? asNumbers(vector(name)) : undefined);
 
   const points: Points = {
     kind: 'points',
-    xs: numbersOf(vector('x')),
-    ys: numbersOf(vector('y')),
+    xs: asNumbers(vector('x')),
+    ys: asNumbers(vector('y')),
     ...pointColors(scatter, table.has('color') ? vector('color') : undefined, rows?.length ?? table.length),
     radii: optionalNumbers('size')?.map((size) => radiusOf(size, maxSize)),
     highlight: optionalNumbers('highlighted'),
@@ -185,7 +185,7 @@ function panelLayers(scatter: Scatter, table: Table, facet?: Value): Layer[] {
 
 /** The indexes of the rows in one panel. */
 function rowsOfFacet(table: Table, facet: Value): Int32Array {
-  const { codes, cells, type } = codedOf(table.vector('facet'));
+  const { codes, cells, type } = asCoded(table.vector('facet'));
   const code = cells.findIndex((cell) => toValue(cell, type) === facet);
   const allRows = new Int32Array(codes.length).map((_, row) => row);
   return allRows.filter((row) => codes[row] === code);
@@ -200,7 +200,7 @@ function pointColors(
 
   if (ramp) {
     const { scale } = ramp;
-    const codes = Uint8Array.from(numbersOf(colors), (position) =>
+    const codes = Uint8Array.from(asNumbers(colors), (position) =>
       Number.isNaN(position) ? RAMP_STEPS : Math.round(scale.shareOf(position) * (RAMP_STEPS - 1)),
     );
     const paints = Array.from({ length: RAMP_STEPS }, (_, step) => scale.paintAt(step / (RAMP_STEPS - 1)));
@@ -208,7 +208,7 @@ function pointColors(
     return { codes, paints, clauses: paints.map(() => []) };
   }
 
-  const { codes, cells, type } = codedOf(colors);
+  const { codes, cells, type } = asCoded(colors);
   const values = cells.map((cell) => toValue(cell, type));
   return {
     codes,
@@ -229,7 +229,7 @@ function pointMark({ context, x, y, size, groups, ramp }: Scatter, table: Table,
   if (ramp) tip.push([ramp.field.title, write('color', ramp.field)]);
 
   const exactly = (channel: string, field: Field): Clause => {
-    const value = portable(table.value(channel, row));
+    const value = toJsonValue(table.value(channel, row));
     return { ...field.subject, range: [value, value] };
   };
   const label = groups.color?.label(table.value('color', row)) ?? '';
@@ -240,7 +240,7 @@ function colorLegends({ groups, ramp }: Scatter, table: Table): Legend[] {
   if (ramp) return [ramp.scale.legend];
   if (!groups.color) return [];
   // One row for each colour is all that the legend needs.
-  const { codes, cells, type } = codedOf(table.vector('color'));
+  const { codes, cells, type } = asCoded(table.vector('color'));
   return groups.legends([...new Set(codes)].map((code) => ({ color: toValue(cells[code], type) })));
 }
 

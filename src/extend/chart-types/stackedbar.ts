@@ -17,7 +17,7 @@ import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Row, Value } from '../../table/types.ts';
-import { compareCells, portable, tryCell } from '../../table/values.ts';
+import { compareCells, toJsonValue, tryCell } from '../../table/values.ts';
 import { parseJson } from '../../util/attributes.ts';
 import { defineChartType } from '../charts/registry.ts';
 
@@ -66,7 +66,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
 
   const x = requiredCategory(context, 'x');
   const groups = new Groups(context, { x });
-  const statistic = chartStatistic(context).mustAddUp();
+  const statistic = chartStatistic(context).requireAdditive();
   const levels = groups.divergingLevels ?? [];
   return aggregateChart(groups, statistic, aggregatePlan(groups, statistic), (rows) => {
     const { axis, indexOf } = groups.band(x, rows);
@@ -103,7 +103,7 @@ function toStack({ groups, statistic, levels, bandOf, markOf }: Stacks, rows: Ro
     const band = bandOf(row);
     const bar = toBar(statistic, row, markOf(row), [band + STACK_START, band + STACK_END], stack(band, value) - shift);
     if (options.markLabels !== false) {
-      bar.text = showsWholePercents ? formats.percent(value, 0) : statistic.write(value);
+      bar.text = showsWholePercents ? formats.percent(value, 0) : statistic.formatValue(value);
     }
     return bar;
   });
@@ -125,7 +125,10 @@ function buildBattery(context: ChartContext, questions: readonly Field[]): Query
   const categories = responseCategories(context, questions);
   const [first] = categories.values();
   const groups = new Groups(context, { color: undefined });
-  const statistic = new Statistic({ ...context, options: { ...options, stat: options.stat ?? 'percent' } }).mustAddUp();
+  const statistic = new Statistic({
+    ...context,
+    options: { ...options, stat: options.stat ?? 'percent' },
+  }).requireAdditive();
 
   const responses = responsesInOrder([...categories.values()]);
   const levels = responses.filter((response) => response !== null);
@@ -206,7 +209,7 @@ function batteryPlan(categories: Map<string, Category>, groups: Groups, statisti
     strict: true,
     by: [
       { name: 'x', first: [...categories.keys()] },
-      { name: 'color', first: levels.map(portable) },
+      { name: 'color', first: levels.map(toJsonValue) },
       ...groups.categories.map((category) => category.sortKey()),
     ],
   };

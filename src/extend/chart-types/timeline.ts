@@ -16,10 +16,10 @@ import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Clause } from '../../plan/conditions.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { profileOf } from '../../plan/profile.ts';
+import { profileColumn } from '../../plan/profile.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import { isTemporal, type Row, type Value } from '../../table/types.ts';
-import { portable, toCell } from '../../table/values.ts';
+import { toCell, toJsonValue } from '../../table/values.ts';
 import { oneOf } from '../../util/suggest.ts';
 import { defineChartType } from '../charts/registry.ts';
 
@@ -103,7 +103,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const responseField = options.responses && !options.of && !options.y ? fieldOf(frame, 'color') : undefined;
   const groups = new Groups(context, responseField ? { color: undefined } : {});
   const statistic = responseField ? new Statistic(context, responseField) : chartStatistic(context);
-  if (shape === 'stacked') statistic.mustAddUp();
+  if (shape === 'stacked') statistic.requireAdditive();
 
   const timeline = { steps, shape, groups, statistic };
   const xTitle = options.xLabel ?? field.title;
@@ -172,12 +172,12 @@ function periodSteps(context: ChartContext, field: Field, title: string): Steps 
 
 function numberSteps(context: ChartContext, field: Field, title: string): Steps {
   const { frame, formats } = context;
-  const { extent } = profileOf(frame.lookUp, field.unfiltered, field);
+  const { extent } = profileColumn(frame.lookUp, field.unfiltered, field);
   const axis = paddedAxis(context, field, title, AXIS_PADDING);
   return {
     name: field.name,
     prepare: (rows) => filter(rows, isFinite(field.name)),
-    axis: { ...axis, whole: extent?.whole },
+    axis: { ...axis, whole: extent?.integers },
     brush: freeBrush(field, axis.domain, formats),
     positionOf: Number,
     describe: (step) => ({ label: formats.value(step, field), clause: { ...field.subject, values: [step] } }),
@@ -190,7 +190,7 @@ function categorySteps(category: Category, title: string): Steps {
   return {
     name: category.name,
     prepare: (rows) => category.prepare(rows),
-    all: all.map(portable),
+    all: all.map(toJsonValue),
     first: category.sortKey().first,
     axis: { kind: 'band', title, labels: all.map((step) => category.label(step)) },
     positionOf: (step) => middles.get(step) ?? 0,
@@ -204,11 +204,18 @@ function timelinePlan({ steps, groups, statistic }: Timeline): Plan {
 
   // A line must fall to 0 where there are no rows, and not run straight past. So add the missing colours and steps.
   const zero = statistic.zeroColumns;
-  if (groups.color && statistic.hasParts) {
+  if (groups.color && statistic.isAdditive) {
     const by = groups.facet ? ['x', 'facet'] : ['x'];
-    plan = { step: 'complete', input: plan, by, name: 'color', values: groups.all(groups.color).map(portable), zero };
+    plan = {
+      step: 'complete',
+      input: plan,
+      by,
+      name: 'color',
+      values: groups.all(groups.color).map(toJsonValue),
+      zero,
+    };
   }
-  if (steps.all && (statistic.startsAtZero || (statistic.hasParts && !groups.color))) {
+  if (steps.all && (statistic.startsAtZero || (statistic.isAdditive && !groups.color))) {
     plan = { step: 'complete', input: plan, by: groups.channels, name: 'x', values: steps.all, zero };
   }
 
@@ -228,7 +235,7 @@ function toLines({ steps, shape, statistic }: Timeline, rows: Row[]): Point[][] 
   }
 
   const hasPosition = ({ value }: Row) => Number.isFinite(statistic.position(value));
-  const showsRows = ({ value }: Row) => value !== 0 || !statistic.hasParts;
+  const showsRows = ({ value }: Row) => value !== 0 || !statistic.isAdditive;
   const lines = splitBy(rows, 'color').map((line) => line.filter(hasPosition));
   return lines.filter((line) => line.some(showsRows)).map((line) => line.map(toPoint));
 }
@@ -243,7 +250,7 @@ function toPath({ shape, groups, statistic }: Timeline, line: Point[]): Path {
   const path: Path = { ...mark, label: mark.label || statistic.title, tip: [], ...toCurve(line, 'end') };
   if (groups.context.frame.highlight) {
     const points = line.filter(({ highlightedEnd }) => highlightedEnd !== null);
-    const hasHighlightedRows = points.some(({ row }) => row[HIGHLIGHTED_PART] !== 0 || !statistic.hasParts);
+    const hasHighlightedRows = points.some(({ row }) => row[HIGHLIGHTED_PART] !== 0 || !statistic.isAdditive);
     path.highlight = hasHighlightedRows ? toCurve(points, 'highlightedEnd') : null;
   }
   return path;

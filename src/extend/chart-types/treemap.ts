@@ -22,7 +22,7 @@ defineChartType('treemap', {
 function build(context: ChartContext): QueryBatch<Chart> {
   const x = requiredCategory(context, 'x');
   const groups = new Groups(context, { x });
-  const statistic = chartStatistic(context).mustAddUp();
+  const statistic = chartStatistic(context).requireAdditive();
   // Percents are of the whole panel, even if there are colours.
   const plan = aggregatePlan(groups, statistic, ['facet']);
 

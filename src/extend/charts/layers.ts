@@ -1,7 +1,7 @@
 // Turns the layers of a `Drawing` into those of the chart model, which the renderers draw.
 import type { Outlines } from '../../charts/geo.ts';
-import { LAYER_KINDS } from '../../charts/model.ts';
 import type { Curve, Layer, LayerKind, Mark, Path, Points, Share } from '../../charts/model.ts';
+import { LAYER_KINDS } from '../../charts/model.ts';
 import type { Formats } from '../../i18n/format.ts';
 import { oneOf } from '../../util/suggest.ts';
 import type { ChartLayer, ChartMark } from './drawing.ts';

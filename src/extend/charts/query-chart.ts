@@ -7,11 +7,11 @@ import { colorScale } from '../../charts/color-scale.ts';
 import type { Outlines } from '../../charts/geo.ts';
 import { Groups } from '../../charts/groups.ts';
 import { loadOutlines } from '../../charts/load-outlines.ts';
-import { hasAxes } from '../../charts/model.ts';
 import type { Axis, Chart, LayerKind, Legend, Mark, Panel, ScaleAxis } from '../../charts/model.ts';
+import { hasAxes } from '../../charts/model.ts';
 import { ACCENT, checkedPaint } from '../../charts/paints.ts';
 import { Query } from '../../derive/query.ts';
-import { isWhole } from '../../derive/rows.ts';
+import { isUnfiltered } from '../../derive/rows.ts';
 import type { Formats } from '../../i18n/format.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -19,9 +19,9 @@ import type { QueryBatch } from '../../plan/query-batch.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import type { Table } from '../../table/table.ts';
 import type { Row, Value } from '../../table/types.ts';
-import { planOf, withLabels } from '../reader.ts';
+import { planForQuery, withLabels } from '../reader.ts';
 import { View } from '../view.ts';
-import { writingOf } from '../writing.ts';
+import { createWriting } from '../writing.ts';
 import type { ChartDefinition, ChartRequest } from './definition.ts';
 import type { ChartAxis, ChartLayer, ChartLegend, ChartMark, Drawing } from './drawing.ts';
 import { toModelLayer } from './layers.ts';
@@ -59,13 +59,13 @@ export function buildQueryChart(type: QueryType, context: ChartContext): QueryBa
 
   const facets = definition.facets && fieldOf(frame, 'facet') ? new Groups(context, { color: undefined }) : undefined;
   const view = createView(definition, context, facets);
-  const request = { view, options, write: writingOf(formats) };
+  const request = { view, options, write: createWriting(formats) };
   const query = ask(request);
   if (!(query instanceof Query)) throw new TypeError(`The ask function of "${name}" must give a query.`);
   if (facets && !query.columns.some((column) => column.name === 'facet')) {
     throw new Error(`The query of "${name}" must keep the column facet.`);
   }
-  const plan = planOf(query, FRAME_FILTERS);
+  const plan = planForQuery(query, FRAME_FILTERS);
 
   // This fills the cache, so that `draw` can call `view.colorsOf('color')`.
   if (view.field('color') && ['text', 'boolean'].includes(view.column('color').type)) view.colorsOf('color');
@@ -100,7 +100,7 @@ function createView({ lists = [] }: ChartDefinition, { frame, colorsOf }: ChartC
   // Rows with a missing facet have no panel, unless the card has `include-missing`.
   const inPanels = (rows: Plan) => facets?.prepare(rows) ?? rows;
   const under = (filterContext: FilterContext) =>
-    isWhole(filterContext)
+    isUnfiltered(filterContext)
       ? { rows: inPanels(frame.unfiltered ?? frame.rows) }
       : { rows: inPanels(frame.rows), highlight: frame.highlight };
   return new View(frame, under, colorsOf, (channel) => lists.some((each) => each === channel));

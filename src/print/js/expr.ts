@@ -5,8 +5,8 @@
 //
 //   (a + b) * 2   ->  d.a !== null && d.b !== null ? (d.a + d.b) * 2 : null
 import type { Expr } from '../../expr/expr.ts';
-import { shapeOf, type Schema } from '../../plan/schema.ts';
-import { atom, bracket, fill, joinConditions, PRECEDENCE, type Code } from '../code.ts';
+import { inferExprColumn, type Schema } from '../../plan/schema.ts';
+import { atom, bracket, fillTemplate, joinConditions, PRECEDENCE, type Code } from '../code.ts';
 import { canBeNaN, caseBranches, isInequality, type Call } from '../passes/typed-expr.ts';
 import { jsArray, jsColumn, jsValue } from './syntax.ts';
 
@@ -102,7 +102,7 @@ export class JsExpressions {
       const conditions = expr.args.map((arg) => this.condition(arg));
       return joinConditions(conditions, expr.name === 'and' ? '&&' : '||', PRECEDENCE[expr.name]);
     }
-    if (expr.kind === 'column') return fill('$1 === true', [this.value(expr)]);
+    if (expr.kind === 'column') return fillTemplate('$1 === true', [this.value(expr)]);
     const code = this.#guarded(expr);
     return isEqualityWithConstant(expr) ? code : allTrue([...code.guards.map(nullCheck), code]);
   }
@@ -123,24 +123,24 @@ export class JsExpressions {
       case 'is_true':
         return neverNull(this.condition(args[0]));
       case 'is_missing':
-        return neverNull(fill('$1 === $2', [...values(), atom('null')]));
+        return neverNull(fillTemplate('$1 === $2', [...values(), atom('null')]));
       case 'is_present':
-        return neverNull(fill('$1 !== $2', [...values(), atom('null')]));
+        return neverNull(fillTemplate('$1 !== $2', [...values(), atom('null')]));
       case 'is_finite':
-        return neverNull(fill('Number.isFinite($1)', values()));
+        return neverNull(fillTemplate('Number.isFinite($1)', values()));
       case 'is_infinite':
-        return neverNull(fill('Math.abs($1) === Infinity', values()));
+        return neverNull(fillTemplate('Math.abs($1) === Infinity', values()));
       case 'and':
-        return maybeNull(fill('allOf($*)', values()));
+        return maybeNull(fillTemplate('allOf($*)', values()));
       case 'or':
-        return maybeNull(fill('anyOf($*)', values()));
+        return maybeNull(fillTemplate('anyOf($*)', values()));
       case 'coalesce': {
         const operands = values().map((value) => bracket(value, PRECEDENCE.compare));
         return maybeNull({ text: operands.join(' ?? '), precedence: PRECEDENCE.lowest });
       }
       case 'if_else': {
         const test = this.#guarded(args[0]);
-        const choice = fill('$1 ? $2 : $3', [test, this.value(args[1]), this.value(args[2])]);
+        const choice = fillTemplate('$1 ? $2 : $3', [test, this.value(args[1]), this.value(args[2])]);
         return { ...choice, guards: [...test.guards, `(${choice.text})`] };
       }
       case 'case':
@@ -165,17 +165,17 @@ export class JsExpressions {
     if (call.name === 'one_of') {
       const [operand, ...constants] = operands;
       const list = atom(jsArray(constants.map(({ text }) => text)));
-      return { ...fill('$2.includes($1)', [operand, list]), guards };
+      return { ...fillTemplate('$2.includes($1)', [operand, list]), guards };
     }
 
-    let code = fill(this.#template(call), operands);
-    if (canBeNaN(call, this.schema)) code = fill('orNull($1)', [code]);
+    let code = fillTemplate(this.#template(call), operands);
+    if (canBeNaN(call, this.schema)) code = fillTemplate('orNull($1)', [code]);
     if (NULLABLE_HELPER.test(code.text) && code.precedence === PRECEDENCE.atom) guards.push(code.text);
     return { ...code, guards };
   }
 
   #template({ name, args }: Call): string {
-    const { type } = shapeOf(args[0], this.schema);
+    const { type } = inferExprColumn(args[0], this.schema);
     if (isInequality(name) && type === 'text') return `compareText($1, $2) ${name} 0`;
     return TEMPLATES[name.startsWith('as_') ? `${name} ${type}` : name] ?? `$1 ${name} $2`;
   }

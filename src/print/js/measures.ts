@@ -1,7 +1,7 @@
 // Prints a measure as JavaScript over `rows`, the rows of one group. Arquero's aggregates have their own rules for
 // missing and infinite values, so the scripts use the functions in helpers.ts.
 import type { Measure } from '../../plan/plan.ts';
-import { shapeIn, type Schema } from '../../plan/schema.ts';
+import { requireColumn, type Schema } from '../../plan/schema.ts';
 import { QUANTILES } from '../quantiles.ts';
 import { JsExpressions } from './expr.ts';
 import { jsColumn, jsText } from './syntax.ts';
@@ -36,7 +36,7 @@ export function jsMeasure({ stat, of, weight, only }: Measure, schema: Schema): 
 
   // A mean or a quantile of times is a number of milliseconds, and is converted back.
   const average = stat === 'mean' ? `mean(${sample})` : `quantile(${sample}, ${QUANTILES[stat]})`;
-  const { type } = shapeIn(schema, column);
+  const { type } = requireColumn(schema, column);
   if (type === 'date') return `asDay(${average})`;
   return type === 'datetime' ? `asInstant(${average})` : average;
 }

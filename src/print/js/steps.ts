@@ -1,6 +1,6 @@
 // Prints each step of a plan as an operation on an Arquero table.
 import type { Aggregate, Bin, Density, Join, Limit, Plan, SortKey, Step } from '../../plan/plan.ts';
-import { shapeIn, type Schema } from '../../plan/schema.ts';
+import { requireColumn, type Schema } from '../../plan/schema.ts';
 import { variableOf, type Program } from '../program.ts';
 import { MAX_INLINE_VALUES, type Hoist } from '../script.ts';
 import { JsExpressions } from './expr.ts';
@@ -15,7 +15,7 @@ function deriveVerb(columns: [name: string, code: string][]): string {
 }
 
 function binVerb({ name, of, edges, labels, upper }: Bin, schema: Schema, hoist: Hoist): string {
-  const breaks = hoist('breaks', jsList(edges, shapeIn(schema, of).type));
+  const breaks = hoist('breaks', jsList(edges, requireColumn(schema, of).type));
   const edgeValues = upper ? `${breaks}.slice(1)` : breaks;
   const values = labels ? hoist('labels', jsTexts(labels)) : edgeValues;
   return deriveVerb([[name, `${values}[bin(${jsColumn(of)}, ${breaks})] ?? null`]]);
@@ -36,7 +36,7 @@ function isPlainCount({ by, measures }: Aggregate, schema: Schema): boolean {
   if (!by.length || measures.length !== 1) return false;
   const [{ stat, of, weight, only }] = measures;
   const countsRows = stat === 'count' && of === undefined && weight === undefined && !only;
-  return countsRows && by.every((name) => shapeIn(schema, name).finite);
+  return countsRows && by.every((name) => requireColumn(schema, name).finite);
 }
 
 function measureStep(step: Aggregate | Step<'window'>, schema: Schema): JsStep {
@@ -57,7 +57,7 @@ function densityOptions({ by, of, weight, part }: Density): string {
 }
 
 function completeOptions({ by, name, values, zero }: Step<'complete'>, schema: Schema, hoist: Hoist): string {
-  const list = jsList(values, shapeIn(schema, name).type);
+  const list = jsList(values, requireColumn(schema, name).type);
   const expected = values.length > MAX_INLINE_VALUES ? hoist('expected', list) : list;
   return jsObject([`by: ${jsTexts(by)}`, `name: ${jsText(name)}`, `values: ${expected}`, `zero: ${jsTexts(zero)}`]);
 }
@@ -65,7 +65,7 @@ function completeOptions({ by, name, values, zero }: Step<'complete'>, schema: S
 function sortKeyOptions({ name, descending, first }: SortKey, schema: Schema): string {
   const options = [`name: ${jsText(name)}`];
   if (descending) options.push('descending: true');
-  if (first?.length) options.push(`first: ${jsList(first, shapeIn(schema, name).type)}`);
+  if (first?.length) options.push(`first: ${jsList(first, requireColumn(schema, name).type)}`);
   return jsObject(options);
 }
 

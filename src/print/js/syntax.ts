@@ -2,7 +2,7 @@
 // which compares and sorts as the time does.
 import type { Rename } from '../../plan/plan.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
-import { formatCall, indented, listed } from '../code.ts';
+import { formatCall, formatList, indentLines } from '../code.ts';
 
 /** A string in single quotes. */
 export function jsText(text: string): string {
@@ -34,8 +34,8 @@ export function jsValue(value: Value, type: ColumnType): string {
   return type === 'number' ? text.replace(/Inf$/, 'Infinity') : jsText(text);
 }
 
-export const jsArray = (entries: readonly string[]) => listed('[', entries, ']');
-export const jsObject = (entries: readonly string[]) => (entries.length ? listed('{ ', entries, ' }') : '{}');
+export const jsArray = (entries: readonly string[]) => formatList('[', entries, ']');
+export const jsObject = (entries: readonly string[]) => (entries.length ? formatList('{ ', entries, ' }') : '{}');
 
 export const jsList = (values: readonly Value[], type: ColumnType) =>
   jsArray(values.map((value) => jsValue(value, type)));
@@ -45,7 +45,7 @@ export const jsTexts = (texts: readonly string[]) => jsList(texts, 'text');
 export const perRow = (code: string) => `aq.escape((d) => ${code})`;
 
 /** Calls a verb on a table, on a line of its own. */
-export const appendVerb = (table: string, verb: string) => `${table}\n${indented(`.${verb}`)}`;
+export const appendVerb = (table: string, verb: string) => `${table}\n${indentLines(`.${verb}`)}`;
 
 /** Arquero's `select` verb. */
 export function selectVerb(columns: readonly Rename[]): string {

@@ -7,9 +7,9 @@
 import { column, literal, type Expr } from '../../expr/expr.ts';
 import { aggregate, derive, filter, INTERNAL_PREFIX, select } from '../../plan/build.ts';
 import type { Aggregate, Join, KeyPair, Measure, Plan, RowPredicate, Step } from '../../plan/plan.ts';
-import { shapeIn, type SchemaOf } from '../../plan/schema.ts';
+import { requireColumn, type SchemaOf } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
-import { spelled } from './spell.ts';
+import { toTypedExpr } from './spell.ts';
 import { booleanCall, combine, convert, isLiteral, isPresentCall, typedCall } from './typed-expr.ts';
 
 type JoinSides = Pick<Join, 'input' | 'other' | 'on'>;
@@ -42,18 +42,18 @@ export class Lowering {
   }
 
   typeIn(plan: Plan, name: string): ColumnType {
-    return shapeIn(this.schemaOf(plan), name).type;
+    return requireColumn(this.schemaOf(plan), name).type;
   }
 
   /** Lowers one step, whose inputs are lowered already. */
-  step(plan: Plan): Plan {
+  lowerStep(plan: Plan): Plan {
     switch (plan.step) {
       case 'filter': {
         const where = this.#condition(plan.where, plan.input);
         return isLiteral(where, true) ? plan.input : filter(plan.input, where);
       }
       case 'derive':
-        return { ...plan, expr: spelled(plan.expr, this.schemaOf(plan.input)) };
+        return { ...plan, expr: toTypedExpr(plan.expr, this.schemaOf(plan.input)) };
       case 'semijoin':
         return { ...plan, ...this.#alignKeys(plan) };
       case 'join':
@@ -79,7 +79,7 @@ export class Lowering {
   }
 
   #condition(expr: Expr, rows: Plan): Expr {
-    return spelled(expr, this.schemaOf(rows), true);
+    return toTypedExpr(expr, this.schemaOf(rows), true);
   }
 
   /** Adds converted copies of keys, so that both keys of each pair have the same type. */

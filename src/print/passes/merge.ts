@@ -6,7 +6,7 @@
 import { conjuncts } from '../../expr/expr.ts';
 import { filter } from '../../plan/build.ts';
 import type { Plan, Step } from '../../plan/plan.ts';
-import { inputsOf, rewriter, stepsOf } from '../../plan/walk.ts';
+import { allSteps, createRewriter, planInputs } from '../../plan/walk.ts';
 import { stepColumns } from './step-columns.ts';
 import { combine } from './typed-expr.ts';
 
@@ -25,7 +25,7 @@ function originalColumn(name: string, plan: Plan, overwritten: string[] = []): s
   }
   const { writes } = stepColumns(plan);
   if (!KEEPS_COLUMNS.includes(plan.step) || writes.includes(name)) return name;
-  return originalColumn(name, inputsOf(plan)[0], [...overwritten, ...writes]);
+  return originalColumn(name, planInputs(plan)[0], [...overwritten, ...writes]);
 }
 
 function mergeFilter(step: Step<'filter'>, isOnlyUse: boolean): Plan {
@@ -52,13 +52,13 @@ function mergeSelect(step: Step<'select'>, isOnlyUse: boolean): Plan {
 
 export function mergeSteps(plans: readonly Plan[]): Plan[] {
   const useCounts = new Map<Plan, number>();
-  for (const used of [...plans, ...stepsOf(plans).flatMap(inputsOf)]) {
+  for (const used of [...plans, ...allSteps(plans).flatMap(planInputs)]) {
     useCounts.set(used, (useCounts.get(used) ?? 0) + 1);
   }
 
-  const merge = rewriter((step, original) => {
+  const merge = createRewriter((step, original) => {
     if (step.step !== 'filter' && step.step !== 'select') return step;
-    const isOnlyUse = useCounts.get(inputsOf(original)[0]) === 1;
+    const isOnlyUse = useCounts.get(planInputs(original)[0]) === 1;
     return step.step === 'filter' ? mergeFilter(step, isOnlyUse) : mergeSelect(step, isOnlyUse);
   });
   return plans.map(merge);

@@ -42,7 +42,7 @@ export class Ordering {
   ) {}
 
   /** The plan without its sorts, and the keys that put its rows in order. It may have gained columns for those. */
-  ordered(step: Plan): Ordered {
+  extractOrder(step: Plan): Ordered {
     switch (step.step) {
       case 'scan':
         return this.#orderedBy(step, this.scanKeys(step));
@@ -60,16 +60,16 @@ export class Ordering {
         return this.#join(step);
       case 'sort': {
         // The earlier order breaks ties, and a strict sort has none.
-        const { plan, keys } = step.strict ? this.#orderedBy(step.input, []) : this.ordered(step.input);
+        const { plan, keys } = step.strict ? this.#orderedBy(step.input, []) : this.extractOrder(step.input);
         return { plan, keys: distinctKeys([...step.by, ...keys]) };
       }
       case 'select': {
-        const input = this.ordered(step.input);
+        const input = this.extractOrder(step.input);
         const { columns, keys } = this.#carryKeys(input.keys, step.columns);
         return { plan: select(input.plan, columns), keys };
       }
       default:
-        return this.#inOrderOf(step, this.#protectKeys(this.ordered(step.input), stepColumns(step).writes));
+        return this.#inOrderOf(step, this.#protectKeys(this.extractOrder(step.input), stepColumns(step).writes));
     }
   }
 
@@ -126,17 +126,17 @@ export class Ordering {
     // A full join also writes to its keys, which it fills from the other side.
     const isFull = step.kind === 'full';
     const filledKeys = isFull ? step.on.map(([left]) => left) : [];
-    const input = this.#protectKeys(this.ordered(step.input), [...stepColumns(step).writes, ...filledKeys]);
+    const input = this.#protectKeys(this.extractOrder(step.input), [...stepColumns(step).writes, ...filledKeys]);
     if (!isFull && isLookup(step)) return this.#inOrderOf(step, input);
 
     // Several matches for one row, and rows with no match, come in the order of the other side.
-    const other = this.ordered(step.other);
+    const other = this.extractOrder(step.other);
     const { columns: take, keys: otherKeys } = this.#carryKeys(other.keys, step.take);
     return { plan: { ...step, input: input.plan, other: other.plan, take }, keys: [...input.keys, ...otherKeys] };
   }
 
   #limit(step: Limit): Ordered {
-    const { plan, keys } = this.ordered(step.input);
+    const { plan, keys } = this.extractOrder(step.input);
     const { of } = step;
     if (of === undefined) return { plan: { ...step, input: sort(plan, keys) }, keys };
 
@@ -160,7 +160,7 @@ export class Ordering {
     // Give each key of each part a column in the union. Parts whose keys are alike share those columns.
     const unionKeys = new Map<string, UnionKey>();
     const parts = inputs.map((input) => {
-      const { plan, keys } = this.ordered(input);
+      const { plan, keys } = this.extractOrder(input);
       const keySources = new Map<string, string>();
       for (const [priority, key] of keys.entries()) {
         const type = lowering.typeIn(plan, key.name);

@@ -8,7 +8,7 @@
 import { INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Join, Plan, Scan } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';
-import { inputsOf, mapInputs, stepsOf } from '../../plan/walk.ts';
+import { allSteps, mapInputs, planInputs } from '../../plan/walk.ts';
 import { stepColumns } from './step-columns.ts';
 
 /** What the later steps need of a step's result. */
@@ -87,7 +87,7 @@ class Demands {
     const passedThrough = keepsColumns ? [...demand.columns].filter((name) => !writes.includes(name)) : [];
     const needsOrder = step.step === 'limit' || (demand.needsOrder && !summarises);
 
-    for (const [index, input] of inputsOf(step).entries()) {
+    for (const [index, input] of planInputs(step).entries()) {
       if (index === 0 || step.step === 'union') this.add(input, [...reads, ...passedThrough], needsOrder);
       else this.add(input, readsOther, needsOrder && step.step === 'join');
     }
@@ -95,11 +95,11 @@ class Demands {
 }
 
 /** Returns the pruned plans, and the columns that they read from each scan. */
-export function pruned(
+export function prunePlans(
   plans: readonly Plan[],
   schemaOf: SchemaOf,
 ): { plans: Plan[]; scanColumns: Map<Scan, Set<string>> } {
-  const steps = stepsOf(plans);
+  const steps = allSteps(plans);
   const demands = new Demands(schemaOf);
   for (const plan of plans) demands.add(plan, schemaOf(plan).keys(), true);
 
@@ -116,7 +116,7 @@ export function pruned(
       trimmedSteps.set(step, trimmed);
       demands.addInputsOf(trimmed, demand);
     } else {
-      demands.add(inputsOf(step)[0], demand.columns, demand.needsOrder);
+      demands.add(planInputs(step)[0], demand.columns, demand.needsOrder);
     }
   }
 
@@ -128,7 +128,7 @@ export function pruned(
     const demand = demands.byStep.get(step);
     if (!demand) continue;
     const trimmed = trimmedSteps.get(step);
-    rebuiltSteps.set(step, trimmed ? mapInputs(trimmed, rebuilt) : rebuilt(inputsOf(step)[0]));
+    rebuiltSteps.set(step, trimmed ? mapInputs(trimmed, rebuilt) : rebuilt(planInputs(step)[0]));
     if (step.step === 'scan') scanColumns.set(step, demand.columns);
   }
   return { plans: plans.map(rebuilt), scanColumns };

@@ -8,7 +8,7 @@
 import { INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { SchemaOf } from '../../plan/schema.ts';
-import { inputsOf, stepsOf } from '../../plan/walk.ts';
+import { allSteps, planInputs } from '../../plan/walk.ts';
 import { uniqueName } from '../code.ts';
 
 const isInternal = (name: string) => name.includes(INTERNAL_PREFIX);
@@ -26,7 +26,7 @@ function nameHint(name: string): string {
 function scopeAt(step: Plan, schemaOf: SchemaOf): Set<string> {
   const scope = new Set(schemaOf(step).keys());
   if (['scan', 'select', 'density'].includes(step.step)) return scope;
-  for (const name of schemaOf(inputsOf(step)[0]).keys()) scope.add(name);
+  for (const name of schemaOf(planInputs(step)[0]).keys()) scope.add(name);
   return scope;
 }
 
@@ -42,7 +42,7 @@ export function readableNames(
   schemaOf: SchemaOf,
   { allowsColumn, isSql }: { allowsColumn(name: string): boolean; isSql: boolean },
 ): Map<string, string> {
-  const steps = stepsOf(plans);
+  const steps = allSteps(plans);
   const scopes = steps.map((step) => scopeAt(step, schemaOf));
   const aliases = selectAliases(steps);
   const chosen = new Map<string, string>();

@@ -5,7 +5,7 @@
 //   b = orders > filter x > mean     ->   a = kept > count
 //                                         b = kept > mean
 import type { Plan } from '../../plan/plan.ts';
-import { mapInputs, rewriter } from '../../plan/walk.ts';
+import { createRewriter, mapInputs } from '../../plan/walk.ts';
 import { idOf } from '../../util/identity.ts';
 
 /** The step as JSON, with ids in place of its inputs, which are shared already, and of a scan's table. */
@@ -16,7 +16,7 @@ function stepKey(step: Plan): string {
 
 export function shareSteps(plans: readonly Plan[]): Plan[] {
   const stepsByKey = new Map<string, Plan>();
-  const share = rewriter((step) => {
+  const share = createRewriter((step) => {
     const key = stepKey(step);
     if (!stepsByKey.has(key)) stepsByKey.set(key, step);
     return stepsByKey.get(key) as Plan;

@@ -7,7 +7,7 @@
 import { column, literal, type Expr } from '../../expr/expr.ts';
 import { FUNCTIONS } from '../../expr/library.ts';
 import { sharedType } from '../../expr/types.ts';
-import { shapeOf, type Schema } from '../../plan/schema.ts';
+import { inferExprColumn, type Schema } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
 import {
@@ -48,13 +48,13 @@ function rangeTest(operand: Expr, type: ColumnType, ends: [min: Value, max: Valu
 
 function signatureOf(name: string) {
   // A plan may convert any value to text, although an expression that a user writes may convert only a number.
-  return name === 'as_text' ? ({ takes: ['any'], gives: 'text' } as const) : FUNCTIONS[name];
+  return name === 'as_text' ? ({ takes: ['any'], returns: 'text' } as const) : FUNCTIONS[name];
 }
 
 /** Converts the arguments of a call to the types that its function takes, and finds the type that it returns. */
 function resolveCall(name: string, args: Expr[], schema: Schema): { args: Expr[]; type: ColumnType } {
-  const { takes, gives } = signatureOf(name);
-  const types = args.map((arg) => shapeOf(arg, schema).type);
+  const { takes, returns: gives } = signatureOf(name);
+  const types = args.map((arg) => inferExprColumn(arg, schema).type);
   // The last parameter repeats.
   const parameters = args.map((_, index) => takes[Math.min(index, takes.length - 1)]);
 
@@ -78,10 +78,10 @@ function resolveCall(name: string, args: Expr[], schema: Schema): { args: Expr[]
 
 function explicitCall({ name, args: untyped }: Call, schema: Schema, isCondition: boolean): Expr {
   if (name === 'and' || name === 'or') {
-    const conditions = untyped.map((arg) => spelled(arg, schema, isCondition));
+    const conditions = untyped.map((arg) => toTypedExpr(arg, schema, isCondition));
     return combine(name, conditions);
   }
-  const typed = untyped.map((arg) => spelled(arg, schema));
+  const typed = untyped.map((arg) => toTypedExpr(arg, schema));
   const { args, type } = resolveCall(name, typed, schema);
 
   // Use a simpler form where there is one.
@@ -89,7 +89,7 @@ function explicitCall({ name, args: untyped }: Call, schema: Schema, isCondition
   if (name === 'not' && first.kind === 'call' && first.name === 'is_missing') {
     return booleanCall('is_present', first.args[0]);
   }
-  if (name.startsWith('as_') && shapeOf(first, schema).type === type) return first;
+  if (name.startsWith('as_') && inferExprColumn(first, schema).type === type) return first;
   if (name === '%/%') return numberCall('floor', numberCall('/', ...args));
   if (name === 'round' && args[1] && isLiteral(args[1], 0)) return numberCall(name, first);
   if (args.length === 1 && (name === 'coalesce' || name === 'concat')) return first;
@@ -97,10 +97,10 @@ function explicitCall({ name, args: untyped }: Call, schema: Schema, isCondition
 }
 
 /** @param isCondition whether it only matters if the result is true, so that missing is as good as false */
-export function spelled(expr: Expr, schema: Schema, isCondition = false): Expr {
+export function toTypedExpr(expr: Expr, schema: Schema, isCondition = false): Expr {
   switch (expr.kind) {
     case 'column': {
-      const isNumberAsCondition = isCondition && shapeOf(expr, schema).type === 'number';
+      const isNumberAsCondition = isCondition && inferExprColumn(expr, schema).type === 'number';
       return isNumberAsCondition ? booleanCall('==', column(expr.name), literal(1)) : column(expr.name);
     }
     case 'literal':
@@ -108,8 +108,8 @@ export function spelled(expr: Expr, schema: Schema, isCondition = false): Expr {
     case 'call':
       return expr.type ? expr : explicitCall(expr, schema, isCondition);
     default: {
-      const operand = spelled(expr.of, schema);
-      const { type } = shapeOf(operand, schema);
+      const operand = toTypedExpr(expr.of, schema);
+      const { type } = inferExprColumn(operand, schema);
       const test =
         expr.kind === 'in'
           ? membershipTest(operand, type, expr.values)

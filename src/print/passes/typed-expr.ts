@@ -10,7 +10,7 @@
 //   as_datetime(x)
 //   case(if, then, ..., else) where `else` is optional, and missing by default
 import { column, literal, type Expr } from '../../expr/expr.ts';
-import { shapeOf, type Schema } from '../../plan/schema.ts';
+import { inferExprColumn, type Schema } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
 
@@ -71,7 +71,7 @@ export const isInequality = (name: string) => /^[<>]/.test(name);
 export function canBeNaN(expr: Expr, schema: Schema): boolean {
   if (expr.kind !== 'call' || expr.type !== 'number') return false;
   const { name, args } = expr;
-  const canBeInfinite = (arg: Expr) => !shapeOf(arg, schema).finite;
+  const canBeInfinite = (arg: Expr) => !inferExprColumn(arg, schema).finite;
   const isNonZeroLiteral = (arg: Expr) => arg.kind === 'literal' && typeof arg.value === 'number' && arg.value !== 0;
 
   switch (name) {

@@ -1,8 +1,17 @@
 // Prints names, values and typed expressions as R.
 import type { Expr } from '../../expr/expr.ts';
-import { shapeOf, type Schema } from '../../plan/schema.ts';
+import { inferExprColumn, type Schema } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
-import { atom, bracket, defaultTemplate, fill, formatCall, joinConditions, PRECEDENCE, type Code } from '../code.ts';
+import {
+  atom,
+  bracket,
+  defaultTemplate,
+  fillTemplate,
+  formatCall,
+  joinConditions,
+  PRECEDENCE,
+  type Code,
+} from '../code.ts';
 import { caseBranches, isInequality, type Call } from '../passes/typed-expr.ts';
 
 export const KEYWORDS = [
@@ -107,7 +116,7 @@ const TEMPLATES: Record<string, string> = {
  * Overrides for R code that has to run without a script's helpers and without `library(dplyr)`.
  * `compare_text` is only a flag: with it, text is compared by R's operators.
  */
-export const STANDALONE: Record<string, string> = {
+export const STANDALONE_TEMPLATES: Record<string, string> = {
   is_true: '$1 %in% TRUE',
   if_else: 'dplyr::if_else($*)',
   coalesce: 'dplyr::coalesce($*)',
@@ -134,7 +143,7 @@ export function rExpr(expr: Expr, schema: Schema, overrides: Readonly<Record<str
 
   const { name, args, type = 'number' } = expr as Call;
   const [first, second] = args;
-  const argumentType = shapeOf(first, schema).type;
+  const argumentType = inferExprColumn(first, schema).type;
   const codes = args.map((arg) => rExpr(arg, schema, overrides));
 
   if (name === 'and' || name === 'or') return joinConditions(codes, name === 'and' ? '&' : '|', PRECEDENCE[name]);
@@ -146,11 +155,11 @@ export function rExpr(expr: Expr, schema: Schema, overrides: Readonly<Record<str
     return { text, precedence: PRECEDENCE.compare };
   }
   if (isInequality(name) && argumentType === 'text' && !overrides.compare_text) {
-    return fill(`compare_text($1, $2) ${name} 0`, codes);
+    return fillTemplate(`compare_text($1, $2) ${name} 0`, codes);
   }
   // In R, NA^0 and 1^NA are 1.
   if (name === '^' && !(second.kind === 'literal' && second.value)) {
-    return fill('ifelse(is.na($1) | is.na($2), $3, $1^$2)', [...codes, atom(MISSING[type])]);
+    return fillTemplate('ifelse(is.na($1) | is.na($2), $3, $1^$2)', [...codes, atom(MISSING[type])]);
   }
   if (name === 'if_else' && first.kind === 'literal') {
     if (first.value === null) return atom(MISSING[type]);
@@ -158,5 +167,5 @@ export function rExpr(expr: Expr, schema: Schema, overrides: Readonly<Record<str
   }
 
   const key = name.startsWith('as_') ? `${name} ${argumentType}` : name;
-  return fill(overrides[key] ?? TEMPLATES[key] ?? defaultTemplate(name), codes);
+  return fillTemplate(overrides[key] ?? TEMPLATES[key] ?? defaultTemplate(name), codes);
 }

@@ -1,6 +1,6 @@
 // Prints a measure as an R expression over the columns of one group.
 import type { Measure } from '../../plan/plan.ts';
-import { shapeIn, type Schema } from '../../plan/schema.ts';
+import { requireColumn, type Schema } from '../../plan/schema.ts';
 import { isTemporal, type ColumnType } from '../../table/types.ts';
 import { QUANTILES } from '../quantiles.ts';
 import { rExpr, rName } from './expr.ts';
@@ -57,7 +57,7 @@ export function rMeasure({ stat, of, weight, only }: Measure, schema: Schema): s
   const condition = only && rExpr(only, schema).text;
   const valuesOf = (name: string) => (condition ? `${rName(name)}[which(${condition})]` : rName(name));
   const w = weight === undefined ? undefined : valuesOf(weight);
-  if (of !== undefined) return statistic(stat, shapeIn(schema, of).type, valuesOf(of), w);
+  if (of !== undefined) return statistic(stat, requireColumn(schema, of).type, valuesOf(of), w);
 
   // A measure with no column counts rows.
   if (w) return `sum(${w}, na.rm = TRUE)`;

@@ -1,5 +1,5 @@
 // Prints a program as an R script, with a dplyr pipe for each source and each chain.
-import { indented } from '../code.ts';
+import { indentLines } from '../code.ts';
 import { chainSteps, variableOf } from '../program.ts';
 import { createHoist, joinSections, sourceBlocks, usedHelpers, type Printer, type Script } from '../script.ts';
 import { KEYWORDS, rName } from './expr.ts';
@@ -22,7 +22,7 @@ function mergeMutates(calls: string[]): string[] {
     const previous = merged.at(-1);
     if (previous?.startsWith(MUTATE) && call.startsWith(MUTATE)) {
       const args = `${mutateArguments(previous)},\n${mutateArguments(call)}`;
-      merged[merged.length - 1] = `${MUTATE}\n${indented(args)}\n)`;
+      merged[merged.length - 1] = `${MUTATE}\n${indentLines(args)}\n)`;
     } else {
       merged.push(call);
     }
@@ -31,7 +31,7 @@ function mergeMutates(calls: string[]): string[] {
 }
 
 function assignPipe(variable: string, [first, ...rest]: string[]): string {
-  const lines = [first, ...rest.map((call) => indented(call))];
+  const lines = [first, ...rest.map((call) => indentLines(call))];
   return `${variable} <- ${lines.join(' |>\n')}`;
 }
 
@@ -58,7 +58,7 @@ function print(script: Script): string {
 
   if (keys) {
     const entries = keys.map((key, index) => `${rName(key)} = ${program.results[index]}`);
-    blocks.push(`result <- list(\n${indented(entries.join(',\n'))}\n)`);
+    blocks.push(`result <- list(\n${indentLines(entries.join(',\n'))}\n)`);
   }
 
   const body = blocks.join('\n\n');

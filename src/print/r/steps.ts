@@ -1,7 +1,7 @@
 // Prints each step of a plan as calls in a dplyr pipe.
 import { conjuncts, type Expr } from '../../expr/expr.ts';
 import type { Aggregate, Bin, Density, Join, Limit, Plan, Rename, SortKey, Step } from '../../plan/plan.ts';
-import { shapeIn, type Schema } from '../../plan/schema.ts';
+import { requireColumn, type Schema } from '../../plan/schema.ts';
 import { formatCall } from '../code.ts';
 import { canBeNaN } from '../passes/typed-expr.ts';
 import { variableOf, type Program } from '../program.ts';
@@ -26,7 +26,7 @@ function deriveCall({ name, expr }: Step<'derive'>, schema: Schema, { groupKeys 
 }
 
 function binCall({ name, of, edges, labels, upper }: Bin, schema: Schema, hoist: Hoist): string {
-  const breaks = hoist('breaks', rVector(edges, shapeIn(schema, of).type));
+  const breaks = hoist('breaks', rVector(edges, requireColumn(schema, of).type));
   const values = labels ? hoist('labels', rVector(labels, 'text')) : breaks;
   const index = `bin(${rName(of)}, ${breaks})${upper ? ' + 1' : ''}`;
   return `mutate(${rName(name)} = ${values}[${index}])`;
@@ -88,7 +88,7 @@ function densityCalls({ by, of, weight, part }: Density): string[] {
 }
 
 function completeCall({ by, name, values, zero }: Step<'complete'>, schema: Schema, hoist: Hoist): string {
-  const vector = rVector(values, shapeIn(schema, name).type);
+  const vector = rVector(values, requireColumn(schema, name).type);
   const expected = values.length > MAX_INLINE_VALUES ? hoist('expected', vector) : vector;
   return formatCall('fill_gaps', [
     `by = ${rTexts(by)}`,
@@ -99,7 +99,7 @@ function completeCall({ by, name, values, zero }: Step<'complete'>, schema: Sche
 
 function sortArguments({ name, descending, first = [] }: SortKey, schema: Schema): string[] {
   const column = rName(name);
-  const { type } = shapeIn(schema, name);
+  const { type } = requireColumn(schema, name);
   const leadingValues = first.filter((value) => value !== null);
 
   const args = [];

@@ -30,7 +30,7 @@ export function windowAsJoin(window: Step<'window'>): Join {
 export function aggregateQuery(builder: QueryBuilder, step: Aggregate | Step<'window'>): Query {
   const { input, by } = step;
   const measured = step.measures.flatMap(({ of, weight }) => [of, weight]).filter((name) => name !== undefined);
-  const rows = builder.opened(input, JOINED, [...by, ...measured]);
+  const rows = builder.extendableQuery(input, JOINED, [...by, ...measured]);
   const sql = builder.expressions(input, rows);
 
   // A window keeps every column, and an aggregate only its keys.
@@ -53,12 +53,12 @@ export function aggregateQuery(builder: QueryBuilder, step: Aggregate | Step<'wi
   // Compute each distinct aggregate in a subquery.
   const calls = [...new Set(measures.flatMap(({ aggregates }) => aggregates.map(({ text }) => text)))];
   const columnFor = (call: string) => `gathered_${calls.indexOf(call) + 1}`;
-  const inner = builder.sealed(withColumns(calls.map((call) => [columnFor(call), atom(call)])), 'groups');
+  const inner = builder.wrapInSubquery(withColumns(calls.map((call) => [columnFor(call), atom(call)])), 'groups');
 
   // Then apply the formulas to its columns.
   const columns = new Map([...keptColumns.keys()].map((name) => [name, columnTerm(inner, name)]));
   for (const { name, aggregates, finish } of measures) {
     columns.set(name, finish(aggregates.map(({ text }) => columnTerm(inner, columnFor(text)))));
   }
-  return builder.sealed({ ...inner, columns }, 'groups');
+  return builder.wrapInSubquery({ ...inner, columns }, 'groups');
 }

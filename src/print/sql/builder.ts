@@ -9,9 +9,9 @@ export interface QueryBuilder {
   readonly dialect: Dialect;
   readonly schemaOf: SchemaOf;
   query(plan: Plan): Query;
-  opened(plan: Plan, latestStage: number, reads?: readonly string[]): Query;
-  sealed(query: Query, hint?: string): Query;
-  select(query: Query): { sql: string; names: Map<string, Term> };
+  extendableQuery(plan: Plan, latestStage: number, reads?: readonly string[]): Query;
+  wrapInSubquery(query: Query, hint?: string): Query;
+  printSelect(query: Query): { sql: string; names: Map<string, Term> };
   expressions(plan: Plan, query: Query): SqlExpressions;
   keyName(name: string, index: number): string;
 }

@@ -91,7 +91,7 @@ export const clickhouse: Dialect = {
   number: numberConstant,
   time: (_iso, milliseconds) => numberConstant(milliseconds),
   booleans: ['0', '1'],
-  nothing: (type) => `CAST(NULL AS Nullable(${TYPES[type]}))`,
+  typedNull: (type) => `CAST(NULL AS Nullable(${TYPES[type]}))`,
   functions: {
     // ClickHouse's AND and OR return NULL if any argument is NULL, even where the other decides. So false, NULL and
     // true are mapped to 0, 1 and 2, of which `and` is the least and `or` the greatest.

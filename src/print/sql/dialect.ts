@@ -14,7 +14,7 @@ export interface Dialect {
   time(iso: string, milliseconds: number, type: ColumnType): string;
   booleans: readonly [no: string, yes: string];
   /** A NULL of a type. */
-  nothing(type: ColumnType): string;
+  typedNull(type: ColumnType): string;
 
   /**
    * Templates for the functions of typed expressions that the database writes differently from plans. The key of a
@@ -60,4 +60,4 @@ export interface Dialect {
 }
 
 /** Quotes a text in the standard way, in which a quote inside it is written twice. */
-export const doubled = (text: string, quote: string) => quote + text.replaceAll(quote, quote + quote) + quote;
+export const quoteByDoubling = (text: string, quote: string) => quote + text.replaceAll(quote, quote + quote) + quote;

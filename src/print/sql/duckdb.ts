@@ -1,5 +1,5 @@
 // DuckDB's SQL, which is also that of exported scripts.
-import { doubled, type Dialect } from './dialect.ts';
+import { quoteByDoubling, type Dialect } from './dialect.ts';
 import { rowsByValues, STANDARD_FUNCTIONS, timeConstant, weightedQuantileQuery } from './standard.ts';
 
 export const TYPES = { number: 'DOUBLE', text: 'VARCHAR', boolean: 'BOOLEAN', date: 'DATE', datetime: 'TIMESTAMP' };
@@ -23,14 +23,14 @@ export const RESERVED = new Set(
 const MAX_DECIMAL_LENGTH = 15;
 
 function quoteName(name: string): string {
-  return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name.toLowerCase()) ? name : doubled(name, '"');
+  return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name.toLowerCase()) ? name : quoteByDoubling(name, '"');
 }
 
 /** A line break or a NUL is written as `chr(n)`, so that indenting a query cannot change a text. */
 function quoteText(text: string): string {
   // The separators are kept, at the odd indexes.
   const parts = text.split(/([\0\r\n])/);
-  const constants = parts.map((part, index) => (index % 2 ? `chr(${part.charCodeAt(0)})` : doubled(part, "'")));
+  const constants = parts.map((part, index) => (index % 2 ? `chr(${part.charCodeAt(0)})` : quoteByDoubling(part, "'")));
   return constants.length === 1 ? constants[0] : `(${constants.join(' || ')})`;
 }
 
@@ -53,7 +53,7 @@ export const duckdb: Dialect = {
   number: numberConstant,
   time: timeConstant,
   booleans: ['FALSE', 'TRUE'],
-  nothing: (type) => `CAST(NULL AS ${TYPES[type]})`,
+  typedNull: (type) => `CAST(NULL AS ${TYPES[type]})`,
   functions: {
     ...Object.fromEntries(STANDARD_ENTRIES),
     '^': 'pow($1, $2)',

@@ -1,16 +1,16 @@
 // Prints values and typed expressions as SQL. All arithmetic is done in doubles, as in the memory engine.
 import type { Expr } from '../../expr/expr.ts';
-import { shapeOf, type Schema } from '../../plan/schema.ts';
+import { inferExprColumn, type Schema } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
 import {
   atom,
   bracket,
   defaultTemplate,
-  fill,
-  indented,
+  fillTemplate,
+  formatList,
+  indentLines,
   joinConditions,
-  listed,
   PRECEDENCE,
   type Code,
 } from '../code.ts';
@@ -21,13 +21,13 @@ import { roundHalfEven } from './round.ts';
 /** The SQL for a column or an expression. */
 export interface Term extends Code {
   /** Whether the database holds it as an integer. Arithmetic on that would round or overflow, so it is cast first. */
-  whole?: boolean;
+  isInteger?: boolean;
 }
 
 /** @param asDouble whether a number's type must be double, and not integer or decimal */
 export function sqlConstant(dialect: Dialect, value: Value, type: ColumnType, asDouble = false): string {
   const cell = toCell(value, type);
-  if (cell === null) return dialect.nothing(type);
+  if (cell === null) return dialect.typedNull(type);
   if (typeof cell === 'string') return dialect.text(cell);
   if (type === 'number') return dialect.number(cell, asDouble);
   if (type === 'boolean') return dialect.booleans[cell];
@@ -59,12 +59,12 @@ export class SqlExpressions {
     const safeArgs = args.map((arg) =>
       arg.text.startsWith('-') ? { ...arg, precedence: Math.min(arg.precedence, PRECEDENCE.add) } : arg,
     );
-    return fill(this.dialect.functions[name] ?? defaultTemplate(name), safeArgs);
+    return fillTemplate(this.dialect.functions[name] ?? defaultTemplate(name), safeArgs);
   }
 
   /** Casts an integer to a double, and leaves anything else as it is. */
   asDouble(term: Term): Code {
-    return term.whole ? this.call('as_double', term) : term;
+    return term.isInteger ? this.call('as_double', term) : term;
   }
 
   /** What to put in `ORDER BY` for a column. */
@@ -104,20 +104,20 @@ export class SqlExpressions {
 
   #apply(call: Call, operands: Term[]): Code {
     const { name, args } = call;
-    const argumentType = shapeOf(args[0], this.schema).type;
+    const argumentType = inferExprColumn(args[0], this.schema).type;
     if (name === 'and' || name === 'or') return this.#logic(name, operands);
     if (name === 'one_of') return this.#oneOf(operands);
     if (name === 'case') return this.#case(operands, call.type as ColumnType);
     if (isInequality(name) && argumentType === 'text') return this.#compareText(name, operands);
     if (name === 'days_between') {
       const milliseconds = operands.map((operand) => this.call('as_epoch', operand));
-      return fill('($2 - $1) / 86400000', milliseconds);
+      return fillTemplate('($2 - $1) / 86400000', milliseconds);
     }
 
     // A dialect's guard against division by zero is not needed with a constant divisor.
     const hasSafeDivisor = name === '/' && args[1].kind === 'literal' && args[1].value;
     const key = name.startsWith('as_') && name !== 'as_epoch' ? `${name} ${argumentType}` : name;
-    const code = hasSafeDivisor ? fill('$1 / $2', operands) : this.call(key, ...operands);
+    const code = hasSafeDivisor ? fillTemplate('$1 / $2', operands) : this.call(key, ...operands);
     return canBeNaN(call, this.schema) && !CHECKS_DOMAIN.test(name) ? this.call('nan_as_null', code) : code;
   }
 
@@ -134,20 +134,20 @@ export class SqlExpressions {
     const { functions, restrictedJoins } = this.dialect;
     const texts = constants.map(({ text }) => text);
     const left = restrictedJoins ? this.asDouble(operand) : operand;
-    return fill(functions.one_of ?? '$1 IN $2', [left, atom(listed('(', texts, ')'))]);
+    return fillTemplate(functions.one_of ?? '$1 IN $2', [left, atom(formatList('(', texts, ')'))]);
   }
 
   #case(operands: Code[], type: ColumnType): Code {
     const { dialect } = this;
     const { branches, otherwise } = caseBranches(operands);
     if (dialect.functions.case) {
-      return fill(dialect.functions.case, otherwise ? operands : [...operands, atom(dialect.nothing(type))]);
+      return fillTemplate(dialect.functions.case, otherwise ? operands : [...operands, atom(dialect.typedNull(type))]);
     }
 
     const parts = branches.map(([condition, value]) => `WHEN ${condition.text} THEN ${value.text}`);
     if (otherwise) parts.push(`ELSE ${otherwise.text}`);
     const line = parts.join(' ');
-    return atom(line.length < MAX_CASE_WIDTH ? `CASE ${line} END` : `CASE\n${indented(parts.join('\n'))}\nEND`);
+    return atom(line.length < MAX_CASE_WIDTH ? `CASE ${line} END` : `CASE\n${indentLines(parts.join('\n'))}\nEND`);
   }
 
   /** Text is ordered ignoring case first and then exactly, and the same way in every locale. */

@@ -1,10 +1,10 @@
 // Prints joins, and the `IN` tests that semijoins and marks become.
 import type { Join } from '../../plan/plan.ts';
-import { shapeIn } from '../../plan/schema.ts';
-import { atom, bracket, fill, indented, PRECEDENCE, type Code } from '../code.ts';
+import { requireColumn } from '../../plan/schema.ts';
+import { atom, bracket, fillTemplate, indentLines, PRECEDENCE, type Code } from '../code.ts';
 import type { QueryBuilder } from './builder.ts';
 import { sqlAnd, type Term } from './expr.ts';
-import { columnTerm, JOINED, qualifiedColumns, queryOn, ROWS, type Query } from './stages.ts';
+import { columnTerm, JOINED, qualifiedColumns, ROWS, selectFrom, type Query } from './stages.ts';
 
 /** A join without its other side, which is passed as a query. */
 export type JoinSpec = Pick<Join, 'input' | 'kind' | 'on' | 'take' | 'missingMatches'>;
@@ -12,7 +12,7 @@ export type JoinSpec = Pick<Join, 'input' | 'kind' | 'on' | 'take' | 'missingMat
 const MAX_INLINE_SUBQUERY_WIDTH = 70;
 
 function bracketSubquery(sql: string): string {
-  return sql.length < MAX_INLINE_SUBQUERY_WIDTH ? `(${sql.replaceAll('\n', ' ')})` : `(\n${indented(sql)}\n)`;
+  return sql.length < MAX_INLINE_SUBQUERY_WIDTH ? `(${sql.replaceAll('\n', ' ')})` : `(\n${indentLines(sql)}\n)`;
 }
 
 /**
@@ -26,7 +26,7 @@ export function hasMatch(
 ): Code {
   const { restrictedJoins, globalKeyword = '' } = builder.dialect;
   const sql = builder.expressions(input, query);
-  const otherQuery = builder.opened(other, JOINED);
+  const otherQuery = builder.extendableQuery(other, JOINED);
   const leftKeys = on.map(([left]) => columnTerm(query, left));
   const rightKeys = on.map(([, right]) => columnTerm(otherQuery, right));
 
@@ -36,7 +36,7 @@ export function hasMatch(
     restrictedJoins || isTuple ? keys.map((key) => sql.call('is_present', key)) : [];
   const keyText = (key: Term) => (restrictedJoins ? sql.call('assumeNotNull', sql.asDouble(key)).text : key.text);
 
-  const subquery = builder.select({
+  const subquery = builder.printSelect({
     ...otherQuery,
     where: [...otherQuery.where, ...nullChecks(rightKeys).map(({ text }) => text)],
     columns: new Map(rightKeys.map((key, index) => [builder.keyName(on[index][1], index), atom(keyText(key))])),
@@ -55,7 +55,7 @@ function isBareTable({ stage, where, from, columns }: Query): boolean {
 
 /** One side of a join under an alias. That replaces the alias that a subquery may have. */
 function aliasedSide(builder: QueryBuilder, query: Query, alias: string): Pick<Query, 'from' | 'columns'> {
-  const table = isBareTable(query) ? query : builder.sealed(query);
+  const table = isBareTable(query) ? query : builder.wrapInSubquery(query);
   return { from: `${table.from.replace(/ AS \w+$/, '')} AS ${alias}`, columns: qualifiedColumns(table, alias) };
 }
 
@@ -69,17 +69,20 @@ export function standardJoin(builder: QueryBuilder, { input, kind, on, take, mis
   const conditions = [];
   for (const [leftName, rightName] of on) {
     const keys = [columnTerm(left, leftName), columnTerm(right, rightName)];
-    const { type } = shapeIn(builder.schemaOf(input), leftName);
+    const { type } = requireColumn(builder.schemaOf(input), leftName);
     const equality = missingMatches ? (functions[`null_safe_equal ${type}`] ?? functions.null_safe_equal) : '$1 = $2';
-    conditions.push(bracket(fill(equality, keys), PRECEDENCE.and));
+    conditions.push(bracket(fillTemplate(equality, keys), PRECEDENCE.and));
 
     // The key of a full join comes from whichever side has the row.
     if (kind === 'full') {
-      columns.set(leftName, { ...fill('coalesce($1, $2)', keys), whole: keys.every((key) => key.whole) });
+      columns.set(leftName, {
+        ...fillTemplate('coalesce($1, $2)', keys),
+        isInteger: keys.every((key) => key.isInteger),
+      });
     }
   }
 
   const keyword = kind === 'inner' ? 'JOIN' : `${kind.toUpperCase()} JOIN`;
   const join = on.length ? `${keyword} ${right.from} ON ${conditions.join(' AND ')}` : `CROSS JOIN ${right.from}`;
-  return queryOn(`${left.from}\n${join}`, columns, JOINED);
+  return selectFrom(`${left.from}\n${join}`, columns, JOINED);
 }

@@ -1,8 +1,8 @@
 // Prints a measure as SQL. It must have been through passes/measures.ts.
 import type { Measure } from '../../plan/plan.ts';
-import { shapeIn } from '../../plan/schema.ts';
+import { requireColumn } from '../../plan/schema.ts';
 import { isTemporal, type ColumnType } from '../../table/types.ts';
-import { atom, fill, PRECEDENCE, type Code } from '../code.ts';
+import { atom, fillTemplate, PRECEDENCE, type Code } from '../code.ts';
 import { QUANTILES } from '../quantiles.ts';
 import { sqlAnd, type SqlExpressions, type Term } from './expr.ts';
 
@@ -18,12 +18,12 @@ export interface SqlMeasure {
 }
 
 function formula(template: string, ...aggregates: Code[]): SqlMeasure {
-  return { aggregates, finish: (results) => fill(template, results) };
+  return { aggregates, finish: (results) => fillTemplate(template, results) };
 }
 
 /** A measure that is one aggregate, whose result may be an integer. */
 function single(aggregate: Code, isInteger: boolean | undefined): SqlMeasure {
-  return { aggregates: [aggregate], finish: ([result]) => ({ ...result, whole: isInteger }) };
+  return { aggregates: [aggregate], finish: ([result]) => ({ ...result, isInteger }) };
 }
 
 function mapResult(measure: SqlMeasure, change: (result: Code) => Code): SqlMeasure {
@@ -45,7 +45,7 @@ class MeasurePrinter {
   ) {
     const { of, weight, only } = measure;
     if (of !== undefined) {
-      const { type, finite } = shapeIn(sql.schema, of);
+      const { type, finite } = requireColumn(sql.schema, of);
       this.#column = sql.termOf(of);
       this.#type = type;
       this.#canBeInfinite = type === 'number' && !finite;
@@ -53,7 +53,7 @@ class MeasurePrinter {
     if (only) this.#conditions.push(sql.term(only));
     if (weight !== undefined) {
       this.#weight = sql.asDouble(sql.termOf(weight));
-      this.#conditions.push(fill('$1 > 0', [this.#weight]));
+      this.#conditions.push(fillTemplate('$1 > 0', [this.#weight]));
       // The weight of a row with no value must not count towards the total.
       if (this.#column) this.#conditions.push(sql.call('is_present', this.#column));
     }
@@ -74,7 +74,7 @@ class MeasurePrinter {
       case 'min':
       case 'max':
       case 'sole':
-        return single(this.#aggregate(stat, column), column.whole);
+        return single(this.#aggregate(stat, column), column.isInteger);
       case 'outliers':
         return formula('coalesce($1, [])', this.#aggregate('sorted', column));
       case 'sum':
@@ -94,7 +94,7 @@ class MeasurePrinter {
   #aggregate(name: string, value: Code | undefined, extra: { condition?: Code; argument?: Code } = {}): Code {
     const { aggregates, functions, filteredAggregate } = this.sql.dialect;
     const template = aggregates[`${name} ${this.#type}`] ?? aggregates[name] ?? `${name}($1)`;
-    const callOn = (first: Code) => fill(template, extra.argument ? [first, extra.argument] : [first]);
+    const callOn = (first: Code) => fillTemplate(template, extra.argument ? [first, extra.argument] : [first]);
     const conditions = extra.condition ? [...this.#conditions, extra.condition] : this.#conditions;
 
     let call;
@@ -103,9 +103,9 @@ class MeasurePrinter {
     } else if (filteredAggregate) {
       // The template has brackets around the condition already.
       const condition = { text: sqlAnd(conditions).text, precedence: PRECEDENCE.atom };
-      call = fill(filteredAggregate, [callOn(value ?? atom('*')), condition]);
+      call = fillTemplate(filteredAggregate, [callOn(value ?? atom('*')), condition]);
     } else {
-      call = callOn(fill(functions.value_if, [sqlAnd(conditions), value ?? atom('1')]));
+      call = callOn(fillTemplate(functions.value_if, [sqlAnd(conditions), value ?? atom('1')]));
     }
     return atom(call.text + this.overClause);
   }
@@ -117,7 +117,7 @@ class MeasurePrinter {
   }
 
   #total(values: Code): Code {
-    return this.#aggregate('sum', this.#weight ? fill('$1 * $2', [values, this.#weight]) : values);
+    return this.#aggregate('sum', this.#weight ? fillTemplate('$1 * $2', [values, this.#weight]) : values);
   }
 
   #mean(values: Code): SqlMeasure {
@@ -149,7 +149,7 @@ class MeasurePrinter {
     if (stat === 'ci') template += ' * t_quantile($1 - 1)';
     const spread = formula(template, ...aggregates);
     if (!this.#weight || !this.#canBeInfinite) return spread;
-    return mapResult(spread, (result) => fill(this.#when(functions.is_finite, '$1'), [result]));
+    return mapResult(spread, (result) => fillTemplate(this.#when(functions.is_finite, '$1'), [result]));
   }
 
   #quantile(values: Code): SqlMeasure {
@@ -161,7 +161,7 @@ class MeasurePrinter {
     if (this.#weight) {
       return this.#withoutNaN({
         aggregates: [this.#aggregate('list', values), this.#aggregate('list', this.#weight)],
-        finish: (lists) => atom(fill(weightedQuantile, [...lists, probability]).text),
+        finish: (lists) => atom(fillTemplate(weightedQuantile, [...lists, probability]).text),
         needsSubquery: true,
       });
     }
@@ -171,7 +171,7 @@ class MeasurePrinter {
     if (sortedQuantile) {
       return this.#withoutNaN({
         aggregates: [this.#aggregate('sorted', values)],
-        finish: ([list]) => fill(sortedQuantile, [list, probability]),
+        finish: ([list]) => fillTemplate(sortedQuantile, [list, probability]),
         needsSubquery: true,
       });
     }
@@ -179,7 +179,7 @@ class MeasurePrinter {
 
     // A database interpolates by the difference of two neighbours, which is NaN if they are infinite. So huge numbers
     // stand in for infinite ones, and a huge result becomes infinite again.
-    const clamped = fill(this.#when('abs($1) > 1e300', `${dialect.functions.sign} * 1e300`, '$1'), [values]);
+    const clamped = fillTemplate(this.#when('abs($1) > 1e300', `${dialect.functions.sign} * 1e300`, '$1'), [values]);
     const restored = this.#when('abs($1) > 1e299', `$1 * ${dialect.number(Infinity, true)}`, '$1');
     return formula(restored, this.#aggregate('quantile', clamped, { argument: probability }));
   }

@@ -1,20 +1,20 @@
 // Prints the entries of ORDER BY.
 import type { SortKey } from '../../plan/plan.ts';
-import { shapeIn } from '../../plan/schema.ts';
+import { requireColumn } from '../../plan/schema.ts';
 import type { Value } from '../../table/types.ts';
-import { atom, fill, listed, type Code } from '../code.ts';
+import { atom, fillTemplate, formatList, type Code } from '../code.ts';
 import { sqlConstant, type SqlExpressions } from './expr.ts';
 
 /** The position of a column's value in a list. A value that is not listed comes after all that are. */
 function listPosition(sql: SqlExpressions, name: string, values: Value[]): Code {
   const { dialect } = sql;
-  const { type } = shapeIn(sql.schema, name);
+  const { type } = requireColumn(sql.schema, name);
   const constants = values.map((value) => sqlConstant(dialect, value, type, true));
-  const list = listed(dialect.functions.array_open ?? '[', constants, ']');
+  const list = formatList(dialect.functions.array_open ?? '[', constants, ']');
   const template =
     dialect.functions.list_position ??
     `CASE WHEN $1 IS NOT NULL THEN coalesce(array_position($2, $1), ${values.length + 1}) END`;
-  return fill(template, [sql.asDouble(sql.termOf(name)), atom(list)]);
+  return fillTemplate(template, [sql.asDouble(sql.termOf(name)), atom(list)]);
 }
 
 /** @param reversed whether to sort the other way round, so that a `LIMIT` keeps the last rows */

@@ -1,4 +1,4 @@
-import { doubled, type Dialect } from './dialect.ts';
+import { quoteByDoubling, type Dialect } from './dialect.ts';
 import { rowsByValues, STANDARD_FUNCTIONS, timeConstant, weightedQuantileQuery } from './standard.ts';
 
 const TYPES = { number: 'FLOAT8', text: 'TEXT', boolean: 'BOOLEAN', date: 'DATE', datetime: 'TIMESTAMP' };
@@ -9,7 +9,7 @@ const DATE_PATTERN = "'^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])'";
 /** In an `E` string, a backslash means the same whatever `standard_conforming_strings` is. No text can hold a NUL. */
 function quoteText(text: string): string {
   const escaped = text.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\0', '\uFFFD');
-  return `E${doubled(escaped, "'")}`;
+  return `E${quoteByDoubling(escaped, "'")}`;
 }
 
 /**
@@ -17,12 +17,12 @@ function quoteText(text: string): string {
  * those.
  */
 export const postgresql: Dialect = {
-  name: (name) => doubled(name, '"'),
+  name: (name) => quoteByDoubling(name, '"'),
   text: quoteText,
   number: (value, asDouble) => (asDouble || !Number.isFinite(value) ? `CAST('${value}' AS FLOAT8)` : String(value)),
   time: timeConstant,
   booleans: ['FALSE', 'TRUE'],
-  nothing: (type) => `CAST(NULL AS ${TYPES[type]})`,
+  typedNull: (type) => `CAST(NULL AS ${TYPES[type]})`,
   functions: {
     ...STANDARD_FUNCTIONS,
     '/': `CASE WHEN $2 = 0 THEN $1 * ${INFINITY} ELSE $1 / nullif($2, 0) END`,

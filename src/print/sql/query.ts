@@ -11,7 +11,7 @@ import { hasMatch, standardJoin, type JoinSpec } from './join.ts';
 import { orderByEntries } from './order-by.ts';
 import { restrictedJoin } from './restricted-join.ts';
 import { formatSelect } from './select.ts';
-import { columnTerm, GROUPED, JOINED, LIMITED, queryOn, ROWS, type Query } from './stages.ts';
+import { columnTerm, GROUPED, JOINED, LIMITED, ROWS, selectFrom, type Query } from './stages.ts';
 
 /** Whether a column is a constant. In ORDER BY or GROUP BY, SQL would take that for a position in the select list. */
 function isConstantColumn(plan: Plan, name: string): boolean {
@@ -46,7 +46,7 @@ export abstract class SqlPrinter implements QueryBuilder {
    * If the SQL for a column is longer than this, it is computed in a subquery, and not repeated wherever it is
    * used.
    */
-  protected abstract readonly longest: number;
+  protected abstract readonly maxRepeatedLength: number;
   /** Whether a calculation on aggregates always gets a new SELECT. That is longer, but easier to read. */
   protected readonly calculatesAfterGrouping: boolean = false;
 
@@ -56,11 +56,11 @@ export abstract class SqlPrinter implements QueryBuilder {
   ) {}
 
   /** The query for a step that is not printed from its inputs, such as a scan. Returns undefined for other steps. */
-  protected abstract start(plan: Plan): Query | undefined;
+  protected abstract baseQuery(plan: Plan): Query | undefined;
   /** The name under which a SELECT returns a column of the plan. */
   protected abstract alias(name: string): string;
   /** What a `FROM` clause says in order to read the result of a SELECT. `hint` says what its rows are. */
-  protected abstract source(sql: string, hint: string): string;
+  protected abstract subquerySource(sql: string, hint: string): string;
 
   /** The name for a key column in the subquery of an `IN`. */
   keyName(name: string, index: number): string {
@@ -68,16 +68,16 @@ export abstract class SqlPrinter implements QueryBuilder {
   }
 
   /** Returns the text of a query, and the name in its result of each column. */
-  select(query: Query): { sql: string; names: Map<string, Term> } {
+  printSelect(query: Query): { sql: string; names: Map<string, Term> } {
     const names = new Map<string, Term>();
-    for (const [name, term] of query.columns) names.set(name, { ...atom(this.alias(name)), whole: term.whole });
+    for (const [name, term] of query.columns) names.set(name, { ...atom(this.alias(name)), isInteger: term.isInteger });
     return { sql: formatSelect(query, names), names };
   }
 
   /** Makes a query a subquery, and returns a new one that selects its columns. Any step can be added to that. */
-  sealed(query: Query, hint = 'rows'): Query {
-    const { sql, names } = this.select(query);
-    return queryOn(this.source(sql, hint), names);
+  wrapInSubquery(query: Query, hint = 'rows'): Query {
+    const { sql, names } = this.printSelect(query);
+    return selectFrom(this.subquerySource(sql, hint), names);
   }
 
   /**
@@ -85,11 +85,11 @@ export abstract class SqlPrinter implements QueryBuilder {
    * @param latestStage the latest stage that the step can be added to
    * @param reads the columns that the step uses
    */
-  opened(plan: Plan, latestStage: number, reads: readonly string[] = []): Query {
+  extendableQuery(plan: Plan, latestStage: number, reads: readonly string[] = []): Query {
     const query = this.query(plan);
-    const readsLongColumn = reads.some((name) => (query.columns.get(name)?.text.length ?? 0) > this.longest);
+    const readsLongColumn = reads.some((name) => (query.columns.get(name)?.text.length ?? 0) > this.maxRepeatedLength);
     if (query.stage <= latestStage && !readsLongColumn) return query;
-    return this.sealed(query, query.stage === GROUPED ? 'groups' : 'rows');
+    return this.wrapInSubquery(query, query.stage === GROUPED ? 'groups' : 'rows');
   }
 
   /** A printer for expressions over the columns of a plan, whose query is `query`. */
@@ -98,7 +98,7 @@ export abstract class SqlPrinter implements QueryBuilder {
   }
 
   query(plan: Plan): Query {
-    return this.start(plan) ?? this.stepQuery(plan);
+    return this.baseQuery(plan) ?? this.stepQuery(plan);
   }
 
   /** Adds the last step of a plan to the query for its input. */
@@ -115,18 +115,18 @@ export abstract class SqlPrinter implements QueryBuilder {
       case 'mark': {
         // After lowering, a mark has just one test, for a match.
         const { other, on } = step.tests[0] as Pick<Join, 'other' | 'on'>;
-        const query = this.opened(step.input, JOINED);
+        const query = this.extendableQuery(step.input, JOINED);
         return withColumn(query, step.name, hasMatch(this, query, { input: step.input, other, on }));
       }
       case 'semijoin':
         return this.#semijoin(step);
       case 'join':
-        return this.#join(step, this.opened(step.other, this.dialect.restrictedJoins ? ROWS : LIMITED));
+        return this.#join(step, this.extendableQuery(step.other, this.dialect.restrictedJoins ? ROWS : LIMITED));
       case 'aggregate':
       case 'window':
         return this.#aggregate(step);
       case 'sample':
-        return this.sealed(this.query(step.input));
+        return this.wrapInSubquery(this.query(step.input));
       case 'sort':
         return this.sortQuery(step, false);
       case 'limit':
@@ -141,22 +141,22 @@ export abstract class SqlPrinter implements QueryBuilder {
   /** @param reversed whether to sort the other way round, so that a `LIMIT` keeps the last rows */
   protected sortQuery({ input, by }: Step<'sort'>, reversed: boolean): Query {
     const names = by.map(({ name }) => name);
-    const query = this.opened(input, GROUPED, names);
+    const query = this.extendableQuery(input, GROUPED, names);
     const keys = by.filter(({ name }) => !isConstantColumn(input, name));
     return { ...query, orderBy: orderByEntries(this.expressions(input, query), keys, reversed) };
   }
 
   #filter({ input, where }: Step<'filter'>): Query {
-    const query = this.opened(input, JOINED, columnsIn(where));
+    const query = this.extendableQuery(input, JOINED, columnsIn(where));
     const sql = this.expressions(input, query);
     const conditions = conjuncts(where).map((condition) => sql.condition(condition));
     return { ...query, where: [...query.where, ...conditions] };
   }
 
   #derive({ input, name, expr }: Step<'derive'>): Query {
-    let query = this.opened(input, LIMITED, columnsIn(expr));
+    let query = this.extendableQuery(input, LIMITED, columnsIn(expr));
     if (this.calculatesAfterGrouping && query.stage >= GROUPED && expr.kind === 'call') {
-      query = this.sealed(query, 'groups');
+      query = this.wrapInSubquery(query, 'groups');
     }
     return withColumn(query, name, this.expressions(input, query).term(expr));
   }
@@ -167,7 +167,7 @@ export abstract class SqlPrinter implements QueryBuilder {
       const keys = step.on.map(([, right]) => right);
       return this.#join({ ...step, kind: 'inner', take: [] }, this.query(aggregate(step.other, keys, [])));
     }
-    const query = this.opened(step.input, JOINED);
+    const query = this.extendableQuery(step.input, JOINED);
     return { ...query, where: [...query.where, hasMatch(this, query, step).text] };
   }
 
@@ -187,7 +187,7 @@ export abstract class SqlPrinter implements QueryBuilder {
   }
 
   #limit({ input, count, offset, last = false }: Limit): Query {
-    const query = input.step === 'sort' ? this.sortQuery(input, last) : this.opened(input, GROUPED);
+    const query = input.step === 'sort' ? this.sortQuery(input, last) : this.extendableQuery(input, GROUPED);
     let limit = `LIMIT ${count}`;
     if (offset) limit = this.dialect.restrictedJoins ? `LIMIT ${offset}, ${count}` : `${limit} OFFSET ${offset}`;
     return { ...query, stage: LIMITED, limit };
@@ -195,7 +195,7 @@ export abstract class SqlPrinter implements QueryBuilder {
 
   #union(step: Step<'union'>): Query {
     const parts = step.inputs.map((input) => {
-      const query = this.opened(input, GROUPED);
+      const query = this.extendableQuery(input, GROUPED);
       const sql = this.expressions(input, query);
 
       // Every part must have the same columns, in the same order and of the same types.
@@ -204,9 +204,9 @@ export abstract class SqlPrinter implements QueryBuilder {
         const term = sql.asDouble(columnTerm(query, name));
         columns.set(name, this.dialect.restrictedJoins ? sql.call('toNullable', term) : term);
       }
-      return this.select({ ...query, columns });
+      return this.printSelect({ ...query, columns });
     });
     const union = parts.map(({ sql }) => sql).join('\nUNION ALL\n');
-    return queryOn(this.source(union, 'parts'), parts[0].names);
+    return selectFrom(this.subquerySource(union, 'parts'), parts[0].names);
   }
 }

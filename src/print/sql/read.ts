@@ -2,7 +2,7 @@
 import type { Schema } from '../../plan/schema.ts';
 import type { Table } from '../../table/table.ts';
 import type { ColumnType } from '../../table/types.ts';
-import { formatCall, indented, listed } from '../code.ts';
+import { formatCall, formatList, indentLines } from '../code.ts';
 import { ROW_NUMBER, type ProgramSource } from '../program.ts';
 import type { Conversion, DelimitedFile, ReadMethod } from '../script.ts';
 import { duckdb, TYPES } from './duckdb.ts';
@@ -64,7 +64,7 @@ function readJson(path: string, columns: Column[]): string {
   const types = columns
     .filter(({ name }) => name !== ROW_NUMBER)
     .map(({ name, type }) => `${quoteText(name)}: '${TYPES[type]}'`);
-  return formatCall('read_json', [quoteText(path), "format = 'array'", listed('columns = {', types, '}')]);
+  return formatCall('read_json', [quoteText(path), "format = 'array'", formatList('columns = {', types, '}')]);
 }
 
 function fromClause(method: ExternalMethod, columns: Column[]): string {
@@ -114,5 +114,5 @@ export function sqlRead(source: ProgramSource, method: ReadMethod, schema: Schem
     const value = columnValue(method, column);
     return value === column.alias ? value : `${value} AS ${column.alias}`;
   });
-  return `SELECT\n${indented(entries.join(',\n'))}\nFROM ${fromClause(method, columns)}`;
+  return `SELECT\n${indentLines(entries.join(',\n'))}\nFROM ${fromClause(method, columns)}`;
 }

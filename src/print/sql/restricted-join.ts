@@ -3,8 +3,8 @@
 // - A key cannot be NULL. So each key becomes two: its value with a blank for NULL, and a flag for NULL.
 //   The flag is 1 on the left and 2 on the right, so that NULLs do not match. With `missingMatches`, it is 1 on both.
 // - A row with no match is filled with default values. So the columns that it could lack are made nullable.
-import { shapeIn } from '../../plan/schema.ts';
-import { fill } from '../code.ts';
+import { requireColumn } from '../../plan/schema.ts';
+import { fillTemplate } from '../code.ts';
 import type { QueryBuilder } from './builder.ts';
 import type { Term } from './expr.ts';
 import type { JoinSpec } from './join.ts';
@@ -19,7 +19,7 @@ interface Side {
 /** @param newAlias returns an unused name for a column */
 export function restrictedJoin(builder: QueryBuilder, join: JoinSpec, other: Query, newAlias: () => string): Query {
   const { kind, on, take, missingMatches } = join;
-  const input = builder.opened(join.input, ROWS);
+  const input = builder.extendableQuery(join.input, ROWS);
   const sql = builder.expressions(join.input, input);
   const leftNames = on.map(([left]) => left);
   const rightNames = on.map(([, right]) => right);
@@ -29,8 +29,11 @@ export function restrictedJoin(builder: QueryBuilder, join: JoinSpec, other: Que
     if (!names.length) return { query, keys: ['materialize(1)'] };
     const keys = names.flatMap((name, index) => {
       const key = sql.asDouble(columnTerm(query, name));
-      const blank = shapeIn(sql.schema, leftNames[index]).type === 'text' ? "''" : '0';
-      return [fill(`ifNull($1, ${blank})`, [key]).text, fill(`toUInt8(isNull($1) * ${nullFlag})`, [key]).text];
+      const blank = requireColumn(sql.schema, leftNames[index]).type === 'text' ? "''" : '0';
+      return [
+        fillTemplate(`ifNull($1, ${blank})`, [key]).text,
+        fillTemplate(`toUInt8(isNull($1) * ${nullFlag})`, [key]).text,
+      ];
     });
     return { query, keys };
   };
@@ -41,9 +44,9 @@ export function restrictedJoin(builder: QueryBuilder, join: JoinSpec, other: Que
     const columns = new Map<string, Term>();
     for (const name of names) {
       const term = columnTerm(query, name);
-      columns.set(name, { ...sql.call('toNullable', term), whole: term.whole });
+      columns.set(name, { ...sql.call('toNullable', term), isInteger: term.isInteger });
     }
-    return { query: builder.sealed({ ...query, joinKeys, columns }), keys: aliases };
+    return { query: builder.wrapInSubquery({ ...query, joinKeys, columns }), keys: aliases };
   };
 
   // The left side needs a subquery only in a full join. That adds rows, so the side's filter has to run before it.

@@ -1,13 +1,13 @@
 import type { Density, Plan, Step } from '../../plan/plan.ts';
-import { shapeIn } from '../../plan/schema.ts';
-import { atom, indented, listed } from '../code.ts';
+import { requireColumn } from '../../plan/schema.ts';
+import { atom, formatList, indentLines } from '../code.ts';
 import type { Program } from '../program.ts';
 import { curvesQuery, gridQuery, kernelsQuery } from './density.ts';
 import { duckdb, TYPES } from './duckdb.ts';
 import { sqlConstant, type Term } from './expr.ts';
 import { orderByEntries } from './order-by.ts';
 import { SqlPrinter } from './query.ts';
-import { qualifiedColumns, queryOn, ROWS, type Query } from './stages.ts';
+import { qualifiedColumns, ROWS, selectFrom, type Query } from './stages.ts';
 
 /** A script can define macros (see macros.ts), which a query to a database cannot. */
 const dialect = { ...duckdb, weightedQuantile: 'weighted_quantile($1, $2, $3)' };
@@ -18,7 +18,7 @@ const SUBQUERY_NAMES: Record<string, string> = { rows: 'prepared', groups: 'grou
 
 /** Prints the chains of a program for people to read: columns keep their names, and subqueries go into a `WITH`. */
 export class ScriptPrinter extends SqlPrinter {
-  protected readonly longest = 40;
+  protected readonly maxRepeatedLength = 40;
   protected override readonly calculatesAfterGrouping = true;
 
   /** The entries of the current statement's `WITH`. */
@@ -33,11 +33,11 @@ export class ScriptPrinter extends SqlPrinter {
   /** The SELECT that defines a chain. Chains must be printed in the program's order. */
   statement(chain: Plan): string {
     this.#subqueries = [];
-    const { sql } = this.select(this.stepQuery(chain));
+    const { sql } = this.printSelect(this.stepQuery(chain));
     return this.#subqueries.length ? `WITH ${this.#subqueries.join(',\n')}\n${sql}` : sql;
   }
 
-  protected start(plan: Plan): Query | undefined {
+  protected baseQuery(plan: Plan): Query | undefined {
     const variable = this.program.variables.get(plan);
     return variable === undefined ? undefined : this.#selectAll(variable, plan);
   }
@@ -46,9 +46,9 @@ export class ScriptPrinter extends SqlPrinter {
     return quote(name);
   }
 
-  protected source(sql: string, hint: string): string {
+  protected subquerySource(sql: string, hint: string): string {
     const name = this.program.uniqueName(SUBQUERY_NAMES[hint] ?? hint);
-    this.#subqueries.push(`${name} AS (\n${indented(sql)}\n)`);
+    this.#subqueries.push(`${name} AS (\n${indentLines(sql)}\n)`);
     return name;
   }
 
@@ -62,7 +62,7 @@ export class ScriptPrinter extends SqlPrinter {
     else if (step.step === 'density') query = this.#density(step);
     else query = super.stepQuery(step);
 
-    for (const [name, term] of query.columns) if (term.whole) this.#integerColumns.add(name);
+    for (const [name, term] of query.columns) if (term.isInteger) this.#integerColumns.add(name);
     return query;
   }
 
@@ -71,7 +71,7 @@ export class ScriptPrinter extends SqlPrinter {
     let query = this.query(input);
     const isOneTable = query.stage === ROWS && !/\s/.test(query.from);
     const hasPlainKeys = by.every(({ name }) => query.columns.get(name)?.text === quote(name));
-    if (!isOneTable || !hasPlainKeys) query = this.sealed(query, 'unsorted');
+    if (!isOneTable || !hasPlainKeys) query = this.wrapInSubquery(query, 'unsorted');
 
     const sql = this.expressions(input, { ...query, columns: qualifiedColumns(query, query.from) });
     // NULLS LAST is DuckDB's default.
@@ -85,25 +85,25 @@ export class ScriptPrinter extends SqlPrinter {
     for (const [name, { type }] of this.schemaOf(plan)) {
       // A source is read as doubles.
       const canBeInteger = plan.step !== 'scan' && type === 'number' && this.#integerColumns.has(name);
-      columns.set(name, { ...atom(quote(name)), whole: canBeInteger });
+      columns.set(name, { ...atom(quote(name)), isInteger: canBeInteger });
     }
-    return queryOn(table, columns);
+    return selectFrom(table, columns);
   }
 
   /** The name of a table that has exactly the columns of a plan. */
   #tableFor(plan: Plan, hint: string): string {
-    return this.program.variables.get(plan) ?? this.sealed(this.query(plan), hint).from;
+    return this.program.variables.get(plan) ?? this.wrapInSubquery(this.query(plan), hint).from;
   }
 
   #complete(step: Step<'complete'>): Query {
     const table = this.#tableFor(step.input, 'found');
-    const { type } = shapeIn(this.schemaOf(step), step.name);
+    const { type } = requireColumn(this.schemaOf(step), step.name);
     const groupKeys = step.by.map(quote);
     const keys = [...groupKeys, quote(step.name)];
 
     // The gaps are all combinations of a group and a value, except those that exist.
     const constants = step.values.map((value) => sqlConstant(dialect, value, type, !Number.isInteger(value)));
-    const values = `unnest(CAST(${listed('[', constants, ']')} AS ${TYPES[type]}[])) AS expected (${quote(step.name)})`;
+    const values = `unnest(CAST(${formatList('[', constants, ']')} AS ${TYPES[type]}[])) AS expected (${quote(step.name)})`;
     const groups = `(SELECT DISTINCT ${groupKeys.join(', ')} FROM ${table})`;
     const combinations = groupKeys.length ? `${groups}, ${values}` : values;
     const gaps = `FROM ${combinations}\nEXCEPT\nSELECT ${keys.join(', ')} FROM ${table}`;
@@ -113,15 +113,15 @@ export class ScriptPrinter extends SqlPrinter {
       `FROM ${table}`,
       'UNION ALL BY NAME',
       `SELECT ${[...keys, ...zeros].join(', ')}`,
-      `FROM (\n${indented(gaps)}\n)`,
+      `FROM (\n${indentLines(gaps)}\n)`,
     ];
-    return this.#selectAll(this.source(lines.join('\n'), 'filled'), step);
+    return this.#selectAll(this.subquerySource(lines.join('\n'), 'filled'), step);
   }
 
   #density(step: Density): Query {
     const table = this.#tableFor(step.input, 'measured');
-    const kernels = this.source(kernelsQuery(step, table), 'kernels');
-    const grid = this.source(gridQuery(kernels), 'places');
-    return this.#selectAll(this.source(curvesQuery(step, grid), 'curves'), step);
+    const kernels = this.subquerySource(kernelsQuery(step, table), 'kernels');
+    const grid = this.subquerySource(gridQuery(kernels), 'places');
+    return this.#selectAll(this.subquerySource(curvesQuery(step, grid), 'curves'), step);
   }
 }

@@ -1,5 +1,5 @@
 // Lays out the text of one SELECT.
-import { indented } from '../code.ts';
+import { indentLines } from '../code.ts';
 import { columnTerm, type Query } from './stages.ts';
 
 const MAX_CLAUSE_WIDTH = 90;
@@ -8,7 +8,7 @@ const MAX_CLAUSE_WIDTH = 90;
 function clause(keyword: string, parts: readonly string[], separator = ', ', lineSeparator = ',\n'): string {
   const line = parts.join(separator);
   if (line.length < MAX_CLAUSE_WIDTH && !line.includes('\n')) return `${keyword} ${line}`;
-  return `${keyword}\n${indented(parts.join(lineSeparator))}`;
+  return `${keyword}\n${indentLines(parts.join(lineSeparator))}`;
 }
 
 /** `total` and `a.total` are called `total` already, and need no `AS`. */

@@ -23,7 +23,7 @@ export interface Query {
   limit?: string;
 }
 
-export function queryOn(from: string, columns: Iterable<readonly [string, Term]>, stage = ROWS): Query {
+export function selectFrom(from: string, columns: Iterable<readonly [string, Term]>, stage = ROWS): Query {
   return { from, columns: new Map(columns), where: [], stage };
 }
 

@@ -30,7 +30,7 @@ const VALID_DELIMITER = /^[\t !#-~]$/;
 /** A first line such as `sep=;`, with which a file tells Excel its delimiter. */
 const SEP_LINE = /^"?sep=(.)"?[,;]*(\r\n?|\n)/i;
 
-export function dialectOf(bytes: Uint8Array, options: FileOptions): Dialect {
+export function detectDialect(bytes: Uint8Array, options: FileOptions): Dialect {
   const sample = takeSample(bytes);
   const sepLine = SEP_LINE.exec(sample);
   const declared = declaredDelimiter(options.delimiter || sepLine?.[1]);

@@ -6,14 +6,14 @@
 // 4. ../infer gives a type to the rest.
 import { Table } from '../../table/table.ts';
 import type { Vector } from '../../table/types.ts';
-import { pacer } from '../../util/scheduling.ts';
+import { createPacer } from '../../util/scheduling.ts';
 import { inferTypes } from '../infer/infer-types.ts';
 import type { Pace } from '../infer/parsed-column.ts';
 import { distinctNames } from '../names.ts';
 import type { ReadOptions } from '../options.ts';
 import { isRaw, type RawColumn } from '../raw-column.ts';
 import { ColumnDecoder } from './column-decoder.ts';
-import { dialectOf } from './dialect.ts';
+import { detectDialect } from './dialect.ts';
 import { Scanner } from './scanner.ts';
 
 const BYTES_PER_PAUSE = 1 << 19;
@@ -26,11 +26,11 @@ const END_OF_FILE = 0x1a;
 /** @param file text in UTF-8 or Windows-1252, with no byte-order mark */
 export async function readDelimited(file: Uint8Array, options: ReadOptions): Promise<Table> {
   const bytes = withoutFinalLineBreaks(file);
-  const { delimiter, start } = dialectOf(bytes, options);
+  const { delimiter, start } = detectDialect(bytes, options);
   if (start === undefined) throw new Error('The file is empty.');
 
   const scanner = new Scanner(bytes, delimiter.charCodeAt(0), start, options);
-  const pace = pacer(options.signal);
+  const pace = createPacer(options.signal);
   await scanAll(scanner, options, pace);
 
   // Delimiters at the end of each line make columns with no name and no values. Those are dropped.

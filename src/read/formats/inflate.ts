@@ -1,4 +1,4 @@
-import { drain } from '../download.ts';
+import { readStreamBytes } from '../download.ts';
 import { damagedFileError, type ReadOptions } from '../options.ts';
 
 /** Small chunks keep the output of each step small, however well the input was compressed. */
@@ -15,7 +15,7 @@ export async function inflate(
   options: ReadOptions,
 ): Promise<Uint8Array> {
   const output = inChunks(bytes).pipeThrough(new DecompressionStream(compression));
-  return drain(output, 0, options, 'unpackedBytes').catch((cause: Error) => {
+  return readStreamBytes(output, 0, options, 'unpackedBytes').catch((cause: Error) => {
     const wasStopped = cause.name === 'AbortError' || /limit/.test(cause.message);
     throw wasStopped ? cause : damagedFileError(fileFormat);
   });

@@ -6,7 +6,7 @@ import { parquetMetadata, parquetRead, parquetSchema, type FileMetaData, type Sc
 import { Table } from '../../table/table.ts';
 import { DAY } from '../../table/time.ts';
 import type { Column, ColumnType, Vector } from '../../table/types.ts';
-import { pacer } from '../../util/scheduling.ts';
+import { createPacer } from '../../util/scheduling.ts';
 import { distinctNames } from '../names.ts';
 import { checkLimit, checkTableSize, type ReadOptions } from '../options.ts';
 import { declaredVector } from './declared-vector.ts';
@@ -41,7 +41,7 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Tab
   checkChunks(metadata, options);
 
   const names = distinctNames(fields.map(({ name }) => name));
-  const pace = pacer(options.signal);
+  const pace = createPacer(options.signal);
   const columns: Column[] = [];
   for (const [index, field] of fields.entries()) {
     const values = await readValues(file, metadata, field.name, (rowsRead) => {

@@ -3,7 +3,7 @@
 import { Table } from '../../table/table.ts';
 import type { Column, Vector } from '../../table/types.ts';
 import { buildCoded } from '../../table/vector.ts';
-import { pacer } from '../../util/scheduling.ts';
+import { createPacer } from '../../util/scheduling.ts';
 import type { Decode } from '../decode.ts';
 import { distinctNames } from '../names.ts';
 import { checkTableSize, damagedFileError, type ReadOptions } from '../options.ts';
@@ -39,7 +39,7 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Tab
   checkTableSize(options, data.rowCount, variables.length);
 
   const names = distinctNames(variables.map(({ name }) => data.decode(name)));
-  const pace = pacer(options.signal);
+  const pace = createPacer(options.signal);
   const columns: Column[] = [];
   for (const [index, variable] of variables.entries()) {
     columns.push(readColumn(names[index], variable, data));

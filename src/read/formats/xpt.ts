@@ -3,7 +3,7 @@ import { Table } from '../../table/table.ts';
 import { DAY } from '../../table/time.ts';
 import type { Column, Vector } from '../../table/types.ts';
 import { buildCoded } from '../../table/vector.ts';
-import { pacer } from '../../util/scheduling.ts';
+import { createPacer } from '../../util/scheduling.ts';
 import { decoderFor, guessingDecoder } from '../decode.ts';
 import { distinctNames } from '../names.ts';
 import { checkTableSize, requestedSheet, type ReadOptions } from '../options.ts';
@@ -34,7 +34,7 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Tab
   checkTableSize(options, rowCount, variables.length);
 
   const names = distinctNames(variables.map(({ name }) => name));
-  const pace = pacer(options.signal);
+  const pace = createPacer(options.signal);
   const columns: Column[] = [];
   for (const [index, variable] of variables.entries()) {
     const vector = readVector(library, member, variable);

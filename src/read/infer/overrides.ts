@@ -1,7 +1,7 @@
 import { Table } from '../../table/table.ts';
 import type { Column, Vector } from '../../table/types.ts';
-import { portable, toValue } from '../../table/values.ts';
-import { codedOf } from '../../table/vector.ts';
+import { toJsonValue, toValue } from '../../table/values.ts';
+import { asCoded } from '../../table/vector.ts';
 import type { FileOptions } from '../options.ts';
 import { isRaw, type RawColumn } from '../raw-column.ts';
 import { checkColumnOptions, missingTexts, optionForColumn } from './column-options.ts';
@@ -38,8 +38,8 @@ export async function applyOverrides(table: Table, options: FileOptions): Promis
 }
 
 function toRawColumn({ name, type, vector }: Column): RawColumn {
-  const { codes, cells } = codedOf(vector);
-  const texts = cells.map((cell) => (cell === null ? null : String(portable(toValue(cell, type)))));
+  const { codes, cells } = asCoded(vector);
+  const texts = cells.map((cell) => (cell === null ? null : String(toJsonValue(toValue(cell, type)))));
   // All count as quoted, so that the text `NA` stays a value.
   return { name, codes, texts, quoted: new Uint8Array(cells.length).fill(1) };
 }

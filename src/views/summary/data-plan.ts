@@ -4,7 +4,7 @@ import { call, column, literal } from '../../expr/expr.ts';
 import { derive, filter, INTERNAL_PREFIX, select } from '../../plan/build.ts';
 import type { Plan, Rename, SortKey } from '../../plan/plan.ts';
 import type { ColumnType } from '../../table/types.ts';
-import { portable } from '../../table/values.ts';
+import { toJsonValue } from '../../table/values.ts';
 import { CONTINUOUS_STATISTICS } from './continuous-section.ts';
 import { GroupStacker, IS_TOTAL } from './group-stacker.ts';
 import type { SummaryLayout } from './layout.ts';
@@ -36,7 +36,7 @@ function sharedSchema({ by }: SummaryLayout, sections: SectionPlan[]): Map<strin
 /** A section's rows in reading order: line by line, and within a line the groups and then the total. */
 function sortedRows({ context, by, groups }: SummaryLayout, { plan, order }: SectionPlan): Plan {
   const rows = by && context.total === false ? filter(plan, call('not', column(IS_TOTAL))) : plan;
-  const withinLine: SortKey[] = by ? [{ name: IS_TOTAL }, { name: 'group', first: groups.map(portable) }] : [];
+  const withinLine: SortKey[] = by ? [{ name: IS_TOTAL }, { name: 'group', first: groups.map(toJsonValue) }] : [];
   const keys = [...order, ...withinLine];
   return keys.length ? { step: 'sort', input: rows, by: keys, strict: true } : rows;
 }

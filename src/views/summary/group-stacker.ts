@@ -2,7 +2,7 @@ import { call, column, literal } from '../../expr/expr.ts';
 import { derive, INTERNAL_PREFIX, select } from '../../plan/build.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Value } from '../../table/types.ts';
-import { portable } from '../../table/values.ts';
+import { toJsonValue } from '../../table/values.ts';
 import type { SummaryLayout } from './layout.ts';
 import type { Tally } from './tally.ts';
 import { typedColumn } from './typed-expr.ts';
@@ -71,7 +71,7 @@ export class GroupStacker {
 
 /** Gives each combination of `by` a row for every one of the `values` of a column. */
 function complete(input: Plan, by: string[], name: string, values: Value[]): Plan {
-  return { step: 'complete', input, by, name, values: values.map(portable), zero: ['n'] };
+  return { step: 'complete', input, by, name, values: values.map(toJsonValue), zero: ['n'] };
 }
 
 function withPercent(input: Plan, denominators: Plan, keys: string[]): Plan {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { exported, exportOfBoard, rowsOf } from '../../../src/export/export.ts';
+import { exportTargets, exportBoard, datasetTarget } from '../../../src/export/export.ts';
 import { readTable } from '../../../src/read/read-table.ts';
 import { database } from '../databases/duckdb.js';
 import { assertScripts, fromDuckDb, LANGUAGES, optionsFor } from '../export/run-scripts.js';
@@ -47,7 +47,7 @@ for (const language of LANGUAGES) {
         scripts.push({
           name: title,
           want: await board.rows(name),
-          ...(await exported(graph, [await graph.runOnce(() => rowsOf(graph, name))], language)),
+          ...(await exportTargets(graph, [await graph.runOnce(() => datasetTarget(graph, name))], language)),
         });
       }
     }
@@ -58,7 +58,7 @@ for (const language of LANGUAGES) {
     const { graph, board, cases } = pipelineBoard(1);
     board.filters.set({ from: 'visits', variable: NAMES.k, range: [3, 28] });
     const from = ['few', ...cases.map(({ name }) => name)];
-    const script = await exportOfBoard(graph, language, { from });
+    const script = await exportBoard(graph, language, { from });
     const wanted = await Promise.all(from.map(async (name) => [name, await board.rows(name)]));
     // SQL ends with a SELECT for each, and the driver gives only the first.
     const only = (name) =>

@@ -5,7 +5,7 @@ import { MemoryEngine } from '../../../src/engines/memory/memory-engine.ts';
 import { PrefixSums } from '../../../src/engines/memory/prefix-sums.ts';
 import { tuning } from '../../../src/engines/memory/tally.ts';
 import { among, anyOf, call, column, within } from '../../../src/expr/expr.ts';
-import { aggregate, filter, passing, sort } from '../../../src/plan/build.ts';
+import { aggregate, filter, filterByPredicates, sort } from '../../../src/plan/build.ts';
 import { Table } from '../../../src/table/table.ts';
 import { buildCoded, buildVector } from '../../../src/table/vector.ts';
 import { SEED } from '../helpers.js';
@@ -50,7 +50,7 @@ async function answers(rows, build, moves, keepsOthers) {
     const others = keepsOthers ? [call('is_missing', column(on)), among(column(on), [Infinity])] : [];
     ranges[on] = anyOf([within(column(on), min, max), ...others]);
     const kept = Object.values(ranges).reduce(filter, scan);
-    const linked = passing(scan, [{ other: kept, on: [['g', 'g']] }]);
+    const linked = filterByPredicates(scan, [{ other: kept, on: [['g', 'g']] }]);
     for (const plan of [
       sort(aggregate(kept, ['g'], MEASURES), [{ name: 'g' }]),
       aggregate(kept, [], MEASURES),

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { unzipSync } from 'fflate';
 import { root } from '../../../scripts/run.js';
 import { serve } from '../../../scripts/serve.js';
-import { bundleOf, exportOfBoard } from '../../../src/export/export.ts';
+import { zipBundle, exportBoard } from '../../../src/export/export.ts';
 import { shop, shopLinks } from '../helpers.js';
 import { boardWith } from '../random-views.js';
 import { assertScripts, LANGUAGES, optionsFor, runScripts } from './run-scripts.js';
@@ -39,7 +39,7 @@ async function casesFor(language, files, options = {}) {
     cases.push({
       name,
       want: await board.rows(name),
-      ...(await exportOfBoard(graph, language, { from: name, ...options })),
+      ...(await exportBoard(graph, language, { from: name, ...options })),
     });
   }
   return cases;
@@ -97,7 +97,7 @@ for (const language of LANGUAGES) {
     board.filters.set({ from: 'products', variable: 'category', values: ['jam'], lift: true });
     const cases = [];
     for (const name of ['inner', 'left', 'full', 'dear']) {
-      cases.push({ name, want: await board.rows(name), ...(await exportOfBoard(graph, language, { from: name })) });
+      cases.push({ name, want: await board.rows(name), ...(await exportBoard(graph, language, { from: name })) });
     }
     assert.ok(cases.every(({ want }) => want.length));
     await assertScripts(language, cases);
@@ -131,7 +131,7 @@ test('a bundle has the script and the data, and no secret of an address', async 
   context.after(server.close);
   const { graph } = boardWith([{ name: 'p', src: `${server.origin}/penguins.json?token=hush` }]);
   const files = unzipSync(
-    new Uint8Array(await (await bundleOf(await exportOfBoard(graph, 'sql', { from: 'p' }, true))).arrayBuffer()),
+    new Uint8Array(await (await zipBundle(await exportBoard(graph, 'sql', { from: 'p' }, true))).arrayBuffer()),
   );
   assert.deepEqual(Object.keys(files), ['script.sql', 'data/p.json']);
   assert.doesNotMatch(new TextDecoder().decode(files['script.sql']), /hush/);

@@ -12,7 +12,7 @@ const items = Object.entries({
   'Mass (g)': 'number',
 }).map(([name, type]) => ({ name, type }));
 const chosen = (selector) =>
-  select(selector, { items, lacks: 't has no column', incomplete: () => new Set(['age']) })
+  select(selector, { items, notFoundPrefix: 't has no column', incomplete: () => new Set(['age']) })
     .map(({ name }) => name)
     .join();
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { defineChartType } from '../../../components/extend.ts';
-import { exported } from '../../../src/export/export.ts';
+import { exportTargets } from '../../../src/export/export.ts';
 import { tryChart } from '../../../src/testing.ts';
 import '../../strip-chart.js';
 import { assertScripts, LANGUAGES, optionsFor } from '../export/run-scripts.js';
@@ -66,7 +66,7 @@ for (const language of LANGUAGES) {
     for (const seed of [0, 1]) {
       const { graph, ask } = randomBoard(seed, (_, data) => ({ data }));
       const subject = await ask({ type: 'strip', x: NAMES.n, y: NAMES.g, facet: NAMES.flag });
-      cases.push({ name: `seed ${seed}`, want: subject.data, ...(await exported(graph, [subject], language)) });
+      cases.push({ name: `seed ${seed}`, want: subject.data, ...(await exportTargets(graph, [subject], language)) });
     }
     if (language === 'r') assert.match(cases[0].code, /size = count[^]*geom_point\(alpha = 0\.6\) \+\s+facet_wrap/);
     await assertScripts(language, cases);

@@ -21,7 +21,7 @@ test('round edges rise, and leave no number out', () => {
       const min = Math.min(a, b);
       const max = Math.max(a, b);
       assertCovers(
-        roundEdges({ min, max, whole: Number.isInteger(a) && Number.isInteger(b) }, count, 'number'),
+        roundEdges({ min, max, integers: Number.isInteger(a) && Number.isInteger(b) }, count, 'number'),
         min,
         max,
       );
@@ -38,7 +38,7 @@ test('edges of dates are whole days, and leave no date out', () => {
       span,
       fc.integer({ min: 1, max: 50 }),
       (first, days, count) => {
-        const extent = { min: first * DAY, max: (first + days) * DAY, whole: true };
+        const extent = { min: first * DAY, max: (first + days) * DAY, integers: true };
         for (const edges of [roundEdges(extent, count, 'date'), evenEdges(extent, count, 'date')]) {
           assertCovers(edges, extent.min, extent.max);
           assert.ok(edges.every((edge) => edge % DAY === 0));
@@ -50,6 +50,6 @@ test('edges of dates are whole days, and leave no date out', () => {
 });
 
 test('edges are the numbers that one would write', () => {
-  assert.deepEqual(roundEdges({ min: 0.12, max: 0.5, whole: false }, 4, 'number'), [0.1, 0.2, 0.3, 0.4, 0.5]);
-  assert.deepEqual(roundEdges({ min: 1, max: 3, whole: true }, 30, 'number'), [1, 2, 3, 4]);
+  assert.deepEqual(roundEdges({ min: 0.12, max: 0.5, integers: false }, 4, 'number'), [0.1, 0.2, 0.3, 0.4, 0.5]);
+  assert.deepEqual(roundEdges({ min: 1, max: 3, integers: true }, 30, 'number'), [1, 2, 3, 4]);
 });
