@@ -1,9 +1,9 @@
 // The entry `crossdeck/extend`: all that an extension may use. It has Lit too, for pages with no bundler.
 export { css, html, LitElement, nothing } from 'lit';
 export { defineChartType, type ChartDefinition, type ChartLayer, type ChartMark } from '../src/extend/chart-types.ts';
-export type { KindDefinition, KindRequest, KindResult } from '../src/extend/kinds.ts';
+export type { KindDefinition, KindRequest, KindResult } from '../src/extend/dataset-kinds.ts';
 export { defineModule, type ModuleContext, type ModuleDefinition } from '../src/extend/modules.ts';
-export type { Answered, BoardReader } from '../src/extend/reader.ts';
+export type { Answered, BoardReader } from '../src/extend/board-reader.ts';
 export type { View, ViewField, ViewRequest } from '../src/extend/view.ts';
 export type { Writing } from '../src/extend/writing.ts';
 export type { Condition } from '../src/plan/conditions.ts';
@@ -25,6 +25,6 @@ export {
   rampColor,
   tagOf,
   tooltip,
-} from './extend/pieces.ts';
+} from './extend/helpers.ts';
 export { defineDatasetKind, defineReader } from './extend/sources.ts';
 export { Virtualizer } from './internal/controls/virtualizer.ts';

@@ -45,7 +45,7 @@ const FEATURES = {
   ],
   'saved-state': [
     'src/board/saved-state/restore.ts',
-    'src/board/saved-state/teal.ts',
+    'src/board/saved-state/to-teal.ts',
     'components/data-board/persistence.ts',
   ],
 };

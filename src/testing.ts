@@ -7,7 +7,7 @@ import { resolveView, type ViewColumns } from './board/views/resolve-view.ts';
 import { marksOf } from './charts/model.ts';
 import { CHANNELS, type ChartOptions } from './charts/options.ts';
 import { chartType, takesList } from './extend/chart-types.ts';
-import { runModuleQueries, type ModuleInputs } from './extend/trial.ts';
+import { runModuleQueries, type ModuleInputs } from './extend/run-module.ts';
 import { Formats } from './i18n/format.ts';
 import type { Row } from './table/types.ts';
 

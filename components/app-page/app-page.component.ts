@@ -15,7 +15,7 @@ import {
   type Defaults,
   type Scope,
 } from '../internal/base/context.ts';
-import { DeclaringElement } from '../internal/base/declaration.ts';
+import { DeclaringElement } from '../internal/base/declaring-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { styles } from './app-page.styles.ts';
 

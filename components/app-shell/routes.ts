@@ -1,6 +1,6 @@
 // A page's route is `/name` in the URL's fragment. The board's saved state can follow it: `#/name?key=value`.
 import { attempt } from '../../src/reactive/outcome.ts';
-import { splitFragment } from '../internal/saved-state/stored.ts';
+import { splitFragment } from '../internal/saved-state/url.ts';
 import type { Page } from './pages.ts';
 
 export function currentRoute(): string {

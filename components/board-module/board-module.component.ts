@@ -10,7 +10,7 @@ import {
 import { attempt } from '../../src/reactive/outcome.ts';
 import { parseJson } from '../../src/util/attributes.ts';
 import { BoardController } from '../extend/controller.ts';
-import { cardStyles } from '../extend/pieces.ts';
+import { cardStyles } from '../extend/helpers.ts';
 import { SignalElement } from '../internal/base/board-element.ts';
 
 const CARD_HEIGHT = 160;

@@ -7,7 +7,7 @@ import { toBoardState } from '../../src/state/document.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { decodeState, encodeState } from '../internal/saved-state/encoding.ts';
 import { storageErrorMessage, storageKey } from '../internal/saved-state/storage.ts';
-import { encodedStateInUrl, urlWithState } from '../internal/saved-state/stored.ts';
+import { encodedStateInUrl, urlWithState } from '../internal/saved-state/url.ts';
 
 /** Browsers limit how often a page may call `history.replaceState`. */
 const URL_WRITE_INTERVAL_MS = 350;

@@ -4,8 +4,8 @@ import type { Graph } from '../../src/board/graph.ts';
 import { error, type Problem } from '../../src/reactive/outcome.ts';
 import type { Value } from '../../src/table/types.ts';
 import { parseList, parseNames, type List } from '../../src/util/attributes.ts';
-import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
-import { parseRange } from '../internal/controls/range-of.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaring-element.ts';
+import { parseRange } from '../internal/controls/parse-range.ts';
 
 /**
  * Declares a filter, which applies from the first render. The element's `id` is the filter's id. The viewer can change

@@ -2,7 +2,7 @@ import { property } from 'lit/decorators.js';
 import type { Graph } from '../../src/board/graph.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { parseNames, type List } from '../../src/util/attributes.ts';
-import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaring-element.ts';
 
 /**
  * Declares that each row of a child dataset belongs to one row of a parent dataset. Filters propagate along links, and

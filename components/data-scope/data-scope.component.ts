@@ -7,7 +7,7 @@ import { computedJson } from '../../src/reactive/signals.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
 import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
 import { announceProvider, scopeContext } from '../internal/base/context.ts';
-import { DeclaringElement } from '../internal/base/declaration.ts';
+import { DeclaringElement } from '../internal/base/declaring-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 
 /**

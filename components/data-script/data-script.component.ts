@@ -7,7 +7,7 @@ import { error, warning, type Problem } from '../../src/reactive/outcome.ts';
 import { download, readResponseBytes } from '../../src/read/download.ts';
 import { workspace as createWorkspace, ScriptError, type Workspace } from '../../src/script/workspace.ts';
 import { parseNames, type List } from '../../src/util/attributes.ts';
-import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaring-element.ts';
 import { dedent } from '../internal/base/dedent.ts';
 
 /** The workspace as far as the script got, and its errors and warnings. An error comes first. */

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { problemOnlyStyles } from '../internal/base/declaration.ts';
+import { problemOnlyStyles } from '../internal/base/declaring-element.ts';
 
 const loaderForm = css`
   form {

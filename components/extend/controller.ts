@@ -1,5 +1,5 @@
 import { nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
-import type { Answered } from '../../src/extend/reader.ts';
+import type { Answered } from '../../src/extend/board-reader.ts';
 import { attempt, error } from '../../src/reactive/outcome.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';

@@ -1,13 +1,13 @@
 import type { ValueCount } from '../../src/board/filters/counts.ts';
 import type { Filter, FilterSpec } from '../../src/board/filters/filters.ts';
-import { datasetDepths } from '../../src/extend/kinds.ts';
+import { datasetDepths } from '../../src/extend/dataset-kinds.ts';
 import { createWriting, type Writing } from '../../src/extend/writing.ts';
 import { Definitions } from '../../src/reactive/definitions.ts';
 import { attempt } from '../../src/reactive/outcome.ts';
 import { toColumnInfo } from '../../src/table/table.ts';
 import type { ColumnInfo, Value } from '../../src/table/types.ts';
 import { toValue } from '../../src/table/values.ts';
-import { renderGuarded } from '../internal/base/guarded.ts';
+import { renderGuarded } from '../internal/base/render-guarded.ts';
 import { panelHooks } from '../internal/filters/panel-hooks.ts';
 
 /** What the `render` function of a filter card receives. */

@@ -1,5 +1,5 @@
+import type { BoardReader } from '../../src/extend/board-reader.ts';
 import type { Needs } from '../../src/extend/needs.ts';
-import type { BoardReader } from '../../src/extend/reader.ts';
 import type { ViewRequest } from '../../src/extend/view.ts';
 
 /** What an extension's element wants from its board. */

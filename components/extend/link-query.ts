@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
-import type { Answered } from '../../src/extend/reader.ts';
+import type { Answered } from '../../src/extend/board-reader.ts';
 import type { QueryBatch } from '../../src/plan/query-batch.ts';
 import { LiveQuery, type LiveState } from '../../src/reactive/live-query.ts';
 import { attempt, problemsOf, unwrap, type Outcome, type Problem } from '../../src/reactive/outcome.ts';

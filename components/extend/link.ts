@@ -1,8 +1,8 @@
 import { Signal } from 'signal-polyfill';
 import type { Board } from '../../src/api/board.ts';
 import type { Graph } from '../../src/board/graph.ts';
+import { BoardReader, toQueryBatch, type Answered } from '../../src/extend/board-reader.ts';
 import { checkNeeds } from '../../src/extend/needs.ts';
-import { BoardReader, toQueryBatch, type Answered } from '../../src/extend/reader.ts';
 import { createWriting, type Writing } from '../../src/extend/writing.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { texts } from '../../src/i18n/text.ts';

@@ -1,5 +1,5 @@
-import { addKind, type KindDefinition } from '../../src/extend/kinds.ts';
-import { addReader, type ReaderDefinition } from '../../src/extend/readers.ts';
+import { addKind, type KindDefinition } from '../../src/extend/dataset-kinds.ts';
+import { addReader, type ReaderDefinition } from '../../src/extend/file-formats.ts';
 import { boardLookups, findGraph } from '../internal/base/context.ts';
 
 /** A page can define a format or a kind after a source has already failed for the lack of it. */

@@ -6,10 +6,10 @@ import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts
 import { isContinuous, type Value } from '../../src/table/types.ts';
 import { parseList, type List } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
-import { DeclaringElement } from '../internal/base/declaration.ts';
+import { DeclaringElement } from '../internal/base/declaring-element.ts';
 import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
-import { parseRange } from '../internal/controls/range-of.ts';
+import { parseRange } from '../internal/controls/parse-range.ts';
 import { styles } from './filter-input.styles.ts';
 import { InputControl } from './input-control.ts';
 

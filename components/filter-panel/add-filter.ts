@@ -2,9 +2,9 @@
 import { html } from 'lit';
 import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
-import { selectorForDataset } from '../../src/board/picks/picks.ts';
+import { selectorForDataset } from '../../src/board/picks/resolve-picks.ts';
 import type { VariableSelector } from '../../src/board/picks/spec.ts';
-import type { PanelPart } from '../../src/board/saved-state/teal.ts';
+import type { PanelPart } from '../../src/board/saved-state/to-teal.ts';
 import { select } from '../../src/expr/selector.ts';
 import { text } from '../../src/i18n/text.ts';
 import { incompleteColumns } from '../../src/plan/profile.ts';

@@ -6,7 +6,7 @@ import { appliesInScopes, type Filter } from '../../src/board/filters/filters.ts
 import type { SelectingView } from '../../src/board/filters/selections.ts';
 import type { Graph, QueryScope } from '../../src/board/graph.ts';
 import type { VariableSelector } from '../../src/board/picks/spec.ts';
-import type { PanelPart } from '../../src/board/saved-state/teal.ts';
+import type { PanelPart } from '../../src/board/saved-state/to-teal.ts';
 import { select } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';

@@ -19,7 +19,7 @@ import type { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, error, Idle, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
 import { untrack } from '../../src/reactive/signals.ts';
 import { parseSelector } from '../../src/util/attributes.ts';
-import { DeclaringElement } from '../internal/base/declaration.ts';
+import { DeclaringElement } from '../internal/base/declaring-element.ts';
 import { emit } from '../internal/base/events.ts';
 import { icon } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';

@@ -12,7 +12,7 @@ import { renderProblems } from '../internal/base/problems.ts';
 import { Popup } from '../internal/controls/popup.ts';
 import { downloadFile } from '../internal/export/download.ts';
 import { encodeState } from '../internal/saved-state/encoding.ts';
-import { urlWithState } from '../internal/saved-state/stored.ts';
+import { urlWithState } from '../internal/saved-state/url.ts';
 import { SnapshotStore, type Snapshot } from './snapshot-store.ts';
 
 /** `MAX_STATE_LENGTH` counts characters, and a character takes up to four bytes. A larger file is refused without being read. */

@@ -3,7 +3,7 @@ import type { Formats } from '../../src/i18n/format.ts';
 import type { Frame } from '../../src/plan/frame.ts';
 import type { QueryBatch } from '../../src/plan/query-batch.ts';
 import type { List } from '../../src/util/attributes.ts';
-import { summary, type Summary } from '../../src/views/summary.ts';
+import { summary, type Summary } from '../../src/views/summary/summary.ts';
 
 export interface SummaryOptions extends CardOptions {
   variables?: List;

@@ -8,7 +8,7 @@ import type { LiveQuery } from '../../src/reactive/live-query.ts';
 import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row } from '../../src/table/types.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
-import type { Summary } from '../../src/views/summary.ts';
+import type { Summary } from '../../src/views/summary/summary.ts';
 import { iconButton } from '../internal/base/icons.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
 import { renderProblems } from '../internal/base/problems.ts';

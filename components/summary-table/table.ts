@@ -1,7 +1,7 @@
 // A computed summary as an HTML table, and as a CSV file.
 import { html, nothing } from 'lit';
 import { text } from '../../src/i18n/text.ts';
-import type { Summary, SummaryLine } from '../../src/views/summary.ts';
+import type { Summary, SummaryLine } from '../../src/views/summary/summary.ts';
 import { createCsvBlob, downloadFile } from '../internal/export/download.ts';
 
 const CSV_INDENT = '  ';

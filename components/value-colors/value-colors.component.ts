@@ -3,7 +3,7 @@ import type { Graph } from '../../src/board/graph.ts';
 import { checkedPaint } from '../../src/charts/paints.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { parseJson, type Json } from '../../src/util/attributes.ts';
-import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaration.ts';
+import { DeclaringElement, problemOnlyStyles } from '../internal/base/declaring-element.ts';
 
 /**
  * Assigns fixed colours to values, in every chart of the board.

@@ -74,7 +74,7 @@ function createFiltersApi(graph: Graph): BoardFilters {
 
 const restoreModule = lazy(() => import('../board/saved-state/restore.ts'));
 const exportModule = lazy(() => import('../export/export.ts'));
-const tealModule = lazy(() => import('../board/saved-state/teal.ts'));
+const tealModule = lazy(() => import('../board/saved-state/to-teal.ts'));
 
 /**
  * Restores a saved state, and lists whatever went wrong among the board's problems.

@@ -4,7 +4,7 @@ import type { Field } from '../plan/frame.ts';
 import { profileColumn } from '../plan/profile.ts';
 import { DAY } from '../table/time.ts';
 import { isTemporal, type ColumnType } from '../table/types.ts';
-import type { ChartContext } from './chart-type.ts';
+import type { ChartContext } from './context.ts';
 import type { ScaleAxis } from './model.ts';
 
 /** The share of an axis that is added at each end, so that no point sits on the frame. */

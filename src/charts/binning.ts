@@ -7,7 +7,7 @@ import { DAY, fromWallTime, isDay, parseTime, toWallTime } from '../table/time.t
 import { isContinuous, type Value } from '../table/types.ts';
 import { justBelow, toCell, toJsonValue, toValue } from '../table/values.ts';
 import { freeBrush, selectedSpan } from './brush.ts';
-import type { ChartContext } from './chart-type.ts';
+import type { ChartContext } from './context.ts';
 import type { BrushAxis } from './model.ts';
 
 export const MAX_BINS = 2000;

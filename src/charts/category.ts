@@ -9,7 +9,7 @@ import { isContinuous, type Value } from '../table/types.ts';
 import { toJsonValue } from '../table/values.ts';
 import { parseJson, parseList, parseNames } from '../util/attributes.ts';
 import { binsFromBreaks } from './binning.ts';
-import { fieldOf, requiredField, type ChartContext } from './chart-type.ts';
+import { fieldOf, requiredField, type ChartContext } from './context.ts';
 import { cutByValue, cutIntoBins, cutWithMap, type Cut } from './cuts.ts';
 import type { Paint } from './model.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from './paints.ts';

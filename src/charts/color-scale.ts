@@ -1,4 +1,4 @@
-import type { ChartContext } from './chart-type.ts';
+import type { ChartContext } from './context.ts';
 import type { Legend, Paint } from './model.ts';
 import type { ChartOptions } from './options.ts';
 import { paletteOf, rampPaint } from './paints.ts';

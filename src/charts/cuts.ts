@@ -6,7 +6,7 @@ import { distinctValues, profileColumn } from '../plan/profile.ts';
 import type { Value } from '../table/types.ts';
 import { toJsonValue, toValue, tryCell } from '../table/values.ts';
 import type { Bins } from './binning.ts';
-import type { ChartContext } from './chart-type.ts';
+import type { ChartContext } from './context.ts';
 import { quotedName } from './selection.ts';
 
 /** How a column is cut into the groups that a chart shows. */

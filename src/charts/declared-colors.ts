@@ -1,4 +1,4 @@
-import type { ChartContext } from './chart-type.ts';
+import type { ChartContext } from './context.ts';
 
 /** What a `<value-colors>` declares. With no `variable`, it applies to every variable. */
 interface DeclaredColors {

@@ -8,7 +8,7 @@ import type { Statistic } from '../plan/statistics.ts';
 import type { Row, Value } from '../table/types.ts';
 import { toCell } from '../table/values.ts';
 import { optionalCategory } from './category.ts';
-import { fieldOf, type ChartContext, type continuousField } from './chart-type.ts';
+import { fieldOf, type ChartContext, type continuousField } from './context.ts';
 import { Groups } from './groups.ts';
 import type { BandAxis, Box, FiveNumbers, Tip } from './model.ts';
 import { HIGHLIGHTED_PART, NO_VALUE, weightOf } from './statistic.ts';

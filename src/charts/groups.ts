@@ -8,7 +8,7 @@ import { toJsonValue } from '../table/values.ts';
 import { parsePositiveInteger } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
 import { optionalCategory, type Category } from './category.ts';
-import { MAX_MARKS, type ChartContext } from './chart-type.ts';
+import { MAX_MARKS, type ChartContext } from './context.ts';
 import type { BandAxis, Layer, Legend, Mark, Paint, Panel } from './model.ts';
 import { ACCENT, nthPaint, paletteOf } from './paints.ts';
 

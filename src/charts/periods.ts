@@ -6,7 +6,7 @@ import { profileColumn } from '../plan/profile.ts';
 import { MONTH, timeStepBoundaries } from '../table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../table/time.ts';
 import { Bins, MAX_BINS } from './binning.ts';
-import type { ChartContext } from './chart-type.ts';
+import type { ChartContext } from './context.ts';
 
 export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
 export type Period = (typeof PERIODS)[number];

@@ -9,7 +9,7 @@ import { toCell, toValue } from '../table/values.ts';
 import { parseList } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
 import { scaleAxis } from './axes.ts';
-import { fieldOf, type ChartContext } from './chart-type.ts';
+import { fieldOf, type ChartContext } from './context.ts';
 import type { ScaleAxis, Tip } from './model.ts';
 import type { ChartOptions } from './options.ts';
 

@@ -6,7 +6,7 @@ import { DEFAULT_CHART_TYPE, type ChartOptions } from '../charts/options.ts';
 import { chartType, takesList } from '../extend/chart-types.ts';
 import { getModuleDefinition, resolveNeeds } from '../extend/modules.ts';
 import { checkNeeds } from '../extend/needs.ts';
-import { runModuleQueries } from '../extend/trial.ts';
+import { runModuleQueries } from '../extend/run-module.ts';
 import { Formats } from '../i18n/format.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { isContinuous } from '../table/types.ts';

@@ -14,7 +14,7 @@ import { joinTree, linksAmong, type Branch } from '../board/links/join-tree.ts';
 import type { Picks } from '../board/picks/registry.ts';
 import { pickedVariablesKey, type ResolvedPicks } from '../board/picks/resolved.ts';
 import { allOf, anyOf, call, column, columnsIn, isPresent, literal, mapColumns, type Expr } from '../expr/expr.ts';
-import { failsForMissing } from '../expr/strict.ts';
+import { failsForMissing } from '../expr/missing-values.ts';
 import { derive, filter, INTERNAL_PREFIX, select } from '../plan/build.ts';
 import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { Idle } from '../reactive/outcome.ts';

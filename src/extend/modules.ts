@@ -2,8 +2,8 @@
 import type { Condition } from '../plan/conditions.ts';
 import { Definitions } from '../reactive/definitions.ts';
 import { suggest } from '../util/suggest.ts';
+import type { Answered, BoardReader } from './board-reader.ts';
 import type { Needs } from './needs.ts';
-import type { Answered, BoardReader } from './reader.ts';
 import type { ViewRequest } from './view.ts';
 import type { Writing } from './writing.ts';
 

@@ -1,6 +1,6 @@
 import type { FilterContext } from '../board/dataset.ts';
 import type { ViewColumns } from '../board/views/resolve-view.ts';
-import type { ChartContext } from '../charts/chart-type.ts';
+import type { ChartContext } from '../charts/context.ts';
 import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from '../charts/paints.ts';
 import { Query } from '../derive/query.ts';
 import { checkOptions, Rows, stopsPushDown } from '../derive/rows.ts';

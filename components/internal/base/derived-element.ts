@@ -1,7 +1,7 @@
 import type { Graph } from '../../../src/board/graph.ts';
 import type { LiveQuery } from '../../../src/reactive/live-query.ts';
 import { problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
-import { DeclaringElement, problemOnlyStyles } from './declaration.ts';
+import { DeclaringElement, problemOnlyStyles } from './declaring-element.ts';
 
 /** An element that derives a dataset from others. It also runs that dataset's query, as some errors show only then. */
 export abstract class DerivedElement extends DeclaringElement {

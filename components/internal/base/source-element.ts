@@ -7,7 +7,7 @@ import type { FileOptions, Limits } from '../../../src/read/options.ts';
 import type { TableInput } from '../../../src/read/read-table.ts';
 import type { ColumnType, Value } from '../../../src/table/types.ts';
 import { parseJson, parseList, parseNames, type Json, type List } from '../../../src/util/attributes.ts';
-import { DeclaringElement } from './declaration.ts';
+import { DeclaringElement } from './declaring-element.ts';
 
 /** The missing-value texts: a JSON object with a list for each column, or one list for all columns. */
 function parseMissing(missing: List | Record<string, string[]> | undefined): FileOptions['missing'] {

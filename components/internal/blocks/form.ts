@@ -10,9 +10,9 @@ import {
 } from '../../../src/blocks/read-fields.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { error, warning, type Problem } from '../../../src/reactive/outcome.ts';
-import { renderGuarded } from '../base/guarded.ts';
 import { icon, iconButton } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
+import { renderGuarded } from '../base/render-guarded.ts';
 import { renderBuiltInControl, type FormContext } from './field-controls.ts';
 import { summarizeField } from './form-summary.ts';
 

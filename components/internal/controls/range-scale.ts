@@ -3,7 +3,7 @@ import type { Extent } from '../../../src/plan/bins.ts';
 import { DAY, fromWallTime, isDay, isoDay, parseTime, toWallTime } from '../../../src/table/time.ts';
 import type { ColumnType, Value } from '../../../src/table/types.ts';
 import { toValue, tryCell } from '../../../src/table/values.ts';
-import { clamp } from './clamp.ts';
+import { clamp } from '../../../src/util/clamp.ts';
 import { formatTypedNumber, parseTypedNumber } from './typed-number.ts';
 
 /** The bounds of a range, as their indexes in it. */

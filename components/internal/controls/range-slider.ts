@@ -4,9 +4,9 @@ import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { Range } from '../../../src/plan/conditions.ts';
 import type { Value } from '../../../src/table/types.ts';
+import { clamp } from '../../../src/util/clamp.ts';
 import type { SliderBin } from '../../../src/views/slider-bins.ts';
 import { PartElement } from '../base/part-element.ts';
-import { clamp } from './clamp.ts';
 import { LOWER, UPPER, type InputType, type RangeScale, type Side } from './range-scale.ts';
 import { rangeSliderStyles } from './range-slider.styles.ts';
 

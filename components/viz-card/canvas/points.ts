@@ -1,6 +1,6 @@
 // A scatter plot can have a million points, far too many for SVG. Both renderers leave them to this canvas.
 import type { Points } from '../../../src/charts/model.ts';
-import { clamp } from '../../internal/controls/clamp.ts';
+import { clamp } from '../../../src/util/clamp.ts';
 import type { Projection } from '../geometry.ts';
 import type { BrushSpans } from '../interaction/brush.ts';
 import { GREY } from '../paints.ts';

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import type { BrushAxis, Chart } from '../../../src/charts/model.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { Clause, Condition } from '../../../src/plan/conditions.ts';
-import { clamp } from '../../internal/controls/clamp.ts';
+import { clamp } from '../../../src/util/clamp.ts';
 import type { Pixel, Projection } from '../geometry.ts';
 import { coversDomain, resizeSpan, shiftSpan, spanBetween, stepFrom, type Side, type Span } from './spans.ts';
 

@@ -1,7 +1,7 @@
 // The arithmetic of a brush along one axis, in data positions. An axis may have *stops*, such as the edges of a
 // histogram's bins. A span then starts and ends at a stop, and covers at least one step between two stops.
 import type { BrushAxis } from '../../../src/charts/model.ts';
-import { clamp } from '../../internal/controls/clamp.ts';
+import { clamp } from '../../../src/util/clamp.ts';
 
 export type Span = [from: number, to: number];
 

@@ -1,5 +1,5 @@
 import type { Axis } from '../../../src/charts/model.ts';
-import { clamp } from '../../internal/controls/clamp.ts';
+import { clamp } from '../../../src/util/clamp.ts';
 import type { Area } from '../geometry.ts';
 import type { Scene } from '../scene.ts';
 import { LINE_HEIGHT } from '../text-layout.ts';

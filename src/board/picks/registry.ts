@@ -4,7 +4,7 @@ import { Registry } from '../../reactive/signals.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import { suggest } from '../../util/suggest.ts';
 import { normalizeValues } from '../filters/clauses.ts';
-import { normalizePicked, resolvePicks, type PicksServices } from './picks.ts';
+import { normalizePicked, resolvePicks, type PicksServices } from './resolve-picks.ts';
 import { selectionOf, type PicksLists, type ResolvedPicks, type StoredPicks } from './resolved.ts';
 import type { PicksSpec } from './spec.ts';
 import { staleChoices } from './stale-choices.ts';

@@ -19,7 +19,7 @@ import {
   type Slice,
   type TealFilters,
 } from './teal-format.ts';
-import type { PanelPart } from './teal.ts';
+import type { PanelPart } from './to-teal.ts';
 
 type Attributes = NonNullable<TealFilters['attributes']>;
 

@@ -1,5 +1,5 @@
+import { BAD_WEIGHT, NOT_SOLE } from '../../plan/error-messages.ts';
 import type { Measure } from '../../plan/plan.ts';
-import { BAD_WEIGHT, NOT_SOLE } from '../../plan/refusals.ts';
 import { keepsTimeType, type Statistic } from '../../plan/statistics.ts';
 import { bitsToRows, type Bitset } from '../../table/bitset.ts';
 import { DAY } from '../../table/time.ts';

@@ -2,8 +2,8 @@
 // so it is sent extra queries, called guards, that look for such rows.
 import { allOf, among, anyOf, call, column, isPresent, literal, type Expr } from '../../expr/expr.ts';
 import { aggregate, COUNT, filter, INTERNAL_PREFIX } from '../../plan/build.ts';
+import { BAD_WEIGHT, NOT_SOLE } from '../../plan/error-messages.ts';
 import type { Join, Measure, Plan, Step, Uniqueness } from '../../plan/plan.ts';
-import { BAD_WEIGHT, NOT_SOLE } from '../../plan/refusals.ts';
 import { allSteps, createRewriter } from '../../plan/walk.ts';
 
 export interface Guard {

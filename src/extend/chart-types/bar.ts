@@ -3,7 +3,7 @@ import { aggregateChart, aggregatePlan, chartStatistic } from '../../charts/aggr
 import { axisTitle } from '../../charts/axes.ts';
 import { barPositions, toBar } from '../../charts/bars.ts';
 import { requiredCategory } from '../../charts/category.ts';
-import type { ChartContext } from '../../charts/chart-type.ts';
+import type { ChartContext } from '../../charts/context.ts';
 import { barMapping } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Bar, Chart } from '../../charts/model.ts';

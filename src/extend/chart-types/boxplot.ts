@@ -1,6 +1,6 @@
 // The quartiles, whiskers and outliers of `y`, for each `x` and `color`.
 import { axisTitle, scaleAxis } from '../../charts/axes.ts';
-import { checkMarkCount, continuousField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
+import { checkMarkCount, continuousField, publicRows, type ChartContext } from '../../charts/context.ts';
 import { boxAxis, boxPlan, distributionOf, outlierPlan, toBox, type Distribution } from '../../charts/distribution.ts';
 import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
 import { groupKey, rowsByKey } from '../../charts/groups.ts';

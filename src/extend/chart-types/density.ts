@@ -1,7 +1,7 @@
 // A smooth curve of the distribution of `x`, for each `color`.
 import { axisTitle, scaleAxis, unfilteredExtent } from '../../charts/axes.ts';
 import { freeBrush } from '../../charts/brush.ts';
-import { numberField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
+import { numberField, publicRows, type ChartContext } from '../../charts/context.ts';
 import { curvePlan, type Distribution } from '../../charts/distribution.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups, splitBy } from '../../charts/groups.ts';

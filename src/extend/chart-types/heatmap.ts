@@ -1,7 +1,7 @@
 // A statistic for each pair of `x` and `y`, as a colour.
 import { aggregateChart, aggregatePlan, toShare, valueColorScale } from '../../charts/aggregate-chart.ts';
 import { requiredCategory } from '../../charts/category.ts';
-import type { ChartContext } from '../../charts/chart-type.ts';
+import type { ChartContext } from '../../charts/context.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart } from '../../charts/model.ts';
 import { categoryOptions, COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';

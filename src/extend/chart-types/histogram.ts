@@ -3,7 +3,7 @@ import { aggregateChart, aggregateTitles, chartStatistic } from '../../charts/ag
 import { axisTitle, scaleAxis } from '../../charts/axes.ts';
 import { barPositions, createStacker, toBar } from '../../charts/bars.ts';
 import { automaticBins, binsFromBreaks, MAX_BINS, type Bins } from '../../charts/binning.ts';
-import { continuousField, type ChartContext } from '../../charts/chart-type.ts';
+import { continuousField, type ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Bar, Chart, ScaleAxis } from '../../charts/model.ts';

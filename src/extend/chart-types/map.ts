@@ -8,7 +8,7 @@ import {
   valueColorScale,
 } from '../../charts/aggregate-chart.ts';
 import { requiredCategory } from '../../charts/category.ts';
-import type { ChartContext } from '../../charts/chart-type.ts';
+import type { ChartContext } from '../../charts/context.ts';
 import type { Outlines } from '../../charts/geo.ts';
 import { Groups } from '../../charts/groups.ts';
 import { loadOutlines } from '../../charts/load-outlines.ts';

@@ -1,7 +1,7 @@
 // A ring with a slice for each `x`.
 import { aggregateChart, aggregatePlan, chartStatistic, checkPositive, toShare } from '../../charts/aggregate-chart.ts';
 import { requiredCategory } from '../../charts/category.ts';
-import type { ChartContext } from '../../charts/chart-type.ts';
+import type { ChartContext } from '../../charts/context.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart, Share } from '../../charts/model.ts';
 import { categoryOptions, STATISTIC_OPTIONS } from '../../charts/options.ts';

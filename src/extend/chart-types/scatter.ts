@@ -1,8 +1,8 @@
 // One point for each row, on a canvas.
 import { paddedAxis, unfilteredExtent } from '../../charts/axes.ts';
 import { freeBrush } from '../../charts/brush.ts';
-import { continuousField, fieldOf, numberField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
 import { colorScale, type ColorScale } from '../../charts/color-scale.ts';
+import { continuousField, fieldOf, numberField, publicRows, type ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart, Layer, Legend, Mark, Paint, Points } from '../../charts/model.ts';

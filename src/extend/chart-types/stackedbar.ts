@@ -4,7 +4,7 @@ import { aggregateChart, aggregatePlan, aggregateTitles, chartStatistic } from '
 import { axisTitle } from '../../charts/axes.ts';
 import { barPositions, createStacker, toBar } from '../../charts/bars.ts';
 import { Category, requiredCategory } from '../../charts/category.ts';
-import { fieldOf, type ChartContext } from '../../charts/chart-type.ts';
+import { fieldOf, type ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups, splitBy } from '../../charts/groups.ts';
 import type { Bar, Chart, Mark } from '../../charts/model.ts';

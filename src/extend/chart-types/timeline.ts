@@ -4,7 +4,7 @@ import { axisTitle, paddedAxis, scaleAxis } from '../../charts/axes.ts';
 import { createStacker } from '../../charts/bars.ts';
 import { freeBrush } from '../../charts/brush.ts';
 import { Category } from '../../charts/category.ts';
-import { fieldOf, requiredField, type ChartContext } from '../../charts/chart-type.ts';
+import { fieldOf, requiredField, type ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups, splitBy } from '../../charts/groups.ts';
 import type { Axis, BrushAxis, Chart, Curve, Dot, Path } from '../../charts/model.ts';

@@ -1,7 +1,7 @@
 // A tile for each `x`, whose area is its value. Tiles of one `color` lie together.
 import { aggregateChart, aggregatePlan, chartStatistic, checkPositive, toShare } from '../../charts/aggregate-chart.ts';
 import { requiredCategory } from '../../charts/category.ts';
-import type { ChartContext } from '../../charts/chart-type.ts';
+import type { ChartContext } from '../../charts/context.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';

@@ -1,6 +1,6 @@
 // The density of `y`, mirrored around its box, for each `x` and `color`.
 import { axisTitle, scaleAxis } from '../../charts/axes.ts';
-import { numberField, publicRows, type ChartContext } from '../../charts/chart-type.ts';
+import { numberField, publicRows, type ChartContext } from '../../charts/context.ts';
 import { boxAxis, boxPlan, curvePlan, distributionOf, toBox, type Distribution } from '../../charts/distribution.ts';
 import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
 import { groupKey, rowsByKey } from '../../charts/groups.ts';

@@ -1,5 +1,5 @@
 // What `defineChartType` takes. docs/chart-types.md is the guide.
-import type { ChartContext } from '../../charts/chart-type.ts';
+import type { ChartContext } from '../../charts/context.ts';
 import type { GgplotMapping, GgplotRequest } from '../../charts/ggplot-mapping.ts';
 import type { Chart, LayerKind } from '../../charts/model.ts';
 import type { ChartOptions, TypeOption } from '../../charts/options.ts';

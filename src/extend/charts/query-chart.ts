@@ -2,8 +2,8 @@
 import type { FilterContext } from '../../board/dataset.ts';
 import { paddedAxis, scaleAxis } from '../../charts/axes.ts';
 import { freeBrush } from '../../charts/brush.ts';
-import { checkMarkCount, continuousField, fieldOf, type ChartContext } from '../../charts/chart-type.ts';
 import { colorScale } from '../../charts/color-scale.ts';
+import { checkMarkCount, continuousField, fieldOf, type ChartContext } from '../../charts/context.ts';
 import type { Outlines } from '../../charts/geo.ts';
 import { Groups } from '../../charts/groups.ts';
 import { loadOutlines } from '../../charts/load-outlines.ts';
@@ -19,7 +19,7 @@ import type { QueryBatch } from '../../plan/query-batch.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import type { Table } from '../../table/table.ts';
 import type { Row, Value } from '../../table/types.ts';
-import { planForQuery, withLabels } from '../reader.ts';
+import { planForQuery, withLabels } from '../board-reader.ts';
 import { View } from '../view.ts';
 import { createWriting } from '../writing.ts';
 import type { ChartDefinition, ChartRequest } from './definition.ts';

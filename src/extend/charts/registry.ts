@@ -1,4 +1,4 @@
-import type { ChartContext } from '../../charts/chart-type.ts';
+import type { ChartContext } from '../../charts/context.ts';
 import { inOrder } from '../../charts/ggplot-mapping.ts';
 import { LAYER_KINDS, type Chart, type LayerKind } from '../../charts/model.ts';
 import { DEFAULT_CHART_TYPE } from '../../charts/options.ts';

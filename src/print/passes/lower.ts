@@ -9,7 +9,7 @@ import { aggregate, derive, filter, INTERNAL_PREFIX, select } from '../../plan/b
 import type { Aggregate, Join, KeyPair, Measure, Plan, RowPredicate, Step } from '../../plan/plan.ts';
 import { requireColumn, type SchemaOf } from '../../plan/schema.ts';
 import type { ColumnType, Value } from '../../table/types.ts';
-import { toTypedExpr } from './spell.ts';
+import { toTypedExpr } from './to-typed-expr.ts';
 import { booleanCall, combine, convert, isLiteral, isPresentCall, typedCall } from './typed-expr.ts';
 
 type JoinSides = Pick<Join, 'input' | 'other' | 'on'>;

@@ -1,5 +1,5 @@
 import { Category } from '../../charts/category.ts';
-import { fieldOf, type ChartContext } from '../../charts/chart-type.ts';
+import { fieldOf, type ChartContext } from '../../charts/context.ts';
 import type { Field, Frame } from '../../plan/frame.ts';
 import type { Value } from '../../table/types.ts';
 

@@ -1,5 +1,5 @@
 import type { Category } from '../../charts/category.ts';
-import { fieldOf } from '../../charts/chart-type.ts';
+import { fieldOf } from '../../charts/context.ts';
 import { weightOf } from '../../charts/statistic.ts';
 import { allOf, column, isPresent } from '../../expr/expr.ts';
 import { aggregate, filter, INTERNAL_PREFIX, select, sort } from '../../plan/build.ts';

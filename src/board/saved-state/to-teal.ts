@@ -3,7 +3,7 @@ import type { Expr } from '../../expr/expr.ts';
 import type { Range } from '../../plan/conditions.ts';
 import { profileColumn } from '../../plan/profile.ts';
 import { constantBatch } from '../../plan/query-batch.ts';
-import { toTypedExpr } from '../../print/passes/spell.ts';
+import { toTypedExpr } from '../../print/passes/to-typed-expr.ts';
 import { rExpr, STANDALONE_TEMPLATES } from '../../print/r/expr.ts';
 import type { ColumnInfo, ColumnType, Value } from '../../table/types.ts';
 import { toJsonValue, toValue } from '../../table/values.ts';

@@ -7,18 +7,18 @@
 //     F              53 (61.6%)   40 (47.6%)   93 (54.7%)
 //
 // Each section runs a few small aggregates, and turns their results into lines. The sections are in `summary/`.
-import { text } from '../i18n/text.ts';
-import type { Plan } from '../plan/plan.ts';
-import { combineBatches, type QueryBatch } from '../plan/query-batch.ts';
-import type { Row } from '../table/types.ts';
-import { atLeastOneSection, categoricalSection } from './summary/categorical-section.ts';
-import { continuousSection, isSummarisedAsContinuous } from './summary/continuous-section.ts';
-import { summaryDataPlan } from './summary/data-plan.ts';
-import { categoryFor, summaryLayout, type SummaryContext, type SummaryLayout } from './summary/layout.ts';
-import { LineWriter, rowForGroup, type SummaryLine } from './summary/line-writer.ts';
-import { nestedSection } from './summary/nested-section.ts';
-import type { Section } from './summary/section.ts';
-import { COUNT_ROWS, tally, type Tally } from './summary/tally.ts';
+import { text } from '../../i18n/text.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { combineBatches, type QueryBatch } from '../../plan/query-batch.ts';
+import type { Row } from '../../table/types.ts';
+import { atLeastOneSection, categoricalSection } from './categorical-section.ts';
+import { continuousSection, isSummarisedAsContinuous } from './continuous-section.ts';
+import { summaryDataPlan } from './data-plan.ts';
+import { categoryFor, summaryLayout, type SummaryContext, type SummaryLayout } from './layout.ts';
+import { LineWriter, rowForGroup, type SummaryLine } from './line-writer.ts';
+import { nestedSection } from './nested-section.ts';
+import type { Section } from './section.ts';
+import { COUNT_ROWS, tally, type Tally } from './tally.ts';
 
 export type { SummaryLine };
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { boardOf, columnOf, SEED } from '../helpers.js';
-import { naiveKept } from './naive.js';
+import { naiveKept } from './row-by-row.js';
 import { conditionOn, linkedTables, linksFor } from './random-boards.js';
 
 const boards = linkedTables.chain((board) => {

@@ -1,8 +1,8 @@
 import type { Graph } from '../board/graph.ts';
 import { Formats } from '../i18n/format.ts';
+import { BoardReader, toQueryBatch } from './board-reader.ts';
 import { getModuleDefinition, resolveNeeds, type ModuleContext } from './modules.ts';
 import { checkNeeds } from './needs.ts';
-import { BoardReader, toQueryBatch } from './reader.ts';
 import { createWriting } from './writing.ts';
 
 /** The parts of a module's context that would come from its element and from the board's state. */
