@@ -1,7 +1,8 @@
-// Bundles the kit for script tags. docs/architecture.md says which features load on demand.
+// Bundles the kit for script tags.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
+import { assignChunks } from './chunks.js';
 import { root } from './run.js';
 
 /** The licences of the packages that are in some chunks, which carry no comments. */
@@ -30,42 +31,6 @@ const ENTRIES = {
   'scatter-3d': 'extensions/scatter-3d/index.ts',
 };
 
-/**
- * The chunks that hold more than one dynamic import, each with the modules where it starts. A chunk takes all that
- * these import, except what an earlier chunk has. Every other dynamic import is a chunk named after its file.
- */
-const FEATURES = {
-  common: ['components/bundle.ts'],
-  sql: ['src/board/sources/remote-source.ts', 'src/databases.ts'],
-  export: [
-    'src/export/export.ts',
-    'components/internal/export/code-panel.ts',
-    'components/internal/export/report-panel.ts',
-    'components/viz-card/export/files.ts',
-  ],
-  'saved-state': [
-    'src/board/saved-state/restore.ts',
-    'src/board/saved-state/to-teal.ts',
-    'components/data-board/persistence.ts',
-  ],
-};
-
-/** A plugin that fills a map from each module of a feature to the feature's name. */
-const findFeatures = (featureOf) => ({
-  name: 'find-features',
-  buildEnd() {
-    const entries = Object.values(ENTRIES).map((file) => path.join(root, file));
-    for (const [feature, files] of Object.entries(FEATURES)) {
-      // A set's iterator also visits what is added on the way, so this follows every static import.
-      const reached = new Set(files.map((file) => path.join(root, file)));
-      for (const id of reached) {
-        for (const imported of this.getModuleInfo(id).importedIds) reached.add(imported);
-        if (!featureOf.has(id) && !entries.includes(id)) featureOf.set(id, feature);
-      }
-    }
-  },
-});
-
 /** Lit's browser build reads these globals as it loads, and a server that imports the bundle has none of them. */
 const SERVER_GLOBALS =
   'const { HTMLElement = class {}, CSSStyleSheet = class {}, document = { createTreeWalker() {} } } = globalThis;';
@@ -73,7 +38,7 @@ const SERVER_GLOBALS =
 /** Writes `crossdeck.js` and the other entries into a folder, with their chunks, source maps and `licences.txt`. */
 export async function bundle({ folder = path.join(root, 'dist') } = {}) {
   fs.rmSync(path.join(folder, 'chunks'), { recursive: true, force: true });
-  const featureOf = new Map();
+  const chunkNames = new Map();
   const { output } = await build({
     cwd: root,
     input: ENTRIES,
@@ -81,17 +46,17 @@ export async function bundle({ folder = path.join(root, 'dist') } = {}) {
     platform: 'browser',
     preserveEntrySignatures: 'allow-extension',
     checks: { bundlerTimings: false },
-    plugins: [findFeatures(featureOf)],
+    plugins: [assignChunks(chunkNames, Object.values(ENTRIES))],
     output: {
       dir: folder,
-      chunkFileNames: ({ name }) => `chunks/${name.replace('.component', '')}-[hash].js`,
+      chunkFileNames: 'chunks/[name]-[hash].js',
       minify: true,
       comments: false,
       sourcemap: true,
       intro: ({ name }) => (name === 'common' ? SERVER_GLOBALS : ''),
       codeSplitting: {
         includeDependenciesRecursively: false,
-        groups: [{ name: (id) => featureOf.get(id) ?? null }],
+        groups: [{ name: (id) => chunkNames.get(id) ?? null }],
       },
     },
   });

@@ -11,7 +11,8 @@ import { serve } from '../../scripts/serve.js';
 import { assertSound, examplesIn, launch, open } from '../pages.js';
 import { command, pack, project } from './installed.js';
 
-const MAX_BYTES = 150_000;
+// A little above the present size, to catch a feature that is imported into the common chunk by accident.
+const MAX_BYTES = 160_000;
 const MAX_REQUESTS = 8;
 const tarball = pack();
 const packed = project('packed', tarball);

@@ -1,7 +1,10 @@
 import type { Placement } from '@floating-ui/dom';
 import { html, nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
 import { createRef, ref } from 'lit/directives/ref.js';
-import { openBeside } from './anchor.ts';
+import { ifLoaded, lazy } from '../../../src/reactive/lazy.ts';
+
+// Floating UI loads when the first popup is opened.
+const positioning = lazy(() => import('./anchor.ts'));
 
 /**
  * Shows a panel beside the button that opens it. The panel lies in the top layer, so no container clips it.
@@ -49,13 +52,13 @@ export class Popup<Key = string> implements ReactiveController {
     const panel = this.#panel.value;
     const anchor = this.#anchor;
     if (panel && anchor && this.key !== undefined) {
-      this.#cleanUp ??= openBeside(anchor, panel, this.placement, (refocus) => this.close(refocus));
+      this.#cleanUp ??= positioning().openBeside(anchor, panel, this.placement, (refocus) => this.close(refocus));
     }
   }
 
   render(label: string, content: (key: Key) => unknown): unknown {
     const { key } = this;
-    if (key === undefined) return nothing;
+    if (key === undefined || !ifLoaded(positioning)) return nothing;
     return html`<div popover="manual" class="popup" part="popup" role="dialog" aria-label=${label} ${ref(this.#panel)}>
       ${content(key)}
     </div>`;
