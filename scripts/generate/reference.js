@@ -50,7 +50,7 @@ export function reference(manifest) {
     '<!-- Generated from the source by `npm run manifest`. -->',
     '# Elements',
     elements.map(({ tagName }) => `[${tagName}](#${tagName})`).join(' · '),
-    'A list is comma-separated, or a JSON array where its entries hold commas. A flag is on where it is present, and off as `"false"`. Events bubble out of shadow roots.',
+    'Write a list with commas, or as a JSON array if its entries contain commas. A boolean attribute is on if it is present, and off if it is `"false"`. Events bubble out of shadow roots.',
   ];
   return `${[...head, ...elements.flatMap((element) => section(element, elements))].join('\n\n')}\n`;
 }
