@@ -42,11 +42,13 @@ export function text(key: TextKey, values?: Values): string {
   return fillIn(texts.get()[key] ?? english[key], values);
 }
 
-/** Returns a function like `text` for an extension's own texts. A key of the catalogue takes precedence. */
+/** Returns a function like `text` for an extension's own texts. Only `configure({ texts })` can replace them. */
 export function extensionTexts<Key extends string>(pairs: Record<Key, readonly [english: string, german: string]>) {
   return (key: Key, values?: Values): string => {
+    const chosen = chosenTexts.get();
+    const replacement = typeof chosen === 'object' ? (chosen as Record<string, string>)[key] : undefined;
     const [inEnglish, inGerman] = pairs[key] ?? [];
-    const fallback = (isGerman() ? inGerman : inEnglish) ?? english[key as TextKey];
-    return fillIn(texts.get()[key as TextKey] ?? fallback, values);
+    const template = replacement ?? (isGerman() ? inGerman : inEnglish);
+    return template === undefined ? text(key as TextKey, values) : fillIn(template, values);
   };
 }
