@@ -163,6 +163,18 @@ describe('the chart block', () => {
     expect([all(card, 'crossdeck-plot').length, problems()]).to.eql([2, '']);
   });
 
+  it('keeps the fields of a type that is replaced by one with no list of options', async () => {
+    const definition = {
+      needs: ['x'],
+      ask: ({ view }) => view.head(1),
+      draw: () => ({ heading: '', x: { title: '', domain: [0, 1] }, y: { title: '', domain: [0, 1] }, layers: [] }),
+    };
+    defineChartType('binned', { ...definition, options: ['bins'] });
+    defineChartType('binned', definition);
+    expect(await fieldsFor({ chart: 'binned', x: 'age', bins: 10 })).to.equal('Type, X, Bins, Heading');
+    expect(problems()).to.equal('');
+  });
+
   it('offers the fields that a built-in type declares', async () => {
     expect(await fieldsFor({ chart: 'histogram', x: 'age' })).to.equal(
       'Type, X, Statistic, Colour, Panels, Weight, Bins, Heading',

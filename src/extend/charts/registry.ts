@@ -33,12 +33,14 @@ export function defineChartType(name: string, definition: ChartDefinition): void
 /** @internal */
 export function defineChartType<Definition extends PlanChartDefinition>(name: string, definition: Definition): void;
 export function defineChartType(name: string, definition: ChartDefinition | PlanChartDefinition): void {
-  const { label, needs = [], takes = [], lists, facets, options, draws = DEFAULT_LAYERS } = definition;
+  const { label, needs = [], takes = [], lists, facets, draws = DEFAULT_LAYERS } = definition;
   const usesPlans = 'build' in definition && !('ask' in definition);
   if (!usesPlans) checkDefinition(name, definition);
 
-  // A replacement that has no ggplot mapping keeps that of the type that it replaces.
-  const ggplot = definition.ggplot ?? untrack(() => findChartType(name))?.ggplot;
+  // A replacement inherits these if it has none, so that saved chart blocks and exported scripts keep working.
+  const replaced = untrack(() => findChartType(name));
+  const options = definition.options ?? replaced?.options;
+  const ggplot = definition.ggplot ?? replaced?.ggplot;
   const type: ChartType = {
     label,
     needs,
