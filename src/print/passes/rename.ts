@@ -17,7 +17,7 @@ const isInternal = (name: string) => name.includes(INTERNAL_PREFIX);
 function nameHint(name: string): string {
   return name
     .replace(new RegExp(`${INTERNAL_PREFIX}\\d+$`), '')
-    .replace(/\blit\b/, 'selected')
+    .replace(/\bhighlight\b/, 'selected')
     .replace(/(?<=^.(value|highlighted) )of$/, 'total')
     .replace(/final /, '');
 }
