@@ -93,7 +93,7 @@ export class VizCard extends ChartOptionsElement {
     options: () => this.options,
     resolvedView: () => this.resolvedView,
   });
-  readonly #explicitSelection = computedJson(() => this.#selection.explicit);
+  readonly #qualifiedSelection = computedJson(() => this.#selection.qualified);
   /** An error that a renderer threw. It is shown for as long as the chart that caused it. */
   readonly #renderError = new Signal.State<{ built?: BuiltChart; message: string } | undefined>(undefined);
   #query?: LiveQuery<BuiltChart>;
@@ -133,7 +133,7 @@ export class VizCard extends ChartOptionsElement {
     const content = {
       ...built,
       options: this.options,
-      selection: this.#explicitSelection.get(),
+      selection: this.#qualifiedSelection.get(),
       root: this.renderRoot,
     };
     return exportChart(content, format, width, height);
@@ -319,7 +319,7 @@ export class VizCard extends ChartOptionsElement {
   #renderChart({ chart, host }: BuiltChart, heading: string) {
     const formats = this.formatsFor(this.options.locale);
     const selectable = this.options.link !== 'none';
-    const selection = this.#explicitSelection.get();
+    const selection = this.#qualifiedSelection.get();
     if (chart.empty) return renderEmpty();
     if (this.showsTable) return renderDataTable(this.renderRoot, chart, heading, formats);
 

@@ -23,7 +23,7 @@ export const LAYERS = [
   ['components/internal/controls'],
   ['components/internal/export', 'components/internal/filters'],
   ['components/internal/card', 'components/internal/markdown'],
-  // The elements, and what is built from them. `isAllowed` has their rules.
+  // The elements, components/extend, and components/internal/blocks, whose output blocks are made of elements.
   ['components'],
 ];
 

@@ -51,14 +51,15 @@ export interface QueryScope {
  * The way of a brush from one chart to the others:
  *
  * 1. The chart calls `Selections.set`, which stores the range in `state` as a `Clause`.
- * 2. `Selections` compiles the clause to an `Expr`, and wraps that in a `DatasetPredicate`.
- * 3. That invalidates the query of each other view, which calls `filterContext` again to collect its predicates.
+ * 2. That invalidates the query of each other view, which calls `filterContext` again to collect its predicates.
+ * 3. On that call, `Selections` compiles the clause to an `Expr`, and wraps that in a `DatasetPredicate`.
  * 4. The view passes the `FilterContext` to its `ResolvedView`, whose `JoinPlanner` joins the datasets that it shows.
  * 5. For the rows of each dataset, `FilterPropagator` follows the links and adds `filter` and `semijoin` steps.
  * 6. The view adds its own steps, such as bins and counts, and its `LiveQuery` runs the plan on the engine.
  */
 export class Graph {
   readonly activity = new Activity();
+  /** It also receives the plans for sources in a database, and forwards those to the SQL engine. */
   readonly engine = new MemoryEngine();
   readonly state = new ViewerState();
   readonly metadata = new MetadataCache(this.engine, this.activity);

@@ -69,9 +69,9 @@ export class ViewSelection {
     graph.selections.register(element, view);
     if (this.#pending) this.set(this.#pending);
 
-    const stopTidying = graph.activity.effect(() => graph.selections.reconcile(view));
+    const stopReconciling = graph.activity.effect(() => graph.selections.reconcile(view));
     return () => {
-      stopTidying();
+      stopReconciling();
       graph.selections.withdraw(element);
       this.view = undefined;
     };
@@ -97,7 +97,7 @@ export class ViewSelection {
   }
 
   /** The conditions, with each variable named in the same way as in the clauses of the view's marks. */
-  get explicit(): Condition[] {
+  get qualified(): Condition[] {
     if (!this.view) return [];
     return this.owner.graph()?.selections.qualified(this.view) ?? [];
   }

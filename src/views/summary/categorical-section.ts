@@ -6,7 +6,7 @@ import { COUNT_COLUMNS } from './group-stacker.ts';
 import { categoryFor, type SummaryContext } from './layout.ts';
 import { rowForGroup, titleLine, type LineWriter } from './line-writer.ts';
 import type { Section } from './section.ts';
-import { COUNT_ROWS, levelName, tally, type Tally } from './tally.ts';
+import { COUNT_ROWS, levelName, summarizeGroups, type Tally } from './tally.ts';
 import { typedColumn, variableName } from './typed-expr.ts';
 
 /** A variable with up to this many levels keeps a line for each, even when the filters leave the level no rows. */
@@ -18,11 +18,13 @@ export function categoricalSection(context: SummaryContext, field: Field, groupS
   const category = categoryFor(context, field);
   const allLevels = category.all();
   const fixedLevels = allLevels.length > MAX_FIXED_LEVELS ? undefined : allLevels;
-  const counts = tally(context, [category], COUNT_ROWS);
+  const counts = summarizeGroups(context, [category], COUNT_ROWS);
 
   // A percent is of all subjects in the group, or else of the rows that the lines account for.
   const countedColumn = context.options.includeMissing ? undefined : field.name;
-  const listed = context.subjects ? undefined : tally(context, [], [{ name: 'n', stat: 'count', of: countedColumn }]);
+  const listed = context.subjects
+    ? undefined
+    : summarizeGroups(context, [], [{ name: 'n', stat: 'count', of: countedColumn }]);
 
   return {
     tallies: listed ? [counts, listed] : [counts],
@@ -56,7 +58,7 @@ function countsDiffer(writer: LineWriter, first: Row[], second: Row[]): boolean 
 
 /** The first line of a table that counts subjects: those with at least one row in the view. */
 export function atLeastOneSection(context: SummaryContext, groupSizes: Tally): Section {
-  const counts = tally(context, [], COUNT_ROWS);
+  const counts = summarizeGroups(context, [], COUNT_ROWS);
   return {
     tallies: [counts],
     lines(writer, [rows], sizes) {

@@ -6,7 +6,7 @@ import { isContinuous, type Row, type Value } from '../../table/types.ts';
 import type { SummaryContext } from './layout.ts';
 import { rowForGroup, titleLine, type LineWriter, type SummaryLine } from './line-writer.ts';
 import type { Section, SectionPlan } from './section.ts';
-import { tally } from './tally.ts';
+import { summarizeGroups } from './tally.ts';
 import { typedColumn, variableName } from './typed-expr.ts';
 
 export const CONTINUOUS_STATISTICS = ['mean', 'sd', 'median', 'min', 'max'] as const;
@@ -26,7 +26,7 @@ export function continuousSection(context: SummaryContext, field: Field): Sectio
     { name: 'n', stat: 'count', of: field.name },
     ...stats.map((stat) => ({ name: stat, stat, of: field.name })),
   ];
-  const statistics = tally(context, [], measures);
+  const statistics = summarizeGroups(context, [], measures);
 
   return {
     tallies: [statistics],

@@ -6,7 +6,7 @@ import { categoryFor, type SummaryContext } from './layout.ts';
 import type { LineWriter, SummaryLine } from './line-writer.ts';
 import { nestedDataPlan } from './nested-data-plan.ts';
 import type { Section } from './section.ts';
-import { COUNT_ROWS, levelName, tally, type Tally } from './tally.ts';
+import { COUNT_ROWS, levelName, summarizeGroups, type Tally } from './tally.ts';
 
 /**
  * Each variable's values under those of the variable before it, such as adverse events under their organ class. There
@@ -14,7 +14,7 @@ import { COUNT_ROWS, levelName, tally, type Tally } from './tally.ts';
  */
 export function nestedSection(context: SummaryContext, variables: readonly Field[], groupSizes: Tally): Section {
   const categories = variables.map((field) => categoryFor(context, field));
-  const tallies = categories.map((_, depth) => tally(context, categories.slice(0, depth + 1), COUNT_ROWS));
+  const tallies = categories.map((_, depth) => summarizeGroups(context, categories.slice(0, depth + 1), COUNT_ROWS));
   const sortsByCount = context.options.sort === 'value';
   return {
     tallies,

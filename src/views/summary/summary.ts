@@ -18,7 +18,7 @@ import { categoryFor, summaryLayout, type SummaryContext, type SummaryLayout } f
 import { LineWriter, rowForGroup, type SummaryLine } from './line-writer.ts';
 import { nestedSection } from './nested-section.ts';
 import type { Section } from './section.ts';
-import { COUNT_ROWS, tally, type Tally } from './tally.ts';
+import { COUNT_ROWS, summarizeGroups, type Tally } from './tally.ts';
 
 export type { SummaryLine };
 
@@ -36,7 +36,7 @@ export interface Summary {
 /** The plans of a summary table, and how to turn their results into its lines. */
 export function summary(context: SummaryContext): QueryBatch<Summary> {
   const layout = summaryLayout(context);
-  const groupSizes = tally(context, [], COUNT_ROWS, context.subjects);
+  const groupSizes = summarizeGroups(context, [], COUNT_ROWS, context.subjects);
   const sections = createSections(layout, groupSizes);
   const batch = combineBatches([groupSizes, ...sections.flatMap(({ tallies }) => tallies)]);
 

@@ -35,7 +35,7 @@ const MAX_LINES = 5000;
 const SUBJECT_WEIGHT = `${INTERNAL_PREFIX}weight`;
 const SUBJECT_HIGHLIGHT = `${INTERNAL_PREFIX}highlight`;
 
-export function tally(
+export function summarizeGroups(
   context: SummaryContext,
   categories: Category[],
   measures: readonly Measure[],
