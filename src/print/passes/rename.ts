@@ -59,11 +59,13 @@ export function readableNames(
       if (allowsColumn(candidate) && !isTaken(candidate)) return candidate;
     }
 
-    let generated;
-    do {
-      generated = uniqueName(nameHint(name), takenInLowerCase);
-    } while (!allowsColumn(generated));
-    return generated;
+    // If the language refuses the hint, a counter usually helps. But SQL reserves `key_2`, `key_3` and so on.
+    const hint = nameHint(name);
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const generated = uniqueName(hint, takenInLowerCase);
+      if (allowsColumn(generated)) return generated;
+    }
+    return uniqueName(`${hint} column`, takenInLowerCase);
   };
 
   // Ordinary columns choose first, and then those that end up under an ordinary name.

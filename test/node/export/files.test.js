@@ -81,6 +81,33 @@ for (const language of LANGUAGES) {
     },
   );
 
+  test(`the exported ${language} has a full join on keys of different types`, optionsFor(language), async () => {
+    const { graph, board } = boardWith([
+      {
+        name: 'sites',
+        data: [
+          { id: 1, size: 5 },
+          { id: 2, size: 6 },
+        ],
+        primaryKey: ['id'],
+      },
+      {
+        name: 'visits',
+        data: [
+          { id: '1', cost: 7 },
+          { id: 'x', cost: 8 },
+        ],
+      },
+    ]);
+    board.addLink({ parent: 'sites', child: 'visits' });
+    board.addPicks('s', { datasets: { choices: 'sites' }, variables: { selected: 'size' } });
+    board.addPicks('v', { datasets: { choices: 'visits' }, variables: { selected: 'cost' } });
+    board.addMerge({ name: 'both', picks: ['s', 'v'], join: 'full' });
+    const want = await board.rows('both');
+    assert.equal(want.length, 3);
+    await assertScripts(language, [{ name: 'both', want, ...(await exportBoard(graph, language, { from: 'both' })) }]);
+  });
+
   test(`the exported ${language} applies picks, merges and transforms`, optionsFor(language), async () => {
     const { graph, board } = boardWith(
       Object.entries(shop).map(([name, data]) => ({ name, data, primaryKey: name === 'items' ? [] : ['id'] })),
