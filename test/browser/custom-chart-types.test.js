@@ -163,6 +163,12 @@ describe('the chart block', () => {
     expect([all(card, 'crossdeck-plot').length, problems()]).to.eql([2, '']);
   });
 
+  it('accepts only numbers and dates in the field for a brushed channel', async () => {
+    await fieldsFor({ chart: 'strip', x: 'sex', y: 'sex' });
+    expect(all('block-stack', '[part=view]')).to.eql([]);
+    expect(textOf('block-stack')).to.match(/number/i);
+  });
+
   it('keeps the fields of a type that is replaced by one with no list of options', async () => {
     const definition = {
       needs: ['x'],

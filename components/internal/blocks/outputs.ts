@@ -12,6 +12,7 @@ import { ValueBox } from '../../value-box/value-box.component.ts';
 import { ViewDefaults } from '../../view-defaults/view-defaults.component.ts';
 import { VizCard } from '../../viz-card/viz-card.component.ts';
 import { embeddable, embeddedView } from './embedded-view.ts';
+import type { ColumnType } from '../../../src/table/types.ts';
 
 const ChartView = embeddable(VizCard, 'chart');
 const TableView = embeddable(DataTable, 'table');
@@ -34,6 +35,8 @@ const statField: FieldSpec = {
 const statNeedsColumn = ({ values }: FieldContext) => !['count', 'percent'].includes(values.stat);
 
 // The chart block has a field for every channel, and shows those that the chosen type declares.
+
+const BRUSHABLE_TYPES: ColumnType[] = ['number', 'date', 'datetime'];
 
 const chosenType = ({ values }: FieldContext) => findChartType(values.chart);
 
@@ -63,6 +66,7 @@ function channelField(channel: string, label: () => string, more?: Partial<Field
     label,
     when: (context) => offersChannel(context, channel),
     optional: (context) => !needsChannel(context, channel),
+    types: (context) => (chosenType(context)?.brushedChannels.includes(channel) ? BRUSHABLE_TYPES : undefined),
     ...more,
   };
 }

@@ -15,6 +15,8 @@ export interface ChartType extends ChartDescriptor {
   /** Every channel that it uses: those that it needs, those that it takes, and `facet`. */
   channels: readonly string[];
   unlisted: readonly string[];
+  /** The channels that its `brush` names. They need numbers or dates. */
+  brushedChannels: readonly string[];
   draws: readonly LayerKind[];
   /** Whether a channel that it does not use is an error. Otherwise it is ignored. */
   isStrict: boolean;
@@ -46,6 +48,7 @@ export function defineChartType(name: string, definition: ChartDefinition | Plan
     needs,
     channels: [...needs, ...takes, ...(facets ? ['facet'] : [])],
     unlisted: (usesPlans ? definition.unlisted : undefined) ?? [],
+    brushedChannels: usesPlans ? [] : Object.values(definition.brush ?? {}),
     lists,
     options,
     draws,
