@@ -9,7 +9,7 @@ import { root, run } from './run.js';
 
 const dist = path.resolve(root, process.argv[2] ?? 'dist');
 fs.rmSync(dist, { recursive: true, force: true });
-run('npx', ['tsc', '--outDir', path.join(dist, 'lib')]);
+run('npx', ['tsc', '--outDir', path.join(dist, 'lib'), '--sourceMap', '--inlineSources']);
 const importBuilt = (file) => import(pathToFileURL(path.join(dist, 'lib', file)));
 
 // Typings for React and Vue, and directives for Angular.
