@@ -5,8 +5,9 @@ import { storedListItems, storedValue, toList, type FieldSpecs, type StoredValue
 export function valuesOfKind(kind: string, specs: FieldSpecs = {}, stored: StoredValues): unknown[] {
   return Object.entries(specs).flatMap(([name, spec]) => {
     const value = storedValue(stored, name);
-    if (spec.kind === 'list')
+    if (spec.kind === 'list') {
       return storedListItems(spec, value).flatMap((item) => valuesOfKind(kind, spec.fields, item));
+    }
     return spec.kind === kind ? toList(value) : [];
   });
 }

@@ -97,8 +97,9 @@ function simplify(originals: readonly Plan[], scanSchema: (scan: Scan) => Schema
   }
 
   plans = selectResults(plans);
-  for (let round = 0; round < CLEANUP_ROUNDS; round++)
+  for (let round = 0; round < CLEANUP_ROUNDS; round++) {
     plans = prunePlans(mergeSteps(shareSteps(plans)), schemaOf).plans;
+  }
   const final = prunePlans(shareSteps(plans), schemaOf);
 
   // A script that only counts rows still has to read one column.

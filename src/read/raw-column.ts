@@ -21,8 +21,9 @@ export const isRaw = (column: Vector | RawColumn): column is RawColumn => 'texts
 
 /** The vector whose row `r` holds `cells[codes[r]]`. NaN is missing. */
 export function vectorFromCodes(type: ColumnType, codes: Codes, cells: ArrayLike<Cell>): Vector {
-  if (type === 'text' || type === 'boolean' || cells.length <= MAX_CODED_NUMBERS)
+  if (type === 'text' || type === 'boolean' || cells.length <= MAX_CODED_NUMBERS) {
     return codedVector(type, codes, cells);
+  }
 
   const byCode =
     cells instanceof Float64Array ? cells : Float64Array.from(cells, (cell) => (cell as number | null) ?? NaN);

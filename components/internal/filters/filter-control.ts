@@ -99,8 +99,9 @@ export class FilterControl extends PartElement {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has('filter') || changed.has('countScope'))
+    if (changed.has('filter') || changed.has('countScope')) {
       this.#inputs.set({ filter: this.filter, scope: this.countScope });
+    }
     if (this.isConnected) this.#query ??= this.#startQuery();
   }
 
