@@ -1,5 +1,5 @@
 // Writes the package's entries to dist/lib and dist/hosts, and the modules for a script tag to dist.
-// With an argument, it writes to that folder in place of dist.
+// With an argument, it writes to that folder in place of dist. That folder must not exist yet.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,7 +7,12 @@ import { bundle } from './bundle.js';
 import { hostFiles } from './generate/hosts.js';
 import { root, run } from './run.js';
 
-const dist = path.resolve(root, process.argv[2] ?? 'dist');
+const givenFolder = process.argv[2];
+const dist = path.resolve(root, givenFolder ?? 'dist');
+if (givenFolder !== undefined && fs.existsSync(dist)) {
+  console.error(`${dist} exists already. Name a new folder, or none to replace dist.`);
+  process.exit(1);
+}
 fs.rmSync(dist, { recursive: true, force: true });
 run('npx', ['tsc', '--outDir', path.join(dist, 'lib'), '--sourceMap', '--inlineSources']);
 const importBuilt = (file) => import(pathToFileURL(path.join(dist, 'lib', file)));

@@ -35,3 +35,12 @@ test('no released tag, attribute, property, event, part, CSS property, export, f
     assert.deepEqual(gone, [], `These names of ${release} are gone.`);
   }
 });
+
+test('a build refuses a folder that exists, and leaves its files', (context) => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'crossdeck-'));
+  context.after(() => fs.rmSync(folder, { recursive: true }));
+  fs.writeFileSync(path.join(folder, 'notes.txt'), 'Keep me');
+  const build = () => execFileSync(process.execPath, ['scripts/build.js', folder], { cwd: root, stdio: 'pipe' });
+  assert.throws(build, /exists already/);
+  assert.deepEqual(fs.readdirSync(folder), ['notes.txt']);
+});
