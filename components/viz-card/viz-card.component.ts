@@ -261,13 +261,12 @@ export class VizCard extends ChartOptionsElement {
   protected problems(graph: Graph): Problem[] {
     const state = this.#query?.state;
     const renderError = this.#renderError.get();
-    const chartWarning = state?.last?.chart.warning;
+    const chartWarnings = state?.last?.chart.warnings ?? [];
 
     // A hidden card runs no query, but a wrong name in it is still an error.
     const problems = problemsOf(state?.status === 'failed' ? state : attempt(() => this.resolvedView));
     if (renderError && renderError.built === state?.last) problems.push(error(renderError.message));
-    if (chartWarning) problems.push(warning(chartWarning));
-    return [...problems, ...this.#selection.problems(graph)];
+    return [...problems, ...chartWarnings.map(warning), ...this.#selection.problems(graph)];
   }
 
   protected override render() {

@@ -11,10 +11,15 @@ export interface Link {
   on: readonly KeyPair[];
 }
 
+/** What a predicate comes from. An `ancestor selection` is the selection of a view with `selects`. */
+export type PredicateOrigin = 'filter' | 'fixed filter' | 'selection' | 'ancestor selection';
+
 /** A filter, a selection or picked values, as tests on the rows of one dataset. */
 export interface DatasetPredicate {
   /** The id of the filter or view that it comes from. */
   id: string;
+  /** `Graph.filterContext` sets this. */
+  origin?: PredicateOrigin;
   dataset: string;
   /** Whether it travels up and across the links, and not only down. See `FilterPropagator`. */
   lifts: boolean;

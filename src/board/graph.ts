@@ -14,7 +14,7 @@ import { toWallTime } from '../table/time.ts';
 import { yieldToEventLoop } from '../util/scheduling.ts';
 import { oneOf } from '../util/suggest.ts';
 import { Catalog } from './catalog.ts';
-import type { DatasetPredicate, FilterContext } from './dataset.ts';
+import type { DatasetPredicate, FilterContext, PredicateOrigin } from './dataset.ts';
 import { compileClause } from './filters/clauses.ts';
 import { appliesInScopes, Filters, type Filter } from './filters/filters.ts';
 import { FilterPropagator } from './filters/propagator.ts';
@@ -39,6 +39,10 @@ export interface QueryScope {
   without?: readonly string[];
   /** Leaves out every selection. */
   filtersOnly?: boolean;
+}
+
+function withOrigin(predicates: DatasetPredicate[] | undefined, origin: PredicateOrigin): DatasetPredicate[] {
+  return predicates?.map((predicate) => ({ ...predicate, origin })) ?? [];
 }
 
 /**
@@ -142,9 +146,15 @@ export class Graph {
     const otherViews = this.selections.viewsInScopes(scopes).filter(({ view }) => view.id !== ownId && !filtersOnly);
     if (this.isRestoring.get() || this.#mustWaitFor(filters, otherViews)) throw new Pending();
 
-    const filterPredicates = filters.flatMap(({ id }) => this.filterOutcome(id)?.value ?? []);
+    const filterPredicates = filters.flatMap(({ id, fixed }) =>
+      withOrigin(this.filterOutcome(id)?.value, fixed ? 'fixed filter' : 'filter'),
+    );
     const selectionPredicates = (link: SelectingView['link']) =>
-      otherViews.filter(({ view }) => view.link === link).flatMap((other) => other.predicates.get().value ?? []);
+      otherViews
+        .filter(({ view }) => view.link === link)
+        .flatMap(({ view, predicates }) =>
+          withOrigin(predicates.get().value, view.selects ? 'ancestor selection' : 'selection'),
+        );
     return {
       filters: [...filterPredicates, ...selectionPredicates('filter')],
       highlights: selectionPredicates('highlight'),

@@ -20,8 +20,7 @@ export function chartStatistic(context: ChartContext): Statistic {
  * @param within the channels within which percents add up to 100
  */
 export function aggregatePlan(groups: Groups, statistic: Statistic, within = groups.percentWithin): Plan {
-  const rows = groups.prepare(groups.context.frame.rows);
-  const result = statistic.plan(rows, groups.categories, within);
+  const result = statistic.plan(groups.groupings, within);
   return groups.arrange(result, { rankStat: statistic.isAdditive ? 'sum' : 'mean' });
 }
 

@@ -83,10 +83,12 @@ export class Category {
     return this.#first.length ? { name, first: this.#first } : { name };
   }
 
-  /** Every group that occurs before any filter, in order. */
+  /** Every group that the viewer can get rows for, in order: those that occur under the fixed filters alone. */
   all(): Value[] {
+    const { frame } = this.context;
+    const rows = frame.underFixedFilters?.() ?? this.field.unfiltered;
     const column = { name: this.name, type: this.field.type, levels: this.#first };
-    return this.context.frame.lookUp(distinctValues(this.prepare(this.field.unfiltered), column)).values('value');
+    return frame.lookUp(distinctValues(this.prepare(rows), column)).values('value');
   }
 
   label(group: Value): string {

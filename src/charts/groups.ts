@@ -11,6 +11,7 @@ import { optionalCategory, type Category } from './category.ts';
 import { MAX_MARKS, type ChartContext } from './context.ts';
 import type { BandAxis, Layer, Legend, Mark, Paint, Panel } from './model.ts';
 import { ACCENT, nthPaint, paletteOf } from './paints.ts';
+import { prepareAll, type Grouping } from './statistic.ts';
 
 const MAX_FACETS = 60;
 /** Up to this many categories keep their place on an axis when the filters empty them. */
@@ -44,15 +45,20 @@ export class Groups {
   readonly facet?: Category;
   /** Those of the four that the chart has. */
   readonly categories: Category[];
+  /** All that a statistic is grouped by: the categories, after an x that is no category. */
+  readonly groupings: Grouping[];
   /** In a diverging chart, every level of the colour, even if no row has it, so that the middle stays where it is. */
   readonly divergingLevels?: Value[];
   readonly #paint: (group: Value) => Paint;
   readonly #unfiltered = new Map<Category, Value[]>();
 
-  /** @param given `color` and `facet` come from the card. `color: undefined` makes a chart without that category. */
+  /**
+   * @param given `color` and `facet` come from the card. `color: undefined` makes a chart without that category. `along`
+   * is an x that is no category.
+   */
   constructor(
     readonly context: ChartContext,
-    given: { x?: Category; y?: Category; color?: Category } = {},
+    given: { x?: Category; y?: Category; color?: Category; along?: Grouping } = {},
   ) {
     const { options } = context;
     this.x = given.x;
@@ -60,6 +66,7 @@ export class Groups {
     this.color = 'color' in given ? given.color : optionalCategory(context, 'color');
     this.facet = optionalCategory(context, 'facet');
     this.categories = [this.x, this.y, this.color, this.facet].filter((category) => category !== undefined);
+    this.groupings = given.along ? [given.along, ...this.categories] : this.categories;
 
     // Drawing cannot wait for the engine, so the groups are looked up now.
     for (const category of this.categories) this.#unfiltered.set(category, category.all());
@@ -104,9 +111,7 @@ export class Groups {
 
   /** Adds the column of each category to some rows. */
   prepare(rows: Plan): Plan {
-    let plan = rows;
-    for (const category of this.categories) plan = category.prepare(plan);
-    return plan;
+    return prepareAll(rows, this.categories);
   }
 
   /** Puts a result in drawing order, and applies the card's `sort` and `limit` to its x. */

@@ -208,8 +208,8 @@ export interface Chart {
   legends: Legend[];
   /** What the reader should know, such as that only some categories are shown. */
   note?: string;
-  /** For the page's author. It is listed in the board's problems. */
-  warning?: string;
+  /** For the page's author. They are listed in the board's problems, and shown as notes on the card. */
+  warnings?: readonly string[];
   empty: boolean;
   /** The plan to export. Its result is `rows`, apart from the columns that only the drawing needs. */
   plan: Plan;

@@ -7,7 +7,9 @@ export interface ViewOptions {
   from?: string;
   where?: string;
   picks?: List;
+  per?: string;
   weight?: string;
+  weightType?: 'frequency';
   format?: string;
   locale?: string;
 }
@@ -18,6 +20,8 @@ export interface CardOptions extends ViewOptions {
   subtitle?: List;
   footer?: List;
   link?: 'filter' | 'highlight' | 'none';
+  selects?: string;
+  lift?: boolean;
   includeMissing?: boolean;
   missingLabel?: string;
 }

@@ -8,10 +8,10 @@ import { isTemporal, type ColumnType, type Row, type Value } from '../table/type
 import { toCell, toValue } from '../table/values.ts';
 import { parseList } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
-import { scaleAxis } from './axes.ts';
 import { fieldOf, type ChartContext } from './context.ts';
 import type { ScaleAxis, Tip } from './model.ts';
 import type { ChartOptions } from './options.ts';
+import { numberFormatter, statisticAxis } from './statistic-format.ts';
 
 /**
  * The column of a result that holds the highlighted value as it is drawn. It differs from `highlighted` only for
@@ -22,8 +22,17 @@ export const HIGHLIGHTED_PART = `${INTERNAL_PREFIX}part`;
 /** What stands for a missing value. */
 export const NO_VALUE = '–';
 
-/** A column to group by, and the name that it gets in the result. */
-export type Grouping = { name: string; channel: string };
+/** Something to group by: a category, the bins of a histogram, or the steps of a timeline. */
+export interface Grouping {
+  /** The column that the groups are made from. */
+  field: Field;
+  /** Adds the column of groups to some rows, and leaves out the rows that are in no group. */
+  prepare(rows: Plan): Plan;
+  /** The name of that column. */
+  name: string;
+  /** The name that it gets in the result. */
+  channel: string;
+}
 
 type StatisticContext = Pick<ChartContext, 'frame' | 'options' | 'formats'>;
 
@@ -39,6 +48,12 @@ const ERROR_BAR_TITLES = { sd: 'errorSd', se: 'errorSe', ci: 'errorCi' } as cons
 const internal = (name: string) => INTERNAL_PREFIX + name;
 /** The column that holds what a percent is a percent of. */
 const denominator = (name: string) => internal(`${name} of`);
+
+export function prepareAll(rows: Plan, groupings: readonly Grouping[]): Plan {
+  let plan = rows;
+  for (const grouping of groupings) plan = grouping.prepare(plan);
+  return plan;
+}
 
 export function weightOf({ frame }: Pick<ChartContext, 'frame'>): Field | undefined {
   const weight = fieldOf(frame, 'weight');
@@ -71,22 +86,6 @@ function checkStat(stat: Stat, of: Field | undefined, hasResponses: boolean, { e
     oneOf('error-bars', errorBars, ['sd', 'se', 'ci']);
     if (stat !== 'mean' || isOfDates) throw new Error('error-bars goes with stat="mean" of a number.');
   }
-}
-
-function numberFormatter(stat: Stat, { options, formats }: StatisticContext): (value: number) => string {
-  if (!options.format) {
-    return stat === 'percent' ? (value) => formats.percent(value) : (value) => formats.number(value);
-  }
-  const format = formats.formatterFor(options.format);
-  if (stat !== 'percent') return format;
-  // Percents run from 0 to 100, and the specifiers % and p multiply by 100 themselves.
-  return /[%p]$/.test(options.format) ? (value) => format(value / 100) : (value) => `${format(value)}%`;
-}
-
-/** If a specifier has a percent or currency sign, returns a short form for ticks: `€,.2f` becomes `€~s`. */
-function tickSpecifier(format: string | undefined): string | undefined {
-  if (!format || !/[%p]$|\p{Sc}/u.test(format)) return undefined;
-  return format.replace(/,?(\.\d+)?~?[fd]/, '~s').replace(/(\.\d+)?%/, '~%');
 }
 
 /**
@@ -123,7 +122,7 @@ export class Statistic {
       this.#isResponse = among(column(of.name), values);
       this.title = options.responsesLabel ?? formats.shortList(values.map((value) => formats.value(value, of)));
     }
-    this.#formatNumber = numberFormatter(this.stat, context);
+    this.#formatNumber = numberFormatter(this);
   }
 
   #defaultTitle(): string {
@@ -177,7 +176,8 @@ export class Statistic {
    * `highlighted` and `HIGHLIGHTED_PART`.
    * @param within the channels within which percents add up to 100
    */
-  plan(rows: Plan, groupings: readonly Grouping[], within: readonly string[]): Plan {
+  plan(groupings: readonly Grouping[], within: readonly string[]): Plan {
+    const rows = prepareAll(this.context.frame.rows, groupings);
     let plan = this.#aggregate(rows, groupings, within);
     const columns = groupings.map(({ name, channel }): Rename => [name, channel]);
     // A grouping column can be called `value` too, so the public names are given only in the last step.
@@ -276,15 +276,6 @@ export class Statistic {
 
   /** An axis that spans the finite ones of some positions, and 0 too if `fromZero`. */
   axis(positions: readonly (number | null | undefined)[], title: string, fromZero = true): ScaleAxis {
-    const { formats, options } = this.context;
-    const finite = positions.filter((position): position is number => Number.isFinite(position));
-    if (this.type !== 'number') return scaleAxis(formats, this.type, title, finite);
-
-    const axis = scaleAxis(formats, this.type, title, fromZero ? [0, ...finite] : finite);
-    if (this.stat === 'percent') return { ...axis, tick: (value) => formats.percent(value, 3) };
-
-    const whole = (this.stat === 'count' && !this.weight) || this.stat === 'distinct';
-    const specifier = tickSpecifier(options.format);
-    return { ...axis, whole, tick: specifier ? formats.formatterFor(specifier) : axis.tick };
+    return statisticAxis(this, positions, title, fromZero);
   }
 }

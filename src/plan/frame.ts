@@ -9,6 +9,8 @@ export interface Field extends ColumnInfo {
   readonly title: string;
   readonly dataset: string;
   readonly variable: string;
+  /** Whether it is part of its dataset's primary key, or of a link. */
+  readonly isKey?: boolean;
   /** How a clause of a selection refers to it. */
   readonly subject: Pick<Clause, 'from' | 'variable' | 'paired'>;
   /** Its rows before any filter or selection. Axes and bins are computed from these, so filtering does not move them. */
@@ -22,6 +24,10 @@ export interface Frame {
   readonly rows: Plan;
   /** The same rows before any filter or selection. Not set if they cannot be joined without the filters. */
   readonly unfiltered?: Plan;
+  /** The same rows under the filters alone. Returns `undefined` if no filter applies, or if `unfiltered` is not set. */
+  withoutSelections?(): Plan | undefined;
+  /** The same rows under the fixed filters alone. Returns `undefined` in the same cases. */
+  underFixedFilters?(): Plan | undefined;
   /** While another view highlights its selection: the boolean column of `rows` that is true for the selected rows. */
   readonly highlight?: string;
   /** For each channel, the columns that it names. Picks can name several, or none. */

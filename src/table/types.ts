@@ -34,6 +34,11 @@ export interface ColumnInfo {
   readonly name: string;
   readonly type: ColumnType;
   readonly label?: string;
+  /**
+   * Set for text in which a missing value is a blank: in a comparison, it is the empty text. A `flag` has only "Y" and
+   * blanks, and its blanks also count in the denominator of a percent.
+   */
+  readonly blanks?: 'text' | 'flag';
   /** The order of the column's values. */
   readonly levels?: readonly Value[];
   /** The label that is displayed for each value. */

@@ -22,8 +22,12 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   @property() where?: string;
   /** The names of picks whose values filter this view, in addition to those that it uses as `@name`. */
   @property() picks?: List;
+  /** The dataset whose rows are counted, each once in a group: the view's own, or an ancestor of it. */
+  @property() per?: string;
   /** A column of weights. */
   @property() weight?: string;
+  /** Set it to `frequency` to confirm that a row with weight 3 stands for three rows, also in error bars. */
+  @property({ attribute: 'weight-type' }) weightType?: 'frequency';
   /** The number format: a d3-format specifier such as `,.0f`, `.1%` or `€,.2f`. */
   @property() format?: string;
   /** The locale of numbers and dates. The default is the page's `lang`. */

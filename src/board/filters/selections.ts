@@ -19,6 +19,8 @@ export interface SelectingView {
   scope?: string;
   /** What its selection does to the other views. */
   link: 'filter' | 'highlight' | 'none';
+  /** The ancestor whose rows its selection keeps, with everything under them. */
+  selects?: string;
   /** Throws while the view is loading or broken. */
   resolve(): ResolvedView;
 }

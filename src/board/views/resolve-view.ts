@@ -6,9 +6,10 @@ import type { Plan } from '../../plan/plan.ts';
 import { distinctValues, type MetadataLookup } from '../../plan/profile.ts';
 import type { Value } from '../../table/types.ts';
 import type { Catalog } from '../catalog.ts';
-import { UNFILTERED, type Dataset, type FilterContext } from '../dataset.ts';
+import { UNFILTERED, type Dataset, type FilterContext, type Link, type PredicateOrigin } from '../dataset.ts';
 import type { FilterPropagator } from '../filters/propagator.ts';
-import { pathsFrom } from '../links/paths.ts';
+import { linksAmong } from '../links/join-tree.ts';
+import { hopsFrom, pathsFrom } from '../links/paths.ts';
 import type { Picks } from '../picks/registry.ts';
 import { pickedValues } from '../picks/spec.ts';
 import { channelNames, inExpression, resolveChannel, type ChannelSpec } from './attributes.ts';
@@ -115,6 +116,11 @@ function fieldTitle(picks: Picks, { info, via }: Reference): string {
   return `${title} (${pickedValues(values.selected[0]).join(', ')})`;
 }
 
+function isKeyColumn(links: readonly Link[], { dataset, info }: Reference): boolean {
+  const linkKeys = hopsFrom(dataset.name, linksAmong([dataset], links)).flatMap(({ on }) => on.map(([name]) => name));
+  return [...(dataset.details.primaryKey ?? []), ...linkKeys].includes(info.name);
+}
+
 /**
  * The frame of a view on a dataset that `varies`. Axes and bins must cover every row, but the unfiltered rows of a
  * summary can have quite different values. So they are taken from the rows under the current filters instead.
@@ -148,6 +154,7 @@ export function resolveView(board: Services, request: ViewColumns): ResolvedView
       title: fieldTitle(board.picks, reference),
       dataset: dataset.name,
       variable: info.name,
+      isKey: isKeyColumn(board.propagator.links.all(), reference),
       subject: {
         ...(dataset.name !== request.from && { from: dataset.name }),
         variable: info.name,
@@ -172,7 +179,17 @@ export function resolveView(board: Services, request: ViewColumns): ResolvedView
     ...base,
     frameFor(filterContext) {
       const { plan, highlight } = planner.rows(filterContext);
-      const frame = { ...base, rows: plan, highlight };
+      const rowsUnder = (...origins: PredicateOrigin[]) => {
+        const filters = filterContext.filters.filter(({ origin }) => origin && origins.includes(origin));
+        return unfiltered && filters.length ? planner.rows({ filters, highlights: [] }).plan : undefined;
+      };
+      const frame: Frame = {
+        ...base,
+        rows: plan,
+        highlight,
+        withoutSelections: () => rowsUnder('filter', 'fixed filter'),
+        underFixedFilters: () => rowsUnder('fixed filter'),
+      };
       return varies ? varyingFrame(frame, base, planner, filterContext) : frame;
     },
   };

@@ -8,7 +8,7 @@ import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Bar, Chart, ScaleAxis } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
-import type { Statistic } from '../../charts/statistic.ts';
+import type { Grouping, Statistic } from '../../charts/statistic.ts';
 import { isPresent } from '../../expr/expr.ts';
 import { text } from '../../i18n/text.ts';
 import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
@@ -60,7 +60,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   if (!bins.edges.every(Number.isFinite)) {
     throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
   }
-  const groups = new Groups(context);
+  const groups = new Groups(context, { along: binGrouping(bins) });
   const statistic = chartStatistic(context);
   if (groups.color || statistic.type !== 'number') statistic.requireAdditive();
 
@@ -72,11 +72,15 @@ function build(context: ChartContext): QueryBatch<Chart> {
   return mapBatch(batch, (chart) => withUpperEdges(histogram, chart));
 }
 
+function binGrouping({ field, edgeValues }: Bins): Grouping {
+  const prepare = (input: Plan) =>
+    filter({ step: 'bin', input, name: BIN, of: field.name, edges: edgeValues }, isPresent(BIN));
+  return { field, prepare, name: BIN, channel: 'x0' };
+}
+
 /** Plans a row for each bin and group, even an empty one. `x0` is the bin's lower edge. */
 function binPlan({ bins, groups, statistic }: Histogram): Plan {
   const edges = bins.edgeValues;
-  const input = groups.prepare(groups.context.frame.rows);
-  const binned = filter({ step: 'bin', input, name: BIN, of: bins.field.name, edges }, isPresent(BIN));
 
   // Percents add up to 100 in each panel or, if there are colours, in each bin.
   const within: string[] = [];
@@ -85,7 +89,7 @@ function binPlan({ bins, groups, statistic }: Histogram): Plan {
 
   const completed: Plan = {
     step: 'complete',
-    input: statistic.plan(binned, [{ name: BIN, channel: 'x0' }, ...groups.categories], within),
+    input: statistic.plan(groups.groupings, within),
     by: groups.channels,
     name: 'x0',
     values: edges.slice(0, -1),

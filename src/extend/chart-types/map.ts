@@ -58,7 +58,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
     return {
       panels: groups.panels(drawn, (panelRows) => [outlines.layer(panelRows.flatMap(toRegions))]),
       legends: drawn.length ? [scale.legend] : [],
-      warning,
+      warnings: warning ? [warning] : [],
       note: warning && text('unmatched', { codes }),
     };
   });

@@ -199,8 +199,7 @@ function batteryPlan(categories: Map<string, Category>, groups: Groups, statisti
   if (frame.highlight) columns.push('highlighted', HIGHLIGHTED_PART);
 
   const inputs = [...categories].map(([variable, category]) => {
-    const rows = category.prepare(groups.prepare(frame.rows));
-    const result = statistic.plan(rows, [category, ...groups.categories], ['facet']);
+    const result = statistic.plan([category, ...groups.categories], ['facet']);
     return select(derive(result, 'x', literal(variable)), columns);
   });
   return {

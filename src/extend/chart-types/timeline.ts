@@ -101,7 +101,8 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const shape = oneOf('shape', options.shape ?? 'line', ['line', 'area', 'stacked']);
   // If `responses` has no column of its own, they are values of the colour's variable, and make a single line.
   const responseField = options.responses && !options.of && !options.y ? fieldOf(frame, 'color') : undefined;
-  const groups = new Groups(context, responseField ? { color: undefined } : {});
+  const along = { field, name: steps.name, prepare: steps.prepare, channel: 'x' };
+  const groups = new Groups(context, responseField ? { along, color: undefined } : { along });
   const statistic = responseField ? new Statistic(context, responseField) : chartStatistic(context);
   if (shape === 'stacked') statistic.requireAdditive();
 
@@ -199,8 +200,7 @@ function categorySteps(category: Category, title: string): Steps {
 }
 
 function timelinePlan({ steps, groups, statistic }: Timeline): Plan {
-  const rows = steps.prepare(groups.prepare(groups.context.frame.rows));
-  let plan = statistic.plan(rows, [{ name: steps.name, channel: 'x' }, ...groups.categories], groups.percentWithin);
+  let plan = statistic.plan(groups.groupings, groups.percentWithin);
 
   // A line must fall to 0 where there are no rows, and not run straight past. So add the missing colours and steps.
   const zero = statistic.zeroColumns;
