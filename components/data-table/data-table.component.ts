@@ -1,6 +1,7 @@
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
+import { describeOwnConditions } from '../../src/board/views/caption.ts';
 import type { CardOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
 import type { Formats } from '../../src/i18n/format.ts';
@@ -14,9 +15,9 @@ import { parseNames, parseSelector, type List } from '../../src/util/attributes.
 import { emit } from '../internal/base/events.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
 import { part } from '../internal/base/part-element.ts';
-import { renderProblems } from '../internal/base/problems.ts';
+import { renderErrors } from '../internal/base/problems.ts';
 import { CardOptionsElement } from '../internal/card/card-options.ts';
-import { renderCard, renderState } from '../internal/card/card.ts';
+import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
 import { tableStyles } from '../internal/card/table.styles.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
@@ -42,6 +43,7 @@ interface TableOptions extends CardOptions {
  * @csspart card - The card's box.
  * @csspart heading - The title.
  * @csspart subtitle - A line under the title.
+ * @csspart caption - The line that states the table's own conditions.
  * @csspart footer - The lines at the bottom of the card.
  * @csspart table - The scrolling table.
  * @csspart row - A row.
@@ -73,7 +75,9 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     changeState: (changes) => this.#changeState(changes),
     fetchFrom: (row) => this.#firstRow.set(row),
     toBlob: () => this.toBlob(),
+    renderEmpty: () => this.#renderEmpty(),
   };
+  readonly #caption = new Signal.Computed(() => attempt(() => this.#describe()).value);
   readonly #menu = new MenuButton(this);
   #query?: LiveQuery<Page>;
 
@@ -186,11 +190,23 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     return graph.catalog.title(dataset ?? '');
   }
 
+  #describe(): string[] {
+    const { graph, options } = this;
+    return graph ? describeOwnConditions(graph, this.resolvedView, options, this.formatsFor(options.locale)) : [];
+  }
+
+  #renderEmpty() {
+    const { graph } = this;
+    const scope = { scopes: this.scopeNames, view: this.#selection.view?.id };
+    const view = attempt(() => this.resolvedView).value;
+    return renderEmpty(graph && { graph, scope, view, formats: this.formatsFor(this.options.locale) });
+  }
+
   #renderGrid(page: Page | undefined, formats: Formats | undefined, heading: string) {
     if (!page || !formats) return undefined;
-    const problems = renderProblems(this.problemsToRender);
+    const errors = renderErrors(this.problemsToRender);
     const search = readSearch(this.#savedState);
-    return [problems, part(Grid, { page, formats, heading, options: this.options, search, owner: this.#gridOwner })];
+    return [errors, part(Grid, { page, formats, heading, options: this.options, search, owner: this.#gridOwner })];
   }
 
   protected override render() {
@@ -205,6 +221,8 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     return renderCard({
       options,
       heading,
+      caption: this.#caption.get(),
+      problems: this.problemsToRender,
       height: BODY_HEIGHT,
       busy: state?.status === 'pending' || !!state?.isStale,
       selection: this.#selection.render(formats, focusGrid),

@@ -6,7 +6,6 @@ import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import { iconButton } from '../internal/base/icons.ts';
 import { part, PartElement } from '../internal/base/part-element.ts';
-import { renderEmpty } from '../internal/card/card.ts';
 import type { ViewSelection } from '../internal/card/view-selection.ts';
 import { columnOptions, OptionList, type Option } from '../internal/controls/option-list.ts';
 import { Popup } from '../internal/controls/popup.ts';
@@ -29,6 +28,7 @@ export interface GridOwner {
   /** Requests the page that starts at this row. */
   fetchFrom(row: number): void;
   toBlob(): Promise<Blob>;
+  renderEmpty(): unknown;
 }
 
 function highlightClass(isHighlighted: boolean | undefined): string {
@@ -228,7 +228,7 @@ export class Grid extends PartElement {
 
   #renderBody() {
     if (this.page.rowCount) return this.#renderTable();
-    return this.search ? html`<div class="state">${text('noMatches')}</div>` : renderEmpty();
+    return this.search ? html`<div class="state">${text('noMatches')}</div>` : this.owner.renderEmpty();
   }
 
   protected override render() {

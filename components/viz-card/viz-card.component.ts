@@ -20,7 +20,7 @@ import { oneOf } from '../../src/util/suggest.ts';
 import { emit } from '../internal/base/events.ts';
 import { isInClosedTab, watchScreen } from '../internal/base/on-screen.ts';
 import { part } from '../internal/base/part-element.ts';
-import { renderProblems } from '../internal/base/problems.ts';
+import { renderErrors } from '../internal/base/problems.ts';
 import { settings } from '../internal/base/settings.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { ChartOptionsElement } from '../internal/card/chart-options.ts';
@@ -31,6 +31,7 @@ import { chartSummary } from './chart-summary.ts';
 import { renderDataTable } from './data-view.ts';
 import { renderLegends } from './legend.ts';
 import { renderChartItems } from './menu.ts';
+import { describeChart, notSaidInNote } from './notes.ts';
 import { columnCount, DEFAULT_HEIGHT, preferredHeight } from './panel-layout.ts';
 import { type PlotHost } from './plot-host.ts';
 import { Plot } from './plot.ts';
@@ -63,6 +64,7 @@ let resizeObserver: ResizeObserver | undefined;
  * @csspart card - The card's box.
  * @csspart heading - The title.
  * @csspart subtitle - A line under the title.
+ * @csspart caption - The line that states the card's own conditions and weights.
  * @csspart footer - The lines at the bottom.
  * @csspart legend - The legend.
  * @csspart mark - A bar, cell, slice, box, line, dot or region.
@@ -75,7 +77,7 @@ let resizeObserver: ResizeObserver | undefined;
  * @csspart loading - The placeholder that shows while the data loads.
  * @csspart empty - The message that shows when the filters keep no rows.
  * @csspart dialog - The dialog that shows the chart's code, or the report.
- * @csspart problem - An error message.
+ * @csspart problem - An error or a warning.
  */
 export class VizCard extends ChartOptionsElement {
   static override styles = styles;
@@ -94,6 +96,7 @@ export class VizCard extends ChartOptionsElement {
     resolvedView: () => this.resolvedView,
   });
   readonly #qualifiedSelection = computedJson(() => this.#selection.qualified);
+  readonly #caption = new Signal.Computed(() => attempt(() => this.#describe()).value);
   /** An error that a renderer threw. It is shown for as long as the chart that caused it. */
   readonly #renderError = new Signal.State<{ built?: BuiltChart; message: string } | undefined>(undefined);
   #query?: LiveQuery<BuiltChart>;
@@ -162,6 +165,18 @@ export class VizCard extends ChartOptionsElement {
     const found = findChartType(type);
     const readsSize = found?.isStrict || found?.channels.includes('size');
     return { x: oneOrMany('x', x), y: oneOrMany('y', y), color, size: readsSize ? size : undefined, facet, of, weight };
+  }
+
+  #describe(maxValues?: number): string[] {
+    const { graph, options } = this;
+    return graph ? describeChart(graph, this.resolvedView, options, this.formatsFor(options.locale), maxValues) : [];
+  }
+
+  /** This card, as the board's filters and selections see it. */
+  #onBoard(graph: Graph) {
+    const scope = { scopes: this.scopeNames, view: this.#selection.view?.id };
+    const view = attempt(() => this.resolvedView).value;
+    return { graph, scope, view, formats: this.formatsFor(this.options.locale) };
   }
 
   /** Runs again whenever a signal that it reads changes. It throws `Pending` while data or code is loading. */
@@ -279,15 +294,16 @@ export class VizCard extends ChartOptionsElement {
 
     const formats = attempt(() => this.formatsFor(options.locale)).value;
     const focusMenuButton = () => this.renderRoot.querySelector<HTMLElement>('header > .tool')?.focus();
-    const errors = shownProblems.filter(({ level }) => level === 'error');
     const card = renderCard({
       options,
       heading,
+      caption: this.#caption.get(),
+      problems: notSaidInNote(shownProblems, built?.chart),
       height: this.#height.pixels,
       busy: state?.status === 'pending' || !!state?.isStale,
       selection: this.#selection.render(formats, focusMenuButton),
       tools: built ? this.#renderMenu(heading) : nothing,
-      body: placeholder ?? [renderProblems(errors), built && this.#renderChart(built, heading)],
+      body: placeholder ?? [renderErrors(shownProblems), built && this.#renderChart(built, heading)],
       note: built?.chart.note,
     });
     return html`${card}
@@ -319,7 +335,7 @@ export class VizCard extends ChartOptionsElement {
     const formats = this.formatsFor(this.options.locale);
     const selectable = this.options.link !== 'none';
     const selection = this.#qualifiedSelection.get();
-    if (chart.empty) return renderEmpty();
+    if (chart.empty) return renderEmpty(this.graph && this.#onBoard(this.graph));
     if (this.showsTable) return renderDataTable(this.renderRoot, chart, heading, formats);
 
     const legends = chart.legends.length

@@ -254,6 +254,29 @@ export const english = {
   meanSd: 'Mean (SD)',
   atLeastOne: 'With at least one',
 
+  // Captions
+  notMissing: 'not missing',
+  weightedBy: 'Weighted by {name}',
+  trendWeightedBy: 'Trend weighted by {name}',
+  countsRowsOf: 'Counting rows of {name}',
+
+  // Empty views
+  loosenFilter: 'Loosen a filter.',
+  emptiedBySelection: 'A selection in another view leaves none.',
+
+  // The bar of active filters
+  activeFilters: 'Active filters',
+  noActiveFilters: 'No active filters',
+  showAllFilters: 'Show all {count}',
+  showFewerFilters: 'Show fewer',
+  removeFilter: 'Remove filter: {name}',
+  resetFilter: 'Reset filter: {name}',
+  fromOtherTabs: 'From other tabs',
+
+  // Pictures and reports
+  selectedHere: 'Selected here',
+  firstRowsOf: 'The first {count} of {total} rows',
+
   // Blocks
   'block dataset': 'Dataset',
   'about dataset': 'Start from a dataset of this board',

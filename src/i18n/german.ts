@@ -252,6 +252,29 @@ export const german: Texts = {
   meanSd: 'Mittelwert (SD)',
   atLeastOne: 'Mit mindestens einem',
 
+  // Captions
+  notMissing: 'nicht fehlend',
+  weightedBy: 'Gewichtet mit {name}',
+  trendWeightedBy: 'Trend gewichtet mit {name}',
+  countsRowsOf: 'Gezählt werden Zeilen von {name}',
+
+  // Empty views
+  loosenFilter: 'Lockern Sie einen Filter.',
+  emptiedBySelection: 'Eine Auswahl in einer anderen Ansicht lässt keine übrig.',
+
+  // The bar of active filters
+  activeFilters: 'Aktive Filter',
+  noActiveFilters: 'Keine aktiven Filter',
+  showAllFilters: 'Alle {count} zeigen',
+  showFewerFilters: 'Weniger zeigen',
+  removeFilter: 'Filter entfernen: {name}',
+  resetFilter: 'Filter zurücksetzen: {name}',
+  fromOtherTabs: 'Aus anderen Tabs',
+
+  // Pictures and reports
+  selectedHere: 'Hier ausgewählt',
+  firstRowsOf: 'Die ersten {count} von {total} Zeilen',
+
   // Blocks
   'block dataset': 'Datensatz',
   'about dataset': 'Mit einem Datensatz dieser Seite beginnen',

@@ -11,3 +11,19 @@ export function renderProblems(problems: readonly Problem[]): TemplateResult[] {
       </p>`,
   );
 }
+
+/** Renders only the errors, for a view that shows its warnings as notes. */
+export function renderErrors(problems: readonly Problem[]): TemplateResult[] {
+  return renderProblems(problems.filter(({ level }) => level === 'error'));
+}
+
+/** Renders only the warnings, each as a quiet line that unfolds to its full text. It needs the `surface` styles. */
+export function renderWarnings(problems: readonly Problem[]): TemplateResult[] {
+  const messages = problems.filter(({ level }) => level === 'warning').map(({ message }) => message);
+  return [...new Set(messages)].map(
+    (message) =>
+      html`<details class="warning-note" part="problem">
+        <summary>${icon('alert')}<span class="clip" lang="en">${message}</span>${icon('down')}</summary>
+      </details>`,
+  );
+}

@@ -29,6 +29,9 @@ export const cardStyles = css`
     font-size: 0.92em;
     overflow-wrap: anywhere;
   }
+  header + .view-caption {
+    margin-top: -6px;
+  }
   /* The chip has no width of its own to claim, so a selection never moves the chart under the pointer. */
   .selection {
     display: flex;
@@ -75,6 +78,15 @@ export const cardStyles = css`
   .state .problem {
     max-width: 46em;
     text-align: start;
+  }
+  .causes {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 6px;
+    max-width: 100%;
+    padding: 6px 4px 4px;
+    overflow-wrap: anywhere;
   }
   .state strong {
     color: var(--_text);

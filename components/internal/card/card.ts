@@ -5,13 +5,9 @@ import type { LiveState } from '../../../src/reactive/live-query.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { parseLines } from '../../../src/util/attributes.ts';
 import { icon } from '../base/icons.ts';
-import { renderProblems } from '../base/problems.ts';
+import { renderProblems, renderWarnings } from '../base/problems.ts';
 
-/** The body of a view whose filters leave no rows. */
-export const renderEmpty = (): TemplateResult =>
-  html`<div class="state" part="empty" role="status">
-    ${icon('filter')}<strong>${text('noRows')}</strong>${text('noRowsHint')}
-  </div>`;
+export { renderEmpty } from './empty.ts';
 
 /** An error, a hint or a loading placeholder for a view that has no result. Returns `undefined` if it has one. */
 export function renderState(state: LiveState<unknown> | undefined, problems: Problem[]): TemplateResult | undefined {
@@ -31,6 +27,10 @@ export interface CardParts {
   options: CardOptions;
   /** The heading to use if the options have none. */
   heading?: string;
+  /** The phrases that say what the view shows, from `describeView`. */
+  caption?: readonly string[];
+  /** The view's problems. The card shows the warnings, and leaves the errors to the body. */
+  problems?: readonly Problem[];
   /** The height of the body in pixels, unless the page sets the card's height. */
   height: number;
   /** Dims the body while a new result is on its way. */
@@ -44,6 +44,12 @@ export interface CardParts {
   note?: string;
 }
 
+/** Renders the phrases of a view's caption as one paragraph. It needs the `surface` styles. */
+export function renderCaption(phrases: readonly string[] | undefined) {
+  if (!phrases?.length) return nothing;
+  return html`<div class="view-caption" part="caption" dir="auto">${phrases.join(' · ')}</div>`;
+}
+
 function renderFooter(lines: readonly string[]) {
   if (!lines.length) return nothing;
   return html`<footer role="none" part="footer">${lines.map((line) => html`<div>${line}</div>`)}</footer>`;
@@ -51,7 +57,7 @@ function renderFooter(lines: readonly string[]) {
 
 /** Renders the card around a chart or a table. */
 export function renderCard(parts: CardParts): TemplateResult {
-  const { options, heading, height, busy, selection, tools, body, note } = parts;
+  const { options, heading, caption, problems = [], height, busy, selection, tools, body, note } = parts;
   const footerLines = parseLines(options.footer);
   return html`<div class="surface" part="card" role="group" aria-labelledby="heading">
     <header role="none">
@@ -62,7 +68,8 @@ export function renderCard(parts: CardParts): TemplateResult {
       <div class="selection">${selection}</div>
       ${tools}
     </header>
+    ${renderCaption(caption)}
     <div class="body" aria-busy=${busy} .style=${`--_height: ${height}px`}>${body}</div>
-    ${renderFooter(note ? [note, ...footerLines] : footerLines)}
+    ${renderFooter(note ? [note, ...footerLines] : footerLines)} ${renderWarnings(problems)}
   </div>`;
 }

@@ -1,0 +1,71 @@
+// What a view shows when it has no rows.
+import { html, nothing, type TemplateResult } from 'lit';
+import { activeConditions, type ActiveConditions } from '../../../src/board/filters/active.ts';
+import type { SelectingView } from '../../../src/board/filters/selections.ts';
+import type { Graph, QueryScope } from '../../../src/board/graph.ts';
+import type { ResolvedView } from '../../../src/board/views/resolve-view.ts';
+import type { Formats } from '../../../src/i18n/format.ts';
+import { text } from '../../../src/i18n/text.ts';
+import { countRows } from '../../../src/plan/build.ts';
+import { attempt } from '../../../src/reactive/outcome.ts';
+import { icon } from '../base/icons.ts';
+import { describeSelection } from './view-selection.ts';
+
+/** A view that has no rows. */
+export interface EmptyView {
+  graph: Graph;
+  /** Its scopes, and its id if it can select. */
+  scope: QueryScope;
+  formats: Formats;
+  /** Without this, every filter and selection in the scope is taken to reach the view. */
+  view?: ResolvedView;
+}
+
+/** The selections and filters that the viewer can loosen to bring rows back. */
+function findCauses({ graph, scope, view }: EmptyView): ActiveConditions {
+  const active = activeConditions(graph, scope, view && ((context) => view.frameFor(context).rows));
+  const filters = active.filters.filter(({ fixed }) => !fixed);
+  const selections = active.selections.filter(({ link }) => link === 'filter');
+
+  // A view that has no rows without them either was not emptied by them.
+  const staysEmpty = (loosened: Partial<QueryScope>) => {
+    if (!view) return false;
+    const { rows } = view.frameFor(graph.filterContext({ ...scope, ...loosened, filtersOnly: true }));
+    return attempt(() => graph.lookUp(countRows(rows)).value('count', 0)).value === 0;
+  };
+  return {
+    filters: filters.length && staysEmpty({ without: filters.map(({ id }) => id) }) ? [] : filters,
+    selections: selections.length && staysEmpty({}) ? [] : selections,
+  };
+}
+
+function renderSelectionChip({ graph, formats }: EmptyView, selecting: SelectingView) {
+  const description = describeSelection(graph, selecting, formats);
+  const clear = ({ currentTarget }: Event) => {
+    // The chip has the focus, and is about to disappear.
+    const card = (currentTarget as Element).closest('.surface');
+    card?.querySelector<HTMLElement>('header button')?.focus({ preventScroll: true });
+    graph.selections.clear(selecting.id);
+  };
+  const label = text('removeSelection', { name: description });
+  return html`<button class="chip" type="button" aria-label=${label} title=${label} @click=${clear}>
+    <span>${description}</span>${icon('close')}
+  </button>`;
+}
+
+function renderCauses(empty: EmptyView) {
+  const causes = attempt(() => findCauses(empty)).value;
+  if (!causes) return nothing;
+
+  const { filters, selections } = causes;
+  if (!selections.length) return filters.length ? text('loosenFilter') : nothing;
+  return html`${text(filters.length ? 'noRowsHint' : 'emptiedBySelection')}
+    <div class="causes">${selections.map((selecting) => renderSelectionChip(empty, selecting))}</div>`;
+}
+
+/** The body of a view with no rows. It names the selections that emptied the view, each on a chip that clears it. */
+export function renderEmpty(empty?: EmptyView): TemplateResult {
+  return html`<div class="state" part="empty" role="status">
+    ${icon('filter')}<strong>${text('noRows')}</strong>${empty ? renderCauses(empty) : text('noRowsHint')}
+  </div>`;
+}

@@ -1,0 +1,39 @@
+// What a card says beside its chart: the caption, and the warnings.
+import type { Graph } from '../../src/board/graph.ts';
+import { describeView } from '../../src/board/views/caption.ts';
+import type { ResolvedView } from '../../src/board/views/resolve-view.ts';
+import type { Chart } from '../../src/charts/model.ts';
+import type { ChartOptions } from '../../src/charts/options.ts';
+import { findChartType } from '../../src/extend/chart-types.ts';
+import type { Formats } from '../../src/i18n/format.ts';
+import { text } from '../../src/i18n/text.ts';
+import type { Problem } from '../../src/reactive/outcome.ts';
+
+/** The phrases of a chart's caption. A default `weight` or `per` is stated only by the charts that it changes. */
+export function describeChart(
+  graph: Graph,
+  view: ResolvedView,
+  options: ChartOptions,
+  formats: Formats,
+  maxValues?: number,
+): string[] {
+  const type = findChartType(options.type);
+  const { of, y, weight } = view.fields;
+  const weighsTrendOnly = type?.options?.includes('trend');
+  const isWeighted = type?.channels.includes('weight') && !weighsTrendOnly;
+  // Unless it has categories, `y` means the same as `of`.
+  const summarised = of.length || type?.options?.includes('yOrder') ? of : y;
+
+  const fields = { of: summarised, weight: isWeighted ? weight : [] };
+  const phrases = describeView(graph, { ...view, fields }, options, formats, maxValues);
+  if (weighsTrendOnly && options.trend && weight.length) {
+    phrases.push(text('trendWeightedBy', { name: weight[0].title }));
+  }
+  return phrases;
+}
+
+/** Leaves out a warning that lists the same values as the chart's note, as a map's unmatched codes are listed. */
+export function notSaidInNote(problems: Problem[], chart: Chart | undefined): Problem[] {
+  const listed = chart?.note?.match(/: .+/)?.[0];
+  return problems.filter(({ level, message }) => level === 'error' || !listed || !message.includes(`${listed}.`));
+}
