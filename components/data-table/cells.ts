@@ -19,7 +19,10 @@ const showsNumbers = ({ type, valueLabels }: Field) => type === 'number' && !val
 export function cellFormatter(page: Page, formats: Formats, options: CardOptions): CellFormatter {
   const customFormat = options.format ? formats.formatterFor(options.format) : undefined;
   const formatNumber = (value: number, field: Field) => {
-    if (customFormat) return customFormat(value);
+    // A format with thousands separators is meant for the table's amounts.
+    const isCode = page.codeFields.includes(field);
+    if (customFormat && !(isCode && options.format?.includes(','))) return customFormat(value);
+    if (isCode) return formats.value(value, field);
     return page.groupedFields.includes(field) ? formats.grouped(value) : formats.exact(value);
   };
 

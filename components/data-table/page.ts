@@ -2,6 +2,7 @@
 import type { DatasetPredicate } from '../../src/board/dataset.ts';
 import type { Graph, QueryScope } from '../../src/board/graph.ts';
 import type { ResolvedView } from '../../src/board/views/resolve-view.ts';
+import { holdsYearsOrCodes } from '../../src/charts/number-style.ts';
 import { countRows, limit, select } from '../../src/plan/build.ts';
 import type { Clause } from '../../src/plan/conditions.ts';
 import type { Field } from '../../src/plan/frame.ts';
@@ -30,7 +31,9 @@ export interface Page {
   availableFields: readonly Field[];
   /** The columns that are shown. */
   fields: readonly Field[];
-  /** The number columns that get thousands separators. The others might hold years, which must not get one. */
+  /** The columns of years, keys and codes. */
+  codeFields: readonly Field[];
+  /** The columns of amounts that reach five digits, and so get thousands separators. */
   groupedFields: readonly Field[];
   order: readonly Ordering[];
   /** The number of rows in the whole table. */
@@ -112,7 +115,8 @@ export function pageQuery(graph: Graph, request: PageRequest): QueryBatch<Page> 
   const fields = shownFields(availableFields, state);
   const names = fields.map(({ name }) => name);
   const order = sortOrder(view, state);
-  const groupedFields = fields.filter((field) => reachesFiveDigits(graph, field));
+  const codeFields = fields.filter((field) => holdsYearsOrCodes(graph, field));
+  const groupedFields = fields.filter((field) => !codeFields.includes(field) && reachesFiveDigits(graph, field));
   const identity = isSelectable ? identityColumns(graph, view.dataset) : [];
 
   // To learn which rows are selected, list the same rows again with the table's own selection as the highlight.
@@ -139,6 +143,7 @@ export function pageQuery(graph: Graph, request: PageRequest): QueryBatch<Page> 
     read: ([count, rows, details, selection]) => ({
       availableFields,
       fields,
+      codeFields,
       groupedFields,
       order,
       rowCount: count.value('count', 0) as number,

@@ -35,7 +35,7 @@ export function renderDataTable(root: Node, chart: Chart, heading: string, forma
 
   const renderRow = (row: DataRow) => {
     const cells = columns.map(
-      ({ field, className }) => html`<td class=${className}>${formatCell(row[field], field, chart, formats)}</td>`,
+      ({ field, className }) => html`<td class=${className}>${formatCell(row, field, chart, formats)}</td>`,
     );
     return html`<tr>
       ${cells}
@@ -62,14 +62,17 @@ function renderTruncationNote(rowCount: number, formats: Formats) {
   return html`<p class="muted">${note}</p>`;
 }
 
-function formatCell(value: DataRow[string], field: string, chart: Chart, formats: Formats): string {
+function formatCell(row: DataRow, field: string, chart: Chart, formats: Formats, value = row[field]): string {
   if (Array.isArray(value)) {
-    const items = value.slice(0, MAX_LIST_ITEMS).map((item) => formatCell(item, field, chart, formats));
+    const items = value.slice(0, MAX_LIST_ITEMS).map((item) => formatCell(row, field, chart, formats, item));
     return formats.shortList(items, MAX_LIST_ITEMS, value.length);
   }
   const label = chart.labels?.[field]?.(value);
   if (label != null) return label;
   if (value === null) return '–';
   if (typeof value !== 'number') return String(value);
-  return POSITION_FIELDS.includes(field) && Number.isInteger(value) ? formats.exact(value) : formats.number(value);
+  if (POSITION_FIELDS.includes(field) && Number.isInteger(value)) return formats.exact(value);
+  // The edges of a narrow bin need more digits to differ.
+  const isEdge = field === 'x0' || field === 'x1';
+  return isEdge ? formats.scaleEnd(value, [Number(row.x0), Number(row.x1)]) : formats.number(value);
 }

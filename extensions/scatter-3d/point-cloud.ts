@@ -3,6 +3,8 @@ import type { ScatterResult } from './query.ts';
 
 /** The ramp is cut into steps, because the canvas has to look up each distinct colour. */
 const RAMP_STEPS = 32;
+/** The smallest number that cannot be a year. */
+const FIVE_DIGITS = 10_000;
 
 export interface CloudAxis {
   title: string;
@@ -18,6 +20,18 @@ export interface PointCloud {
   axes: CloudAxis[];
   /** The CSS colour of each point. A point without one is grey. */
   colors: (string | undefined)[];
+}
+
+/** The labels of the two ends of a scale. They keep all their digits if they may be years, or would read alike. */
+export function endLabels(extent: number[], write: Writing): string[] {
+  const [low, high] = extent.map((end) => write.number(end));
+  const mayBeYears = extent.every((end) => Number.isInteger(end) && Math.abs(end) < FIVE_DIGITS);
+  if (mayBeYears || low === high) return extent.map((end) => write.value(end, { type: 'number' }));
+
+  // If only one end has an exponent, the other gets one too.
+  if (low.includes('E') === high.includes('E')) return [low, high];
+  const scientific = new Intl.NumberFormat(write.locale, { notation: 'scientific', maximumSignificantDigits: 3 });
+  return extent.map((end) => (end ? scientific.format(end).replace(/^-/, '−') : write.number(end)));
 }
 
 /** Where a value lies in an extent, from 0 to 1. */
@@ -47,7 +61,7 @@ export function buildPointCloud(
   const { points } = result;
   const axes = result.axes.map(({ name, title, extent }) => ({
     title,
-    endLabels: extent.map(write.number),
+    endLabels: endLabels(extent, write),
     positions: points.values(name).map((value) => 2 * fractionOfExtent(value, extent) - 1),
   }));
 

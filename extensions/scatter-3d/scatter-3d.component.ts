@@ -10,7 +10,7 @@ import {
   type Value,
 } from '../../components/extend.ts';
 import { drawPointCloud, type Angles } from './draw.ts';
-import { buildPointCloud, type PointCloud } from './point-cloud.ts';
+import { buildPointCloud, endLabels, type PointCloud } from './point-cloud.ts';
 import { buildQuery, MAX_POINTS, type ScatterQuery, type ScatterResult } from './query.ts';
 import { styles } from './scatter-3d.styles.ts';
 import { text } from './texts.ts';
@@ -131,9 +131,9 @@ export class Scatter3d extends LitElement {
     </button>`;
   }
 
-  #renderRamp([low, high]: number[]) {
-    const { write } = this.#board;
-    return html`${write.number(low)}${RAMP_SAMPLES.map(rampColor).map(renderSwatch)}${write.number(high)}`;
+  #renderRamp(extent: number[]) {
+    const [low, high] = endLabels(extent, this.#board.write);
+    return html`${low}${RAMP_SAMPLES.map(rampColor).map(renderSwatch)}${high}`;
   }
 
   /** The legend lists only the groups that have a point. */

@@ -1,4 +1,5 @@
 // Axes of numbers and of times. `Groups` makes those of categories.
+import { nice } from 'd3-array';
 import type { Formats } from '../i18n/format.ts';
 import type { Field } from '../plan/frame.ts';
 import { profileColumn } from '../plan/profile.ts';
@@ -6,12 +7,26 @@ import { DAY } from '../table/time.ts';
 import { isTemporal, type ColumnType } from '../table/types.ts';
 import type { ChartContext } from './context.ts';
 import type { ScaleAxis } from './model.ts';
+import { numberStyleOf, type NumberStyle } from './number-style.ts';
 
+type Domain = readonly [min: number, max: number];
+
+/** A domain is rounded as if it had at least this many ticks, so that a short axis is not widened too far. */
+export const MIN_TICKS_FOR_ROUNDING = 4;
 /** The share of an axis that is added at each end, so that no point sits on the frame. */
 const POINT_PADDING = 0.03;
 
-/** An axis that spans some positions. */
-export function scaleAxis(formats: Formats, type: ColumnType, title: string, positions: readonly number[]): ScaleAxis {
+/**
+ * An axis that spans some positions.
+ * @param style from `numberStyleOf`, if the positions are values of a column
+ */
+export function scaleAxis(
+  formats: Formats,
+  type: ColumnType,
+  title: string,
+  positions: readonly number[],
+  style: NumberStyle = {},
+): ScaleAxis {
   const [min, max] = domainAround(positions, type);
   if (isTemporal(type)) {
     return {
@@ -23,8 +38,18 @@ export function scaleAxis(formats: Formats, type: ColumnType, title: string, pos
       tick: (wallTime, isFirst) => formats.timeTick(wallTime, isFirst),
     };
   }
-  const magnitude = Math.max(-min, max);
-  return { kind: 'linear', title, domain: [min, max], nice: true, tick: (value) => formats.tick(value, magnitude) };
+  const tick = tickFormatter(formats, widestDomain([min, max]), style);
+  return { kind: 'linear', title, domain: [min, max], nice: true, whole: style.whole, tick };
+}
+
+/** How far ticks can reach once a renderer has rounded a domain. Data up to 9,500 can have a tick at 10,000. */
+export function widestDomain(domain: Domain): Domain {
+  const rounded = nice(...domain, MIN_TICKS_FOR_ROUNDING);
+  return rounded.every(Number.isFinite) ? rounded : domain;
+}
+
+function tickFormatter(formats: Formats, domain: Domain, { ungrouped }: NumberStyle): ScaleAxis['tick'] {
+  return formats.tickFormatter(domain, ungrouped ? 'code' : 'number');
 }
 
 function domainAround(positions: readonly number[], type: ColumnType): [number, number] {
@@ -47,10 +72,14 @@ export function unfilteredExtent({ frame }: ChartContext, field: Field): number[
 
 /** An axis that spans a column before any filter, and a little more at each end. */
 export function paddedAxis(context: ChartContext, field: Field, title: string, padding = POINT_PADDING): ScaleAxis {
-  const axis = scaleAxis(context.formats, field.type, title, unfilteredExtent(context, field));
+  const { formats, frame } = context;
+  const style = numberStyleOf(frame, field);
+  const axis = scaleAxis(formats, field.type, title, unfilteredExtent(context, field), style);
   const [min, max] = axis.domain;
   const room = (max - min) * padding;
-  return { ...axis, nice: false, domain: [min - room, max + room] };
+  const domain = [min - room, max + room] as const;
+  const tick = axis.kind === 'linear' ? tickFormatter(formats, domain, style) : axis.tick;
+  return { ...axis, nice: false, domain, tick };
 }
 
 /**

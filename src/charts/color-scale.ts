@@ -1,3 +1,4 @@
+import { withoutNoise } from '../i18n/rounding.ts';
 import type { ChartContext } from './context.ts';
 import type { Legend, Paint } from './model.ts';
 import type { ChartOptions } from './options.ts';
@@ -9,6 +10,9 @@ export interface ColorScale {
   paintAt(share: number): Paint;
   legend: Legend;
 }
+
+/** Writes one end of a legend. It gets both ends, so that it can tell them apart. */
+export type EndFormatter = (position: number, bounds: readonly [min: number, max: number]) => string;
 
 /** Where on the ramp the colour lies if all values are equal. */
 const ONLY_VALUE_SHARE = 0.6;
@@ -22,7 +26,7 @@ export function colorScale(
   { options }: ChartContext,
   positions: readonly number[],
   title: string,
-  write: (position: number) => string,
+  write: EndFormatter,
   start = 0,
 ): ColorScale {
   const finite = positions.filter(Number.isFinite);
@@ -32,10 +36,15 @@ export function colorScale(
 
   const { paints } = paletteOf(options.palette, 'sequential');
   const paintAt = (share: number) => rampPaint(paints, options.palette ? share : start + (1 - start) * share);
-  const hasRange = max > min;
+  // Means that are equal can differ by the error of floating point, which must not be stretched over the whole ramp.
+  const hasRange = [min, max].every(Number.isInteger) ? max > min : withoutNoise(max) > withoutNoise(min);
   const stops = hasRange
     ? Array.from({ length: LEGEND_STOPS }, (_, index) => index / (LEGEND_STOPS - 1))
     : [ONLY_VALUE_SHARE, ONLY_VALUE_SHARE];
+
+  const bounds = [min, hasRange ? max : min] as const;
+  const low = (least < min ? '≤ ' : '') + write(bounds[0], bounds);
+  const high = (greatest > max ? '≥ ' : '') + write(bounds[1], bounds);
 
   return {
     shareOf: (position) => (hasRange ? Math.min(1, Math.max(0, (position - min) / (max - min))) : ONLY_VALUE_SHARE),
@@ -44,8 +53,8 @@ export function colorScale(
       kind: 'ramp',
       title,
       paints: stops.map(paintAt),
-      low: (least < min ? '≤ ' : '') + write(min),
-      high: (greatest > max ? '≥ ' : '') + write(max),
+      low,
+      high: high === low ? '' : high,
     },
   };
 }

@@ -3,35 +3,21 @@ import { DAY, isDay, parseTime, toWallTime } from '../table/time.ts';
 import type { ColumnInfo, ColumnType, Value } from '../table/types.ts';
 import { justBelow, tryCell } from '../table/values.ts';
 import { memoize } from '../util/memoize.ts';
+import { digitsToTellApart, EXACT_DIGITS, MAX_DIGITS, needsExponent, roundingFor, withoutNoise } from './rounding.ts';
 import { specifierFormatter } from './specifier.ts';
 import { text } from './text.ts';
+import { tickNotation, type TickKind } from './tick-notation.ts';
+import { isYearOrCode, type NamedColumn } from './years-and-codes.ts';
 
 type LabelledColumn = Pick<ColumnInfo, 'type' | 'valueLabels'>;
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 
-/** Magnitudes outside this range are written in scientific notation. */
-const MIN_PLAIN_MAGNITUDE = 1e-5;
-const MAX_PLAIN_MAGNITUDE = 1e18;
-/** Four-digit numbers are often years, so exact numbers and ticks are grouped or abbreviated only from here on. */
+/** Four-digit numbers are often years, so exact numbers are grouped only from here on. */
 const MIN_FIVE_DIGITS = 1e4;
 /** `String` writes an exponent from here on. */
 const MIN_WITH_EXPONENT = 1e21;
-/** The number of decimal digits that a double always holds. */
-const EXACT_DIGITS = 15;
-
-const TICK_UNITS = [
-  { size: 1e12, suffix: 'T' },
-  { size: 1e9, suffix: 'B' },
-  { size: 1e6, suffix: 'M' },
-  { size: 1e3, suffix: 'k' },
-];
-const NO_TICK_UNIT = { size: 1, suffix: '' };
-/** A thousand of the largest unit. An axis that reaches this has no abbreviated ticks. */
-const MAX_ABBREVIATED_TICK = 1e15;
-/** Rounding a tick to this many digits removes the noise of floating-point division. */
-const TICK_DIGITS = 12;
 
 const MAX_LISTED_VALUES = 3;
 const MAX_LISTED_ALTERNATIVES = 2;
@@ -51,6 +37,9 @@ function withMinusSign(formatted: string): string {
   return /[1-9∞]/.test(unsigned) ? `−${unsigned}` : unsigned;
 }
 
+/** A fraction is cut to the digits that are exact, which drops noise such as that of 0.1 * 3. A whole number has none. */
+const exactDigitsOf = (value: number) => (Number.isInteger(value) ? MAX_DIGITS : EXACT_DIGITS);
+
 /** Seconds are shown only if there are any. */
 const timeStyleFor = (wallTime: number) => (wallTime % MINUTE ? 'medium' : 'short');
 
@@ -65,7 +54,10 @@ function timeTickOptions(wallTime: number): Intl.DateTimeFormatOptions {
 
 /** The first tick also gives context: a time of day comes with its day, and a day or a month with its year. */
 function firstTimeTickOptions(wallTime: number): Intl.DateTimeFormatOptions {
-  if (wallTime % DAY) return { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', hourCycle: 'h23' };
+  if (wallTime % DAY) {
+    const second = wallTime % MINUTE ? '2-digit' : undefined;
+    return { month: 'short', day: 'numeric', hour: '2-digit', minute: '2-digit', second, hourCycle: 'h23' };
+  }
 
   const date = new Date(wallTime);
   if (date.getUTCDate() > 1) return { year: 'numeric', month: 'short', day: 'numeric' };
@@ -75,7 +67,7 @@ function firstTimeTickOptions(wallTime: number): Intl.DateTimeFormatOptions {
 /** Formats numbers, times, values and conditions for one locale and time zone. The examples are in English. */
 export class Formats {
   // `number` and `exact` are called very often, so they keep their formatters at hand and build no cache key.
-  #rounding?: Record<'belowOne' | 'belowThousand' | 'large', Intl.NumberFormat>;
+  readonly #roundingFormats = new Map<Intl.NumberFormatOptions, Intl.NumberFormat>();
   #formatExact?: (value: number) => string;
 
   constructor(
@@ -98,29 +90,23 @@ export class Formats {
     return withMinusSign(this.#numberFormat(options).format(value));
   }
 
-  #roundingFormat(magnitude: number): Intl.NumberFormat {
-    this.#rounding ??= {
-      belowOne: this.#numberFormat({ maximumSignificantDigits: 3 }),
-      belowThousand: this.#numberFormat({ maximumFractionDigits: 2 }),
-      large: this.#numberFormat({ maximumFractionDigits: 1 }),
-    };
-    if (magnitude < 1) return this.#rounding.belowOne;
-    return magnitude < 1000 ? this.#rounding.belowThousand : this.#rounding.large;
+  /** A number that is rounded for reading: `0.0123`, `0.9997`, `12.35`, `20,314.5`. Whole numbers keep all digits. */
+  number(value: number): string {
+    const options = roundingFor(value);
+    const format = this.#roundingFormats.get(options) ?? this.#numberFormat(options);
+    this.#roundingFormats.set(options, format);
+    return withMinusSign(format.format(value));
   }
 
-  /** A number that is rounded for reading: `0.0123`, `12.35`, `20,314.5`. Whole numbers keep all their digits. */
-  number(value: number): string {
-    const magnitude = Math.abs(value);
-    const isTiny = magnitude > 0 && magnitude < MIN_PLAIN_MAGNITUDE;
-    const isHuge = magnitude >= MAX_PLAIN_MAGNITUDE && magnitude < Infinity;
-    if (isTiny || isHuge) return this.#formatNumber(value, { notation: 'scientific', maximumSignificantDigits: 3 });
-
-    return withMinusSign(this.#roundingFormat(magnitude).format(value));
+  /** Like `number`, for a year or a code: `2024`, `2021.5`. */
+  ungrouped(value: number): string {
+    return this.#formatNumber(value, { ...roundingFor(value), useGrouping: false });
   }
 
   /** A number with exactly this many decimals. */
-  fixed(value: number, decimals: number): string {
-    return this.#formatNumber(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  fixed(value: number, decimals: number, ungrouped = false): string {
+    const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    return this.#formatNumber(value, ungrouped ? { ...options, useGrouping: false } : options);
   }
 
   /**
@@ -137,8 +123,11 @@ export class Formats {
     const format = (value: number) => numberFormat.format(value / 100);
 
     const step = 10 ** -decimals;
-    if (percentage > 0 && percentage < step / 2) return `<${format(step)}`;
-    if (percentage < 100 && percentage >= 100 - step / 2) return `>${format(100 - step)}`;
+    const clean = withoutNoise(percentage);
+    if (clean > 0 && clean < step / 2) return `<${format(step)}`;
+    if (clean < 0 && clean > -step / 2) return `>${withMinusSign(format(-step))}`;
+    if (clean < 100 && clean >= 100 - step / 2) return `>${format(100 - step)}`;
+    if (clean > 100 && clean < 100 + step / 2) return `>${format(100)}`;
     return withMinusSign(format(percentage));
   }
 
@@ -147,7 +136,7 @@ export class Formats {
     this.#formatExact ??= cachedFormatter(`exact ${this.locale}`, () =>
       memoize((number: number) => {
         const useGrouping = Math.abs(number) >= MIN_FIVE_DIGITS;
-        return this.#formatNumber(number, { maximumSignificantDigits: EXACT_DIGITS, useGrouping });
+        return this.#formatNumber(number, { maximumSignificantDigits: exactDigitsOf(number), useGrouping });
       }),
     );
     return this.#formatExact(value);
@@ -155,22 +144,32 @@ export class Formats {
 
   /** A number with all its digits, grouped as is usual in the locale: `2,024`. */
   grouped(value: number): string {
-    return this.#formatNumber(value, { maximumSignificantDigits: EXACT_DIGITS });
+    return this.#formatNumber(value, { maximumSignificantDigits: exactDigitsOf(value) });
   }
 
-  /**
-   * The label of a tick, abbreviated if the axis has large numbers: `20k`.
-   *
-   * @param axisMagnitude the largest absolute value on the axis
-   */
-  tick(value: number, axisMagnitude = Math.abs(value)): string {
-    const magnitude = Math.abs(value);
-    const isExtreme = magnitude < MIN_PLAIN_MAGNITUDE || axisMagnitude >= MAX_ABBREVIATED_TICK;
-    if (value !== 0 && isExtreme) return this.number(value);
+  /** Writes the ticks of an axis, all in one notation: `0`, `5k`, `10k`. */
+  tickFormatter(domain: readonly [number, number], kind: TickKind = 'number'): (value: number) => string {
+    const { size, suffix, options } = tickNotation(domain, kind);
+    return (value) => (value === 0 ? this.number(0) : this.#formatNumber(value / size, options) + suffix);
+  }
 
-    const unit = axisMagnitude >= MIN_FIVE_DIGITS ? TICK_UNITS.find(({ size }) => magnitude >= size) : undefined;
-    const { size, suffix } = unit ?? NO_TICK_UNIT;
-    return this.exact(Number((value / size).toPrecision(TICK_DIGITS))) + suffix;
+  /** The label of a tick on an axis from 0 to `axisMagnitude`. */
+  tick(value: number, axisMagnitude = Math.abs(value)): string {
+    return this.tickFormatter([0, axisMagnitude])(value);
+  }
+
+  /** One end of a scale, such as a colour legend. Both ends get one notation, and enough digits to differ. */
+  scaleEnd(value: number, [min, max]: readonly [number, number], ungrouped = false): string {
+    const write = (end: number) => (ungrouped ? this.ungrouped(end) : this.number(end));
+    const readAlike = min !== max && write(min) === write(max);
+    const hasExponent = needsExponent(min) || needsExponent(max);
+    if (value === 0 || (!readAlike && needsExponent(value) === hasExponent)) return write(value);
+
+    return this.#formatNumber(value, {
+      notation: hasExponent ? 'scientific' : 'standard',
+      maximumSignificantDigits: digitsToTellApart(min, max),
+      useGrouping: !ungrouped,
+    });
   }
 
   /** A formatter for a d3-format specifier, with this locale's separators. It keeps a leading or trailing currency sign. */
@@ -220,8 +219,13 @@ export class Formats {
   }
 
   /** A range in words. `null` is an open end. */
-  range([min, max]: readonly [Value, Value], { type }: Pick<ColumnInfo, 'type'>): string {
-    const formatEnd = (end: Value) => (typeof end === 'number' ? this.exact(end) : this.value(end, { type }));
+  range([min, max]: readonly [Value, Value], column: Pick<ColumnInfo, 'type'> & NamedColumn): string {
+    const { type } = column;
+    const formatEnd = (end: Value) => {
+      if (typeof end !== 'number') return this.value(end, { type });
+      const isCode = isYearOrCode(column, () => ({ min: end, max: end, integers: Number.isInteger(end) }));
+      return isCode ? this.#numberValue(end) : this.exact(end);
+    };
     if (max === null) return min === null ? text('all') : `≥ ${formatEnd(min)}`;
 
     const exclusiveMax = this.#exclusiveMax(max, type);

@@ -72,7 +72,7 @@ describe('data-table', () => {
     await mount('<data-source name="t" primary-key="n"></data-source><data-table order-by="-n"></data-table>');
     $('data-source').data = { n: Float64Array.from({ length: 1e6 }, (_, index) => index) };
     await settled();
-    expect(cells()[0]).to.equal('999,999');
+    expect(cells()[0]).to.equal('999999');
     const [grid] = all(TABLE, '[role=grid]');
     grid.scrollTop = 1e9;
     await frames();

@@ -1,4 +1,5 @@
 import { tickStep } from 'd3-array';
+import { isFalselyRound } from '../../../src/i18n/rounding.ts';
 import type { Extent } from '../../../src/plan/bins.ts';
 import { DAY, fromWallTime, isDay, isoDay, parseTime, toWallTime } from '../../../src/table/time.ts';
 import type { ColumnType, Value } from '../../../src/table/types.ts';
@@ -49,10 +50,15 @@ export class RangeScale {
     else this.#step = Math.max(roundStep, extent.integers ? 1 : 0);
   }
 
-  /** The least or greatest value, with one decimal more than a step has. */
+  /** The least or greatest value, with one decimal more than a step has, or as many as keep it from looking round. */
   roundedEdge(side: Side): number {
-    const decimals = clamp(1 - Math.floor(Math.log10(this.#step)), 0, MAX_DECIMALS);
-    return Number(this.#edge(side).toFixed(decimals));
+    const edge = this.#edge(side);
+    const usualDecimals = Math.max(0, 1 - Math.floor(Math.log10(this.#step)));
+    for (let decimals = usualDecimals; decimals <= MAX_DECIMALS; decimals++) {
+      const rounded = Number(edge.toFixed(decimals));
+      if (!isFalselyRound(edge, rounded)) return rounded;
+    }
+    return edge;
   }
 
   /** An open bound lies at the edge. On a datetime column, a day stands for its first or its last millisecond. */
@@ -72,8 +78,9 @@ export class RangeScale {
     if (this.type === 'date') return isoDay(Math.round(inside / DAY) * DAY);
     if (this.#stepsByDay) return isoDay(toWallTime(inside, this.zone));
 
-    // Fifteen digits drop the floating-point error, as in 0.30000000000000004.
-    const rounded = Number((Math.round(inside / this.#step) * this.#step).toPrecision(15));
+    // Fifteen digits drop the floating-point error, as in 0.30000000000000004. A whole number can need 16.
+    const snapped = Math.round(inside / this.#step) * this.#step;
+    const rounded = Number.isSafeInteger(snapped) ? snapped : Number(snapped.toPrecision(15));
     return this.#reachesEdge(rounded, side) ? null : toValue(clamp(rounded, min, max), this.type);
   }
 

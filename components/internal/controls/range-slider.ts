@@ -2,6 +2,7 @@ import { html, nothing, svg } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
+import { isYearOrCode } from '../../../src/i18n/years-and-codes.ts';
 import type { Range } from '../../../src/plan/conditions.ts';
 import type { Value } from '../../../src/table/types.ts';
 import { clamp } from '../../../src/util/clamp.ts';
@@ -127,7 +128,7 @@ export class RangeSlider extends PartElement {
   #renderHandle(side: Side) {
     const { scale, formats } = this;
     const position = this.#position(side);
-    const valueText = scale.type === 'number' ? formats.exact(position) : formats.time(position, scale.type);
+    const valueText = scale.type === 'number' ? this.#numberText(position) : formats.time(position, scale.type);
     return html`<div
       class="thumb"
       part="handle"
@@ -158,12 +159,17 @@ export class RangeSlider extends PartElement {
       type=${inputType}
       aria-label=${this.#boundLabel(side)}
       aria-invalid=${this.inputError?.side === side}
-      placeholder=${inputType === 'text' ? this.formats.exact(this.scale.roundedEdge(side)) : nothing}
+      placeholder=${inputType === 'text' ? this.#numberText(this.scale.roundedEdge(side)) : nothing}
       ?disabled=${this.disabled}
       @change=${onChange}
       @blur=${commit}
       @keydown=${onKeyDown}
     />`;
+  }
+
+  #numberText(position: number): string {
+    const isCode = isYearOrCode({ label: this.label }, () => this.scale.extent);
+    return isCode ? this.formats.value(position, { type: 'number' }) : this.formats.exact(position);
   }
 
   #renderTimeHint() {

@@ -1,4 +1,5 @@
 import { nice, ticks } from 'd3-array';
+import { MIN_TICKS_FOR_ROUNDING } from '../../../src/charts/axes.ts';
 import type { Axis, ScaleAxis } from '../../../src/charts/model.ts';
 import { nearestTimeStep, stepInterval, timeTicks } from '../../../src/table/calendar.ts';
 import { DAY, fromWallTime, toWallTime } from '../../../src/table/time.ts';
@@ -11,8 +12,6 @@ export interface Tick {
   label: string;
 }
 
-/** A domain is rounded as if it had at least this many ticks, so that a short axis is not widened too far. */
-const MIN_TICKS_FOR_ROUNDING = 4;
 /** A shorter domain is at the limits of floating point, and cannot be divided into steps. */
 const MIN_DOMAIN_LENGTH = 1e-300;
 
@@ -41,13 +40,18 @@ function timeAxisTicks(axis: ScaleAxis, [min, max]: Domain, count: number): Tick
   const to = toWallTime(max, zone);
   const minStep = axis.whole ? DAY : 0;
   const step = nearestTimeStep(Math.max((to - from) / count, minStep));
-  const wallTimes = timeTicks(from, to, stepInterval(step));
+  // An hour that the clocks skip has no place on the axis.
+  const exists = (wallTime: number) => step >= DAY || toWallTime(fromWallTime(wallTime, zone), zone) === wallTime;
+  const wallTimes = timeTicks(from, to, stepInterval(step)).filter(exists);
 
   // The first label is written in full, unless a tick on 1 January already shows the year.
   const showsYear = wallTimes.some(isNewYear) && wallTimes.every(isMidnight);
+  // If short labels would repeat, months get their year, and times of day get their day.
+  const repeats = new Set(wallTimes.map((wallTime) => axis.tick(wallTime))).size < wallTimes.length;
+  const needsContext = (wallTime: number) => repeats && (step >= DAY || !isMidnight(wallTime));
   return wallTimes.map((wallTime, index) => ({
     position: fromWallTime(wallTime, zone),
-    label: axis.tick(wallTime, index === 0 && !showsYear),
+    label: axis.tick(wallTime, (index === 0 && !showsYear) || needsContext(wallTime)),
   }));
 }
 
