@@ -108,7 +108,7 @@ export class Catalog {
 
   /** Whether any source is loading. One that has nothing to load yet does not count. */
   get isLoading(): boolean {
-    return this.active().some((source) => source.isLoading);
+    return this.active().some((source) => source.isLoading || source.isDescribing);
   }
 
   #entry(name: string): Entry | undefined {

@@ -1,17 +1,18 @@
 // Checks a parsed expression: resolves its columns, replaces aliases and shorthands, and checks the type of each
 // argument. The result calls only functions from library.ts, so engines and printers need no checks of their own.
-import { isTemporal, type ColumnType } from '../table/types.ts';
-import { toCell, toJsonValue, toValue, tryCell } from '../table/values.ts';
+import { isTemporal, type ColumnInfo, type ColumnType } from '../table/types.ts';
+import { toCell, toValue, tryCell } from '../table/values.ts';
 import { suggest } from '../util/suggest.ts';
-import { call, column, literal, type Expr } from './expr.ts';
+import { membership, typedCall, typedColumn } from './blanks.ts';
+import { literal, type Expr } from './expr.ts';
 import { FUNCTIONS, type FunctionDefinition } from './library.ts';
 import { parseExpr } from './parse.ts';
 import { checkPattern } from './patterns.ts';
 import { ParseError } from './tokens.ts';
 import { isNullLiteral, sharedType, type TypedExpr } from './types.ts';
 
-/** Returns the name that a column has in the plan, and its type. Throws if there is no such column. */
-export type ColumnLookup = (name: string) => { name: string; type: ColumnType };
+/** Returns the name that a column has in the plan, its type and its `blanks`. Throws if there is no such column. */
+export type ColumnLookup = (name: string) => Pick<ColumnInfo, 'name' | 'type' | 'blanks'>;
 
 const TYPE_NAMES = {
   number: 'a number',
@@ -78,10 +79,8 @@ function checkNode(expr: Expr, lookup: ColumnLookup): TypedExpr {
   switch (expr.kind) {
     case 'literal':
       return { expr: literal(expr.value, expr.type), type: expr.type };
-    case 'column': {
-      const { name, type } = lookup(expr.name);
-      return { expr: column(name), type };
-    }
+    case 'column':
+      return typedColumn(lookup(expr.name));
     case 'call': {
       const name = expr.name.toLowerCase();
       const args = expr.args.map((arg) => checkExpr(arg, lookup));
@@ -90,10 +89,11 @@ function checkNode(expr: Expr, lookup: ColumnLookup): TypedExpr {
     case 'within':
       return { expr: { ...expr, of: checkExpr(expr.of, lookup).expr }, type: 'boolean' };
     case 'in': {
-      const { expr: of, type } = checkExpr(expr.of, lookup);
+      const operand = checkExpr(expr.of, lookup);
+      const { type } = operand;
       // Converting to a cell and back checks each value, and puts it in its standard form.
-      const values = expr.values.map((value) => toJsonValue(toValue(toCell(value, type, 'This list'), type)));
-      return { expr: { kind: 'in', of, values }, type: 'boolean' };
+      const values = expr.values.map((value) => toValue(toCell(value, type, 'This list'), type));
+      return { expr: membership(operand, values), type: 'boolean' };
     }
   }
 }
@@ -127,7 +127,7 @@ function checkCall(name: string, args: TypedExpr[]): TypedExpr {
   if ((name === '==' || name === '!=') && args.some(isNullLiteral)) {
     throw new Error('Nothing equals a missing value. Use is.na(column).');
   }
-  return { expr: call(name, ...converted), type: gives === 'same' ? (sameType as ColumnType) : gives };
+  return typedCall(name, gives === 'same' ? (sameType as ColumnType) : gives, args, converted);
 }
 
 /** If a call stands for other calls, returns those. */

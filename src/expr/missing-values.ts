@@ -1,12 +1,27 @@
+import type { Cell } from '../table/types.ts';
+import { toCell } from '../table/values.ts';
 import type { Expr } from './expr.ts';
+import { FUNCTIONS } from './library.ts';
 
-/** Operators whose result is missing if any operand is. */
-const PROPAGATES_MISSING = ['==', '!=', '<', '<=', '>', '>=', '+', '-', '*', '/', '^', 'negate', 'not'];
+/** The value of an expression in a row in which all its columns are missing, or `undefined` if that is not certain. */
+function valueForMissing(expr: Expr): Cell | undefined {
+  if (expr.kind === 'column') return null;
+  if (expr.kind === 'literal') return toCell(expr.value, expr.type);
+  if (expr.kind === 'call') return callForMissing(expr.name, expr.args.map(valueForMissing));
 
-/** Whether an expression is certain to be missing if all its columns are. */
-function becomesMissing(expr: Expr): boolean {
-  if (expr.kind === 'column') return true;
-  return expr.kind === 'call' && PROPAGATES_MISSING.includes(expr.name) && expr.args.some(becomesMissing);
+  const operand = valueForMissing(expr.of);
+  if (expr.kind === 'within') return operand === null ? 0 : undefined;
+  // A list holds values, and only these cells are sure to equal theirs.
+  return operand === null || typeof operand === 'string' ? Number(expr.values.includes(operand)) : undefined;
+}
+
+function callForMissing(name: string, args: (Cell | undefined)[]): Cell | undefined {
+  const { run, acceptsMissing } = FUNCTIONS[name];
+  if (!acceptsMissing && args.includes(null)) return null;
+  if (args.includes(undefined)) return undefined;
+  const result = run(...(args as never[]));
+  if (typeof result === 'boolean') return Number(result);
+  return Number.isNaN(result) ? null : result;
 }
 
 /**
@@ -16,7 +31,6 @@ function becomesMissing(expr: Expr): boolean {
 export function failsForMissing(expr: Expr): boolean {
   if (expr.kind === 'call' && expr.name === 'and') return expr.args.some(failsForMissing);
   if (expr.kind === 'call' && expr.name === 'or') return expr.args.every(failsForMissing);
-  if (expr.kind === 'in') return becomesMissing(expr.of) && !expr.values.includes(null);
-  if (expr.kind === 'within') return becomesMissing(expr.of);
-  return becomesMissing(expr);
+  const value = valueForMissing(expr);
+  return value === null || value === 0;
 }

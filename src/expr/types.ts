@@ -1,10 +1,14 @@
-import type { ColumnType } from '../table/types.ts';
+import type { ColumnInfo, ColumnType } from '../table/types.ts';
 import type { Expr } from './expr.ts';
 import { FUNCTIONS } from './library.ts';
 
 export interface TypedExpr {
   expr: Expr;
   type: ColumnType;
+  /** Set if the missing values that it returns are blanks. */
+  blanks?: ColumnInfo['blanks'];
+  /** If it reads a column with blanks: what a comparison uses in place of `expr`. See blanks.ts. */
+  compared?: Expr;
 }
 
 export const isNullLiteral = ({ expr }: TypedExpr) => expr.kind === 'literal' && expr.value === null;

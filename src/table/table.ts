@@ -65,7 +65,13 @@ export class Table {
   }
 }
 
-/** A column's metadata, without its data and without the fields that are not set. */
+/** A column's public metadata, without its data and without the fields that are not set. */
 export function toColumnInfo({ name, type, label, levels, valueLabels }: ColumnInfo): ColumnInfo {
   return { name, type, ...(label && { label }), ...(levels && { levels }), ...(valueLabels && { valueLabels }) };
+}
+
+/** Like `toColumnInfo`, for a column of a dataset: it also keeps what only the board needs to know. */
+export function toDatasetColumn(column: ColumnInfo): ColumnInfo {
+  const { blanks } = column;
+  return { ...toColumnInfo(column), ...(blanks && { blanks }) };
 }

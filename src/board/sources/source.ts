@@ -5,15 +5,16 @@ import type { Plan } from '../../plan/plan.ts';
 import type { Activity } from '../../reactive/activity.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import type { MetadataCache } from '../../reactive/metadata-cache.ts';
-import { error, warning, type Problem } from '../../reactive/outcome.ts';
+import { attempt, error, warning, type Problem } from '../../reactive/outcome.ts';
 import { computedJson, sameJson, untrack } from '../../reactive/signals.ts';
 import { download } from '../../read/download.ts';
 import type { FileOptions, ReadOptions } from '../../read/options.ts';
 import { readTable, type TableInput } from '../../read/read-table.ts';
-import type { Table } from '../../table/table.ts';
+import { toDatasetColumn, type Table } from '../../table/table.ts';
 import type { Value } from '../../table/types.ts';
 import { oneOf } from '../../util/suggest.ts';
 import { Dataset } from '../dataset.ts';
+import { withFlags } from './flags.ts';
 import { withMetadata } from './metadata.ts';
 import { redactSecrets, redactUrl } from './redact.ts';
 import type { DatabaseSpec } from './remote-source.ts';
@@ -58,6 +59,8 @@ export interface SourceServices {
   engine: MemoryEngine;
   activity: Activity;
   metadata: MetadataCache;
+  /** `cdisc` is whether the board has `keys="cdisc"`. */
+  links: { cdisc: Signal.State<boolean> };
 }
 
 /** The reader for each kind of dataset that an extension has defined. */
@@ -141,10 +144,13 @@ export class Source {
     const description = this.#description.get();
     const { name, label } = description;
     const scan: Plan = { step: 'scan', source: name, revision: loaded.revision };
-    const raw = new Dataset(name, loaded.table.columns, scan);
+    const raw = new Dataset(name, loaded.table.stored.map(toDatasetColumn), scan);
     const key = description.primaryKey;
     const primaryKey = key?.length ? key.map((column) => raw.column(column).name) : undefined;
-    return new Dataset(name, withMetadata(raw, description), scan, { label, primaryKey });
+    const { metadata, links } = this.board;
+    const declared = withMetadata(raw, description);
+    const columns = links.cdisc.get() ? withFlags(metadata.lookUp, scan, declared) : declared;
+    return new Dataset(name, columns, scan, { label, primaryKey });
   });
 
   constructor(
@@ -171,6 +177,11 @@ export class Source {
 
   get isLoading(): boolean {
     return this.#isDue.get() && !this.isWaiting && hasSomethingToLoad(this.spec.get());
+  }
+
+  /** Whether its table is there, but the queries that find its flags and its levels are still running. */
+  get isDescribing(): boolean {
+    return !!this.table && attempt(() => this.#dataset.get()).status === 'pending';
   }
 
   /** The problems that `dataset` does not throw: a failed reload, and the reader's warnings. */

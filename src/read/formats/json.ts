@@ -8,6 +8,7 @@
 //   {"columns": ["a"], "data": [[1], [2]]}               pandas' "split" layout
 //   {"columns": [{"name": "a", …}], "rows": [[1], [2]]}  CDISC Dataset-JSON 1.1, whose rows may also follow as lines
 //   {"clinicalData": {"itemGroupData": {…}}}             CDISC Dataset-JSON 1.0
+import { withBlanks } from '../../table/blanks.ts';
 import { Table } from '../../table/table.ts';
 import type { Column, Vector } from '../../table/types.ts';
 import { parseNumber } from '../../table/values.ts';
@@ -33,7 +34,7 @@ function findTable(documents: unknown[], options: FileOptions): Table {
   if (isRecord(first) && describesColumns(first)) {
     const table = tableFromLists(first.columns, first.rows ?? first.data ?? laterLines, options);
     if (typeof first.records === 'number' && first.records > table.length) throw damagedFileError('Dataset-JSON');
-    return table;
+    return 'datasetJSONVersion' in first ? new Table(table.length, table.stored.map(withBlanks)) : table;
   }
 
   const data = laterLines.length ? documents : first;
@@ -71,7 +72,7 @@ function readDatasetJsonV1(document: JsonObject, options: FileOptions): Table | 
 
   const table = tableFromLists(dataset.items, dataset.itemData, options);
   const columns = table.stored.filter(({ name }) => name !== ROW_NUMBER_COLUMN);
-  return new Table(table.length, columns);
+  return new Table(table.length, columns.map(withBlanks));
 }
 
 /** @param header for each column, its name or its description in Dataset-JSON */

@@ -1,4 +1,5 @@
 // SAS transport files (.xpt). xpt-library.ts describes their layout; this file reads the values.
+import { withBlanks } from '../../table/blanks.ts';
 import { Table } from '../../table/table.ts';
 import { DAY } from '../../table/time.ts';
 import type { Column, Vector } from '../../table/types.ts';
@@ -38,7 +39,8 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Tab
   const columns: Column[] = [];
   for (const [index, variable] of variables.entries()) {
     const vector = readVector(library, member, variable);
-    columns.push({ name: names[index], type: vector.type, label: variable.label, vector });
+    const column = { name: names[index], type: vector.type, label: variable.label, vector };
+    columns.push(variable.isText ? withBlanks(column) : column);
     options.progress?.(index / variables.length);
     await pace();
   }
