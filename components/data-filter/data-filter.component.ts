@@ -43,6 +43,8 @@ export class DataFilter extends DeclaringElement {
   @property({ type: Boolean, attribute: 'keep-infinite' }) keepInfinite?: boolean;
   /** Also filters the parent datasets, and their other children, to the parents that have a matching row. */
   @property({ type: Boolean }) lift?: boolean;
+  /** An ancestor dataset. The filter keeps its rows that have a matching row, and everything under them. */
+  @property() selects?: string;
   /** With `false`, the filter starts switched off. */
   @property({ type: Boolean }) enabled?: boolean;
   /** Stops the viewer from changing the filter. */
@@ -64,6 +66,7 @@ export class DataFilter extends DeclaringElement {
       keepMissing: this.keepMissing,
       keepInfinite: this.keepInfinite,
       lift: this.lift,
+      selects: this.selects,
       enabled: this.enabled,
       fixed: this.fixed,
       anchored: this.anchored,

@@ -48,6 +48,8 @@ export class FilterInput extends DeclaringElement {
   @property({ type: Boolean }) multiple?: boolean;
   /** Also filters the parent datasets, and their other children, to the parents that have a matching row. */
   @property({ type: Boolean }) lift?: boolean;
+  /** An ancestor dataset. The filter keeps its rows that have a matching row, and everything under them. */
+  @property() selects?: string;
 
   /** Returns `''` if no dataset is named and the board does not have exactly one source. */
   #datasetName(graph: Graph): string {
@@ -67,7 +69,7 @@ export class FilterInput extends DeclaringElement {
   }
 
   protected declare(graph: Graph): void {
-    const { id, variable, label, lift } = this;
+    const { id, variable, label, lift, selects } = this;
     const control = oneOf('control', this.control ?? 'dropdown', ['dropdown', 'checkboxes', 'radios', 'slider']);
     const enclosingScope = this.scopeNames.at(-1);
     const filter = normalizeFilter({
@@ -75,6 +77,7 @@ export class FilterInput extends DeclaringElement {
       variable,
       label,
       lift,
+      selects,
       from: this.#datasetName(graph),
       scopes: enclosingScope === undefined ? undefined : [enclosingScope],
       multiple: control !== 'radios' && this.multiple !== false,

@@ -109,10 +109,16 @@ export class FilterCard extends FilterControl {
     );
   }
 
-  /** The switch that makes the filter apply to the dataset's parents too, if it has any. */
+  #renderSelectsHint() {
+    const { from, selects } = this.filter;
+    if (!selects || selects === from) return nothing;
+    return html`<div class="hint muted">${text('selects', { parent: this.graph.catalog.title(selects) })}</div>`;
+  }
+
+  /** The switch that makes the filter apply to the parents of the dataset whose rows it keeps, if there are any. */
   #renderLiftSwitch() {
     const { graph, filter } = this;
-    const parentLinks = graph.links.all().filter(({ child }) => child === filter.from);
+    const parentLinks = graph.links.all().filter(({ child }) => child === (filter.selects ?? filter.from));
     if (!parentLinks.length) return nothing;
 
     const parentTitles = parentLinks.map(({ parent }) => graph.catalog.title(parent));
@@ -141,7 +147,7 @@ export class FilterCard extends FilterControl {
     >
       ${this.#renderHeader(title, data, isBroken)}
       <div class="filter-body" ?hidden=${this.folded}>
-        ${problems}${this.#renderControls(title, data, !!failure)}${this.#renderLiftSwitch()}
+        ${problems}${this.#renderControls(title, data, !!failure)}${this.#renderSelectsHint()}${this.#renderLiftSwitch()}
         ${scopeHint ? html`<div class="hint muted">${scopeHint}</div>` : nothing}
       </div>
     </div>`;

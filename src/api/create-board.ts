@@ -32,6 +32,17 @@ export interface PicksHandle extends Handle {
   select(part: Partial<PicksLists>): void;
 }
 
+/** The attributes of a chart that decide what its selection keeps. */
+interface ViewSpec {
+  from: string;
+  where?: string;
+  picks?: readonly string[];
+  selects?: string;
+  lift?: boolean;
+  scope?: string;
+  id?: string;
+}
+
 /** A board that is built by method calls. Each `add` method does what the corresponding tag does on a page. */
 export class CodeBoard extends Board {
   readonly #graph: Graph;
@@ -128,19 +139,12 @@ export class CodeBoard extends Board {
   }
 
   /** Stands in for a chart. Its `selection` filters the board, including parent datasets. */
-  addView({
-    from,
-    scope,
-    id = `view ${++this.#viewCount}`,
-  }: {
-    from: string;
-    scope?: string;
-    id?: string;
-  }): Handle & { selection: Condition[] } {
+  addView(spec: ViewSpec): Handle & { selection: Condition[] } {
+    const { from, where, picks, selects, lift, scope, id = `view ${++this.#viewCount}` } = spec;
     const owner = {};
     const { selections } = this.#graph;
-    const resolved = new Signal.Computed(() => resolveView(this.#graph, { from, channels: {} }));
-    const view: SelectingView = { id, scope, link: 'filter', resolve: () => resolved.get() };
+    const resolved = new Signal.Computed(() => resolveView(this.#graph, { from, where, picks, channels: {} }));
+    const view: SelectingView = { id, scope, selects, lift, link: 'filter', resolve: () => resolved.get() };
     selections.register(owner, view);
     const report = () => [...problemsOf(attempt(view.resolve)), ...selections.problemsOf(owner)];
     return {

@@ -25,9 +25,33 @@ export interface DatasetPredicate {
   lifts: boolean;
   /** A row must pass all of these. */
   tests: RowPredicate[];
+  /** In place of `tests`, for tests that depend on the query's other predicates. */
+  testsUnder?(filterContext: FilterContext): RowPredicate[];
   /** In place of `tests`: a row must have a match among the kept rows of this derived dataset. */
-  through?: { dataset: string; on: readonly KeyPair[] };
+  through?: Match & {
+    dataset: string;
+    /** The predicate on that dataset, if it is a `through` too. */
+    after?: DatasetPredicate;
+  };
+  /** The derived dataset for which it was stated, if it has been pushed down from there. */
+  pushedFrom?: string;
+  /** Says why it does not lift, although it should. */
+  warning?: string;
 }
+
+/** The columns by which a row must match a row of another table. */
+export interface Match {
+  on: readonly KeyPair[];
+  /** Set where the columns are no key, and so can have missing values. */
+  missingMatches?: boolean;
+}
+
+/** The test that a row has a match in another plan. */
+export const hasMatch = (other: Plan, { on, missingMatches }: Match): RowPredicate => ({
+  other,
+  on,
+  ...(missingMatches && { missingMatches }),
+});
 
 /** All the predicates that apply to one query, on whichever dataset. `Graph.filterContext` collects them. */
 export interface FilterContext {
@@ -39,6 +63,11 @@ export interface FilterContext {
 
 export const UNFILTERED: FilterContext = { filters: [], highlights: [] };
 
+/** The same context without the selections. */
+export function onlyFilters({ filters }: FilterContext): FilterContext {
+  return { filters: filters.filter(({ origin }) => origin === 'filter' || origin === 'fixed filter'), highlights: [] };
+}
+
 /** A plan for the kept rows, which are those that pass the filters. */
 export interface HighlightedRows {
   plan: Plan;
@@ -48,9 +77,10 @@ export interface HighlightedRows {
 
 /**
  * A condition on a derived dataset, restated for a dataset that it comes from. It is a condition on that dataset's
- * columns or, where that is impossible, the keys by which its rows must match a kept row of the derived dataset.
+ * columns or, where that is impossible, the columns by which its rows must match a kept row of the derived dataset.
+ * `obstacle` says why neither is possible, where an author would expect it to be.
  */
-export type PushedCondition = { dataset: string } & ({ condition: Expr } | { on: readonly KeyPair[] });
+export type PushedCondition = ({ dataset: string } & ({ condition: Expr } | Match)) | { obstacle: string };
 
 /** How a merge, a transform or a stack comes from other datasets. */
 export interface Derivation {
@@ -60,6 +90,8 @@ export interface Derivation {
   parents: readonly Link[];
   /** Restates a lifting condition for its inputs. An empty list means that the condition does not reach them. */
   pushDown(condition: Expr): PushedCondition[];
+  /** The same for a test of these columns that is no expression. */
+  matchInputs?(columns: readonly string[]): PushedCondition[];
   /** See `Dataset.varies`. */
   varies?: boolean;
 }

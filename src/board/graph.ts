@@ -18,6 +18,7 @@ import type { DatasetPredicate, FilterContext, PredicateOrigin } from './dataset
 import { compileClause } from './filters/clauses.ts';
 import { appliesInScopes, Filters, type Filter } from './filters/filters.ts';
 import { FilterPropagator } from './filters/propagator.ts';
+import { checkSelects, liftWarnings, withReach } from './filters/reach.ts';
 import { Selections, type RegisteredView, type SelectingView } from './filters/selections.ts';
 import { Links } from './links/links.ts';
 import { Picks } from './picks/registry.ts';
@@ -125,8 +126,17 @@ export class Graph {
   #compileFilter(filter: Filter): DatasetPredicate[] {
     // A disabled filter is compiled too, so that its errors are reported.
     const condition = compileClause(filter, this.catalog.get(filter.from), this.zone());
+    const { id, from, selects, lift = false } = filter;
+    if (selects) checkSelects(this.propagator, from, selects);
     if (!condition || filter.enabled === false) return [];
-    return this.propagator.toPredicates(filter.id, filter.from, condition, !!filter.lift);
+
+    const predicates = this.propagator.toPredicates(id, from, condition, lift || !!selects);
+    if (selects) return withReach(this.propagator, { id, from, selects, lift }, predicates);
+
+    // Some blocks of a stack stop a selection on purpose. But whoever wrote `lift` expects it to have an effect.
+    const [own, pushed] = predicates;
+    if (!lift || pushed || own.warning || !this.catalog.get(from).details.derivation) return predicates;
+    return [{ ...own, warning: `It narrows only ${from}, because filtering its input would change its rows.` }];
   }
 
   /** A filter's predicates, or why it cannot be applied to the current data. Queries skip such a filter. */
@@ -235,7 +245,9 @@ export class Graph {
 
   filterProblems(id: string): Problem[] {
     const outcome = this.filterOutcome(id);
-    return outcome ? problemsOf(outcome, `The filter "${id}" is not applied. `) : [];
+    if (!outcome) return [];
+    const warnings = liftWarnings(outcome.value, `The filter "${id}"`, 'Remove lift to accept that.');
+    return [...problemsOf(outcome, `The filter "${id}" is not applied. `), ...warnings];
   }
 
   get restoreProblems(): Problem[] {

@@ -76,10 +76,10 @@ function groupBy(rows: Rows, by: string[], measures: Measure[]): QueryState {
     key: by.length ? by : undefined,
     parents: survivingKeys(state, (name) => (isGroupColumn(name) ? name : undefined)).parents,
     buildPlan: (filterContext) => ({ plan: group(rows.planWithoutHighlight(filterContext)) }),
-    pushDown(condition) {
+    pushDown(condition, maxSize) {
       // Only a part that keeps or drops whole groups leaves the measures as they are.
       const parts = conjuncts(condition).filter((part) => columnsIn(part).every(isGroupColumn));
-      return by.length && parts.length ? state.pushDown(allOf(parts)) : [];
+      return by.length && parts.length ? state.pushDown(allOf(parts), maxSize) : [];
     },
     varies: state.varies || measures.length > 0,
   };

@@ -18,6 +18,7 @@ import { failsForMissing } from '../expr/missing-values.ts';
 import { derive, filter, INTERNAL_PREFIX, select } from '../plan/build.ts';
 import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { Idle } from '../reactive/outcome.ts';
+import { sameJson } from '../reactive/signals.ts';
 import { toColumnInfo } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
@@ -77,6 +78,8 @@ class MergedColumns {
     return added;
   }
 }
+
+const parentKeys = ({ on }: Link) => on.map(([, parentKey]) => parentKey);
 
 /** Whether two picks select values of the same variables, and have none in common. */
 function areDisjoint(a: ResolvedPicks, b: ResolvedPicks): boolean {
@@ -156,6 +159,7 @@ export class Merge {
       rows: (filterContext) => this.#rows(filterContext),
       parents: this.#parents(),
       pushDown: (condition) => this.#pushDown(condition),
+      matchInputs: () => this.#matchInputs(),
       varies: allPicks.some(({ dataset }) => dataset.varies),
     };
     this.dataset = new Dataset(spec.name, this.#columns.list.map(toColumnInfo), this.#rows(UNFILTERED).plan, {
@@ -249,10 +253,10 @@ export class Merge {
     return parents;
   }
 
-  /** A condition on the columns of one dataset goes to that dataset. Any other is matched by the left side's key. */
+  /** A condition on the columns of one dataset goes to that dataset. Any other is matched with the kept rows. */
   #pushDown(condition: Expr): PushedCondition[] {
     const datasets = [...new Set(columnsIn(condition).map((name) => this.#columns.named(name).dataset))];
-    if (datasets.length !== 1 || this.#mayMatchPadding(condition, datasets[0])) return this.#matchByLeftKey();
+    if (datasets.length !== 1 || this.#mayMatchPadding(condition, datasets[0])) return this.#matchInputs();
 
     const [dataset] = datasets;
     const renamed = mapColumns(condition, (name) => column(this.#columns.named(name).variable));
@@ -261,7 +265,7 @@ export class Merge {
 
   /** Whether a condition can hold where an outer join padded a dataset's columns. The dataset has no such rows. */
   #mayMatchPadding(condition: Expr, dataset: string): boolean {
-    if (this.#joinKind === 'inner') return false;
+    if (this.#joinKind === 'inner' || !this.#branches.length) return false;
     if (this.#joinKind === 'left') return dataset !== this.#left.dataset.name && !failsForMissing(condition);
 
     // A full join fills a key column from either side, so a key has a value even in a padded row.
@@ -270,13 +274,27 @@ export class Merge {
     return readsJoinKey || !failsForMissing(condition);
   }
 
-  #matchByLeftKey(): PushedCondition[] {
-    const left = this.#left.dataset;
+  #matchInputs(): PushedCondition[] {
+    if (this.#joinKind === 'full' && this.#branches.length) return this.#matchTop();
+
     // If the left side is the parent in a join, the key of that link identifies its rows as a primary key would.
+    const { dataset: left, take } = this.#left;
     const toChild = this.#branches.find(({ from, up }) => from === left.name && !up);
-    const key = toChild?.link.on.map(([, parentKey]) => parentKey) ?? this.board.propagator.links.primaryKey(left);
-    if (!key || this.#joinKind === 'full') return [];
+    const key = toChild ? parentKeys(toChild.link) : this.board.propagator.links.primaryKey(left);
+    // Without a key, rows that agree in all that the merge takes from them pass or fail together.
+    if (!key) return [{ dataset: left.name, on: take, missingMatches: true }];
     return [{ dataset: left.name, on: key.map((name) => [name, this.#mergedName(left.name, name)]) }];
+  }
+
+  /** A row of a full join can lack any side. But the dataset at the top of the links has a row for each known key. */
+  #matchTop(): PushedCondition[] {
+    const links = this.#branches.map(({ link }) => link);
+    const fromTop = links.filter(({ parent }) => !links.some(({ child }) => child === parent));
+    const { parent } = fromTop[0];
+    const key = parentKeys(fromTop[0]);
+    const isOneKey = fromTop.every((link) => link.parent === parent && sameJson(parentKeys(link), key));
+    if (!isOneKey) return [{ obstacle: 'the rows of this full join share no key' }];
+    return [{ dataset: parent, on: key.map((name) => [name, this.#mergedName(parent, name)]) }];
   }
 }
 

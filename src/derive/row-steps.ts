@@ -8,12 +8,6 @@ import type { ColumnInfo, ColumnType } from '../table/types.ts';
 import { compileRowTest, type RowTest } from './row-conditions.ts';
 import { checkNames, checkOptions, stopsPushDown, survivingKeys, type QueryState, type Rows } from './rows.ts';
 
-/**
- * Pushing a condition down replaces each computed column with its expression, which can double the condition's size at
- * every step. Beyond this many characters of JSON, the condition does not lift.
- */
-export const MAX_PUSHED_SIZE = 100_000;
-
 export interface ComputedColumn {
   name: string;
   type: ColumnType;
@@ -48,11 +42,14 @@ export function withColumn(state: QueryState, { name, type, expr }: ComputedColu
     ...appendStep(state, (plan) => derive(plan, name, expr)),
     ...survivingKeys(state, (other) => (other === name ? undefined : other)),
     columns,
-    pushDown(pushed, maxSize = MAX_PUSHED_SIZE) {
+    pushDown(pushed, maxSize) {
       const inlined = mapColumns(pushed, (other) => (other === name ? expr : column(other)));
       const json = JSON.stringify(inlined);
       const hasGrownTooLarge = json.length > maxSize && json !== JSON.stringify(pushed);
-      return hasGrownTooLarge ? [] : state.pushDown(inlined, maxSize);
+      if (hasGrownTooLarge) {
+        return [{ obstacle: `the formulas behind ${name} are too long when they are put together` }];
+      }
+      return state.pushDown(inlined, maxSize);
     },
   };
 }
@@ -88,7 +85,11 @@ export function project(rows: Rows, wanted: readonly Rename[]): QueryState {
     ),
     ...survivingKeys(state, (name) => newNames.get(name)),
     columns,
-    pushDown: (pushed) => state.pushDown(mapColumns(pushed, (name) => column(oldNames.get(name) ?? name))),
+    pushDown: (pushed, maxSize) =>
+      state.pushDown(
+        mapColumns(pushed, (name) => column(oldNames.get(name) ?? name)),
+        maxSize,
+      ),
   };
 }
 

@@ -2,6 +2,7 @@
 import {
   Dataset,
   UNFILTERED,
+  type Derivation,
   type FilterContext,
   type HighlightedRows,
   type Link,
@@ -32,10 +33,18 @@ export interface QueryState {
    *
    * @param maxSize the length of JSON beyond which the rewritten condition is given up
    */
-  pushDown(condition: Expr, maxSize?: number): PushedCondition[];
+  pushDown(condition: Expr, maxSize: number): PushedCondition[];
+  /** See `Derivation.matchInputs`. Only a transform has it. */
+  matchInputs?: Derivation['matchInputs'];
   /** See `Dataset.varies`. */
   varies: boolean;
 }
+
+/**
+ * Pushing a condition down replaces each computed column with its expression, which can double the condition's size at
+ * every step. It is given up once it has grown by this many characters of JSON.
+ */
+const MAX_PUSHED_GROWTH = 100_000;
 
 /** A plan is a tree, so each step that uses its input twice doubles its size. */
 const MAX_STEPS = 5000;
@@ -115,7 +124,8 @@ export function keptRows(graph: Graph, name: string): Rows {
 /** Turns the state after the last step into a dataset for the catalog. */
 export function toDataset(state: QueryState, name: string, label?: string): Dataset {
   const parents = state.parents.map((link) => ({ ...link, child: name }));
-  const derivation = { rows: state.buildPlan, pushDown: state.pushDown, varies: state.varies, parents };
+  const pushDown = (condition: Expr) => state.pushDown(condition, JSON.stringify(condition).length + MAX_PUSHED_GROWTH);
+  const derivation = { rows: state.buildPlan, pushDown, matchInputs: state.matchInputs, varies: state.varies, parents };
   return new Dataset(name, state.columns, state.buildPlan(UNFILTERED).plan, {
     label,
     primaryKey: state.key,

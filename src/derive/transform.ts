@@ -1,15 +1,15 @@
 // `<data-transform>`: the `compute` and `where` steps of a query, which may also read the columns of ancestors.
-import type { Dataset, PushedCondition } from '../board/dataset.ts';
+import type { Dataset, FilterContext, PushedCondition } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
 import { inExpression } from '../board/views/attributes.ts';
 import { JoinPlanner } from '../board/views/join-planner.ts';
 import { References, type Reference } from '../board/views/references.ts';
 import { checkExpr, parseCondition, type ColumnLookup } from '../expr/check.ts';
-import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../expr/expr.ts';
-import { failsForMissing } from '../expr/missing-values.ts';
+import { allOf, column, columnsIn, conjuncts, type Expr } from '../expr/expr.ts';
 import { parseAssignments, parseExpr } from '../expr/parse.ts';
+import { derive, INTERNAL_PREFIX } from '../plan/build.ts';
 import { attempt } from '../reactive/outcome.ts';
-import { MAX_PUSHED_SIZE, withColumn, withCondition, type ComputedColumn } from './row-steps.ts';
+import { withColumn, withCondition, type ComputedColumn } from './row-steps.ts';
 import { initialState, toDataset, type QueryState } from './rows.ts';
 
 export interface TransformSpec {
@@ -33,8 +33,6 @@ interface Input {
   origin: Dataset;
   planner: JoinPlanner;
   references: References;
-  /** The existing columns that the expressions use. */
-  used: Reference[];
 }
 
 function parseCompute(compute: TransformSpec['compute']): Assignment[] {
@@ -79,31 +77,46 @@ function typeCheck({ planner, references }: Input, assignments: Assignment[], wh
   return { computed, condition };
 }
 
-/**
- * Pushes a condition on the input rows down to the datasets behind them. The parts that read only the origin's columns
- * go to the origin. The rest is matched by the primary key or, without one, goes to the ancestor that it reads.
- *
- * @param key the primary key of the finished transform, which has none if it overwrites a key column
- */
-function pushDownToSources(input: Input, condition: Expr, key: QueryState['key']): PushedCondition[] {
-  const { origin, planner, references, used } = input;
-  const readsOnlyOrigin = (part: Expr) => columnsIn(part).every((name) => origin.find(name));
-  if (readsOnlyOrigin(condition)) return [{ dataset: origin.name, condition }];
-
-  const resolve = (name: string) => used.find((each) => planner.nameOf(each) === name) ?? references.one(name);
-  const pushed: PushedCondition[] = [];
-  for (const part of conjuncts(condition)) {
-    if (readsOnlyOrigin(part)) {
-      pushed.push({ dataset: origin.name, condition: part });
-      continue;
-    }
-    const [ancestor, another] = new Set(columnsIn(part).map((name) => resolve(name).dataset.name));
-    // A part that holds for missing values also keeps rows with no parent, which a condition on the parent would drop.
-    if (another || key || !failsForMissing(part)) continue;
-    pushed.push({ dataset: ancestor, condition: mapColumns(part, (name) => column(resolve(name).info.name)) });
+/** The origin's columns on whose values some columns of the transform depend. */
+function originColumnsBehind(
+  { origin, planner }: Input,
+  computed: ComputedColumn[],
+  columns: readonly string[],
+): string[] {
+  const names = new Set(columns);
+  for (const { name, expr } of computed.toReversed()) {
+    if (!names.delete(name)) continue;
+    for (const read of columnsIn(expr)) names.add(read);
   }
-  if (key) pushed.push({ dataset: origin.name, on: key.map((name) => [name, name] as const) });
-  return pushed;
+  // An ancestor's column depends on the keys by which it is looked up.
+  const behind = [...names].flatMap((name) => (origin.find(name) ? name : planner.joinKeysOf(origin.name)));
+  // A constant depends on no column, but a match needs one.
+  return behind.length ? [...new Set(behind)] : [origin.columns[0].name];
+}
+
+/** The input rows, with a hidden copy of each column that is going to be overwritten. */
+function withOriginals({ origin, planner }: Input, computed: ComputedColumn[], transformName: string) {
+  const overwritten = origin.columns
+    .map(({ name }) => name)
+    .filter((name) => computed.some((each) => each.name === name));
+  const originalOf = (name: string) =>
+    overwritten.includes(name) ? `${INTERNAL_PREFIX}${name} before ${transformName}` : name;
+  const buildPlan = (filterContext: FilterContext) => {
+    const rows = planner.rows(filterContext);
+    let { plan } = rows;
+    for (const name of overwritten) plan = derive(plan, originalOf(name), column(name));
+    return { ...rows, plan };
+  };
+  return { buildPlan, originalOf };
+}
+
+/** Restates the parts of a condition that read only the origin's columns, and reports an obstacle if there are others. */
+function pushDownToOrigin(origin: Dataset, condition: Expr): PushedCondition[] {
+  const parts = conjuncts(condition);
+  const own = parts.filter((part) => columnsIn(part).every((name) => origin.find(name)));
+  if (own.length === parts.length) return [{ dataset: origin.name, condition }];
+  const pushed = own.length ? [{ dataset: origin.name, condition: allOf(own) }] : [];
+  return [...pushed, { obstacle: 'it reads a column of an ancestor' }];
 }
 
 /** Builds a dataset that has the filtered rows of another, with more columns and perhaps fewer rows. */
@@ -120,21 +133,28 @@ function buildTransform(graph: Graph, spec: TransformSpec): Dataset {
   if (planner.root !== origin || !planner.isLookup) {
     throw new Error(`${spec.name} can use only the columns of ${origin.name} and of its ancestors.`);
   }
-  const input: Input = { origin, planner, references, used };
+  const input: Input = { origin, planner, references };
   const { computed, condition } = typeCheck(input, assignments, where);
 
-  // Apply the steps. `pushDown` is called only later, when `state` is the final one.
-  let state: QueryState = {
-    ...initialState(graph.propagator, origin),
-    buildPlan: (filterContext) => planner.rows(filterContext),
-    pushDown: (pushed) => pushDownToSources(input, pushed, state.key),
-  };
+  // Apply the steps.
+  const initial = initialState(graph.propagator, origin);
+  const { buildPlan, originalOf } = withOriginals(input, computed, spec.name);
+  let state: QueryState = { ...initial, buildPlan, pushDown: (pushed) => pushDownToOrigin(origin, pushed) };
   for (const each of computed) state = withColumn(state, each);
   if (condition) state = withCondition(state, condition);
 
-  // Only growth counts towards the size limit, so that a long list of values still lifts.
-  const pushDown = (lifted: Expr) => state.pushDown(lifted, MAX_PUSHED_SIZE + JSON.stringify(lifted).length);
-  return toDataset({ ...state, pushDown }, spec.name);
+  // Where a condition cannot be restated for the origin, the origin's rows are matched with the transform's kept rows:
+  // by the primary key or, without one, by the columns that decide whether a row passes.
+  const matchInputs = (columns: readonly string[]): PushedCondition[] => {
+    const read = condition ? [...columns, ...columnsIn(condition)] : columns;
+    const names = initial.key ?? originColumnsBehind(input, computed, read);
+    return [{ dataset: origin.name, on: names.map((name) => [name, originalOf(name)]), missingMatches: !initial.key }];
+  };
+  const pushDown = (lifted: Expr, maxSize: number) =>
+    state
+      .pushDown(lifted, maxSize)
+      .flatMap((pushed) => ('obstacle' in pushed ? matchInputs(columnsIn(lifted)) : pushed));
+  return toDataset({ ...state, pushDown, matchInputs }, spec.name);
 }
 
 /** Adds a transform to the board's catalog. */

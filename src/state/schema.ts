@@ -78,6 +78,7 @@ export const STATE_SCHEMA = {
         ...clauseFields,
         label: text,
         lift: flag,
+        selects: text,
         enabled: flag,
         fixed: flag,
         anchored: flag,

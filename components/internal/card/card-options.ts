@@ -13,6 +13,10 @@ export abstract class CardOptionsElement<Options extends CardOptions = CardOptio
   @property() footer?: List;
   /** How this view's selection affects the other views. The default is `filter`. */
   @property() link?: 'filter' | 'highlight' | 'none';
+  /** An ancestor dataset. The selection keeps its rows that have a selected row, and everything under them. */
+  @property() selects?: string;
+  /** With `false`, the selection only travels down the links, and leaves the parent datasets as they are. */
+  @property({ type: Boolean }) lift?: boolean;
   /** Shows missing values as a separate, last category. */
   @property({ type: Boolean, attribute: 'include-missing' }) includeMissing?: boolean;
   /** The label for missing values. */

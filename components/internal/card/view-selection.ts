@@ -63,6 +63,12 @@ export class ViewSelection {
       get link() {
         return LINK_MODES.find((mode) => mode === owner.options().link) ?? 'filter';
       },
+      get selects() {
+        return owner.options().selects || undefined;
+      },
+      get lift() {
+        return owner.options().lift;
+      },
       resolve: owner.resolvedView,
     };
     this.view = view;

@@ -13,6 +13,8 @@ export interface FilterSpec extends Omit<Clause, 'paired'> {
   label?: string;
   /** Whether it also filters parent datasets, and through them their other children. */
   lift?: boolean;
+  /** An ancestor. The filter keeps its rows that have a matching row, and everything under them. */
+  selects?: string;
   enabled?: boolean;
   /** It cannot be changed. */
   fixed?: boolean;
@@ -34,7 +36,7 @@ export type StoredFilter = Filter | typeof REMOVED;
 /** Validates a caller's filter, and copies it as plain JSON with an id. Defaults are left out, so equal filters match. */
 export function normalizeFilter(spec: FilterSpec): Filter {
   const clause = normalizeClause(spec && { ...spec, paired: undefined }, 'A filter');
-  const { id, label, lift, enabled, fixed, anchored, scopes, choices, multiple } = spec;
+  const { id, label, lift, selects, enabled, fixed, anchored, scopes, choices, multiple } = spec;
   if (!clause.from) throw new TypeError('A filter needs from: the name of its dataset.');
   if (multiple === false && (clause.values?.length ?? 0) > 1) {
     throw new TypeError('A filter with multiple="false" takes one value.');
@@ -45,6 +47,7 @@ export function normalizeFilter(spec: FilterSpec): Filter {
     from: clause.from,
     ...(label && { label: String(label) }),
     ...(lift && { lift: true }),
+    ...(selects && { selects: String(selects) }),
     ...(enabled === false && { enabled }),
     ...(fixed && { fixed: true }),
     ...(anchored && { anchored: true }),

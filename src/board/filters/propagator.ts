@@ -1,8 +1,16 @@
-import { allOf, column, type Expr } from '../../expr/expr.ts';
+import { allOf, column, columnsIn, type Expr } from '../../expr/expr.ts';
 import { derive, filterByPredicates, INTERNAL_PREFIX, mark } from '../../plan/build.ts';
 import type { Plan, RowPredicate } from '../../plan/plan.ts';
 import type { Catalog } from '../catalog.ts';
-import type { Dataset, DatasetPredicate, FilterContext, HighlightedRows, Link } from '../dataset.ts';
+import {
+  hasMatch,
+  type Dataset,
+  type DatasetPredicate,
+  type FilterContext,
+  type HighlightedRows,
+  type Link,
+  type PushedCondition,
+} from '../dataset.ts';
 import type { Links } from '../links/links.ts';
 import { hopsFrom } from '../links/paths.ts';
 
@@ -11,6 +19,22 @@ export function combineHighlights(plan: Plan, highlights: (string | undefined)[]
   const present = highlights.filter((highlight) => highlight !== undefined);
   if (present.length <= 1) return { plan, highlight: present[0] };
   return { plan: derive(plan, name, allOf(present.map(column))), highlight: name };
+}
+
+/** The columns of its own dataset that a test reads. */
+function columnsTested(test: RowPredicate): string[] {
+  if ('where' in test) return columnsIn(test.where);
+  if ('anyOf' in test) return test.anyOf.flat().flatMap(columnsTested);
+  return test.on.map(([name]) => name);
+}
+
+/** Turns each `testsUnder` into tests. They see only the filters that are plain tests, or this would never end. */
+function withTests(predicates: readonly DatasetPredicate[], filters: readonly DatasetPredicate[]): DatasetPredicate[] {
+  return predicates.map((predicate) => {
+    if (!predicate.testsUnder) return predicate;
+    const plain = filters.filter(({ testsUnder }) => !testsUnder);
+    return { ...predicate, testsUnder: undefined, tests: predicate.testsUnder({ filters: plain, highlights: [] }) };
+  });
 }
 
 /** The result of walking from a dataset through everything on its side of one link. */
@@ -30,7 +54,7 @@ interface Subtree {
  * 3. It has a kept row in each child that has a lifting predicate on it, or anywhere beyond it.
  *
  * So every predicate travels down the links, and one that lifts also travels up, and from there down again. A filter
- * lifts if it has `lift`. Selections and picked values always do. For example:
+ * lifts if it has `lift`, and a selection unless its view has `lift="false"`. Picked values always do. For example:
  *
  *            subjects
  *            /      \
@@ -56,10 +80,14 @@ export class FilterPropagator {
   /** A plan for the kept rows of a dataset, with a highlight column if a highlight reaches it. */
   keptRows(dataset: Dataset, filterContext: FilterContext): HighlightedRows {
     const { name, scan, details } = dataset;
-    const { filters, highlights } = filterContext;
     this.links.awaitLinked(name);
+    const filters = this.#prepare(filterContext.filters);
+    const highlights = withTests(filterContext.highlights, filterContext.filters);
 
-    const base = details.derivation?.rows(filterContext) ?? { plan: scan };
+    // A match with a derived dataset's own rows must not filter the inputs from which those rows are computed.
+    const isForInputs = ({ through }: DatasetPredicate) => through?.dataset !== name;
+    const forInputs = { filters: filters.filter(isForInputs), highlights: highlights.filter(isForInputs) };
+    const base = details.derivation?.rows(forInputs) ?? { plan: scan };
     const plan = filterByPredicates(base.plan, this.testsFor(name, filters));
     if (this.testsFor(name, highlights).length === 0) return { plan, highlight: base.highlight };
 
@@ -71,15 +99,33 @@ export class FilterPropagator {
 
   /** The tests that the rows of a dataset must pass under the three rules. */
   testsFor(name: string, predicates: readonly DatasetPredicate[]): RowPredicate[] {
-    // Turn each `through` into a semijoin. Its derived dataset is filtered without them, or this would never end.
-    const direct: FilterContext = { filters: predicates.filter(({ through }) => !through), highlights: [] };
-    const resolved = predicates.map((predicate) => {
-      const { through } = predicate;
-      if (!through) return predicate;
-      const { plan } = this.keptRows(this.catalog.get(through.dataset), direct);
-      return { ...predicate, tests: [{ other: plan, on: through.on }] };
-    });
+    const prepared = this.#prepare(predicates);
+    const direct = prepared.filter(({ through }) => !through);
+    const resolved = prepared.map((predicate) => this.#resolveThrough(predicate, direct));
     return this.#walk(name, resolved).tests;
+  }
+
+  /**
+   * Rule 3 asks for a row that is kept, and not only for one that passes the lifting predicate. So if one predicate on
+   * a derived dataset lifts, the others on that dataset are pushed down along with it.
+   */
+  #prepare(given: readonly DatasetPredicate[]): DatasetPredicate[] {
+    const predicates = withTests(given, given);
+    const isLifted = (name: string) => predicates.some(({ dataset, lifts }) => lifts && dataset === name);
+    return predicates.flatMap((predicate) => {
+      const { dataset, lifts } = predicate;
+      const goesAlong = !lifts && isLifted(dataset) && this.catalog.get(dataset).details.derivation;
+      return goesAlong ? this.lift(predicate) : predicate;
+    });
+  }
+
+  /** Turns a `through` into a semijoin. Its derived dataset is filtered without the others, or this would never end. */
+  #resolveThrough(predicate: DatasetPredicate, direct: readonly DatasetPredicate[]): DatasetPredicate {
+    const { through } = predicate;
+    if (!through) return predicate;
+    const filters = through.after ? [...direct, this.#resolveThrough(through.after, direct)] : direct;
+    const { plan } = this.keptRows(this.catalog.get(through.dataset), { filters, highlights: [] });
+    return { ...predicate, through: undefined, tests: [hasMatch(plan, through)] };
   }
 
   /** Follows every link of a dataset except `arrivedBy`. The links form a forest, so no dataset is visited twice. */
@@ -100,22 +146,47 @@ export class FilterPropagator {
     return { tests, lifts };
   }
 
-  /**
-   * Wraps a condition on a dataset as predicates. There is one, unless the condition lifts and the dataset is derived:
-   * then it is also pushed down to the inputs, so that it gets to the sources and from there along their links.
-   */
+  /** Wraps a condition on a dataset as predicates. There is one, unless it lifts and the dataset is derived. */
   toPredicates(id: string, name: string, condition: Expr, lifts: boolean): DatasetPredicate[] {
-    const predicates: DatasetPredicate[] = [{ id, dataset: name, lifts, tests: [{ where: condition }] }];
-    if (!lifts) return predicates;
+    const predicate: DatasetPredicate = { id, dataset: name, lifts, tests: [{ where: condition }] };
+    return lifts ? this.lift(predicate) : [predicate];
+  }
 
-    const { derivation } = this.catalog.get(name).details;
-    for (const pushed of derivation?.pushDown(condition) ?? []) {
-      if ('on' in pushed) {
-        predicates.push({ id, dataset: pushed.dataset, lifts, tests: [], through: { dataset: name, on: pushed.on } });
+  /**
+   * Makes a predicate lift. One on a derived dataset is also pushed down to the inputs, so that it gets to the sources
+   * and from there along their links.
+   *
+   * @param columns those that it reads, which must be given if it has no `tests` yet
+   */
+  lift(stated: DatasetPredicate, columns?: readonly string[]): DatasetPredicate[] {
+    const { id, dataset: name, pushedFrom = name } = stated;
+    const own: DatasetPredicate = { ...stated, lifts: true };
+    const predicates = [own];
+    for (const pushed of this.#pushDown(own, columns)) {
+      if ('obstacle' in pushed) {
+        own.warning = `It narrows ${name}, but not the datasets that ${name} is made from, because ${pushed.obstacle}.`;
+        continue;
+      }
+      const onInput = { id, dataset: pushed.dataset, lifts: true, pushedFrom };
+      if ('condition' in pushed) {
+        predicates.push(...this.lift({ ...onInput, tests: [{ where: pushed.condition }] }));
       } else {
-        predicates.push(...this.toPredicates(id, pushed.dataset, pushed.condition, true));
+        const through = { ...pushed, dataset: name, after: own.through && own };
+        const matched = pushed.on.map(([inputColumn]) => inputColumn);
+        predicates.push(...this.lift({ ...onInput, tests: [], through }, matched));
       }
     }
     return predicates;
+  }
+
+  #pushDown({ dataset, tests }: DatasetPredicate, columns: readonly string[] | undefined): PushedCondition[] {
+    const { derivation } = this.catalog.get(dataset).details;
+    if (!derivation) return [];
+    const conditions = tests.filter((test) => 'where' in test).map(({ where }) => where);
+    if (!columns && conditions.length === tests.length) return derivation.pushDown(allOf(conditions));
+    if (!derivation.matchInputs) {
+      return [{ obstacle: 'it also depends on other rows, and a stack cannot pass that on' }];
+    }
+    return derivation.matchInputs(columns ?? tests.flatMap(columnsTested));
   }
 }

@@ -3,7 +3,8 @@ import { allOf } from '../../expr/expr.ts';
 import { filter } from '../../plan/build.ts';
 import type { Clause, Condition } from '../../plan/conditions.ts';
 import type { Field } from '../../plan/frame.ts';
-import { attempt, problemsOf, type Outcome, type Problem } from '../../reactive/outcome.ts';
+import type { RowPredicate } from '../../plan/plan.ts';
+import { attempt, problemsOf, unwrap, type Outcome, type Problem } from '../../reactive/outcome.ts';
 import { Registry, sameJson, untrack } from '../../reactive/signals.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { ColumnInfo } from '../../table/types.ts';
@@ -11,6 +12,7 @@ import type { Dataset, DatasetPredicate } from '../dataset.ts';
 import type { ResolvedView } from '../views/resolve-view.ts';
 import { compileClause, normalizeClause } from './clauses.ts';
 import type { FilterPropagator } from './propagator.ts';
+import { checkSelects, liftWarnings, testsOnRows, withReach } from './reach.ts';
 
 /** A view in which the viewer can select. */
 export interface SelectingView {
@@ -21,14 +23,18 @@ export interface SelectingView {
   link: 'filter' | 'highlight' | 'none';
   /** The ancestor whose rows its selection keeps, with everything under them. */
   selects?: string;
+  /** With `false`, its selection travels down only. */
+  lift?: boolean;
   /** Throws while the view is loading or broken. */
   resolve(): ResolvedView;
 }
 
 export interface RegisteredView {
   view: SelectingView;
-  /** Its selection, compiled. */
+  /** Its selection, compiled for the other views. */
   predicates: Signal.Computed<Outcome<DatasetPredicate[]>>;
+  /** The same without `selects` and `lift`: what the selected rows themselves pass. */
+  selectedRows: Signal.Computed<Outcome<DatasetPredicate[]>>;
 }
 
 interface StoredSelection {
@@ -80,6 +86,9 @@ function shownColumns({ fields }: ResolvedView): string[] {
  *
  * A selection applies only while its view is on the board. It lapses when the view shows other columns, as after a
  * change of picks, since the viewer could then no longer see it.
+ *
+ * It selects the rows that are drawn, so the view's `where` and picked values apply together with it. They are not
+ * stored: if they change, the same brush or bar selects among the rows that the view draws then.
  */
 export class Selections {
   readonly views = new Registry<RegisteredView>();
@@ -91,10 +100,22 @@ export class Selections {
   ) {}
 
   register(owner: object, view: SelectingView): void {
-    // In two stages, so that a change to another view's selection does not compile this one again.
+    // In stages, so that a change to another view's selection does not compile this one again, nor a brush its `where`.
     const conditions = new Signal.Computed(() => this.get(view));
-    const compile = () => conditions.get().flatMap((condition) => this.#compile(view, condition));
-    this.views.set(owner, { view, predicates: new Signal.Computed(() => attempt(compile)) });
+    const ownPredicates = new Signal.Computed(() => view.resolve().ownPredicates());
+    const compile = () => {
+      const selected = conditions.get().flatMap((condition) => this.#compile(view, condition));
+      if (!selected.length) return [];
+      return [...ownPredicates.get().map((predicate) => ({ ...predicate, id: view.id })), ...selected];
+    };
+    const selectedRows = new Signal.Computed(() => attempt(compile));
+    const forOthers = () => {
+      const selected = unwrap(selectedRows.get());
+      if (!selected.length) return selected;
+      const reach = { id: view.id, from: view.resolve().dataset, selects: view.selects, lift: view.lift !== false };
+      return withReach(this.propagator, reach, selected);
+    };
+    this.views.set(owner, { view, selectedRows, predicates: new Signal.Computed(() => attempt(forOthers)) });
   }
 
   /** Takes a view off the board, and its selection with it. */
@@ -140,8 +161,20 @@ export class Selections {
   }
 
   problemsOf(owner: object): Problem[] {
-    const outcome = this.views.get(owner)?.predicates.get();
-    return outcome ? problemsOf(outcome, 'The selection is not applied. ') : [];
+    const registered = this.views.get(owner);
+    if (!registered) return [];
+
+    // A wrong `selects` is reported before anything is selected.
+    const { view, predicates } = registered;
+    const { selects } = view;
+    const from = selects ? attempt(view.resolve).value?.dataset : undefined;
+    const selectsProblems =
+      from && selects ? problemsOf(attempt(() => checkSelects(this.propagator, from, selects))) : [];
+    if (selectsProblems.length) return selectsProblems;
+
+    const outcome = predicates.get();
+    const warnings = liftWarnings(outcome.value, 'The selection', 'Set lift="false" on the view to accept that.');
+    return [...problemsOf(outcome, 'The selection is not applied. '), ...warnings];
   }
 
   /** The column that a clause is about, if it can be found. */
@@ -195,31 +228,40 @@ export class Selections {
     const selectedRows = filter(dataset.scan, allOf([...sideConditions, condition]));
     const key = clause.paired.by.map((name) => dataset.column(name).name);
     const on = key.map((name) => [name, name] as const);
-    return [{ id: view.id, dataset: dataset.name, lifts: true, tests: [{ other: selectedRows, on }] }];
+    return this.propagator.lift({
+      id: view.id,
+      dataset: dataset.name,
+      lifts: true,
+      tests: [{ other: selectedRows, on }],
+    });
   }
 
   /** An "or" cannot be split among datasets, so each alternative is propagated to one dataset and combined there. */
   #compileAnyOf(view: SelectingView, anyOf: readonly (readonly Clause[])[]): DatasetPredicate[] {
     const alternatives = anyOf.map((clauses) => clauses.flatMap((clause) => this.#compile(view, clause)));
-    return this.#targetsOfAnyOf(view, alternatives).map((dataset) => ({
+    const { propagator } = this;
+    const onDataset = (dataset: string, testsFor: (predicates: DatasetPredicate[]) => RowPredicate[]) => ({
       id: view.id,
       dataset,
       lifts: true,
-      tests: [{ anyOf: alternatives.map((predicates) => this.propagator.testsFor(dataset, predicates)) }],
-    }));
-  }
-
-  #targetsOfAnyOf(view: SelectingView, alternatives: DatasetPredicate[][]): string[] {
+      tests: [{ anyOf: alternatives.map(testsFor) }],
+    });
+    const onTarget = (name: string) => onDataset(name, (predicates) => propagator.testsFor(name, predicates));
     const mentioned = [...new Set(alternatives.flat().map(({ dataset }) => dataset))];
-    const viewDataset = view.resolve().dataset;
+    const viewDataset = propagator.catalog.get(view.resolve().dataset);
+
+    // Alternatives that are all about one dataset filter that one. Mixed ones filter the view's rows.
+    if (!viewDataset.details.derivation) return [onTarget(mentioned.length === 1 ? mentioned[0] : viewDataset.name)];
 
     // In a view of a derived dataset, take each dataset that all the alternatives were pushed down to.
-    if (this.propagator.catalog.get(viewDataset).details.derivation) {
-      const isInAll = (name: string) =>
-        alternatives.every((predicates) => predicates.some(({ dataset }) => dataset === name));
-      return mentioned.filter(isInAll);
-    }
-    // Alternatives that are all about one dataset filter that one. Mixed ones filter the view's rows.
-    return mentioned.length === 1 ? mentioned : [viewDataset];
+    const isInAll = (name: string) =>
+      alternatives.every((predicates) => predicates.some(({ dataset }) => dataset === name));
+    const shared = mentioned.filter(isInAll);
+    const isExact = shared.length === mentioned.length && !alternatives.flat().some(({ warning }) => warning);
+    if (isExact) return shared.map(onTarget);
+
+    // They went different ways, so test the view's own rows, and match its inputs with those that pass.
+    const onRows = onDataset(viewDataset.name, (predicates) => testsOnRows(propagator, viewDataset, predicates));
+    return [...propagator.lift(onRows), ...shared.filter((name) => name !== viewDataset.name).map(onTarget)];
   }
 }

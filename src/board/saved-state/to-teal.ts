@@ -108,10 +108,15 @@ export function toTeal(graph: Graph): Promise<{ filters: TealFilters; skipped: s
     const usable = all.filter((filter) => !broken.includes(filter));
     const enabled = usable.filter((filter) => filter.enabled !== false);
     const lifting = enabled.filter(({ lift }) => lift);
+    const selecting = usable.filter(({ from, selects }) => selects && selects !== from);
 
     const skipped = [
       ...broken.map(({ id }) => `The filter "${id}" does not fit the data, and was left out.`),
       ...lifting.map(({ id }) => `The filter "${id}" lifts, which teal cannot do. There it only travels down.`),
+      ...selecting.map(
+        ({ id, from, selects }) =>
+          `The filter "${id}" selects rows of ${selects}, which teal cannot do. There it keeps the matching rows of ${from}.`,
+      ),
     ];
     if (graph.state.entries('selections').size) skipped.push("teal has no place for the charts' selections.");
 

@@ -1,12 +1,16 @@
-import { allOf, column, columnsIn, mapColumns, type Expr } from '../../expr/expr.ts';
+import { allOf, anyOf, column, columnsIn, mapColumns, type Expr } from '../../expr/expr.ts';
 import { filter, INTERNAL_PREFIX, select } from '../../plan/build.ts';
 import type { Join, KeyPair, Plan, Rename } from '../../plan/plan.ts';
+import { sameJson } from '../../reactive/signals.ts';
 import {
+  hasMatch,
+  onlyFilters,
   UNFILTERED,
   type Dataset,
   type DatasetPredicate,
   type FilterContext,
   type HighlightedRows,
+  type Match,
 } from '../dataset.ts';
 import { combineHighlights, type FilterPropagator } from '../filters/propagator.ts';
 import { joinTree, linksAmong, lowestDataset, type Branch } from '../links/join-tree.ts';
@@ -41,8 +45,8 @@ export class JoinPlanner {
   readonly root: Dataset;
   readonly #pairedPicks: PairedPick[];
   readonly #branches: Branch[];
-  /** The picked values, which filter this view alone. */
-  readonly #pickPredicates: DatasetPredicate[];
+  /** For each picks, its picked values, which filter this view. */
+  readonly #pickPredicates: DatasetPredicate[][];
   /** The view's columns, by their names in the joined rows. */
   readonly #references = new Map<string, Reference>();
   #conditions: Expr[] = [];
@@ -73,7 +77,7 @@ export class JoinPlanner {
       );
     }
 
-    this.#pickPredicates = [...usedPicks].flatMap((name) => this.#compilePicks(name));
+    this.#pickPredicates = [...usedPicks].map((name) => this.#compilePicks(name));
     for (const reference of references) this.#references.set(this.nameOf(reference), reference);
   }
 
@@ -115,6 +119,15 @@ export class JoinPlanner {
     return this.#references.get(joinedName) as Reference;
   }
 
+  #inDatasetNames(condition: Expr): Expr {
+    return mapColumns(condition, (joinedName) => column(this.#reference(joinedName).info.name));
+  }
+
+  /** The columns of a dataset by which further datasets are joined to it. */
+  joinKeysOf(name: string): string[] {
+    return this.#branches.filter(({ from }) => from === name).flatMap(({ on }) => on.map(([key]) => key));
+  }
+
   /** Sets the conditions of the view's `where`, written in the names that `nameOf` returns. */
   setConditions(conditions: Expr[]): void {
     this.#conditions = conditions;
@@ -134,13 +147,12 @@ export class JoinPlanner {
 
   /** The rows of one dataset before any join: filtered by the board, the view's picks and its early conditions. */
   #filteredRows(dataset: Dataset, { filters, highlights }: FilterContext, paired?: PairedPick): HighlightedRows {
-    const withPicks = { filters: [...filters, ...this.#pickPredicates], highlights };
+    const withPicks = { filters: [...filters, ...this.#pickPredicates.flat()], highlights };
     const { plan, highlight } = this.board.propagator.keptRows(dataset, withPicks);
 
     const isSelfJoined = paired && !paired.first;
     const early = isSelfJoined ? [] : this.#conditions.filter((each) => this.#earlyTarget(each) === dataset.name);
-    const toDatasetColumn = (joinedName: string) => column(this.#reference(joinedName).info.name);
-    const conditions = early.map((condition) => mapColumns(condition, toDatasetColumn));
+    const conditions = early.map((condition) => this.#inDatasetNames(condition));
     if (paired?.condition) conditions.push(paired.condition);
     return { plan: filterAll(plan, conditions), highlight };
   }
@@ -174,12 +186,11 @@ export class JoinPlanner {
     const used = [...this.#references.values()]
       .filter((reference) => this.#aliasFor(reference) === alias)
       .map(({ info }) => info.name);
-    const keys = this.#branches.filter(({ from }) => from === alias).flatMap(({ on }) => on.map(([name]) => name));
-    return [...new Set([...used, ...keys])].map((name) => [name, this.#joinedName(alias, name)]);
+    return [...new Set([...used, ...this.joinKeysOf(alias)])].map((name) => [name, this.#joinedName(alias, name)]);
   }
 
-  /** A plan for the view's joined and filtered rows. */
-  rows(filterContext: FilterContext): HighlightedRows {
+  /** A plan for the view's joined and filtered rows. `mayMultiply` allows inner joins to repeat rows. */
+  rows(filterContext: FilterContext, { mayMultiply = false } = {}): HighlightedRows {
     const firstPick = this.#pairedPicks.find(({ first }) => first);
     const rootRows = this.#filteredRows(this.root, filterContext, firstPick);
     const sides = [
@@ -197,7 +208,8 @@ export class JoinPlanner {
         take.push([rows.highlight, highlight]);
         highlights.push(highlight);
       }
-      plan = { step: 'join', input: plan, other: rows.plan, take, on, kind, unique };
+      const isChecked = kind === 'left' || !mayMultiply;
+      plan = { step: 'join', input: plan, other: rows.plan, take, on, kind, ...(isChecked && { unique }) };
     }
 
     const lateConditions = this.#conditions.filter((condition) => !this.#earlyTarget(condition));
@@ -210,5 +222,71 @@ export class JoinPlanner {
     // Without the filters the joins could multiply rows, so take the column from its dataset alone.
     const { plan } = this.#filteredRows(reference.dataset, UNFILTERED, this.pairedPickFor(reference));
     return select(plan, [[reference.info.name, this.nameOf(reference)]]);
+  }
+
+  /** The view's `where` and picked values as lifting predicates, each on the dataset that it is about. */
+  ownPredicates(): DatasetPredicate[] {
+    const predicates = this.#pickPredicates.filter((picked) => this.#reachesRoot(picked)).flat();
+    const isPaired = this.#pairedPicks.length > 0;
+
+    // A condition on several datasets, or on one row of a pair, can be tested only in the joined rows.
+    const readWhenJoined: Reference[] = [];
+    for (const condition of this.#conditions) {
+      const references = columnsIn(condition).map((name) => this.#reference(name));
+      const [dataset = this.root, another] = new Set(references.map((reference) => reference.dataset));
+      if (another || (isPaired && dataset === this.root)) readWhenJoined.push(...references);
+      else {
+        predicates.push(...this.board.propagator.toPredicates('', dataset.name, this.#inDatasetNames(condition), true));
+      }
+    }
+
+    if (isPaired) predicates.push(...this.#isInPair());
+    else if (readWhenJoined.length) predicates.push(...this.#passesWhenJoined(this.root, readWhenJoined));
+    for (const dataset of new Set(readWhenJoined.map((reference) => reference.dataset))) {
+      const isInnerJoined = this.#branches.some(({ to, up }) => to === dataset.name && !up);
+      if (isInnerJoined) predicates.push(...this.#passesWhenJoined(dataset, readWhenJoined));
+    }
+    return predicates;
+  }
+
+  /** False for picks of a dataset that is not linked to the view's, which have no effect on it. */
+  #reachesRoot(filters: DatasetPredicate[]): boolean {
+    const { propagator } = this.board;
+    const filtered = propagator.keptRows(this.root, { filters, highlights: [] });
+    return !sameJson(filtered.plan, propagator.keptRows(this.root, UNFILTERED).plan);
+  }
+
+  /** Keeps the root's rows that are on one side of a pair. */
+  #isInPair(): DatasetPredicate[] {
+    const { by } = this.#pairedPicks[0];
+    const hasPair = this.#matchesJoinedRow(this.root, { on: by.map((name) => [name, name]) });
+    const sides = this.#pairedPicks.map(({ condition }) => condition ?? allOf([]));
+    return [...this.board.propagator.toPredicates('', this.root.name, anyOf(sides), true), ...hasPair];
+  }
+
+  /**
+   * Keeps the rows of a dataset that pass the conditions once they are joined. This needs no primary key: rows that
+   * agree in their join keys, and in the columns that the conditions read, pass or fail together.
+   */
+  #passesWhenJoined(dataset: Dataset, read: Reference[]): DatasetPredicate[] {
+    const { name } = dataset;
+    const readHere = read.filter((reference) => reference.dataset === dataset).map(({ info }) => info.name);
+    const columns = new Set([...readHere, ...this.joinKeysOf(name)]);
+    const on = [...columns].map((each): KeyPair => [each, this.#joinedName(name, each)]);
+    for (const branch of this.#branches.filter(({ to }) => to === name)) {
+      const keys = branch.on.filter(([, toKey]) => !columns.has(toKey));
+      on.push(...keys.map(([fromKey, toKey]): KeyPair => [toKey, this.#joinedName(branch.from, fromKey)]));
+    }
+    return this.#matchesJoinedRow(dataset, { on, missingMatches: true });
+  }
+
+  #matchesJoinedRow(dataset: Dataset, match: Match): DatasetPredicate[] {
+    const testsUnder = (filterContext: FilterContext) => {
+      // Selections are left out where they only remove rows, so that a brush does not run the joins again.
+      const under = dataset.varies ? filterContext : onlyFilters(filterContext);
+      return [hasMatch(this.rows(under, { mayMultiply: true }).plan, match)];
+    };
+    const columns = match.on.map(([name]) => name);
+    return this.board.propagator.lift({ id: '', dataset: dataset.name, lifts: true, tests: [], testsUnder }, columns);
   }
 }

@@ -6,7 +6,14 @@ import type { Plan } from '../../plan/plan.ts';
 import { distinctValues, type MetadataLookup } from '../../plan/profile.ts';
 import type { Value } from '../../table/types.ts';
 import type { Catalog } from '../catalog.ts';
-import { UNFILTERED, type Dataset, type FilterContext, type Link, type PredicateOrigin } from '../dataset.ts';
+import {
+  UNFILTERED,
+  type Dataset,
+  type DatasetPredicate,
+  type FilterContext,
+  type Link,
+  type PredicateOrigin,
+} from '../dataset.ts';
 import type { FilterPropagator } from '../filters/propagator.ts';
 import { linksAmong } from '../links/join-tree.ts';
 import { hopsFrom, pathsFrom } from '../links/paths.ts';
@@ -44,6 +51,12 @@ export interface ResolvedView {
   unfiltered: Plan | undefined;
   /** The columns that `where` names, as they are written. */
   whereColumns: string[];
+  /** The view's `where`, as it is written. */
+  where?: string;
+  /** The names of the picks whose values filter the view. */
+  picks: string[];
+  /** Its `where` and picked values as lifting predicates, which apply together with its selection. They have no id. */
+  ownPredicates: () => DatasetPredicate[];
   /** Resolves further names as the view's attributes were, such as those in its selection. */
   references: References;
   zone: string;
@@ -105,7 +118,7 @@ function planView(board: Services, { from, channels, where, picks = [], upTo }: 
   planner.setConditions(conditions.map((condition) => mapColumns(condition, toJoinedColumn)));
 
   const varies = dataset.varies || columns.some((reference) => reference.dataset.varies);
-  return { references, planner, channelColumns, conditions, varies };
+  return { references, planner, channelColumns, conditions, usedPicks, varies };
 }
 
 /** The column's label and, if it was named through picks with one selected value, that value: "Result (ALT)". */
@@ -139,7 +152,7 @@ function varyingFrame(frame: Frame, base: FrameBase, planner: JoinPlanner, filte
 
 /** Resolves what a view asks for against the board. Throws `Pending` until the datasets that it needs have loaded. */
 export function resolveView(board: Services, request: ViewColumns): ResolvedView {
-  const { references, planner, channelColumns, conditions, varies } = planView(board, request);
+  const { references, planner, channelColumns, conditions, usedPicks, varies } = planView(board, request);
   const unfiltered = planner.isLookup ? planner.rows(UNFILTERED).plan : undefined;
 
   const pairing = (reference: Reference) => {
@@ -176,6 +189,9 @@ export function resolveView(board: Services, request: ViewColumns): ResolvedView
     references,
     pairing,
     whereColumns: conditions.flatMap(columnsIn),
+    where: request.where,
+    picks: usedPicks,
+    ownPredicates: () => planner.ownPredicates(),
     ...base,
     frameFor(filterContext) {
       const { plan, highlight } = planner.rows(filterContext);
