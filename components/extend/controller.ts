@@ -59,7 +59,7 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
     const placeholder = renderState(state, problems);
 
     // The body comes first, since it may change the frame.
-    const renderBody = () => body(state?.last as Answered<T>, frame) ?? renderEmpty();
+    const renderBody = () => body(state?.last as Answered<T>, frame) ?? renderEmpty(this.emptyView);
     const rendered = placeholder ? undefined : attempt(renderBody);
     const { heading, tools, note, height = DEFAULT_BODY_HEIGHT } = frame;
 
@@ -67,12 +67,14 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
     const hasFailed = rendered && rendered.status !== 'ready';
     const renderError = hasFailed ? `${heading} could not be drawn. ${rendered.message}` : undefined;
     this.setError('card', renderError);
-    const messages = new Set(problems.map(({ message }) => message));
+    const errors = problems.filter(({ level }) => level === 'error');
+    const messages = new Set(errors.map(({ message }) => message));
     if (renderError) messages.add(renderError);
 
     return renderCard({
       options: {},
       heading,
+      problems,
       height,
       note,
       tools: placeholder ? nothing : tools,

@@ -6,7 +6,10 @@ import type { ViewRequest } from '../../src/extend/view.ts';
 export interface LinkOptions<T> {
   /** Returns queries and plain JSON, nested in any way. It runs again whenever something that it read has changed. */
   ask(board: BoardReader): T;
-  /** The rows that the element selects from, if it selects. Changing their `x`, `y` or `color` clears the selection. */
+  /**
+   * The rows that the element selects from, if it selects. Their `where` and picked values apply together with the
+   * selection. Changing their `x`, `y` or `color` clears it.
+   */
   selects?(): ViewRequest | undefined;
   /** How the element's selection affects the other views. The default is `filter`. */
   link?(): 'filter' | 'highlight' | 'none' | undefined;

@@ -20,6 +20,7 @@ import { languageAt } from '../internal/base/language.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
 import { bringToFront } from '../internal/base/reveal.ts';
 import { settings } from '../internal/base/settings.ts';
+import type { EmptyView } from '../internal/card/empty.ts';
 import type { LinkOptions } from './link-options.ts';
 import { LinkQuery } from './link-query.ts';
 import { LinkSelection } from './link-selection.ts';
@@ -208,6 +209,12 @@ export class BoardLink<T = unknown> {
     const inPageLocale = attempt(() => new Formats(settings.get().locale || languageAt(this.#element), zone));
     // An invalid locale falls back to the default one.
     return inPageLocale.value ?? new Formats(undefined, zone);
+  }
+
+  /** @internal */
+  get emptyView(): EmptyView | undefined {
+    const { graph, scopeNames } = this.#connection;
+    return graph && { graph, scope: { scopes: scopeNames, view: this.id }, formats: this.formats };
   }
 
   /** @internal */

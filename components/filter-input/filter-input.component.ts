@@ -105,13 +105,15 @@ export class FilterInput extends DeclaringElement {
       }
     });
     const filterProblems = graph.filterProblems(id);
-    return filterProblems.length ? filterProblems : problemsOf(controlCheck);
+    const isBroken = filterProblems.some(({ level }) => level === 'error');
+    return isBroken ? filterProblems : [...filterProblems, ...problemsOf(controlCheck)];
   }
 
   protected override render() {
     const { graph, problemsToRender: shownProblems, label, control = 'dropdown' } = this;
     const declared = graph?.filters.declared.get(this);
-    if (!graph || !declared || shownProblems.length) return renderProblems(shownProblems);
+    const hasError = shownProblems.some(({ level }) => level === 'error');
+    if (!graph || !declared || hasError) return renderProblems(shownProblems);
 
     // The viewer can remove the filter in a panel. The control then keeps every row, until it is used again.
     const filter = graph.filters.get(declared.id) ?? { ...declared, values: undefined, range: undefined };
@@ -125,6 +127,6 @@ export class FilterInput extends DeclaringElement {
       forcedControl: control === 'slider' ? 'range' : 'values',
     });
     // `forcedControl` is not reactive, so another kind of control needs a new element.
-    return keyed(control, input);
+    return [keyed(control, input), renderProblems(shownProblems)];
   }
 }

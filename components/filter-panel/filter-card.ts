@@ -137,7 +137,8 @@ export class FilterCard extends FilterControl {
     let failure: { message: string } | undefined;
     if (state?.status === 'failed' && !state.isOutage) failure = state;
     else if (isBroken && data?.kind !== 'expression') failure = outcome;
-    const problems = failure ? renderProblems([error(`${text('notApplied')}. ${failure.message}`)]) : nothing;
+    const warnings = graph.filterProblems(filter.id).filter(({ level }) => level === 'warning');
+    const problems = renderProblems(failure ? [error(`${text('notApplied')}. ${failure.message}`)] : warnings);
 
     return html`<div
       class="filter ${filter.enabled === false ? 'off' : ''} ${outcome?.value?.length ? 'narrows' : ''}"

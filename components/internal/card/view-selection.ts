@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { describeSelection } from '../../../src/board/filters/describe-selection.ts';
 import { normalizeSelection, type SelectingView } from '../../../src/board/filters/selections.ts';
 import type { Graph } from '../../../src/board/graph.ts';
 import type { ResolvedView } from '../../../src/board/views/resolve-view.ts';
@@ -11,6 +12,8 @@ import { untrack } from '../../../src/reactive/signals.ts';
 import { oneOf } from '../../../src/util/suggest.ts';
 import { icon } from '../base/icons.ts';
 
+export { describeSelection };
+
 const LINK_MODES = ['filter', 'highlight', 'none'] as const;
 
 /** What a selection needs from its view. Each method reads signals. */
@@ -19,12 +22,6 @@ interface SelectionOwner {
   scopes(): string[];
   options(): CardOptions;
   resolvedView(): ResolvedView;
-}
-
-/** Describes a view's selection in words, with or without the names of its columns. */
-export function describeSelection(graph: Graph, view: SelectingView, formats: Formats, withNames = true): string {
-  const conditions = graph.selections.get(view);
-  return formats.selection(conditions, (clause) => graph.selections.columnOf(view, clause), withNames);
 }
 
 /** The element's id if it has one that is free. Otherwise its id or its tag, with the lowest free number: `viz-card 2`. */
