@@ -5,6 +5,7 @@ import { text } from '../../src/i18n/text.ts';
 import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
 import type { Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
+import { barRenderer, isInside } from '../internal/active-filters/place-bar.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { assignSlot, childrenOfKind } from '../internal/base/children.ts';
@@ -51,6 +52,7 @@ function layoutClasses(isNarrow: boolean, isColumn: boolean): string {
  * @csspart heading - The title.
  * @csspart navigation - The list of pages.
  * @csspart breadcrumbs - The path to the current page.
+ * @csspart filters - The row of the filters and selections that narrow the current page.
  * @csspart main - The content.
  * @csspart footer - The footer.
  * @csspart dialog - The search dialog.
@@ -64,6 +66,8 @@ function layoutClasses(isNarrow: boolean, isColumn: boolean): string {
 export class AppShell extends BoardElement {
   static override styles = styles;
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
+  /** @internal */
+  static readonly kind = 'shell';
 
   /** The title of the dashboard. */
   @property() heading?: string;
@@ -99,6 +103,7 @@ export class AppShell extends BoardElement {
   @state() private isUnfolded = false;
 
   readonly #arrangement = new Arrangement(this, (node) => this.#belongsInMain(node));
+  readonly #renderFilterBar = barRenderer();
   #windowListeners?: AbortController;
   /** The page of the last `page-change` event. */
   #announcedPage?: Page;
@@ -246,6 +251,13 @@ export class AppShell extends BoardElement {
     </header>`;
   }
 
+  #renderActiveFilters({ pages, current }: Navigation) {
+    const { graph } = this;
+    const otherPages = pages.filter((page) => page !== current);
+    const covers = (element: Element) => isInside(element, this) && !otherPages.some((page) => isInside(element, page));
+    return this.#renderFilterBar(graph && { graph, covers, formats: attempt(() => this.formatsFor()).value });
+  }
+
   #renderContent({ current }: Navigation) {
     const problems = this.problems();
     // An unknown page can come from the viewer's URL, so it is shown here but not reported to the board.
@@ -274,7 +286,8 @@ export class AppShell extends BoardElement {
     return html`<div class="shell ${layoutClasses(isNarrow, navigation.isColumn)}">
       ${this.#renderBar(navigation, isNarrow)}
       <main part="main" tabindex="-1">
-        ${renderBreadcrumbs(navigation)} ${this.#renderContent(navigation)} ${renderPreviousAndNext(navigation)}
+        <div class="context">${renderBreadcrumbs(navigation)} ${this.#renderActiveFilters(navigation)}</div>
+        ${this.#renderContent(navigation)} ${renderPreviousAndNext(navigation)}
       </main>
       ${this.#renderFooter()}
     </div>`;

@@ -130,10 +130,25 @@ export const styles = [
       padding: 14px var(--_edge) 24px;
       outline: none;
     }
+    /* The active filters share a line with the breadcrumbs where there is room. Their chips never claim any width. */
+    .context {
+      display: flex;
+      flex-wrap: wrap;
+      align-items: start;
+      gap: 0 24px;
+    }
+    .context > * {
+      margin-block: -4px 8px;
+    }
+    [part='filters'] {
+      flex: 1 1 480px;
+      contain: inline-size;
+    }
     .crumbs {
       display: flex;
       flex-wrap: wrap;
-      margin-bottom: 10px;
+      align-items: center;
+      min-height: 30px;
       color: var(--_muted);
       font-size: 0.88em;
     }

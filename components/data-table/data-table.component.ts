@@ -4,6 +4,7 @@ import type { Graph } from '../../src/board/graph.ts';
 import { describeOwnConditions } from '../../src/board/views/caption.ts';
 import type { CardOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
+import type { ReportFigure } from '../../src/export/report.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
@@ -22,8 +23,10 @@ import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
 import { tableStyles } from '../internal/card/table.styles.ts';
 import { ViewSelection } from '../internal/card/view-selection.ts';
 import { createCsvBlob } from '../internal/export/download.ts';
+import { cellFormatter } from './cells.ts';
 import { Grid, type GridOwner } from './grid.ts';
 import { pageQuery, type Page } from './page.ts';
+import { tableFigure } from './report-figure.ts';
 import { readSearch, readTableState, type TableState } from './table-state.ts';
 
 /** In pixels: the header and ten rows. */
@@ -117,6 +120,15 @@ export class DataTable extends CardOptionsElement<TableOptions> {
       heading: this.options.heading ?? graph.catalog.title(this.resolvedView.dataset),
       plan,
     }));
+  }
+
+  /** @internal */
+  async reportFigure(): Promise<ReportFigure> {
+    const { graph, options } = this;
+    if (!graph) throw new Error('This table has no board.');
+    const page = await graph.runOnce(() => this.#buildQuery(graph));
+    const formats = this.formatsFor(options.locale);
+    return tableFigure(graph, page, readSearch(this.#savedState), cellFormatter(page, formats, options), formats);
   }
 
   protected override channels({ columns, orderBy }: TableOptions) {

@@ -3,8 +3,9 @@ import { property } from 'lit/decorators.js';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
+import { barRenderer, isInside } from '../internal/active-filters/place-bar.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
-import { assignSlot, childrenOfKind, updateOnChildChange } from '../internal/base/children.ts';
+import { assignSlot, childrenOfKind, isOfKind, updateOnChildChange } from '../internal/base/children.ts';
 import { emit } from '../internal/base/events.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
@@ -56,6 +57,7 @@ function parseMap(json: Json<Record<string, string>> | undefined, attribute: str
  * @fires {CustomEvent<{ path: string }>} tab-change - The viewer has opened a tab.
  * @csspart tabs - One level of tabs.
  * @csspart tab - A tab.
+ * @csspart filters - Outside an `<app-shell>`, the row of the filters and selections that were set in closed tabs.
  * @csspart icon - The icon of a tab.
  * @csspart problem - An error message.
  */
@@ -78,6 +80,7 @@ export class TabGroup extends BoardElement {
   /** For each tab that has tabs under it, the path that was last open there. The tab reopens at that path. */
   readonly #lastOpenPaths = new Map<string, string>();
   #openPanels: PanelElement[] = [];
+  readonly #renderFilterBar = barRenderer(() => this.#focusOpenTab());
 
   constructor() {
     super();
@@ -141,6 +144,27 @@ export class TabGroup extends BoardElement {
     target?.click();
   }
 
+  #focusOpenTab(): void {
+    [...this.renderRoot.querySelectorAll<HTMLElement>('[aria-selected=true]')].at(-1)?.focus();
+  }
+
+  get #isInShell(): boolean {
+    let ancestor = this.parentElement;
+    while (ancestor && !isOfKind(ancestor, 'shell')) ancestor = ancestor.parentElement;
+    return !!ancestor;
+  }
+
+  /** Names what was set in a closed tab, and narrows the views that are on show. A shell has a bar that does so. */
+  #renderHiddenFilters(panels: Panel[]) {
+    const { graph } = this;
+    if (!graph || this.#isInShell) return nothing;
+
+    const closed = panels.filter(({ element }) => !this.#openPanels.includes(element));
+    const isOutOfSight = (element: Element) => closed.some((panel) => isInside(element, panel.element));
+    const covers = (element: Element) => !isOutOfSight(element);
+    return this.#renderFilterBar({ graph, covers, isOutOfSight, formats: attempt(() => this.formatsFor()).value });
+  }
+
   #renderTab(path: string, depth: number, { panels, openPath, labels, icons }: Tabs) {
     const element = panels.find((panel) => panel.path === path)?.element;
     const name = lastSegment(path);
@@ -185,7 +209,7 @@ export class TabGroup extends BoardElement {
     const { variant = 'underline', labels, icons } = this.#options.value ?? {};
     const tabs: Tabs = { panels, openPath, variant, labels, icons };
     const levels = Array.from({ length: levelCount(openPath) }, (_, depth) => this.#renderLevel(depth, tabs));
-    return html`${renderProblems(this.problems())}${levels}
+    return html`${renderProblems(this.problems())}${levels}${this.#renderHiddenFilters(panels)}
       <div
         id="panel"
         role=${levels.length ? 'tabpanel' : nothing}

@@ -6,6 +6,7 @@ import { declaredColorLookup } from '../../src/charts/declared-colors.ts';
 import { hasAxes, type Chart, type DataRow, type Mark, type Panel } from '../../src/charts/model.ts';
 import { DEFAULT_CHART_TYPE, type ChartOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
+import type { ReportFigure } from '../../src/export/report.ts';
 import { chartType, findChartType, takesList, type ChartType } from '../../src/extend/chart-types.ts';
 import { text, texts } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
@@ -29,6 +30,7 @@ import { ViewSelection } from '../internal/card/view-selection.ts';
 import { showTooltip } from '../internal/controls/tooltip.ts';
 import { chartSummary } from './chart-summary.ts';
 import { renderDataTable } from './data-view.ts';
+import type { CardContent } from './export/files.ts';
 import { renderLegends } from './legend.ts';
 import { renderChartItems } from './menu.ts';
 import { describeChart, notSaidInNote } from './notes.ts';
@@ -129,17 +131,31 @@ export class VizCard extends ChartOptionsElement {
     format: 'csv' | 'svg' | 'png',
     { width = 960, height = 540 }: { width?: number; height?: number } = {},
   ): Promise<Blob> {
-    await this.graph?.activity.settled();
-    const built = this.#query?.value;
-    if (!built) throw new Error('This card has nothing drawn to save.');
+    const content = await this.#content();
     const { exportChart } = await whenLoaded(files);
-    const content = {
+    return exportChart(content, format, width, height);
+  }
+
+  /** @internal */
+  async reportFigure(): Promise<ReportFigure> {
+    const content = await this.#content();
+    const { chartFigure } = await whenLoaded(files);
+    return chartFigure(content);
+  }
+
+  async #content(): Promise<CardContent> {
+    const { graph } = this;
+    await graph?.activity.settled();
+    const built = this.#query?.value;
+    if (!graph || !built) throw new Error('This card has nothing drawn to save.');
+    return {
       ...built,
       options: this.options,
       selection: this.#qualifiedSelection.get(),
       root: this.renderRoot,
+      placed: this.#onBoard(graph),
+      problems: notSaidInNote(this.problems(graph), built.chart),
     };
-    return exportChart(content, format, width, height);
   }
 
   /** Returns a script that computes the card's `data` as `result`. */
@@ -167,9 +183,9 @@ export class VizCard extends ChartOptionsElement {
     return { x: oneOrMany('x', x), y: oneOrMany('y', y), color, size: readsSize ? size : undefined, facet, of, weight };
   }
 
-  #describe(maxValues?: number): string[] {
+  #describe(): string[] {
     const { graph, options } = this;
-    return graph ? describeChart(graph, this.resolvedView, options, this.formatsFor(options.locale), maxValues) : [];
+    return graph ? describeChart(graph, this.resolvedView, options, this.formatsFor(options.locale)) : [];
   }
 
   /** This card, as the board's filters and selections see it. */

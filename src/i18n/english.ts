@@ -262,13 +262,12 @@ export const english = {
 
   // Empty views
   loosenFilter: 'Loosen a filter.',
-  emptiedBySelection: 'A selection in another view leaves none.',
+  emptiedBySelection: 'None matches what is selected elsewhere:',
 
   // The bar of active filters
   activeFilters: 'Active filters',
   noActiveFilters: 'No active filters',
   showAllFilters: 'Show all {count}',
-  showFewerFilters: 'Show fewer',
   removeFilter: 'Remove filter: {name}',
   resetFilter: 'Reset filter: {name}',
   fromOtherTabs: 'From other tabs',

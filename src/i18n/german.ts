@@ -260,13 +260,12 @@ export const german: Texts = {
 
   // Empty views
   loosenFilter: 'Lockern Sie einen Filter.',
-  emptiedBySelection: 'Eine Auswahl in einer anderen Ansicht lässt keine übrig.',
+  emptiedBySelection: 'Keine passt zu dem, was anderswo ausgewählt ist:',
 
   // The bar of active filters
   activeFilters: 'Aktive Filter',
   noActiveFilters: 'Keine aktiven Filter',
   showAllFilters: 'Alle {count} zeigen',
-  showFewerFilters: 'Weniger zeigen',
   removeFilter: 'Filter entfernen: {name}',
   resetFilter: 'Filter zurücksetzen: {name}',
   fromOtherTabs: 'Aus anderen Tabs',

@@ -59,7 +59,7 @@ function renderCauses(empty: EmptyView) {
 
   const { filters, selections } = causes;
   if (!selections.length) return filters.length ? text('loosenFilter') : nothing;
-  return html`${text(filters.length ? 'noRowsHint' : 'emptiedBySelection')}
+  return html`${text('emptiedBySelection')}
     <div class="causes">${selections.map((selecting) => renderSelectionChip(empty, selecting))}</div>`;
 }
 

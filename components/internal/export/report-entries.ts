@@ -1,23 +1,25 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
+import { describeOwnConditions } from '../../../src/board/views/caption.ts';
+import type { CardOptions } from '../../../src/charts/options.ts';
+import { describeConditions } from '../../../src/export/conditions.ts';
 import { exportTargets, type Exportable } from '../../../src/export/export.ts';
-import { describeConditions, type ReportEntry } from '../../../src/export/report.ts';
+import type { ReportEntry, ReportFigure, ReportRow } from '../../../src/export/report.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
-import { text } from '../../../src/i18n/text.ts';
-import type { Row } from '../../../src/table/types.ts';
+import { constantBatch } from '../../../src/plan/query-batch.ts';
+import { parseLines } from '../../../src/util/attributes.ts';
+import type { ViewElement } from '../base/view-element.ts';
+import { inspectView } from '../base/view-internals.ts';
 import { preferredLanguage } from './language-choice.ts';
 
-/** A view that can be added to a report. */
-export type Reportable = HTMLElement &
-  Exportable & { data: readonly object[]; where?: string; toBlob?(format: 'svg'): Promise<Blob> };
+/** A view that can be added to a report. One without `reportFigure` is taken as it is on the page. */
+export type Reportable = ViewElement & Exportable & { reportFigure?(): Promise<ReportFigure> };
 
 /** A view, with the names of the scopes around it. */
 export interface ScopedView {
   view: Reportable;
   scopes: string[];
 }
-
-const MAX_DATA_ROWS = 50;
 
 const entriesByGraph = new WeakMap<Graph, Signal.State<ReportEntry[]>>();
 
@@ -33,39 +35,68 @@ export function reportEntries(graph: Graph): Signal.State<ReportEntry[]> {
 
 const visibleText = (element: HTMLElement) => element.innerText.replace(/\s+/g, ' ').trim();
 
-/** A header and the first rows of a view's data, with a last row that says so if there are more. */
-function dataCells(data: Row[], formats: Formats): string[][] {
-  const header = Object.keys(data[0] ?? {});
-  const rows = data.slice(0, MAX_DATA_ROWS).map((row) => Object.values(row).map((value) => String(value ?? '')));
-  if (data.length > MAX_DATA_ROWS) rows.push([text('topOf', { count: formats.number(MAX_DATA_ROWS), total: '…' })]);
-  return [header, ...rows];
+function textsAt({ shadowRoot }: Reportable, selector: string): string[] {
+  return [...(shadowRoot?.querySelectorAll<HTMLElement>(selector) ?? [])].map(visibleText).filter(Boolean);
 }
 
-/** A view that is not a chart, as the cells of a table: the value or the table that it shows, or else its data. */
-function viewCells({ shadowRoot, data }: Reportable, formats: Formats): string[][] {
-  const value = shadowRoot?.querySelector<HTMLElement>('[part=value]');
-  if (value) return [[visibleText(value)]];
-
-  const table = shadowRoot?.querySelector('table');
-  if (table) return [...table.querySelectorAll('tr')].map(({ cells }) => [...cells].map(visibleText));
-
-  return dataCells(data as Row[], formats);
+/** A cell's second line, such as the size of a group, goes in brackets: "Placebo (N = 86)". */
+function cellText(cell: HTMLElement): string {
+  const secondLine = cell.querySelector('div');
+  const whole = visibleText(cell);
+  const aside = secondLine && visibleText(secondLine);
+  return aside ? `${whole.slice(0, -aside.length).trim()} (${aside})` : whole;
 }
 
-/** Captures a view as it is now: its picture or table, the conditions that filter it, and its script. */
+function readRow({ cells, classList }: HTMLTableRowElement): ReportRow {
+  return {
+    cells: [...cells].map(cellText),
+    depth: Number(cells[0].style.getPropertyValue('--_depth')),
+    leads: classList.contains('leads'),
+  };
+}
+
+/** The value or the table that a view shows. */
+function readFigure(view: Reportable): ReportFigure {
+  const [value] = textsAt(view, '[part=value]');
+  if (value) return { value, notes: textsAt(view, '[part=context]') };
+
+  const [header, ...rows] = [...(view.shadowRoot?.querySelectorAll('tr') ?? [])].map(readRow);
+  if (header) return { table: { header: header.cells, rows, hasRowLabels: true } };
+  return { notes: textsAt(view, '[part=empty] strong') };
+}
+
+/** The set, the filters and selections, and those of the view's own conditions that its caption does not spell out. */
+function readConditions(graph: Graph, { view: element, scopes }: ScopedView, formats: Formats) {
+  const { view, options } = inspectView(element);
+  const scope = { scopes, view: graph.selections.views.get(element)?.view.id };
+  const { set, filters, selections } = describeConditions({ graph, scope, view, formats });
+
+  const own = view ? describeOwnConditions(graph, view, options, formats, Infinity) : [];
+  const [caption = ''] = textsAt(element, '[part=caption]');
+  const unsaid = own.filter((phrase) => !caption.includes(phrase));
+  const conditions = [...filters, ...selections, ...unsaid];
+  return { set, conditions, isUnfiltered: !conditions.length && !own.length };
+}
+
+/** Captures a view as it is now: its picture or table, all that it says about itself, what filters it, and its script. */
 export async function captureView(
   graph: Graph,
-  { view, scopes }: ScopedView,
+  scoped: ScopedView,
   formats: Formats,
 ): Promise<Omit<ReportEntry, 'note' | 'time'>> {
+  const { view } = scoped;
   const target = await graph.runOnce(() => view.subject(graph));
   const { code } = await exportTargets(graph, [target], preferredLanguage(), undefined, true);
+  await graph.activity.settled();
 
-  const svg = target.chart && view.toBlob ? await view.toBlob('svg') : undefined;
-  const picture = svg ? await svg.text() : viewCells(view, formats);
-
-  const conditions = [...describeConditions(graph, target.plan, scopes, view, formats)];
-  if (view.where) conditions.push(view.where);
-
-  return { heading: target.heading, picture, conditions, code };
+  const { subtitle, footer } = inspectView(view).options as CardOptions;
+  return {
+    heading: target.heading,
+    subtitles: [...parseLines(subtitle), ...textsAt(view, '[part=caption]')],
+    figure: (await view.reportFigure?.()) ?? readFigure(view),
+    footers: parseLines(footer),
+    warnings: textsAt(view, '.warning-note'),
+    ...(await graph.runOnce(() => constantBatch(readConditions(graph, scoped, formats)))),
+    code,
+  };
 }

@@ -5,11 +5,18 @@ import type { Plot } from '../plot.ts';
 import { createTextMeasurer, wrapText, type MeasureText } from '../text-layout.ts';
 import { createColorResolver, standaloneCopy, type ResolveColor } from './standalone-svg.ts';
 
-export interface PictureOptions {
-  chart: Chart;
+/** The paragraphs around a chart. The heading and subtitles go above it, and the others below, in this order. */
+export interface PictureTexts {
   heading: string;
   subtitles: readonly string[];
   footers: readonly string[];
+  /** The set, the filters and the selections. */
+  conditions: readonly string[];
+  warnings: readonly string[];
+}
+
+export interface PictureOptions extends PictureTexts {
+  chart: Chart;
   width: number;
   height: number;
   /** An element off screen where plots can be drawn with the card's styles. */
@@ -35,8 +42,15 @@ const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 const HEADING: TextStyle = { size: 15, weight: 600, paint: TEXT };
 const PANEL_TITLE: TextStyle = { size: 12, weight: 600, paint: TEXT };
 const BODY: TextStyle = { size: 12, weight: 400, paint: MUTED };
+const WARNING: TextStyle = { ...BODY, paint: 'var(--_warning)' };
 const MAX_HEADING_LINES = 3;
-const MAX_PARAGRAPH_LINES = 4;
+/** `wrapText` takes no more than this many characters. A longer paragraph is wrapped in pieces, which end at a space. */
+const PIECE = /[^]{1,900}(?:\s|$)|[^]{1,900}/g;
+
+/** The least part of a picture's height that the texts must leave to the panels. */
+const MIN_PANEL_SHARE = 0.4;
+const SHRINK_STEP = 1.15;
+const MAX_SHRINK = 8;
 
 /** The ratio of width to height that a grid of panels aims at for each. */
 const PANEL_ASPECT_RATIO = 1.3;
@@ -55,12 +69,24 @@ const MIN_PANEL_HEIGHT = 20;
 
 /** Draws a chart anew at a size, with its heading, legends and footers, as an SVG file that stands alone. */
 export async function drawPicture(options: PictureOptions): Promise<Blob> {
+  // No text is left out. Where it would crowd out the chart, all is drawn on a larger sheet, which is then scaled down.
+  const { width, height } = options;
+  let scale = 1;
+  let picture = layOutTexts(options);
+  while (picture.panelShare < MIN_PANEL_SHARE && scale < MAX_SHRINK) {
+    scale *= SHRINK_STEP;
+    picture = layOutTexts({ ...options, width: width * scale, height: height * scale });
+  }
+  await picture.addPanels();
+  return picture.toBlob(width, height);
+}
+
+function layOutTexts(options: PictureOptions): Picture {
   const picture = new Picture(options);
   picture.addHeading();
   picture.addLegends();
   picture.addFooters();
-  await picture.addPanels();
-  return picture.toBlob();
+  return picture;
 }
 
 /** An SVG that is filled from the top down. The footers go at the bottom, and the panels take the space in between. */
@@ -91,7 +117,8 @@ class Picture {
   addHeading(): void {
     const { heading, subtitles } = this.#options;
     const measureHeading = createTextMeasurer(`${HEADING.weight} ${HEADING.size}px ${this.#fontFamily}`);
-    for (const line of wrapText(heading, this.#contentWidth, MAX_HEADING_LINES, measureHeading)) {
+    const headingLines = heading ? wrapText(heading, this.#contentWidth, MAX_HEADING_LINES, measureHeading) : [];
+    for (const line of headingLines) {
       this.#baseline += HEADING_LINE_HEIGHT;
       this.#addText(line, MARGIN, this.#baseline, HEADING);
     }
@@ -122,19 +149,31 @@ class Picture {
   }
 
   addFooters(): void {
-    const { footers, height } = this.#options;
-    const lines = this.#wrapParagraphs(footers);
-    for (const [index, line] of lines.entries()) {
+    const { footers, conditions, warnings, height } = this.#options;
+    const lines = [
+      ...this.#wrapParagraphs([...footers, ...conditions]).map((line) => ({ line, style: BODY })),
+      ...this.#wrapParagraphs(warnings).map((line) => ({ line, style: WARNING })),
+    ];
+    for (const [index, { line, style }] of lines.entries()) {
       const linesBelow = lines.length - 1 - index;
-      this.#addText(line, MARGIN, height - MARGIN - linesBelow * BODY_LINE_HEIGHT, BODY);
+      this.#addText(line, MARGIN, height - MARGIN - linesBelow * BODY_LINE_HEIGHT, style);
     }
     if (lines.length) this.#footerHeight = lines.length * BODY_LINE_HEIGHT + SMALL_GAP;
+  }
+
+  get #panelsHeight(): number {
+    return this.#options.height - this.#baseline - GAP - MARGIN - this.#footerHeight;
+  }
+
+  /** The part of the height that the texts have left. */
+  get panelShare(): number {
+    return this.#panelsHeight / this.#options.height;
   }
 
   async addPanels(): Promise<void> {
     const { panels } = this.#options.chart;
     const top = this.#baseline + GAP;
-    const height = this.#options.height - top - MARGIN - this.#footerHeight;
+    const height = this.#panelsHeight;
 
     // Choose the grid whose cells come closest to the wanted shape.
     const idealColumns = Math.sqrt((panels.length * this.#contentWidth) / height / PANEL_ASPECT_RATIO);
@@ -157,7 +196,9 @@ class Picture {
     }
   }
 
-  toBlob(): Blob {
+  toBlob(width: number, height: number): Blob {
+    this.#root.setAttribute('width', String(width));
+    this.#root.setAttribute('height', String(height));
     return new Blob([new XMLSerializer().serializeToString(this.#root)], { type: 'image/svg+xml' });
   }
 
@@ -204,7 +245,8 @@ class Picture {
   }
 
   #wrapParagraphs(paragraphs: readonly string[]): string[] {
-    return paragraphs.flatMap((text) => wrapText(text, this.#contentWidth, MAX_PARAGRAPH_LINES, this.#measureBody));
+    const pieces = paragraphs.flatMap((paragraph) => paragraph.match(PIECE) ?? ['']);
+    return pieces.flatMap((piece) => wrapText(piece, this.#contentWidth, Infinity, this.#measureBody));
   }
 }
 

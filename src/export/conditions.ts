@@ -1,0 +1,66 @@
+// The filters and selections behind a view, in words, for a picture or a report that will be read without the page.
+import { activeConditions } from '../board/filters/active.ts';
+import { describeKept } from '../board/filters/describe-filter.ts';
+import type { Filter } from '../board/filters/filters.ts';
+import type { SelectingView } from '../board/filters/selections.ts';
+import type { Graph, QueryScope } from '../board/graph.ts';
+import { columnTitle } from '../board/views/describe-where.ts';
+import type { ResolvedView } from '../board/views/resolve-view.ts';
+import type { Formats } from '../i18n/format.ts';
+import { text } from '../i18n/text.ts';
+
+/** A view, and its place on the board. */
+export interface PlacedView {
+  graph: Graph;
+  scope: QueryScope;
+  view?: ResolvedView;
+  formats: Formats;
+}
+
+/** What a view's rows are taken from, and what narrows them. Each entry stands alone as a line. */
+export interface Conditions {
+  /** The chosen set of sources, such as a study, if the board has sets. */
+  set?: string;
+  filters: string[];
+  /** Those of the other views, and then the view's own, which a picture shows by its grey marks. */
+  selections: string[];
+}
+
+/** For example, "Orders, Country: FR, DE". */
+function describeFilter({ graph, formats }: PlacedView, filter: Filter, maxValues: number): string {
+  const column = filter.variable === undefined ? undefined : graph.catalog.get(filter.from).find(filter.variable);
+  const kept = column ? describeKept(filter, column, formats, maxValues) : filter.where?.trim();
+
+  const flags = [];
+  if (filter.keepMissing) flags.push(text('withMissing'));
+  if (filter.lift) flags.push(text('lifted'));
+
+  const variable = column ? `, ${columnTitle(column)}` : '';
+  const suffix = flags.length ? ` (${flags.join(', ')})` : '';
+  return `${graph.catalog.title(filter.from)}${variable}: ${kept}${suffix}`;
+}
+
+function describeSelection({ graph, scope, formats }: PlacedView, view: SelectingView): string {
+  const words = formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause));
+  if (view.id === scope.view) return `${text('selectedHere')}: ${words}`;
+  return `${text(view.link === 'highlight' ? 'highlighted' : 'selections')}: ${words}`;
+}
+
+/**
+ * Describes the set, the filters and the selections that reach a view. Throws `Pending` while they are loading.
+ * @param maxValues the most values of a filter to list, before the rest are only counted
+ */
+export function describeConditions(placed: PlacedView, maxValues = Infinity): Conditions {
+  const { graph, scope, view } = placed;
+  const { filters, selections } = activeConditions(graph, scope, view && ((context) => view.frameFor(context).rows));
+
+  const own = graph.selections.views.values().find((registered) => registered.view.id === scope.view)?.view;
+  if (own && graph.selections.get(own).length && !selections.includes(own)) selections.push(own);
+
+  const { set } = graph.catalog;
+  return {
+    set: set && `${text('dataSet')}: ${set}`,
+    filters: filters.map((filter) => describeFilter(placed, filter, maxValues)),
+    selections: selections.map((selecting) => describeSelection(placed, selecting)),
+  };
+}
