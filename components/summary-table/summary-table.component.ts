@@ -5,20 +5,22 @@ import type { ExportTarget } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
 import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
 import type { LiveQuery } from '../../src/reactive/live-query.ts';
-import { attempt, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { attempt, Idle, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row } from '../../src/table/types.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
 import type { Summary } from '../../src/views/summary/summary.ts';
 import { iconButton } from '../internal/base/icons.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
-import { renderProblems } from '../internal/base/problems.ts';
+import { renderErrors } from '../internal/base/problems.ts';
 import { CardOptionsElement } from '../internal/card/card-options.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
-import { checkOptions, summaryQuery, type SummaryOptions } from './request.ts';
-import { subjectFrames } from './subjects.ts';
 import { styles } from './summary-table.styles.ts';
 import { downloadSummary, renderSummary } from './table.ts';
+import { checkOptions, resolveSummary, summaryQuery, type SummaryOptions } from '../../src/views/summary/request.ts';
+import { Signal } from 'signal-polyfill';
+import { describeView } from '../../src/board/views/caption.ts';
+import type { ResolvedView } from '../../src/board/views/resolve-view.ts';
 
 /** The height of the card's body in pixels, while it has no table to show. */
 const PLACEHOLDER_HEIGHT = 180;
@@ -31,13 +33,14 @@ const PLACEHOLDER_HEIGHT = 180;
  * @csspart card - The card's box.
  * @csspart heading - The title.
  * @csspart subtitle - A line under the title.
+ * @csspart caption - The line that states the table's own conditions and weights.
  * @csspart footer - The lines at the bottom.
  * @csspart table - The table.
  * @csspart loading - The placeholder while the data loads.
  * @csspart empty - The message when no rows pass the filters.
  * @csspart popup - The menu.
  * @csspart dialog - The dialog that shows the code or the report.
- * @csspart problem - An error message.
+ * @csspart problem - An error or a warning.
  */
 export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   static override styles = styles;
@@ -46,7 +49,7 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   @property() variables?: List;
   /** The column to group by. Each of its values gets a column of the table. */
   @property() by?: string;
-  /** The name of a parent dataset whose rows are counted, each at most once. Its N is the denominator of the percentages. */
+  /** Like `per`, but every variable is counted by its values, and `by` is taken from this parent. */
   @property() subjects?: string;
   /** Nests each variable's values under those of the variable before it. */
   @property({ type: Boolean }) nested?: boolean;
@@ -54,10 +57,11 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   @property() sort?: 'order' | 'value';
   /** Set it to `false` to leave out the column for all groups together. */
   @property({ type: Boolean }) total?: boolean;
-  /** The number of decimals in means, medians and ranges. An SD has one more. The default is 1. */
+  /** The number of decimals in means, medians and ranges. An SD has one more. The default is 1, or more for small numbers. */
   @property({ type: Number }) digits?: number;
 
   readonly #menu = new MenuButton(this);
+  readonly #caption = new Signal.Computed(() => attempt(() => this.#describe()).value);
   #query?: LiveQuery<Summary>;
 
   /** The unrounded statistics, with a row for each variable or level in each group. A row without `group` is a total. */
@@ -86,10 +90,16 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
     const { options } = this;
     checkOptions(options);
     if (!this.resolvedView.fields.variables.length) throw new Idle(text('pickVariable'));
-    const frames = options.subjects
-      ? subjectFrames(graph, this.resolvedView, this.viewRequest(options), this.scopeNames, options.subjects)
-      : { frame: this.filteredFrame(graph) };
-    return summaryQuery(options, frames, this.formatsFor(options.locale));
+    return summaryQuery(options, this.filteredFrame(graph), this.formatsFor(options.locale));
+  }
+
+  protected override resolve(graph: Graph, options: SummaryOptions): ResolvedView {
+    return resolveSummary(graph, this.viewRequest(options), options);
+  }
+
+  #describe(): string[] {
+    const { graph, options } = this;
+    return graph ? describeView(graph, this.resolvedView, options, this.formatsFor(options.locale)) : [];
   }
 
   protected enter(graph: Graph): void {
@@ -101,7 +111,8 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   /** A hidden table runs no query, but a wrong column name in it is still an error. */
   protected problems(): Problem[] {
     const state = this.#query?.state;
-    return problemsOf(state?.status === 'failed' ? state : attempt(() => this.resolvedView));
+    const errors = problemsOf(state?.status === 'failed' ? state : attempt(() => this.resolvedView));
+    return [...errors, ...(state?.last?.warnings ?? []).map(warning)];
   }
 
   protected override render() {
@@ -112,6 +123,8 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
     return renderCard({
       options,
       heading,
+      caption: this.#caption.get(),
+      problems: this.problemsToRender,
       height: PLACEHOLDER_HEIGHT,
       busy: state?.status === 'pending' || !!state?.isStale,
       tools: summary ? this.#renderTools(summary, heading) : nothing,
@@ -127,6 +140,17 @@ export class SummaryTable extends CardOptionsElement<SummaryOptions> {
   }
 
   #renderBody(summary: Summary | undefined) {
-    return [renderProblems(this.problemsToRender), summary && !summary.empty ? renderSummary(summary) : renderEmpty()];
+    return [
+      renderErrors(this.problemsToRender),
+      summary && !summary.empty ? renderSummary(summary) : this.#renderEmpty(),
+    ];
+  }
+
+  #renderEmpty() {
+    const { graph, options } = this;
+    const view = attempt(() => this.resolvedView).value;
+    return renderEmpty(
+      graph && { graph, scope: { scopes: this.scopeNames }, view, formats: this.formatsFor(options.locale) },
+    );
   }
 }

@@ -4,29 +4,45 @@ import type { SingleValue } from '../../src/views/single-value.ts';
 
 /** The line under a value, such as "of 344 (44%)". */
 export interface ContextLine {
-  caption: string;
+  line: string;
   /** How full the bar is, from 0 to 100. Without it, there is no bar. */
   percent?: number;
 }
 
 /** Compares a value with its highlighted part if a chart highlights, or else with its total before any filter. */
-export function contextLine(result: SingleValue, withUnit: (formatted: string) => string): ContextLine {
+function comparison(result: SingleValue, withUnit: (formatted: string) => string): ContextLine | undefined {
   const { statistic, value, total, highlighted } = result;
   const format = (number: Value) => withUnit(statistic.formatValue(number));
 
   // A filtered count or sum is a share of its total. A mean is not, and neither is a percent.
   const isAdditive = statistic.isAdditive && statistic.stat !== 'percent';
-  const withShare = (caption: string, part: Value, whole: Value): ContextLine => {
+  const withShare = (line: string, part: Value, whole: Value): ContextLine => {
     const percent = (100 * (part as number)) / (whole as number);
     const isShare = isAdditive && percent >= 0 && percent <= 100;
-    return isShare ? { caption: `${caption} (${statistic.context.formats.percent(percent)})`, percent } : { caption };
+    return isShare ? { line: `${line} (${statistic.context.formats.percent(percent)})`, percent } : { line };
   };
 
   if (highlighted !== undefined) {
     return withShare(text('highlightedValue', { value: format(highlighted) }), highlighted, value);
   }
-  if (total !== undefined) {
-    return withShare(text(isAdditive ? 'ofTotal' : 'overall', { total: format(total) }), value, total);
+  if (total === undefined) return undefined;
+  return withShare(text(isAdditive ? 'ofTotal' : 'overall', { total: format(total) }), value, total);
+}
+
+/**
+ * A percent states its base first.
+ * @param hasOwnConditions whether the box has a `where` or picked values, and so is never "unfiltered"
+ */
+export function contextLine(
+  result: SingleValue,
+  withUnit: (formatted: string) => string,
+  hasOwnConditions: boolean,
+): ContextLine {
+  const { statistic, fraction, isUnfiltered } = result;
+  const compared = comparison(result, withUnit);
+  if (fraction) {
+    const base = statistic.formatFraction(fraction.count, fraction.base);
+    return { line: compared ? `${base} · ${compared.line}` : base };
   }
-  return { caption: result.hasAllRows ? text('ofAllRows') : '' };
+  return compared ?? { line: isUnfiltered && !hasOwnConditions ? text('ofAllRows') : '' };
 }

@@ -9,12 +9,15 @@ import { attempt, error, Idle, problemsOf, type Problem } from '../../src/reacti
 import type { Row, Value } from '../../src/table/types.ts';
 import { singleValuePlan } from '../../src/views/single-value-plan.ts';
 import type { SingleValue } from '../../src/views/single-value.ts';
-import { renderProblems } from '../internal/base/problems.ts';
+import { renderErrors, renderWarnings } from '../internal/base/problems.ts';
 import { SingleValueElement } from '../internal/base/single-value-element.ts';
 import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
 import { contextLine, type ContextLine } from './context-line.ts';
 import { renderSymbol } from './symbols.ts';
 import { styles } from './value-box.styles.ts';
+import { Signal } from 'signal-polyfill';
+import { describeOwnConditions, describeView } from '../../src/board/views/caption.ts';
+import { renderCaption } from '../internal/card/card.ts';
 
 /** The state of the box's query. There is none for a fixed value, or without a board. */
 type QueryState = LiveState<SingleValue> | undefined;
@@ -30,11 +33,12 @@ const NO_BREAK_SPACE = '\u00a0';
  * @slot icon - A custom icon.
  * @csspart card - The box.
  * @csspart label - The label above the value.
+ * @csspart caption - The line that states the box's own conditions and weights.
  * @csspart value - The value.
- * @csspart context - The line under the value, with the total or the highlighted part.
+ * @csspart context - The line under the value, with a percent's base, and the total or the highlighted part.
  * @csspart popup - The menu.
  * @csspart dialog - The dialog that shows the code or the report.
- * @csspart problem - An error message.
+ * @csspart problem - An error or a warning.
  */
 export class ValueBox extends SingleValueElement {
   static override styles = styles;
@@ -52,6 +56,7 @@ export class ValueBox extends SingleValueElement {
 
   #fixedValue?: Value;
   readonly #menu = new MenuButton(this);
+  readonly #caption = new Signal.Computed(() => attempt(() => this.#describe()).value);
   #query?: LiveQuery<SingleValue>;
 
   /** The unrounded value, or `null` while there is none. Set it to show a fixed value in place of a statistic. */
@@ -99,7 +104,7 @@ export class ValueBox extends SingleValueElement {
   protected problems(): Problem[] {
     this.trackProperties();
     if (this.#isFixed) return problemsOf(attempt(() => this.#formatFixedValue()));
-    return this.#query ? problemsOf(this.#query.state) : [];
+    return this.valueProblems(this.#query?.state);
   }
 
   protected override render() {
@@ -107,15 +112,15 @@ export class ValueBox extends SingleValueElement {
     const result = state?.last;
     const problems = this.#problemsToShow(state);
     const value = this.#valueText(state);
-    const { caption, percent } = this.#contextLine(state);
+    const { line, percent } = this.#contextLine(state);
     const symbol = this.icon && renderSymbol(this.icon);
 
     // The styles shrink a long value by its `--_length`.
     const tone = this.color && CSS.supports('color', this.color) ? this.color : undefined;
     const style = `--_tone: ${tone ?? 'var(--_accent)'}; --_length: ${value?.length || 1}`;
 
-    // A problem replaces the value, unless an earlier value is still there to show.
-    const hidesValue = problems.length > 0 && !state?.isStale;
+    // An error replaces the value, unless an earlier value is still there to show.
+    const hidesValue = problems.some(({ level }) => level === 'error') && !state?.isStale;
     return html`<div
       class="surface ${tone ? 'toned' : ''}"
       part="card"
@@ -128,7 +133,8 @@ export class ValueBox extends SingleValueElement {
         <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span
         >${result ? this.#renderMenu(result) : nothing}
       </div>
-      ${hidesValue ? nothing : renderValue(value, caption)} ${renderProblems(problems)}${renderShareBar(percent)}
+      ${renderCaption(this.#caption.get()?.phrases)}${hidesValue ? nothing : renderValue(value, line)}
+      ${renderErrors(problems)}${renderWarnings(problems)}${renderShareBar(percent)}
     </div>`;
   }
 
@@ -169,8 +175,18 @@ export class ValueBox extends SingleValueElement {
   }
 
   #contextLine(state: QueryState): ContextLine {
-    if (state?.last) return contextLine(state.last, (formatted) => this.#withUnit(formatted));
-    return { caption: state?.status === 'idle' ? state.message : '' };
+    if (!state?.last) return { line: state?.status === 'idle' ? state.message : '' };
+    return contextLine(state.last, (formatted) => this.#withUnit(formatted), !!this.#caption.get()?.hasConditions);
+  }
+
+  #describe(): { phrases: string[]; hasConditions: boolean } | undefined {
+    const { graph, options } = this;
+    if (!graph || this.#isFixed) return undefined;
+    const formats = this.formatsFor(options.locale);
+    return {
+      phrases: describeView(graph, this.resolvedView, options, formats),
+      hasConditions: describeOwnConditions(graph, this.resolvedView, options, formats).length > 0,
+    };
   }
 
   #renderMenu({ statistic }: SingleValue) {
@@ -179,11 +195,11 @@ export class ValueBox extends SingleValueElement {
   }
 }
 
-function renderValue(value: string | undefined, caption: string) {
+function renderValue(value: string | undefined, line: string) {
   const placeholder =
     value === undefined ? html`<span class="skeleton"></span><span class="unseen">${text('loading')}</span>` : nothing;
   return html`<div class="value" part="value"><bdi>${value}</bdi>${placeholder}</div>
-    <div class="context" part="context">${caption}</div>`;
+    <div class="context" part="context">${line}</div>`;
 }
 
 function renderShareBar(percent: number | undefined) {

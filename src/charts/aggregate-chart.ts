@@ -1,7 +1,7 @@
 // What the chart types share that draw one value of a statistic for each group.
 import { text } from '../i18n/text.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { QueryBatch } from '../plan/query-batch.ts';
+import { combineBatches, type QueryBatch } from '../plan/query-batch.ts';
 import type { Row } from '../table/types.ts';
 import { toValue } from '../table/values.ts';
 import { colorScale, type ColorScale } from './color-scale.ts';
@@ -9,6 +9,8 @@ import { checkMarkCount, fieldOf, publicRows, type ChartContext } from './contex
 import type { Groups } from './groups.ts';
 import type { Chart, Share } from './model.ts';
 import { HIGHLIGHTED_PART, Statistic } from './statistic.ts';
+import { PERCENT_COUNT } from './statistic-plan.ts';
+import { checkOverlap, checkReadings, mixedSignWarnings } from './readings/chart-checks.ts';
 
 /** The statistic of a chart that has no other use for `y`, so that `y` is another name for `of`. */
 export function chartStatistic(context: ChartContext): Statistic {
@@ -21,31 +23,44 @@ export function chartStatistic(context: ChartContext): Statistic {
  */
 export function aggregatePlan(groups: Groups, statistic: Statistic, within = groups.percentWithin): Plan {
   const result = statistic.plan(groups.groupings, within);
+  // The percents of an x's colours add up to 100, so only the count behind them can rank it.
+  const ranksByCount = statistic.stat === 'percent' && !!groups.color && statistic.zeroColumns.length > 0;
+  if (ranksByCount) return groups.arrange(result, { rankBy: PERCENT_COUNT });
   return groups.arrange(result, { rankStat: statistic.isAdditive ? 'sum' : 'mean' });
 }
 
-/** Runs the plan, and fills in all of the chart model that `draw` does not return. */
+/**
+ * Runs the plan, and fills in all of the chart model that `draw` does not return.
+ * @param draw gets `overlaps` if the chart stacks values that count some things in several parts, and so have no total
+ */
 export function aggregateChart(
   groups: Groups,
   statistic: Statistic,
   plan: Plan,
-  draw: (rows: Row[]) => Pick<Chart, 'panels'> & Partial<Chart>,
+  draw: (rows: Row[], overlaps: boolean) => Pick<Chart, 'panels'> & Partial<Chart>,
 ): QueryBatch<Chart> {
+  const overlapCheck = checkOverlap(statistic);
+  const checks = combineBatches([overlapCheck, checkReadings(statistic)]);
   return {
-    plans: [plan],
-    read([table]) {
+    plans: [plan, ...checks.plans],
+    read([table, ...checkTables]) {
       checkMarkCount(table.length);
       const rows = table.rows();
+      const [overlaps, readings] = checks.read(checkTables);
+      const mixedSigns = mixedSignWarnings(statistic, rows);
+      const drawing = draw(rows, overlaps.length > 0);
+      const isEmpty = drawing.empty ?? rows.every(({ value }) => value === null);
       return {
         heading: groups.heading(statistic.title),
         legends: groups.legends(rows),
         note: groups.limitNote(rows),
-        empty: rows.every(({ value }) => value === null),
         plan,
         rows: () => publicRows(table),
         titles: aggregateTitles(groups, statistic),
         labels: groups.labels,
-        ...draw(rows),
+        ...drawing,
+        empty: isEmpty && mixedSigns.length === 0,
+        warnings: [...(drawing.warnings ?? []), ...overlaps, ...mixedSigns, ...readings],
       };
     },
   };

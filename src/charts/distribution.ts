@@ -11,7 +11,9 @@ import { optionalCategory } from './category.ts';
 import { fieldOf, type ChartContext, type continuousField } from './context.ts';
 import { Groups } from './groups.ts';
 import type { BandAxis, Box, FiveNumbers, Tip } from './model.ts';
-import { HIGHLIGHTED_PART, NO_VALUE, weightOf } from './statistic.ts';
+import { HIGHLIGHTED_PART, NO_VALUE } from './statistic.ts';
+import { checkWeightIsOwned, weightOf } from './measurement.ts';
+import { onceEach } from '../plan/once-each.ts';
 
 /** A measured column, and the groups in which its distribution is shown. */
 export interface Distribution {
@@ -48,8 +50,21 @@ export function distributionOf(context: ChartContext, checkedField: typeof conti
 const groupColumns = ({ categories }: Groups) => [...new Set(categories.map(({ name }) => name))];
 const channelColumns = ({ categories }: Groups) => categories.map(({ name, channel }): Rename => [name, channel]);
 
-function measuredRows({ field, groups }: Distribution): Plan {
-  return filter(groups.prepare(groups.context.frame.rows), isFinite(field.name));
+/** The rows with their groups. If the measured column is that of the ancestor in `per`, each is there once in a group. */
+function groupedRows({ field, groups }: Distribution): Plan {
+  const { frame } = groups.context;
+  const { per } = frame;
+  const rows = groups.prepare(per?.allRows.rows ?? frame.rows);
+  if (!per?.owns(field)) return rows;
+
+  const weight = weightOf(groups.context);
+  checkWeightIsOwned(per, weight);
+  const measured = weight ? [field.name, weight.name] : [field.name];
+  return onceEach(rows, per.key, [...groupColumns(groups), ...measured], frame.highlight);
+}
+
+function measuredRows(distribution: Distribution): Plan {
+  return filter(groupedRows(distribution), isFinite(distribution.field.name));
 }
 
 function measure({ field, groups }: Distribution, name: string, stat: Statistic): Measure {
@@ -169,7 +184,7 @@ export function curvePlan({ field, groups }: Distribution, along: 'x' | 'y'): Pl
   const { frame } = groups.context;
 
   // The density step has fixed names for its own columns, so the groups get names that cannot clash with those.
-  let input = groups.prepare(frame.rows);
+  let input = groupedRows({ field, groups });
   const groupNames: Rename[] = [];
   for (const { name, channel } of groups.categories) {
     const safeName = `${INTERNAL_PREFIX}by ${channel}`;

@@ -1,6 +1,8 @@
 // Checks the items of a spec against its data: views, inputs, modules and the live values in texts.
 import { compileClause } from '../board/filters/clauses.ts';
 import { normalizeFilter, type Filter, type FilterSpec } from '../board/filters/filters.ts';
+import type { Graph } from '../board/graph.ts';
+import { resolveViewPer } from '../board/views/per.ts';
 import { resolveView, type ViewColumns } from '../board/views/resolve-view.ts';
 import { DEFAULT_CHART_TYPE, type ChartOptions } from '../charts/options.ts';
 import { chartType, takesList } from '../extend/chart-types.ts';
@@ -11,8 +13,9 @@ import { Formats } from '../i18n/format.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { isContinuous } from '../table/types.ts';
 import { parseList, parseNames, parseSelector, type List } from '../util/attributes.ts';
-import { singleValue } from '../views/single-value.ts';
-import type { Checker } from './checker.ts';
+import { checkOptions, resolveSummary, summaryQuery } from '../views/summary/request.ts';
+import { valueQuery } from '../views/value-query.ts';
+import type { CheckedQuery, Checker } from './checker.ts';
 import { liveValueOptions, liveValuesIn } from './markdown.ts';
 import type { ItemOptions, PlacedItem } from './spec.ts';
 
@@ -52,21 +55,40 @@ function channelFor(options: ViewItem, name: string): ViewColumns['channels'][st
   return isList ? { list: parseSelector(options[name] as List) ?? [] } : (options[name] as string);
 }
 
+/** The query that a view's element runs. There is none for a table of rows, which has nothing more to check. */
+function viewQuery(graph: Graph, kind: string, columns: ViewColumns, options: ViewItem): CheckedQuery | undefined {
+  const formats = new Formats(options.locale, graph.zone());
+  const filterContext = graph.filterContext({ scopes: [] });
+  if (kind === 'summary') {
+    checkOptions(options);
+    return summaryQuery(options, resolveSummary(graph, columns, options).frameFor(filterContext), formats);
+  }
+
+  const view = resolveViewPer(graph, columns, options.per);
+  if (kind === 'value') return valueQuery(graph, { columns, view, options, formats, scopes: [] });
+  const frame = view.frameFor(filterContext);
+  // Only the page can fetch a map's own file of regions.
+  const { geo, type = DEFAULT_CHART_TYPE } = options;
+  const needsFile = typeof geo === 'string' && !['world', 'us'].includes(geo);
+  if (kind !== 'chart' || needsFile) return undefined;
+  return chartType(type).build({ frame, options, formats, colorsOf: () => ({}) });
+}
+
 async function checkView(checker: Checker, place: string, kind: string, item: ViewItem): Promise<void> {
   const { graph } = checker;
-  const { from, where, geo, type = DEFAULT_CHART_TYPE } = item;
+  const { from, where, type = DEFAULT_CHART_TYPE } = item;
   const options = { ...item, type };
   // A value box's `color` is a colour, and names no column.
   const channelNames = [...COLUMN_OPTIONS, ...COLUMN_LIST_OPTIONS].filter(
     (name) => item[name] && !(kind === 'value' && name === 'color'),
   );
-  const resolve = (names: string[], condition?: string) =>
-    resolveView(graph, {
-      from,
-      where: condition,
-      picks: parseNames(options.picks, 'picks'),
-      channels: Object.fromEntries(names.map((name) => [name, channelFor(options, name)])),
-    });
+  const request = (names: string[], condition?: string): ViewColumns => ({
+    from,
+    where: condition,
+    picks: parseNames(options.picks, 'picks'),
+    channels: Object.fromEntries(names.map((name) => [name, channelFor(options, name)])),
+  });
+  const resolve = (names: string[], condition?: string) => resolveView(graph, request(names, condition));
 
   // Try each option alone first, so that every wrong one is listed.
   if (from) {
@@ -78,14 +100,7 @@ async function checkView(checker: Checker, place: string, kind: string, item: Vi
   }
 
   // Then run the view as a whole.
-  await checker.checkQuery(place, () => {
-    const frame = resolve(channelNames, where).frameFor(graph.filterContext({ scopes: [] }));
-    const context = { frame, options, formats: new Formats(options.locale, graph.zone()), colorsOf: () => ({}) };
-    if (kind === 'value') return singleValue(context, where ? frame : undefined);
-    // Only the page can fetch a map's own file of regions.
-    const needsFile = typeof geo === 'string' && !['world', 'us'].includes(geo);
-    return kind === 'chart' && !needsFile ? chartType(type).build(context) : undefined;
-  });
+  await checker.checkQuery(place, () => viewQuery(graph, kind, request(channelNames, where), options));
 }
 
 /** A missing dataset or column is an error. The module's `ask` may need a browser, so its failure is only a warning. */

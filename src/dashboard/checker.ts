@@ -4,6 +4,9 @@ import { constantBatch, type QueryBatch } from '../plan/query-batch.ts';
 import { attempt } from '../reactive/outcome.ts';
 import type { SpecProblem } from './check-schema.ts';
 
+/** A query whose result may have warnings. */
+export type CheckedQuery = QueryBatch<{ warnings?: readonly string[] }>;
+
 /** A board like the one that a spec's page will have. It records what goes wrong on it, by path in the spec. */
 export class Checker {
   readonly graph = new Graph();
@@ -21,10 +24,11 @@ export class Checker {
     return !isAboutUnread && !this.#reported.has(message);
   }
 
-  /** Runs a query, and records its error, if any. Returns whether it succeeded. */
-  async checkQuery(place: string, buildQuery: () => QueryBatch<unknown> | undefined): Promise<boolean> {
+  /** Runs a query, and records its error or its warnings. Returns whether it succeeded. */
+  async checkQuery(place: string, buildQuery: () => CheckedQuery | undefined): Promise<boolean> {
     try {
-      await this.graph.runOnce(() => buildQuery() ?? constantBatch(true));
+      const { warnings = [] } = await this.graph.runOnce((): CheckedQuery => buildQuery() ?? constantBatch({}));
+      this.warnings.push(...warnings.map((message) => ({ place, message })));
       return true;
     } catch (cause) {
       const { message } = cause as Error;

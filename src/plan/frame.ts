@@ -2,6 +2,7 @@ import type { ColumnInfo, Value } from '../table/types.ts';
 import type { Clause } from './conditions.ts';
 import type { Plan } from './plan.ts';
 import type { MetadataLookup } from './profile.ts';
+import type { QueryBatch } from './query-batch.ts';
 
 /** A column that a view uses. `name` is its name in the frame's plans. */
 export interface Field extends ColumnInfo {
@@ -28,6 +29,10 @@ export interface Frame {
   withoutSelections?(): Plan | undefined;
   /** The same rows under the fixed filters alone. Returns `undefined` in the same cases. */
   underFixedFilters?(): Plan | undefined;
+  /** Set if the view's `per` names an ancestor. */
+  readonly per?: CountedAncestor;
+  /** For a view without `per`: its frame with `per` set to the ancestor that a column, or a key, belongs to. */
+  perAncestorOf?(field: Field): Frame | undefined;
   /** While another view highlights its selection: the boolean column of `rows` that is true for the selected rows. */
   readonly highlight?: string;
   /** For each channel, the columns that it names. Picks can name several, or none. */
@@ -38,4 +43,22 @@ export interface Frame {
   readonly lookUp: MetadataLookup;
   /** A variable's values over all datasets, in their order. A value's index here decides its colour. */
   domain(field: Field): Value[];
+}
+
+/** The rows of a view, with and without the filters. */
+export type FrameRows = Pick<Frame, 'rows' | 'highlight' | 'unfiltered'>;
+
+/** The ancestor whose rows a view counts in place of its own, such as the patients of a table of events. */
+export interface CountedAncestor {
+  readonly dataset: string;
+  /** The columns of `allRows` that identify a row of the ancestor. */
+  readonly key: readonly string[];
+  /** Every row of the view. `Frame.rows` may have been reduced to one for each row of the ancestor. */
+  readonly allRows: FrameRows;
+  /** Whether a column is the ancestor's, or is from further up, or is an exact copy of such a column. */
+  owns(field: Field): boolean;
+  /** The kept rows of the ancestor, which are the N of a percent. It has the fields that the ancestor owns. */
+  readonly population: Frame;
+  /** A query for warnings about conditions and groups that look as if they changed N, and do not. */
+  checkN(): QueryBatch<string[]>;
 }

@@ -1,60 +1,53 @@
 import type { Statistic } from '../charts/statistic.ts';
-import { call, column, literal, type Expr } from '../expr/expr.ts';
-import { aggregate, derive, INTERNAL_PREFIX, select } from '../plan/build.ts';
-import type { Frame } from '../plan/frame.ts';
+import { allOf, call, column, literal, type Expr } from '../expr/expr.ts';
+import { derive, INTERNAL_PREFIX, select } from '../plan/build.ts';
 import type { Plan, Rename } from '../plan/plan.ts';
-import type { SingleValue } from './single-value.ts';
+import { subsetMeasures, type Term, type Terms } from './single-value-terms.ts';
+
+/** The greatest percent that a part of a sum can be. Two sums of the same rows can differ in their last digits. */
+export const MAX_SHARE = 100.000001;
 
 const measureColumn = (name: string) => INTERNAL_PREFIX + name;
-const denominatorColumn = (name: string) => `${INTERNAL_PREFIX}${name} of`;
+const baseColumn = (name: string) => `${INTERNAL_PREFIX}${name} of`;
 const percentColumn = (name: string) => `${INTERNAL_PREFIX}final ${name}`;
 
 /**
  * A single value as one plan, for an exported script. Its one row has `value` and, while another view highlights,
  * `highlighted`.
  */
-export function singleValuePlan({ statistic, denominatorFrame }: SingleValue): Plan {
-  const { frame } = statistic.context;
-  const names = frame.highlight ? ['value', 'highlighted'] : ['value'];
+export function singleValuePlan({ statistic, terms }: { statistic: Statistic; terms: Terms }): Plan {
+  const hasHighlight = !!terms.value.highlight;
+  const names = hasHighlight ? ['value', 'highlighted'] : ['value'];
+  const measure = (term: Term, columnFor: (name: string) => string) =>
+    term.aggregate(term.rows, subsetMeasures(term, hasHighlight, columnFor));
   const withFinalNames = (plan: Plan, columnFor: (name: string) => string) => {
     const renames = names.map((name): Rename => [columnFor(name), name]);
     return select(plan, renames);
   };
 
-  const measured = measureRows(statistic, frame, names, measureColumn);
-  if (statistic.stat !== 'percent') return withFinalNames(measured, measureColumn);
+  const measured = measure(terms.value, measureColumn);
+  if (!terms.base) return withFinalNames(measured, measureColumn);
 
-  // Both sides have one row, so a join with no keys puts the denominators beside the numerators.
-  const denominatorRows = denominatorFrame ?? { rows: frame.unfiltered as Plan };
+  // Both sides have one row, so a join with no keys puts the bases beside the counts.
   let plan: Plan = {
     step: 'join',
     kind: 'inner',
     input: measured,
-    other: measureRows(statistic, denominatorRows, names, denominatorColumn),
+    other: measure(terms.base, baseColumn),
     on: [],
-    take: names.map((name) => [denominatorColumn(name), denominatorColumn(name)]),
+    take: names.map((name) => [baseColumn(name), baseColumn(name)]),
   };
   for (const name of names) {
-    plan = derive(plan, percentColumn(name), percent(column(measureColumn(name)), column(denominatorColumn(name))));
+    const expr = percent(column(measureColumn(name)), column(baseColumn(name)), statistic.isShareOfSum);
+    plan = derive(plan, percentColumn(name), expr);
   }
   return withFinalNames(plan, percentColumn);
 }
 
-function measureRows(
-  statistic: Statistic,
-  { rows, highlight }: Pick<Frame, 'rows' | 'highlight'>,
-  names: string[],
-  columnFor: (name: string) => string,
-): Plan {
-  const measures = names.map((name) => {
-    const only = name === 'highlighted' && highlight ? column(highlight) : undefined;
-    return statistic.measure(columnFor(name), only);
-  });
-  return aggregate(rows, [], measures);
-}
-
-/** A percent of zero is missing. */
-function percent(numerator: Expr, denominator: Expr): Expr {
-  const ratio = call('/', call('*', literal(100), numerator), denominator);
-  return call('if_else', call('==', denominator, literal(0)), literal(null, 'number'), ratio);
+/** A percent of zero is missing, and so is a share of sums with mixed signs. */
+function percent(count: Expr, base: Expr, isShareOfSum: boolean): Expr {
+  const ratio = call('/', call('*', literal(100), count), base);
+  const conditions = [call('!=', base, literal(0))];
+  if (isShareOfSum) conditions.push(call('>=', ratio, literal(0)), call('<=', ratio, literal(MAX_SHARE)));
+  return call('if_else', allOf(conditions), ratio, literal(null, 'number'));
 }

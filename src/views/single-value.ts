@@ -1,80 +1,152 @@
-import type { ChartOptions } from '../charts/options.ts';
+import type { StatisticContext } from '../charts/measurement.ts';
+import { mixedSignMessage } from '../charts/readings/chart-checks.ts';
+import { otherReadings } from '../charts/readings/other-readings.ts';
 import { Statistic } from '../charts/statistic.ts';
-import { column } from '../expr/expr.ts';
-import type { Formats } from '../i18n/format.ts';
-import { aggregate } from '../plan/build.ts';
-import type { Frame } from '../plan/frame.ts';
 import type { Measure, Plan } from '../plan/plan.ts';
-import type { QueryBatch } from '../plan/query-batch.ts';
+import { combineBatches, constantBatch, mapBatch, type QueryBatch } from '../plan/query-batch.ts';
+import { sameJson } from '../reactive/signals.ts';
 import type { Table } from '../table/table.ts';
 import type { Value } from '../table/types.ts';
+import { MAX_SHARE } from './single-value-plan.ts';
+import {
+  knownRowsTerm,
+  subsetMeasures,
+  termsOf,
+  type RowsBeforeWhere,
+  type Term,
+  type Terms,
+} from './single-value-terms.ts';
 
 /** One statistic over all of a view's rows, as a value box shows it. */
 export interface SingleValue {
   statistic: Statistic;
-  /** For a percent with `where`: the same frame without that condition. */
-  denominatorFrame?: Frame;
+  terms: Terms;
   value: Value;
+  /** For a percent, the 2 and the 6 of "2 of 6". */
+  fraction?: { count: number; base: number };
   /** The statistic before any filter. It is there only if some rows are filtered out. */
   total?: Value;
-  /** Whether it is known that no filter or selection leaves a row out. */
-  hasAllRows: boolean;
+  /** Whether no filter or selection applies. */
+  isUnfiltered: boolean;
   /** The statistic over the highlighted rows, while another view highlights. */
   highlighted?: Value;
+  warnings: string[];
 }
 
-/**
- * @param denominatorFrame for a percent with `where`: the same frame without that condition. Any other percent is of
- * the rows before any filter.
- */
-export function singleValue(
-  context: { frame: Frame; options: ChartOptions; formats: Formats },
-  denominatorFrame?: Frame,
-): QueryBatch<SingleValue> {
-  const { frame } = context;
-  const statistic = new Statistic(context);
-  const isPercent = statistic.stat === 'percent';
+/** A term's results. Each has the columns `rows`, `value` and perhaps `highlighted`. */
+interface Measured {
+  kept: Table;
+  /** Absent if the rows cannot be joined without the filters. */
+  unfiltered?: Table;
+}
+
+const COUNT_ROWS: Measure = { name: 'rows', stat: 'count' };
+
+function measureTerm({ context }: Statistic, term: Term): QueryBatch<Measured> {
+  const planFor = (rows: Plan, hasHighlight: boolean) =>
+    term.aggregate(rows, [COUNT_ROWS, ...subsetMeasures(term, hasHighlight)]);
 
   // Filters do not change the results over the unfiltered rows, so these come from the metadata cache.
-  const lookUpUnfiltered = (rows?: Plan) => rows && frame.lookUp(measureRows(statistic, rows));
-  const unfiltered = lookUpUnfiltered(frame.unfiltered);
-  const unfilteredDenominator = lookUpUnfiltered(denominatorFrame?.unfiltered);
-  if (isPercent && !denominatorFrame && !unfiltered) {
-    throw new Error('A percent over these joined datasets needs where: the rows that count.');
+  const unfiltered = term.unfiltered && context.frame.lookUp(planFor(term.unfiltered, false));
+  if (term.isConstant && unfiltered) return constantBatch({ kept: unfiltered, unfiltered });
+  return { plans: [planFor(term.rows, !!term.highlight)], read: ([kept]) => ({ kept, unfiltered }) };
+}
+
+function readPercent(statistic: Statistic, name: string, counts: Table, bases: Table): number | null {
+  const count = counts.value(name, 0) as number;
+  // Where no highlight reaches the base, a highlighted percent is of all of it.
+  const base = bases.value(bases.has(name) ? name : 'value', 0) as number;
+  if (!base) return null;
+
+  // A sum is no share of a total if the rest of that total has the opposite sign.
+  const percent = (100 * count) / base;
+  return statistic.isShareOfSum && (percent < 0 || percent > MAX_SHARE) ? null : percent;
+}
+
+function readValue(statistic: Statistic, terms: Terms, measured: Measured[]): SingleValue {
+  const [main, base] = measured;
+  const read = (name: string, result: Table, bases?: Table) =>
+    bases ? readPercent(statistic, name, result, bases) : result.value(name, 0);
+
+  const value = read('value', main.kept, base?.kept);
+  const isUnfiltered = Object.values(terms).every(({ rows, unfiltered }: Term) => sameJson(rows, unfiltered));
+  const result: SingleValue = { statistic, terms, value, isUnfiltered, warnings: [] };
+  if (terms.value.highlight) result.highlighted = read('highlighted', main.kept, base?.kept);
+  if (base) {
+    const [count, whole] = measured.map(({ kept }) => kept.value('value', 0) as number);
+    result.fraction = { count, base: whole };
+    if (statistic.isShareOfSum && value === null && count) result.warnings.push(mixedSignMessage(statistic));
   }
 
-  const frames = denominatorFrame ? [frame, denominatorFrame] : [frame];
+  // A percent of the unfiltered rows has no total worth showing: it would always be 100.
+  if (main.unfiltered && (!base || base.unfiltered) && !terms.base?.isConstant) {
+    const total = read('value', main.unfiltered, base?.unfiltered);
+    const lacksRows = measured.some(({ kept, unfiltered }) => kept.value('rows', 0) !== unfiltered?.value('rows', 0));
+    if (lacksRows || statistic.formatValue(total) !== statistic.formatValue(value)) result.total = total;
+  }
+  return result;
+}
+
+function measureValue(statistic: Statistic, terms: Terms): QueryBatch<SingleValue> {
+  const batches = Object.values(terms).map((term: Term) => measureTerm(statistic, term));
+  return mapBatch(combineBatches(batches), (measured) => readValue(statistic, terms, measured));
+}
+
+/** A check gets the value that is shown, and returns its warnings. */
+type Check = QueryBatch<(shown: SingleValue) => string[]>;
+
+function written({ statistic, value, fraction }: SingleValue): string {
+  const formatted = statistic.formatValue(value);
+  return fraction ? `${formatted} (${statistic.formatFraction(fraction.count, fraction.base)})` : formatted;
+}
+
+/** Compares the value that is shown with the one of another reading. */
+function compareWith(other: QueryBatch<SingleValue>, warning: (shown: string, other: string) => string): Check {
+  const text = ({ statistic, value }: SingleValue) => statistic.formatValue(value);
+  return mapBatch(other, (otherResult) => (shown) => {
+    return text(shown) === text(otherResult) ? [] : [warning(written(shown), written(otherResult))];
+  });
+}
+
+function checksFor(statistic: Statistic, terms: Terms, before?: RowsBeforeWhere): Check[] {
+  const { population, per, responses, context } = statistic;
+  const checks = otherReadings(statistic).map((reading) => {
+    const other = new Statistic(reading.context);
+    return compareWith(measureValue(other, termsOf(other, before)), reading.warning);
+  });
+  if (population && per) checks.push(mapBatch(per.checkN(), (warnings) => () => warnings));
+
+  const mayHaveUnknownRows = !!terms.base && !population && !responses && context.options.includeMissing === undefined;
+  if (mayHaveUnknownRows && before?.hasUnknownRows()) {
+    const ofKnownRows = measureValue(statistic, { value: terms.value, base: knownRowsTerm(statistic, before) });
+    const warning = (ofAll: string, ofKnown: string) =>
+      `where is missing for some rows. Of all rows, this is ${ofAll}. Of those with a value, it is ${ofKnown}. Set include-missing, or include-missing="false".`;
+    checks.push(compareWith(ofKnownRows, warning));
+  }
+  return checks;
+}
+
+/** The percent of a flag, with no condition, is the share of rows that have it. */
+function withFlagResponse(context: StatisticContext, before?: RowsBeforeWhere): StatisticContext {
+  const { frame, options } = context;
+  const isOfFlag = options.stat === 'percent' && frame.fields.of?.[0]?.blanks === 'flag';
+  return isOfFlag && !before && !options.responses
+    ? { ...context, options: { ...options, responses: ['Y'] } }
+    : context;
+}
+
+/** @param before is needed for a percent with `where` */
+export function singleValue(context: StatisticContext, before?: RowsBeforeWhere): QueryBatch<SingleValue> {
+  const statistic = new Statistic(withFlagResponse(context, before));
+  const terms = termsOf(statistic, before);
+  const main = measureValue(statistic, terms);
+  const checks = combineBatches(checksFor(statistic, terms, before));
   return {
-    plans: frames.map(({ rows, highlight }) => measureRows(statistic, rows, highlight)),
-    read([filtered, filteredDenominator]) {
-      const readValue = (name: string, result = filtered, denominator = filteredDenominator ?? unfiltered) =>
-        isPercent ? readPercent(name, result, denominator) : result.value(name, 0);
-
-      // With `where`, it is the denominator's rows that show whether a filter is at work.
-      const after = denominatorFrame ? filteredDenominator : filtered;
-      const before = denominatorFrame ? unfilteredDenominator : unfiltered;
-      const hasAllRows = !!before && after.value('rows', 0) === before.value('rows', 0);
-      // A percent of the unfiltered rows has no total worth showing: it would always be 100.
-      const hasTotal = unfiltered && before && !hasAllRows && (denominatorFrame || !isPercent);
-
-      const result: SingleValue = { statistic, denominatorFrame, value: readValue('value'), hasAllRows };
-      if (hasTotal) result.total = readValue('value', unfiltered, unfilteredDenominator);
-      if (frame.highlight) result.highlighted = readValue('highlighted');
-      return result;
+    plans: [...main.plans, ...checks.plans],
+    read(tables) {
+      const result = main.read(tables.slice(0, main.plans.length));
+      const warnings = checks.read(tables.slice(main.plans.length)).flatMap((check) => check(result));
+      return { ...result, warnings: [...result.warnings, ...warnings] };
     },
   };
-}
-
-/** One row, with the columns `rows`, `value` and perhaps `highlighted`. */
-function measureRows(statistic: Statistic, rows: Plan, highlight?: string): Plan {
-  const measures: Measure[] = [{ name: 'rows', stat: 'count' }, statistic.measure('value')];
-  if (highlight) measures.push(statistic.measure('highlighted', column(highlight)));
-  return aggregate(rows, [], measures);
-}
-
-function readPercent(name: string, numerators: Table, denominators: Table): number | null {
-  const numerator = numerators.value(name, 0) as number;
-  // The unfiltered rows have no highlight, so a highlighted percent of them is of their whole value.
-  const denominator = denominators.value(denominators.has(name) ? name : 'value', 0) as number;
-  return denominator ? (100 * numerator) / denominator : null;
 }

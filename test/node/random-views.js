@@ -4,11 +4,11 @@ import { CodeBoard } from '../../src/api/create-board.ts';
 import { resolveView } from '../../src/board/views/resolve-view.ts';
 import { Graph } from '../../src/board/graph.ts';
 import { singleValuePlan } from '../../src/views/single-value-plan.ts';
-import { singleValue } from '../../src/views/single-value.ts';
+import { valueQuery } from '../../src/views/value-query.ts';
+import { resolveViewPer } from '../../src/board/views/per.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { chartType } from '../../src/extend/chart-types.ts';
-import { summaryQuery } from '../../components/summary-table/request.ts';
-import { subjectFrames } from '../../components/summary-table/subjects.ts';
+import { resolveSummary, summaryQuery } from '../../src/views/summary/request.ts';
 import { listing } from '../../src/views/listing.ts';
 import { limit, select } from '../../src/plan/build.ts';
 import { mapBatch } from '../../src/plan/query-batch.ts';
@@ -115,6 +115,15 @@ export const VIEWS = [
     sort: 'value',
     includeMissing: true,
   },
+  { type: 'bar', x: N.h, color: `people.${N.g}`, stat: 'percent', per: 'people', sort: 'value', includeMissing: true },
+  { type: 'bar', x: N.n, xBreaks: '0,3,6', stat: 'mean', of: `people.${N.x}`, per: 'people' },
+  { type: 'histogram', x: `people.${N.n}`, of: N.h, responses: ['b', 'NA'], per: 'people' },
+  { type: 'boxplot', x: N.flag, y: `people.${N.x}`, per: 'people' },
+  { type: 'bar', x: N.g, stat: 'percent', of: N.x },
+  { type: 'value', stat: 'percent', per: 'people' },
+  { type: 'value', of: N.n, responses: '1,2' },
+  { type: 'value', stat: 'percent', of: N.x, includeMissing: false },
+  { type: 'summary', variables: [N.x, `people.${N.x}`, N.h], by: N.flag, per: 'people' },
   { type: 'table', columns: ['id', N.h, `people.${N.x}`, N.time], order: [N.h, N.flag] },
 ];
 
@@ -138,24 +147,32 @@ function tableQuery({ rows, fields }) {
 
 /** The query that the element for this view runs. Its result has the element's `data`, and the plan to export. */
 function viewQuery(graph, options) {
-  const request = { from: 'visits', where: options.where, channels: channelsOf(options) };
-  const resolved = resolveView(graph, request);
-  const frame = resolved.frameFor(graph.filterContext({ scopes: [] }));
+  const columns = { from: options.from ?? 'visits', where: options.where, channels: channelsOf(options) };
+  const view =
+    options.type === 'summary' ? resolveSummary(graph, columns, options) : resolveViewPer(graph, columns, options.per);
+  const frame = view.frameFor(graph.filterContext({ scopes: [] }));
   const formats = new Formats('en', graph.zone());
 
   if (options.type === 'table') return tableQuery(frame);
   if (options.type === 'value') {
-    return mapBatch(singleValue({ frame, options, formats }), (result) => ({
+    return mapBatch(valueQuery(graph, { columns, view, options, formats, scopes: [] }), (result) => ({
       plan: singleValuePlan(result),
       data: [{ value: result.value, highlighted: result.highlighted }],
+      warnings: result.warnings,
+      result,
     }));
   }
   if (options.type === 'summary') {
-    const frames = options.subjects ? subjectFrames(graph, resolved, request, [], options.subjects) : { frame };
-    return mapBatch(summaryQuery(options, frames, formats), ({ plan, data }) => ({ plan: plan(), data }));
+    return mapBatch(summaryQuery(options, frame, formats), (result) => ({ ...result, plan: result.plan() }));
   }
   const batch = chartType(options.type).build({ options, frame, formats, colorsOf: () => ({}) });
-  return mapBatch(batch, (chart) => ({ plan: chart.plan, chart, options, data: chart.rows() }));
+  return mapBatch(batch, (chart) => ({
+    plan: chart.plan,
+    chart,
+    options,
+    data: chart.rows(),
+    warnings: chart.warnings,
+  }));
 }
 
 export function boardWith(sources, settings = {}) {
@@ -213,7 +230,7 @@ export function randomBoard(seed, sourceOf, count = 10) {
     const place = seed * count + index;
     const view = VIEWS[place % VIEWS.length];
     const isWeighted = Math.floor(place / VIEWS.length + index) % 2;
-    const weight = view.subjects ? `people.${N.w}` : N.w;
+    const weight = view.subjects || view.per ? `people.${N.w}` : N.w;
     return {
       ...view,
       weight: isWeighted ? weight : undefined,

@@ -1,12 +1,14 @@
 import { property } from 'lit/decorators.js';
 import type { Graph } from '../../../src/board/graph.ts';
-import { resolveView } from '../../../src/board/views/resolve-view.ts';
 import type { ChartOptions } from '../../../src/charts/options.ts';
-import { text } from '../../../src/i18n/text.ts';
 import type { QueryBatch } from '../../../src/plan/query-batch.ts';
 import type { Stat } from '../../../src/plan/statistics.ts';
-import { Idle } from '../../../src/reactive/outcome.ts';
-import { singleValue, type SingleValue } from '../../../src/views/single-value.ts';
+import type { LiveState } from '../../../src/reactive/live-query.ts';
+import { problemsOf, warning, type Problem } from '../../../src/reactive/outcome.ts';
+import type { Value } from '../../../src/table/types.ts';
+import type { List } from '../../../src/util/attributes.ts';
+import type { SingleValue } from '../../../src/views/single-value.ts';
+import { valueQuery } from '../../../src/views/value-query.ts';
 import { ViewElement } from './view-element.ts';
 
 /** An element that shows one statistic of the filtered rows. */
@@ -15,29 +17,25 @@ export abstract class SingleValueElement extends ViewElement<ChartOptions> {
   @property() stat?: Stat;
   /** The column to calculate the statistic from. */
   @property() of?: string;
+  /** Counts only these values of `of`, as a percent of the rows that have a value. */
+  @property() responses?: List<Value>;
+  /** The label for the values in `responses`, taken together. */
+  @property({ attribute: 'responses-label' }) responsesLabel?: string;
+  /** For a percent: whether the rows for which `where` is missing count in its base. They do, unless this is `false`. */
+  @property({ type: Boolean, attribute: 'include-missing' }) includeMissing?: boolean;
 
   protected override channels({ of, weight }: ChartOptions) {
     return { of, weight };
   }
 
   protected valueQuery(graph: Graph): QueryBatch<SingleValue> {
-    const { stat, format, locale, where, of } = this.options;
-    const frame = this.filteredFrame(graph);
-    if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
-
-    const context = { frame, options: { stat, format }, formats: this.formatsFor(locale) };
-    if (stat !== 'percent' || !where?.trim()) return singleValue(context);
-    return singleValue(context, this.#denominatorFrame(graph));
+    const { options, scopeNames: scopes, resolvedView: view } = this;
+    const formats = this.formatsFor(options.locale);
+    return valueQuery(graph, { columns: this.viewRequest(options), view, options, formats, scopes });
   }
 
-  /**
-   * The rows that a percentage is taken of: those of the view, without its `where`. The columns that `where` names
-   * stay in the request, since they decide which datasets are joined, and so what one row stands for.
-   */
-  #denominatorFrame(graph: Graph) {
-    const request = this.viewRequest(this.options);
-    const channels = { ...request.channels, condition: { list: this.resolvedView.whereColumns } };
-    const view = resolveView(graph, { ...request, channels, where: undefined });
-    return view.frameFor(graph.filterContext({ scopes: this.scopeNames }));
+  /** The errors of a query, and the warnings of its result. */
+  protected valueProblems(state: LiveState<SingleValue> | undefined): Problem[] {
+    return state ? [...problemsOf(state), ...(state.last?.warnings ?? []).map(warning)] : [];
   }
 }

@@ -1,7 +1,8 @@
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
-import { resolveView, type ResolvedView, type ViewColumns } from '../../../src/board/views/resolve-view.ts';
+import { resolveViewPer } from '../../../src/board/views/per.ts';
+import type { ResolvedView, ViewColumns } from '../../../src/board/views/resolve-view.ts';
 import type { ViewOptions } from '../../../src/charts/options.ts';
 import { Pending } from '../../../src/reactive/lazy.ts';
 import { parseNames, type List } from '../../../src/util/attributes.ts';
@@ -38,7 +39,7 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   readonly #resolvedView = new Signal.Computed(() => {
     const { graph, options } = this;
     if (!graph) throw new Pending();
-    return resolveView(graph, this.viewRequest(options));
+    return this.resolve(graph, options);
   });
 
   #mergeOptions(): Options {
@@ -80,6 +81,10 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
       picks: parseNames(options.picks, 'picks'),
       channels: this.channels(options),
     };
+  }
+
+  protected resolve(graph: Graph, options: Options): ResolvedView {
+    return resolveViewPer(graph, this.viewRequest(options), options.per);
   }
 
   /** The view's columns and joins. Throws while its data loads, and if a name is wrong. */

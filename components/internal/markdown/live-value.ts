@@ -5,7 +5,7 @@ import type { Graph } from '../../../src/board/graph.ts';
 import { liveValueOptions } from '../../../src/dashboard/markdown.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { LiveQuery } from '../../../src/reactive/live-query.ts';
-import { problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
+import type { Problem } from '../../../src/reactive/outcome.ts';
 import type { SingleValue } from '../../../src/views/single-value.ts';
 import { createPart } from '../base/part-element.ts';
 import { SingleValueElement } from '../base/single-value-element.ts';
@@ -39,17 +39,24 @@ class LiveValue extends SingleValueElement {
   }
 
   protected problems(): Problem[] {
-    return this.#query ? problemsOf(this.#query.state) : [];
+    return this.valueProblems(this.#query?.state);
   }
 
   protected override render() {
     const state = this.graph && this.#query?.state;
-    const message = state?.status === 'upstream' ? state.message : this.problemsToRender[0]?.message;
+    const problems = this.problemsToRender;
+    const firstError = problems.find(({ level }) => level === 'error');
+    const message = state?.status === 'upstream' ? state.message : firstError?.message;
     if (message) return html`<span class="problem" role="alert">[${message}]</span>`;
 
     const result = state?.last;
     if (!result) return html`<span role="img" aria-label=${text('loading')}>…</span>`;
-    return result.statistic.formatValue(result.value);
+    const value = result.statistic.formatValue(result.value);
+    if (!problems.length) return value;
+
+    // Running text has no room for a note, so the value is marked, and the warning is its tooltip.
+    const warnings = problems.map((problem) => problem.message).join(' ');
+    return html`<abbr title=${warnings}>${value}</abbr>`;
   }
 }
 

@@ -1,7 +1,7 @@
 // A ring with a slice for each `x`.
 import { aggregateChart, aggregatePlan, chartStatistic, checkPositive, toShare } from '../../charts/aggregate-chart.ts';
 import { requiredCategory } from '../../charts/category.ts';
-import type { ChartContext } from '../../charts/context.ts';
+import { fieldOf, type ChartContext } from '../../charts/context.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart, Share } from '../../charts/model.ts';
 import { categoryOptions, STATISTIC_OPTIONS } from '../../charts/options.ts';
@@ -25,7 +25,14 @@ defineChartType('pie', {
   }),
 });
 
-function build(context: ChartContext): QueryBatch<Chart> {
+/** The blanks of a flag are part of the whole, so they need a slice. */
+function withFlagBlanks(context: ChartContext): ChartContext {
+  if (fieldOf(context.frame, 'x')?.blanks !== 'flag') return context;
+  return { ...context, options: { ...context.options, includeMissing: true } };
+}
+
+function build(cardContext: ChartContext): QueryBatch<Chart> {
+  const context = withFlagBlanks(cardContext);
   const { options, formats } = context;
   if (options.limit) {
     throw new Error('A pie shows the whole, so it takes no limit. Use x-map to merge slices, or type="bar".');
@@ -35,22 +42,23 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const statistic = chartStatistic(context).requireAdditive();
   const paintOf = x.painter();
 
-  function toSlice(row: Row, total: number): Share {
-    const share = toShare(groups, statistic, row);
-    const percent = (100 * share.value) / total;
-    return {
-      ...share,
-      tip: statistic.stat === 'percent' ? share.tip : [...share.tip, [text('percent'), formats.percent(percent)]],
-      paint: paintOf(row.x),
-      text: options.markLabels === false ? undefined : formats.percent(percent, 0),
-    };
+  /** @param total is left out if the slices are not parts of their sum. They are then labelled with their values. */
+  function toSlice(row: Row, total?: number): Share {
+    const slice = { ...toShare(groups, statistic, row), paint: paintOf(row.x) };
+    if (total !== undefined) {
+      const percent = (100 * slice.value) / total;
+      slice.text = formats.percent(percent, 0);
+      if (statistic.stat !== 'percent') slice.tip = [...slice.tip, [text('percent'), formats.percent(percent)]];
+    }
+    return options.markLabels === false ? { ...slice, text: undefined } : slice;
   }
 
-  return aggregateChart(groups, statistic, aggregatePlan(groups, statistic), (rows) => {
+  return aggregateChart(groups, statistic, aggregatePlan(groups, statistic), (rows, overlaps) => {
     checkPositive(rows, 'pie');
     const panels = groups.panels(rows, (panelRows) => {
       const total = panelRows.reduce((sum, { value }) => sum + (value as number), 0);
-      const marks = panelRows.filter(({ value }) => value).map((row) => toSlice(row, total));
+      const hasShares = !overlaps && !statistic.population;
+      const marks = panelRows.filter(({ value }) => value).map((row) => toSlice(row, hasShares ? total : undefined));
       return [{ kind: 'slices', marks }];
     });
     const entries = groups.shown(x, rows).map((group) => ({

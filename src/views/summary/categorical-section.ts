@@ -20,9 +20,10 @@ export function categoricalSection(context: SummaryContext, field: Field, groupS
   const fixedLevels = allLevels.length > MAX_FIXED_LEVELS ? undefined : allLevels;
   const counts = summarizeGroups(context, [category], COUNT_ROWS);
 
-  // A percent is of all subjects in the group, or else of the rows that the lines account for.
-  const countedColumn = context.options.includeMissing ? undefined : field.name;
-  const listed = context.subjects
+  // A percent is of all subjects in the group, or else of the rows that the lines account for. A flag's blanks
+  // have no line, but they are answers.
+  const countedColumn = context.options.includeMissing || field.blanks === 'flag' ? undefined : field.name;
+  const listed = context.frame.per
     ? undefined
     : summarizeGroups(context, [], [{ name: 'n', stat: 'count', of: countedColumn }]);
 

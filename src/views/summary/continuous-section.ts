@@ -18,9 +18,9 @@ const NO_VALUE = '–';
 type ContinuousStatistic = (typeof CONTINUOUS_STATISTICS)[number];
 type StatisticFormatter = (stat: ContinuousStatistic, value: Value | undefined) => string;
 
-/** Numbers with levels or labels are codes, and subjects can only be counted. Both make a section categorical. */
-export function isSummarisedAsContinuous({ subjects }: SummaryContext, field: Field): boolean {
-  return !subjects && isContinuous(field.type) && !field.levels && !field.valueLabels;
+/** Numbers with levels or labels are codes, and so make a categorical section. */
+export function isSummarisedAsContinuous({ onlyCounts }: SummaryContext, field: Field): boolean {
+  return !onlyCounts && isContinuous(field.type) && !field.levels && !field.valueLabels;
 }
 
 /** The lines for a number or a date: n, mean (SD), median and range. */

@@ -1,6 +1,6 @@
 import { Category } from '../../charts/category.ts';
 import { fieldOf, type ChartContext } from '../../charts/context.ts';
-import type { Field, Frame } from '../../plan/frame.ts';
+import type { Field } from '../../plan/frame.ts';
 import type { Value } from '../../table/types.ts';
 
 export interface SummaryContext extends ChartContext {
@@ -9,8 +9,8 @@ export interface SummaryContext extends ChartContext {
   /** Whether there is a column for the total. The default is true. */
   total?: boolean;
   digits?: number;
-  /** The frame of a parent dataset whose rows are counted in place of the view's, such as the patients with an event. */
-  subjects?: Frame;
+  /** Whether numbers and dates too are counted by their values. */
+  onlyCounts?: boolean;
 }
 
 /** A column of the table: a value of `by`, or `undefined` for the total. `null` is the group of missing values. */
@@ -34,12 +34,12 @@ export function categoryFor(context: SummaryContext, field: Field, frame = conte
 }
 
 export function summaryLayout(context: SummaryContext): SummaryLayout {
-  const { frame, subjects } = context;
+  const { frame } = context;
   const by = fieldOf(frame, 'by');
 
   // The subjects decide the groups, so that a group with no rows in the view still has its column.
-  const groupField = by && subjects ? fieldOf(subjects, 'by') : by;
-  const groups = groupField ? categoryFor(context, groupField, subjects).all() : [];
+  const groupFrame = by && frame.per?.owns(by) ? frame.per.population : frame;
+  const groups = by ? categoryFor(context, by, groupFrame).all() : [];
   if (groups.length > MAX_COLUMNS) {
     throw new Error(
       `by would make ${groups.length} columns, and the most is ${MAX_COLUMNS}. Use a variable with fewer values.`,

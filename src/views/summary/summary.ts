@@ -18,7 +18,8 @@ import { categoryFor, summaryLayout, type SummaryContext, type SummaryLayout } f
 import { LineWriter, rowForGroup, type SummaryLine } from './line-writer.ts';
 import { nestedSection } from './nested-section.ts';
 import type { Section } from './section.ts';
-import { COUNT_ROWS, summarizeGroups, type Tally } from './tally.ts';
+import { groupSizeTally, type Tally } from './tally.ts';
+import { checkSummary } from './checks.ts';
 
 export type { SummaryLine };
 
@@ -29,6 +30,7 @@ export interface Summary {
   /** The unrounded numbers. A row with no `group` belongs to the total. */
   data: Row[];
   empty: boolean;
+  warnings: string[];
   /** Returns one plan whose result is `data`, for an exported script. */
   plan(): Plan;
 }
@@ -36,12 +38,13 @@ export interface Summary {
 /** The plans of a summary table, and how to turn their results into its lines. */
 export function summary(context: SummaryContext): QueryBatch<Summary> {
   const layout = summaryLayout(context);
-  const groupSizes = summarizeGroups(context, [], COUNT_ROWS, context.subjects);
+  const groupSizes = groupSizeTally(layout);
   const sections = createSections(layout, groupSizes);
   const batch = combineBatches([groupSizes, ...sections.flatMap(({ tallies }) => tallies)]);
+  const checks = checkSummary(layout);
 
   return {
-    plans: batch.plans,
+    plans: [...batch.plans, ...checks.plans],
     read(tables) {
       const [sizes, ...results] = batch.read(tables);
 
@@ -58,13 +61,14 @@ export function summary(context: SummaryContext): QueryBatch<Summary> {
         data: writer.data,
         plan: () => summaryDataPlan(layout, sections),
         empty: !rowForGroup(sizes, undefined)?.n,
+        warnings: checks.read(tables.slice(batch.plans.length)),
       };
     },
   };
 }
 
 function createSections({ context, variables }: SummaryLayout, groupSizes: Tally): Section[] {
-  const sections = context.subjects ? [atLeastOneSection(context, groupSizes)] : [];
+  const sections = context.frame.per ? [atLeastOneSection(context, groupSizes)] : [];
   if (context.nested) return [...sections, nestedSection(context, variables, groupSizes)];
 
   for (const field of variables) {

@@ -1,13 +1,15 @@
 import type { Category } from '../../charts/category.ts';
 import { fieldOf } from '../../charts/context.ts';
-import { weightOf } from '../../charts/statistic.ts';
-import { allOf, column, isPresent } from '../../expr/expr.ts';
-import { aggregate, filter, INTERNAL_PREFIX, select, sort } from '../../plan/build.ts';
-import type { Frame } from '../../plan/frame.ts';
+import { prepareAll } from '../../charts/grouping.ts';
+import { checkWeightIsOwned, weightOf } from '../../charts/measurement.ts';
+import { column, literal } from '../../expr/expr.ts';
+import { aggregate, derive, filter, INTERNAL_PREFIX, select, sort } from '../../plan/build.ts';
+import type { CountedAncestor, Frame } from '../../plan/frame.ts';
+import { aggregateOnceEach } from '../../plan/once-each.ts';
 import type { Measure, Plan, Rename } from '../../plan/plan.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Row } from '../../table/types.ts';
-import { categoryFor, type SummaryContext } from './layout.ts';
+import { categoryFor, type SummaryContext, type SummaryLayout } from './layout.ts';
 
 /**
  * Some measures for each combination of the levels of some categories. The first plan is for the total. If the table
@@ -20,20 +22,22 @@ import { categoryFor, type SummaryContext } from './layout.ts';
  */
 export type Tally = QueryBatch<Row[]>;
 
-/** Rows to aggregate, with the names of their weight and highlight columns. */
-interface TallyInput {
-  rows: Plan;
-  weight?: string;
-  highlight?: string;
-}
-
 export const COUNT_ROWS: readonly Measure[] = [{ name: 'n', stat: 'count' }];
 export const levelName = (depth: number) => `level ${depth}`;
 export const highlightName = (measure: string) => `highlight ${measure}`;
 
 const MAX_LINES = 5000;
-const SUBJECT_WEIGHT = `${INTERNAL_PREFIX}weight`;
-const SUBJECT_HIGHLIGHT = `${INTERNAL_PREFIX}highlight`;
+
+/** The ancestor whose rows count once each. There is none for the statistics of a column of the child. */
+function countedAncestor(frame: Frame, measures: readonly Measure[]): CountedAncestor | undefined {
+  const { per, fields } = frame;
+  const summarised = fields.variables?.find(({ name }) =>
+    measures.some(({ stat, of }) => stat !== 'count' && of === name),
+  );
+  if (!per || (summarised && !per.owns(summarised))) return undefined;
+  checkWeightIsOwned(per, weightOf({ frame }));
+  return per;
+}
 
 export function summarizeGroups(
   context: SummaryContext,
@@ -43,20 +47,11 @@ export function summarizeGroups(
 ): Tally {
   const by = fieldOf(frame, 'by');
   const group = by && categoryFor(context, by, frame);
-  const weight = weightOf({ frame })?.name;
-  const countsSubjects = !!context.subjects && frame === context.frame;
 
   // The total leaves out the same rows as the groups do, so both start from the same input.
-  let rows = frame.rows;
-  for (const category of categories) rows = category.prepare(rows);
-  if (group) rows = group.prepare(rows);
-  const input = { rows, weight, highlight: frame.highlight };
-
+  const rows = prepareAll(frame.per?.allRows.rows ?? frame.rows, group ? [...categories, group] : categories);
   const sortKeys = categories.map((category, depth) => category.sortKey(levelName(depth)));
-  const planBy = (keys: Rename[]): Plan => {
-    const counted = countsSubjects ? oneRowPerSubject(input, keys, frame) : input;
-    return sort(aggregateByKeys(counted, keys, measures), sortKeys);
-  };
+  const planBy = (keys: Rename[]) => sort(aggregateByKeys(frame, rows, keys, measures), sortKeys);
   const levelKeys = categories.map((category, depth): Rename => [category.name, levelName(depth)]);
   const plans = [planBy(levelKeys)];
   if (group) plans.push(planBy([...levelKeys, [group.name, 'group']]));
@@ -70,24 +65,21 @@ export function summarizeGroups(
   };
 }
 
-/** Leaves one row for each subject and combination of keys, so that a patient with three headaches counts once. */
-function oneRowPerSubject({ rows, weight, highlight }: TallyInput, keys: Rename[], frame: Frame): TallyInput {
-  const subjectKey = (frame.fields.subject ?? []).map(({ name }) => name);
-  const by = new Set([...keys.map(([name]) => name), ...subjectKey]);
+/** The N of each column: the number of its rows or, with `per`, of the ancestor's kept rows. */
+export function groupSizeTally({ context, by, groups }: SummaryLayout): Tally {
+  const { per } = context.frame;
+  const sizes = summarizeGroups(context, [], COUNT_ROWS, per?.population);
+  if (!per || !by || per.owns(by)) return sizes;
 
-  // All rows of a subject have the same weight, and one highlighted row highlights the subject.
-  const carried: Measure[] = [];
-  if (weight) carried.push({ name: SUBJECT_WEIGHT, stat: 'max', of: weight });
-  if (highlight) carried.push({ name: SUBJECT_HIGHLIGHT, stat: 'max', of: highlight });
-
-  return {
-    rows: aggregate(filter(rows, allOf(subjectKey.map(isPresent))), [...by], carried),
-    weight: weight && SUBJECT_WEIGHT,
-    highlight: highlight && SUBJECT_HIGHLIGHT,
-  };
+  // A column of the child, such as the visit, does not split the ancestor's rows. So each group has them all.
+  const [total] = sizes.plans;
+  const inputs = groups.map((group) => derive(total, 'group', literal(group, by.type)));
+  const noGroups = filter(derive(total, 'group', literal(null, by.type)), literal(false));
+  return { ...sizes, plans: [total, inputs.length ? { step: 'union', inputs } : noGroups] };
 }
 
-function aggregateByKeys({ rows, weight, highlight }: TallyInput, keys: Rename[], measures: readonly Measure[]): Plan {
+function aggregateByKeys(frame: Frame, rows: Plan, keys: Rename[], measures: readonly Measure[]): Plan {
+  const { highlight } = frame;
   const all = [...measures];
   if (highlight) {
     all.push(
@@ -96,10 +88,13 @@ function aggregateByKeys({ rows, weight, highlight }: TallyInput, keys: Rename[]
   }
 
   // A key can be a column that is called `n` or `mean`, so the measures have internal names until the keys are renamed.
+  const weight = weightOf({ frame })?.name;
   const internal = all.map((measure) => ({ ...measure, weight, name: INTERNAL_PREFIX + measure.name }));
   const measureNames = all.map(({ name }): Rename => [INTERNAL_PREFIX + name, name]);
-  const by = new Set(keys.map(([name]) => name));
-  return select(aggregate(rows, [...by], internal), [...keys, ...measureNames]);
+  const by = [...new Set(keys.map(([name]) => name))];
+  const per = countedAncestor(frame, measures);
+  const measured = per ? aggregateOnceEach(rows, per.key, by, internal) : aggregate(rows, by, internal);
+  return select(measured, [...keys, ...measureNames]);
 }
 
 function checkLineCount(count: number, categories: Category[]): void {
