@@ -3,9 +3,10 @@ import { evenEdges, roundEdges } from '../plan/bins.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import { profileColumn } from '../plan/profile.ts';
-import { DAY, fromWallTime, isDay, parseTime, toWallTime } from '../table/time.ts';
+import { DAY, fromWallTime, isDay, offsetIfRepeated, parseTime, toWallTime } from '../table/time.ts';
 import { isContinuous, type Value } from '../table/types.ts';
 import { justBelow, toCell, toJsonValue, toValue } from '../table/values.ts';
+import { axisField } from './axis-rows.ts';
 import { freeBrush, selectedSpan } from './brush.ts';
 import type { ChartContext } from './context.ts';
 import type { BrushAxis } from './model.ts';
@@ -73,6 +74,7 @@ export class Bins {
       const end = toWallTime(to, formats.zone);
       const isWholeDays = !(start % DAY) && !(end % DAY);
       if (isWholeDays) return formats.range([toValue(start, 'date'), toValue(end - DAY, 'date')], { type: 'date' });
+      return withOffset(formats.range(this.#range(from, to), field), from, formats.zone);
     }
     return formats.range(this.#range(from, to), field);
   }
@@ -89,10 +91,18 @@ export class Bins {
         const span = selectedSpan(field, clauses, domain, formats.zone);
         if (!span) return undefined;
         const [from, to] = span;
+        // A brush can be left from other bins, and lie wholly outside these.
+        if (to < domain[0] || from > domain[1]) return undefined;
         return [from, edges.find((edge) => this.#lastBefore(edge) === to) ?? to];
       },
     };
   }
+}
+
+/** Adds the zone's offset to the label of a time that the clocks show twice. */
+export function withOffset(label: string, time: number, zone: string): string {
+  const offset = offsetIfRepeated(time, zone);
+  return offset ? `${label} (${offset})` : label;
 }
 
 /**
@@ -120,23 +130,21 @@ export function binsFromBreaks(context: ChartContext, field: Field, breaks: read
   return new Bins(field, edges, !!extent?.integers, formats, false);
 }
 
-/** Bins over a column before any filter: exactly `count` of them, or else a suitable number with round edges. */
-export function automaticBins({ frame, formats }: ChartContext, field: Field, count: number | undefined): Bins {
+/** Bins over the axis of a column: exactly `count` of them, or else a suitable number with round edges. */
+export function automaticBins(context: ChartContext, field: Field, count: number | undefined): Bins {
+  const { frame, formats } = context;
   const {
     rows,
     missing,
     extent = { min: 0, max: 0, integers: false },
-  } = profileColumn(frame.lookUp, field.unfiltered, field);
+  } = profileColumn(frame.lookUp, axisField(context, field).unfiltered, field);
 
   function suitableEdges(): number[] {
     // This is the Rice rule.
     const ideal = Math.round(2 * Math.cbrt(rows - missing));
     const target = Math.min(MAX_AUTOMATIC_BINS, Math.max(MIN_AUTOMATIC_BINS, ideal));
     // A round time is round on the clock of the board's zone.
-    const zone = field.type === 'datetime' ? frame.zone : 'UTC';
-    const wallExtent = { ...extent, min: toWallTime(extent.min, zone), max: toWallTime(extent.max, zone) };
-    const wallEdges = roundEdges(wallExtent, target, field.type);
-    return zone === 'UTC' ? wallEdges : wallEdges.map((edge) => fromWallTime(edge, zone));
+    return roundEdges(extent, target, field.type, field.type === 'datetime' ? frame.zone : 'UTC');
   }
 
   const candidates = count ? evenEdges(extent, count, field.type) : suitableEdges();

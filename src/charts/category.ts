@@ -5,14 +5,15 @@ import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import { distinctValues } from '../plan/profile.ts';
-import { isContinuous, type Value } from '../table/types.ts';
+import { isContinuous, isTemporal, type Value } from '../table/types.ts';
 import { toJsonValue } from '../table/values.ts';
 import { parseJson, parseList, parseNames } from '../util/attributes.ts';
+import { hasSteadyRows, reachableRows } from './axis-rows.ts';
 import { binsFromBreaks } from './binning.ts';
 import { fieldOf, requiredField, type ChartContext } from './context.ts';
-import { cutByValue, cutIntoBins, cutWithMap, type Cut } from './cuts.ts';
+import { cutByValue, cutIntoBins, cutIntoPeriods, cutWithMap, type Cut } from './cuts.ts';
 import type { Paint } from './model.ts';
-import { checkedPaint, MISSING_PAINT, nthPaint, paletteOf } from './paints.ts';
+import { checkedPaint, MISSING_PAINT, nthGrey, nthPaint, paletteOf } from './paints.ts';
 
 export type Channel = 'x' | 'y' | 'color' | 'facet';
 
@@ -32,14 +33,34 @@ function channelOptions({ options }: ChartContext, channel: Channel) {
   };
 }
 
+function cutOf(context: ChartContext, channel: Channel, field: Field): Cut {
+  const options = channelOptions(context, channel);
+  const breaks = parseList(options.breaks, `${channel}Breaks`);
+  const map = parseJson(options.map, `${channel}Map`);
+  const name = `${INTERNAL_PREFIX}${channel}`;
+  if (breaks?.length) {
+    const bins = binsFromBreaks(context, field, breaks, `${channel}-breaks`);
+    return cutIntoBins(context, bins, name, parseNames(options.binLabels, `${channel}BinLabels`), channel);
+  }
+  if (map) return cutWithMap(context, field, name, map);
+
+  const hasPeriods = context.options.period && isTemporal(field.type) && (channel === 'x' || channel === 'y');
+  return hasPeriods ? cutIntoPeriods(context, field, name) : cutByValue(context, field);
+}
+
+const distinctGroups = (groups: readonly (Value | undefined)[]) =>
+  [...new Set(groups)].filter((group) => group != null).map(toJsonValue);
+
 /**
- * The groups of one channel: a column's values, its bins, or the labels of a value map. It knows their order, and each
+ * The groups of one channel: a column's values, its bins or periods, or the labels of a value map. It knows their order, and each
  * one's label, colour and clause. The group of missing values is `null`.
  */
 export class Category {
   /** The column that holds the groups, in rows that `prepare` has returned. */
   readonly name: string;
   readonly title: string;
+  /** The groups that the page puts in an order, by an option such as `color-order`, by breaks or by `levels`. */
+  readonly scale?: Value[];
   readonly #cut: Cut;
   /** The groups whose order is set. The others follow in ascending order. */
   readonly #first: Value[];
@@ -52,24 +73,27 @@ export class Category {
     readonly field: Field,
   ) {
     const options = channelOptions(context, channel);
-    const breaks = parseList(options.breaks, `${channel}Breaks`);
-    const map = parseJson(options.map, `${channel}Map`);
-    const name = `${INTERNAL_PREFIX}${channel}`;
-    if (breaks?.length) {
-      const bins = binsFromBreaks(context, field, breaks, `${channel}-breaks`);
-      this.#cut = cutIntoBins(context, bins, name, parseNames(options.binLabels, `${channel}BinLabels`), channel);
-    } else {
-      this.#cut = map ? cutWithMap(context, field, name, map) : cutByValue(context, field);
-    }
+    this.#isBinned = !!parseList(options.breaks, `${channel}Breaks`)?.length;
+    this.#cut = cutOf(context, channel, field);
 
-    const requestedOrder = parseList(options.order, `${channel}Order`)?.map(this.#cut.parseGroup) ?? [];
-    const naturalOrder = this.#cut.groups ?? field.levels ?? [];
-    this.#first = [...new Set([...requestedOrder, ...naturalOrder])].filter((group) => group != null).map(toJsonValue);
+    const { groups, isSequence, parseGroup } = this.#cut;
+    const requestedOrder = parseList(options.order, `${channel}Order`)?.map(parseGroup) ?? [];
+    const naturalOrder = isSequence ? [] : (groups ?? field.levels ?? []);
+    this.#first = distinctGroups([...requestedOrder, ...naturalOrder]);
+
+    const requested = distinctGroups(requestedOrder);
+    if (requested.length > 1) this.scale = requested;
+    else if (this.#isBinned) this.scale = this.#first;
+    else if (field.levels) this.scale = groups ? distinctGroups(field.levels.map(parseGroup)) : this.#first;
 
     this.#missingLabel = options.missingLabel ?? context.options.missingLabel ?? text('missing');
-    this.#isBinned = !!breaks?.length;
     this.name = this.#cut.name;
     this.title = options.title ?? field.title;
+  }
+
+  /** Whether the groups are periods, which keep their place on an axis when they are empty. */
+  get isSequence(): boolean {
+    return !!this.#cut.isSequence;
   }
 
   /** Adds the column of groups to some rows. Rows with no group are left out, unless the card has `include-missing`. */
@@ -85,10 +109,31 @@ export class Category {
 
   /** Every group that the viewer can get rows for, in order: those that occur under the fixed filters alone. */
   all(): Value[] {
+    const { field } = this;
     const { frame } = this.context;
-    const rows = frame.underFixedFilters?.() ?? this.field.unfiltered;
+    const groups = this.groupsIn(reachableRows(frame, field));
+    if (this.isSequence) return this.#withEmptyPeriods(groups);
+
+    // The values of a summary change with the filters, so the rows at hand can have groups that no others do.
+    const fixedRows = hasSteadyRows(frame, field) ? undefined : frame.underFixedFilters?.();
+    if (!fixedRows) return groups;
+    const reachable = new Set([...this.groupsIn(fixedRows), ...this.groupsIn(frame.rows)]);
+    return groups.filter((group) => reachable.has(group));
+  }
+
+  /** The groups that some rows have, in order. */
+  groupsIn(rows: Plan): Value[] {
     const column = { name: this.name, type: this.field.type, levels: this.#first };
-    return frame.lookUp(distinctValues(this.prepare(rows), column)).values('value');
+    return this.context.frame.lookUp(distinctValues(this.prepare(rows), column)).values('value');
+  }
+
+  #withEmptyPeriods(occurring: Value[]): Value[] {
+    const periods = this.#cut.groups ?? [];
+    const hasRows = new Set(occurring);
+    const first = periods.findIndex((period) => hasRows.has(period));
+    const last = periods.findLastIndex((period) => hasRows.has(period));
+    const requested = this.#first.filter((period) => hasRows.has(period));
+    return [...new Set([...requested, ...periods.slice(first, last + 1), ...occurring])];
   }
 
   label(group: Value): string {
@@ -103,8 +148,13 @@ export class Category {
    * Returns a function from a group to its colour, which depends on neither the filters nor the chart.
    * @param defaultPalette applies if the card has no `palette`
    * @param groups the groups to spread the palette over, in place of all that the board has
+   * @param outside groups that are grey, because they are no part of that scale
    */
-  painter(defaultPalette?: 'diverging', groups?: readonly Value[]): (group: Value) => Paint {
+  painter(
+    defaultPalette?: 'diverging',
+    groups?: readonly Value[],
+    outside: readonly Value[] = [],
+  ): (group: Value) => Paint {
     const { field, context } = this;
     const domain = groups ?? this.#cut.groups ?? context.frame.domain(field);
     const hasManyNumbers = isContinuous(field.type) && !this.#cut.groups && domain.length > MAX_CATEGORICAL_VALUES;
@@ -118,6 +168,7 @@ export class Category {
       const paint = declared.size ? (declared.get(String(group)) ?? declared.get(this.label(group))) : undefined;
       if (paint !== undefined) return paint;
       if (group === null) return MISSING_PAINT;
+      if (outside.includes(group)) return nthGrey(outside.indexOf(group));
       return nthPaint(palette, indexes.get(group) ?? domain.length, domain.length);
     };
   }

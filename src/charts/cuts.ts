@@ -1,12 +1,13 @@
-// The three ways to cut a column into groups: by its values, into bins, or with a value map.
+// The ways to cut a column into groups: by its values, into bins, into periods, or with a value map.
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan } from '../plan/plan.ts';
 import { distinctValues, profileColumn } from '../plan/profile.ts';
 import type { Value } from '../table/types.ts';
-import { toJsonValue, toValue, tryCell } from '../table/values.ts';
+import { toCell, toJsonValue, toValue, tryCell } from '../table/values.ts';
 import type { Bins } from './binning.ts';
 import type { ChartContext } from './context.ts';
+import { periodsOf } from './periods.ts';
 import { quotedName } from './selection.ts';
 
 /** How a column is cut into the groups that a chart shows. */
@@ -17,6 +18,8 @@ export interface Cut {
   addColumn(rows: Plan): Plan;
   /** Every group in order, if the groups are not the column's values. */
   groups?: Value[];
+  /** Whether `groups` ascend without a break, so that an empty one between two others belongs on the axis. */
+  isSequence?: boolean;
   label(group: Value): string;
   /** The clause that selects a group's rows. */
   clause(group: Value): Clause;
@@ -97,6 +100,25 @@ function binLabels(bins: Bins, custom: readonly string[] | undefined, channel: s
   const labels = custom ?? Array.from({ length: bins.count }, (_, index) => bins.label(index));
   // Breaks that are closer together than the column's values can read alike, and their bins must not be merged.
   return labels.map((label, index) => (labels.indexOf(label) < index ? `${label} (${index + 1})` : label));
+}
+
+/** Each group is the start of one of the card's `period`s. */
+export function cutIntoPeriods(context: ChartContext, field: Field, name: string): Cut {
+  const { bins, label, endOf } = periodsOf(context, field);
+  const starts = bins.edges.slice(0, -1);
+  const groups = starts.map((start) => toValue(start, field.type));
+  const startOf = (group: Value) => toCell(group, field.type) as number;
+  const byValue = cutByValue(context, field);
+  return {
+    name,
+    addColumn: (input) => ({ step: 'bin', input, name, of: field.name, edges: bins.edgeValues }),
+    groups,
+    isSequence: true,
+    label: (group) => label(startOf(group)),
+    clause: (group) => (group === null ? byValue.clause(null) : bins.clause(startOf(group), endOf(startOf(group)))),
+    parseGroup: (entry) =>
+      groups[starts.findIndex((start) => label(start) === String(entry))] ?? byValue.parseGroup(entry),
+  };
 }
 
 /** Each group is a label. Values that the map gives the same label are merged, and the others keep their own. */

@@ -1,5 +1,5 @@
 // What a chart type contributes to the ggplot2 code of an exported R script. src/export/ggplot.ts writes the rest.
-import type { Chart, GgplotMapping } from './model.ts';
+import type { Axis, Chart, GgplotMapping } from './model.ts';
 import type { ChartOptions } from './options.ts';
 
 export type { GgplotMapping };
@@ -22,6 +22,11 @@ export const DODGE = 'position = position_dodge(0.9)';
 /** Maps the `color` column, if there is one, to an aesthetic. */
 export function colorAs(aesthetic: 'fill' | 'colour', has: GgplotRequest['has']): string[] {
   return has('color') ? [`${aesthetic} = ${inOrder('color')}`] : [];
+}
+
+/** If an axis starts at 0, the argument of a layer that leaves out the rows below that. */
+export function fromZero(axis: Axis | undefined, column: string): string | undefined {
+  return axis?.kind === 'linear' && axis.domain[0] === 0 ? `data = ~ filter(.x, ${column} >= 0)` : undefined;
 }
 
 /** Bars of `value` for each `x`. It also stands in for a type that has no mapping. */

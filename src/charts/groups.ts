@@ -9,6 +9,7 @@ import { parsePositiveInteger } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
 import { optionalCategory, type Category } from './category.ts';
 import { MAX_MARKS, type ChartContext } from './context.ts';
+import { divergingScale, type DivergingScale } from './diverging.ts';
 import type { BandAxis, Layer, Legend, Mark, Paint, Panel } from './model.ts';
 import { ACCENT, nthPaint, paletteOf } from './paints.ts';
 import { prepareAll, type Grouping } from './statistic.ts';
@@ -47,8 +48,8 @@ export class Groups {
   readonly categories: Category[];
   /** All that a statistic is grouped by: the categories, after an x that is no category. */
   readonly groupings: Grouping[];
-  /** In a diverging chart, every level of the colour, even if no row has it, so that the middle stays where it is. */
-  readonly divergingLevels?: Value[];
+  /** The scale of the colours, in a diverging chart. */
+  readonly diverging?: DivergingScale;
   readonly #paint: (group: Value) => Paint;
   readonly #unfiltered = new Map<Category, Value[]>();
 
@@ -78,23 +79,23 @@ export class Groups {
     }
 
     if (options.diverging && this.color) {
-      const levels = new Set([...(this.color.sortKey().first ?? []), ...this.all(this.color)]);
-      this.divergingLevels = [...levels].filter((level) => level !== null);
+      const answers = new Set([...(this.color.sortKey().first ?? []), ...this.all(this.color)]);
+      this.diverging = divergingScale(this.color, [...answers]);
     }
     this.#paint = this.#painter();
   }
 
   #painter(): (group: Value) => Paint {
-    const { context, color, x, divergingLevels } = this;
+    const { context, color, x, diverging } = this;
     const { palette } = context.options;
     const onlyPaint = palette ? nthPaint(paletteOf(palette, 'categorical'), 0, 1) : ACCENT;
-    if (color) return color.painter(divergingLevels && 'diverging', divergingLevels);
+    if (color) return color.painter(diverging && 'diverging', diverging?.levels, diverging?.outside);
     // A variable whose colours the board declares has them on the x axis too.
     if (x && Object.keys(context.colorsOf(x.field)).length) return x.painter();
     return () => onlyPaint;
   }
 
-  /** A category's groups before any filter. */
+  /** A category's groups under the fixed filters alone. */
   all(category: Category): Value[] {
     return this.#unfiltered.get(category) ?? [];
   }
@@ -143,7 +144,8 @@ export class Groups {
     const isRanked = category === this.x && options.sort === 'value';
     const isLimited = category === this.x && options.limit && options.limit < all.length;
 
-    if (all.length > MAX_STEADY_CATEGORIES || isLimited) {
+    const isCrowded = all.length > MAX_STEADY_CATEGORIES && !category.isSequence;
+    if (isCrowded || isLimited) {
       return isRanked ? [...present] : all.filter((group) => present.has(group));
     }
     if (!isRanked) return all;

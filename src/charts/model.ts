@@ -77,6 +77,7 @@ export interface Dot extends Mark {
   radius?: number;
   /** Whether it is grey, because another chart highlights none of its rows. */
   unhighlighted?: boolean;
+  error?: readonly [low: number, high: number];
 }
 
 /** Points that are too many to be marks, as parallel arrays. The colour of point `i` is `paints[codes[i]]`. */

@@ -87,7 +87,7 @@ export function categoryOptions(channel: 'x' | 'y' | 'color'): TypeOption[] {
 }
 
 /** What `Groups` reads for categories along x. */
-export const X_CATEGORY_OPTIONS: TypeOption[] = [...categoryOptions('x'), 'sort', 'limit'];
+export const X_CATEGORY_OPTIONS: TypeOption[] = [...categoryOptions('x'), 'sort', 'limit', 'period'];
 
 /** What `Groups` reads for categories that are told apart by colour. */
 export const COLOR_CATEGORY_OPTIONS: TypeOption[] = [...categoryOptions('color'), 'palette', 'diverging'];

@@ -8,6 +8,8 @@ export const MISSING_PAINT = 'var(--_missing)';
 
 const CATEGORICAL = Array.from({ length: 10 }, (_, index) => `var(--_color-${index + 1})`);
 
+const GREYS = ['#7b7f87', '#565a61', '#9a9ea5', '#3f4248'];
+
 /** The colours of a ramp are spread from the first value to the last. */
 const RAMPS: Record<string, Paint[]> = {
   sequential: ['var(--_ramp-low)', 'var(--_ramp-high)'],
@@ -69,4 +71,9 @@ export function nthPaint({ paints, isRamp }: Palette, index: number, count: numb
   const paint = paints[index % paints.length];
   const shades = [paint, mix(paint, 'white', 0.45), mix(paint, 'black', 0.35)];
   return shades[Math.floor(index / paints.length) % shades.length];
+}
+
+/** The colour of an answer that is outside a scale. It differs from the scale's pale middle, and from missing values. */
+export function nthGrey(index: number): Paint {
+  return GREYS[index % GREYS.length];
 }

@@ -1,15 +1,17 @@
-// Cuts a column of dates or times into calendar periods, for a timeline.
+// Cuts a column of dates or times into calendar periods.
 import type { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
 import type { Field } from '../plan/frame.ts';
 import { profileColumn } from '../plan/profile.ts';
-import { MONTH, timeStepBoundaries } from '../table/calendar.ts';
-import { DAY, fromWallTime, toWallTime } from '../table/time.ts';
-import { Bins, MAX_BINS } from './binning.ts';
+import { MONTH, zonedStepBoundaries } from '../table/calendar.ts';
+import { DAY, toWallTime } from '../table/time.ts';
+import { oneOf } from '../util/suggest.ts';
+import { axisField } from './axis-rows.ts';
+import { Bins, MAX_BINS, withOffset } from './binning.ts';
 import type { ChartContext } from './context.ts';
 
-export const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
-export type Period = (typeof PERIODS)[number];
+const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
+type Period = (typeof PERIODS)[number];
 
 /** In milliseconds. */
 const LENGTHS: Record<Period, number> = {
@@ -23,23 +25,28 @@ const LENGTHS: Record<Period, number> = {
 
 const MAX_AUTOMATIC_PERIODS = 100;
 
-/** The periods that cover a column before any filter, and a function that names one by its start. */
-export function periodBins(
-  { frame, formats }: ChartContext,
-  field: Field,
-  requested: Period | undefined,
-): { bins: Bins; label(start: number): string } {
-  const { extent = { min: 0, max: 0 } } = profileColumn(frame.lookUp, field.unfiltered, field);
-  const zone = field.type === 'datetime' ? frame.zone : 'UTC';
-  const min = toWallTime(extent.min, zone);
-  const max = toWallTime(extent.max, zone);
-  const period = choosePeriod(field, max - min, requested);
+export interface Periods {
+  bins: Bins;
+  /** The name of the period that starts at a time. */
+  label(start: number): string;
+  /** The end of the period that starts at a time. */
+  endOf(start: number): number;
+}
 
-  // When the clocks go forward, two wall times can be the same instant.
-  const edges = new Set(timeStepBoundaries(min, max, LENGTHS[period]).map((wallTime) => fromWallTime(wallTime, zone)));
+/** The periods that cover the axis of a column. Their length is the card's `period`, or else one that suits the span. */
+export function periodsOf(context: ChartContext, field: Field): Periods {
+  const { frame, formats, options } = context;
+  const requested = options.period ? oneOf('period', options.period, PERIODS) : undefined;
+  const { extent = { min: 0, max: 0 } } = profileColumn(frame.lookUp, axisField(context, field).unfiltered, field);
+  const zone = field.type === 'datetime' ? frame.zone : 'UTC';
+  const period = choosePeriod(field, toWallTime(extent.max, zone) - toWallTime(extent.min, zone), requested);
+
+  const edges = zonedStepBoundaries(extent.min, extent.max, LENGTHS[period], zone);
+  const ends = new Map(edges.map((edge, index) => [edge, edges[index + 1]]));
   return {
-    bins: new Bins(field, [...edges], field.type === 'date', formats, true),
+    bins: new Bins(field, edges, field.type === 'date', formats, true),
     label: (start) => periodLabel(period, start, zone, formats),
+    endOf: (start) => ends.get(start) as number,
   };
 }
 
@@ -73,6 +80,6 @@ function periodLabel(period: Period, start: number, zone: string, formats: Forma
     case 'day':
       return formats.time(wallTime, 'date');
     default:
-      return formats.time(start, 'datetime');
+      return withOffset(formats.time(start, 'datetime'), start, zone);
   }
 }

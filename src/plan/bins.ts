@@ -1,6 +1,6 @@
 // Chooses the edges of bins. A bin is `[a, b)`, and the last is closed at both ends.
 import { ticks } from 'd3-array';
-import { nearestTimeStep, timeStepBoundaries } from '../table/calendar.ts';
+import { nearestTimeStep, zonedStepBoundaries } from '../table/calendar.ts';
 import { DAY } from '../table/time.ts';
 import type { ColumnType } from '../table/types.ts';
 
@@ -21,12 +21,12 @@ const MIN_RELATIVE_SPAN = 1e-7;
 /** The limit of `toFixed`. */
 const MAX_DECIMALS = 100;
 
-/** About `count` bins that cover an extent, with edges at round numbers or at steps of the calendar. */
-export function roundEdges(extent: Extent, count: number, type: ColumnType): number[] {
+/** About `count` bins that cover an extent, with edges at round numbers or at steps of a zone's calendar. */
+export function roundEdges(extent: Extent, count: number, type: ColumnType, zone = 'UTC'): number[] {
   if (type === 'number') return roundNumberEdges(extent, count);
   const { min, max } = extent;
   const minWidth = type === 'date' ? DAY : 0;
-  return timeStepBoundaries(min, max, nearestTimeStep(Math.max((max - min) / count, minWidth)));
+  return zonedStepBoundaries(min, max, nearestTimeStep(Math.max((max - min) / count, minWidth)), zone);
 }
 
 function roundNumberEdges({ min, max, integers: whole }: Extent, count: number): number[] {

@@ -1,6 +1,7 @@
 // Round steps of the clock and the calendar, for axis ticks, histogram bins and periods.
-// All times here are wall times: what a clock shows, in milliseconds, as if it were UTC. So every day has 24 hours.
-import { DAY } from './time.ts';
+// Unless a function takes a zone, its times are wall times: what a clock shows, in milliseconds, as if it were UTC. So
+// every day has 24 hours.
+import { DAY, fromWallTime, toWallTime } from './time.ts';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -72,6 +73,30 @@ function intervalStarts(min: number, max: number, interval: TimeInterval): numbe
 /** The starts of the steps, from the one that holds `min` to the first one after `max`. */
 export function timeStepBoundaries(min: number, max: number, step: number): number[] {
   return intervalStarts(min, max, stepInterval(step));
+}
+
+/**
+ * Like `timeStepBoundaries`, but for instants, and with steps that are round on the clocks of a zone. If the clocks go
+ * back, steps of an hour or less repeat with them.
+ */
+export function zonedStepBoundaries(min: number, max: number, step: number, zone: string): number[] {
+  if (zone === 'UTC') return timeStepBoundaries(min, max, step);
+  if (step > HOUR) {
+    // A wall time in the hour that repeats stands for its first instant, so `max` can lie in the step after it.
+    const wallTimes = timeStepBoundaries(toWallTime(min, zone), toWallTime(max, zone) + HOUR, step);
+    // When the clocks go forward, two wall times can be the same instant.
+    const instants = [...new Set(wallTimes.map((wallTime) => fromWallTime(wallTime, zone)))];
+    return instants.filter((_, index) => index === 0 || instants[index - 1] <= max);
+  }
+
+  const sinceRound = (time: number) => ((toWallTime(time, zone) % step) + step) % step;
+  const starts = [min - sinceRound(min)];
+  while (starts[starts.length - 1] <= max) {
+    // Some clocks change by half an hour, which makes that step longer.
+    const next = starts[starts.length - 1] + step;
+    starts.push(next + ((step - sinceRound(next)) % step));
+  }
+  return starts;
 }
 
 /**

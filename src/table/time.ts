@@ -70,3 +70,12 @@ export function fromWallTime(wall: number, zone: string): number {
   if (toWallTime(byEarlierOffset, zone) === wall) return byEarlierOffset;
   return toWallTime(byLaterOffset, zone) === wall ? byLaterOffset : byEarlierOffset;
 }
+
+/** If a zone's clocks show the time of an instant twice, the offset that tells the two apart, such as `GMT+02:00`. */
+export function offsetIfRepeated(time: number, zone: string): string | undefined {
+  if (zone === 'UTC') return undefined;
+  const wall = toWallTime(time, zone);
+  const nearbyOffsets = [time - DAY, time + DAY].map((nearby) => toWallTime(nearby, zone) - nearby);
+  const isRepeated = nearbyOffsets.some((offset) => wall - offset !== time && toWallTime(wall - offset, zone) === wall);
+  return isRepeated ? /GMT.*/.exec(offsetFormat(zone).format(time))?.[0] : undefined;
+}

@@ -7,14 +7,24 @@ import type { PixelMapper } from './pixel-mapper.ts';
 
 export const DOT_RADIUS = 3;
 const MAX_VISIBLE_DOTS = 80;
+/** In pixels. */
+const ERROR_CAP_WIDTH = 6;
 
 export function renderDots(mapper: PixelMapper, { marks }: LayerOf<'dots'>) {
   const { scene } = mapper;
-  return marks.map((dot) => {
+  const dots = marks.map((dot) => {
     const [x, y] = mapper.point(dot.x, dot.y);
     const quiet = isQuietDot(scene, dot, marks.length) ? 'quiet' : '';
     return svg`<circle class="dot ${quiet}" cx=${x} cy=${y} r=${dot.radius ?? DOT_RADIUS} fill=${dotPaint(scene, dot)} ${asMark(dot, scene)}></circle>`;
   });
+  const errorBars = marks.flatMap((dot) => (dot.error ? [renderErrorBar(mapper, dot, dot.error)] : []));
+  return svg`${errorBars}${dots}`;
+}
+
+function renderErrorBar(mapper: PixelMapper, dot: Dot, [low, high]: readonly number[]) {
+  const caps = [low, high].map((end) => mapper.crossbar(dot.x, end, ERROR_CAP_WIDTH));
+  const path = mapper.stem(dot.x, low, high) + caps.join('');
+  return svg`<path class="over" d=${path} fill="none" stroke=${dotPaint(mapper.scene, dot)}></path>`;
 }
 
 /**

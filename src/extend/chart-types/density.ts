@@ -1,9 +1,11 @@
 // A smooth curve of the distribution of `x`, for each `color`.
 import { axisTitle, scaleAxis, unfilteredExtent } from '../../charts/axes.ts';
+import { axisField, isNonNegative } from '../../charts/axis-rows.ts';
 import { freeBrush } from '../../charts/brush.ts';
 import { numberField, publicRows, type ChartContext } from '../../charts/context.ts';
+import { cutAtZero } from '../../charts/cut-at-zero.ts';
 import { curvePlan, type Distribution } from '../../charts/distribution.ts';
-import { colorAs } from '../../charts/ggplot-mapping.ts';
+import { colorAs, fromZero } from '../../charts/ggplot-mapping.ts';
 import { Groups, splitBy } from '../../charts/groups.ts';
 import type { Chart, Path } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
@@ -21,7 +23,10 @@ defineChartType('density', {
   options: [...COLOR_CATEGORY_OPTIONS, 'xLabel', 'yLabel'],
   draws: ['areas'],
   build,
-  ggplot: ({ has }) => ({ aes: ['x', 'value', ...colorAs('colour', has)], layers: ['geom_line()'] }),
+  ggplot: ({ has, chart }) => ({
+    aes: ['x', 'value', ...colorAs('colour', has)],
+    layers: [`geom_line(${fromZero(chart.x, 'x') ?? ''})`],
+  }),
 });
 
 const numbersIn = (rows: Row[], column: string) => rows.map((row) => row[column] as number);
@@ -31,16 +36,19 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const field = numberField(context, 'x', 'histogram');
   const groups = new Groups(context);
   const plan = curvePlan({ field, groups }, 'x');
-  const extent = unfilteredExtent(context, field);
+  const extent = unfilteredExtent(context, axisField(context, field));
+  const isCut = isNonNegative(context, field);
 
   function read([table]: Table[]): Chart {
     const rows = table.rows();
+    const xPositions = [...extent];
     const panels = groups.panels(rows, (panelRows) => {
-      const marks = splitBy(panelRows, 'color').map((curve) => toPath({ field, groups }, curve));
+      const curves = splitBy(panelRows, 'color').map((curve) => (isCut ? cutAtZero(curve, 'x') : curve));
+      const marks = curves.map((curve) => toPath({ field, groups }, curve));
+      for (const { at } of marks) xPositions.push(at[0], at[at.length - 1]);
       return [{ kind: 'paths', marks, look: 'area' }];
     });
-    // The axis spans the unfiltered column, so that it holds still, and the tails of the curves.
-    const xPositions = [...extent, ...numbersIn(rows, 'x')];
+    // The axis spans the whole column, so that it holds still, and the tails of the curves.
     const x = scaleAxis(formats, 'number', axisTitle(context, options.xLabel, field.title), xPositions);
     return {
       heading: groups.heading(field.title),

@@ -8,13 +8,15 @@ import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Bar, Chart, ScaleAxis } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import { periodsOf } from '../../charts/periods.ts';
 import type { Grouping, Statistic } from '../../charts/statistic.ts';
 import { isPresent } from '../../expr/expr.ts';
 import { text } from '../../i18n/text.ts';
 import { filter, INTERNAL_PREFIX } from '../../plan/build.ts';
+import type { Field } from '../../plan/frame.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { mapBatch, type QueryBatch } from '../../plan/query-batch.ts';
-import type { Row, Value } from '../../table/types.ts';
+import { isTemporal, type Row, type Value } from '../../table/types.ts';
 import { toCell, toValue } from '../../table/values.ts';
 import { parseList, parsePositiveInteger } from '../../util/attributes.ts';
 import { defineChartType } from '../charts/registry.ts';
@@ -24,7 +26,16 @@ defineChartType('histogram', {
   takes: ['color', 'y', 'of', 'weight'],
   unlisted: ['y'],
   facets: true,
-  options: [...COLOR_CATEGORY_OPTIONS, ...STATISTIC_OPTIONS, 'errorBars', 'bins', 'xBreaks', 'xLabel', 'yLabel'],
+  options: [
+    ...COLOR_CATEGORY_OPTIONS,
+    ...STATISTIC_OPTIONS,
+    'errorBars',
+    'bins',
+    'period',
+    'xBreaks',
+    'xLabel',
+    'yLabel',
+  ],
   draws: ['bars'],
   build,
   ggplot({ has }) {
@@ -40,6 +51,7 @@ defineChartType('histogram', {
 
 interface Histogram {
   bins: Bins;
+  label(index: number): string;
   /** Whether the card lists the edges in `x-breaks`. */
   hasBreaks: boolean;
   groups: Groups;
@@ -54,9 +66,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const { options } = context;
   const field = continuousField(context, 'x', 'bar');
   const breaks = parseList(options.xBreaks, 'xBreaks') ?? [];
-  const bins = breaks.length
-    ? binsFromBreaks(context, field, breaks, 'x-breaks')
-    : automaticBins(context, field, parsePositiveInteger(options.bins, 'bins', MAX_BINS));
+  const { bins, label } = binsOf(context, field, breaks);
   if (!bins.edges.every(Number.isFinite)) {
     throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
   }
@@ -66,10 +76,23 @@ function build(context: ChartContext): QueryBatch<Chart> {
 
   const indexes = new Map(bins.edges.map((edge, index) => [edge, index]));
   const binIndex = (x0: unknown) => indexes.get(toCell(x0 as Value, field.type) as number) as number;
-  const histogram = { bins, hasBreaks: breaks.length > 0, groups, statistic, binIndex };
+  const histogram = { bins, label, hasBreaks: breaks.length > 0, groups, statistic, binIndex };
   const plan = binPlan(histogram);
   const batch = aggregateChart(groups, statistic, plan, (rows) => draw(histogram, rows));
   return mapBatch(batch, (chart) => withUpperEdges(histogram, chart));
+}
+
+/** `x-breaks` wins over `bins`, and that over `period`. */
+function binsOf(context: ChartContext, field: Field, breaks: readonly Value[]): Pick<Histogram, 'bins' | 'label'> {
+  const { options } = context;
+  if (options.period && isTemporal(field.type) && !breaks.length && options.bins == null) {
+    const { bins, label } = periodsOf(context, field);
+    return { bins, label: (index) => label(bins.edges[index]) };
+  }
+  const bins = breaks.length
+    ? binsFromBreaks(context, field, breaks, 'x-breaks')
+    : automaticBins(context, field, parsePositiveInteger(options.bins, 'bins', MAX_BINS));
+  return { bins, label: (index) => bins.label(index) };
 }
 
 function binGrouping({ field, edgeValues }: Bins): Grouping {
@@ -134,14 +157,14 @@ function draw(histogram: Histogram, rows: Row[]) {
   };
 }
 
-function stackedBars({ bins, groups, statistic, binIndex }: Histogram, rows: Row[]): Bar[] {
+function stackedBars({ bins, groups, label, statistic, binIndex }: Histogram, rows: Row[]): Bar[] {
   const stack = createStacker();
   // An empty bin is a mark that can be pointed at, but an empty colour in a stack is not.
   const drawn = rows.filter(({ value }) => value !== null && (value !== 0 || !groups.color));
   return drawn.map((row) => {
     const index = binIndex(row.x0);
     const [from, to] = bins.edges.slice(index, index + 2);
-    const mark = groups.mark(row, { label: bins.label(index), clause: bins.clause(from, to) });
+    const mark = groups.mark(row, { label: label(index), clause: bins.clause(from, to) });
     return toBar(statistic, row, mark, [from, to], stack(index, row.value as number));
   });
 }

@@ -7,13 +7,13 @@ import {
   toShare,
   valueColorScale,
 } from '../../charts/aggregate-chart.ts';
-import { requiredCategory } from '../../charts/category.ts';
+import { requiredCategory, type Category } from '../../charts/category.ts';
 import type { ChartContext } from '../../charts/context.ts';
 import type { Outlines } from '../../charts/geo.ts';
 import { Groups } from '../../charts/groups.ts';
 import { loadOutlines } from '../../charts/load-outlines.ts';
 import type { Chart } from '../../charts/model.ts';
-import { COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { categoryOptions, COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
 import { text } from '../../i18n/text.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Row, Value } from '../../table/types.ts';
@@ -24,7 +24,16 @@ defineChartType('map', {
   takes: ['y', 'of', 'weight'],
   unlisted: ['y'],
   facets: true,
-  options: [...X_CATEGORY_OPTIONS, ...COLOR_SCALE_OPTIONS, ...STATISTIC_OPTIONS, 'errorBars', 'geo', 'geoKey'],
+  options: [
+    ...categoryOptions('x'),
+    'sort',
+    'limit',
+    ...COLOR_SCALE_OPTIONS,
+    ...STATISTIC_OPTIONS,
+    'errorBars',
+    'geo',
+    'geoKey',
+  ],
   draws: ['regions'],
   build,
 });
@@ -35,7 +44,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const x = requiredCategory(context, 'x');
   const groups = new Groups(context, { x, color: undefined });
   const statistic = chartStatistic(context);
-  const outlines = loadOutlines(context.options);
+  const outlines = withLabels(loadOutlines(context.options), x);
 
   const unmatched = unmatchedCodes(groups.all(x), outlines);
   const codes = context.formats.shortList(unmatched, MAX_CODES_IN_MESSAGE);
@@ -62,6 +71,16 @@ function build(context: ChartContext): QueryBatch<Chart> {
       note: warning && text('unmatched', { codes }),
     };
   });
+}
+
+/** A code with a value label, such as 4 for "France", stands for the region that its label names, if there is one. */
+function withLabels(outlines: Outlines, x: Category): Outlines {
+  if (!x.field.valueLabels) return outlines;
+  const find = (code: Value) => {
+    const named = outlines.find(x.label(code));
+    return named.length ? named : outlines.find(code);
+  };
+  return { ...outlines, find };
 }
 
 /** Returns the codes that match no region. Throws if two codes match the same one, which can have only one colour. */

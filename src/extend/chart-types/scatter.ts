@@ -1,5 +1,6 @@
 // One point for each row, on a canvas.
 import { paddedAxis, unfilteredExtent } from '../../charts/axes.ts';
+import { axisField } from '../../charts/axis-rows.ts';
 import { freeBrush } from '../../charts/brush.ts';
 import { colorScale, type ColorScale } from '../../charts/color-scale.ts';
 import { continuousField, fieldOf, numberField, publicRows, type ChartContext } from '../../charts/context.ts';
@@ -94,8 +95,8 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const { opacity } = options;
   if (opacity != null && !(opacity > 0 && opacity <= 1)) throw new Error('opacity must be above 0, and at most 1.');
 
-  const xAxis = paddedAxis(context, x, options.xLabel ?? x.title);
-  const yAxis = paddedAxis(context, y, options.yLabel ?? y.title);
+  const xAxis = paddedAxis(context, axisField(context, x), options.xLabel ?? x.title);
+  const yAxis = paddedAxis(context, axisField(context, y), options.yLabel ?? y.title);
   const maxSize = size ? Math.max(0, ...unfilteredExtent(context, size)) : 0;
   const scatter = { context, x, y, size, maxSize, groups, ramp };
   const plan = pointPlan(scatter, weight);

@@ -1,8 +1,10 @@
 // The density of `y`, mirrored around its box, for each `x` and `color`.
 import { axisTitle, scaleAxis } from '../../charts/axes.ts';
+import { isNonNegative } from '../../charts/axis-rows.ts';
 import { numberField, publicRows, type ChartContext } from '../../charts/context.ts';
+import { cutAtZero } from '../../charts/cut-at-zero.ts';
 import { boxAxis, boxPlan, curvePlan, distributionOf, toBox, type Distribution } from '../../charts/distribution.ts';
-import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
+import { colorAs, DODGE, fromZero } from '../../charts/ggplot-mapping.ts';
 import { groupKey, rowsByKey } from '../../charts/groups.ts';
 import type { Box, Chart, Curve, Path } from '../../charts/model.ts';
 import { COLOR_CATEGORY_OPTIONS, TOOLTIP_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
@@ -21,10 +23,19 @@ defineChartType('violin', {
   options: [...X_CATEGORY_OPTIONS, ...COLOR_CATEGORY_OPTIONS, ...TOOLTIP_OPTIONS, 'yLabel', 'horizontal'],
   draws: ['areas', 'boxes'],
   build,
-  ggplot: ({ has, inOrder }) => ({
-    aes: [has('x') ? inOrder('x') : '""', 'y', ...colorAs('fill', has), 'violinwidth = value / max(value)'],
-    layers: [`layer(geom = "violin", stat = "identity", ${DODGE}, params = list(orientation = "x"))`],
-  }),
+  ggplot({ has, inOrder, chart }) {
+    const parts = [
+      'geom = "violin"',
+      'stat = "identity"',
+      DODGE,
+      'params = list(orientation = "x")',
+      fromZero(chart.y, 'y'),
+    ];
+    return {
+      aes: [has('x') ? inOrder('x') : '""', 'y', ...colorAs('fill', has), 'violinwidth = value / max(value)'],
+      layers: [`layer(${parts.filter(Boolean).join(', ')})`],
+    };
+  },
 });
 
 /** Every violin is equally wide: its peak reaches this share of its slot's width to each side. */
@@ -34,6 +45,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const distribution = distributionOf(context, numberField);
   const curves = curvePlan(distribution, 'y');
   const boxes = boxPlan(distribution);
+  const isCut = isNonNegative(context, distribution.field);
   // `limit` applies to the boxes, so an exported script keeps only the curves that have a box.
   const exported: Plan =
     context.options.limit && distribution.groups.x
@@ -41,17 +53,20 @@ function build(context: ChartContext): QueryBatch<Chart> {
       : curves;
   return {
     plans: [curves, boxes],
-    read: ([curveTable, boxTable]) => ({ ...draw(distribution, curveTable, boxTable), plan: exported }),
+    read: ([curveTable, boxTable]) => ({ ...draw(distribution, curveTable, boxTable, isCut), plan: exported }),
   };
 }
 
-function draw(distribution: Distribution, curveTable: Table, boxTable: Table): Omit<Chart, 'plan'> {
+function draw(distribution: Distribution, curveTable: Table, boxTable: Table, isCut: boolean): Omit<Chart, 'plan'> {
   const { field, groups } = distribution;
   const { context, channels } = groups;
   const { options, formats, frame } = context;
   const rows = boxTable.rows();
   const curves = rowsByKey(curveTable.rows(), channels);
-  const curveOf = (row: Row) => curves.get(groupKey(row, channels)) ?? singleValueCurve(row);
+  const curveOf = (row: Row) => {
+    const curve = curves.get(groupKey(row, channels)) ?? singleValueCurve(row);
+    return isCut ? cutAtZero(curve, 'y') : curve;
+  };
 
   const { axis, spanOf } = boxAxis(groups, rows);
   const yPositions: number[] = [];

@@ -1,6 +1,7 @@
 // Runs a chart type that has `ask` and `draw`: its query becomes a plan, and its drawing becomes the chart model.
 import type { FilterContext } from '../../board/dataset.ts';
 import { paddedAxis, scaleAxis } from '../../charts/axes.ts';
+import { axisField } from '../../charts/axis-rows.ts';
 import { freeBrush } from '../../charts/brush.ts';
 import { colorScale } from '../../charts/color-scale.ts';
 import { checkMarkCount, continuousField, fieldOf, type ChartContext } from '../../charts/context.ts';
@@ -109,7 +110,7 @@ function createView({ lists = [] }: ChartDefinition, { frame, colorsOf }: ChartC
 function brushedColumn(context: ChartContext, channel: string | undefined): BrushedColumn | undefined {
   if (channel === undefined || !fieldOf(context.frame, channel)) return undefined;
   const field = continuousField(context, channel, 'bar');
-  return { field, axis: paddedAxis(context, field, field.title) };
+  return { field, axis: paddedAxis(context, axisField(context, field), field.title) };
 }
 
 function toChart(prepared: Prepared, data: Table, query: Query, plan: Plan): Chart {
