@@ -79,14 +79,14 @@ export class CodeView extends BoardElement {
   #renderBody(heading: string) {
     const { graph, problemsToRender: shownProblems, from } = this;
     const CodePanel = ifLoaded(codePanelModule)?.CodePanel;
-    if (shownProblems.length) return renderProblems(shownProblems);
+    if (shownProblems.some(({ level }) => level === 'error')) return renderProblems(shownProblems);
     if (!CodePanel) return nothing;
 
     const languageChange = this.#takeLanguageChange();
     if (!graph) return nothing;
 
     const view = attempt(() => this.#resolveView(graph)).value;
-    return part(CodePanel, { graph, view, from, heading, ...languageChange });
+    return [renderProblems(shownProblems), part(CodePanel, { graph, view, from, heading, ...languageChange })];
   }
 
   protected override render() {

@@ -40,6 +40,11 @@ export class ViewDefaults extends ChartOptionsElement {
     return [];
   }
 
+  /** Defaults are for many views, of which only some need to use them. */
+  protected override optionWarnings(): string[] {
+    return [];
+  }
+
   protected override render() {
     return this.#arrangement.render([]);
   }

@@ -1,5 +1,5 @@
 import type { Stat } from '../plan/statistics.ts';
-import type { Value } from '../table/types.ts';
+import type { ColumnType, Value } from '../table/types.ts';
 import type { Json, List } from '../util/attributes.ts';
 
 /** The options of every view. */
@@ -100,3 +100,43 @@ export const TOOLTIP_OPTIONS: TypeOption[] = ['format', 'tooltipPrefix', 'toolti
 
 /** What `Statistic` reads. It reads `errorBars` too, but only a type that can show a mean has a use for that. */
 export const STATISTIC_OPTIONS: TypeOption[] = ['stat', 'responses', 'responsesLabel', ...TOOLTIP_OPTIONS];
+
+/** Every option that only some chart types read. */
+export const TYPE_OPTIONS: TypeOption[] = [
+  ...new Set([...X_CATEGORY_OPTIONS, ...categoryOptions('y'), ...COLOR_CATEGORY_OPTIONS, ...COLOR_SCALE_OPTIONS]),
+  ...STATISTIC_OPTIONS,
+  ...(['horizontal', 'errorBars', 'bins', 'shape', 'markLabels', 'opacity', 'trend', 'geo', 'geoKey'] as const),
+];
+
+/** For each option that has no effect, the rest of a sentence that starts "… has no effect". It also names the fix. */
+export type UnusedOptions = Partial<Record<keyof ChartOptions, string>>;
+
+/** The type of the column that each channel names. */
+export type ChannelTypes = Partial<Record<(typeof CHANNELS)[number], ColumnType>>;
+
+/** Whether an option asks for something. A flag that is off or an empty text only cancels a default. */
+export const isSet = (value: unknown) =>
+  value != null && value !== false && value !== '' && !(Array.isArray(value) && !value.length);
+
+/** Gives some options one reason, if a condition holds. */
+export function unusedFor(condition: unknown, options: readonly (keyof ChartOptions)[], reason: string): UnusedOptions {
+  return condition ? Object.fromEntries(options.map((option) => [option, reason])) : {};
+}
+
+/** For a type whose only categories can be `color` and `facet`: missing values need one of those to be shown. */
+export function unusedWithoutGroups({ color, facet }: ChartOptions): UnusedOptions {
+  return unusedFor(
+    !color && !facet,
+    ['includeMissing', 'missingLabel'],
+    'without color or facet. Set one, or remove it.',
+  );
+}
+
+/** For a box plot or a violin, where `x` is a category only if `y` is the measured column. */
+export function unusedWithOneColumn(options: ChartOptions): UnusedOptions {
+  if (options.x && options.y) return {};
+  return {
+    ...unusedWithoutGroups(options),
+    ...unusedFor(true, X_CATEGORY_OPTIONS, 'without groups. Name them in x and the values in y, or remove it.'),
+  };
+}

@@ -2,7 +2,9 @@ import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
-import { boardLookups, findGraph, requestContext, scopeContext, type Scope } from './context.ts';
+import { boardElementsByGraph, boardLookups, findGraph, requestContext, scopeContext, type Scope } from './context.ts';
+import { isKitElement } from './define.ts';
+import { strayAttributeProblems } from './stray-attributes.ts';
 
 /** What a connection needs from the object that it connects. */
 export interface BoardClient {
@@ -89,6 +91,11 @@ export class BoardConnection {
     return this.#element.isConnected ? [error(this.missingBoardMessage)] : [];
   }
 
+  /** Warnings about attributes that the element does not have. Another author's element may read any, and gets none. */
+  get attributeProblems(): Problem[] {
+    return isKitElement(this.#element) ? strayAttributeProblems(this.#element) : [];
+  }
+
   /** Looks for the board now, and again whenever a board, a scope or defaults arrive on the page. */
   connect(): void {
     boardLookups.set(this.#owner, this.lookUp);
@@ -149,7 +156,18 @@ export class BoardConnection {
   #enter(graph: Graph): void {
     this.#graph.set(graph);
     this.#client.enter(graph);
-    graph.reporters.set(this.#owner, () => this.#client.problems(graph));
+    graph.reporters.set(this.#owner, () => [...this.#client.problems(graph), ...this.attributeProblems]);
     this.onLeave(() => graph.reporters.delete(this.#owner));
+    reportBoardAttributes(graph);
   }
+}
+
+const graphsWithReport = new WeakSet<Graph>();
+
+/** The `<data-board>` has no connection of its own, so the first element to enter has its attributes checked. */
+function reportBoardAttributes(graph: Graph): void {
+  const board = boardElementsByGraph.get(graph);
+  if (!board || graphsWithReport.has(graph)) return;
+  graphsWithReport.add(graph);
+  graph.reporters.set({}, () => strayAttributeProblems(board));
 }

@@ -3,15 +3,18 @@ import { LitElement, type PropertyDeclaration } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
+import type { ChartOptions } from '../../../src/charts/options.ts';
+import { viewOptionWarnings } from '../../../src/charts/view-attributes.ts';
 import { Formats } from '../../../src/i18n/format.ts';
 import type { QueryBatch } from '../../../src/plan/query-batch.ts';
 import { LiveQuery } from '../../../src/reactive/live-query.ts';
 import type { Problem } from '../../../src/reactive/outcome.ts';
-import { untrack } from '../../../src/reactive/signals.ts';
+import { computedJson, untrack } from '../../../src/reactive/signals.ts';
 import { BoardConnection } from './board-connection.ts';
 import { defaultsContext, requestContext, type Defaults, type Scope } from './context.ts';
 import { languageAt } from './language.ts';
 import { settings } from './settings.ts';
+import { warningAbout } from './stray-attributes.ts';
 
 /** An element that renders again when a signal that it read has changed. */
 export const SignalElement: typeof LitElement = SignalWatcher(LitElement);
@@ -32,7 +35,7 @@ export abstract class BoardElement extends SignalElement {
   readonly #connection = new BoardConnection(this, this, {
     boardId: () => this.board,
     enter: (graph) => this.enter(graph),
-    problems: (graph) => this.problems(graph),
+    problems: (graph) => [...this.problems(graph), ...this.#optionProblems.get()],
     onLookUp: (isActive) => {
       this.#defaults.set(isActive ? requestContext(this, defaultsContext) : undefined);
       this.#language.set(languageAt(this));
@@ -42,6 +45,7 @@ export abstract class BoardElement extends SignalElement {
   readonly #language = new Signal.State<string | undefined>(undefined);
   /** Lit's properties are not signals. This signal stands in for all of them, and changes when any of them does. */
   readonly #propertiesVersion = new Signal.State({});
+  readonly #optionProblems = computedJson(() => this.optionWarnings().map((message) => warningAbout(this, message)));
   #formats?: Formats;
 
   /**
@@ -100,6 +104,25 @@ export abstract class BoardElement extends SignalElement {
   /** This element's errors and warnings, which the board lists. */
   protected abstract problems(graph: Graph): Problem[];
 
+  /** Says which of the options that are set on this element itself have no effect. */
+  protected optionWarnings(): string[] {
+    // Only views have `options`.
+    const { options } = this as { options?: ChartOptions };
+    return options ? viewOptionWarnings(this.localName, this.ownOptions(), options) : [];
+  }
+
+  /** The options that are set on this element itself. */
+  protected ownOptions(): Record<string, unknown> {
+    this.trackProperties();
+    const options: Record<string, unknown> = {};
+    for (const [name, { state, attribute }] of (this.constructor as typeof BoardElement).elementProperties) {
+      if (state || attribute === false) continue;
+      // The property `value` also returns what a view has computed, so only its attribute is sure to be the author's.
+      options[name as string] = name === 'value' ? this.getAttribute('value') : this[name as keyof this];
+    }
+    return options;
+  }
+
   protected get graph(): Graph | undefined {
     return this.#connection.graph;
   }
@@ -117,10 +140,11 @@ export abstract class BoardElement extends SignalElement {
     return this.#defaults.get();
   }
 
-  /** The problems to render in this element: those of `problems`, or that it has no board. */
+  /** The problems to render in this element: those that the board lists for it, or that it has no board. */
   protected get problemsToRender(): Problem[] {
     const { graph } = this;
-    return graph ? this.problems(graph) : this.#connection.missingBoardProblems;
+    if (!graph) return this.#connection.missingBoardProblems;
+    return [...this.problems(graph), ...this.#optionProblems.get(), ...this.#connection.attributeProblems];
   }
 
   /** Formats for the board's time zone. The locale defaults to the one from `configure()`, and then to the page's. */

@@ -14,6 +14,10 @@ export function define(tag: string, element: CustomElementConstructor): void {
   }
 }
 
+/** Whether an element is a Lit element that Crossdeck has registered, and so declares all of its attributes. */
+export const isKitElement = ({ constructor }: Element) =>
+  IS_CROSSDECK in constructor && 'elementProperties' in constructor;
+
 /** `start` is the prefix of Crossdeck's tags on this page, with its hyphen, such as `cd-`. */
 export const tagPrefix = { start: '' };
 

@@ -1,6 +1,8 @@
 import { property } from 'lit/decorators.js';
-import type { ChartOptions } from '../../../src/charts/options.ts';
+import type { ChannelTypes, ChartOptions } from '../../../src/charts/options.ts';
+import { chartOptionWarnings } from '../../../src/extend/charts/unused-options.ts';
 import type { Stat } from '../../../src/plan/statistics.ts';
+import { attempt } from '../../../src/reactive/outcome.ts';
 import type { Value } from '../../../src/table/types.ts';
 import type { Json, List } from '../../../src/util/attributes.ts';
 import { CardOptionsElement } from './card-options.ts';
@@ -33,9 +35,9 @@ export abstract class ChartOptionsElement extends CardOptionsElement<ChartOption
   @property({ attribute: 'error-bars' }) errorBars?: 'sd' | 'se' | 'ci';
   /** The exact number of bins in a histogram. */
   @property({ type: Number }) bins?: number;
-  /** Centres stacked bars on the middle of their scale. */
+  /** Centres stacked bars on the middle of their scale. Answers that `color-order` or `levels` leave out are drawn apart. */
   @property({ type: Boolean }) diverging?: boolean;
-  /** The period by which a timeline groups dates. The default depends on the span of the dates. */
+  /** The period by which dates on an axis are grouped. A timeline's default depends on the span of the dates. */
   @property() period?: 'hour' | 'day' | 'week' | 'month' | 'quarter' | 'year';
   /** How a timeline is drawn. The default is `line`. */
   @property() shape?: 'line' | 'area' | 'stacked';
@@ -103,4 +105,15 @@ export abstract class ChartOptionsElement extends CardOptionsElement<ChartOption
   @property() renderer?: 'd3' | 'highcharts';
   /** Highcharts options to merge into the generated ones. Or a function that takes the data and the generated options, and returns the options to use. */
   @property() highcharts?: Json<object>;
+
+  protected override optionWarnings(): string[] {
+    const { options } = this;
+    const fields = attempt(() => this.resolvedView.fields).value;
+    const columnTypes: ChannelTypes = {};
+    for (const channel of ['x', 'y', 'color'] as const) {
+      // With picks, an option can be meant for another column than the one that is picked now.
+      if (!String(options[channel]).startsWith('@')) columnTypes[channel] = fields?.[channel]?.[0]?.type;
+    }
+    return chartOptionWarnings(this.ownOptions(), options, columnTypes);
+  }
 }

@@ -5,7 +5,12 @@ import { boxAxis, boxPlan, distributionOf, outlierPlan, toBox, type Distribution
 import { colorAs, DODGE } from '../../charts/ggplot-mapping.ts';
 import { groupKey, rowsByKey } from '../../charts/groups.ts';
 import type { Chart } from '../../charts/model.ts';
-import { COLOR_CATEGORY_OPTIONS, TOOLTIP_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import {
+  COLOR_CATEGORY_OPTIONS,
+  TOOLTIP_OPTIONS,
+  unusedWithOneColumn,
+  X_CATEGORY_OPTIONS,
+} from '../../charts/options.ts';
 import { text } from '../../i18n/text.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
@@ -17,6 +22,7 @@ defineChartType('boxplot', {
   takes: ['x', 'color', 'weight'],
   facets: true,
   options: [...X_CATEGORY_OPTIONS, ...COLOR_CATEGORY_OPTIONS, ...TOOLTIP_OPTIONS, 'yLabel', 'horizontal'],
+  unused: unusedWithOneColumn,
   draws: ['boxes'],
   build,
   ggplot: ({ has, inOrder }) => ({

@@ -8,7 +8,7 @@ import { curvePlan, type Distribution } from '../../charts/distribution.ts';
 import { colorAs, fromZero } from '../../charts/ggplot-mapping.ts';
 import { Groups, splitBy } from '../../charts/groups.ts';
 import type { Chart, Path } from '../../charts/model.ts';
-import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { COLOR_CATEGORY_OPTIONS, unusedWithoutGroups } from '../../charts/options.ts';
 import { HIGHLIGHTED_PART } from '../../charts/statistic.ts';
 import { text } from '../../i18n/text.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
@@ -21,6 +21,7 @@ defineChartType('density', {
   takes: ['color', 'weight'],
   facets: true,
   options: [...COLOR_CATEGORY_OPTIONS, 'xLabel', 'yLabel'],
+  unused: unusedWithoutGroups,
   draws: ['areas'],
   build,
   ggplot: ({ has, chart }) => ({

@@ -7,7 +7,7 @@ import { continuousField, type ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Bar, Chart, ScaleAxis } from '../../charts/model.ts';
-import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, unusedFor, unusedWithoutGroups } from '../../charts/options.ts';
 import { periodsOf } from '../../charts/periods.ts';
 import type { Grouping, Statistic } from '../../charts/statistic.ts';
 import { isPresent } from '../../expr/expr.ts';
@@ -36,6 +36,10 @@ defineChartType('histogram', {
     'xLabel',
     'yLabel',
   ],
+  unused: (options) => ({
+    ...unusedWithoutGroups(options),
+    ...unusedFor(options.bins != null, ['period'], 'together with bins. Remove one of them.'),
+  }),
   draws: ['bars'],
   build,
   ggplot({ has }) {

@@ -7,7 +7,7 @@ import { continuousField, fieldOf, numberField, publicRows, type ChartContext } 
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart, Layer, Legend, Mark, Paint, Points } from '../../charts/model.ts';
-import { COLOR_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { COLOR_CATEGORY_OPTIONS, unusedFor, unusedWithoutGroups } from '../../charts/options.ts';
 import { MISSING_PAINT } from '../../charts/paints.ts';
 import { weightOf } from '../../charts/statistic.ts';
 import { trendLines } from '../../charts/trend.ts';
@@ -20,7 +20,7 @@ import type { Plan, Rename } from '../../plan/plan.ts';
 import { suitsRange } from '../../plan/profile.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
-import type { Value, Vector } from '../../table/types.ts';
+import { isContinuous, type Value, type Vector } from '../../table/types.ts';
 import { toJsonValue, toValue } from '../../table/values.ts';
 import { asCoded, asNumbers, gather } from '../../table/vector.ts';
 import { defineChartType } from '../charts/registry.ts';
@@ -42,6 +42,18 @@ defineChartType('scatter', {
     'tooltipPrefix',
     'tooltipSuffix',
   ],
+  unused(options, { color: colorType }) {
+    const hasCategories = options.colorBreaks || options.colorMap || (colorType && !isContinuous(colorType));
+    return {
+      ...unusedWithoutGroups(options),
+      ...unusedFor(!options.trend, ['weight'], 'without trend. Set that, or use size.'),
+      ...unusedFor(
+        !options.color || hasCategories,
+        ['colorMin', 'colorMax'],
+        'unless color is a range of numbers or dates. Remove it.',
+      ),
+    };
+  },
   draws: ['points', 'lines'],
   build,
   ggplot({ has, options, chart }) {

@@ -7,7 +7,7 @@ import type { ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart } from '../../charts/model.ts';
-import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, unusedFor, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
 import { drawStacks } from '../../charts/stacks.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Row } from '../../table/types.ts';
@@ -27,6 +27,13 @@ defineChartType('stackedbar', {
     'horizontal',
     'markLabels',
   ],
+  colorsWithoutChannel: true,
+  unused: ({ color }) =>
+    unusedFor(
+      !color,
+      ['y', 'period', 'xBreaks', 'xBinLabels', 'xMissingLabel'],
+      'on a battery of questions. Set color, or remove it.',
+    ),
   draws: ['bars'],
   build,
   ggplot: ({ has, inOrder }) => ({

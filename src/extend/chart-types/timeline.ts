@@ -5,12 +5,22 @@ import { fieldOf, requiredField, type ChartContext } from '../../charts/context.
 import { colorAs, type GgplotMapping, type GgplotRequest } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart } from '../../charts/model.ts';
-import { categoryOptions, COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import {
+  categoryOptions,
+  COLOR_CATEGORY_OPTIONS,
+  STATISTIC_OPTIONS,
+  unusedFor,
+  unusedWithoutGroups,
+  type ChannelTypes,
+  type ChartOptions,
+  type UnusedOptions,
+} from '../../charts/options.ts';
 import { Statistic } from '../../charts/statistic.ts';
 import { drawLines } from '../../charts/timeline/lines.ts';
 import { timelinePlan } from '../../charts/timeline/plan.ts';
 import { stepsOf } from '../../charts/timeline/steps.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
+import { isTemporal } from '../../table/types.ts';
 import { oneOf } from '../../util/suggest.ts';
 import { defineChartType } from '../charts/registry.ts';
 
@@ -28,6 +38,7 @@ defineChartType('timeline', {
     'shape',
     'yLabel',
   ],
+  unused,
   draws: ['lines', 'areas', 'dots'],
   build,
   ggplot,
@@ -74,6 +85,20 @@ function build(context: ChartContext): QueryBatch<Chart> {
       titles: { x: xTitle, ...aggregateTitles(groups, statistic) },
     };
   });
+}
+
+function unused(options: ChartOptions, { x }: ChannelTypes): UnusedOptions {
+  const hasPeriods = x && isTemporal(x) && !options.xBreaks && !options.xMap && !options.xOrder;
+  const isOneLine = options.responses && !options.of && !options.y;
+  return {
+    ...(hasPeriods && unusedWithoutGroups(options)),
+    ...unusedFor(hasPeriods, ['xMissingLabel'], 'on an axis of time. Remove it.'),
+    ...unusedFor(
+      isOneLine,
+      [...categoryOptions('color'), 'diverging'],
+      'with responses, which make one line. Remove it.',
+    ),
+  };
 }
 
 function ggplot({ has, inOrder, options: { shape = 'line' }, chart }: GgplotRequest): GgplotMapping {

@@ -7,7 +7,12 @@ import { boxAxis, boxPlan, curvePlan, distributionOf, toBox, type Distribution }
 import { colorAs, DODGE, fromZero } from '../../charts/ggplot-mapping.ts';
 import { groupKey, rowsByKey } from '../../charts/groups.ts';
 import type { Box, Chart, Curve, Path } from '../../charts/model.ts';
-import { COLOR_CATEGORY_OPTIONS, TOOLTIP_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
+import {
+  COLOR_CATEGORY_OPTIONS,
+  TOOLTIP_OPTIONS,
+  unusedWithOneColumn,
+  X_CATEGORY_OPTIONS,
+} from '../../charts/options.ts';
 import { HIGHLIGHTED_PART } from '../../charts/statistic.ts';
 import { text } from '../../i18n/text.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -21,6 +26,7 @@ defineChartType('violin', {
   takes: ['x', 'color', 'weight'],
   facets: true,
   options: [...X_CATEGORY_OPTIONS, ...COLOR_CATEGORY_OPTIONS, ...TOOLTIP_OPTIONS, 'yLabel', 'horizontal'],
+  unused: unusedWithOneColumn,
   draws: ['areas', 'boxes'],
   build,
   ggplot({ has, inOrder, chart }) {

@@ -2,7 +2,7 @@
 import type { ChartContext } from '../../charts/context.ts';
 import type { GgplotMapping, GgplotRequest } from '../../charts/ggplot-mapping.ts';
 import type { Chart, LayerKind } from '../../charts/model.ts';
-import type { ChartOptions, TypeOption } from '../../charts/options.ts';
+import type { ChannelTypes, ChartOptions, TypeOption, UnusedOptions } from '../../charts/options.ts';
 import type { Query } from '../../derive/query.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
@@ -22,7 +22,7 @@ export interface ChartDescriptor {
   lists?: readonly ('x' | 'y')[];
   /** Whether a card may set `facet`, to get one panel for each value of a column. */
   facets?: boolean;
-  /** The options that it reads, beside those that apply to every chart. */
+  /** The options that it reads, beside those that apply to every chart. A card that sets another one warns. */
   options?: readonly TypeOption[];
   /** The kinds of layer that it draws, so that their code can be loaded first. The default is bars, dots and lines. */
   draws?: readonly LayerKind[];
@@ -60,6 +60,10 @@ export interface ChartDefinition extends ChartDescriptor {
 export interface PlanChartDefinition extends ChartDescriptor {
   /** Channels of `takes` that the chart block does not offer, such as a `y` that is only another name for `of`. */
   unlisted?: readonly string[];
+  /** Whether it uses options such as `color-order` even with no `color`, as a battery does for its responses. */
+  colorsWithoutChannel?: boolean;
+  /** Of its `options`, those that have no effect in some combination that is peculiar to this type. */
+  unused?(options: ChartOptions, columnTypes: ChannelTypes): UnusedOptions;
   /** It reports a missing channel itself, and ignores those that it does not take. */
   build(context: ChartContext): QueryBatch<Chart>;
 }

@@ -18,8 +18,10 @@ export interface ChartType extends ChartDescriptor {
   /** The channels that its `brush` names. They need numbers or dates. */
   brushedChannels: readonly string[];
   draws: readonly LayerKind[];
-  /** Whether a channel that it does not use is an error. Otherwise it is ignored. */
+  /** Whether a channel that it does not use is an error. Otherwise it is a warning. */
   isStrict: boolean;
+  colorsWithoutChannel?: boolean;
+  unused?: PlanChartDefinition['unused'];
   build(context: ChartContext): QueryBatch<Chart>;
 }
 
@@ -54,6 +56,8 @@ export function defineChartType(name: string, definition: ChartDefinition | Plan
     draws,
     ggplot,
     isStrict: !usesPlans,
+    colorsWithoutChannel: usesPlans && definition.colorsWithoutChannel,
+    unused: usesPlans ? definition.unused : undefined,
     build(context) {
       const batch = usesPlans
         ? definition.build(context)

@@ -1,0 +1,37 @@
+// Warns of attributes that an element does not have. The browser reports changes only of those that it has.
+import { Signal } from 'signal-polyfill';
+import { attributeWarnings } from '../../../src/charts/view-attributes.ts';
+import { warning, type Problem } from '../../../src/reactive/outcome.ts';
+import { sameJson } from '../../../src/reactive/signals.ts';
+
+const messagesByElement = new WeakMap<Element, Signal.State<string[]>>();
+
+/** One observer serves all elements. It is made on first use, because a server has no `MutationObserver`. */
+let observer: MutationObserver | undefined;
+
+function findMessages(element: Element): string[] {
+  const { observedAttributes = [] } = element.constructor as { observedAttributes?: string[] };
+  // An extension's element can name its board without declaring the attribute.
+  return attributeWarnings(element.getAttributeNames(), [...observedAttributes, 'board']);
+}
+
+/** A warning that says which element it is about. */
+export function warningAbout({ localName, id }: Element, message: string): Problem {
+  return warning(`<${localName}${id ? ` id="${id}"` : ''}>: ${message}`);
+}
+
+/** The warnings about an element's attributes. A computation that calls this runs again when they change. */
+export function strayAttributeProblems(element: Element): Problem[] {
+  let messages = messagesByElement.get(element);
+  if (!messages) {
+    messages = new Signal.State(findMessages(element), { equals: sameJson });
+    messagesByElement.set(element, messages);
+    observer ??= new MutationObserver((records) => {
+      for (const changed of new Set(records.map(({ target }) => target as Element))) {
+        messagesByElement.get(changed)?.set(findMessages(changed));
+      }
+    });
+    observer.observe(element, { attributes: true });
+  }
+  return messages.get().map((message) => warningAbout(element, message));
+}
