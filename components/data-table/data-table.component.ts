@@ -167,7 +167,7 @@ export class DataTable extends CardOptionsElement<TableOptions> {
 
     return pageQuery(graph, {
       view,
-      selected: graph.selections.views.get(this)?.predicates.get().value ?? [],
+      selected: graph.selections.views.get(this)?.selectedRows.get().value ?? [],
       scope: { scopes: this.scopeNames, view: this.#selection.view?.id },
       state: readTableState(this.#savedState, view, options.orderBy),
       firstRow: this.#firstRow.get(),

@@ -71,6 +71,7 @@ export interface ItemOptions {
     range?: List<Value>;
     multiple?: boolean;
     lift?: boolean;
+    selects?: string;
   };
   picks: {
     name: string;

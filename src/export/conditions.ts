@@ -1,13 +1,16 @@
 // The filters and selections behind a view, in words, for a picture or a report that will be read without the page.
 import { activeConditions } from '../board/filters/active.ts';
 import { describeKept } from '../board/filters/describe-filter.ts';
+import { describeSelection } from '../board/filters/describe-selection.ts';
 import type { Filter } from '../board/filters/filters.ts';
 import type { SelectingView } from '../board/filters/selections.ts';
 import type { Graph, QueryScope } from '../board/graph.ts';
 import { columnTitle } from '../board/views/describe-where.ts';
 import type { ResolvedView } from '../board/views/resolve-view.ts';
-import type { Formats } from '../i18n/format.ts';
+import { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
+import type { Clause } from '../plan/conditions.ts';
+import type { ColumnInfo } from '../table/types.ts';
 
 /** A view, and its place on the board. */
 export interface PlacedView {
@@ -26,6 +29,22 @@ export interface Conditions {
   selections: string[];
 }
 
+/** Lists more of a selection's values than a chip has room for. */
+class ListingFormats extends Formats {
+  constructor(
+    { locale, zone }: Formats,
+    readonly maxValues: number,
+  ) {
+    super(locale, zone);
+  }
+
+  override clause(clause: Clause, column: Pick<ColumnInfo, 'type' | 'valueLabels'>): string {
+    if (!clause.values?.length) return super.clause(clause, column);
+    const labels = clause.values.map((value) => this.value(value, column));
+    return this.shortList(labels, this.maxValues);
+  }
+}
+
 /** For example, "Orders, Country: FR, DE". */
 function describeFilter({ graph, formats }: PlacedView, filter: Filter, maxValues: number): string {
   const column = filter.variable === undefined ? undefined : graph.catalog.get(filter.from).find(filter.variable);
@@ -34,21 +53,22 @@ function describeFilter({ graph, formats }: PlacedView, filter: Filter, maxValue
   const flags = [];
   if (filter.keepMissing) flags.push(text('withMissing'));
   if (filter.lift) flags.push(text('lifted'));
+  if (filter.selects) flags.push(text('selects', { parent: graph.catalog.title(filter.selects) }));
 
   const variable = column ? `, ${columnTitle(column)}` : '';
   const suffix = flags.length ? ` (${flags.join(', ')})` : '';
   return `${graph.catalog.title(filter.from)}${variable}: ${kept}${suffix}`;
 }
 
-function describeSelection({ graph, scope, formats }: PlacedView, view: SelectingView): string {
-  const words = formats.selection(graph.selections.get(view), (clause) => graph.selections.columnOf(view, clause));
+function selectionLine({ graph, scope, formats }: PlacedView, view: SelectingView, maxValues: number): string {
+  const words = describeSelection(graph, view, new ListingFormats(formats, maxValues));
   if (view.id === scope.view) return `${text('selectedHere')}: ${words}`;
   return `${text(view.link === 'highlight' ? 'highlighted' : 'selections')}: ${words}`;
 }
 
 /**
  * Describes the set, the filters and the selections that reach a view. Throws `Pending` while they are loading.
- * @param maxValues the most values of a filter to list, before the rest are only counted
+ * @param maxValues the most values of a condition to list, before the rest are only counted
  */
 export function describeConditions(placed: PlacedView, maxValues = Infinity): Conditions {
   const { graph, scope, view } = placed;
@@ -61,6 +81,6 @@ export function describeConditions(placed: PlacedView, maxValues = Infinity): Co
   return {
     set: set && `${text('dataSet')}: ${set}`,
     filters: filters.map((filter) => describeFilter(placed, filter, maxValues)),
-    selections: selections.map((selecting) => describeSelection(placed, selecting)),
+    selections: selections.map((selecting) => selectionLine(placed, selecting, maxValues)),
   };
 }

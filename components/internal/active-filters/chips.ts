@@ -1,14 +1,14 @@
 // What the bar says about each filter and selection, and how it clears one.
 import type { ActiveConditions } from '../../../src/board/filters/active.ts';
 import { describeFilter, keepsEveryRow } from '../../../src/board/filters/describe-filter.ts';
-import { appliesInScopes, type Filter } from '../../../src/board/filters/filters.ts';
+import { describeSelection } from '../../../src/board/filters/describe-selection.ts';
+import type { Filter } from '../../../src/board/filters/filters.ts';
 import type { SelectingView } from '../../../src/board/filters/selections.ts';
 import type { Graph } from '../../../src/board/graph.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
-import { describeSelection } from '../card/view-selection.ts';
 import type { Reader } from './readers.ts';
 
 export interface Chip {
@@ -44,7 +44,7 @@ function scopeSuffix({ graph, readers }: Context, scopes: readonly string[] | un
 
 function removeFilter({ graph, readers }: Context, filter: Filter): void {
   const isElsewhere = (scope: string) =>
-    !readers.some(({ scopes }) => appliesInScopes({ ...filter, scopes: [scope] }, scopes));
+    !readers.some(({ scopes }) => scopes.includes(scope));
   const otherScopes = filter.scopes?.filter(isElsewhere);
   const declared = graph.filters.declaration(filter.id);
   const startsOpen = declared && !(declared.values ?? declared.range ?? declared.choices ?? declared.where);
@@ -66,7 +66,7 @@ function filterAction(context: Context, filter: Filter, name: string): Pick<Chip
 
   // An anchored filter cannot be removed, but what the viewer did to it can be taken back.
   const initial = filters.afterReset(filter);
-  const conditionOf = ({ values, range, where, lift, enabled }: Filter) => [values, range, where, lift, enabled];
+  const conditionOf = (each: Filter) => [each.values, each.range, each.where, each.lift, each.selects, each.enabled];
   const dropsMissing = initial.keepMissing && !filter.keepMissing;
   if (sameJson(conditionOf(initial), conditionOf(filter)) && !dropsMissing) return { lock: 'anchored' };
   return { action: { icon: 'reset', label: text('resetFilter', { name }), run: () => filters.set(initial) } };
@@ -74,10 +74,11 @@ function filterAction(context: Context, filter: Filter, name: string): Pick<Chip
 
 function filterChip(context: Context, filter: Filter): Chip {
   const { graph, formats } = context;
-  const words = describeFilter(graph, filter, formats, MAX_VALUES_IN_CHIP) + scopeSuffix(context, filter.scopes);
+  const selects = filter.selects ? ` – ${text('selects', { parent: graph.catalog.title(filter.selects) })}` : '';
+  const words = describeFilter(graph, filter, formats, MAX_VALUES_IN_CHIP) + selects + scopeSuffix(context, filter.scopes);
   const details = describeFilter(graph, filter, formats, MAX_VALUES_IN_TOOLTIP);
   const lifts = filter.lift ? ` (${text('lifted')})` : '';
-  const tooltip = `${graph.catalog.title(filter.from)}, ${details}${lifts}`;
+  const tooltip = `${graph.catalog.title(filter.from)}, ${details}${selects}${lifts}`;
   return { key: `filter ${filter.id}`, words, tooltip, ...filterAction(context, filter, words) };
 }
 

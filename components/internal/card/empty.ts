@@ -1,6 +1,7 @@
 // What a view shows when it has no rows.
 import { html, nothing, type TemplateResult } from 'lit';
 import { activeConditions, type ActiveConditions } from '../../../src/board/filters/active.ts';
+import { describeSelection } from '../../../src/board/filters/describe-selection.ts';
 import type { SelectingView } from '../../../src/board/filters/selections.ts';
 import type { Graph, QueryScope } from '../../../src/board/graph.ts';
 import type { ResolvedView } from '../../../src/board/views/resolve-view.ts';
@@ -9,7 +10,6 @@ import { text } from '../../../src/i18n/text.ts';
 import { countRows } from '../../../src/plan/build.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import { icon } from '../base/icons.ts';
-import { describeSelection } from './view-selection.ts';
 
 /** A view that has no rows. */
 export interface EmptyView {

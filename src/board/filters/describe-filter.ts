@@ -51,7 +51,7 @@ export function describeFilter(graph: Graph, filter: Filter, formats: Formats, m
 export function keepsEveryRow(graph: Graph, filter: Filter): boolean {
   const { scan, varies, column: findColumn } = graph.catalog.get(filter.from);
   // A filter that lifts still leaves out the parents that have no row at all.
-  if (filter.variable === undefined || filter.lift || varies) return false;
+  if (filter.variable === undefined || filter.lift || filter.selects || varies) return false;
 
   const column = findColumn(filter.variable);
   const values = listedValues(filter)?.map((value) => typedValue(value, column));

@@ -4,6 +4,7 @@ import './examples.js';
 import './hosts.js';
 import './state.js';
 import './export.js';
+import './report.js';
 import './duckdb.js';
 import './command.js';
 import './survey.js';
