@@ -1,4 +1,20 @@
-import { $, all, board, click, control, expect, figures, focused, frames, mount, press, settled, tabTo, textOf, trial } from './helpers.js';
+import {
+  $,
+  all,
+  board,
+  click,
+  control,
+  expect,
+  figures,
+  focused,
+  frames,
+  mount,
+  press,
+  settled,
+  tabTo,
+  textOf,
+  trial,
+} from './helpers.js';
 
 const bar = (host = 'app-shell') => all(host, '[part=filters]')[0];
 const chips = (host) => all(bar(host), '.chip').map(textOf);

@@ -1,4 +1,20 @@
-import { $, all, click, control, expect, figures, focused, mount, press, problems, settled, source, tabTo, textOf, trial } from './helpers.js';
+import {
+  $,
+  all,
+  click,
+  control,
+  expect,
+  figures,
+  focused,
+  mount,
+  press,
+  problems,
+  settled,
+  source,
+  tabTo,
+  textOf,
+  trial,
+} from './helpers.js';
 
 const partText = (host, name) => all(host, `[part=${name}]`).map(textOf).join('|');
 

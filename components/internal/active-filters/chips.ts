@@ -43,8 +43,7 @@ function scopeSuffix({ graph, readers }: Context, scopes: readonly string[] | un
 }
 
 function removeFilter({ graph, readers }: Context, filter: Filter): void {
-  const isElsewhere = (scope: string) =>
-    !readers.some(({ scopes }) => scopes.includes(scope));
+  const isElsewhere = (scope: string) => !readers.some(({ scopes }) => scopes.includes(scope));
   const otherScopes = filter.scopes?.filter(isElsewhere);
   const declared = graph.filters.declaration(filter.id);
   const startsOpen = declared && !(declared.values ?? declared.range ?? declared.choices ?? declared.where);
@@ -75,7 +74,8 @@ function filterAction(context: Context, filter: Filter, name: string): Pick<Chip
 function filterChip(context: Context, filter: Filter): Chip {
   const { graph, formats } = context;
   const selects = filter.selects ? ` – ${text('selects', { parent: graph.catalog.title(filter.selects) })}` : '';
-  const words = describeFilter(graph, filter, formats, MAX_VALUES_IN_CHIP) + selects + scopeSuffix(context, filter.scopes);
+  const words =
+    describeFilter(graph, filter, formats, MAX_VALUES_IN_CHIP) + selects + scopeSuffix(context, filter.scopes);
   const details = describeFilter(graph, filter, formats, MAX_VALUES_IN_TOOLTIP);
   const lifts = filter.lift ? ` (${text('lifted')})` : '';
   const tooltip = `${graph.catalog.title(filter.from)}, ${details}${selects}${lifts}`;

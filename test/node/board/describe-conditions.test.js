@@ -21,7 +21,13 @@ function trial() {
   const graph = new Graph();
   const board = boardOn(graph, {
     sources: [
-      { name: 'subjects', label: 'Subjects', data: subjects, labels: { age: 'Age' }, valueLabels: { sex: { 2: 'Woman' } } },
+      {
+        name: 'subjects',
+        label: 'Subjects',
+        data: subjects,
+        labels: { age: 'Age' },
+        valueLabels: { sex: { 2: 'Woman' } },
+      },
       { name: 'labs', set: 'Pilot', data: labs, labels: { code: 'Test' }, primaryKey: ['id', 'code'] },
     ],
     links: [{ parent: 'subjects', child: 'labs', by: 'id' }],
