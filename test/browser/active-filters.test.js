@@ -47,9 +47,9 @@ describe('the active filters of a page', () => {
   it('name a restored selection of a page that was never opened', async () => {
     await dashboard();
     $('#severity').selection = [{ variable: 'severity', values: ['severe'] }];
-    const state = board().getState();
+    const state = board().saveState();
     await dashboard();
-    await board().setState(state);
+    await board().restoreState(state);
     await settled();
     expect([chips(), figures('#sex')]).to.eql([['severity: severe'], [2]]);
   });
@@ -73,7 +73,7 @@ describe('the active filters of a page', () => {
     );
     expect([chips(), all(bar(), 'button')]).to.eql([['arm: a, b', 'Old (age > 50)'], []]);
 
-    board().setFilter({ id: 'arm', from: 'people', variable: 'arm', values: ['a'] });
+    board().filters.set({ id: 'arm', from: 'people', variable: 'arm', values: ['a'] });
     await settled();
     await click(control(bar(), 'Clear all'));
     expect([chips(), $('value-box').value]).to.eql([['arm: a, b', 'Old (age > 50)'], 3]);

@@ -35,6 +35,23 @@ describe("a card's caption", () => {
 });
 
 describe("a card's warnings", () => {
+  it('take one line under the chart, and unfold by mouse or keyboard', async () => {
+    await mount(
+      `${trial}<viz-card from="events" x="severity" stat="sum" of="people.age" style="width: 320px"></viz-card>`,
+    );
+    const [line] = all('viz-card', '[part=problem] summary');
+    const [plot] = all('viz-card', '.panels');
+    const [words] = line.querySelectorAll('span');
+    const plotHeight = plot.offsetHeight;
+    expect(textOf(line)).to.equal(problems());
+    expect(line.offsetHeight).to.be.below(30);
+
+    await click(line);
+    expect([words.scrollWidth, plot.offsetHeight]).to.eql([words.clientWidth, plotHeight]);
+    await press('Enter');
+    expect(words.scrollWidth).to.be.above(words.clientWidth);
+  });
+
   it("do not repeat a map's unmatched codes", async () => {
     await mount(`${source('d', [{ code: 'FR' }, { code: 'Atlantis' }])}<viz-card type="map" x="code"></viz-card>`);
     expect(problems()).to.contain('Atlantis');
