@@ -5,7 +5,7 @@ import type { Plan } from '../plan/plan.ts';
 import type { QueryBatch } from '../plan/query-batch.ts';
 import { Activity } from '../reactive/activity.ts';
 import { isFetching, Pending } from '../reactive/lazy.ts';
-import { MetadataCache } from '../reactive/metadata-cache.ts';
+import { MetadataCache, waitsForLookup } from '../reactive/metadata-cache.ts';
 import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
 import { Registry, untrack } from '../reactive/signals.ts';
 import { toBoardState } from '../state/document.ts';
@@ -177,12 +177,13 @@ export class Graph {
   }
 
   /**
-   * Whether a filter or a selection is pending although its data is there, or while code is loading. To skip it would
-   * show unfiltered numbers for a moment. One that only waits for its source can be skipped: the views that it could
-   * reach wait for that source too (`Links.awaitLinked`), and the others should not be held up.
+   * Whether a filter or a selection is pending although its data is there, or while code or metadata is loading.
+   * To skip it would show unfiltered numbers for a moment. One that only waits for its source can be skipped: the views
+   * that it could reach wait for that source too (`Links.awaitLinked`), and the others should not be held up.
    */
   #mustWaitFor(filters: Filter[], views: RegisteredView[]): boolean {
-    const isDue = (getData: () => unknown) => attempt(getData).status === 'ready' || isFetching();
+    const isDue = (getData: () => unknown) =>
+      attempt(getData).status === 'ready' || isFetching() || waitsForLookup(getData);
     const isFilterDue = ({ id, from }: Filter) =>
       this.filterOutcome(id)?.status === 'pending' && isDue(() => this.catalog.get(from));
     const isSelectionDue = (other: RegisteredView) =>

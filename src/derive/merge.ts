@@ -19,7 +19,7 @@ import { derive, filter, INTERNAL_PREFIX, select } from '../plan/build.ts';
 import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { Idle } from '../reactive/outcome.ts';
 import { sameJson } from '../reactive/signals.ts';
-import { toColumnInfo } from '../table/table.ts';
+import { toDatasetColumn } from '../table/table.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
 
@@ -162,7 +162,7 @@ export class Merge {
       matchInputs: () => this.#matchInputs(),
       varies: allPicks.some(({ dataset }) => dataset.varies),
     };
-    this.dataset = new Dataset(spec.name, this.#columns.list.map(toColumnInfo), this.#rows(UNFILTERED).plan, {
+    this.dataset = new Dataset(spec.name, this.#columns.list.map(toDatasetColumn), this.#rows(UNFILTERED).plan, {
       derivation,
     });
   }

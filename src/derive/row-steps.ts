@@ -11,6 +11,7 @@ import { checkNames, checkOptions, stopsPushDown, survivingKeys, type QueryState
 export interface ComputedColumn {
   name: string;
   type: ColumnType;
+  blanks?: ColumnInfo['blanks'];
   /** Already type-checked. */
   expr: Expr;
 }
@@ -35,9 +36,10 @@ export function withCondition(state: QueryState, condition: Expr): QueryState {
 }
 
 /** Adds a column, or replaces the one of that name in its place. */
-export function withColumn(state: QueryState, { name, type, expr }: ComputedColumn): QueryState {
-  const columns = state.columns.map((info) => (info.name === name ? { name, type } : info));
-  if (!columns.some((info) => info.name === name)) columns.push({ name, type });
+export function withColumn(state: QueryState, { name, type, expr, blanks }: ComputedColumn): QueryState {
+  const added = { name, type, blanks };
+  const columns = state.columns.map((info) => (info.name === name ? added : info));
+  if (!columns.some((info) => info.name === name)) columns.push(added);
   return {
     ...appendStep(state, (plan) => derive(plan, name, expr)),
     ...survivingKeys(state, (other) => (other === name ? undefined : other)),
@@ -59,8 +61,8 @@ export function where(rows: Rows, test: RowTest): QueryState {
 }
 
 export function compute(rows: Rows, name: string, expression: string): QueryState {
-  const { expr, type } = checkExpr(parseExpr(expression), rows.column);
-  const state = withColumn(rows.state, { name, type, expr });
+  const typed = checkExpr(parseExpr(expression), rows.column);
+  const state = withColumn(rows.state, { name, ...typed });
   checkNames(state.columns);
   return state;
 }

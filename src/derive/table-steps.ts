@@ -4,6 +4,7 @@ import { call, column, literal } from '../expr/expr.ts';
 import { derive, filter, INTERNAL_PREFIX, mark, select } from '../plan/build.ts';
 import type { KeyPair, Plan, Rename } from '../plan/plan.ts';
 import { sameJson } from '../reactive/signals.ts';
+import { sharedBlanks } from '../table/blanks.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { oneOf } from '../util/suggest.ts';
 import { MAX_PIVOT_COLUMNS } from './group-steps.ts';
@@ -126,6 +127,7 @@ function unionColumn(
     label: shared('label'),
     levels: shared('levels'),
     valueLabels: shared('valueLabels'),
+    blanks: sharedBlanks(columns),
   };
 }
 

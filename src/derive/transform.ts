@@ -65,13 +65,13 @@ function typeCheck({ planner, references }: Input, assignments: Assignment[], wh
   const computed: ComputedColumn[] = [];
   const lookUpColumn: ColumnLookup = (name) => {
     const earlier = computed.findLast((each) => each.name === name);
-    if (earlier) return { name, type: earlier.type };
+    if (earlier) return earlier;
     const reference = references.one(name);
-    return { name: planner.nameOf(reference), type: reference.info.type };
+    return { ...reference.info, name: planner.nameOf(reference) };
   };
   for (const { name, expr, text } of assignments) {
     const typed = inExpression('compute', text, () => checkExpr(expr, lookUpColumn));
-    computed.push({ name, type: typed.type, expr: typed.expr });
+    computed.push({ name, ...typed });
   }
   const condition = where ? inExpression('where', where, () => parseCondition(where, lookUpColumn)) : undefined;
   return { computed, condition };

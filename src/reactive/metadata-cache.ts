@@ -7,6 +7,19 @@ import { Pending } from './lazy.ts';
 
 const MAX_ENTRIES = 5000;
 
+/** Unlike a source, which may wait for the viewer, a lookup is sure to end. */
+class PendingLookup extends Pending {}
+
+/** Whether a computation is held up by a lookup. */
+export function waitsForLookup(compute: () => unknown): boolean {
+  try {
+    compute();
+    return false;
+  } catch (cause) {
+    return cause instanceof PendingLookup;
+  }
+}
+
 /** Holds `Pending` until the engine has returned the table, or failed. */
 type Entry = Signal.State<Table | Error>;
 
@@ -48,7 +61,7 @@ export class MetadataCache {
   }
 
   #start(plan: Plan): Entry {
-    const entry: Entry = new Signal.State<Table | Error>(new Pending());
+    const entry: Entry = new Signal.State<Table | Error>(new PendingLookup());
     const run = () => this.activity.track(this.engine.run(plan).then(store, store));
     const store = (result: Table | Error) => {
       entry.set(result);

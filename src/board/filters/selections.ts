@@ -257,8 +257,8 @@ export class Selections {
     const isInAll = (name: string) =>
       alternatives.every((predicates) => predicates.some(({ dataset }) => dataset === name));
     const shared = mentioned.filter(isInAll);
-    const isExact = shared.length === mentioned.length && !alternatives.flat().some(({ warning }) => warning);
-    if (isExact) return shared.map(onTarget);
+    const wentOneWay = shared.length === mentioned.length && !alternatives.flat().some(({ warning }) => warning);
+    if (wentOneWay) return shared.map(onTarget);
 
     // They went different ways, so test the view's own rows, and match its inputs with those that pass.
     const onRows = onDataset(viewDataset.name, (predicates) => testsOnRows(propagator, viewDataset, predicates));

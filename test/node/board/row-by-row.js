@@ -10,11 +10,11 @@ export function passes(row, { variable, values, range, keepMissing, keepInfinite
     : (range[0] === null || value >= range[0]) && (range[1] === null || value <= range[1]);
 }
 
-const matches = (link, child, parent) =>
+export const matches = (link, child, parent) =>
   link.on.every(([own, theirs]) => child[own] !== null && child[own] === parent[theirs]);
 
 /** The datasets on one side of a link. */
-function side(links, start, cut) {
+export function side(links, start, cut) {
   const reached = new Set([start]);
   for (const name of reached) {
     for (const link of links) {
