@@ -134,7 +134,7 @@ function responsesInOrder(first: Category, occurring: readonly Value[]): Value[]
 /** Aggregates each question alone, and puts the results under one another. */
 function batteryPlan({ questions, groups, statistic, levels, responses }: Battery): Plan {
   const { frame, options } = groups.context;
-  const columns = ['x', 'color', ...groups.channels, 'value'];
+  const columns = ['x', 'color', ...groups.channels, 'value', ...statistic.drawingColumns];
   if (frame.highlight) columns.push('highlighted', HIGHLIGHTED_PART);
 
   const inputs = questions.map((question) => {

@@ -26,7 +26,8 @@ const OUTSIDE_GAP = 0.08;
 
 const lengthOf = (rows: readonly Row[]) => rows.reduce((sum, { value }) => sum + Math.max(0, value as number), 0);
 
-export function drawStacks(stacks: Stacks, rows: Row[]): Pick<Chart, 'panels' | 'y' | 'warnings'> {
+/** @param overlaps whether some things count in several parts of a stack, which then has no total to read off an axis */
+export function drawStacks(stacks: Stacks, rows: Row[], overlaps = false): Pick<Chart, 'panels' | 'y' | 'warnings'> {
   const { groups, statistic, scale } = stacks;
   const { options } = groups.context;
   const drawn = rows.filter(({ value }) => value);
@@ -55,7 +56,8 @@ export function drawStacks(stacks: Stacks, rows: Row[]): Pick<Chart, 'panels' | 
 
   const positions = barPositions(allBars).map((position) => position && Number(position.toPrecision(AXIS_DIGITS)));
   const title = statistic.stat === 'percent' ? '' : statistic.title;
-  const axis = statistic.axis(positions, axisTitle(groups.context, options.yLabel, title));
+  const measured = statistic.axis(positions, axisTitle(groups.context, options.yLabel, title));
+  const axis = overlaps ? { ...measured, tick: () => '' } : measured;
   if (!scale) return { panels, y: axis };
 
   // Both sides of a diverging axis count away from 0. It does not measure the answers outside the scale.

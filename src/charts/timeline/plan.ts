@@ -50,7 +50,7 @@ function withZeros({ steps, groups, statistic }: Timeline, measured: Plan): Plan
 
 /** The columns that the statistic adds up and that have missing values. A sum of those alone is 0, which would mislead. */
 function incompleteSummands({ groups, statistic }: Timeline): Field[] {
-  if (!statistic.isAdditive) return [];
+  if (!statistic.zeroColumns.length) return [];
   const { lookUp } = groups.context.frame;
   const summands = [statistic.measure('').stat === 'sum' ? statistic.of : undefined, statistic.weight];
   return summands

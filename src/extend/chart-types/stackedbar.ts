@@ -50,7 +50,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const x = requiredCategory(context, 'x');
   const groups = new Groups(context, { x });
   const statistic = chartStatistic(context).requireAdditive();
-  return aggregateChart(groups, statistic, aggregatePlan(groups, statistic), (rows) => {
+  return aggregateChart(groups, statistic, aggregatePlan(groups, statistic), (rows, overlaps) => {
     const { axis, indexOf } = groups.band(x, rows);
     const stacks = {
       groups,
@@ -59,6 +59,6 @@ function build(context: ChartContext): QueryBatch<Chart> {
       bandOf: indexOf,
       markOf: (row: Row) => groups.mark(row),
     };
-    return { ...drawStacks(stacks, rows), x: axis, flipped: options.horizontal };
+    return { ...drawStacks(stacks, rows, overlaps), x: axis, flipped: options.horizontal };
   });
 }

@@ -55,11 +55,11 @@ function typeAdvice(option: string): string {
   return `Remove it, or choose a type that uses it: ${users.join(', ')}.`;
 }
 
-function unusedOnAnyChart({ renderer, link, weight }: ChartOptions): UnusedOptions {
+function unusedOnAnyChart({ renderer, link, weight, errorBars }: ChartOptions): UnusedOptions {
   return {
     ...unusedFor(renderer !== 'highcharts', ['highcharts'], 'without renderer="highcharts". Set that, or remove it.'),
     ...unusedFor(link === 'none', ['selects', 'lift'], 'with link="none". Remove one of them.'),
-    ...unusedFor(!weight, ['weightType'], 'without weight. Name a column of weights, or remove it.'),
+    ...unusedFor(!weight || !errorBars, ['weightType'], 'without weight and error-bars. Set those, or remove it.'),
   };
 }
 
