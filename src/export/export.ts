@@ -15,6 +15,7 @@ import { oneOf } from '../util/suggest.ts';
 import { ggplotCode } from './ggplot.ts';
 import { ReadPlanner } from './read-planner.ts';
 import { columnsRead, findSource, loadScanSchemas } from './scan-schemas.ts';
+import { withScriptOrder } from './script-order.ts';
 
 const PRINTERS = { r, sql, js };
 export type Language = keyof typeof PRINTERS;
@@ -41,8 +42,7 @@ export interface Export {
 }
 
 /** Builds the program twice: first to learn which columns it reads, and then knowing which of those are all finite. */
-async function programFor(graph: Graph, targets: ExportTarget[], printer: Printer, keys?: string[]): Promise<Program> {
-  const plans = targets.map(({ plan }) => plan);
+async function programFor(graph: Graph, plans: Plan[], printer: Printer, keys?: string[]): Promise<Program> {
   const namedPlans = plans.map((plan, index) => [keys ? `result ${keys[index]}` : 'result', plan] as const);
   const draft = buildProgram(namedPlans, await loadScanSchemas(graph, plans), printer);
 
@@ -95,7 +95,9 @@ export async function exportTargets(
   absoluteUrls = false,
 ): Promise<Export> {
   const printer = PRINTERS[oneOf('The language', String(language).toLowerCase(), ['r', 'sql', 'js'])];
-  const program = await programFor(graph, targets, printer, keys);
+  const targetPlans = targets.map(({ plan }) => plan);
+  const { plans, notes } = await withScriptOrder(graph, targetPlans);
+  const program = await programFor(graph, plans, printer, keys);
 
   const pageUrl = (globalThis as { document?: { baseURI: string } }).document?.baseURI;
   const planner = new ReadPlanner(printer, pageUrl, absoluteUrls);
@@ -104,8 +106,8 @@ export async function exportTargets(
   const [{ heading: title, chart, options }] = targets;
   const hint = locationHint(planner.files, [...methods.values()]);
   const heading = keys
-    ? [`The figures of a Crossdeck board.${hint}`]
-    : [title, `The figures of a Crossdeck view, as \`result\`.${hint}`].filter(Boolean);
+    ? [`The figures of a Crossdeck board.${hint}`, ...notes]
+    : [title, `The figures of a Crossdeck view, as \`result\`.${hint}`, ...notes].filter(Boolean);
   const code = printer.print({ program, heading, keys, readMethodOf: (source) => methods.get(source) as ReadMethod });
 
   const picture =

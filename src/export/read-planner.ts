@@ -48,7 +48,8 @@ async function directMethod(file: SourceFile, spec: SourceSpec, table: Table, na
 
   // The trip through JSON drops the options that are not set.
   const { types, missing, encoding, delimiter, decimal, dateFormat, skip, sheet } = spec;
-  const json = JSON.stringify({ types, missing, encoding, delimiter, decimal, dateFormat, skip, sheet });
+  const valueLabels = missing && spec.valueLabels;
+  const json = JSON.stringify({ types, missing, valueLabels, encoding, delimiter, decimal, dateFormat, skip, sheet });
   return { kind: 'kit', options: JSON.parse(json) as object } as const;
 }
 

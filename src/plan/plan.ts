@@ -26,11 +26,19 @@ export interface Measure {
   otherwise?: string;
 }
 
-/** Values that are listed in `first` come first, in that order. Missing values always come last. */
+/** The most values whose order is looked up in the data, and then listed in a `SortKey`. */
+export const MAX_LISTED_VALUES = 5000;
+
+/**
+ * Values that are listed in `first` come first, in that order. Other texts follow in natural order, and missing values
+ * always come last. A printer has only the plain order: see listed-order.ts.
+ */
 export interface SortKey {
   name: string;
   descending?: boolean;
   first?: readonly Value[];
+  /** Sorts text in the plain order, as the database did that picked these rows. */
+  plain?: boolean;
 }
 
 /** Requires a side of a join to have at most one row for each key that matches. */

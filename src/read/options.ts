@@ -20,6 +20,8 @@ export interface FileOptions {
   types?: Readonly<Record<string, ColumnType>>;
   /** The texts that mean a missing value: one list for all columns, or lists by column. An empty cell is always missing. */
   missing?: readonly string[] | Readonly<Record<string, readonly string[]>>;
+  /** A label for each value, for each column. `missing` can name a value by its label. */
+  valueLabels?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   encoding?: string;
   /** One character, or `tab`. */
   delimiter?: string;

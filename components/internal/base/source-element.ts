@@ -30,13 +30,13 @@ export abstract class SourceElement extends DeclaringElement {
   @property() set?: string;
   /** A label for each column, as JSON: `{"AGE": "Age in years"}`. */
   @property() labels?: Json<Record<string, string>>;
-  /** The order of a column's values, as JSON: `{"SEVERITY": ["mild", "severe"]}`. */
-  @property() levels?: Json<Record<string, Value[]>>;
+  /** The order of a column's values, as JSON: `{"SEVERITY": ["mild", "severe"]}`, or `{"visit": {"by": "visit_no"}}` to order it by another column. */
+  @property() levels?: Json<Record<string, Value[] | { by: string }>>;
   /** The labels to display for a column's values, as JSON: `{"SEX": {"F": "Female"}}`. */
   @property({ attribute: 'value-labels' }) valueLabels?: Json<Record<string, Record<string, string>>>;
   /** The types of some columns, as JSON: `{"zip": "text"}`. The types are `number`, `text`, `boolean`, `date` and `datetime`. */
   @property() types?: Json<Record<string, ColumnType>>;
-  /** The texts that mean a missing value: one list for all columns, or a JSON object with a list for each column. */
+  /** The texts or value labels that mean a missing value: one list for all columns, or a JSON object with a list for each column. */
   @property() missing?: List | Record<string, string[]>;
   /** The encoding of a text file, if it is not UTF-8, UTF-16 or Windows-1252. */
   @property() encoding?: string;

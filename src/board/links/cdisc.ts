@@ -1,9 +1,10 @@
-// The standard keys and links of clinical trial data (CDISC ADaM), for `keys="cdisc"`. ADSL has a row for each subject.
+// The standard keys and links of clinical trial data (CDISC), for `keys="cdisc"`. ADaM's ADSL and SDTM's DM have a row
+// for each subject.
 import type { Dataset, Link } from '../dataset.ts';
 
-/** The columns that follow the subject's key in the primary key of each ADaM dataset. */
+/** The columns that follow the subject's key in the primary key of each dataset. */
 const KEYS_WITHIN_SUBJECT = [
-  { datasets: ['ADSL'], columns: [] },
+  { datasets: ['ADSL', 'DM'], columns: [] },
   { datasets: ['ADAE'], columns: ['ASTDTM', 'AETERM', 'AESEQ'] },
   { datasets: ['ADEG', 'ADLB', 'ADQS', 'ADRS', 'ADVS'], columns: ['PARAMCD', 'AVISIT'] },
   { datasets: ['ADTTE', 'ADAETTE', 'ADSAFTTE'], columns: ['PARAMCD'] },
@@ -23,7 +24,11 @@ const KEYS_WITHIN_SUBJECT = [
 const subjectKey = (...datasets: Dataset[]) =>
   datasets.every((dataset) => dataset.find('STUDYID')) ? ['STUDYID', 'USUBJID'] : ['USUBJID'];
 
-const isAdsl = ({ name }: Dataset) => name.toUpperCase() === 'ADSL';
+/** The dataset of subjects: ADSL, or else DM. */
+function findSubjects(datasets: Dataset[]): Dataset | undefined {
+  const named = (wanted: string) => datasets.find(({ name }) => name.toUpperCase() === wanted);
+  return named('ADSL') ?? named('DM');
+}
 
 /** The standard primary key of a dataset, if it has all those columns. */
 export function cdiscKey(dataset: Dataset): string[] | undefined {
@@ -34,14 +39,24 @@ export function cdiscKey(dataset: Dataset): string[] | undefined {
   return key.map((name) => dataset.column(name).name);
 }
 
-/** A link from ADSL to every other dataset that has USUBJID. */
+/** A link from the subjects to every other dataset that has USUBJID. */
 export function cdiscLinks(datasets: Dataset[]): Link[] {
-  const subjects = datasets.find(isAdsl);
+  const subjects = findSubjects(datasets);
   if (!subjects?.find('USUBJID')) return [];
-  const children = datasets.filter((dataset) => !isAdsl(dataset) && dataset.find('USUBJID'));
+  const children = datasets.filter((dataset) => dataset !== subjects && dataset.find('USUBJID'));
   return children.map((child) => ({
     parent: subjects.name,
     child: child.name,
     on: subjectKey(subjects, child).map((name) => [child.column(name).name, subjects.column(name).name]),
   }));
+}
+
+/** Says why some datasets get no standard link, and what to do about it. */
+export function explainNoLinks(datasets: Dataset[]): string {
+  const subjects = findSubjects(datasets);
+  let cause = 'no source is called ADSL or DM';
+  if (subjects?.find('USUBJID')) cause = `only ${subjects.name} has USUBJID`;
+  else if (subjects) cause = `${subjects.name} has no USUBJID`;
+  const names = datasets.map(({ name }) => name).join(', ');
+  return `keys="cdisc" links nothing, because ${cause}. So a filter on one of ${names} leaves the others as they are. Link them with <data-link>.`;
 }

@@ -40,6 +40,15 @@ function primaryKeyProblems(lookUp: MetadataLookup, dataset: Dataset): Problem[]
   return [warning(message)];
 }
 
+/** Warns if a dataset's standard key is passed over, because it repeats. */
+export function standardKeyProblems(lookUp: MetadataLookup, dataset: Dataset, key: readonly string[]): Problem[] {
+  const repeats = repeatedKeys(lookUp, dataset, key);
+  if (!repeats) return [];
+  const found = `${pluralize(repeats.count, 'key')} repeated, such as ${repeats.example}`;
+  const message = `keys="cdisc" gives ${dataset.name} no primary key: its standard key has ${found}. Every row counts, also where one for each key is expected. Set primary-key to the columns that tell its rows apart, or remove the repeats.`;
+  return [warning(message)];
+}
+
 /** The problems of an owner's source: with loading it, with reading it, or with its primary key. */
 export function sourceProblems(
   { catalog, lookUp }: { catalog: Catalog; lookUp: MetadataLookup },

@@ -2,12 +2,12 @@ import { Signal } from 'signal-polyfill';
 import type { KeyPair } from '../../plan/plan.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import type { MetadataCache } from '../../reactive/metadata-cache.ts';
-import { attempt, problemsOf, UpstreamError, type Outcome, type Problem } from '../../reactive/outcome.ts';
+import { attempt, problemsOf, UpstreamError, warning, type Outcome, type Problem } from '../../reactive/outcome.ts';
 import { Registry, sameJson } from '../../reactive/signals.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset, Link } from '../dataset.ts';
-import { cdiscKey, cdiscLinks } from './cdisc.ts';
-import { linkProblems, repeatedKeys } from './key-checks.ts';
+import { cdiscKey, cdiscLinks, explainNoLinks } from './cdisc.ts';
+import { linkProblems, repeatedKeys, standardKeyProblems } from './key-checks.ts';
 import { pathsFrom } from './paths.ts';
 
 export interface LinkSpec {
@@ -92,10 +92,13 @@ export class Links {
     readonly metadata: MetadataCache,
   ) {}
 
-  #standardCandidates(): Link[] {
-    if (!this.cdisc.get()) return [];
+  #loadedSources(): Dataset[] {
     const sources = this.catalog.sourceNames().map((name) => attempt(() => this.catalog.get(name)).value);
-    return cdiscLinks(sources.filter((dataset) => dataset !== undefined));
+    return sources.filter((dataset) => dataset !== undefined);
+  }
+
+  #standardCandidates(): Link[] {
+    return this.cdisc.get() ? cdiscLinks(this.#loadedSources()) : [];
   }
 
   #checkLinkable(name: string): void {
@@ -158,8 +161,27 @@ export class Links {
     return outcome.value ? this.#check(outcome.value) : problemsOf(outcome);
   }
 
-  /** The problems of the links that `keys="cdisc"` added. */
+  /** Warns if there are several sources and no link. A source that has no data yet may still bring one. */
+  #noLinkProblems(sources: Dataset[]): Problem[] {
+    const hasLinks = this.declared.values().length > 0 || this.all().length > 0;
+    const areAllLoaded = sources.length === this.catalog.sourceNames().length;
+    return !hasLinks && areAllLoaded && sources.length > 1 ? [warning(explainNoLinks(sources))] : [];
+  }
+
+  #standardKeyProblems(dataset: Dataset): Problem[] {
+    const key = dataset.details.primaryKey ? undefined : cdiscKey(dataset);
+    if (!key) return [];
+    return attempt(() => standardKeyProblems(this.metadata.lookUp, dataset, key)).value ?? [];
+  }
+
+  /** The problems of `keys="cdisc"`: with the links that it added, and with those links and keys that it could not. */
   standardProblems(): Problem[] {
-    return this.#resolved.get().standard.flatMap((link) => this.#check(link));
+    if (!this.cdisc.get()) return [];
+    const sources = this.#loadedSources();
+    return [
+      ...this.#resolved.get().standard.flatMap((link) => this.#check(link)),
+      ...this.#noLinkProblems(sources),
+      ...sources.flatMap((dataset) => this.#standardKeyProblems(dataset)),
+    ];
   }
 }

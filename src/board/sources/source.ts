@@ -11,11 +11,10 @@ import { download } from '../../read/download.ts';
 import type { FileOptions, ReadOptions } from '../../read/options.ts';
 import { readTable, type TableInput } from '../../read/read-table.ts';
 import { toDatasetColumn, type Table } from '../../table/table.ts';
-import type { Value } from '../../table/types.ts';
 import { oneOf } from '../../util/suggest.ts';
 import { Dataset } from '../dataset.ts';
-import { withFlags } from './flags.ts';
-import { withMetadata } from './metadata.ts';
+import type { Levels } from './levels-by.ts';
+import { describeColumns } from './metadata.ts';
 import { redactSecrets, redactUrl } from './redact.ts';
 import type { DatabaseSpec } from './remote-source.ts';
 
@@ -49,10 +48,8 @@ export interface SourceSpec extends FileOptions, DatabaseSpec {
   set?: string;
   /** A label for each column. */
   labels?: Readonly<Record<string, string>>;
-  /** The order of the values, for each column. */
-  levels?: Readonly<Record<string, readonly Value[]>>;
-  /** A label for each value, for each column. */
-  valueLabels?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** The order of the values, for each column: a list, or `{ by: 'column' }` to order it by another column. */
+  levels?: Readonly<Record<string, Levels>>;
 }
 
 export interface SourceServices {
@@ -90,8 +87,13 @@ const COMPARED_AS_JSON: readonly (keyof SourceSpec)[] = [
   'options',
 ];
 
-const loadsSameTable = (a: SourceSpec, b: SourceSpec) =>
-  COMPARED_BY_IDENTITY.every((key) => a[key] === b[key]) && COMPARED_AS_JSON.every((key) => sameJson(a[key], b[key]));
+function loadsSameTable(a: SourceSpec, b: SourceSpec): boolean {
+  // `missing` can name a value by its label.
+  if (b.missing && !sameJson(a.valueLabels, b.valueLabels)) return false;
+  return (
+    COMPARED_BY_IDENTITY.every((key) => a[key] === b[key]) && COMPARED_AS_JSON.every((key) => sameJson(a[key], b[key]))
+  );
+}
 
 const hasSomethingToLoad = ({ data, src, loader, connection, database }: SourceSpec) =>
   data != null || !!(src || loader || connection || database);
@@ -148,8 +150,7 @@ export class Source {
     const key = description.primaryKey;
     const primaryKey = key?.length ? key.map((column) => raw.column(column).name) : undefined;
     const { metadata, links } = this.board;
-    const declared = withMetadata(raw, description);
-    const columns = links.cdisc.get() ? withFlags(metadata.lookUp, scan, declared) : declared;
+    const columns = describeColumns(metadata.lookUp, raw, description, links.cdisc.get());
     return new Dataset(name, columns, scan, { label, primaryKey });
   });
 

@@ -1,5 +1,6 @@
 // Reads the attributes in which a view names its columns.
 import { select } from '../../expr/selector.ts';
+import { incompleteColumns } from '../../plan/profile.ts';
 import { attempt } from '../../reactive/outcome.ts';
 import type { Reference, References } from './references.ts';
 
@@ -26,7 +27,12 @@ function resolveList(references: References, list: string | readonly string[]): 
   const isOneColumn = typeof list === 'string' && dataset.find(list);
   const names = isOneColumn ? [list] : splitList(list);
   if (typeof list === 'string' && SELECTOR_SYNTAX.test(list) && !names.every((name) => dataset.find(name))) {
-    const columns = select(list, { items: dataset.columns, notFoundPrefix: `${dataset.name} has no column` });
+    const { lookUp } = references.board.catalog.board.metadata;
+    const columns = select(list, {
+      items: dataset.columns,
+      notFoundPrefix: `${dataset.name} has no column`,
+      incomplete: () => incompleteColumns(lookUp, dataset.scan, dataset.columns),
+    });
     return columns.map((info) => ({ dataset, info }));
   }
   return names.filter(Boolean).flatMap((name) => references.resolve(name));

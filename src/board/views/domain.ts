@@ -2,8 +2,8 @@ import type { Field } from '../../plan/frame.ts';
 import { distinctValues, type MetadataLookup } from '../../plan/profile.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import { attempt } from '../../reactive/outcome.ts';
+import { sortValues } from '../../table/natural-order.ts';
 import type { Value } from '../../table/types.ts';
-import { compareCells, tryCell } from '../../table/values.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset } from '../dataset.ts';
 
@@ -13,7 +13,7 @@ interface Services {
 }
 
 /**
- * The values of a variable across the board: the declared levels first, and the rest ascending. Every source with a
+ * The values of a variable across the board: the declared levels first, and the rest in natural order. Every source with a
  * column of that name and type counts, so that a value gets the same colour in every view.
  */
 function boardDomain({ catalog, lookUp }: Services, { dataset, variable, type, levels }: Field): Value[] {
@@ -24,10 +24,11 @@ function boardDomain({ catalog, lookUp }: Services, { dataset, variable, type, l
 
   const valuesIn = ({ scan, column }: Dataset) => lookUp(distinctValues(scan, column(variable))).values('value');
   const values = [...new Set(datasets.flatMap(valuesIn))];
-  values.sort((a, b) => compareCells(tryCell(a, type) ?? null, tryCell(b, type) ?? null));
 
   const declared = datasets.map(({ column }) => column(variable).levels).find(Boolean) ?? levels ?? [];
-  return [...new Set([...declared, ...values])].filter((value) => value !== null);
+  const isDeclared = new Set(declared);
+  const others = values.filter((value) => !isDeclared.has(value));
+  return [...new Set([...declared, ...sortValues(others, type)])].filter((value) => value !== null);
 }
 
 /** Returns the `domain` function of one view, which computes each field's domain once. */

@@ -53,10 +53,11 @@ const compareText = (a, b) => compare(a.toLowerCase(), b.toLowerCase()) || compa
   sortedBy: `
 /** Sorts by some keys. Values that are listed as first come first, and missing ones last. */
 function sortedBy(table, ...keys) {
-  const order = (a, b, { first = [], descending }) => {
+  const places = new Map(keys.map((key) => [key, new Map(key.first?.map((value, place) => [value, place]).reverse())]));
+  const order = (a, b, key) => {
     if (a === null || b === null) return (a === null) - (b === null);
-    const place = (value) => (first.includes(value) ? first.indexOf(value) : first.length);
-    return (descending ? -1 : 1) * (place(a) - place(b) || (typeof a === 'string' ? compareText(a, b) : compare(a, b)));
+    const place = (value) => places.get(key).get(value) ?? key.first?.length ?? 0;
+    return (key.descending ? -1 : 1) * (place(a) - place(b) || (typeof a === 'string' ? compareText(a, b) : compare(a, b)));
   };
   const rows = table.objects().sort((a, b) => keys.reduce((found, key) => found || order(a[key.name], b[key.name], key), 0));
   return tableOf(rows, table.columnNames());

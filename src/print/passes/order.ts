@@ -87,7 +87,7 @@ export class Ordering {
 
   /** For a step whose order does not depend on that of its input. */
   #orderedBy(step: Plan, names: readonly string[]): Ordered {
-    return { plan: this.#unordered(step), keys: names.map((name) => ({ name })) };
+    return { plan: this.#unordered(step), keys: names.map((name) => ({ name, plain: true })) };
   }
 
   /** For a step that keeps the order of its input. */
@@ -136,7 +136,9 @@ export class Ordering {
   }
 
   #limit(step: Limit): Ordered {
-    const { plan, keys } = this.extractOrder(step.input);
+    const { plan, keys: inputKeys } = this.extractOrder(step.input);
+    // One page must go on where the last ended, so its rows stay in the order in which the database picked them.
+    const keys = inputKeys.map((key) => ({ ...key, plain: true }));
     const { of } = step;
     if (of === undefined) return { plan: { ...step, input: sort(plan, keys) }, keys };
 
@@ -164,7 +166,7 @@ export class Ordering {
       const keySources = new Map<string, string>();
       for (const [priority, key] of keys.entries()) {
         const type = lowering.typeIn(plan, key.name);
-        const id = JSON.stringify([priority, type, key.descending, key.first]);
+        const id = JSON.stringify([priority, type, key.descending, key.first, key.plain]);
         const unionKey = unionKeys.get(id) ?? { ...key, name: lowering.newColumn('position'), type, priority };
         unionKeys.set(id, unionKey);
         keySources.set(unionKey.name, key.name);
@@ -184,7 +186,10 @@ export class Ordering {
     });
     return {
       plan: { step: 'union', inputs: widened },
-      keys: [{ name: partNumber }, ...keys.map(({ name, descending, first }) => ({ name, descending, first }))],
+      keys: [
+        { name: partNumber },
+        ...keys.map(({ name, descending, first, plain }) => ({ name, descending, first, plain })),
+      ],
     };
   }
 }

@@ -1,4 +1,5 @@
 // The options that say how columns are read: `types`, `missing`, `decimal` and `dateFormat`.
+import { parseNumber } from '../../table/values.ts';
 import { oneOf, suggest } from '../../util/suggest.ts';
 import type { FileOptions } from '../options.ts';
 import { parseDateOrder } from './parse-date.ts';
@@ -34,14 +35,22 @@ export function optionForColumn<T>(
   return entry?.[1];
 }
 
-/** The texts that `missing` lists for a column, if it applies to that column. */
+/** The texts that `missing` lists for a column, if it applies to that column. A label stands for its value. */
 export function missingTexts(
-  { missing }: FileOptions,
+  { missing, valueLabels }: FileOptions,
   name: string,
   names: readonly string[],
 ): Set<string> | undefined {
   const listed = Array.isArray(missing) ? missing : optionForColumn(missing as Record<string, unknown>, name, names);
   if (!listed) return undefined;
   // A page's JSON can have a bare value in place of a list, and numbers in place of texts.
-  return new Set(Array.isArray(listed) ? listed.map(String) : [String(listed)]);
+  const texts = Array.isArray(listed) ? listed.map(String) : [String(listed)];
+  const labels = optionForColumn(valueLabels, name, names) ?? {};
+  return new Set([...texts, ...texts.flatMap((text) => valuesLabelled(text, labels))]);
+}
+
+/** The values that have a label. A text that could itself be a value, such as a number, is not taken for a label. */
+function valuesLabelled(text: string, labels: Readonly<Record<string, string>>): string[] {
+  if (Object.hasOwn(labels, text) || !Number.isNaN(parseNumber(text))) return [];
+  return Object.keys(labels).filter((value) => labels[value] === text);
 }

@@ -14,9 +14,10 @@ const NEUTRAL_FILE: FileTraits = { delimiter: ',', isWindows1252: false, quotesE
  * Applies `types` and `missing` to a table that came with types, such as one from Parquet or JSON. The columns that
  * they affect are turned into text and parsed again, so the options mean the same as they do for a CSV file.
  */
-export async function applyOverrides(table: Table, options: FileOptions): Promise<Table> {
-  if (!options.types && !options.missing) return table;
+export async function applyOverrides(table: Table, given: FileOptions): Promise<Table> {
+  if (!given.types && !given.missing) return table;
   const names = table.stored.map(({ name }) => name);
+  const options = { ...given, valueLabels: allValueLabels(table, given, names) };
   checkColumnOptions(options, names);
 
   // Every column gets a declared type, so that one that only has `missing` applied keeps the type that it had.
@@ -35,6 +36,12 @@ export async function applyOverrides(table: Table, options: FileOptions): Promis
 
   const retyped = table.stored.map((column, index) => withVector(column, inferred.vectors[index]));
   return new Table(table.length, retyped, [...table.warnings, ...inferred.warnings], table.sheets);
+}
+
+/** The value labels of each column: the page's, or else the file's. */
+function allValueLabels(table: Table, options: FileOptions, names: readonly string[]): FileOptions['valueLabels'] {
+  const labelsOf = ({ name, valueLabels }: Column) => optionForColumn(options.valueLabels, name, names) ?? valueLabels;
+  return Object.fromEntries(table.stored.map((column) => [column.name, labelsOf(column) ?? {}]));
 }
 
 function toRawColumn({ name, type, vector }: Column): RawColumn {
