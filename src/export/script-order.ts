@@ -1,23 +1,22 @@
 // Makes an exported script sort text as the screen does.
 import type { Graph } from '../board/graph.ts';
-import { isReduced, trunkSource } from '../engines/sql/plan-parts.ts';
-import { sortsBeforeLimits, sortSteps, withListedOrder } from '../plan/listed-order.ts';
+import { sortsBeforeLimits, trunkSource } from '../engines/sql/plan-parts.ts';
+import { sortSteps, withListedOrder } from '../plan/listed-order.ts';
 import { MAX_LISTED_VALUES, type Plan } from '../plan/plan.ts';
 import { createSchemaInference } from '../plan/schema.ts';
 import { loadScanSchemas } from './scan-schemas.ts';
 
 const PLAIN_ORDER_NOTE = `Text with more than ${MAX_LISTED_VALUES.toLocaleString('en')} values is sorted letter by letter here: "A10" comes before "A2".`;
 
-/** Whether these are a database's own rows, and not groups of them. */
-function areDatabaseRows({ catalog }: Graph, rows: Plan): boolean {
+function isInDatabase({ catalog }: Graph, rows: Plan): boolean {
   const spec = catalog.source(trunkSource(rows))?.spec.get();
-  return !!(spec?.connection || spec?.database) && !isReduced(rows);
+  return !!(spec?.connection || spec?.database);
 }
 
 /** The plans with their order written out, and any notes for the script's heading. */
 export async function withScriptOrder(graph: Graph, plans: Plan[]): Promise<{ plans: Plan[]; notes: string[] }> {
-  // The first rows of a database are picked in its plain order on the screen too.
-  const inDatabaseOrder = sortsBeforeLimits(plans).filter(({ input }) => areDatabaseRows(graph, input));
+  // A page of a database's rows is in its plain order on the screen too.
+  const inDatabaseOrder = sortsBeforeLimits(plans).plain.filter((step) => isInDatabase(graph, step));
   const sorts = sortSteps(plans).filter((step) => !inDatabaseOrder.includes(step));
 
   const schemaOf = createSchemaInference(await loadScanSchemas(graph, plans));

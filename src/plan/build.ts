@@ -45,9 +45,9 @@ export function select(input: Plan, columns: readonly (string | Rename)[]): Plan
   };
 }
 
-/** With no count, returns the input. */
+/** A page of rows. With no count, returns the input. */
 export function limit(input: Plan, count: number | undefined, offset?: number): Plan {
-  return count === undefined ? input : { step: 'limit', input, count, ...(offset && { offset }) };
+  return count === undefined ? input : { step: 'limit', input, count, listing: true, ...(offset && { offset }) };
 }
 
 /** The rows that pass every predicate. */

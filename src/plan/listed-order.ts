@@ -12,11 +12,6 @@ import { allSteps, createRewriter } from './walk.ts';
 
 export const sortSteps = (plans: readonly Plan[]) => allSteps(plans).filter((plan) => plan.step === 'sort');
 
-/** The sorts that decide which rows a limit keeps. */
-export function sortsBeforeLimits(plans: readonly Plan[]): Step<'sort'>[] {
-  return sortSteps(allSteps(plans).filter((plan) => plan.step === 'limit'));
-}
-
 /** The key for which the plain order is the natural one. Returns `undefined` if there are too many values to tell. */
 async function listedKey(rows: Plan, key: SortKey, run: Engine['run']): Promise<SortKey | undefined> {
   const { name, first = [] } = key;

@@ -112,6 +112,8 @@ export interface Limit {
   offset?: number;
   of?: string;
   last?: boolean;
+  /** Says that the rows are only listed, so a database may pick them by its own order of text. */
+  listing?: boolean;
 }
 
 /**

@@ -64,6 +64,11 @@ function violates({ side }: Uniqueness, rightRepeats: boolean, leftRepeats: () =
 }
 
 function keysFor(cache: Cache, left: Relation, right: Relation, { on, missingMatches }: JoinCondition): JoinKeys {
+  // With no key, every row matches every row.
+  if (on.length === 0) {
+    const sameKey = ({ length }: Relation) => new Uint8Array(length).fill(1);
+    return { left: sameKey(left), right: sameKey(right), count: 2 };
+  }
   const leftVectors = on.map(([name]) => left.column(name));
   const rightVectors = on.map(([, name]) => right.column(name));
   return encodeJoinKeys(cache, leftVectors, rightVectors, left.length, missingMatches);

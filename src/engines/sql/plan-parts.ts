@@ -1,7 +1,9 @@
 // The terms in which the SQL engine splits a plan. In `aggregate(join(filter(scan A), scan B))`, the trunk is the
 // aggregate, the join, the filter and scan A. Scan B is a side of the join.
 import { aggregate, select } from '../../plan/build.ts';
-import type { KeyPair, Plan, RowPredicate, Scan } from '../../plan/plan.ts';
+import { sortSteps } from '../../plan/listed-order.ts';
+import type { KeyPair, Plan, RowPredicate, Scan, Step } from '../../plan/plan.ts';
+import { allSteps } from '../../plan/walk.ts';
 import type { Table } from '../../table/table.ts';
 
 /** A plan that a step matches its rows with: the `other` of a join, of a semijoin, or of a test in a `mark`. */
@@ -35,6 +37,18 @@ export const reducesRows = ({ step }: Plan): boolean => ['aggregate', 'limit', '
 
 /** Whether any step of the trunk does. */
 export const isReduced = (plan: Plan): boolean => trunkSteps(plan).some(reducesRows);
+
+/**
+ * The sorts that decide which rows a limit keeps. Those that only list a table's own rows keep the `plain` order of a
+ * database, which could have too many values to look up. The others must be in `natural` order.
+ */
+export function sortsBeforeLimits(plans: readonly Plan[]): Record<'plain' | 'natural', Step<'sort'>[]> {
+  const limits = allSteps(plans).filter((plan) => plan.step === 'limit');
+  const affectResults = sortSteps(limits.filter(({ listing }) => !listing));
+  const isNatural = (step: Step<'sort'>) => affectResults.includes(step) || isReduced(step);
+  const sorts = sortSteps(limits);
+  return { plain: sorts.filter((step) => !isNatural(step)), natural: sorts.filter(isNatural) };
+}
 
 /** The sides of a step, in the order in which `mapInputs` visits them after its input. */
 export function sidesOf(plan: Plan): Side[] {

@@ -1,5 +1,5 @@
 import { aggregate, countRows, limit, select, sort } from '../../plan/build.ts';
-import { sortsBeforeLimits, withListedOrder } from '../../plan/listed-order.ts';
+import { withListedOrder } from '../../plan/listed-order.ts';
 import type { Engine, Plan, Scan } from '../../plan/plan.ts';
 import { createSchemaInference, tableSchema } from '../../plan/schema.ts';
 import { allScans, planInputs, replaceInputs } from '../../plan/walk.ts';
@@ -16,6 +16,7 @@ import {
   needsOnlyMatches,
   reducesRows,
   sidesOf,
+  sortsBeforeLimits,
   trimSide,
   trunkSource,
   trunkSteps,
@@ -155,9 +156,9 @@ class SqlEngine implements Engine, Catalog {
     return replaceInputs(plan, await Promise.all(inputs));
   }
 
-  /** Makes a limit on groups keep the ones that are first in natural order. A page of rows keeps the plain order. */
-  async #withGroupOrder(plan: Plan, signal?: AbortSignal): Promise<Plan> {
-    const sorts = sortsBeforeLimits([plan]).filter(({ input }) => isReduced(input));
+  /** Makes a limit keep the rows that are first in natural order, as it does in memory. */
+  async #withNaturalLimits(plan: Plan, signal?: AbortSignal): Promise<Plan> {
+    const sorts = sortsBeforeLimits([plan]).natural;
     if (!sorts.length) return plan;
     const { plans } = await withListedOrder([plan], sorts, this.schemaOf, (part) => this.run(part, signal));
     return plans[0];
@@ -165,7 +166,7 @@ class SqlEngine implements Engine, Catalog {
 
   /** Runs a plan together with its guards, so that they can share a batch. */
   async #runInDatabase(original: Plan, database: Database, signal?: AbortSignal): Promise<Table> {
-    const ordered = await this.#withGroupOrder(original, signal);
+    const ordered = await this.#withNaturalLimits(original, signal);
     const plan = await this.#inlineForeignSides(ordered, database, signal);
     const hasRows = async (rows: Plan) => {
       const counted = await this.#fetch(countRows(rows), database, signal);

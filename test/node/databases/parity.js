@@ -2,8 +2,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { readTable } from '../../../src/core.ts';
+import { createRewriter } from '../../../src/plan/walk.ts';
 import { differenceOf } from '../helpers.js';
 import { boardWith, NAMES, randomBoard, SEEDS, tablesOf } from '../random-views.js';
+import { CLINICAL_SEEDS, clinicalBoard, clinicalRows, clinicalViews } from '../clinical-views.js';
 import { pipelineBoard } from '../blocks/pipelines.js';
 
 /** The tables with each gap filled from the first row, which has none. */
@@ -14,6 +16,15 @@ const complete = (tables) =>
       rows.map((row) => Object.fromEntries(Object.entries(row).map(([key, value]) => [key, value ?? rows[0][key]]))),
     ]),
   );
+
+/** A page of rows as a database lists it, with text in the plain order. */
+async function plainPage({ ask, graph }, view) {
+  const withPlainKeys = createRewriter((step) =>
+    step.step === 'sort' ? { ...step, by: step.by.map((key) => ({ ...key, plain: true })) } : step,
+  );
+  const { plan } = await ask(view);
+  return (await graph.engine.run(withPlainKeys(plan))).rows();
+}
 
 /** @param database has a `connection`, and `load(name, table)`, which gives any `types` that the source needs */
 export function paritySuite(title, database) {
@@ -44,8 +55,12 @@ export function paritySuite(title, database) {
       const local = [undefined, undefined, 'people', undefined, 'visits', 'my notes'][seed % 6];
       const here = randomBoard(seed, (name) => ({ data: tables[name] }));
       const there = randomBoard(seed, (name) => (name === local ? { data: tables[name] } : sources[name]));
+      const dataOf = async (board, view) => {
+        const isListedByDatabase = view.type === 'table' && local !== 'visits';
+        return isListedByDatabase && board === here ? plainPage(board, view) : (await board.ask(view)).data;
+      };
       const questions = [
-        ...here.views.map((view) => [JSON.stringify(view), async ({ ask }) => (await ask(view)).data]),
+        ...here.views.map((view) => [JSON.stringify(view), (board) => dataOf(board, view)]),
         ...Object.keys(sources).map((name) => [`the rows of ${name}`, ({ board }) => board.rows(name)]),
       ];
       const faults = await Promise.all(
@@ -60,6 +75,26 @@ export function paritySuite(title, database) {
       assert.deepEqual(faults.flat(), []);
     });
   }
+
+  for (const seed of CLINICAL_SEEDS) {
+    test(`${title} compares flags and orders categories as in memory, with seed ${seed}`, async () => {
+      const visits = clinicalRows(seed);
+      const here = clinicalBoard({ data: visits });
+      const there = clinicalBoard((await sourcesOf({ visits })).visits);
+      for (const view of clinicalViews(['DTHFL'])) {
+        const [got, want] = await Promise.all([there.ask(view), here.ask(view)]);
+        assert.equal(differenceOf(got.data, want.data), undefined, JSON.stringify(view));
+      }
+      assert.deepEqual(await there.firstRows(), await here.firstRows());
+    });
+  }
+
+  test(`${title} lists its rows in one order, however many are asked for`, async () => {
+    const { board } = await boardOver({ t: ['S2', 'S10', 'S1', 'S11'].map((id) => ({ id })) });
+    const ids = async (limit) => (await board.rows('t', { limit })).map(({ id }) => id);
+    assert.deepEqual(await ids(2), ['S1', 'S10']);
+    assert.deepEqual(await ids(4), ['S1', 'S10', 'S11', 'S2']);
+  });
 
   test(`${title} gives the same rows for every block`, async () => {
     const sources = await sourcesOf(tablesOf(2));
