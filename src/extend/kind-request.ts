@@ -97,7 +97,8 @@ async function readOtherSource(graph: Graph, name: string, usedSources: UsedSour
 function untilLoaded(graph: Graph, name: string): Promise<void> {
   return new Promise((resolve) => {
     const stop = graph.activity.effect(() => {
-      if (graph.catalog.source(name)?.isLoading) return;
+      const source = graph.catalog.source(name);
+      if (source?.isLoading || source?.isDescribing) return;
       stop();
       resolve();
     });

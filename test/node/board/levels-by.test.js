@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { resolveView } from '../../../src/board/views/resolve-view.ts';
 import { constantBatch } from '../../../src/plan/query-batch.ts';
-import { messages } from '../helpers.js';
+import { boardOf, messages } from '../helpers.js';
 import { boardWith } from '../random-views.js';
 
 const visits = (data, options, settings) => boardWith([{ name: 'visits', data, ...options }], settings);
@@ -23,7 +23,7 @@ test('a column can be ordered by dates, by text, or by the levels of another', a
 });
 
 test('a mistake in levels is explained', async () => {
-  const problemOf = (order, data = 'v,number\na,1') => messages(visits(data, { levels: { v: order } }).board);
+  const problemOf = (order, data = 'v,number\na,1') => messages(boardOf({ t: data }, [], { details: { t: { levels: { v: order } } } }));
   assert.match(await problemOf({ by: 'numbr' }), /cannot order v by numbr.*Did you mean "number"/);
   assert.match(await problemOf({ by: 'v' }), /by itself/);
   for (const order of ['number', { by: 1 }, { by: 'number', descending: true }]) {
