@@ -1,5 +1,4 @@
 // Runs views on one table, for tests of how their numbers are written.
-import { summaryQuery } from '../../../components/summary-table/request.ts';
 import { axisDomain, fittingTicks } from '../../../components/viz-card/svg/ticks.ts';
 import { boardOn } from '../../../src/api/create-board.ts';
 import { Graph } from '../../../src/board/graph.ts';
@@ -7,6 +6,7 @@ import { resolveView } from '../../../src/board/views/resolve-view.ts';
 import { chartType } from '../../../src/extend/chart-types.ts';
 import { Formats } from '../../../src/i18n/format.ts';
 import { singleValue } from '../../../src/views/single-value.ts';
+import { summaryQuery } from '../../../src/views/summary/request.ts';
 
 function run(data, options, build) {
   const graph = new Graph();
@@ -29,7 +29,7 @@ export async function valueText(data, options) {
 /** The mean (SD), median and range of a table's only column. */
 export async function summaryTexts(data, digits) {
   const options = { variables: Object.keys(data), digits };
-  const { lines } = await run(data, options, ({ frame, formats }) => summaryQuery(options, { frame }, formats));
+  const { lines } = await run(data, options, ({ frame, formats }) => summaryQuery(options, frame, formats));
   return lines.slice(2).map(({ cells }) => cells[0].text);
 }
 
