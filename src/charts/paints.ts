@@ -8,7 +8,7 @@ export const MISSING_PAINT = 'var(--_missing)';
 
 const CATEGORICAL = Array.from({ length: 10 }, (_, index) => `var(--_color-${index + 1})`);
 
-const GREYS = ['#7b7f87', '#565a61', '#9a9ea5', '#3f4248'];
+const GREYS = ['#6b655e', '#aaa49c', '#504b45', '#8a847c'];
 
 /** The colours of a ramp are spread from the first value to the last. */
 const RAMPS: Record<string, Paint[]> = {
