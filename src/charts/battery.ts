@@ -6,8 +6,9 @@ import { derive, INTERNAL_PREFIX, select, windowed } from '../plan/build.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
 import type { QueryBatch } from '../plan/query-batch.ts';
+import { sortValues } from '../table/natural-order.ts';
 import type { Row, Value } from '../table/types.ts';
-import { compareCells, toJsonValue, tryCell } from '../table/values.ts';
+import { toJsonValue } from '../table/values.ts';
 import { parseJson, parseList, parsePositiveInteger } from '../util/attributes.ts';
 import { oneOf } from '../util/suggest.ts';
 import { aggregateChart, aggregateTitles } from './aggregate-chart.ts';
@@ -126,8 +127,8 @@ function questionsOf(context: ChartContext, fields: readonly Field[]): Question[
 /** Every level is included, even if nobody chose it, so that the middle of the scale stays where it is. */
 function responsesInOrder(first: Category, occurring: readonly Value[]): Value[] {
   const declared = first.sortKey().first ?? [];
-  const cellOf = (value: Value) => tryCell(value, typeof value === 'string' ? 'text' : first.field.type) ?? null;
-  const sorted = occurring.toSorted((a, b) => compareCells(cellOf(a), cellOf(b)));
+  const others = [...new Set(occurring)].filter((value) => !declared.includes(value));
+  const sorted = sortValues(others, others.some((value) => typeof value === 'string') ? 'text' : first.field.type);
   return [...new Set([...declared, ...sorted])];
 }
 

@@ -26,6 +26,9 @@ const FOREIGN_ATTRIBUTE = /^(data-|aria-|v-|ng-|hx-|on|ref$|let-)|[^a-z\d-]/;
 /** `height` is one letter away from `weight`, which is not what was meant. */
 const SIZES = ['width', 'height'];
 
+/** A page may have attributes of its own, so only a near miss counts: one edit up to this length, and two above it. */
+const SHORT_NAME = 5;
+
 function isForeign(name: string): boolean {
   const isAlpine = name.startsWith('x-') && ALPINE_DIRECTIVES.includes(name.slice(2));
   return isAlpine || GLOBAL_ATTRIBUTES.includes(name) || FOREIGN_ATTRIBUTE.test(name);
@@ -43,7 +46,7 @@ export function attributeWarnings(given: readonly string[], known: readonly stri
     if (isView && VIEW_ATTRIBUTES.includes(name)) {
       return [`${name} has no effect, because it is for another element. Remove it.`];
     }
-    const closest = closestName(name, known);
+    const closest = closestName(name, known, name.length > SHORT_NAME ? 2 : 1);
     return closest ? [`There is no attribute "${name}". Did you mean "${closest}"?`] : [];
   });
 }

@@ -24,10 +24,10 @@ function editDistance(a: string, b: string): number {
 }
 
 /** The candidate that a name is most likely a typo of, if any is close enough. The first wins a tie. */
-export function closestName(name: string, candidates: readonly string[]): string | undefined {
+export function closestName(name: string, candidates: readonly string[], maxEdits = MAX_EDITS): string | undefined {
   if (name.length > MAX_NAME_LENGTH) return undefined;
   let closest: string | undefined;
-  let allowedEdits = Math.min(MAX_EDITS, Math.round(name.length / CHARACTERS_PER_EDIT));
+  let allowedEdits = Math.min(maxEdits, Math.round(name.length / CHARACTERS_PER_EDIT));
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) > allowedEdits) continue;
     const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());

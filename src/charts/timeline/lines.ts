@@ -39,12 +39,14 @@ function toSegments({ steps, shape, groups, statistic }: Timeline, rows: Row[]):
 
   const hasPosition = ({ value }: Row) => Number.isFinite(statistic.position(value));
   const showsRows = (row: Row) => hasPosition(row) && (row.value !== 0 || !statistic.isAdditive);
-  const lines = splitBy(rows, 'color').filter((line) => line.some(showsRows));
+  // The order of texts can depend on which of them the filters leave, and the axis has that of them all.
+  const alongAxis = rows.toSorted((a, b) => steps.positionOf(a.x) - steps.positionOf(b.x));
+  const lines = splitBy(alongAxis, 'color').filter((line) => line.some(showsRows));
   // The rows are in the order of x, so a line that starts late would otherwise come last, whatever its colour.
   const colors = groups.color ? groups.all(groups.color) : [];
   const ranks = new Map(colors.map((color, index) => [color, index]));
   lines.sort(([a], [b]) => (ranks.get(a.color) ?? 0) - (ranks.get(b.color) ?? 0));
-  const allXs = shape === 'stacked' ? [...new Set(rows.map((row) => steps.positionOf(row.x)))] : [];
+  const allXs = shape === 'stacked' ? [...new Set(alongAxis.map((row) => steps.positionOf(row.x)))] : [];
 
   return lines.flatMap((line) => {
     const segments: Point[][] = [[]];

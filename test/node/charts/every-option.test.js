@@ -199,7 +199,8 @@ test('an unknown attribute warns if it is close to a known one, or belongs to an
   );
   assert.match(warningsOf('value-box', 'x').join(), /^x has no effect/);
   assert.match(warningsOf('viz-card', 'height').join(), /CSS/);
-  const foreign = 'id title slot data-color aria-label x-mask x-data v-if :color _ngcontent-a onclick ref key mine';
+  const foreign =
+    'id title slot data-color aria-label x-mask x-data v-if :color _ngcontent-a onclick ref key mine multiple';
   assert.deepEqual(warningsOf('viz-card', foreign), []);
 
   const ofViews = ['viz-card', 'value-box', 'data-table', 'summary-table'].flatMap(namesOf);

@@ -77,3 +77,11 @@ test('options name a value by its label, and so does a map', async () => {
     ['France', 'Peru'],
   );
 });
+
+test('the responses of a battery sort as people read them', async () => {
+  const battery = await chartBoard(rowsOf('a b', ['10 times', '2 times'])).chart({ type: 'stackedbar', x: 'a, b' });
+  assert.deepEqual(
+    battery.legends[0].entries.map(({ label }) => label),
+    ['2 times', '10 times'],
+  );
+});
