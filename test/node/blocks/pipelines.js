@@ -9,7 +9,7 @@ const list = (...names) => names.map(q).join(', ');
 const [g, h, x, n, day, time, flag, w, k] = ['g', 'h', 'x', 'n', 'day', 'time', 'flag', 'w', 'k'].map((key) =>
   q(N[key]),
 );
-const byText = (name, way = '') => `lower(${name}) ${way} NULLS LAST, ${name} ${way}`;
+const byText = (name, way = '') => `strip_accents(lower(${name})) ${way} NULLS LAST, ${name} ${way}`;
 
 /** Each case is `[name, blocks after the dataset, SQL over visits and people, whether the order counts]`. */
 export function casesOf(seed) {

@@ -23,7 +23,8 @@ test('a column can be ordered by dates, by text, or by the levels of another', a
 });
 
 test('a mistake in levels is explained', async () => {
-  const problemOf = (order, data = 'v,number\na,1') => messages(boardOf({ t: data }, [], { details: { t: { levels: { v: order } } } }));
+  const problemOf = (order, data = 'v,number\na,1') =>
+    messages(boardOf({ t: data }, [], { details: { t: { levels: { v: order } } } }));
   assert.match(await problemOf({ by: 'numbr' }), /cannot order v by numbr.*Did you mean "number"/);
   assert.match(await problemOf({ by: 'v' }), /by itself/);
   for (const order of ['number', { by: 1 }, { by: 'number', descending: true }]) {
