@@ -51,8 +51,9 @@ pages:
         text: |
           # Whom do people trust?
 
-          Of those who match the filters, {{ stat="percent" where="trust_science >= 4" }} have much trust in science, and
-          {{ stat="percent" where="trust_parliament >= 4" }} in parliament. Choose a country on the map to narrow every page.
+          Of those who match the filters and answered, {{ stat="percent" where="trust_science >= 4" include-missing="false" }}
+          have much trust in science, and {{ stat="percent" where="trust_parliament >= 4" include-missing="false" }} in parliament.
+          Choose a country on the map to narrow every page.
       - { kind: value, id: respondents, label: Respondents, icon: 'ph:users', weight: '' }
       - { kind: value, label: Countries, stat: distinct, of: country, icon: 'ph:globe' }
       - {

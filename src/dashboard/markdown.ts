@@ -8,7 +8,23 @@ export type Token =
 
 const MAX_LENGTH = 200_000;
 const MAX_DEPTH = 50;
-const LIVE_VALUE_OPTIONS = ['from', 'stat', 'of', 'where', 'weight', 'picks', 'format', 'locale'] as const;
+const LIVE_VALUE_OPTIONS = [
+  'from',
+  'stat',
+  'of',
+  'where',
+  'weight',
+  'picks',
+  'per',
+  'responses',
+  'include-missing',
+  'format',
+  'locale',
+] as const;
+
+type LiveValueOptions = Partial<Record<Exclude<(typeof LIVE_VALUE_OPTIONS)[number], 'include-missing'>, string>> & {
+  includeMissing?: boolean;
+};
 
 const inlineSyntax = (name: string, opening: string, pattern: RegExp) => ({
   name,
@@ -51,7 +67,7 @@ export function liveValuesIn(source: string): string[] {
 }
 
 /** Parses the options of a live value. They are written like the attributes of a value box. */
-export function liveValueOptions(source: string): Partial<Record<(typeof LIVE_VALUE_OPTIONS)[number], string>> {
+export function liveValueOptions(source: string): LiveValueOptions {
   const attribute = /([\w-]+)=(?:"([^"]*)"|'([^']*)'|([^\s"']+))/g;
   const leftOver = source.replace(attribute, '').trim();
   if (leftOver) throw new Error(`{{${source}}} is no figure. Write one as {{ stat="mean" of="AGE" }}.`);
@@ -60,5 +76,8 @@ export function liveValueOptions(source: string): Partial<Record<(typeof LIVE_VA
   for (const [, name, doubleQuoted, singleQuoted, unquoted] of source.matchAll(attribute)) {
     options[oneOf("A figure's option", name, LIVE_VALUE_OPTIONS)] = doubleQuoted ?? singleQuoted ?? unquoted;
   }
-  return options;
+  const { 'include-missing': includeMissing, ...others } = options;
+  return includeMissing === undefined
+    ? others
+    : { ...others, includeMissing: includeMissing.toLowerCase() !== 'false' };
 }

@@ -38,6 +38,9 @@ export interface ItemOptions {
   value: ViewOptions & {
     stat?: Stat;
     of?: string;
+    responses?: List<Value>;
+    responsesLabel?: string;
+    includeMissing?: boolean;
     label?: string;
     unit?: string;
     icon?: string;

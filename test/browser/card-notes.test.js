@@ -59,6 +59,17 @@ describe("a card's warnings", () => {
   });
 });
 
+describe('a figure in a text', () => {
+  it('can settle the base of a percent, and count an ancestor', async () => {
+    await mount(`${trial}<markdown-text>
+      {{ from="people" stat="percent" where="kg >= 70" include-missing="false" }}
+      {{ from="people" stat="percent" where="kg >= 70" include-missing="true" }}
+      {{ from="events" per="people" }}</markdown-text>`);
+    const shown = all('markdown-text', '[part=figure]').map((figure) => textOf(figure.shadowRoot));
+    expect([shown, problems()]).to.eql([['57.1%', '50%', '4'], '']);
+  });
+});
+
 describe('an empty view', () => {
   const select = async (values) => {
     $('#sex').selection = [{ variable: 'sex', values }];
