@@ -17,7 +17,7 @@ import {
   graphsByBoardElement,
 } from '../internal/base/context.ts';
 import { adoptStyleSheet } from '../internal/base/part-element.ts';
-import { renderProblems } from '../internal/base/problems.ts';
+import { renderErrors, renderProblems, renderWarnings } from '../internal/base/problems.ts';
 import { emitFilterChanges, emitNewProblems } from './board-events.ts';
 import { barePageStyles, styles } from './data-board.styles.ts';
 import { watchGestures } from './gestures.ts';
@@ -162,12 +162,9 @@ export class DataBoard extends SignalElement {
   }
 
   protected override render() {
-    const problems = [
-      ...this.#attributeErrors.get(),
-      ...this.#graph.links.standardProblems(),
-      ...this.#graph.restoreProblems,
-      ...this.#persistenceProblems(),
-    ];
-    return this.#arrangement.render(renderProblems(problems));
+    const problems = [...this.#attributeErrors.get(), ...this.#graph.restoreProblems, ...this.#persistenceProblems()];
+    // A warning about the data stays for as long as the page does, so it is a quiet note.
+    const aboutKeys = this.#graph.links.standardProblems();
+    return this.#arrangement.render([renderProblems(problems), renderErrors(aboutKeys), renderWarnings(aboutKeys)]);
   }
 }

@@ -1,9 +1,17 @@
 import { css } from 'lit';
 import { containerStyles } from '../internal/base/arrangement.ts';
+import { warningNote } from '../internal/styles/warning-note.styles.ts';
 
 export const styles = [
   ...containerStyles,
+  warningNote,
   css`
+    .warning-note {
+      grid-column: 1 / -1;
+      padding: 6px 10px 8px;
+      border-radius: 6px;
+      background: var(--_surface);
+    }
     :host([theme='light']) {
       color-scheme: light;
     }

@@ -77,7 +77,7 @@ pages:
               heading: Life satisfaction by country,
             }
           - { kind: chart, id: education, x: education, stat: percent, horizontal: true, heading: Education }
-          - { kind: chart, x: wave, stat: mean, of: satisfaction, errorBars: ci, heading: Life satisfaction by wave }
+          - { kind: chart, x: wave, stat: mean, of: satisfaction, heading: Life satisfaction by wave }
 
   - name: trust
     label: Trust

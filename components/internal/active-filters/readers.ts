@@ -39,6 +39,8 @@ function readerKey({ scopes, view, isReady }: Reader): string {
 
 /** The readers among some of a board's elements. One stands for all that read the same data in the same scopes. */
 export function findReaders(graph: Graph, isIncluded: (element: Element) => boolean): Reader[] {
+  // Read only to subscribe: another link lets conditions reach other readers.
+  graph.links.all();
   const owners = graph.reporters.entries().map(([owner]) => owner);
   const extensions = listReceivers(graph).map(({ element }) => element);
   const readers = [
@@ -48,19 +50,46 @@ export function findReaders(graph: Graph, isIncluded: (element: Element) => bool
   return [...new Map(readers.map((reader) => [readerKey(reader), reader])).values()];
 }
 
+/** The ids of the conditions that reach some readers, and the `routesOf` for which they were worked out. */
+interface Reach {
+  routes: string;
+  filterIds: Set<string>;
+  viewIds: Set<string>;
+}
+
+/** Readers are found anew when datasets or links change, so an entry cannot outlive those. */
+const reachByReaders = new WeakMap<readonly Reader[], Reach>();
+
+/** All that decides where the conditions travel. It leaves out their values, so it stays the same during a brush. */
+function routesOf(graph: Graph, readers: readonly Reader[]): string {
+  const routes = readers.map(({ scopes }) => {
+    const { filters, highlights } = graph.filterContext({ scopes });
+    return [...filters, ...highlights].map(({ id, origin, dataset, lifts }) => [id, origin, dataset, lifts]);
+  });
+  return JSON.stringify(routes);
+}
+
+function findReach(graph: Graph, readers: readonly Reader[], routes: string): Reach {
+  const found = readers
+    .filter(({ isReady }) => isReady)
+    .map(({ scopes, view }) => activeConditions(graph, { scopes }, view && ((context) => view.frameFor(context).rows)));
+  return {
+    routes,
+    filterIds: new Set(found.flatMap(({ filters }) => filters.map(({ id }) => id))),
+    viewIds: new Set(found.flatMap(({ selections }) => selections.map(({ id }) => id))),
+  };
+}
+
 /** The filters and selections that reach at least one reader, in the board's order. Throws while they are loading. */
 export function conditionsReaching(graph: Graph, readers: readonly Reader[]): ActiveConditions {
-  const reaching = new Set(
-    readers
-      .filter(({ isReady }) => isReady)
-      .map(({ scopes, view }) =>
-        activeConditions(graph, { scopes }, view && ((context) => view.frameFor(context).rows)),
-      )
-      .flatMap(({ filters, selections }) => [...filters, ...selections]),
-  );
+  const routes = routesOf(graph, readers);
+  const known = reachByReaders.get(readers);
+  const reach = known?.routes === routes ? known : findReach(graph, readers, routes);
+  reachByReaders.set(readers, reach);
+
   const views = graph.selections.views.values().map(({ view }) => view);
   return {
-    filters: graph.filters.list().filter((filter) => reaching.has(filter)),
-    selections: views.filter((view) => reaching.has(view)),
+    filters: graph.filters.list().filter(({ id }) => reach.filterIds.has(id)),
+    selections: views.filter(({ id }) => reach.viewIds.has(id)),
   };
 }

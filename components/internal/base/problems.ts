@@ -17,13 +17,13 @@ export function renderErrors(problems: readonly Problem[]): TemplateResult[] {
   return renderProblems(problems.filter(({ level }) => level === 'error'));
 }
 
-/** Renders only the warnings, each as a quiet line that unfolds to its full text. It needs the `surface` styles. */
+/** Renders only the warnings, each as a quiet line that unfolds to its full text. It needs `warningNote`, which `surface` has. */
 export function renderWarnings(problems: readonly Problem[]): TemplateResult[] {
   const messages = problems.filter(({ level }) => level === 'warning').map(({ message }) => message);
   return [...new Set(messages)].map(
     (message) =>
       html`<details class="warning-note" part="problem">
-        <summary>${icon('alert')}<span class="clip" lang="en">${message}</span>${icon('down')}</summary>
+        <summary>${icon('alert')}<span lang="en">${message}</span>${icon('down')}</summary>
       </details>`,
   );
 }

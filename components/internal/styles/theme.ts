@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { warningNote } from './warning-note.styles.ts';
 
 /**
  * The design tokens. A page sets the public `--cd-*` properties. The kit's styles use only the private `--_*` ones, which
@@ -269,44 +270,5 @@ export const surface = css`
     font-size: 0.92em;
     overflow-wrap: anywhere;
   }
-  /* A warning takes one line until it is unfolded. Its text has no width to claim, so it never widens the box. */
-  .warning-note summary {
-    display: flex;
-    gap: 6px;
-    margin-block: -4px;
-    padding-block: 4px;
-    border-radius: 5px;
-    color: var(--_muted);
-    font-size: calc(var(--cd-font-size, 13px) * 0.92);
-    list-style: none;
-    cursor: pointer;
-  }
-  .warning-note + .warning-note {
-    margin-top: 2px;
-  }
-  .warning-note summary:hover {
-    color: var(--_text);
-  }
-  .warning-note .clip {
-    flex: 1;
-    contain: inline-size;
-  }
-  .warning-note .icon {
-    margin-top: 1px;
-  }
-  .warning-note .icon:first-child {
-    color: var(--_warning);
-  }
-  .warning-note[open] .clip {
-    white-space: normal;
-    overflow-wrap: anywhere;
-  }
-  .warning-note[open] .icon:last-child {
-    rotate: 180deg;
-  }
-  @media print {
-    .warning-note .clip {
-      white-space: normal;
-    }
-  }
+  ${warningNote}
 `;
