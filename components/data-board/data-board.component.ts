@@ -42,7 +42,7 @@ export class DataBoard extends SignalElement {
   static override styles = styles;
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
-  /** With `cdisc`, ADaM datasets get their standard keys and links. */
+  /** With `cdisc`, ADaM and SDTM datasets get their standard keys and links, flags are found, and a column X is ordered by XN. */
   @property() keys?: 'cdisc';
   /** The IANA time zone in which datetimes are shown and grouped into days. The default is UTC. */
   @property({ attribute: 'time-zone' }) timeZone?: string;
