@@ -29,6 +29,7 @@ const FIVE_NUMBERS: Record<keyof FiveNumbers, Statistic> = {
   high: 'high-whisker',
 };
 const COUNT = `${INTERNAL_PREFIX}size`;
+const MEDIAN = `${INTERNAL_PREFIX}median`;
 const OUTLIERS = `${INTERNAL_PREFIX}outliers`;
 /** Starts the names of the five numbers of the highlighted rows. */
 const HIGHLIGHT_PREFIX = `${INTERNAL_PREFIX}highlight `;
@@ -203,4 +204,13 @@ export function curvePlan({ field, groups }: Distribution, along: 'x' | 'y'): Pl
   const columns: Rename[] = [['at', along], ...groupNames, ['density', 'value']];
   if (frame.highlight !== undefined) columns.push(['part', 'highlighted'], ['part', HIGHLIGHTED_PART]);
   return sort(select(curves, columns), [...groups.categories.map((category) => category.sortKey()), { name: along }]);
+}
+
+/** Plans the size and the median of each group, largest first. */
+export function medianPlan(distribution: Distribution): Plan {
+  const { groups } = distribution;
+  const measures = [measure(distribution, COUNT, 'count'), measure(distribution, MEDIAN, 'median')];
+  const measured = aggregate(measuredRows(distribution), groupColumns(groups), measures);
+  const named = select(measured, [...channelColumns(groups), [COUNT, 'n'], [MEDIAN, 'median']]);
+  return sort(named, [{ name: 'n', descending: true }, ...groups.channels.map((name) => ({ name }))]);
 }

@@ -23,6 +23,11 @@ export function prepareAll(rows: Plan, groupings: readonly Grouping[]): Plan {
 
 /** Names the group of a result's row in a message, as in " for Beverages". It is empty if there are no groups. */
 export function forGroup(formats: Formats, groupings: readonly Grouping[], row: Row): string {
-  const labels = new Set(groupings.map(({ channel, field }) => formats.value(row[channel], field)));
+  const labelFor = ({ channel, field }: Grouping) => {
+    const label = formats.value(row[channel], field);
+    // A bare number would read as part of the value before it.
+    return field.type === 'number' && !field.valueLabels ? `${field.variable} ${label}` : label;
+  };
+  const labels = new Set(groupings.map(labelFor));
   return labels.size ? ` for ${[...labels].join(', ')}` : '';
 }

@@ -16,6 +16,9 @@ export { HIGHLIGHTED_PART };
 /** What stands for a missing value. */
 export const NO_VALUE = '–';
 
+/** From here on, the decimals of a weighted count or of a sum say nothing about a percent. */
+const MIN_WHOLE_BASE = 1000;
+
 const ERROR_BAR_TITLES = { sd: 'errorSd', se: 'errorSe', ci: 'errorCi' } as const;
 
 /** The value that a view shows for each group: how to plan it, and how to write it. */
@@ -106,7 +109,8 @@ export class Statistic extends Measurement {
   /** What a percent is made of: "2 of 6". */
   formatFraction(count: number, base: number): string {
     const { formats } = this.context;
-    return text('partOfBase', { part: formats.number(count), base: formats.number(base) });
+    const write = (value: number) => formats.number(Math.abs(value) >= MIN_WHOLE_BASE ? Math.round(value) : value);
+    return text('partOfBase', { part: write(count), base: write(base) });
   }
 
   /** The lines of a tooltip for a row of the result. */

@@ -31,8 +31,11 @@ export interface Frame {
   underFixedFilters?(): Plan | undefined;
   /** Set if the view's `per` names an ancestor. */
   readonly per?: CountedAncestor;
-  /** For a view without `per`: its frame with `per` set to the ancestor that a column, or a key, belongs to. */
-  perAncestorOf?(field: Field): Frame | undefined;
+  /**
+   * For a view without `per`: its frame with `per` set to the ancestor that a column or a key belongs to. With no column,
+   * that is an ancestor which the view seems to count.
+   */
+  perAncestorOf?(field: Field | undefined): Frame | undefined;
   /** While another view highlights its selection: the boolean column of `rows` that is true for the selected rows. */
   readonly highlight?: string;
   /** For each channel, the columns that it names. Picks can name several, or none. */

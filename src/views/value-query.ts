@@ -61,7 +61,7 @@ export function valueQuery(graph: Graph, request: ValueRequest): QueryBatch<Sing
   const frame = request.view.frameFor(filterContext);
   if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
 
-  const options = { stat, format, responses, responsesLabel, includeMissing, weightType };
+  const options = { stat, where, format, responses, responsesLabel, includeMissing, weightType };
   const isShareOfWhere = stat === 'percent' && !responses && !!where?.trim();
   const before = isShareOfWhere ? rowsBeforeWhere(graph, request, filterContext) : undefined;
   return singleValue({ frame, options, formats: request.formats }, before);

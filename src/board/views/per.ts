@@ -120,12 +120,25 @@ class AncestorView {
 }
 
 /** The ancestor that a column belongs to, or whose key it holds. */
-function ancestorFor(board: ViewServices, view: ResolvedView, { dataset, variable }: Field): string | undefined {
+function ancestorFor(board: ViewServices, view: ResolvedView, { dataset, variable, isKey }: Field): string | undefined {
+  if (dataset === view.dataset && !isKey) return undefined;
   const ancestors = pathsToAncestors(board, view.dataset);
   if (ancestors.has(dataset)) return dataset;
   if (dataset !== view.dataset) return undefined;
   const linksToParents = [...ancestors.values()].map(([first]) => first);
   return linksToParents.find(({ on }) => on.some(([key]) => key === variable))?.to;
+}
+
+/**
+ * The dataset in `from`, if only `where` takes the view down to a child's rows. With `from="adsl"` and a condition on
+ * `adae.AESEV`, the rows are events, although nothing on show is about events.
+ */
+function ancestorInFrom(board: ViewServices, { dataset, references, fields }: ResolvedView): string | undefined {
+  const from = references.defaultDataset.name;
+  if (from === dataset || !pathsToAncestors(board, dataset).has(from)) return undefined;
+  const above = pathsToAncestors(board, from);
+  const shown = Object.values(fields).flat();
+  return shown.every((field) => field.dataset === from || above.has(field.dataset)) ? from : undefined;
 }
 
 /**
@@ -148,9 +161,8 @@ export function resolveViewPer(
   }
 
   const otherReadings = new Map<string, AncestorView>();
-  function perAncestorOf(field: Field, filterContext: FilterContext): Frame | undefined {
-    const mayBelongToAncestor = field.isKey || field.dataset !== view.dataset;
-    const ancestor = mayBelongToAncestor ? ancestorFor(board, view, field) : undefined;
+  function perAncestorOf(field: Field | undefined, filterContext: FilterContext): Frame | undefined {
+    const ancestor = field ? ancestorFor(board, view, field) : ancestorInFrom(board, view);
     if (ancestor === undefined) return undefined;
     const other = otherReadings.get(ancestor) ?? viewPer(ancestor);
     otherReadings.set(ancestor, other);

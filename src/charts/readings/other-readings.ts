@@ -1,9 +1,11 @@
 // Some markup can be read in two ways. The view keeps its number, and also computes the other reading. Where the two
 // differ, it gives a warning with both, and with the attribute that settles it.
-import type { Row } from '../../table/types.ts';
-import type { Measurement, StatisticContext } from '../measurement.ts';
+import type { Row, Value } from '../../table/types.ts';
+import type { StatisticContext } from '../measurement.ts';
 import type { Field } from '../../plan/frame.ts';
 import { groupKey } from '../groups.ts';
+import type { Statistic } from '../statistic.ts';
+import { profileColumn } from '../../plan/profile.ts';
 
 /** Another way to read a view's markup. */
 export interface OtherReading {
@@ -16,8 +18,8 @@ export interface OtherReading {
 /** The statistics that do not change when a row is repeated. */
 const IGNORE_REPEATS = ['distinct', 'min', 'max'];
 
-/** The reading in which each row of an ancestor counts once, for a view of that ancestor's column or key. */
-export function perAncestorReading(context: StatisticContext, field: Field, weight?: Field): OtherReading | undefined {
+/** The reading in which each row of an ancestor counts once, for a view of that ancestor's column, key or rows. */
+export function perAncestorReading(context: StatisticContext, field: Field | undefined, weight?: Field): OtherReading | undefined {
   const { frame } = context;
   const other = frame.perAncestorOf?.(field);
   // A weight that differs among the rows of one ancestor shows that those rows are meant.
@@ -32,7 +34,7 @@ export function perAncestorReading(context: StatisticContext, field: Field, weig
 }
 
 /** Numbers with labels or levels are codes, and nobody wants the sum of codes or of keys unless they say so. */
-function unaskedSumReading({ context, of, stat }: Measurement): OtherReading | undefined {
+function unaskedSumReading({ context, of, stat }: Statistic): OtherReading | undefined {
   const isCode = !!of && !!(of.valueLabels ?? of.levels ?? of.isKey);
   if (stat !== 'sum' || context.options.stat || !isCode) return undefined;
   const otherStat = of.isKey && !of.valueLabels ? 'distinct' : 'mean';
@@ -43,12 +45,34 @@ function unaskedSumReading({ context, of, stat }: Measurement): OtherReading | u
   };
 }
 
-export function otherReadings(measurement: Measurement): OtherReading[] {
-  const { context, of, stat, weight } = measurement;
-  const unaskedSum = unaskedSumReading(measurement);
-  if (unaskedSum) return [unaskedSum];
-  const perAncestor = of && !IGNORE_REPEATS.includes(stat) ? perAncestorReading(context, of, weight) : undefined;
-  return perAncestor ? [perAncestor] : [];
+/** The value that means yes, if a column holds only yes and no. */
+function yesValue({ frame }: StatisticContext, field: Field): Value | undefined {
+  if (field.blanks === 'flag') return 'Y';
+  if (field.type === 'boolean') return true;
+  const extent = field.type === 'number' ? profileColumn(frame.lookUp, field.unfiltered, field).extent : undefined;
+  return extent?.integers && extent.min === 0 && extent.max === 1 ? 1 : undefined;
+}
+
+/** The percent of a yes/no column is each group's share of the total, where a rate within each group may be meant. */
+function rateReading({ context, of, stat, responses, population, isStacked }: Statistic): OtherReading | undefined {
+  const isShare = stat === 'percent' && !responses && !population && !isStacked && !context.options.where;
+  const yes = isShare && of ? yesValue(context, of) : undefined;
+  if (!of || yes === undefined) return undefined;
+  const literal = yes === 'Y' ? "'Y'" : String(yes);
+  return {
+    context: { ...context, options: { ...context.options, responses: [yes] } },
+    warning: (shown, rate) =>
+      `This is a share of the total, and gives ${shown}. The rate of ${of.variable} is ${rate}. For that, set responses="${yes}". For a share, set where="${of.variable} == ${literal}" and leave out of.`,
+  };
+}
+
+export function otherReadings(statistic: Statistic): OtherReading[] {
+  const { context, of, stat, weight } = statistic;
+  // The sum of a key is wrong for any `per`, so that warning stands alone.
+  const unaskedSum = unaskedSumReading(statistic);
+  if (unaskedSum && of?.isKey) return [unaskedSum];
+  const perAncestor = IGNORE_REPEATS.includes(stat) ? undefined : perAncestorReading(context, of, weight);
+  return [unaskedSum, rateReading(statistic), perAncestor].filter((reading) => reading !== undefined);
 }
 
 /** One group's value in both readings, as it is written. */

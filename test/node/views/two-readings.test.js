@@ -85,7 +85,7 @@ test('a sum of codes that was not asked for warns', async () => {
   const valueLabels = { happy: { 1: 'Very', 2: 'Pretty', 3: 'Not too' } };
   const { warnings, value } = csvBoard('wave,happy\n1,1\n1,3\n2,3\n2,3', { valueLabels });
   const view = { type: 'timeline', x: 'wave', y: 'happy' };
-  assert.match(await warnings(view), /gives 6 for 2\. stat="mean" gives 3/);
+  assert.match(await warnings(view), /gives 6 for wave 2\. stat="mean" gives 3/);
   assert.equal(await warnings({ ...view, stat: 'sum' }), '');
 
   assert.equal(await value({ of: 'happy', responses: 'Very, 2' }), 25);
@@ -127,4 +127,30 @@ test('a default heading names the statistic', async () => {
   assert.equal(await headingFor({}), 'Sum of age by g');
   assert.equal(await headingFor({ stat: 'percent' }), 'Percent (Sum of age) by g');
   assert.equal(await headingFor({ responses: '40' }), 'Percent (age: 40) by g');
+});
+
+test("a count from a parent warns if its where turns the rows into the child's", async () => {
+  const { warnings, value } = trial();
+  const view = { type: 'value', from: 'adsl', where: 'adae.TERM == "Rash"' };
+  assert.match(await warnings(view), /each row of adae, and gives 5\..* gives 3/);
+  assert.equal(await value({ ...view, per: 'adsl' }), 3);
+  assert.match(await warnings({ ...view, type: 'bar', x: 'ARM' }), /4 for Drug\..* gives 2/);
+  assert.equal(await warnings({ ...view, type: 'bar', x: 'adae.SEV' }), '');
+});
+
+test('a percent of a yes/no column warns that it is no rate', async () => {
+  const { warnings } = csvBoard('g,ill,smokes,n\na,1,true,2\na,0,true,0\nb,1,false,1\nb,1,true,1');
+  const view = { type: 'bar', x: 'g', stat: 'percent', of: 'ill' };
+  assert.match(await warnings(view), /66.7% for b\. The rate of ill is 100%\. For that, set responses="1"/);
+  assert.match(await warnings({ ...view, of: 'smokes' }), /responses="true"/);
+  for (const more of [{ responses: '1' }, { type: 'pie' }, { of: 'n' }]) assert.equal(await warnings({ ...view, ...more }), '');
+});
+
+test("a distribution of an ancestor's column warns while an ancestor is counted twice", async () => {
+  const { warnings } = trial();
+  for (const type of ['boxplot', 'violin', 'density']) {
+    const view = { type, from, x: 'adsl.AGE' };
+    assert.match(await warnings(view), /n = 6 and a median of 60\..* n = 4 and a median of 65/);
+    assert.equal(await warnings({ ...view, per: 'adsl' }), '');
+  }
 });
