@@ -10,7 +10,8 @@ export type KeyPair = readonly [input: string, other: string];
 export type Rename = readonly [from: string, to: string];
 
 /** A test of a row: it meets a condition, has a match in another plan, or passes all the tests of some alternative. */
-export type RowPredicate = { where: Expr } | { other: Plan; on: readonly KeyPair[] } | { anyOf: RowPredicate[][] };
+export type RowPredicate =
+  { where: Expr } | { other: Plan; on: readonly KeyPair[]; missingMatches?: boolean } | { anyOf: RowPredicate[][] };
 
 /** One value for each group. Rows where `of` or `weight` is missing are left out. */
 export interface Measure {

@@ -10,6 +10,7 @@ import type { Table } from '../../table/table.ts';
 export interface Side {
   other: Plan;
   on: readonly KeyPair[];
+  missingMatches?: boolean;
 }
 
 /** A scan that carries its rows with it. This is how rows pass between a database and memory. */
@@ -70,8 +71,7 @@ export function trimSide(step: Plan, { other, on }: Side): Plan {
 }
 
 /** Whether a step's result stays the same if the side first loses the rows that a plain semijoin would drop. */
-export function needsOnlyMatches(step: Plan, { on }: Side): boolean {
+export function needsOnlyMatches(step: Plan, { on, missingMatches }: Side): boolean {
   const isFullJoin = step.step === 'join' && step.kind === 'full';
-  const missingMatches = 'missingMatches' in step && step.missingMatches;
   return on.length > 0 && !isFullJoin && !missingMatches;
 }

@@ -12,7 +12,7 @@ import type { ColumnType, Value } from '../../table/types.ts';
 import { toTypedExpr } from './to-typed-expr.ts';
 import { booleanCall, combine, convert, isLiteral, isPresentCall, typedCall } from './typed-expr.ts';
 
-type JoinSides = Pick<Join, 'input' | 'other' | 'on'>;
+type JoinSides = Pick<Join, 'input' | 'other' | 'on' | 'missingMatches'>;
 
 /** The type in which keys of two types are compared. For example, 701 matches "0701". */
 function commonKeyType(left: ColumnType, right: ColumnType): ColumnType {
@@ -126,14 +126,16 @@ export class Lowering {
   #flagMatches(sides: JoinSides): { rows: Plan; hasMatch: Expr } {
     const { input, other, on } = this.#alignKeys(sides);
     const flag = this.newColumn('has match');
-    if (!this.marksByJoin) {
+    const { missingMatches } = sides;
+    // SQL marks with `IN`, which cannot match NULL with NULL.
+    if (!this.marksByJoin && !missingMatches) {
       return { rows: { step: 'mark', input, name: flag, tests: [{ other, on }] }, hasMatch: column(flag) };
     }
 
     const distinctKeys = aggregate(other, [...new Set(on.map(([, right]) => right))], []);
     const flagged = derive(distinctKeys, flag, literal(true));
     return {
-      rows: { step: 'join', kind: 'left', input, other: flagged, on, take: [[flag, flag]] },
+      rows: { step: 'join', kind: 'left', input, other: flagged, on, take: [[flag, flag]], missingMatches },
       hasMatch: isPresentCall(flag),
     };
   }
@@ -145,7 +147,7 @@ export class Lowering {
     const toCondition = (predicate: RowPredicate): Expr => {
       if ('where' in predicate) return this.#condition(predicate.where, input);
       if ('anyOf' in predicate) return combine('or', predicate.anyOf.map(allOf));
-      const flagged = this.#flagMatches({ input: rows, other: predicate.other, on: predicate.on });
+      const flagged = this.#flagMatches({ input: rows, ...predicate });
       rows = flagged.rows;
       return flagged.hasMatch;
     };

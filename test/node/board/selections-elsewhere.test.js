@@ -9,7 +9,7 @@ import { constantBatch } from '../../../src/plan/query-batch.ts';
 import { database } from '../databases/duckdb.js';
 import { assertScripts, LANGUAGES, optionsFor } from '../export/run-scripts.js';
 import { columnOf, SEED } from '../helpers.js';
-import { buildBoard, selectingBoards } from './random-selections.js';
+import { buildBoard, highlightedIds, selectingBoards } from './random-selections.js';
 import { expectedIds } from './selections-row-by-row.js';
 
 const isTelling = (given) =>
@@ -38,6 +38,19 @@ test('DuckDB keeps the selected rows, also if one table is in memory', async () 
       );
     }
   }
+});
+
+test('DuckDB highlights a row that is matched by a missing value', async () => {
+  const tables = {
+    t0: [{ id: 0, x: 1, g: 'a' }],
+    t1: [1, null, 2].map((x, id) => ({ id, k0: 0, x, g: 'a' })),
+  };
+  for (const [name, rows] of Object.entries(tables)) await database.load(`marked ${name}`, await readTable(rows));
+  const links = [{ parent: 't0', child: 't1', on: [['k0', 'id']] }];
+  const views = [{ from: 't1', where: { against: 't0' }, selection: [{ variable: 'g', values: ['a'] }] }];
+  const given = { tables, links, views, transform: { table: 't0' }, filters: [] };
+  const { graph } = buildBoard(given, (name) => ({ table: `marked ${name}`, connection: database.connection }));
+  assert.deepEqual((await highlightedIds(graph, 't1')).sort(), [1, 2]);
 });
 
 for (const language of LANGUAGES) {
