@@ -13,6 +13,14 @@ const MAX_LIST_ITEMS = 6;
 
 /** The fields that are positions on an axis. A whole number there may be a year, so it is written exactly. */
 const POSITION_FIELDS = ['x', 'y', 'x0', 'x1'];
+/** The fields that are read along the x axis. Colours and sizes have no axis, and all other numbers are along y. */
+const X_FIELDS = ['x', 'x0', 'x1'];
+const FIELDS_WITHOUT_AXIS = ['color', 'size', 'weight'];
+
+function holdsYearsOrCodes(chart: Chart, field: string): boolean {
+  const axis = X_FIELDS.includes(field) ? chart.x : chart.y;
+  return !FIELDS_WITHOUT_AXIS.includes(field) && axis?.kind === 'linear' && !!axis.ungrouped;
+}
 
 function dataColumns(chart: Chart, rows: DataRow[]) {
   return Object.keys(rows[0] ?? {}).map((field) => ({ field, title: chart.titles[field] || field }));
@@ -71,6 +79,7 @@ function formatCell(row: DataRow, field: string, chart: Chart, formats: Formats,
   if (label != null) return label;
   if (value === null) return '–';
   if (typeof value !== 'number') return String(value);
+  if (holdsYearsOrCodes(chart, field)) return formats.ungrouped(value);
   if (POSITION_FIELDS.includes(field) && Number.isInteger(value)) return formats.exact(value);
   // The edges of a narrow bin need more digits to differ.
   const isEdge = field === 'x0' || field === 'x1';

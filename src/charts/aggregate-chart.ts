@@ -3,11 +3,11 @@ import { text } from '../i18n/text.ts';
 import type { Plan } from '../plan/plan.ts';
 import { combineBatches, type QueryBatch } from '../plan/query-batch.ts';
 import type { Row } from '../table/types.ts';
-import { toValue } from '../table/values.ts';
 import { colorScale, type ColorScale } from './color-scale.ts';
 import { checkMarkCount, fieldOf, publicRows, type ChartContext } from './context.ts';
 import type { Groups } from './groups.ts';
 import type { Chart, Share } from './model.ts';
+import { legendFormatter } from './statistic-format.ts';
 import { HIGHLIGHTED_PART, Statistic } from './statistic.ts';
 import { PERCENT_COUNT } from './statistic-plan.ts';
 import { checkOverlap, checkReadings, mixedSignWarnings } from './readings/chart-checks.ts';
@@ -96,7 +96,7 @@ function highlightedShare(statistic: Statistic, row: Row, value: number): number
 export function valueColorScale(context: ChartContext, statistic: Statistic, rows: readonly Row[]): ColorScale {
   const positions = rows.map(({ value }) => statistic.position(value) ?? NaN);
   const title = context.options.colorLabel ?? statistic.title;
-  return colorScale(context, positions, title, (position) => statistic.formatValue(toValue(position, statistic.type)));
+  return colorScale(context, positions, title, legendFormatter(statistic));
 }
 
 /** Throws if a value cannot be drawn as an area. */

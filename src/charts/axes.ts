@@ -39,7 +39,7 @@ export function scaleAxis(
     };
   }
   const tick = tickFormatter(formats, widestDomain([min, max]), style);
-  return { kind: 'linear', title, domain: [min, max], nice: true, whole: style.whole, tick };
+  return { kind: 'linear', title, domain: [min, max], nice: true, ...style, tick };
 }
 
 /** How far ticks can reach once a renderer has rounded a domain. Data up to 9,500 can have a tick at 10,000. */

@@ -11,6 +11,7 @@ import { optionalCategory } from './category.ts';
 import { fieldOf, type ChartContext, type continuousField } from './context.ts';
 import { Groups } from './groups.ts';
 import type { BandAxis, Box, FiveNumbers, Tip } from './model.ts';
+import { numberStyleOf, type NumberStyle } from './number-style.ts';
 import { HIGHLIGHTED_PART, NO_VALUE } from './statistic.ts';
 import { checkWeightIsOwned, weightOf } from './measurement.ts';
 import { onceEach } from '../plan/once-each.ts';
@@ -18,6 +19,7 @@ import { onceEach } from '../plan/once-each.ts';
 /** A measured column, and the groups in which its distribution is shown. */
 export interface Distribution {
   field: Field;
+  style: NumberStyle;
   groups: Groups;
 }
 
@@ -45,7 +47,7 @@ export function distributionOf(context: ChartContext, checkedField: typeof conti
   const hasOnlyX = !fieldOf(context.frame, 'y') && !!fieldOf(context.frame, 'x');
   const field = checkedField(context, hasOnlyX ? 'x' : 'y', 'bar');
   const x = hasOnlyX ? undefined : optionalCategory(context, 'x');
-  return { field, groups: new Groups(context, { x }) };
+  return { field, style: numberStyleOf(context.frame, field), groups: new Groups(context, { x }) };
 }
 
 const groupColumns = ({ categories }: Groups) => [...new Set(categories.map(({ name }) => name))];
@@ -150,9 +152,10 @@ export function toBox(
   return box;
 }
 
-function boxTip({ field, groups }: Distribution, row: Row, outlierCount: number): Tip {
+function boxTip({ field, style, groups }: Distribution, row: Row, outlierCount: number): Tip {
   const { formats, options } = groups.context;
-  const formatNumber = options.format ? formats.formatterFor(options.format) : (value: number) => formats.number(value);
+  const byDefault = (value: number) => (style.ungrouped ? formats.ungrouped(value) : formats.number(value));
+  const formatNumber = options.format ? formats.formatterFor(options.format) : byDefault;
   function write(value: Value): string {
     if (value === null) return NO_VALUE;
     const written = typeof value === 'number' ? formatNumber(value) : formats.value(value, field);
@@ -181,11 +184,12 @@ export function boxAxis(groups: Groups, rows: readonly Row[]): { axis: BandAxis;
  * Plans a density curve for each group. Each row is a point, with the group's channels and the density as `value`.
  * @param along the name of the column for the point's position along the curve
  */
-export function curvePlan({ field, groups }: Distribution, along: 'x' | 'y'): Plan {
+export function curvePlan(distribution: Distribution, along: 'x' | 'y'): Plan {
+  const { field, groups } = distribution;
   const { frame } = groups.context;
 
   // The density step has fixed names for its own columns, so the groups get names that cannot clash with those.
-  let input = groupedRows({ field, groups });
+  let input = groupedRows(distribution);
   const groupNames: Rename[] = [];
   for (const { name, channel } of groups.categories) {
     const safeName = `${INTERNAL_PREFIX}by ${channel}`;

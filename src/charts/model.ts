@@ -153,6 +153,8 @@ export interface ScaleAxis {
   nice?: boolean;
   /** Whether ticks stand only at whole numbers, or whole days. */
   whole?: boolean;
+  /** Whether its numbers are years or codes, which have no thousands separator. */
+  ungrouped?: boolean;
   /** The only positions at which ticks may stand. */
   stops?: readonly number[];
   zone?: string;

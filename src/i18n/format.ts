@@ -153,11 +153,6 @@ export class Formats {
     return (value) => (value === 0 ? this.number(0) : this.#formatNumber(value / size, options) + suffix);
   }
 
-  /** The label of a tick on an axis from 0 to `axisMagnitude`. */
-  tick(value: number, axisMagnitude = Math.abs(value)): string {
-    return this.tickFormatter([0, axisMagnitude])(value);
-  }
-
   /** One end of a scale, such as a colour legend. Both ends get one notation, and enough digits to differ. */
   scaleEnd(value: number, [min, max]: readonly [number, number], ungrouped = false): string {
     const write = (end: number) => (ungrouped ? this.ungrouped(end) : this.number(end));

@@ -66,7 +66,7 @@ function draw(distribution: Distribution, boxes: Table, outliers: Table): Chart 
     heading: groups.heading(field.title),
     panels,
     x: axis,
-    y: scaleAxis(formats, field.type, axisTitle(context, options.yLabel, field.title), yPositions),
+    y: scaleAxis(formats, field.type, axisTitle(context, options.yLabel, field.title), yPositions, distribution.style),
     flipped: options.horizontal,
     legends: groups.legends(rows),
     note: groups.limitNote(rows),

@@ -8,6 +8,7 @@ import { curvePlan, type Distribution } from '../../charts/distribution.ts';
 import { colorAs, fromZero } from '../../charts/ggplot-mapping.ts';
 import { Groups, splitBy } from '../../charts/groups.ts';
 import type { Chart, Path } from '../../charts/model.ts';
+import { numberStyleOf } from '../../charts/number-style.ts';
 import { COLOR_CATEGORY_OPTIONS, unusedWithoutGroups } from '../../charts/options.ts';
 import { HIGHLIGHTED_PART } from '../../charts/statistic.ts';
 import { text } from '../../i18n/text.ts';
@@ -36,7 +37,9 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const { options, formats } = context;
   const field = numberField(context, 'x', 'histogram');
   const groups = new Groups(context);
-  const plan = curvePlan({ field, groups }, 'x');
+  const style = numberStyleOf(context.frame, field);
+  const distribution = { field, style, groups };
+  const plan = curvePlan(distribution, 'x');
   const extent = unfilteredExtent(context, axisField(context, field));
   const isCut = isNonNegative(context, field);
 
@@ -45,12 +48,12 @@ function build(context: ChartContext): QueryBatch<Chart> {
     const xPositions = [...extent];
     const panels = groups.panels(rows, (panelRows) => {
       const curves = splitBy(panelRows, 'color').map((curve) => (isCut ? cutAtZero(curve, 'x') : curve));
-      const marks = curves.map((curve) => toPath({ field, groups }, curve));
+      const marks = curves.map((curve) => toPath(distribution, curve));
       for (const { at } of marks) xPositions.push(at[0], at[at.length - 1]);
       return [{ kind: 'paths', marks, look: 'area' }];
     });
     // The axis spans the whole column, so that it holds still, and the tails of the curves.
-    const x = scaleAxis(formats, 'number', axisTitle(context, options.xLabel, field.title), xPositions);
+    const x = scaleAxis(formats, 'number', axisTitle(context, options.xLabel, field.title), xPositions, style);
     return {
       heading: groups.heading(field.title),
       panels,
@@ -68,7 +71,8 @@ function build(context: ChartContext): QueryBatch<Chart> {
   return { plans: [plan], read };
 }
 
-function toPath({ field, groups }: Distribution, curve: Row[]): Path {
+function toPath({ field, style, groups }: Distribution, curve: Row[]): Path {
+  const { formats } = groups.context;
   const at = numbersIn(curve, 'x');
   const ends = numbersIn(curve, 'value');
   const starts = at.map(() => 0);
@@ -77,7 +81,7 @@ function toPath({ field, groups }: Distribution, curve: Row[]): Path {
   const path: Path = {
     ...mark,
     label: mark.label || field.title,
-    tip: [[text('peak'), groups.context.formats.number(peak)]],
+    tip: [[text('peak'), style.ungrouped ? formats.ungrouped(peak) : formats.number(peak)]],
     at,
     starts,
     ends,

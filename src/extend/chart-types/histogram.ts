@@ -7,6 +7,7 @@ import { continuousField, type ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Bar, Chart, ScaleAxis } from '../../charts/model.ts';
+import { holdsYearsOrCodes } from '../../charts/number-style.ts';
 import { COLOR_CATEGORY_OPTIONS, STATISTIC_OPTIONS, unusedFor, unusedWithoutGroups } from '../../charts/options.ts';
 import { periodsOf } from '../../charts/periods.ts';
 import type { Grouping, Statistic } from '../../charts/statistic.ts';
@@ -58,6 +59,8 @@ interface Histogram {
   label(index: number): string;
   /** Whether the card lists the edges in `x-breaks`. */
   hasBreaks: boolean;
+  /** Whether `x` holds years or codes. */
+  ungrouped: boolean;
   groups: Groups;
   statistic: Statistic;
   /** The index of the bin that starts at a row's `x0`. */
@@ -80,7 +83,8 @@ function build(context: ChartContext): QueryBatch<Chart> {
 
   const indexes = new Map(bins.edges.map((edge, index) => [edge, index]));
   const binIndex = (x0: unknown) => indexes.get(toCell(x0 as Value, field.type) as number) as number;
-  const histogram = { bins, label, hasBreaks: breaks.length > 0, groups, statistic, binIndex };
+  const ungrouped = holdsYearsOrCodes(context.frame, field);
+  const histogram = { bins, label, hasBreaks: breaks.length > 0, ungrouped, groups, statistic, binIndex };
   const plan = binPlan(histogram);
   const batch = aggregateChart(groups, statistic, plan, (rows) => draw(histogram, rows));
   return mapBatch(batch, (chart) => withUpperEdges(histogram, chart));
@@ -173,8 +177,9 @@ function stackedBars({ bins, groups, label, statistic, binIndex }: Histogram, ro
   });
 }
 
-function binAxis({ bins, hasBreaks, groups: { context } }: Histogram): ScaleAxis {
+function binAxis({ bins, hasBreaks, ungrouped, groups: { context } }: Histogram): ScaleAxis {
   const { field, edges, whole } = bins;
-  const axis = scaleAxis(context.formats, field.type, axisTitle(context, context.options.xLabel, field.title), edges);
+  const title = axisTitle(context, context.options.xLabel, field.title);
+  const axis = scaleAxis(context.formats, field.type, title, edges, { ungrouped });
   return { ...axis, nice: false, whole, stops: hasBreaks && field.type === 'number' ? edges : undefined };
 }

@@ -2,11 +2,12 @@
 import { paddedAxis, unfilteredExtent } from '../../charts/axes.ts';
 import { axisField } from '../../charts/axis-rows.ts';
 import { freeBrush } from '../../charts/brush.ts';
-import { colorScale, type ColorScale } from '../../charts/color-scale.ts';
+import { colorScale, type ColorScale, type EndFormatter } from '../../charts/color-scale.ts';
 import { continuousField, fieldOf, numberField, publicRows, type ChartContext } from '../../charts/context.ts';
 import { colorAs } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
 import type { Chart, Layer, Legend, Mark, Paint, Points } from '../../charts/model.ts';
+import { holdsYearsOrCodes } from '../../charts/number-style.ts';
 import { COLOR_CATEGORY_OPTIONS, unusedFor, unusedWithoutGroups } from '../../charts/options.ts';
 import { MISSING_PAINT } from '../../charts/paints.ts';
 import { weightOf } from '../../charts/statistic.ts';
@@ -86,8 +87,6 @@ const SAMPLE_SIZE = 20_000;
 const RAMP_STEPS = 24;
 /** Points are too small to show in the palest part of a ramp. */
 const RAMP_START = 0.3;
-/** From here up, the ends of the ramp's legend are rounded. */
-const LARGE_NUMBER = 10_000;
 /** In pixels. The least radius keeps a size of 0 or less in sight. */
 const MIN_RADIUS = 1.5;
 const MAX_RADIUS = 14;
@@ -139,9 +138,10 @@ function build(context: ChartContext): QueryBatch<Chart> {
 
 function rampScale(context: ChartContext, field: Field): ColorScale {
   const { options, formats } = context;
-  const write = (position: number) =>
-    field.type === 'number' && Math.abs(position) >= LARGE_NUMBER
-      ? formats.number(position)
+  const ungrouped = holdsYearsOrCodes(context.frame, field);
+  const write: EndFormatter = (position, bounds) =>
+    field.type === 'number'
+      ? formats.scaleEnd(position, bounds, ungrouped)
       : formats.value(toValue(position, field.type), field);
   return colorScale(context, unfilteredExtent(context, field), options.colorLabel ?? field.title, write, RAMP_START);
 }
@@ -260,7 +260,8 @@ function colorLegends({ groups, ramp }: Scatter, table: Table): Legend[] {
 function sizeLegends({ context, size, maxSize }: Scatter): Legend[] {
   if (!size || maxSize <= 0) return [];
   const samples = [maxSize / 8, maxSize / 2].map((sample) => Number(sample.toPrecision(1)));
-  const entries = samples.map((sample) => ({ label: context.formats.tick(sample), radius: radiusOf(sample, maxSize) }));
+  const write = context.formats.tickFormatter([0, Math.max(...samples)]);
+  const entries = samples.map((sample) => ({ label: write(sample), radius: radiusOf(sample, maxSize) }));
   return [{ kind: 'sizes', title: size.title, entries }];
 }
 

@@ -91,7 +91,7 @@ function draw(distribution: Distribution, curveTable: Table, boxTable: Table, is
     heading: groups.heading(field.title),
     panels,
     x: axis,
-    y: scaleAxis(formats, 'number', axisTitle(context, options.yLabel, field.title), yPositions),
+    y: scaleAxis(formats, 'number', axisTitle(context, options.yLabel, field.title), yPositions, distribution.style),
     flipped: options.horizontal,
     legends: groups.legends(rows),
     note: groups.limitNote(rows),

@@ -136,7 +136,9 @@ function runDraw({ name, definition, context, request }: Prepared, data: Table):
   const { draw } = definition;
   const ramps: Legend[] = [];
   const scale = (title: string, values: readonly number[]) => {
-    const { legend, paintAt, shareOf } = colorScale(context, values, title, (value) => context.formats.number(value));
+    const { legend, paintAt, shareOf } = colorScale(context, values, title, (end, bounds) =>
+      context.formats.scaleEnd(end, bounds),
+    );
     ramps.push(legend);
     return (value: number) => paintAt(shareOf(value));
   };
@@ -177,19 +179,15 @@ function toAxis(axis: ChartAxis, brushed: BrushedColumn | undefined, formats: Fo
   const isFinite = domain?.every(Number.isFinite);
 
   // A brush covers exactly the domain, so that is not widened to round numbers.
-  if (brushed && domain && isFinite) return { ...scaleAxis(formats, brushed.field.type, title, domain), nice: false };
+  if (brushed && domain && isFinite) {
+    const { whole, ungrouped } = brushed.axis;
+    return { ...scaleAxis(formats, brushed.field.type, title, domain, { whole, ungrouped }), nice: false };
+  }
   if (brushed) return { ...brushed.axis, title };
 
   if (!domain) throw new Error('An axis needs labels or a domain.');
   const [low, high] = isFinite ? domain : [0, 1];
-  const magnitude = Math.max(Math.abs(low), Math.abs(high));
-  return {
-    kind: 'linear',
-    title,
-    domain: [low, high > low ? high : low + 1],
-    nice: true,
-    tick: (value) => formats.tick(value, magnitude),
-  };
+  return scaleAxis(formats, 'number', title, [low, high > low ? high : low + 1]);
 }
 
 function toPanels(
