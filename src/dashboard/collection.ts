@@ -1,6 +1,7 @@
 import type { ChartOptions } from '../charts/options.ts';
 import type { CommonOptions, Item, ItemOptions, Kind, TabOptions } from './spec.ts';
 import { itemTree } from './tree.ts';
+import { usedDefaults } from './used-defaults.ts';
 
 /** A collection, or a function that fills an empty collection, which has the same defaults. */
 export type Content = Collection | ((empty: Collection) => Collection);
@@ -68,7 +69,7 @@ export class Collection {
     const { content, ...rest } = (options ?? {}) as { content?: Content };
     const children = content && resolveContent(content, { ...this.#defaults, tab: undefined });
 
-    const item = { kind, ...defaults, ...rest, content: children?.content } as Item;
+    const item = { kind, ...usedDefaults(kind, defaults, rest), ...rest, content: children?.content } as Item;
     return this.#append([item], { ...children?.tabs, variant: undefined });
   }
 

@@ -203,5 +203,9 @@ export function dotSeries(scene: Scene, { marks }: LayerOf<'dots'>): Options[] {
     ...(dot.radius !== undefined && { marker: { radius: dot.radius } }),
     ...attachMark(dot),
   }));
-  return [{ type: 'scatter', marker: { radius: DOT_RADIUS, symbol: 'circle' }, data }];
+  const dots = { type: 'scatter', marker: { radius: DOT_RADIUS, symbol: 'circle' }, data };
+  const errors = marks.flatMap(({ error }, index) =>
+    error ? [{ x: data[index].x, low: error[0], high: error[1], color: data[index].color }] : [],
+  );
+  return errors.length ? [{ ...errorBarSeries(0, errors), pointWidth: 12 }, dots] : [dots];
 }

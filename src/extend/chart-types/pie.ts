@@ -15,7 +15,7 @@ defineChartType('pie', {
   takes: ['y', 'of', 'weight'],
   unlisted: ['y'],
   facets: true,
-  options: [...categoryOptions('x'), ...STATISTIC_OPTIONS, 'sort', 'palette', 'markLabels'],
+  options: [...categoryOptions('x'), ...STATISTIC_OPTIONS, 'sort', 'period', 'palette', 'markLabels'],
   draws: ['slices'],
   build,
   ggplot: ({ inOrder, chart }) => ({

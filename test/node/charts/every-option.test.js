@@ -44,6 +44,7 @@ const CARDS = [
   { type: 'heatmap', x: 'code', y: 'day' },
   { type: 'treemap', x: 'code' },
   { type: 'pie', x: 'code' },
+  { type: 'pie', x: 'day' },
   { type: 'map', x: 'code' },
 ];
 
@@ -113,7 +114,8 @@ const SAMPLES = {
 function lacksData(card, option) {
   const { x, y, color, facet } = card;
   const hasNoMissing = { xMissingLabel: x === 'day', yMissingLabel: y === 'day' }[option];
-  const showsNoMissing = ['includeMissing', 'missingLabel'].includes(option) && x === 'day' && !color && !facet;
+  const showsNoMissing =
+    ['includeMissing', 'missingLabel'].includes(option) && x === 'day' && (!color || card.type === 'pie') && !facet;
   // A map draws no region for missing values.
   const hidesMissing = card.type === 'map' && /missingLabel/i.test(option);
   return hasNoMissing || showsNoMissing || hidesMissing;
