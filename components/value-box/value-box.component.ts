@@ -147,9 +147,9 @@ export class ValueBox extends SingleValueElement {
     return this.valueQuery(graph);
   }
 
-  /** A fixed value needs no board, so it skips `problemsToRender`, which would report the lack of one. */
+  /** A fixed value needs no board, and `problemsToRender` would report the lack of one. */
   #problemsToShow(state: QueryState): Problem[] {
-    if (this.#isFixed) return this.problems();
+    if (this.#isFixed && !this.graph) return this.problems();
     return state?.status === 'upstream' ? [error(state.message)] : this.problemsToRender;
   }
 

@@ -8,7 +8,8 @@ import { checkMarkCount, fieldOf, publicRows, type ChartContext } from './contex
 import type { Groups } from './groups.ts';
 import type { Chart, Share } from './model.ts';
 import { legendFormatter } from './statistic-format.ts';
-import { HIGHLIGHTED_PART, Statistic } from './statistic.ts';
+import { Statistic } from './statistic.ts';
+import { HIGHLIGHTED_PART } from './statistic-plan.ts';
 import { PERCENT_COUNT } from './statistic-plan.ts';
 import { checkOverlap, checkReadings, mixedSignWarnings } from './readings/chart-checks.ts';
 

@@ -18,15 +18,23 @@ const COARSE_BIN = `${INTERNAL_PREFIX}coarse`;
 /** For each board and column, the last plan that was looked up about its filtered rows. */
 const lastPlans = new WeakMap<MetadataLookup, Map<string, Plan>>();
 
+/** The frame that a field's values are taken from. With `per`, that is the ancestor's for the ancestor's columns. */
+function sourceFrame(frame: Frame, field: Field): Frame {
+  if (!frame.per) return frame;
+  return frame.per.owns(field) ? frame.per.population : frame.per.allRows;
+}
+
 /**
  * Whether the filters only remove rows from `field.unfiltered`. That is not so for a summary, whose values change with
  * the filters, or for a join that needs them.
  */
-export const hasSteadyRows = (frame: Frame, field: Field) => field.unfiltered === frame.unfiltered;
+export const hasSteadyRows = (frame: Frame, field: Field) => field.unfiltered === sourceFrame(frame, field).unfiltered;
 
 /** All rows that the viewer can get: those that pass the fixed filters. */
 export function reachableRows(frame: Frame, field: Field): Plan {
-  return (hasSteadyRows(frame, field) ? frame.underFixedFilters?.() : undefined) ?? field.unfiltered;
+  return (
+    (hasSteadyRows(frame, field) ? sourceFrame(frame, field).underFixedFilters?.() : undefined) ?? field.unfiltered
+  );
 }
 
 /**
@@ -55,7 +63,7 @@ export function isNonNegative({ frame }: ChartContext, field: Field): boolean {
 }
 
 function filteredRows(frame: Frame, field: Field): Plan | undefined {
-  return hasSteadyRows(frame, field) ? frame.withoutSelections?.() : undefined;
+  return hasSteadyRows(frame, field) ? sourceFrame(frame, field).withoutSelections?.() : undefined;
 }
 
 /**

@@ -1,7 +1,8 @@
 // What bar charts, stacked bars and histograms share.
 import type { Row } from '../table/types.ts';
 import type { Bar, Mark } from './model.ts';
-import { HIGHLIGHTED_PART, type Statistic } from './statistic.ts';
+import { type Statistic } from './statistic.ts';
+import { HIGHLIGHTED_PART } from './statistic-plan.ts';
 
 /** A row of a statistic's result as a bar that starts at `y0`. */
 export function toBar(

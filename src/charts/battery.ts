@@ -18,7 +18,8 @@ import { divergingScale } from './diverging.ts';
 import { Groups } from './groups.ts';
 import type { Chart } from './model.ts';
 import { drawStacks } from './stacks.ts';
-import { HIGHLIGHTED_PART, Statistic } from './statistic.ts';
+import { Statistic } from './statistic.ts';
+import { HIGHLIGHTED_PART } from './statistic-plan.ts';
 
 interface Question {
   variable: string;

@@ -1,5 +1,5 @@
 import type { Row } from '../table/types.ts';
-import { HIGHLIGHTED_PART } from './statistic.ts';
+import { HIGHLIGHTED_PART } from './statistic-plan.ts';
 
 /**
  * The points of a density curve from 0 on. A kernel spreads past the least value, where data such as counts or prices

@@ -12,7 +12,8 @@ import { fieldOf, type ChartContext, type continuousField } from './context.ts';
 import { Groups } from './groups.ts';
 import type { BandAxis, Box, FiveNumbers, Tip } from './model.ts';
 import { numberStyleOf, type NumberStyle } from './number-style.ts';
-import { HIGHLIGHTED_PART, NO_VALUE } from './statistic.ts';
+import { NO_VALUE } from './statistic.ts';
+import { HIGHLIGHTED_PART } from './statistic-plan.ts';
 import { checkWeightIsOwned, weightOf } from './measurement.ts';
 import { onceEach } from '../plan/once-each.ts';
 

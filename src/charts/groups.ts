@@ -12,7 +12,7 @@ import { MAX_MARKS, type ChartContext } from './context.ts';
 import { divergingScale, type DivergingScale } from './diverging.ts';
 import type { BandAxis, Layer, Legend, Mark, Paint, Panel } from './model.ts';
 import { ACCENT, nthPaint, paletteOf } from './paints.ts';
-import { prepareAll, type Grouping } from './statistic.ts';
+import { prepareAll, type Grouping } from './grouping.ts';
 
 const MAX_FACETS = 60;
 /** Up to this many categories keep their place on an axis when the filters empty them. */

@@ -9,10 +9,6 @@ import type { ScaleAxis, Tip } from './model.ts';
 import { numberFormatter, statisticAxis } from './statistic-format.ts';
 import { GroupedStatistic, HIGHLIGHTED_PART, PERCENT_BASE, PERCENT_COUNT } from './statistic-plan.ts';
 
-export { prepareAll, type Grouping } from './grouping.ts';
-export { weightOf } from './measurement.ts';
-export { HIGHLIGHTED_PART };
-
 /** What stands for a missing value. */
 export const NO_VALUE = '–';
 

@@ -10,7 +10,7 @@ import { getModuleDefinition, resolveNeeds } from '../extend/modules.ts';
 import { checkNeeds } from '../extend/needs.ts';
 import { runModuleQueries } from '../extend/run-module.ts';
 import { Formats } from '../i18n/format.ts';
-import { Idle } from '../reactive/outcome.ts';
+import { attempt, Idle } from '../reactive/outcome.ts';
 import { isContinuous } from '../table/types.ts';
 import { parseList, parseNames, parseSelector, type List } from '../util/attributes.ts';
 import { checkOptions, resolveSummary, summaryQuery } from '../views/summary/request.ts';
@@ -18,10 +18,14 @@ import { valueQuery } from '../views/value-query.ts';
 import type { CheckedQuery, Checker } from './checker.ts';
 import { liveValueOptions, liveValuesIn } from './markdown.ts';
 import type { ItemOptions, PlacedItem } from './spec.ts';
+import { viewOptionWarnings } from '../charts/view-attributes.ts';
+import { channelTypes, chartOptionWarnings } from '../extend/charts/unused-options.ts';
 
 /** The options that name one column, and those that name several. */
 const COLUMN_OPTIONS = ['x', 'y', 'color', 'size', 'facet', 'of', 'weight', 'by'];
 const COLUMN_LIST_OPTIONS = ['columns', 'variables', 'orderBy'];
+
+const VIEW_TAGS: Record<string, string> = { value: 'value-box', table: 'data-table', summary: 'summary-table' };
 
 type ViewItem = ChartOptions & Record<string, unknown>;
 
@@ -103,6 +107,14 @@ async function checkView(checker: Checker, place: string, kind: string, item: Vi
   await checker.checkQuery(place, () => viewQuery(graph, kind, request(channelNames, where), options));
 }
 
+/** @param own the options of the item itself, without those of its page */
+function unusedOptionWarnings({ graph }: Checker, kind: string, own: ViewItem, options: ViewItem): string[] {
+  if (kind !== 'chart') return viewOptionWarnings(VIEW_TAGS[kind], own, options);
+  const { from, x, y, color } = options;
+  const fields = attempt(() => resolveView(graph, { from, channels: { x, y, color } }).fields).value;
+  return chartOptionWarnings(own, options, channelTypes(options, fields));
+}
+
 /** A missing dataset or column is an error. The module's `ask` may need a browser, so its failure is only a warning. */
 async function checkModule(checker: Checker, place: string, item: ItemOptions['module']): Promise<void> {
   const { graph, unreadSources } = checker;
@@ -149,7 +161,10 @@ export async function checkItem(checker: Checker, { item, place, page }: PlacedI
 
   const isComputedValue = item.kind === 'value' && item.value === undefined;
   if (isComputedValue || ['chart', 'table', 'summary'].includes(item.kind)) {
-    await checkView(checker, place, item.kind, { ...defaults, ...item } as ViewItem);
+    const options = { ...defaults, ...item } as ViewItem;
+    await checkView(checker, place, item.kind, options);
+    const unused = unusedOptionWarnings(checker, item.kind, item as ViewItem, options);
+    checker.warnings.push(...unused.map((message) => ({ place, message })));
   } else if (item.kind === 'module') {
     await checkModule(checker, place, item);
   } else if (item.kind === 'input') {

@@ -57,7 +57,7 @@ export interface CountedAncestor {
   /** The columns of `allRows` that identify a row of the ancestor. */
   readonly key: readonly string[];
   /** Every row of the view. `Frame.rows` may have been reduced to one for each row of the ancestor. */
-  readonly allRows: FrameRows;
+  readonly allRows: Frame;
   /** Whether a column is the ancestor's, or is from further up, or is an exact copy of such a column. */
   owns(field: Field): boolean;
   /** The kept rows of the ancestor, which are the N of a percent. It has the fields that the ancestor owns. */

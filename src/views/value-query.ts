@@ -1,9 +1,8 @@
 import type { FilterContext } from '../board/dataset.ts';
 import type { Graph } from '../board/graph.ts';
-import { resolveView, type ResolvedView, type ViewColumns } from '../board/views/resolve-view.ts';
+import { parseWhere, resolveView, type ResolvedView, type ViewColumns } from '../board/views/resolve-view.ts';
 import type { ChartOptions } from '../charts/options.ts';
-import { parseCondition } from '../expr/check.ts';
-import { call, column, literal, mapColumns, type Expr } from '../expr/expr.ts';
+import { allOf, call, column, literal, mapColumns, type Expr } from '../expr/expr.ts';
 import type { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
 import { countRows, filter } from '../plan/build.ts';
@@ -37,13 +36,12 @@ function withMissingMembers(expr: Expr, hasBlanks: (name: string) => boolean): E
  * datasets are joined, and so what one row stands for.
  */
 function rowsBeforeWhere(graph: Graph, { columns, view }: ValueRequest, filterContext: FilterContext): RowsBeforeWhere {
-  const infoFor = (name: string) => view.references.one(name).info;
   const names = [...new Set(view.whereColumns)];
   const channels = { ...columns.channels, condition: { list: names } };
   const frame = resolveView(graph, { ...columns, channels, where: undefined }).frameFor(filterContext);
 
-  const written = parseCondition(columns.where as string, (name) => ({ ...infoFor(name), name }));
-  const strict = withMissingMembers(written, (name) => !!infoFor(name).blanks);
+  const written = allOf(parseWhere(view.references, columns.where));
+  const strict = withMissingMembers(written, (name) => !!view.references.one(name).info.blanks);
   const condition = mapColumns(strict, (name) => column(frame.fields.condition[names.indexOf(name)].name));
   const isUnknown = call('is_missing', condition);
   return {

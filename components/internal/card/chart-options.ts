@@ -1,6 +1,6 @@
 import { property } from 'lit/decorators.js';
-import type { ChannelTypes, ChartOptions } from '../../../src/charts/options.ts';
-import { chartOptionWarnings } from '../../../src/extend/charts/unused-options.ts';
+import type { ChartOptions } from '../../../src/charts/options.ts';
+import { channelTypes, chartOptionWarnings } from '../../../src/extend/charts/unused-options.ts';
 import type { Stat } from '../../../src/plan/statistics.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import type { Value } from '../../../src/table/types.ts';
@@ -109,11 +109,6 @@ export abstract class ChartOptionsElement extends CardOptionsElement<ChartOption
   protected override optionWarnings(): string[] {
     const { options } = this;
     const fields = attempt(() => this.resolvedView.fields).value;
-    const columnTypes: ChannelTypes = {};
-    for (const channel of ['x', 'y', 'color'] as const) {
-      // With picks, an option can be meant for another column than the one that is picked now.
-      if (!String(options[channel]).startsWith('@')) columnTypes[channel] = fields?.[channel]?.[0]?.type;
-    }
-    return chartOptionWarnings(this.ownOptions(), options, columnTypes);
+    return chartOptionWarnings(this.ownOptions(), options, channelTypes(options, fields));
   }
 }

@@ -1,5 +1,4 @@
 // Warns where a view with `per` seems to narrow or to split N, and does not, because it names the child's column.
-import { parseCondition } from '../../expr/check.ts';
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../../expr/expr.ts';
 import { aggregate, INTERNAL_PREFIX } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
@@ -8,7 +7,7 @@ import { combineBatches, constantBatch, mapBatch, type QueryBatch } from '../../
 import type { FilterContext } from '../dataset.ts';
 import { KEY_CHANNEL, type Ancestry } from './ancestry.ts';
 import { originalOf, qualifiedName, withSameValues, type DatasetColumn } from './copies.ts';
-import { resolveView, type ResolvedView, type ViewColumns } from './resolve-view.ts';
+import { parseWhere, resolveView, type ResolvedView, type ViewColumns } from './resolve-view.ts';
 
 /** A condition that narrows the view's rows, and may leave N alone. */
 interface ChildCondition {
@@ -21,10 +20,8 @@ interface ChildCondition {
 const GROUPING_CHANNELS = ['x', 'y', 'color', 'facet', 'by'];
 
 function whereConditions({ references }: ResolvedView, where: string | undefined): ChildCondition[] {
-  if (!where?.trim()) return [];
   const columnFor = (name: string) => references.one(name);
-  const parsed = parseCondition(where, (name) => ({ ...columnFor(name).info, name }));
-  return conjuncts(parsed).map((expr) => ({ source: 'where', expr, columnFor }));
+  return parseWhere(references, where).map((expr) => ({ source: 'where', expr, columnFor }));
 }
 
 /** The filters and selections on the datasets below the ancestor that do not reach N. */

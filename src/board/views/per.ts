@@ -31,6 +31,7 @@ class AncestorView {
   readonly #originals = new Map<string, DatasetColumn>();
   readonly #populationRequest: ViewColumns;
   readonly #population: ResolvedView;
+  readonly #unfilteredPopulation: Plan;
   readonly #fields: Fields;
 
   constructor(
@@ -58,12 +59,13 @@ class AncestorView {
       channels: { columns: { list: [...this.#originals.values()].map(qualifiedName) } },
     };
     this.#population = resolveView(board, this.#populationRequest);
+    this.#unfilteredPopulation = this.#withViewNames(this.#population.unfiltered as Plan);
     this.#fields = this.#withPopulationValues(withoutKey(view.fields));
   }
 
   /** The population decides the groups of its columns, so that an arm in which nobody had an event is still there. */
   #withPopulationValues(fields: Fields): Fields {
-    const unfiltered = this.#withViewNames(this.#population.unfiltered as Plan);
+    const unfiltered = this.#unfilteredPopulation;
     return mapFields(fields, (list) =>
       list.map((field) => (this.#originals.has(field.name) ? { ...field, unfiltered } : field)),
     );
@@ -81,7 +83,7 @@ class AncestorView {
     return {
       ...frame,
       rows: this.#withViewNames(frame.rows, frame.highlight),
-      unfiltered: renamed(frame.unfiltered),
+      unfiltered: this.#unfilteredPopulation,
       withoutSelections: () => renamed(frame.withoutSelections?.()),
       underFixedFilters: () => renamed(frame.underFixedFilters?.()),
       fields: mapFields(this.#fields, (list) => list.filter(({ name }) => this.#originals.has(name))),

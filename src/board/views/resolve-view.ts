@@ -85,7 +85,7 @@ function mapChannels<From, To>(channels: Record<string, From[]>, convert: (item:
 }
 
 /** Parses `where` into the conditions that must all hold. Columns keep the names that they are written with. */
-function parseWhere(references: References, where: string | undefined): Expr[] {
+export function parseWhere(references: References, where: string | undefined): Expr[] {
   if (!where?.trim()) return [];
   const lookUpColumn = (name: string) => ({ ...references.one(name).info, name });
   return conjuncts(inExpression('where', where, () => parseCondition(where, lookUpColumn)));

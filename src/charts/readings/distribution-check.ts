@@ -15,7 +15,7 @@ export function warnOfRepeats(distribution: Distribution, batch: QueryBatch<Char
   if (!reading) return batch;
 
   const { formats } = context;
-  const onceEach = { field, groups: new Groups({ ...context, frame: reading.context.frame }, { x, color }) };
+  const onceEach = { ...distribution, groups: new Groups({ ...context, frame: reading.context.frame }, { x, color }) };
   const write = ({ n, median }: Row) => {
     const written = typeof median === 'number' ? formats.number(median) : formats.value(median, field);
     return `n = ${formats.number(n as number)} and a median of ${written}`;

@@ -49,6 +49,18 @@ function momentMeasures(kind: ErrorBars, of: string, weight: string): Record<key
   };
 }
 
+/** A group's interval for frequencies and its interval for sampling weights, if a reader could tell them apart. */
+function differingIntervals(statistic: Statistic, kind: ErrorBars, row: Row): string[] | undefined {
+  if (row.error === null) return undefined;
+  const moments = row as Moments;
+  const errors = [moments.error, samplingError(kind, moments)];
+  const [shown, other] = errors.map(
+    (error) => `${statistic.formatValue(moments.mean - error)} to ${statistic.formatValue(moments.mean + error)}`,
+  );
+  const isVisible = Math.abs(errors[0] - errors[1]) > VISIBLE_DIFFERENCE * Math.max(...errors);
+  return isVisible && shown !== other ? [shown, other] : undefined;
+}
+
 /** Error bars take weights as frequencies. With the weights of a survey, that makes them far too short. */
 export function checkSamplingWeights(statistic: Statistic, grouped: GroupedStatistic): QueryBatch<string[]> {
   const { of, weight, context } = statistic;
@@ -73,21 +85,15 @@ export function checkSamplingWeights(statistic: Statistic, grouped: GroupedStati
     keys.map(([, name]) => ({ name })),
   );
 
-  // Compare the two lengths.
-  const errorsOf = (row: Row) => [row.error as number, samplingError(errorBars, row as Moments)];
-  const differs = (row: Row) => {
-    const [shown, other] = errorsOf(row);
-    return row.error !== null && Math.abs(shown - other) > VISIBLE_DIFFERENCE * Math.max(shown, other);
-  };
   return {
     plans: [plan],
     read([table]) {
-      const row = table.rows().find(differs);
-      if (!row) return [];
-      const mean = row.mean as number;
-      const [shown, other] = errorsOf(row).map(
-        (error) => `${statistic.formatValue(mean - error)} to ${statistic.formatValue(mean + error)}`,
-      );
+      const differences = table
+        .rows()
+        .map((row) => ({ row, intervals: differingIntervals(statistic, errorBars, row) }));
+      const { row, intervals } = differences.find((each) => each.intervals) ?? {};
+      if (!row || !intervals) return [];
+      const [shown, other] = intervals;
       const group = forGroup(context.formats, grouped.groupings, row);
       return [
         `The error bars take ${weight.variable} as frequencies, and run from ${shown}${group}. With sampling weights, they would run from about ${other}. Set weight-type="frequency" if a weight is a number of rows, or else leave out error-bars.`,

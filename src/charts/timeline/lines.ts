@@ -3,7 +3,7 @@ import type { Row } from '../../table/types.ts';
 import { createStacker } from '../bars.ts';
 import { splitBy } from '../groups.ts';
 import type { Curve, Dot, Path } from '../model.ts';
-import { HIGHLIGHTED_PART } from '../statistic.ts';
+import { HIGHLIGHTED_PART } from '../statistic-plan.ts';
 import type { Timeline } from './plan.ts';
 
 /** One step of one line, as positions. */

@@ -9,7 +9,9 @@ import type { Row, Value } from '../../table/types.ts';
 import { toCell, toJsonValue } from '../../table/values.ts';
 import { reachableRows } from '../axis-rows.ts';
 import { splitBy, type Groups } from '../groups.ts';
-import { HIGHLIGHTED_PART, prepareAll, type Statistic } from '../statistic.ts';
+import { type Statistic } from '../statistic.ts';
+import { HIGHLIGHTED_PART } from '../statistic-plan.ts';
+import { prepareAll } from '../grouping.ts';
 import type { Steps } from './steps.ts';
 
 export interface Timeline {
@@ -110,9 +112,10 @@ function spanCondition(timeline: Timeline): Expr | undefined {
 
 /** For each series, the first and the last value of x. If the steps are categories, a row for each step that it has. */
 function lookUpSpans({ steps, groups }: Timeline): Row[] {
-  const { frame } = groups.context;
+  // With `per`, the span is still that of the view's own rows.
+  const frame = groups.context.frame.per?.allRows ?? groups.context.frame;
   // If the join needs the filters, only the rows at hand have all the columns.
-  const rows = frame.unfiltered || !groups.categories.length ? reachableRows(frame, steps.field) : frame.rows;
+  const rows = frame.unfiltered || !groups.categories.length ? reachableRows(frame, frame.fields.x[0]) : frame.rows;
   const names = groups.categories.map(({ name }) => name);
   const channels = groups.categories.map(({ name, channel }): Rename => [name, channel]);
 

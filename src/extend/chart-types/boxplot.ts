@@ -16,6 +16,7 @@ import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
 import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
+import { warnOfRepeats } from '../../charts/readings/distribution-check.ts';
 
 defineChartType('boxplot', {
   needs: ['y'],
@@ -36,10 +37,10 @@ defineChartType('boxplot', {
 
 function build(context: ChartContext): QueryBatch<Chart> {
   const distribution = distributionOf(context, continuousField);
-  return {
+  return warnOfRepeats(distribution, {
     plans: [boxPlan(distribution), outlierPlan(distribution)],
     read: ([boxes, outliers]) => draw(distribution, boxes, outliers),
-  };
+  });
 }
 
 function draw(distribution: Distribution, boxes: Table, outliers: Table): Chart {

@@ -10,12 +10,13 @@ import { Groups, splitBy } from '../../charts/groups.ts';
 import type { Chart, Path } from '../../charts/model.ts';
 import { numberStyleOf } from '../../charts/number-style.ts';
 import { COLOR_CATEGORY_OPTIONS, unusedWithoutGroups } from '../../charts/options.ts';
-import { HIGHLIGHTED_PART } from '../../charts/statistic.ts';
+import { HIGHLIGHTED_PART } from '../../charts/statistic-plan.ts';
 import { text } from '../../i18n/text.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
 import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
+import { warnOfRepeats } from '../../charts/readings/distribution-check.ts';
 
 defineChartType('density', {
   needs: ['x'],
@@ -68,7 +69,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
       titles: { x: field.title, ...groups.titles, value: text('density'), highlighted: text('highlighted') },
     };
   }
-  return { plans: [plan], read };
+  return warnOfRepeats(distribution, { plans: [plan], read });
 }
 
 function toPath({ field, style, groups }: Distribution, curve: Row[]): Path {

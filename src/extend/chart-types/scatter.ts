@@ -10,7 +10,7 @@ import type { Chart, Layer, Legend, Mark, Paint, Points } from '../../charts/mod
 import { holdsYearsOrCodes } from '../../charts/number-style.ts';
 import { COLOR_CATEGORY_OPTIONS, unusedFor, unusedWithoutGroups } from '../../charts/options.ts';
 import { MISSING_PAINT } from '../../charts/paints.ts';
-import { weightOf } from '../../charts/statistic.ts';
+import { weightOf } from '../../charts/measurement.ts';
 import { trendLines } from '../../charts/trend.ts';
 import { allOf, isFinite, isPresent } from '../../expr/expr.ts';
 import { text } from '../../i18n/text.ts';

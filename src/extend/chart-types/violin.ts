@@ -13,13 +13,14 @@ import {
   unusedWithOneColumn,
   X_CATEGORY_OPTIONS,
 } from '../../charts/options.ts';
-import { HIGHLIGHTED_PART } from '../../charts/statistic.ts';
+import { HIGHLIGHTED_PART } from '../../charts/statistic-plan.ts';
 import { text } from '../../i18n/text.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Table } from '../../table/table.ts';
 import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
+import { warnOfRepeats } from '../../charts/readings/distribution-check.ts';
 
 defineChartType('violin', {
   needs: ['y'],
@@ -57,10 +58,10 @@ function build(context: ChartContext): QueryBatch<Chart> {
     context.options.limit && distribution.groups.x
       ? { step: 'semijoin', input: curves, other: boxes, on: [['x', 'x']], missingMatches: true }
       : curves;
-  return {
+  return warnOfRepeats(distribution, {
     plans: [curves, boxes],
     read: ([curveTable, boxTable]) => ({ ...draw(distribution, curveTable, boxTable, isCut), plan: exported }),
-  };
+  });
 }
 
 function draw(distribution: Distribution, curveTable: Table, boxTable: Table, isCut: boolean): Omit<Chart, 'plan'> {

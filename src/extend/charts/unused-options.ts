@@ -13,9 +13,20 @@ import {
 import { isTemporal } from '../../table/types.ts';
 import { attributeName } from '../../util/attributes.ts';
 import { chartTypeNames, findChartType, type ChartType } from '../chart-types.ts';
+import type { Frame } from '../../plan/frame.ts';
 
 /** A message names the types that use an option if there are at most this many. */
 const MAX_TYPES_IN_MESSAGE = 5;
+
+/** The type of the column of each channel, for those that are known and cannot change. */
+export function channelTypes(options: ChartOptions, fields: Frame['fields'] | undefined): ChannelTypes {
+  const types: ChannelTypes = {};
+  for (const channel of ['x', 'y', 'color'] as const) {
+    // With picks, an option can be meant for another column than the one that is picked now.
+    if (!String(options[channel]).startsWith('@')) types[channel] = fields?.[channel]?.[0]?.type;
+  }
+  return types;
+}
 
 /**
  * A warning for each option of a chart that has no effect. An unknown type gets none.

@@ -37,9 +37,7 @@ export function summaryLayout(context: SummaryContext): SummaryLayout {
   const { frame } = context;
   const by = fieldOf(frame, 'by');
 
-  // The subjects decide the groups, so that a group with no rows in the view still has its column.
-  const groupFrame = by && frame.per?.owns(by) ? frame.per.population : frame;
-  const groups = by ? categoryFor(context, by, groupFrame).all() : [];
+  const groups = by ? categoryFor(context, by).all() : [];
   if (groups.length > MAX_COLUMNS) {
     throw new Error(
       `by would make ${groups.length} columns, and the most is ${MAX_COLUMNS}. Use a variable with fewer values.`,

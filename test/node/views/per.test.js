@@ -141,3 +141,22 @@ test("a flag's blanks count in the base of a percent", async () => {
   const { data } = await ask({ type: 'summary', from, variables: ['DTHFL'], by: 'ARM' });
   assert.equal(data.find(({ group }) => group === 'Drug').percent, 25);
 });
+
+test('a line of incidence falls to 0 between events, and x can be a column of the ancestor', async () => {
+  const { cells } = trial();
+  const view = { type: 'timeline', from, per, stat: 'percent', color: 'adsl.ARM', x: 'DAYS', where: 'DAYS != 2' };
+  assert.equal((await cells({ ...view, where: undefined }))['2|Drug'], 25);
+  assert.equal((await cells({ ...view, x: 'adsl.AGE', color: 'TERM' }))['60|Rash'], 100);
+
+  const board = trial();
+  board.select(from, [{ variable: 'SEV', values: ['Mild'] }]);
+  assert.equal((await board.cells({ ...view, where: undefined }))['2|Drug'], 0);
+});
+
+test('an arm with no events keeps its place, unless a fixed filter empties it', async () => {
+  const { board, ask } = trial();
+  const arms = async () => (await ask({ type: 'bar', from, per, x: 'adsl.ARM' })).chart.x.labels;
+  assert.deepEqual(await arms(), ['Drug', 'Placebo', 'Screen failure']);
+  board.filters.set({ from: per, where: 'AGE > 20', fixed: true });
+  assert.deepEqual(await arms(), ['Drug', 'Placebo']);
+});
