@@ -17,19 +17,28 @@ import {
   type Terms,
 } from './single-value-terms.ts';
 
+/** The 2 and the 6 of "2 of 6". */
+interface Fraction {
+  count: number;
+  base: number;
+}
+
 /** One statistic over all of a view's rows, as a value box shows it. */
 export interface SingleValue {
   statistic: Statistic;
   terms: Terms;
   value: Value;
-  /** For a percent, the 2 and the 6 of "2 of 6". */
-  fraction?: { count: number; base: number };
+  /** What a percent is made of. */
+  fraction?: Fraction;
   /** The statistic before any filter. It is there only if some rows are filtered out. */
   total?: Value;
   /** Whether no filter or selection applies. */
   isUnfiltered: boolean;
   /** The statistic over the highlighted rows, while another view highlights. */
   highlighted?: Value;
+  highlightedFraction?: Fraction;
+  /** Whether no row is left to compute it from. */
+  isEmpty: boolean;
   warnings: string[];
 }
 
@@ -52,10 +61,14 @@ function measureTerm({ context }: Statistic, term: Term): QueryBatch<Measured> {
   return { plans: [planFor(term.rows, !!term.highlight)], read: ([kept]) => ({ kept, unfiltered }) };
 }
 
-function readPercent(statistic: Statistic, name: string, counts: Table, bases: Table): number | null {
-  const count = counts.value(name, 0) as number;
+function readFraction(name: string, counts: Table, bases: Table): Fraction {
   // Where no highlight reaches the base, a highlighted percent is of all of it.
   const base = bases.value(bases.has(name) ? name : 'value', 0) as number;
+  return { count: counts.value(name, 0) as number, base };
+}
+
+function readPercent(statistic: Statistic, name: string, counts: Table, bases: Table): number | null {
+  const { count, base } = readFraction(name, counts, bases);
   if (!base) return null;
 
   // A sum is no share of a total if the rest of that total has the opposite sign.
@@ -70,12 +83,15 @@ function readValue(statistic: Statistic, terms: Terms, measured: Measured[]): Si
 
   const value = read('value', main.kept, base?.kept);
   const isUnfiltered = Object.values(terms).every(({ rows, unfiltered }: Term) => sameJson(rows, unfiltered));
-  const result: SingleValue = { statistic, terms, value, isUnfiltered, warnings: [] };
+  const isEmpty = !main.kept.value('rows', 0);
+  const result: SingleValue = { statistic, terms, value, isUnfiltered, isEmpty, warnings: [] };
   if (terms.value.highlight) result.highlighted = read('highlighted', main.kept, base?.kept);
   if (base) {
-    const [count, whole] = measured.map(({ kept }) => kept.value('value', 0) as number);
-    result.fraction = { count, base: whole };
-    if (statistic.isShareOfSum && value === null && count) result.warnings.push(mixedSignMessage(statistic));
+    result.fraction = readFraction('value', main.kept, base.kept);
+    if (terms.value.highlight) result.highlightedFraction = readFraction('highlighted', main.kept, base.kept);
+    if (statistic.isShareOfSum && value === null && result.fraction.count) {
+      result.warnings.push(mixedSignMessage(statistic));
+    }
   }
 
   // A percent of the unfiltered rows has no total worth showing: it would always be 100.

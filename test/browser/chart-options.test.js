@@ -191,7 +191,7 @@ describe('what a chart shows', () => {
         n: [20314.5, 9000],
       });
       await hover(control(CARD, '<18'));
-      expect(textOf(all(CARD, '.tooltip:popover-open')[0])).to.equal('<18 n~20.314,5 kg');
+      expect(textOf(all(CARD, '.tooltip:popover-open')[0])).to.equal('<18 Sum of n~20.314,5 kg');
       expect(all(CARD, 'svg text').map(textOf)).to.include.members(['<18', '<b>R&D</b>', '20k']);
     }
   });

@@ -36,9 +36,11 @@ describe('per', () => {
   });
 
   it('works in running text, where a warning marks the value', async () => {
-    await mount(`${trial}<markdown-text>{{ from="events" per="people" }} and {{ from="events" of="people.age" }}</markdown-text>`);
+    await mount(
+      `${trial}<markdown-text>{{ from="events" per="people" }} and {{ from="events" of="people.age" }}</markdown-text>`,
+    );
     const [people, ages] = all($('markdown-text'), '[part~=figure]');
-    expect(textOf(people)).to.equal('4');
+    expect(textOf(people.shadowRoot)).to.equal('4');
     expect(ages.shadowRoot.querySelector('abbr').title).to.contain('gives 190');
   });
 });

@@ -46,7 +46,7 @@ describe('value-box', () => {
   });
 
   it('writes by format and locale', async () => {
-    await valueOf('value="1234.5" format=",.2f €" locale="de"');
+    await mount('<value-box value="1234.5" format=",.2f €" locale="de"></value-box>');
     expect(textOf('value-box')).to.equal('1.234,50 €');
   });
 

@@ -19,7 +19,11 @@ export interface OtherReading {
 const IGNORE_REPEATS = ['distinct', 'min', 'max'];
 
 /** The reading in which each row of an ancestor counts once, for a view of that ancestor's column, key or rows. */
-export function perAncestorReading(context: StatisticContext, field: Field | undefined, weight?: Field): OtherReading | undefined {
+export function perAncestorReading(
+  context: StatisticContext,
+  field: Field | undefined,
+  weight?: Field,
+): OtherReading | undefined {
   const { frame } = context;
   const other = frame.perAncestorOf?.(field);
   // A weight that differs among the rows of one ancestor shows that those rows are meant.

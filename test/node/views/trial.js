@@ -46,7 +46,7 @@ export function testBoard(sources, settings) {
       return Object.fromEntries(data.map((row) => [keyOf(row).join('|'), row[field]]));
     },
     value: async (view) => (await ask({ type: 'value', ...view })).data[0].value,
-    warnings: async (view) => (await ask(view)).warnings.join('\n'),
+    warnings: async (view) => (await ask(view)).warnings?.join('\n') ?? '',
   };
 }
 
