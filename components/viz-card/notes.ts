@@ -18,13 +18,20 @@ export function describeChart(
   maxValues?: number,
 ): string[] {
   const type = findChartType(options.type);
-  const { of, y, weight } = view.fields;
+  const { of, x, y, color, facet, weight } = view.fields;
   const weighsTrendOnly = type?.options?.includes('trend');
   const isWeighted = type?.channels.includes('weight') && !weighsTrendOnly;
   // Unless it has categories, `y` means the same as `of`.
-  const summarised = of.length || type?.options?.includes('yOrder') ? of : y;
+  const ofStatistic = of.length || type?.options?.includes('yOrder') ? of : y;
+  // A type with no `stat`, such as a box plot, shows the values on its axes.
+  const summarised = type?.options?.includes('stat') ? ofStatistic : [...x, ...y];
 
-  const fields = { of: summarised, weight: isWeighted ? weight : [] };
+  const fields = {
+    of: summarised,
+    facet,
+    color: type?.channels.includes('color') ? color : [],
+    weight: isWeighted ? weight : [],
+  };
   const phrases = describeView(graph, { ...view, fields }, options, formats, maxValues);
   if (weighsTrendOnly && options.trend && weight.length) {
     phrases.push(text('trendWeightedBy', { name: weight[0].title }));

@@ -11,8 +11,8 @@ export interface Link {
   on: readonly KeyPair[];
 }
 
-/** What a predicate comes from. An `ancestor selection` is the selection of a view with `selects`. */
-export type PredicateOrigin = 'filter' | 'fixed filter' | 'selection' | 'ancestor selection';
+/** What a predicate comes from. */
+export type PredicateOrigin = 'filter' | 'fixed filter' | 'selection';
 
 /** A filter, a selection or picked values, as tests on the rows of one dataset. */
 export interface DatasetPredicate {

@@ -162,9 +162,7 @@ export class Graph {
     const selectionPredicates = (link: SelectingView['link']) =>
       otherViews
         .filter(({ view }) => view.link === link)
-        .flatMap(({ view, predicates }) =>
-          withOrigin(predicates.get().value, view.selects ? 'ancestor selection' : 'selection'),
-        );
+        .flatMap(({ predicates }) => withOrigin(predicates.get().value, 'selection'));
     return {
       filters: [...filterPredicates, ...selectionPredicates('filter')],
       highlights: selectionPredicates('highlight'),

@@ -2,7 +2,7 @@
 import { anyOf, call, column, isFinite, literal } from '../expr/expr.ts';
 import { text } from '../i18n/text.ts';
 import { aggregate, derive, filter, INTERNAL_PREFIX, select, sort, windowed } from '../plan/build.ts';
-import type { Field } from '../plan/frame.ts';
+import type { Field, Frame } from '../plan/frame.ts';
 import type { Measure, Plan, Rename } from '../plan/plan.ts';
 import type { Statistic } from '../plan/statistics.ts';
 import type { Row, Value } from '../table/types.ts';
@@ -55,8 +55,7 @@ const groupColumns = ({ categories }: Groups) => [...new Set(categories.map(({ n
 const channelColumns = ({ categories }: Groups) => categories.map(({ name, channel }): Rename => [name, channel]);
 
 /** The rows with their groups. If the measured column is that of the ancestor in `per`, each is there once in a group. */
-function groupedRows({ field, groups }: Distribution): Plan {
-  const { frame } = groups.context;
+function groupedRows({ field, groups }: Distribution, frame = groups.context.frame): Plan {
   const { per } = frame;
   const rows = groups.prepare(per?.allRows.rows ?? frame.rows);
   if (!per?.owns(field)) return rows;
@@ -67,8 +66,8 @@ function groupedRows({ field, groups }: Distribution): Plan {
   return onceEach(rows, per.key, [...groupColumns(groups), ...measured], frame.highlight);
 }
 
-function measuredRows(distribution: Distribution): Plan {
-  return filter(groupedRows(distribution), isFinite(distribution.field.name));
+function measuredRows(distribution: Distribution, frame?: Frame): Plan {
+  return filter(groupedRows(distribution, frame), isFinite(distribution.field.name));
 }
 
 function measure({ field, groups }: Distribution, name: string, stat: Statistic): Measure {
@@ -211,11 +210,14 @@ export function curvePlan(distribution: Distribution, along: 'x' | 'y'): Plan {
   return sort(select(curves, columns), [...groups.categories.map((category) => category.sortKey()), { name: along }]);
 }
 
-/** Plans the size and the median of each group, largest first. */
-export function medianPlan(distribution: Distribution): Plan {
+/**
+ * Plans the size and the median of each group, largest first.
+ * @param frame another reading of the chart's frame
+ */
+export function medianPlan(distribution: Distribution, frame?: Frame): Plan {
   const { groups } = distribution;
   const measures = [measure(distribution, COUNT, 'count'), measure(distribution, MEDIAN, 'median')];
-  const measured = aggregate(measuredRows(distribution), groupColumns(groups), measures);
+  const measured = aggregate(measuredRows(distribution, frame), groupColumns(groups), measures);
   const named = select(measured, [...channelColumns(groups), [COUNT, 'n'], [MEDIAN, 'median']]);
   return sort(named, [{ name: 'n', descending: true }, ...groups.channels.map((name) => ({ name }))]);
 }

@@ -113,7 +113,8 @@ export class GroupedStatistic {
     const { measurement, groupings, wholes, parts } = this;
     const { population, per, source, responses } = measurement;
     if (population) {
-      const by = groupings.filter(({ field }) => per?.owns(field));
+      // A country's share of the freight is of all freight, where an arm's incidence is of that arm.
+      const by = (measurement.isShareOfSum ? wholes : groupings).filter(({ field }) => per?.owns(field));
       const plan = aggregate(prepareAll(population.rows, by), namesOf(by), this.#baseMeasures(population.highlight));
       return { plan, by };
     }

@@ -68,7 +68,7 @@ export class Statistic extends Measurement {
 
   /** 80% of one arm and 90% of another do not make 170% of anything. */
   #checkSameBase({ parts }: GroupedStatistic): void {
-    const splitsN = this.population && parts.find(({ field }) => this.per?.owns(field));
+    const splitsN = this.population && !this.isShareOfSum && parts.find(({ field }) => this.per?.owns(field));
     if (!splitsN) return;
     throw new Error(
       `Each ${splitsN.field.variable} has its own N, so these percents do not add up. Use type="bar", or stat="count".`,

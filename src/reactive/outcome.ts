@@ -64,3 +64,10 @@ export const warning = (message: string): Problem => ({ level: 'warning', messag
 export function problemsOf(outcome: Outcome<unknown>, prefix = ''): Problem[] {
   return outcome.status === 'failed' ? [error(prefix + outcome.message)] : [];
 }
+
+/** The result of an optional computation, such as a check for a warning, or `undefined` if it fails. It can still wait. */
+export function unlessFailed<T>(compute: () => T): T | undefined {
+  const outcome = attempt(compute);
+  if (outcome.status === 'pending') throw new Pending();
+  return outcome.value;
+}

@@ -6,7 +6,7 @@ const MAX_NAME_LENGTH = 100;
 const MAX_LISTED = 12;
 
 /** The number of insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   // `distances[i][j]` is the distance between the first i characters of `a` and the first j of `b`.
   const distances = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {

@@ -9,6 +9,8 @@ import type { Measure, Plan } from '../plan/plan.ts';
 export interface RowsBeforeWhere extends FrameRows {
   /** True for the rows of which it is known whether they meet `where`. */
   isKnown: Expr;
+  /** With `per`: whether `where` names only the ancestor's columns. */
+  isAboutAncestor: boolean;
   /** Whether there can be any other rows. */
   hasUnknownRows(): boolean;
 }
@@ -59,7 +61,12 @@ export function termsOf(statistic: Statistic, before?: RowsBeforeWhere): Terms {
     aggregate: (rows, measures) => statistic.aggregate(rows, [], measures),
   };
   if (statistic.stat !== 'percent') return { value };
-  if (population) return { value, base: termOf(population, baseMeasure) };
+  if (population) {
+    // The overall percent is of the whole population, which a fixed filter defines.
+    const all = statistic.per?.allRows.underFixedFilters?.() ?? value.unfiltered;
+    const allBase = population.underFixedFilters?.() ?? population.unfiltered;
+    return { value: { ...value, unfiltered: all }, base: termOf({ ...population, unfiltered: allBase }, baseMeasure) };
+  }
   if (responses) return { value, base: termOf(source, baseMeasure) };
 
   if (before) {

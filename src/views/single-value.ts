@@ -132,28 +132,24 @@ function checksFor(statistic: Statistic, terms: Terms, before?: RowsBeforeWhere)
   });
   if (population && per) checks.push(mapBatch(per.checkN(), (warnings) => () => warnings));
 
+  if (population && per && before?.isAboutAncestor) {
+    const message = `This is 100% because where is only about ${per.dataset}, and so narrows N too. For a share of all its rows, set from="${per.dataset}".`;
+    checks.push(constantBatch(({ value }) => (value === 100 ? [message] : [])));
+  }
+
   const mayHaveUnknownRows = !!terms.base && !population && !responses && context.options.includeMissing === undefined;
   if (mayHaveUnknownRows && before?.hasUnknownRows()) {
     const ofKnownRows = measureValue(statistic, { value: terms.value, base: knownRowsTerm(statistic, before) });
     const warning = (ofAll: string, ofKnown: string) =>
-      `where is missing for some rows. Of all rows, this is ${ofAll}. Of those with a value, it is ${ofKnown}. Set include-missing, or include-missing="false".`;
+      `Of the rows that have a value, this is ${ofKnown}. It shows ${ofAll}, which includes those for which where is missing. Set include-missing, or include-missing="false".`;
     checks.push(compareWith(ofKnownRows, warning));
   }
   return checks;
 }
 
-/** The percent of a flag, with no condition, is the share of rows that have it. */
-function withFlagResponse(context: StatisticContext, before?: RowsBeforeWhere): StatisticContext {
-  const { frame, options } = context;
-  const isOfFlag = options.stat === 'percent' && frame.fields.of?.[0]?.blanks === 'flag';
-  return isOfFlag && !before && !options.responses
-    ? { ...context, options: { ...options, responses: ['Y'] } }
-    : context;
-}
-
 /** @param before is needed for a percent with `where` */
 export function singleValue(context: StatisticContext, before?: RowsBeforeWhere): QueryBatch<SingleValue> {
-  const statistic = new Statistic(withFlagResponse(context, before));
+  const statistic = new Statistic(context);
   const terms = termsOf(statistic, before);
   const main = measureValue(statistic, terms);
   const checks = combineBatches(checksFor(statistic, terms, before));

@@ -10,6 +10,7 @@ import type { QueryBatch } from '../plan/query-batch.ts';
 import { Idle } from '../reactive/outcome.ts';
 import type { RowsBeforeWhere } from './single-value-terms.ts';
 import { singleValue, type SingleValue } from './single-value.ts';
+import { FLAG_VALUE } from '../table/blanks.ts';
 
 export interface ValueRequest {
   columns: ViewColumns;
@@ -35,7 +36,11 @@ function withMissingMembers(expr: Expr, hasBlanks: (name: string) => boolean): E
  * The view's rows without its `where`. The columns that `where` names stay in the request, since they decide which
  * datasets are joined, and so what one row stands for.
  */
-function rowsBeforeWhere(graph: Graph, { columns, view }: ValueRequest, filterContext: FilterContext): RowsBeforeWhere {
+function rowsBeforeWhere(
+  graph: Graph,
+  { columns, view, options }: ValueRequest,
+  filterContext: FilterContext,
+): RowsBeforeWhere {
   const names = [...new Set(view.whereColumns)];
   const channels = { ...columns.channels, condition: { list: names } };
   const frame = resolveView(graph, { ...columns, channels, where: undefined }).frameFor(filterContext);
@@ -46,19 +51,30 @@ function rowsBeforeWhere(graph: Graph, { columns, view }: ValueRequest, filterCo
   const isUnknown = call('is_missing', condition);
   return {
     ...frame,
+    isAboutAncestor: frame.fields.condition.every(({ dataset }) => dataset === options.per),
     isKnown: call('not', isUnknown),
     hasUnknownRows: () =>
       !frame.unfiltered || frame.lookUp(countRows(filter(frame.unfiltered, isUnknown))).value('count', 0) !== 0,
   };
 }
 
+/** The percent of a flag is the share of the rows that have it, unless `where` says what to count of that flag. */
+function flagResponses({ view, options }: ValueRequest): string[] | undefined {
+  const [flag] = view.fields.of ?? [];
+  if (options.stat !== 'percent' || flag?.blanks !== 'flag') return undefined;
+  const isInWhere = view.whereColumns.some((name) => view.references.one(name).info.name === flag.variable);
+  return isInWhere ? undefined : [FLAG_VALUE];
+}
+
 /** The query of a value box, or of a value in a text. */
 export function valueQuery(graph: Graph, request: ValueRequest): QueryBatch<SingleValue> {
-  const { stat, of, where, format, responses, responsesLabel, includeMissing, weightType } = request.options;
+  const { stat, of, where, format, responsesLabel, includeMissing, weightType } = request.options;
   const filterContext = graph.filterContext({ scopes: request.scopes });
   const frame = request.view.frameFor(filterContext);
   if (of && !frame.fields.of.length) throw new Idle(text('pickVariable'));
 
+  const canCountResponses = !!of && (stat === undefined || stat === 'percent' || stat === 'count');
+  const responses = canCountResponses ? (request.options.responses ?? flagResponses(request)) : undefined;
   const options = { stat, where, format, responses, responsesLabel, includeMissing, weightType };
   const isShareOfWhere = stat === 'percent' && !responses && !!where?.trim();
   const before = isShareOfWhere ? rowsBeforeWhere(graph, request, filterContext) : undefined;

@@ -35,6 +35,16 @@ describe('per', () => {
     expect(partOf('value-box', 'context')).to.equal('');
   });
 
+  it('leaves default responses to the boxes that they fit', async () => {
+    await mount(`${trial}<view-defaults from="people" of="sex" responses="F">
+      <value-box id="share"></value-box>
+      <value-box id="sum" of="age"></value-box>
+      <value-box id="distinct" stat="distinct"></value-box>
+    </view-defaults>`);
+    expect(['#share', '#sum', '#distinct'].map((id) => $(id).value)).to.eql([50, 439, 2]);
+    expect(problems()).to.equal('');
+  });
+
   it('works in running text, where a warning marks the value', async () => {
     await mount(
       `${trial}<markdown-text>{{ from="events" per="people" }} and {{ from="events" of="people.age" }}</markdown-text>`,

@@ -29,7 +29,10 @@ export abstract class SingleValueElement extends ViewElement<ChartOptions> {
   }
 
   protected valueQuery(graph: Graph): QueryBatch<SingleValue> {
-    const { options, scopeNames: scopes, resolvedView: view } = this;
+    const { scopeNames: scopes, resolvedView: view } = this;
+    // Default responses are values of some other column if this element names its own.
+    const own = this.elementOptions() as ChartOptions;
+    const options = own.of ? { ...this.options, responses: own.responses ?? undefined } : this.options;
     const formats = this.formatsFor(options.locale);
     return valueQuery(graph, { columns: this.viewRequest(options), view, options, formats, scopes });
   }

@@ -4,8 +4,8 @@ import type { KeyPair, RowPredicate } from '../../plan/plan.ts';
 import { allScans } from '../../plan/walk.ts';
 import { warning, type Problem } from '../../reactive/outcome.ts';
 import { hasMatch, onlyFilters, type Dataset, type DatasetPredicate, type FilterContext } from '../dataset.ts';
-import { linksAmong } from '../links/join-tree.ts';
-import { hopsFrom, type Hop } from '../links/paths.ts';
+import { pathsToAncestors } from '../links/join-tree.ts';
+import type { Hop } from '../links/paths.ts';
 import type { FilterPropagator } from './propagator.ts';
 
 interface Reach {
@@ -17,21 +17,8 @@ interface Reach {
   lift: boolean;
 }
 
-/** The way up to each ancestor of a dataset. The way to the dataset itself is empty. */
-function pathsUp({ links }: FilterPropagator, dataset: Dataset): Map<string, Hop[]> {
-  const usable = linksAmong([dataset], links.all());
-  // The loop also visits the entries that it adds.
-  const paths = new Map<string, Hop[]>([[dataset.name, []]]);
-  for (const [name, path] of paths) {
-    for (const hop of hopsFrom(name, usable)) {
-      if (hop.up && !paths.has(hop.to)) paths.set(hop.to, [...path, hop]);
-    }
-  }
-  return paths;
-}
-
 /** Whether a dataset is computed from the one called `name`. */
-function isMadeFrom({ catalog }: FilterPropagator, dataset: Dataset, name: string): boolean {
+export function isMadeFrom({ catalog }: FilterPropagator, dataset: Dataset, name: string): boolean {
   return catalog.dependsOn(dataset.name, name) || allScans([dataset.scan]).some(({ source }) => source === name);
 }
 
@@ -44,9 +31,9 @@ export function checkSelects(propagator: FilterPropagator, from: string, selects
   const dataset = catalog.get(from);
   for (const { source } of allScans([dataset.scan])) links.awaitLinked(source);
 
-  const paths = pathsUp(propagator, dataset);
-  if (paths.has(selects) || isMadeFrom(propagator, dataset, selects)) return;
-  const ancestors = [...paths.keys()].slice(1);
+  const paths = pathsToAncestors(dataset, links.all());
+  if (selects === from || paths.has(selects) || isMadeFrom(propagator, dataset, selects)) return;
+  const ancestors = [...paths.keys()];
   const fix = ancestors.length ? `Use ${ancestors.join(' or ')}.` : `${from} has no parent: add a <data-link>.`;
   throw new Error(`selects must name an ancestor of ${from}, and "${selects}" is not one. ${fix}`);
 }
@@ -75,9 +62,9 @@ function travelDown(
   selected: DatasetPredicate[],
 ): DatasetPredicate[] {
   const dataset = propagator.catalog.get(from);
-  const ancestors = pathsUp(propagator, dataset);
+  const ancestors = pathsToAncestors(dataset, propagator.links.all());
   const isBesideOrBelow = ({ dataset: name, pushedFrom }: DatasetPredicate) =>
-    !pushedFrom && !ancestors.has(name) && !isMadeFrom(propagator, dataset, name);
+    !pushedFrom && name !== from && !ancestors.has(name) && !isMadeFrom(propagator, dataset, name);
 
   const onOwnRows = { id, dataset: from, tests: testsOnRows(propagator, dataset, selected) };
   const others = selected.filter(isBesideOrBelow);
@@ -112,7 +99,7 @@ function keepAncestors(
 ): DatasetPredicate[] {
   const { id, from, lift } = reach;
   const dataset = propagator.catalog.get(from);
-  const path = pathsUp(propagator, dataset).get(ancestor);
+  const path = pathsToAncestors(dataset, propagator.links.all()).get(ancestor);
   if (!path && !selected.some((predicate) => predicate.dataset === ancestor)) {
     throw new Error(`These rows of ${from} cannot be traced back to ${ancestor}. Remove selects.`);
   }

@@ -195,6 +195,25 @@ export class Selections {
     });
   }
 
+  /**
+   * What a view's selection says about the columns of an ancestor, without what it says about the view's own rows. For
+   * "a rash on placebo, or a cough on placebo", that is "on placebo".
+   * @param datasets the ancestor, and then its own ancestors
+   */
+  partAbout(view: SelectingView, datasets: readonly string[]): DatasetPredicate[] {
+    const [ancestor] = datasets;
+    const isAboutColumns = ({ dataset, through, tests }: DatasetPredicate) =>
+      datasets.includes(dataset) && !through && tests.every((test) => 'where' in test);
+    const partOf = (condition: Condition): DatasetPredicate[] => {
+      if (!('anyOf' in condition)) return this.#compileClause(view, condition).filter(isAboutColumns);
+      const alternatives = condition.anyOf.map((clauses) => clauses.flatMap(partOf));
+      if (alternatives.some((predicates) => !predicates.length)) return [];
+      const anyOf = alternatives.map((predicates) => this.propagator.testsFor(ancestor, predicates));
+      return [{ id: view.id, dataset: ancestor, lifts: true, tests: [{ anyOf }] }];
+    };
+    return [...view.resolve().ownPredicates().filter(isAboutColumns), ...this.get(view).flatMap(partOf)];
+  }
+
   /** A clause without `from` names its variable as the view's attributes would. */
   #locate(view: SelectingView, clause: Clause): LocatedClause {
     if (clause.from) return { dataset: this.propagator.catalog.get(clause.from), clause };

@@ -1,7 +1,7 @@
 // Finds the joins that connect some datasets along the links, for views and for merges.
 import type { Uniqueness } from '../../plan/plan.ts';
 import type { Dataset, Link } from '../dataset.ts';
-import { pathsFrom, type Hop } from './paths.ts';
+import { pathsFrom, pathsUp, type Hop } from './paths.ts';
 
 /** The links that can join some datasets: those that the derived ones inherit, and those between sources. */
 export const linksAmong = (datasets: readonly Dataset[], links: readonly Link[]): Link[] => [
@@ -9,14 +9,16 @@ export const linksAmong = (datasets: readonly Dataset[], links: readonly Link[])
   ...links,
 ];
 
-function ancestorNames(name: string, links: readonly Link[]): string[] {
-  const onlyGoesUp = (path: Hop[]) => path.length > 0 && path.every((hop) => hop.up);
-  return [...pathsFrom(name, links)].filter(([, path]) => onlyGoesUp(path)).map(([ancestor]) => ancestor);
+/** The way up to each ancestor of a dataset, also along the links that it inherits. */
+export function pathsToAncestors(dataset: Dataset, links: readonly Link[]): Map<string, Hop[]> {
+  const paths = pathsUp(dataset.name, linksAmong([dataset], links));
+  paths.delete(dataset.name);
+  return paths;
 }
 
 /** The first of some datasets that is not an ancestor of another of them. */
 export function lowestDataset(datasets: readonly Dataset[], links: readonly Link[]): Dataset {
-  const ancestors = new Set(datasets.flatMap(({ name }) => ancestorNames(name, links)));
+  const ancestors = new Set(datasets.flatMap(({ name }) => [...pathsUp(name, links).keys()].slice(1)));
   return datasets.find(({ name }) => !ancestors.has(name)) ?? datasets[0];
 }
 

@@ -37,3 +37,14 @@ export function pathsFrom(start: string, links: readonly Link[]): Map<string, Ho
   }
   return paths;
 }
+
+/** The way up to each ancestor of a dataset. The way to the dataset itself is empty, and comes first. */
+export function pathsUp(start: string, links: readonly Link[]): Map<string, Hop[]> {
+  const paths = new Map<string, Hop[]>([[start, []]]);
+  for (const [name, path] of paths) {
+    for (const hop of hopsFrom(name, links)) {
+      if (hop.up && !paths.has(hop.to)) paths.set(hop.to, [...path, hop]);
+    }
+  }
+  return paths;
+}

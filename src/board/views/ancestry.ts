@@ -1,20 +1,19 @@
 import { allScans } from '../../plan/walk.ts';
 import { suggest } from '../../util/suggest.ts';
 import type { Dataset, DatasetPredicate, FilterContext } from '../dataset.ts';
-import { linksAmong } from '../links/join-tree.ts';
-import { pathsFrom, type Hop } from '../links/paths.ts';
+import type { SelectingView, Selections } from '../filters/selections.ts';
+import { pathsToAncestors } from '../links/join-tree.ts';
+import type { Hop } from '../links/paths.ts';
 import type { resolveView } from './resolve-view.ts';
 
-export type ViewServices = Parameters<typeof resolveView>[0];
-
-/** The channel that brings the ancestor's key into the view's rows. No chart type sees it. */
-export const KEY_CHANNEL = 'ancestor key';
+export type ViewServices = Parameters<typeof resolveView>[0] & { selections: Selections };
 
 /** For each ancestor of a dataset, the way up to it. */
-export function pathsToAncestors({ catalog, propagator }: ViewServices, name: string): Map<string, Hop[]> {
-  const paths = pathsFrom(name, linksAmong([catalog.get(name)], propagator.links.all()));
-  return new Map([...paths].filter(([, path]) => path.length > 0 && path.every(({ up }) => up)));
+export function ancestorsOf({ catalog, propagator }: ViewServices, name: string): Map<string, Hop[]> {
+  return pathsToAncestors(catalog.get(name), propagator.links.all());
 }
+
+const sourcesOf = ({ scan }: Dataset) => allScans([scan]).map(({ source }) => source);
 
 /** How a view's dataset relates to the ancestor whose rows the view counts. */
 export class Ancestry {
@@ -35,28 +34,47 @@ export class Ancestry {
     attribute: string,
   ) {
     const { catalog } = board;
-    const ancestors = pathsToAncestors(board, dataset);
+    const ancestors = ancestorsOf(board, dataset);
     const path = ancestors.get(catalog.get(name).name);
     if (!path) {
       const remedy = ancestors.size ? suggest(name, [...ancestors.keys()]) : 'Add a <data-link>.';
       throw new Error(`${attribute} must be a parent of ${dataset}, and ${name} is not. ${remedy}`);
     }
 
-    this.datasets = [name, ...pathsToAncestors(board, name).keys()].map((each) => catalog.get(each));
+    this.datasets = [name, ...ancestorsOf(board, name).keys()].map((each) => catalog.get(each));
     this.below = path.map(({ from }) => from);
     this.key = path[path.length - 1].on.map(([, parentColumn]) => `${name}.${parentColumn}`);
-    const sources = allScans([catalog.get(dataset).scan]).map(({ source }) => source);
+    const sources = sourcesOf(catalog.get(dataset));
     this.#own = new Set([dataset, ...sources.filter((source) => !ancestors.has(source))]);
   }
 
   /**
-   * The conditions that narrow N, the number of the ancestor's rows. These are all but the plain selections of the
-   * view's own rows: a click on "severe" asks how many of all subjects had a severe event.
+   * The conditions that narrow N, the number of the ancestor's rows. A plain selection of the view's own rows does so
+   * only by what it says about the ancestor: a click on "severe" asks how many of all subjects had a severe event.
    */
   narrowingN({ filters, highlights }: FilterContext): FilterContext {
-    const isOfOwnRows = ({ dataset, through }: DatasetPredicate) =>
-      this.#own.has(dataset) || (through !== undefined && this.#own.has(through.dataset));
-    const narrowsN = (predicate: DatasetPredicate) => predicate.origin !== 'selection' || !isOfOwnRows(predicate);
-    return { filters: filters.filter(narrowsN), highlights: highlights.filter(narrowsN) };
+    return { filters: this.#forAncestor(filters), highlights: this.#forAncestor(highlights) };
+  }
+
+  #forAncestor(predicates: readonly DatasetPredicate[]): DatasetPredicate[] {
+    const { selections } = this.board;
+    const isFrom = (view: SelectingView, { id, origin }: DatasetPredicate) => origin === 'selection' && id === view.id;
+    const views = selections.views
+      .values()
+      .map(({ view }) => view)
+      .filter((view) => predicates.some((predicate) => isFrom(view, predicate)) && this.#selectsOwnRows(view));
+
+    const names = this.datasets.map(({ name }) => name);
+    const others = predicates.filter((predicate) => !views.some((view) => isFrom(view, predicate)));
+    const parts = views.filter(({ lift }) => lift !== false).flatMap((view) => selections.partAbout(view, names));
+    return [...others, ...parts.map((part): DatasetPredicate => ({ ...part, origin: 'selection' }))];
+  }
+
+  /** Whether another view selects the same kind of rows as this one shows: directly, or in a transform or a merge. */
+  #selectsOwnRows({ selects, resolve }: SelectingView): boolean {
+    const dataset = this.board.catalog.get(resolve().dataset);
+    const isOwn = (name: string) => this.#own.has(name);
+    if (selects && selects !== dataset.name && !isOwn(selects)) return false;
+    return isOwn(dataset.name) || (!dataset.varies && sourcesOf(dataset).some(isOwn));
   }
 }

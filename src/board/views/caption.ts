@@ -9,6 +9,8 @@ import type { ResolvedPicks } from '../picks/resolved.ts';
 import { pickedValues, type Picked } from '../picks/spec.ts';
 import { columnTitle, describeWhere } from './describe-where.ts';
 import type { ResolvedView } from './resolve-view.ts';
+import { FLAG_VALUE } from '../../table/blanks.ts';
+import type { Field } from '../../plan/frame.ts';
 
 export interface CaptionOptions {
   where?: string;
@@ -16,6 +18,8 @@ export interface CaptionOptions {
   per?: string;
   subjects?: string;
   stat?: string;
+  responses?: unknown;
+  includeMissing?: boolean;
 }
 
 interface Services {
@@ -26,7 +30,6 @@ interface Services {
 const MAX_PICKED_VALUES = 8;
 /** These come out the same with any positive weights. */
 const UNWEIGHTED_STATS = ['distinct', 'min', 'max'];
-const COUNTING_STATS = ['count', 'percent'];
 
 function describePicked({ variables, values }: ResolvedPicks, formats: Formats, maxValues: number): string {
   const selected = values?.selected ?? [];
@@ -81,11 +84,25 @@ export function describeOwnConditions(
   return [...new Set(phrases)];
 }
 
-/** The ancestor whose rows are counted. There is none for a statistic of a column of the view's own rows. */
-function countedAncestor({ dataset, fields }: ResolvedView, { per, subjects, stat }: CaptionOptions) {
-  const counted = subjects || per;
-  const summarisesOwnRows = fields.of?.[0]?.dataset === dataset && !COUNTING_STATS.includes(stat ?? '');
-  return counted === dataset || summarisesOwnRows ? undefined : counted;
+/** Whether a statistic uses the values of a column, and does not only count the rows that have one. */
+function usesValues({ type, isKey }: Field, { stat, responses }: CaptionOptions): boolean {
+  if (responses || stat === 'count') return false;
+  if (stat === 'percent') return type === 'number' && !isKey;
+  return stat !== undefined || type === 'number';
+}
+
+/** With `per` on an ancestor, whose rows count: the ancestor's or, for a statistic of the child's column, the child's. */
+function countedDataset({ dataset, fields, ancestorOwns }: ResolvedView, options: CaptionOptions): string | undefined {
+  if (!ancestorOwns || options.stat === 'distinct') return undefined;
+  const isOfChild = fields.of?.some((field) => usesValues(field, options) && !ancestorOwns(field));
+  return isOfChild ? dataset : options.subjects || options.per;
+}
+
+/** To group by a flag leaves out its blanks, which are most rows. Only a percent within colours still counts them. */
+function describeFlags({ fields }: ResolvedView, { includeMissing, stat }: CaptionOptions): string[] {
+  const groups = [...(stat === 'percent' ? [] : (fields.color ?? [])), ...(fields.facet ?? []), ...(fields.by ?? [])];
+  const flags = includeMissing ? [] : groups.filter(({ blanks }) => blanks === 'flag');
+  return flags.map(({ title }) => `${title}: ${FLAG_VALUE}`);
 }
 
 /** The phrases of a view's caption: its own conditions, whose rows it counts, and its weights. */
@@ -96,10 +113,11 @@ export function describeView(
   formats: Formats,
   maxValues?: number,
 ): string[] {
-  const phrases = describeOwnConditions(board, view, options, formats, maxValues);
+  const conditions = describeOwnConditions(board, view, options, formats, maxValues);
+  const phrases = [...new Set([...conditions, ...describeFlags(view, options)])];
 
-  const ancestor = countedAncestor(view, options);
-  if (ancestor) phrases.push(text('countsRowsOf', { name: board.catalog.title(ancestor) }));
+  const counted = countedDataset(view, options);
+  if (counted) phrases.push(text('countsRowsOf', { name: board.catalog.title(counted) }));
 
   const weight = view.fields.weight?.[0];
   if (weight && !UNWEIGHTED_STATS.includes(options.stat ?? '')) {

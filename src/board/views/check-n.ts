@@ -1,13 +1,13 @@
 // Warns where a view with `per` seems to narrow or to split N, and does not, because it names the child's column.
 import { column, columnsIn, conjuncts, mapColumns, type Expr } from '../../expr/expr.ts';
-import { aggregate, INTERNAL_PREFIX } from '../../plan/build.ts';
+import { aggregate } from '../../plan/build.ts';
 import type { Field } from '../../plan/frame.ts';
-import { countDistinct } from '../../plan/profile.ts';
 import { combineBatches, constantBatch, mapBatch, type QueryBatch } from '../../plan/query-batch.ts';
 import type { FilterContext } from '../dataset.ts';
-import { KEY_CHANNEL, type Ancestry } from './ancestry.ts';
-import { originalOf, qualifiedName, withSameValues, type DatasetColumn } from './copies.ts';
+import type { Ancestry } from './ancestry.ts';
+import { originalOf, possibleOriginals, qualifiedName, type DatasetColumn } from './copies.ts';
 import { parseWhere, resolveView, type ResolvedView, type ViewColumns } from './resolve-view.ts';
+import { unlessFailed } from '../../reactive/outcome.ts';
 
 /** A condition that narrows the view's rows, and may leave N alone. */
 interface ChildCondition {
@@ -33,7 +33,7 @@ function boardConditions(ancestry: Ancestry, filterContext: FilterContext): Chil
   return others.flatMap(({ dataset: name, origin, tests }) => {
     const dataset = ancestry.board.catalog.get(name);
     const columnFor = (variable: string) => ({ dataset, info: dataset.column(variable) });
-    const source = origin === 'selection' ? 'A selection' : 'A filter';
+    const source = origin === 'selection' ? 'a selection' : 'a filter';
     const exprs = tests.filter((test) => 'where' in test).flatMap(({ where }) => conjuncts(where));
     return exprs.map((expr) => ({ source, expr, columnFor }));
   });
@@ -47,7 +47,10 @@ function checkCondition(
   filterContext: FilterContext,
 ): QueryBatch<string[]> {
   const names = columnsIn(expr);
-  const originals = names.map((name) => originalOf(ancestry, columnFor(name))).filter((each) => each !== undefined);
+  const originalFor = (child: DatasetColumn) => originalOf(ancestry, child) ?? possibleOriginals(ancestry, child)[0];
+  const originals = names
+    .map((name) => unlessFailed(() => originalFor(columnFor(name))))
+    .filter((each) => each !== undefined);
   const copyIndex = originals.findIndex(({ dataset }, index) => dataset !== columnFor(names[index]).dataset);
   if (originals.length < names.length || copyIndex < 0) return constantBatch([]);
 
@@ -74,39 +77,25 @@ function checkCondition(
       const [all, narrowed] = ['all', 'narrowed'].map((name) => counts.value(name, 0)?.toLocaleString('en'));
       if (all === narrowed) return [];
       return [
-        `${source} is on the ${copy.info.name} of ${copy.dataset.name}, so N stays ${all}. On ${original}, it would make N ${narrowed}. Use ${original} for that.`,
+        `N is ${all}, and not ${narrowed}, because ${source} is on the ${copy.info.name} of ${copy.dataset.name}. To narrow N, use ${original}.`,
       ];
     },
   };
 }
 
-/** Whether all rows of one ancestor have the same value, and there are several values. */
-function isConstantInAncestor({ lookUp, fields }: ResolvedView, field: Field): boolean {
-  const key = fields[KEY_CHANNEL].map(({ name }) => name);
-  const values = `${INTERNAL_PREFIX}values`;
-  const perAncestor = aggregate(field.unfiltered, key, [{ name: values, stat: 'distinct', of: field.name }]);
-  const most = lookUp(aggregate(perAncestor, [], [{ name: 'most', stat: 'max', of: values }])).value('most', 0);
-  return most === 1 && countDistinct(lookUp, field.unfiltered, field.name) > 1;
-}
-
 /** A table of events can hold each subject's arm under another name, as TRTA. It makes groups, but does not split N. */
-function renamedCopyWarnings(ancestry: Ancestry, view: ResolvedView, field: Field): string[] {
-  if (field.type !== 'text' || field.dataset !== view.dataset || !view.unfiltered) return [];
+function renamedCopyWarnings(ancestry: Ancestry, field: Field): string[] {
   const dataset = ancestry.board.catalog.get(field.dataset);
   const child = { dataset, info: dataset.column(field.variable) };
-  if (originalOf(ancestry, child) || !isConstantInAncestor(view, field)) return [];
-
-  const [ancestor] = ancestry.datasets;
-  const columns = ancestor.columns.map((info) => ({ dataset: ancestor, info }));
-  const names = withSameValues(ancestry, child, columns).map(qualifiedName);
+  const names = originalOf(ancestry, child) ? [] : possibleOriginals(ancestry, child).map(qualifiedName);
   if (!names.length) return [];
   return [
-    `${field.variable} is a column of ${field.dataset}, so each percent is of all rows of ${ancestor.name}. For percents of each ${field.variable}, use ${names.join(' or ')}.`,
+    `Each percent is of all rows of ${ancestry.name}, because ${field.variable} is a column of ${field.dataset}. For percents of each ${field.variable}, use ${names.join(' or ')}.`,
   ];
 }
 
 /**
- * @param view has the ancestor's key in `KEY_CHANNEL`
+ * A check that cannot be made, as across two databases, gives no warning.
  * @param population the request for the rows that N counts
  */
 export function checkN(
@@ -116,7 +105,7 @@ export function checkN(
   filterContext: FilterContext,
 ): QueryBatch<string[]> {
   const groupFields = GROUPING_CHANNELS.flatMap((channel) => view.fields[channel] ?? []);
-  const aboutGroups = groupFields.flatMap((field) => renamedCopyWarnings(ancestry, view, field));
+  const aboutGroups = groupFields.flatMap((field) => unlessFailed(() => renamedCopyWarnings(ancestry, field)) ?? []);
 
   const conditions = [...whereConditions(view, population.where), ...boardConditions(ancestry, filterContext)];
   const checks = conditions.map((condition) => checkCondition(ancestry, condition, population, filterContext));

@@ -1,134 +1,30 @@
-// Resolves a view that has `per`. docs/statistics.md has the rules.
-import { select } from '../../plan/build.ts';
+// Resolves a view's `per` and, for a view that has none, finds the `per` that its author may have meant. docs/per.md has
+// the rules.
+import { aggregate, COUNT } from '../../plan/build.ts';
 import type { Field, Frame } from '../../plan/frame.ts';
-import { onceEach } from '../../plan/once-each.ts';
-import type { Plan, Rename } from '../../plan/plan.ts';
-import type { FilterContext } from '../dataset.ts';
-import { Ancestry, KEY_CHANNEL, pathsToAncestors, type ViewServices } from './ancestry.ts';
-import { originalOf, qualifiedName, type DatasetColumn } from './copies.ts';
-import { checkN } from './check-n.ts';
+import { unlessFailed } from '../../reactive/outcome.ts';
+import { UNFILTERED, type FilterContext } from '../dataset.ts';
+import { isMadeFrom } from '../filters/reach.ts';
+import { AncestorView } from './ancestor-view.ts';
+import { ancestorsOf, Ancestry, type ViewServices } from './ancestry.ts';
+import { originalOf } from './copies.ts';
 import { resolveView, type ResolvedView, type ViewColumns } from './resolve-view.ts';
 
-type Fields = Frame['fields'];
+/** The ancestor that a column belongs to, whose key it holds, or of whose column it is a copy. */
+function ancestorFor(board: ViewServices, view: ResolvedView, field: Field): string | undefined {
+  const ancestors = ancestorsOf(board, view.dataset);
+  if (ancestors.has(field.dataset)) return field.dataset;
+  if (field.dataset !== view.dataset) return undefined;
 
-function withoutKey(fields: Fields): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([channel]) => channel !== KEY_CHANNEL));
-}
-
-function mapFields(fields: Fields, convert: (fields: readonly Field[]) => Field[]): Fields {
-  return Object.fromEntries(Object.entries(fields).map(([channel, list]) => [channel, convert(list)]));
-}
-
-/**
- * A view that counts the rows of an ancestor. Each of its frames has two sets of rows: the view's own, with the key of
- * their ancestor, and the population, which is all the kept rows of the ancestor. The ancestor's columns have the same
- * names in both, so that both can be grouped in the same way.
- */
-class AncestorView {
-  readonly #view: ResolvedView;
-  readonly #key: string[];
-  /** For each of the view's columns that is the ancestor's, by its name in the view's rows, that column. */
-  readonly #originals = new Map<string, DatasetColumn>();
-  readonly #populationRequest: ViewColumns;
-  readonly #population: ResolvedView;
-  readonly #unfilteredPopulation: Plan;
-  readonly #fields: Fields;
-
-  constructor(
-    readonly ancestry: Ancestry,
-    request: ViewColumns,
-  ) {
-    const { board } = ancestry;
-    const view = resolveView(board, {
-      ...request,
-      channels: { ...request.channels, [KEY_CHANNEL]: { list: ancestry.key } },
-    });
-    this.#view = view;
-    this.#key = view.fields[KEY_CHANNEL].map(({ name }) => name);
-
-    for (const field of Object.values(view.fields).flat()) {
-      const dataset = board.catalog.get(field.dataset);
-      const original = originalOf(ancestry, { dataset, info: dataset.column(field.variable) });
-      if (original) this.#originals.set(field.name, original);
-    }
-    this.#populationRequest = {
-      from: view.references.defaultDataset.name,
-      upTo: ancestry.name,
-      where: request.where,
-      picks: [...view.references.usedPicks, ...(request.picks ?? [])],
-      channels: { columns: { list: [...this.#originals.values()].map(qualifiedName) } },
-    };
-    this.#population = resolveView(board, this.#populationRequest);
-    this.#unfilteredPopulation = this.#withViewNames(this.#population.unfiltered as Plan);
-    this.#fields = this.#withPopulationValues(withoutKey(view.fields));
-  }
-
-  /** The population decides the groups of its columns, so that an arm in which nobody had an event is still there. */
-  #withPopulationValues(fields: Fields): Fields {
-    const unfiltered = this.#unfilteredPopulation;
-    return mapFields(fields, (list) =>
-      list.map((field) => (this.#originals.has(field.name) ? { ...field, unfiltered } : field)),
-    );
-  }
-
-  #withViewNames(rows: Plan, highlight?: string): Plan {
-    const viewNames = [...this.#originals.keys()];
-    const renames = this.#population.fields.columns.map(({ name }, index): Rename => [name, viewNames[index]]);
-    return select(rows, highlight === undefined ? renames : [...renames, highlight]);
-  }
-
-  #populationFrame(filterContext: FilterContext): Frame {
-    const frame = this.#population.frameFor(this.ancestry.narrowingN(filterContext));
-    const renamed = (rows: Plan | undefined) => rows && this.#withViewNames(rows);
-    return {
-      ...frame,
-      rows: this.#withViewNames(frame.rows, frame.highlight),
-      unfiltered: this.#unfilteredPopulation,
-      withoutSelections: () => renamed(frame.withoutSelections?.()),
-      underFixedFilters: () => renamed(frame.underFixedFilters?.()),
-      fields: mapFields(this.#fields, (list) => list.filter(({ name }) => this.#originals.has(name))),
-    };
-  }
-
-  /**
-   * A scatter plot or a custom chart type takes the frame's rows as they are. So those have each ancestor once for each
-   * combination of the child's categories, unless the view also shows the child's measurements.
-   */
-  #shownRows(rows: Plan, highlight?: string): Plan {
-    const fields = Object.values(this.#fields).flat();
-    const showsMeasurements = fields.some(({ name, type }) => type !== 'text' && !this.#originals.has(name));
-    if (showsMeasurements) return rows;
-    const names = fields.map(({ name }) => name);
-    return onceEach(rows, this.#key, names, highlight);
-  }
-
-  frameFor(filterContext: FilterContext): Frame {
-    const frame = this.#view.frameFor(filterContext);
-    return {
-      ...frame,
-      fields: this.#withPopulationValues(withoutKey(frame.fields)),
-      rows: this.#shownRows(frame.rows, frame.highlight),
-      unfiltered: frame.unfiltered && this.#shownRows(frame.unfiltered),
-      per: {
-        dataset: this.ancestry.name,
-        key: this.#key,
-        allRows: frame,
-        owns: ({ name }) => this.#originals.has(name),
-        population: this.#populationFrame(filterContext),
-        checkN: () => checkN(this.ancestry, this.#view, this.#populationRequest, filterContext),
-      },
-    };
-  }
-}
-
-/** The ancestor that a column belongs to, or whose key it holds. */
-function ancestorFor(board: ViewServices, view: ResolvedView, { dataset, variable, isKey }: Field): string | undefined {
-  if (dataset === view.dataset && !isKey) return undefined;
-  const ancestors = pathsToAncestors(board, view.dataset);
-  if (ancestors.has(dataset)) return dataset;
-  if (dataset !== view.dataset) return undefined;
   const linksToParents = [...ancestors.values()].map(([first]) => first);
-  return linksToParents.find(({ on }) => on.some(([key]) => key === variable))?.to;
+  const link = linksToParents.find(({ on }) => on.some(([key]) => key === field.variable));
+  if (link) return link.to;
+
+  const dataset = board.catalog.get(view.dataset);
+  const child = { dataset, info: dataset.column(field.variable) };
+  const namesakes = [...ancestors.keys()].filter((name) => board.catalog.get(name).find(field.variable));
+  const originals = namesakes.map((name) => originalOf(new Ancestry(board, view.dataset, name, 'per'), child));
+  return originals.find((original) => original !== undefined)?.dataset.name;
 }
 
 /**
@@ -137,14 +33,57 @@ function ancestorFor(board: ViewServices, view: ResolvedView, { dataset, variabl
  */
 function ancestorInFrom(board: ViewServices, { dataset, references, fields }: ResolvedView): string | undefined {
   const from = references.defaultDataset.name;
-  if (from === dataset || !pathsToAncestors(board, dataset).has(from)) return undefined;
-  const above = pathsToAncestors(board, from);
+  if (from === dataset || !ancestorsOf(board, dataset).has(from)) return undefined;
+  const above = ancestorsOf(board, from);
   const shown = Object.values(fields).flat();
   return shown.every((field) => field.dataset === from || above.has(field.dataset)) ? from : undefined;
 }
 
+/** Whether some row of the ancestor has several rows in a view. Throws if the two cannot be joined. */
+function repeatsAncestors(view: AncestorView): boolean {
+  const { per, lookUp } = view.frameFor(UNFILTERED);
+  const rows = per?.allRows.unfiltered;
+  if (!per || !rows) return true;
+  const counts = aggregate(rows, per.key, [{ name: COUNT, stat: 'count', of: per.key[0] }]);
+  return Number(lookUp(aggregate(counts, [], [{ name: 'most', stat: 'max', of: COUNT }])).value('most', 0)) > 1;
+}
+
+/** Gives the frames of a view without `per` their other readings. None of this may make the view itself fail. */
+function withOtherReadings(board: ViewServices, request: ViewColumns, view: ResolvedView): ResolvedView {
+  function otherView(field: Field | undefined): AncestorView | undefined {
+    const ancestor = field ? ancestorFor(board, view, field) : ancestorInFrom(board, view);
+    if (ancestor === undefined) return undefined;
+    const other = new AncestorView(new Ancestry(board, view.dataset, ancestor, 'per'), request);
+    // A percent of a key differs even with no repeats, since N has the ancestors with no row too.
+    return repeatsAncestors(other) || field?.isKey ? other : undefined;
+  }
+
+  // None of that depends on the filters, so a brush does not work it out again.
+  const otherViews = new Map<string | undefined, AncestorView | undefined>();
+  function perAncestorOf(field: Field | undefined, filterContext: FilterContext): Frame | undefined {
+    if (!otherViews.has(field?.name)) {
+      const other = unlessFailed(() => otherView(field));
+      otherViews.set(field?.name, other);
+    }
+    return otherViews.get(field?.name)?.frameFor(filterContext);
+  }
+  return {
+    ...view,
+    frameFor: (filterContext) => ({
+      ...view.frameFor(filterContext),
+      perAncestorOf: (field) => perAncestorOf(field, filterContext),
+    }),
+  };
+}
+
+/** So that `per` can be a default for many views, it may also name what the view's dataset is made from. */
+function namesOwnRows(board: ViewServices, dataset: string, per: string): boolean {
+  if (per === dataset) return true;
+  return !ancestorsOf(board, dataset).has(per) && isMadeFrom(board.propagator, board.catalog.get(dataset), per);
+}
+
 /**
- * Like `resolveView`, for a view that counts rows. Without `per`, its frames can give the other reading, for a warning.
+ * Like `resolveView`, for a view that counts rows.
  * @param attribute the attribute that gave `per`, for error messages
  */
 export function resolveViewPer(
@@ -154,27 +93,9 @@ export function resolveViewPer(
   attribute = 'per',
 ): ResolvedView {
   const view = resolveView(board, request);
-  const viewPer = (ancestor: string) =>
-    new AncestorView(new Ancestry(board, view.dataset, ancestor, attribute), request);
-  if (per === view.dataset) return view;
-  if (per) {
-    const ancestorView = viewPer(per);
-    return { ...view, frameFor: (filterContext) => ancestorView.frameFor(filterContext) };
-  }
+  if (!per) return withOtherReadings(board, request, view);
+  if (namesOwnRows(board, view.dataset, per)) return view;
 
-  const otherReadings = new Map<string, AncestorView>();
-  function perAncestorOf(field: Field | undefined, filterContext: FilterContext): Frame | undefined {
-    const ancestor = field ? ancestorFor(board, view, field) : ancestorInFrom(board, view);
-    if (ancestor === undefined) return undefined;
-    const other = otherReadings.get(ancestor) ?? viewPer(ancestor);
-    otherReadings.set(ancestor, other);
-    return other.frameFor(filterContext);
-  }
-  return {
-    ...view,
-    frameFor: (filterContext) => ({
-      ...view.frameFor(filterContext),
-      perAncestorOf: (field) => perAncestorOf(field, filterContext),
-    }),
-  };
+  const counting = new AncestorView(new Ancestry(board, view.dataset, per, attribute), request);
+  return { ...view, ancestorOwns: counting.owns, frameFor: (filterContext) => counting.frameFor(filterContext) };
 }

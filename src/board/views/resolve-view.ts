@@ -16,7 +16,7 @@ import {
 } from '../dataset.ts';
 import type { FilterPropagator } from '../filters/propagator.ts';
 import { linksAmong } from '../links/join-tree.ts';
-import { hopsFrom, pathsFrom } from '../links/paths.ts';
+import { hopsFrom, pathsUp } from '../links/paths.ts';
 import type { Picks } from '../picks/registry.ts';
 import { pickedValues } from '../picks/spec.ts';
 import { channelNames, inExpression, resolveChannel, type ChannelSpec } from './attributes.ts';
@@ -65,6 +65,8 @@ export interface ResolvedView {
   domain: (field: Field) => Value[];
   /** What a clause about this column must add to say which side of paired picks it means, if the column has one. */
   pairing: (reference: Reference) => Pick<Clause, 'paired'> | undefined;
+  /** If `per` names an ancestor: whether a column is that ancestor's. */
+  ancestorOwns?: (field: Field) => boolean;
   /** The view's rows under some filters and highlights. */
   frameFor: (filterContext: FilterContext) => Frame;
 }
@@ -98,9 +100,8 @@ function planView(board: Services, { from, channels, where, picks = [], upTo }: 
   const dataset = upTo === undefined ? references.defaultDataset : board.catalog.get(upTo);
 
   // With `upTo`, leave out whatever is about a dataset that is not that one or above it.
-  const paths = pathsFrom(dataset.name, board.propagator.links.all());
-  const isIncluded = (item: { dataset: Dataset }) =>
-    upTo === undefined || !!paths.get(item.dataset.name)?.every(({ up }) => up);
+  const paths = pathsUp(dataset.name, board.propagator.links.all());
+  const isIncluded = (item: { dataset: Dataset }) => upTo === undefined || paths.has(item.dataset.name);
 
   // Resolve the channels and the condition. That also tells `references` which picks are used.
   const channelColumns = Object.fromEntries(

@@ -34,7 +34,7 @@ function checkReading(statistic: Statistic, grouped: GroupedStatistic, reading: 
       const difference = firstDifference(channels, written(shownTable, statistic), written(otherTable, other));
       if (!difference) return [];
       const group = forGroup(statistic.context.formats, groupings, difference.row);
-      return [reading.warning(difference.shown + group, difference.other)];
+      return [reading.warning(difference.shown, difference.other + group)];
     },
   };
 }
@@ -59,7 +59,7 @@ function totalOver(statistic: Statistic, rows: Plan, by: string[]): Plan {
 }
 
 function checkPartsAddUp(statistic: Statistic, { rows, groupings, wholes }: GroupedStatistic): QueryBatch<string[]> {
-  const { formats, options } = statistic.context;
+  const { formats } = statistic.context;
   const counted = statistic.per ? `rows of ${statistic.per.dataset}` : `values of ${statistic.of?.variable}`;
   return {
     plans: [groupings, wholes].map((by) =>
@@ -73,7 +73,7 @@ function checkPartsAddUp(statistic: Statistic, { rows, groupings, wholes }: Grou
       const [ofParts, ofWholes] = tables.map((table) => table.value('total', 0) as number);
       if (!(Math.abs(ofParts - ofWholes) > ROUNDING_TOLERANCE * Math.abs(ofWholes))) return [];
       return [
-        `Some ${counted} are in several parts of this ${options.type} chart, so the parts add up to ${formats.number(ofParts)} and not to ${formats.number(ofWholes)}. Use type="bar".`,
+        `These parts overlap: they count ${formats.number(ofParts)} in all, of ${formats.number(ofWholes)}, because some ${counted} are in several. Use type="bar".`,
       ];
     },
   };
@@ -81,8 +81,8 @@ function checkPartsAddUp(statistic: Statistic, { rows, groupings, wholes }: Grou
 
 /** Warns if a chart stacks distinct counts, and some things are counted in several parts of one whole. */
 export function checkOverlap(statistic: Statistic): QueryBatch<string[]> {
-  const canOverlap = statistic.isStacked && (statistic.stat === 'distinct' || !!statistic.per);
-  if (!canOverlap) return constantBatch([]);
+  const isDistinct = statistic.stat === 'distinct' || !!statistic.per;
+  if (!statistic.isStacked || !isDistinct) return constantBatch([]);
   const withParts = statistic.planned.filter(({ parts }) => parts.length > 0);
   return firstWarnings(withParts.map((grouped) => checkPartsAddUp(statistic, grouped)));
 }

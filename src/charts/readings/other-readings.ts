@@ -5,13 +5,14 @@ import type { StatisticContext } from '../measurement.ts';
 import type { Field } from '../../plan/frame.ts';
 import { groupKey } from '../groups.ts';
 import type { Statistic } from '../statistic.ts';
-import { profileColumn } from '../../plan/profile.ts';
+import { countDistinct, distinctValues } from '../../plan/profile.ts';
+import { FLAG_VALUE } from '../../table/blanks.ts';
 
 /** Another way to read a view's markup. */
 export interface OtherReading {
   /** What the view would be built from, if it were read in that way. */
   context: StatisticContext;
-  /** @param shown the view's value, as in "207,306" or "39,887 for Beverages" */
+  /** @param other the value in this reading, as in "64,943" or "34,965 for Beverages" */
   warning(shown: string, other: string): string;
 }
 
@@ -33,7 +34,7 @@ export function perAncestorReading(
   return {
     context: { ...context, frame: other },
     warning: (shown, once) =>
-      `This counts each row of ${frame.dataset}, and gives ${shown}. Counting each row of ${ancestor} once gives ${once}. Set per="${ancestor}" or per="${frame.dataset}".`,
+      `Counting each row of ${ancestor} once gives ${once}, and not ${shown}. This view counts each row of ${frame.dataset}. Set per="${ancestor}" or per="${frame.dataset}".`,
   };
 }
 
@@ -45,16 +46,19 @@ function unaskedSumReading({ context, of, stat }: Statistic): OtherReading | und
   return {
     context: { ...context, options: { ...context.options, stat: otherStat } },
     warning: (shown, other) =>
-      `${of.variable} holds codes, and with no stat they are summed, which gives ${shown}. stat="${otherStat}" gives ${other}. Set stat.`,
+      `Codes are summed here, because ${of.variable} has no stat. stat="${otherStat}" gives ${other}, and not ${shown}. Set stat.`,
   };
 }
 
 /** The value that means yes, if a column holds only yes and no. */
 function yesValue({ frame }: StatisticContext, field: Field): Value | undefined {
-  if (field.blanks === 'flag') return 'Y';
+  if (field.blanks === 'flag') return FLAG_VALUE;
   if (field.type === 'boolean') return true;
-  const extent = field.type === 'number' ? profileColumn(frame.lookUp, field.unfiltered, field).extent : undefined;
-  return extent?.integers && extent.min === 0 && extent.max === 1 ? 1 : undefined;
+  if (countDistinct(frame.lookUp, field.unfiltered, field.name) !== 2) return undefined;
+
+  const values = frame.lookUp(distinctValues(field.unfiltered, field)).values('value');
+  const findValue = (pattern: RegExp) => values.find((value) => pattern.test(String(value)));
+  return findValue(/^(0|n|no)$/i) === undefined ? undefined : findValue(/^(1|y|yes)$/i);
 }
 
 /** The percent of a yes/no column is each group's share of the total, where a rate within each group may be meant. */
@@ -62,12 +66,18 @@ function rateReading({ context, of, stat, responses, population, isStacked }: St
   const isShare = stat === 'percent' && !responses && !population && !isStacked && !context.options.where;
   const yes = isShare && of ? yesValue(context, of) : undefined;
   if (!of || yes === undefined) return undefined;
-  const literal = yes === 'Y' ? "'Y'" : String(yes);
+  const literal = typeof yes === 'string' ? `'${yes}'` : String(yes);
   return {
     context: { ...context, options: { ...context.options, responses: [yes] } },
     warning: (shown, rate) =>
-      `This is a share of the total, and gives ${shown}. The rate of ${of.variable} is ${rate}. For that, set responses="${yes}". For a share, set where="${of.variable} == ${literal}" and leave out of.`,
+      `The rate of ${of.variable} is ${rate}. This shows ${shown}, which is a share of the total. For the rate, set responses="${yes}". For the share, set where="${of.variable} == ${literal}" and leave out of.`,
   };
+}
+
+/** The column that a view is about. For a plain histogram, that is the one whose distribution it shows. */
+function summarisedField({ of, stat, context }: Statistic): Field | undefined {
+  const isDistribution = context.options.type === 'histogram' && stat === 'count';
+  return of ?? (isDistribution ? context.frame.fields.x[0] : undefined);
 }
 
 export function otherReadings(statistic: Statistic): OtherReading[] {
@@ -75,7 +85,9 @@ export function otherReadings(statistic: Statistic): OtherReading[] {
   // The sum of a key is wrong for any `per`, so that warning stands alone.
   const unaskedSum = unaskedSumReading(statistic);
   if (unaskedSum && of?.isKey) return [unaskedSum];
-  const perAncestor = IGNORE_REPEATS.includes(stat) ? undefined : perAncestorReading(context, of, weight);
+  const perAncestor = IGNORE_REPEATS.includes(stat)
+    ? undefined
+    : perAncestorReading(context, summarisedField(statistic), weight);
   return [unaskedSum, rateReading(statistic), perAncestor].filter((reading) => reading !== undefined);
 }
 

@@ -96,7 +96,7 @@ export function checkSamplingWeights(statistic: Statistic, grouped: GroupedStati
       const [shown, other] = intervals;
       const group = forGroup(context.formats, grouped.groupings, row);
       return [
-        `The error bars take ${weight.variable} as frequencies, and run from ${shown}${group}. With sampling weights, they would run from about ${other}. Set weight-type="frequency" if a weight is a number of rows, or else leave out error-bars.`,
+        `With sampling weights, the error bars would run from about ${other}${group}, and not from ${shown}. They take ${weight.variable} as frequencies. Set weight-type="frequency" if a weight is a number of rows, or else leave out error-bars.`,
       ];
     },
   };

@@ -28,7 +28,8 @@ defineChartType('pie', {
 /** The blanks of a flag are part of the whole, so they need a slice. */
 function withFlagBlanks(context: ChartContext): ChartContext {
   if (fieldOf(context.frame, 'x')?.blanks !== 'flag') return context;
-  return { ...context, options: { ...context.options, includeMissing: true } };
+  const { missingLabel = text('blank') } = context.options;
+  return { ...context, options: { ...context.options, includeMissing: true, missingLabel } };
 }
 
 function build(cardContext: ChartContext): QueryBatch<Chart> {

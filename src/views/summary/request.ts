@@ -36,7 +36,7 @@ function columnOfParent(graph: Graph, view: ResolvedView, channel: string, subje
   if (field.dataset !== view.dataset) return `${field.dataset}.${field.variable}`;
   if (!graph.catalog.get(subjects).find(field.variable)) {
     throw new Error(
-      `To count rows of ${subjects}, ${channel} must be a column of ${subjects}, and ${field.variable} is not.`,
+      `To count rows of ${subjects}, ${channel} must be a column of ${subjects}, and ${field.variable} is not. Name one, as in ${channel}="${subjects}.…".`,
     );
   }
   return `${subjects}.${field.variable}`;
@@ -47,7 +47,7 @@ export function resolveSummary(graph: Graph, request: ViewColumns, { per, subjec
 
   // This comes first, so that a wrong name in `subjects` is the error that is reported.
   const view = resolveViewPer(graph, request, subjects, 'subjects');
-  if (subjects === view.dataset) return view;
+  if (!view.ancestorOwns) return view;
   const by = columnOfParent(graph, view, 'by', subjects);
   const weight = columnOfParent(graph, view, 'weight', subjects);
   const withParentColumns: ViewColumns = {

@@ -4,7 +4,7 @@ import { boardOn } from '../../../src/api/create-board.ts';
 import { keepsEveryRow } from '../../../src/board/filters/describe-filter.ts';
 import { Graph } from '../../../src/board/graph.ts';
 import { describeView } from '../../../src/board/views/caption.ts';
-import { resolveView } from '../../../src/board/views/resolve-view.ts';
+import { resolveViewPer } from '../../../src/board/views/per.ts';
 import { datasets, picks, values, variables } from '../../../src/core.ts';
 import { describeConditions } from '../../../src/export/conditions.ts';
 import { Formats } from '../../../src/i18n/format.ts';
@@ -34,9 +34,11 @@ function trial() {
   });
   const compute = (run) => graph.runOnce(() => constantBatch(run()));
   const caption = (from, options, channels = {}) =>
-    compute(() => describeView(graph, resolveView(graph, { from, ...options, channels }), options, formats));
+    compute(() =>
+      describeView(graph, resolveViewPer(graph, { from, ...options, channels }, options.per), options, formats),
+    );
   const conditions = (from, scope = { scopes: [] }) =>
-    compute(() => describeConditions({ graph, scope, formats, view: resolveView(graph, { from, channels: {} }) }));
+    compute(() => describeConditions({ graph, scope, formats, view: resolveViewPer(graph, { from, channels: {} }) }));
   return { graph, board, compute, caption, conditions };
 }
 
@@ -81,7 +83,9 @@ test('a caption names weights and the counted rows only where they change the nu
     'Weighted by Age',
   ]);
   assert.deepEqual(await caption('labs', { per: 'labs' }), []);
-  assert.deepEqual(await caption('labs', { per: 'subjects', stat: 'max' }, { of: 'value', weight: 'value' }), []);
+  assert.deepEqual(await caption('labs', { per: 'subjects', stat: 'max' }, { of: 'value', weight: 'value' }), [
+    'Counting rows of labs',
+  ]);
 });
 
 test('a filter on a child is listed for its parent only once something lifts it', async () => {

@@ -1,5 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { describeView } from '../../../src/board/views/caption.ts';
+import { resolveViewPer } from '../../../src/board/views/per.ts';
+import { Formats } from '../../../src/i18n/format.ts';
+import { constantBatch } from '../../../src/plan/query-batch.ts';
 import { trial } from './trial.js';
 
 const from = 'adae';
@@ -159,4 +163,85 @@ test('an arm with no events keeps its place, unless a fixed filter empties it', 
   assert.deepEqual(await arms(), ['Drug', 'Placebo', 'Screen failure']);
   board.filters.set({ from: per, where: 'AGE > 20', fixed: true });
   assert.deepEqual(await arms(), ['Drug', 'Placebo']);
+});
+
+const fractionIn = async ({ ask }, view) => {
+  const { result } = await ask({ type: 'value', from, per, stat: 'percent', ...view });
+  return `${result.fraction.count} of ${result.fraction.base}`;
+};
+
+test('a selection of events by the column of their other parent leaves N alone', async () => {
+  const board = trial();
+  board.board.addSource({ name: 'terms', data: 'TERM,SOC\nRash,Skin\nCough,Lung', primaryKey: ['TERM'] });
+  board.board.addLink({ parent: 'terms', child: from });
+  const lung = [{ from: 'terms', variable: 'SOC', values: ['Lung'] }];
+  board.select(from, lung);
+  assert.equal(await fractionIn(board), '1 of 7');
+  board.select('terms', lung);
+  assert.equal(await fractionIn(board), '1 of 1');
+});
+
+test('several selected bars narrow N by what they all say about the ancestor', async () => {
+  const board = trial();
+  const bar = (term, arm) => [
+    { variable: 'TERM', values: [term] },
+    { from: per, variable: 'ARM', values: [arm] },
+  ];
+  board.select(from, bar('Rash', 'Drug'));
+  assert.equal(await fractionIn(board), '2 of 4');
+  board.select(from, [{ anyOf: [bar('Rash', 'Drug'), bar('Cough', 'Drug')] }]);
+  assert.equal(await fractionIn(board), '3 of 4');
+  board.select(from, [{ anyOf: [bar('Cough', 'Drug'), bar('Rash', 'Placebo')] }]);
+  assert.equal(await fractionIn(board), '2 of 6');
+  board.select(from, [{ anyOf: [bar('Cough', 'Drug'), severe] }]);
+  assert.equal(await fractionIn(board), '3 of 7');
+});
+
+test('selects narrows N only if it names something above the events', async () => {
+  const board = trial();
+  board.select(from, severe, { selects: from });
+  assert.equal(await fractionIn(board), '2 of 7');
+  board.select(from, severe, { selects: per });
+  assert.equal(await fractionIn(board), '2 of 2');
+});
+
+test("a selection in a transform does not make that transform's filters narrow N", async () => {
+  const board = trial();
+  board.board.addTransform({ name: 'long', from, compute: 'weeks = DAYS / 7' });
+  board.board.filters.set({ from: 'long', variable: 'SEV', values: ['Mild'] });
+  board.select('long', [{ variable: 'TERM', values: ['Cough'] }]);
+  assert.equal(await fractionIn(board), '1 of 7');
+});
+
+test('the overall percent is of the population that the fixed filters leave', async () => {
+  const board = trial();
+  board.board.filters.set({ from: per, where: 'AGE >= 40', fixed: true });
+  board.select(from, severe);
+  const { result } = await board.ask({ type: 'value', from, per, stat: 'percent' });
+  assert.deepEqual([result.value, result.total], [40, 80]);
+});
+
+test("a share of the ancestor's sum is of the whole sum", async () => {
+  const view = { type: 'pie', from, per, x: 'adsl.SEX', of: 'adsl.AGE', stat: 'percent', where: 'adsl.ARM == "Drug"' };
+  assert.deepEqual(await trial().cells(view), { F: 100 * (140 / 260), M: 100 * (70 / 260) });
+});
+
+test('the percent of a flag under a condition is its rate in those rows', async () => {
+  const { value } = trial({ keys: 'cdisc' });
+  const rateIn = (arm) => value({ from: per, stat: 'percent', of: 'DTHFL', where: `ARM == "${arm}"` });
+  assert.deepEqual([await rateIn('Drug'), await rateIn('Placebo')], [25, 0]);
+});
+
+test('a caption names the rows that count, and the flag that groups them', async () => {
+  const { graph } = trial({ keys: 'cdisc' });
+  const captionFor = (channels, options) =>
+    graph.runOnce(() => {
+      const view = resolveViewPer(graph, { from, channels }, options.per);
+      return constantBatch(describeView(graph, view, options, new Formats('en')).join());
+    });
+  assert.equal(await captionFor({ of: 'SEV' }, { per, responses: 'Severe' }), 'Counting rows of adsl');
+  assert.equal(await captionFor({ of: 'adsl.AGE' }, { per, stat: 'mean' }), 'Counting rows of adsl');
+  assert.equal(await captionFor({ of: 'DAYS' }, { per, stat: 'mean' }), 'Counting rows of adae');
+  assert.equal(await captionFor({ color: 'adsl.DTHFL' }, {}), 'DTHFL: Y');
+  assert.equal(await captionFor({ color: 'adsl.DTHFL' }, { includeMissing: true }), '');
 });

@@ -10,14 +10,11 @@ test("a statistic of an ancestor's column warns while an ancestor is counted twi
   const { warnings, value } = trial();
   const view = { type: 'value', from, stat: 'sum', of: 'adsl.AGE' };
   assert.equal(await value(view), 370);
-  assert.match(
-    await warnings(view),
-    /gives 370\. Counting each row of adsl once gives 250\. Set per="adsl" or per="adae"/,
-  );
-  assert.match(await warnings({ ...view, type: 'bar', x: 'TERM' }), /290 for Rash\..* gives 170/);
+  assert.match(await warnings(view), /each row of adsl once gives 250, and not 370\..* Set per="adsl" or per="adae"/);
+  assert.match(await warnings({ ...view, type: 'bar', x: 'TERM' }), /170 for Rash, and not 290/);
   assert.match(
     await warnings({ type: 'summary', from, variables: ['adsl.AGE'] }),
-    /n = 6 and a mean of 61.67.* n = 4 and a mean of 62.5/,
+    /n = 4 and a mean of 62.5 for AGE, and not n = 6 and a mean of 61.67/,
   );
 
   for (const settled of [{ per: 'adsl' }, { per: from }, { stat: 'max' }, { where: 'SEV == "Severe"' }]) {
@@ -29,15 +26,15 @@ test("a statistic of an ancestor's column warns while an ancestor is counted twi
 test("a percent of an ancestor's key warns that it is a share of rows", async () => {
   const { warnings } = trial();
   const view = { type: 'value', from, stat: 'percent', of: 'ID', where: 'SEV == "Severe"' };
-  assert.match(await warnings(view), /33.3% \(2 of 6\).* 28.6% \(2 of 7\)/);
-  assert.match(await warnings({ ...view, type: 'bar', x: 'TERM', where: undefined }), /83.3% for Rash.* 42.9%/);
+  assert.match(await warnings(view), /28.6% \(2 of 7\), and not 33.3% \(2 of 6\)/);
+  assert.match(await warnings({ ...view, type: 'bar', x: 'TERM', where: undefined }), /42.9% for Rash, and not 83.3%/);
   assert.equal(await warnings({ ...view, per: from }), '');
 });
 
 test("a condition on the child's copy of a column warns that N is not narrowed", async () => {
   const board = trial();
   const view = { type: 'bar', from, per: 'adsl', x: 'TERM', stat: 'percent', where: 'SEX == "F" & DAYS > 1' };
-  const message = /N stays 7\. On adsl\.SEX, it would make N 3/;
+  const message = /N is 7, and not 3, .* use adsl\.SEX/;
   assert.match(await board.warnings(view), message);
   assert.match(await board.warnings({ ...view, type: 'value', x: undefined }), message);
   assert.match(
@@ -48,7 +45,7 @@ test("a condition on the child's copy of a column warns that N is not narrowed",
   assert.equal(await board.warnings({ ...view, stat: 'count' }), '');
 
   board.board.filters.set({ from, variable: 'SEX', values: ['F'] });
-  assert.match(await board.warnings({ ...view, where: undefined }), /^A filter is on the SEX of adae/);
+  assert.match(await board.warnings({ ...view, where: undefined }), /a filter is on the SEX of adae/);
   board.board.filters.set({ from: 'adsl', variable: 'SEX', values: ['F'] });
   assert.equal(await board.warnings(view), '');
 });
@@ -64,7 +61,7 @@ test('include-missing settles the base of a percent whose where is missing for s
   for (const where of ['hours >= 4', 'hours %in% c(5, 6)']) {
     const view = { type: 'value', stat: 'percent', where };
     assert.equal(await value(view), 200 / 6);
-    assert.match(await warnings(view), /33.3% \(2 of 6\).* 66.7% \(2 of 3\)/);
+    assert.match(await warnings(view), /66.7% \(2 of 3\).* 33.3% \(2 of 6\)/);
     assert.equal(await value({ ...view, includeMissing: false }), 200 / 3);
     for (const includeMissing of [true, false]) assert.equal(await warnings({ ...view, includeMissing }), '');
   }
@@ -75,7 +72,7 @@ test('weighted error bars warn with the interval for sampling weights', async ()
   const { warnings } = csvBoard('g,y,w,one\na,1,1000,1\na,2,1000,1\na,3,1000,1\na,4,1000,1\na,5,3000,1');
   const view = { type: 'bar', x: 'g', stat: 'mean', of: 'y', weight: 'w', errorBars: 'se' };
   // In R, svymean gives 3.5714 with a standard error of 0.8445.
-  assert.match(await warnings(view), /from 3.55 to 3.59 for a\..* about 2.73 to 4.42/);
+  assert.match(await warnings(view), /about 2.73 to 4.42 for a, and not from 3.55 to 3.59/);
   assert.equal(await warnings({ ...view, weightType: 'frequency' }), '');
   for (const errorBars of ['sd', 'se', 'ci']) assert.equal(await warnings({ ...view, errorBars, weight: 'one' }), '');
   await assert.rejects(warnings({ ...view, weightType: 'survey' }), /weight-type cannot be "survey"/);
@@ -85,7 +82,7 @@ test('a sum of codes that was not asked for warns', async () => {
   const valueLabels = { happy: { 1: 'Very', 2: 'Pretty', 3: 'Not too' } };
   const { warnings, value } = csvBoard('wave,happy\n1,1\n1,3\n2,3\n2,3', { valueLabels });
   const view = { type: 'timeline', x: 'wave', y: 'happy' };
-  assert.match(await warnings(view), /gives 6 for wave 2\. stat="mean" gives 3/);
+  assert.match(await warnings(view), /stat="mean" gives 3 for wave 2, and not 6/);
   assert.equal(await warnings({ ...view, stat: 'sum' }), '');
 
   assert.equal(await value({ of: 'happy', responses: 'Very, 2' }), 25);
@@ -99,7 +96,7 @@ test('distinct counts that overlap have no shares', async () => {
     (await ask({ ...view, ...more })).chart.panels[0].layers[0].marks.map(({ text }) => text);
   assert.deepEqual(await labels(), ['4', '2']);
   for (const more of [{}, { type: 'treemap' }, { type: 'stackedbar', x: 'all', color: 'shop' }]) {
-    assert.match(await warnings({ ...view, ...more }), /add up to 6 and not to 4/);
+    assert.match(await warnings({ ...view, ...more }), /count 6 in all, of 4/);
   }
   assert.equal(await warnings({ ...view, type: 'bar' }), '');
 
@@ -132,25 +129,61 @@ test('a default heading names the statistic', async () => {
 test("a count from a parent warns if its where turns the rows into the child's", async () => {
   const { warnings, value } = trial();
   const view = { type: 'value', from: 'adsl', where: 'adae.TERM == "Rash"' };
-  assert.match(await warnings(view), /each row of adae, and gives 5\..* gives 3/);
+  assert.match(await warnings(view), /once gives 3, and not 5/);
   assert.equal(await value({ ...view, per: 'adsl' }), 3);
-  assert.match(await warnings({ ...view, type: 'bar', x: 'ARM' }), /4 for Drug\..* gives 2/);
+  assert.match(await warnings({ ...view, type: 'bar', x: 'ARM' }), /2 for Drug, and not 4/);
   assert.equal(await warnings({ ...view, type: 'bar', x: 'adae.SEV' }), '');
 });
 
 test('a percent of a yes/no column warns that it is no rate', async () => {
   const { warnings } = csvBoard('g,ill,smokes,n\na,1,true,2\na,0,true,0\nb,1,false,1\nb,1,true,1');
   const view = { type: 'bar', x: 'g', stat: 'percent', of: 'ill' };
-  assert.match(await warnings(view), /66.7% for b\. The rate of ill is 100%\. For that, set responses="1"/);
+  assert.match(await warnings(view), /rate of ill is 100% for b\. This shows 66.7%.* set responses="1"/);
   assert.match(await warnings({ ...view, of: 'smokes' }), /responses="true"/);
-  for (const more of [{ responses: '1' }, { type: 'pie' }, { of: 'n' }]) assert.equal(await warnings({ ...view, ...more }), '');
+  for (const more of [{ responses: '1' }, { type: 'pie' }, { of: 'n' }]) {
+    assert.equal(await warnings({ ...view, ...more }), '');
+  }
 });
 
 test("a distribution of an ancestor's column warns while an ancestor is counted twice", async () => {
   const { warnings } = trial();
   for (const type of ['boxplot', 'violin', 'density']) {
     const view = { type, from, x: 'adsl.AGE' };
-    assert.match(await warnings(view), /n = 6 and a median of 60\..* n = 4 and a median of 65/);
+    assert.match(await warnings(view), /n = 4 and a median of 65, and not n = 6 and a median of 60/);
     assert.equal(await warnings({ ...view, per: 'adsl' }), '');
   }
+});
+
+test("so does a histogram of an ancestor's column, and a statistic of a copy of one", async () => {
+  const { warnings, board } = trial();
+  assert.match(await warnings({ type: 'histogram', from, x: 'adsl.AGE', xBreaks: '0,100' }), /gives 4 .*, and not 6/);
+  assert.match(await warnings({ type: 'summary', from, variables: ['TERM', 'SEX'] }), /n = 4 for SEX, and not n = 6/);
+
+  board.addTransform({ name: 'wide', from, compute: 'AGE = adsl.AGE' });
+  assert.match(await warnings({ type: 'value', from: 'wide', of: 'AGE' }), /gives 250, and not 370/);
+});
+
+test('a condition on a copy under another name warns too', async () => {
+  const view = { type: 'value', from, per: 'adsl', stat: 'percent', where: 'TRTA == "Drug"' };
+  assert.match(await trial().warnings(view), /N is 7, and not 4, .* use adsl\.ARM/);
+});
+
+test('a percent that its where makes 100% says so', async () => {
+  const view = { type: 'value', from, per: 'adsl', stat: 'percent', where: 'adsl.SEX == "F"' };
+  assert.match(await trial().warnings(view), /100% because where is only about adsl/);
+});
+
+test('a percent of yes and no in words warns like one of 1 and 0', async () => {
+  const { warnings } = csvBoard('id,awards\n1,Yes\n2,No\n3,No');
+  assert.match(await warnings({ type: 'value', stat: 'percent', of: 'awards' }), /33.3% \(1 of 3\).*responses="Yes"/);
+});
+
+test('a view still works if its other reading cannot be computed', async () => {
+  const { board, value, warnings } = testBoard([
+    { name: 'people', data: 'id,age\n1,30\n1,40' },
+    { name: 'visits', data: 'id,kg\n1,70\n1,71' },
+  ]);
+  board.addLink({ parent: 'people', child: 'visits', by: 'id' });
+  assert.equal(await value({ stat: 'count', of: 'id' }), 2);
+  assert.equal(await warnings({ type: 'value', stat: 'count', of: 'id' }), '');
 });
