@@ -18,6 +18,7 @@ const X_FIELDS = ['x', 'x0', 'x1'];
 const FIELDS_WITHOUT_AXIS = ['color', 'size', 'weight'];
 
 function holdsYearsOrCodes(chart: Chart, field: string): boolean {
+  if (chart.ungrouped?.includes(field)) return true;
   const axis = X_FIELDS.includes(field) ? chart.x : chart.y;
   return !FIELDS_WITHOUT_AXIS.includes(field) && axis?.kind === 'linear' && !!axis.ungrouped;
 }

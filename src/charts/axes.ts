@@ -15,6 +15,13 @@ type Domain = readonly [min: number, max: number];
 export const MIN_TICKS_FOR_ROUNDING = 4;
 /** The share of an axis that is added at each end, so that no point sits on the frame. */
 const POINT_PADDING = 0.03;
+/** Adding up the parts of a stack leaves this many digits right. */
+const AXIS_DIGITS = 14;
+
+/** Rounding errors can take a stack of percents just past 100, which would lengthen the axis. */
+export function withoutStackingError(position: number | null | undefined): number | null | undefined {
+  return position && Number(position.toPrecision(AXIS_DIGITS));
+}
 
 /**
  * An axis that spans some positions.

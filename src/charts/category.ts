@@ -4,7 +4,7 @@ import { filter, INTERNAL_PREFIX } from '../plan/build.ts';
 import type { Clause } from '../plan/conditions.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Plan, SortKey } from '../plan/plan.ts';
-import { distinctValues } from '../plan/profile.ts';
+import { distinctValues, profileColumn } from '../plan/profile.ts';
 import { isContinuous, isTemporal, type Value } from '../table/types.ts';
 import { toJsonValue } from '../table/values.ts';
 import { parseJson, parseList, parseNames } from '../util/attributes.ts';
@@ -61,7 +61,7 @@ export class Category {
   readonly title: string;
   /** The groups that the page puts in an order, by an option such as `color-order`, by breaks or by `levels`. */
   readonly scale?: Value[];
-  readonly #cut: Cut;
+  readonly cut: Cut;
   /** The groups whose order is set. The others follow in ascending order. */
   readonly #first: Value[];
   readonly #missingLabel: string;
@@ -74,9 +74,9 @@ export class Category {
   ) {
     const options = channelOptions(context, channel);
     this.#isBinned = !!parseList(options.breaks, `${channel}Breaks`)?.length;
-    this.#cut = cutOf(context, channel, field);
+    this.cut = cutOf(context, channel, field);
 
-    const { groups, isSequence, parseGroup } = this.#cut;
+    const { groups, isSequence, parseGroup } = this.cut;
     const requestedOrder = parseList(options.order, `${channel}Order`)?.map(parseGroup) ?? [];
     const naturalOrder = isSequence ? [] : (groups ?? field.levels ?? []);
     this.#first = distinctGroups([...requestedOrder, ...naturalOrder]);
@@ -87,18 +87,18 @@ export class Category {
     else if (field.levels) this.scale = groups ? distinctGroups(field.levels.map(parseGroup)) : this.#first;
 
     this.#missingLabel = options.missingLabel ?? context.options.missingLabel ?? text('missing');
-    this.name = this.#cut.name;
+    this.name = this.cut.name;
     this.title = options.title ?? field.title;
   }
 
   /** Whether the groups are periods, which keep their place on an axis when they are empty. */
   get isSequence(): boolean {
-    return !!this.#cut.isSequence;
+    return !!this.cut.isSequence;
   }
 
   /** Adds the column of groups to some rows. Rows with no group are left out, unless the card has `include-missing`. */
   prepare(rows: Plan): Plan {
-    const plan = this.#cut.addColumn(rows);
+    const plan = this.cut.addColumn(rows);
     return this.context.options.includeMissing ? plan : filter(plan, isPresent(this.name));
   }
 
@@ -111,8 +111,13 @@ export class Category {
   all(): Value[] {
     const { field } = this;
     const { frame } = this.context;
-    const groups = this.groupsIn(reachableRows(frame, field));
-    if (this.isSequence) return this.#withEmptyPeriods(groups);
+    const rows = reachableRows(frame, field);
+    const groups = this.groupsIn(rows);
+    if (this.isSequence) {
+      // A date outside an axis that the filters have narrowed is in no period, but it is not missing.
+      const isReal = (group: Value) => group !== null || profileColumn(frame.lookUp, rows, field).missing > 0;
+      return this.#withEmptyPeriods(groups.filter(isReal));
+    }
 
     // The values of a summary change with the filters, so the rows at hand can have groups that no others do.
     const fixedRows = hasSteadyRows(frame, field) ? undefined : frame.underFixedFilters?.();
@@ -128,7 +133,7 @@ export class Category {
   }
 
   #withEmptyPeriods(occurring: Value[]): Value[] {
-    const periods = this.#cut.groups ?? [];
+    const periods = this.cut.groups ?? [];
     const hasRows = new Set(occurring);
     const first = periods.findIndex((period) => hasRows.has(period));
     const last = periods.findLastIndex((period) => hasRows.has(period));
@@ -137,11 +142,11 @@ export class Category {
   }
 
   label(group: Value): string {
-    return group === null ? this.#missingLabel : this.#cut.label(group);
+    return group === null ? this.#missingLabel : this.cut.label(group);
   }
 
   clause(group: Value): Clause {
-    return this.#cut.clause(group);
+    return this.cut.clause(group);
   }
 
   /**
@@ -156,8 +161,8 @@ export class Category {
     outside: readonly Value[] = [],
   ): (group: Value) => Paint {
     const { field, context } = this;
-    const domain = groups ?? this.#cut.groups ?? context.frame.domain(field);
-    const hasManyNumbers = isContinuous(field.type) && !this.#cut.groups && domain.length > MAX_CATEGORICAL_VALUES;
+    const domain = groups ?? this.cut.groups ?? context.frame.domain(field);
+    const hasManyNumbers = isContinuous(field.type) && !this.cut.groups && domain.length > MAX_CATEGORICAL_VALUES;
     const suitablePalette = this.#isBinned || hasManyNumbers ? 'sequential' : 'categorical';
     const palette = paletteOf(context.options.palette, defaultPalette ?? suitablePalette);
     const indexes = new Map(domain.map((group, index) => [group, index]));

@@ -11,6 +11,8 @@ import type { ChartOptions } from './options.ts';
 /** A chart type turns this into plans, and their results into a chart model. It never reads a dataset's rows itself. */
 export interface ChartContext {
   options: ChartOptions;
+  /** Those that are set on the chart itself, if `options` also has defaults. */
+  ownOptions?: ChartOptions;
   frame: Frame;
   formats: Formats;
   /** The colours that the board declares for a variable's values. */

@@ -5,6 +5,7 @@ import { feature as fromTopology } from 'topojson-client';
 import { load } from '../reactive/lazy.ts';
 import type { Value } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
+import { otherCountryNames } from './country-names.ts';
 import type { Layer, Share } from './model.ts';
 import type { ChartOptions } from './options.ts';
 
@@ -65,7 +66,7 @@ function createOutlines(data: object, key: string | undefined, builtIn?: BuiltIn
   const isProjected = asRead.some(hasProjectedCoordinates);
   const features = isProjected || builtIn ? asRead : asRead.map(rewind);
   const projection = builtIn ?? (isProjected ? 'flat' : 'plain');
-  const byCode = indexByCode(features, key);
+  const byCode = indexByCode(features, key, builtIn);
   return {
     find: (code) => byCode.get(normalizeCode(code)) ?? [],
     nameOf: ({ properties, id }) => String(properties?.name ?? properties?.NAME ?? id ?? ''),
@@ -119,7 +120,7 @@ function normalizeCode(code: unknown): string {
 }
 
 /** @param key the property that holds a region's code. Without it, all the usual properties count. */
-function indexByCode(features: Feature[], key: string | undefined): Map<string, Feature[]> {
+function indexByCode(features: Feature[], key: string | undefined, builtIn?: BuiltIn): Map<string, Feature[]> {
   const known = [...new Set(features.flatMap(({ properties }) => Object.keys(properties ?? {})))];
   if (key && key !== 'id' && !known.includes(key)) {
     throw new Error(`The map's regions have no property "${key}". ${suggest(key, known)}`);
@@ -130,6 +131,7 @@ function indexByCode(features: Feature[], key: string | undefined): Map<string, 
     const properties = feature.properties ?? {};
     const { iso2, iso3, postal, code, id, name } = properties;
     const codes = key ? [properties[key] ?? feature.id] : [feature.id, iso2, iso3, postal, code, id, name];
+    if (builtIn === 'world' && (!key || key === 'name')) codes.push(...otherCountryNames(iso2));
     for (const normalized of new Set(codes.filter((each) => each != null).map(normalizeCode))) {
       byCode.set(normalized, [...(byCode.get(normalized) ?? []), feature]);
     }

@@ -145,6 +145,16 @@ export interface BandAxis {
   labels: readonly string[];
 }
 
+/** The ticks of an axis of periods stand in the middle of a period, where its mark is. */
+interface AxisPeriods {
+  /** In milliseconds. */
+  length: number;
+  /** The middle of the period that starts at a time, if the axis has that period. */
+  middleOf(start: number): number | undefined;
+  /** Its name, if the axis' `tick` does not say it. */
+  label?(start: number): string;
+}
+
 export interface ScaleAxis {
   kind: 'linear' | 'time';
   title: string;
@@ -158,6 +168,8 @@ export interface ScaleAxis {
   /** The only positions at which ticks may stand. */
   stops?: readonly number[];
   zone?: string;
+  /** Set on a time axis whose marks each stand for a whole day, month, quarter or year. */
+  periods?: AxisPeriods;
   /** Returns a tick's label. On a time axis, `value` is the wall time in `zone`. */
   tick(value: number, first?: boolean): string;
 }
@@ -222,6 +234,8 @@ export interface Chart {
   titles: Record<string, string>;
   /** For each column that is a category, a function from a value to its label. */
   labels?: Record<string, (value: Value) => string>;
+  /** The columns that hold years or codes, but are on no axis that could say so. */
+  ungrouped?: readonly string[];
   /** The ggplot2 mapping of the chart's type, for a result with these columns. */
   ggplot?(columns: readonly string[]): GgplotMapping;
 }

@@ -1,14 +1,17 @@
 // Cuts a column of dates or times into calendar periods.
 import type { Formats } from '../i18n/format.ts';
-import { text } from '../i18n/text.ts';
+import { extensionTexts, text } from '../i18n/text.ts';
 import type { Field } from '../plan/frame.ts';
 import { profileColumn } from '../plan/profile.ts';
 import { MONTH, zonedStepBoundaries } from '../table/calendar.ts';
 import { DAY, toWallTime } from '../table/time.ts';
+import { memoize } from '../util/memoize.ts';
 import { oneOf } from '../util/suggest.ts';
+import { scaleAxis } from './axes.ts';
 import { axisField } from './axis-rows.ts';
 import { Bins, MAX_BINS, withOffset } from './binning.ts';
 import type { ChartContext } from './context.ts';
+import type { ScaleAxis } from './model.ts';
 
 const PERIODS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
 type Period = (typeof PERIODS)[number];
@@ -24,14 +27,48 @@ const LENGTHS: Record<Period, number> = {
 };
 
 const MAX_AUTOMATIC_PERIODS = 100;
+const MAX_KEPT_CALENDARS = 50;
+
+const periodText = extensionTexts({
+  byHour: ['{value} by hour', '{value} nach Stunde'],
+  byDay: ['{value} by day', '{value} nach Tag'],
+  byWeek: ['{value} by week', '{value} nach Woche'],
+  byMonth: ['{value} by month', '{value} nach Monat'],
+  byQuarter: ['{value} by quarter', '{value} nach Quartal'],
+  byYear: ['{value} by year', '{value} nach Jahr'],
+});
+const TITLE_KEYS = {
+  hour: 'byHour',
+  day: 'byDay',
+  week: 'byWeek',
+  month: 'byMonth',
+  quarter: 'byQuarter',
+  year: 'byYear',
+} as const;
 
 export interface Periods {
+  /** Says how long they are: "Order date by week". */
+  title: string;
+  /** An axis of time that spans them. */
+  axis(): ScaleAxis;
   bins: Bins;
   /** The name of the period that starts at a time. */
   label(start: number): string;
   /** The end of the period that starts at a time. */
   endOf(start: number): number;
 }
+
+/** A chart is planned again on each move of a brush, with the same periods. The key is the arguments, as JSON. */
+const calendarFor = memoize((key: string) => {
+  const [min, max, period, zone] = JSON.parse(key) as [number, number, Period, string];
+  const edges: readonly number[] = zonedStepBoundaries(min, max, LENGTHS[period], zone);
+  const starts = edges.slice(0, -1);
+  return {
+    edges,
+    ends: new Map(starts.map((start, index) => [start, edges[index + 1]])),
+    middles: new Map(starts.map((start, index) => [start, (start + edges[index + 1]) / 2])),
+  };
+}, MAX_KEPT_CALENDARS);
 
 /** The periods that cover the axis of a column. Their length is the card's `period`, or else one that suits the span. */
 export function periodsOf(context: ChartContext, field: Field): Periods {
@@ -41,11 +78,23 @@ export function periodsOf(context: ChartContext, field: Field): Periods {
   const zone = field.type === 'datetime' ? frame.zone : 'UTC';
   const period = choosePeriod(field, toWallTime(extent.max, zone) - toWallTime(extent.min, zone), requested);
 
-  const edges = zonedStepBoundaries(extent.min, extent.max, LENGTHS[period], zone);
-  const ends = new Map(edges.map((edge, index) => [edge, edges[index + 1]]));
+  const { edges, ends, middles } = calendarFor(JSON.stringify([extent.min, extent.max, period, zone]));
+  const title = periodText(TITLE_KEYS[period], { value: field.title });
+  const label = (start: number) => periodLabel(period, start, zone, formats);
+
+  function axis(): ScaleAxis {
+    const plain = scaleAxis(formats, field.type, options.xLabel ?? title, edges);
+    // A time of day or a date marks an instant between such periods, and cannot be mistaken for the name of one.
+    if (period === 'hour' || period === 'week') return plain;
+    const middleOf = (start: number) => middles.get(start);
+    return { ...plain, periods: { length: LENGTHS[period], middleOf, label: period === 'day' ? undefined : label } };
+  }
+
   return {
+    title,
+    axis,
     bins: new Bins(field, edges, field.type === 'date', formats, true),
-    label: (start) => periodLabel(period, start, zone, formats),
+    label,
     endOf: (start) => ends.get(start) as number,
   };
 }

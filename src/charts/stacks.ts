@@ -1,6 +1,6 @@
 // Draws stacks of bars, for a stacked bar chart or a battery of questions.
 import type { Row, Value } from '../table/types.ts';
-import { axisTitle } from './axes.ts';
+import { axisTitle, withoutStackingError } from './axes.ts';
 import { barPositions, createStacker, toBar } from './bars.ts';
 import type { DivergingScale } from './diverging.ts';
 import { splitBy, type Groups } from './groups.ts';
@@ -19,8 +19,6 @@ export interface Stacks {
 /** Where a stack starts and ends within its band. */
 const STACK_START = 0.11;
 const STACK_END = 0.89;
-/** Rounding errors can take a stack of percents just past 100, which would lengthen the axis. */
-const AXIS_DIGITS = 12;
 /** The room between a scale and the answers outside it, as a share of the longest stack. */
 const OUTSIDE_GAP = 0.08;
 
@@ -54,7 +52,7 @@ export function drawStacks(stacks: Stacks, rows: Row[], overlaps = false): Pick<
     return [{ kind: 'bars', marks, stacked: true }];
   });
 
-  const positions = barPositions(allBars).map((position) => position && Number(position.toPrecision(AXIS_DIGITS)));
+  const positions = barPositions(allBars).map(withoutStackingError);
   const title = statistic.stat === 'percent' ? '' : statistic.title;
   const measured = statistic.axis(positions, axisTitle(groups.context, options.yLabel, title));
   const axis = overlaps ? { ...measured, tick: () => '' } : measured;

@@ -1,4 +1,5 @@
 // How the values of a statistic are written, in labels, on an axis and in a legend.
+import { withoutWeightNoise } from '../i18n/rounding.ts';
 import type { TickKind } from '../i18n/tick-notation.ts';
 import type { Field } from '../plan/frame.ts';
 import type { Stat } from '../plan/statistics.ts';
@@ -49,12 +50,18 @@ function isUngrouped(statistic: Formatted): boolean {
   return ungrouped;
 }
 
+/** For a chart that has no axis of values: the columns of its data that hold years or codes. */
+export function ungroupedColumns(statistic: Formatted): string[] {
+  return isUngrouped(statistic) ? ['value', 'highlighted', 'low', 'high'] : [];
+}
+
 export function numberFormatter(statistic: Formatted): (value: number) => string {
-  const { stat, context } = statistic;
+  const { stat, weight, context } = statistic;
   const { options, formats } = context;
   const ungrouped = isUngrouped(statistic);
   if (!options.format) {
     if (stat === 'percent') return (value) => formats.percent(value);
+    if (weight && (stat === 'count' || stat === 'sum')) return (value) => formats.number(withoutWeightNoise(value));
     return ungrouped ? (value) => formats.ungrouped(value) : (value) => formats.number(value);
   }
   const format = formats.formatterFor(options.format);
@@ -86,6 +93,8 @@ export function statisticAxis(
   const { stat, type, weight } = statistic;
   const { formats } = statistic.context;
   const finite = positions.filter((position): position is number => Number.isFinite(position));
+  // With no value to show, any ticks would be made up.
+  if (!finite.length) return { ...scaleAxis(formats, type, title, []), stops: [] };
   if (type !== 'number') return scaleAxis(formats, type, title, finite);
 
   const sign = signOf(statistic);

@@ -26,6 +26,21 @@ const FOREIGN_ATTRIBUTE = /^(data-|aria-|v-|ng-|hx-|on|ref$|let-)|[^a-z\d-]/;
 /** `height` is one letter away from `weight`, which is not what was meant. */
 const SIZES = ['width', 'height'];
 
+/** What ggplot2, dc.js and others call one of our attributes. */
+const SYNONYMS = new Map([
+  ['fill', 'color'],
+  ['group', 'color'],
+  ['color-by', 'color'],
+  ['colour-by', 'color'],
+  ['fill-by', 'color'],
+  ['filter', 'where'],
+  ['subset', 'where'],
+  ['facet-wrap', 'facet'],
+  ['facet-by', 'facet'],
+  ['xlab', 'x-label'],
+  ['ylab', 'y-label'],
+]);
+
 /** A page may have attributes of its own, so only a near miss counts: one edit up to this length, and two above it. */
 const SHORT_NAME = 5;
 
@@ -46,7 +61,8 @@ export function attributeWarnings(given: readonly string[], known: readonly stri
     if (isView && VIEW_ATTRIBUTES.includes(name)) {
       return [`${name} has no effect, because it is for another element. Remove it.`];
     }
-    const closest = closestName(name, known, name.length > SHORT_NAME ? 2 : 1);
+    const counterpart = isView ? known.find((each) => each === SYNONYMS.get(name)) : undefined;
+    const closest = counterpart ?? closestName(name, known, name.length > SHORT_NAME ? 2 : 1);
     return closest ? [`There is no attribute "${name}". Did you mean "${closest}"?`] : [];
   });
 }

@@ -10,9 +10,10 @@ import { parseExpr } from './parse.ts';
 import { checkPattern } from './patterns.ts';
 import { ParseError } from './tokens.ts';
 import { isNullLiteral, sharedType, type TypedExpr } from './types.ts';
+import { argumentsWithCodes, listWithCodes } from './value-labels.ts';
 
-/** Returns the name that a column has in the plan, its type and its `blanks`. Throws if there is no such column. */
-export type ColumnLookup = (name: string) => Pick<ColumnInfo, 'name' | 'type' | 'blanks'>;
+/** Returns the name that a column has in the plan, and what its values mean. Throws if there is no such column. */
+export type ColumnLookup = (name: string) => Pick<ColumnInfo, 'name' | 'type' | 'blanks' | 'valueLabels'>;
 
 const TYPE_NAMES = {
   number: 'a number',
@@ -83,7 +84,7 @@ function checkNode(expr: Expr, lookup: ColumnLookup): TypedExpr {
       return typedColumn(lookup(expr.name));
     case 'call': {
       const name = expr.name.toLowerCase();
-      const args = expr.args.map((arg) => checkExpr(arg, lookup));
+      const args = argumentsWithCodes(name, expr.args, lookup).map((arg) => checkExpr(arg, lookup));
       return checkCall(Object.hasOwn(ALIASES, name) ? ALIASES[name] : name, args);
     }
     case 'within':
@@ -91,8 +92,9 @@ function checkNode(expr: Expr, lookup: ColumnLookup): TypedExpr {
     case 'in': {
       const operand = checkExpr(expr.of, lookup);
       const { type } = operand;
+      const listed = listWithCodes(expr.of, expr.values, lookup);
       // Converting to a cell and back checks each value, and puts it in its standard form.
-      const values = expr.values.map((value) => toValue(toCell(value, type, 'This list'), type));
+      const values = listed.map((value) => toValue(toCell(value, type, 'This list'), type));
       return { expr: membership(operand, values), type: 'boolean' };
     }
   }

@@ -74,6 +74,14 @@ export function roundingFor(value: number): Intl.NumberFormatOptions {
   return (candidates.find(({ apply }) => !isFalselyRound(value, apply(value))) ?? usual).options;
 }
 
+/**
+ * Rounds a weighted count or sum to the usual digits, so that it gets no more for looking round. Weights are often
+ * stored with 7 digits, which makes 755 come out as 755.00002.
+ */
+export function withoutWeightNoise(value: number): number {
+  return Number.isFinite(value) && !Number.isInteger(value) ? roundingsFor(value)[0].apply(value) : value;
+}
+
 /** The significant digits that tell two numbers apart, with one to spare. */
 export function digitsToTellApart(min: number, max: number): number {
   if (min === max) return USUAL_DIGITS;

@@ -1,8 +1,10 @@
 import type { Axis, BandAxis, ScaleAxis } from '../../../src/charts/model.ts';
+import { fitDistinctly } from '../distinct-labels.ts';
 import type { Area } from '../geometry.ts';
 import { GRID, MUTED } from '../paints.ts';
 import type { Scene } from '../scene.ts';
 import { horizontalTickCount, LABEL_GAP, layOutAxes, verticalTickCount } from '../svg/axis-layout.ts';
+import { layOutBottomLabels } from '../svg/band-labels.ts';
 import { axisDomain, fittingTicks } from '../svg/ticks.ts';
 import { truncateText } from '../text-layout.ts';
 import { escapeMarkup } from './conventions.ts';
@@ -67,7 +69,9 @@ function axisOptions(scene: Scene, axis: Axis, isVertical: boolean, area: Area):
   const length = isVertical ? area.height : area.width;
   const title = axis.title ? escapeMarkup(truncateText(axis.title, length, scene.measureText)) : null;
   const specific =
-    axis.kind === 'band' ? bandAxisOptions(axis, isVertical, area) : scaleAxisOptions(scene, axis, isVertical, length);
+    axis.kind === 'band'
+      ? bandAxisOptions(scene, axis, isVertical, area)
+      : scaleAxisOptions(scene, axis, isVertical, length);
   return {
     title: { text: title, style: TEXT_STYLE },
     lineWidth: 0,
@@ -83,7 +87,15 @@ function axisOptions(scene: Scene, axis: Axis, isVertical: boolean, area: Area):
   };
 }
 
-function bandAxisOptions({ labels }: BandAxis, isVertical: boolean, area: Area): Options {
+function bandAxisOptions(scene: Scene, { labels }: BandAxis, isVertical: boolean, area: Area): Options {
+  // Highcharts cuts only the ends of labels, so it gets those that need it already shortened in the middle.
+  const linesAt = isVertical
+    ? fitDistinctly(labels, (text) => [truncateText(text, area.left - LABEL_GAP, scene.measureText)])
+    : layOutBottomLabels(scene, labels, area.left, area.width).linesAt;
+  const labelAt = (index: number) => {
+    const fitted = linesAt(index).join(' ');
+    return fitted.slice(0, -1).includes('…') ? fitted : labels[index];
+  };
   const truncation = isVertical ? { width: Math.ceil(area.left), textOverflow: 'ellipsis' } : {};
   return {
     categories: labels.map(escapeMarkup),
@@ -94,7 +106,7 @@ function bandAxisOptions({ labels }: BandAxis, isVertical: boolean, area: Area):
     labels: {
       style: { ...TEXT_STYLE, ...truncation },
       distance: LABEL_GAP,
-      formatter: ({ pos }: { pos: number }) => escapeMarkup(labels[pos] ?? ''),
+      formatter: ({ pos }: { pos: number }) => (pos in labels ? escapeMarkup(labelAt(pos)) : ''),
     },
   };
 }

@@ -1,5 +1,6 @@
 // Fits the names of categories along a band axis.
 import { nothing } from 'lit';
+import { fitDistinctly } from '../distinct-labels.ts';
 import type { Scale } from '../geometry.ts';
 import type { Scene } from '../scene.ts';
 import { LINE_HEIGHT, TIGHT_LINE_HEIGHT, truncateText, wrapText } from '../text-layout.ts';
@@ -47,7 +48,8 @@ export function layOutBottomLabels(
 function horizontalLayout(scene: Scene, labels: readonly string[], bandWidth: number): BandLabelLayout | undefined {
   if (labels.length > MAX_HORIZONTAL_LABELS) return undefined;
   const maxLines = scene.height > SHORT_PLOT ? MAX_LINES : MAX_LINES - 1;
-  const wrapped = labels.map((label) => wrapText(label, bandWidth - LABEL_GAP, maxLines, scene.measureText));
+  const linesAt = fitDistinctly(labels, (text) => wrapText(text, bandWidth - LABEL_GAP, maxLines, scene.measureText));
+  const wrapped = labels.map((_, index) => linesAt(index));
 
   const withoutSpaces = (text: string) => text.replace(/\s/g, '');
   const areComplete = wrapped.every((lines, index) => withoutSpaces(lines.join('')) === withoutSpaces(labels[index]));
@@ -76,15 +78,15 @@ function rotatedLayout(scene: Scene, labels: readonly string[], bandWidth: numbe
   const length = Math.min(longest, Math.max(MIN_ROTATED_LENGTH, availableLength));
 
   if (!canSlant) {
-    const linesAt = (index: number) => [truncateText(labels[index], length, measureText)];
+    const linesAt = fitDistinctly(labels, (text) => [truncateText(text, length, measureText)]);
     return { height: length, rotation: -90, anchorOffset: 0, stride, linesAt };
   }
 
   // A slanted label runs to the left, and must end before the edge of the plot.
-  const linesAt = (index: number) => {
+  const linesAt = fitDistinctly(labels, (text, index) => {
     const lengthToEdge = (axisLeft + (index + 0.5) * bandWidth) / SIN_45 - fontSize;
-    return [truncateText(labels[index], Math.min(length, lengthToEdge), measureText)];
-  };
+    return [truncateText(text, Math.min(length, lengthToEdge), measureText)];
+  });
   return { height: (length + fontSize) * SIN_45, rotation: -45, anchorOffset: 3, stride, linesAt };
 }
 
@@ -115,10 +117,11 @@ export function renderLeftLabels(scene: Scene, labels: readonly string[], scale:
   const lineHeight = scene.fontSize * TIGHT_LINE_HEIGHT;
   const stride = Math.ceil((lineHeight + 0.5) / bandHeight);
   const maxLines = Math.max(1, Math.min(MAX_LINES, Math.floor((bandHeight - 2) / lineHeight)));
+  const linesAt = fitDistinctly(labels, (text) => wrapText(text, width + 0.5, maxLines, scene.measureText));
 
   return labels.map((label, index) => {
     if (index % stride) return nothing;
-    const lines = wrapText(label, width + 0.5, maxLines, scene.measureText);
+    const lines = linesAt(index);
     const y = scale(index + 0.5) - ((lines.length - 1) * lineHeight) / 2;
     return renderTextBlock({ lines, x: right, y, anchor: 'end', lineHeight, fullText: label });
   });

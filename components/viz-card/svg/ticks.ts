@@ -35,14 +35,20 @@ const isNewYear = (wallTime: number) => new Date(wallTime).toISOString().endsWit
 
 /** The ticks are chosen in wall time, so that they fall on round hours and days in the axis' time zone. */
 function timeAxisTicks(axis: ScaleAxis, [min, max]: Domain, count: number): Tick[] {
-  const { zone = 'UTC' } = axis;
+  const { zone = 'UTC', periods } = axis;
   const from = toWallTime(min, zone);
   const to = toWallTime(max, zone);
-  const minStep = axis.whole ? DAY : 0;
+  const minStep = periods?.length ?? (axis.whole ? DAY : 0);
   const step = nearestTimeStep(Math.max((to - from) / count, minStep));
   // An hour that the clocks skip has no place on the axis.
   const exists = (wallTime: number) => step >= DAY || toWallTime(fromWallTime(wallTime, zone), zone) === wallTime;
-  const wallTimes = timeTicks(from, to, stepInterval(step)).filter(exists);
+  const positionOf = (wallTime: number) => {
+    const time = fromWallTime(wallTime, zone);
+    return periods ? periods.middleOf(time) : time;
+  };
+  const wallTimes = timeTicks(from, to, stepInterval(step)).filter(
+    (wallTime) => exists(wallTime) && positionOf(wallTime) !== undefined,
+  );
 
   // The first label is written in full, unless a tick on 1 January already shows the year.
   const showsYear = wallTimes.some(isNewYear) && wallTimes.every(isMidnight);
@@ -50,8 +56,10 @@ function timeAxisTicks(axis: ScaleAxis, [min, max]: Domain, count: number): Tick
   const repeats = new Set(wallTimes.map((wallTime) => axis.tick(wallTime))).size < wallTimes.length;
   const needsContext = (wallTime: number) => repeats && (step >= DAY || !isMidnight(wallTime));
   return wallTimes.map((wallTime, index) => ({
-    position: fromWallTime(wallTime, zone),
-    label: axis.tick(wallTime, (index === 0 && !showsYear) || needsContext(wallTime)),
+    position: positionOf(wallTime) as number,
+    label:
+      periods?.label?.(fromWallTime(wallTime, zone)) ??
+      axis.tick(wallTime, (index === 0 && !showsYear) || needsContext(wallTime)),
   }));
 }
 

@@ -8,6 +8,7 @@ import { profileColumn } from '../../plan/profile.ts';
 import type { Row, Value } from '../../table/types.ts';
 import { toCell, toJsonValue } from '../../table/values.ts';
 import { reachableRows } from '../axis-rows.ts';
+import type { Category } from '../category.ts';
 import { splitBy, type Groups } from '../groups.ts';
 import { type Statistic } from '../statistic.ts';
 import { HIGHLIGHTED_PART } from '../statistic-plan.ts';
@@ -37,8 +38,16 @@ export function timelinePlan(timeline: Timeline): Plan {
   return groups.arrange(plan, { along: [{ name: 'x', first: steps.first }] });
 }
 
+/** Whether the lines are percents of a flag, whose blanks have no line of their own, but are in the base. */
+function isPercentOfFlag({ groups: { color }, statistic }: Timeline): boolean {
+  if (color?.field.blanks !== 'flag' || statistic.stat !== 'percent' || !statistic.isAdditive) return false;
+  // A column of the counted ancestor splits the base, like an arm.
+  return !statistic.population || !statistic.per?.owns(color.field);
+}
+
 /** A line must fall to 0 where there are no rows, and not run straight past. So this adds the absent colours and steps. */
-function withZeros({ steps, groups, statistic }: Timeline, measured: Plan): Plan {
+function withZeros(timeline: Timeline, measured: Plan): Plan {
+  const { steps, groups, statistic } = timeline;
   const zero = statistic.zeroColumns;
   let plan = measured;
   if (groups.color && statistic.isAdditive) {
@@ -46,7 +55,8 @@ function withZeros({ steps, groups, statistic }: Timeline, measured: Plan): Plan
     const values = groups.all(groups.color).map(toJsonValue);
     plan = { step: 'complete', input: plan, by, name: 'color', values, zero };
   }
-  const values = statistic.startsAtZero || (statistic.isAdditive && !groups.color) ? steps.all() : undefined;
+  const fillsSteps = statistic.startsAtZero || (statistic.isAdditive && !groups.color) || isPercentOfFlag(timeline);
+  const values = fillsSteps ? steps.all() : undefined;
   return values?.length ? { step: 'complete', input: plan, by: groups.channels, name: 'x', values, zero } : plan;
 }
 
@@ -89,10 +99,17 @@ function withGaps(timeline: Timeline, result: Plan): Plan {
 /** Holds for the rows of a result that lie in the span of their series. Returns `undefined` if all do. */
 function spanCondition(timeline: Timeline): Expr | undefined {
   const { steps, groups } = timeline;
+  // The percent of a flag is known wherever there are rows, blank or not.
+  const categories = groups.categories.filter((category) => category !== groups.color || !isPercentOfFlag(timeline));
+  const channels = categories.map(({ channel }) => channel);
+  const spanned = spannedRows(timeline);
+  // The steps are made from the unfiltered rows, so a single line of those spans them all.
+  if (!categories.length && steps.stepOf && spanned === steps.field.unfiltered) return undefined;
+
   const allSteps = steps.all();
-  const series = splitBy(lookUpSpans(timeline), ...groups.channels);
+  const series = splitBy(lookUpSpans(timeline, spanned, categories), ...channels);
   const spans = series.map((rows) => spanOf(steps, allSteps, rows));
-  const combinations = groups.categories.reduce((count, category) => count * groups.all(category).length, 1);
+  const combinations = categories.reduce((count, category) => count * groups.all(category).length, 1);
   if (series.length === combinations && spans.every((span) => !span)) return undefined;
 
   // Colours of one facet that have the same span share a condition.
@@ -104,24 +121,29 @@ function spanCondition(timeline: Timeline): Expr | undefined {
     alike.set(key, entry);
   }
   const conditions = [...alike.values()].map(({ span, rows }) => {
-    const isSeries = groups.channels.map((name) => among(column(name), [...new Set(rows.map((row) => row[name]))]));
+    const isSeries = channels.map((name) => among(column(name), [...new Set(rows.map((row) => row[name]))]));
     return allOf(span ? [...isSeries, span] : isSeries);
   });
   return anyOf(conditions);
 }
 
-/** For each series, the first and the last value of x. If the steps are categories, a row for each step that it has. */
-function lookUpSpans({ steps, groups }: Timeline): Row[] {
+/** The rows that decide where the lines start and end. */
+function spannedRows({ groups }: Timeline): Plan {
   // With `per`, the span is still that of the view's own rows.
   const frame = groups.context.frame.per?.allRows ?? groups.context.frame;
   // If the join needs the filters, only the rows at hand have all the columns.
-  const rows = frame.unfiltered || !groups.categories.length ? reachableRows(frame, frame.fields.x[0]) : frame.rows;
-  const names = groups.categories.map(({ name }) => name);
-  const channels = groups.categories.map(({ name, channel }): Rename => [name, channel]);
+  return frame.unfiltered || !groups.categories.length ? reachableRows(frame, frame.fields.x[0]) : frame.rows;
+}
+
+/** For each series, the first and the last value of x. If the steps are categories, a row for each step that it has. */
+function lookUpSpans({ steps, groups }: Timeline, rows: Plan, categories: Category[]): Row[] {
+  const { frame } = groups.context;
+  const names = categories.map(({ name }) => name);
+  const channels = categories.map(({ name, channel }): Rename => [name, channel]);
 
   if (!steps.stepOf) {
     const by = [...new Set([...names, steps.name])];
-    const pairs = aggregate(prepareAll(rows, groups.groupings), by, [{ name: USABLE, stat: 'count' }]);
+    const pairs = aggregate(prepareAll(steps.prepare(rows), categories), by, [{ name: USABLE, stat: 'count' }]);
     return frame.lookUp(select(pairs, [...channels, [steps.name, FIRST]])).rows();
   }
   const of = steps.field.name;
@@ -129,7 +151,7 @@ function lookUpSpans({ steps, groups }: Timeline): Row[] {
     { name: FIRST, stat: 'min', of },
     { name: LAST, stat: 'max', of },
   ];
-  const spans = aggregate(groups.prepare(filter(rows, isFinite(of))), [...new Set(names)], ends);
+  const spans = aggregate(prepareAll(filter(rows, isFinite(of)), categories), [...new Set(names)], ends);
   return frame
     .lookUp(select(spans, [...channels, FIRST, LAST]))
     .rows()

@@ -7,7 +7,7 @@ import type { Plan } from '../../plan/plan.ts';
 import { countDistinct, distinctValues, profileColumn } from '../../plan/profile.ts';
 import { isTemporal, type Value } from '../../table/types.ts';
 import { toCell, toJsonValue } from '../../table/values.ts';
-import { paddedAxis, scaleAxis } from '../axes.ts';
+import { paddedAxis } from '../axes.ts';
 import { axisField, reachableRows } from '../axis-rows.ts';
 import { freeBrush } from '../brush.ts';
 import { Category } from '../category.ts';
@@ -27,6 +27,8 @@ export interface Steps {
   /** The step that holds a value of the column. Categories have none, because their values do not say their order. */
   stepOf?(value: Value): Value;
   axis: Axis;
+  /** Says what a step is, if the axis does not. */
+  note?: string;
   brush?: BrushAxis;
   positionOf(step: Value): number;
   describe(step: Value): { label: string; clause: Clause };
@@ -42,7 +44,7 @@ export function stepsOf(context: ChartContext, field: Field): Steps {
   const { options } = context;
   const title = options.xLabel ?? '';
   const isCategorical = options.xBreaks || options.xMap || options.xOrder || field.levels || field.valueLabels;
-  if (isTemporal(field.type) && !isCategorical) return periodSteps(context, field, title);
+  if (isTemporal(field.type) && !isCategorical) return periodSteps(context, field);
   if (options.period) {
     const reason = isTemporal(field.type) ? 'is cut another way here' : `holds ${field.type}`;
     throw new Error(`period needs dates, and ${field.variable} ${reason}.`);
@@ -52,8 +54,9 @@ export function stepsOf(context: ChartContext, field: Field): Steps {
 }
 
 /** Each step is the start of a period. */
-function periodSteps(context: ChartContext, field: Field, title: string): Steps {
-  const { bins, label, endOf } = periodsOf(context, field);
+function periodSteps(context: ChartContext, field: Field): Steps {
+  const { period, xLabel } = context.options;
+  const { bins, label, endOf, axis, title } = periodsOf(context, field);
   const { edges, edgeValues } = bins;
   const cellOf = (value: Value) => toCell(value, field.type) as number;
   return {
@@ -66,7 +69,9 @@ function periodSteps(context: ChartContext, field: Field, title: string): Steps 
       const cell = cellOf(value);
       return edgeValues[edges.findLastIndex((edge) => edge <= cell)] ?? value;
     },
-    axis: scaleAxis(context.formats, field.type, title, edges),
+    axis: axis(),
+    // Whoever wrote `x-label` could not know an automatic period, which changes with the data.
+    note: xLabel != null && !period ? title : undefined,
     brush: bins.brush(),
     // A value belongs to its whole period, so it stands in the middle.
     positionOf: (step) => (cellOf(step) + endOf(cellOf(step))) / 2,

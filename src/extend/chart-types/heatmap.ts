@@ -6,6 +6,7 @@ import { Groups } from '../../charts/groups.ts';
 import type { Chart } from '../../charts/model.ts';
 import { categoryOptions, COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS, X_CATEGORY_OPTIONS } from '../../charts/options.ts';
 import { Statistic } from '../../charts/statistic.ts';
+import { ungroupedColumns } from '../../charts/statistic-format.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Row } from '../../table/types.ts';
 import { defineChartType } from '../charts/registry.ts';
@@ -54,6 +55,6 @@ function build(context: ChartContext): QueryBatch<Chart> {
     const panels = groups.panels(rows, (panelRows) => [
       { kind: 'cells', marks: panelRows.filter(({ value }) => value !== null).map(toCell) },
     ]);
-    return { panels, x: xBand.axis, y: yBand.axis, legends: [scale.legend] };
+    return { panels, x: xBand.axis, y: yBand.axis, legends: [scale.legend], ungrouped: ungroupedColumns(statistic) };
   });
 }

@@ -58,6 +58,8 @@ defineChartType('histogram', {
 interface Histogram {
   bins: Bins;
   label(index: number): string;
+  /** Set if the bins are calendar periods. */
+  periodAxis?: ScaleAxis;
   /** Whether the card lists the edges in `x-breaks`. */
   hasBreaks: boolean;
   /** Whether `x` holds years or codes. */
@@ -74,7 +76,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const { options } = context;
   const field = continuousField(context, 'x', 'bar');
   const breaks = parseList(options.xBreaks, 'xBreaks') ?? [];
-  const { bins, label } = binsOf(context, field, breaks);
+  const { bins, label, periodAxis } = binsOf(context, field, breaks);
   if (!bins.edges.every(Number.isFinite)) {
     throw new Error('A histogram cannot draw a bin with no end. Use type="bar" with these breaks.');
   }
@@ -85,18 +87,22 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const indexes = new Map(bins.edges.map((edge, index) => [edge, index]));
   const binIndex = (x0: unknown) => indexes.get(toCell(x0 as Value, field.type) as number) as number;
   const ungrouped = holdsYearsOrCodes(context.frame, field);
-  const histogram = { bins, label, hasBreaks: breaks.length > 0, ungrouped, groups, statistic, binIndex };
+  const histogram = { bins, label, periodAxis, hasBreaks: breaks.length > 0, ungrouped, groups, statistic, binIndex };
   const plan = binPlan(histogram);
   const batch = aggregateChart(groups, statistic, plan, (rows) => draw(histogram, rows));
   return mapBatch(batch, (chart) => withUpperEdges(histogram, chart));
 }
 
 /** `x-breaks` wins over `bins`, and that over `period`. */
-function binsOf(context: ChartContext, field: Field, breaks: readonly Value[]): Pick<Histogram, 'bins' | 'label'> {
+function binsOf(
+  context: ChartContext,
+  field: Field,
+  breaks: readonly Value[],
+): Pick<Histogram, 'bins' | 'label' | 'periodAxis'> {
   const { options } = context;
   if (options.period && isTemporal(field.type) && !breaks.length && options.bins == null) {
-    const { bins, label } = periodsOf(context, field);
-    return { bins, label: (index) => label(bins.edges[index]) };
+    const { bins, label, axis } = periodsOf(context, field);
+    return { bins, label: (index) => label(bins.edges[index]), periodAxis: axis() };
   }
   const bins = breaks.length
     ? binsFromBreaks(context, field, breaks, 'x-breaks')
@@ -158,7 +164,7 @@ function draw(histogram: Histogram, rows: Row[]) {
   return {
     heading: isCount && !groups.categories.length ? title : groups.heading(statistic.title, title),
     panels,
-    x: binAxis(histogram),
+    x: histogram.periodAxis ?? binAxis(histogram),
     y: statistic.axis(barPositions(allBars), yTitle),
     brush: { x: bins.brush() },
     empty: rows.every(({ value }) => value === null || (value === 0 && zeroMeansNoRows)),

@@ -14,6 +14,7 @@ import { Groups } from '../../charts/groups.ts';
 import { loadOutlines } from '../../charts/load-outlines.ts';
 import type { Chart } from '../../charts/model.ts';
 import { categoryOptions, COLOR_SCALE_OPTIONS, STATISTIC_OPTIONS } from '../../charts/options.ts';
+import { ungroupedColumns } from '../../charts/statistic-format.ts';
 import { text } from '../../i18n/text.ts';
 import type { QueryBatch } from '../../plan/query-batch.ts';
 import type { Row, Value } from '../../table/types.ts';
@@ -67,6 +68,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
     return {
       panels: groups.panels(drawn, (panelRows) => [outlines.layer(panelRows.flatMap(toRegions))]),
       legends: drawn.length ? [scale.legend] : [],
+      ungrouped: ungroupedColumns(statistic),
       warnings: warning ? [warning] : [],
       note: warning && text('unmatched', { codes }),
     };

@@ -111,6 +111,9 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const maxSize = size ? Math.max(0, ...unfilteredExtent(context, size)) : 0;
   const scatter = { context, x, y, size, maxSize, groups, ramp };
   const plan = pointPlan(scatter, weight);
+  const ungrouped = Object.entries({ color: ramp?.field, size })
+    .filter(([, field]) => field && holdsYearsOrCodes(frame, field))
+    .map(([channel]) => channel);
 
   const read = ([table, counted]: Table[]): Chart => ({
     heading: text('against', { x: x.title, y: y.title }),
@@ -123,6 +126,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
     note: sampleNote(context, table.length, counted.value('count', 0) as number),
     plan,
     labels: groups.labels,
+    ungrouped,
     rows: () => publicRows(table),
     titles: {
       x: x.title,

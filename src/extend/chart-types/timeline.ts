@@ -1,6 +1,6 @@
 // A statistic over time, as a line or an area for each `color`.
 import { aggregateChart, aggregateTitles, chartStatistic } from '../../charts/aggregate-chart.ts';
-import { axisTitle } from '../../charts/axes.ts';
+import { axisTitle, withoutStackingError } from '../../charts/axes.ts';
 import { fieldOf, requiredField, type ChartContext } from '../../charts/context.ts';
 import { colorAs, type GgplotMapping, type GgplotRequest } from '../../charts/ggplot-mapping.ts';
 import { Groups } from '../../charts/groups.ts';
@@ -44,9 +44,6 @@ defineChartType('timeline', {
   ggplot,
 });
 
-/** Rounding errors can take a stack of percents just past 100, which would lengthen the axis. */
-const AXIS_DIGITS = 14;
-
 function build(context: ChartContext): QueryBatch<Chart> {
   const { frame, options } = context;
   const field = requiredField(context, 'x');
@@ -73,13 +70,17 @@ function build(context: ChartContext): QueryBatch<Chart> {
       ];
     });
 
-    const rounded = yPositions.map((position) => position && Number(position.toPrecision(AXIS_DIGITS)));
     const fromZero = shape !== 'line' || statistic.startsAtZero || statistic.stat === 'percent';
     return {
       heading: groups.heading(statistic.title, xTitle),
       panels,
       x: steps.axis,
-      y: statistic.axis(rounded, axisTitle(context, options.yLabel, statistic.title), fromZero),
+      note: steps.note,
+      y: statistic.axis(
+        yPositions.map(withoutStackingError),
+        axisTitle(context, options.yLabel, statistic.title),
+        fromZero,
+      ),
       brush: steps.brush && { x: steps.brush },
       empty: yPositions.length === 0,
       titles: { x: xTitle, ...aggregateTitles(groups, statistic) },

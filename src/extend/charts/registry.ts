@@ -8,6 +8,7 @@ import { lazy } from '../../reactive/lazy.ts';
 import { untrack } from '../../reactive/signals.ts';
 import { oneOf } from '../../util/suggest.ts';
 import type { ChartDefinition, ChartDescriptor, PlanChartDefinition } from './definition.ts';
+import { unmatchedEntryWarnings } from './unmatched-entries.ts';
 
 /** A definition in the one form that the rest of the kit reads, whoever wrote it. */
 export interface ChartType extends ChartDescriptor {
@@ -62,7 +63,8 @@ export function defineChartType(name: string, definition: ChartDefinition | Plan
       const batch = usesPlans
         ? definition.build(context)
         : queryChart().buildQueryChart({ name, draws, definition }, context);
-      return mapBatch(batch, (chart) => withGgplot(chart, ggplot, context));
+      const warnings = usesPlans ? unmatchedEntryWarnings(context, type) : [];
+      return mapBatch(batch, (chart) => withGgplot(withWarnings(chart, warnings), ggplot, context));
     },
   };
   types.define(name, type);
@@ -76,6 +78,10 @@ function checkDefinition(name: string, { ask, draw, draws = [], brush }: ChartDe
   if (brush && typeof brush.x !== 'string') {
     throw new TypeError(`The brush of "${name}" needs the channel that the x axis shows, as in brush: { x: 'x' }.`);
   }
+}
+
+function withWarnings(chart: Chart, warnings: string[]): Chart {
+  return warnings.length ? { ...chart, warnings: [...(chart.warnings ?? []), ...warnings] } : chart;
 }
 
 function withGgplot(chart: Chart, ggplot: ChartDescriptor['ggplot'], { options }: ChartContext): Chart {

@@ -1,5 +1,7 @@
+import { withoutWeightNoise } from '../../i18n/rounding.ts';
 import type { Field } from '../../plan/frame.ts';
 import type { Row, Value } from '../../table/types.ts';
+import { clamp } from '../../util/clamp.ts';
 import type { ColumnGroup, SummaryLayout } from './layout.ts';
 import { highlightName } from './tally.ts';
 
@@ -24,15 +26,40 @@ export const rowForGroup = (rows: Row[], group: ColumnGroup) => rows.find((row) 
 
 export const titleLine = (field: Field): SummaryLine => ({ label: field.title, depth: 0, leads: true, cells: [] });
 
+/** Weighted counts from here on gain nothing from a decimal. */
+const MIN_WHOLE_COUNT = 1000;
+/** The most that `Intl.NumberFormat` is sure to accept. */
+const MAX_DECIMALS = 20;
+
+/** The decimals of all counts in a weighted table: none if they are whole or large, or else three digits of the largest. */
+function weightedCountDecimals(tallies: readonly Row[][]): number {
+  const all = tallies.flat().flatMap((row) => [row.n, row[highlightName('n')]]);
+  const counts = all.map((count) => Math.abs(Number(count))).filter((count) => count > 0 && count < Infinity);
+  if (counts.every((count) => count >= MIN_WHOLE_COUNT || Number.isInteger(withoutWeightNoise(count)))) return 0;
+
+  const largest = withoutWeightNoise(counts.reduce((a, b) => Math.max(a, b)));
+  return clamp(2 - Math.floor(Math.log10(largest)), 1, MAX_DECIMALS);
+}
+
 /** Turns the rows of tallies into lines of text, and collects the unrounded numbers. One is made for each result. */
 export class LineWriter {
   /** The table's `data`, in the order of its lines. */
   readonly data: Row[] = [];
 
-  constructor(readonly layout: SummaryLayout) {}
+  readonly #countDecimals?: number;
+
+  /** @param tallies the results of all the table's tallies */
+  constructor(
+    readonly layout: SummaryLayout,
+    tallies?: readonly Row[][],
+  ) {
+    if (tallies && layout.context.frame.fields.weight?.length) this.#countDecimals = weightedCountDecimals(tallies);
+  }
 
   formatCount(count: Value | undefined): string {
-    return this.layout.context.formats.number((count as number | undefined) ?? 0);
+    const { formats } = this.layout.context;
+    const number = (count as number | undefined) ?? 0;
+    return this.#countDecimals === undefined ? formats.number(number) : formats.fixed(number, this.#countDecimals);
   }
 
   /** Adds a row to `data`. `keys` say which line it belongs to: its `variable`, `level` and `within`. */
