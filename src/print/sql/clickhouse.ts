@@ -97,8 +97,8 @@ export const clickhouse: Dialect = {
     // true are mapped to 0, 1 and 2, of which `and` is the least and `or` the greatest.
     and: 'nullIf(least(ifNull($1 * 2, 1), ifNull($2 * 2, 1)), 1) = 2',
     or: 'nullIf(greatest(ifNull($1 * 2, 1), ifNull($2 * 2, 1)), 1) = 2',
-    // Without the brackets, `not(a) * 2` is read as `NOT (a * 2)`.
-    not: '(not($1))',
+    // `not(a) * 2` is read as `NOT (a * 2)`, and brackets are lost when the query is passed on to another shard.
+    not: 'equals($1, 0)',
     negate: 'negate($1)',
     '==': '$1 = $2',
     '^': 'pow($1, $2)',
