@@ -151,6 +151,11 @@ export class AppShell extends BoardElement {
     this.#windowListeners?.abort();
   }
 
+  /** @internal */
+  get dashboardTitle(): string {
+    return this.heading || (this.#baseTitle ?? document.title);
+  }
+
   protected enter(): void {}
 
   protected problems(): Problem[] {

@@ -55,7 +55,7 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
    */
   card(initialFrame: CardFrame, body: (value: Answered<T>, frame: CardFrame) => unknown): unknown {
     const frame = { ...initialFrame };
-    const { liveState: state, problems } = this;
+    const { liveState: state, cardProblems: problems } = this;
     const placeholder = renderState(state, problems);
 
     // The body comes first, since it may change the frame.

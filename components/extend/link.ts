@@ -14,12 +14,14 @@ import { attempt, error, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, sameJson, untrack } from '../../src/reactive/signals.ts';
 import { suggest } from '../../src/util/suggest.ts';
 import { BoardConnection } from '../internal/base/board-connection.ts';
-import { boardElementsByGraph } from '../internal/base/context.ts';
+import { boardElementsByGraph, boardLookups } from '../internal/base/context.ts';
+import { isKitElement } from '../internal/base/define.ts';
 import { emit } from '../internal/base/events.ts';
 import { languageAt } from '../internal/base/language.ts';
 import { watchScreen } from '../internal/base/on-screen.ts';
 import { bringToFront } from '../internal/base/reveal.ts';
 import { settings } from '../internal/base/settings.ts';
+import { strayAttributeProblems, withoutTag } from '../internal/base/stray-attributes.ts';
 import type { EmptyView } from '../internal/card/empty.ts';
 import type { LinkOptions } from './link-options.ts';
 import { LinkQuery } from './link-query.ts';
@@ -64,7 +66,7 @@ export class BoardLink<T = unknown> {
       boardId: () => readBoardId(element),
       name: () => this.#preferredId,
       enter: (graph) => this.#enter(graph),
-      problems: () => this.problems,
+      problems: () => [...this.problems, ...this.#childProblems],
       onMissingBoard: () => queueMicrotask(listener),
     });
     this.#selection = new LinkSelection(this.#connection, options);
@@ -218,6 +220,12 @@ export class BoardLink<T = unknown> {
   }
 
   /** @internal */
+  get cardProblems(): Problem[] {
+    const ofAttributes = this.#connection.attributeProblems.map((problem) => withoutTag(this.#element, problem));
+    return [...this.problems, ...ofAttributes, ...this.#childProblems];
+  }
+
+  /** @internal */
   renderSelection(): unknown {
     return this.#selection.viewSelection.render(this.formats);
   }
@@ -231,6 +239,15 @@ export class BoardLink<T = unknown> {
   get #otherErrors(): Problem[] {
     const messages = Object.values(this.#errors.get());
     return messages.filter(Boolean).map(error);
+  }
+
+  /** Warnings about the attributes of children that only declare something, such as a timeline's series. */
+  get #childProblems(): Problem[] {
+    if (!isKitElement(this.#element)) return [];
+    // Read only to subscribe: the element refreshes when its children change.
+    this.#refreshVersion.get();
+    const children = [...this.#element.children].filter((child) => isKitElement(child) && !boardLookups.has(child));
+    return children.flatMap(strayAttributeProblems);
   }
 
   get #title(): string {
@@ -281,7 +298,7 @@ export class BoardLink<T = unknown> {
   /** Calls the listener after each change of anything that an element can show. Returns a function to stop. */
   #notifyOnChange(graph: Graph): () => void {
     const selection = computedJson(() => this.selection);
-    const otherState = computedJson(() => [this.#state, this.problems, graph.zone()]);
+    const otherState = computedJson(() => [this.#state, this.cardProblems, graph.zone()]);
     let lastSelection = selection.get();
 
     return graph.activity.effect(() => {

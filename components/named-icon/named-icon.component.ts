@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
+import { checkAttributes } from '../internal/base/attribute-check.ts';
 import { SignalElement } from '../internal/base/board-element.ts';
 import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 
@@ -16,6 +17,11 @@ export class NamedIcon extends SignalElement {
 
   /** Its accessible name. Set it when no text beside the icon says what it means. */
   @property() label?: string;
+
+  constructor() {
+    super();
+    checkAttributes(this);
+  }
 
   protected override render() {
     const role = this.label ? 'img' : nothing;

@@ -1,4 +1,5 @@
 import { css, LitElement } from 'lit';
+import { checkAttributes } from '../internal/base/attribute-check.ts';
 import { updateParent } from '../internal/base/children.ts';
 
 /**
@@ -16,6 +17,11 @@ export class PageBreak extends LitElement {
   `;
   /** @internal */
   static readonly kind = 'break';
+
+  constructor() {
+    super();
+    checkAttributes(this);
+  }
 
   protected override updated(): void {
     updateParent(this);

@@ -28,7 +28,7 @@ export class ReportMenu extends BoardElement {
   /** @internal */
   static readonly arranged = 'controls';
 
-  /** The title of the report. The default is the title of the document. */
+  /** The title of the report. The default is the heading of the `<app-shell>`, or else the document's title. */
   @property() heading?: string;
 
   protected enter(): void {}

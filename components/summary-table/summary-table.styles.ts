@@ -56,6 +56,12 @@ const table = css`
     font-size: 0.9em;
     font-weight: 500;
   }
+  thead .key {
+    padding-inline-start: 0;
+    font-weight: 500;
+    text-align: start;
+    white-space: normal;
+  }
   @media print {
     .scroller {
       overflow: visible;

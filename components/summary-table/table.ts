@@ -17,11 +17,12 @@ export function downloadSummary({ columns, lines }: Summary, heading: string): v
 }
 
 export function renderSummary({ columns, lines }: Summary) {
+  const hasHighlight = lines.some(({ cells }) => cells.some(({ highlighted }) => highlighted !== undefined));
   return html`<div class="scroller" tabindex="0" role="group" aria-labelledby="heading">
     <table part="table">
       <thead>
         <tr>
-          <td></td>
+          <td class="highlight key">${hasHighlight ? text('highlightKey') : nothing}</td>
           ${columns.map(renderColumnHeader)}
         </tr>
       </thead>
@@ -35,7 +36,7 @@ export function renderSummary({ columns, lines }: Summary) {
 function renderColumnHeader({ label, size }: Summary['columns'][number]) {
   return html`<th scope="col">
     ${label}
-    <div class="muted">${size}</div>
+    <div class="muted"><bdi>${size}</bdi></div>
   </th>`;
 }
 
@@ -54,5 +55,5 @@ function renderCell(cell: SummaryLine['cells'][number]) {
 function renderHighlighted(value: string | undefined) {
   if (value === undefined) return nothing;
   const label = text('highlighted');
-  return html`<div class="highlight" title=${label}><span class="unseen">${label}: </span>${value}</div>`;
+  return html`<div class="highlight" title=${label}><span class="unseen">${label}: </span><bdi>${value}</bdi></div>`;
 }

@@ -1,6 +1,7 @@
 import { LitElement, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
+import { checkAttributes } from '../internal/base/attribute-check.ts';
 import { updateParent } from '../internal/base/children.ts';
 
 /**
@@ -25,6 +26,11 @@ export class TabPanel extends LitElement {
   @property() icon?: string;
 
   readonly #arrangement = new Arrangement(this);
+
+  constructor() {
+    super();
+    checkAttributes(this);
+  }
 
   /** Puts off the first render until the group opens this panel. The group then assigns it a slot and updates it. */
   protected override shouldUpdate(changed: PropertyValues): boolean {

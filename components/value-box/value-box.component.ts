@@ -9,8 +9,9 @@ import { attempt, error, Idle, problemsOf, type Problem } from '../../src/reacti
 import type { Row, Value } from '../../src/table/types.ts';
 import { singleValuePlan } from '../../src/views/single-value-plan.ts';
 import type { SingleValue } from '../../src/views/single-value.ts';
-import { renderErrors, renderWarnings } from '../internal/base/problems.ts';
+import { renderCardWarnings, renderErrors } from '../internal/base/problems.ts';
 import { SingleValueElement } from '../internal/base/single-value-element.ts';
+import { describeEmptied } from '../internal/card/empty.ts';
 import { exportViewCode, MenuButton } from '../internal/card/menu-button.ts';
 import { contextLine, type ContextLine } from './context-line.ts';
 import { renderSymbol } from './symbols.ts';
@@ -35,7 +36,7 @@ const NO_BREAK_SPACE = '\u00a0';
  * @csspart label - The label above the value.
  * @csspart caption - The line that states the box's own conditions and weights.
  * @csspart value - The value.
- * @csspart context - The line under the value, with a percent's base, and the total or the highlighted part.
+ * @csspart context - The line under the value, with a percent's base, the total, the highlighted part, or the selection that emptied the box.
  * @csspart popup - The menu.
  * @csspart dialog - The dialog that shows the code or the report.
  * @csspart problem - An error or a warning.
@@ -122,20 +123,23 @@ export class ValueBox extends SingleValueElement {
     // An error replaces the value, unless an earlier value is still there to show.
     const hidesValue = problems.some(({ level }) => level === 'error') && !state?.isStale;
     return html`<div
-      class="surface ${tone ? 'toned' : ''}"
-      part="card"
-      role="status"
-      aria-busy=${state?.status === 'pending' || !!state?.isStale}
-      .style=${style}
-    >
-      <div class="top">
-        <span class="label" part="label">${this.label ?? result?.statistic.title ?? NO_BREAK_SPACE}</span>
-        <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span
-        >${result ? this.#renderMenu(result) : nothing}
+        class="surface ${tone ? 'toned' : ''}"
+        part="card"
+        role="status"
+        aria-busy=${state?.status === 'pending' || !!state?.isStale}
+        .style=${style}
+      >
+        <div class="head">
+          <div class="top">
+            <span class="label" part="label">${this.label ?? result?.statistic.title ?? NO_BREAK_SPACE}</span>
+            <span class="symbol" aria-hidden="true"><slot name="icon">${symbol}</slot></span
+            >${result ? this.#renderMenu(result) : nothing}
+          </div>
+          ${renderCaption(this.#caption.get()?.phrases)}
+        </div>
+        ${hidesValue ? nothing : renderValue(value, line)} ${renderErrors(problems)}${renderShareBar(percent)}
       </div>
-      ${renderCaption(this.#caption.get()?.phrases)}${hidesValue ? nothing : renderValue(value, line)}
-      ${renderErrors(problems)}${renderWarnings(problems)}${renderShareBar(percent)}
-    </div>`;
+      ${renderCardWarnings(problems)}`;
   }
 
   get #isFixed(): boolean {
@@ -176,7 +180,14 @@ export class ValueBox extends SingleValueElement {
 
   #contextLine(state: QueryState): ContextLine {
     if (!state?.last) return { line: state?.status === 'idle' ? state.message : '' };
-    return contextLine(state.last, (formatted) => this.#withUnit(formatted), !!this.#caption.get()?.hasConditions);
+    const withUnit = (formatted: string) => this.#withUnit(formatted);
+    const whyEmpty = state.last.isEmpty ? attempt(() => this.#describeEmptied()).value : undefined;
+    return contextLine(state.last, withUnit, !!this.#caption.get()?.hasConditions, whyEmpty);
+  }
+
+  #describeEmptied(): string | undefined {
+    const { graph, scopeNames: scopes, resolvedView: view } = this;
+    return graph && describeEmptied({ graph, scope: { scopes }, view, formats: this.formatsFor(this.options.locale) });
   }
 
   #describe(): { phrases: string[]; hasConditions: boolean } | undefined {
@@ -199,7 +210,9 @@ function renderValue(value: string | undefined, line: string) {
   const placeholder =
     value === undefined ? html`<span class="skeleton"></span><span class="unseen">${text('loading')}</span>` : nothing;
   return html`<div class="value" part="value"><bdi>${value}</bdi>${placeholder}</div>
-    <div class="context" part="context">${line}</div>`;
+    <div class="context" part="context" title=${line || nothing} .style=${`--_length: ${line.length || 1}`}>
+      <span>${line}</span>
+    </div>`;
 }
 
 function renderShareBar(percent: number | undefined) {

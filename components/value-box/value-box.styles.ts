@@ -8,12 +8,22 @@ export const styles = [
   css`
     .surface {
       gap: 1px;
-      padding: 11px 14px 10px;
+      padding: 11px 14px 13px;
       overflow: hidden;
       container-type: inline-size;
     }
     :host {
       min-width: 130px;
+    }
+    /*
+     * The label and the caption take up the spare height, so the values in a row of boxes share a baseline. A box that
+     * is stretched beyond --_tall, as beside a chart, gives them only two lines, and its value stays near its label.
+     */
+    .head {
+      --_tall: 190px;
+      flex: 1 0 auto;
+      min-height: min-content;
+      max-height: max(2.8em, (var(--_tall) - 100%) * 999);
     }
     .top {
       display: flex;
@@ -60,7 +70,6 @@ export const styles = [
       display: flex;
       align-items: center;
       min-height: 36px;
-      margin-top: auto;
       /* A long value shrinks to fit its box. */
       font-size: clamp(13px, 155cqi / var(--_length), 2.15em);
       font-weight: 600;
@@ -75,10 +84,24 @@ export const styles = [
       width: 55%;
       height: 26px;
     }
+    /* Always one line high, so that a selection never moves the page. Two tight lines fit in the space around it. */
     .context {
-      min-height: 1.4em;
+      display: flex;
+      flex: none;
+      align-items: center;
+      height: 1.4em;
       color: var(--_muted);
       font-size: 0.92em;
+    }
+    .context span {
+      display: -webkit-box;
+      overflow: hidden;
+      font-size: clamp(0.85em, 175cqi / var(--_length), 1em);
+      line-height: 1.15;
+      text-wrap: balance;
+      overflow-wrap: anywhere;
+      -webkit-box-orient: vertical;
+      -webkit-line-clamp: 2;
     }
     .share {
       position: absolute;

@@ -104,7 +104,7 @@ export class VizCard extends ChartOptionsElement {
   #query?: LiveQuery<BuiltChart>;
   #screen?: { isShown(): boolean };
   /** `key` identifies the options and the layout that the height is for. */
-  #height: { key?: string; pixels: number } = { pixels: DEFAULT_HEIGHT };
+  #height: { key?: string; pixels: number; hasRoomForNote?: boolean } = { pixels: DEFAULT_HEIGHT };
   #hasShownTooltip = false;
   #cachedRows?: { chart: Chart; rows: DataRow[] };
 
@@ -213,7 +213,13 @@ export class VizCard extends ChartOptionsElement {
       .join();
 
     const host = this.#createHost(key, type, options);
-    const { plans, read } = type.build({ options, frame, formats, colorsOf: declaredColorLookup(colors) });
+    const { plans, read } = type.build({
+      options,
+      ownOptions: this.ownOptions(),
+      frame,
+      formats,
+      colorsOf: declaredColorLookup(colors),
+    });
     return { plans, key, read: (tables) => ({ chart: read(tables), host }) };
   }
 
@@ -321,6 +327,7 @@ export class VizCard extends ChartOptionsElement {
       tools: built ? this.#renderMenu(heading) : nothing,
       body: placeholder ?? [renderErrors(shownProblems), built && this.#renderChart(built, heading)],
       note: built?.chart.note,
+      hasRoomForNote: this.#height.hasRoomForNote,
     });
     return html`${card}
       <div class="tooltip" part="tooltip" popover="manual" aria-hidden="true"></div>`;
@@ -329,8 +336,8 @@ export class VizCard extends ChartOptionsElement {
   /** Filters never make a chart shorter, so that the page does not jump. Other options or another layout can. */
   #updateHeight({ chart, host }: BuiltChart): void {
     const key = host.key + this.columns;
-    const minHeight = key === this.#height.key ? this.#height.pixels : 0;
-    this.#height = { key, pixels: Math.max(minHeight, preferredHeight(chart, this.columns)) };
+    if (key !== this.#height.key) this.#height = { key, pixels: 0, hasRoomForNote: !!chart.note };
+    this.#height.pixels = Math.max(this.#height.pixels, preferredHeight(chart, this.columns));
   }
 
   #renderMenu(heading: string) {

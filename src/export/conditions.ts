@@ -5,11 +5,11 @@ import { describeSelection } from '../board/filters/describe-selection.ts';
 import type { Filter } from '../board/filters/filters.ts';
 import type { SelectingView } from '../board/filters/selections.ts';
 import type { Graph, QueryScope } from '../board/graph.ts';
-import { columnTitle } from '../board/views/describe-where.ts';
+import { columnTitle, describeWhere } from '../board/views/describe-where.ts';
 import type { ResolvedView } from '../board/views/resolve-view.ts';
 import { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
-import type { Clause } from '../plan/conditions.ts';
+import type { Clause, Condition } from '../plan/conditions.ts';
 import type { ColumnInfo } from '../table/types.ts';
 
 /** A view, and its place on the board. */
@@ -25,11 +25,13 @@ export interface Conditions {
   /** The chosen set of sources, such as a study, if the board has sets. */
   set?: string;
   filters: string[];
-  /** Those of the other views, and then the view's own, which a picture shows by its grey marks. */
+  /** A line for the other views' selections, one for their highlights, and one for the view's own selection. */
   selections: string[];
 }
 
-/** Lists more of a selection's values than a chip has room for. */
+const MAX_ALTERNATIVES = 200;
+
+/** Lists more of a selection's values and alternatives than a chip has room for. */
 class ListingFormats extends Formats {
   constructor(
     { locale, zone }: Formats,
@@ -43,27 +45,56 @@ class ListingFormats extends Formats {
     const labels = clause.values.map((value) => this.value(value, column));
     return this.shortList(labels, this.maxValues);
   }
+
+  override selection(
+    conditions: readonly Condition[],
+    findColumn: (clause: Clause) => ColumnInfo | undefined,
+    withNames = true,
+  ): string {
+    const describeClause = (clause: Clause) => super.selection([clause], findColumn, withNames);
+    const describeCondition = (condition: Condition) => {
+      if (!('anyOf' in condition)) return describeClause(condition);
+      const listed = condition.anyOf.slice(0, Math.min(this.maxValues, MAX_ALTERNATIVES));
+      const parts = listed.map((clauses) => clauses.map(describeClause).join(', '));
+      const restCount = condition.anyOf.length - listed.length;
+      if (restCount) parts.push(text('more', { count: this.number(restCount) }));
+      return parts.join(` ${text('or')} `);
+    };
+    return conditions.map(describeCondition).join('; ');
+  }
 }
 
 /** For example, "Orders, Country: FR, DE". */
 function describeFilter({ graph, formats }: PlacedView, filter: Filter, maxValues: number): string {
-  const column = filter.variable === undefined ? undefined : graph.catalog.get(filter.from).find(filter.variable);
-  const kept = column ? describeKept(filter, column, formats, maxValues) : filter.where?.trim();
+  const dataset = graph.catalog.get(filter.from);
+  const column = filter.variable === undefined ? undefined : dataset.find(filter.variable);
+  const kept = column
+    ? `${columnTitle(column)}: ${describeKept(filter, column, formats, maxValues)}`
+    : describeWhere(filter.where ?? '', (name) => dataset.find(name), formats).join('; ');
 
   const flags = [];
   if (filter.keepMissing) flags.push(text('withMissing'));
   if (filter.lift) flags.push(text('lifted'));
   if (filter.selects) flags.push(text('selects', { parent: graph.catalog.title(filter.selects) }));
 
-  const variable = column ? `, ${columnTitle(column)}` : '';
   const suffix = flags.length ? ` (${flags.join(', ')})` : '';
-  return `${graph.catalog.title(filter.from)}${variable}: ${kept}${suffix}`;
+  return `${graph.catalog.title(filter.from)}, ${kept}${suffix}`;
 }
 
-function selectionLine({ graph, scope, formats }: PlacedView, view: SelectingView, maxValues: number): string {
-  const words = describeSelection(graph, view, new ListingFormats(formats, maxValues));
-  if (view.id === scope.view) return `${text('selectedHere')}: ${words}`;
-  return `${text(view.link === 'highlight' ? 'highlighted' : 'selections')}: ${words}`;
+const SELECTION_KINDS = ['selections', 'highlighted', 'selectedHere'] as const;
+
+/** A line for each kind of selection that there is. */
+function selectionLines({ graph, scope, formats }: PlacedView, views: SelectingView[], maxValues: number): string[] {
+  const listing = new ListingFormats(formats, maxValues);
+  const kindOf = ({ id, link }: SelectingView) => {
+    if (id === scope.view) return 'selectedHere';
+    return link === 'highlight' ? 'highlighted' : 'selections';
+  };
+  return SELECTION_KINDS.flatMap((kind) => {
+    const ofKind = views.filter((view) => kindOf(view) === kind);
+    const descriptions = ofKind.map((view) => describeSelection(graph, view, listing));
+    return descriptions.length ? [`${text(kind)}: ${descriptions.join(' · ')}`] : [];
+  });
 }
 
 /**
@@ -81,6 +112,6 @@ export function describeConditions(placed: PlacedView, maxValues = Infinity): Co
   return {
     set: set && `${text('dataSet')}: ${set}`,
     filters: filters.map((filter) => describeFilter(placed, filter, maxValues)),
-    selections: selections.map((selecting) => selectionLine(placed, selecting, maxValues)),
+    selections: selectionLines(placed, selections, maxValues),
   };
 }

@@ -5,6 +5,8 @@ import { escapeHtml } from '../util/markup.ts';
 
 export interface ReportRow {
   cells: string[];
+  /** The line under each cell that has one: its highlighted part. */
+  secondLines?: (string | undefined)[];
   /** How many levels its label is indented. */
   depth?: number;
   /** Whether it starts a variable, or has rows nested under it. */
@@ -13,6 +15,8 @@ export interface ReportRow {
 
 interface ReportTable {
   header: string[];
+  /** The size of each column's group, such as "N = 86". */
+  sizes?: (string | undefined)[];
   rows: ReportRow[];
   /** Whether the first cell of each row names it, and the others hold numbers. */
   hasRowLabels?: boolean;
@@ -56,6 +60,8 @@ img{max-width:100%}ul{margin:2px 0 10px}time,.quiet,summary{color:#5b6575}summar
 .table,pre{overflow:auto}table{border-spacing:0}td,th{padding:3px ${CELL_PADDING}px;border-bottom:1px solid #ebeef2;text-align:start}.figure{font-size:32px;font-weight:600}
 .quiet,.warning{margin:2px 0}.warning{color:#855400}.table,img{margin:8px 0}details{margin-top:8px}thead th{border-color:#5b6575;vertical-align:bottom}
 tbody th{font-weight:400}.leads>*{font-weight:600}.summary td,.summary thead th{text-align:end}td{white-space:nowrap}
+td,th{vertical-align:top}.second{display:block;font-weight:400;white-space:nowrap;color:#5b6575}td .second,.summary thead th:first-child{color:#2563b8;font-size:13px}
+.summary thead th:first-child{font-weight:400;text-align:start}@media print{.table{overflow:visible}td{white-space:normal}}
 pre{padding:12px;border-radius:6px;background:#f3f5f8;font-size:12px}`;
 
 /** An element that holds only text. */
@@ -65,8 +71,13 @@ function paragraphs(className: string, lines: readonly string[]): string {
   return lines.map((line) => `<p class="${className}">${escapeHtml(line)}</p>`).join('');
 }
 
-function renderRow({ cells, depth = 0, leads }: ReportRow, { header, hasRowLabels }: ReportTable): string {
-  const rendered = cells.map((cell) => textElement('td', cell));
+function renderCell(tag: string, content: string, secondLine: string | undefined): string {
+  const below = secondLine ? ` <span class="second">${escapeHtml(secondLine)}</span>` : '';
+  return `<${tag}>${escapeHtml(content)}${below}</${tag}>`;
+}
+
+function renderRow({ cells, secondLines, depth = 0, leads }: ReportRow, { header, hasRowLabels }: ReportTable): string {
+  const rendered = cells.map((cell, column) => renderCell('td', cell, secondLines?.[column]));
   if (hasRowLabels) {
     // A row that only names a variable has no other cells.
     const span = cells.length === 1 ? ` colspan="${header.length}"` : '';
@@ -77,7 +88,8 @@ function renderRow({ cells, depth = 0, leads }: ReportRow, { header, hasRowLabel
 }
 
 function renderTable(table: ReportTable): string {
-  const header = table.header.map((cell) => textElement('th', cell)).join('');
+  const sizes = table.sizes?.map((size) => size && `(${size})`);
+  const header = table.header.map((cell, column) => renderCell('th', cell, sizes?.[column])).join('');
   const rows = table.rows.map((row) => renderRow(row, table)).join('\n');
   const className = table.hasRowLabels ? 'table summary' : 'table';
   return `<div class="${className}"><table><thead><tr>${header}</tr></thead><tbody>${rows}</tbody></table></div>`;

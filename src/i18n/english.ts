@@ -252,6 +252,7 @@ export const english = {
   // Summary tables
   groupSize: 'N = {count}',
   meanSd: 'Mean (SD)',
+  highlightKey: 'Second line: highlighted',
   atLeastOne: 'With at least one',
 
   // Captions
@@ -263,6 +264,7 @@ export const english = {
   // Empty views
   loosenFilter: 'Loosen a filter.',
   emptiedBySelection: 'None matches what is selected elsewhere:',
+  emptiedBy: 'Emptied by {name}',
 
   // The bar of active filters
   activeFilters: 'Active filters',

@@ -250,6 +250,7 @@ export const german: Texts = {
   // Summary tables
   groupSize: 'N = {count}',
   meanSd: 'Mittelwert (SD)',
+  highlightKey: 'Zweite Zeile: hervorgehoben',
   atLeastOne: 'Mit mindestens einem',
 
   // Captions
@@ -261,6 +262,7 @@ export const german: Texts = {
   // Empty views
   loosenFilter: 'Lockern Sie einen Filter.',
   emptiedBySelection: 'Keine passt zu dem, was anderswo ausgewählt ist:',
+  emptiedBy: 'Leer durch {name}',
 
   // The bar of active filters
   activeFilters: 'Aktive Filter',

@@ -99,11 +99,13 @@ function selectionChip(context: Context, view: SelectingView): Chip {
   };
 }
 
-/** A chip for each filter that leaves rows out, and for each selection. */
+/** A chip for each filter that leaves rows out, and for each selection. The locked ones come last. */
 export function createChips(context: Context, { filters, selections }: ActiveConditions): Chip[] {
   const narrowing = filters.filter((filter) => !attempt(() => keepsEveryRow(context.graph, filter)).value);
+  const filterChips = narrowing.map((filter) => filterChip(context, filter));
   return [
-    ...narrowing.map((filter) => filterChip(context, filter)),
+    ...filterChips.filter(({ action }) => action),
     ...selections.map((view) => selectionChip(context, view)),
+    ...filterChips.filter(({ action }) => !action),
   ];
 }

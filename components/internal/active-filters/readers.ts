@@ -6,7 +6,6 @@ import { listReceivers } from '../../extend/link-state.ts';
 import { requestContext, scopeContext } from '../base/context.ts';
 import { SingleValueElement } from '../base/single-value-element.ts';
 import type { ViewElement } from '../base/view-element.ts';
-import { inspectView } from '../base/view-internals.ts';
 
 /** An element that shows data. */
 export interface Reader {
@@ -22,7 +21,7 @@ const isView = (owner: object): owner is ViewElement =>
   owner instanceof SingleValueElement || (owner instanceof Element && 'subject' in owner);
 
 function viewReader(element: ViewElement): Reader {
-  const { scopes, view } = inspectView(element);
+  const { scopes, view } = element.inspect();
   return { scopes, view, isReady: !!view };
 }
 

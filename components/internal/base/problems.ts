@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import type { Problem } from '../../../src/reactive/outcome.ts';
 import { icon } from './icons.ts';
 
@@ -26,4 +26,10 @@ export function renderWarnings(problems: readonly Problem[]): TemplateResult[] {
         <summary>${icon('alert')}<span lang="en">${message}</span>${icon('down')}</summary>
       </details>`,
   );
+}
+
+/** Renders a card's warnings on its bottom edge, where they come and go without moving anything. It needs `surface`. */
+export function renderCardWarnings(problems: readonly Problem[]): TemplateResult | typeof nothing {
+  const notes = renderWarnings(problems);
+  return notes.length ? html`<div class="edge-notes">${notes}</div>` : nothing;
 }

@@ -20,6 +20,12 @@ export function warningAbout({ localName, id }: Element, message: string): Probl
   return warning(`<${localName}${id ? ` id="${id}"` : ''}>: ${message}`);
 }
 
+/** A problem as an element shows it itself, without its own tag, which `warningAbout` adds for the board's list. */
+export function withoutTag(element: Element, problem: Problem): Problem {
+  const tag = warningAbout(element, '').message;
+  return problem.message.startsWith(tag) ? { ...problem, message: problem.message.slice(tag.length) } : problem;
+}
+
 /** The warnings about an element's attributes. A computation that calls this runs again when they change. */
 export function strayAttributeProblems(element: Element): Problem[] {
   let messages = messagesByElement.get(element);

@@ -5,9 +5,11 @@ import { resolveViewPer } from '../../../src/board/views/per.ts';
 import type { ResolvedView, ViewColumns } from '../../../src/board/views/resolve-view.ts';
 import type { ViewOptions } from '../../../src/charts/options.ts';
 import { Pending } from '../../../src/reactive/lazy.ts';
+import { attempt, type Problem } from '../../../src/reactive/outcome.ts';
 import { parseNames, type List } from '../../../src/util/attributes.ts';
 import { BoardElement } from './board-element.ts';
 import { settings } from './settings.ts';
+import { withoutTag } from './stray-attributes.ts';
 
 /** Properties that are not options, and so never come from defaults. */
 const NOT_OPTIONS = ['board', 'selection', 'value', 'label'];
@@ -68,6 +70,10 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
     return this.#options.get();
   }
 
+  protected override get problemsToRender(): Problem[] {
+    return super.problemsToRender.map((problem) => withoutTag(this, problem));
+  }
+
   /** The columns that the view names, by channel. */
   protected channels(options: Options): ViewColumns['channels'] {
     return { weight: options.weight };
@@ -90,6 +96,14 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
   /** The view's columns and joins. Throws while its data loads, and if a name is wrong. */
   protected get resolvedView(): ResolvedView {
     return this.#resolvedView.get();
+  }
+
+  /**
+   * The view's options, its scopes and, unless it is loading or broken, its columns and joins. Reads signals.
+   * @internal
+   */
+  inspect(): { options: Options; scopes: string[]; view?: ResolvedView } {
+    return { options: this.options, scopes: this.scopeNames, view: attempt(() => this.resolvedView).value };
   }
 
   /** The view's rows under the present filters. A view that selects passes its id, so that it does not filter itself. */

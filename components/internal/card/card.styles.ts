@@ -2,7 +2,9 @@ import { css } from 'lit';
 
 export const cardStyles = css`
   .surface {
-    gap: 6px;
+    --_card-gap: 6px;
+    --_footer-line: calc(var(--cd-font-size, 13px) * 1.3);
+    gap: var(--_card-gap);
     padding: 11px 14px 12px;
   }
   :host(:fullscreen) .surface {
@@ -28,6 +30,9 @@ export const cardStyles = css`
     color: var(--_muted);
     font-size: 0.92em;
     overflow-wrap: anywhere;
+  }
+  footer {
+    line-height: var(--_footer-line);
   }
   header + .view-caption {
     margin-top: -6px;

@@ -5,7 +5,7 @@ import type { LiveState } from '../../../src/reactive/live-query.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { parseLines } from '../../../src/util/attributes.ts';
 import { icon } from '../base/icons.ts';
-import { renderProblems, renderWarnings } from '../base/problems.ts';
+import { renderCardWarnings, renderProblems } from '../base/problems.ts';
 
 export { renderEmpty } from './empty.ts';
 
@@ -42,6 +42,8 @@ export interface CardParts {
   body: unknown;
   /** A line above those of the `footer` option. */
   note?: string;
+  /** Whether the card's height has room for a note. If one then comes or goes, the body makes up the difference. */
+  hasRoomForNote?: boolean;
 }
 
 /** Renders the phrases of a view's caption as one paragraph. It needs the `surface` styles. */
@@ -55,9 +57,17 @@ function renderFooter(lines: readonly string[]) {
   return html`<footer role="none" part="footer">${lines.map((line) => html`<div>${line}</div>`)}</footer>`;
 }
 
+/** The CSS height of a card's body. */
+function bodyHeight({ options, height, note, hasRoomForNote = !!note }: CardParts): string {
+  const spareLines = Number(hasRoomForNote) - Number(!!note);
+  // A note that is alone in the footer also brings the gap above that.
+  const gap = parseLines(options.footer).length ? '0px' : 'var(--_card-gap)';
+  return `calc(${height}px + ${spareLines} * (var(--_footer-line) + ${gap}))`;
+}
+
 /** Renders the card around a chart or a table. */
 export function renderCard(parts: CardParts): TemplateResult {
-  const { options, heading, caption, problems = [], height, busy, selection, tools, body, note } = parts;
+  const { options, heading, caption, problems = [], busy, selection, tools, body, note } = parts;
   const footerLines = parseLines(options.footer);
   return html`<div class="surface" part="card" role="group" aria-labelledby="heading">
     <header role="none">
@@ -69,7 +79,7 @@ export function renderCard(parts: CardParts): TemplateResult {
       ${tools}
     </header>
     ${renderCaption(caption)}
-    <div class="body" aria-busy=${busy} .style=${`--_height: ${height}px`}>${body}</div>
-    ${renderFooter(note ? [note, ...footerLines] : footerLines)} ${renderWarnings(problems)}
+    <div class="body" aria-busy=${busy} .style=${`--_height: ${bodyHeight(parts)}`}>${body}</div>
+    ${renderFooter(note ? [note, ...footerLines] : footerLines)} ${renderCardWarnings(problems)}
   </div>`;
 }

@@ -1,5 +1,6 @@
 // What a view shows when it has no rows.
 import { html, nothing, type TemplateResult } from 'lit';
+import type { DatasetPredicate, FilterContext } from '../../../src/board/dataset.ts';
 import { activeConditions, type ActiveConditions } from '../../../src/board/filters/active.ts';
 import { describeSelection } from '../../../src/board/filters/describe-selection.ts';
 import type { SelectingView } from '../../../src/board/filters/selections.ts';
@@ -21,22 +22,52 @@ export interface EmptyView {
   view?: ResolvedView;
 }
 
+/** Whether a view has no rows under some filters, or `undefined` while that is not known. */
+function isEmptyUnder({ graph, view }: EmptyView, context: FilterContext): boolean | undefined {
+  if (!view) return undefined;
+  return attempt(() => graph.lookUp(countRows(view.frameFor(context).rows)).value('count', 0) === 0).value;
+}
+
+/** Of the selections that together empty a view, those that are to blame. */
+function selectionsToBlame(empty: EmptyView, selections: SelectingView[]): SelectingView[] {
+  if (selections.length < 2) return selections;
+
+  const { filters } = empty.graph.filterContext(empty.scope);
+  const isEmptyWithout = (cleared: SelectingView[]) => {
+    const isCleared = ({ id, origin }: DatasetPredicate) =>
+      (origin === 'selection' || origin === 'ancestor selection') && cleared.some((view) => view.id === id);
+    return isEmptyUnder(empty, { filters: filters.filter((predicate) => !isCleared(predicate)), highlights: [] });
+  };
+  const needed = selections.filter((view) => !isEmptyWithout([view]));
+  if (needed.length) return needed;
+
+  // Clearing any one is not enough, so look for those that each empty the view on their own.
+  const sufficient = selections.filter((view) => isEmptyWithout(selections.filter((other) => other !== view)));
+  const bringsRowsBack = sufficient.length && !isEmptyWithout(sufficient);
+  return bringsRowsBack ? sufficient : selections;
+}
+
 /** The selections and filters that the viewer can loosen to bring rows back. */
-function findCauses({ graph, scope, view }: EmptyView): ActiveConditions {
+function findCauses(empty: EmptyView): ActiveConditions {
+  const { graph, scope, view } = empty;
   const active = activeConditions(graph, scope, view && ((context) => view.frameFor(context).rows));
   const filters = active.filters.filter(({ fixed }) => !fixed);
   const selections = active.selections.filter(({ link }) => link === 'filter');
 
   // A view that has no rows without them either was not emptied by them.
-  const staysEmpty = (loosened: Partial<QueryScope>) => {
-    if (!view) return false;
-    const { rows } = view.frameFor(graph.filterContext({ ...scope, ...loosened, filtersOnly: true }));
-    return attempt(() => graph.lookUp(countRows(rows)).value('count', 0)).value === 0;
-  };
+  const staysEmpty = (loosened: Partial<QueryScope>) =>
+    isEmptyUnder(empty, graph.filterContext({ ...scope, ...loosened, filtersOnly: true }));
   return {
     filters: filters.length && staysEmpty({ without: filters.map(({ id }) => id) }) ? [] : filters,
-    selections: selections.length && staysEmpty({}) ? [] : selections,
+    selections: selections.length && staysEmpty({}) ? [] : selectionsToBlame(empty, selections),
   };
+}
+
+/** Names the selections that emptied a view, if any did, for a view that has only a line to say it in. */
+export function describeEmptied(empty: EmptyView): string | undefined {
+  const selections = attempt(() => findCauses(empty)).value?.selections ?? [];
+  const descriptions = selections.map((selecting) => describeSelection(empty.graph, selecting, empty.formats));
+  return descriptions.length ? text('emptiedBy', { name: descriptions.join(' · ') }) : undefined;
 }
 
 function renderSelectionChip({ graph, formats }: EmptyView, selecting: SelectingView) {

@@ -9,7 +9,6 @@ import type { Formats } from '../../../src/i18n/format.ts';
 import { constantBatch } from '../../../src/plan/query-batch.ts';
 import { parseLines } from '../../../src/util/attributes.ts';
 import type { ViewElement } from '../base/view-element.ts';
-import { inspectView } from '../base/view-internals.ts';
 import { preferredLanguage } from './language-choice.ts';
 
 /** A view that can be added to a report. One without `reportFigure` is taken as it is on the page. */
@@ -39,17 +38,22 @@ function textsAt({ shadowRoot }: Reportable, selector: string): string[] {
   return [...(shadowRoot?.querySelectorAll<HTMLElement>(selector) ?? [])].map(visibleText).filter(Boolean);
 }
 
-/** A cell's second line, such as the size of a group, goes in brackets: "Placebo (N = 86)". */
-function cellText(cell: HTMLElement): string {
-  const secondLine = cell.querySelector('div');
+/** The text of a cell without its second line, which is the size of a group or a highlighted part. */
+function firstLine(cell: HTMLElement): string {
+  const below = cell.querySelector('div');
   const whole = visibleText(cell);
-  const aside = secondLine && visibleText(secondLine);
-  return aside ? `${whole.slice(0, -aside.length).trim()} (${aside})` : whole;
+  return below ? whole.slice(0, whole.length - visibleText(below).length).trim() : whole;
+}
+
+function secondLine(cell: HTMLElement): string | undefined {
+  const below = cell.querySelector<HTMLElement>(':scope > div bdi');
+  return below ? visibleText(below) : undefined;
 }
 
 function readRow({ cells, classList }: HTMLTableRowElement): ReportRow {
   return {
-    cells: [...cells].map(cellText),
+    cells: [...cells].map(firstLine),
+    secondLines: [...cells].map(secondLine),
     depth: Number(cells[0].style.getPropertyValue('--_depth')),
     leads: classList.contains('leads'),
   };
@@ -61,13 +65,13 @@ function readFigure(view: Reportable): ReportFigure {
   if (value) return { value, notes: textsAt(view, '[part=context]') };
 
   const [header, ...rows] = [...(view.shadowRoot?.querySelectorAll('tr') ?? [])].map(readRow);
-  if (header) return { table: { header: header.cells, rows, hasRowLabels: true } };
+  if (header) return { table: { header: header.cells, sizes: header.secondLines, rows, hasRowLabels: true } };
   return { notes: textsAt(view, '[part=empty] strong') };
 }
 
 /** The set, the filters and selections, and those of the view's own conditions that its caption does not spell out. */
 function readConditions(graph: Graph, { view: element, scopes }: ScopedView, formats: Formats) {
-  const { view, options } = inspectView(element);
+  const { view, options } = element.inspect();
   const scope = { scopes, view: graph.selections.views.get(element)?.view.id };
   const { set, filters, selections } = describeConditions({ graph, scope, view, formats });
 
@@ -89,7 +93,7 @@ export async function captureView(
   const { code } = await exportTargets(graph, [target], preferredLanguage(), undefined, true);
   await graph.activity.settled();
 
-  const { subtitle, footer } = inspectView(view).options as CardOptions;
+  const { subtitle, footer } = view.inspect().options as CardOptions;
   return {
     heading: target.heading,
     subtitles: [...parseLines(subtitle), ...textsAt(view, '[part=caption]')],

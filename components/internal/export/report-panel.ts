@@ -6,6 +6,8 @@ import { renderReportPage, type ReportEntry } from '../../../src/export/report.t
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { error, type Problem } from '../../../src/reactive/outcome.ts';
+import { boardElementsByGraph } from '../base/context.ts';
+import { tagPrefix } from '../base/define.ts';
 import { icon, iconButton } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
@@ -16,6 +18,16 @@ import { styles } from './report-panel.styles.ts';
 
 // This module is the entry through which menus load the report on demand.
 export { reportEntries, type Reportable } from './report-entries.ts';
+
+/** The heading of the board's report menu, or else the title of its dashboard or document, whichever page is open. */
+function defaultTitle(graph: Graph): string | undefined {
+  const board = boardElementsByGraph.get(graph);
+  const shellTag = `${tagPrefix.start}app-shell`;
+  const menu = board?.querySelector<Element & { heading?: string }>(`${tagPrefix.start}report-menu`);
+  const shell: (Element & { dashboardTitle?: string }) | null | undefined =
+    board?.querySelector(shellTag) ?? board?.closest(shellTag);
+  return menu?.heading || (shell ? shell.dashboardTitle : document.title);
+}
 
 /** Lists the entries of a board's report. When it is opened from a view's menu, it also has a form to add that view. */
 export class ReportPanel extends PartElement {
@@ -47,7 +59,7 @@ export class ReportPanel extends PartElement {
   }
 
   #download(entries: ReportEntry[]): void {
-    const heading = this.heading || document.title || text('report');
+    const heading = this.heading || defaultTitle(this.graph) || text('report');
     const page = renderReportPage(heading, document.documentElement.lang, entries, this.formats);
     downloadFile(new Blob([page], { type: 'text/html' }), heading, 'html');
   }

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { warningNote } from './warning-note.styles.ts';
+import { edgeNotes, warningNote } from './warning-note.styles.ts';
 
 /**
  * The design tokens. A page sets the public `--cd-*` properties. The kit's styles use only the private `--_*` ones, which
@@ -271,4 +271,5 @@ export const surface = css`
     overflow-wrap: anywhere;
   }
   ${warningNote}
+  ${edgeNotes}
 `;

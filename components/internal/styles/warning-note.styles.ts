@@ -52,3 +52,55 @@ export const warningNote = css`
     }
   }
 `;
+
+/** A card's warnings lie across its bottom border, and unfold over what is below. So they take no room. */
+export const edgeNotes = css`
+  @media screen {
+    .edge-notes {
+      position: absolute;
+      inset: calc(100% - 8px) 8px auto;
+      z-index: 1;
+      display: flex;
+      align-items: flex-start;
+      gap: 4px;
+      pointer-events: none;
+    }
+    .edge-notes:has([open]) {
+      z-index: 2;
+      flex-wrap: wrap;
+    }
+    :host(:fullscreen) .edge-notes {
+      position: static;
+    }
+    .edge-notes .warning-note {
+      min-width: 0;
+      margin: 0;
+      border: 1px solid color-mix(in srgb, var(--_warning) 45%, var(--_surface));
+      border-radius: 9px;
+      background: var(--_surface);
+      pointer-events: auto;
+    }
+    .edge-notes [open] {
+      flex-basis: 100%;
+      box-shadow: 0 4px 14px rgb(10 20 40 / 0.18);
+    }
+    /* The summary reaches beyond the pill, to be large enough to tap. */
+    .edge-notes summary {
+      margin-block: -4px;
+      padding-inline: 6px;
+      line-height: 16px;
+    }
+    .edge-notes [open] summary {
+      margin-block: 0;
+      color: var(--_text);
+    }
+    .edge-notes span {
+      contain: none;
+    }
+  }
+  @media print {
+    .edge-notes {
+      padding: 4px 8px;
+    }
+  }
+`;
