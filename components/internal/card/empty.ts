@@ -35,7 +35,7 @@ function selectionsToBlame(empty: EmptyView, selections: SelectingView[]): Selec
   const { filters } = empty.graph.filterContext(empty.scope);
   const isEmptyWithout = (cleared: SelectingView[]) => {
     const isCleared = ({ id, origin }: DatasetPredicate) =>
-      (origin === 'selection' || origin === 'ancestor selection') && cleared.some((view) => view.id === id);
+      origin === 'selection' && cleared.some((view) => view.id === id);
     return isEmptyUnder(empty, { filters: filters.filter((predicate) => !isCleared(predicate)), highlights: [] });
   };
   const needed = selections.filter((view) => !isEmptyWithout([view]));

@@ -73,14 +73,16 @@ export const edgeNotes = css`
       position: static;
     }
     .edge-notes .warning-note {
+      flex: 1 1 0;
       min-width: 0;
+      max-width: max-content;
       margin: 0;
       border: 1px solid color-mix(in srgb, var(--_warning) 45%, var(--_surface));
       border-radius: 9px;
       background: var(--_surface);
       pointer-events: auto;
     }
-    .edge-notes [open] {
+    .edge-notes .warning-note[open] {
       flex-basis: 100%;
       box-shadow: 0 4px 14px rgb(10 20 40 / 0.18);
     }
