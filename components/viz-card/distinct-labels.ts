@@ -7,7 +7,7 @@
 type Fit = (text: string, index: number) => string[];
 
 /** How many characters of its start a shortened label keeps, if there is room. */
-const HEAD_LENGTHS = [24, 16, 11, 8, 5, 3, 0];
+const HEAD_LENGTHS = [24, 16, 11, 8, 5, 3, 1, 0];
 /** Matches the last word of a text, or as much of it as there is. */
 const LAST_WORD = /[\p{L}\p{N}.]*$/u;
 

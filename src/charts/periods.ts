@@ -79,7 +79,7 @@ export function periodsOf(context: ChartContext, field: Field): Periods {
   const period = choosePeriod(field, toWallTime(extent.max, zone) - toWallTime(extent.min, zone), requested);
 
   const { edges, ends, middles } = calendarFor(JSON.stringify([extent.min, extent.max, period, zone]));
-  const title = periodText(TITLE_KEYS[period], { value: field.title });
+  const title = periodText(TITLE_KEYS[period], { value: options.xLabel || field.title });
   const label = (start: number) => periodLabel(period, start, zone, formats);
 
   function axis(): ScaleAxis {

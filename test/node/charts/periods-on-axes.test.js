@@ -82,7 +82,7 @@ test('a timeline states its period, whatever its heading and labels', async () =
   const timeline = { type: 'timeline', x: 'day', heading: 'Orders' };
   assert.equal((await chart(timeline)).x.title, 'day by week');
   const labelled = await chart({ ...timeline, xLabel: 'Ordered' });
-  assert.deepEqual([labelled.x.title, labelled.note], ['Ordered', 'day by week']);
+  assert.deepEqual([labelled.x.title, labelled.note], ['Ordered', 'Ordered by week']);
   assert.equal((await chart({ ...timeline, xLabel: 'Month', period: 'month' })).note, undefined);
 });
 
