@@ -186,6 +186,12 @@ export const english = {
   leaveFullScreen: 'Leave full screen',
 
   // Periods of time
+  byHour: '{value} by hour',
+  byDay: '{value} by day',
+  byWeek: '{value} by week',
+  byMonth: '{value} by month',
+  byQuarter: '{value} by quarter',
+  byYear: '{value} by year',
   weekOf: 'Week of {day}',
   quarterOf: 'Q{quarter} {year}',
 

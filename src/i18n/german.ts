@@ -184,6 +184,12 @@ export const german: Texts = {
   leaveFullScreen: 'Vollbild verlassen',
 
   // Periods of time
+  byHour: '{value} nach Stunde',
+  byDay: '{value} nach Tag',
+  byWeek: '{value} nach Woche',
+  byMonth: '{value} nach Monat',
+  byQuarter: '{value} nach Quartal',
+  byYear: '{value} nach Jahr',
   weekOf: 'Woche ab {day}',
   quarterOf: 'Q{quarter} {year}',
 
