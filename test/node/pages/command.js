@@ -54,6 +54,31 @@ test('a spec of version 1 builds, and its site shows every kind of item', async 
   await page.close();
 });
 
+test('build prints the warnings of views, and still succeeds', async () => {
+  const content = [
+    { kind: 'value', from: 'e', of: 'p.age' },
+    { kind: 'summary', from: 'e', variables: 'p.age' },
+    { kind: 'chart', from: 'p', x: 'sex', bins: 5 },
+    { kind: 'value', from: 'e', of: 'p.age', per: 'p' },
+  ];
+  const spec = {
+    version: 1,
+    sources: [...sources, { name: 'e', src: 'e.csv' }],
+    links: [{ parent: 'p', child: 'e', by: 'id' }],
+    pages: [{ name: 'a', content }],
+  };
+  const at = project({ 's.json': spec, 'e.csv': 'id,day\n1,1\n1,2\n2,1\n' });
+  said.length = 0;
+  await crossdeck('build', at('s.json'), '--out', at('site'));
+
+  const output = said.join('\n');
+  assert.match(output, /content\[0\]: Counting each row of p once gives 70, and not 100/);
+  assert.match(output, /content\[1\]: Counting each row of p once/);
+  assert.match(output, /content\[2\]: bins has no effect on a bar chart/);
+  assert.doesNotMatch(output, /content\[3\]/);
+  assert.ok(fs.existsSync(at('site', 'index.html')));
+});
+
 test('build lists every wrong column and option with its place, and writes nothing', async () => {
   const content = [
     { kind: 'chart', x: 'aeg', color: 'sxe' },
