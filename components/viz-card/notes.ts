@@ -39,8 +39,7 @@ export function describeChart(
   return phrases;
 }
 
-/** Leaves out a warning that lists the same values as the chart's note, as a map's unmatched codes are listed. */
+/** Leaves out the warning that the chart's note already states. */
 export function notSaidInNote(problems: Problem[], chart: Chart | undefined): Problem[] {
-  const listed = chart?.note?.match(/: .+/)?.[0];
-  return problems.filter(({ level, message }) => level === 'error' || !listed || !message.includes(`${listed}.`));
+  return problems.filter(({ message }) => message !== chart?.warningInNote);
 }

@@ -12,6 +12,8 @@ import type { ChartOptions } from './options.ts';
 export interface Outlines {
   /** The regions that a code of the data stands for. */
   find(code: Value): Feature[];
+  /** Whether a code is only another name for a country, such as "UK". */
+  isAlias(code: Value): boolean;
   nameOf(feature: Feature): string;
   /** A layer of these marks, in which every other region is blank. */
   layer(marks: (Share & { feature: Feature })[]): Layer;
@@ -67,8 +69,10 @@ function createOutlines(data: object, key: string | undefined, builtIn?: BuiltIn
   const features = isProjected || builtIn ? asRead : asRead.map(rewind);
   const projection = builtIn ?? (isProjected ? 'flat' : 'plain');
   const byCode = indexByCode(features, key, builtIn);
+  const byOwnCode = indexByCode(features, key);
   return {
     find: (code) => byCode.get(normalizeCode(code)) ?? [],
+    isAlias: (code) => byCode.has(normalizeCode(code)) && !byOwnCode.has(normalizeCode(code)),
     nameOf: ({ properties, id }) => String(properties?.name ?? properties?.NAME ?? id ?? ''),
     layer(marks) {
       const filled = new Set(marks.map(({ feature }) => feature));

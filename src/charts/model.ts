@@ -225,6 +225,8 @@ export interface Chart {
   note?: string;
   /** For the page's author. They are listed in the board's problems, and shown as notes on the card. */
   warnings?: readonly string[];
+  /** The one of those that `note` already states, and that the card therefore does not repeat. */
+  warningInNote?: string;
   empty: boolean;
   /** The plan to export. Its result is `rows`, apart from the columns that only the drawing needs. */
   plan: Plan;

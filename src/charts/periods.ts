@@ -1,6 +1,6 @@
 // Cuts a column of dates or times into calendar periods.
 import type { Formats } from '../i18n/format.ts';
-import { extensionTexts, text } from '../i18n/text.ts';
+import { text } from '../i18n/text.ts';
 import type { Field } from '../plan/frame.ts';
 import { profileColumn } from '../plan/profile.ts';
 import { MONTH, zonedStepBoundaries } from '../table/calendar.ts';
@@ -29,14 +29,6 @@ const LENGTHS: Record<Period, number> = {
 const MAX_AUTOMATIC_PERIODS = 100;
 const MAX_KEPT_CALENDARS = 50;
 
-const periodText = extensionTexts({
-  byHour: ['{value} by hour', '{value} nach Stunde'],
-  byDay: ['{value} by day', '{value} nach Tag'],
-  byWeek: ['{value} by week', '{value} nach Woche'],
-  byMonth: ['{value} by month', '{value} nach Monat'],
-  byQuarter: ['{value} by quarter', '{value} nach Quartal'],
-  byYear: ['{value} by year', '{value} nach Jahr'],
-});
 const TITLE_KEYS = {
   hour: 'byHour',
   day: 'byDay',
@@ -79,7 +71,7 @@ export function periodsOf(context: ChartContext, field: Field): Periods {
   const period = choosePeriod(field, toWallTime(extent.max, zone) - toWallTime(extent.min, zone), requested);
 
   const { edges, ends, middles } = calendarFor(JSON.stringify([extent.min, extent.max, period, zone]));
-  const title = periodText(TITLE_KEYS[period], { value: options.xLabel || field.title });
+  const title = text(TITLE_KEYS[period], { value: options.xLabel || field.title });
   const label = (start: number) => periodLabel(period, start, zone, formats);
 
   function axis(): ScaleAxis {

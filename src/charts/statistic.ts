@@ -8,6 +8,7 @@ import { Measurement, type StatisticContext } from './measurement.ts';
 import type { ScaleAxis, Tip } from './model.ts';
 import { numberFormatter, statisticAxis } from './statistic-format.ts';
 import { GroupedStatistic, HIGHLIGHTED_PART, PERCENT_BASE, PERCENT_COUNT } from './statistic-plan.ts';
+import { withoutWeightNoise } from '../i18n/rounding.ts';
 
 /** What stands for a missing value. */
 export const NO_VALUE = '–';
@@ -105,7 +106,8 @@ export class Statistic extends Measurement {
   /** What a percent is made of: "2 of 6". */
   formatFraction(count: number, base: number): string {
     const { formats } = this.context;
-    const write = (value: number) => formats.number(Math.abs(value) >= MIN_WHOLE_BASE ? Math.round(value) : value);
+    const write = (value: number) =>
+      formats.number(Math.abs(value) >= MIN_WHOLE_BASE ? Math.round(value) : withoutWeightNoise(value));
     return text('partOfBase', { part: write(count), base: write(base) });
   }
 

@@ -82,7 +82,13 @@ const UNUSED_BY_TAG: Record<string, (options: ViewSettings) => UnusedOptions> = 
     ...unusedFor(true, ['link', 'selects', 'lift', 'weightType'], NOT_HERE),
     ...unusedFor(true, ['format'], 'on this element. Use digits.'),
   }),
-  'value-box': ({ value, responses, stat, where }) => ({
+  'value-box': ({ value, responses, stat, where, of }) => ({
+    ...unusedFor(
+      !!stat && stat !== 'percent' && stat !== 'count',
+      ['responses'],
+      'with this stat. Use percent or count.',
+    ),
+    ...unusedFor(!of, ['responses'], 'without of. Set that, or remove it.'),
     ...unusedFor(!isSet(responses), ['responsesLabel'], 'without responses. Set that, or remove it.'),
     ...unusedFor(
       !isSet(responses) && !(stat === 'percent' && where),

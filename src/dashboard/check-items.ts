@@ -60,7 +60,13 @@ function channelFor(options: ViewItem, name: string): ViewColumns['channels'][st
 }
 
 /** The query that a view's element runs. There is none for a table of rows, which has nothing more to check. */
-function viewQuery(graph: Graph, kind: string, columns: ViewColumns, options: ViewItem): CheckedQuery | undefined {
+function viewQuery(
+  graph: Graph,
+  kind: string,
+  columns: ViewColumns,
+  options: ViewItem,
+  ownOptions: ViewItem,
+): CheckedQuery | undefined {
   const formats = new Formats(options.locale, graph.zone());
   const filterContext = graph.filterContext({ scopes: [] });
   if (kind === 'summary') {
@@ -75,11 +81,19 @@ function viewQuery(graph: Graph, kind: string, columns: ViewColumns, options: Vi
   const { geo, type = DEFAULT_CHART_TYPE } = options;
   const needsFile = typeof geo === 'string' && !['world', 'us'].includes(geo);
   if (kind !== 'chart' || needsFile) return undefined;
-  return chartType(type).build({ frame, options, formats, colorsOf: () => ({}) });
+  return chartType(type).build({ frame, options, ownOptions, formats, colorsOf: () => ({}) });
 }
 
-async function checkView(checker: Checker, place: string, kind: string, item: ViewItem): Promise<void> {
+/** @param defaults the options that the view gets from its page */
+async function checkView(
+  checker: Checker,
+  place: string,
+  kind: string,
+  own: ViewItem,
+  defaults: ChartOptions,
+): Promise<void> {
   const { graph } = checker;
+  const item: ViewItem = { ...defaults, ...own };
   const { from, where, type = DEFAULT_CHART_TYPE } = item;
   const options = { ...item, type };
   // A value box's `color` is a colour, and names no column.
@@ -104,7 +118,8 @@ async function checkView(checker: Checker, place: string, kind: string, item: Vi
   }
 
   // Then run the view as a whole.
-  await checker.checkQuery(place, () => viewQuery(graph, kind, request(channelNames, where), options));
+  await checker.checkQuery(place, () => viewQuery(graph, kind, request(channelNames, where), options, own));
+  checker.warnings.push(...unusedOptionWarnings(checker, kind, own, item).map((message) => ({ place, message })));
 }
 
 /** @param own the options of the item itself, without those of its page */
@@ -148,7 +163,7 @@ async function checkText(checker: Checker, place: string, text: string, defaults
   for (const source of liveValuesIn(text)) {
     const valuePlace = `${place} {{${source}}}`;
     if (await checker.check(valuePlace, () => liveValueOptions(source))) {
-      await checkView(checker, valuePlace, 'value', { ...defaults, ...liveValueOptions(source) } as ViewItem);
+      await checkView(checker, valuePlace, 'value', liveValueOptions(source) as ViewItem, defaults);
     }
   }
 }
@@ -161,10 +176,7 @@ export async function checkItem(checker: Checker, { item, place, page }: PlacedI
 
   const isComputedValue = item.kind === 'value' && item.value === undefined;
   if (isComputedValue || ['chart', 'table', 'summary'].includes(item.kind)) {
-    const options = { ...defaults, ...item } as ViewItem;
-    await checkView(checker, place, item.kind, options);
-    const unused = unusedOptionWarnings(checker, item.kind, item as ViewItem, options);
-    checker.warnings.push(...unused.map((message) => ({ place, message })));
+    await checkView(checker, place, item.kind, item as ViewItem, defaults);
   } else if (item.kind === 'module') {
     await checkModule(checker, place, item);
   } else if (item.kind === 'input') {

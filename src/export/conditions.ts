@@ -9,7 +9,7 @@ import { columnTitle, describeWhere } from '../board/views/describe-where.ts';
 import type { ResolvedView } from '../board/views/resolve-view.ts';
 import { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
-import type { Clause, Condition } from '../plan/conditions.ts';
+import type { Clause } from '../plan/conditions.ts';
 import type { ColumnInfo } from '../table/types.ts';
 
 /** A view, and its place on the board. */
@@ -38,29 +38,13 @@ class ListingFormats extends Formats {
     readonly maxValues: number,
   ) {
     super(locale, zone);
+    this.maxAlternatives = Math.min(maxValues, MAX_ALTERNATIVES);
   }
 
   override clause(clause: Clause, column: Pick<ColumnInfo, 'type' | 'valueLabels'>): string {
     if (!clause.values?.length) return super.clause(clause, column);
     const labels = clause.values.map((value) => this.value(value, column));
     return this.shortList(labels, this.maxValues);
-  }
-
-  override selection(
-    conditions: readonly Condition[],
-    findColumn: (clause: Clause) => ColumnInfo | undefined,
-    withNames = true,
-  ): string {
-    const describeClause = (clause: Clause) => super.selection([clause], findColumn, withNames);
-    const describeCondition = (condition: Condition) => {
-      if (!('anyOf' in condition)) return describeClause(condition);
-      const listed = condition.anyOf.slice(0, Math.min(this.maxValues, MAX_ALTERNATIVES));
-      const parts = listed.map((clauses) => clauses.map(describeClause).join(', '));
-      const restCount = condition.anyOf.length - listed.length;
-      if (restCount) parts.push(text('more', { count: this.number(restCount) }));
-      return parts.join(` ${text('or')} `);
-    };
-    return conditions.map(describeCondition).join('; ');
   }
 }
 

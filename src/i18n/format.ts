@@ -20,7 +20,6 @@ const MIN_FIVE_DIGITS = 1e4;
 const MIN_WITH_EXPONENT = 1e21;
 
 const MAX_LISTED_VALUES = 3;
-const MAX_LISTED_ALTERNATIVES = 2;
 
 const formatterCache = new Map<string, unknown>();
 
@@ -66,6 +65,8 @@ function firstTimeTickOptions(wallTime: number): Intl.DateTimeFormatOptions {
 
 /** Formats numbers, times, values and conditions for one locale and time zone. The examples are in English. */
 export class Formats {
+  /** The most alternatives of a selection that are listed, before the rest are only counted. */
+  protected maxAlternatives = 2;
   // `number` and `exact` are called very often, so they keep their formatters at hand and build no cache key.
   readonly #roundingFormats = new Map<Intl.NumberFormatOptions, Intl.NumberFormat>();
   #formatExact?: (value: number) => string;
@@ -282,7 +283,7 @@ export class Formats {
     };
 
     const formatAlternatives = (alternatives: readonly (readonly Clause[])[]) => {
-      const listed = alternatives.slice(0, MAX_LISTED_ALTERNATIVES);
+      const listed = alternatives.slice(0, this.maxAlternatives);
       const parts = listed.map((clauses) => clauses.map(formatClause).join(', '));
       if (alternatives.length > listed.length) parts.push(text('more', { count: alternatives.length - listed.length }));
       return parts.join(` ${text('or')} `);

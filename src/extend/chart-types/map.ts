@@ -45,7 +45,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
   const x = requiredCategory(context, 'x');
   const groups = new Groups(context, { x, color: undefined });
   const statistic = chartStatistic(context);
-  const outlines = withLabels(loadOutlines(context.options), x);
+  const outlines = withoutClashingAliases(withLabels(loadOutlines(context.options), x), groups.all(x));
 
   const unmatched = unmatchedCodes(groups.all(x), outlines);
   const codes = context.formats.shortList(unmatched, MAX_CODES_IN_MESSAGE);
@@ -70,6 +70,7 @@ function build(context: ChartContext): QueryBatch<Chart> {
       legends: drawn.length ? [scale.legend] : [],
       ungrouped: ungroupedColumns(statistic),
       warnings: warning ? [warning] : [],
+      warningInNote: warning,
       note: warning && text('unmatched', { codes }),
     };
   });
@@ -83,6 +84,14 @@ function withLabels(outlines: Outlines, x: Category): Outlines {
     return named.length ? named : outlines.find(code);
   };
   return { ...outlines, find };
+}
+
+/** If the data has both "GB" and "UK", the alias is left to match nothing, and so is listed for the author to merge. */
+function withoutClashingAliases(outlines: Outlines, codes: Value[]): Outlines {
+  const regionOf = (code: Value) => outlines.find(code)[0];
+  const hasRival = (alias: Value) => codes.some((code) => code !== alias && regionOf(code) === regionOf(alias));
+  const clashing = new Set(codes.filter((code) => outlines.isAlias(code) && hasRival(code)));
+  return { ...outlines, find: (code) => (clashing.has(code) ? [] : outlines.find(code)) };
 }
 
 /** Returns the codes that match no region. Throws if two codes match the same one, which can have only one colour. */

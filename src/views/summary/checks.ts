@@ -9,6 +9,7 @@ import { isSummarisedAsContinuous } from './continuous-section.ts';
 import type { SummaryContext, SummaryLayout } from './layout.ts';
 import { rowForGroup } from './line-writer.ts';
 import { summarizeGroups } from './tally.ts';
+import { withoutWeightNoise } from '../../i18n/rounding.ts';
 
 /** Compares the summary of an ancestor's column with the one in which each row of that ancestor counts once. */
 function checkRepeats({ context, columns }: SummaryLayout, field: Field, reading: OtherReading): QueryBatch<string[]> {
@@ -16,7 +17,7 @@ function checkRepeats({ context, columns }: SummaryLayout, field: Field, reading
   const hasMean = field.type === 'number' && isSummarisedAsContinuous(context, field);
   if (hasMean) measures.push({ name: 'mean', stat: 'mean', of: field.name });
   const write = (row: Row | undefined) => {
-    const n = `n = ${context.formats.number((row?.n as number | undefined) ?? 0)}`;
+    const n = `n = ${context.formats.number(withoutWeightNoise((row?.n as number | undefined) ?? 0))}`;
     return typeof row?.mean === 'number' ? `${n} and a mean of ${context.formats.number(row.mean)}` : n;
   };
 

@@ -51,9 +51,9 @@ export class LineWriter {
   /** @param tallies the results of all the table's tallies */
   constructor(
     readonly layout: SummaryLayout,
-    tallies?: readonly Row[][],
+    tallies: readonly Row[][],
   ) {
-    if (tallies && layout.context.frame.fields.weight?.length) this.#countDecimals = weightedCountDecimals(tallies);
+    if (layout.context.frame.fields.weight?.length) this.#countDecimals = weightedCountDecimals(tallies);
   }
 
   formatCount(count: Value | undefined): string {

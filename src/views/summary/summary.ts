@@ -49,7 +49,7 @@ export function summary(context: SummaryContext): QueryBatch<Summary> {
       const [sizes, ...results] = batch.read(tables);
 
       // Each section takes the results of its tallies from the front of the list.
-      const writer = new LineWriter(layout);
+      const writer = new LineWriter(layout, [sizes, ...results]);
       const lines = sections.flatMap((section) =>
         section.lines(writer, results.splice(0, section.tallies.length), sizes),
       );

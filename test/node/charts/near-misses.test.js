@@ -56,3 +56,9 @@ test('the world map knows common aliases', async () => {
   const codes = marksIn(map, 'regions').map(({ feature }) => feature.properties.iso2);
   assert.deepEqual(codes.sort(), ['CZ', 'DO', 'GB', 'US']);
 });
+
+test('an alias beside the code of the same country is listed as unmatched', async () => {
+  const map = await chartBoard([{ country: 'GB' }, { country: 'UK' }]).chart({ type: 'map', x: 'country' });
+  assert.equal(marksIn(map, 'regions').length, 1);
+  assert.match(map.warnings[0], /match no region of the map: UK\./);
+});

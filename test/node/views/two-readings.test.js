@@ -187,3 +187,9 @@ test('a view still works if its other reading cannot be computed', async () => {
   assert.equal(await value({ stat: 'count', of: 'id' }), 2);
   assert.equal(await warnings({ type: 'value', stat: 'count', of: 'id' }), '');
 });
+
+test('the N of a weighted table has no noise from its weights', async () => {
+  const { ask } = csvBoard('g,w\na,15.100000381\na,39.900001526');
+  const { columns } = await ask({ type: 'summary', variables: ['g'], weight: 'w' });
+  assert.equal(columns[0].size, 'N = 55');
+});
