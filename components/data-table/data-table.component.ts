@@ -28,6 +28,7 @@ import { Grid, type GridOwner } from './grid.ts';
 import { pageQuery, type Page } from './page.ts';
 import { tableFigure } from './report-figure.ts';
 import { readSearch, readTableState, type TableState } from './table-state.ts';
+import { resolveView, type ResolvedView } from '../../src/board/views/resolve-view.ts';
 
 /** In pixels: the header and ten rows. */
 const BODY_HEIGHT = 308;
@@ -136,6 +137,11 @@ export class DataTable extends CardOptionsElement<TableOptions> {
       columns: { list: parseSelector(columns) || 'everything()' },
       sort: { list: parseNames(orderBy, 'orderBy')?.map((name) => name.replace(/^-/, '')) ?? [] },
     };
+  }
+
+  /** A table of rows has no groups to count in, so it lists every row even under a default `per`. */
+  protected override resolve(graph: Graph, options: TableOptions): ResolvedView {
+    return resolveView(graph, this.viewRequest(options));
   }
 
   /** The key of this table's entry in the board's saved state. */

@@ -84,7 +84,11 @@ function checkNode(expr: Expr, lookup: ColumnLookup): TypedExpr {
       return typedColumn(lookup(expr.name));
     case 'call': {
       const name = expr.name.toLowerCase();
-      const args = argumentsWithCodes(name, expr.args, lookup).map((arg) => checkExpr(arg, lookup));
+      // The arguments are checked as they are written first, so that an error points at an unknown column.
+      const written = expr.args.map((arg) => checkExpr(arg, lookup));
+      const args = argumentsWithCodes(name, expr.args, lookup).map((arg, index) =>
+        arg === expr.args[index] ? written[index] : checkExpr(arg, lookup),
+      );
       return checkCall(Object.hasOwn(ALIASES, name) ? ALIASES[name] : name, args);
     }
     case 'within':

@@ -45,6 +45,14 @@ describe('per', () => {
     expect(problems()).to.equal('');
   });
 
+  it('leaves the rows of a data table alone', async () => {
+    await mount(
+      `${trial}<view-defaults per="people"><data-table from="events" columns="severity"></data-table></view-defaults>`,
+    );
+    expect(textOf('data-table')).to.contain('6 rows');
+    expect(problems()).to.equal('');
+  });
+
   it('works in running text, where a warning marks the value', async () => {
     await mount(
       `${trial}<markdown-text>{{ from="events" per="people" }} and {{ from="events" of="people.age" }}</markdown-text>`,
