@@ -1,4 +1,4 @@
-import { studentQuantile } from '../../engines/memory/student.ts';
+import { studentQuantile } from '../../util/student.ts';
 import { call, column, literal } from '../../expr/expr.ts';
 import { derive, filter, INTERNAL_PREFIX, select, sort } from '../../plan/build.ts';
 import type { Measure, Rename } from '../../plan/plan.ts';

@@ -4,7 +4,7 @@ import { bitsToRows, type Bitset } from '../../table/bitset.ts';
 import type { Vector } from '../../table/types.ts';
 import { asNumbers, gather } from '../../table/vector.ts';
 import { sortByGroup, type Groups } from './groups.ts';
-import { studentQuantile } from './student.ts';
+import { studentQuantile } from '../../util/student.ts';
 
 /** Whiskers reach at most this many interquartile ranges beyond the box. */
 const WHISKER_REACH = 1.5;

@@ -15,7 +15,7 @@ import {
   sumKernels,
   type Curve,
 } from '../memory/kernel-density.ts';
-import { studentQuantile } from '../memory/student.ts';
+import { studentQuantile } from '../../util/student.ts';
 import { inlineScan } from './plan-parts.ts';
 
 type RunPlan = (plan: Plan) => Promise<Table>;

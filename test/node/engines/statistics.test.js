@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { studentQuantile } from '../../../src/engines/memory/student.ts';
+import { studentQuantile } from '../../../src/util/student.ts';
 import { literal } from '../../../src/expr/expr.ts';
 import { aggregate, filter, limit, sort } from '../../../src/plan/build.ts';
 import { assertClose, runPlan } from '../helpers.js';
