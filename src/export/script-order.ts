@@ -1,6 +1,6 @@
 // Makes an exported script sort text as the screen does.
 import type { Graph } from '../board/graph.ts';
-import { sortsBeforeLimits, trunkSource } from '../engines/sql/plan-parts.ts';
+import { sortsBeforeLimits, trunkSource } from '../plan/plan-parts.ts';
 import { sortSteps, withListedOrder } from '../plan/listed-order.ts';
 import { MAX_LISTED_VALUES, type Plan } from '../plan/plan.ts';
 import { createSchemaInference } from '../plan/schema.ts';

@@ -16,7 +16,7 @@ import {
   type Curve,
 } from '../memory/kernel-density.ts';
 import { studentQuantile } from '../../util/student.ts';
-import { inlineScan } from './plan-parts.ts';
+import { inlineScan } from '../../plan/plan-parts.ts';
 
 type RunPlan = (plan: Plan) => Promise<Table>;
 

@@ -21,7 +21,7 @@ import {
   trunkSource,
   trunkSteps,
   type Side,
-} from './plan-parts.ts';
+} from '../../plan/plan-parts.ts';
 import { describeTable, type Database, type RemoteSpec, type RemoteTable } from './remote.ts';
 import { ResultCache } from './result-cache.ts';
 import { compileStatement, type Catalog } from './statement.ts';

@@ -1,10 +1,10 @@
 // The terms in which the SQL engine splits a plan. In `aggregate(join(filter(scan A), scan B))`, the trunk is the
 // aggregate, the join, the filter and scan A. Scan B is a side of the join.
-import { aggregate, select } from '../../plan/build.ts';
-import { sortSteps } from '../../plan/listed-order.ts';
-import type { KeyPair, Plan, RowPredicate, Scan, Step } from '../../plan/plan.ts';
-import { allSteps } from '../../plan/walk.ts';
-import type { Table } from '../../table/table.ts';
+import { aggregate, select } from './build.ts';
+import { sortSteps } from './listed-order.ts';
+import type { KeyPair, Plan, RowPredicate, Scan, Step } from './plan.ts';
+import { allSteps } from './walk.ts';
+import type { Table } from '../table/table.ts';
 
 /** A plan that a step matches its rows with: the `other` of a join, of a semijoin, or of a test in a `mark`. */
 export interface Side {
