@@ -71,8 +71,10 @@ export async function duckdb() {
     for (const { from: table, x, of, step } of VIEWS) {
       const rows = x.includes('.') ? 'kept_labs JOIN subjects USING (id)' : `kept_${table}`;
       const group = step ? `floor(${x} / ${step})` : x;
+      // Charts put site2 before site10.
+      const order = step ? group : `length(${x}), ${x}`;
       figures.push(
-        await column(`SELECT ${of ? `avg(${of})` : 'count(*)'} FROM ${rows} GROUP BY ${group} ORDER BY ${group}`),
+        await column(`SELECT ${of ? `avg(${of})` : 'count(*)'} FROM ${rows} GROUP BY ${group} ORDER BY ${order}`),
       );
     }
     return figures;
