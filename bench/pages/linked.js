@@ -72,7 +72,7 @@ export async function duckdb() {
       const rows = x.includes('.') ? 'kept_labs JOIN subjects USING (id)' : `kept_${table}`;
       const group = step ? `floor(${x} / ${step})` : x;
       // Charts put site2 before site10.
-      const order = step ? group : `length(${x}), ${x}`;
+      const order = step ? group : `length(${x}::TEXT), ${x}`;
       figures.push(
         await column(`SELECT ${of ? `avg(${of})` : 'count(*)'} FROM ${rows} GROUP BY ${group} ORDER BY ${order}`),
       );
