@@ -11,7 +11,7 @@ import { attempt } from '../../src/reactive/outcome.ts';
 import { parseJson } from '../../src/util/attributes.ts';
 import { BoardController } from '../extend/controller.ts';
 import { cardStyles } from '../extend/helpers.ts';
-import { SignalElement } from '../internal/base/board-element.ts';
+import { SignalElement } from '../internal/base/signal-element.ts';
 
 const CARD_HEIGHT = 160;
 

@@ -8,7 +8,7 @@ import { pageLanguage } from '../../src/i18n/text.ts';
 import { lazy, whenLoaded } from '../../src/reactive/lazy.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
-import { SignalElement } from '../internal/base/board-element.ts';
+import { SignalElement } from '../internal/base/signal-element.ts';
 import {
   announceProvider,
   autoloadHooks,

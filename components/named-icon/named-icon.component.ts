@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { checkAttributes } from '../internal/base/attribute-check.ts';
-import { SignalElement } from '../internal/base/board-element.ts';
+import { SignalElement } from '../internal/base/signal-element.ts';
 import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 
 /**

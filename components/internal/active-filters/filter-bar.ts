@@ -7,7 +7,7 @@ import type { Graph } from '../../../src/board/graph.ts';
 import { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
-import { SignalElement } from '../base/board-element.ts';
+import { SignalElement } from '../base/signal-element.ts';
 import { icon } from '../base/icons.ts';
 import { createChips, type Chip } from './chips.ts';
 import { styles } from './filter-bar.styles.ts';

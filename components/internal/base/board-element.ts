@@ -1,5 +1,4 @@
-import { SignalWatcher } from '@lit-labs/signals';
-import { LitElement, type PropertyDeclaration } from 'lit';
+import type { PropertyDeclaration } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
@@ -14,10 +13,8 @@ import { BoardConnection } from './board-connection.ts';
 import { defaultsContext, requestContext, type Defaults, type Scope } from './context.ts';
 import { languageAt } from './language.ts';
 import { settings } from './settings.ts';
+import { SignalElement } from './signal-element.ts';
 import { warningAbout } from './stray-attributes.ts';
-
-/** An element that renders again when a signal that it read has changed. */
-export const SignalElement: typeof LitElement = SignalWatcher(LitElement);
 
 const parseBoolean = (text: string) => text.toLowerCase() !== 'false';
 

@@ -1,6 +1,6 @@
 import type { CSSResult } from 'lit';
 import { directive, Directive } from 'lit/directive.js';
-import { SignalElement } from './board-element.ts';
+import { SignalElement } from './signal-element.ts';
 
 /** Adds a style sheet to a shadow root or a document, unless it is there already. */
 export function adoptStyleSheet(node: Node, { styleSheet }: CSSResult): void {
