@@ -5,7 +5,12 @@ import { Pending } from './lazy.ts';
 export interface Problem {
   level: 'error' | 'warning';
   message: string;
+  /** @internal A button beside the message, such as "Try again". */
+  action?: { label: string; run(): void };
 }
+
+/** A problem as pages get it: plain data. */
+export const toPublicProblem = ({ level, message }: Problem): Problem => ({ level, message });
 
 /** An error in another tag, which reports it itself. Elements that depend on that tag show it, but do not list it. */
 export class UpstreamError extends Error {}

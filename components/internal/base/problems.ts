@@ -2,12 +2,17 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Problem } from '../../../src/reactive/outcome.ts';
 import { icon } from './icons.ts';
 
+function renderAction(action: Problem['action']) {
+  if (!action) return nothing;
+  return html`<button class="action" type="button" @click=${() => action.run()}>${action.label}</button>`;
+}
+
 /** Renders errors and warnings. Screen readers announce an error at once, and a warning when they are idle. */
 export function renderProblems(problems: readonly Problem[]): TemplateResult[] {
   return problems.map(
-    ({ level, message }) =>
+    ({ level, message, action }) =>
       html`<p class="problem ${level}" part="problem" role=${level === 'error' ? 'alert' : 'status'}>
-        ${icon('alert')}<span>${message}</span>
+        ${icon('alert')}<span>${message}</span>${renderAction(action)}
       </p>`,
   );
 }
