@@ -272,6 +272,14 @@ export const english = {
   emptiedBySelection: 'None matches what is selected elsewhere:',
   emptiedBy: 'Emptied by {name}',
 
+  // Printing
+  print: 'Print',
+  printNow: 'Print now',
+  preparingToPrint: 'Drawing every page and tab…',
+  notPrinted: 'Not ready in time for printing. Wait a moment, and print again.',
+  rowsLeftOut: '{count} more are not printed.',
+  activeCount: '{count} active',
+
   // The bar of active filters
   activeFilters: 'Active filters',
   noActiveFilters: 'No active filters',

@@ -271,6 +271,12 @@ export const german: Texts = {
   emptiedBy: 'Leer durch {name}',
 
   // The bar of active filters
+  print: 'Drucken',
+  printNow: 'Jetzt drucken',
+  preparingToPrint: 'Alle Seiten und Tabs werden gezeichnet …',
+  notPrinted: 'Zum Drucken nicht rechtzeitig fertig. Bitte kurz warten und erneut drucken.',
+  rowsLeftOut: '{count} weitere werden nicht gedruckt.',
+  activeCount: '{count} aktiv',
   activeFilters: 'Aktive Filter',
   noActiveFilters: 'Keine aktiven Filter',
   showAllFilters: 'Alle {count} zeigen',

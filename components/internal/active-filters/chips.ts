@@ -71,14 +71,22 @@ function filterAction(context: Context, filter: Filter, name: string): Pick<Chip
   return { action: { icon: 'reset', label: text('resetFilter', { name }), run: () => filters.set(initial) } };
 }
 
-function filterChip(context: Context, filter: Filter): Chip {
+function selectsSuffix({ graph }: Context, { selects }: Filter): string {
+  return selects ? ` – ${text('selects', { parent: graph.catalog.title(selects) })}` : '';
+}
+
+function filterDetails(context: Context, filter: Filter): string {
   const { graph, formats } = context;
-  const selects = filter.selects ? ` – ${text('selects', { parent: graph.catalog.title(filter.selects) })}` : '';
-  const words =
-    describeFilter(graph, filter, formats, MAX_VALUES_IN_CHIP) + selects + scopeSuffix(context, filter.scopes);
   const details = describeFilter(graph, filter, formats, MAX_VALUES_IN_TOOLTIP);
   const lifts = filter.lift ? ` (${text('lifted')})` : '';
-  const tooltip = `${graph.catalog.title(filter.from)}, ${details}${selects}${lifts}`;
+  return `${graph.catalog.title(filter.from)}, ${details}${selectsSuffix(context, filter)}${lifts}`;
+}
+
+function filterChip(context: Context, filter: Filter): Chip {
+  const { graph, formats } = context;
+  const suffix = selectsSuffix(context, filter) + scopeSuffix(context, filter.scopes);
+  const words = describeFilter(graph, filter, formats, MAX_VALUES_IN_CHIP) + suffix;
+  const tooltip = filterDetails(context, filter);
   return { key: `filter ${filter.id}`, words, tooltip, ...filterAction(context, filter, words) };
 }
 
@@ -99,10 +107,23 @@ function selectionChip(context: Context, view: SelectingView): Chip {
   };
 }
 
+/** The filters that leave rows out. */
+export function narrowingFilters(graph: Graph, filters: readonly Filter[]): Filter[] {
+  return filters.filter((filter) => !attempt(() => keepsEveryRow(graph, filter)).value);
+}
+
+/** A phrase for each filter that leaves rows out, and for each selection, with what a chip leaves to its tooltip. */
+export function describeInFull(context: Context, { filters, selections }: ActiveConditions): string[] {
+  const describe = (filter: Filter) => filterDetails(context, filter) + scopeSuffix(context, filter.scopes);
+  return [
+    ...narrowingFilters(context.graph, filters).map(describe),
+    ...selections.map((view) => selectionChip(context, view).words),
+  ];
+}
+
 /** A chip for each filter that leaves rows out, and for each selection. The locked ones come last. */
 export function createChips(context: Context, { filters, selections }: ActiveConditions): Chip[] {
-  const narrowing = filters.filter((filter) => !attempt(() => keepsEveryRow(context.graph, filter)).value);
-  const filterChips = narrowing.map((filter) => filterChip(context, filter));
+  const filterChips = narrowingFilters(context.graph, filters).map((filter) => filterChip(context, filter));
   return [
     ...filterChips.filter(({ action }) => action),
     ...selections.map((view) => selectionChip(context, view)),
