@@ -17,6 +17,7 @@ import {
 } from '../internal/base/context.ts';
 import { DeclaringElement } from '../internal/base/declaring-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
+import { OpenItem } from '../internal/saved-state/open-item.ts';
 import { styles } from './app-page.styles.ts';
 
 const PRINT_EVENTS = ['beforeprint', 'afterprint'];
@@ -77,8 +78,16 @@ export class AppPage extends DeclaringElement {
 
   readonly #arrangement = new Arrangement(
     this,
-    (node) => this.isPrinting || this.#sectionContaining(node) === this.currentSection,
+    (node) => this.isPrinting || this.#sectionContaining(node) === this.#shownSection,
   );
+  readonly #openItem = new OpenItem(this, {
+    key: () => this.name && `section ${this.name}`,
+    value: () => String(this.currentSection + 1),
+    resolve: Number,
+    open: (number) => {
+      this.currentSection = Math.trunc(Number(number)) - 1;
+    },
+  });
 
   /** The scopes that the page's content is in, outermost first. */
   readonly #innerScopeNames = computedJson(() => {
@@ -101,6 +110,12 @@ export class AppPage extends DeclaringElement {
 
   get #isScope(): boolean {
     return Boolean(this.scoped || this.where);
+  }
+
+  /** A restored state can name a section that the page does not have. The first is shown then. */
+  get #shownSection(): number {
+    const exists = this.currentSection >= 0 && this.currentSection <= childrenOfKind(this, 'break').length;
+    return exists ? this.currentSection : 0;
   }
 
   get #filterId(): string {
@@ -141,6 +156,11 @@ export class AppPage extends DeclaringElement {
     // The path runs outwards, so the node before this page is one of its children.
     const child = path[path.indexOf(this) - 1];
     this.currentSection = this.#sectionContaining(child);
+  }
+
+  protected override enter(graph: Graph): void {
+    super.enter(graph);
+    this.onLeave(this.#openItem.follow(graph));
   }
 
   protected declare(graph: Graph): void {
@@ -186,9 +206,9 @@ export class AppPage extends DeclaringElement {
     const count = childrenOfKind(this, 'break').length + 1;
     if (count === 1 || this.isPrinting) return nothing;
 
-    const previous = this.#renderPagerButton('previous', this.currentSection - 1, count);
-    const status = html`<span role="status">${text('partOf', { number: this.currentSection + 1, count })}</span>`;
-    const next = this.#renderPagerButton('next', this.currentSection + 1, count);
+    const previous = this.#renderPagerButton('previous', this.#shownSection - 1, count);
+    const status = html`<span role="status">${text('partOf', { number: this.#shownSection + 1, count })}</span>`;
+    const next = this.#renderPagerButton('next', this.#shownSection + 1, count);
     return html`<nav part="pager" aria-label=${text('parts')}>${previous}${status}${next}</nav>`;
   }
 

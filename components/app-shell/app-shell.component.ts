@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
+import type { Graph } from '../../src/board/graph.ts';
 import { THEME_NAMES } from '../../src/dashboard/themes.ts';
 import { text } from '../../src/i18n/text.ts';
 import { attempt, error, problemsOf, warning, type Problem } from '../../src/reactive/outcome.ts';
@@ -15,6 +16,7 @@ import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { bringToFront } from '../internal/base/reveal.ts';
 import { openDialog } from '../internal/controls/dialog.ts';
+import { OpenItem } from '../internal/saved-state/open-item.ts';
 import { styles } from './app-shell.styles.ts';
 import { parseLinks, renderExternalLink, type Link } from './external-links.ts';
 import { highlightCodeBlocks } from './highlight-code.ts';
@@ -104,6 +106,17 @@ export class AppShell extends BoardElement {
 
   readonly #arrangement = new Arrangement(this, (node) => this.#belongsInMain(node));
   readonly #renderFilterBar = barRenderer();
+  readonly #openItem = new OpenItem(this, {
+    key: () => (this.id ? `page #${this.id}` : 'page'),
+    value: () => this.page,
+    resolve: (name) => this.#pageNamed(name),
+    open: (name) => this.#restorePage(name),
+    // An app that has its own router passes its route as `page`.
+    isRouted: () => (this.routing === false ? !!this.page : currentRoute().startsWith('/')),
+    declared: () => (this.#beforeRoute ?? this).page,
+  });
+  /** The `page` that the author gave, once a route has replaced it. */
+  #beforeRoute?: { page?: string };
   #windowListeners?: AbortController;
   /** The page of the last `page-change` event. */
   #announcedPage?: Page;
@@ -119,7 +132,11 @@ export class AppShell extends BoardElement {
   }
 
   get #currentPage(): Page | undefined {
-    return this.#pages.find(({ name }) => name === this.page) ?? this.#landingPage;
+    return this.#pageNamed(this.page);
+  }
+
+  #pageNamed(name: string | undefined): Page | undefined {
+    return this.#pages.find((page) => page.name === name) ?? this.#landingPage;
   }
 
   /** The external links, or the first error in any of the attributes. */
@@ -156,7 +173,9 @@ export class AppShell extends BoardElement {
     return this.heading || (this.#baseTitle ?? document.title);
   }
 
-  protected enter(): void {}
+  protected enter(graph: Graph): void {
+    this.onLeave(this.#openItem.follow(graph));
+  }
 
   protected problems(): Problem[] {
     const duplicate = duplicateName(this.#pages);
@@ -178,7 +197,18 @@ export class AppShell extends BoardElement {
 
   #followRoute(): void {
     const route = currentRoute();
-    if (this.routing !== false && isPageRoute(route)) this.page = pageNameInRoute(route);
+    if (this.routing === false || !isPageRoute(route)) return;
+    this.#beforeRoute ??= { page: this.page };
+    this.page = pageNameInRoute(route);
+  }
+
+  /** The URL follows, so that a reload stays on the page. A restore adds no entry to the browser's history. */
+  #restorePage(name: string | undefined): void {
+    const page = this.#pageNamed(name);
+    if (page && page !== this.#currentPage && this.routing !== false) {
+      attempt(() => history.replaceState(history.state, '', pageUrl(page)));
+    }
+    this.page = name;
   }
 
   #openPage(page: Page): void {

@@ -1,5 +1,6 @@
 import { html, nothing, type ReactiveElement } from 'lit';
 import { property } from 'lit/decorators.js';
+import type { Graph } from '../../src/board/graph.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
@@ -9,6 +10,8 @@ import { assignSlot, childrenOfKind, isOfKind, updateOnChildChange } from '../in
 import { emit } from '../internal/base/events.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
+import { OpenItem } from '../internal/saved-state/open-item.ts';
+import { stateKey } from './state-key.ts';
 import { styles } from './tab-group.styles.ts';
 import { ancestorAt, isWithin, lastSegment, levelCount, panelPath, resolveOpenPath, tabsAtDepth } from './tab-paths.ts';
 
@@ -54,7 +57,7 @@ function parseMap(json: Json<Record<string, string>> | undefined, attribute: str
  *
  * @tag tab-group
  * @slot - The `<tab-panel>` elements.
- * @fires {CustomEvent<{ path: string }>} tab-change - The viewer has opened a tab.
+ * @fires {CustomEvent<{ path: string }>} tab-change - The viewer, or a restored state, has opened a tab.
  * @csspart tabs - One level of tabs.
  * @csspart tab - A tab.
  * @csspart filters - Outside an `<app-shell>`, the row of the filters and selections that were set in closed tabs.
@@ -81,6 +84,12 @@ export class TabGroup extends BoardElement {
   readonly #lastOpenPaths = new Map<string, string>();
   #openPanels: PanelElement[] = [];
   readonly #renderFilterBar = barRenderer(() => this.#focusOpenTab());
+  readonly #openItem = new OpenItem(this, {
+    key: () => stateKey(this),
+    value: () => this.selected,
+    resolve: (path) => this.#resolve(path),
+    open: (path) => this.#restoreTab(path),
+  });
 
   constructor() {
     super();
@@ -103,7 +112,9 @@ export class TabGroup extends BoardElement {
     }));
   }
 
-  protected enter(): void {}
+  protected enter(graph: Graph): void {
+    this.onLeave(this.#openItem.follow(graph));
+  }
 
   protected problems(): Problem[] {
     return problemsOf(this.#options);
@@ -122,6 +133,18 @@ export class TabGroup extends BoardElement {
 
     this.selected = path;
     emit(this, 'tab-change', { path });
+  }
+
+  #resolve(selected: string | undefined): string {
+    const paths = this.#panels.map(({ path }) => path);
+    return resolveOpenPath(paths, selected);
+  }
+
+  #restoreTab(selected: string | undefined): void {
+    const before = this.#resolve(this.selected);
+    const path = this.#resolve(selected);
+    this.selected = selected ?? path;
+    if (path !== before) emit(this, 'tab-change', { path });
   }
 
   #rememberOpenPath(openPath: string): void {
@@ -200,8 +223,7 @@ export class TabGroup extends BoardElement {
 
   protected override render() {
     const panels = this.#panels;
-    const paths = panels.map(({ path }) => path);
-    const openPath = resolveOpenPath(paths, this.selected);
+    const openPath = this.#resolve(this.selected);
     this.#rememberOpenPath(openPath);
     // A panel that has tabs under it is shown together with each of them.
     this.#openPanels = panels.filter(({ path }) => isWithin(openPath, path)).map(({ element }) => element);

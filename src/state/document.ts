@@ -21,18 +21,25 @@ export interface BoardState {
 /** The entry in the store for a declared filter that was removed. */
 export const REMOVED = false;
 
+/** The part of a saved state that holds the open page, sections and tabs. */
+export const OPEN_PART = 'crossdeck open';
+
 /** A copy of the viewer's state in the format for saving. */
 export function toBoardState(state: ViewerState): BoardState {
   // Filters keep their order, which the panel shows. The rest is sorted, so that equal states have equal JSON.
   const filters = [...state.entries('filters')];
   const sortedById = (section: Section) =>
     Object.fromEntries([...state.entries(section)].sort(([a], [b]) => (a < b ? -1 : 1)));
+  const parts = sortedById('parts');
+  const { items } = state.navigation;
+  if (Object.keys(items).length) parts[OPEN_PART] = items;
+
   const sections = {
     filters: filters.map(([, filter]) => filter).filter((filter) => filter !== REMOVED),
     removedFilters: filters.filter(([, filter]) => filter === REMOVED).map(([id]) => id),
     picks: sortedById('picks'),
     selections: sortedById('selections'),
-    parts: sortedById('parts'),
+    parts,
   };
   const nonEmpty = Object.entries(sections).filter(([, entries]) => Object.keys(entries).length > 0);
   return structuredClone({ version: STATE_VERSION, ...Object.fromEntries(nonEmpty) });

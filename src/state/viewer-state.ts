@@ -1,6 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { createStore } from 'tinybase/store';
 import { History } from './history.ts';
+import { Navigation } from './navigation.ts';
 
 export const SECTIONS = ['filters', 'selections', 'picks', 'parts'] as const;
 export type Section = (typeof SECTIONS)[number];
@@ -24,6 +25,7 @@ type StoreRow = {
 export class ViewerState {
   readonly store = createStore();
   readonly history = new History(this.store);
+  readonly navigation = new Navigation(this.store);
   /** The number of open `amend` calls. While there is one, writes do not begin a new undo step. */
   #transactionDepth = 0;
   readonly #sections = new Map(SECTIONS.map((section) => [section, this.#mirror(section)]));

@@ -1,6 +1,6 @@
 import { attempt } from '../../reactive/outcome.ts';
 import { sameJson } from '../../reactive/signals.ts';
-import { REMOVED, type BoardState } from '../../state/document.ts';
+import { OPEN_PART, REMOVED, type BoardState } from '../../state/document.ts';
 import { parseDocument, restoreError, validateState } from '../../state/validate.ts';
 import { SECTIONS } from '../../state/viewer-state.ts';
 import { normalizeFilter, type Filter, type StoredFilter } from '../filters/filters.ts';
@@ -21,7 +21,8 @@ function toEntries({ filters = [], removedFilters = [], picks = {}, selections =
       filters: filterEntries,
       selections: new Map(selectionEntries),
       picks: new Map(Object.entries(picks)),
-      parts: new Map(Object.entries(parts)),
+      parts: new Map(Object.entries(parts).filter(([id]) => id !== OPEN_PART)),
+      open: Object.fromEntries(Object.entries(parts[OPEN_PART] ?? {}).filter(([, item]) => typeof item === 'string')),
     };
   } catch (cause) {
     throw restoreError((cause as Error).message);
@@ -114,6 +115,7 @@ export async function restore(graph: Graph, input: unknown, onApplied?: () => vo
       for (const id of state.entries(section).keys()) state.set(section, id, undefined);
       for (const [id, entry] of entries[section]) state.set(section, id, entry);
     }
+    state.navigation.jumpTo(entries.open);
   });
   onApplied?.();
 
