@@ -1,11 +1,10 @@
 import { ContextProvider } from '@lit/context';
-import type { PropertyValues } from 'lit';
+import { html, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import { Board } from '../../src/api/board.ts';
 import { Graph } from '../../src/board/graph.ts';
 import { pageLanguage } from '../../src/i18n/text.ts';
-import { lazy, whenLoaded } from '../../src/reactive/lazy.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { SignalElement } from '../internal/base/signal-element.ts';
@@ -16,16 +15,24 @@ import {
   graphContext,
   graphsByBoardElement,
 } from '../internal/base/context.ts';
-import { adoptStyleSheet } from '../internal/base/part-element.ts';
+import { adoptStyleSheet } from '../internal/base/style-sheets.ts';
 import { renderErrors, renderProblems, renderWarnings } from '../internal/base/problems.ts';
 import { emitFilterChanges, emitNewProblems } from './board-events.ts';
 import { barePageStyles, styles } from './data-board.styles.ts';
 import { watchGestures } from './gestures.ts';
+import { computedJson } from '../../src/reactive/signals.ts';
+import { retryNow } from '../../src/util/retry.ts';
+import { problemStyles } from '../internal/base/problems.styles.ts';
+import { missingCodeProblems, sharedProblems } from './notices.ts';
+import { failureStyles } from './notices.styles.ts';
+import { PersistenceLoader } from './persistence-loader.ts';
 
-const persistenceModule = lazy(() => import('./persistence.ts'));
-
-/** Matches a URL fragment that carries the state of any board: `#crossdeck=…` or `#/route?crossdeck.sales=…`. */
-const STATE_IN_FRAGMENT = /[#?&]crossdeck[.=]/;
+/** Repeats the failed requests when the device is back online. Returns a function that stops this. */
+function retryWhenOnline(): () => void {
+  const retry = () => retryNow();
+  addEventListener('online', retry);
+  return () => removeEventListener('online', retry);
+}
 
 /**
  * Holds the sources, links, filters and selections that the elements inside it share. It also lays out its children,
@@ -39,7 +46,7 @@ const STATE_IN_FRAGMENT = /[#?&]crossdeck[.=]/;
  * @cssprop --cd-chart-width - The minimum width of a chart in a row.
  */
 export class DataBoard extends SignalElement {
-  static override styles = styles;
+  static override styles = [styles, problemStyles, failureStyles];
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
   /** With `cdisc`, ADaM and SDTM datasets get their standard keys and links, flags are found, and a column X is ordered by XN. */
@@ -50,6 +57,8 @@ export class DataBoard extends SignalElement {
   @property() persist?: string;
   /** Synchronises this board with the same board in other tabs. */
   @property({ type: Boolean }) sync?: boolean;
+  /** The `app_id` that a teal app requires of the filter files that it opens. That of a restored teal file comes first. */
+  @property({ attribute: 'teal-app-id' }) tealAppId?: string;
   /** The colour scheme. Without it, the board follows the page's `color-scheme`. */
   @property({ reflect: true }) theme?: 'light' | 'dark' | 'auto';
 
@@ -57,11 +66,9 @@ export class DataBoard extends SignalElement {
   readonly #board = new Board(this.#graph);
   readonly #arrangement = new Arrangement(this);
   readonly #attributeErrors = new Signal.State<Problem[]>([]);
-  /** A shared link restores its state even on a board that has no `persist`. */
-  readonly #openedFromLink = STATE_IN_FRAGMENT.test(location.hash);
+  readonly #persistence = new PersistenceLoader(this, this.#graph);
+  readonly #sharedProblems = computedJson(() => sharedProblems(this.#graph));
   #cleanups: (() => void)[] = [];
-  /** Set while persistence runs. `settings` records the attributes that it was started with. */
-  #persistence?: { settings: string; controller: AbortController };
 
   /** The API for querying and changing the board from code. */
   get board(): Board {
@@ -73,7 +80,11 @@ export class DataBoard extends SignalElement {
     graphsByBoardElement.set(this, this.#graph);
     boardElementsByGraph.set(this.#graph, this);
     new ContextProvider(this, { context: graphContext, initialValue: this.#graph });
-    this.#graph.reporters.set(this, () => this.#attributeErrors.get());
+    this.#graph.reporters.set(this, () => [...this.#attributeErrors.get(), ...this.#missingCodeProblems]);
+  }
+
+  get #missingCodeProblems(): Problem[] {
+    return missingCodeProblems(this.#persistence.isMissing);
   }
 
   override connectedCallback(): void {
@@ -94,77 +105,47 @@ export class DataBoard extends SignalElement {
       emitFilterChanges(this, graph),
       emitNewProblems(this, graph),
       watchGestures(this, graph.state.history),
+      retryWhenOnline(),
     ];
-    this.#updatePersistence();
+    this.#persistence.update();
     this.#styleBarePage();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const cleanup of this.#cleanups) cleanup();
-    this.#updatePersistence();
-  }
-
-  /** Starts, restarts or stops persistence to match the attributes. */
-  #updatePersistence(): void {
-    const { persist, sync, isConnected } = this;
-    const isNeeded = isConnected && (persist || sync || this.#openedFromLink);
-    const settings = isNeeded ? `${persist} ${sync}` : undefined;
-    if (settings === this.#persistence?.settings) return;
-
-    this.#persistence?.controller.abort();
-    if (settings) {
-      const controller = new AbortController();
-      this.#persistence = { settings, controller };
-      this.#startPersistence(controller.signal);
-    } else {
-      this.#persistence = undefined;
-      this.#graph.isRestoring.set(false);
-    }
-  }
-
-  /** Holds the views back until the saved state is applied, so that they never render the unfiltered data first. */
-  #startPersistence(signal: AbortSignal): void {
-    const graph = this.#graph;
-    graph.isRestoring.set(true);
-
-    const restored = whenLoaded(persistenceModule).then(({ persistState }) =>
-      signal.aborted ? undefined : persistState(this, graph, signal),
-    );
-    const released = restored.finally(() => {
-      if (!signal.aborted) graph.isRestoring.set(false);
-    });
-    graph.activity.track(released);
+    this.#persistence.update();
   }
 
   /** Gives a page that has no CSS at all a background and a font to match the board. */
   #styleBarePage(): void {
-    const { body, styleSheets, adoptedStyleSheets } = document;
+    const { body, styleSheets, adoptedStyleSheets } = this.ownerDocument;
     const isStyled =
       styleSheets.length ||
       adoptedStyleSheets.some((sheet) => sheet !== autoloadHooks.sheet) ||
-      document.querySelector('html[style], body[style], meta[name=color-scheme], link[rel=stylesheet]');
-    if (this.parentElement === body && !isStyled && !this.theme) adoptStyleSheet(document, barePageStyles);
-  }
-
-  /** Persistence registers its reporter under its abort signal. The registry is read even without one, to subscribe. */
-  #persistenceProblems(): Problem[] {
-    const key = this.#persistence?.controller.signal ?? {};
-    return this.#graph.reporters.get(key)?.() ?? [];
+      this.ownerDocument.querySelector('html[style], body[style], meta[name=color-scheme], link[rel=stylesheet]');
+    if (this.parentElement === body && !isStyled && !this.theme) adoptStyleSheet(this.ownerDocument, barePageStyles);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    this.#updatePersistence();
-    if (changed.has('keys') || changed.has('timeZone')) {
+    this.#persistence.update();
+    if (changed.has('keys') || changed.has('timeZone') || changed.has('tealAppId')) {
       const configured = attempt(() => this.#graph.configure(this));
       this.#attributeErrors.set(problemsOf(configured));
     }
   }
 
   protected override render() {
-    const problems = [...this.#attributeErrors.get(), ...this.#graph.restoreProblems, ...this.#persistenceProblems()];
+    const problems = [...this.#attributeErrors.get(), ...this.#graph.restoreProblems, ...this.#persistence.problems];
     // A warning about the data stays for as long as the page does, so it is a quiet note.
     const aboutKeys = this.#graph.links.standardProblems();
-    return this.#arrangement.render([renderProblems(problems), renderErrors(aboutKeys), renderWarnings(aboutKeys)]);
+    const failures = renderProblems([...this.#missingCodeProblems, ...this.#sharedProblems.get()]);
+    const banner = failures.length ? html`<div class="failures">${failures}</div>` : nothing;
+    return this.#arrangement.render([
+      banner,
+      renderProblems(problems),
+      renderErrors(aboutKeys),
+      renderWarnings(aboutKeys),
+    ]);
   }
 }

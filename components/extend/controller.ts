@@ -63,13 +63,12 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
     const rendered = placeholder ? undefined : attempt(renderBody);
     const { heading, tools, note, height = DEFAULT_BODY_HEIGHT } = frame;
 
-    // An error in the body is shown now. From the next render on it is also among `problems`, hence the set.
+    // An error in the body is shown now. From the next render on it is also among `problems`.
     const hasFailed = rendered && rendered.status !== 'ready';
     const renderError = hasFailed ? `${heading} could not be drawn. ${rendered.message}` : undefined;
     this.setError('card', renderError);
     const errors = problems.filter(({ level }) => level === 'error');
-    const messages = new Set(errors.map(({ message }) => message));
-    if (renderError) messages.add(renderError);
+    if (renderError && !errors.some(({ message }) => message === renderError)) errors.push(error(renderError));
 
     return renderCard({
       options: {},
@@ -80,7 +79,7 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
       tools: placeholder ? nothing : tools,
       busy: state?.status === 'pending' || !!state?.isStale,
       selection: this.renderSelection(),
-      body: placeholder ?? [renderProblems([...messages].map(error)), rendered?.value],
+      body: placeholder ?? [renderProblems(errors), rendered?.value],
     });
   }
 }

@@ -39,7 +39,8 @@ const cache = new WeakMap<object, Map<string | undefined, Outlines>>();
 /** The regions of a card's map. Throws `Pending` while the map is being fetched. */
 export function outlinesOf({ geo = 'world', geoKey }: ChartOptions): Outlines {
   const builtIn = geo === 'world' || geo === 'us' ? geo : undefined;
-  const data = typeof geo === 'string' ? load(`geo ${geo}`, () => (builtIn ? importMap(builtIn) : fetchMap(geo))) : geo;
+  const fetchNamed = (name: string) => (builtIn ? importMap(builtIn) : fetchMap(name));
+  const data = typeof geo === 'string' ? load(`geo ${geo}`, () => fetchNamed(geo), `The map ${geo}`) : geo;
   if (typeof data !== 'object' || data === null) throw new Error(NOT_A_MAP);
 
   const byKey = cache.get(data) ?? new Map<string | undefined, Outlines>();

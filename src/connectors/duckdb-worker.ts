@@ -1,5 +1,6 @@
 // Talks to DuckDB-Wasm's worker in the worker's own messages, so the page needs neither its client library nor Arrow's.
 import { quoteByDoubling } from '../print/sql/dialect.ts';
+import { watchStart, wrongResponse } from './duckdb-start.ts';
 
 /** Sends one message to the worker, and resolves to its reply. */
 export type CallWorker = <T>(type: string, data?: unknown, transfer?: Transferable[]) => Promise<T>;
@@ -14,17 +15,23 @@ export async function startWorker(url: string): Promise<CallWorker> {
   const withSlash = url.endsWith('/') ? url : `${url}/`;
   const folder = new URL(withSlash, (globalThis as { document?: Document }).document?.baseURI);
   const worker = new Worker(new URL('duckdb-browser-eh.worker.js', folder));
-  const startupError = new Error(
-    `DuckDB could not be started. Serve duckdb-browser-eh.worker.js and duckdb-eh.wasm from ${folder.pathname}.`,
-  );
-  const call = createCaller(worker, startupError);
+  const advice = `Serve duckdb-browser-eh.worker.js and duckdb-eh.wasm from ${folder.pathname}.`;
+  const call = createCaller(worker, new Error(`DuckDB could not be started. ${advice}`));
+  const fail = (reason: string): never => {
+    throw new Error(`DuckDB could not be started. ${advice} The second did not load: ${reason}.`);
+  };
 
   const wasmUrl = new URL('duckdb-eh.wasm', folder).href;
-  try {
-    // If this file is missing, the worker never replies.
-    const response = await fetch(wasmUrl, { method: 'HEAD' });
-    if (!response.ok) throw startupError;
+  const instantiate = async () => {
+    const response = await fetch(wasmUrl, { method: 'HEAD' }).catch(() => fail('it could not be fetched'));
+    const wrong = wrongResponse(response);
+    if (wrong) fail(wrong);
     await call('INSTANTIATE', [wasmUrl, null]);
+  };
+
+  const watching = new AbortController();
+  try {
+    await Promise.race([instantiate(), watchStart(worker, wasmUrl, watching.signal).then(fail)]);
 
     // Extensions, such as the one for Parquet, are loaded from the same folder.
     const session = await call<number>('CONNECT');
@@ -33,16 +40,22 @@ export async function startWorker(url: string): Promise<CallWorker> {
   } catch (cause) {
     worker.terminate();
     throw cause;
+  } finally {
+    watching.abort();
   }
   return call;
 }
 
-/** Matches replies to messages by their ids. If the worker itself fails, waiting calls reject with `workerError`. */
+/** Matches replies to messages by their ids. If the worker itself fails, all calls reject with `workerError`. */
 function createCaller(worker: Worker, workerError: Error): CallWorker {
   const pending = new Map<number, PendingCall>();
   let lastId = 0;
+  let hasFailed = false;
 
-  worker.onerror = () => {
+  worker.onerror = (event) => {
+    // Otherwise the page would also get it, as an uncaught error.
+    event.preventDefault();
+    hasFailed = true;
     for (const { reject } of pending.values()) reject(workerError);
   };
   worker.onmessage = ({ data: { requestId, type, data } }) => {
@@ -55,6 +68,7 @@ function createCaller(worker: Worker, workerError: Error): CallWorker {
 
   return (type, data = null, transfer = []) =>
     new Promise((resolve, reject) => {
+      if (hasFailed) throw workerError;
       const messageId = ++lastId;
       pending.set(messageId, { resolve, reject });
       worker.postMessage({ messageId, type, data }, transfer);

@@ -2,6 +2,7 @@ import type { Connection } from '../engines/sql/connection.ts';
 import { quoteByDoubling } from '../print/sql/dialect.ts';
 import { download, readResponseBytes } from '../read/download.ts';
 import { startWorker, type CallWorker } from './duckdb-worker.ts';
+import { loadCode } from '../util/load-code.ts';
 
 export interface DuckDbOptions {
   /** The URL of the folder from which you serve `duckdb-eh.wasm` and `duckdb-browser-eh.worker.js`. */
@@ -27,7 +28,7 @@ export function duckdb({ url, timeout }: DuckDbOptions): Connection {
   }
 
   async function query(sql: string, signal: AbortSignal): Promise<object[]> {
-    const [call, { tableFromIPC }] = await Promise.all([getWorker(), import('@uwdata/flechette')]);
+    const [call, { tableFromIPC }] = await Promise.all([getWorker(), loadCode(import('@uwdata/flechette'))]);
     // A session holds one pending query, so each query gets its own.
     const session = await call<number>('CONNECT');
     try {

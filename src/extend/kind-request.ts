@@ -8,6 +8,7 @@ import { isGzip } from '../read/sniff.ts';
 import type { Table } from '../table/table.ts';
 import { createPacer } from '../util/scheduling.ts';
 import { suggest } from '../util/suggest.ts';
+import { loadCode } from '../util/load-code.ts';
 
 /** What the `read` function of a custom kind of dataset receives. */
 export interface KindRequest {
@@ -72,7 +73,7 @@ async function unzippedBytes(input: TableInput, options: ReadOptions): Promise<U
   else throw new TypeError('This kind of dataset takes a file.');
   if (!isGzip(bytes)) return bytes;
 
-  const { gunzip } = await import('../read/formats/binary.ts');
+  const { gunzip } = await loadCode(import('../read/formats/binary.ts'));
   return gunzip(bytes, options);
 }
 

@@ -117,6 +117,11 @@ export const english = {
 
   cancel: 'Cancel',
   retry: 'Load {name} again',
+  tryAgain: 'Try again',
+  reloadPage: 'Reload the page',
+  partMissing: 'This part of the page could not be loaded.',
+  notAvailable: 'Not available',
+  outOfDate: 'Out of date',
   dropHere: 'Drop a file here',
   chooseFile: 'Choose a file',
   chooseAnother: 'Choose another file',

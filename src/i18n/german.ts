@@ -115,6 +115,11 @@ export const german: Texts = {
 
   cancel: 'Abbrechen',
   retry: '{name} erneut laden',
+  tryAgain: 'Erneut versuchen',
+  reloadPage: 'Seite neu laden',
+  partMissing: 'Dieser Teil der Seite konnte nicht geladen werden.',
+  notAvailable: 'Nicht verfügbar',
+  outOfDate: 'Veraltet',
   dropHere: 'Datei hier ablegen',
   chooseFile: 'Datei wählen',
   chooseAnother: 'Andere Datei wählen',

@@ -105,7 +105,7 @@ export class LiveQuery<T> {
     const { last } = this.state;
     if (outcome.status !== 'ready' && outcome.isOutage && last !== undefined) {
       const message = `These figures are out of date. ${outcome.message}`;
-      this.#state.set({ ...outcome, message, last, isStale: true });
+      this.#state.set({ ...outcome, message, staleCause: outcome.message, last, isStale: true });
     } else {
       this.#state.set({ ...outcome, last: outcome.status === 'pending' ? last : outcome.value });
     }

@@ -1,12 +1,20 @@
 // A computation on the board returns a value or throws. `attempt` turns either into an `Outcome`, to store or to show.
-import { Outage } from '../plan/outage.ts';
+import { RequestError, SharedFailure } from '../util/retry.ts';
 import { Pending } from './lazy.ts';
 
 export interface Problem {
   level: 'error' | 'warning';
   message: string;
-  /** @internal A button beside the message, such as "Try again". */
+  /** @internal A button beside the message, such as "Undo". */
   action?: { label: string; run(): void };
+  /** @internal It comes from a request, and so gets the button "Try again". */
+  canRetry?: boolean;
+  /** @internal It repeats an error that is shown where it starts, so it is shown only as a quiet note. */
+  isEcho?: boolean;
+  /** @internal The message of the `SharedFailure` behind it, which the board shows. */
+  sharedCause?: string;
+  /** @internal The view still shows its result from before. */
+  isStale?: boolean;
 }
 
 /** A problem as pages get it: plain data. */
@@ -19,9 +27,19 @@ export class UpstreamError extends Error {}
 export class Idle extends Error {}
 
 /** A value, or why there is none: `Pending`, `Idle` or `UpstreamError` was thrown, or any other error (`failed`). */
-export type Outcome<T> =
-  | { status: 'ready'; value: T }
-  | { status: 'pending' | 'idle' | 'upstream' | 'failed'; message: string; value?: undefined; isOutage?: boolean };
+export type Outcome<T> = { status: 'ready'; value: T } | Failure;
+
+interface Failure {
+  status: 'pending' | 'idle' | 'upstream' | 'failed';
+  message: string;
+  value?: undefined;
+  /** Whether a `RequestError` was thrown. */
+  canRetry?: boolean;
+  /** Whether that was a `SharedFailure`: a database is down, or code is missing. */
+  isOutage?: boolean;
+  /** Set if the result from before is still on show. The message then says so, and this holds only the cause. */
+  staleCause?: string;
+}
 
 const ERROR_CLASSES = { pending: Pending, idle: Idle, upstream: UpstreamError, failed: Error };
 
@@ -29,7 +47,8 @@ const ERROR_CLASSES = { pending: Pending, idle: Idle, upstream: UpstreamError, f
 export function failure(error: unknown): Outcome<never> {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof Pending) return { status: 'pending', message };
-  if (error instanceof Outage) return { status: 'failed', message, isOutage: true };
+  if (error instanceof SharedFailure) return { status: 'failed', message, canRetry: true, isOutage: true };
+  if (error instanceof RequestError) return { status: 'failed', message, canRetry: true };
   if (error instanceof Idle) return { status: 'idle', message };
   if (error instanceof UpstreamError) return { status: 'upstream', message };
   return { status: 'failed', message };
@@ -47,6 +66,8 @@ export function attempt<T>(compute: () => T): Outcome<T> {
 /** The opposite of `attempt`: returns the value, or throws. */
 export function unwrap<T>(outcome: Outcome<T>): T {
   if (outcome.status === 'ready') return outcome.value;
+  if (outcome.isOutage) throw new SharedFailure(outcome.message);
+  if (outcome.canRetry) throw new RequestError(outcome.message);
   const ErrorClass = ERROR_CLASSES[outcome.status];
   throw new ErrorClass(outcome.message);
 }
@@ -67,7 +88,17 @@ export const warning = (message: string): Problem => ({ level: 'warning', messag
 
 /** The error to list for an outcome. Only `failed` has one. */
 export function problemsOf(outcome: Outcome<unknown>, prefix = ''): Problem[] {
-  return outcome.status === 'failed' ? [error(prefix + outcome.message)] : [];
+  if (outcome.status !== 'failed') return [];
+  const { message, canRetry, isOutage, staleCause } = outcome;
+  const problem = error(prefix + message);
+  if (isOutage) return [{ ...problem, isEcho: true, sharedCause: staleCause ?? message, isStale: !!staleCause }];
+  return [canRetry ? { ...problem, canRetry } : problem];
+}
+
+/** What an element shows for an error that starts elsewhere: in another tag, in a database, or in missing code. */
+export function echoesOf(outcome: Outcome<unknown> | undefined): Problem[] {
+  if (outcome?.status === 'upstream') return [{ ...error(outcome.message), isEcho: true }];
+  return outcome?.status === 'failed' && outcome.isOutage ? problemsOf(outcome) : [];
 }
 
 /** The result of an optional computation, such as a check for a warning, or `undefined` if it fails. It can still wait. */

@@ -3,6 +3,13 @@ import { checkLimit, type Limits, type ReadOptions } from './options.ts';
 
 const UNAUTHORIZED = 401;
 const FORBIDDEN = 403;
+const TOO_MANY_REQUESTS = 429;
+const FIRST_SERVER_ERROR = 500;
+
+function adviceFor(status: number): string {
+  if (status === UNAUTHORIZED || status === FORBIDDEN) return 'Check the credentials.';
+  return status === TOO_MANY_REQUESTS || status >= FIRST_SERVER_ERROR ? 'Try again later.' : 'Check the address.';
+}
 
 /** `fetch`, with an error that names the likely causes. A browser does not tell a script why a request failed. */
 export function download(src: string, init: RequestInit): Promise<Response> {
@@ -14,9 +21,7 @@ export function download(src: string, init: RequestInit): Promise<Response> {
 /** The bytes of a successful response. Any other response throws. */
 export async function readResponseBytes(response: Response, options: ReadOptions): Promise<Uint8Array> {
   if (!response.ok) {
-    const isDenied = response.status === UNAUTHORIZED || response.status === FORBIDDEN;
-    const advice = isDenied ? 'Check the credentials.' : 'Check the address.';
-    throw new Error(`The server answered ${response.status}. ${advice}`);
+    throw new Error(`The server answered ${response.status}. ${adviceFor(response.status)}`);
   }
 
   const expectedSize = Number(response.headers.get('content-length'));
@@ -46,6 +51,7 @@ export async function readStreamBytes(
       const { value: chunk } = await reader.read();
       if (!chunk) break;
 
+      options.onBytes?.();
       // Chunks that have already arrived would otherwise be read without ever yielding to the event loop.
       await pace();
       const newSize = size + chunk.length;

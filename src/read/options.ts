@@ -39,6 +39,8 @@ export interface ReadOptions extends FileOptions {
   signal?: AbortSignal;
   /** Is called with the fraction that has been read, from 0 to 1. */
   progress?: (share: number) => void;
+  /** @internal Called whenever bytes have arrived, also if their total is not known. */
+  onBytes?: () => void;
 }
 
 const DEFAULT_LIMITS: Limits = { bytes: 1e9, unpackedBytes: 1e9, columns: 100_000, cells: 5e8, depth: 64 };

@@ -6,6 +6,7 @@ import { applyOverrides } from './infer/overrides.ts';
 import { tableFromObjects } from './objects.ts';
 import { checkLimit, type ReadOptions } from './options.ts';
 import { fileStart, isBinary, isColumnar, isGzip, isJson, isWebPage } from './sniff.ts';
+import { loadCode } from '../util/load-code.ts';
 
 /** A file as its text, bytes or response; a list of rows; a list for each column; or a table. */
 export type TableInput =
@@ -59,7 +60,7 @@ async function readBytes(raw: Uint8Array, options: ReadOptions, isUnzipped = fal
   const sniffed = isColumnar(fileStart(raw)) ? raw : toAsciiCompatible(raw);
   const start = fileStart(sniffed);
   if (isBinary(start)) {
-    const { gunzip, readBinary } = await import('./formats/binary.ts');
+    const { gunzip, readBinary } = await loadCode(import('./formats/binary.ts'));
     if (isGzip(raw) && !isUnzipped) return readBytes(await gunzip(raw, options), options, true);
     return readBinary(raw, options);
   }
@@ -67,7 +68,7 @@ async function readBytes(raw: Uint8Array, options: ReadOptions, isUnzipped = fal
 
   const text = options.encoding ? toAsciiCompatible(raw, options.encoding) : sniffed;
   if (isJson(start)) {
-    const { readJson } = await import('./formats/json.ts');
+    const { readJson } = await loadCode(import('./formats/json.ts'));
     return applyOverrides(readJson(text, options), options);
   }
   return readDelimited(text, options);

@@ -1,14 +1,9 @@
 import type { CSSResult } from 'lit';
 import { directive, Directive } from 'lit/directive.js';
 import { SignalElement } from './signal-element.ts';
+import { adoptStyleSheet } from './style-sheets.ts';
 
-/** Adds a style sheet to a shadow root or a document, unless it is there already. */
-export function adoptStyleSheet(node: Node, { styleSheet }: CSSResult): void {
-  const root = node as ShadowRoot;
-  if (styleSheet && !root.adoptedStyleSheets.includes(styleSheet)) {
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, styleSheet];
-  }
-}
+export { adoptStyleSheet };
 
 /**
  * An internal component of a public element, such as a menu or a list of options. It has no shadow root, and renders

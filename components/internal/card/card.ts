@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { CardOptions } from '../../../src/charts/options.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { LiveState } from '../../../src/reactive/live-query.ts';
-import { error, type Problem } from '../../../src/reactive/outcome.ts';
+import { echoesOf, type Problem } from '../../../src/reactive/outcome.ts';
 import { parseLines } from '../../../src/util/attributes.ts';
 import { icon } from '../base/icons.ts';
 import { renderCardWarnings, renderProblems } from '../base/problems.ts';
@@ -14,8 +14,7 @@ export function renderState(state: LiveState<unknown> | undefined, problems: Pro
   if (state?.last !== undefined) return undefined;
 
   // An upstream error belongs to another element, so it is not among this view's problems.
-  const errors =
-    state?.status === 'upstream' ? [error(state.message)] : problems.filter(({ level }) => level === 'error');
+  const errors = state?.status === 'upstream' ? echoesOf(state) : problems.filter(({ level }) => level === 'error');
   if (errors.length) return html`<div class="state">${renderProblems(errors)}</div>`;
   if (state?.status === 'idle') return html`<div class="state" role="status">${icon('chart')}${state.message}</div>`;
   return html`<div class="state skeleton" part="loading" role="status">

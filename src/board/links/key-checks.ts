@@ -56,8 +56,16 @@ export function sourceProblems(
 ): Problem[] {
   const outcome = attempt(() => catalog.declaredBy(owner));
   const dataset = outcome.value;
-  if (!dataset) return problemsOf(outcome);
-  const loadProblems = catalog.sources.get(owner)?.problems ?? [];
+  const source = catalog.sources.get(owner);
+  const loadProblems = source?.problems ?? [];
+  if (!dataset) {
+    // When a database is down, the board says so once for all its sources.
+    const sharedCause = source?.sharedCause.get();
+    const errors = problemsOf(outcome).map((problem) =>
+      sharedCause ? { ...problem, sharedCause, isEcho: true } : problem,
+    );
+    return outcome.status === 'pending' ? loadProblems : errors;
+  }
   const keyProblems = attempt(() => primaryKeyProblems(lookUp, dataset)).value ?? [];
   return [...loadProblems, ...keyProblems];
 }

@@ -17,6 +17,9 @@ import type { Levels } from './levels-by.ts';
 import { describeColumns } from './metadata.ts';
 import { redactSecrets, redactUrl } from './redact.ts';
 import type { DatabaseSpec } from './remote-source.ts';
+import { loadCode, STALL_SECONDS } from '../../util/load-code.ts';
+import { onRetry, SharedFailure } from '../../util/retry.ts';
+import { StallWatch } from './stall-watch.ts';
 
 /** Fetches a source's data with your own code. `inputs` are what the viewer typed in, and are passed nowhere else. */
 export type Loader = (request: {
@@ -123,6 +126,10 @@ export class Source {
   readonly progress = new Signal.State<number | undefined>(undefined);
   /** Why the last load failed. */
   readonly failure = new Signal.State<string | undefined>(undefined);
+  /** If that is a `SharedFailure`, its own message. */
+  readonly sharedCause = new Signal.State<string | undefined>(undefined);
+  readonly #stall = new StallWatch(() => this.reload());
+  #cancelRetry?: () => void;
   readonly #loaded = new Signal.State<{ table: Table; revision: number } | undefined>(undefined);
   /** Whether a load is due or under way. */
   readonly #isDue = new Signal.State(true);
@@ -147,6 +154,8 @@ export class Source {
     const { name, label } = description;
     const scan: Plan = { step: 'scan', source: name, revision: loaded.revision };
     const raw = new Dataset(name, loaded.table.stored.map(toDatasetColumn), scan);
+    // An empty list of rows has no columns for a key or a label to name.
+    if (!raw.columns.length) return new Dataset(name, [], scan, { label });
     const key = description.primaryKey;
     const primaryKey = key?.length ? key.map((column) => raw.column(column).name) : undefined;
     const { metadata, links } = this.board;
@@ -180,17 +189,27 @@ export class Source {
     return this.#isDue.get() && !this.isWaiting && hasSomethingToLoad(this.spec.get());
   }
 
+  /** Whether the viewer can be offered to load it again. After a `SharedFailure` the board offers that. */
+  get canRetry(): boolean {
+    const { src, loader } = this.spec.get();
+    return !!this.failure.get() && !!(src || loader) && !this.sharedCause.get();
+  }
+
   /** Whether its table is there, but the queries that find its flags and its levels are still running. */
   get isDescribing(): boolean {
     return !!this.table && attempt(() => this.#dataset.get()).status === 'pending';
   }
 
-  /** The problems that `dataset` does not throw: a failed reload, and the reader's warnings. */
+  /** The problems that `dataset` does not throw: a failed reload, a stalled load, and the reader's warnings. */
   get problems(): Problem[] {
     const { table } = this;
     const failure = this.failure.get();
     const { name } = this.spec.get();
-    if (!table) return [];
+    if (this.#stall.hasStalled) {
+      const message = `${name} is taking long to load: nothing has arrived for ${STALL_SECONDS} seconds.`;
+      return [{ ...warning(message), canRetry: true }];
+    }
+    if (!table || this.isLoading) return [];
     const warnings = table.warnings.map((message) => warning(`${name}: ${message}`));
     return failure ? [error(`${failure} The data from before stays.`), ...warnings] : warnings;
   }
@@ -227,6 +246,9 @@ export class Source {
   }
 
   #endLoad(failure?: string): void {
+    this.#stall.stop();
+    this.#cancelRetry?.();
+    this.sharedCause.set(undefined);
     this.#loading?.abort();
     this.#loading = undefined;
     this.#isDue.set(false);
@@ -261,12 +283,14 @@ export class Source {
   async #runLoad(spec: SourceSpec, inputs: Record<string, string>, signal: AbortSignal): Promise<void> {
     let table: Table | undefined;
     let failure: string | undefined;
+    let thrown: unknown;
     try {
       this.progress.set(undefined);
+      if (spec.src || spec.loader) this.#stall.restart();
       table = await this.#fetchTable(spec, inputs, signal);
     } catch (cause) {
+      thrown = cause;
       failure = failureMessage(spec, inputs, cause);
-      if (cause instanceof Outage) this.#retryAfter(cause, failure);
     }
     if (signal.aborted) return;
 
@@ -274,19 +298,25 @@ export class Source {
     this.#loading = undefined;
     if (table) this.#replaceTable(table);
     this.#endLoad(failure);
+    if (failure) this.#awaitRetry(spec, thrown, failure);
   }
 
-  #retryAfter(outage: Outage, failure: string): void {
-    void outage.retry.then(() => {
+  /** Loads again when the viewer retries, or when a database is due for its next try. A loader is left to its button. */
+  #awaitRetry(spec: SourceSpec, cause: unknown, failure: string): void {
+    const retry = () => {
       if (this.failure.get() === failure) this.reload();
-    });
+    };
+    const isShared = cause instanceof SharedFailure;
+    if (isShared) this.sharedCause.set(cause.message);
+    if (cause instanceof Outage) void cause.retry.then(retry);
+    else if (isShared || (spec.src && !spec.loader)) this.#cancelRetry = onRetry(retry);
   }
 
   async #fetchTable(spec: SourceSpec, inputs: Record<string, string>, signal: AbortSignal): Promise<Table> {
     const { src = '', data, loader, headers, kind } = spec;
     const readKind = kind ? datasetKinds.get(oneOf('kind', kind, [...datasetKinds.keys()])) : undefined;
     if (spec.connection || spec.database) {
-      const { remoteTable } = await import('./remote-source.ts');
+      const { remoteTable } = await loadCode(import('./remote-source.ts'));
       const primaryKey = () => untrack(() => this.spec.get().primaryKey);
       return remoteTable(this.board.engine, spec, primaryKey, signal);
     }
@@ -295,8 +325,12 @@ export class Source {
     const input = await (data ?? fetchInput());
     const progress = (fraction: number) => {
       if (!signal.aborted) this.progress.set(fraction);
+      onBytes();
     };
-    const options = { ...spec, signal, progress };
+    const onBytes = () => {
+      if (!signal.aborted && data == null) this.#stall.restart();
+    };
+    const options = { ...spec, signal, progress, onBytes };
     return readKind ? readKind(this, input, options) : readTable(input, options);
   }
 }

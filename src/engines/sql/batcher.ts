@@ -1,6 +1,7 @@
 import { Outage } from '../../plan/outage.ts';
 import { yieldToEventLoop } from '../../util/scheduling.ts';
 import type { Connection } from './connection.ts';
+import { onRetry } from '../../util/retry.ts';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const FIRST_RETRY_DELAY_MS = 1000;
@@ -110,10 +111,14 @@ export class StatementBatcher {
   /** Exponential backoff. Queries that fail at about the same time share a timer, and so are retried as one batch. */
   #scheduleRetry(): Promise<void> {
     this.#nextRetry ??= new Promise((resolve) => {
-      const timer = setTimeout(() => {
+      const retry = () => {
+        clearTimeout(timer);
+        stopWaiting();
         this.#nextRetry = undefined;
         resolve();
-      }, this.#retryDelay);
+      };
+      const timer = setTimeout(retry, this.#retryDelay);
+      const stopWaiting = onRetry(retry);
       // In Node, a waiting retry must not keep the process alive.
       (timer as { unref?(): void }).unref?.();
       this.#retryDelay = Math.min(MAX_RETRY_DELAY_MS, this.#retryDelay * 2);

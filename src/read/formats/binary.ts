@@ -4,6 +4,7 @@ import { applyOverrides } from '../infer/overrides.ts';
 import { damagedFileError, type ReadOptions } from '../options.ts';
 import { fileStart } from '../sniff.ts';
 import { inflate } from './inflate.ts';
+import { loadCode } from '../../util/load-code.ts';
 
 /** Tests the start of a file, which has one character for each byte. */
 type Signature = (start: string) => boolean;
@@ -91,7 +92,7 @@ export async function readBinary(bytes: Uint8Array, options: ReadOptions): Promi
     );
   }
 
-  const { read } = await format.load();
+  const { read } = await loadCode(format.load());
   let table: Table;
   try {
     table = await read(bytes, options);
