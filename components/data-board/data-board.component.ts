@@ -6,6 +6,7 @@ import { Board } from '../../src/api/board.ts';
 import { Graph } from '../../src/board/graph.ts';
 import { pageLanguage } from '../../src/i18n/text.ts';
 import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { renderPrintedFilters } from '../internal/active-filters/printed-filters.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { SignalElement } from '../internal/base/signal-element.ts';
 import {
@@ -143,6 +144,7 @@ export class DataBoard extends SignalElement {
     const banner = failures.length ? html`<div class="failures">${failures}</div>` : nothing;
     return this.#arrangement.render([
       banner,
+      renderPrintedFilters(this.#graph, this),
       renderProblems(problems),
       renderErrors(aboutKeys),
       renderWarnings(aboutKeys),

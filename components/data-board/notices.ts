@@ -10,8 +10,16 @@ const MAX_SHARED_CAUSES = 3;
 
 /** The elements that can set a filter or a selection, or declare the dataset that one is about. */
 const FILTERING_TAGS = [
-  'filter-input', 'app-page', 'data-table', 'data-merge', 'data-transform', 'board-module',
-  'block-stack', 'block-workspace', 'event-timeline', 'scatter-3d',
+  'filter-input',
+  'app-page',
+  'data-table',
+  'data-merge',
+  'data-transform',
+  'board-module',
+  'block-stack',
+  'block-workspace',
+  'event-timeline',
+  'scatter-3d',
 ];
 
 function isFilteringElementMissing(): boolean {

@@ -163,5 +163,7 @@ export type Step<Name extends Plan['step']> = Extract<Plan, { step: Name }>;
 
 /** Runs plans. Those that are submitted in one tick run as one batch, which shares masks and scans. */
 export interface Engine {
+  /** Runs a plan synchronously, for printing. Returns `undefined` if it needs a database. */
+  runNow?(plan: Plan): Table | undefined;
   run(plan: Plan, signal?: AbortSignal): Promise<Table>;
 }

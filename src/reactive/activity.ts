@@ -1,6 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { yieldToEventLoop } from '../util/scheduling.ts';
 import { pendingLoads } from './lazy.ts';
+import { withShortcut } from './shortcuts.ts';
 
 /**
  * Tracks the asynchronous work of one board, and runs its effects.
@@ -62,7 +63,7 @@ export class Activity {
       watcher.watch();
       computed.get();
     };
-    const schedule = () => this.track(Promise.resolve().then(flush));
+    const schedule = () => this.track(withShortcut(Promise.resolve().then(flush), () => flush()));
     const watcher = new Signal.subtle.Watcher(schedule);
     watcher.watch(computed);
     schedule();

@@ -4,7 +4,9 @@ import type { Engine } from '../plan/plan.ts';
 import type { QueryBatch } from '../plan/query-batch.ts';
 import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
+import { Pending } from './lazy.ts';
 import { attempt, failure, type Outcome } from './outcome.ts';
+import { withShortcut } from './shortcuts.ts';
 import { untrack } from './signals.ts';
 
 export type LiveState<T> = Outcome<T> & {
@@ -83,7 +85,18 @@ export class LiveQuery<T> {
       this.#publish(failure(error));
       if (error instanceof Outage) void error.retry.then(retry);
     });
-    this.board.activity.track(work);
+    this.board.activity.track(withShortcut(work, () => this.#runNow(query.value, signal)));
+  }
+
+  /** For printing. A result that cannot be had at once is pending, so that the old one is not printed as current. */
+  #runNow({ plans, read }: QueryBatch<T>, signal: AbortSignal): void {
+    if (signal.aborted) return;
+    const outcome = attempt(() => {
+      const tables = plans.map((plan) => this.board.engine.runNow?.(plan));
+      if (tables.includes(undefined)) throw new Pending();
+      return read(tables as Table[]);
+    });
+    this.#publish(outcome);
   }
 
   async #run({ plans, key, read }: QueryBatch<T>, signal: AbortSignal): Promise<void> {

@@ -4,6 +4,8 @@ import type { Engine, Plan } from '../plan/plan.ts';
 import type { Table } from '../table/table.ts';
 import type { Activity } from './activity.ts';
 import { Pending } from './lazy.ts';
+import { attempt } from './outcome.ts';
+import { withShortcut } from './shortcuts.ts';
 
 const MAX_ENTRIES = 5000;
 
@@ -62,7 +64,11 @@ export class MetadataCache {
 
   #start(plan: Plan): Entry {
     const entry: Entry = new Signal.State<Table | Error>(new PendingLookup());
-    const run = () => this.activity.track(this.engine.run(plan).then(store, store));
+    const run = () => this.activity.track(withShortcut(this.engine.run(plan).then(store, store), runNow));
+    const runNow = () => {
+      const table = attempt(() => this.engine.runNow?.(plan)).value;
+      if (table) store(table);
+    };
     const store = (result: Table | Error) => {
       entry.set(result);
       if (result instanceof Outage) void result.retry.then(retryIfWatched);

@@ -62,7 +62,14 @@ export class MemoryEngine implements Engine {
 
     while (this.#isTimeSliceUsedUp()) await this.#timeSlice?.ended;
     signal?.throwIfAborted();
+    return this.#execute(plan);
+  }
 
+  runNow(plan: Plan): Table | undefined {
+    return this.sqlEngine ? undefined : this.#execute(plan);
+  }
+
+  #execute(plan: Plan): Table {
     const relation = this.#executor.execute(plan);
     return this.#cache.get(`table ${idOf(relation)}`, () => toTable(this.#cache, relation));
   }

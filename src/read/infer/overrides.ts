@@ -15,7 +15,8 @@ const NEUTRAL_FILE: FileTraits = { delimiter: ',', isWindows1252: false, quotesE
  * they affect are turned into text and parsed again, so the options mean the same as they do for a CSV file.
  */
 export async function applyOverrides(table: Table, given: FileOptions): Promise<Table> {
-  if (!given.types && !given.missing) return table;
+  // An empty list of rows has no columns for the options to name.
+  if (!table.stored.length || (!given.types && !given.missing)) return table;
   const names = table.stored.map(({ name }) => name);
   const options = { ...given, valueLabels: allValueLabels(table, given, names) };
   checkColumnOptions(options, names);
