@@ -27,4 +27,5 @@ export {
   tooltip,
 } from './extend/helpers.ts';
 export { defineDatasetKind, defineReader } from './extend/sources.ts';
+export { isPrinting } from './internal/base/print-stage.ts';
 export { Virtualizer } from './internal/controls/virtualizer.ts';

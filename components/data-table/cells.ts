@@ -14,7 +14,7 @@ const MAX_LENGTH_WITHOUT_TOOLTIP = 24;
 export type CellFormatter = (value: Value, field: Field) => string;
 
 /** A number column with value labels shows text. */
-const showsNumbers = ({ type, valueLabels }: Field) => type === 'number' && !valueLabels;
+export const showsNumbers = ({ type, valueLabels }: Field) => type === 'number' && !valueLabels;
 
 export function cellFormatter(page: Page, formats: Formats, options: CardOptions): CellFormatter {
   const customFormat = options.format ? formats.formatterFor(options.format) : undefined;

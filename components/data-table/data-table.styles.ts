@@ -84,6 +84,47 @@ export const gridStyles = css`
     outline: 2px solid var(--_accent);
     outline-offset: -2px;
   }
+  .printed {
+    display: none;
+  }
+  @media print {
+    .toolbar,
+    .scroller {
+      display: none;
+    }
+    .printed {
+      display: block;
+    }
+    .printed table {
+      width: 100%;
+      margin-top: 6px;
+      border-spacing: 0;
+      break-inside: avoid;
+      font-size: 0.8em;
+      line-height: 1.25;
+    }
+    .printed :is(th, td) {
+      padding: 1px 5px;
+      border-bottom: 1px solid var(--_grid);
+      vertical-align: top;
+    }
+    .printed th {
+      border-color: var(--_muted);
+      font-weight: 600;
+      vertical-align: bottom;
+    }
+    .printed th:not(.number) {
+      text-align: start;
+    }
+    .printed td {
+      max-width: 30em;
+      overflow-wrap: break-word;
+    }
+    .marked {
+      background: var(--_tint);
+      font-weight: 600;
+    }
+  }
   @media (forced-colors: active) {
     .row.row.row[aria-selected='true'] {
       background: Highlight;

@@ -5,8 +5,10 @@ import type { CardOptions } from '../../src/charts/options.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import { iconButton } from '../internal/base/icons.ts';
+import { isPrinting } from '../internal/base/print-stage.ts';
 import { part, PartElement } from '../internal/base/part-element.ts';
 import type { ViewSelection } from '../internal/card/view-selection.ts';
+import { clearOnEscape, consumeEscape } from '../internal/controls/escape.ts';
 import { columnOptions, OptionList, type Option } from '../internal/controls/option-list.ts';
 import { Popup } from '../internal/controls/popup.ts';
 import { rowAfterKey, Virtualizer } from '../internal/controls/virtualizer.ts';
@@ -15,6 +17,7 @@ import { cellFormatter, renderCell, renderHeaderCell, type CellFormatter } from 
 import { ColumnWidths } from './column-widths.ts';
 import { gridStyles, ROW_HEIGHT } from './data-table.styles.ts';
 import { pageStartFor, type Page } from './page.ts';
+import { renderPrintedRows } from './printed-rows.ts';
 import { selectRows, unselectedRowsBetween } from './row-selection.ts';
 import type { TableState } from './table-state.ts';
 
@@ -77,7 +80,7 @@ export class Grid extends PartElement {
 
   protected override updated(): void {
     const { first } = this.#virtualizer.range(this.page.rowCount);
-    this.owner.fetchFrom(pageStartFor(first));
+    this.owner.fetchFrom(isPrinting() ? 0 : pageStartFor(first));
     // Measuring can request another update, which should not happen during this one.
     queueMicrotask(() => this.#measure());
   }
@@ -92,7 +95,8 @@ export class Grid extends PartElement {
 
   #measure(): void {
     const scroller = this.#scroller;
-    if (scroller) this.#virtualizer.measure(scroller);
+    // On paper the scroller is hidden, and has no position or size.
+    if (scroller && !isPrinting()) this.#virtualizer.measure(scroller);
   }
 
   #moveTo(row: number): void {
@@ -121,15 +125,21 @@ export class Grid extends PartElement {
   }
 
   #onKeyDown(page: Page, event: KeyboardEvent): void {
+    if (event.key === 'Escape') this.#clearSelection(event);
     // The buttons in the header handle their own keys.
     if (event.target !== event.currentTarget) return;
 
     const nextRow = rowAfterKey(event, this.activeRow, page.rowCount);
     if (nextRow !== undefined) this.#moveTo(nextRow);
     else if (event.key === ' ' || event.key === 'Enter') this.#choose(page, this.activeRow, event);
-    else if (event.key === 'Escape') this.owner.selection.set([]);
     else return;
     event.preventDefault();
+  }
+
+  #clearSelection(event: KeyboardEvent): void {
+    if (!this.owner.selection.get().length) return;
+    this.owner.selection.set([]);
+    consumeEscape(event);
   }
 
   #renderRow(page: Page, row: number, format: CellFormatter) {
@@ -218,6 +228,7 @@ export class Grid extends PartElement {
         aria-label="${text('search')}: ${heading}"
         .value=${live(this.search)}
         @input=${onSearch}
+        @keydown=${clearOnEscape}
       />
       <span class="muted" role="status">${rowCount}</span>
       ${iconButton('table', `${text('columns')}: ${heading}`, (event) => popup.toggle('columns', event), !!popup.key)}
@@ -232,6 +243,7 @@ export class Grid extends PartElement {
   }
 
   protected override render() {
-    return html`${this.#renderToolbar()} ${this.#renderBody()}`;
+    const printed = isPrinting() ? renderPrintedRows(this.page, this.search, this.formats, this.options) : nothing;
+    return html`${this.#renderToolbar()} ${this.#renderBody()} ${printed}`;
   }
 }

@@ -35,5 +35,11 @@ export const styles = [
     .skeleton {
       height: 28px;
     }
+    /* On paper, its filter is named in text with the others. */
+    @media print {
+      .surface:not(:has(.problem)) {
+        display: none;
+      }
+    }
   `,
 ];

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { property } from 'lit/decorators.js';
+import { property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { appliesInScopes, type Filter } from '../../src/board/filters/filters.ts';
@@ -15,6 +15,7 @@ import { attempt, error, problemsOf, type Problem } from '../../src/reactive/out
 import { computedJson, untrack } from '../../src/reactive/signals.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
+import { narrowingFilters } from '../internal/active-filters/chips.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { icon, iconButton } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
@@ -65,6 +66,9 @@ export class FilterPanel extends BoardElement {
   @property() exclude?: VariableSelector;
   /** Which filters apply to the counts in a card: all `others` (the default), or only those `above` it. `none` hides the counts. */
   @property() counts?: 'others' | 'above' | 'none';
+
+  /** On a narrow screen, whether the viewer has opened the panel. On a wide one it is always open. */
+  @state() private isUnfolded = false;
 
   /** Its key is the name of the dataset to which a filter is being added. */
   readonly #popup = new Popup(this);
@@ -268,13 +272,22 @@ export class FilterPanel extends BoardElement {
     >
       <div class="dataset-head">
         <span class="name clip" title=${title}>${title}</span>
-        <span role="status">${renderRowCount(title, state, formats)}</span>
+        <span role="status" class=${state?.status === 'pending' ? 'outdated' : nothing}>${renderRowCount(title, state, formats)}</span>
         ${canClear ? iconButton('close', text('clearDataset', { name: title }), clear) : nothing}
       </div>
       ${idleHint}${overview && renderOverview(graph, overview, formats)}${problems}
       ${repeat(filters, ({ id }) => id, renderCard)} ${canAdd ? this.#renderAddButton(name, addLabel) : nothing}
       ${isAdding ? this.#popup.render(addLabel, () => this.#renderVariablePicker(graph, name)) : nothing}
     </div>`;
+  }
+
+  #renderFoldButton(graph: Graph, filters: Filter[], views: SelectingView[]) {
+    const applied = filters.filter(({ id }) => graph.filterOutcome(id)?.value?.length);
+    const count = narrowingFilters(graph, applied).length + views.length;
+    const toggle = () => (this.isUnfolded = !this.isUnfolded);
+    return html`<button class="unfold" id="unfold" type="button" aria-labelledby="heading unfold" aria-expanded=${this.isUnfolded} @click=${toggle}>
+      ${text('activeCount', { count })}${icon(this.isUnfolded ? 'up' : 'down')}
+    </button>`;
   }
 
   #renderContent(graph: Graph) {
@@ -296,6 +309,7 @@ export class FilterPanel extends BoardElement {
     return html`
       <div class="top">
         <span class="heading" id="heading" part="heading" tabindex="-1">${this.heading ?? text('filters')}</span>
+        ${this.#renderFoldButton(graph, panelFilters, views)}
         <button class="link" type="button" ?disabled=${!canClear} @click=${clearAll}>${text('clearAll')}</button>
       </div>
       ${renderSetChooser(graph)} ${renderSelections(graph, views, formats, (view) => this.#clear(graph, [], [view]))}
@@ -310,7 +324,7 @@ export class FilterPanel extends BoardElement {
     const { graph, problemsToRender: shownProblems } = this;
     const content = graph ? keyed(graph, this.#renderContent(graph)) : nothing;
     const problems = shownProblems.length ? html`<div class="section">${renderProblems(shownProblems)}</div>` : nothing;
-    return html`<div class="surface" part="card" role="group" aria-label=${this.heading ?? text('filters')}>
+    return html`<div class="surface ${this.isUnfolded ? '' : 'folded'}" part="card" role="group" aria-label=${this.heading ?? text('filters')}>
       ${content}${problems}
     </div>`;
   }

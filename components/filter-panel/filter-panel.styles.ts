@@ -40,6 +40,57 @@ const scopeMap = css`
   }
 `;
 
+/** Below this width, a board has no room for the panel beside its views, and the open panel would fill the screen. */
+const narrowScreen = css`
+  .unfold {
+    display: none;
+  }
+  @media screen and (width < 730px) {
+    .top {
+      position: relative;
+    }
+    .unfold {
+      display: flex;
+      flex: 1 0 auto;
+      color: var(--_muted);
+    }
+    /* The whole line takes the tap. */
+    .unfold::before {
+      content: '';
+      position: absolute;
+      inset: 0;
+    }
+    .top .link {
+      position: relative;
+    }
+    .folded > .section:not(:has(.problem)) {
+      display: none;
+    }
+  }
+`;
+
+/** On paper the filters are named in text, so the panel keeps only its counts, and any filter that has a problem. */
+const paper = css`
+  @media print {
+    .surface {
+      flex-flow: row wrap;
+    }
+    .section {
+      flex: 1 1 150px;
+      align-content: start;
+      border: 0;
+    }
+    .top,
+    .filter:not(:has(.problem)),
+    .filter-body > :not(.problem),
+    .section:not([part='dataset'], :has(.problem)),
+    .outdated,
+    .dataset-head:has(.outdated) + .overview {
+      display: none !important;
+    }
+  }
+`;
+
 export const styles = [
   theme,
   controls,
@@ -188,4 +239,6 @@ export const styles = [
     }
   `,
   scopeMap,
+  narrowScreen,
+  paper,
 ];

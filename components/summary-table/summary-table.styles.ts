@@ -66,6 +66,12 @@ const table = css`
     .scroller {
       overflow: visible;
     }
+    thead :is(th, td) {
+      position: static;
+    }
+    tr {
+      break-inside: avoid;
+    }
   }
 `;
 

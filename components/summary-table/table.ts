@@ -19,7 +19,7 @@ export function downloadSummary({ columns, lines }: Summary, heading: string): v
 export function renderSummary({ columns, lines }: Summary) {
   const hasHighlight = lines.some(({ cells }) => cells.some(({ highlighted }) => highlighted !== undefined));
   return html`<div class="scroller" tabindex="0" role="group" aria-labelledby="heading">
-    <table part="table">
+    <table class="fitted" part="table">
       <thead>
         <tr>
           <td class="highlight key">${hasHighlight ? text('highlightKey') : nothing}</td>

@@ -26,4 +26,13 @@ export const dataViewStyles = css`
   .number {
     text-align: end;
   }
+  @media print {
+    .data {
+      flex-basis: auto;
+      overflow: visible;
+    }
+    th {
+      position: static;
+    }
+  }
 `;

@@ -51,7 +51,7 @@ export function renderDataTable(root: Node, chart: Chart, heading: string, forma
     </tr>`;
   };
   return html`<div class="data" part="table" tabindex="0" role="group" aria-label=${text('showTable')}>
-    <table aria-label=${heading}>
+    <table class="fitted" aria-label=${heading}>
       <thead>
         <tr>
           ${columns.map(({ title, className }) => html`<th scope="col" class=${className}>${title}</th>`)}

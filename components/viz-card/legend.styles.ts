@@ -42,4 +42,9 @@ export const legendStyles = css`
     border: 1px solid var(--_muted);
     border-radius: 50%;
   }
+  @media print {
+    .legend {
+      max-height: none;
+    }
+  }
 `;

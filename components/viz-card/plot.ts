@@ -5,6 +5,7 @@ import { isSelected } from '../../src/charts/selection.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { sameJson } from '../../src/reactive/signals.ts';
 import { PartElement } from '../internal/base/part-element.ts';
+import { isPrinting } from '../internal/base/print-stage.ts';
 import { drawPoints } from './canvas/points.ts';
 import type { Projection } from './geometry.ts';
 import { Brush } from './interaction/brush.ts';
@@ -21,6 +22,8 @@ const MAX_PIXEL_RATIO = 2;
 
 const isTrendLayer = (layer: Layer) => layer.kind === 'paths' && layer.look === 'trend';
 const hasPoints = ({ layers }: Panel) => layers.some(({ kind }) => kind === 'points');
+/** Lets a drawing shrink to the paper in a browser that gives no chance to draw it again. */
+const viewBox = ({ width, height }: Scene) => (isPrinting() ? `0 0 ${width} ${height}` : nothing);
 
 /**
  * Draws one panel of a chart model, at whatever size CSS gives the element.
@@ -112,7 +115,7 @@ export class Plot extends PartElement {
     const { projection, selectable, selection } = this;
     this.brush = chart.brush && projection && selectable ? new Brush(chart.brush, projection, selection) : undefined;
     return html`
-      <svg class=${host.renderer ? 'over' : ''} width=${width} height=${height} role="none">${drawing}</svg>
+      <svg class=${host.renderer ? 'over' : ''} width=${width} height=${height} viewBox=${viewBox(scene)} role="none">${drawing}</svg>
       ${this.#renderCanvasAndTrends(scene)} ${this.brush?.render()}
       <div class="ring" hidden></div>
     `;
@@ -206,7 +209,7 @@ export class Plot extends PartElement {
     const mapper = new PixelMapper(scene, this.projection);
     const trends = layers.filter(isTrendLayer).map((layer) => renderLayer(mapper, layer));
     return html`<canvas></canvas
-      ><svg class="over" width=${scene.width} height=${scene.height} aria-hidden="true">${trends}</svg>`;
+      ><svg class="over" width=${scene.width} height=${scene.height} viewBox=${viewBox(scene)} aria-hidden="true">${trends}</svg>`;
   }
 
   #drawPoints(): void {
@@ -221,7 +224,7 @@ export class Plot extends PartElement {
       projection,
       width,
       height,
-      pixelRatio: this.pixelRatio ?? Math.min(MAX_PIXEL_RATIO, devicePixelRatio),
+      pixelRatio: this.pixelRatio ?? (isPrinting() ? MAX_PIXEL_RATIO : Math.min(MAX_PIXEL_RATIO, devicePixelRatio)),
       theme: this.metrics.theme,
       dimmedCodes: points.clauses.map((clauses) => isDimmed({ clauses })),
       brushed: this.brush?.spans ?? {},

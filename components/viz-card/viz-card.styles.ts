@@ -39,7 +39,7 @@ const layout = css`
       caret-color 1ms !important;
   }
   .crossdeck-plot.brushes {
-    touch-action: pan-y;
+    touch-action: pan-y pinch-zoom;
   }
   .crossdeck-plot > :is(svg, canvas, .other) {
     position: absolute;
@@ -125,7 +125,6 @@ const brush = css`
   .brush:focus-within .handle {
     opacity: 1;
     pointer-events: auto;
-    touch-action: none;
   }
   .handle::after {
     content: '';
@@ -162,6 +161,37 @@ const brush = css`
     width: 20px;
     height: 6px;
   }
+  /* A finger cannot scroll from a handle that moves up and down, so that is no wider than its knob needs. */
+  @media (pointer: coarse) {
+    .handle[data-handle^='y'] {
+      inset-inline: calc(50% - 16px);
+      touch-action: none;
+    }
+  }
+`;
+
+const paper = css`
+  @media print {
+    .panel {
+      break-inside: avoid;
+    }
+    .crossdeck-plot {
+      transition: none !important;
+    }
+    /* Where a browser does not tell the paper's width, all layers shrink together. Each SVG has a viewBox for that. */
+    .crossdeck-plot > canvas {
+      object-fit: contain;
+    }
+    .other > *,
+    .other svg {
+      width: 100% !important;
+      height: 100% !important;
+    }
+    .brush,
+    .ring {
+      display: none;
+    }
+  }
 `;
 
 const forcedColors = css`
@@ -174,4 +204,4 @@ const forcedColors = css`
   }
 `;
 
-export const styles = [theme, controls, surface, cardStyles, layout, axesAndMarks, brush, forcedColors, markStyles];
+export const styles = [theme, controls, surface, cardStyles, layout, axesAndMarks, brush, forcedColors, markStyles, paper];

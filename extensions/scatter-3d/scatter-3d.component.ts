@@ -25,6 +25,8 @@ const DEFAULT_ANGLES: Angles = [0.6, 0.35];
 /** Almost straight down. */
 const MAX_PITCH = 1.5;
 const DRAG_PIXELS_PER_RADIAN = 150;
+/** The pixels that a finger must move sideways before it turns the plot. */
+const SWIPE_THRESHOLD = 10;
 const TURNS_BY_KEY: Partial<Record<string, Angles>> = {
   ArrowLeft: [-0.1, 0],
   ArrowRight: [0.1, 0],
@@ -81,6 +83,9 @@ export class Scatter3d extends LitElement {
 
   /** Built while rendering, and drawn once the canvas is in the DOM. */
   #cloud?: PointCloud;
+  /** Where a pressed pointer last turned the plot, or else where it was pressed. */
+  #lastPointer?: PointerEvent;
+  #resizeObserver?: ResizeObserver;
 
   /** The points that are drawn, as rows with `x`, `y`, `z`, `color` and `highlighted`. */
   get data(): Row[] {
@@ -111,12 +116,30 @@ export class Scatter3d extends LitElement {
     event.preventDefault();
   }
 
-  #onPointerDown({ target, pointerId }: PointerEvent): void {
-    (target as Element).setPointerCapture(pointerId);
+  #onPointerDown(event: PointerEvent): void {
+    // An event from a script has no real pointer, and capturing it would throw.
+    if (event.isTrusted) (event.target as Element).setPointerCapture(event.pointerId);
+    this.#lastPointer = event;
   }
 
-  #onPointerMove({ buttons, movementX, movementY }: PointerEvent): void {
-    if (buttons) this.#turnBy(movementX / DRAG_PIXELS_PER_RADIAN, movementY / DRAG_PIXELS_PER_RADIAN);
+  /** A finger that starts up or down scrolls the page. Once it has swiped sideways, it turns the plot in any direction. */
+  #onPointerMove(event: PointerEvent): void {
+    const canvas = event.target as Element;
+    if (!event.buttons || event.pointerId !== this.#lastPointer?.pointerId) return;
+    const right = event.clientX - this.#lastPointer.clientX;
+    const down = event.clientY - this.#lastPointer.clientY;
+    const isSwipe = Math.abs(right) > Math.max(SWIPE_THRESHOLD, Math.abs(down));
+    if (event.pointerType !== 'mouse' && !isSwipe && !canvas.hasAttribute('data-dragging')) return;
+
+    // With this attribute, the board takes the turn back if the browser cancels the pointer.
+    canvas.toggleAttribute('data-dragging', true);
+    this.#lastPointer = event;
+    this.#turnBy(right / DRAG_PIXELS_PER_RADIAN, down / DRAG_PIXELS_PER_RADIAN);
+  }
+
+  #onPointerEnd({ target }: PointerEvent): void {
+    (target as Element).removeAttribute('data-dragging');
+    this.#lastPointer = undefined;
   }
 
   #draw(): void {
@@ -165,6 +188,8 @@ export class Scatter3d extends LitElement {
         @keydown=${this.#onKeyDown}
         @pointerdown=${this.#onPointerDown}
         @pointermove=${this.#onPointerMove}
+        @pointerup=${this.#onPointerEnd}
+        @pointercancel=${this.#onPointerEnd}
       ></canvas>`;
   }
 
@@ -191,8 +216,15 @@ export class Scatter3d extends LitElement {
     });
   }
 
-  protected override firstUpdated(): void {
-    new ResizeObserver(() => this.#draw()).observe(this);
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizeObserver ??= new ResizeObserver(() => this.#draw());
+    this.#resizeObserver.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizeObserver?.disconnect();
   }
 
   protected override updated(): void {

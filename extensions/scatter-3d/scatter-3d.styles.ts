@@ -8,7 +8,7 @@ export const styles = [
       width: 100%;
       min-height: 0;
       cursor: grab;
-      touch-action: none;
+      touch-action: pan-y pinch-zoom;
       contain: size;
     }
     .legend {
@@ -25,6 +25,14 @@ export const styles = [
     }
     .legend [aria-pressed='true'] {
       background: var(--kit-tint);
+    }
+    @media print {
+      canvas {
+        object-fit: contain;
+      }
+      .legend {
+        transition: none !important;
+      }
     }
   `,
 ];

@@ -1,5 +1,5 @@
 import type { LitElement } from 'lit';
-import { html, nothing, tooltip, Virtualizer, type Value } from '../../components/extend.ts';
+import { html, isPrinting, nothing, tooltip, Virtualizer, type Value } from '../../components/extend.ts';
 import { axisTicks, type Tick } from './axis.ts';
 import { Brush } from './brush.ts';
 import { announcement, describe } from './describe.ts';
@@ -18,6 +18,8 @@ const OVERSCAN_ROWS = 4;
 const DEFAULT_AXIS_WIDTH = 800;
 /** The rows ask for no more height than this. A page can give them more. */
 const MAX_PREFERRED_HEIGHT = 520;
+/** On paper, the rows fill no more than about one sheet. */
+const MAX_PRINTED_HEIGHT = 640;
 const ID_CHARACTER_WIDTH = 7.6;
 const ID_PADDING = 20;
 
@@ -35,7 +37,8 @@ const EVENT_STEPS: Record<string, number | undefined> = { ArrowRight: 1, ArrowLe
 /** What the viewer can do in the chart that changes the board. */
 interface ChartActions {
   choose(subject: Subject, isAdding: boolean): void;
-  clearSelection(): void;
+  /** Returns whether there was a selection. */
+  clearSelection(): boolean;
   zoomTo(scene: Scene, span: Span): void;
 }
 
@@ -71,10 +74,10 @@ export class Chart {
   readonly measure = (): void => {
     const scroller = this.#find('.rows');
     // A hidden chart has no size, and keeps its last one.
-    if (!scroller?.clientHeight) return;
-    this.#virtualizer.measure(scroller);
+    if (!scroller || !this.#find('.chart')?.clientHeight) return;
+    if (!isPrinting()) this.#virtualizer.measure(scroller);
 
-    const axisWidth = this.#find('.grid')?.clientWidth || DEFAULT_AXIS_WIDTH;
+    const axisWidth = this.#find('.ticks')?.clientWidth || DEFAULT_AXIS_WIDTH;
     if (axisWidth === this.#axisWidth) return;
     this.#axisWidth = axisWidth;
     this.#host.requestUpdate();
@@ -94,7 +97,7 @@ export class Chart {
         <span class="clip">${text(layout.axis === 'days' ? 'timelineDays' : 'timelineDates')}</span>
         <div class="ticks">${labels}</div>
       </div>
-      ${this.#renderRows(scene, ticks, selectedIds)}
+      ${this.#renderRows(scene, ticks, selectedIds)} ${isPrinting() ? this.#renderPrintedRows(scene, ticks, selectedIds) : nothing}
       <span class="unseen" role="status">${this.#announceCursor(scene)}</span>
     </div>`;
   }
@@ -126,6 +129,22 @@ export class Chart {
       @wheel=${{ handleEvent: (event: WheelEvent) => this.#onWheel(scene, event), passive: false }}
     >
       <div .style=${`height: ${height}px`}>${this.#renderGrid(scene, ticks)} ${renderedRows}</div>
+    </div>`;
+  }
+
+  /** Paper cannot scroll, so it gets the first rows, and says how many are left out. */
+  #renderPrintedRows(scene: Scene, ticks: Tick[], selectedIds: Set<Value>) {
+    const { rows, rowHeight } = scene.layout;
+    const printed = rows.slice(0, Math.max(1, Math.floor(MAX_PRINTED_HEIGHT / rowHeight)));
+    const { number } = scene.write;
+    const leftOut = rows.length - printed.length;
+    const note = text('timelineLeftOut', { count: number(printed.length), more: number(leftOut) });
+    return html`<div class="printed">
+      <div .style=${`height: ${printed.length * rowHeight}px`}>
+        ${this.#renderGrid(scene, ticks)}
+        ${printed.map(({ id }, row) => this.#renderRow(scene, row, row * rowHeight, selectedIds.has(id)))}
+      </div>
+      ${leftOut ? html`<span class="muted">${note}</span>` : nothing}
     </div>`;
   }
 
@@ -226,6 +245,8 @@ export class Chart {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (!this.#handleKey(scene, event)) return;
     event.preventDefault();
+    // A dialog around the timeline must not close too.
+    if (event.key === 'Escape') event.stopPropagation();
     this.#virtualizer.reveal(event.currentTarget as HTMLElement, this.#cursor.row, scene.layout.rows.length);
 
     // The tooltip is placed at the active mark, so that must be rendered first.
@@ -251,7 +272,7 @@ export class Chart {
     } else if (key === '+' || key === '=' || key === '-') {
       this.#actions.zoomTo(scene, zoomed(scene.span, key === '-' ? ZOOM_OUT : ZOOM_IN));
     } else if (key === 'Escape') {
-      this.#actions.clearSelection();
+      return this.#actions.clearSelection() || !!this.#find('.tooltip:popover-open');
     } else {
       return false;
     }

@@ -4,6 +4,7 @@ import {
   BoardController,
   cardStyles,
   downloadCsv,
+  isPrinting,
   type Condition,
   type Row,
   type Value,
@@ -82,7 +83,9 @@ export class EventTimeline extends LitElement {
   readonly #chart = new Chart(this, {
     choose: (subject, isAdding) => this.#choose(subject, isAdding),
     clearSelection: () => {
+      const hadSelection = this.selection.length > 0;
       this.selection = [];
+      return hadSelection;
     },
     zoomTo: (scene, span) => this.#zoomTo(scene, span),
   });
@@ -123,8 +126,9 @@ export class EventTimeline extends LitElement {
   }
 
   protected override updated(): void {
-    // Measuring can request another update, which should not happen during this one.
-    queueMicrotask(this.#chart.measure);
+    // Measuring can request another update, which should not happen during this one. Printing cannot wait.
+    if (isPrinting()) this.#chart.measure();
+    else queueMicrotask(this.#chart.measure);
   }
 
   /** The saved value can be anything. `Object` turns it into something whose properties are safe to read. */

@@ -111,7 +111,7 @@ export const styles = css`
     user-select: none;
   }
   /* Clipping keeps rows that are rendered beyond the end of a very long list from extending the scroll range. */
-  .rows > div {
+  :is(.rows, .printed) > div {
     position: relative;
     overflow-y: clip;
   }
@@ -260,5 +260,27 @@ export const styles = css`
   .rows:focus-visible .mark.active {
     z-index: 1;
     outline: 1.5px solid var(--kit-text);
+  }
+  .printed {
+    display: none;
+  }
+  @media print {
+    .rows,
+    .tools,
+    .control .icon {
+      display: none;
+    }
+    .printed {
+      display: block;
+    }
+    .axis {
+      scrollbar-gutter: auto;
+    }
+    /* The choices stay, as text, since they say which events are shown. */
+    .control .field {
+      min-height: 0;
+      padding: 0;
+      border: 0;
+    }
   }
 `;

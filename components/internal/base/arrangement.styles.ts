@@ -56,4 +56,40 @@ export const arrangementStyles = css`
   .problem svg {
     display: none;
   }
+  .printed-filters,
+  .printed-heading {
+    grid-column: 1 / -1;
+    break-after: avoid;
+    break-inside: avoid;
+    color: var(--_text);
+    font: var(--cd-font-size, 13px) / 1.4 var(--_font);
+    overflow-wrap: anywhere;
+  }
+  .printed-filters {
+    padding-inline-start: 8px;
+    border-inline-start: 3px solid var(--_accent);
+  }
+  .printed-heading {
+    font-size: calc(var(--cd-font-size, 13px) * 1.2);
+    font-weight: 600;
+  }
+  /* Browsers divide blocks between sheets better than flex boxes. */
+  @media print {
+    .frame,
+    .frame .main,
+    .frame slot:is(.side, .flow) {
+      display: block;
+    }
+    .frame .main > :not(.quiet, .flow, :last-child),
+    .frame slot.side,
+    .frame slot.flow::slotted(*) {
+      margin-bottom: var(--_gap);
+    }
+    .frame slot.charts {
+      grid-template-columns: repeat(auto-fit, minmax(min(100%, var(--cd-chart-width, 320px)), 1fr));
+    }
+    ::slotted(:is(h1, h2, h3, h4, h5, h6)) {
+      break-after: avoid;
+    }
+  }
 `;

@@ -2,6 +2,7 @@ import { html, type ReactiveController, type ReactiveElement, type TemplateResul
 import { theme } from '../styles/theme.ts';
 import { arrangementStyles } from './arrangement.styles.ts';
 import { assignSlot } from './children.ts';
+import { watchPrinting } from './printing.ts';
 
 /**
  * Where a child goes. Each is also the CSS class of its slot.
@@ -83,7 +84,7 @@ export class Arrangement implements ReactiveController {
     const resizes = new ResizeObserver(() => requestAnimationFrame(checkDisplay));
     resizes.observe(this.host);
 
-    this.#observers = [mutations, resizes];
+    this.#observers = [mutations, resizes, { disconnect: watchPrinting(this.host) }];
   }
 
   hostDisconnected(): void {

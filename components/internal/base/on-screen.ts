@@ -2,6 +2,8 @@
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
 import { isOfKind } from './children.ts';
+import { isCatchingUp, isPrinting } from './print-stage.ts';
+import { watchPrinting } from './printing.ts';
 
 /** A view within this many pixels of the viewport counts as on screen, so that it is ready when it is scrolled to. */
 const MARGIN = 600;
@@ -10,12 +12,6 @@ const MARGIN = 600;
 const updaters = new Map<Element, () => void>();
 /** All elements share these, as observers are costly to create. */
 let observers: IntersectionObserver[] | undefined;
-let isPrinting = false;
-
-function setPrinting(value: boolean): void {
-  isPrinting = value;
-  for (const update of updaters.values()) update();
-}
 
 function onIntersection(entries: IntersectionObserverEntry[]): void {
   for (const { target } of entries) updaters.get(target)?.();
@@ -23,8 +19,6 @@ function onIntersection(entries: IntersectionObserverEntry[]): void {
 
 function sharedObservers(): IntersectionObserver[] {
   if (!observers) {
-    addEventListener('beforeprint', () => setPrinting(true));
-    addEventListener('afterprint', () => setPrinting(false));
     observers = [
       new IntersectionObserver(onIntersection, { rootMargin: `${MARGIN - 1}px` }),
       // A scrolling container clips the first observer's margin, so this one reports when the element really arrives.
@@ -58,13 +52,13 @@ function isOnScreen(element: HTMLElement): boolean {
   const { top, bottom, left, right } = element.getBoundingClientRect();
   const isNearVertically = bottom >= -MARGIN && top <= innerHeight + MARGIN;
   const isNearHorizontally = right >= -MARGIN && left <= innerWidth + MARGIN;
-  return isPrinting || (isNearVertically && isNearHorizontally);
+  return isPrinting() || (isNearVertically && isNearHorizontally);
 }
 
 /** Watches whether an element is displayed, and either near the viewport or being printed. `isShown` reads a signal. */
 export function watchScreen(element: HTMLElement, graph: Graph): { isShown(): boolean; stop(): void } {
   const isShown = new Signal.State(false);
-  const update = () => isShown.set(isOnScreen(element));
+  const update = () => isShown.set((isCatchingUp.get() && isShown.get()) || isOnScreen(element));
 
   // The board calls this before it reports that it has settled, which cannot wait for the observers' next frame.
   const updateBetweenFrames = () => {
@@ -76,12 +70,14 @@ export function watchScreen(element: HTMLElement, graph: Graph): { isShown(): bo
     observe(element);
   };
 
+  const stopWatchingPrinting = watchPrinting(element);
   updaters.set(element, update);
   observe(element);
   graph.activity.checks.add(updateBetweenFrames);
   return {
     isShown: () => isShown.get(),
     stop() {
+      stopWatchingPrinting();
       updaters.delete(element);
       unobserve(element);
       graph.activity.checks.delete(updateBetweenFrames);

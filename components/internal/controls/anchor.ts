@@ -1,5 +1,6 @@
 import { autoUpdate, computePosition, flip, offset, shift, size, type Placement } from '@floating-ui/dom';
 import type { ReactiveControllerHost } from 'lit';
+import { consumeEscape } from './escape.ts';
 
 // Sizes in pixels.
 const ANCHOR_GAP = 4;
@@ -56,7 +57,7 @@ function closeOnDismissal(anchor: HTMLElement, panel: HTMLElement, close: Close,
   };
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.key !== 'Escape') return;
-    event.stopPropagation();
+    consumeEscape(event);
     close(true);
   };
 

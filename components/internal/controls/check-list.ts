@@ -6,6 +6,7 @@ import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { PartElement } from '../base/part-element.ts';
 import { checkListStyles, ROW_HEIGHT, VISIBLE_ROWS } from './check-list.styles.ts';
+import { clearOnEscape } from './escape.ts';
 import { rowAfterKey, Virtualizer } from './virtualizer.ts';
 
 /** The items of a check list, each known by its index in `labels`. */
@@ -163,6 +164,7 @@ export class CheckList extends PartElement {
   }
 
   #onSearchKey(event: KeyboardEvent): void {
+    clearOnEscape(event);
     if (event.key !== 'ArrowDown' || !this.#matches.length) return;
     event.preventDefault();
     void this.#focusRow(0);

@@ -7,6 +7,7 @@ import { ParseError } from '../../../src/expr/tokens.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { icon } from '../base/icons.ts';
 import { PartElement } from '../base/part-element.ts';
+import { consumeEscape } from './escape.ts';
 import { completionText, nameBeforeCaret, suggestNames, type PartialName } from './expression-completion.ts';
 import { expressionEditorStyles } from './expression-editor.styles.ts';
 import type { Option } from './option-list.ts';
@@ -138,6 +139,7 @@ export class ExpressionEditor extends PartElement {
     if (event.isComposing) return;
 
     if (this.#handleSuggestionKey(event)) {
+      if (event.key === 'Escape') consumeEscape(event);
       event.preventDefault();
     } else if (event.key === 'Enter' && !event.shiftKey) {
       this.#submit();

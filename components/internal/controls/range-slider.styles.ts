@@ -12,7 +12,7 @@ export const rangeSliderStyles = css`
     padding-bottom: 9px;
     direction: ltr;
     cursor: pointer;
-    touch-action: pan-y;
+    touch-action: pan-y pinch-zoom;
     user-select: none;
   }
   .slider > svg {

@@ -10,6 +10,7 @@ import type { SliderBin } from '../../../src/views/slider-bins.ts';
 import { PartElement } from '../base/part-element.ts';
 import { LOWER, UPPER, type InputType, type RangeScale, type Side } from './range-scale.ts';
 import { rangeSliderStyles } from './range-slider.styles.ts';
+import { canScroll, isSwipe, markDragging } from './swipe.ts';
 
 const SIDES = [LOWER, UPPER] as const;
 
@@ -38,10 +39,11 @@ const BAR_GAP = 0.4;
 
 const opposite = (side: Side): Side => (side === LOWER ? UPPER : LOWER);
 
-/** The pointer's distance from the left of the slider, and the slider's width. */
-function pointerOnTrack(event: PointerEvent): { x: number; width: number } {
-  const { left, width } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-  return { x: event.clientX - left, width };
+/** The pointer's distance from the left of the slider, and the slider's width, before any zoom or scale of the page. */
+function pointerOnTrack(track: HTMLElement, event: PointerEvent): { x: number; width: number } {
+  const { left, width } = track.getBoundingClientRect();
+  const zoom = width / track.offsetWidth || 1;
+  return { x: (event.clientX - left) / zoom, width: width / zoom };
 }
 
 /**
@@ -63,6 +65,8 @@ export class RangeSlider extends PartElement {
 
   /** `offset` is the pixels from the centre of the handle to where the pointer holds it. */
   #drag?: { side: Side; offset: number };
+  /** The press of a finger that has not yet turned out to be a swipe, a tap or a scroll. */
+  #undecidedPress?: PointerEvent;
   /** For each side, the text that was last written into its field. */
   readonly #fieldTexts: (string | undefined)[] = [];
 
@@ -76,7 +80,9 @@ export class RangeSlider extends PartElement {
         aria-disabled=${this.disabled}
         @pointerdown=${this.#onPointerDown}
         @pointermove=${this.#onPointerMove}
-        @lostpointercapture=${() => (this.#drag = undefined)}
+        @pointerup=${this.#endDrag}
+        @pointercancel=${this.#endDrag}
+        @click=${this.#onClick}
       >
         ${this.bins.length ? this.#renderHistogram(low, high) : html`<div .style=${'height: 10px'}></div>`}
         <div class="rail"></div>
@@ -182,29 +188,61 @@ export class RangeSlider extends PartElement {
     return text(side === UPPER ? 'upperBound' : 'lowerBound', { name: this.label });
   }
 
-  /** A press on a handle takes hold of it without moving it. Elsewhere, the nearer handle jumps to the pointer. */
+  /** A finger may be about to scroll the page, so it moves nothing until it has swiped sideways or tapped. */
   #onPointerDown(event: PointerEvent): void {
     if (event.button !== 0) return;
-    const { x, width } = pointerOnTrack(event);
+    this.#undecidedPress = canScroll(event) ? event : undefined;
+    if (this.#undecidedPress) return;
+    event.preventDefault();
+    this.#startDrag(event);
+  }
+
+  #onPointerMove(event: PointerEvent): void {
+    const press = this.#undecidedPress;
+    if (press?.pointerId === event.pointerId && event.buttons && isSwipe(press, event)) this.#startDrag(press);
+    if (event.buttons) this.#dragTo(event);
+  }
+
+  /** A tap. The browser fires no click for a finger that scrolls, or that stops a scroll. */
+  #onClick(): void {
+    if (!this.#undecidedPress) return;
+    this.#grab(this.#undecidedPress);
+    this.#endDrag();
+  }
+
+  #startDrag(press: PointerEvent): void {
+    // An event from a script has no real pointer, and capturing it would throw.
+    if (press.isTrusted) this.#track.setPointerCapture(press.pointerId);
+    markDragging(this, true);
+    this.#grab(press);
+  }
+
+  #endDrag(): void {
+    this.#drag = undefined;
+    markDragging(this, false);
+  }
+
+  /** A press on a handle takes hold of it without moving it. Elsewhere, the nearer handle jumps to the pointer. */
+  #grab(press: PointerEvent): void {
+    const { x, width } = pointerOnTrack(this.#track, press);
     const handleXs = this.#handlePercents().map((percent) => (percent * width) / 100);
     const side = sideToDrag(x, handleXs, width);
     const offset = x - handleXs[side];
     const isOnHandle = Math.abs(offset) < GRAB_DISTANCE;
     this.#drag = { side, offset: isOnHandle ? offset : 0 };
+    this.#undecidedPress = undefined;
 
-    (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
-    event.preventDefault();
     this.querySelectorAll<HTMLElement>('.thumb')[side].focus();
-    if (!isOnHandle) this.#dragTo(x, width);
+    if (!isOnHandle) this.#dragTo(press);
   }
 
-  #onPointerMove(event: PointerEvent): void {
-    const { x, width } = pointerOnTrack(event);
-    this.#dragTo(x, width);
+  get #track(): HTMLElement {
+    return this.querySelector('.slider') as HTMLElement;
   }
 
-  #dragTo(x: number, width: number): void {
+  #dragTo(event: PointerEvent): void {
     if (!this.#drag) return;
+    const { x, width } = pointerOnTrack(this.#track, event);
     const { side, offset } = this.#drag;
     const { min, max } = this.scale.extent;
     const position = min + ((x - offset) / width) * (max - min);

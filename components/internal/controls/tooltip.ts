@@ -33,10 +33,13 @@ function renderContent({ label, paint, tip }: Mark) {
 
 /** The tooltip goes above and to the right of the point, and flips at the edges of the viewport. */
 function placeBeside(tooltip: HTMLElement, x: number, y: number): void {
-  const { offsetWidth: width, offsetHeight: height } = tooltip;
+  // The top layer escapes an ancestor's transform, but not its CSS `zoom`, which multiplies all of the tooltip's lengths.
+  const zoom = tooltip.currentCSSZoom ?? 1;
+  const width = tooltip.offsetWidth * zoom;
+  const height = tooltip.offsetHeight * zoom;
   const overflowsRight = x + POINTER_GAP + width > document.documentElement.clientWidth - VIEWPORT_PADDING;
   const overflowsTop = y - POINTER_GAP - height < VIEWPORT_PADDING;
   const left = overflowsRight ? x - POINTER_GAP - width : x + POINTER_GAP;
   const top = overflowsTop ? y + POINTER_GAP : y - POINTER_GAP - height;
-  tooltip.style.translate = `${Math.max(VIEWPORT_PADDING, Math.round(left))}px ${Math.round(top)}px`;
+  tooltip.style.translate = `${Math.max(VIEWPORT_PADDING, Math.round(left)) / zoom}px ${Math.round(top) / zoom}px`;
 }

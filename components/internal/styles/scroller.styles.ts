@@ -16,4 +16,9 @@ export const scroller = css`
       linear-gradient(90deg, var(--_unselected), #0000) left / 16px 100% no-repeat,
       linear-gradient(90deg, #0000, var(--_unselected)) right / 16px 100% no-repeat;
   }
+  @media print {
+    .scroller {
+      background: none;
+    }
+  }
 `;

@@ -39,6 +39,15 @@ export const theme = css`
   [hidden] {
     display: none !important;
   }
+  /* Paper is white, and has no scroll bars. */
+  @media print {
+    :host {
+      max-width: 100% !important;
+      height: auto !important;
+      max-height: none !important;
+      color-scheme: light !important;
+    }
+  }
 `;
 
 /** The base styles of every visible element: typography, form controls, and a few utility classes. */
@@ -235,6 +244,15 @@ export const controls = css`
       transition: none !important;
     }
   }
+  @media print {
+    button.tool,
+    button.link,
+    button.chip .icon,
+    dialog,
+    [popover] {
+      display: none !important;
+    }
+  }
   @media (forced-colors: active) {
     input[role='switch'] {
       appearance: auto;
@@ -269,6 +287,30 @@ export const surface = css`
     color: var(--_muted);
     font-size: 0.92em;
     overflow-wrap: anywhere;
+  }
+  @media print {
+    :host {
+      position: relative !important;
+      inset: auto !important;
+      min-width: 0 !important;
+      break-inside: avoid;
+    }
+    /* Swatches and bars are backgrounds, which browsers leave out by default. */
+    .surface {
+      print-color-adjust: exact;
+    }
+    .clip {
+      white-space: normal;
+      overflow-wrap: anywhere;
+    }
+    [data-not-ready][aria-busy='true'] > :not(.head, .problem) {
+      display: none !important;
+    }
+    [data-not-ready][aria-busy='true']::after {
+      content: attr(data-not-ready);
+      padding-block: 12px;
+      color: var(--_warning);
+    }
   }
   ${warningNote}
   ${edgeNotes}

@@ -50,6 +50,9 @@ export const warningNote = css`
     .warning-note span {
       white-space: normal;
     }
+    .warning-note .icon:last-child {
+      display: none;
+    }
   }
 `;
 

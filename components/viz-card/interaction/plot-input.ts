@@ -1,6 +1,8 @@
 import { marksOf, type Chart, type Mark, type Panel } from '../../../src/charts/model.ts';
 import { selectionAfterClick } from '../../../src/charts/selection.ts';
 import type { Condition } from '../../../src/plan/conditions.ts';
+import { consumeEscape } from '../../internal/controls/escape.ts';
+import { canScroll, isSwipe, markDragging } from '../../internal/controls/swipe.ts';
 import type { Pixel, Projection } from '../geometry.ts';
 import type { PlotHost } from '../plot-host.ts';
 import type { Brush, BrushDrag } from './brush.ts';
@@ -22,7 +24,10 @@ interface InteractivePlot extends HTMLElement {
 
 /** A press of the main button. It ends as a click, or turns into a drag. */
 interface Press {
+  event: PointerEvent;
   start: Pixel;
+  /** Whether the press may be the start of a scroll, so that only a move sideways makes it a drag. */
+  needsSwipe: boolean;
   /** Absent if the chart has no brush. */
   drag?: BrushDrag;
   isDragging: boolean;
@@ -70,12 +75,14 @@ function handleAt(target: EventTarget | null): string | undefined {
 export class PlotInput {
   readonly #plot: InteractivePlot;
   #press?: Press;
+  #showsTooltip = false;
 
   constructor(plot: InteractivePlot) {
     this.#plot = plot;
     plot.addEventListener('pointerdown', (event) => this.#onPointerDown(event));
     plot.addEventListener('pointermove', (event) => this.#onPointerMove(event));
-    plot.addEventListener('pointercancel', () => (this.#press = undefined));
+    plot.addEventListener('pointerup', () => markDragging(plot, false));
+    plot.addEventListener('pointercancel', () => this.#onPointerCancel());
     plot.addEventListener('pointerleave', () => this.hideTooltip());
     plot.addEventListener('click', (event) => this.#onClick(event));
     plot.addEventListener('keydown', (event) => this.#onKeyDown(event));
@@ -99,7 +106,13 @@ export class PlotInput {
     const { brush } = this.#plot;
     const start = this.#pixelAt(event);
     const handle = brush?.isSet ? handleAt(event.target) : undefined;
-    this.#press = { start, drag: brush?.startDrag(start, handle), isDragging: false };
+    const needsSwipe = canScroll(event) && getComputedStyle(event.target as Element).touchAction !== 'none';
+    this.#press = { event, start, needsSwipe, drag: brush?.startDrag(start, handle), isDragging: false };
+  }
+
+  #onPointerCancel(): void {
+    this.#press = undefined;
+    markDragging(this.#plot, false);
   }
 
   #onPointerMove(event: PointerEvent): void {
@@ -114,14 +127,16 @@ export class PlotInput {
   /** Updates the selection if the pointer is dragging a brush. Returns whether it is. */
   #continueDrag(event: PointerEvent, pixel: Pixel): boolean {
     const press = this.#press;
-    if (!press?.drag || !(event.buttons & MAIN_BUTTON_BIT)) return false;
+    if (!press?.drag || !(event.buttons & MAIN_BUTTON_BIT) || event.pointerId !== press.event.pointerId) return false;
 
     if (!press.isDragging) {
       const distance = Math.hypot(pixel.x - press.start.x, pixel.y - press.start.y);
-      if (distance < DRAG_THRESHOLD) return false;
+      const hasMoved = press.needsSwipe ? isSwipe(press.event, event) : distance >= DRAG_THRESHOLD;
+      if (!hasMoved) return false;
       // An event from a script has no real pointer, and capturing it would throw.
       if (event.isTrusted) this.#plot.setPointerCapture(event.pointerId);
       press.isDragging = true;
+      markDragging(this.#plot, true);
     }
     this.hideTooltip();
     this.#plot.host.select(press.drag(pixel));
@@ -149,8 +164,8 @@ export class PlotInput {
   }
 
   #onKeyDown(event: KeyboardEvent): void {
-    const isHandled = this.#handleBrushKey(event) || this.#handleEscape(event) || this.#handleMarkKey(event);
-    if (isHandled) event.preventDefault();
+    if (event.key === 'Escape') this.#onEscape(event);
+    else if (this.#handleBrushKey(event) || this.#handleMarkKey(event)) event.preventDefault();
   }
 
   #handleBrushKey(event: KeyboardEvent): boolean {
@@ -161,15 +176,12 @@ export class PlotInput {
     return true;
   }
 
-  /** Escape clears the selection. With none to clear, it hides the tooltip, and keeps its default action. */
-  #handleEscape({ key }: KeyboardEvent): boolean {
-    if (key !== 'Escape') return false;
-    if (!this.#plot.selection.length) {
-      this.hideTooltip();
-      return false;
-    }
-    this.#plot.host.select([]);
-    return true;
+  /** Escape clears the selection. With none to clear, it hides the tooltip. With neither, it is left to the page. */
+  #onEscape(event: KeyboardEvent): void {
+    if (this.#plot.selection.length) this.#plot.host.select([]);
+    else if (this.#showsTooltip) this.hideTooltip();
+    else return;
+    consumeEscape(event);
   }
 
   #handleMarkKey(event: KeyboardEvent): boolean {
@@ -206,11 +218,12 @@ export class PlotInput {
     host.select(selectionAfterClick(selection, mark.clauses, isAdding, allClauses));
   }
 
-  /** The pointer's pixel in the plot. The page may have scaled the plot with a CSS transform. */
+  /** The pointer's pixel in the plot. The page may have scaled the plot with CSS `zoom` or a transform. */
   #pixelAt({ clientX, clientY }: MouseEvent): Pixel {
-    const { left, top, width } = this.#plot.getBoundingClientRect();
-    const zoom = width / this.#plot.offsetWidth || 1;
-    return { x: (clientX - left) / zoom, y: (clientY - top) / zoom };
+    const { left, top, width, height } = this.#plot.getBoundingClientRect();
+    const scaleX = width / this.#plot.offsetWidth || 1;
+    const scaleY = height / this.#plot.offsetHeight || 1;
+    return { x: (clientX - left) / scaleX, y: (clientY - top) / scaleY };
   }
 
   /** The mark under the pointer, or else the nearest one. */
@@ -241,6 +254,7 @@ export class PlotInput {
         ring.style.cssText = `left: ${hit.center.x}px; top: ${hit.center.y}px; color: ${hit.mark.paint}`;
       }
     }
+    this.#showsTooltip = !!hit;
     this.#plot.host.showTooltip(hit?.mark, clientX, clientY);
   }
 }
