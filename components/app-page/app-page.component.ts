@@ -6,6 +6,7 @@ import type { Graph } from '../../src/board/graph.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Problem } from '../../src/reactive/outcome.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
+import { renderPrintedFilters } from '../internal/active-filters/printed-filters.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { childrenOfKind, updateParent } from '../internal/base/children.ts';
 import {
@@ -16,11 +17,10 @@ import {
   type Scope,
 } from '../internal/base/context.ts';
 import { DeclaringElement } from '../internal/base/declaring-element.ts';
+import { isPrinting } from '../internal/base/print-stage.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { OpenItem } from '../internal/saved-state/open-item.ts';
 import { styles } from './app-page.styles.ts';
-
-const PRINT_EVENTS = ['beforeprint', 'afterprint'];
 
 /** A page break is not in any section. */
 const NO_SECTION = -1;
@@ -74,11 +74,10 @@ export class AppPage extends DeclaringElement {
 
   /** Page breaks divide the children into sections. One is shown at a time, except in print. */
   @state() private currentSection = 0;
-  @state() private isPrinting = false;
 
   readonly #arrangement = new Arrangement(
     this,
-    (node) => this.isPrinting || this.#sectionContaining(node) === this.#shownSection,
+    (node) => isPrinting() || this.#sectionContaining(node) === this.#shownSection,
   );
   readonly #openItem = new OpenItem(this, {
     key: () => this.name && `section ${this.name}`,
@@ -128,21 +127,9 @@ export class AppPage extends DeclaringElement {
     return pageDefault ?? this.defaults?.option(name);
   }
 
-  /** Views check whether they are displayed during this same event, so all sections must render synchronously. */
-  readonly #onPrint = ({ type }: Event) => {
-    this.isPrinting = type === 'beforeprint';
-    this.performUpdate();
-  };
-
   override connectedCallback(): void {
     super.connectedCallback();
     announceProvider();
-    for (const type of PRINT_EVENTS) addEventListener(type, this.#onPrint, true);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    for (const type of PRINT_EVENTS) removeEventListener(type, this.#onPrint, true);
   }
 
   #sectionContaining(child: Node): number {
@@ -204,7 +191,7 @@ export class AppPage extends DeclaringElement {
 
   #renderPager() {
     const count = childrenOfKind(this, 'break').length + 1;
-    if (count === 1 || this.isPrinting) return nothing;
+    if (count === 1 || isPrinting()) return nothing;
 
     const previous = this.#renderPagerButton('previous', this.#shownSection - 1, count);
     const status = html`<span role="status">${text('partOf', { number: this.#shownSection + 1, count })}</span>`;
@@ -212,10 +199,26 @@ export class AppPage extends DeclaringElement {
     return html`<nav part="pager" aria-label=${text('parts')}>${previous}${status}${next}</nav>`;
   }
 
+  /** On paper the navigation is gone, so a page names itself. One that follows another starts a new sheet. */
+  #renderPrintedHeading() {
+    const shell: (Element & { showsAllPages?: boolean }) | null = this.parentElement;
+    const pages = shell && isPrinting() ? childrenOfKind(shell, 'page') : [];
+    if (pages.length < 2) return nothing;
+
+    const startsSheet = shell?.showsAllPages && pages[0] !== this;
+    const title = [this.group, this.label ?? this.name].filter(Boolean).join(' › ');
+    const isNamed = this.querySelector(':scope > :is(h1, h2)')?.textContent === title;
+    if (isNamed) return startsSheet ? html`<div class="new-sheet"></div>` : nothing;
+    return html`<div class="printed-heading ${startsSheet ? 'new-sheet' : ''}" role="heading" aria-level="2">
+      ${title}
+    </div>`;
+  }
+
   protected override render() {
     // The shell lists this page's label, icon and group.
     updateParent(this);
     const problems = this.graph ? this.problemsToRender : [];
-    return html`${this.#arrangement.render(renderProblems(problems))} ${this.#renderPager()}`;
+    const preface = [this.#renderPrintedHeading(), renderPrintedFilters(this.graph, this), renderProblems(problems)];
+    return html`${this.#arrangement.render(preface)} ${this.#renderPager()}`;
   }
 }

@@ -25,17 +25,11 @@ export const styles = [
       color: var(--_muted);
       cursor: default;
     }
-    @media print {
-      .frame,
-      .main,
-      slot:is(.flow) {
-        display: block !important;
-      }
-      slot > *,
-      ::slotted(*),
-      slot:is(.boxes, .charts, .controls) {
-        margin-bottom: var(--_gap);
-      }
+    .printed-heading {
+      font-size: calc(var(--cd-font-size, 13px) * 1.5);
+    }
+    .new-sheet {
+      break-before: page;
     }
   `,
 ];

@@ -7,6 +7,7 @@ import { attempt, error, problemsOf, warning, type Problem } from '../../src/rea
 import type { Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { barRenderer, isInside } from '../internal/active-filters/place-bar.ts';
+import { renderPrintedFilters } from '../internal/active-filters/printed-filters.ts';
 import { Arrangement } from '../internal/base/arrangement.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { assignSlot, childrenOfKind } from '../internal/base/children.ts';
@@ -16,6 +17,7 @@ import { part } from '../internal/base/part-element.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { bringToFront } from '../internal/base/reveal.ts';
 import { openDialog } from '../internal/controls/dialog.ts';
+import { consumeEscape } from '../internal/controls/escape.ts';
 import { OpenItem } from '../internal/saved-state/open-item.ts';
 import { styles } from './app-shell.styles.ts';
 import { parseLinks, renderExternalLink, type Link } from './external-links.ts';
@@ -29,6 +31,7 @@ import {
 } from './navigation.ts';
 import { adoptPageStyles } from './page-styles.ts';
 import { duplicateName, pageTitle, type Page } from './pages.ts';
+import { PRINT_ICON_PATH, printAll } from './print-all.ts';
 import { currentRoute, isPageRoute, pageNameInRoute, pageUrl } from './routes.ts';
 import { Search } from './search.ts';
 
@@ -57,7 +60,8 @@ function layoutClasses(isNarrow: boolean, isColumn: boolean): string {
  * @csspart filters - The row of the filters and selections that narrow the current page.
  * @csspart main - The content.
  * @csspart footer - The footer.
- * @csspart dialog - The search dialog.
+ * @csspart print - The button that prints all pages.
+ * @csspart dialog - The search dialog, or the one that shows while printing is prepared.
  * @csspart icon - An icon.
  * @csspart problem - An error or a warning.
  * @cssprop --cd-page - The background of the page.
@@ -103,6 +107,9 @@ export class AppShell extends BoardElement {
 
   /** On a narrow screen, whether the viewer has unfolded the list of pages. */
   @state() private isUnfolded = false;
+
+  /** @internal */
+  @state() showsAllPages = false;
 
   readonly #arrangement = new Arrangement(this, (node) => this.#belongsInMain(node));
   readonly #renderFilterBar = barRenderer();
@@ -168,6 +175,14 @@ export class AppShell extends BoardElement {
     this.#windowListeners?.abort();
   }
 
+  /**
+   * Prints all pages with all their tabs, once every view is drawn. `send` replaces the browser's print dialog, as for a
+   * script that saves a PDF.
+   */
+  print(send?: () => unknown): Promise<void> {
+    return printAll(this, (showsAll) => (this.showsAllPages = showsAll), send);
+  }
+
   /** @internal */
   get dashboardTitle(): string {
     return this.heading || (this.#baseTitle ?? document.title);
@@ -192,7 +207,7 @@ export class AppShell extends BoardElement {
   /** The main area shows the current page, and every other child that is not a page and names no slot. */
   #belongsInMain(node: Node): boolean {
     if ((node as Element).slot) return false;
-    return !this.#pages.includes(node as Page) || node === this.#currentPage;
+    return this.showsAllPages || !this.#pages.includes(node as Page) || node === this.#currentPage;
   }
 
   #followRoute(): void {
@@ -227,9 +242,11 @@ export class AppShell extends BoardElement {
     }
   }
 
-  #onBarKeyDown({ key, target }: KeyboardEvent): void {
-    if (key !== 'Escape') return;
-    (target as Element).closest('details[name]')?.querySelector('summary')?.focus();
+  #onBarKeyDown(event: KeyboardEvent): void {
+    const hasOpenMenu = this.isUnfolded || this.renderRoot.querySelector('details[name][open]');
+    if (event.key !== 'Escape' || !hasOpenMenu) return;
+    consumeEscape(event);
+    (event.target as Element).closest('details[name]')?.querySelector('summary')?.focus();
     this.#closeMenus();
     this.isUnfolded = false;
   }
@@ -270,6 +287,11 @@ export class AppShell extends BoardElement {
     return html`<button type="button" aria-haspopup="dialog" @click=${this.#openSearch}>${content}</button>`;
   }
 
+  #renderPrintButton() {
+    const content = html`${renderIconPath(PRINT_ICON_PATH)}<span class="words">${text('print')}</span>`;
+    return html`<button part="print" type="button" @click=${() => this.print()}>${content}</button>`;
+  }
+
   #renderFoldButton({ pages }: Navigation) {
     if (pages.length < 2) return nothing;
     return renderFoldButton(text('openMenu'), this.isUnfolded, () => (this.isUnfolded = !this.isUnfolded));
@@ -281,7 +303,7 @@ export class AppShell extends BoardElement {
       ${this.#renderHeading(navigation)} ${renderPageList(navigation, isNarrow && !this.isUnfolded)}
       <div class="tools">
         <slot name="tools"></slot>${this.#options.value?.links.map(renderExternalLink)} ${this.#renderSearchButton()}
-        ${this.#renderFoldButton(navigation)}
+        ${this.#renderPrintButton()} ${this.#renderFoldButton(navigation)}
       </div>
     </header>`;
   }
@@ -297,7 +319,7 @@ export class AppShell extends BoardElement {
     const problems = this.problems();
     // An unknown page can come from the viewer's URL, so it is shown here but not reported to the board.
     if (this.page && current && current.name !== this.page) problems.push(warning(text('noPage', { name: this.page })));
-    return this.#arrangement.render(renderProblems(problems));
+    return this.#arrangement.render([renderProblems(problems), renderPrintedFilters(this.graph, this)]);
   }
 
   #renderFooter() {
@@ -336,7 +358,7 @@ export class AppShell extends BoardElement {
     }
 
     const page = this.#currentPage;
-    highlightCodeBlocks(page ?? this);
+    highlightCodeBlocks(page && !this.showsAllPages ? page : this);
     if (page && page !== this.#announcedPage) this.#announce(page);
   }
 

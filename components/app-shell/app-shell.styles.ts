@@ -276,6 +276,7 @@ export const styles = [
       }
       .shell {
         display: block;
+        min-height: 0;
       }
       header,
       .side header {
@@ -287,9 +288,19 @@ export const styles = [
         color: var(--_text);
       }
       main {
+        padding: 14px 0 0;
+      }
+      .narrow .title {
+        white-space: normal;
+      }
+      .title {
+        font-size: 1.6em;
+      }
+      footer {
         padding-inline: 0;
       }
       nav,
+      .context,
       .tools,
       .skip,
       footer button {

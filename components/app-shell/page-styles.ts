@@ -1,6 +1,7 @@
 // The styles that a shell adds to the document around it: its theme, and the look of the author's plain HTML.
 // Every selector is wrapped in `:where()`, which has no specificity, so any rule of the page itself wins.
 import { THEME_NAMES, themeCss } from '../../src/dashboard/themes.ts';
+import { adoptStyleSheet } from '../internal/base/style-sheets.ts';
 import { CODE_COLORS } from '../internal/export/syntax-highlight.ts';
 import { prose } from '../internal/styles/prose.ts';
 import { highlightName } from './highlight-code.ts';
@@ -17,7 +18,7 @@ function themeRules(tag: string, isInDocument: boolean): string[] {
 
   const themes = THEME_NAMES.map((name) => `${selector(`theme=${name}`)} { ${themeCss(name)} }`);
   const schemes = Object.entries(COLOR_SCHEMES).map(
-    ([name, scheme]) => `${selector(`scheme=${name}`)} { color-scheme: ${scheme}; }`,
+    ([name, scheme]) => `@media screen { ${selector(`scheme=${name}`)} { color-scheme: ${scheme}; } }`,
   );
   return [...themes, ...schemes];
 }
@@ -26,6 +27,7 @@ function themeRules(tag: string, isInDocument: boolean): string[] {
 function fullPageRule(tag: string): string {
   const declarations = [
     'background: var(--cd-page, light-dark(#f6f7f9, #11151c));',
+    '@media print { background: none; }',
     // Keeps the target of a scroll clear of the sticky bar.
     'scroll-padding-top: 72px;',
     ':where(body) { margin: 0; }',
@@ -38,6 +40,8 @@ function contentRules(tag: string): string[] {
     `:where(${tag}) { ${prose.cssText} }`,
     `:where(${tag} > *, ${tag} > * > *):where(h1, h2, h3, p, pre, blockquote, ul, ol) { margin-block: 0; }`,
     `:where(${tag}) :where([tabindex='-1']:focus) { outline: none; }`,
+    `@media print { :where(${tag} details)::details-content { content-visibility: visible; } }`,
+    `@media print { :where(${tag} pre) { white-space: pre-wrap; overflow-wrap: anywhere; } }`,
     ...Object.entries(CODE_COLORS).map(([kind, color]) => `::highlight(${highlightName(kind)}) { color: ${color}; }`),
   ];
 }
@@ -56,10 +60,7 @@ function sharedSheet(cssText: string): CSSStyleSheet {
 export function adoptPageStyles(shell: Element): void {
   const root = shell.getRootNode() as Document;
   const tag = shell.localName;
-  const rules = [...themeRules(tag, root === document), fullPageRule(tag), ...contentRules(tag)];
+  const rules = [...themeRules(tag, root === shell.ownerDocument), fullPageRule(tag), ...contentRules(tag)];
 
-  const sheet = sharedSheet(rules.join('\n'));
-  if (root.adoptedStyleSheets && !root.adoptedStyleSheets.includes(sheet)) {
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-  }
+  adoptStyleSheet(root, sharedSheet(rules.join('\n')));
 }

@@ -99,9 +99,14 @@ export const gridStyles = css`
       width: 100%;
       margin-top: 6px;
       border-spacing: 0;
-      break-inside: avoid;
       font-size: 0.8em;
       line-height: 1.25;
+    }
+    .printed :is(tr, table + table) {
+      break-inside: avoid;
+    }
+    .printed .short {
+      white-space: nowrap;
     }
     .printed :is(th, td) {
       padding: 1px 5px;

@@ -11,10 +11,11 @@ import type { Page } from './page.ts';
 const MAX_ROWS = 50;
 
 // Widths in characters.
-const SHEET_WIDTH = 110;
+const SHEET_WIDTH = 125;
 const CELL_PADDING = 2;
-/** A longer text wraps. */
+/** A longer text wraps, and one that is no longer than `SHORT_TEXT`, such as a date, never does. */
 const MAX_COLUMN_WIDTH = 30;
+const SHORT_TEXT = 20;
 
 interface Column {
   field: Field;
@@ -42,7 +43,7 @@ function renderBlock(page: Page, columns: Column[]) {
   const classOf = (field: Field) => (showsNumbers(field) ? 'number' : '');
   const renderRow = (row: number) =>
     html`<tr class=${page.isSelected(row) || page.isHighlighted(row) ? 'marked' : ''}>
-      ${columns.map(({ field, cells }) => html`<td class=${classOf(field)}><bdi>${cells[row]}</bdi></td>`)}
+      ${columns.map(({ field, cells }) => html`<td class=${classOf(field)}><bdi class=${cells[row].length > SHORT_TEXT ? '' : 'short'}>${cells[row]}</bdi></td>`)}
     </tr>`;
   return html`<table class="fitted">
     <thead>

@@ -37,7 +37,7 @@ export const styles = [
     }
     /* On paper, its filter is named in text with the others. */
     @media print {
-      .surface:not(:has(.problem)) {
+      .surface:not(:has(.problem, .echo)) {
         display: none;
       }
     }

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import { text } from '../../src/i18n/text.ts';
-import { error } from '../../src/reactive/outcome.ts';
+import { echoesOf } from '../../src/reactive/outcome.ts';
 import { icon, iconButton } from '../internal/base/icons.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { Popup } from '../internal/controls/popup.ts';
@@ -54,8 +54,7 @@ export class InputControl extends FilterControl {
     const resetButton = this.#hasCondition ? iconButton('reset', text('reset', { name: title }), reset) : nothing;
 
     // `<filter-input>` reports errors in the filter itself. This reports only that the data is unavailable.
-    const isUnavailable = state?.status === 'upstream' || (state?.status === 'failed' && state.isOutage);
-    const problems = isUnavailable ? [error(state.message)] : [];
+    const problems = echoesOf(state);
 
     return html`<div class="surface" part="card" role="group" aria-label=${title}>
       <div class="top"><span class="clip" part="label">${title}</span>${resetButton}</div>

@@ -3,7 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { normalizeFilter, type Filter, type FilterSpec } from '../../src/board/filters/filters.ts';
 import { text } from '../../src/i18n/text.ts';
-import { attempt, error } from '../../src/reactive/outcome.ts';
+import { attempt, echoesOf, error, type Outcome } from '../../src/reactive/outcome.ts';
 import { sameJson } from '../../src/reactive/signals.ts';
 import { icon, iconButton } from '../internal/base/icons.ts';
 import { part } from '../internal/base/part-element.ts';
@@ -134,11 +134,13 @@ export class FilterCard extends FilterControl {
     const isBroken = outcome?.status === 'failed' || outcome?.status === 'upstream';
 
     // The dataset's section reports an outage, and the expression editor reports its own errors.
-    let failure: { message: string } | undefined;
+    let failure: Exclude<Outcome<unknown>, { status: 'ready' }> | undefined;
     if (state?.status === 'failed' && !state.isOutage) failure = state;
     else if (isBroken && data?.kind !== 'expression') failure = outcome;
     const warnings = graph.filterProblems(filter.id).filter(({ level }) => level === 'warning');
-    const problems = renderProblems(failure ? [error(`${text('notApplied')}. ${failure.message}`)] : warnings);
+    const isEcho = echoesOf(failure).length > 0;
+    const notApplied = failure && { ...error(`${text('notApplied')}. ${failure.message}`), isEcho };
+    const problems = renderProblems(notApplied ? [notApplied] : warnings);
 
     return html`<div
       class="filter ${filter.enabled === false ? 'off' : ''} ${outcome?.value?.length ? 'narrows' : ''}"

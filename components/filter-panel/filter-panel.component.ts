@@ -11,7 +11,7 @@ import { select } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import { LiveQuery } from '../../src/reactive/live-query.ts';
-import { attempt, error, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { attempt, echoesOf, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import { computedJson, untrack } from '../../src/reactive/signals.ts';
 import { parseSelector, type List } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
@@ -246,7 +246,8 @@ export class FilterPanel extends BoardElement {
     // The cards report a failed query themselves, except for an outage.
     const showsError =
       state?.status === 'upstream' || (state?.status === 'failed' && (!filters.length || state.isOutage));
-    const problems = showsError ? renderProblems([error(state.message)]) : nothing;
+    const echoes = echoesOf(state);
+    const problems = showsError ? renderProblems(echoes.length ? echoes : problemsOf(state)) : nothing;
     const idleHint = state?.status === 'idle' ? html`<div class="hint muted">${state.message}</div>` : nothing;
 
     const renderCard = (filter: Filter) =>
@@ -272,7 +273,9 @@ export class FilterPanel extends BoardElement {
     >
       <div class="dataset-head">
         <span class="name clip" title=${title}>${title}</span>
-        <span role="status" class=${state?.status === 'pending' ? 'outdated' : nothing}>${renderRowCount(title, state, formats)}</span>
+        <span role="status" class=${state?.status === 'pending' ? 'outdated' : nothing}
+          >${renderRowCount(title, state, formats)}</span
+        >
         ${canClear ? iconButton('close', text('clearDataset', { name: title }), clear) : nothing}
       </div>
       ${idleHint}${overview && renderOverview(graph, overview, formats)}${problems}
@@ -285,7 +288,14 @@ export class FilterPanel extends BoardElement {
     const applied = filters.filter(({ id }) => graph.filterOutcome(id)?.value?.length);
     const count = narrowingFilters(graph, applied).length + views.length;
     const toggle = () => (this.isUnfolded = !this.isUnfolded);
-    return html`<button class="unfold" id="unfold" type="button" aria-labelledby="heading unfold" aria-expanded=${this.isUnfolded} @click=${toggle}>
+    return html`<button
+      class="unfold"
+      id="unfold"
+      type="button"
+      aria-labelledby="heading unfold"
+      aria-expanded=${this.isUnfolded}
+      @click=${toggle}
+    >
       ${text('activeCount', { count })}${icon(this.isUnfolded ? 'up' : 'down')}
     </button>`;
   }
@@ -324,7 +334,12 @@ export class FilterPanel extends BoardElement {
     const { graph, problemsToRender: shownProblems } = this;
     const content = graph ? keyed(graph, this.#renderContent(graph)) : nothing;
     const problems = shownProblems.length ? html`<div class="section">${renderProblems(shownProblems)}</div>` : nothing;
-    return html`<div class="surface ${this.isUnfolded ? '' : 'folded'}" part="card" role="group" aria-label=${this.heading ?? text('filters')}>
+    return html`<div
+      class="surface ${this.isUnfolded ? '' : 'folded'}"
+      part="card"
+      role="group"
+      aria-label=${this.heading ?? text('filters')}
+    >
       ${content}${problems}
     </div>`;
   }

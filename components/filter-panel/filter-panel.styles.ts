@@ -63,7 +63,7 @@ const narrowScreen = css`
     .top .link {
       position: relative;
     }
-    .folded > .section:not(:has(.problem)) {
+    .folded > .section:not(:has(.problem, .echo)) {
       display: none;
     }
   }
@@ -81,9 +81,9 @@ const paper = css`
       border: 0;
     }
     .top,
-    .filter:not(:has(.problem)),
-    .filter-body > :not(.problem),
-    .section:not([part='dataset'], :has(.problem)),
+    .filter:not(:has(.problem, .echo)),
+    .filter-body > :not(.problem, .echo),
+    .section:not([part='dataset'], :has(.problem, .echo)),
     .outdated,
     .dataset-head:has(.outdated) + .overview {
       display: none !important;

@@ -1,6 +1,7 @@
-import { css, LitElement } from 'lit';
+import { css } from 'lit';
 import { checkAttributes } from '../internal/base/attribute-check.ts';
 import { updateParent } from '../internal/base/children.ts';
+import { PortableElement } from '../internal/base/signal-element.ts';
 
 /**
  * Starts a new sheet of paper in print. As a child of an `<app-page>`, it also splits that page into sections, which
@@ -8,7 +9,7 @@ import { updateParent } from '../internal/base/children.ts';
  *
  * @tag page-break
  */
-export class PageBreak extends LitElement {
+export class PageBreak extends PortableElement {
   static override styles = css`
     :host {
       display: block;

@@ -78,5 +78,10 @@ export const styles = [
     .order .clip {
       flex: 1;
     }
+    @media print {
+      button.step .icon {
+        display: none;
+      }
+    }
   `,
 ];

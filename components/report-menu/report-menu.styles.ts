@@ -22,5 +22,10 @@ export const styles = [
       background: var(--_tint);
       text-align: center;
     }
+    @media print {
+      :host {
+        display: none;
+      }
+    }
   `,
 ];

@@ -52,5 +52,10 @@ export const styles = [
     [role='status']:empty {
       position: absolute;
     }
+    @media print {
+      :host {
+        display: none;
+      }
+    }
   `,
 ];

@@ -5,9 +5,11 @@ import { attempt, problemsOf, type Problem } from '../../src/reactive/outcome.ts
 import { parseJson, type Json } from '../../src/util/attributes.ts';
 import { oneOf } from '../../src/util/suggest.ts';
 import { barRenderer, isInside } from '../internal/active-filters/place-bar.ts';
+import { renderPrintedFilters } from '../internal/active-filters/printed-filters.ts';
 import { BoardElement } from '../internal/base/board-element.ts';
 import { assignSlot, childrenOfKind, isOfKind, updateOnChildChange } from '../internal/base/children.ts';
 import { emit } from '../internal/base/events.ts';
+import { isPrinting } from '../internal/base/print-stage.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { renderNamedIcon } from '../internal/controls/icon-sets.ts';
 import { OpenItem } from '../internal/saved-state/open-item.ts';
@@ -46,6 +48,12 @@ function variantAtDepth(firstVariant: Variant, depth: number): Variant {
   const isOdd = depth % 2 === 1;
   if (firstVariant === 'segmented') return isOdd ? 'pills' : 'segmented';
   return isOdd ? 'segmented' : 'pills';
+}
+
+function labelOf(path: string, { panels, labels }: Pick<Tabs, 'panels' | 'labels'>): string {
+  const element = panels.find((panel) => panel.path === path)?.element;
+  const name = lastSegment(path);
+  return element?.label ?? labels?.get(path) ?? labels?.get(name) ?? name;
 }
 
 function parseMap(json: Json<Record<string, string>> | undefined, attribute: string): Map<string, string> {
@@ -126,6 +134,20 @@ export class TabGroup extends BoardElement {
     if (panel) this.#openTab(panel.path);
   }
 
+  /**
+   * What a panel starts with on paper: the labels of the tabs that lead to it, and its filters.
+   * @internal
+   */
+  renderPrintedPreface(element: Element): unknown {
+    if (!isPrinting()) return nothing;
+    const panels = this.#panels;
+    const path = panels.find((panel) => panel.element === element)?.path ?? '';
+    const tabs = { panels, labels: this.#options.value?.labels };
+    const labels = Array.from({ length: levelCount(path) }, (_, depth) => labelOf(ancestorAt(path, depth), tabs));
+    return html`<div class="printed-heading" role="heading" aria-level="3">${labels.join(' › ')}</div>
+      ${renderPrintedFilters(this.graph, element)}`;
+  }
+
   #openTab(tabPath: string): void {
     const firstPanel = this.#panels.find((panel) => isWithin(panel.path, tabPath));
     const path = this.#lastOpenPaths.get(tabPath) ?? firstPanel?.path ?? tabPath;
@@ -192,7 +214,7 @@ export class TabGroup extends BoardElement {
     const element = panels.find((panel) => panel.path === path)?.element;
     const name = lastSegment(path);
     const icon = element?.icon ?? icons?.get(path) ?? icons?.get(name);
-    const label = element?.label ?? labels?.get(path) ?? labels?.get(name) ?? name;
+    const label = labelOf(path, { panels, labels });
     const isOpen = isWithin(openPath, path);
 
     return html`<button
@@ -226,7 +248,8 @@ export class TabGroup extends BoardElement {
     const openPath = this.#resolve(this.selected);
     this.#rememberOpenPath(openPath);
     // A panel that has tabs under it is shown together with each of them.
-    this.#openPanels = panels.filter(({ path }) => isWithin(openPath, path)).map(({ element }) => element);
+    const isShown = ({ path }: Panel) => isPrinting() || isWithin(openPath, path);
+    this.#openPanels = panels.filter(isShown).map(({ element }) => element);
 
     const { variant = 'underline', labels, icons } = this.#options.value ?? {};
     const tabs: Tabs = { panels, openPath, variant, labels, icons };

@@ -108,8 +108,15 @@ export const styles = [
       }
     }
     @media print {
-      [aria-selected='false'] {
+      :host {
+        display: block;
+      }
+      [role='tablist'],
+      [part='filters'] {
         display: none;
+      }
+      ::slotted(:not(:last-child)) {
+        margin-bottom: calc(var(--_gap) * 1.5);
       }
     }
   `,

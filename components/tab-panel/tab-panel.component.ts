@@ -1,8 +1,9 @@
-import { LitElement, type PropertyValues } from 'lit';
+import type { PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Arrangement, containerStyles } from '../internal/base/arrangement.ts';
 import { checkAttributes } from '../internal/base/attribute-check.ts';
 import { updateParent } from '../internal/base/children.ts';
+import { SignalElement } from '../internal/base/signal-element.ts';
 
 /**
  * One tab of a `<tab-group>`. Its views run no queries and render nothing until the tab is first opened.
@@ -10,7 +11,7 @@ import { updateParent } from '../internal/base/children.ts';
  * @tag tab-panel
  * @slot - The content, which is laid out like that of a board.
  */
-export class TabPanel extends LitElement {
+export class TabPanel extends SignalElement {
   static override styles = containerStyles;
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
   /** @internal */
@@ -42,6 +43,7 @@ export class TabPanel extends LitElement {
   }
 
   protected override render() {
-    return this.#arrangement.render([]);
+    const group: (Element & { renderPrintedPreface?(panel: Element): unknown }) | null = this.parentElement;
+    return this.#arrangement.render(group?.renderPrintedPreface?.(this));
   }
 }

@@ -5,7 +5,7 @@ import type { ExportTarget } from '../../src/export/export.ts';
 import { text } from '../../src/i18n/text.ts';
 import { mapBatch, type QueryBatch } from '../../src/plan/query-batch.ts';
 import type { LiveQuery, LiveState } from '../../src/reactive/live-query.ts';
-import { attempt, error, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
+import { attempt, echoesOf, Idle, problemsOf, type Problem } from '../../src/reactive/outcome.ts';
 import type { Row, Value } from '../../src/table/types.ts';
 import { singleValuePlan } from '../../src/views/single-value-plan.ts';
 import type { SingleValue } from '../../src/views/single-value.ts';
@@ -154,7 +154,7 @@ export class ValueBox extends SingleValueElement {
   /** A fixed value needs no board, and `problemsToRender` would report the lack of one. */
   #problemsToShow(state: QueryState): Problem[] {
     if (this.#isFixed && !this.graph) return this.problems();
-    return state?.status === 'upstream' ? [error(state.message)] : this.problemsToRender;
+    return state?.status === 'upstream' ? echoesOf(state) : this.problemsToRender;
   }
 
   /** The formatted value with its unit, or `undefined` while it is loading. */

@@ -115,7 +115,9 @@ export class Plot extends PartElement {
     const { projection, selectable, selection } = this;
     this.brush = chart.brush && projection && selectable ? new Brush(chart.brush, projection, selection) : undefined;
     return html`
-      <svg class=${host.renderer ? 'over' : ''} width=${width} height=${height} viewBox=${viewBox(scene)} role="none">${drawing}</svg>
+      <svg class=${host.renderer ? 'over' : ''} width=${width} height=${height} viewBox=${viewBox(scene)} role="none">
+        ${drawing}
+      </svg>
       ${this.#renderCanvasAndTrends(scene)} ${this.brush?.render()}
       <div class="ring" hidden></div>
     `;
@@ -209,7 +211,9 @@ export class Plot extends PartElement {
     const mapper = new PixelMapper(scene, this.projection);
     const trends = layers.filter(isTrendLayer).map((layer) => renderLayer(mapper, layer));
     return html`<canvas></canvas
-      ><svg class="over" width=${scene.width} height=${scene.height} viewBox=${viewBox(scene)} aria-hidden="true">${trends}</svg>`;
+      ><svg class="over" width=${scene.width} height=${scene.height} viewBox=${viewBox(scene)} aria-hidden="true">
+        ${trends}
+      </svg>`;
   }
 
   #drawPoints(): void {
@@ -229,5 +233,8 @@ export class Plot extends PartElement {
       dimmedCodes: points.clauses.map((clauses) => isDimmed({ clauses })),
       brushed: this.brush?.spans ?? {},
     });
+    // Chromium prints a fresh canvas by repeating its commands, and so paints its cleared area white, over the axes.
+    // Reading a pixel turns it into a picture.
+    if (isPrinting() && canvas.width && canvas.height) canvas.getContext('2d')?.getImageData(0, 0, 1, 1);
   }
 }

@@ -3,6 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../src/board/graph.ts';
 import { declaredColorLookup } from '../../src/charts/declared-colors.ts';
+import { loadOutlines } from '../../src/charts/load-outlines.ts';
 import { hasAxes, type Chart, type DataRow, type Mark, type Panel } from '../../src/charts/model.ts';
 import { DEFAULT_CHART_TYPE, type ChartOptions } from '../../src/charts/options.ts';
 import type { ExportTarget } from '../../src/export/export.ts';
@@ -241,6 +242,14 @@ export class VizCard extends ChartOptionsElement {
     return host;
   }
 
+  /** Printing cannot wait for a download, so even a card that is out of sight fetches its renderer and its map. */
+  #loadDrawingCode(): void {
+    const { options } = this;
+    const type = chartType(options.type ?? DEFAULT_CHART_TYPE);
+    this.#createHost('', type, options);
+    if (type.draws.includes('regions')) loadOutlines(options);
+  }
+
   /** Plots hide the tooltip whenever their data changes, which needs no work until one has been shown. */
   #updateTooltip(mark: Mark | undefined, x = 0, y = 0): void {
     if (mark) this.#hasShownTooltip = true;
@@ -263,6 +272,7 @@ export class VizCard extends ChartOptionsElement {
       graph.activity.checks.delete(this.#layOut);
     });
 
+    this.effect(graph, () => attempt(() => this.#loadDrawingCode()));
     this.#query = this.liveQuery(graph, () => this.#buildQuery(graph), screen.isShown);
     this.watch(
       graph,

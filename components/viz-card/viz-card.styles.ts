@@ -204,4 +204,15 @@ const forcedColors = css`
   }
 `;
 
-export const styles = [theme, controls, surface, cardStyles, layout, axesAndMarks, brush, forcedColors, markStyles, paper];
+export const styles = [
+  theme,
+  controls,
+  surface,
+  cardStyles,
+  layout,
+  axesAndMarks,
+  brush,
+  forcedColors,
+  markStyles,
+  paper,
+];

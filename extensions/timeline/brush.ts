@@ -46,9 +46,10 @@ export class Brush {
 
     // Listen on the window, as the pointer can leave the element. Capture the moves, as marks stop them from bubbling.
     const { signal } = listeners;
-    addEventListener('pointermove', onMove, { signal, capture: true });
-    addEventListener('pointerup', onEnd, { signal });
-    addEventListener('pointercancel', onEnd, { signal });
+    const view = press.view ?? window;
+    view.addEventListener('pointermove', onMove, { signal, capture: true });
+    view.addEventListener('pointerup', onEnd, { signal });
+    view.addEventListener('pointercancel', onEnd, { signal });
   }
 
   #show(span: Span | undefined): void {

@@ -19,7 +19,7 @@ const DEFAULT_AXIS_WIDTH = 800;
 /** The rows ask for no more height than this. A page can give them more. */
 const MAX_PREFERRED_HEIGHT = 520;
 /** On paper, the rows fill no more than about one sheet. */
-const MAX_PRINTED_HEIGHT = 640;
+const MAX_PRINTED_HEIGHT = 560;
 const ID_CHARACTER_WIDTH = 7.6;
 const ID_PADDING = 20;
 
@@ -97,7 +97,8 @@ export class Chart {
         <span class="clip">${text(layout.axis === 'days' ? 'timelineDays' : 'timelineDates')}</span>
         <div class="ticks">${labels}</div>
       </div>
-      ${this.#renderRows(scene, ticks, selectedIds)} ${isPrinting() ? this.#renderPrintedRows(scene, ticks, selectedIds) : nothing}
+      ${this.#renderRows(scene, ticks, selectedIds)}
+      ${isPrinting() ? this.#renderPrintedRows(scene, ticks, selectedIds) : nothing}
       <span class="unseen" role="status">${this.#announceCursor(scene)}</span>
     </div>`;
   }

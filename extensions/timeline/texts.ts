@@ -9,7 +9,10 @@ export const text = defineTexts({
   timelineSort: ['Order', 'Reihenfolge'],
   timelineSubject: ['Subject', 'Person'],
   timelineEarliest: ['Earliest event', 'Frühestes Ereignis'],
-  timelineLeftOut: ['The first {count} subjects. {more} more are not printed.', 'Die ersten {count} Personen. {more} weitere werden nicht gedruckt.'],
+  timelineLeftOut: [
+    'The first {count} subjects. {more} more are not printed.',
+    'Die ersten {count} Personen. {more} weitere werden nicht gedruckt.',
+  ],
   timelineAll: ['All', 'Alle'],
   timelineDay: ['day {day}', 'Tag {day}'],
   timelineStart: ['Start', 'Beginn'],

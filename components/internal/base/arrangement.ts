@@ -1,4 +1,5 @@
 import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
+import { problemStyles } from '../styles/problems.styles.ts';
 import { theme } from '../styles/theme.ts';
 import { arrangementStyles } from './arrangement.styles.ts';
 import { assignSlot } from './children.ts';
@@ -50,7 +51,7 @@ function withSideFirst(runs: Run[]): Run[] {
 }
 
 /** A container sets no font or colour, so the page's text inside it keeps the page's look. */
-export const containerStyles = [theme, arrangementStyles];
+export const containerStyles = [theme, arrangementStyles, problemStyles];
 
 /**
  * Gives a container's children a default layout: a filter panel at the side, and each run of value boxes, picks or
@@ -134,6 +135,8 @@ export class Arrangement implements ReactiveController {
     const tag = element.localName;
     if (!tag.includes('-') || element.matches(':defined') || this.#awaitedTags.has(tag)) return;
     this.#awaitedTags.add(tag);
-    void customElements.whenDefined(tag).then(() => this.host.requestUpdate());
+    // A tag that is never defined must not keep a removed host alive.
+    const host = new WeakRef(this.host);
+    void customElements.whenDefined(tag).then(() => host.deref()?.requestUpdate());
   }
 }

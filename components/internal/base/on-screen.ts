@@ -49,6 +49,7 @@ function isOnScreen(element: HTMLElement): boolean {
   const isDisplayed = element.checkVisibility?.() ?? element.getClientRects().length > 0;
   if (!isDisplayed) return false;
 
+  const { innerWidth, innerHeight } = element.ownerDocument.defaultView ?? window;
   const { top, bottom, left, right } = element.getBoundingClientRect();
   const isNearVertically = bottom >= -MARGIN && top <= innerHeight + MARGIN;
   const isNearHorizontally = right >= -MARGIN && left <= innerWidth + MARGIN;

@@ -14,7 +14,8 @@ import { isCatchingUp, isPrinting, printStage } from './print-stage.ts';
 const MAX_ROUNDS = 100;
 
 /** `performUpdate` renders at once. Lit declares it as protected. */
-type Updatable = Element & Partial<Pick<ReactiveElement, 'isUpdatePending' | 'requestUpdate'> & { performUpdate(): void }>;
+type Updatable = Element &
+  Partial<Pick<ReactiveElement, 'isUpdatePending' | 'requestUpdate'> & { performUpdate(): void }>;
 
 /** The connected boards and other containers, and the views that may lie outside them. */
 const roots = new Set<Element>();
@@ -77,7 +78,9 @@ function runChecks(): void {
 function fitTable(table: HTMLElement): void {
   table.style.zoom = '';
   const room = table.parentElement?.clientWidth;
-  if (printStage.get() === 'paper' && room && table.offsetWidth > room) table.style.zoom = `${room / table.offsetWidth}`;
+  if (printStage.get() === 'paper' && room && table.offsetWidth > room) {
+    table.style.zoom = `${room / table.offsetWidth}`;
+  }
 }
 
 function updateStage(): void {

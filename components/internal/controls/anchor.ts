@@ -61,7 +61,7 @@ function closeOnDismissal(anchor: HTMLElement, panel: HTMLElement, close: Close,
     close(true);
   };
 
-  document.addEventListener('pointerdown', onPointerDown, { capture: true, signal });
+  anchor.ownerDocument.addEventListener('pointerdown', onPointerDown, { capture: true, signal });
   panel.addEventListener('focusout', onFocusOut, { signal });
   panel.addEventListener('keydown', onKeyDown, { signal });
   anchor.addEventListener('keydown', onKeyDown, { signal });

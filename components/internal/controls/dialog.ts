@@ -10,7 +10,12 @@ import { consumeEscape } from './escape.ts';
  * @param root the shadow root to put it in, whose styles it then shares
  * @param width in pixels, if the viewport is wide enough
  */
-export function openDialog(root: ParentNode & Node, heading: string, content: unknown, width: number): HTMLDialogElement {
+export function openDialog(
+  root: ParentNode & Node,
+  heading: string,
+  content: unknown,
+  width: number,
+): HTMLDialogElement {
   adoptStyleSheet(root, dialogStyles);
   const dialog = root.appendChild(document.createElement('dialog'));
   dialog.setAttribute('part', 'dialog');

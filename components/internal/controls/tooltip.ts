@@ -37,7 +37,7 @@ function placeBeside(tooltip: HTMLElement, x: number, y: number): void {
   const zoom = tooltip.currentCSSZoom ?? 1;
   const width = tooltip.offsetWidth * zoom;
   const height = tooltip.offsetHeight * zoom;
-  const overflowsRight = x + POINTER_GAP + width > document.documentElement.clientWidth - VIEWPORT_PADDING;
+  const overflowsRight = x + POINTER_GAP + width > tooltip.ownerDocument.documentElement.clientWidth - VIEWPORT_PADDING;
   const overflowsTop = y - POINTER_GAP - height < VIEWPORT_PADDING;
   const left = overflowsRight ? x - POINTER_GAP - width : x + POINTER_GAP;
   const top = overflowsTop ? y + POINTER_GAP : y - POINTER_GAP - height;

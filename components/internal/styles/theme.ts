@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { problemStyles } from './problems.styles.ts';
 import { edgeNotes, warningNote } from './warning-note.styles.ts';
 
 /**
@@ -207,6 +208,7 @@ export const controls = css`
   .problem .icon {
     margin-top: 2px;
   }
+  ${problemStyles}
   [popover] {
     position: fixed;
     inset: auto;
@@ -303,7 +305,7 @@ export const surface = css`
       white-space: normal;
       overflow-wrap: anywhere;
     }
-    [data-not-ready][aria-busy='true'] > :not(.head, .problem) {
+    [data-not-ready][aria-busy='true'] > :not(.head, .problem, .echo) {
       display: none !important;
     }
     [data-not-ready][aria-busy='true']::after {
