@@ -1,6 +1,7 @@
 // Talks to DuckDB-Wasm's worker in the worker's own messages, so the page needs neither its client library nor Arrow's.
 import { quoteByDoubling } from '../print/sql/dialect.ts';
 import { watchStart, wrongResponse } from './duckdb-start.ts';
+import { SharedFailure } from '../util/retry.ts';
 
 /** Sends one message to the worker, and resolves to its reply. */
 export type CallWorker = <T>(type: string, data?: unknown, transfer?: Transferable[]) => Promise<T>;
@@ -16,9 +17,9 @@ export async function startWorker(url: string): Promise<CallWorker> {
   const folder = new URL(withSlash, (globalThis as { document?: Document }).document?.baseURI);
   const worker = new Worker(new URL('duckdb-browser-eh.worker.js', folder));
   const advice = `Serve duckdb-browser-eh.worker.js and duckdb-eh.wasm from ${folder.pathname}.`;
-  const call = createCaller(worker, new Error(`DuckDB could not be started. ${advice}`));
+  const call = createCaller(worker, new SharedFailure(`DuckDB could not be started. ${advice}`));
   const fail = (reason: string): never => {
-    throw new Error(`DuckDB could not be started. ${advice} The second did not load: ${reason}.`);
+    throw new SharedFailure(`DuckDB could not be started. ${advice} The second did not load: ${reason}.`);
   };
 
   const wasmUrl = new URL('duckdb-eh.wasm', folder).href;
