@@ -52,7 +52,7 @@ const figuresOf = (page) =>
 
 /** Does what loads more code: opens a chart's menu, and asks for its script. Returns whether the script is shown. */
 async function showCode(page) {
-  for (const name of [/^More: /, 'Show code']) {
+  for (const name of [/^More options/, 'Show code']) {
     const button = page.locator('#grades').getByRole('button', { name });
     if (!(await button.isVisible())) return false;
     await button.click();
@@ -75,7 +75,7 @@ async function prepare(context) {
   await page.goto(address);
   await settle(page);
   await page.evaluate(() => {
-    document.querySelector('data-board').board.filters.set({ id: 'old', from: 'people', where: 'age > 40' });
+    document.querySelector('data-board').board.filters.set({ id: 'old', from: 'people', where: 'age > 50' });
     document.querySelector('#grades').selection = [{ variable: 'grade', values: ['x'] }];
   });
   await settle(page);

@@ -66,10 +66,11 @@ test('after a redeploy, a menu far down the page says in sight that a reload is 
   const html = `<data-board>${SOURCE}<p style="height: 3000px"></p><viz-card x="ARM"></viz-card></data-board>`;
   const page = await open(browser, publish('redeploy.html', `${SCRIPT}<main><h1>Trial</h1>${html}</main>`));
   context.after(() => page.close());
-  await settle(page);
+  await page.locator('viz-card').scrollIntoViewIfNeeded();
+  await page.locator('[part=mark]').first().waitFor();
   for (const url of chunksNamed('')) routes[url] = (request, response) => response.writeHead(404).end();
 
-  await page.getByRole('button', { name: /^More/ }).click();
+  await page.getByRole('button', { name: /^More options/ }).click();
   const reload = page.getByRole('button', { name: 'Reload the page' });
   const { y } = await reload.boundingBox();
   assert.ok(y >= 0 && y < page.viewportSize().height, `the button is at ${y}`);
