@@ -87,7 +87,7 @@ export class BoardLink<T = unknown> {
   get status(): 'loading' | 'ready' | 'waiting' | 'error' {
     const state = this.liveState;
     if (state) return STATUSES[state.status];
-    return this.#element.isConnected ? 'error' : 'loading';
+    return this.#connection.missingBoardProblems.length ? 'error' : 'loading';
   }
 
   /** The hint while the status is `waiting`, or the error's message. */
@@ -312,7 +312,8 @@ export class BoardLink<T = unknown> {
       untrack(() => {
         if (currentSelection !== lastSelection) {
           lastSelection = currentSelection;
-          emit(this.#element, 'selection-change', { selection: structuredClone(currentSelection) });
+          // An effect would miss what a listener changes while it runs.
+          queueMicrotask(() => emit(this.#element, 'selection-change', { selection: structuredClone(currentSelection) }));
         }
         this.#callListener(graph);
       });
