@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html, nothing, unsafeCSS, type CSSResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import {
   getModuleDefinition,
@@ -12,6 +12,7 @@ import { parseJson } from '../../src/util/attributes.ts';
 import { BoardController } from '../extend/controller.ts';
 import { cardStyles } from '../extend/helpers.ts';
 import { SignalElement } from '../internal/base/signal-element.ts';
+import { adoptStyleSheet, removeStyleSheet } from '../internal/base/style-sheets.ts';
 
 const CARD_HEIGHT = 160;
 
@@ -53,8 +54,8 @@ export class BoardModule extends SignalElement {
     whenShown: true,
   });
 
-  #moduleSheet?: CSSStyleSheet;
-  /** The module whose CSS is in `#moduleSheet`. */
+  #moduleStyles?: CSSResult;
+  /** The module whose CSS is in `#moduleStyles`. */
   #styledModule?: ModuleDefinition;
 
   get #definition(): ModuleDefinition {
@@ -92,12 +93,10 @@ export class BoardModule extends SignalElement {
     if (definition === this.#styledModule) return;
     this.#styledModule = definition;
 
-    if (!this.#moduleSheet) {
-      this.#moduleSheet = new CSSStyleSheet();
-      (this.renderRoot as ShadowRoot).adoptedStyleSheets.push(this.#moduleSheet);
-    }
+    if (this.#moduleStyles) removeStyleSheet(this.renderRoot, this.#moduleStyles);
     const { styles = '' } = definition ?? {};
-    this.#moduleSheet.replaceSync(typeof styles === 'string' ? styles : styles.cssText);
+    this.#moduleStyles = unsafeCSS(typeof styles === 'string' ? styles : styles.cssText);
+    adoptStyleSheet(this.renderRoot, this.#moduleStyles);
   }
 
   protected override render() {

@@ -1,10 +1,12 @@
-import { nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import { LitElement, nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
 import type { Answered } from '../../src/extend/board-reader.ts';
 import { attempt, error } from '../../src/reactive/outcome.ts';
 import { renderProblems } from '../internal/base/problems.ts';
 import { renderCard, renderEmpty, renderState } from '../internal/card/card.ts';
 import type { LinkOptions } from './link-options.ts';
 import { BoardLink } from './link.ts';
+import { PortableElement } from '../internal/base/signal-element.ts';
+import { PortableStyles } from '../internal/base/style-sheets.ts';
 
 const DEFAULT_BODY_HEIGHT = 260;
 
@@ -30,6 +32,7 @@ export class BoardController<T = unknown> extends BoardLink<T> implements Reacti
     });
     this.#host = host;
     host.addController(this);
+    if (host instanceof LitElement && !(host instanceof PortableElement)) new PortableStyles(host);
   }
 
   hostConnected(): void {

@@ -37,6 +37,13 @@ export function adoptStyleSheet(node: Node, styles: CSSResult | CSSStyleSheet): 
   if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
+export function removeStyleSheet(node: Node, styles: CSSResult): void {
+  const root = node as Root;
+  stylesByRoot.get(root)?.delete(styles);
+  const sheet = sheetFor(root.ownerDocument ?? root, styles);
+  root.adoptedStyleSheets = root.adoptedStyleSheets.filter((each) => each !== sheet);
+}
+
 /** Keeps the styles of an element's shadow root when the element moves to another document. */
 export class PortableStyles implements ReactiveController {
   #styledDocument = globalThis.document;

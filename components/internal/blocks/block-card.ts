@@ -5,7 +5,6 @@ import { withoutUnusedValues, type FormState, type StoredValues } from '../../..
 import { blockTitle, storedFieldValues, type BlockState } from '../../../src/blocks/stack.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
-import { error } from '../../../src/reactive/outcome.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
 import { icon } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
@@ -175,12 +174,12 @@ export class BlockCard extends PressSafePart {
     const current = runner.stack.stateAt(index);
     const state = this.#stateToRender(current);
     const query = runner.blockState(index);
-    const { blockedBy, errorMessage, note, tone } = blockStatus(runner, index, block, state);
+    const { blockedBy, problem, note, tone } = blockStatus(runner, index, block, state);
 
     const isBlocked = blockedBy !== undefined;
     const isBusy = current.outcome.status === 'pending' || query?.status === 'pending';
     const result = isBlocked ? undefined : query?.last;
-    const showsOutput = !isBlocked && (!errorMessage || query?.isStale);
+    const showsOutput = !isBlocked && (!problem || query?.isStale);
     const showsSkeleton = isBusy && !result && !block.folded && !note && state.definition?.role !== 'output';
     const title = blockTitle(block);
 
@@ -194,7 +193,7 @@ export class BlockCard extends PressSafePart {
       <span class="step" aria-hidden="true">${index + 1}</span>
       ${this.#renderHeader(title, state, result)}
       <div class="block-body">
-        ${this.#renderForm(state)}${renderProblems(errorMessage ? [error(errorMessage)] : [])}
+        ${this.#renderForm(state)}${renderProblems(problem ? [problem] : [])}
         ${note ? html`<p class="note muted" role="status">${note}</p>` : nothing}
         ${showsOutput ? this.#renderOutput(state, result) : nothing} ${showsSkeleton ? renderSkeleton() : nothing}
       </div>

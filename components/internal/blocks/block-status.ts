@@ -5,11 +5,12 @@ import { blockingOutcome } from '../../../src/blocks/read-fields.ts';
 import { blockTitle, type BlockState } from '../../../src/blocks/stack.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { StackRunner } from './stack-runner.ts';
+import { echoesOf, problemsOf, type Problem } from '../../../src/reactive/outcome.ts';
 
 export interface BlockStatus {
   /** The index of the earlier block that holds this one up. */
   blockedBy?: number;
-  errorMessage?: string;
+  problem?: Problem;
   /** Why the block has no result, if that is not an error of its own. */
   note?: string;
   /** The CSS class that colours the block's number. */
@@ -17,13 +18,13 @@ export interface BlockStatus {
 }
 
 /** An error in building the block's plan, unless one of its fields shows it. */
-function planError(block: BlockSpec, { definition, outcome, form }: BlockState): string | undefined {
+function planError(block: BlockSpec, { definition, outcome, form }: BlockState): Problem | undefined {
   if (!definition) return undefined;
-  if (outcome.status === 'upstream') return block.folded ? outcome.message : undefined;
+  if (outcome.status === 'upstream') return block.folded ? echoesOf(outcome)[0] : undefined;
   if (outcome.status !== 'failed') return undefined;
 
   const showsDefaultForm = form && !block.folded && !definition.form;
-  return showsDefaultForm && blockingOutcome(form) ? undefined : outcome.message;
+  return showsDefaultForm && blockingOutcome(form) ? undefined : problemsOf(outcome)[0];
 }
 
 function noteFor(
@@ -49,12 +50,12 @@ export function blockStatus(runner: StackRunner, index: number, block: BlockSpec
   // In an outage, a block keeps showing its stale result instead of waiting for the block that failed.
   const followsFailure = failure && failure.index < index && !runner.blockState(index)?.isStale;
   const blockedBy = state.waitsFor ?? (followsFailure ? failure.index : undefined);
-  const errorMessage = failure?.index === index ? failure.message : planError(block, state);
+  const problem = failure?.index === index ? failure.problem : planError(block, state);
   const note = noteFor(block, state, blockedBy, runner.stack.blocks);
 
   let tone: BlockStatus['tone'] = '';
-  if (!definition || errorMessage || outcome.status === 'failed') tone = 'broken';
+  if (!definition || problem || outcome.status === 'failed') tone = 'broken';
   else if (note || outcome.status !== 'ready') tone = 'waiting';
 
-  return { blockedBy, errorMessage, note, tone };
+  return { blockedBy, problem, note, tone };
 }

@@ -9,7 +9,7 @@ import {
   type StoredValues,
 } from '../../../src/blocks/read-fields.ts';
 import { text } from '../../../src/i18n/text.ts';
-import { error, warning, type Problem } from '../../../src/reactive/outcome.ts';
+import { echoesOf, error, warning, type Problem } from '../../../src/reactive/outcome.ts';
 import { icon, iconButton } from '../base/icons.ts';
 import { renderProblems } from '../base/problems.ts';
 import { renderGuarded } from '../base/render-guarded.ts';
@@ -104,7 +104,8 @@ function fieldProblems(field: FieldState): Problem[] {
 
   // The expression editor points at an error itself.
   const isShownByEditor = spec.kind === 'expression' && !customControl(field) && field.value === undefined && !isUnused;
-  if ((status === 'failed' && !isShownByEditor) || status === 'upstream') problems.push(error(message));
+  if (status === 'failed' && !isShownByEditor) problems.push(error(message));
+  if (status === 'upstream') problems.push(...echoesOf({ status, message }));
 
   if (status === 'idle') problems.push(warning(message));
   else if (field.warning) problems.push(warning(field.warning));

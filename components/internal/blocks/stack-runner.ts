@@ -4,7 +4,7 @@ import { countRows, limit, select } from '../../../src/plan/build.ts';
 import type { QueryBatch } from '../../../src/plan/query-batch.ts';
 import { Pending } from '../../../src/reactive/lazy.ts';
 import { LiveQuery, type LiveState } from '../../../src/reactive/live-query.ts';
-import { error, Idle, type Problem } from '../../../src/reactive/outcome.ts';
+import { problemsOf, Idle, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import type { Table } from '../../../src/table/table.ts';
 import type { ColumnInfo } from '../../../src/table/types.ts';
@@ -101,16 +101,19 @@ export class StackRunner {
   }
 
   /** The first block whose query fails. The blocks after it fail for the same reason. */
-  get failure(): { index: number; message: string } | undefined {
+  get failure(): { index: number; problem: Problem } | undefined {
     for (const [index, { state }] of this.#blockQueries.get().entries()) {
-      if (state.status === 'failed') return { index, message: state.message };
+      const [problem] = problemsOf(state);
+      if (problem) return { index, problem };
     }
     return undefined;
   }
 
   get problems(): Problem[] {
     const { failure } = this;
-    return failure ? [error(this.stack.messageForStep(failure.index, failure.message))] : [];
+    if (!failure) return [];
+    const { index, problem } = failure;
+    return [{ ...problem, message: this.stack.messageForStep(index, problem.message) }];
   }
 
   stop(): void {

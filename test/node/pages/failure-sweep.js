@@ -107,7 +107,10 @@ for (const [faultName, fault] of Object.entries(FAULTS)) {
 
         // The count is right, or absent, or the page says that filters are missing.
         const count = await page.locator('#count').evaluate(({ value }) => value);
-        const isExplained = await page.getByRole('alert').filter({ hasText: /filter/ }).count();
+        const isExplained = await page
+          .getByRole('alert')
+          .filter({ hasText: /filter/ })
+          .count();
         assert.ok(count === 2 || count == null || isExplained, `${url}: shows ${count} with no word of it`);
 
         delete routes[url];

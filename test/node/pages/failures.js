@@ -13,7 +13,11 @@ const SOURCE = '<data-source name="adsl" src="a-adsl.csv"></data-source>';
 const chunks = fs.readdirSync(path.join(dist, 'chunks')).filter((name) => name.endsWith('.js'));
 const chunksNamed = (start) => chunks.filter((name) => name.startsWith(start)).map((name) => `/dist/chunks/${name}`);
 const tryAgain = (page) => page.getByRole('button', { name: 'Try again' });
-const countOf = (page) => page.locator('value-box').first().evaluate(({ value }) => value);
+const countOf = (page) =>
+  page
+    .locator('value-box')
+    .first()
+    .evaluate(({ value }) => value);
 
 function mendAll() {
   for (const url of Object.keys(routes)) delete routes[url];
@@ -86,7 +90,9 @@ test('an element with no board around it shows that it is missing', async (conte
   const page = await open(browser, publish('alone.html', `${SCRIPT}<markdown-text># Title</markdown-text>`));
   context.after(() => page.close());
   await page.locator('markdown-text').waitFor();
-  const notice = await page.locator('markdown-text').evaluate((element) => getComputedStyle(element, '::before').content);
+  const notice = await page
+    .locator('markdown-text')
+    .evaluate((element) => getComputedStyle(element, '::before').content);
   assert.equal(notice, '"This part of the page could not be loaded."');
 });
 

@@ -80,13 +80,16 @@ test('50 boards that were added and removed are freed, with their elements and r
     // A whole dashboard takes a while, so most rounds have a small one.
     const isWhole = round % 10 === 0;
     const small = '<data-board><data-source name="adsl"></data-source><viz-card x="ARM"></viz-card></data-board>';
-    await page.evaluate((html) => {
-      document.querySelector('div').innerHTML = html;
-      const rows = window.makeRows();
-      document.querySelector('data-source').data = rows;
-      window.watch('rows', rows);
-      window.watch('board', document.querySelector('data-board').board);
-    }, isWhole ? BOARD : small);
+    await page.evaluate(
+      (html) => {
+        document.querySelector('div').innerHTML = html;
+        const rows = window.makeRows();
+        document.querySelector('data-source').data = rows;
+        window.watch('rows', rows);
+        window.watch('board', document.querySelector('data-board').board);
+      },
+      isWhole ? BOARD : small,
+    );
     await assertSound(page);
     if (isWhole) {
       await click(page, '#arms', '[data-mark]');
