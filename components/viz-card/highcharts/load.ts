@@ -40,14 +40,21 @@ export interface Highcharts {
   merge(...options: object[]): Options;
 }
 
-/** Each import is written out so that bundlers find it. The `catch` on it tells them that the package may be absent. */
-const FILES: Record<string, () => Promise<unknown>> = {
-  'highcharts.js': () => import('highcharts/esm/highcharts.js').catch(throwNotLoaded),
-  'highcharts-more.js': () => import('highcharts/esm/highcharts-more.js').catch(throwNotLoaded),
-  'modules/heatmap.js': () => import('highcharts/esm/modules/heatmap.js').catch(throwNotLoaded),
-  'modules/treemap.js': () => import('highcharts/esm/modules/treemap.js').catch(throwNotLoaded),
-  'modules/map.js': () => import('highcharts/esm/modules/map.js').catch(throwNotLoaded),
-};
+/**
+ * Each import is written out so that bundlers find it. Only an import that is awaited directly inside a `try` tells them
+ * all that the package may be absent.
+ */
+async function importFromPackage(file: string): Promise<unknown> {
+  try {
+    if (file === 'highcharts-more.js') return await import('highcharts/esm/highcharts-more.js');
+    if (file === 'modules/heatmap.js') return await import('highcharts/esm/modules/heatmap.js');
+    if (file === 'modules/treemap.js') return await import('highcharts/esm/modules/treemap.js');
+    if (file === 'modules/map.js') return await import('highcharts/esm/modules/map.js');
+    return await import('highcharts/esm/highcharts.js');
+  } catch (cause) {
+    return throwNotLoaded(cause);
+  }
+}
 
 /** The kinds of layer that need a module other than `highcharts-more.js`. */
 const MODULES: Partial<Record<LayerKind, string>> = {
@@ -74,7 +81,7 @@ export async function loadHighcharts(kinds: readonly LayerKind[], url: string | 
   const load = (file: string): Promise<unknown> =>
     folder
       ? import(/* @vite-ignore */ /* webpackIgnore: true */ new URL(file, folder).href).catch(throwNotLoaded)
-      : FILES[file]();
+      : importFromPackage(file);
 
   // A module adds itself to the core, which must therefore load first.
   const core = (await load('highcharts.js')) as { default: Highcharts };
