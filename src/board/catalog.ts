@@ -1,10 +1,10 @@
 import { Signal } from 'signal-polyfill';
-import { loadingElements, Pending } from '../reactive/lazy.ts';
-import { asUpstreamError } from '../reactive/outcome.ts';
+import { Pending, requireElements } from '../reactive/lazy.ts';
+import { asUpstreamError, attempt } from '../reactive/outcome.ts';
 import { computedJson, Registry, untrack } from '../reactive/signals.ts';
 import type { ViewerState } from '../state/viewer-state.ts';
 import { oneOf, suggest } from '../util/suggest.ts';
-import type { Dataset } from './dataset.ts';
+import { blankFrom, type Dataset } from './dataset.ts';
 import { Source, type SourceServices, type SourceSpec } from './sources/source.ts';
 
 /** A merge, a transform or a stack. It states its inputs, so that a cycle can be found without evaluating it. */
@@ -38,6 +38,8 @@ const entryName = (entry: Entry) => (entry instanceof Source ? entry.spec.get().
 export class Catalog {
   readonly sources = new Registry<Source>();
   readonly derived = new Registry<Derived>();
+  /** The tags that a server has rendered, and whose properties are still to come. */
+  readonly hydrating = new Registry<true>();
 
   readonly #sets = computedJson(() => {
     const sets = this.sources.values().map((source) => source.spec.get().set);
@@ -183,13 +185,22 @@ export class Catalog {
     if (entry instanceof Source) return entry.dataset;
     // Called for its errors, which explain a cycle better than the signal library would.
     this.chain(name);
+    const input = entry.from == null ? undefined : attempt(() => this.get(entry.from as string)).value;
+    const { status } = attempt(() => entry.dataset.get());
+    if (input?.isBlank && status !== 'ready' && status !== 'pending') return blankFrom(name, input);
     return entry.dataset.get();
+  }
+
+  /** Throws `Pending` until every tag has its properties, so that no view shows numbers that a filter is yet to narrow. */
+  awaitHydration(): void {
+    if (this.hydrating.values().length) throw new Pending();
   }
 
   /** Returns a dataset. Throws `Pending` while it loads, `UpstreamError` if it is broken, and an error if it is unknown. */
   get(name: string): Dataset {
+    this.awaitHydration();
     const entry = this.#entry(name);
-    if (!entry && loadingElements.get()) throw new Pending();
+    if (!entry) requireElements();
     if (!entry) throw new Error(`There is no dataset "${name}". ${suggest(name, this.names())}`);
     return asUpstreamError(() => this.#evaluate(name, entry));
   }

@@ -1,5 +1,7 @@
 import type { Expr } from '../expr/expr.ts';
+import { text } from '../i18n/text.ts';
 import type { KeyPair, Plan, RowPredicate } from '../plan/plan.ts';
+import { Idle } from '../reactive/outcome.ts';
 import type { ColumnInfo } from '../table/types.ts';
 import { suggest } from '../util/suggest.ts';
 
@@ -7,7 +9,7 @@ import { suggest } from '../util/suggest.ts';
 export interface Link {
   parent: string;
   child: string;
-  /** The key columns, as `[child's column, parent's column]`. */
+  /** The key columns, as `[child's column, parent's column]`. There are none if either dataset is blank. */
   on: readonly KeyPair[];
 }
 
@@ -115,6 +117,16 @@ export class Dataset {
     return !!this.details.derivation?.varies;
   }
 
+  /** Whether it has no columns, as with `data = []`. No name is then wrong: there are just no rows to show. */
+  get isBlank(): boolean {
+    return this.columns.length === 0;
+  }
+
+  /** Throws `Idle` if it is blank. */
+  requireColumns(): void {
+    if (this.isBlank) throw new Idle(text('noRows'));
+  }
+
   get title(): string {
     return this.details.label || this.name;
   }
@@ -129,8 +141,19 @@ export class Dataset {
 
   /** Like `find`, but throws with a suggestion if there is no such column. */
   readonly column = (name: string): ColumnInfo => {
+    this.requireColumns();
     const found = this.find(name);
     if (!found) throw new Error(`${this.name} has no column "${name}". ${suggest(name, [...this.#byName.keys()])}`);
     return found;
   };
+}
+
+/** What a transform of a blank dataset is, when its steps need columns. */
+export function blankFrom(name: string, input: Dataset): Dataset {
+  const derivation: Derivation = {
+    rows: () => ({ plan: input.scan }),
+    parents: [],
+    pushDown: (condition) => [{ dataset: input.name, condition }],
+  };
+  return new Dataset(name, [], input.scan, { derivation });
 }

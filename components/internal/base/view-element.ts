@@ -74,6 +74,12 @@ export abstract class ViewElement<Options extends ViewOptions = ViewOptions> ext
     return super.problemsToRender.map((problem) => withoutTag(this, problem));
   }
 
+  /** A view with nothing to show has no selection for now. The host is not told so, or it would drop it for good. */
+  protected override watch<T>(graph: Graph, read: () => T | undefined, onChange: (value: T) => void): void {
+    const isIdle = () => attempt(() => this.resolvedView).status === 'idle';
+    super.watch(graph, () => (isIdle() ? undefined : read()), onChange);
+  }
+
   /** The columns that the view names, by channel. */
   protected channels(options: Options): ViewColumns['channels'] {
     return { weight: options.weight };

@@ -1,6 +1,6 @@
 // A clause is the JSON form of a condition, as filters and selections store it: `{ variable: 'AGE', range: [18, 65] }`.
 import { parseCondition } from '../../expr/check.ts';
-import { allOf, among, anyOf, call, column, within, type Expr } from '../../expr/expr.ts';
+import { allOf, among, anyOf, call, column, literal, within, type Expr } from '../../expr/expr.ts';
 import type { Clause, Range } from '../../plan/conditions.ts';
 import { DAY, fromWallTime, isDay, parseTime } from '../../table/time.ts';
 import { isContinuous, type ColumnInfo, type Value } from '../../table/types.ts';
@@ -38,6 +38,11 @@ function keptValues(clause: ClauseWithChoices, info: ColumnInfo): Value[] | unde
 
 /** Compiles a clause to an expression over a dataset's columns. Returns `undefined` if it keeps every row. */
 export function compileClause(clause: ClauseWithChoices, dataset: Dataset, zone: string): Expr | undefined {
+  if (dataset.isBlank) {
+    // It has no row to test. But a clause that narrows it still narrows the datasets that are linked to it.
+    const narrows = clause.where?.trim() || clause.values || clause.range || clause.choices;
+    return narrows ? literal(false) : undefined;
+  }
   if (clause.where !== undefined) return clause.where.trim() ? parseCondition(clause.where, dataset.column) : undefined;
   const info = dataset.column(clause.variable ?? '');
   const variable = column(info.name);

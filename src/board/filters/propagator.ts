@@ -1,4 +1,4 @@
-import { allOf, column, columnsIn, type Expr } from '../../expr/expr.ts';
+import { allOf, column, columnsIn, literal, type Expr } from '../../expr/expr.ts';
 import { derive, filterByPredicates, INTERNAL_PREFIX, mark } from '../../plan/build.ts';
 import type { Plan, RowPredicate } from '../../plan/plan.ts';
 import type { Catalog } from '../catalog.ts';
@@ -140,7 +140,9 @@ export class FilterPropagator {
       const beyond = this.#walk(to, predicates, link);
       // Rule 2 for a parent, and rule 3 for a child.
       const needsMatch = up ? beyond.tests.length > 0 : beyond.lifts;
-      if (needsMatch) tests.push({ other: filterByPredicates(this.catalog.get(to).scan, beyond.tests), on });
+      // A link has no key if one of its datasets is blank, and so no row has a match.
+      if (needsMatch && !on.length) tests.push({ where: literal(false) });
+      else if (needsMatch) tests.push({ other: filterByPredicates(this.catalog.get(to).scan, beyond.tests), on });
       lifts ||= beyond.lifts;
     }
     return { tests, lifts };

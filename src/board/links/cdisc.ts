@@ -39,16 +39,17 @@ export function cdiscKey(dataset: Dataset): string[] | undefined {
   return key.map((name) => dataset.column(name).name);
 }
 
-/** A link from the subjects to every other dataset that has USUBJID. */
+/** A link from the subjects to every other dataset that has USUBJID, or is blank and may yet get it. */
 export function cdiscLinks(datasets: Dataset[]): Link[] {
+  const isLinkable = (dataset: Dataset) => dataset.isBlank || dataset.find('USUBJID');
   const subjects = findSubjects(datasets);
-  if (!subjects?.find('USUBJID')) return [];
-  const children = datasets.filter((dataset) => dataset !== subjects && dataset.find('USUBJID'));
-  return children.map((child) => ({
-    parent: subjects.name,
-    child: child.name,
-    on: subjectKey(subjects, child).map((name) => [child.column(name).name, subjects.column(name).name]),
-  }));
+  if (!subjects || !isLinkable(subjects)) return [];
+  const children = datasets.filter((dataset) => dataset !== subjects && isLinkable(dataset));
+  return children.map((child) => {
+    const key = subjects.isBlank || child.isBlank ? [] : subjectKey(subjects, child);
+    const on = key.map((name) => [child.column(name).name, subjects.column(name).name] as const);
+    return { parent: subjects.name, child: child.name, on };
+  });
 }
 
 /** Says why some datasets get no standard link, and what to do about it. */

@@ -43,6 +43,7 @@ function parseKeyPair(entry: string, parent: Dataset, child: Dataset): KeyPair {
 }
 
 function parseKeyPairs(by: LinkSpec['by'], parent: Dataset, child: Dataset): KeyPair[] {
+  if (parent.isBlank || child.isBlank) return [];
   const written = typeof by === 'string' ? by.split(',') : by;
   const listed = written?.filter((entry) => entry.trim());
   const entries = listed?.length ? listed : parent.details.primaryKey;
@@ -150,6 +151,7 @@ export class Links {
 
   /** Checks a link against the data. There are no problems until the checks have run. */
   #check(link: Link): Problem[] {
+    if (!link.on.length) return [];
     const { catalog, metadata } = this;
     const check = () => linkProblems(metadata.lookUp, link, catalog.get(link.parent), catalog.get(link.child));
     return attempt(check).value ?? [];

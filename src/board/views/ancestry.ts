@@ -41,6 +41,10 @@ export class Ancestry {
       throw new Error(`${attribute} must be a parent of ${dataset}, and ${name} is not. ${remedy}`);
     }
 
+    for (const { from, to } of path) {
+      catalog.get(from).requireColumns();
+      catalog.get(to).requireColumns();
+    }
     this.datasets = [name, ...ancestorsOf(board, name).keys()].map((each) => catalog.get(each));
     this.below = path.map(({ from }) => from);
     this.key = path[path.length - 1].on.map(([, parentColumn]) => `${name}.${parentColumn}`);

@@ -95,9 +95,11 @@ export function parseWhere(references: References, where: string | undefined): E
 
 /** Resolves every name in a view, and plans the joins. */
 function planView(board: Services, { from, channels, where, picks = [], upTo }: ViewColumns) {
+  board.catalog.awaitHydration();
   const names = [...Object.values(channels).flatMap(channelNames), ...picks.map((name) => `@${name}`)];
   const references = new References(board, from, names);
   const dataset = upTo === undefined ? references.defaultDataset : board.catalog.get(upTo);
+  if (Object.values(channels).some(Boolean) || where) references.defaultDataset.requireColumns();
 
   // With `upTo`, leave out whatever is about a dataset that is not that one or above it.
   const paths = pathsUp(dataset.name, board.propagator.links.all());
