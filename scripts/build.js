@@ -17,7 +17,7 @@ fs.rmSync(dist, { recursive: true, force: true });
 run('npx', ['tsc', '--outDir', path.join(dist, 'lib'), '--sourceMap', '--inlineSources']);
 const importBuilt = (file) => import(pathToFileURL(path.join(dist, 'lib', file)));
 
-// Typings for React and Vue, and directives for Angular.
+// The entries for React, Vue and Angular.
 fs.mkdirSync(path.join(dist, 'hosts'));
 const { ELEMENTS } = await importBuilt('components/elements.js');
 const manifest = JSON.parse(fs.readFileSync(path.join(root, 'custom-elements.json'), 'utf8'));

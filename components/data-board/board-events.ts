@@ -1,6 +1,7 @@
 // Turns changes in a board's signal graph into DOM events. Each function returns a function that stops it.
 import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
+import { toPublicProblem } from '../../src/reactive/outcome.ts';
 import { sameJson, untrack } from '../../src/reactive/signals.ts';
 import { emit } from '../internal/base/events.ts';
 
@@ -31,7 +32,8 @@ export function emitFilterChanges(board: Element, { filters, activity }: Graph):
       if (isJustDeclared || sameJson(previous.get(id), filter)) continue;
 
       const [target = board] = filters.declared.entries().find(([, declaration]) => declaration.id === id) ?? [];
-      untrack(() => emit(target as Element, 'filter-change', { id, filter: structuredClone(filter ?? null) }));
+      // An effect misses what is changed while it runs, such as by a listener that declines the change.
+      queueMicrotask(() => emit(target as Element, 'filter-change', { id, filter: structuredClone(filter ?? null) }));
     }
   });
 }
@@ -44,6 +46,6 @@ export function emitNewProblems(board: Element, graph: Graph): () => void {
     const { problems } = graph;
     const newProblems = problems.filter(({ message }) => !knownMessages.has(message));
     knownMessages = new Set(problems.map(({ message }) => message));
-    for (const problem of newProblems) untrack(() => emit(board, 'board-problem', { ...problem }));
+    for (const problem of newProblems) untrack(() => emit(board, 'board-problem', toPublicProblem(problem)));
   });
 }

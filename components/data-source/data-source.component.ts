@@ -149,8 +149,7 @@ export class DataSource extends SourceElement {
   }
 
   #renderRetry(source: Source, title: string) {
-    const canRetry = source.failure.get() && (this.src || this.loader);
-    if (!canRetry) return nothing;
+    if (!source.canRetry) return nothing;
     return html`<button class="link retry" type="button" @click=${this.reload}>
       ${text('retry', { name: title })}
     </button>`;

@@ -4,6 +4,8 @@ import { error, type Problem } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import { boardElementsByGraph, boardLookups, findGraph, requestContext, scopeContext, type Scope } from './context.ts';
 import { isKitElement } from './define.ts';
+import { HydrationWait } from './hydration.ts';
+import { enterWithKeptState, keepState } from './kept-state.ts';
 import { strayAttributeProblems } from './stray-attributes.ts';
 
 /** What a connection needs from the object that it connects. */
@@ -45,6 +47,7 @@ export class BoardConnection {
   readonly #graph = new Signal.State<Graph | undefined>(undefined);
   readonly #scope = new Signal.State<Scope | undefined>(undefined);
   readonly #cleanups: (() => void)[] = [];
+  readonly #hydration: HydrationWait;
   #boardId?: string | null;
   #name = '';
 
@@ -56,6 +59,7 @@ export class BoardConnection {
     this.#owner = owner;
     this.#element = element;
     this.#client = client;
+    this.#hydration = new HydrationWait(element, this.lookUp);
   }
 
   get graph(): Graph | undefined {
@@ -86,9 +90,9 @@ export class BoardConnection {
       : `<${tag}> needs a board. Put it inside a <data-board>, or name one with board="id".`;
   }
 
-  /** The problems to show while there is no board. An element that is not on the page has none. */
+  /** The problems to show while there is no board. An element that is not on the page, or not hydrated, has none. */
   get missingBoardProblems(): Problem[] {
-    return this.#element.isConnected ? [error(this.missingBoardMessage)] : [];
+    return !this.#hydration.isWaiting && this.#element.isConnected ? [error(this.missingBoardMessage)] : [];
   }
 
   /** Warnings about attributes that the element does not have. Another author's element may read any, and gets none. */
@@ -130,7 +134,11 @@ export class BoardConnection {
 
     const isActive = isRegistered && element.isConnected;
     if (isActive) this.#boardId = this.#client.boardId();
-    const graph = isActive ? findGraph(element, this.#boardId) : undefined;
+    const found = isActive ? findGraph(element, this.#boardId) : undefined;
+    const wasWaiting = this.#hydration.isWaiting;
+    this.#hydration.update(isActive, found);
+    const graph = this.#hydration.isWaiting ? undefined : found;
+    if (wasWaiting && isActive && !found) this.#client.onMissingBoard?.();
     this.#scope.set(isActive ? requestContext(element, scopeContext) : undefined);
     this.#client.onLookUp?.(isActive);
 
@@ -155,7 +163,8 @@ export class BoardConnection {
 
   #enter(graph: Graph): void {
     this.#graph.set(graph);
-    this.#client.enter(graph);
+    const viewId = enterWithKeptState(graph, this.#element, () => this.#client.enter(graph));
+    this.onLeave(() => keepState(graph, this.#element, viewId));
     graph.reporters.set(this.#owner, () => [...this.#client.problems(graph), ...this.attributeProblems]);
     this.onLeave(() => graph.reporters.delete(this.#owner));
     reportBoardAttributes(graph);

@@ -15,8 +15,10 @@ import { languageAt } from './language.ts';
 import { settings } from './settings.ts';
 import { SignalElement } from './signal-element.ts';
 import { warningAbout } from './stray-attributes.ts';
+import { acceptTemplateValues } from './template-values.ts';
 
-const parseBoolean = (text: string) => text.toLowerCase() !== 'false';
+const keepText = (attribute: string | null) => attribute ?? undefined;
+const preparedClasses = new WeakSet<object>();
 
 /**
  * The base of every element that belongs to a board. Its `BoardConnection` finds the board and the scope, and the
@@ -49,27 +51,17 @@ export abstract class BoardElement extends SignalElement {
    * A boolean option has three states: on, off (`"false"`) and unset, in which case a default applies. Lit's converter
    * knows only two, so the attribute's text is passed on for the setter to parse.
    */
-  static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
-    const keepText = (attribute: string | null) => attribute ?? undefined;
-    super.createProperty(name, options?.type === Boolean ? { ...options, converter: keepText } : options);
-  }
+  protected static override finalize(): void {
+    if (preparedClasses.has(this)) return;
+    preparedClasses.add(this);
+    super.finalize();
 
-  /** Frameworks set static attributes as properties, so a boolean or a number can arrive as the attribute's text. */
-  protected static override getPropertyDescriptor(
-    name: PropertyKey,
-    key: string | symbol,
-    options: PropertyDeclaration,
-  ) {
-    const descriptor = super.getPropertyDescriptor(name, key, options);
-    if (options.type !== Boolean && options.type !== Number) return descriptor;
-
-    const parse = options.type === Number ? Number : parseBoolean;
-    return {
-      ...descriptor,
-      set(this: BoardElement, value: unknown) {
-        descriptor?.set?.call(this, typeof value === 'string' ? parse(value) : value);
-      },
-    };
+    for (const [name, declaration] of this.elementProperties) {
+      if (declaration.type !== Boolean) continue;
+      // Lit's declarations can have inherited fields, which a spread would lose.
+      this.elementProperties.set(name, Object.assign(Object.create(declaration), { converter: keepText }));
+    }
+    acceptTemplateValues(this);
   }
 
   override connectedCallback(): void {
@@ -188,7 +180,8 @@ export abstract class BoardElement extends SignalElement {
       const json = JSON.stringify(value);
       const hasChanged = lastJson !== undefined && json !== lastJson;
       lastJson = json;
-      if (hasChanged) untrack(() => onChange(value));
+      // An effect misses what is changed while it runs, such as by a listener that declines the change.
+      if (hasChanged) queueMicrotask(() => onChange(value));
     });
   }
 }

@@ -6,6 +6,7 @@ import { untrack } from '../../../src/reactive/signals.ts';
 import { controls, theme } from '../styles/theme.ts';
 import { BoardElement } from './board-element.ts';
 import { renderProblems } from './problems.ts';
+import { discardViewerChange, viewerStateOf } from './viewer-changes.ts';
 
 /**
  * An element that declares something to the board, such as a source, a link or a filter. It declares at once on
@@ -14,6 +15,8 @@ import { renderProblems } from './problems.ts';
 export abstract class DeclaringElement extends BoardElement {
   /** What `declare` threw when it last ran. */
   readonly #declarationErrors = new Signal.State<Problem[]>([]);
+  /** Reading it passes any changed properties to the board at once. */
+  #declaration?: Signal.Computed<void>;
 
   /** Passes the present properties to the board. Throws if they cannot be parsed. */
   protected abstract declare(graph: Graph): void;
@@ -34,7 +37,28 @@ export abstract class DeclaringElement extends BoardElement {
     // An effect first runs in a microtask, so declare now. The effect then finds the computed signal up to date.
     declaration.get();
     this.effect(graph, () => declaration.get());
-    this.onLeave(() => this.withdraw(graph));
+    this.#declaration = declaration;
+    this.onLeave(() => {
+      this.#declaration = undefined;
+      this.withdraw(graph);
+    });
+  }
+
+  /**
+   * Makes a property win over the viewer's change to it.
+   * @internal
+   */
+  discardViewerChange(name: string): void {
+    this.#declaration?.get();
+    if (this.graph) discardViewerChange(this.graph, this, name);
+  }
+
+  /**
+   * What this element declares, with the viewer's changes.
+   * @internal
+   */
+  viewerState(): unknown {
+    return this.graph && viewerStateOf(this.graph, this);
   }
 
   protected problems(graph: Graph): Problem[] {
@@ -42,7 +66,8 @@ export abstract class DeclaringElement extends BoardElement {
   }
 
   protected override render(): unknown {
-    return html`${renderProblems(this.problemsToRender)}`;
+    // The board shows a cause that several elements share.
+    return html`${renderProblems(this.problemsToRender.filter(({ sharedCause }) => !sharedCause))}`;
   }
 
   #declareOrWithdraw(graph: Graph): void {

@@ -1,3 +1,5 @@
+import { acceptTemplateValues } from './template-values.ts';
+
 /** Marks the element classes of Crossdeck, also those of another copy of it on the page. */
 const IS_CROSSDECK = Symbol.for('crossdeck');
 
@@ -6,6 +8,7 @@ export function define(tag: string, element: CustomElementConstructor): void {
   if (typeof customElements === 'undefined') return;
   const existing = customElements.get(tag);
   if (!existing) {
+    acceptTemplateValues(element);
     customElements.define(tag, Object.assign(element, { [IS_CROSSDECK]: true }));
   } else if (!(IS_CROSSDECK in existing)) {
     console.error(

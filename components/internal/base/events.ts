@@ -27,11 +27,18 @@ declare global {
   }
 }
 
+const emitting = new WeakSet<EventTarget>();
+
+/** Whether the listeners of one of this element's events are running. */
+export const isEmitting = (target: EventTarget) => emitting.has(target);
+
 /** Dispatches an event that bubbles, also out of shadow roots. */
 export function emit<Name extends keyof EventDetails>(
   target: EventTarget,
   name: Name,
   detail: EventDetails[Name],
 ): void {
+  emitting.add(target);
   target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+  emitting.delete(target);
 }
