@@ -113,7 +113,7 @@ export class AppShell extends BoardElement {
 
   readonly #arrangement = new Arrangement(this, (node) => this.#belongsInMain(node));
   readonly #renderFilterBar = barRenderer();
-  readonly #openItem = new OpenItem(this, {
+  readonly #openItem: OpenItem = new OpenItem(this, {
     key: () => (this.id ? `page #${this.id}` : 'page'),
     value: () => this.page,
     resolve: (name) => this.#pageNamed(name),

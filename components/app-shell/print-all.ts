@@ -15,17 +15,18 @@ function imagesLoaded(shell: HTMLElement): Promise<unknown> {
 }
 
 /** A database can be slow, so the viewer can stop waiting. Resolves to `false` if the viewer closes the dialog. */
-async function waitUntilDrawn(shell: HTMLElement): Promise<boolean> {
-  const { promise, resolve } = Promise.withResolvers<boolean>();
-  const content = html`<span role="status">${text('preparingToPrint')}</span>
-    <button class="link" type="button" @click=${() => resolve(true)}>${text('printNow')}</button>`;
-  const dialog = openDialog(shell.shadowRoot as ShadowRoot, text('print'), content, DIALOG_WIDTH);
-  dialog.addEventListener('close', () => resolve(false));
-  void Promise.all([boardsSettled(), imagesLoaded(shell)]).then(() => resolve(true));
-
-  const shouldPrint = await promise;
-  dialog.close();
-  return shouldPrint;
+function waitUntilDrawn(shell: HTMLElement): Promise<boolean> {
+  return new Promise((resolve) => {
+    const finish = () => {
+      dialog.close();
+      resolve(true);
+    };
+    const content = html`<span role="status">${text('preparingToPrint')}</span>
+      <button class="link" type="button" @click=${finish}>${text('printNow')}</button>`;
+    const dialog = openDialog(shell.shadowRoot as ShadowRoot, text('print'), content, DIALOG_WIDTH);
+    dialog.addEventListener('close', () => resolve(false));
+    void Promise.all([boardsSettled(), imagesLoaded(shell)]).then(finish);
+  });
 }
 
 /**

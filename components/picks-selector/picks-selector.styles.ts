@@ -78,6 +78,12 @@ export const styles = [
     .order .clip {
       flex: 1;
     }
+    /* On a phone most pickers need a line of their own, so they take it while they load. */
+    @media (width < 480px) {
+      .picks > .skeleton {
+        width: 50vw;
+      }
+    }
     @media print {
       button.step .icon {
         display: none;

@@ -5,7 +5,7 @@ import { isSelected } from '../../src/charts/selection.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
 import { sameJson } from '../../src/reactive/signals.ts';
 import { PartElement } from '../internal/base/part-element.ts';
-import { isPrinting } from '../internal/base/print-stage.ts';
+import { isPaused, isPrinting } from '../internal/base/print-stage.ts';
 import { drawPoints } from './canvas/points.ts';
 import type { Projection } from './geometry.ts';
 import { Brush } from './interaction/brush.ts';
@@ -13,6 +13,7 @@ import { PlotInput } from './interaction/plot-input.ts';
 import type { ExternalRenderer, PlotHost } from './plot-host.ts';
 import type { Scene } from './scene.ts';
 import { buildAxes, type Axes } from './svg/axes.ts';
+import { prepareTruncation } from './svg/elements.ts';
 import { renderLayer } from './svg/layers.ts';
 import { PixelMapper } from './svg/pixel-mapper.ts';
 import { createTextMeasurer, type MeasureText } from './text-layout.ts';
@@ -60,6 +61,8 @@ export class Plot extends PartElement {
   projection?: Projection;
   brush?: Brush;
 
+  /** Set once drawing at the paper's size has failed. */
+  #keepsSize = false;
   #measurer?: { font: string; measureText: MeasureText };
   #cachedAxes?: { metrics: object; key: string; axes: Axes };
   #external?: { renderer: ExternalRenderer; overlay: unknown };
@@ -88,6 +91,8 @@ export class Plot extends PartElement {
 
   /** Reads the size, font and theme from CSS, and renders again if they have changed. */
   measure(): void {
+    // A library cannot be trusted to draw in a paused page. Its drawing is scaled to the paper instead.
+    if (isPrinting() && this.hasUpdated && (this.host.renderer || this.#keepsSize) && isPaused()) return;
     const { fontSize, fontFamily, color, caretColor } = getComputedStyle(this);
     const metrics = {
       width: this.clientWidth,
@@ -100,7 +105,21 @@ export class Plot extends PartElement {
 
   protected override willUpdate(): void {
     if (!this.hasUpdated) this.measure();
+    if (isPrinting()) prepareTruncation();
     this.marks = this.panel.layers.flatMap(marksOf);
+  }
+
+  /** In a paused page, Lit fails on any template that it has not seen before. The last drawing then has to do. */
+  protected override update(changed: PropertyValues): void {
+    const before = changed.get('metrics');
+    this.#keepsSize &&= isPrinting();
+    try {
+      super.update(changed);
+    } catch (error) {
+      if (!before || !isPaused()) throw error;
+      this.#keepsSize = true;
+      this.metrics = before;
+    }
   }
 
   protected override render() {
@@ -222,6 +241,8 @@ export class Plot extends PartElement {
     const points = this.panel.layers.find((layer) => layer.kind === 'points');
     if (!canvas || !points || !projection) return;
 
+    // Chromium prints a canvas by repeating its commands, and paints a cleared area white. A resized one needs no clearing.
+    if (isPrinting()) canvas.width = 0;
     const { width, height, isDimmed } = this.#createScene();
     drawPoints(canvas, {
       points,
@@ -233,8 +254,5 @@ export class Plot extends PartElement {
       dimmedCodes: points.clauses.map((clauses) => isDimmed({ clauses })),
       brushed: this.brush?.spans ?? {},
     });
-    // Chromium prints a fresh canvas by repeating its commands, and so paints its cleared area white, over the axes.
-    // Reading a pixel turns it into a picture.
-    if (isPrinting() && canvas.width && canvas.height) canvas.getContext('2d')?.getImageData(0, 0, 1, 1);
   }
 }

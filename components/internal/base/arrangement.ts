@@ -1,4 +1,5 @@
 import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import { problemStyles } from '../styles/problems.styles.ts';
 import { theme } from '../styles/theme.ts';
 import { arrangementStyles } from './arrangement.styles.ts';
@@ -40,7 +41,10 @@ function findPlacement(node: Node, previous: Placement | undefined): Placement |
 
   const { arranged } = node.constructor as Arranged;
   if (arranged) return arranged;
-  return getComputedStyle(node).display.startsWith('inline') ? 'text' : 'flow';
+  if (!getComputedStyle(node).display.startsWith('inline')) return 'flow';
+  // An empty tag whose code is still loading shows nothing yet, and so must not leave a gap.
+  const isBlank = !node.hasChildNodes() && !node.matches(':defined');
+  return isBlank && previous !== 'text' ? 'quiet' : 'text';
 }
 
 /** Joins all the side runs into one, and puts it first. */
@@ -104,11 +108,17 @@ export class Arrangement implements ReactiveController {
   }
 
   render(problems: unknown): TemplateResult {
-    const slots = this.#runs.map(({ placement }) => html`<slot class=${placement}></slot>`);
+    // Each run keeps its slot when others come or go. A slot that passed to another run would count as a layout shift.
+    const renderSlots = (runs: Run[]) =>
+      repeat(
+        runs,
+        ({ nodes }) => nodes[0],
+        ({ placement }) => html`<slot class=${placement}></slot>`,
+      );
     const mainStart = this.#runs[0]?.placement === 'side' ? 1 : 0;
     return html`<div class=${this.#hasPageLayout ? 'own' : 'frame'}>
-      ${slots.slice(0, mainStart)}
-      <div class="main">${problems}${slots.slice(mainStart)}</div>
+      ${renderSlots(this.#runs.slice(0, mainStart))}
+      <div class="main">${problems}${renderSlots(this.#runs.slice(mainStart))}</div>
     </div>`;
   }
 

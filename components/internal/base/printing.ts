@@ -8,7 +8,7 @@ import type { Graph } from '../../../src/board/graph.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { takeShortcuts } from '../../../src/reactive/shortcuts.ts';
 import { graphsByBoardElement } from './context.ts';
-import { isCatchingUp, isPrinting, printStage } from './print-stage.ts';
+import { isCatchingUp, isPaused, isPrinting, printStage } from './print-stage.ts';
 
 /** Far more than a dashboard needs. It only ends the work of an element that never stops updating. */
 const MAX_ROUNDS = 100;
@@ -92,7 +92,13 @@ function updateStage(): void {
 
   for (const element of allElements()) {
     if (element.matches('table.fitted')) fitTable(element as HTMLElement);
-    // The styles print this text in place of figures that are out of date.
+  }
+  markLateViews();
+}
+
+/** The styles print this text in place of figures that are missing or out of date. */
+function markLateViews(): void {
+  for (const element of allElements()) {
     if (element.hasAttribute('aria-busy')) element.setAttribute('data-not-ready', text('notPrinted'));
   }
 }
@@ -132,13 +138,37 @@ export function endPrintingOnInput(signal: AbortSignal): void {
   }
 }
 
-function listen(signal: AbortSignal): void {
-  const onMediaChange = ({ matches }: MediaQueryListEvent) => {
-    if (matches || isPrinting()) updateStage();
+/** The page is paused by the time that `window.print()` fires `beforeprint`, so it must be prepared before the call. */
+function prepareScriptedPrints(signal: AbortSignal): void {
+  const original = window.print;
+  const prepared = () => {
+    if (!signal.aborted) endPrintingOnInput(beginPrinting());
+    original.call(window);
   };
-  addEventListener('beforeprint', () => endPrintingOnInput(beginPrinting()), { signal });
-  addEventListener('afterprint', endPrinting, { signal });
+  window.print = prepared;
+  signal.addEventListener('abort', () => {
+    if (window.print === prepared) window.print = original;
+  });
+}
+
+function listen(signal: AbortSignal): void {
+  const onBeforePrint = () => {
+    if (isPaused()) markLateViews();
+    else endPrintingOnInput(beginPrinting());
+  };
+  const onAfterPrint = () => {
+    // A microtask runs once the pause is over.
+    if (isPaused()) queueMicrotask(endPrinting);
+    else endPrinting();
+  };
+  const onMediaChange = ({ matches }: MediaQueryListEvent) => {
+    const isNeeded = isPaused() ? matches && job : matches || isPrinting();
+    if (isNeeded) updateStage();
+  };
+  addEventListener('beforeprint', onBeforePrint, { signal });
+  addEventListener('afterprint', onAfterPrint, { signal });
   matchMedia('print').addEventListener('change', onMediaChange, { signal });
+  prepareScriptedPrints(signal);
 }
 
 /** Has an element and its content prepared whenever the page is printed. Returns the function that stops this. */

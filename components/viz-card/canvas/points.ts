@@ -38,12 +38,15 @@ export function drawPoints(canvas: HTMLCanvasElement, scene: PointsScene): void 
   // Setting a canvas's size resets it, even if the size is the same.
   const width = Math.round(scene.width * pixelRatio);
   const height = Math.round(scene.height * pixelRatio);
-  if (width !== canvas.width || height !== canvas.height) {
+  const isResized = width !== canvas.width || height !== canvas.height;
+  if (isResized) {
     canvas.width = width;
     canvas.height = height;
   }
   const context = canvas.getContext('2d');
   if (!context || !canvas.width || !canvas.height) return;
+  context.resetTransform();
+  if (!isResized) context.clearRect(0, 0, width, height);
 
   const opacity = points.opacity ?? defaultOpacity(points.total);
   const style = { greyMask: findGreyPoints(scene), palette, opacity, pixelRatio };
@@ -98,8 +101,6 @@ function drawCircles(
   const backToFront = (a: number, b: number) => greyMask[b] - greyMask[a] || (radii ? radii[b] - radii[a] : 0);
   const order = Array.from(xs.keys()).sort(backToFront);
 
-  context.resetTransform();
-  context.clearRect(0, 0, context.canvas.width, context.canvas.height);
   context.scale(pixelRatio, pixelRatio);
 
   let currentColor: string | undefined;

@@ -1,5 +1,5 @@
 // SVG elements that several kinds of layer use.
-import { nothing, svg } from 'lit';
+import { nothing, render, svg } from 'lit';
 import type { Area } from '../geometry.ts';
 import { textColorOn } from '../paints.ts';
 import type { Scene } from '../scene.ts';
@@ -47,4 +47,10 @@ export function renderTextBlock({ lines, x, y, anchor, lineHeight, fullText, rot
   });
   const transform = rotation ? `rotate(${rotation} ${x} ${y})` : nothing;
   return svg`<text text-anchor=${anchor} transform=${transform}>${title}${spans}</text>`;
+}
+
+/** Has Lit compile the template of a truncated label, which paper often needs, while it can: see `isPaused`. */
+export function prepareTruncation(): void {
+  const label = renderTextBlock({ lines: ['…'], fullText: '', x: 0, y: 0, anchor: 'start', lineHeight: 0 });
+  render(label, document.createDocumentFragment());
 }

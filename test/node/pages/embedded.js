@@ -2,10 +2,14 @@
 import { open, settle } from '../../pages.js';
 import { browser, site } from './site.js';
 
-const rows = Array.from({ length: 100 }, (_, x) => `S${x},${['Ash', 'Beech', 'Cedar', 'Douglas'][x % 4]},${x},${(x * 7) % 50},2024-01-01,2024-03-01`);
+const rows = Array.from(
+  { length: 100 },
+  (_, x) => `S${x},${['Ash', 'Beech', 'Cedar', 'Douglas'][x % 4]},${x},${(x * 7) % 50},2024-01-01,2024-03-01`,
+);
 
 export const SOURCE = `<data-source name="trees" primary-key="id"><script type="text/csv">id,kind,x,y,start,end\n${rows.join('\n')}</script></data-source>`;
-export const HEAD = '<meta name="viewport" content="width=device-width"><script type="module" src="dist/crossdeck.js"></script>';
+export const HEAD =
+  '<meta name="viewport" content="width=device-width"><script type="module" src="dist/crossdeck.js"></script>';
 export const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
 
 export const board = (content, attributes = '') => `<data-board ${attributes}>${SOURCE}${content}</data-board>`;

@@ -20,7 +20,7 @@ const USES = {
   'a group of pages': [click('nav summary'), 'nav details[open]'],
   'the search of pages': [click('.tools button:has-text("Search")'), 'dialog[part=dialog]'],
   'the search of a table': [type('data-table [type=search]', 'Ash'), 'data-table :text("25 rows")'],
-  'the search of a list': [type('filter-panel [type=search]', 'zz'), 'filter-panel :text("No matches")'],
+  'the search of a list': [type('filter-panel [type=search]', 'zz'), 'filter-panel :text("Nothing matches")'],
   completion: [type('textarea', 'ki'), 'filter-panel [role=option]'],
   "a chart's selection": [(page) => page.locator('viz-card [part=mark]').first().press('Enter'), '[part=clear]'],
   'a tooltip': [(page) => page.locator('viz-card [part=mark]').first().press('ArrowRight'), '.tooltip:popover-open'],
@@ -42,7 +42,11 @@ for (const [host, html] of Object.entries(HOSTS)) {
       await page.locator(selector).first().waitFor();
       await page.keyboard.press('Escape');
       await settle(page);
-      const after = [await page.locator(selector).count(), await page.locator('#host').isVisible(), await page.evaluate(() => window.wasHeard)];
+      const after = [
+        await page.locator(selector).count(),
+        await page.locator('#host').isVisible(),
+        await page.evaluate(() => window.wasHeard),
+      ];
       assert.deepEqual(after.map(Boolean), [false, true, false], name);
     }
   });

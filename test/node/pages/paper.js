@@ -12,7 +12,11 @@ export const A4_WIDTH = 595;
 export const MARGIN = 36;
 
 export function toPdf(page, options) {
-  return page.pdf({ format: 'A4', margin: { top: '0.5in', right: '0.5in', bottom: '0.5in', left: '0.5in' }, ...options });
+  return page.pdf({
+    format: 'A4',
+    margin: { top: '0.5in', right: '0.5in', bottom: '0.5in', left: '0.5in' },
+    ...options,
+  });
 }
 
 /** The text of each sheet, on one line. */
@@ -26,7 +30,13 @@ export function sheetsOf(pdf) {
 export function wordsOf(pdf) {
   const boxes = execFileSync('pdftotext', ['-bbox', '-', '-'], { input: pdf, encoding: 'utf8' });
   const matches = boxes.matchAll(/<word xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</g);
-  return [...matches].map(([, left, top, right, bottom, text]) => ({ text, left: +left, top: +top, right: +right, bottom: +bottom }));
+  return [...matches].map(([, left, top, right, bottom, text]) => ({
+    text,
+    left: +left,
+    top: +top,
+    right: +right,
+    bottom: +bottom,
+  }));
 }
 
 /** Returns a function that lists the first sheet's points whose red, green and blue pass a test. */
@@ -37,7 +47,9 @@ export function pixelsOf(pdf) {
   return (matches) => {
     const found = [];
     for (let index = 0; index < bytes.length / 3; index++) {
-      if (matches(...bytes.subarray(index * 3, index * 3 + 3))) found.push({ x: index % width, y: Math.floor(index / width) });
+      if (matches(...bytes.subarray(index * 3, index * 3 + 3))) {
+        found.push({ x: index % width, y: Math.floor(index / width) });
+      }
     }
     return found;
   };

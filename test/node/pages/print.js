@@ -15,28 +15,38 @@ const SHELL = board(`<app-shell heading="Forest"><app-page name="all" label="Eve
 
 const isRed = (red, green, blue) => red > 200 && green < 130 && blue < 130;
 
-test('the first print has the views below the fold and in closed tabs, and names the filters', needsPdf, async (context) => {
-  const page = await visit(context, board(`${FILTER}<filter-panel></filter-panel>${FAR_DOWN}${TABS}`));
-  await page.locator('#kinds').evaluate((card) => (card.selection = [{ variable: 'kind', values: ['Ash', 'Cedar'] }]));
-  await page.evaluate(() => scrollTo(0, 300));
-  const before = await stateOf(page);
+test(
+  'the first print has the views below the fold and in closed tabs, and names the filters',
+  needsPdf,
+  async (context) => {
+    const page = await visit(context, board(`${FILTER}<filter-panel></filter-panel>${FAR_DOWN}${TABS}`));
+    await page
+      .locator('#kinds')
+      .evaluate((card) => (card.selection = [{ variable: 'kind', values: ['Ash', 'Cedar'] }]));
+    await page.evaluate(() => scrollTo(0, 300));
+    const before = await stateOf(page);
 
-  const text = sheetsOf(await toPdf(page)).join(' ');
-  assertHas(text, 'Kinds Active filters: trees, x: 0 to 79 · kind: Ash, Cedar By kind', 'Douglas');
-  assertHas(text, 'More › Shares Active filters', '50%', 'More › Rows', '40 rows', 'S78 78');
-  assert.doesNotMatch(text, /Add filter|Clear all|Search|Not ready|Loading/);
+    const text = sheetsOf(await toPdf(page)).join(' ');
+    assertHas(text, 'Kinds Active filters: trees, x: 0 to 79 · kind: Ash, Cedar By kind', 'Douglas');
+    assertHas(text, 'More › Shares Active filters', '50%', 'More › Rows', '40 rows', 'S78 78');
+    assert.doesNotMatch(text, /Add filter|Clear all|Search|Not ready|Loading/);
 
-  assert.deepEqual([await stateOf(page), await page.evaluate(() => scrollY), page.errors], [before, 300, []]);
-  assert.equal(await page.locator('data-table').isVisible(), false);
-  assert.equal(await page.locator('.printed-filters, .printed-heading').count(), 0);
-});
+    assert.deepEqual([await stateOf(page), await page.evaluate(() => scrollY), page.errors], [before, 300, []]);
+    assert.equal(await page.locator('data-table').isVisible(), false);
+    assert.equal(await page.locator('.printed-filters, .printed-heading').count(), 0);
+  },
+);
 
 test('window.print() has every view drawn before it returns, though no microtask runs', async (context) => {
   const page = await visit(context, board(FAR_DOWN + TABS));
   const marks = await page.evaluate(() => {
-    document.querySelector('data-board').board.filters.set({ from: 'trees', variable: 'kind', values: ['Ash', 'Beech'] });
+    document
+      .querySelector('data-board')
+      .board.filters.set({ from: 'trees', variable: 'kind', values: ['Ash', 'Beech'] });
     print();
-    return [...document.querySelectorAll('viz-card')].map((card) => card.shadowRoot.querySelectorAll('[part=mark]').length);
+    return [...document.querySelectorAll('viz-card')].map(
+      (card) => card.shadowRoot.querySelectorAll('[part=mark]').length,
+    );
   });
   assert.deepEqual(marks, [2, 2]);
 
@@ -46,8 +56,10 @@ test('window.print() has every view drawn before it returns, though no microtask
 });
 
 test('nothing is cut at the right edge, and no card is split between sheets', needsPdf, async (context) => {
-  const cards = [1, 2, 3, 4, 5].map((n) => `<viz-card style="width: 1300px" x="kind" heading="Top${n}" footer="End${n}"></viz-card>`);
-  const columns = Array.from({ length: 30 }, (_, n) => `column${n} = x + ${n}`).join('; ');
+  const cards = [1, 2, 3, 4, 5].map(
+    (n) => `<viz-card style="width: 1300px" x="kind" heading="Top${n}" footer="End${n}"></viz-card>`,
+  );
+  const columns = Array.from({ length: 30 }, (_, n) => `column${n} = x + ${n}`).join(', ');
   const page = await visit(
     context,
     board(`<view-defaults from="trees"><div>${cards.join('')}</div><summary-table variables="y" by="x" where="x < 14"></summary-table></view-defaults>
@@ -55,31 +67,43 @@ test('nothing is cut at the right edge, and no card is split between sheets', ne
   );
   const pdf = await toPdf(page);
   const sheets = sheetsOf(pdf);
-  for (const n of [1, 2, 3, 4, 5]) assertHas(sheets.find((sheet) => sheet.includes(`Top${n}`)), `End${n}`);
+  for (const n of [1, 2, 3, 4, 5]) {
+    assertHas(
+      sheets.find((sheet) => sheet.includes(`Top${n}`)),
+      `End${n}`,
+    );
+  }
   assertHas(sheets.join(' '), 'Total', 'column29', 'The first 50 of 100 rows. 50 more are not printed.');
 
   const words = wordsOf(pdf);
-  assert.deepEqual(words.filter(({ right }) => right > A4_WIDTH - MARGIN), []);
+  assert.deepEqual(
+    words.filter(({ right }) => right > A4_WIDTH - MARGIN),
+    [],
+  );
   // The charts fill the width, and their text has not been shrunk to fit.
   const labels = words.filter(({ text }) => text === 'Douglas').slice(0, 5);
   assert.ok(labels.length === 5 && labels.every(({ left, top, bottom }) => left > 440 && bottom - top > 8));
 });
 
-test('a dark scatter plot prints light, with its swatch, and with its points on its axes', needsPdf, async (context) => {
-  const plot = `<viz-card style="--cd-color-1: red" type="scatter" x="x" y="y" color="kind" where='x == 40 || kind != "Ash"'></viz-card>`;
-  const pdf = await toPdf(await visit(context, board(plot, 'theme="dark"')));
-  const words = wordsOf(pdf);
-  const pixels = pixelsOf(pdf);
-  const tick = words.findLast(({ text }) => text === '40');
-  const legend = words.findLast(({ text }) => text === 'Ash');
+test(
+  'a dark scatter plot prints light, with its swatch, and with its points on its axes',
+  needsPdf,
+  async (context) => {
+    const plot = `<viz-card style="--cd-color-1: red" type="scatter" x="x" y="y" color="kind" where='x == 40 || kind != "Ash"'></viz-card>`;
+    const pdf = await toPdf(await visit(context, board(plot, 'theme="dark"')));
+    const words = wordsOf(pdf);
+    const pixels = pixelsOf(pdf);
+    const tick = words.findLast(({ text }) => text === '40');
+    const legend = words.findLast(({ text }) => text === 'Ash');
 
-  const point = pixels(isRed).filter(({ y }) => y > legend.bottom);
-  assert.ok(point.length && point.every(({ x }) => x > tick.left && x < tick.right));
-  assert.ok(pixels(isRed).some(({ x, y }) => x < legend.left && y < legend.bottom));
-  const dark = pixels((red, green, blue) => red + green + blue < 560);
-  assert.ok(dark.some(({ x, y }) => x > tick.left && x < tick.right && y > tick.top && y < tick.bottom));
-  assert.ok(dark.length < 10_000);
-});
+    const point = pixels(isRed).filter(({ y }) => y > legend.bottom);
+    assert.ok(point.length && point.every(({ x }) => x > tick.left && x < tick.right));
+    assert.ok(pixels(isRed).some(({ x, y }) => x < legend.left && y < legend.bottom));
+    const dark = pixels((red, green, blue) => red + green + blue < 560);
+    assert.ok(dark.some(({ x, y }) => x > tick.left && x < tick.right && y > tick.top && y < tick.bottom));
+    assert.ok(dark.length < 10_000);
+  },
+);
 
 test('scrolled rows print from the top, say how many are left out, and stay scrolled', needsPdf, async (context) => {
   const timeline = '<event-timeline from="trees" subject="id" start="start" end="end"></event-timeline>';
@@ -128,8 +152,8 @@ test('a shell prints its open page, or with print() each page with its own filte
 
 test('the print button waits for slow data, can be cancelled, and gives the focus back', async (context) => {
   const page = await visit(context, SHELL);
-  const { promise: request, resolve } = Promise.withResolvers();
-  await page.route('**/slow.csv', resolve);
+  const requests = [];
+  await page.route('**/slow.csv', (route) => requests.push(route));
   await page.evaluate(() => {
     window.prints = [];
     window.print = () => window.prints.push(document.querySelector('[heading^=Young]').data.length);
@@ -146,7 +170,7 @@ test('the print button waits for slow data, can be cancelled, and gives the focu
 
   await page.keyboard.press('Enter');
   await page.getByText('Drawing every page').waitFor();
-  await (await request).fulfill({ body: 'id,kind,x\na,Ash,1\nb,Elm,2' });
+  await requests[0].fulfill({ body: 'id,kind,x\na,Ash,1\nb,Elm,2' });
   await page.waitForFunction(() => window.prints.length);
   assert.deepEqual(await page.evaluate(() => window.prints), [2]);
 });

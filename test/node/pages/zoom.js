@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { board, pointIn, stateOf, visit } from './embedded.js';
 
-const CONTENT = board(`<filter-input variable="x" control="slider"></filter-input><filter-input variable="kind"></filter-input>
+const CONTENT =
+  board(`<filter-input variable="x" control="slider"></filter-input><filter-input variable="kind"></filter-input>
   <viz-card id="bars" x="kind"></viz-card><viz-card id="bins" type="histogram" x="x" bins="10"></viz-card>`);
 
 function assertNear(actual, expected, tolerance) {
@@ -39,7 +40,11 @@ for (const style of ['zoom: 1.5', 'zoom: 0.7', 'transform: scale(1.4); transform
     await drag(page, await pointIn(bins.nth(2), 0.2, 0.5), await pointIn(bins.nth(4), 0.8, 0.5));
     assert.equal((await stateOf(page)).count, 30);
 
-    await drag(page, await pointIn(page.locator('.thumb').first(), 0.5, 0.5), await pointIn(page.locator('.slider'), 0.4, 0.5));
+    await drag(
+      page,
+      await pointIn(page.locator('.thumb').first(), 0.5, 0.5),
+      await pointIn(page.locator('.slider'), 0.4, 0.5),
+    );
     assert.equal((await stateOf(page)).count, 10);
   });
 }
