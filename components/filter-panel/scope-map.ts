@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { leavesAnchor } from '../../src/board/filters/anchors.ts';
 import type { Filter } from '../../src/board/filters/filters.ts';
 import type { Graph } from '../../src/board/graph.ts';
 import { text } from '../../src/i18n/text.ts';
@@ -10,6 +11,9 @@ function renderRow(graph: Graph, filter: Filter, scopes: { name: string; label: 
   const title = qualifiedFilterTitle(graph, filter);
   const allNames = scopes.map(({ name }) => name);
   const activeNames = filter.scopes ?? allNames;
+  const anchor = graph.filters.anchor(filter.id);
+  const isLocked = (scopesAfterClick: string[] | undefined) =>
+    filter.fixed || (!!anchor && leavesAnchor({ ...filter, scopes: scopesAfterClick }, anchor));
 
   const renderCell = (label: string, isChecked: boolean, scopesAfterClick: string[] | undefined) =>
     html`<td>
@@ -17,7 +21,7 @@ function renderRow(graph: Graph, filter: Filter, scopes: { name: string; label: 
         type="checkbox"
         aria-label=${text('filterInScope', { filter: title, scope: label })}
         .checked=${live(isChecked)}
-        ?disabled=${filter.fixed}
+        ?disabled=${isLocked(scopesAfterClick)}
         @change=${() => graph.filters.change(filter.id, { scopes: scopesAfterClick })}
       />
     </td>`;

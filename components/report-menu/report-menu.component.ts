@@ -42,7 +42,7 @@ export class ReportMenu extends BoardElement {
     const module = ifLoaded(reportPanelModule);
     if (!graph || !module) return renderProblems(this.problemsToRender);
 
-    const entryCount = module.reportEntries(graph).get().length;
+    const entryCount = module.reportOf(graph).entries.length;
     const openReport = () => {
       const panel = part(module.ReportPanel, { graph, heading, formats: this.formatsFor() });
       openDialog(this.renderRoot, heading ?? text('report'), panel, DIALOG_WIDTH);

@@ -6,7 +6,7 @@ import type { TealFilters } from '../board/saved-state/teal-format.ts';
 import { countRows, limit, select } from '../plan/build.ts';
 import { constantBatch, type QueryBatch } from '../plan/query-batch.ts';
 import { lazy, whenLoaded } from '../reactive/lazy.ts';
-import type { Problem } from '../reactive/outcome.ts';
+import { failure, problemsOf, toPublicProblem, warning, type Problem } from '../reactive/outcome.ts';
 import { untrack } from '../reactive/signals.ts';
 import { toBoardState, type BoardState } from '../state/document.ts';
 import { toColumnInfo } from '../table/table.ts';
@@ -76,17 +76,6 @@ const restoreModule = lazy(() => import('../board/saved-state/restore.ts'));
 const exportModule = lazy(() => import('../export/export.ts'));
 const tealModule = lazy(() => import('../board/saved-state/to-teal.ts'));
 
-/**
- * Restores a saved state, and lists whatever went wrong among the board's problems.
- * @internal
- */
-export function restoreOn(graph: Graph, state: unknown, onApplied?: () => void): Promise<string[]> {
-  return graph.reportRestore(async () => {
-    const { restore } = await whenLoaded(restoreModule);
-    return restore(graph, state, onApplied);
-  });
-}
-
 /** The API for reading and changing a board from code. What it returns are copies, which you may change. */
 export class Board {
   readonly filters: BoardFilters;
@@ -100,7 +89,7 @@ export class Board {
 
   /** The board's current errors and warnings. */
   get problems(): Problem[] {
-    return this.#graph.problems.map((problem) => ({ ...problem }));
+    return this.#graph.problems.map(toPublicProblem);
   }
 
   /** The names of the sets of datasets. */
@@ -132,7 +121,15 @@ export class Board {
    * `skipped` has a message for each part that no longer fits. If the promise rejects, nothing has changed.
    */
   async restoreState(state: BoardState | TealFilters | string): Promise<{ skipped: string[] }> {
-    return { skipped: await restoreOn(this.#graph, state) };
+    try {
+      const { restore } = await whenLoaded(restoreModule);
+      const { refused, unfit } = await restore(this.#graph, state);
+      this.#graph.reportRestore(refused.map(warning));
+      return { skipped: [...refused, ...unfit] };
+    } catch (cause) {
+      this.#graph.reportRestore(problemsOf(failure(cause)));
+      throw cause;
+    }
   }
 
   /** The filters as teal saves them, and a message for each thing that teal's format cannot hold. */

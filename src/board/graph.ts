@@ -6,9 +6,8 @@ import type { QueryBatch } from '../plan/query-batch.ts';
 import { Activity } from '../reactive/activity.ts';
 import { isFetching, Pending } from '../reactive/lazy.ts';
 import { MetadataCache, waitsForLookup } from '../reactive/metadata-cache.ts';
-import { attempt, failure, Idle, problemsOf, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
-import { Registry, untrack } from '../reactive/signals.ts';
-import { toBoardState } from '../state/document.ts';
+import { attempt, Idle, problemsOf, type Outcome, type Problem } from '../reactive/outcome.ts';
+import { computedJson, Registry, untrack } from '../reactive/signals.ts';
 import { ViewerState } from '../state/viewer-state.ts';
 import { toWallTime } from '../table/time.ts';
 import { yieldToEventLoop } from '../util/scheduling.ts';
@@ -17,17 +16,21 @@ import { Catalog } from './catalog.ts';
 import type { DatasetPredicate, FilterContext, PredicateOrigin } from './dataset.ts';
 import { compileClause } from './filters/clauses.ts';
 import { appliesInScopes, Filters, type Filter } from './filters/filters.ts';
+import { otherSetProblems, recordOrigin } from './filters/other-sets.ts';
 import { FilterPropagator } from './filters/propagator.ts';
 import { checkSelects, liftWarnings, withReach } from './filters/reach.ts';
 import { Selections, type RegisteredView, type SelectingView } from './filters/selections.ts';
 import { Links } from './links/links.ts';
 import { Picks } from './picks/registry.ts';
+import { setAsideProblems } from './saved-state/set-aside.ts';
 
 export interface BoardSettings {
   /** Sets the standard keys and links of ADaM datasets. */
   keys?: 'cdisc';
   /** The IANA time zone in which datetimes are shown and days begin. The default is UTC. */
   timeZone?: string;
+  /** The `app_id` that a teal app requires of the filter files that it opens. */
+  tealAppId?: string;
 }
 
 /** Where on the board a query comes from, which decides the filters and selections that apply to it. */
@@ -74,7 +77,10 @@ export class Graph {
   readonly catalog: Catalog = new Catalog(this);
   readonly links = new Links(this.catalog, this.metadata);
   readonly propagator = new FilterPropagator(this.catalog, this.links);
-  readonly filters = new Filters(this.state);
+  readonly filters: Filters = new Filters(this.state, {
+    findError: (filter) => problemsOf(attempt(() => this.#compileFilter(filter)))[0]?.message,
+    onValuesChange: (id, filter) => recordOrigin(this, id, filter),
+  });
   readonly picks: Picks = new Picks(this);
   readonly selections = new Selections(this.state, this.propagator, this.zone);
   /** The scopes that the page declares. `around` names the scopes that enclose each. */
@@ -83,11 +89,22 @@ export class Graph {
   readonly colors = new Registry<{ variable?: string; colors: Readonly<Record<string, string>> }>();
   /** For each tag, or each part of a board built in code, a function that lists its problems. */
   readonly reporters = new Registry<() => Problem[]>();
+  /** The id of the teal app that filters are saved for, unless a restored teal file brought its own. */
+  tealAppId?: string;
 
   /** Set while a saved state is about to be applied. Every view stays pending, so that none shows the defaults first. */
   readonly isRestoring = new Signal.State(false);
-  /** The problems of the last restore, and the state that it left. They are listed until the state changes. */
-  readonly #lastRestore = new Signal.State<{ stateJson: string; problems: Problem[] } | undefined>(undefined);
+  /** A message for the viewer about the link that was opened. Nothing is wrong, so `problems` does not list it. */
+  readonly linkNotice = new Signal.State<Problem | undefined>(undefined);
+  /** The problems of the last restore. They are listed until the viewer's next change. */
+  readonly #lastRestore = new Signal.State<{ changeCount: number; problems: Problem[] } | undefined>(undefined);
+
+  /** Compared as JSON, so that a brush does not render the board again. */
+  readonly #stateProblems = computedJson((): Problem[] => {
+    const restore = this.#lastRestore.get();
+    const ofRestore = restore && restore.changeCount === this.state.history.changeCount ? restore.problems : [];
+    return [...ofRestore, ...Object.values(setAsideProblems(this)).flat(), ...otherSetProblems(this)];
+  });
 
   /** Each filter's predicates, by its id. They are compiled once, and shared by all views. */
   readonly #filterOutcomes = new Signal.Computed(() => {
@@ -103,7 +120,7 @@ export class Graph {
     const all = [
       ...this.reporters.values().flatMap((report) => report()),
       ...this.links.standardProblems(),
-      ...this.restoreProblems,
+      ...this.#stateProblems.get(),
       ...this.filters.list().flatMap(({ id }) => this.filterProblems(id)),
     ];
     const byMessage = new Map(all.map((problem) => [problem.message, problem]));
@@ -111,7 +128,8 @@ export class Graph {
   });
 
   /** Applies the settings. An invalid one falls back to its default, and then an error is thrown. */
-  configure({ keys, timeZone }: BoardSettings): void {
+  configure({ keys, timeZone, tealAppId }: BoardSettings): void {
+    this.tealAppId = tealAppId;
     const zone = timeZone || 'UTC';
     const isValidZone = attempt(() => toWallTime(0, zone)).status === 'ready';
     this.#zone.set(isValidZone ? zone : 'UTC');
@@ -249,26 +267,15 @@ export class Graph {
     return [...problemsOf(outcome, `The filter "${id}" is not applied. `), ...warnings];
   }
 
+  /** What the board itself shows about the viewer's state: what a restore refused, and what has no effect for now. */
   get restoreProblems(): Problem[] {
-    const restore = this.#lastRestore.get();
-    return restore && restore.stateJson === this.#stateJson() ? restore.problems : [];
+    const notice = this.linkNotice.get();
+    return notice ? [notice, ...this.#stateProblems.get()] : this.#stateProblems.get();
   }
 
-  /** Runs a restore, and lists its error, or whatever it skipped, among the board's problems. */
-  async reportRestore(restore: () => Promise<string[]>): Promise<string[]> {
-    const report = (problems: Problem[]) =>
-      this.#lastRestore.set(problems.length ? { stateJson: this.#stateJson(), problems } : undefined);
-    try {
-      const skipped = await restore();
-      report(skipped.map(warning));
-      return skipped;
-    } catch (cause) {
-      report(problemsOf(failure(cause)));
-      throw cause;
-    }
-  }
-
-  #stateJson(): string {
-    return JSON.stringify(toBoardState(this.state));
+  /** Lists the error of a restore, or what it refused, among the board's problems. */
+  reportRestore(problems: Problem[]): void {
+    const changeCount = untrack(() => this.state.history.changeCount);
+    this.#lastRestore.set(problems.length ? { changeCount, problems } : undefined);
   }
 }

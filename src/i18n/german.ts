@@ -254,6 +254,16 @@ export const german: Texts = {
   noteOn: 'Notiz zu {name}',
   reportEmpty: 'Noch nichts. Wählen Sie im Menü einer Ansicht „Zum Bericht hinzufügen“.',
   reportLasts: 'Der Bericht besteht, solange diese Seite geöffnet ist.',
+  reportInTab: 'Der Bericht bleibt erhalten, bis dieser Tab geschlossen wird.',
+  reportInBrowser: 'Der Bericht bleibt in diesem Browser gespeichert.',
+  reportNotSaved:
+    'Der Browser hat keinen Platz für diese Einträge, beim Neuladen gehen sie verloren: {names}. Laden Sie den Bericht herunter.',
+  keepValues: 'Einschließen',
+  leftOutInSet: 'Der Filter auf {name} wurde in {origin} gesetzt. In {set} schließt er {values} aus.',
+  linkOpened: 'Sie sehen einen Link. Ihre gespeicherte Ansicht bleibt erhalten, bis Sie etwas ändern.',
+  backToSaved: 'Zurück zu meiner Ansicht',
+  otherTabReplaced:
+    'Ein anderer Tab hatte für {names} etwas anderes gespeichert. Die Änderung in diesem Tab hat es ersetzt.',
   downloadReport: 'Bericht herunterladen',
   noFilters: 'Es gilt kein Filter und keine Auswahl.',
   lifted: 'schränkt auch übergeordnete Tabellen ein',

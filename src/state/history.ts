@@ -19,6 +19,10 @@ export class History {
   #stepKey?: unknown;
   /** During a gesture, the key for all changes. */
   readonly #heldKey = new Signal.State<object | undefined>(undefined);
+  /** While the viewer types in one field, a name for that run of typing. */
+  #typingKey?: string;
+  #typingCount = 0;
+  readonly #changeCount = new Signal.State(0);
 
   constructor(store: Store) {
     this.#checkpoints = createCheckpoints(store).setSize(MAX_STEPS);
@@ -36,9 +40,23 @@ export class History {
     return this.#available.get().canRedo;
   }
 
-  /** Call this before a change. It begins a new step, unless the key is that of the open one. The default never is. */
-  begin(key: unknown = {}): void {
-    const stepKey = untrack(() => this.#heldKey.get()) ?? key;
+  /** Goes up with each change, undo and redo. What merely follows from a change, or from the page, does not count. */
+  get changeCount(): number {
+    return this.#changeCount.get();
+  }
+
+  #countChange(): void {
+    this.#changeCount.set(untrack(() => this.changeCount) + 1);
+  }
+
+  /**
+   * Call this before a change. It begins a new step, unless the key is that of the open one. The default never is.
+   * @param entry names what is changed, so that typing can be told from what else happens meanwhile
+   */
+  begin(key: unknown = {}, entry = ''): void {
+    this.#countChange();
+    const typingKey = this.#typingKey && `${this.#typingKey} ${entry}`;
+    const stepKey = typingKey ?? untrack(() => this.#heldKey.get()) ?? key;
     if (stepKey === this.#stepKey) return;
     this.#stepKey = stepKey;
     this.#checkpoints.addCheckpoint();
@@ -49,12 +67,19 @@ export class History {
     this.#heldKey.set(isHeld ? {} : undefined);
   }
 
+  /** Begins or ends a run of typing, in which consecutive changes of one entry are one step. */
+  setTyping(isTyping: boolean): void {
+    this.#typingCount++;
+    this.#typingKey = isTyping ? `typing ${this.#typingCount}` : undefined;
+  }
+
   get isHeld(): boolean {
     return !!this.#heldKey.get();
   }
 
   /** Undoes or redoes one step. */
   go(direction: 'goBackward' | 'goForward'): void {
+    this.#countChange();
     this.#stepKey = undefined;
     this.#checkpoints[direction]();
   }

@@ -1,7 +1,8 @@
 import { Signal } from 'signal-polyfill';
 import { createStore } from 'tinybase/store';
+import { untrack } from '../reactive/signals.ts';
 import { History } from './history.ts';
-import { Navigation } from './navigation.ts';
+import { Navigation, type OpenItems } from './navigation.ts';
 
 export const SECTIONS = ['filters', 'selections', 'picks', 'parts'] as const;
 export type Section = (typeof SECTIONS)[number];
@@ -14,7 +15,12 @@ type StoreRow = {
   json: string;
   /** Its position in the order of first writing, which undo would otherwise lose. */
   place: number;
+  /** Whether it came from a saved state, and has not been changed since. */
+  restored: boolean;
 };
+
+/** The prefix keeps ids such as "__proto__" and "" ordinary. */
+const toRowId = (id: string) => `:${id}`;
 
 /**
  * Everything that the viewer changed. Beside the data and the page's tags, it is the board's only source of truth.
@@ -26,6 +32,11 @@ export class ViewerState {
   readonly store = createStore();
   readonly history = new History(this.store);
   readonly navigation = new Navigation(this.store);
+  /** Set from a restore until the board has settled, since the views and sources that it needs may be on their way. */
+  readonly isSettling = new Signal.State(false);
+  /** Returns what a view without an id is recognised by. `SelectionKeys` provides it. */
+  fingerprintsOf?: (viewId: string) => string[] | undefined;
+  #changeCountAtRestore = 0;
   /** The number of open `amend` calls. While there is one, writes do not begin a new undo step. */
   #transactionDepth = 0;
   readonly #sections = new Map(SECTIONS.map((section) => [section, this.#mirror(section)]));
@@ -42,6 +53,15 @@ export class ViewerState {
       entries.set(new Map(rows.map(({ id, json }) => [id, parsedByJson.get(json)])));
     });
     return entries;
+  }
+
+  /** Whether an entry came from a saved state, and has not been changed since. If it does not fit, it is set aside. */
+  isRestored(section: Section, id: string): boolean {
+    return this.entries(section).has(id) && this.store.getCell(section, toRowId(id), 'restored') === true;
+  }
+
+  get hasChangedSinceRestore(): boolean {
+    return untrack(() => this.history.changeCount) !== this.#changeCountAtRestore;
   }
 
   /** Calls a function synchronously after each change of a section. Returns a function that stops it. */
@@ -65,14 +85,34 @@ export class ViewerState {
    * @param stepKey consecutive writes with the same key, such as keystrokes, are undone together
    */
   set(section: Section, id: string, entry: unknown, stepKey?: string): void {
-    // The prefix keeps ids such as "__proto__" and "" ordinary.
-    const rowId = `:${id}`;
+    const rowId = toRowId(id);
     const json = JSON.stringify(entry);
     if (json === this.store.getCell(section, rowId, 'json')) return;
 
-    if (!this.#transactionDepth) this.history.begin(stepKey);
+    if (!this.#transactionDepth) this.history.begin(stepKey, section + rowId);
     if (json === undefined) this.store.delRow(section, rowId);
-    else this.store.setRow(section, rowId, { id, json, place: this.#placeFor(section, rowId) });
+    else this.store.setRow(section, rowId, { id, json, place: this.#placeFor(section, rowId), restored: false });
+  }
+
+  /** Replaces all entries with those of a saved state, as one undo step. */
+  replace(sections: Record<Section, Entries>, open: OpenItems): void {
+    this.together(() => {
+      for (const section of SECTIONS) this.#replaceSection(section, sections[section]);
+      this.navigation.jumpTo(open);
+    });
+    this.#changeCountAtRestore = untrack(() => this.history.changeCount);
+  }
+
+  #replaceSection(section: Section, entries: Entries): void {
+    const before = this.store.getTable(section) as Record<string, StoreRow | undefined>;
+    this.store.delTable(section);
+    for (const [index, [id, entry]] of [...entries].entries()) {
+      const json = JSON.stringify(entry);
+      if (json === undefined) continue;
+      const old = before[toRowId(id)];
+      const restored = old?.json === json ? old.restored : true;
+      this.store.setRow(section, toRowId(id), { id, json, place: index + 1, restored });
+    }
   }
 
   /** An existing row keeps its place, and a new one comes last. */

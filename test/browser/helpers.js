@@ -44,6 +44,7 @@ before(() => setViewport({ width: 1200, height: 1400 }));
 
 afterEach(async () => {
   stage.replaceChildren();
+  sessionStorage.clear();
   scrollTo(0, 0);
   await resetMouse();
 });

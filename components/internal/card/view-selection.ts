@@ -16,6 +16,10 @@ export { describeSelection };
 
 const LINK_MODES = ['filter', 'highlight', 'none'] as const;
 
+/** The options that decide what a view's selection keeps, and those that only tell it from similar views. */
+const DECIDING_OPTIONS = ['from', 'x', 'y', 'color', 'facet', 'where', 'picks', 'link', 'selects', 'lift'];
+const TELLING_OPTIONS = ['heading', 'type', 'stat', 'of', 'per', 'weight', 'columns'];
+
 /** What a selection needs from its view. Each method reads signals. */
 interface SelectionOwner {
   graph(): Graph | undefined;
@@ -33,6 +37,14 @@ function uniqueViewId(graph: Graph, element: Pick<HTMLElement, 'id' | 'localName
   let number = 1;
   while (taken.has(`${stem} ${number}`)) number++;
   return `${stem} ${number}`;
+}
+
+/** Describes a view in detail, and then roughly. Saved states hold hashes of these, so they must stay as they are. */
+function describeView(tag: string, owner: SelectionOwner): string[] {
+  const options = owner.options() as Record<string, unknown>;
+  const valuesOf = (names: string[]) => names.map((name) => String(options[name] ?? ''));
+  const rough = [tag, owner.scopes(), valuesOf(DECIDING_OPTIONS)];
+  return [JSON.stringify([rough, valuesOf(TELLING_OPTIONS)]), JSON.stringify(rough)];
 }
 
 /**
@@ -68,9 +80,11 @@ export class ViewSelection {
       },
       resolve: owner.resolvedView,
     };
+    if (view.id !== element.id) view.describe = () => describeView(element.localName, owner);
     this.view = view;
     graph.selections.register(element, view);
-    if (this.#pending) this.set(this.#pending);
+    // An empty selection that was bound before the view had a board must not clear a restored one.
+    if (this.#pending?.length) this.set(this.#pending);
 
     const stopReconciling = graph.activity.effect(() => graph.selections.reconcile(view));
     return () => {

@@ -1,4 +1,3 @@
-import { Signal } from 'signal-polyfill';
 import type { Graph } from '../../../src/board/graph.ts';
 import { describeOwnConditions } from '../../../src/board/views/caption.ts';
 import type { CardOptions } from '../../../src/charts/options.ts';
@@ -7,9 +6,13 @@ import { exportTargets, type Exportable } from '../../../src/export/export.ts';
 import type { ReportEntry, ReportFigure, ReportRow } from '../../../src/export/report.ts';
 import type { Formats } from '../../../src/i18n/format.ts';
 import { constantBatch } from '../../../src/plan/query-batch.ts';
+import { untrack } from '../../../src/reactive/signals.ts';
 import { parseLines } from '../../../src/util/attributes.ts';
+import { boardElementsByGraph } from '../base/context.ts';
 import type { ViewElement } from '../base/view-element.ts';
+import { persistWords, storageSlot } from '../saved-state/storage.ts';
 import { preferredLanguage } from './language-choice.ts';
+import { ReportStore } from './report-store.ts';
 
 /** A view that can be added to a report. One without `reportFigure` is taken as it is on the page. */
 export type Reportable = ViewElement & Exportable & { reportFigure?(): Promise<ReportFigure> };
@@ -20,16 +23,19 @@ export interface ScopedView {
   scopes: string[];
 }
 
-const entriesByGraph = new WeakMap<Graph, Signal.State<ReportEntry[]>>();
+const reportsByGraph = new WeakMap<Graph, ReportStore>();
 
-/** The entries of a board's report. They are kept only in memory. */
-export function reportEntries(graph: Graph): Signal.State<ReportEntry[]> {
-  let entries = entriesByGraph.get(graph);
-  if (!entries) {
-    entries = new Signal.State<ReportEntry[]>([]);
-    entriesByGraph.set(graph, entries);
-  }
-  return entries;
+/** A report holds data, so it stays in the browser beyond the life of its tab only if the page asks for that. */
+function openReport(graph: Graph): ReportStore {
+  const board = boardElementsByGraph.get(graph) as HTMLElement & { persist?: string };
+  const isLasting = persistWords(board).includes('local');
+  return new ReportStore(storageSlot(isLasting ? 'localStorage' : 'sessionStorage', 'report', board), isLasting);
+}
+
+export function reportOf(graph: Graph): ReportStore {
+  const report = reportsByGraph.get(graph) ?? untrack(() => openReport(graph));
+  reportsByGraph.set(graph, report);
+  return report;
 }
 
 const visibleText = (element: HTMLElement) => element.innerText.replace(/\s+/g, ' ').trim();

@@ -13,11 +13,12 @@ import { PartElement } from '../base/part-element.ts';
 import { renderProblems } from '../base/problems.ts';
 import { downloadFile } from './download.ts';
 import { preferredLanguage, renderLanguageChoice } from './language-choice.ts';
-import { captureView, reportEntries, type ScopedView } from './report-entries.ts';
+import { captureView, reportOf, type ScopedView } from './report-entries.ts';
+import type { StoredEntry } from './report-format.ts';
 import { styles } from './report-panel.styles.ts';
 
 // This module is the entry through which menus load the report on demand.
-export { reportEntries, type Reportable } from './report-entries.ts';
+export { reportOf, type Reportable } from './report-entries.ts';
 
 /** The heading of the board's report menu, or else the title of its dashboard or document, whichever page is open. */
 function defaultTitle(graph: Graph): string | undefined {
@@ -44,12 +45,16 @@ export class ReportPanel extends PartElement {
   @state() private problems: Problem[] = [];
   @state() private statusMessage = '';
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    reportOf(this.graph).refresh();
+  }
+
   async #add(view: ScopedView): Promise<void> {
-    const report = reportEntries(this.graph);
     const noteField = this.querySelector('textarea') as HTMLTextAreaElement;
     try {
       const captured = await captureView(this.graph, view, this.formats);
-      report.set([...report.get(), { ...captured, note: noteField.value, time: Date.now() }]);
+      reportOf(this.graph).add({ ...captured, note: noteField.value, time: Date.now() });
       noteField.value = '';
       this.problems = [];
       this.statusMessage = text('added');
@@ -58,7 +63,7 @@ export class ReportPanel extends PartElement {
     }
   }
 
-  #download(entries: ReportEntry[]): void {
+  #download(entries: readonly ReportEntry[]): void {
     const heading = this.heading || defaultTitle(this.graph) || text('report');
     const page = renderReportPage(heading, document.documentElement.lang, entries, this.formats);
     downloadFile(new Blob([page], { type: 'text/html' }), heading, 'html');
@@ -83,45 +88,43 @@ export class ReportPanel extends PartElement {
   }
 
   /** The buttons that move and remove one entry. */
-  #renderEntryButtons(entries: ReportEntry[], index: number) {
-    const report = reportEntries(this.graph);
-    const name = entries[index].heading;
-    const swapWith = (other: number) => {
-      if (entries[other]) report.set(entries.with(index, entries[other]).with(other, entries[index]));
-    };
+  #renderEntryButtons({ id, heading: name }: StoredEntry) {
+    const report = reportOf(this.graph);
     return [
-      iconButton('up', text('moveUp', { name }), () => swapWith(index - 1)),
-      iconButton('down', text('moveDown', { name }), () => swapWith(index + 1)),
-      iconButton('close', text('remove', { name }), () => report.set(entries.toSpliced(index, 1))),
+      iconButton('up', text('moveUp', { name }), () => report.move(id, -1)),
+      iconButton('down', text('moveDown', { name }), () => report.move(id, 1)),
+      iconButton('close', text('remove', { name }), () => report.remove(id)),
     ];
   }
 
-  #renderEntry(entries: ReportEntry[], index: number) {
-    const entry = entries[index];
+  #renderEntry(entry: StoredEntry, index: number) {
+    const onInput = ({ target }: Event) =>
+      reportOf(this.graph).setNote(entry.id, (target as HTMLTextAreaElement).value);
     return html`<li>
-      <span class="clip">${index + 1}. ${entry.heading}</span>${this.#renderEntryButtons(entries, index)}
+      <span class="clip">${index + 1}. ${entry.heading}</span>${this.#renderEntryButtons(entry)}
       <textarea
         class="field"
         rows="1"
         aria-label=${text('noteOn', { name: entry.heading })}
         placeholder=${text('note')}
         .value=${live(entry.note)}
-        @input=${({ target }: Event) => (entry.note = (target as HTMLTextAreaElement).value)}
+        @input=${onInput}
       ></textarea>
     </li>`;
   }
 
   #renderEntries() {
-    const entries = reportEntries(this.graph).get();
+    const { entries, problem, isLasting } = reportOf(this.graph);
     if (!entries.length) {
       return this.adding ? nothing : html`<div class="muted" part="empty">${text('reportEmpty')}</div>`;
     }
 
+    const storedHint = isLasting ? 'reportInBrowser' : 'reportInTab';
     return html`<ol>
-        ${entries.map((_, index) => this.#renderEntry(entries, index))}
+        ${entries.map((entry, index) => this.#renderEntry(entry, index))}
       </ol>
       <div class="report-row">
-        <span class="muted hint">${text('reportLasts')}</span
+        <span class="muted hint">${text(problem ? 'reportLasts' : storedHint)}</span
         ><button class="link" type="button" @click=${() => this.#download(entries)}>
           ${icon('download')}${text('downloadReport')}
         </button>
@@ -130,6 +133,8 @@ export class ReportPanel extends PartElement {
 
   protected override render() {
     const form = this.adding ? this.#renderForm(this.adding) : nothing;
-    return html`${form}${renderProblems(this.problems)} ${this.#renderEntries()}`;
+    const { problem } = reportOf(this.graph);
+    const problems = problem ? [...this.problems, problem] : this.problems;
+    return html`${form}${renderProblems(problems)} ${this.#renderEntries()}`;
   }
 }

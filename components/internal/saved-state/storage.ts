@@ -1,4 +1,4 @@
-// Where a board's state and snapshots are kept in the browser's storage.
+// Where a board's state, snapshots and report are kept in the browser's storage.
 
 /** Tells a board from the others on its page: its id, or else its position. The first board needs no name. */
 export function boardName(board: Element): string {
@@ -7,11 +7,35 @@ export function boardName(board: Element): string {
   return board.id || (index > 0 ? String(index + 1) : '');
 }
 
-export function storageKey(kind: 'state' | 'snapshots', board: Element): string {
+type Kind = 'state' | 'snapshots' | 'report';
+
+export function storageKey(kind: Kind, board: Element): string {
   return `crossdeck ${kind} ${location.pathname} ${boardName(board)}`.trim();
 }
 
+/** The words of a board's `persist` attribute. */
+export const persistWords = ({ persist }: { persist?: string }) => persist?.split(/[\s,]+/).filter(Boolean) ?? [];
+
+/** One item of the browser's storage. `null` stands for no item. Both methods throw if the storage is full or blocked. */
+export interface StorageSlot {
+  read(): string | null;
+  write(json: string | null): void;
+}
+
+/** The storage is given by its name, since merely to get it can throw. */
+export function storageSlot(storage: 'localStorage' | 'sessionStorage', kind: Kind, board: Element): StorageSlot {
+  return {
+    read: () => window[storage].getItem(storageKey(kind, board)),
+    write(json) {
+      if (json === null) window[storage].removeItem(storageKey(kind, board));
+      else window[storage].setItem(storageKey(kind, board), json);
+    },
+  };
+}
+
+export const isStorageFull = (cause: unknown) => (cause as Error).name === 'QuotaExceededError';
+
 export function storageErrorMessage(cause: unknown): string {
-  const reason = (cause as Error).name === 'QuotaExceededError' ? 'full' : 'blocked';
+  const reason = isStorageFull(cause) ? 'full' : 'blocked';
   return `The browser's storage is ${reason}, so changes will not outlast this page.`;
 }

@@ -4,6 +4,7 @@ import { Registry, sameJson, untrack } from '../../reactive/signals.ts';
 import { REMOVED } from '../../state/document.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { Value } from '../../table/types.ts';
+import { heldByAnchor } from './anchors.ts';
 import { normalizeClause, normalizeValues } from './clauses.ts';
 
 export interface FilterSpec extends Omit<Clause, 'paired'> {
@@ -69,33 +70,50 @@ function echoesViewer(before: Filter, after: Filter, stored: Filter): boolean {
   return keys.every((key) => sameJson(before[key], after[key]) || sameJson(stored[key], after[key]));
 }
 
+/** What the filters need from their board. */
+interface FilterServices {
+  /** Why a filter cannot be applied to the current data, if it cannot. */
+  findError(filter: Filter): string | undefined;
+  /** Called when the viewer's filter has got other values or, with `undefined`, is gone. */
+  onValuesChange(id: string, filter: Filter | undefined): void;
+}
+
 /**
  * The filters of a board, as JSON. `Graph` compiles them.
  *
  * There are two layers: the page's declarations, and over them the viewer's state. The state holds only differences:
- * added filters, changed ones, and a `REMOVED` marker for each declared one that was removed.
+ * added filters, changed ones, and a `REMOVED` marker for each declared one that was removed. A restored filter
+ * that does not fit the data is set aside: it stays in the state, but is not listed.
  */
 export class Filters {
   readonly declared = new Registry<Filter>();
 
-  /** The ids of the filters that the page's code has fixed or anchored. A restored state does not add to these. */
-  readonly #lockedByCode = new Set<string>();
+  /** The filters that the page's code has fixed or anchored. A restored state does not add to these. */
+  readonly #lockedByCode = new Map<string, Filter>();
+  /** One signal for each restored filter, so that a change of another does not check it again. */
+  readonly #restoreErrors = new WeakMap<Filter, Signal.Computed<string | undefined>>();
 
   readonly #list = new Signal.Computed(() => {
     const filters = new Map(this.declared.values().map((filter) => [filter.id, filter]));
     for (const [id, stored] of this.state.entries<StoredFilter>('filters')) {
       // Stored state can be older than the page, and must not undo what the page has locked since.
-      const { fixed, anchored } = filters.get(id) ?? {};
+      const declared = filters.get(id);
       if (stored === REMOVED) {
-        if (!anchored) filters.delete(id);
-      } else if (!fixed) {
-        filters.set(id, anchored ? { ...stored, anchored } : stored);
+        if (!declared?.anchored) filters.delete(id);
+      } else if (this.whySetAside(id) !== undefined) {
+        const locked = this.#lockedByCode.get(id);
+        if (locked?.anchored) filters.set(id, locked);
+      } else if (!declared?.fixed) {
+        filters.set(id, declared?.anchored ? normalizeFilter(heldByAnchor(stored, declared)) : stored);
       }
     }
     return [...filters.values()];
   });
 
-  constructor(readonly state: ViewerState) {}
+  constructor(
+    readonly state: ViewerState,
+    readonly services: FilterServices,
+  ) {}
 
   list(): Filter[] {
     return this.#list.get();
@@ -108,6 +126,34 @@ export class Filters {
   /** The filter as the page declares it, without the viewer's changes. */
   declaration(id: string): Filter | undefined {
     return this.declared.values().findLast((filter) => filter.id === id);
+  }
+
+  /** Why a restored filter is set aside, if it is. */
+  whySetAside(id: string): string | undefined {
+    const stored = this.state.get<StoredFilter>('filters', id);
+    if (!stored || !this.state.isRestored('filters', id)) return undefined;
+    const error = this.#restoreErrors.get(stored) ?? new Signal.Computed(() => this.services.findError(stored));
+    this.#restoreErrors.set(stored, error);
+    return error.get();
+  }
+
+  /** An anchored filter as it was anchored: by the page's tag, by its code, or else by a restored state. */
+  anchor(id: string): Filter | undefined {
+    const current = this.get(id);
+    if (!current?.anchored) return undefined;
+    return [this.declaration(id), this.#lockedByCode.get(id), current].find((filter) => filter?.anchored);
+  }
+
+  /** A changed filter, which still applies wherever its anchor does, if it has one. */
+  withAnchor(filter: Filter): Filter {
+    const anchor = this.anchor(filter.id);
+    return anchor ? normalizeFilter(heldByAnchor(filter, anchor)) : filter;
+  }
+
+  /** Whether a filter is anchored, and so cannot be switched off. */
+  mustStayOn(id: string): boolean {
+    const anchor = this.anchor(id);
+    return !!anchor && anchor.enabled !== false;
   }
 
   /** The filters that the page has fixed or anchored, by tag or by code. */
@@ -132,7 +178,14 @@ export class Filters {
   }
 
   #discardChanges(id: string): void {
-    this.state.set('filters', id, undefined);
+    this.#write(id, undefined);
+  }
+
+  #write(id: string, entry: StoredFilter | undefined): void {
+    const valuesOf = (stored: StoredFilter | undefined) => (stored ? stored.values : undefined);
+    const before = untrack(() => this.state.get<StoredFilter>('filters', id));
+    this.state.set('filters', id, entry);
+    if (!sameJson(valuesOf(before), valuesOf(entry))) this.services.onValuesChange(id, entry || undefined);
   }
 
   /** Adds a filter, or replaces the one with its id. */
@@ -147,10 +200,10 @@ export class Filters {
       return;
     }
 
-    if (isLocked(filter) && !before?.anchored) this.#lockedByCode.add(id);
-    const after = before?.anchored ? normalizeFilter({ ...filter, anchored: true }) : filter;
+    if (isLocked(filter) && !before?.anchored) this.#lockedByCode.set(id, filter);
+    const after = this.withAnchor(filter);
     if (sameJson(after, this.declaration(id))) this.#discardChanges(id);
-    else this.state.set('filters', id, after);
+    else this.#write(id, after);
   }
 
   change(id: string, changes: Partial<FilterSpec>): void {
@@ -166,7 +219,7 @@ export class Filters {
 
   remove(id: string): void {
     if (this.get(id)?.anchored) return;
-    this.state.set('filters', id, this.declaration(id) ? REMOVED : undefined);
+    this.#write(id, this.declaration(id) ? REMOVED : undefined);
   }
 
   /** Removes several filters, by default all, as one undo step. */

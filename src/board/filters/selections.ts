@@ -6,6 +6,7 @@ import type { Field } from '../../plan/frame.ts';
 import type { RowPredicate } from '../../plan/plan.ts';
 import { attempt, problemsOf, unwrap, type Outcome, type Problem } from '../../reactive/outcome.ts';
 import { Registry, sameJson, untrack } from '../../reactive/signals.ts';
+import type { StoredSelection } from '../../state/document.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { ColumnInfo } from '../../table/types.ts';
 import type { Dataset, DatasetPredicate } from '../dataset.ts';
@@ -13,10 +14,10 @@ import type { ResolvedView } from '../views/resolve-view.ts';
 import { compileClause, normalizeClause } from './clauses.ts';
 import type { FilterPropagator } from './propagator.ts';
 import { checkSelects, liftWarnings, testsOnRows, withReach } from './reach.ts';
+import { SelectionKeys, type IdentifiedView } from './selection-keys.ts';
 
 /** A view in which the viewer can select. */
-export interface SelectingView {
-  id: string;
+export interface SelectingView extends IdentifiedView {
   /** The innermost scope around it. Its selection applies only there. */
   scope?: string;
   /** What its selection does to the other views. */
@@ -35,12 +36,6 @@ export interface RegisteredView {
   predicates: Signal.Computed<Outcome<DatasetPredicate[]>>;
   /** The same without `selects` and `lift`: what the selected rows themselves pass. */
   selectedRows: Signal.Computed<Outcome<DatasetPredicate[]>>;
-}
-
-interface StoredSelection {
-  conditions: Condition[];
-  /** The columns that the view showed when the selection was made. Absent if the view had not loaded yet. */
-  columns?: string[];
 }
 
 /** A clause in the exact column names of the dataset that it is about. */
@@ -85,19 +80,47 @@ function shownColumns({ fields }: ResolvedView): string[] {
  * `Graph.filterContext` hands to the other views.
  *
  * A selection applies only while its view is on the board. It lapses when the view shows other columns, as after a
- * change of picks, since the viewer could then no longer see it.
+ * change of picks, since the viewer could then no longer see it. A restored selection that does not fit stays in the
+ * state, and applies once it does.
  *
  * It selects the rows that are drawn, so the view's `where` and picked values apply together with it. They are not
  * stored: if they change, the same brush or bar selects among the rows that the view draws then.
  */
 export class Selections {
   readonly views = new Registry<RegisteredView>();
+  readonly #keys: SelectionKeys<SelectingView>;
 
   constructor(
     readonly state: ViewerState,
     readonly propagator: FilterPropagator,
     readonly zone: () => string,
-  ) {}
+  ) {
+    this.#keys = new SelectionKeys(state, () => this.#allViews);
+  }
+
+  get #allViews(): SelectingView[] {
+    return this.views.values().map(({ view }) => view);
+  }
+
+  #stored(view: SelectingView): StoredSelection | undefined {
+    const key = this.#keys.find(view);
+    return key === undefined ? undefined : this.state.get('selections', key);
+  }
+
+  /** The view that an entry of the state belongs to. */
+  viewOf(key: string): SelectingView | undefined {
+    return this.#allViews.find((view) => this.#keys.find(view) === key);
+  }
+
+  /** Whether a view has no id, and shows the same columns as another of its kind that has none. */
+  hasLookalike(view: SelectingView): boolean {
+    const traits = (each: SelectingView) => {
+      const resolved = attempt(each.resolve).value;
+      return resolved && [each.id.replace(/\d+$/, ''), resolved.dataset, shownColumns(resolved)];
+    };
+    const own = view.describe && traits(view);
+    return !!own && this.#allViews.some((other) => other !== view && other.describe && sameJson(traits(other), own));
+  }
 
   register(owner: object, view: SelectingView): void {
     // In stages, so that a change to another view's selection does not compile this one again, nor a brush its `where`.
@@ -120,9 +143,21 @@ export class Selections {
 
   /** Takes a view off the board, and its selection with it. */
   withdraw(owner: object): void {
-    const view = untrack(() => this.views.get(owner))?.view;
-    this.views.delete(owner);
-    if (view) this.state.amend(() => this.clear(view.id));
+    untrack(() => {
+      const view = this.views.get(owner)?.view;
+      if (view) this.#drop(view);
+      this.views.delete(owner);
+    });
+  }
+
+  /** Removes a selection that cannot be seen. A restored one stays, unless it was shown and the viewer has moved on. */
+  #drop(view: SelectingView): void {
+    const { state } = this;
+    const key = this.#keys.find(view);
+    const stored = this.#stored(view);
+    if (key === undefined || !stored) return;
+    const isLeftBehind = this.#keys.shownIn.has(stored) && state.hasChangedSinceRestore;
+    if (isLeftBehind || !state.isRestored('selections', key)) state.amend(() => this.#clearView(view));
   }
 
   /** The views whose selections apply inside these scopes. */
@@ -132,7 +167,7 @@ export class Selections {
 
   /** A view's selection. It is empty if it has lapsed, or if the view is broken. */
   get(view: SelectingView): Condition[] {
-    const stored = this.state.get<StoredSelection>('selections', view.id);
+    const stored = this.#stored(view);
     if (!stored || view.link === 'none') return NO_SELECTION;
 
     const resolved = attempt(view.resolve);
@@ -144,20 +179,40 @@ export class Selections {
 
   set(view: SelectingView, input: unknown): void {
     const conditions = normalizeSelection(input);
+    if (!conditions.length || view.link === 'none') {
+      // An empty selection, as a framework binds at the start, says nothing about one that is set aside.
+      if (this.get(view).length) this.#clearView(view);
+      else this.#drop(view);
+      return;
+    }
+    // A framework with two-way binding hands a restored selection back, which is no change.
+    if (this.#stored(view)?.columns && sameJson(conditions, this.get(view))) return;
+
     const resolved = attempt(view.resolve).value;
-    if (!conditions.length || view.link === 'none') this.clear(view.id);
-    else this.state.set('selections', view.id, { conditions, columns: resolved && shownColumns(resolved) });
+    const key = this.#keys.forWriting(view);
+    const viewId = view.describe || key !== view.id ? view.id : undefined;
+    this.state.set('selections', key, { conditions, columns: resolved && shownColumns(resolved), viewId });
   }
 
+  /** Clears the selection of the view with this id. */
   clear(id: string): void {
-    this.state.set('selections', id, undefined);
+    const view = this.#allViews.find((each) => each.id === id);
+    if (view) this.#clearView(view);
+  }
+
+  #clearView(view: SelectingView): void {
+    const key = this.#keys.find(view);
+    if (key !== undefined) this.state.set('selections', key, undefined);
   }
 
   /** Removes a lapsed selection from the state, and records the columns of one that was made before its view loaded. */
   reconcile(view: SelectingView): void {
-    const stored = this.state.get<StoredSelection>('selections', view.id);
-    if (!stored || !attempt(view.resolve).value) return;
-    if (!stored.columns || this.get(view) === NO_SELECTION) this.state.amend(() => this.set(view, this.get(view)));
+    const stored = this.#stored(view);
+    if (!stored || !attempt(view.resolve).value || this.state.isSettling.get()) return;
+
+    if (this.get(view) === NO_SELECTION) this.#drop(view);
+    else if (stored.columns) this.#keys.shownIn.set(stored, view);
+    else this.state.amend(() => this.set(view, stored.conditions));
   }
 
   problemsOf(owner: object): Problem[] {

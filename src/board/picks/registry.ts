@@ -1,4 +1,5 @@
 import { Signal } from 'signal-polyfill';
+import { text } from '../../i18n/text.ts';
 import { asUpstreamError, attempt, problemsOf, warning, type Problem } from '../../reactive/outcome.ts';
 import { Registry } from '../../reactive/signals.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
@@ -67,9 +68,21 @@ export class Picks {
     const outcome = attempt(() => this.declaredBy(owner));
     const resolved = outcome.value;
     if (!resolved) return problemsOf(outcome, prefix);
-    if (!Object.keys(resolved.stored).length) return [];
+
+    const { catalog, state } = this.services;
     const name = this.declared.get(owner)?.name ?? '';
-    return staleChoices(name, resolved).map(warning);
+    const { lacking, stored, fitting } = resolved;
+    const fallback = lacking
+      ? [warning(`In ${catalog.set}, picks "${name}" uses what is there. ${lacking}`.trim())]
+      : [];
+    if (!Object.keys(stored).length) return fallback;
+
+    const discard = () => {
+      const remaining = attempt(() => this.get(name)).value?.fitting ?? fitting;
+      state.set('picks', name, Object.keys(remaining).length ? remaining : undefined);
+    };
+    const action = { label: text('discard'), run: discard };
+    return [...fallback, ...staleChoices(name, resolved).map((message) => ({ ...warning(message), action }))];
   }
 
   /** Changes one or more steps at once. Later steps keep what still fits. A fixed step stays as it is. */

@@ -16,6 +16,9 @@ export interface PicksServices {
   zone(): string;
 }
 
+/** What to do with a declared name that the data lacks. `guess` skips it if it may be meant for another choice. */
+type UnknownNames = 'refuse' | 'guess' | 'skip';
+
 /** The datasets step or the variables step. */
 interface ResolvedStep<T> {
   offered: T[];
@@ -52,7 +55,7 @@ function resolveStep<T extends SelectorItem>(
   return { offered: offered.items, selected, fits: !!fromViewer };
 }
 
-function resolveDatasets(catalog: Catalog, picksName: string, spec: PicksSpec, stored: StoredPicks) {
+function resolveDatasets(catalog: Catalog, picksName: string, spec: PicksSpec, stored: StoredPicks, lenient: boolean) {
   // A merge of these very picks cannot be picked, nor anything that is derived from one.
   const dependsOnPicks = (name: string) =>
     attempt(() => catalog.chain(name)).value?.some(({ picks }) => picks.includes(picksName));
@@ -65,9 +68,13 @@ function resolveDatasets(catalog: Catalog, picksName: string, spec: PicksSpec, s
       return catalog.get(name).columns;
     },
   }));
-  const offered = select(spec.datasets?.choices ?? 'everything()', { items, notFoundPrefix: 'There is no dataset' });
+  const offered = select(spec.datasets?.choices ?? 'everything()', {
+    items,
+    lenient,
+    notFoundPrefix: 'There is no dataset',
+  });
   const step = { ...spec.datasets, multiple: false };
-  return resolveStep(step, { items: offered, notFoundPrefix: 'The choices have no dataset' }, stored.datasets);
+  return resolveStep(step, { items: offered, lenient, notFoundPrefix: 'The choices have no dataset' }, stored.datasets);
 }
 
 /** The selector that applies to one dataset, where there may be one for each. */
@@ -113,18 +120,26 @@ export function normalizePicked(list: unknown): Picked[] {
 }
 
 /** Resolves the steps in order. Each takes the viewer's choice if that still fits, and otherwise its default. */
-export function resolvePicks(board: PicksServices, name: string, spec: PicksSpec, stored: StoredPicks): ResolvedPicks {
+function resolveSteps(
+  board: PicksServices,
+  name: string,
+  spec: PicksSpec,
+  stored: StoredPicks,
+  unknownNames: UnknownNames,
+): ResolvedPicks {
   const { catalog, lookUp } = board;
-  const datasets = resolveDatasets(catalog, name, spec, stored);
+  const datasets = resolveDatasets(catalog, name, spec, stored, unknownNames === 'skip');
   if (!datasets.selected.length) throw new Error(`Picks "${name}" has no dataset to offer.`);
   const dataset = catalog.get(datasets.selected[0].name);
 
   // If an earlier step offers several things, a declared name may be meant for another of them, and is no error.
+  const isLenient = (hasAlternatives: boolean) =>
+    unknownNames === 'skip' || (unknownNames === 'guess' && hasAlternatives);
   const hasSeveralDatasets = datasets.offered.length > 1;
-  const variablesStep = resolveVariables({ lookUp, dataset, lenient: hasSeveralDatasets }, spec, stored);
+  const variablesStep = resolveVariables({ lookUp, dataset, lenient: isLenient(hasSeveralDatasets) }, spec, stored);
   const variables = variablesStep.selected;
 
-  const lenient = hasSeveralDatasets || variablesStep.offered.length > 1;
+  const lenient = isLenient(hasSeveralDatasets || variablesStep.offered.length > 1);
   const context = { lookUp, zone: board.zone(), dataset, variables, lenient };
   const chosen = spec.values?.fixed ? undefined : chosenValues(stored, dataset, variables);
   const values = spec.values && variables.length ? resolveValues(context, spec.values, chosen) : undefined;
@@ -153,4 +168,36 @@ export function resolvePicks(board: PicksServices, name: string, spec: PicksSpec
     values,
     fitting,
   };
+}
+
+/** A declaration in which only what is selected can be lacking, and not what is offered. */
+function withoutChoices({ datasets, variables, values }: PicksSpec, resolved: ResolvedPicks): PicksSpec {
+  const selected = selectorForDataset(variables?.selected, resolved.dataset.name);
+  return {
+    datasets: { ...datasets, selected: [resolved.dataset.name] },
+    variables: { ...variables, choices: resolved.offeredVariables.map(({ name }) => name), selected },
+    values: values && { ...values, choices: resolved.values?.kind === 'list' ? undefined : values.choices },
+  };
+}
+
+/**
+ * Resolves picks. On a board with several sets of datasets, a declared name may be meant for another set. The picks
+ * then do without it and say so, unless they are fixed.
+ */
+export function resolvePicks(board: PicksServices, name: string, spec: PicksSpec, stored: StoredPicks): ResolvedPicks {
+  const resolve = (unknownNames: UnknownNames) => resolveSteps(board, name, spec, stored, unknownNames);
+  if (board.catalog.sets.length < 2) return resolve('guess');
+
+  const outcome = attempt(() => resolve('guess'));
+  if (outcome.status !== 'ready') {
+    const isFixed = [spec.datasets, spec.variables, spec.values].every((step) => !step || step.fixed);
+    const canFallBack = outcome.status === 'failed' && !isFixed;
+    return canFallBack ? { ...resolve('skip'), lacking: outcome.message } : resolve('guess');
+  }
+
+  // An initial choice that was skipped as possibly meant for another dataset or variable is lacking all the same.
+  const resolved = outcome.value;
+  if (Object.keys(resolved.fitting).length) return resolved;
+  const initial = attempt(() => resolveSteps(board, name, withoutChoices(spec, resolved), {}, 'refuse'));
+  return initial.status === 'failed' ? { ...resolved, lacking: initial.message } : resolved;
 }

@@ -31,6 +31,8 @@ export interface ResolvedPicks {
   fitting: StoredPicks;
   /** All of the viewer's choices. */
   stored: StoredPicks;
+  /** What the page declares and the chosen set of datasets lacks, as a sentence. The picks have done without it. */
+  lacking?: string;
 }
 
 export const NOTHING_PICKED: PicksLists = { datasets: [], variables: [], values: [] };

@@ -1,0 +1,103 @@
+// What a restore could not apply is set aside: it stays in the viewer's state, so it is saved with the rest, and has no
+// effect until it fits. Whether it fits is computed on each read. This file names what is set aside now.
+import { text } from '../../i18n/text.ts';
+import { loadingElements } from '../../reactive/lazy.ts';
+import { attempt, warning, type Outcome, type Problem } from '../../reactive/outcome.ts';
+import type { StoredSelection } from '../../state/document.ts';
+import type { Section, ViewerState } from '../../state/viewer-state.ts';
+import type { Catalog } from '../catalog.ts';
+import type { Filter, Filters } from '../filters/filters.ts';
+import type { Selections } from '../filters/selections.ts';
+import type { Picks } from '../picks/registry.ts';
+
+interface Services {
+  state: ViewerState;
+  catalog: Catalog;
+  filters: Filters;
+  picks: Picks;
+  selections: Selections;
+  filterOutcome(id: string): Outcome<unknown> | undefined;
+}
+
+const STAYS_SAVED = 'It stays saved, and applies again when it fits.';
+
+/** A warning about an entry of the state, with a button that discards the entry. That can be undone. */
+function aboutEntry({ state }: Services, section: Section, id: string, message: string): Problem {
+  const run = () => state.set(section, id, undefined);
+  return { ...warning(message), action: { label: text('discard'), run } };
+}
+
+/** Whether a filter fits, but lacks its data or its code. Views that do not need those show numbers without it. */
+function failedToLoad(graph: Services, { id, enabled, values, range, where, choices }: Filter): boolean {
+  const outcome = graph.filterOutcome(id);
+  if (enabled === false || !(values ?? range ?? where ?? choices)) return false;
+  if (outcome?.status === 'failed') return !!outcome.isOutage && !graph.filters.declaration(id);
+  // On a board with one dataset, every view shows that dataset's error.
+  return outcome?.status === 'upstream' && (graph.catalog.names().length > 1 || graph.state.isRestored('filters', id));
+}
+
+function filterProblems(graph: Services): Problem[] {
+  const setAside = [...graph.state.entries('filters').keys()].flatMap((id) => {
+    const reason = graph.filters.whySetAside(id);
+    if (reason === undefined) return [];
+    return aboutEntry(graph, 'filters', id, `The filter "${id}" was left out. ${reason.trim()} ${STAYS_SAVED}`);
+  });
+  const unloaded = graph.filters
+    .list()
+    .filter((filter) => failedToLoad(graph, filter))
+    .map(({ id }) => warning(`The numbers are without the filter "${id}", because its data or code is not available.`));
+  return [...setAside, ...unloaded];
+}
+
+/** Why a selection has no effect, or may have the wrong one. */
+function selectionMessage({ state, selections }: Services, key: string, stored: StoredSelection): string | undefined {
+  const view = selections.viewOf(key);
+  const status = view && attempt(view.resolve).status;
+  const isRestored = state.isRestored('selections', key);
+  if (status === 'upstream' || (status === 'failed' && isRestored)) {
+    return `The numbers are without the selection of the view "${view?.id}", because that view cannot be shown.`;
+  }
+  if (!isRestored || state.isSettling.get() || loadingElements.get()) return undefined;
+
+  if (!view) {
+    const missing = stored.fingerprints
+      ? `The view that the selection in ${stored.columns?.join(', ') || key} was made in has changed or is gone.`
+      : `There is no view "${key}" here for its selection.`;
+    return `${missing} ${STAYS_SAVED}`;
+  }
+  if (!selections.get(view).length) {
+    return `The view "${view.id}" shows other columns now, so its selection was left out. ${STAYS_SAVED}`;
+  }
+  if (!stored.fingerprints && selections.hasLookalike(view)) {
+    const doubt = `The selection of "${key}" was saved by its position, and several views show its columns.`;
+    return `${doubt} Check that it is in the right one.`;
+  }
+  return undefined;
+}
+
+function selectionProblems(graph: Services): Problem[] {
+  return [...graph.state.entries<StoredSelection>('selections')].flatMap(([key, stored]) => {
+    const message = stored.conditions.length ? selectionMessage(graph, key, stored) : undefined;
+    return message ? aboutEntry(graph, 'selections', key, message) : [];
+  });
+}
+
+/** Picks and a set that the page does not have. Picks that are there report their own choices that do not fit. */
+function missingProblems(graph: Services): Problem[] {
+  const { state, picks, catalog } = graph;
+  if (state.isSettling.get() || loadingElements.get()) return [];
+
+  const problems = [...state.entries('picks').keys()]
+    .filter((name) => state.isRestored('picks', name) && !picks.has(name))
+    .map((name) => aboutEntry(graph, 'picks', name, `There is no picks called "${name}" here. ${STAYS_SAVED}`));
+  const set = state.get('parts', 'set');
+  if (state.isRestored('parts', 'set') && set !== catalog.set) {
+    const message = `There is no set of datasets called ${JSON.stringify(set)}. ${STAYS_SAVED}`;
+    problems.push(aboutEntry(graph, 'parts', 'set', message));
+  }
+  return problems;
+}
+
+export function setAsideProblems(graph: Services) {
+  return { filters: filterProblems(graph), missing: missingProblems(graph), selections: selectionProblems(graph) };
+}
