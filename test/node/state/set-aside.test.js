@@ -14,7 +14,12 @@ const shown = (graph) => graph.restoreProblems.map(({ message }) => message).joi
 function addChart(graph, { id = '', ...initial }) {
   const options = new Signal.State(initial);
   const resolved = new Signal.Computed(() => resolveView(graph, { from: 't', channels: { x: options.get().x } }));
-  const owner = { graph: () => graph, scopes: () => [], options: () => options.get(), resolvedView: () => resolved.get() };
+  const owner = {
+    graph: () => graph,
+    scopes: () => [],
+    options: () => options.get(),
+    resolvedView: () => resolved.get(),
+  };
   const selection = new ViewSelection({ id, localName: 'viz-card' }, owner);
   return { selection, options, remove: selection.enter(graph) };
 }
@@ -133,7 +138,13 @@ test('a new selection does not take the entry of a restored one that had its num
   const next = await pageWith(mean, bar);
   await next.board.restoreState(board.saveState());
   const values = next.charts.map(({ selection }) => selection.get()[0].values);
-  assert.deepEqual([selected(), values.flat()], [[1, 1], ['b', 'c']]);
+  assert.deepEqual(
+    [selected(), values.flat()],
+    [
+      [1, 1],
+      ['b', 'c'],
+    ],
+  );
 });
 
 test('a selection that was saved by position alone opens, with a warning if that is ambiguous', async () => {

@@ -37,7 +37,10 @@ test('two tabs add to one report', () => {
   assert.equal(headings(reloaded(slot)), 'First,Second');
 });
 
-for (const [limit, room, size] of [['the storage', 9000, 5000], ['the report', Infinity, 2e6]]) {
+for (const [limit, room, size] of [
+  ['the storage', 9000, 5000],
+  ['the report', Infinity, 2e6],
+]) {
   test(`past the limit of ${limit}, the newest entry is named, and stored once there is room`, () => {
     const slot = fakeSlot(null, room);
     const store = reloaded(slot);

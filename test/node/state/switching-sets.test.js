@@ -50,7 +50,10 @@ test('fixed picks do not turn to another variable', async () => {
   const { board } = boardWith({ sources });
   board.addPicks('v', { variables: { selected: 'bmi', fixed: true } });
   await switchTo(board, 'Two');
-  assert.deepEqual(board.problems.map(({ level }) => level), ['error']);
+  assert.deepEqual(
+    board.problems.map(({ level }) => level),
+    ['error'],
+  );
 });
 
 test('a filter names the values of another set that the viewer never saw, and can keep them', async () => {

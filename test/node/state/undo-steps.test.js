@@ -29,7 +29,10 @@ test('a run of typing is one step, and what else changes meanwhile is another', 
   const { graph, board } = boardWith();
   const { history } = graph.state;
   const search = board.part('search');
-  for (const run of [['p', 'pe'], ['pea', 'pear']]) {
+  for (const run of [
+    ['p', 'pe'],
+    ['pea', 'pear'],
+  ]) {
     history.setTyping(true);
     for (const typed of run) {
       history.hold(true);
