@@ -1,33 +1,18 @@
-import { attempt } from '../../../src/reactive/outcome.ts';
+import { render } from 'lit';
+import { html, unsafeStatic } from 'lit/static-html.js';
+import { decodeEntitiesWith } from '../../../src/dashboard/entities.ts';
+import { memoize } from '../../../src/util/memoize.ts';
 
-const ENTITY = /&(#x[\da-f]+|#\d+|\w+);/gi;
+/**
+ * Asks the browser, which knows all 2,000 names. This is safe because an entity has only letters and digits between
+ * its `&` and `;`. It goes through Lit, whose templates a page with Trusted Types already accepts. It stands in an
+ * attribute, because in text the browser would also decode the start of an unknown name, such as `&not` in `&notit;`.
+ */
+const decodeNamed = memoize((entity: string): string => {
+  const fragment = document.createDocumentFragment();
+  render(html`<span title="${unsafeStatic(entity)}"></span>`, fragment);
+  return fragment.firstElementChild?.getAttribute('title') ?? entity;
+});
 
-const NAMED_ENTITIES: Record<string, string> = {
-  amp: '&',
-  lt: '<',
-  gt: '>',
-  quot: '"',
-  apos: "'",
-  nbsp: '\u00a0',
-  ndash: '–',
-  mdash: '—',
-  hellip: '…',
-  copy: '©',
-  times: '×',
-  plusmn: '±',
-  le: '≤',
-  ge: '≥',
-};
-
-function decodeEntity(name: string): string | undefined {
-  if (!name.startsWith('#')) return Object.hasOwn(NAMED_ENTITIES, name) ? NAMED_ENTITIES[name] : undefined;
-
-  // With a leading zero, `Number` reads both forms: `#169` as 0169, and `#xA9` as 0xA9.
-  const codePoint = Number(`0${name.slice(1)}`);
-  return attempt(() => String.fromCodePoint(codePoint)).value;
-}
-
-/** Decodes numeric HTML entities and the common named ones. Unknown and invalid entities stay as they are. */
-export function decodeEntities(source: string): string {
-  return source.replace(ENTITY, (entity, name: string) => decodeEntity(name) ?? entity);
-}
+/** Decodes named and numeric entities. Unknown names stay as they are. */
+export const decodeEntities = (source: string) => decodeEntitiesWith(source, decodeNamed);

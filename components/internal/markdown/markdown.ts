@@ -21,14 +21,27 @@ function renderHeading(level: number, content: unknown) {
   return html`<h4>${content}</h4>`;
 }
 
-function renderLink({ href, title, tokens }: TokenOfType<'link'>, boardId?: string) {
-  const url = safeUrl(decodeEntities(href));
-  return html`<a href=${url ?? nothing} title=${title ?? nothing}>${renderTokens(tokens, boardId)}</a>`;
+const decodeTitle = (title: string | null | undefined) => (title ? decodeEntities(title) : nothing);
+
+/** The words of some tokens, without their formatting. */
+function plainText(tokens: readonly unknown[]): string {
+  const parts = (tokens as Token[]).map((token) => {
+    if ('tokens' in token && token.tokens) return plainText(token.tokens);
+    if (token.type === 'text') return decodeEntities(token.text);
+    if (token.type === 'br') return ' ';
+    return token.type === 'codespan' || token.type === 'escape' ? token.text : token.raw;
+  });
+  return parts.join('');
 }
 
-function renderImage({ href, title, text }: TokenOfType<'image'>) {
+function renderLink({ href, title, tokens }: TokenOfType<'link'>, boardId?: string) {
+  const url = safeUrl(decodeEntities(href));
+  return html`<a href=${url ?? nothing} title=${decodeTitle(title)}>${renderTokens(tokens, boardId)}</a>`;
+}
+
+function renderImage({ href, title, tokens }: TokenOfType<'image'>) {
   const url = safeUrl(decodeEntities(href), true);
-  return html`<img src=${url ?? nothing} alt=${text} title=${title ?? nothing} />`;
+  return html`<img src=${url ?? nothing} alt=${plainText(tokens)} title=${decodeTitle(title)} />`;
 }
 
 function renderList(list: TokenOfType<'list'>, boardId?: string) {

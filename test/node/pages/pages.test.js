@@ -10,3 +10,4 @@ import './command.js';
 import './survey.js';
 import './blocks.js';
 import './extensions.js';
+import './markdown-policy.js';
