@@ -6,6 +6,7 @@ export const HELP = `Usage: crossdeck <command>
 
   build SPEC --out PATH   Checks a spec (JSON, YAML or a module) against its data, and writes a static site
     --single-file         Writes one HTML file instead, which works from disk with no network
+    --force               Replaces the files of an earlier build even if they were edited
     --pages a,b           Builds only these pages
     --modules FOLDER      The extensions to pick up. The default is the folder modules, beside the spec
   dev SPEC                Serves a preview, which reloads when the spec or its files change
@@ -20,6 +21,7 @@ export const HELP = `Usage: crossdeck <command>
 const OPTIONS = {
   out: { type: 'string' },
   'single-file': { type: 'boolean' },
+  force: { type: 'boolean' },
   pages: { type: 'string' },
   modules: { type: 'string' },
   spec: { type: 'string' },
@@ -31,6 +33,7 @@ const OPTIONS = {
 export interface Flags {
   out?: string;
   'single-file'?: boolean;
+  force?: boolean;
   pages?: string;
   modules?: string;
   spec?: string;

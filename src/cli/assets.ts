@@ -1,14 +1,14 @@
 // Collects the data and media files that a spec names, so that they become part of the build.
+import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { allItems, type DashboardSpec } from '../dashboard/spec.ts';
-import { dataUrl, isLocal, mediaType, readFile, type Files } from './files.ts';
+import { dataUrl, decodePath, isLocal, mediaType, readFile, type Files } from './files.ts';
+import { MARKDOWN_KINDS, replaceImageUrls } from './markdown-images.ts';
 
 const GZIP_FIRST_BYTE = 0x1f;
 /** A value of `geo` that is a built-in map or inline JSON, and so names no file. */
 const BUILT_IN_GEO = /^(world|us|\s*\{[^]*)$/;
-/** The URL in Markdown's `![alt](url)`. */
-const IMAGE_URL = /(?<=!\[[^\]\n]*\]\()[^\s)]+/g;
 
 export class Assets {
   /** The files to copy into the site. A single-file build has none. */
@@ -42,10 +42,17 @@ export class Assets {
       if (item.kind === 'chart' && typeof item.geo === 'string' && !BUILT_IN_GEO.test(item.geo)) {
         item.geo = this.#add(item.geo, 'media');
       }
-      if (item.kind !== 'code' && 'text' in item) {
-        item.text &&= item.text.replace(IMAGE_URL, (src) => this.#add(src, 'media'));
+      if (MARKDOWN_KINDS.includes(item.kind) && 'text' in item) {
+        item.text &&= replaceImageUrls(item.text, (url) => this.#addImage(url));
       }
     }
+  }
+
+  /** An image in Markdown has a URL, such as `my%20chart.svg#detail`. A file with that very name comes first. */
+  #addImage(url: string): string {
+    if (!isLocal(url) || fs.existsSync(path.resolve(this.folder, url))) return this.#add(url, 'media');
+    const [fragment = ''] = /#[\w-]+$/.exec(url) ?? [];
+    return this.#add(path.resolve(this.folder, decodePath(url)), 'media') + fragment;
   }
 
   /** Adds one file, and returns its new URL. */

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import querystring from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 
 /** A site's files, by their paths in it. */
@@ -57,6 +58,12 @@ export const isFolder = (name: string) => !!fs.statSync(name, { throwIfNoEntry: 
 
 /** Whether a `src` is a path, and not a URL. A single letter before a colon is a Windows drive. */
 export const isLocal = (src: string) => !/^([a-z][a-z\d+.-]+:|\/\/)/i.test(src);
+
+/** A path as a URL. It escapes little more than a browser does, so a script has one URL however it is reached. */
+export const encodePath = (name: string) => encodeURI(name).replace(/[#?]/g, encodeURIComponent);
+
+/** The path that a relative URL stands for, without its query and fragment. A `%` that starts no escape stays. */
+export const decodePath = (url: string) => querystring.unescape(url.replace(/[?#][^]*/, ''));
 
 export const dataUrl = (type: string, bytes: Uint8Array | string) =>
   `data:${type};base64,${Buffer.from(bytes).toString('base64')}`;

@@ -5,7 +5,7 @@ import type { IconSet } from '../dashboard/icons.ts';
 import type { DashboardSpec } from '../dashboard/spec.ts';
 import { specToHtml } from '../dashboard/tags.ts';
 import { escapeHtml } from '../util/markup.ts';
-import { dataUrl, type Files } from './files.ts';
+import { dataUrl, decodePath, encodePath, type Files } from './files.ts';
 import { IMPORTABLE_ENTRIES } from './modules.ts';
 
 export const GENERATOR = '<meta name="generator" content="Crossdeck">';
@@ -21,8 +21,8 @@ const scriptOrder = (extensions: string[]) => [...extensions, 'crossdeck/crossde
 
 /** Script tags that load the modules from files beside the page. */
 export function linkedScripts(extensions: string[]): string[] {
-  const encodePath = (name: string) => name.split('/').map(encodeURIComponent).join('/');
-  const scripts = scriptOrder(extensions).map((name) => `<script type="module" src="${encodePath(name)}"></script>`);
+  const toScript = (name: string) => `<script type="module" src="${escapeHtml(encodePath(name))}"></script>`;
+  const scripts = scriptOrder(extensions).map(toScript);
   if (!extensions.length) return scripts;
   const imports = Object.keys(IMPORTABLE_ENTRIES).map((name) => [`crossdeck/${name}`, `./crossdeck/${name}.js`]);
   return [importMap(Object.fromEntries(imports)), ...scripts];
@@ -37,8 +37,8 @@ export function inlinedScripts(extensions: string[], modules: Files): string[] {
   for (const [name, content] of modules) {
     if (!/\.m?js$/.test(name)) continue;
     const toMapName = (specifier: string, _quote: string, relativePath: string) => {
-      const target = path.posix.join(path.posix.dirname(name), relativePath);
-      return modules.has(target) ? `"site/${target}"` : specifier;
+      const target = path.posix.join(path.posix.dirname(name), decodePath(relativePath));
+      return modules.has(target) ? JSON.stringify(`site/${target}`) : specifier;
     };
     const code = Buffer.from(content).toString();
     const rewritten = code.replace(RELATIVE_IMPORT, toMapName).replace(CROSSDECK_IMPORT, '"site/$2.js"');

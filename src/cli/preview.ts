@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { escapeHtml } from '../util/markup.ts';
-import { mediaType, type Files } from './files.ts';
+import { decodePath, mediaType, type Files } from './files.ts';
 import type { Site } from './site.ts';
 
 const POLL_MS = 250;
@@ -62,7 +62,7 @@ export async function preview(
   }
 
   const server = http.createServer(({ url = '/', headers }, response) => {
-    const name = url.replace(/\?.*/, '').slice(1) || 'index.html';
+    const name = decodePath(url).slice(1) || 'index.html';
     if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? '')) {
       // Another site could point its own name at this machine to read the data (DNS rebinding).
       response.writeHead(403).end();

@@ -51,8 +51,8 @@ async function buildCommand(invocation: Invocation): Promise<undefined> {
 
   const site = await build();
   for (const warning of site.warnings) log(`Warning: ${warning}`);
-  if (flags['single-file']) writePage(flags.out, site.files.get('index.html') as string);
-  else writeSite(flags.out, site.files);
+  if (flags['single-file']) writePage(flags.out, site.files.get('index.html') as string, flags.force);
+  else writeSite(flags.out, site.files, flags.force);
   log(
     `Wrote ${flags.out}. The data goes with it: whoever gets it can read every row and column of its sources, whatever the pages show.`,
   );
@@ -85,7 +85,8 @@ async function exploreCommand(invocation: Invocation): Promise<Preview | undefin
   const { operands, flags, dist, log } = invocation;
   if (!operands.length) throw new Error('explore needs some data files. See crossdeck --help.');
   const port = parsePort(flags);
-  if (flags.spec && fs.existsSync(flags.spec)) {
+  // `lstat` also finds a link whose target is gone.
+  if (flags.spec && fs.lstatSync(flags.spec, { throwIfNoEntry: false })) {
     throw new Error(`${flags.spec} is there already. Choose another --spec.`);
   }
 
@@ -96,7 +97,7 @@ async function exploreCommand(invocation: Invocation): Promise<Preview | undefin
 
   const isYaml = /\.ya?ml$/i.test(flags.spec);
   fs.mkdirSync(folder, { recursive: true });
-  fs.writeFileSync(flags.spec, isYaml ? toYaml(spec) : `${JSON.stringify(spec, null, 2)}\n`);
+  fs.writeFileSync(flags.spec, isYaml ? toYaml(spec) : `${JSON.stringify(spec, null, 2)}\n`, { flag: 'wx' });
   log(`Wrote ${flags.spec}.`);
   return undefined;
 }
@@ -109,7 +110,7 @@ async function newCommand({ operands, flags, log }: Invocation): Promise<undefin
 }
 
 const COMMANDS: Record<string, { flags: string[]; run(invocation: Invocation): Promise<Preview | undefined> }> = {
-  build: { flags: ['out', 'single-file', 'pages', 'modules'], run: buildCommand },
+  build: { flags: ['out', 'single-file', 'force', 'pages', 'modules'], run: buildCommand },
   dev: { flags: ['port', 'pages', 'modules'], run: devCommand },
   new: { flags: ['out'], run: newCommand },
   explore: { flags: ['spec', 'port'], run: exploreCommand },

@@ -3,19 +3,25 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { SpecProblem } from '../dashboard/check-schema.ts';
 import { findIcon, ICON_NAME, type IconSet } from '../dashboard/icons.ts';
+import { tokensOfType } from '../dashboard/markdown.ts';
 import type { DashboardSpec } from '../dashboard/spec.ts';
+import { attempt } from '../reactive/outcome.ts';
 import { readFile } from './files.ts';
 
-/** The options that can name icons, each with the pattern that finds the names. */
+/** The options besides Markdown that can name icons, each with the pattern that finds the names. */
 const PATTERNS = new Map([
   ['icon', `^(${ICON_NAME.source})$`],
   ['icons', `^(${ICON_NAME.source})$`],
   ['html', `<named-icon[^>]* name="(${ICON_NAME.source})"`],
-  ['text', `:(${ICON_NAME.source}):`],
 ]);
 
 /** Every icon name in a part of a spec, with its path. `option` is the key under which the part stands. */
 function iconNames(value: unknown, place = '', option = ''): { place: string; name: string }[] {
+  if (typeof value === 'string' && option === 'text') {
+    // Markdown that cannot be parsed is reported by the check of its item.
+    const icons = attempt(() => tokensOfType(value, 'icon')).value ?? [];
+    return icons.map(({ text }) => ({ place, name: text }));
+  }
   if (typeof value === 'string') {
     const pattern = PATTERNS.get(option);
     return pattern ? Array.from(value.matchAll(new RegExp(pattern, 'g')), ([, name]) => ({ place, name })) : [];
