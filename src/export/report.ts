@@ -1,7 +1,7 @@
 // A report: the entries that a reader has collected from views, rendered as one HTML file.
 import type { Formats } from '../i18n/format.ts';
 import { text } from '../i18n/text.ts';
-import { escapeHtml } from '../util/markup.ts';
+import { escapeHtml, replaceForbiddenCharacters } from '../util/markup.ts';
 
 export interface ReportRow {
   cells: string[];
@@ -96,7 +96,10 @@ function renderTable(table: ReportTable): string {
 }
 
 function renderFigure({ figure: { svg, table, value }, heading }: ReportEntry): string {
-  if (svg) return `<img alt="${escapeHtml(heading)}" src="data:image/svg+xml,${escapeHtml(encodeURIComponent(svg))}">`;
+  if (svg) {
+    const url = `data:image/svg+xml,${encodeURIComponent(replaceForbiddenCharacters(svg))}`;
+    return `<img alt="${escapeHtml(heading)}" src="${escapeHtml(url)}">`;
+  }
   if (table) return renderTable(table);
   return value ? `<div class="figure">${escapeHtml(value)}</div>` : '';
 }
@@ -106,6 +109,13 @@ function renderConditions({ conditions, isUnfiltered }: ReportEntry): string {
   if (isUnfiltered) return heading + paragraphs('quiet', [text('noFilters')]);
   const items = conditions.map((condition) => textElement('li', condition));
   return items.length ? `${heading}<ul>${items.join('')}</ul>` : '';
+}
+
+/** Code must stay exact, so what HTML forbids becomes a reference. One from 128 to 159 would mean another character. */
+function renderCode(code: string): string {
+  const forbidden = /[^\P{Control}\t\n\r\u0080-\u009f]|\p{Noncharacter_Code_Point}/gu;
+  const markup = escapeHtml(code).replace(forbidden, (character) => `&#${character.codePointAt(0)};`);
+  return `<details>${textElement('summary', text('code'))}<pre><code>${markup}</code></pre></details>`;
 }
 
 function renderEntry(entry: ReportEntry, formats: Formats): string {
@@ -119,7 +129,7 @@ function renderEntry(entry: ReportEntry, formats: Formats): string {
     paragraphs('quiet', [...(entry.figure.notes ?? []), ...entry.footers]),
     paragraphs('warning', entry.warnings),
     renderConditions(entry),
-    `<details>${textElement('summary', text('code'))}<pre>${textElement('code', entry.code)}</pre></details>`,
+    renderCode(entry.code),
     `<time datetime="${new Date(entry.time).toISOString()}">${escapeHtml(localTime)}</time></section>`,
   ].join('\n');
 }
@@ -132,7 +142,7 @@ export function renderReportPage(
   formats: Formats,
 ): string {
   const sections = entries.map((entry) => renderEntry(entry, formats));
-  return `<!doctype html>
+  const page = `<!doctype html>
 <html lang="${escapeHtml(language || 'en')}"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>${escapeHtml(heading)}</title><style>${STYLES}</style>
@@ -140,4 +150,5 @@ export function renderReportPage(
 ${sections.join('\n')}
 </main></html>
 `;
+  return replaceForbiddenCharacters(page);
 }

@@ -1,4 +1,5 @@
 import type { Chart, Legend, Panel } from '../../../src/charts/model.ts';
+import { replaceForbiddenCharacters } from '../../../src/util/markup.ts';
 import { MAX_SWATCHES } from '../legend.ts';
 import { MUTED, SURFACE, TEXT } from '../paints.ts';
 import type { Plot } from '../plot.ts';
@@ -199,7 +200,8 @@ class Picture {
   toBlob(width: number, height: number): Blob {
     this.#root.setAttribute('width', String(width));
     this.#root.setAttribute('height', String(height));
-    return new Blob([new XMLSerializer().serializeToString(this.#root)], { type: 'image/svg+xml' });
+    const markup = new XMLSerializer().serializeToString(this.#root);
+    return new Blob([replaceForbiddenCharacters(markup)], { type: 'image/svg+xml' });
   }
 
   /** Has a real plot render the panel on the stage, and copies its drawings. */
