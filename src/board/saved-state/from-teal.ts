@@ -1,24 +1,13 @@
 // Reads teal's saved filters.
-import type { Range } from '../../plan/conditions.ts';
-import { distinctValues } from '../../plan/profile.ts';
 import { constantBatch } from '../../plan/query-batch.ts';
 import { Pending } from '../../reactive/lazy.ts';
 import { attempt } from '../../reactive/outcome.ts';
 import { toBoardState, type BoardState } from '../../state/document.ts';
 import { checkSchema } from '../../state/validate.ts';
-import type { ColumnInfo, Value } from '../../table/types.ts';
-import { toJsonValue, toCell, toValue } from '../../table/values.ts';
-import { typedValue } from '../filters/clauses.ts';
 import type { Filter } from '../filters/filters.ts';
 import type { Graph } from '../graph.ts';
-import {
-  isTealRange,
-  TEAL_SCHEMA,
-  type NamedLists,
-  type OneOrMany,
-  type Slice,
-  type TealFilters,
-} from './teal-format.ts';
+import { toFilter } from './from-teal-slice.ts';
+import { readTealPart, TEAL_SCHEMA, toList, type NamedLists, type TealFilters, type TealPart } from './teal-format.ts';
 import type { PanelPart } from './to-teal.ts';
 
 type Attributes = NonNullable<TealFilters['attributes']>;
@@ -29,8 +18,6 @@ interface ConvertedState {
   notes: string[];
 }
 
-const toList = <T>(value: OneOrMany<T>): T[] => (Array.isArray(value) ? value : [value]);
-
 const toEntries = (lists: NamedLists = {}) =>
   Object.entries(lists).map(([name, list]) => [name, toList(list)] as const);
 
@@ -38,46 +25,6 @@ const toEntries = (lists: NamedLists = {}) =>
 function datasetName({ catalog }: Graph, name: string): string {
   if (catalog.has(name)) return name;
   return catalog.names().find((each) => each.toLowerCase() === name.toLowerCase()) ?? name;
-}
-
-/** The intersection of a slice's `selected` and `choices`, each of which has two ends. */
-function intersectRanges(ranges: Value[][], { name, type }: ColumnInfo): Range {
-  if (ranges.some((ends) => ends.length !== 2)) throw new Error(`${name} has many values, so it takes two ends.`);
-  const tightest = (ends: Value[], pick: (...cells: number[]) => number) => {
-    const cells = ends.map((end) => toCell(end, type)).filter((cell) => cell !== null) as number[];
-    return cells.length ? toJsonValue(toValue(pick(...cells), type)) : null;
-  };
-  const lowerEnds = ranges.map(([min]) => min);
-  const upperEnds = ranges.map(([, max]) => max);
-  return [tightest(lowerEnds, Math.max), tightest(upperEnds, Math.min)];
-}
-
-function toFilter(graph: Graph, slice: Slice, id: string): Filter {
-  const { expr, varname = '', fixed, anchored, keep_na: keepMissing = true, keep_inf: keepInfinite = true } = slice;
-  const from = datasetName(graph, slice.dataname);
-  if (expr !== undefined) return { id, from, where: expr, label: slice.title, fixed: true, anchored };
-
-  const dataset = graph.catalog.get(from);
-  const info = dataset.column(varname);
-  const common = { id, from, variable: info.name, fixed, anchored, keepMissing, keepInfinite };
-  const readValues = (list: OneOrMany<Value> | undefined) =>
-    list === undefined ? undefined : toList(list).map((value) => toJsonValue(typedValue(value, info)));
-  const selected = readValues(slice.selected);
-  const choices = readValues(slice.choices);
-
-  if (isTealRange(graph.lookUp, dataset, info)) {
-    const ranges = [selected, choices].filter((ends) => ends !== undefined);
-    return { ...common, range: intersectRanges(ranges, info) };
-  }
-
-  // A filter that lists nothing keeps every row, so to drop the missing values it has to list all the others.
-  let values = selected;
-  if (!selected && !choices && !keepMissing) {
-    const all = graph.lookUp(distinctValues(dataset.scan, info)).values('value');
-    values = all.filter((value) => value !== null);
-  }
-  const isSingle = slice.multiple === false && (values?.length ?? 0) <= 1;
-  return { ...common, values, choices, multiple: isSingle ? false : undefined };
 }
 
 /** Applies teal's `mapping` to a filter. Modules become scopes, and a filter that is active nowhere is disabled. */
@@ -115,12 +62,24 @@ function toPanelPart(graph: Graph, attributes: Attributes): PanelPart | undefine
   return Object.values(panel).some((setting) => setting !== undefined) ? panel : undefined;
 }
 
+/** What the next file for teal needs from this one. If this one has no app id, an earlier one stays. */
+function toTealPart(graph: Graph, slices: TealFilters['slices'], attributes: Attributes): TealPart | undefined {
+  const appId = attributes.app_id ?? readTealPart(graph.state.get('parts', 'teal')).appId;
+  const named = new Set([
+    ...slices.map(({ dataname }) => dataname),
+    ...Object.keys({ ...attributes.include_varnames, ...attributes.exclude_varnames }),
+  ]);
+  const datanames = [...named].filter((name) => datasetName(graph, name) !== name);
+  if (datanames.length) return { appId, datanames };
+  return appId === undefined ? undefined : { appId };
+}
+
 function toState(graph: Graph, { slices, attributes = {} }: TealFilters): ConvertedState {
   const notes: string[] = [];
   const filters: Filter[] = [];
   for (const slice of slices) {
     const id = slice.id ?? `${slice.dataname} ${slice.varname ?? slice.expr}`;
-    const outcome = attempt(() => toFilter(graph, slice, id));
+    const outcome = attempt(() => toFilter(graph, slice, id, datasetName(graph, slice.dataname)));
     if (outcome.status === 'pending') throw new Pending();
     if (outcome.status === 'ready') filters.push(withScopes(graph, outcome.value, attributes, notes));
     else notes.push(`The filter "${id}" was left out. ${outcome.message}`);
@@ -132,12 +91,19 @@ function toState(graph: Graph, { slices, attributes = {} }: TealFilters): Conver
     .filter(({ id, anchored }) => !anchored && !filters.some((filter) => filter.id === id))
     .map(({ id }) => id);
   const panel = toPanelPart(graph, attributes);
+  const teal = toTealPart(graph, slices, attributes);
   const { version, picks, parts } = toBoardState(graph.state);
-  return { state: { version, filters, removedFilters, picks, parts: { ...parts, panel } }, notes };
+  return { state: { version, filters, removedFilters, picks, parts: { ...parts, panel, teal } }, notes };
+}
+
+/** A replacer for `JSON.stringify`. In R, a field that is `NULL` is the same as none. */
+function dropNullFields(this: unknown, _key: string, value: unknown): unknown {
+  return value === null && !Array.isArray(this) ? undefined : value;
 }
 
 /** Converts teal's filters to a state that has them in place of the filters and selections. Picks and parts stay. */
 export function fromTeal(graph: Graph, document: Record<string, unknown>): Promise<ConvertedState> {
-  checkSchema(document, TEAL_SCHEMA);
-  return graph.runOnce(() => constantBatch(toState(graph, document as unknown as TealFilters)));
+  const saved = JSON.parse(JSON.stringify(document, dropNullFields)) as TealFilters;
+  checkSchema(saved, TEAL_SCHEMA);
+  return graph.runOnce(() => constantBatch(toState(graph, saved)));
 }

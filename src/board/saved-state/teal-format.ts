@@ -1,10 +1,12 @@
 // The format in which teal, the R framework for clinical dashboards, saves its filters. It calls a filter a slice.
-import { countDistinct, type MetadataLookup } from '../../plan/profile.ts';
+import { countDistinct, distinctValues, type MetadataLookup } from '../../plan/profile.ts';
 import { isContinuous, type ColumnInfo, type Value } from '../../table/types.ts';
 import type { Dataset } from '../dataset.ts';
 
 /** R writes a list of one as a bare value. */
 export type OneOrMany<T> = T | T[];
+
+export const toList = <T>(value: OneOrMany<T>): T[] => (Array.isArray(value) ? value : [value]);
 
 /** R writes an empty named list as `[]`. */
 export type NamedLists = Record<string, OneOrMany<string>> | [];
@@ -22,6 +24,8 @@ export interface Slice {
   multiple?: boolean;
   expr?: string;
   title?: string;
+  /** The part of a MultiAssayExperiment that it filters. */
+  experiment?: string;
 }
 
 export interface TealFilters {
@@ -34,6 +38,24 @@ export interface TealFilters {
     exclude_varnames?: NamedLists;
     count_type?: string;
     allow_add?: boolean;
+    /** teal's upload refuses a file whose id is not that of the app. */
+    app_id?: string;
+  };
+}
+
+/** What a file for teal needs from the one that was restored. The state keeps it in the part `teal`. */
+export interface TealPart {
+  appId?: string;
+  /** teal's names of the datasets that the board spells in another letter case. */
+  datanames?: string[];
+}
+
+/** The part `teal` of a state, without what has the wrong type: a state can come from anyone. */
+export function readTealPart(part: unknown): TealPart {
+  const { appId, datanames } = (part ?? {}) as Record<string, unknown>;
+  return {
+    appId: typeof appId === 'string' ? appId : undefined,
+    datanames: Array.isArray(datanames) ? datanames.map(String) : undefined,
   };
 }
 
@@ -68,6 +90,7 @@ const slice = {
 };
 
 export const TEAL_SCHEMA = {
+  required: ['slices'],
   properties: {
     slices: { type: 'array', maxItems: MAX_SLICES, items: slice },
     attributes: {
@@ -78,10 +101,21 @@ export const TEAL_SCHEMA = {
         exclude_varnames: namedLists,
         module_specific: flag,
         allow_add: flag,
+        app_id: text,
       },
     },
   },
 };
+
+export const SECOND = 1000;
+
+export const startOfSecond = (time: number) => Math.floor(time / SECOND) * SECOND;
+
+/** The distinct values of a column in its order, without the missing one. */
+export function valuesIn(lookUp: MetadataLookup, { scan }: Dataset, info: ColumnInfo): Value[] {
+  const values = lookUp(distinctValues(scan, info)).values('value');
+  return values.filter((value) => value !== null);
+}
 
 const MIN_VALUES_FOR_RANGE = 5;
 
