@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Files } from './files.ts';
 import { GENERATOR } from './page.ts';
+import { backUp, isNewerThanBuild } from './unchecked-output.ts';
 
 type Content = Uint8Array | string;
 
@@ -40,37 +41,42 @@ function writeFile(file: string, content: Content): void {
   }
 }
 
-/** @param isCertain whether the earlier build recorded checksums */
-function editedError(files: string[], isCertain: boolean): Error {
+function editedError(files: string[]): Error {
   const named = files.slice(0, MAX_NAMED_FILES);
   if (files.length > named.length) named.push(`and ${files.length - named.length} more`);
   const lines = [
-    isCertain
-      ? 'Nothing was written, because these files were edited after they were built:'
-      : 'Nothing was written, because these files have no checksum from their build, and may have been edited:',
+    'Nothing was written, because these files were edited after they were built:',
     ...named.map((file) => `  ${file}`),
     'To keep the edits, move these files away or choose another --out. To discard them, add --force.',
   ];
   return new Error(lines.join('\n'));
 }
 
-/** Throws unless a file is a page that was built and, without `force`, has not been edited since. */
-function checkEarlierPage(file: string, stats: fs.Stats, page: string, force: boolean): void {
+/** Throws if a file must not be replaced. If that is not known, it keeps a copy, and returns a message. */
+function protectPage(file: string, stats: fs.Stats, force: boolean): string | undefined {
   const earlier = stats.isFile() ? fs.readFileSync(file) : Buffer.alloc(0);
   const hasSeal = earlier.includes('<!-- crossdeck ');
   if (!hasSeal && !earlier.subarray(0, HEAD_BYTES).includes(GENERATOR)) {
     throw new Error(`${file} is there already, and is no page that Crossdeck built. Choose another --out.`);
   }
+  if (force) return undefined;
+  if (!hasSeal) return backUp(file);
+
   const sealLength = pageSeal('').length;
   const isIntact = String(earlier.subarray(-sealLength)) === pageSeal(earlier.subarray(0, -sealLength));
-  if (!force && !isIntact && String(earlier) !== page) throw editedError([file], hasSeal);
+  if (!isIntact) throw editedError([file]);
+  return undefined;
 }
 
-/** @param force whether to replace an earlier build even if it was edited */
-export function writePage(file: string, page: string, force = false): void {
+/**
+ * Returns a message if it made a backup.
+ * @param force whether to replace an earlier build even if it was edited
+ */
+export function writePage(file: string, page: string, force = false): string | undefined {
   const stats = fs.lstatSync(file, { throwIfNoEntry: false });
-  if (stats) checkEarlierPage(file, stats, page, force);
+  const message = stats && protectPage(file, stats, force);
   writeFile(file, page + pageSeal(page));
+  return message;
 }
 
 /** The files that an earlier build wrote. Throws if the folder is neither such a build, nor new or empty. */
@@ -121,22 +127,29 @@ function filesInTheWay(folder: string, earlier: BuiltFile[], next: BuiltFile[]):
   });
 }
 
-/** @param force whether to replace or delete the files of an earlier build even if they were edited */
-export function writeSite(folder: string, files: Files, force = false): void {
+/** Throws if some files that differ from their build were edited. If that is not known, it keeps a copy, and says so. */
+function protectFiles(folder: string, names: string[], earlier: BuiltFile[]): string | undefined {
+  const hasChecksums = earlier.every(({ checksum }) => checksum);
+  const edited = hasChecksums ? names : names.filter((name) => isNewerThanBuild(folder, name, FILE_LIST));
+  if (edited.length) throw editedError(edited.map((name) => path.join(folder, name)));
+  return names.length ? backUp(folder, names) : undefined;
+}
+
+/**
+ * Returns a message if it made a backup.
+ * @param force whether to replace or delete the files of an earlier build even if they were edited
+ */
+export function writeSite(folder: string, files: Files, force = false): string | undefined {
   const earlier = earlierFiles(folder);
   const next = [...files].map(([name, content]) => ({ name, checksum: checksumOf(content) }));
 
   // Check every file first, so that a refusal changes nothing. One that already has its new content loses nothing.
   const onDisk = filesInTheWay(folder, earlier, next);
   const known = [...earlier, ...next];
-  const edited = onDisk.filter(
-    (file) => !known.some((each) => each.name === file.name && each.checksum === file.checksum),
-  );
-  if (edited.length && !force) {
-    const paths = edited.map(({ name }) => path.join(folder, name));
-    const hasChecksums = earlier.every(({ checksum }) => checksum);
-    throw editedError(paths, hasChecksums);
-  }
+  const isKnown = (file: BuiltFile) =>
+    known.some(({ name, checksum }) => name === file.name && checksum === file.checksum);
+  const differing = onDisk.filter((file) => !isKnown(file)).map(({ name }) => name);
+  const message = force ? undefined : protectFiles(folder, differing, earlier);
 
   // While it writes, the list has both versions of each file. If it is interrupted, the next build accepts either.
   writeFileList(folder, [...onDisk, ...next]);
@@ -145,4 +158,5 @@ export function writeSite(folder: string, files: Files, force = false): void {
     if (!files.has(name)) fs.rmSync(path.join(folder, name));
   }
   writeFileList(folder, next);
+  return message;
 }

@@ -51,8 +51,10 @@ async function buildCommand(invocation: Invocation): Promise<undefined> {
 
   const site = await build();
   for (const warning of site.warnings) log(`Warning: ${warning}`);
-  if (flags['single-file']) writePage(flags.out, site.files.get('index.html') as string, flags.force);
-  else writeSite(flags.out, site.files, flags.force);
+  const backupMessage = flags['single-file']
+    ? writePage(flags.out, site.files.get('index.html') as string, flags.force)
+    : writeSite(flags.out, site.files, flags.force);
+  if (backupMessage) log(`Warning: ${backupMessage}`);
   log(
     `Wrote ${flags.out}. The data goes with it: whoever gets it can read every row and column of its sources, whatever the pages show.`,
   );

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { crossdeck, project, read } from './project.js';
+import { crossdeck, printed, project, read } from './project.js';
 
 const specOf = (heading, src = 'p.csv') => ({ version: 1, shell: { heading }, sources: [{ name: 'p', src }] });
 
@@ -58,22 +58,34 @@ test('a single file is replaced only as long as it is unedited', async () => {
   assert.match(read(at('page.html')), /<title>First/);
 });
 
-test("the first release's output, which has no checksums, is replaced only with --force", async () => {
+test("the first release's output, which has no checksums, is replaced, and a copy is kept", async () => {
   const page = '<!doctype html>\n<meta name="generator" content="Crossdeck">\n<p>Perhaps edited';
   const at = project({
     's.json': specOf('New'),
     'p.csv': 'n\n1\n',
     'page.html': page,
+    'page.html.backup': 'mine',
     'site/.crossdeck-files': 'index.html\ndata/p.csv\ncrossdeck/chunks/old.js',
     'site/index.html': page,
     'site/data/p.csv': 'n\n1\n',
     'site/crossdeck/chunks/old.js': '',
   });
   const build = (out, ...flags) => crossdeck('build', at('s.json'), '--out', at(out), ...flags);
-  await assert.rejects(build('site'), /may have been edited:\n.*index\.html\n.*old\.js\n/);
-  await assert.rejects(build('page.html', '--single-file'), /may have been edited/);
-  await build('site', '--force');
+  await build('page.html', '--single-file');
+  assert.deepEqual([read(at('page.html.backup')), read(at('page.html.backup-2'))], ['mine', page]);
+
+  // A file that is newer than its build was edited.
+  const { mtime } = fs.statSync(at('site/index.html'));
+  fs.utimesSync(at('site/index.html'), mtime, new Date(Date.now() + 60_000));
+  await assert.rejects(build('site'), /were edited.*\n.*index\.html\nTo keep/);
+  fs.utimesSync(at('site/index.html'), mtime, mtime);
+
   await build('site');
+  assert.match(printed.at(-2), /kept in .*site\.backup/);
+  assert.equal(read(at('site.backup/index.html')), page);
+  assert.match(read(at('site/index.html')), /<title>New/);
+  await build('site');
+  assert.ok(!fs.existsSync(at('site.backup-2')));
   assert.ok(!fs.existsSync(at('site/crossdeck/chunks/old.js')));
 });
 
