@@ -16,7 +16,7 @@ function handleUndoShortcut(event: KeyboardEvent, board: Element, history: Histo
 
   const path = event.composedPath();
   const target = path[0] as HTMLElement;
-  const isForThisBoard = path.includes(board) || (target === document.body && lastUsedBoard === board);
+  const isForThisBoard = path.includes(board) || (target === board.ownerDocument.body && lastUsedBoard === board);
   // A text field has its own undo.
   if (!isForThisBoard || isTextField(target)) return;
 
@@ -25,7 +25,7 @@ function handleUndoShortcut(event: KeyboardEvent, board: Element, history: Histo
 }
 
 /** Tells the history when the viewer types. A run of typing ends when the viewer confirms it, or turns elsewhere. */
-function watchTyping(history: History, options: AddEventListenerOptions): void {
+function watchTyping(view: Window, history: History, options: AddEventListenerOptions): void {
   let field: EventTarget | undefined;
   const typeIn = (next: EventTarget | undefined) => {
     if (next !== field) history.setTyping(!!next);
@@ -41,9 +41,9 @@ function watchTyping(history: History, options: AddEventListenerOptions): void {
   };
   const stop = () => typeIn(undefined);
 
-  addEventListener('input', onInput, options);
-  addEventListener('keydown', onKeyDown, options);
-  for (const type of ['pointerdown', 'focusout']) addEventListener(type, stop, options);
+  view.addEventListener('input', onInput, options);
+  view.addEventListener('keydown', onKeyDown, options);
+  for (const type of ['pointerdown', 'focusout']) view.addEventListener(type, stop, options);
   options.signal?.addEventListener('abort', stop);
 }
 
@@ -52,6 +52,8 @@ function watchTyping(history: History, options: AddEventListenerOptions): void {
  * is held down, or by typing in one field, become a single undo step. Returns a function that removes the listeners.
  */
 export function watchGestures(board: Element, history: History): () => void {
+  // The board may have been moved into a frame.
+  const view = board.ownerDocument.defaultView ?? window;
   const controller = new AbortController();
   const bubbling = { signal: controller.signal };
   const capturing = { signal: controller.signal, capture: true };
@@ -63,15 +65,23 @@ export function watchGestures(board: Element, history: History): () => void {
   const onKeyDown = (event: KeyboardEvent) => {
     if (!event.repeat) history.hold(true);
   };
+  // A control has this attribute while it is dragged. The browser can take the pointer away, as when a call comes in.
+  const onPointerCancel = (event: PointerEvent) => {
+    const endsDrag = event
+      .composedPath()
+      .some((target) => (target as Partial<Element>).hasAttribute?.('data-dragging'));
+    if (endsDrag) history.dropGesture();
+  };
   const endGesture = () => history.hold(false);
 
-  addEventListener('pointerdown', onPointerDown, capturing);
-  addEventListener('keydown', onKeyDown, capturing);
-  for (const type of ['pointerup', 'pointercancel', 'keyup']) addEventListener(type, endGesture, capturing);
+  view.addEventListener('pointerdown', onPointerDown, capturing);
+  view.addEventListener('keydown', onKeyDown, capturing);
+  view.addEventListener('pointercancel', onPointerCancel, capturing);
+  for (const type of ['pointerup', 'pointercancel', 'keyup']) view.addEventListener(type, endGesture, capturing);
   // Without capture, this is only the window's own blur, after which no release would arrive.
-  addEventListener('blur', endGesture, bubbling);
-  addEventListener('keydown', (event) => handleUndoShortcut(event, board, history), bubbling);
-  watchTyping(history, capturing);
+  view.addEventListener('blur', endGesture, bubbling);
+  view.addEventListener('keydown', (event) => handleUndoShortcut(event, board, history), bubbling);
+  watchTyping(view, history, capturing);
 
   return () => {
     controller.abort();

@@ -14,7 +14,7 @@ type BoardHost = HTMLElement & { persist?: string; sync?: boolean };
 /** Loads the code that restores and saves a board's state, and runs it for as long as the board needs it. */
 export class PersistenceLoader {
   /** A shared link restores its state even on a board that has no `persist`. */
-  readonly #hasSeenLink = STATE_IN_FRAGMENT.test(location.hash);
+  #hasSeenLink = STATE_IN_FRAGMENT.test(location.hash);
   /** Set while persistence runs. `settings` records the attributes that it was started with. */
   #running?: { settings: string; controller: AbortController };
   readonly #isMissing = new Signal.State(false);
@@ -35,9 +35,18 @@ export class PersistenceLoader {
     return this.graph.reporters.get(key)?.() ?? [];
   }
 
+  /** Starts persistence for a link that is pasted in. Once it runs, it opens links itself. */
+  readonly #onHashChange = () => {
+    this.#hasSeenLink ||= STATE_IN_FRAGMENT.test(location.hash);
+    this.update();
+  };
+
   /** Starts, restarts or stops persistence to match the board's attributes. */
   update(): void {
     const { persist, sync, isConnected } = this.board;
+    if (isConnected) addEventListener('hashchange', this.#onHashChange);
+    else removeEventListener('hashchange', this.#onHashChange);
+
     const isNeeded = isConnected && (persist || sync || this.#hasSeenLink);
     const settings = isNeeded ? `${persist} ${sync}` : undefined;
     if (settings === this.#running?.settings) return;

@@ -16,7 +16,7 @@ import type { Selector } from '../../src/expr/selector.ts';
 import { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { LiveQuery } from '../../src/reactive/live-query.ts';
-import { attempt, error, Idle, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
+import { attempt, echoesOf, Idle, type Outcome, type Problem } from '../../src/reactive/outcome.ts';
 import { untrack } from '../../src/reactive/signals.ts';
 import { parseSelector } from '../../src/util/attributes.ts';
 import { DeclaringElement } from '../internal/base/declaring-element.ts';
@@ -254,12 +254,14 @@ export class PicksSelector extends DeclaringElement {
 
   protected override render() {
     const outcome = this.#resolve();
-    const problems = outcome.status === 'upstream' ? [error(outcome.message)] : this.problemsToRender;
+    const problems = outcome.status === 'upstream' ? echoesOf(outcome) : this.problemsToRender;
     if (problems.some(({ level }) => level === 'error')) return renderProblems(problems);
 
     const caption = this.#caption;
+    const steps =
+      outcome.status === 'idle' ? html`<span class="step" part="step">${outcome.message}</span>` : this.#renderSteps();
     return html`<div class="picks" part="card" role="group" aria-label=${caption}>
-        ${caption ? html`<span class="caption clip" part="label">${caption}</span>` : nothing} ${this.#renderSteps()}
+        ${caption ? html`<span class="caption clip" part="label">${caption}</span>` : nothing} ${steps}
       </div>
       ${renderProblems(problems)}`;
   }

@@ -73,6 +73,15 @@ export class History {
     this.#typingKey = isTyping ? `typing ${this.#typingCount}` : undefined;
   }
 
+  /** Takes back what the gesture under way has changed, and leaves no step to undo or to redo. */
+  dropGesture(): void {
+    const [, current] = this.#checkpoints.getCheckpointIds();
+    const hasChanged = current === undefined && this.#stepKey === untrack(() => this.#heldKey.get());
+    if (!this.isHeld || !hasChanged) return;
+    this.go('goBackward');
+    this.#checkpoints.clearForward();
+  }
+
   get isHeld(): boolean {
     return !!this.#heldKey.get();
   }

@@ -38,7 +38,7 @@ export class OpenItem {
   follow(graph: Graph): () => void {
     const container = this.#container;
     const { navigation } = graph.state;
-    let last: { value?: string; stored?: string } = {};
+    let last: { key?: string; value?: string; item?: unknown; stored?: string } = {};
     let isAfterLoad = true;
 
     const update = (key: string) => {
@@ -46,18 +46,21 @@ export class OpenItem {
       const stored = navigation.items[key];
       if (!this.#default) {
         this.#default = { value: container.declared ? container.declared() : value };
-        last = { value };
       }
 
       const defaultValue = this.#default.value;
-      const elementLeads = isAfterLoad ? container.isRouted?.() : value !== last.value;
+      const item = container.resolve(value);
+      const isDefault = item === container.resolve(defaultValue);
+      // The value can also stay the same while its item arrives, or while the element gets another key.
+      const hasMoved = !isDefault && (item !== last.item || key !== last.key);
+      const elementLeads = isAfterLoad ? container.isRouted?.() : value !== last.value || hasMoved;
       if (elementLeads) {
-        const isDefault = container.resolve(value) === container.resolve(defaultValue);
         navigation.set(key, isDefault ? undefined : (value ?? ''));
       } else if (stored !== last.stored) {
         container.open(stored ?? defaultValue);
       }
-      last = { value: container.value(), stored: navigation.items[key] };
+      const shown = container.value();
+      last = { key, value: shown, item: container.resolve(shown), stored: navigation.items[key] };
       isAfterLoad = false;
     };
 

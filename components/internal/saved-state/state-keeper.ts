@@ -86,8 +86,11 @@ export class StateKeeper {
     const isOwnUrl = link && stored && url.follows && haveSameContent(link, stored);
     const initial = isOwnUrl ? link : stored;
     if (initial?.size) {
+      // If this code arrived late, the viewer may have used the board meanwhile, and can go back to that.
+      const { state, isRestoring } = this.#graph;
+      const hasBeenUsed = !isRestoring.get() && state.history.canUndo;
       this.#load(initial);
-      this.#graph.state.history.forget();
+      if (!hasBeenUsed) state.history.forget();
       this.#shared = loadedState(withoutOpen(initial));
     }
     if (link && !isOwnUrl) this.#openLink(link);
@@ -230,8 +233,7 @@ export class StateKeeper {
 
     const link = await this.#readLink();
     if (this.#signal.aborted) return;
-    // An earlier entry of the history still has the link that the viewer has moved on from, or only its open tabs.
-    const isOutdated = link && isBackOrForward && !(url.follows && withoutOpen(link).size);
+    const isOutdated = link && isBackOrForward && this.#isLeftOver(link);
     if (!link || isOutdated) {
       if (url.follows || this.#showsLink) this.#updateUrl();
       else if (isOutdated && this.#stored) this.#removeLink();
@@ -245,6 +247,12 @@ export class StateKeeper {
     this.#post({ asks: false });
     await yieldToEventLoop();
     if (!this.#signal.aborted) isRestoring.set(false);
+  }
+
+  /** An earlier entry of the history can still have a link that the viewer has changed since, or only other tabs. */
+  #isLeftOver(link: Entries): boolean {
+    if (haveSameContent(link, this.#kept)) return true;
+    return this.#places.url.follows ? !withoutOpen(link).size : !this.#showsLink;
   }
 
   /** Without `follows`, the URL is updated only while it holds a link that a reload would put over the stored state. */

@@ -112,6 +112,24 @@ export class Selections {
     return this.#allViews.find((view) => this.#keys.find(view) === key);
   }
 
+  /** The entry of the view with this id, for `putBack`. */
+  entryOf(id: string): StoredSelection | undefined {
+    const view = this.#allViews.find((each) => each.id === id);
+    return view && this.#stored(view);
+  }
+
+  /** Gives a view that has returned to the board the entry that it had, unless it has one. */
+  putBack(id: string, entry: StoredSelection | undefined): void {
+    const view = this.#allViews.find((each) => each.id === id);
+    if (view && entry && !this.#stored(view)) this.#write(view, entry.conditions, entry.columns);
+  }
+
+  #write(view: SelectingView, conditions: Condition[], columns: string[] | undefined): void {
+    const key = this.#keys.forWriting(view);
+    const viewId = view.describe || key !== view.id ? view.id : undefined;
+    this.state.set('selections', key, { conditions, columns, viewId });
+  }
+
   /** Whether a view has no id, and shows the same columns as another of its kind that has none. */
   hasLookalike(view: SelectingView): boolean {
     const traits = (each: SelectingView) => {
@@ -189,9 +207,7 @@ export class Selections {
     if (this.#stored(view)?.columns && sameJson(conditions, this.get(view))) return;
 
     const resolved = attempt(view.resolve).value;
-    const key = this.#keys.forWriting(view);
-    const viewId = view.describe || key !== view.id ? view.id : undefined;
-    this.state.set('selections', key, { conditions, columns: resolved && shownColumns(resolved), viewId });
+    this.#write(view, conditions, resolved && shownColumns(resolved));
   }
 
   /** Clears the selection of the view with this id. */

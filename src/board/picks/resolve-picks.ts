@@ -131,6 +131,7 @@ function resolveSteps(
   const datasets = resolveDatasets(catalog, name, spec, stored, unknownNames === 'skip');
   if (!datasets.selected.length) throw new Error(`Picks "${name}" has no dataset to offer.`);
   const dataset = catalog.get(datasets.selected[0].name);
+  dataset.requireColumns();
 
   // If an earlier step offers several things, a declared name may be meant for another of them, and is no error.
   const isLenient = (hasAlternatives: boolean) =>

@@ -1,7 +1,7 @@
 // What a restore could not apply is set aside: it stays in the viewer's state, so it is saved with the rest, and has no
 // effect until it fits. Whether it fits is computed on each read. This file names what is set aside now.
 import { text } from '../../i18n/text.ts';
-import { loadingElements } from '../../reactive/lazy.ts';
+import { requireElements } from '../../reactive/lazy.ts';
 import { attempt, warning, type Outcome, type Problem } from '../../reactive/outcome.ts';
 import type { StoredSelection } from '../../state/document.ts';
 import type { Section, ViewerState } from '../../state/viewer-state.ts';
@@ -20,6 +20,12 @@ interface Services {
 }
 
 const STAYS_SAVED = 'It stays saved, and applies again when it fits.';
+
+/** Whether a view, picks or a source that is missing now may still come. */
+const isStillLoading = ({ state }: Services) => state.isSettling.get() || attempt(requireElements).status === 'pending';
+
+const isUnavailable = (outcome: Outcome<unknown>) =>
+  outcome.status === 'upstream' || (outcome.status === 'failed' && !!outcome.isOutage);
 
 /** A warning about an entry of the state, with a button that discards the entry. That can be undone. */
 function aboutEntry({ state }: Services, section: Section, id: string, message: string): Problem {
@@ -45,19 +51,25 @@ function filterProblems(graph: Services): Problem[] {
   const unloaded = graph.filters
     .list()
     .filter((filter) => failedToLoad(graph, filter))
-    .map(({ id }) => warning(`The numbers are without the filter "${id}", because its data or code is not available.`));
+    .map(({ id }) => warning(`The filter "${id}" is not applied, because its data or code is not available.`));
   return [...setAside, ...unloaded];
 }
 
 /** Why a selection has no effect, or may have the wrong one. */
-function selectionMessage({ state, selections }: Services, key: string, stored: StoredSelection): string | undefined {
+function selectionMessage(graph: Services, key: string, stored: StoredSelection): string | undefined {
+  const { state, selections } = graph;
   const view = selections.viewOf(key);
-  const status = view && attempt(view.resolve).status;
+  const resolved = view && attempt(view.resolve);
+  const compiled = selections.views
+    .values()
+    .find((each) => each.view === view)
+    ?.predicates.get();
   const isRestored = state.isRestored('selections', key);
-  if (status === 'upstream' || (status === 'failed' && isRestored)) {
-    return `The numbers are without the selection of the view "${view?.id}", because that view cannot be shown.`;
+  const isBroken = resolved?.status === 'failed' && isRestored;
+  if (isBroken || [resolved, compiled].some((outcome) => outcome && isUnavailable(outcome))) {
+    return `The selection of the view "${view?.id}" is not applied, because what it needs is not available.`;
   }
-  if (!isRestored || state.isSettling.get() || loadingElements.get()) return undefined;
+  if (!isRestored || resolved?.status === 'idle' || isStillLoading(graph)) return undefined;
 
   if (!view) {
     const missing = stored.fingerprints
@@ -85,7 +97,7 @@ function selectionProblems(graph: Services): Problem[] {
 /** Picks and a set that the page does not have. Picks that are there report their own choices that do not fit. */
 function missingProblems(graph: Services): Problem[] {
   const { state, picks, catalog } = graph;
-  if (state.isSettling.get() || loadingElements.get()) return [];
+  if (isStillLoading(graph)) return [];
 
   const problems = [...state.entries('picks').keys()]
     .filter((name) => state.isRestored('picks', name) && !picks.has(name))

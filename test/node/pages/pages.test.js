@@ -3,6 +3,7 @@ import './docs.js';
 import './examples.js';
 import './hosts.js';
 import './state.js';
+import './saved-work.js';
 import './export.js';
 import './report.js';
 import './duckdb.js';

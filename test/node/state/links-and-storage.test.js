@@ -92,6 +92,13 @@ test('the Back button does not bring back a link that was changed, nor drop filt
   assert.deepEqual([await count(url), await url.stateInUrl()], [2, stateWith(only('a'))]);
 });
 
+test('the Back button leads from one pasted link to the one before', async () => {
+  const tab = await new FakeBrowser().open({ persist: '', link: stateWith(only('a')) });
+  await tab.navigate(stateWith(only('b')));
+  await tab.navigate(stateWith(only('a')), true);
+  assert.equal(await count(tab), 2);
+});
+
 test('the URL does not repeat the page that its route names', async () => {
   const tab = await new FakeBrowser().open({ persist: 'url' });
   tab.route = 'safety';

@@ -71,15 +71,27 @@ test('a change to a declared filter that does not fit leaves the declared one in
   assert.equal(await board.count('t'), 3);
 });
 
-test('while the source of a filter cannot be loaded, the board says that the numbers are without it', async () => {
+test('while the source of a filter cannot be loaded, the board says that it is not applied', async () => {
   const { customers, ...others } = shop;
   const board = boardOf(others, shopLinks);
   const source = board.addSource({ name: 'customers', loader: () => Promise.reject(new Error('503')) });
   await board.restoreState(stateWith({ id: 'fr', from: 'customers', variable: 'country', values: ['FR'] }));
-  assert.match(await messages(board), /numbers are without the filter "fr"/);
+  assert.match(await messages(board), /The filter "fr" is not applied/);
 
   source.update({ loader: () => Promise.resolve(customers) });
   assert.deepEqual([await messages(board), await board.count('orders')], ['', 1]);
+});
+
+test('while the source of a selection’s view cannot be loaded, the board says that it is not applied', async () => {
+  const { orders, ...others } = shop;
+  const board = boardOf(others, shopLinks);
+  const source = board.addSource({ name: 'orders', loader: () => Promise.reject(new Error('503')) });
+  board.addView({ from: 'orders', id: 'v' });
+  await board.restoreState({ version: 1, selections: { v: { conditions: [{ variable: 'total', values: [9] }] } } });
+  assert.match(await messages(board), /selection of the view "v" is not applied/);
+
+  source.update({ loader: () => Promise.resolve(orders) });
+  assert.deepEqual([await messages(board), await board.count('customers')], ['', 1]);
 });
 
 test('a selection waits for its view, and for its columns', async () => {
