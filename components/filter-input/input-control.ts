@@ -39,6 +39,7 @@ export class InputControl extends FilterControl {
 
   #renderBody(data: ColumnData | undefined, title: string) {
     if (data) return this.isDropdown ? this.#renderDropdown(data, title) : this.renderColumnControls(data, title);
+    if (this.state?.status === 'idle') return html`<div class="hint muted">${this.state.message}</div>`;
     if (this.state?.status !== 'pending') return nothing;
 
     const label = text('loading');

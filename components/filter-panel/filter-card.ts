@@ -86,7 +86,7 @@ export class FilterCard extends FilterControl {
   #renderExpression(title: string) {
     const { graph, filter } = this;
     const dataset = attempt(() => graph.catalog.get(filter.from)).value;
-    if (!dataset || filter.fixed) return html`<code>${filter.where}</code>`;
+    if (!dataset || dataset.isBlank || filter.fixed) return html`<code>${filter.where}</code>`;
 
     return part(ExpressionEditor, {
       columnSource: dataset,
@@ -99,6 +99,7 @@ export class FilterCard extends FilterControl {
   #renderControls(title: string, data: CardData | undefined, hasError: boolean) {
     if (!data) {
       if (hasError) return nothing;
+      if (this.state?.status === 'idle') return html`<div class="hint muted">${this.state.message}</div>`;
       return html`<div class="skeleton" role="status"><span class="unseen">${text('loading')}</span></div>`;
     }
 

@@ -260,7 +260,8 @@ export class FilterPanel extends BoardElement {
         onRemove: () => this.#clear(graph, [filter]),
       });
 
-    const canAdd = (this.allowAdd ?? this.#restoredSettings.allowAdd) !== false && overview;
+    const isBlank = attempt(() => graph.catalog.get(name).isBlank).value;
+    const canAdd = (this.allowAdd ?? this.#restoredSettings.allowAdd) !== false && overview && !isBlank;
     const addLabel = text('addFilterTo', { name: title });
     const isAdding = this.#popup.key === name;
 

@@ -257,12 +257,15 @@ export class VizCard extends ChartOptionsElement {
     if (tooltip && this.#hasShownTooltip) showTooltip(tooltip, mark, x, y);
   }
 
+  /** It is static, because the shared observer would keep a card's own function alive, and with it the card. */
+  static #onResize(entries: ResizeObserverEntry[]): void {
+    for (const { target } of entries) requestAnimationFrame((target as VizCard).#layOut);
+  }
+
   protected enter(graph: Graph): void {
     const screen = watchScreen(this, graph);
     this.#screen = screen;
-    resizeObserver ??= new ResizeObserver((entries) => {
-      for (const { target } of entries) requestAnimationFrame((target as VizCard).#layOut);
-    });
+    resizeObserver ??= new ResizeObserver(VizCard.#onResize);
     resizeObserver.observe(this);
     graph.activity.checks.add(this.#layOut);
     this.onLeave(this.#selection.enter(graph));

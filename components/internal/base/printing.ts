@@ -12,6 +12,8 @@ import { isCatchingUp, isPaused, isPrinting, printStage } from './print-stage.ts
 
 /** Far more than a dashboard needs. It only ends the work of an element that never stops updating. */
 const MAX_ROUNDS = 100;
+/** The pixels that a table has on upright A4 or Letter. It is assumed until the paper's width is known. */
+const NARROW_SHEET = 620;
 
 /** `performUpdate` renders at once. Lit declares it as protected. */
 type Updatable = Element &
@@ -77,10 +79,9 @@ function runChecks(): void {
 /** Shrinks a table that is wider than its place on the paper. */
 function fitTable(table: HTMLElement): void {
   table.style.zoom = '';
-  const room = table.parentElement?.clientWidth;
-  if (printStage.get() === 'paper' && room && table.offsetWidth > room) {
-    table.style.zoom = `${room / table.offsetWidth}`;
-  }
+  if (!isPrinting()) return;
+  const room = Math.min(table.parentElement?.clientWidth ?? 0, printStage.get() === 'paper' ? Infinity : NARROW_SHEET);
+  if (room && table.offsetWidth > room) table.style.zoom = `${room / table.offsetWidth}`;
 }
 
 function updateStage(): void {

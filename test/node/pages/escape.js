@@ -10,7 +10,10 @@ const CONTENT = board(`<app-shell routing="false"><app-page name="a" group="More
   </app-page><app-page name="b" group="More"></app-page></app-shell>`);
 
 const click = (selector) => (page) => page.locator(selector).first().click();
-const type = (selector, text) => (page) => page.locator(selector).first().pressSequentially(text);
+const type = (selector, text) => async (page) => {
+  await page.locator(selector).first().clear();
+  await page.keyboard.type(text);
+};
 
 /** What Escape ends: how it starts, and an element that is there until it has ended. */
 const USES = {

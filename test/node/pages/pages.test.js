@@ -12,3 +12,8 @@ import './survey.js';
 import './blocks.js';
 import './extensions.js';
 import './markdown-policy.js';
+import './touch.js';
+import './escape.js';
+import './zoom.js';
+import './print.js';
+import './phone.js';

@@ -140,7 +140,9 @@ test('a shell prints its open page, or with print() each page with its own filte
   assert.doesNotMatch(openPage, /Saplings/);
 
   let sheets;
-  await page.exposeFunction('save', async () => void (sheets = sheetsOf(await toPdf(page))));
+  await page.exposeFunction('save', async () => {
+    sheets = sheetsOf(await toPdf(page));
+  });
   await page.locator('app-shell').evaluate((shell) => shell.print(window.save));
   assertHas(sheets[0], 'Forest Every tree Kinds No filter or selection applies. By kind');
   assert.match(sheets.at(-2), /^Young trees Active filters: trees, .*x < 12.* Saplings 12/);
