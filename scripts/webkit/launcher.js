@@ -26,7 +26,9 @@ export class WebKitLauncher {
   async initialize() {
     const [port] = await freePorts(1);
     this.#origin = `http://127.0.0.1:${port}`;
-    this.#driver = spawn(this.driverPath, [`--port=${port}`, '--host=127.0.0.1'], { stdio: 'ignore' });
+    // In the locale C, WebKit writes numbers without separators.
+    const env = { ...process.env, LC_ALL: 'C.UTF-8' };
+    this.#driver = spawn(this.driverPath, [`--port=${port}`, '--host=127.0.0.1'], { env, stdio: 'ignore' });
     await this.#waitForDriver();
     const { sessionId } = await this.#request('POST', '/session', { capabilities: {} });
     this.#sessionPath = `/session/${sessionId}`;

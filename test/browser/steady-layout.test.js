@@ -27,7 +27,8 @@ describe('a note that comes or goes', () => {
       board().filters.set({ from: 'people', variable: 'name', values: ['Ada'] });
       await settled();
       expect(textOf('viz-card')).not.to.contain('Showing');
-      expect($('viz-card').offsetHeight).to.equal(offsetHeight);
+      // WebKit rounds the height of a line down to whole pixels.
+      expect($('viz-card').offsetHeight).to.be.closeTo(offsetHeight, 1);
     });
   }
 });

@@ -5,7 +5,7 @@ import type { Graph } from '../../../src/board/graph.ts';
 import { liveValueOptions } from '../../../src/dashboard/markdown.ts';
 import { text } from '../../../src/i18n/text.ts';
 import type { LiveQuery } from '../../../src/reactive/live-query.ts';
-import type { Problem } from '../../../src/reactive/outcome.ts';
+import { echoesOf, type Problem } from '../../../src/reactive/outcome.ts';
 import type { SingleValue } from '../../../src/views/single-value.ts';
 import { createPart } from '../base/part-element.ts';
 import { SingleValueElement } from '../base/single-value-element.ts';
@@ -45,9 +45,10 @@ class LiveValue extends SingleValueElement {
   protected override render() {
     const state = this.graph && this.#query?.state;
     const problems = this.problemsToRender;
+    const [echo] = echoesOf(state);
+    if (echo) return html`<abbr title=${echo.message}>[${text('notAvailable')}]</abbr>`;
     const firstError = problems.find(({ level }) => level === 'error');
-    const message = state?.status === 'upstream' ? state.message : firstError?.message;
-    if (message) return html`<span class="problem" role="alert">[${message}]</span>`;
+    if (firstError) return html`<span class="problem" role="alert">[${firstError.message}]</span>`;
 
     const result = state?.last;
     if (!result) return html`<span role="img" aria-label=${text('loading')}>…</span>`;
