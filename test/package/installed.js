@@ -8,14 +8,22 @@ import { root } from '../../scripts/run.js';
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'crossdeck-'));
 after(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
+const ENVIRONMENT = {
+  // Under this variable, a test runner inside a test would run nothing, and pass.
+  NODE_TEST_CONTEXT: undefined,
+  // Vite's dev server sets this in the process that starts it.
+  NODE_ENV: undefined,
+  NG_CLI_ANALYTICS: 'false',
+  NEXT_TELEMETRY_DISABLED: '1',
+};
+
 export function command(folder, name, ...args) {
   try {
     return execFileSync(name, args, {
       cwd: folder,
       encoding: 'utf8',
       stdio: 'pipe',
-      // Under this variable, a test runner inside a test would run nothing, and pass.
-      env: { ...process.env, NODE_TEST_CONTEXT: undefined, NG_CLI_ANALYTICS: 'false' },
+      env: { ...process.env, ...ENVIRONMENT },
     });
   } catch (cause) {
     throw new Error(`${name} ${args.join(' ')} failed:\n${cause.stdout}${cause.stderr}`, { cause });

@@ -86,6 +86,10 @@ test('every entry can be imported in Node, as a server-side render does', () => 
     '/dist/crossdeck.js',
     ...tags.map((tag) => `/components/${tag}`),
   ];
+  // The entries for React and Vue import their framework.
+  for (const name of ['react', 'vue']) {
+    fs.symlinkSync(path.join(root, 'node_modules', name), path.join(packed, 'node_modules', name), 'junction');
+  }
   const script = `${entries.map((entry) => `await import('crossdeck${entry}');`).join('')}
     const { createBoard } = await import('crossdeck/core');
     console.log(await createBoard({ sources: [{ name: 't', data: 'a\\n1\\n2' }], filters: [{ from: 't', where: 'a > 1' }] }).count('t'));`;

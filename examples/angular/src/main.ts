@@ -38,7 +38,9 @@ class App {
   readonly showsChart = signal(true);
 
   follow(filter: Filter | null) {
-    this.regions.set(filter?.values?.map(String));
+    const regions = filter?.values?.map(String);
+    // A copy of the old list declines the change, so the viewer cannot untick the last region.
+    this.regions.update((before = []) => (regions?.length === 0 ? [...before] : regions));
   }
 }
 
