@@ -1,4 +1,5 @@
 import { Signal } from 'signal-polyfill';
+import { attempt } from '../../reactive/outcome.ts';
 import type { StoredSelection } from '../../state/document.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 
@@ -8,6 +9,9 @@ export interface IdentifiedView {
   /** Only for a view whose id was made up: descriptions of what it shows, from the most detailed to the least. */
   describe?(): string[];
 }
+
+/** A view with broken options reports those itself, and must not keep the state from being saved. */
+const describe = (view: IdentifiedView) => attempt(() => view.describe?.()).value ?? [];
 
 const HASH_MULTIPLIER = 31;
 
@@ -32,7 +36,7 @@ export class SelectionKeys<View extends IdentifiedView> {
   readonly shownIn = new WeakMap<StoredSelection, View>();
 
   readonly #fingerprints = new Signal.Computed(() => {
-    const described = this.#views().map((view) => ({ view, descriptions: view.describe?.() ?? [] }));
+    const described = this.#views().map((view) => ({ view, descriptions: describe(view) }));
     const fingerprint = (view: View, description: string, level: number) => {
       const alike = described.filter(({ descriptions }) => descriptions[level] === description);
       return `${hash(description)} ${alike.findIndex((other) => other.view === view) + 1}/${alike.length}`;
