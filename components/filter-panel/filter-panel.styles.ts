@@ -80,6 +80,12 @@ const paper = css`
       align-content: start;
       border: 0;
     }
+    .dataset-head {
+      flex-wrap: wrap;
+    }
+    .dataset-head .name {
+      flex: 1 1 auto;
+    }
     .top,
     .filter:not(:has(.problem, .echo)),
     .filter-body > :not(.problem, .echo),

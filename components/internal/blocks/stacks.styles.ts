@@ -120,4 +120,21 @@ const stackStyles = css`
   }
 `;
 
-export const styles = [theme, controls, surface, stackStyles, blockStyles, formStyles];
+/** A stack can be longer than a sheet. Paper gets its steps and its outputs, without the aids to editing. */
+const paper = css`
+  @media print {
+    :host {
+      break-inside: auto;
+    }
+    .steps > * {
+      break-inside: avoid;
+    }
+    .adder,
+    .preview,
+    button.add {
+      display: none !important;
+    }
+  }
+`;
+
+export const styles = [theme, controls, surface, stackStyles, blockStyles, formStyles, paper];

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { settle } from '../../pages.js';
+import { open, settle } from '../../pages.js';
 import { board, stateOf, visit } from './embedded.js';
 import { A4_WIDTH, assertHas, MARGIN, needsPdf, pixelsOf, sheetsOf, toPdf, wordsOf } from './paper.js';
+import { browser, examples } from './site.js';
 
 const FAR_DOWN = '<style>@media screen { .gap { height: 4000px } }</style><div class="gap"></div>';
 const FILTER = '<data-filter from="trees" variable="x" range="0, 79"></data-filter>';
@@ -130,6 +131,23 @@ test('a view that cannot be ready says so, and does not print its old figures', 
   const [text] = sheetsOf(await toPdf(page));
   assert.equal(text.match(/Not ready in time/g).length, 2);
   assert.doesNotMatch(text, /Douglas|4,950/);
+});
+
+test('views of a database say that they are late, and the next print has them', needsPdf, async (context) => {
+  const page = await open(browser, `${examples.origin}/examples/trial/page`, {
+    html: `<script type="module" src="/dist/crossdeck.js"></script><data-board>
+      <data-source name="adsl" src="data/a-adsl.csv" database="duckdb" database-url="/duckdb/"></data-source>
+      <value-box></value-box>${FAR_DOWN}<viz-card x="ARM"></viz-card></data-board>`,
+  });
+  context.after(() => page.close());
+  await settle(page);
+  const [first] = sheetsOf(await toPdf(page));
+  assertHas(first, '480', 'Not ready in time');
+
+  await settle(page);
+  const [second] = sheetsOf(await toPdf(page));
+  assertHas(second, '480', 'Placebo');
+  assert.doesNotMatch(second, /Not ready/);
 });
 
 test('a shell prints its open page, or with print() each page with its own filters', needsPdf, async (context) => {
