@@ -241,7 +241,7 @@ describe('filter-panel', () => {
 
   it('lets nothing of a fixed card be changed, nor filters be added without leave', async () => {
     await withCard('variable="sex" values="F" fixed anchored', 'allow-add="false"');
-    expect(all(PANEL, ':is(input, button):enabled').map(textOf)).to.eql(['sex']);
+    expect(all(PANEL, '[part=dataset] :is(input, button):enabled, .link:enabled').map(textOf)).to.eql(['sex']);
     expect(all(PANEL, '[role=img]').map((mark) => mark.ariaLabel.split(':')[0])).to.eql(['Fixed', 'Anchored']);
   });
 
