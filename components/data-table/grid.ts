@@ -244,6 +244,6 @@ export class Grid extends PartElement {
 
   protected override render() {
     const printed = isPrinting() ? renderPrintedRows(this.page, this.search, this.formats, this.options) : nothing;
-    return html`${this.#renderToolbar()} ${this.#renderBody()} ${printed}`;
+    return html`${this.#renderToolbar()} ${printed} ${this.#renderBody()}`;
   }
 }

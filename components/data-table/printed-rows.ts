@@ -42,7 +42,7 @@ function splitIntoBlocks([first, ...others]: Column[]): Column[][] {
 function renderBlock(page: Page, columns: Column[]) {
   const classOf = (field: Field) => (showsNumbers(field) ? 'number' : '');
   const renderRow = (row: number) =>
-    html`<tr class=${page.isSelected(row) || page.isHighlighted(row) ? 'marked' : ''}>
+    html`<tr part="row" class=${page.isSelected(row) || page.isHighlighted(row) ? 'marked' : ''}>
       ${columns.map(({ field, cells }) => html`<td class=${classOf(field)}><bdi class=${cells[row].length > SHORT_TEXT ? '' : 'short'}>${cells[row]}</bdi></td>`)}
     </tr>`;
   return html`<table class="fitted">
