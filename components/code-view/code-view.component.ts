@@ -85,6 +85,10 @@ export class CodeView extends BoardElement {
     const languageChange = this.#takeLanguageChange();
     if (!graph) return nothing;
 
+    const covered = from ? [from] : graph.catalog.names();
+    const hasBlank = !this.view && covered.some((name) => attempt(() => graph.catalog.get(name).isBlank).value);
+    if (hasBlank) return html`<p class="muted" role="status">${text('noRows')}</p>`;
+
     const view = attempt(() => this.#resolveView(graph)).value;
     return [renderProblems(shownProblems), part(CodePanel, { graph, view, from, heading, ...languageChange })];
   }

@@ -1,4 +1,5 @@
-import { $, board, expect, figures, heard, mount, people, problems, settled, source } from './helpers.js';
+import { $, all, board, click, control, expect, figures, heard, mount, people } from './helpers.js';
+import { problems, settled, source, textOf } from './helpers.js';
 
 const PEOPLE = source('people', people);
 const WOMEN = [{ variable: 'sex', values: ['F'] }];
@@ -38,6 +39,22 @@ describe('a host that sets the old value again', () => {
     board().filters.remove('f');
     await settled();
     expect(await board().count('people')).to.equal(womenCount);
+  });
+
+  it('declines a change of page, and of blocks', async () => {
+    const blocks = [{ type: 'dataset', from: 'people' }];
+    await mount(`${PEOPLE}<block-stack name="s" blocks='${JSON.stringify(blocks)}'></block-stack>
+      <app-shell routing="false" page="a"><app-page name="a"></app-page><app-page name="b"></app-page></app-shell>`);
+    const stack = $('block-stack');
+    const declared = stack.blocks;
+    stack.addEventListener('blocks-change', () => (stack.blocks = blocks));
+    $('app-shell').addEventListener('page-change', ({ target }) => (target.page = 'a'));
+    const changes = [heard('blocks-change'), heard('page-change')];
+
+    await click(control(stack, 'Remove'));
+    await click(all('app-shell', 'nav a').find((link) => textOf(link) === 'b'));
+    expect(changes.map(({ length }) => length > 0)).to.deep.equal([true, true]);
+    expect([stack.blocks, $('app-shell').page]).to.deep.equal([declared, 'a']);
   });
 
   it("leaves the viewer's change at any other time", async () => {

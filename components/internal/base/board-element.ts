@@ -7,7 +7,7 @@ import { viewOptionWarnings } from '../../../src/charts/view-attributes.ts';
 import { Formats } from '../../../src/i18n/format.ts';
 import type { QueryBatch } from '../../../src/plan/query-batch.ts';
 import { LiveQuery } from '../../../src/reactive/live-query.ts';
-import type { Problem } from '../../../src/reactive/outcome.ts';
+import { attempt, type Problem } from '../../../src/reactive/outcome.ts';
 import { computedJson, untrack } from '../../../src/reactive/signals.ts';
 import { BoardConnection } from './board-connection.ts';
 import { defaultsContext, requestContext, type Defaults, type Scope } from './context.ts';
@@ -44,7 +44,11 @@ export abstract class BoardElement extends SignalElement {
   readonly #language = new Signal.State<string | undefined>(undefined);
   /** Lit's properties are not signals. This signal stands in for all of them, and changes when any of them does. */
   readonly #propertiesVersion = new Signal.State({});
-  readonly #optionProblems = computedJson(() => this.optionWarnings().map((message) => warningAbout(this, message)));
+  readonly #optionProblems = computedJson(() => {
+    // Options that cannot be read are an error, which `problems` reports.
+    const messages = attempt(() => this.optionWarnings()).value ?? [];
+    return messages.map((message) => warningAbout(this, message));
+  });
   #formats?: Formats;
 
   /**

@@ -1,11 +1,12 @@
 import type { Graph } from '../../../src/board/graph.ts';
 import { sameJson } from '../../../src/reactive/signals.ts';
+import type { StoredSelection } from '../../../src/state/document.ts';
 
 /** An element's entries in the viewer's state, and its filter as it declared it. */
 interface Kept {
   declared: unknown;
   filter: unknown;
-  selection: unknown;
+  selection?: StoredSelection;
 }
 
 /** For each element that has left a board. Neither is kept alive by this. */
@@ -32,7 +33,7 @@ export function enterWithKeptState(graph: Graph, element: object, enter: () => v
   state.amend(() => {
     const isSameFilter = declared && sameJson(declared, kept.declared);
     if (isSameFilter && !state.get('filters', declared.id)) state.set('filters', declared.id, kept.filter);
-    if (viewId && !state.get('selections', viewId)) state.set('selections', viewId, kept.selection);
+    if (viewId) graph.selections.putBack(viewId, kept.selection);
   });
   return viewId;
 }
@@ -44,7 +45,7 @@ export function enterWithKeptState(graph: Graph, element: object, enter: () => v
 export function keepState(graph: Graph, element: object, viewId: string | undefined): void {
   const declared = graph.filters.declared.get(element);
   const filter = declared && graph.state.get('filters', declared.id);
-  const selection = viewId && graph.state.get('selections', viewId);
+  const selection = viewId ? graph.selections.entryOf(viewId) : undefined;
   if (filter || selection) keptByElement.set(element, new WeakMap([[graph, { declared, filter, selection }]]));
 }
 

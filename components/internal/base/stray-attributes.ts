@@ -15,6 +15,13 @@ function findMessages(element: Element): string[] {
   return attributeWarnings(element.getAttributeNames(), [...observedAttributes, 'board']);
 }
 
+/** It is not written where the observer is made, because it would keep that call's element alive. */
+function updateMessages(records: MutationRecord[]): void {
+  for (const changed of new Set(records.map(({ target }) => target as Element))) {
+    messagesByElement.get(changed)?.set(findMessages(changed));
+  }
+}
+
 /** A warning that says which element it is about. */
 export function warningAbout({ localName, id }: Element, message: string): Problem {
   return warning(`<${localName}${id ? ` id="${id}"` : ''}>: ${message}`);
@@ -32,11 +39,7 @@ export function strayAttributeProblems(element: Element): Problem[] {
   if (!messages) {
     messages = new Signal.State(findMessages(element), { equals: sameJson });
     messagesByElement.set(element, messages);
-    observer ??= new MutationObserver((records) => {
-      for (const changed of new Set(records.map(({ target }) => target as Element))) {
-        messagesByElement.get(changed)?.set(findMessages(changed));
-      }
-    });
+    observer ??= new MutationObserver(updateMessages);
     observer.observe(element, { attributes: true });
   }
   return messages.get().map((message) => warningAbout(element, message));

@@ -10,7 +10,7 @@ import {
   type Language,
 } from '../../../src/export/export.ts';
 import { text, type TextKey } from '../../../src/i18n/text.ts';
-import { attempt, error } from '../../../src/reactive/outcome.ts';
+import { attempt, error, Idle } from '../../../src/reactive/outcome.ts';
 import { untrack } from '../../../src/reactive/signals.ts';
 import { toBoardState } from '../../../src/state/document.ts';
 import { icon } from '../base/icons.ts';
@@ -167,6 +167,7 @@ export class CodePanel extends PartElement {
 
   #renderScript() {
     const { script } = this;
+    if (script instanceof Idle) return html`<p class="muted" role="status">${script.message}</p>`;
     if (script instanceof Error) return renderProblems([error(script.message)]);
     if (!script) {
       return html`<div class="skeleton" part="loading" role="status">

@@ -67,6 +67,9 @@ export class JoinPlanner {
     const links = linksAmong(datasets, propagator.links.all());
     this.root = lowestDataset(datasets, links);
     this.#branches = joinTree(this.root.name, datasetNames, links, 'or use <data-merge many-to-many>.');
+    for (const name of this.#branches.flatMap(({ from, to }) => [from, to])) {
+      propagator.catalog.get(name).requireColumns();
+    }
 
     // Find the self-joins, which are possible only on the root.
     this.#pairedPicks = findPairedPicks(references, { picks, links: propagator.links });

@@ -96,6 +96,7 @@ export class References {
     if (qualified) return [{ dataset: qualified.dataset, info: qualified.dataset.column(qualified.variable) }];
 
     // The name is unknown. Without a better hint, `column` throws with the closest column name.
+    this.defaultDataset.requireColumns();
     this.#throwIfMeantForOtherDataset(name);
     return [{ dataset: this.defaultDataset, info: this.defaultDataset.column(name) }];
   }
