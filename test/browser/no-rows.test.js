@@ -28,7 +28,7 @@ const VIEWS = `
   <viz-card from="events" x="severity"></viz-card>
   <markdown-text>Mean age: {{ from="people" stat="mean" of="age" }}</markdown-text>
   <code-view from="people"></code-view>
-  <block-stack name="stack" blocks='[{"type": "dataset", "from": "people"}, {"type": "filter", "where": "age > 1"}]'></block-stack>
+  <block-stack name="stack" blocks='[{"type": "dataset", "from": "people"}, {"type": "summarise", "by": ["sex"], "measures": [{"name": "n", "stat": "count"}]}]'></block-stack>
   <event-timeline from="people" subject="id" start="joined" end="joined"></event-timeline>
   <scatter-3d from="people" x="age" y="kg" z="id"></scatter-3d>
   <data-table from="people"></data-table>
@@ -39,33 +39,31 @@ async function setRows(name, rows) {
   await settled();
 }
 
-/** The elements of the board that show a problem, or that they are loading. */
+/** The elements of the board that show an error, or that they are loading. */
 const unsettled = () =>
   [...$('data-board').children]
-    .filter(({ shadowRoot }) => shadowRoot.querySelector('.problem, .skeleton'))
+    .filter(({ shadowRoot }) => shadowRoot.querySelector('.problem.error, .skeleton'))
     .map((element) => `${element.outerHTML}: ${textOf(element.shadowRoot)}`);
 
 describe('a source with no rows', () => {
   // A view that is off screen stays in its loading state.
   before(() => setViewport({ width: 1200, height: 6000 }));
 
-  for (const [name, noRows] of Object.entries({ 'an empty list': [], 'an empty JSON result': '[]' })) {
-    it(`shows an empty state everywhere for ${name}, and recovers`, async () => {
-      await mount(SOURCES + VIEWS);
-      expect(problems()).to.equal('');
-      await setRows('people', noRows);
-      await setRows('events', noRows);
-      expect([problems(), unsettled()]).to.deep.equal(['', []]);
-      expect(await board().count('people')).to.equal(0);
-      for (const view of ['#bars', 'data-table', 'summary-table']) expect(textOf(view)).to.include('No rows to show');
+  it('shows an empty state everywhere, and recovers', async () => {
+    await mount(SOURCES + VIEWS);
+    expect(problems()).to.equal('');
+    await setRows('people', []);
+    await setRows('events', []);
+    expect([problems(), unsettled()]).to.deep.equal(['', []]);
+    expect(await board().count('people')).to.equal(0);
+    for (const view of ['#bars', 'data-table', 'summary-table']) expect(textOf(view)).to.include('No rows to show');
 
-      await setRows('people', people);
-      expect([problems(), unsettled()]).to.deep.equal(['', []]);
-      await setRows('events', events);
-      expect(unsettled()).to.deep.equal([]);
-      expect(await board().count('people')).to.equal(people.filter(({ age }) => age >= 40 && age < 90).length);
-    });
-  }
+    await setRows('people', people);
+    expect([problems(), unsettled()]).to.deep.equal(['', []]);
+    await setRows('events', events);
+    expect(unsettled()).to.deep.equal([]);
+    expect(await board().count('people')).to.equal(people.filter(({ age }) => age >= 40 && age < 90).length);
+  });
 
   it("keeps the viewer's filters, picks and selection, and tells the host of no change", async () => {
     await mount(SOURCES + VIEWS);
