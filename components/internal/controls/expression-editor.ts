@@ -6,6 +6,7 @@ import { parseCondition } from '../../../src/expr/check.ts';
 import { ParseError } from '../../../src/expr/tokens.ts';
 import { text } from '../../../src/i18n/text.ts';
 import { icon } from '../base/icons.ts';
+import { Idle } from '../../../src/reactive/outcome.ts';
 import { PartElement } from '../base/part-element.ts';
 import { consumeEscape } from './escape.ts';
 import { completionText, nameBeforeCaret, suggestNames, type PartialName } from './expression-completion.ts';
@@ -118,6 +119,8 @@ export class ExpressionEditor extends PartElement {
       this.check(this.draft);
       return undefined;
     } catch (error) {
+      // A dataset with no rows yet has no columns to check against.
+      if (error instanceof Idle) return undefined;
       return error instanceof ParseError ? error : new ParseError((error as Error).message, 0);
     }
   }
