@@ -27,7 +27,7 @@ export class WebKitLauncher {
     const [port] = await freePorts(1);
     this.#origin = `http://127.0.0.1:${port}`;
     // In the locale C, WebKit writes numbers without separators.
-    const env = { ...process.env, LC_ALL: 'C.UTF-8' };
+    const env = { ...process.env, LC_ALL: 'en_US.UTF-8' };
     this.#driver = spawn(this.driverPath, [`--port=${port}`, '--host=127.0.0.1'], { env, stdio: 'ignore' });
     await this.#waitForDriver();
     const { sessionId } = await this.#request('POST', '/session', { capabilities: {} });
