@@ -23,7 +23,6 @@ import { barePageStyles, styles } from './data-board.styles.ts';
 import { watchGestures } from './gestures.ts';
 import { computedJson } from '../../src/reactive/signals.ts';
 import { retryNow } from '../../src/util/retry.ts';
-import { problemStyles } from '../internal/base/problems.styles.ts';
 import { missingCodeProblems, sharedProblems } from './notices.ts';
 import { failureStyles } from './notices.styles.ts';
 import { PersistenceLoader } from './persistence-loader.ts';
@@ -47,7 +46,7 @@ function retryWhenOnline(): () => void {
  * @cssprop --cd-chart-width - The minimum width of a chart in a row.
  */
 export class DataBoard extends SignalElement {
-  static override styles = [styles, problemStyles, failureStyles];
+  static override styles = [styles, failureStyles];
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
   /** With `cdisc`, ADaM and SDTM datasets get their standard keys and links, flags are found, and a column X is ordered by XN. */

@@ -310,10 +310,13 @@ export class BoardLink<T = unknown> {
       settings.get();
 
       untrack(() => {
-        if (currentSelection !== lastSelection) {
+        // While a source has no rows yet, a bound selection must not be reported as cleared.
+        if (currentSelection !== lastSelection && this.#query.state?.status !== 'idle') {
           lastSelection = currentSelection;
           // An effect would miss what a listener changes while it runs.
-          queueMicrotask(() => emit(this.#element, 'selection-change', { selection: structuredClone(currentSelection) }));
+          queueMicrotask(() =>
+            emit(this.#element, 'selection-change', { selection: structuredClone(currentSelection) }),
+          );
         }
         this.#callListener(graph);
       });

@@ -56,7 +56,6 @@ export class FilterCard extends FilterControl {
       role="switch"
       aria-label=${label}
       title=${label}
-      ?disabled=${this.graph.filters.mustStayOn(this.filter.id)}
       .checked=${live(isEnabled)}
       @change=${() => this.#change({ enabled: !isEnabled })}
     />`;

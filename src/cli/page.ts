@@ -53,6 +53,23 @@ export function inlinedScripts(extensions: string[], modules: Files): string[] {
   ];
 }
 
+/** Until the kit runs, the board is hidden. If that takes 8 seconds, a notice appears, which needs no script. */
+function startUpStyles(language = 'en'): string {
+  const notice = /^de\b/i.test(language)
+    ? 'Das Dashboard wurde nicht geladen. Bitte die Verbindung prüfen und die Seite neu laden.'
+    : 'The dashboard has not loaded. Check the connection, and reload the page.';
+  return `
+    app-shell:not(:defined) { display: none; }
+    data-board:not(:defined) { display: block; visibility: hidden; }
+    data-board:not(:defined)::before {
+      content: '${notice}';
+      font-family: system-ui, sans-serif;
+      animation: crossdeck-late 0s 8s forwards;
+    }
+    @keyframes crossdeck-late { to { visibility: visible; } }
+  `;
+}
+
 export function renderPage(spec: DashboardSpec, icons: IconSet[], scripts: string[]): string {
   const lines = [
     '<!doctype html>',
@@ -62,7 +79,7 @@ export function renderPage(spec: DashboardSpec, icons: IconSet[], scripts: strin
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>${escapeHtml(spec.shell?.heading ?? 'Dashboard')}</title>`,
     '<link rel="icon" href="data:,">',
-    '<style>app-shell:not(:defined) { display: none; }</style>',
+    `<style>${startUpStyles(spec.lang)}</style>`,
   ];
   if (icons.length) lines.push(`<script type="application/json" id="crossdeck-icons">${jsonForScript(icons)}</script>`);
   lines.push(...scripts, specToHtml(spec), '</html>\n');

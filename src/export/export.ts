@@ -67,6 +67,7 @@ async function planReads(graph: Graph, program: Program, planner: ReadPlanner) {
       const note = `${name}: the table ${remoteTable} of a ${dialect} database. Attach it, or load it under that name.`;
       methods.set(source, { kind: 'database', table: remoteTable, notes: [note] });
     } else if (table) {
+      graph.catalog.get(spec.get().name).requireColumns();
       // A script that only counts rows still has to read one column.
       const used = columnsRead(source);
       methods.set(source, await planner.plan(spec.get(), table, used.length ? used : [table.stored[0].name]));

@@ -9,6 +9,7 @@ import { echoesOf, type Problem } from '../../../src/reactive/outcome.ts';
 import type { SingleValue } from '../../../src/views/single-value.ts';
 import { createPart } from '../base/part-element.ts';
 import { SingleValueElement } from '../base/single-value-element.ts';
+import { isPrinting } from '../base/print-stage.ts';
 
 /** A statistic in running text, such as `{{ stat="mean" of="AGE" }}`. It follows the filters as a value box does. */
 class LiveValue extends SingleValueElement {
@@ -51,7 +52,9 @@ class LiveValue extends SingleValueElement {
     if (firstError) return html`<span class="problem" role="alert">[${firstError.message}]</span>`;
 
     const result = state?.last;
-    if (!result) return html`<span role="img" aria-label=${text('loading')}>…</span>`;
+    // Paper would keep a figure that is about to change.
+    const isLate = isPrinting() && state?.status === 'pending';
+    if (!result || isLate) return html`<span role="img" aria-label=${text('loading')}>…</span>`;
     const value = result.statistic.formatValue(result.value);
     if (!problems.length) return value;
 

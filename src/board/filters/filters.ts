@@ -150,12 +150,6 @@ export class Filters {
     return anchor ? normalizeFilter(heldByAnchor(filter, anchor)) : filter;
   }
 
-  /** Whether a filter is anchored, and so cannot be switched off. */
-  mustStayOn(id: string): boolean {
-    const anchor = this.anchor(id);
-    return !!anchor && anchor.enabled !== false;
-  }
-
   /** The filters that the page has fixed or anchored, by tag or by code. */
   locked(): Filter[] {
     const declared = this.declared.values();

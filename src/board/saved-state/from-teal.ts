@@ -34,7 +34,10 @@ function withScopes(graph: Graph, filter: Filter, attributes: Attributes, notes:
   if (attributes.mapping === undefined || mapping.get('global_filters')?.includes(id)) return filter;
 
   const modules = [...mapping].filter(([, ids]) => ids.includes(id)).map(([module]) => module);
-  if (!attributes.module_specific || !modules.length) return { ...filter, enabled: false };
+  // Leaving a filter out of the mapping must not get round the page's anchor.
+  if (!attributes.module_specific || !modules.length) {
+    return graph.filters.anchor(id) ? filter : { ...filter, enabled: false };
+  }
 
   const declared = graph.scopes.values();
   const toScope = (module: string) =>

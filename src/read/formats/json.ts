@@ -25,8 +25,7 @@ const NUMERIC_DATA_TYPES: unknown[] = ['integer', 'decimal', 'float', 'double'];
 const ROW_NUMBER_COLUMN = 'ITEMGROUPDATASEQ';
 
 export function readJson(bytes: Uint8Array, options: FileOptions): Table {
-  const table = findTable(parseDocuments(bytes, options), options);
-  return table.length ? table : new Table(0, table.stored, ['It has no rows.']);
+  return findTable(parseDocuments(bytes, options), options);
 }
 
 function findTable(documents: unknown[], options: FileOptions): Table {

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { root } from '../../../scripts/run.js';
 import { settle } from '../../pages.js';
 import { FAULTS, publish, routes } from './faults.js';
 import { browser, folder } from './site.js';
@@ -21,9 +22,12 @@ const FILES = {
 };
 for (const [name, content] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), content);
 
+/** The rules that the docs give for a page whose kit does not load. */
+const [, START_UP_STYLES] = /```css\n([^`]*)```/.exec(fs.readFileSync(path.join(root, 'docs/failures.md'), 'utf8'));
+
 const address = publish(
   'sweep.html',
-  `<link rel="icon" href="data:,"><script type="module" src="/dist/crossdeck.js"></script>
+  `<link rel="icon" href="data:,"><style>${START_UP_STYLES}</style><script type="module" src="/dist/crossdeck.js"></script>
   <data-board id="sweep" persist="url local">
     <data-source name="people" src="sweep-people.csv" primary-key="id"></data-source>
     <data-source name="events" src="sweep-events.json"></data-source>
@@ -42,7 +46,7 @@ const address = publish(
   </data-board>`,
 );
 
-/** Without these two, none of the kit runs. The test of the start-up styles covers them. */
+/** Without these two, none of the kit runs, so only the page's CSS can tell the viewer. */
 const isStartUp = (url) => /\/crossdeck\.js$|\/common-/.test(url);
 
 const storageOf = (page) => page.evaluate(() => JSON.stringify({ ...localStorage }));
@@ -61,6 +65,13 @@ async function showCode(page) {
   const isShown = await page.locator('dialog[open] pre').isVisible();
   await page.keyboard.press('Escape');
   return isShown;
+}
+
+/** The notice that the page's CSS shows once its delay is over. */
+function lateNotice(board) {
+  for (const animation of board.getAnimations({ subtree: true })) animation.finish();
+  const { content, visibility } = getComputedStyle(board, '::before');
+  return visibility === 'visible' ? content : '';
 }
 
 /** A browser that has stored a filter and a selection, with what a good load of the page then fetches and shows. */
@@ -86,7 +97,7 @@ async function prepare(context) {
   assert.deepEqual(await settle(page), []);
   assert.ok(await showCode(page));
   assert.equal(await page.locator('#count').evaluate(({ value }) => value), 2);
-  const urls = [...requests].filter((url) => url !== '/sweep.html' && !isStartUp(url));
+  const urls = [...requests].filter((url) => url !== '/sweep.html');
   return { page, uncaught, urls, figures: await figuresOf(page), storage: await storageOf(page) };
 }
 
@@ -95,7 +106,14 @@ for (const [faultName, fault] of Object.entries(FAULTS)) {
     const { page, uncaught, urls, figures, storage } = await prepare(context);
     assert.ok(urls.length > 15, `only ${urls.length} requests`);
 
-    for (const url of urls) {
+    for (const url of urls.filter(isStartUp)) {
+      routes[url] = fault;
+      await page.goto(address).finally(() => delete routes[url]);
+      assert.match(await page.locator('data-board').evaluate(lateNotice), /has not loaded/, url);
+      assert.equal(await storageOf(page), storage, url);
+    }
+
+    for (const url of urls.filter((each) => !isStartUp(each))) {
       routes[url] = fault;
       try {
         await page.goto(address);
@@ -109,7 +127,7 @@ for (const [faultName, fault] of Object.entries(FAULTS)) {
         const count = await page.locator('#count').evaluate(({ value }) => value);
         const isExplained = await page
           .getByRole('alert')
-          .filter({ hasText: /filter/ })
+          .filter({ hasText: /filter|selection/ })
           .count();
         assert.ok(count === 2 || count == null || isExplained, `${url}: shows ${count} with no word of it`);
 
@@ -118,10 +136,6 @@ for (const [faultName, fault] of Object.entries(FAULTS)) {
         assert.deepEqual(await settle(page), [], url);
         assert.deepEqual(await figuresOf(page), figures, url);
         assert.deepEqual([await storageOf(page), uncaught], [storage, []], url);
-      } catch (cause) {
-        if (!process.env.SHOTS) throw cause;
-        console.log('FAILED', url, cause.message.slice(0, 400));
-        await page.screenshot({ path: `/tmp/q/f-${path.basename(url)}.png` });
       } finally {
         delete routes[url];
       }

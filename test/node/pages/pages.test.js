@@ -17,3 +17,7 @@ import './escape.js';
 import './zoom.js';
 import './print.js';
 import './phone.js';
+import './failure-sweep.js';
+import './failures.js';
+import './removal.js';
+import './frames.js';

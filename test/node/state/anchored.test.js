@@ -7,9 +7,7 @@ const tealFile = (attributes) => ({ slices: [{ dataname: 't', varname: 'g', id: 
 
 const ATTEMPTS = {
   'its scopes': ({ graph }) => graph.filters.change('g', { scopes: ['other'] }),
-  'its switch': ({ board }) => board.filters.set({ ...only('a'), enabled: false }),
   'restored scopes': ({ board }) => board.restoreState(stateWith({ ...only('a'), scopes: [] })),
-  'a restored switch': ({ board }) => board.restoreState(stateWith({ ...only('a'), enabled: false })),
   'another restored variable': ({ board }) => board.restoreState(stateWith({ id: 'g', from: 't', variable: 'n' })),
   'a restored range that does not fit': ({ board }) => board.restoreState(stateWith({ ...only('a'), range: [1, 2] })),
   "teal's mapping": ({ board }) => board.restoreState(tealFile({ module_specific: true, mapping: { other: ['g'] } })),
@@ -38,4 +36,12 @@ test('an anchored filter can be added to a module, and taken out of that one aga
     counts.push(await board.count('t', { scope: 'other' }));
   }
   assert.deepEqual(counts, [2, 4]);
+});
+
+test('an anchored filter can be switched off, and a state that did so opens whole', async () => {
+  const { board } = boardWith({ filters: [anchored] });
+  board.filters.set({ ...only('a'), enabled: false });
+  const other = boardWith({ filters: [anchored] }).board;
+  assert.deepEqual(await other.restoreState(board.saveState()), { skipped: [] });
+  assert.deepEqual([await board.count('t'), await other.count('t')], [4, 4]);
 });

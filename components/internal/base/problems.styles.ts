@@ -1,1 +1,0 @@
-export { problemStyles } from '../styles/problems.styles.ts';
