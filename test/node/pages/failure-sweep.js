@@ -125,10 +125,7 @@ for (const [faultName, fault] of Object.entries(FAULTS)) {
 
         // The count is right, or absent, or the page says that filters are missing.
         const count = await page.locator('#count').evaluate(({ value }) => value);
-        const isExplained = await page
-          .getByRole('alert')
-          .filter({ hasText: /filter|selection/ })
-          .count();
+        const isExplained = await page.getByText(/(is|are) not applied|lack any filters/).count();
         assert.ok(count === 2 || count == null || isExplained, `${url}: shows ${count} with no word of it`);
 
         delete routes[url];
