@@ -16,6 +16,7 @@ import { ggplotCode } from './ggplot.ts';
 import { ReadPlanner } from './read-planner.ts';
 import { columnsRead, findSource, loadScanSchemas } from './scan-schemas.ts';
 import { withScriptOrder } from './script-order.ts';
+import { lazy, whenLoaded } from '../reactive/lazy.ts';
 
 const PRINTERS = { r, sql, js };
 export type Language = keyof typeof PRINTERS;
@@ -192,9 +193,11 @@ export async function exportBoard(
   return exportTargets(graph, targets, language, keys, absoluteUrls);
 }
 
+const zipModule = lazy(() => import('fflate').then(({ zipSync }) => ({ zipSync })));
+
 /** Zips a script together with the files that it reads. */
 export async function zipBundle({ code, extension, files }: Export): Promise<Blob> {
-  const { zipSync } = await import('fflate');
+  const { zipSync } = await whenLoaded(zipModule);
   const zip = zipSync({ [`script.${extension}`]: new TextEncoder().encode(code), ...Object.fromEntries(files) });
   return new Blob([zip as BlobPart], { type: 'application/zip' });
 }

@@ -24,9 +24,9 @@ export function asLoadError(cause: unknown): unknown {
   return cause instanceof TypeError || cause instanceof SyntaxError ? new LoadError({ cause }) : cause;
 }
 
-/** Awaits an `import()` of the kit's own code. If it fails or stalls, this throws a `LoadError`. */
+/** Awaits an `import()` of the kit's own code, and throws a `LoadError` if it fails. The caller must notice a stall. */
 export function loadCode<T>(imported: Promise<T>): Promise<T> {
-  return unlessStalled(imported, () => new LoadError()).catch((cause: unknown) => {
+  return imported.catch((cause: unknown) => {
     throw asLoadError(cause);
   });
 }

@@ -17,7 +17,7 @@ export function onRetry(retry: () => void): () => void {
   };
 }
 
-/** Repeats every request that has failed or stalled. */
+/** Repeats every request that has failed. */
 export function retryNow(): void {
   const retries = [...waiting];
   waiting.clear();

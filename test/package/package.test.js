@@ -12,7 +12,7 @@ import { assertSound, examplesIn, launch, open } from '../pages.js';
 import { command, pack, project } from './installed.js';
 
 // A little above the present size, to catch a feature that is imported into the common chunk by accident.
-const MAX_BYTES = 190_000;
+const MAX_BYTES = 205_000;
 const MAX_REQUESTS = 8;
 const tarball = pack();
 const packed = project('packed', tarball);

@@ -20,6 +20,7 @@ import type { DatabaseSpec } from './remote-source.ts';
 import { loadCode, STALL_SECONDS } from '../../util/load-code.ts';
 import { onRetry, SharedFailure } from '../../util/retry.ts';
 import { StallWatch } from './stall-watch.ts';
+import { text } from '../../i18n/text.ts';
 
 /** Fetches a source's data with your own code. `inputs` are what the viewer typed in, and are passed nowhere else. */
 export type Loader = (request: {
@@ -128,7 +129,7 @@ export class Source {
   readonly failure = new Signal.State<string | undefined>(undefined);
   /** If that is a `SharedFailure`, its own message. */
   readonly sharedCause = new Signal.State<string | undefined>(undefined);
-  readonly #stall = new StallWatch(() => this.reload());
+  readonly #stall = new StallWatch();
   #cancelRetry?: () => void;
   readonly #loaded = new Signal.State<{ table: Table; revision: number } | undefined>(undefined);
   /** Whether a load is due or under way. */
@@ -207,7 +208,8 @@ export class Source {
     const { name } = this.spec.get();
     if (this.#stall.hasStalled) {
       const message = `${name} is taking long to load: nothing has arrived for ${STALL_SECONDS} seconds.`;
-      return [{ ...warning(message), canRetry: true }];
+      const action = { label: text('tryAgain'), run: () => this.reload() };
+      return [{ ...warning(message), action }];
     }
     if (!table || this.isLoading) return [];
     const warnings = table.warnings.map((message) => warning(`${name}: ${message}`));
@@ -286,7 +288,7 @@ export class Source {
     let thrown: unknown;
     try {
       this.progress.set(undefined);
-      if (spec.src || spec.loader) this.#stall.restart();
+      this.#stall.restart();
       table = await this.#fetchTable(spec, inputs, signal);
     } catch (cause) {
       thrown = cause;
@@ -328,7 +330,7 @@ export class Source {
       onBytes();
     };
     const onBytes = () => {
-      if (!signal.aborted && data == null) this.#stall.restart();
+      if (!signal.aborted) this.#stall.restart();
     };
     const options = { ...spec, signal, progress, onBytes };
     return readKind ? readKind(this, input, options) : readTable(input, options);

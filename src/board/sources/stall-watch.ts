@@ -1,6 +1,5 @@
 import { Signal } from 'signal-polyfill';
 import { STALL_SECONDS } from '../../util/load-code.ts';
-import { onRetry } from '../../util/retry.ts';
 
 /**
  * Notices that a download has stopped making progress. It does not end the download, since a server may take minutes to
@@ -9,9 +8,6 @@ import { onRetry } from '../../util/retry.ts';
 export class StallWatch {
   readonly #hasStalled = new Signal.State(false);
   #timer?: ReturnType<typeof setTimeout>;
-  #cancelRetry?: () => void;
-
-  constructor(readonly retry: () => void) {}
 
   get hasStalled(): boolean {
     return this.#hasStalled.get();
@@ -20,17 +16,13 @@ export class StallWatch {
   /** Call this at the start, and at each sign of progress. */
   restart(): void {
     this.stop();
-    this.#timer = setTimeout(() => {
-      this.#hasStalled.set(true);
-      this.#cancelRetry = onRetry(this.retry);
-    }, STALL_SECONDS * 1000);
+    this.#timer = setTimeout(() => this.#hasStalled.set(true), STALL_SECONDS * 1000);
     // In Node, the timer must not keep the process alive.
     (this.#timer as { unref?(): void }).unref?.();
   }
 
   stop(): void {
     clearTimeout(this.#timer);
-    this.#cancelRetry?.();
     this.#hasStalled.set(false);
   }
 }

@@ -19,7 +19,7 @@ const TIME_SLICE_MS = 20;
  */
 export class MemoryEngine implements Engine {
   /** Set once a source is in a database. Plans then go to that engine, which passes the rest to `runInMemory`. */
-  sqlEngine?: Engine;
+  sqlEngine?: Engine & { readsDatabase(plan: Plan): boolean };
 
   readonly #tables = new Map<number, Table>();
   readonly #cache = new Cache();
@@ -66,7 +66,7 @@ export class MemoryEngine implements Engine {
   }
 
   runNow(plan: Plan): Table | undefined {
-    return this.sqlEngine ? undefined : this.#execute(plan);
+    return this.sqlEngine?.readsDatabase(plan) ? undefined : this.#execute(plan);
   }
 
   #execute(plan: Plan): Table {

@@ -73,6 +73,10 @@ class SqlEngine implements Engine, Catalog {
     return scan.table ? undefined : remoteTables.get(this.memory.tableFor(scan));
   }
 
+  readsDatabase(plan: Plan): boolean {
+    return allScans([plan]).some((scan) => this.remoteTable(scan));
+  }
+
   async run(plan: Plan, signal?: AbortSignal): Promise<Table> {
     const local = await this.#localize(plan, signal);
     return this.memory.runInMemory(local, signal);
@@ -91,7 +95,7 @@ class SqlEngine implements Engine, Catalog {
 
   /** Runs the remote parts of a plan, and returns the plan with their results in their place. */
   async #localize(plan: Plan, signal?: AbortSignal): Promise<Plan> {
-    if (!allScans([plan]).some((scan) => this.remoteTable(scan))) return plan;
+    if (!this.readsDatabase(plan)) return plan;
 
     // SQL cannot express these steps, but it can aggregate the rows for them.
     const run = (part: Plan) => this.run(part, signal);

@@ -137,12 +137,14 @@ test('views of a database say that they are late, and the next print has them', 
   const page = await open(browser, `${examples.origin}/examples/trial/page`, {
     html: `<script type="module" src="/dist/crossdeck.js"></script><data-board>
       <data-source name="adsl" src="data/a-adsl.csv" database="duckdb" database-url="/duckdb/"></data-source>
-      <value-box></value-box>${FAR_DOWN}<viz-card x="ARM"></viz-card></data-board>`,
+      <data-source name="local"><script type="text/csv">fruit,n\nQuince,1</script></data-source>
+      <value-box from="adsl"></value-box>${FAR_DOWN}<viz-card from="adsl" x="ARM"></viz-card>
+      <viz-card from="local" x="fruit"></viz-card></data-board>`,
   });
   context.after(() => page.close());
   await settle(page);
   const [first] = sheetsOf(await toPdf(page));
-  assertHas(first, '480', 'Not ready in time');
+  assertHas(first, '480', 'Not ready in time', 'Quince');
 
   await settle(page);
   const [second] = sheetsOf(await toPdf(page));
