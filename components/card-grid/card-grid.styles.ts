@@ -46,5 +46,17 @@ export const styles = [
         margin-bottom: var(--_gap) !important;
       }
     }
+    /* On paper, a column at the side would stay empty on every further sheet. */
+    @media print {
+      .sidebar {
+        display: flex;
+        flex-direction: column;
+        margin-bottom: 0;
+      }
+      .sidebar ::slotted(:first-child) {
+        align-self: auto;
+        margin-bottom: 0 !important;
+      }
+    }
   `,
 ];

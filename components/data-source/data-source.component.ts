@@ -148,13 +148,6 @@ export class DataSource extends SourceElement {
     </div>`;
   }
 
-  #renderRetry(source: Source, title: string) {
-    if (!source.canRetry) return nothing;
-    return html`<button class="link retry" type="button" @click=${this.reload}>
-      ${text('retry', { name: title })}
-    </button>`;
-  }
-
   protected override render() {
     const { source } = this;
     if (!source) return super.render();
@@ -163,6 +156,6 @@ export class DataSource extends SourceElement {
     if (source.isWaiting) {
       return [super.render(), renderLoaderForm(title, this.inputs, (values) => source.reload(values))];
     }
-    return [super.render(), this.#renderRetry(source, title), this.#renderProgress(source, title)];
+    return [super.render(), this.#renderProgress(source, title)];
   }
 }

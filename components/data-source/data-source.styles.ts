@@ -46,9 +46,6 @@ export const styles = [
       box-shadow: 0 4px 16px rgb(10 20 40 / 0.12);
       animation: appear 0.2s 0.15s backwards;
     }
-    .retry {
-      place-self: start;
-    }
     progress {
       grid-column: 1 / -1;
       width: calc(100% - 6px);

@@ -118,6 +118,7 @@ export const english = {
   cancel: 'Cancel',
   retry: 'Load {name} again',
   tryAgain: 'Try again',
+  goOnWithout: 'Go on without it',
   reloadPage: 'Reload the page',
   partMissing: 'This part of the page could not be loaded.',
   notAvailable: 'Not available',

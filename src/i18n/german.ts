@@ -116,6 +116,7 @@ export const german: Texts = {
   cancel: 'Abbrechen',
   retry: '{name} erneut laden',
   tryAgain: 'Erneut versuchen',
+  goOnWithout: 'Ohne diese Daten fortfahren',
   reloadPage: 'Seite neu laden',
   partMissing: 'Dieser Teil der Seite konnte nicht geladen werden.',
   notAvailable: 'Nicht verfügbar',

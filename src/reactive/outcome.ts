@@ -2,11 +2,16 @@
 import { RequestError, SharedFailure } from '../util/retry.ts';
 import { Pending } from './lazy.ts';
 
+interface Action {
+  label: string;
+  run(): void;
+}
+
 export interface Problem {
   level: 'error' | 'warning';
   message: string;
-  /** @internal A button beside the message, such as "Undo". */
-  action?: { label: string; run(): void };
+  /** @internal A button beside the message, such as "Undo", or several. */
+  action?: Action | Action[];
   /** @internal It comes from a request, and so gets the button "Try again". */
   canRetry?: boolean;
   /** @internal It repeats an error that is shown where it starts, so it is shown only as a quiet note. */

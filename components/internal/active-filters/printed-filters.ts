@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import type { Graph } from '../../../src/board/graph.ts';
 import { Formats } from '../../../src/i18n/format.ts';
 import { text } from '../../../src/i18n/text.ts';
-import { loadingElements } from '../../../src/reactive/lazy.ts';
+import { requireElements } from '../../../src/reactive/lazy.ts';
 import { attempt } from '../../../src/reactive/outcome.ts';
 import { isOfKind } from '../base/children.ts';
 import { boardElementsByGraph } from '../base/context.ts';
@@ -52,7 +52,8 @@ export function renderPrintedFilters(graph: Graph | undefined, container: Elemen
   if (!graph || !isPrinting()) return nothing;
 
   const lines = attempt(() => linesFor(graph, container)).value ?? [`${text('activeFilters')}: ${text('notPrinted')}`];
-  if (container === boardElementsByGraph.get(graph) && loadingElements.get()) lines.push(text('notPrinted'));
+  const awaitsElements = attempt(requireElements).status === 'pending';
+  if (container === boardElementsByGraph.get(graph) && awaitsElements) lines.push(text('notPrinted'));
   if (!lines.length) return nothing;
   return html`<div class="printed-filters">${lines.map((line) => html`<div>${line}</div>`)}</div>`;
 }

@@ -81,7 +81,7 @@ export const arrangementStyles = css`
       display: block;
     }
     .frame .main > :not(.quiet, .flow, :last-child),
-    .frame slot.side,
+    .frame > :not(.main),
     .frame slot.flow::slotted(*) {
       margin-bottom: var(--_gap);
     }

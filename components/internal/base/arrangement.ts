@@ -1,10 +1,11 @@
-import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
+import { html, nothing, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { problemStyles } from '../styles/problems.styles.ts';
 import { theme } from '../styles/theme.ts';
 import { arrangementStyles } from './arrangement.styles.ts';
 import { assignSlot } from './children.ts';
 import { watchPrinting } from './printing.ts';
+import { isPrinting } from './print-stage.ts';
 
 /**
  * Where a child goes. Each is also the CSS class of its slot.
@@ -107,7 +108,8 @@ export class Arrangement implements ReactiveController {
     slots.forEach((slot, index) => assignSlot(slot, this.#runs[index].nodes));
   }
 
-  render(problems: unknown): TemplateResult {
+  /** @param preface what comes before the children, such as problems and a printed heading */
+  render(preface: unknown): TemplateResult {
     // Each run keeps its slot when others come or go. A slot that passed to another run would count as a layout shift.
     const renderSlots = (runs: Run[]) =>
       repeat(
@@ -116,9 +118,11 @@ export class Arrangement implements ReactiveController {
         ({ placement }) => html`<slot class=${placement}></slot>`,
       );
     const mainStart = this.#runs[0]?.placement === 'side' ? 1 : 0;
+    // On paper the side is above the rest, and its counts belong under this container's heading and filters.
+    const isAboveSide = mainStart > 0 && isPrinting();
     return html`<div class=${this.#hasPageLayout ? 'own' : 'frame'}>
-      ${renderSlots(this.#runs.slice(0, mainStart))}
-      <div class="main">${problems}${renderSlots(this.#runs.slice(mainStart))}</div>
+      ${isAboveSide ? preface : nothing}${renderSlots(this.#runs.slice(0, mainStart))}
+      <div class="main">${isAboveSide ? nothing : preface}${renderSlots(this.#runs.slice(mainStart))}</div>
     </div>`;
   }
 

@@ -6,9 +6,9 @@ import { retryNow } from '../../../src/util/retry.ts';
 
 function renderActions({ action, canRetry }: Problem) {
   const retry = canRetry ? { label: text('tryAgain'), run: retryNow } : undefined;
-  const buttons = [retry, action].flatMap((each) =>
-    each ? html`<button type="button" @click=${() => each.run()}>${each.label}</button>` : [],
-  );
+  const buttons = [retry, action]
+    .flat()
+    .flatMap((each) => (each ? html`<button type="button" @click=${() => each.run()}>${each.label}</button>` : []));
   return buttons.length ? html`<span class="actions">${buttons}</span>` : nothing;
 }
 

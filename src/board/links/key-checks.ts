@@ -58,14 +58,8 @@ export function sourceProblems(
   const dataset = outcome.value;
   const source = catalog.sources.get(owner);
   const loadProblems = source?.problems ?? [];
-  if (!dataset) {
-    // When a database is down, the board says so once for all its sources.
-    const sharedCause = source?.sharedCause.get();
-    const errors = problemsOf(outcome).map((problem) =>
-      sharedCause ? { ...problem, sharedCause, isEcho: true } : problem,
-    );
-    return outcome.status === 'pending' ? loadProblems : errors;
-  }
+  if (outcome.status === 'pending') return loadProblems;
+  if (!dataset) return problemsOf(outcome).map((problem) => source?.withRemedy(problem) ?? problem);
   const keyProblems = attempt(() => primaryKeyProblems(lookUp, dataset)).value ?? [];
   return [...loadProblems, ...keyProblems];
 }

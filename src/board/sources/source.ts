@@ -128,7 +128,7 @@ export class Source {
   /** Why the last load failed. */
   readonly failure = new Signal.State<string | undefined>(undefined);
   /** If that is a `SharedFailure`, its own message. */
-  readonly sharedCause = new Signal.State<string | undefined>(undefined);
+  readonly #sharedCause = new Signal.State<string | undefined>(undefined);
   readonly #stall = new StallWatch();
   #cancelRetry?: () => void;
   readonly #loaded = new Signal.State<{ table: Table; revision: number } | undefined>(undefined);
@@ -190,10 +190,14 @@ export class Source {
     return this.#isDue.get() && !this.isWaiting && hasSomethingToLoad(this.spec.get());
   }
 
-  /** Whether the viewer can be offered to load it again. After a `SharedFailure` the board offers that. */
-  get canRetry(): boolean {
-    const { src, loader } = this.spec.get();
-    return !!this.failure.get() && !!(src || loader) && !this.sharedCause.get();
+  /** Adds what the viewer can do to the error of a failed load. The board shows a `SharedFailure` once for all. */
+  withRemedy(problem: Problem): Problem {
+    const { src, loader, label, name } = this.spec.get();
+    const sharedCause = this.#sharedCause.get();
+    if (sharedCause) return { ...problem, sharedCause, isEcho: true };
+    const canReload = this.failure.get() && (src || loader) && !this.isWaiting;
+    if (!canReload) return problem;
+    return { ...problem, action: { label: text('retry', { name: label || name }), run: () => this.reload() } };
   }
 
   /** Whether its table is there, but the queries that find its flags and its levels are still running. */
@@ -208,12 +212,16 @@ export class Source {
     const { name } = this.spec.get();
     if (this.#stall.hasStalled) {
       const message = `${name} is taking long to load: nothing has arrived for ${STALL_SECONDS} seconds.`;
-      const action = { label: text('tryAgain'), run: () => this.reload() };
-      return [{ ...warning(message), action }];
+      const retry = { label: text('tryAgain'), run: () => this.reload() };
+      const giveUp = { label: text('goOnWithout'), run: () => this.cancel() };
+      return [{ ...warning(`${message} Views of linked tables wait for it too.`), action: [retry, giveUp] }];
     }
     if (!table || this.isLoading) return [];
     const warnings = table.warnings.map((message) => warning(`${name}: ${message}`));
-    return failure ? [error(`${failure} The data from before stays.`), ...warnings] : warnings;
+    if (!failure) return warnings;
+    const problem = error(`${failure} The data from before stays.`);
+    // No view says that its data is old, so this is shown even if the board shows its cause.
+    return [this.#sharedCause.get() ? { ...problem, canRetry: true } : this.withRemedy(problem), ...warnings];
   }
 
   update(spec: SourceSpec): void {
@@ -250,7 +258,7 @@ export class Source {
   #endLoad(failure?: string): void {
     this.#stall.stop();
     this.#cancelRetry?.();
-    this.sharedCause.set(undefined);
+    this.#sharedCause.set(undefined);
     this.#loading?.abort();
     this.#loading = undefined;
     this.#isDue.set(false);
@@ -309,7 +317,7 @@ export class Source {
       if (this.failure.get() === failure) this.reload();
     };
     const isShared = cause instanceof SharedFailure;
-    if (isShared) this.sharedCause.set(cause.message);
+    if (isShared) this.#sharedCause.set(cause.message);
     if (cause instanceof Outage) void cause.retry.then(retry);
     else if (isShared || (spec.src && !spec.loader)) this.#cancelRetry = onRetry(retry);
   }

@@ -49,6 +49,23 @@ test('a source that stalls says so, and can be asked for again', async (context)
   assert.ok((await countOf(page)) > 0);
 });
 
+test('the viewer can go on without a source that stalls, and is told of its filter', async (context) => {
+  const asked = new Promise((resolve) => {
+    routes['/a-adae.csv'] = resolve;
+  });
+  const page = await openWithClock(
+    context,
+    `<data-board keys="cdisc">${SOURCE}<data-source name="adae" src="a-adae.csv"></data-source>
+      <data-filter from="adae" variable="AESEV" values="Severe" lift></data-filter><value-box from="adsl"></value-box></data-board>`,
+  );
+  await asked;
+  await page.waitForFunction(() => !document.querySelector('data-source').shadowRoot?.querySelector('progress'));
+  await page.clock.fastForward(21_000);
+  await page.getByRole('button', { name: 'Go on without it' }).click();
+  assert.match((await settle(page)).join(), /not applied/);
+  assert.ok((await countOf(page)) > 0);
+});
+
 test('a chunk that stalls holds nothing else up, and is used when it arrives after all', async (context) => {
   const [chunk] = chunksNamed('summary-table-');
   const asked = new Promise((resolve) => {

@@ -196,3 +196,33 @@ test('the print button waits for slow data, can be cancelled, and gives the focu
   await page.waitForFunction(() => window.prints.length);
   assert.deepEqual(await page.evaluate(() => window.prints), [2]);
 });
+
+test("a page's filter panel prints its count on that page's sheet", needsPdf, async (context) => {
+  const pageWith = (name, where) =>
+    `<app-page name="${name}" from="trees" where="${where}"><filter-panel></filter-panel><viz-card x="kind"></viz-card></app-page>`;
+  const page = await visit(
+    context,
+    board(`<app-shell>${pageWith('Young', 'x < 12')}${pageWith('Grown', 'x < 37')}</app-shell>`),
+  );
+  let sheets;
+  await page.exposeFunction('save', async () => {
+    sheets = sheetsOf(await toPdf(page));
+  });
+  await page.locator('app-shell').evaluate((shell) => shell.print(window.save));
+  assert.deepEqual(
+    sheets.map((sheet) => sheet.match(/\d+(?=\/100)/g)),
+    [['12'], ['37']],
+  );
+});
+
+test('each block of a wide table repeats the column that tells its rows apart', needsPdf, async (context) => {
+  const names = Array.from({ length: 30 }, (_, n) => `column${n}`);
+  const compute = ['study = 7', ...names.map((name) => `${name} = 1`)].join(', ');
+  const page = await visit(
+    context,
+    board(`<data-transform name="wide" from="trees" compute="${compute}" where="x < 3"></data-transform>
+      <data-table from="wide" columns="study, id, ${names.join()}"></data-table>`),
+  );
+  const text = sheetsOf(await toPdf(page)).join(' ');
+  assert.equal(text.match(/\bS2\b/g).length, 3);
+});
