@@ -47,7 +47,10 @@ export function persistState(board: BoardHost, graph: Graph, signal: AbortSignal
   const targets = attempt(() => persistWords(board).map((word) => oneOf('persist', word, ['url', 'local'])));
   const places = {
     url: urlSlot(board, !!targets.value?.includes('url'), signal),
-    storage: targets.value?.includes('local') ? storageSlot('localStorage', 'state', board) : undefined,
+    storage: targets.value?.includes('local')
+      ? storageSlot('localStorage', () => storageKey('state', board))
+      : undefined,
+    ownUrl: storageSlot('sessionStorage', () => storageKey('url', board)),
     tabs: board.sync ? tabChannel(board, signal) : undefined,
   };
   const keeper = new StateKeeper(graph, places, signal);

@@ -1,12 +1,12 @@
 // What the directives of `crossdeck/angular` share. scripts/generate/angular.js writes one for each element.
-import { insistSoon } from '../internal/base/bound-properties.ts';
+import { afterHostCopy, setInRender } from '../internal/base/bound-properties.ts';
 
 /**
  * Hands a directive's inputs to its element.
  *
- * Angular sets an input only when it is another object. If that has the same content, the host has set its old value
- * again, to decline the viewer's change. The exception is a binding such as `[values]="makeList()"`, which gives
- * another object in every check. So an input must have stayed the same through one check before it can decline.
+ * Angular sets an input only when it is another object. If that has the same content, and answers a change event, the
+ * host declines the viewer's change. The exception is a binding such as `[values]="makeList()"`, which gives another
+ * object in every check. So an input must have stayed the same through one check before it can decline.
  */
 export class ElementInputs {
   readonly #given = new Set<string>();
@@ -21,10 +21,10 @@ export class ElementInputs {
   ) {}
 
   set(name: string, value: unknown): void {
-    Object.assign(this.element, { [name]: value });
+    setInRender(this.element, name, value);
     this.#given.add(name);
     this.#setInThisCheck.add(name);
-    if (this.#steady.has(name)) insistSoon(this.element, name, value);
+    if (this.#steady.has(name)) afterHostCopy(this.element, name, value);
   }
 
   /** Called after Angular has set the inputs that changed. */

@@ -2,7 +2,7 @@
 // element would miss `rows.push(row)` and go on showing the old numbers.
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { computed, effectScope, isReactive, shallowRef, watch, type EffectScope } from 'vue';
-import { insistSoon } from '../internal/base/bound-properties.ts';
+import { afterHostCopy } from '../internal/base/bound-properties.ts';
 import { templateHooks } from '../internal/base/template-values.ts';
 
 /** The properties that hold a live object, which a copy could not stand in for. */
@@ -41,7 +41,7 @@ class ReactiveProperty implements ReactiveController {
     const isNew = this.#lastCopy !== undefined && this.#lastCopy !== this.#copy.value;
     this.#lastCopy = this.#copy.value;
     // A render alone never makes a new reactive value, so the host has set its state.
-    if (isNew && isReactive(source)) insistSoon(this.element, this.name, this.#lastCopy);
+    if (isNew && isReactive(source)) afterHostCopy(this.element, this.name, this.#lastCopy);
     return this.#lastCopy;
   }
 

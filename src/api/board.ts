@@ -64,7 +64,7 @@ function filterCountsQuery(graph: Graph, id: string, { scope }: ScopeOption): Qu
 function createFiltersApi(graph: Graph): BoardFilters {
   const { filters } = graph;
   return {
-    set: (filter) => filters.set(filter),
+    set: (filter) => filters.setByPage(filter),
     remove: (id) => filters.remove(id),
     clear: () => filters.clear(),
     list: () => structuredClone(filters.list()),

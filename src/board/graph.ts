@@ -6,7 +6,7 @@ import type { QueryBatch } from '../plan/query-batch.ts';
 import { Activity } from '../reactive/activity.ts';
 import { isFetching, Pending } from '../reactive/lazy.ts';
 import { MetadataCache, waitsForLookup } from '../reactive/metadata-cache.ts';
-import { attempt, Idle, problemsOf, type Outcome, type Problem } from '../reactive/outcome.ts';
+import { attempt, Idle, problemsOf, warning, type Outcome, type Problem } from '../reactive/outcome.ts';
 import { computedJson, Registry, untrack } from '../reactive/signals.ts';
 import { ViewerState } from '../state/viewer-state.ts';
 import { toWallTime } from '../table/time.ts';
@@ -264,7 +264,20 @@ export class Graph {
     const outcome = this.filterOutcome(id);
     if (!outcome) return [];
     const warnings = liftWarnings(outcome.value, `The filter "${id}"`, 'Remove lift to accept that.');
-    return [...problemsOf(outcome, `The filter "${id}" is not applied. `), ...warnings];
+    return [
+      ...problemsOf(outcome, `The filter "${id}" is not applied. `),
+      ...warnings,
+      ...this.#guessedLinkWarnings(outcome.value),
+    ];
+  }
+
+  #guessedLinkWarnings(predicates: DatasetPredicate[] = []): Problem[] {
+    return predicates.flatMap(({ id, dataset, lifts }) => {
+      const parent = lifts && this.links.guessedParent(dataset);
+      if (!parent) return [];
+      const cause = `${dataset} has no rows, and keys="cdisc" assumes that it will have USUBJID`;
+      return warning(`The filter "${id}" keeps no rows of ${parent}, because ${cause}. If it will not, remove lift.`);
+    });
   }
 
   /** What the board itself shows about the viewer's state: what a restore refused, and what has no effect for now. */

@@ -22,6 +22,8 @@ type StoreRow = {
 /** The prefix keeps ids such as "__proto__" and "" ordinary. */
 const toRowId = (id: string) => `:${id}`;
 
+const needsTagPart = (section: Section, id: string) => `crossdeck tag ${section} ${id}`;
+
 /**
  * Everything that the viewer changed. Beside the data and the page's tags, it is the board's only source of truth.
  *
@@ -36,6 +38,10 @@ export class ViewerState {
   readonly isSettling = new Signal.State(false);
   /** Returns what a view without an id is recognised by. `SelectionKeys` provides it. */
   fingerprintsOf?: (viewId: string) => string[] | undefined;
+  /** Set while a URL, storage or other tabs follow this state. A tag that leaves must then not erase its entry. */
+  isPersisted = false;
+  /** Goes up with each restore, be it of a link, a snapshot or the start. */
+  restoreCount = 0;
   #changeCountAtRestore = 0;
   /** The number of open `amend` calls. While there is one, writes do not begin a new undo step. */
   #transactionDepth = 0;
@@ -58,6 +64,17 @@ export class ViewerState {
   /** Whether an entry came from a saved state, and has not been changed since. If it does not fit, it is set aside. */
   isRestored(section: Section, id: string): boolean {
     return this.entries(section).has(id) && this.store.getCell(section, toRowId(id), 'restored') === true;
+  }
+
+  /** Whether an entry was left by a tag that went off the page. It applies only while such a tag is there. */
+  needsTag(section: Section, id: string): boolean {
+    return this.get('parts', needsTagPart(section, id)) === true;
+  }
+
+  setNeedsTag(section: Section, id: string, needsTag: boolean): void {
+    const part = needsTagPart(section, id);
+    if (!needsTag && !this.store.hasRow('parts', toRowId(part))) return;
+    this.amend(() => this.set('parts', part, needsTag || undefined));
   }
 
   get hasChangedSinceRestore(): boolean {
@@ -96,6 +113,7 @@ export class ViewerState {
 
   /** Replaces all entries with those of a saved state, as one undo step. */
   replace(sections: Record<Section, Entries>, open: OpenItems): void {
+    this.restoreCount++;
     this.together(() => {
       for (const section of SECTIONS) this.#replaceSection(section, sections[section]);
       this.navigation.jumpTo(open);

@@ -98,6 +98,17 @@ describe('a source with no rows', () => {
     expect([await board().count('events'), problems()]).to.deep.equal([0, '']);
   });
 
+  it("says that an empty view's selection is not applied to the datasets that still show numbers", async () => {
+    await mount(`${SOURCES}<viz-card id="bars" from="events" x="severity"></viz-card>`);
+    await setRows('people', people);
+    await setRows('events', events);
+    $('#bars').selection = [{ variable: 'severity', values: ['severe'] }];
+    await setRows('events', []);
+    expect(textOf('data-board')).to.include('The selection of the view "bars" is not applied');
+    await setRows('events', events);
+    expect([await board().count('people'), problems()]).to.deep.equal([2, '']);
+  });
+
   it('empties a view that looks up a column through it', async () => {
     await mount(`${SOURCES}<data-source name="arms"></data-source>
       <data-link parent="arms" child="people" by="arm"></data-link>

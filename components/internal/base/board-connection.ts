@@ -164,11 +164,26 @@ export class BoardConnection {
   #enter(graph: Graph): void {
     this.#graph.set(graph);
     const viewId = enterWithKeptState(graph, this.#element, () => this.#client.enter(graph));
-    this.onLeave(() => keepState(graph, this.#element, viewId));
+    const makers = kitHostsOf(this.#element);
+    enteredElements.add(this.#element);
+    this.onLeave(() => {
+      // A view that its stack has removed is gone for good, by the viewer's change.
+      if (!makers.some(({ isConnected }) => isConnected)) keepState(graph, this.#element, viewId);
+    });
     graph.reporters.set(this.#owner, () => [...this.#client.problems(graph), ...this.attributeProblems]);
     this.onLeave(() => graph.reporters.delete(this.#owner));
     reportBoardAttributes(graph);
   }
+}
+
+const enteredElements = new WeakSet<Element>();
+
+/** The kit's elements in whose shadow roots an element lies. A tag of the page has none. */
+function kitHostsOf(element: Element): Element[] {
+  const root = element.getRootNode();
+  if (root.nodeType !== Node.DOCUMENT_FRAGMENT_NODE) return [];
+  const { host } = root as ShadowRoot;
+  return enteredElements.has(host) ? [host, ...kitHostsOf(host)] : kitHostsOf(host);
 }
 
 const graphsWithReport = new WeakSet<Graph>();

@@ -27,10 +27,15 @@ declare global {
   }
 }
 
-const emitting = new WeakSet<EventTarget>();
+/** The change event that each element has emitted just now. It is forgotten after the host's next render. */
+const recentChanges = new WeakMap<EventTarget, Event>();
 
-/** Whether the listeners of one of this element's events are running. */
-export const isEmitting = (target: EventTarget) => emitting.has(target);
+/** Whether a listener on the element itself, and not on an ancestor, is handling its change event. */
+export const isInOwnListener = (target: EventTarget) => recentChanges.get(target)?.currentTarget === target;
+
+export const hasJustChanged = (target: EventTarget) => recentChanges.has(target);
+
+export const isChangeEvent = (name: string) => name.endsWith('-change');
 
 /** Dispatches an event that bubbles, also out of shadow roots. */
 export function emit<Name extends keyof EventDetails>(
@@ -38,7 +43,13 @@ export function emit<Name extends keyof EventDetails>(
   name: Name,
   detail: EventDetails[Name],
 ): void {
-  emitting.add(target);
-  target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
-  emitting.delete(target);
+  const event = new CustomEvent(name, { detail, bubbles: true, composed: true });
+  if (isChangeEvent(name)) recentChanges.set(target, event);
+  target.dispatchEvent(event);
+  if (!isChangeEvent(name)) return;
+
+  // Angular renders in a timer that the listener has set, and which therefore comes before this one.
+  setTimeout(() => {
+    if (recentChanges.get(target) === event) recentChanges.delete(target);
+  });
 }

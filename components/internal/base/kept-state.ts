@@ -7,6 +7,8 @@ interface Kept {
   declared: unknown;
   filter: unknown;
   selection?: StoredSelection;
+  /** A later restore has replaced the whole state, and so this too. */
+  restoreCount: number;
 }
 
 /** For each element that has left a board. Neither is kept alive by this. */
@@ -26,13 +28,13 @@ export function enterWithKeptState(graph: Graph, element: object, enter: () => v
 
   const kept = keptByElement.get(element)?.get(graph);
   keptByElement.delete(element);
-  if (!kept) return viewId;
+  if (kept?.restoreCount !== graph.state.restoreCount) return viewId;
 
   const { state } = graph;
   const declared = graph.filters.declared.get(element);
   state.amend(() => {
     const isSameFilter = declared && sameJson(declared, kept.declared);
-    if (isSameFilter && !state.get('filters', declared.id)) state.set('filters', declared.id, kept.filter);
+    if (isSameFilter && state.get('filters', declared.id) === undefined) state.set('filters', declared.id, kept.filter);
     if (viewId) graph.selections.putBack(viewId, kept.selection);
   });
   return viewId;
@@ -40,13 +42,21 @@ export function enterWithKeptState(graph: Graph, element: object, enter: () => v
 
 /**
  * An element that leaves takes its selection and its filter off the board. This remembers them first, because it can
- * come back, as under Vue's `<KeepAlive>`.
+ * come back, as under Vue's `<KeepAlive>`. If the board persists its state, they stay in that, for any such tag.
  */
 export function keepState(graph: Graph, element: object, viewId: string | undefined): void {
+  const { isPersisted, restoreCount } = graph.state;
+  if (isPersisted) {
+    graph.filters.waitForTag(element);
+    if (viewId) graph.selections.waitForTag(viewId);
+    return;
+  }
+
   const declared = graph.filters.declared.get(element);
   const filter = declared && graph.state.get('filters', declared.id);
   const selection = viewId ? graph.selections.entryOf(viewId) : undefined;
-  if (filter || selection) keptByElement.set(element, new WeakMap([[graph, { declared, filter, selection }]]));
+  if (filter === undefined && !selection) return;
+  keptByElement.set(element, new WeakMap([[graph, { declared, filter, selection, restoreCount }]]));
 }
 
 /** Forgets what an element had, because the host has given it a selection since. */

@@ -1,6 +1,6 @@
 // Lets elements take their options in every form in which a framework's template passes them.
 import type { PropertyDeclaration, ReactiveElement } from 'lit';
-import { afterHostSet, isInsisting } from './bound-properties.ts';
+import { afterHostSet, isInsisting, noteListener } from './bound-properties.ts';
 
 /** Set by a framework's entry. `adapt` returns what an element is to keep in place of a value that it was given. */
 export const templateHooks: { adapt?: (element: ReactiveElement, name: string, value: unknown) => unknown } = {};
@@ -53,11 +53,23 @@ function addAlias(prototype: object, attribute: string, name: string): void {
   });
 }
 
+function addEventListener(this: HTMLElement, ...parameters: Parameters<HTMLElement['addEventListener']>): void {
+  noteListener(this, parameters[0]);
+  HTMLElement.prototype.addEventListener.apply(this, parameters);
+}
+
 /** Prepares a Lit element's class. It does nothing to any other class, and nothing more when called again. */
 export function acceptTemplateValues(elementClass: object): void {
   // Reading `observedAttributes` makes Lit collect the properties.
   const { observedAttributes, elementProperties, prototype } = elementClass as typeof ReactiveElement;
   if (!observedAttributes || !elementProperties) return;
+  if (prototype.addEventListener === globalThis.HTMLElement?.prototype.addEventListener) {
+    Object.defineProperty(prototype, 'addEventListener', {
+      value: addEventListener,
+      writable: true,
+      configurable: true,
+    });
+  }
 
   for (const [name, declaration] of elementProperties) {
     if (typeof name !== 'string' || declaration.state) continue;

@@ -10,7 +10,7 @@ import { untrack } from '../../../src/reactive/signals.ts';
 import { parseLines } from '../../../src/util/attributes.ts';
 import { boardElementsByGraph } from '../base/context.ts';
 import type { ViewElement } from '../base/view-element.ts';
-import { persistWords, storageSlot } from '../saved-state/storage.ts';
+import { persistWords, storageKey, storageSlot } from '../saved-state/storage.ts';
 import { preferredLanguage } from './language-choice.ts';
 import { ReportStore } from './report-store.ts';
 
@@ -29,7 +29,10 @@ const reportsByGraph = new WeakMap<Graph, ReportStore>();
 function openReport(graph: Graph): ReportStore {
   const board = boardElementsByGraph.get(graph) as HTMLElement & { persist?: string };
   const isLasting = persistWords(board).includes('local');
-  return new ReportStore(storageSlot(isLasting ? 'localStorage' : 'sessionStorage', 'report', board), isLasting);
+  // A board has one report, also if a router changes the path meanwhile.
+  const key = storageKey('report', board);
+  const slot = storageSlot(isLasting ? 'localStorage' : 'sessionStorage', () => key);
+  return new ReportStore(slot, isLasting);
 }
 
 export function reportOf(graph: Graph): ReportStore {

@@ -30,5 +30,7 @@ export interface TabChannel {
 export interface Places {
   url: UrlSlot;
   storage?: StorageSlot;
+  /** What this tab last wrote into its URL, to tell a reload from a link. Other tabs do not see it. */
+  ownUrl: StorageSlot;
   tabs?: TabChannel;
 }

@@ -15,7 +15,6 @@ import {
   toState,
   withChanges,
   withoutOpen,
-  type Changes,
   type Entries,
 } from './entries.ts';
 import type { Places, TabMessage } from './places.ts';
@@ -24,7 +23,7 @@ import { storageErrorMessage } from './storage.ts';
 import { StoredState, UnreadableState } from './stored-state.ts';
 import { UrlWriter } from './url-writer.ts';
 
-type Place = keyof Places;
+type Place = 'url' | 'storage' | 'tabs';
 
 const PLACE_LABELS: Record<Place, string> = {
   url: 'The address',
@@ -37,8 +36,8 @@ const haveSameContent = (a: Entries, b: Entries) => !changesBetween(withoutOpen(
 /**
  * Keeps one board's state in the URL, in storage and in other tabs, until its signal is aborted.
  *
- * - Only the viewer's changes are written, entry by entry. Whatever the page does to a state that was just loaded, the
- *   stored one stays as it is.
+ * - The URL follows the board's state. Storage and other tabs do so from the viewer's first change on: whatever the
+ *   page does to a state that was just loaded, the stored one stays as it is.
  * - A link is shown, as a step that can be undone, but not stored. The viewer's first change stores what is on show.
  * - To open another page or tab is saved, but is no such change, and other browser tabs do not follow it.
  * - A URL or a stored state that cannot be restored is never overwritten.
@@ -52,14 +51,15 @@ export class StateKeeper {
   #stored?: StoredState;
   readonly #problems = new Signal.State<Partial<Record<Place | 'conflict', Problem>>>({});
 
-  /** The state to keep: what was last loaded, with the viewer's changes since. */
-  #kept: Entries = new Map();
   /** The board's state when it was last looked at. */
   #seen: Entries = new Map();
   #shared = loadedState(new Map());
   #changeCountAtLoad = 0;
+  #restoreCountSeen: number;
   /** Whether the board shows a link's state that the viewer has not changed. */
   #showsLink = false;
+  /** The viewer's own state, which links hide, and the number of undo steps back to it. */
+  #behindLinks = { entries: new Map() as Entries, steps: 0 };
   #encodedInUrl?: string;
   #isUrlReadOnly = false;
 
@@ -67,6 +67,7 @@ export class StateKeeper {
     this.#graph = graph;
     this.#places = places;
     this.#signal = signal;
+    this.#restoreCountSeen = graph.state.restoreCount;
     this.#urlWriter = new UrlWriter(graph.activity, (encoded) => this.#writeUrl(encoded));
     this.#stored = places.storage && new StoredState(places.storage);
   }
@@ -77,13 +78,16 @@ export class StateKeeper {
 
   /** Resolves once the stored state and the link are applied. It does not wait for their data. */
   async start(): Promise<void> {
-    const { url, tabs } = this.#places;
+    const { url, storage, ownUrl, tabs } = this.#places;
     const link = await this.#readLink();
     if (this.#signal.aborted) return;
 
-    const stored = this.#withStorage((storage) => storage.load());
-    // After a reload, the URL holds what is stored. That is no link to undo.
-    const isOwnUrl = link && stored && url.follows && haveSameContent(link, stored);
+    this.#graph.state.isPersisted = url.follows || !!storage || !!tabs;
+    const stored = this.#withStorage((each) => each.load());
+    // After a reload, the URL holds this tab's own state. That is no link to undo.
+    const isWrittenHere = attempt(() => ownUrl.read()).value === this.#encodedInUrl;
+    const isOwnUrl = link && stored && url.follows && (isWrittenHere || haveSameContent(link, stored));
+    if (isOwnUrl && !haveSameContent(link, stored)) this.#stored?.adopt(link);
     const initial = isOwnUrl ? link : stored;
     if (initial?.size) {
       // If this code arrived late, the viewer may have used the board meanwhile, and can go back to that.
@@ -99,6 +103,7 @@ export class StateKeeper {
     const stop = this.#graph.activity.effect(() => this.#saveChanges());
     this.#signal.addEventListener('abort', () => {
       stop();
+      this.#graph.state.isPersisted = false;
       this.#urlWriter.cancel();
       this.#graph.linkNotice.set(undefined);
     });
@@ -121,9 +126,9 @@ export class StateKeeper {
   #apply(entries: Entries): void {
     const graph = this.#graph;
     graph.reportRestore(applyState(graph, toState(entries)).map(warning));
-    this.#kept = entries;
     this.#seen = toEntries(toBoardState(graph.state));
     this.#changeCountAtLoad = graph.state.history.changeCount;
+    this.#restoreCountSeen = graph.state.restoreCount;
   }
 
   #load(entries: Entries): void {
@@ -135,30 +140,31 @@ export class StateKeeper {
   #saveChanges(): void {
     const { state } = this.#graph;
     const current = toEntries(toBoardState(state));
+    const hasViewerActed = state.history.changeCount !== this.#changeCountAtLoad;
     untrack(() => {
       const changes = changesBetween(this.#seen, current);
+      // A reset counts even if it changes nothing on the board, since the storage can hold more than that.
+      const isRestore = state.restoreCount !== this.#restoreCountSeen;
       this.#seen = current;
-      const hasViewerActed = state.history.changeCount !== this.#changeCountAtLoad;
-      const edits: Changes = hasViewerActed ? withoutOpen(changes) : new Map();
-      const opened = onlyOpen(changes);
-      this.#kept = withChanges(withChanges(this.#kept, edits), opened);
+      this.#restoreCountSeen = state.restoreCount;
 
-      if (edits.size) {
-        this.#shared = changed(this.#shared, edits);
-        this.#saveAll();
+      if (isRestore || (hasViewerActed && withoutOpen(changes).size)) {
+        this.#shared = changed(this.#shared, changesBetween(this.#shared.entries, withoutOpen(current)));
+        this.#saveAll({ replacesAll: isRestore });
         this.#post({ asks: false });
-      } else if (opened.size) {
+      } else if (changes.size) {
         // Where a link is on show, its open tabs belong with it, and not with the stored filters.
-        if (!this.#showsLink) this.#store(opened);
+        const opened = onlyOpen(changes);
+        if (opened.size && !this.#showsLink) this.#store((storage) => storage.write(opened));
         this.#updateUrl();
       }
     });
   }
 
-  #saveAll(): void {
+  #saveAll({ replacesAll }: { replacesAll: boolean }): void {
     this.#showsLink = false;
     this.#graph.linkNotice.set(undefined);
-    const isStored = this.#stored && this.#store(this.#stored.changesTo(this.#kept));
+    const isStored = this.#store((storage) => storage.save(this.#seen, replacesAll));
     if (isStored && !this.#places.url.follows) this.#removeLink();
     else this.#updateUrl();
   }
@@ -183,8 +189,8 @@ export class StateKeeper {
   }
 
   /** Returns whether the changes are stored. */
-  #store(changes: Changes): boolean {
-    const conflicts = this.#withStorage((storage) => storage.write(changes));
+  #store(write: (storage: StoredState) => string[]): boolean {
+    const conflicts = this.#withStorage(write);
     // Synchronised tabs show each other's changes, so nothing is replaced unseen.
     if (conflicts?.length && !this.#places.tabs) {
       const message = text('otherTabReplaced', { names: conflicts.map((id) => `"${id}"`).join(', ') });
@@ -211,16 +217,27 @@ export class StateKeeper {
     }
   }
 
-  #openLink(link: Entries): void {
+  /** Shows a link's state and, if that hides a stored one, says so and offers the way back. */
+  #showLink(link: Entries): void {
     const { linkNotice, state } = this.#graph;
-    const hidesOwnState = !!this.#stored && !this.#showsLink && withoutOpen(this.#kept).size > 0;
-    const action = { label: text('backToSaved'), run: () => state.history.go('goBackward') };
-    const notice = { ...warning(text('linkOpened')), action };
-    linkNotice.set(hidesOwnState && !haveSameContent(link, this.#kept) ? notice : undefined);
-
-    this.#urlWriter.cancel();
+    const before = this.#seen;
+    if (!this.#showsLink) this.#behindLinks = { entries: before, steps: 0 };
     this.#load(link);
     this.#showsLink = true;
+    if (changesBetween(before, this.#seen).size) this.#behindLinks.steps++;
+
+    const { entries } = this.#behindLinks;
+    const goBack = () => {
+      for (let step = 0; step < this.#behindLinks.steps; step++) state.history.go('goBackward');
+    };
+    const notice = { ...warning(text('linkOpened')), action: { label: text('backToSaved'), run: goBack } };
+    const hidesOwnState = !!this.#stored && withoutOpen(entries).size > 0 && !haveSameContent(link, entries);
+    linkNotice.set(hidesOwnState ? notice : undefined);
+  }
+
+  #openLink(link: Entries): void {
+    this.#urlWriter.cancel();
+    this.#showLink(link);
     this.#shared = replaced(this.#shared, withoutOpen(link));
   }
 
@@ -251,7 +268,7 @@ export class StateKeeper {
 
   /** An earlier entry of the history can still have a link that the viewer has changed since, or only other tabs. */
   #isLeftOver(link: Entries): boolean {
-    if (haveSameContent(link, this.#kept)) return true;
+    if (haveSameContent(link, this.#seen)) return true;
     return this.#places.url.follows ? !withoutOpen(link).size : !this.#showsLink;
   }
 
@@ -259,7 +276,7 @@ export class StateKeeper {
   #updateUrl(): void {
     const { url } = this.#places;
     if (!url.follows && !(this.#places.storage && this.#encodedInUrl)) return;
-    const entries = new Map(this.#kept);
+    const entries = new Map(this.#seen);
     if (entries.get(openKey('page')) === JSON.stringify(url.routedPage())) entries.delete(openKey('page'));
     this.#urlWriter.schedule(entries);
   }
@@ -277,6 +294,7 @@ export class StateKeeper {
     if (written.status === 'ready') {
       this.#encodedInUrl = encoded;
       this.#setProblem('url', undefined);
+      if (this.#stored) attempt(() => this.#places.ownUrl.write(this.#showsLink ? null : (encoded ?? null)));
     } else {
       this.#setProblem('url', warning(`The address could not be changed. ${written.message}`));
     }
@@ -304,14 +322,14 @@ export class StateKeeper {
   }
 
   #follow(content: Entries, isLink: boolean): void {
-    const entries = withChanges(content, onlyOpen(this.#kept));
+    const entries = withChanges(content, onlyOpen(this.#seen));
     readState(toState(entries));
-    this.#apply(entries);
     if (isLink) {
-      this.#showsLink = true;
+      this.#showLink(entries);
       this.#updateUrl();
     } else {
-      this.#saveAll();
+      this.#apply(entries);
+      this.#saveAll({ replacesAll: false });
     }
   }
 }

@@ -7,7 +7,7 @@ export function boardName(board: Element): string {
   return board.id || (index > 0 ? String(index + 1) : '');
 }
 
-type Kind = 'state' | 'snapshots' | 'report';
+type Kind = 'state' | 'snapshots' | 'report' | 'url';
 
 export function storageKey(kind: Kind, board: Element): string {
   return `crossdeck ${kind} ${location.pathname} ${boardName(board)}`.trim();
@@ -18,17 +18,20 @@ export const persistWords = ({ persist }: { persist?: string }) => persist?.spli
 
 /** One item of the browser's storage. `null` stands for no item. Both methods throw if the storage is full or blocked. */
 export interface StorageSlot {
+  /** The item's key, which can change, as when a router changes the path. */
+  key(): string;
   read(): string | null;
   write(json: string | null): void;
 }
 
 /** The storage is given by its name, since merely to get it can throw. */
-export function storageSlot(storage: 'localStorage' | 'sessionStorage', kind: Kind, board: Element): StorageSlot {
+export function storageSlot(storage: 'localStorage' | 'sessionStorage', key: () => string): StorageSlot {
   return {
-    read: () => window[storage].getItem(storageKey(kind, board)),
+    key,
+    read: () => window[storage].getItem(key()),
     write(json) {
-      if (json === null) window[storage].removeItem(storageKey(kind, board));
-      else window[storage].setItem(storageKey(kind, board), json);
+      if (json === null) window[storage].removeItem(key());
+      else window[storage].setItem(key(), json);
     },
   };
 }

@@ -12,13 +12,20 @@ export class StoredState {
   #own: Entries = new Map();
   /** What the storage held when it was last read or written, so that it is parsed only if another tab has written. */
   #last: { json: string | null; entries: Entries } = { json: null, entries: new Map() };
+  #key: string;
+  /** Set if the item has vanished or has another key, so that what this tab has written is not in it. */
+  #isLost = false;
 
   constructor(slot: StorageSlot) {
     this.#slot = slot;
+    this.#key = slot.key();
   }
 
   #read(): Entries {
     const json = this.#slot.read();
+    const key = this.#slot.key();
+    this.#isLost ||= key !== this.#key || (json === null && this.#last.json !== null);
+    this.#key = key;
     if (json === this.#last.json) return this.#last.entries;
     try {
       this.#last = { json, entries: json ? toEntries(readState(json)) : new Map() };
@@ -33,9 +40,22 @@ export class StoredState {
     return this.#own;
   }
 
-  /** What would have to be written to store these entries. */
-  changesTo(entries: Entries): Changes {
-    return changesBetween(this.#own, entries);
+  /** Counts these entries as this tab's, as they were before a reload. Where the storage differs, that is another's. */
+  adopt(entries: Entries): void {
+    this.#own = entries;
+  }
+
+  /**
+   * Stores this tab's state, and returns what `write` does.
+   * @param replacesAll whether the entries of other tabs go too
+   */
+  save(entries: Entries, replacesAll: boolean): string[] {
+    const stored = this.#read();
+    if (this.#isLost) this.#own = stored;
+    const replaced = this.write(changesBetween(replacesAll ? stored : this.#own, entries));
+    this.#own = entries;
+    this.#isLost = false;
+    return replaced;
   }
 
   /** Returns the ids of the entries in which this has replaced another tab's change. */

@@ -4,7 +4,7 @@ import { Registry, sameJson, untrack } from '../../reactive/signals.ts';
 import { REMOVED } from '../../state/document.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { Value } from '../../table/types.ts';
-import { heldByAnchor } from './anchors.ts';
+import { heldByAnchor, leavesAnchor } from './anchors.ts';
 import { normalizeClause, normalizeValues } from './clauses.ts';
 
 export interface FilterSpec extends Omit<Clause, 'paired'> {
@@ -64,6 +64,9 @@ export const appliesInScopes = ({ scopes }: Filter, enclosing: readonly string[]
 
 const isLocked = ({ fixed, anchored }: Filter) => fixed ?? anchored;
 
+const isAnchorOf = (filter: Filter, anchor: Filter | undefined): anchor is Filter =>
+  !!anchor?.anchored && !leavesAnchor(filter, anchor);
+
 /** Whether every field that changed from `before` to `after` only took the value that the viewer had given it. */
 function echoesViewer(before: Filter, after: Filter, stored: Filter): boolean {
   const keys = Object.keys({ ...before, ...after }) as (keyof Filter)[];
@@ -83,13 +86,15 @@ interface FilterServices {
  *
  * There are two layers: the page's declarations, and over them the viewer's state. The state holds only differences:
  * added filters, changed ones, and a `REMOVED` marker for each declared one that was removed. A restored filter
- * that does not fit the data is set aside: it stays in the state, but is not listed.
+ * that does not fit the data is set aside: it stays in the state, but is not listed. So is one that waits for its tag.
  */
 export class Filters {
   readonly declared = new Registry<Filter>();
 
   /** The filters that the page's code has fixed or anchored. A restored state does not add to these. */
-  readonly #lockedByCode = new Map<string, Filter>();
+  readonly #lockedByCode = new Signal.State<ReadonlyMap<string, Filter>>(new Map());
+  /** For each filter that waits for its tag, how that declared it. */
+  readonly #declaredOnLeaving = new Map<string, Filter>();
   /** One signal for each restored filter, so that a change of another does not check it again. */
   readonly #restoreErrors = new WeakMap<Filter, Signal.Computed<string | undefined>>();
 
@@ -98,13 +103,17 @@ export class Filters {
     for (const [id, stored] of this.state.entries<StoredFilter>('filters')) {
       // Stored state can be older than the page, and must not undo what the page has locked since.
       const declared = filters.get(id);
+      const locked = this.#lockedByCode.get().get(id);
+      if (!declared && this.state.needsTag('filters', id)) continue;
       if (stored === REMOVED) {
         if (!declared?.anchored) filters.delete(id);
       } else if (this.whySetAside(id) !== undefined) {
-        const locked = this.#lockedByCode.get(id);
         if (locked?.anchored) filters.set(id, locked);
+      } else if (declared?.anchored && !declared.fixed) {
+        const anchor = isAnchorOf(stored, locked) ? locked : declared;
+        filters.set(id, normalizeFilter(heldByAnchor(stored, anchor)));
       } else if (!declared?.fixed) {
-        filters.set(id, declared?.anchored ? normalizeFilter(heldByAnchor(stored, declared)) : stored);
+        filters.set(id, stored);
       }
     }
     return [...filters.values()];
@@ -137,11 +146,11 @@ export class Filters {
     return error.get();
   }
 
-  /** An anchored filter as it was anchored: by the page's tag, by its code, or else by a restored state. */
+  /** An anchored filter as it was anchored: by the page's code, by its tag, or else by a restored state. */
   anchor(id: string): Filter | undefined {
     const current = this.get(id);
     if (!current?.anchored) return undefined;
-    return [this.declaration(id), this.#lockedByCode.get(id), current].find((filter) => filter?.anchored);
+    return [this.#lockedByCode.get().get(id), this.declaration(id), current].find((each) => isAnchorOf(current, each));
   }
 
   /** A changed filter, which still applies wherever its anchor does, if it has one. */
@@ -152,18 +161,36 @@ export class Filters {
 
   /** The filters that the page has fixed or anchored, by tag or by code. */
   locked(): Filter[] {
-    const declared = this.declared.values();
-    const setByCode = this.list().filter(({ id }) => this.#lockedByCode.has(id));
-    return [...declared, ...setByCode].filter(isLocked);
+    const byTag = this.declared.values().filter(isLocked);
+    const isByCode = ({ id }: Filter) => this.#lockedByCode.get().has(id) && !byTag.some((other) => other.id === id);
+    return [...byTag, ...this.list().filter(isByCode).filter(isLocked)];
+  }
+
+  #lockByCode(filter: Filter): void {
+    this.#lockedByCode.set(new Map(untrack(() => this.#lockedByCode.get())).set(filter.id, filter));
+  }
+
+  /** Call this before a tag leaves, to keep the viewer's changes to its filter in the state until it returns. */
+  waitForTag(owner: object): void {
+    const declared = this.declared.get(owner);
+    if (!declared || this.state.get('filters', declared.id) === undefined) return;
+    this.#declaredOnLeaving.set(declared.id, declared);
+    this.state.setNeedsTag('filters', declared.id, true);
   }
 
   /** Declares, redeclares or, with `undefined`, withdraws a filter. A new declaration discards the viewer's changes. */
   declare(owner: object, filter: Filter | undefined): void {
-    const before = untrack(() => this.declared.get(owner));
-    if (sameJson(before, filter)) return;
+    const own = untrack(() => this.declared.get(owner));
+    if (sameJson(own, filter)) return;
     if (filter) this.declared.set(owner, filter);
     else this.declared.delete(owner);
+
+    // A tag that takes the place of one that has left goes on from that one's declaration.
+    const before = own ?? (filter && this.#declaredOnLeaving.get(filter.id));
     if (!before) return;
+    if (filter) this.#declaredOnLeaving.delete(filter.id);
+    else if (untrack(() => this.state.needsTag('filters', before.id))) return;
+    if (sameJson(before, filter)) return;
 
     // A framework with two-way binding hands back one change of the viewer's, which must not discard the others.
     const stored = untrack(() => this.state.get<StoredFilter>('filters', before.id));
@@ -179,6 +206,8 @@ export class Filters {
     const valuesOf = (stored: StoredFilter | undefined) => (stored ? stored.values : undefined);
     const before = untrack(() => this.state.get<StoredFilter>('filters', id));
     this.state.set('filters', id, entry);
+    this.state.setNeedsTag('filters', id, false);
+    this.#declaredOnLeaving.delete(id);
     if (!sameJson(valuesOf(before), valuesOf(entry))) this.services.onValuesChange(id, entry || undefined);
   }
 
@@ -194,15 +223,28 @@ export class Filters {
       return;
     }
 
-    if (isLocked(filter) && !before?.anchored) this.#lockedByCode.set(id, filter);
-    const after = this.withAnchor(filter);
+    if (isLocked(filter) && !before?.anchored) this.#lockByCode(filter);
+    const after = before?.anchored ? normalizeFilter({ ...filter, anchored: true }) : filter;
     if (sameJson(after, this.declaration(id))) this.#discardChanges(id);
     else this.#write(id, after);
   }
 
+  /** `set` for the page's own code, which can also anchor a filter somewhere else. */
+  setByPage(spec: FilterSpec): void {
+    const filter = normalizeFilter(spec);
+    const before = this.get(filter.id);
+    const isHeldByPage = this.locked().some(({ id }) => id === filter.id);
+    const movesAnchor = isHeldByPage ? !sameJson(before?.scopes, filter.scopes) : filter.anchored;
+    if (before?.anchored && !before.fixed && movesAnchor) {
+      this.#lockByCode(normalizeFilter({ ...filter, anchored: true }));
+    }
+    this.set(filter);
+  }
+
+  /** A change by the viewer, who cannot take an anchored filter out of a scope. */
   change(id: string, changes: Partial<FilterSpec>): void {
     const filter = this.get(id);
-    if (filter) this.set({ ...filter, ...changes });
+    if (filter) this.set(this.withAnchor({ ...filter, ...changes, id }));
   }
 
   /** What a reset turns a filter into: its declaration or, if the viewer added it, a filter that keeps every row. */
@@ -216,10 +258,12 @@ export class Filters {
     this.#write(id, this.declaration(id) ? REMOVED : undefined);
   }
 
-  /** Removes several filters, by default all, as one undo step. */
+  /** Removes several filters, by default all, as one undo step. That includes those that are set aside. */
   clear(shouldRemove: (filter: Filter) => boolean = () => true): void {
+    const stored = [...this.state.entries<StoredFilter>('filters').values()].filter((entry) => entry !== REMOVED);
+    const setAside = stored.filter(({ id }) => !this.get(id));
     this.state.together(() => {
-      for (const { id } of this.list().filter(shouldRemove)) this.remove(id);
+      for (const { id } of [...this.list(), ...setAside].filter(shouldRemove)) this.remove(id);
     });
   }
 }

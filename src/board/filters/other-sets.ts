@@ -2,8 +2,9 @@
 // sites X and Y of another, which the viewer never saw. The board says so, and offers to keep them.
 import { text } from '../../i18n/text.ts';
 import type { MetadataLookup } from '../../plan/profile.ts';
-import { attempt, warning, type Problem } from '../../reactive/outcome.ts';
-import { untrack } from '../../reactive/signals.ts';
+import type { Activity } from '../../reactive/activity.ts';
+import { attempt, warning, type Outcome, type Problem } from '../../reactive/outcome.ts';
+import { sameJson, untrack } from '../../reactive/signals.ts';
 import type { ViewerState } from '../../state/viewer-state.ts';
 import type { Value } from '../../table/types.ts';
 import { toJsonValue } from '../../table/values.ts';
@@ -16,6 +17,7 @@ const MAX_RECORDED = 200;
 const MAX_NAMED = 10;
 
 interface Services {
+  activity: Activity;
   state: ViewerState;
   catalog: Catalog;
   filters: Filters;
@@ -24,42 +26,61 @@ interface Services {
 
 /** The set of datasets in which a filter's values were chosen, and the values that were left out on purpose. */
 interface Origin {
-  set?: string;
-  unticked?: Value[];
+  set: string;
+  unticked: Value[];
 }
 
 const originPart = (id: string) => `crossdeck filter ${id}`;
 
 const isOpenList = ({ values, choices, multiple }: Filter) => !!values && !choices && multiple !== false;
 
-function readOrigin({ state, catalog }: Services, id: string): Required<Origin> {
-  const origin = state.get<Origin | null>('parts', originPart(id));
-  return { set: origin?.set ?? catalog.sets[0], unticked: Array.isArray(origin?.unticked) ? origin.unticked : [] };
+function readOrigin({ state }: Services, id: string): Origin | undefined {
+  const origin = state.get<Partial<Origin> | null>('parts', originPart(id));
+  return typeof origin?.set === 'string' && Array.isArray(origin.unticked) ? (origin as Origin) : undefined;
 }
 
-/** The values of the current data that a filter does not keep. There are none while they are being looked up. */
-function leftOutValues(graph: Services, { from, variable = '', values = [] }: Filter): Value[] {
-  const find = () => {
+/** The values of the current data that a filter does not keep. */
+function leftOutValues(graph: Services, { from, variable = '', values = [] }: Filter): Outcome<Value[]> {
+  return attempt(() => {
     const { column, scan } = graph.catalog.get(from);
     const info = column(variable);
     const kept = new Set(values.map((value) => typedValue(value, info)));
     const all = valueCounts(graph.lookUp, info, scan, scan).list.values(info.name);
     return all.filter((value) => value !== null && !kept.has(value)).map(toJsonValue);
-  };
-  return attempt(find).value ?? [];
+  });
+}
+
+/** There is none for a few values that were chosen from many, since nobody then expects the others to be kept. */
+function toOrigin(set: string, { values = [] }: Filter, leftOut: Value[], earlier: Value[]): Origin | undefined {
+  const unticked = [...new Set([...leftOut, ...earlier.filter((value) => !values.includes(value))])];
+  const limit = Math.min(Math.max(values.length, MAX_NAMED), MAX_RECORDED);
+  return unticked.length <= limit ? { set, unticked } : undefined;
 }
 
 /** Records where a filter's values were chosen, in the same undo step. `undefined` stands for no change of the viewer's. */
 export function recordOrigin(graph: Services, id: string, filter: Filter | undefined): void {
-  const { state, catalog } = graph;
+  const { state, catalog, activity } = graph;
+  const write = (origin?: Origin) => state.amend(() => state.set('parts', originPart(id), origin));
   untrack(() => {
-    let origin: Origin | undefined;
-    if (filter && isOpenList(filter) && catalog.sets.length > 1) {
-      const earlier = readOrigin(graph, id).unticked.filter((value) => !filter.values?.includes(value));
-      const unticked = [...new Set([...leftOutValues(graph, filter), ...earlier])];
-      origin = { set: catalog.set, unticked: unticked.slice(0, MAX_RECORDED) };
+    const { set } = catalog;
+    if (!filter || !isOpenList(filter) || set === undefined || catalog.sets.length < 2) {
+      write(undefined);
+      return;
     }
-    state.amend(() => state.set('parts', originPart(id), origin));
+
+    const earlier = readOrigin(graph, id)?.unticked ?? [];
+    const leftOut = leftOutValues(graph, filter);
+    write(leftOut.value && toOrigin(set, filter, leftOut.value, earlier));
+    if (leftOut.status !== 'pending') return;
+
+    // Code can set a filter before the column's values have been looked up.
+    const stop = activity.effect(() => {
+      const isCurrent = catalog.set === set && sameJson(graph.filters.get(id)?.values, filter.values);
+      const found = isCurrent ? leftOutValues(graph, filter) : undefined;
+      if (found?.status === 'pending') return;
+      untrack(() => found?.value && write(toOrigin(set, filter, found.value, earlier)));
+      queueMicrotask(stop);
+    });
   });
 }
 
@@ -67,14 +88,14 @@ function problemsOfFilter(graph: Services, filter: Filter): Problem[] {
   const { id, label, variable = '' } = filter;
   const { set = '' } = graph.catalog;
   const origin = readOrigin(graph, id);
-  if (origin.set === set) return [];
+  if (!origin || origin.set === set) return [];
   const findUnseen = (current: Filter) =>
-    leftOutValues(graph, current).filter((value) => !origin.unticked.includes(value));
+    leftOutValues(graph, current).value?.filter((value) => !origin.unticked.includes(value)) ?? [];
   const unseen = findUnseen(filter);
   if (!unseen.length) return [];
 
   const listed = unseen.slice(0, MAX_NAMED).join(', ') + (unseen.length > MAX_NAMED ? ', …' : '');
-  const message = text('leftOutInSet', { name: label ?? variable, origin: String(origin.set), set, values: listed });
+  const message = text('leftOutInSet', { name: label ?? variable, origin: origin.set, set, values: listed });
   const keep = () => {
     const current = graph.filters.get(id);
     if (current?.values) graph.filters.change(id, { values: [...current.values, ...findUnseen(current)] });

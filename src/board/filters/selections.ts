@@ -128,6 +128,20 @@ export class Selections {
     const key = this.#keys.forWriting(view);
     const viewId = view.describe || key !== view.id ? view.id : undefined;
     this.state.set('selections', key, { conditions, columns, viewId });
+    this.state.setNeedsTag('selections', key, false);
+  }
+
+  /** Call this before a view's tag leaves, to keep its selection in the state until it returns. */
+  waitForTag(id: string): void {
+    const { state } = this;
+    const view = this.#allViews.find((each) => each.id === id);
+    const key = view && this.#keys.find(view);
+    if (!view || key === undefined) return;
+
+    // A view without an id may return under another number.
+    const entry = { ...this.#stored(view), viewId: undefined, fingerprints: state.fingerprintsOf?.(id) };
+    if (view.describe) state.amend(() => state.set('selections', key, entry));
+    state.setNeedsTag('selections', key, true);
   }
 
   /** Whether a view has no id, and shows the same columns as another of its kind that has none. */
@@ -159,11 +173,12 @@ export class Selections {
     this.views.set(owner, { view, selectedRows, predicates: new Signal.Computed(() => attempt(forOthers)) });
   }
 
-  /** Takes a view off the board, and its selection with it. */
+  /** Takes a view off the board, and its selection with it, unless that waits for the tag to return. */
   withdraw(owner: object): void {
     untrack(() => {
       const view = this.views.get(owner)?.view;
-      if (view) this.#drop(view);
+      const key = view && this.#keys.find(view);
+      if (view && key !== undefined && !this.state.needsTag('selections', key)) this.#drop(view);
       this.views.delete(owner);
     });
   }
@@ -218,7 +233,9 @@ export class Selections {
 
   #clearView(view: SelectingView): void {
     const key = this.#keys.find(view);
-    if (key !== undefined) this.state.set('selections', key, undefined);
+    if (key === undefined) return;
+    this.state.set('selections', key, undefined);
+    this.state.setNeedsTag('selections', key, false);
   }
 
   /** Removes a lapsed selection from the state, and records the columns of one that was made before its view loaded. */

@@ -52,6 +52,9 @@ export function cdiscLinks(datasets: Dataset[]): Link[] {
   });
 }
 
+/** Whether a name is that of an ADaM dataset, an SDTM domain or its supplement, which all have subjects as a rule. */
+export const isStandardName = (name: string) => /^(AD[A-Z0-9]{2,6}|(SUPP)?[A-Z]{2})$/i.test(name);
+
 /** Says why some datasets get no standard link, and what to do about it. */
 export function explainNoLinks(datasets: Dataset[]): string {
   const subjects = findSubjects(datasets);

@@ -6,7 +6,7 @@ import { attempt, problemsOf, UpstreamError, warning, type Outcome, type Problem
 import { Registry, sameJson } from '../../reactive/signals.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Dataset, Link } from '../dataset.ts';
-import { cdiscKey, cdiscLinks, explainNoLinks } from './cdisc.ts';
+import { cdiscKey, cdiscLinks, explainNoLinks, isStandardName } from './cdisc.ts';
 import { linkProblems, repeatedKeys, standardKeyProblems } from './key-checks.ts';
 import { pathsFrom } from './paths.ts';
 
@@ -130,6 +130,12 @@ export class Links {
   /** The links that can be used now. */
   all(): Link[] {
     return this.#resolved.get().usable;
+  }
+
+  /** The parent that `keys="cdisc"` gives a blank dataset, if not even its name suggests that it will have USUBJID. */
+  guessedParent(name: string): string | undefined {
+    const link = this.#resolved.get().standard.find(({ child }) => child === name);
+    return link && !isStandardName(name) && this.catalog.get(name).isBlank ? link.parent : undefined;
   }
 
   /** Throws `Pending` until every dataset whose filters can reach this one has loaded. */

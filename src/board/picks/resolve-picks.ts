@@ -16,7 +16,10 @@ export interface PicksServices {
   zone(): string;
 }
 
-/** What to do with a declared name that the data lacks. `guess` skips it if it may be meant for another choice. */
+/**
+ * What to do with a declared name that the data lacks. `guess` skips it if it may be meant for another choice, and
+ * `skip` also wherever its step is not fixed.
+ */
 type UnknownNames = 'refuse' | 'guess' | 'skip';
 
 /** The datasets step or the variables step. */
@@ -128,19 +131,24 @@ function resolveSteps(
   unknownNames: UnknownNames,
 ): ResolvedPicks {
   const { catalog, lookUp } = board;
-  const datasets = resolveDatasets(catalog, name, spec, stored, unknownNames === 'skip');
+  // If an earlier step offers several things, a declared name may be meant for another of them, and is no error.
+  const isLenient = (step: { fixed?: boolean } | undefined, hasAlternatives: boolean) =>
+    (unknownNames === 'skip' && !step?.fixed) || (unknownNames !== 'refuse' && hasAlternatives);
+
+  const datasets = resolveDatasets(catalog, name, spec, stored, isLenient(spec.datasets, false));
   if (!datasets.selected.length) throw new Error(`Picks "${name}" has no dataset to offer.`);
   const dataset = catalog.get(datasets.selected[0].name);
   dataset.requireColumns();
 
-  // If an earlier step offers several things, a declared name may be meant for another of them, and is no error.
-  const isLenient = (hasAlternatives: boolean) =>
-    unknownNames === 'skip' || (unknownNames === 'guess' && hasAlternatives);
   const hasSeveralDatasets = datasets.offered.length > 1;
-  const variablesStep = resolveVariables({ lookUp, dataset, lenient: isLenient(hasSeveralDatasets) }, spec, stored);
+  const variablesStep = resolveVariables(
+    { lookUp, dataset, lenient: isLenient(spec.variables, hasSeveralDatasets) },
+    spec,
+    stored,
+  );
   const variables = variablesStep.selected;
 
-  const lenient = isLenient(hasSeveralDatasets || variablesStep.offered.length > 1);
+  const lenient = isLenient(spec.values, hasSeveralDatasets || variablesStep.offered.length > 1);
   const context = { lookUp, zone: board.zone(), dataset, variables, lenient };
   const chosen = spec.values?.fixed ? undefined : chosenValues(stored, dataset, variables);
   const values = spec.values && variables.length ? resolveValues(context, spec.values, chosen) : undefined;
@@ -183,7 +191,7 @@ function withoutChoices({ datasets, variables, values }: PicksSpec, resolved: Re
 
 /**
  * Resolves picks. On a board with several sets of datasets, a declared name may be meant for another set. The picks
- * then do without it and say so, unless they are fixed.
+ * then do without it and say so, unless its step is fixed.
  */
 export function resolvePicks(board: PicksServices, name: string, spec: PicksSpec, stored: StoredPicks): ResolvedPicks {
   const resolve = (unknownNames: UnknownNames) => resolveSteps(board, name, spec, stored, unknownNames);
@@ -191,9 +199,7 @@ export function resolvePicks(board: PicksServices, name: string, spec: PicksSpec
 
   const outcome = attempt(() => resolve('guess'));
   if (outcome.status !== 'ready') {
-    const isFixed = [spec.datasets, spec.variables, spec.values].every((step) => !step || step.fixed);
-    const canFallBack = outcome.status === 'failed' && !isFixed;
-    return canFallBack ? { ...resolve('skip'), lacking: outcome.message } : resolve('guess');
+    return outcome.status === 'failed' ? { ...resolve('skip'), lacking: outcome.message } : resolve('guess');
   }
 
   // An initial choice that was skipped as possibly meant for another dataset or variable is lacking all the same.

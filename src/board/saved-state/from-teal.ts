@@ -84,6 +84,11 @@ function toState(graph: Graph, { slices, attributes = {} }: TealFilters): Conver
     const id = slice.id ?? `${slice.dataname} ${slice.varname ?? slice.expr}`;
     const outcome = attempt(() => toFilter(graph, slice, id, datasetName(graph, slice.dataname)));
     if (outcome.status === 'pending') throw new Pending();
+    if (outcome.status === 'idle') {
+      throw new Error(
+        `teal's filter "${id}" cannot be read while ${slice.dataname} has no rows. Open the file once it has.`,
+      );
+    }
     if (outcome.status === 'ready') filters.push(withScopes(graph, outcome.value, attributes, notes));
     else notes.push(`The filter "${id}" was left out. ${outcome.message}`);
   }

@@ -27,9 +27,18 @@ const isStillLoading = ({ state }: Services) => state.isSettling.get() || attemp
 const isUnavailable = (outcome: Outcome<unknown>) =>
   outcome.status === 'upstream' || (outcome.status === 'failed' && !!outcome.isOutage);
 
+const hasNoRows = (outcome?: Outcome<unknown>) => outcome?.status === 'idle' && outcome.message === text('noRows');
+
+/** Whether any dataset is not blank, so that views can show numbers. */
+const showsOtherData = ({ catalog }: Services) =>
+  catalog.names().some((name) => attempt(() => catalog.get(name)).value?.isBlank === false);
+
 /** A warning about an entry of the state, with a button that discards the entry. That can be undone. */
 function aboutEntry({ state }: Services, section: Section, id: string, message: string): Problem {
-  const run = () => state.set(section, id, undefined);
+  const run = () => {
+    state.set(section, id, undefined);
+    state.setNeedsTag(section, id, false);
+  };
   return { ...warning(message), action: { label: text('discard'), run } };
 }
 
@@ -45,7 +54,8 @@ function failedToLoad(graph: Services, { id, enabled, values, range, where, choi
 function filterProblems(graph: Services): Problem[] {
   const setAside = [...graph.state.entries('filters').keys()].flatMap((id) => {
     const reason = graph.filters.whySetAside(id);
-    if (reason === undefined) return [];
+    const waitsForTag = graph.state.needsTag('filters', id) && !graph.filters.declaration(id);
+    if (reason === undefined || waitsForTag) return [];
     return aboutEntry(graph, 'filters', id, `The filter "${id}" was left out. ${reason.trim()} ${STAYS_SAVED}`);
   });
   const unloaded = graph.filters
@@ -59,6 +69,7 @@ function filterProblems(graph: Services): Problem[] {
 function selectionMessage(graph: Services, key: string, stored: StoredSelection): string | undefined {
   const { state, selections } = graph;
   const view = selections.viewOf(key);
+  if (!view && state.needsTag('selections', key)) return undefined;
   const resolved = view && attempt(view.resolve);
   const compiled = selections.views
     .values()
@@ -68,6 +79,9 @@ function selectionMessage(graph: Services, key: string, stored: StoredSelection)
   const isBroken = resolved?.status === 'failed' && isRestored;
   if (isBroken || [resolved, compiled].some((outcome) => outcome && isUnavailable(outcome))) {
     return `The selection of the view "${view?.id}" is not applied, because what it needs is not available.`;
+  }
+  if (view?.link !== 'none' && [resolved, compiled].some(hasNoRows) && showsOtherData(graph)) {
+    return `The selection of the view "${view?.id}" is not applied while that view has no rows.`;
   }
   if (!isRestored || resolved?.status === 'idle' || isStillLoading(graph)) return undefined;
 

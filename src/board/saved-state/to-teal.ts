@@ -69,13 +69,17 @@ export function toTeal(graph: Graph): Promise<{ filters: TealFilters; skipped: s
   return graph.runOnce(() => {
     const all = graph.filters.list();
     const broken = all.filter(({ id }) => graph.filterOutcome(id)?.status === 'failed');
-    const usable = all.filter((filter) => !broken.includes(filter));
+    const withoutRows = all.filter((filter) => !broken.includes(filter) && graph.catalog.get(filter.from).isBlank);
+    const setAside = [...graph.state.entries('filters').keys()].filter((id) => graph.filters.whySetAside(id));
+    const usable = all.filter((filter) => !broken.includes(filter) && !withoutRows.includes(filter));
     const enabled = usable.filter((filter) => filter.enabled !== false);
     const lifting = enabled.filter(({ lift }) => lift);
     const selecting = usable.filter(({ from, selects }) => selects && selects !== from);
 
     const skipped = [
       ...broken.map(({ id }) => `The filter "${id}" does not fit the data, and was left out.`),
+      ...setAside.map((id) => `The saved filter "${id}" is set aside, and was left out.`),
+      ...withoutRows.map(({ id, from }) => `The filter "${id}" was left out, because ${from} has no rows.`),
       ...lifting.map(({ id }) => `The filter "${id}" lifts, which teal cannot do. There it only travels down.`),
       ...selecting.map(
         ({ id, from, selects }) =>

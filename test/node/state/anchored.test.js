@@ -45,3 +45,21 @@ test('an anchored filter can be switched off, and a state that did so opens whol
   assert.deepEqual(await other.restoreState(board.saveState()), { skipped: [] });
   assert.deepEqual([await board.count('t'), await other.count('t')], [4, 4]);
 });
+
+test("the page's code can move its anchored filter, which is then anchored there", async () => {
+  const inX = { ...anchored, scopes: ['x'] };
+  const byTag = boardWith({ filters: [inX] });
+  const byCode = boardWith();
+  byCode.board.filters.set(inX);
+  const restored = boardWith();
+  await restored.board.restoreState(stateWith(inX));
+
+  for (const { graph, board } of [byTag, byCode, restored]) {
+    const scopes = () => board.filters.list()[0].scopes;
+    board.filters.set({ ...anchored, scopes: ['y'] });
+    assert.deepEqual(scopes(), ['y']);
+    graph.filters.change('g', { scopes: [] });
+    await board.restoreState(stateWith({ ...anchored, scopes: ['z'] }));
+    assert.deepEqual(scopes(), ['y', 'z']);
+  }
+});

@@ -18,6 +18,7 @@ export function fakeSlot(json = null, room = Infinity) {
   return {
     json,
     room,
+    key: () => 'state',
     read() {
       return this.json;
     },
@@ -45,9 +46,10 @@ export class FakeBrowser {
     return JSON.parse(this.storage.json);
   }
 
-  /** `link` is a state, or the URL's parameter of an earlier tab. The other options are those of the board. */
-  async open({ persist = 'local', sync, link, ...options } = {}) {
+  /** `link` is a state, or the URL's parameter of an earlier tab. The other options are mostly those of the board. */
+  async open({ persist = 'local', sync, link, ownUrl = fakeSlot(), ...options } = {}) {
     const tab = { ...boardWith(options), inbox: [] };
+    tab.reload = () => this.open({ persist, sync, link: tab.encoded, ownUrl, ...options });
     tab.encoded = typeof link === 'object' ? await encodeState(link) : link;
     tab.stateInUrl = async () => tab.encoded && JSON.parse(await decodeState(tab.encoded));
     tab.navigate = async (state, isBackOrForward = false) => {
@@ -74,7 +76,7 @@ export class FakeBrowser {
     const storage = persist.includes('local') ? this.storage : undefined;
     if (sync) this.tabs.push(tab);
 
-    tab.keeper = new StateKeeper(tab.graph, { url, storage, tabs }, new AbortController().signal);
+    tab.keeper = new StateKeeper(tab.graph, { url, storage, ownUrl, tabs }, new AbortController().signal);
     await tab.keeper.start();
     await tab.board.settled();
     return tab;

@@ -31,9 +31,8 @@ test('what the page does to a loaded state is not stored', async () => {
   const tab = await browser.open();
   const owner = {};
   for (const value of ['b', 'c']) tab.graph.filters.declare(owner, normalizeFilter(only(value)));
-  assert.equal(await count(tab), 1);
-  await tab.change(small);
-  assert.deepEqual(browser.stored.filters.map(({ id }) => id).sort(), ['g', 'n']);
+  await tab.board.settled();
+  assert.deepEqual([await count(tab), browser.stored], [1, stateWith(only('a'))]);
 });
 
 for (const persist of ['local', 'url local']) {

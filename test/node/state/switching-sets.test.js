@@ -72,3 +72,39 @@ test('a filter names the values of another set that the viewer never saw, and ca
   board.filters.clear();
   assert.deepEqual(board.saveState(), { version: 1 });
 });
+
+const FIXED_STEPS = {
+  variable: { variables: { selected: 'bmi', fixed: true }, values: {} },
+  value: { variables: { choices: 'site' }, values: { selected: 'B', fixed: true } },
+};
+for (const [step, spec] of Object.entries(FIXED_STEPS)) {
+  test(`a fixed ${step} that a set lacks is an error, also beside a step that is not fixed`, async () => {
+    const { board } = boardWith({ sources });
+    board.addPicks('v', spec);
+    await switchTo(board, 'Two');
+    assert.equal(board.problems.map(({ level }) => level).join(), 'error');
+  });
+}
+
+test('a state that does not say where its filter was made gets no warning', async () => {
+  const { board } = boardWith({ sources });
+  const filters = [{ id: 'f', from: 't', variable: 'site', values: ['X'] }];
+  await board.restoreState({ version: 1, filters, parts: { set: 'Two' } });
+  assert.equal(await messages(board), '');
+});
+
+test('a filter that code has set before the values were known names only the unseen ones', async () => {
+  const { board } = boardWith({ sources });
+  board.filters.set({ id: 'f', from: 't', variable: 'site', values: ['A', 'B'] });
+  await board.settled();
+  assert.match(await switchTo(board, 'Two'), /leaves out X, Y\.$/);
+});
+
+test('to choose one subject of many puts no other into the state', async () => {
+  const data = Array.from({ length: 254 }, (_, index) => ({ id: `s${index}` }));
+  const { board } = boardWith({ sources: ['One', 'Two'].map((set) => ({ name: 't', set, data })) });
+  board.filters.set({ id: 'f', from: 't', variable: 'id' });
+  await board.filters.counts('f');
+  board.filters.set({ id: 'f', from: 't', variable: 'id', values: ['s1'] });
+  assert.deepEqual([board.saveState().parts, await switchTo(board, 'Two')], [undefined, '']);
+});
