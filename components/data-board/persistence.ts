@@ -10,23 +10,30 @@ import { encodedStateInUrl, splitFragment, urlWithState } from '../internal/save
 type BoardHost = Element & { persist?: string; sync?: boolean };
 
 function urlSlot(board: Element, follows: boolean, signal: AbortSignal): UrlSlot {
+  // The Navigation API tells the Back button from a pasted link. Without it, only a pasted link's entry has no state.
+  const { navigation } = globalThis as { navigation?: EventTarget };
   return {
     follows,
     read: () => encodedStateInUrl(board),
     // Replace the entry, so that the browser's history does not grow, and keep what a router has stored in it.
-    write: (encoded) => history.replaceState(history.state, '', urlWithState(board, encoded)),
+    write: (encoded) =>
+      history.replaceState(history.state ?? (navigation ? null : {}), '', urlWithState(board, encoded)),
     routedPage() {
       const [route] = splitFragment(location.hash);
       return attempt(() => decodeURIComponent(route.slice(1))).value;
     },
     listen(onChange) {
-      // Only the Navigation API tells the Back button from a pasted link. Without it, both count as a link.
-      const { navigation } = globalThis as { navigation?: EventTarget };
       let isBackOrForward = false;
       const onEntryChange = (event: Event & { navigationType?: string }) => {
         isBackOrForward = event.navigationType === 'traverse';
       };
       navigation?.addEventListener('currententrychange', onEntryChange, { signal });
+      const onPopState = ({ state }: PopStateEvent) => {
+        if (!navigation) isBackOrForward = state !== null;
+        // If the path changes too, no `hashchange` follows.
+        if (isBackOrForward) setTimeout(() => signal.aborted || onChange(true));
+      };
+      addEventListener('popstate', onPopState, { signal });
       addEventListener('hashchange', () => onChange(isBackOrForward), { signal });
     },
   };

@@ -27,6 +27,7 @@ import { cellFormatter } from './cells.ts';
 import { Grid, type GridOwner } from './grid.ts';
 import { pageQuery, type Page } from './page.ts';
 import { tableFigure } from './report-figure.ts';
+import { changeTableEntry, readTableEntry } from './table-entry.ts';
 import { readSearch, readTableState, type TableState } from './table-state.ts';
 import { resolveView, type ResolvedView } from '../../src/board/views/resolve-view.ts';
 
@@ -144,22 +145,16 @@ export class DataTable extends CardOptionsElement<TableOptions> {
     return resolveView(graph, this.viewRequest(options));
   }
 
-  /** The key of this table's entry in the board's saved state. */
-  get #stateKey(): string {
-    return `table ${this.#selection.view?.id}`;
-  }
-
   get #savedState(): unknown {
-    return this.graph?.state.get('parts', this.#stateKey);
+    const { graph } = this;
+    const { view } = this.#selection;
+    return graph && view && readTableEntry(graph, view);
   }
 
   #changeState(changes: TableState): void {
     const { graph } = this;
-    if (!graph) return;
-    const key = this.#stateKey;
-    // The keystrokes of a search are undone together.
-    const undoKey = 'search' in changes ? key : undefined;
-    graph.state.set('parts', key, { ...graph.state.get<TableState>('parts', key), ...changes }, undoKey);
+    const { view } = this.#selection;
+    if (graph && view) changeTableEntry(graph, view, changes);
   }
 
   #buildQuery(graph: Graph): QueryBatch<Page> {

@@ -267,16 +267,21 @@ export class Graph {
     return [
       ...problemsOf(outcome, `The filter "${id}" is not applied. `),
       ...warnings,
-      ...this.#guessedLinkWarnings(outcome.value),
+      ...this.#guessedLinkWarnings(id, outcome.value),
     ];
   }
 
-  #guessedLinkWarnings(predicates: DatasetPredicate[] = []): Problem[] {
-    return predicates.flatMap(({ id, dataset, lifts }) => {
-      const parent = lifts && this.links.guessedParent(dataset);
+  #guessedLinkWarnings(id: string, predicates: DatasetPredicate[] = []): Problem[] {
+    const filter = this.filters.get(id);
+    if (!predicates.length || !(filter?.lift || filter?.selects)) return [];
+    const datasets = new Set([filter.from, ...predicates.map(({ dataset }) => dataset)]);
+    return [...datasets].flatMap((dataset) => {
+      const parent = this.links.guessedParent(dataset);
       if (!parent) return [];
       const cause = `${dataset} has no rows, and keys="cdisc" assumes that it will have USUBJID`;
-      return warning(`The filter "${id}" keeps no rows of ${parent}, because ${cause}. If it will not, remove lift.`);
+      return warning(
+        `The filter "${id}" keeps no rows of ${parent}, because ${cause}. Otherwise, remove lift and selects.`,
+      );
     });
   }
 

@@ -1,5 +1,5 @@
 import { reportOf } from '../../components/internal/export/report-entries.ts';
-import { $, all, board, click, control, expect, mount, people, problems, settled, source } from './helpers.js';
+import { $, all, board, click, control, expect, mount, people, problems, settled, source, type } from './helpers.js';
 
 const PEOPLE = source('people', people);
 const WOMEN = [{ variable: 'sex', values: ['F'] }];
@@ -71,4 +71,22 @@ it("a board's report stays whole when a router changes the path", async () => {
   history.replaceState(null, '', `/efficacy${search}`);
   add('two');
   expect(report.entries.map(({ heading }) => heading)).to.deep.equal(['one', 'two']);
+});
+
+it('the search of a table without an id finds it after another was inserted, and stays when it changes', async () => {
+  const searches = () =>
+    [...$('data-board').querySelectorAll('data-table')].map((each) => all(each, '[type=search]')[0]);
+  const table = '<data-table columns="name"></data-table>';
+  await mount(PEOPLE + table);
+  await click(searches()[0]);
+  await type('Ada');
+  const saved = board().saveState();
+
+  await mount(`${PEOPLE}<data-table columns="sex"></data-table>${table}`);
+  await board().restoreState(saved);
+  await click(searches()[0]);
+  await type('F');
+  $('[columns=name]').where = 'age > 1';
+  await settled();
+  expect(searches().map(({ value }) => value)).to.deep.equal(['F', 'Ada']);
 });

@@ -104,7 +104,7 @@ describe('a source with no rows', () => {
     await setRows('events', events);
     $('#bars').selection = [{ variable: 'severity', values: ['severe'] }];
     await setRows('events', []);
-    expect(textOf('data-board')).to.include('The selection of the view "bars" is not applied');
+    expect(textOf('data-board')).to.include('The selection "severity: severe" in "bars" is not applied');
     await setRows('events', events);
     expect([await board().count('people'), problems()]).to.deep.equal([2, '']);
   });

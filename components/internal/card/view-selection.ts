@@ -66,6 +66,9 @@ export class ViewSelection {
     const { element, owner } = this;
     const view: SelectingView = {
       id: uniqueViewId(graph, element),
+      get heading() {
+        return owner.options().heading || undefined;
+      },
       get scope() {
         return owner.scopes().at(-1);
       },

@@ -70,3 +70,6 @@ export function withChanges(entries: Entries, changes: Changes): Entries {
 
 export const onlyOpen = <T>(map: ReadonlyMap<string, T>) => new Map([...map].filter(([key]) => isOpenKey(key)));
 export const withoutOpen = <T>(map: ReadonlyMap<string, T>) => new Map([...map].filter(([key]) => !isOpenKey(key)));
+
+/** Whether two states differ at most in what is open. */
+export const haveSameContent = (a: Entries, b: Entries) => !changesBetween(withoutOpen(a), withoutOpen(b)).size;

@@ -9,6 +9,7 @@ import { yieldToEventLoop } from '../../../src/util/scheduling.ts';
 import { decodeState } from './encoding.ts';
 import {
   changesBetween,
+  haveSameContent,
   onlyOpen,
   openKey,
   toEntries,
@@ -17,6 +18,7 @@ import {
   withoutOpen,
   type Entries,
 } from './entries.ts';
+import { OpenedLinks } from './opened-links.ts';
 import type { Places, TabMessage } from './places.ts';
 import { changed, loadedState, merged, replaced } from './shared-state.ts';
 import { storageErrorMessage } from './storage.ts';
@@ -31,14 +33,13 @@ const PLACE_LABELS: Record<Place, string> = {
   tabs: 'The other tab',
 };
 
-const haveSameContent = (a: Entries, b: Entries) => !changesBetween(withoutOpen(a), withoutOpen(b)).size;
-
 /**
  * Keeps one board's state in the URL, in storage and in other tabs, until its signal is aborted.
  *
  * - The URL follows the board's state. Storage and other tabs do so from the viewer's first change on: whatever the
  *   page does to a state that was just loaded, the stored one stays as it is.
  * - A link is shown, as a step that can be undone, but not stored. The viewer's first change stores what is on show.
+ * - The browser's Back and Forward buttons never take back the viewer's work.
  * - To open another page or tab is saved, but is no such change, and other browser tabs do not follow it.
  * - A URL or a stored state that cannot be restored is never overwritten.
  */
@@ -58,8 +59,7 @@ export class StateKeeper {
   #restoreCountSeen: number;
   /** Whether the board shows a link's state that the viewer has not changed. */
   #showsLink = false;
-  /** The viewer's own state, which links hide, and the number of undo steps back to it. */
-  #behindLinks = { entries: new Map() as Entries, steps: 0 };
+  readonly #links = new OpenedLinks();
   #encodedInUrl?: string;
   #isUrlReadOnly = false;
 
@@ -148,11 +148,19 @@ export class StateKeeper {
       this.#seen = current;
       this.#restoreCountSeen = state.restoreCount;
 
-      if (isRestore || (hasViewerActed && withoutOpen(changes).size)) {
+      const isChange = isRestore || (hasViewerActed && withoutOpen(changes).size > 0);
+      if (isChange && !isRestore && this.#links.includes(current)) {
+        // Undo or redo has led to a link.
+        this.#setShowsLink(true);
+        this.#shared = replaced(this.#shared, withoutOpen(current));
+        this.#updateUrl();
+        this.#post({ asks: false });
+      } else if (isChange) {
         this.#shared = changed(this.#shared, changesBetween(this.#shared.entries, withoutOpen(current)));
         this.#saveAll({ replacesAll: isRestore });
         this.#post({ asks: false });
       } else if (changes.size) {
+        if (this.#showsLink) this.#links.add(current);
         // Where a link is on show, its open tabs belong with it, and not with the stored filters.
         const opened = onlyOpen(changes);
         if (opened.size && !this.#showsLink) this.#store((storage) => storage.write(opened));
@@ -162,8 +170,8 @@ export class StateKeeper {
   }
 
   #saveAll({ replacesAll }: { replacesAll: boolean }): void {
-    this.#showsLink = false;
-    this.#graph.linkNotice.set(undefined);
+    if (replacesAll || !this.#links.isOwn(this.#seen)) this.#links.clear();
+    this.#setShowsLink(false);
     const isStored = this.#store((storage) => storage.save(this.#seen, replacesAll));
     if (isStored && !this.#places.url.follows) this.#removeLink();
     else this.#updateUrl();
@@ -217,22 +225,27 @@ export class StateKeeper {
     }
   }
 
-  /** Shows a link's state and, if that hides a stored one, says so and offers the way back. */
-  #showLink(link: Entries): void {
+  /** If a link hides a stored state, a notice says so and offers the way back. */
+  #setShowsLink(showsLink: boolean): void {
     const { linkNotice, state } = this.#graph;
-    const before = this.#seen;
-    if (!this.#showsLink) this.#behindLinks = { entries: before, steps: 0 };
-    this.#load(link);
-    this.#showsLink = true;
-    if (changesBetween(before, this.#seen).size) this.#behindLinks.steps++;
-
-    const { entries } = this.#behindLinks;
     const goBack = () => {
-      for (let step = 0; step < this.#behindLinks.steps; step++) state.history.go('goBackward');
+      const isAtLink = () => this.#links.includes(toEntries(toBoardState(state)));
+      while (state.history.canUndo && isAtLink()) state.history.go('goBackward');
     };
     const notice = { ...warning(text('linkOpened')), action: { label: text('backToSaved'), run: goBack } };
-    const hidesOwnState = !!this.#stored && withoutOpen(entries).size > 0 && !haveSameContent(link, entries);
-    linkNotice.set(hidesOwnState ? notice : undefined);
+    const hasOwnState = !!this.#stored && withoutOpen(this.#links.own).size > 0;
+    linkNotice.set(showsLink && hasOwnState && !this.#links.isOwn(this.#seen) ? notice : undefined);
+    this.#showsLink = showsLink;
+  }
+
+  #showLink(link: Entries): void {
+    const isReturn = this.#showsLink && this.#links.isOwn(link);
+    if (!this.#showsLink) this.#links.own = this.#seen;
+    this.#load(link);
+    // The board may have refused a part of the link.
+    this.#links.add(link);
+    this.#links.add(this.#seen);
+    this.#setShowsLink(!isReturn);
   }
 
   #openLink(link: Entries): void {
@@ -266,10 +279,10 @@ export class StateKeeper {
     if (!this.#signal.aborted) isRestoring.set(false);
   }
 
-  /** An earlier entry of the history can still have a link that the viewer has changed since, or only other tabs. */
+  /** Another entry of the history has an outdated state, unless it leads to a link, or back from one. */
   #isLeftOver(link: Entries): boolean {
     if (haveSameContent(link, this.#seen)) return true;
-    return this.#places.url.follows ? !withoutOpen(link).size : !this.#showsLink;
+    return !this.#links.includes(link) && !(this.#showsLink && this.#links.isOwn(link));
   }
 
   /** Without `follows`, the URL is updated only while it holds a link that a reload would put over the stored state. */

@@ -76,9 +76,13 @@ export class SelectionKeys<View extends IdentifiedView> {
   #restoredTo(stored: StoredSelection): View | undefined {
     const views = this.#fingerprints.get();
     const shownIn = this.shownIn.get(stored);
-    if (views.some(({ view }) => view === shownIn)) return shownIn;
+    return views.some(({ view }) => view === shownIn) ? shownIn : this.viewWith(stored.fingerprints ?? []);
+  }
 
-    for (const [level, fingerprint] of stored.fingerprints?.entries() ?? []) {
+  /** The view that has the most detailed of some saved fingerprints. */
+  viewWith(saved: readonly string[]): View | undefined {
+    const views = this.#fingerprints.get();
+    for (const [level, fingerprint] of saved.entries()) {
       const match = views.find(({ fingerprints }) => fingerprints[level] === fingerprint);
       if (match) return match.view;
     }

@@ -18,6 +18,8 @@ import { SelectionKeys, type IdentifiedView } from './selection-keys.ts';
 
 /** A view in which the viewer can select. */
 export interface SelectingView extends IdentifiedView {
+  /** The heading that the page has given it. */
+  heading?: string;
   /** The innermost scope around it. Its selection applies only there. */
   scope?: string;
   /** What its selection does to the other views. */
@@ -110,6 +112,10 @@ export class Selections {
   /** The view that an entry of the state belongs to. */
   viewOf(key: string): SelectingView | undefined {
     return this.#allViews.find((view) => this.#keys.find(view) === key);
+  }
+
+  viewWith(fingerprints: readonly string[]): SelectingView | undefined {
+    return this.#keys.viewWith(fingerprints);
   }
 
   /** The entry of the view with this id, for `putBack`. */

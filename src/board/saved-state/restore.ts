@@ -81,7 +81,7 @@ function unfitNotes(graph: Graph): string[] {
     .entries()
     .filter(([, { view }]) => selections.get(view).length)
     .flatMap(([owner]) => selections.problemsOf(owner));
-  const problems = [setAside.filters, ofPicks, setAside.missing, setAside.selections, ofViews];
+  const problems = [setAside.filters, setAside.unavailable, ofPicks, setAside.missing, setAside.selections, ofViews];
   return problems.flat().map(({ message }) => message);
 }
 

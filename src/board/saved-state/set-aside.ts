@@ -9,6 +9,7 @@ import type { Catalog } from '../catalog.ts';
 import type { Filter, Filters } from '../filters/filters.ts';
 import type { Selections } from '../filters/selections.ts';
 import type { Picks } from '../picks/registry.ts';
+import { nameFilter, nameSelection } from './saved-names.ts';
 
 interface Services {
   state: ViewerState;
@@ -22,10 +23,10 @@ interface Services {
 const STAYS_SAVED = 'It stays saved, and applies again when it fits.';
 
 /** Whether a view, picks or a source that is missing now may still come. */
-const isStillLoading = ({ state }: Services) => state.isSettling.get() || attempt(requireElements).status === 'pending';
+const isStillLoading = ({ state }: Services) => state.isSettling.get() || attempt(requireElements).status !== 'ready';
 
 const isUnavailable = (outcome: Outcome<unknown>) =>
-  outcome.status === 'upstream' || (outcome.status === 'failed' && !!outcome.isOutage);
+  outcome.status === 'upstream' || (outcome.status === 'failed' && !!outcome.canRetry);
 
 const hasNoRows = (outcome?: Outcome<unknown>) => outcome?.status === 'idle' && outcome.message === text('noRows');
 
@@ -52,58 +53,72 @@ function failedToLoad(graph: Services, { id, enabled, values, range, where, choi
 }
 
 function filterProblems(graph: Services): Problem[] {
-  const setAside = [...graph.state.entries('filters').keys()].flatMap((id) => {
+  return [...graph.state.entries('filters').keys()].flatMap((id) => {
     const reason = graph.filters.whySetAside(id);
     const waitsForTag = graph.state.needsTag('filters', id) && !graph.filters.declaration(id);
     if (reason === undefined || waitsForTag) return [];
     return aboutEntry(graph, 'filters', id, `The filter "${id}" was left out. ${reason.trim()} ${STAYS_SAVED}`);
   });
-  const unloaded = graph.filters
-    .list()
-    .filter((filter) => failedToLoad(graph, filter))
-    .map(({ id }) => warning(`The filter "${id}" is not applied, because its data or code is not available.`));
-  return [...setAside, ...unloaded];
+}
+
+/** The view that an entry's selection is in, and how far that and the selection have got. */
+function outcomesOf({ selections }: Services, key: string) {
+  const view = selections.viewOf(key);
+  const registered = selections.views.values().find((each) => each.view === view);
+  return { view, resolved: view && attempt(view.resolve), compiled: registered?.predicates.get() };
+}
+
+/** Whether a selection lacks its data, or the code of its view. That may pass, so it is not offered for discarding. */
+function isSelectionUnavailable(graph: Services, key: string): boolean {
+  const { view, resolved, compiled } = outcomesOf(graph, key);
+  if (!view) return !graph.state.needsTag('selections', key) && attempt(requireElements).status === 'failed';
+  return [resolved, compiled].some((outcome) => outcome && isUnavailable(outcome));
+}
+
+const storedSelections = ({ state }: Services) =>
+  [...state.entries<StoredSelection>('selections')].filter(([, { conditions }]) => conditions.length);
+
+/** One warning for all that is left out because something has failed to load. */
+function unavailableProblems(graph: Services): Problem[] {
+  const filters = graph.filters.list().filter((filter) => failedToLoad(graph, filter));
+  const selections = storedSelections(graph).filter(([key]) => isSelectionUnavailable(graph, key));
+  const names = [
+    ...filters.map(nameFilter),
+    ...selections.map(([key, { conditions }]) => nameSelection(conditions, graph.selections.viewOf(key))),
+  ];
+  return names.length ? [warning(`Not applied while data or code is not available: the ${names.join(', the ')}.`)] : [];
 }
 
 /** Why a selection has no effect, or may have the wrong one. */
 function selectionMessage(graph: Services, key: string, stored: StoredSelection): string | undefined {
   const { state, selections } = graph;
-  const view = selections.viewOf(key);
+  const { view, resolved, compiled } = outcomesOf(graph, key);
   if (!view && state.needsTag('selections', key)) return undefined;
-  const resolved = view && attempt(view.resolve);
-  const compiled = selections.views
-    .values()
-    .find((each) => each.view === view)
-    ?.predicates.get();
-  const isRestored = state.isRestored('selections', key);
-  const isBroken = resolved?.status === 'failed' && isRestored;
-  if (isBroken || [resolved, compiled].some((outcome) => outcome && isUnavailable(outcome))) {
-    return `The selection of the view "${view?.id}" is not applied, because what it needs is not available.`;
-  }
+
+  const subject = `The ${nameSelection(stored.conditions, view)}`;
+  if (resolved?.status === 'failed') return `${subject} is not applied, because its view has an error. ${STAYS_SAVED}`;
   if (view?.link !== 'none' && [resolved, compiled].some(hasNoRows) && showsOtherData(graph)) {
-    return `The selection of the view "${view?.id}" is not applied while that view has no rows.`;
+    return `${subject} is not applied while its view has no rows.`;
   }
-  if (!isRestored || resolved?.status === 'idle' || isStillLoading(graph)) return undefined;
+  if (!state.isRestored('selections', key) || resolved?.status === 'idle' || isStillLoading(graph)) return undefined;
 
   if (!view) {
-    const missing = stored.fingerprints
-      ? `The view that the selection in ${stored.columns?.join(', ') || key} was made in has changed or is gone.`
-      : `There is no view "${key}" here for its selection.`;
-    return `${missing} ${STAYS_SAVED}`;
+    const cause = stored.fingerprints ? 'Its view has changed or is gone.' : `There is no view "${key}" here.`;
+    return `${subject} was left out. ${cause} ${STAYS_SAVED}`;
   }
   if (!selections.get(view).length) {
-    return `The view "${view.id}" shows other columns now, so its selection was left out. ${STAYS_SAVED}`;
+    return `${subject} was left out, because its view shows other columns now. ${STAYS_SAVED}`;
   }
   if (!stored.fingerprints && selections.hasLookalike(view)) {
-    const doubt = `The selection of "${key}" was saved by its position, and several views show its columns.`;
+    const doubt = `${subject} was saved by its position, and several views show its columns.`;
     return `${doubt} Check that it is in the right one.`;
   }
   return undefined;
 }
 
 function selectionProblems(graph: Services): Problem[] {
-  return [...graph.state.entries<StoredSelection>('selections')].flatMap(([key, stored]) => {
-    const message = stored.conditions.length ? selectionMessage(graph, key, stored) : undefined;
+  return storedSelections(graph).flatMap(([key, stored]) => {
+    const message = isSelectionUnavailable(graph, key) ? undefined : selectionMessage(graph, key, stored);
     return message ? aboutEntry(graph, 'selections', key, message) : [];
   });
 }
@@ -125,5 +140,10 @@ function missingProblems(graph: Services): Problem[] {
 }
 
 export function setAsideProblems(graph: Services) {
-  return { filters: filterProblems(graph), missing: missingProblems(graph), selections: selectionProblems(graph) };
+  return {
+    filters: filterProblems(graph),
+    unavailable: unavailableProblems(graph),
+    missing: missingProblems(graph),
+    selections: selectionProblems(graph),
+  };
 }

@@ -148,3 +148,28 @@ for (const [attributes, entriesInNewTab] of [
     assert.equal(await other.locator('report-menu .count').count(), entriesInNewTab);
   });
 }
+
+for (const hasNavigationApi of [true, false]) {
+  test(`Back changes the page and keeps the work, ${hasNavigationApi ? 'with' : 'without'} the Navigation API`, async (context) => {
+    const visit = await profile(context);
+    const pages =
+      '<app-page name="one" label="One"><p>In one</p></app-page><app-page name="two" label="Two"></app-page>';
+    const page = await visit(await boardPage('persist="url local"', `<app-shell>${pages}</app-shell>`));
+    if (!hasNavigationApi) {
+      await page.addInitScript(() => Object.assign(window, { navigation: undefined }));
+      await reload(page);
+    }
+    await setFilter(page, arm('a'));
+    await page.getByRole('link', { name: 'Two', exact: true }).click();
+    await setFilter(page, arm('c'));
+    await page.goBack();
+    await page.getByText('In one').waitFor();
+    await settle(page);
+    assert.equal(await count(page), 3);
+    await reload(page);
+    assert.equal(await count(page), 3);
+
+    await page.evaluate((hash) => location.assign(hash), LINK);
+    await page.getByRole('button', { name: 'Back to my view' }).waitFor();
+  });
+}

@@ -154,3 +154,29 @@ test('filters.clear also removes the filters that are set aside', async () => {
   board.filters.clear();
   assert.deepEqual(board.saveState(), START);
 });
+
+test('undo and redo among links store nothing', async () => {
+  const browser = new FakeBrowser(stateWith(only('a')));
+  const tab = await browser.open();
+  for (const value of ['b', 'c']) await tab.navigate(stateWith(only(value)));
+  const seen = [];
+  for (const step of ['undo', 'undo', 'redo']) {
+    tab.board[step]();
+    await tab.board.settled();
+    assert.deepEqual(browser.stored, stateWith(only('a')));
+    seen.push(notices(tab) !== '');
+  }
+  assert.deepEqual(seen, [true, false, true]);
+});
+
+test('Back leads from a link to the viewer’s work, and no further into its past', async () => {
+  const tab = await new FakeBrowser().open({ persist: 'url local' });
+  await tab.change(only('a', 'b'));
+  await tab.navigate(stateWith(only('c')));
+  const seen = [];
+  for (const values of [['a', 'b'], ['a'], ['c']]) {
+    await tab.navigate(stateWith(only(...values)), true);
+    seen.push(await count(tab));
+  }
+  assert.deepEqual(seen, [3, 3, 1]);
+});

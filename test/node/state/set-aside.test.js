@@ -4,6 +4,8 @@ import { test } from 'node:test';
 import { Signal } from 'signal-polyfill';
 import { ViewSelection } from '../../../components/internal/card/view-selection.ts';
 import { resolveView } from '../../../src/board/views/resolve-view.ts';
+import { awaitedElements } from '../../../src/reactive/lazy.ts';
+import { SharedFailure } from '../../../src/util/retry.ts';
 import { boardOf, messages, shop, shopLinks } from '../helpers.js';
 import { boardWith, only, rows, stateWith } from './fake-browser.js';
 
@@ -76,7 +78,7 @@ test('while the source of a filter cannot be loaded, the board says that it is n
   const board = boardOf(others, shopLinks);
   const source = board.addSource({ name: 'customers', loader: () => Promise.reject(new Error('503')) });
   await board.restoreState(stateWith({ id: 'fr', from: 'customers', variable: 'country', values: ['FR'] }));
-  assert.match(await messages(board), /The filter "fr" is not applied/);
+  assert.match(await messages(board), /Not applied while .* not available: the filter "country: FR"/);
 
   source.update({ loader: () => Promise.resolve(customers) });
   assert.deepEqual([await messages(board), await board.count('orders')], ['', 1]);
@@ -88,7 +90,7 @@ test('while the source of a selection’s view cannot be loaded, the board says 
   const source = board.addSource({ name: 'orders', loader: () => Promise.reject(new Error('503')) });
   board.addView({ from: 'orders', id: 'v' });
   await board.restoreState({ version: 1, selections: { v: { conditions: [{ variable: 'total', values: [9] }] } } });
-  assert.match(await messages(board), /selection of the view "v" is not applied/);
+  assert.match(await messages(board), /Not applied while .* the selection "total: 9" in "v"/);
 
   source.update({ loader: () => Promise.resolve(orders) });
   assert.deepEqual([await messages(board), await board.count('customers')], ['', 1]);
@@ -104,7 +106,7 @@ test('a selection waits for its view, and for its columns', async () => {
   board.part('other').set(1);
   chart.selection.set([]);
   assert.deepEqual([await board.count('t'), board.saveState().selections], [4, saved.selections]);
-  assert.match(shown(graph), /"v" shows other columns/);
+  assert.match(shown(graph), /"g: a" in "v" was left out, because its view shows other columns/);
 
   chart.options.set({ x: 'g' });
   assert.deepEqual([await board.count('t'), shown(graph)], [2, '']);
@@ -172,4 +174,40 @@ test('stored fingerprints and open tabs keep their meaning', async () => {
   const { graph, board, selected } = await pageWith(mean, bar);
   await board.restoreState(json);
   assert.deepEqual([selected(), graph.state.navigation.items.page], [[0, 1], 'safety']);
+});
+
+test('one failure gives one warning for all that it leaves out, with nothing to discard', async () => {
+  const saved = await savedFrom([bar], 0);
+  const { graph, board } = boardWith({ sources: [{ name: 't', loader: () => Promise.reject(new Error('503')) }] });
+  addChart(graph, { ...bar, heading: 'Groups' });
+  await board.restoreState({ ...saved, filters: [{ id: 'x', from: 't', where: 'n > 1' }] });
+  assert.match(shown(graph), /^Not applied [^\n]*: the filter "n > 1", the selection "g: a" in "Groups"\.$/);
+  assert.equal(graph.restoreProblems[0].action, undefined);
+});
+
+test('a view whose code has failed to load is not called gone', async (context) => {
+  const saved = await savedFrom([bar], 0);
+  const { graph, board } = await pageWith();
+  const fail = () => {
+    throw new SharedFailure('503');
+  };
+  awaitedElements.set(new Map([['app-shell', fail]]));
+  context.after(() => awaitedElements.set(new Map()));
+  await board.restoreState(saved);
+  assert.match(shown(graph), /^Not applied [^\n]*: the selection "g: a"\.$/);
+});
+
+test('a selection is named at once when another set lacks its column', async () => {
+  const sources = [
+    { name: 't', set: 'One', data: rows },
+    { name: 't', set: 'Two', data: [{ n: 1 }] },
+  ];
+  const { graph, board } = boardWith({ sources });
+  const chart = addChart(graph, bar);
+  await board.settled();
+  chart.selection.set(A);
+  board.activeSet = 'Two';
+  assert.match(await messages(board), /selection "g: a" is not applied/);
+  board.activeSet = 'One';
+  assert.deepEqual([await board.count('t'), await messages(board)], [2, '']);
 });
