@@ -86,7 +86,9 @@ function unavailableProblems(graph: Services): Problem[] {
     ...filters.map(nameFilter),
     ...selections.map(([key, { conditions }]) => nameSelection(conditions, graph.selections.viewOf(key))),
   ];
-  return names.length ? [warning(`Not applied while data or code is not available: the ${names.join(', the ')}.`)] : [];
+  if (!names.length) return [];
+  const verb = names.length > 1 ? 'are' : 'is';
+  return [warning(`The ${names.join(' and the ')} ${verb} not applied while data or code is not available.`)];
 }
 
 /** Why a selection has no effect, or may have the wrong one. */

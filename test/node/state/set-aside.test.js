@@ -78,7 +78,7 @@ test('while the source of a filter cannot be loaded, the board says that it is n
   const board = boardOf(others, shopLinks);
   const source = board.addSource({ name: 'customers', loader: () => Promise.reject(new Error('503')) });
   await board.restoreState(stateWith({ id: 'fr', from: 'customers', variable: 'country', values: ['FR'] }));
-  assert.match(await messages(board), /Not applied while .* not available: the filter "country: FR"/);
+  assert.match(await messages(board), /The filter "country: FR" is not applied/);
 
   source.update({ loader: () => Promise.resolve(customers) });
   assert.deepEqual([await messages(board), await board.count('orders')], ['', 1]);
@@ -90,7 +90,7 @@ test('while the source of a selection’s view cannot be loaded, the board says 
   const source = board.addSource({ name: 'orders', loader: () => Promise.reject(new Error('503')) });
   board.addView({ from: 'orders', id: 'v' });
   await board.restoreState({ version: 1, selections: { v: { conditions: [{ variable: 'total', values: [9] }] } } });
-  assert.match(await messages(board), /Not applied while .* the selection "total: 9" in "v"/);
+  assert.match(await messages(board), /The selection "total: 9" in "v" is not applied/);
 
   source.update({ loader: () => Promise.resolve(orders) });
   assert.deepEqual([await messages(board), await board.count('customers')], ['', 1]);
@@ -181,7 +181,7 @@ test('one failure gives one warning for all that it leaves out, with nothing to 
   const { graph, board } = boardWith({ sources: [{ name: 't', loader: () => Promise.reject(new Error('503')) }] });
   addChart(graph, { ...bar, heading: 'Groups' });
   await board.restoreState({ ...saved, filters: [{ id: 'x', from: 't', where: 'n > 1' }] });
-  assert.match(shown(graph), /^Not applied [^\n]*: the filter "n > 1", the selection "g: a" in "Groups"\.$/);
+  assert.match(shown(graph), /^The filter "n > 1" and the selection "g: a" in "Groups" are not applied.*$/);
   assert.equal(graph.restoreProblems[0].action, undefined);
 });
 
@@ -194,7 +194,7 @@ test('a view whose code has failed to load is not called gone', async (context) 
   awaitedElements.set(new Map([['app-shell', fail]]));
   context.after(() => awaitedElements.set(new Map()));
   await board.restoreState(saved);
-  assert.match(shown(graph), /^Not applied [^\n]*: the selection "g: a"\.$/);
+  assert.match(shown(graph), /^The selection "g: a" is not applied while data or code/);
 });
 
 test('a selection is named at once when another set lacks its column', async () => {
