@@ -84,7 +84,7 @@ export class DataBoard extends SignalElement {
   }
 
   get #missingCodeProblems(): Problem[] {
-    return missingCodeProblems(this.#persistence.isMissing);
+    return missingCodeProblems(this.#graph, this.#persistence.isMissing);
   }
 
   override connectedCallback(): void {

@@ -1,42 +1,25 @@
 // The failures that a board shows once, for all its elements: code that is missing, and a database that is down.
 import type { Graph } from '../../src/board/graph.ts';
 import { text } from '../../src/i18n/text.ts';
-import { awaitedElements, missingCode } from '../../src/reactive/lazy.ts';
-import { attempt, error, type Problem } from '../../src/reactive/outcome.ts';
+import { missingCode } from '../../src/reactive/lazy.ts';
+import { error, type Problem } from '../../src/reactive/outcome.ts';
 import { LoadError } from '../../src/util/load-code.ts';
+import { awaitsFilteringTag } from '../../src/board/filters/awaited-filters.ts';
 
 /** Queries can fail for many different reasons at once. Each view still has its own reason, in its note. */
 const MAX_SHARED_CAUSES = 3;
-
-/** The elements that can set a filter or a selection, or declare the dataset that one is about. */
-const FILTERING_TAGS = [
-  'filter-input',
-  'app-page',
-  'data-table',
-  'data-merge',
-  'data-transform',
-  'board-module',
-  'block-stack',
-  'block-workspace',
-  'event-timeline',
-  'scatter-3d',
-];
-
-function isFilteringElementMissing(): boolean {
-  const awaited = [...awaitedElements.get()];
-  return awaited.some(([tag, load]) => FILTERING_TAGS.includes(tag) && attempt(load).status === 'failed');
-}
 
 /**
  * The error for code that has not loaded, with what that means for the figures on show.
  * @param isStateMissing whether the code that restores and saves the board's state is among it
  */
-export function missingCodeProblems(isStateMissing: boolean): Problem[] {
+export function missingCodeProblems(graph: Graph, isStateMissing: boolean): Problem[] {
   if (!missingCode.get().size) return [];
 
   const sentences = [new LoadError().message, 'The connection may be down, or the site may have been updated.'];
   if (isStateMissing) sentences.push('Until then, links and saved filters are not applied, and changes are not saved.');
-  if (isFilteringElementMissing()) sentences.push('The figures lack any filters that the missing parts would set.');
+  if (awaitsFilteringTag(graph.state, 'failed'))
+    sentences.push('The figures lack any filters that the missing parts would set.');
   // After an update of the site, and in browsers that remember a failed import, only a reload helps.
   const action = { label: text('reloadPage'), run: () => location.reload() };
   return [{ ...error(sentences.join(' ')), canRetry: true, action }];

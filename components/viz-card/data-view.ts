@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import type { Chart, DataRow } from '../../src/charts/model.ts';
 import type { Formats } from '../../src/i18n/format.ts';
 import { text } from '../../src/i18n/text.ts';
-import { adoptStyleSheet } from '../internal/base/part-element.ts';
+import { adoptStyleSheet } from '../internal/base/style-sheets.ts';
 import { createCsvBlob } from '../internal/export/download.ts';
 import { dataViewStyles } from './data-view.styles.ts';
 

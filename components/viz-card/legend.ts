@@ -3,7 +3,7 @@ import type { Legend } from '../../src/charts/model.ts';
 import { isSelected, selectionAfterClick } from '../../src/charts/selection.ts';
 import { text } from '../../src/i18n/text.ts';
 import type { Condition } from '../../src/plan/conditions.ts';
-import { adoptStyleSheet } from '../internal/base/part-element.ts';
+import { adoptStyleSheet } from '../internal/base/style-sheets.ts';
 import { addsToSelection } from './interaction/modifier-keys.ts';
 import { legendStyles } from './legend.styles.ts';
 import { GREY } from './paints.ts';

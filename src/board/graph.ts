@@ -23,6 +23,7 @@ import { Selections, type RegisteredView, type SelectingView } from './filters/s
 import { Links } from './links/links.ts';
 import { Picks } from './picks/registry.ts';
 import { setAsideProblems } from './saved-state/set-aside.ts';
+import { awaitsFilteringTag } from './filters/awaited-filters.ts';
 
 export interface BoardSettings {
   /** Sets the standard keys and links of ADaM datasets. */
@@ -172,7 +173,8 @@ export class Graph {
       .list()
       .filter((filter) => appliesInScopes(filter, scopes) && !without.includes(filter.id));
     const otherViews = this.selections.viewsInScopes(scopes).filter(({ view }) => view.id !== ownId && !filtersOnly);
-    if (this.isRestoring.get() || this.#mustWaitFor(filters, otherViews)) throw new Pending();
+    const isIncomplete = this.isRestoring.get() || awaitsFilteringTag(this.state, 'pending');
+    if (isIncomplete || this.#mustWaitFor(filters, otherViews)) throw new Pending();
 
     const filterPredicates = filters.flatMap(({ id, fixed }) =>
       withOrigin(this.filterOutcome(id)?.value, fixed ? 'fixed filter' : 'filter'),

@@ -3,8 +3,6 @@ import { directive, Directive } from 'lit/directive.js';
 import { SignalElement } from './signal-element.ts';
 import { adoptStyleSheet } from './style-sheets.ts';
 
-export { adoptStyleSheet };
-
 /**
  * An internal component of a public element, such as a menu or a list of options. It has no shadow root, and renders
  * into that of the element that uses it. So it shares that element's styles, and a page can reach its `part` attributes.

@@ -1,7 +1,7 @@
 import { html, render } from 'lit';
 import { text } from '../../../src/i18n/text.ts';
 import { iconButton } from '../base/icons.ts';
-import { adoptStyleSheet } from '../base/part-element.ts';
+import { adoptStyleSheet } from '../base/style-sheets.ts';
 import { dialogStyles } from './dialog.styles.ts';
 import { consumeEscape } from './escape.ts';
 

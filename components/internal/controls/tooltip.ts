@@ -1,6 +1,6 @@
 import { html, nothing, render } from 'lit';
 import type { Mark } from '../../../src/charts/model.ts';
-import { adoptStyleSheet } from '../base/part-element.ts';
+import { adoptStyleSheet } from '../base/style-sheets.ts';
 import { tooltipStyles } from './tooltip.styles.ts';
 
 // Sizes in pixels.

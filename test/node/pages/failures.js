@@ -83,6 +83,23 @@ test('a chunk that stalls holds nothing else up, and is used when it arrives aft
   assert.deepEqual(await settle(page), []);
 });
 
+test('no view shows unfiltered numbers while the code of a filter is on its way', async (context) => {
+  const [chunk] = chunksNamed('layout-');
+  const asked = new Promise((resolve) => {
+    routes[chunk] = (request, response) => resolve(response);
+  });
+  const views = '<filter-input variable="SEX" values="F"></filter-input><value-box></value-box>';
+  const page = await openWithClock(context, `<data-board>${SOURCE}${views}</data-board>`);
+  const response = await asked;
+  await page.waitForFunction(() => document.querySelector('value-box').shadowRoot);
+  await page.waitForTimeout(1000);
+  assert.ok((await countOf(page)) == null);
+
+  response.writeHead(200, { 'content-type': 'text/javascript' }).end(fs.readFileSync(path.join(dist, '..', chunk)));
+  assert.deepEqual(await settle(page), []);
+  assert.equal(await countOf(page), 277);
+});
+
 test('after a redeploy, a menu far down the page says in sight that a reload is needed', async (context) => {
   const html = `<data-board>${SOURCE}<p style="height: 3000px"></p><viz-card x="ARM"></viz-card></data-board>`;
   const page = await open(browser, publish('redeploy.html', `${SCRIPT}<main><h1>Trial</h1>${html}</main>`));
