@@ -18,8 +18,9 @@ export function missingCodeProblems(graph: Graph, isStateMissing: boolean): Prob
 
   const sentences = [new LoadError().message, 'The connection may be down, or the site may have been updated.'];
   if (isStateMissing) sentences.push('Until then, links and saved filters are not applied, and changes are not saved.');
-  if (awaitsFilteringTag(graph.state, 'failed'))
+  if (awaitsFilteringTag(graph.state, 'failed')) {
     sentences.push('The figures lack any filters that the missing parts would set.');
+  }
   // After an update of the site, and in browsers that remember a failed import, only a reload helps.
   const action = { label: text('reloadPage'), run: () => location.reload() };
   return [{ ...error(sentences.join(' ')), canRetry: true, action }];
