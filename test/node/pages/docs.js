@@ -22,7 +22,8 @@ for (const file of files) {
       await showAll(page);
       await assertSound(page);
       assert.ok((await page.locator('[part~=card]').count()) > 0);
-      assert.equal(await page.locator('.skeleton, [part=empty], [part=problem]').count(), 0);
+      // A view in a closed tab is not drawn until the tab is opened.
+      assert.equal(await page.locator('.skeleton:visible, [part=empty], [part=problem]').count(), 0);
       await page.close();
     });
   }
