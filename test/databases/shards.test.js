@@ -42,7 +42,8 @@ test('a dashboard over two shards shows the loss of one, never a partial count, 
   await cluster.shards[1].stop();
   await choose('East');
   assert.match((await settle(page)).join(), /out of date.*shard of ClickHouse cannot be reached/);
-  await page.locator('#count').getByText('These figures are out of date').waitFor();
+  await page.locator('#count').getByText('Out of date', { exact: true }).waitFor();
+  assert.match(await page.getByRole('alert').innerText(), /shard of ClickHouse cannot be reached/);
   assert.equal(await page.locator('#category [part=mark]').count(), 6);
 
   await cluster.shards[1].start();

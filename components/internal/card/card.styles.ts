@@ -58,7 +58,7 @@ export const cardStyles = css`
     gap: 6px;
     min-height: 0;
   }
-  .body[aria-busy='true'] > :not(.state, .problem) {
+  .body[aria-busy='true'] > :not(.state, .problem, .echo) {
     opacity: 0.5;
     transition: opacity 0.2s 0.2s;
   }
