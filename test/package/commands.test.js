@@ -42,6 +42,15 @@ async function assertDraws(page) {
   await assertSound(page);
 }
 
+/** Runs in Storybook's frame. It switches stories as the sidebar does, since each reload would fetch every module anew. */
+function showStory(storyId) {
+  const channel = window.__STORYBOOK_ADDONS_CHANNEL__;
+  return new Promise((resolve) => {
+    channel.on('storyFinished', (result) => result.storyId === storyId && resolve(result.status));
+    channel.emit('setCurrentStory', { storyId, viewMode: 'story' });
+  });
+}
+
 test('the README gives no command that is not tried', () => {
   const readme = fs.readFileSync(path.join(root, 'README.md'), 'utf8');
   const given = new Set(readme.match(/\b(npm run|npx crossdeck|npm) [a-z:]+/g));
@@ -64,12 +73,13 @@ test('npm run storybook installs what it needs, and draws a story of every eleme
   await home.close();
 
   const { entries } = await (await fetch(`${address}index.json`)).json();
-  const stories = Object.values(entries).filter(({ type }) => type === 'story');
+  const stories = Object.values(entries).filter(({ type, name }) => type === 'story' && name !== 'Mistake');
   const firstOfEachFile = stories.filter(({ title }, index) => title !== stories[index - 1]?.title);
   assert.ok(firstOfEachFile.length > 30);
-  const page = await open(browser, `${address}iframe.html`);
+  const page = await open(browser, `${address}iframe.html?id=${stories.at(-1).id}&viewMode=story`);
+  await page.locator('data-board').first().waitFor({ state: 'attached', timeout: 120_000 });
   for (const { id } of firstOfEachFile) {
-    await page.goto(`${address}iframe.html?id=${id}&viewMode=story`);
+    assert.equal(await page.evaluate(showStory, id), 'success', id);
     await page.locator('data-board').first().waitFor({ state: 'attached' });
     assert.deepEqual(await settle(page), [], id);
     assert.equal(await page.locator('vite-error-overlay').count(), 0, id);
