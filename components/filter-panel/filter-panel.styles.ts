@@ -14,6 +14,8 @@ const scopeMap = css`
   }
   .matrix td {
     width: 28px;
+    /* WebKit leaves no room for a heading that is written vertically. */
+    min-width: 26px;
     height: 26px;
     text-align: center;
   }

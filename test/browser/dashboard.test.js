@@ -115,7 +115,9 @@ describe('tab-group', () => {
     await mount(tabs);
     await click(control('tab-group', 'Arms'));
     const events = heard('tab-change');
-    await press('Shift+Tab', 'ArrowRight', 'ArrowRight');
+    // WebKit's driver sends Shift+Tab as an unknown key.
+    await (navigator.vendor.startsWith('Apple') ? click(control('tab-group', 'People')) : press('Shift+Tab'));
+    await press('ArrowRight', 'ArrowRight');
     expect(events).to.eql([{ path: 'events' }, { path: 'who/arm' }]);
   });
 
